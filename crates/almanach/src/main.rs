@@ -1,0 +1,2 @@
+//! The `almanach` program.
+fn main() {}

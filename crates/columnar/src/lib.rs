@@ -1,0 +1,3 @@
+//! Named columns to and from Parquet.
+//!
+//! Internal to almanach: only the `almanach` crate is public API.

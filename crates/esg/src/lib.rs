@@ -1,0 +1,3 @@
+//! Economic scenarios: models, sampling, calibration and validation.
+//!
+//! Internal to almanach: only the `almanach` crate is public API.

@@ -1,0 +1,3 @@
+//! HTML pages and workbooks.
+//!
+//! Internal to almanach: only the `almanach` crate is public API.

@@ -1,0 +1,3 @@
+//! Best estimate, VIF and Solvency II capital from stored values.
+//!
+//! Internal to almanach: only the `almanach` crate is public API.
