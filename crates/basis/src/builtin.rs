@@ -1,0 +1,1 @@
+//! The official French tables that are built in.

@@ -1,0 +1,1 @@
+//! Curves past their liquid points.

@@ -1,0 +1,45 @@
+//! Rows of named figures, which serve as numbers, as lanes and as stored columns.
+
+/// Defines a struct of like fields, with their names and conversions to and from an array.
+#[macro_export]
+macro_rules! record {
+    ($(#[$doc:meta])* $visibility:vis struct $name:ident { $($(#[$field_doc:meta])* $field:ident,)+ }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq)]
+        $visibility struct $name<T = f64> {
+            $($(#[$field_doc])* pub $field: T,)+
+        }
+
+        impl $name {
+            /// The names of the fields, in order.
+            pub const NAMES: [&str; [$(stringify!($field)),+].len()] = [$(stringify!($field)),+];
+        }
+
+        impl<T: Copy> $name<T> {
+            /// The same value in every field.
+            #[inline(always)]
+            pub fn filled(value: T) -> Self {
+                Self { $($field: value,)+ }
+            }
+
+            /// The fields, in order.
+            #[inline(always)]
+            pub fn to_array(&self) -> [T; $name::NAMES.len()] {
+                [$(self.$field),+]
+            }
+
+            /// From the fields, in order.
+            #[inline(always)]
+            pub fn from_array([$($field),+]: [T; $name::NAMES.len()]) -> Self {
+                Self { $($field,)+ }
+            }
+        }
+
+        impl<T: Copy + ::std::ops::Add<Output = T>> ::std::ops::AddAssign for $name<T> {
+            #[inline(always)]
+            fn add_assign(&mut self, other: Self) {
+                $(self.$field = self.$field + other.$field;)+
+            }
+        }
+    };
+}

@@ -1,0 +1,1 @@
+//! Curves, market quotes and scenario sets.

@@ -1,0 +1,1 @@
+//! The quantitative reporting templates.
