@@ -1,0 +1,93 @@
+//! One line of the asset file.
+
+use crate::Bond;
+
+/// What a line is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum AssetClass {
+    /// A bond, with its terms.
+    Bond(Bond),
+    /// Shares and equity funds.
+    Equity(EquityType),
+    /// Buildings and property funds.
+    Property,
+    /// Cash at a bank. It may be negative.
+    Cash,
+}
+
+/// How the standard formula treats a holding of equity.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum EquityType {
+    /// Listed in the EEA or the OECD.
+    #[default]
+    Type1,
+    /// Any other.
+    Type2,
+    /// A strategic holding that would otherwise be of type 1.
+    Strategic,
+    /// A strategic holding that would otherwise be of type 2.
+    StrategicType2,
+    /// A long-term holding that would otherwise be of type 1.
+    LongTerm,
+    /// A long-term holding that would otherwise be of type 2.
+    LongTermType2,
+    /// A qualifying infrastructure project.
+    Infrastructure,
+    /// A qualifying infrastructure company.
+    InfrastructureCorporate,
+}
+
+/// Who issued a bond.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Sector {
+    /// A company.
+    #[default]
+    Corporate,
+    /// An EEA state in its own currency, the ECB or a development bank.
+    Government,
+    /// Any other state, in its own currency.
+    OtherState,
+    /// A covered bond (obligation sécurisée).
+    Covered,
+}
+
+/// One holding at the valuation date, in the currency of the accounts.
+#[derive(Clone, Debug, PartialEq)]
+pub struct AssetLine {
+    /// Its id.
+    pub id: String,
+    /// Its fund, by position among the run's funds.
+    pub fund: u32,
+    /// What it is.
+    pub class: AssetClass,
+    /// Its market value.
+    pub market_value: f64,
+    /// Its book value (valeur nette comptable).
+    pub book_value: f64,
+    /// Its credit quality step, from 0 (AAA) to 6 (CCC and below); `None` if unrated.
+    pub rating: Option<u8>,
+    /// The kind of its issuer.
+    pub sector: Sector,
+    /// Its issuer's group, its bank, or its building.
+    pub issuer: Option<String>,
+    /// The currency that it is exposed to, as an upper-case code; `None` for that of the accounts.
+    pub currency: Option<String>,
+}
+
+impl AssetLine {
+    /// An unrated line of the first fund, with no issuer.
+    pub fn new(id: impl Into<String>, class: AssetClass, market_value: f64, book_value: f64) -> Self {
+        let (rating, issuer, currency) = (None, None, None);
+        Self {
+            id: id.into(),
+            fund: 0,
+            class,
+            market_value,
+            book_value,
+            rating,
+            sector: Sector::Corporate,
+            issuer,
+            currency,
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! All the contracts of a run.
+
+use basis::{StepTable, Tables};
+use indexmap::IndexMap;
+
+use crate::{ModelPoint, settings::Product};
+
+/// The contracts, with their terms and tables.
+#[derive(Clone, Debug, Default)]
+pub struct Portfolio {
+    /// The year of the valuation date, which gives each model point its birth year.
+    pub valuation_year: i32,
+    /// By name, in the order of the run file.
+    pub products: IndexMap<String, Product>,
+    /// The risky share by years to retirement: those of the run file, then the built-in ones.
+    pub glide_paths: IndexMap<String, StepTable>,
+    /// Every table that a product names.
+    pub tables: Tables,
+    /// In the order of the input.
+    pub points: Vec<ModelPoint>,
+}
