@@ -1,3 +1,20 @@
 //! Named columns to and from Parquet.
 //!
 //! Internal to almanach: only the `almanach` crate is public API.
+//!
+//! A [`Table`] is written whole by [`write()`], or piece by piece by a [`Writer`], and the bytes are the same either
+//! way. A [`Reader`] tells a file's size before it reads anything, and reads it whole or a row group at a time.
+
+mod column;
+mod decode;
+mod encode;
+mod error;
+mod read;
+mod table;
+mod write;
+
+pub use column::{Column, Texts, Values};
+pub use error::Error;
+pub use read::{Reader, read};
+pub use table::Table;
+pub use write::{ROW_GROUP, Writer, write};

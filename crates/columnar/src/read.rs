@@ -1,0 +1,211 @@
+//! Parquet files from any writer, which are not trusted to be whole.
+
+use std::collections::BTreeMap;
+use std::io::{Cursor, Read, Seek, SeekFrom};
+use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
+
+use polars_arrow::datatypes::{Field, TimeUnit};
+use polars_parquet::read::schema::{SchemaInferenceOptions, parquet_to_arrow_schema_with_options};
+use polars_parquet::read::{
+    BasicDecompressor, ColumnChunkMetadata, FileMetadata, PageReader, column_iter_to_arrays, read_metadata,
+};
+use polars_parquet_format::PageHeader;
+use polars_parquet_format::thrift::protocol::TCompactInputProtocol;
+use rayon::prelude::*;
+
+use crate::error::fenced;
+use crate::{Column, Error, Table, Values, decode};
+
+/// The most that one column of one row group may unpack to, in bytes.
+const MOST_UNPACKED: usize = 1 << 29;
+/// The most rows in a row group.
+const MOST_ROWS: usize = 1 << 28;
+
+/// Reads a whole file. To refuse one that is too large, ask a [`Reader`] for its rows first.
+pub fn read(from: impl Read + Seek + Send) -> Result<Table, Error> {
+    Reader::new(from)?.read()
+}
+
+/// An open Parquet file, of which only the footer has been read. Several threads may read from it at once.
+pub struct Reader<R> {
+    source: Mutex<R>,
+    length: u64,
+    footer: FileMetadata,
+    fields: Vec<Field>,
+}
+
+impl<R: Read + Seek + Send> Reader<R> {
+    /// Opens a file, or bytes in a [`Cursor`].
+    pub fn new(mut source: R) -> Result<Self, Error> {
+        let mut magic = Vec::new();
+        source.rewind()?;
+        source.by_ref().take(4).read_to_end(&mut magic)?;
+        if magic != b"PAR1" {
+            return Err(Error::NotParquet);
+        }
+        let length = source.seek(SeekFrom::End(0))?;
+        let (footer, fields) = fenced(|| {
+            let footer = read_metadata(&mut source).map_err(Error::damaged)?;
+            // Microseconds reach any date of birth, and nanoseconds do not reach a far maturity.
+            let options = Some(SchemaInferenceOptions { int96_coerce_to_timeunit: TimeUnit::Microsecond });
+            let schema = parquet_to_arrow_schema_with_options(footer.schema().fields(), &options);
+            if schema.len() != footer.schema().fields().len() {
+                return Err(Error::damaged("two columns have one name"));
+            }
+            Ok((footer, schema.iter_values().cloned().collect()))
+        })?;
+        let reader = Self { source: Mutex::new(source), length, footer, fields };
+        let heights = reader.footer.row_groups.iter().map(|group| group.num_rows());
+        if heights.clone().any(|rows| rows > MOST_ROWS) || heights.sum::<usize>() != reader.footer.num_rows {
+            return Err(Error::damaged("its row counts disagree"));
+        }
+        Ok(reader)
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.footer.num_rows
+    }
+
+    /// The names of the columns, in order.
+    pub fn names(&self) -> Vec<&str> {
+        self.fields.iter().map(|field| field.name.as_str()).collect()
+    }
+
+    /// The file's key-value metadata.
+    pub fn metadata(&self) -> BTreeMap<String, String> {
+        let pairs = self.footer.key_value_metadata.iter().flatten();
+        pairs.map(|pair| (pair.key.clone(), pair.value.clone().unwrap_or_default())).collect()
+    }
+
+    /// The rows of each row group, in order.
+    pub fn groups(&self) -> Vec<Range<usize>> {
+        let mut end = 0;
+        let next = |rows: usize| {
+            end += rows;
+            end - rows..end
+        };
+        self.footer.row_groups.iter().map(|group| group.num_rows()).map(next).collect()
+    }
+
+    /// Keeps the columns whose name passes, so that the others are never unpacked.
+    pub fn retain(&mut self, keep: impl Fn(&str) -> bool) {
+        self.fields.retain(|field| keep(&field.name));
+    }
+
+    /// Every row, with the columns shared among threads. The other ways to read stay on the calling thread.
+    pub fn read(&self) -> Result<Table, Error> {
+        let groups = 0..self.footer.row_groups.len();
+        self.table(self.fields.par_iter().map(|field| self.column(field, groups.clone())).collect())
+    }
+
+    /// One row group, by its place in [`Self::groups`].
+    pub fn read_group(&self, group: usize) -> Result<Table, Error> {
+        self.read_groups(group..group + 1)
+    }
+
+    /// These rows, from the row groups that hold them.
+    pub fn read_rows(&self, rows: Range<usize>) -> Result<Table, Error> {
+        let groups = self.groups();
+        let first = groups.partition_point(|group| group.end <= rows.start);
+        let last = groups.partition_point(|group| group.start < rows.end).max(first);
+        let whole = self.read_groups(first..last)?;
+        let offset = groups.get(first).map_or(self.rows(), |group| group.start);
+        let mut table = Table::default();
+        table.extend(&whole, (rows.start - offset).min(whole.rows())..(rows.end - offset).min(whole.rows()))?;
+        table.metadata = whole.metadata;
+        Ok(table)
+    }
+
+    fn read_groups(&self, groups: Range<usize>) -> Result<Table, Error> {
+        self.table(self.fields.iter().map(|field| self.column(field, groups.clone())).collect())
+    }
+
+    fn table(&self, columns: Vec<Result<Column, Error>>) -> Result<Table, Error> {
+        let mut table = Table::new(columns.into_iter().collect::<Result<Vec<_>, _>>()?);
+        table.metadata = self.metadata();
+        Ok(table)
+    }
+
+    fn column(&self, field: &Field, groups: Range<usize>) -> Result<Column, Error> {
+        let mut whole = Column::new(field.name.as_str(), decode::kind(&field.dtype));
+        for group in &self.footer.row_groups[groups] {
+            if let Values::Other(rows) = &mut whole.values {
+                *rows += group.num_rows();
+            } else if group.num_rows() > 0 {
+                let chunk = group.columns_under_root_iter(&field.name).and_then(|mut chunks| chunks.next());
+                let chunk = chunk.ok_or_else(|| Error::damaged("a row group lacks a column"))?;
+                let before = whole.len();
+                fenced(|| self.chunk(field, chunk, group.num_rows()))?
+                    .into_iter()
+                    .try_for_each(|p| join(&mut whole, p))?;
+                if whole.len() != before + group.num_rows() {
+                    return Err(Error::damaged("a column is shorter or longer than its row group"));
+                }
+            }
+        }
+        Ok(whole)
+    }
+
+    fn chunk(&self, field: &Field, chunk: &ColumnChunkMetadata, rows: usize) -> Result<Vec<Column>, Error> {
+        let bytes = self.bytes(chunk.byte_range())?;
+        check_pages(&field.name, &bytes, rows)?;
+        let pages = PageReader::new(Cursor::new(bytes.into()), chunk, Vec::new(), MOST_UNPACKED);
+        let primitive = &chunk.descriptor().descriptor.primitive_type;
+        let unpacked = BasicDecompressor::new(pages, Vec::new());
+        let (arrays, _) =
+            column_iter_to_arrays(vec![unpacked], vec![primitive], field.clone(), None).map_err(Error::damaged)?;
+        arrays.iter().map(|array| decode::column(&field.name, array.as_ref())).collect()
+    }
+
+    fn bytes(&self, range: Range<u64>) -> Result<Vec<u8>, Error> {
+        if range.start > range.end || range.end > self.length {
+            return Err(Error::damaged("a column lies outside the file"));
+        }
+        let mut bytes = vec![0; (range.end - range.start) as usize];
+        let mut source = self.source.lock().unwrap_or_else(PoisonError::into_inner);
+        source.seek(SeekFrom::Start(range.start))?;
+        source.read_exact(&mut bytes)?;
+        Ok(bytes)
+    }
+}
+
+/// Reads the headers alone, since the decoder allocates whatever they claim.
+fn check_pages(name: &str, mut pages: &[u8], rows: usize) -> Result<(), Error> {
+    let (mut values, mut unpacked) = (0, 0);
+    let count = |stated: i32| usize::try_from(stated).map_err(|_| Error::damaged("a page has a negative size"));
+    while values < rows {
+        let most = pages.len().saturating_mul(8).max(1 << 16);
+        let header = PageHeader::read_from_in_protocol(&mut TCompactInputProtocol::new(&mut pages, most));
+        let header = header.map_err(Error::damaged)?;
+        let rest = pages.get(count(header.compressed_page_size)?..);
+        pages = rest.ok_or_else(|| Error::damaged("a page is cut short"))?;
+        unpacked += count(header.uncompressed_page_size)?;
+        values += count(header.data_page_header.map_or(0, |page| page.num_values))?;
+        values += count(header.data_page_header_v2.map_or(0, |page| page.num_values))?;
+        if header.dictionary_page_header.is_some_and(|page| page.num_values > header.uncompressed_page_size) {
+            return Err(Error::damaged("a dictionary has more values than bytes"));
+        }
+    }
+    if values != rows {
+        return Err(Error::damaged("its row counts disagree"));
+    }
+    if unpacked > MOST_UNPACKED { Err(Error::TooLarge(name.to_owned())) } else { Ok(()) }
+}
+
+/// Adds a piece to a column. Whole numbers give way to text if some were too large for anything else.
+fn join(whole: &mut Column, mut piece: Column) -> Result<(), Error> {
+    if whole.is_empty() {
+        *whole = piece;
+        return Ok(());
+    }
+    if std::mem::discriminant(&whole.values) != std::mem::discriminant(&piece.values) {
+        for values in [&mut whole.values, &mut piece.values] {
+            if let Values::Integer(numbers) = values {
+                *values = Values::Text(numbers.iter().map(i64::to_string).collect());
+            }
+        }
+    }
+    whole.extend(&piece, 0..piece.len())
+}

@@ -1,0 +1,92 @@
+//! Files from another writer, files that we write, and damaged files.
+
+use std::io::{self, Cursor, Write};
+
+use almanach_columnar::{Column, Error, ROW_GROUP, Reader, Table, Values, Writer, read, write};
+
+const FOREIGN: &[u8] = include_bytes!("data/foreign.parquet");
+
+fn sample(rows: usize) -> Table {
+    let columns = [
+        Column::integers("scenario", (0..rows as i64).map(|row| row / 50)),
+        Column::floats("value", (0..rows).map(|row| (row as f64).sqrt())),
+        Column::floats("zero", vec![0.0; rows]),
+        Column::optional_floats("late_gap", (0..rows).map(|row| (row != ROW_GROUP + 3).then_some(1.5))),
+        Column::optional_texts("id", (0..rows).map(|row| (row % 7 != 0).then(|| format!("é{row}")))),
+        Column::booleans("odd", (0..rows).map(|row| row % 2 == 1)),
+        Column::new("day", Values::Date((0..rows as i32).collect())),
+    ];
+    Table::new(columns).with_metadata("kind", "sample")
+}
+
+#[test]
+fn every_type_and_compression_of_pyarrow_is_read() {
+    let table = read(Cursor::new(FOREIGN)).unwrap();
+    let values = |name| {
+        let column = table.column(name).unwrap();
+        assert_eq!(column.present, Some(vec![true, false, true]), "{name}");
+        column.values.clone()
+    };
+    for name in ["double", "single", "decimal"] {
+        assert_eq!(values(name), Values::Float(vec![0.03, 0.0, -2.5]), "{name}");
+    }
+    for name in ["text", "factor"] {
+        assert_eq!(values(name), Values::Text(["0100", "", "é"].into_iter().collect()), "{name}");
+    }
+    for name in ["date", "stamp", "zoned"] {
+        assert_eq!(values(name), Values::Date(vec![20_088, 0, -1]), "{name}");
+    }
+    assert_eq!(values("byte"), Values::Integer(vec![7, 0, -2]));
+    assert_eq!(values("flag"), Values::Boolean(vec![true, false, false]));
+    assert_eq!(table.column("hash").unwrap().text(2), Some("18446744073709551615"));
+    assert_eq!(table.column("list").unwrap().values, Values::Other(3));
+}
+
+#[test]
+fn what_is_written_is_read_back() {
+    for rows in [0, 1, 9, ROW_GROUP + 10] {
+        let table = sample(rows);
+        assert_eq!(read(Cursor::new(write(&table, Vec::new()).unwrap())).unwrap(), table);
+    }
+}
+
+#[test]
+fn the_bytes_do_not_depend_on_the_pieces() {
+    let table = sample(2 * ROW_GROUP + 10);
+    let whole = write(&table, Vec::new()).unwrap();
+    let reader = Reader::new(Cursor::new(&whole)).unwrap();
+    let mut writer = Writer::new(Vec::new(), &table).unwrap();
+    for cut in [0, 1, 1, 20_000, ROW_GROUP + 4, table.rows()].windows(2) {
+        writer.push(&reader.read_rows(cut[0]..cut[1]).unwrap()).unwrap();
+    }
+    assert!(writer.finish().unwrap() == whole);
+    assert_eq!(reader.groups()[1], ROW_GROUP..2 * ROW_GROUP);
+}
+
+#[test]
+fn a_damaged_file_is_an_error_and_never_a_panic() {
+    assert!(matches!(read(Cursor::new(b"scenario,year\n")), Err(Error::NotParquet)));
+    assert!(matches!(read(Cursor::new(&FOREIGN[..900])), Err(Error::Damaged(_))));
+    let mut refused = 0;
+    for at in (0..FOREIGN.len()).step_by(3) {
+        let mut bytes = FOREIGN.to_vec();
+        bytes[at] ^= [0xff, 0x80, 0x01, 0x7e][at % 4];
+        refused += usize::from(read(Cursor::new(bytes)).is_err());
+    }
+    assert!(refused > 100, "{refused}");
+}
+
+#[test]
+fn a_full_disk_is_reported_as_such() {
+    #[derive(Debug)]
+    struct Full;
+    impl Write for Full {
+        fn write(&mut self, _: &[u8]) -> io::Result<usize> {
+            Err(io::ErrorKind::StorageFull.into())
+        }
+        fn flush(&mut self) -> io::Result<()> {
+            Ok(())
+        }
+    }
+    assert!(matches!(write(&sample(3), Full), Err(Error::Io(error)) if error.kind() == io::ErrorKind::StorageFull));
+}
