@@ -1,3 +1,9 @@
 //! Best estimate, VIF and Solvency II capital from stored values.
 //!
 //! Internal to almanach: only the `almanach` crate is public API.
+
+mod regime;
+pub mod settings;
+
+pub use regime::{Regime, Regimes};
+pub use settings::Settings;
