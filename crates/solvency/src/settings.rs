@@ -4,7 +4,7 @@ mod balance_sheet;
 mod parameters;
 
 pub use balance_sheet::{BalanceSheet, FundSettings, SubordinatedDebt, SurplusFunds};
-use basis::{Checks, suggest};
+use basis::{Checks, problem::suggest};
 use chrono::NaiveDate;
 use indexmap::IndexMap;
 pub use parameters::{Curve2027, LongEnd, Parameters};
