@@ -1,7 +1,25 @@
 //! HTML pages and workbooks.
 //!
+//! A [`Page`] is one HTML file that needs neither network nor script. It is filled from top to bottom with text,
+//! [`Table`]s, [`Chart`]s (two number axes) and [`Bars`] (one named row a value). A [`Workbook`] takes the same
+//! tables and [`Cell`]s. Whatever text they are given stays text.
+//!
 //! Internal to almanach: only the `almanach` crate is public API.
 
+mod cell;
+mod chart;
+mod html;
+mod number;
+mod page;
 pub mod qrt;
 pub mod scenarios;
 pub mod study;
+mod table;
+mod workbook;
+
+pub use cell::{Cell, Tone};
+pub use chart::{Bars, Chart, Numbers, quantiles};
+pub use number::{Language, Number, Unit};
+pub use page::{KeyFigure, Page};
+pub use table::{Row, Table};
+pub use workbook::{Sheet, Workbook, address};
