@@ -4,6 +4,8 @@
 
 mod regime;
 pub mod settings;
+pub mod summary;
 
 pub use regime::{Regime, Regimes};
 pub use settings::Settings;
+pub use summary::Summary;
