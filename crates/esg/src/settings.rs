@@ -1,0 +1,143 @@
+//! The generator's keys in the `scenarios` section of the run file.
+
+mod correlations;
+mod inflation;
+mod rates;
+mod terms;
+
+use basis::{Checks, StepTable};
+pub use correlations::{Correlations, Driver};
+pub use inflation::{Inflation, InflationModel};
+pub use rates::{PerFactor, RateModel, Rates};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+pub use terms::{ByTerm, parse_term};
+
+/// The most scenarios that a set may hold.
+pub const MOST_SCENARIOS: usize = 1_000_000;
+/// The most years, and the most zero-coupon terms, that a set may hold.
+pub const MOST_YEARS: usize = 150;
+/// The highest yearly volatility of a short rate.
+pub const HIGHEST_RATE_VOLATILITY: f64 = 0.25;
+/// The highest yearly volatility of an index.
+pub const HIGHEST_INDEX_VOLATILITY: f64 = 1.5;
+/// The fastest mean reversion.
+pub const HIGHEST_MEAN_REVERSION: f64 = 10.0;
+
+/// Everything that defines a generated set, but for its curve, horizon and terms.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Settings {
+    /// The number of scenarios.
+    pub count: usize,
+    /// The seed of the draws.
+    pub seed: u64,
+    /// How the draws are made.
+    pub sampling: Sampling,
+    /// The model of nominal rates.
+    pub rates: Rates,
+    /// The total-return index of equity.
+    pub equity: Index,
+    /// The total-return index of property.
+    pub property: Index,
+    /// The model of the price index.
+    pub inflation: Inflation,
+    /// The correlations of the Brownian motions.
+    #[serde(default)]
+    pub correlations: Correlations,
+    /// Whether the set serves to value or to forecast.
+    #[serde(default)]
+    pub measure: Measure,
+    /// Expected returns over cash, under the real-world measure.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub risk_premium: Option<RiskPremium>,
+}
+
+/// How the draws are made.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Sampling {
+    /// One scrambled Sobol sequence, over the principal components of the paths.
+    #[default]
+    Sobol,
+    /// Independent draws.
+    Random,
+    /// Independent pairs: scenario 2 mirrors scenario 1, 4 mirrors 3, and so on.
+    Antithetic,
+}
+
+/// The probability measure of a set.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Measure {
+    /// Every asset earns the short rate on average (risque neutre): for valuations.
+    #[default]
+    RiskNeutral,
+    /// Assets earn risk premiums (monde réel): for forecasts. A valuation refuses such a set.
+    RealWorld,
+}
+
+/// A lognormal total-return index that earns the short rate.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Index {
+    /// The volatility of its return over cash: a number, or a step table by time in years.
+    pub volatility: StepTable,
+}
+
+/// Expected yearly returns over cash, continuously compounded.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields, default)]
+pub struct RiskPremium {
+    /// That of a 10-year zero-coupon bond. Above 0, short rates rise less than the forwards say.
+    pub rates: f64,
+    /// That of equity.
+    pub equity: f64,
+    /// That of property.
+    pub property: f64,
+}
+
+impl Settings {
+    /// Records what is wrong with these settings.
+    pub fn check(&self, checks: &mut Checks) {
+        checks.between("count", self.count as f64, 1.0, MOST_SCENARIOS as f64);
+        checks.within("rates", |checks| self.rates.check(checks));
+        checks.within("equity", |checks| self.equity.check(checks));
+        checks.within("property", |checks| self.property.check(checks));
+        checks.within("inflation", |checks| self.inflation.check(checks));
+        checks.within("correlations", |checks| self.correlations.check(checks, self.inflation.model));
+        match (self.measure, self.risk_premium) {
+            (Measure::RiskNeutral, None) => {}
+            (Measure::RiskNeutral, Some(_)) => {
+                checks.error("risk_premium", "a risk-neutral set has none; remove it, or set `measure: real_world`");
+            }
+            (Measure::RealWorld, None) => {
+                checks.error("measure", "a real-world set needs `risk_premium: {rates: .., equity: .., property: ..}`");
+            }
+            (Measure::RealWorld, Some(premium)) => checks.within("risk_premium", |checks| {
+                checks.rate("rates", premium.rates, -0.25, 0.25);
+                checks.rate("equity", premium.equity, -0.25, 0.25);
+                checks.rate("property", premium.property, -0.25, 0.25);
+            }),
+        }
+    }
+}
+
+impl Index {
+    /// Records what is wrong with these settings.
+    pub fn check(&self, checks: &mut Checks) {
+        match self.volatility.steps() {
+            [(0, flat)] => checks.rate("volatility", *flat, 0.0, HIGHEST_INDEX_VOLATILITY),
+            _ => self.volatility.check(checks, "volatility", 0.0, HIGHEST_INDEX_VOLATILITY),
+        }
+    }
+}
+
+/// Checks the yearly volatility of a short rate, which is about a point, and so is often written in percent.
+fn check_rate_volatility(checks: &mut Checks, key: &str, volatility: f64, usual: f64) {
+    checks.rate(key, volatility, 0.0, HIGHEST_RATE_VOLATILITY);
+    if volatility > usual && volatility <= HIGHEST_RATE_VOLATILITY {
+        let points = 100.0 * volatility;
+        checks.warning(key, format!("the rate would move by {points:.1} points a year; is {volatility}% meant?"));
+    }
+}
