@@ -8,6 +8,7 @@
 
 mod cell;
 mod chart;
+pub mod closing;
 mod html;
 mod number;
 mod page;

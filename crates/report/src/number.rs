@@ -33,7 +33,7 @@ impl Language {
     /// `value` in `unit`, for use in a sentence. A missing or infinite value is a dash.
     pub fn show(self, value: impl Number, unit: Unit) -> String {
         let value = value.get();
-        if !value.is_finite() {
+        if !(value * 1e4).is_finite() {
             return "–".to_owned();
         }
         match unit {

@@ -1,0 +1,5 @@
+//! The closing report.
+
+mod fans;
+
+pub use fans::Fans;

@@ -1,0 +1,4 @@
+//! The toolkit, as other crates use it.
+
+mod pages;
+mod workbooks;
