@@ -1,2 +1,5 @@
 //! The `almanach` program.
-fn main() {}
+
+fn main() -> std::process::ExitCode {
+    almanach::main()
+}

@@ -1,0 +1,79 @@
+//! The command line: common flags, and exit statuses.
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::Error;
+use crate::commands::Command;
+use crate::context::{Context, timed};
+use crate::failure::{Outcome, Status};
+
+/// Asset-liability projection for life insurers and pension funds
+#[derive(Debug, Parser)]
+#[command(name = "almanach", version, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    common: Common,
+}
+
+const AFTER_HELP: &str = "To start:     almanach init my-fund
+Exit status:  0 done, 1 a check failed, 2 bad input or usage";
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Common options", next_display_order = 900)]
+struct Common {
+    /// How many threads to use; results never depend on it [default: one a core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Show no progress and no notes: only the result, warnings and errors
+    #[arg(long, short, global = true)]
+    quiet: bool,
+    /// Print the result as JSON, alone, on standard output
+    #[arg(long, global = true)]
+    json: bool,
+    /// Print the seconds that each stage takes, on standard error
+    #[arg(long, global = true)]
+    timings: bool,
+}
+
+/// The whole program.
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let context = Context { quiet: cli.common.quiet, json: cli.common.json };
+    match execute(cli, &context) {
+        Ok(Status::Done) => ExitCode::SUCCESS,
+        Ok(Status::CheckFailed) => ExitCode::from(1),
+        Err(error) => {
+            context.report(&error.problems);
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn execute(cli: Cli, context: &Context) -> Outcome {
+    if cli.common.timings {
+        let logs = tracing_subscriber::fmt().with_max_level(tracing::Level::DEBUG).with_writer(std::io::stderr);
+        logs.without_time().with_level(false).with_target(false).log_internal_errors(false).init();
+    }
+    #[cfg(unix)]
+    tidy_up_on_signals();
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.common.threads.unwrap_or(0).into());
+    pool.build_global().map_err(|error| Error::usage(format!("threads cannot start ({error}); lower --threads")))?;
+    timed("total", || cli.command.run(context))
+}
+
+/// An interrupted run takes its half-written files with it, and a limit on file sizes is an error like a full disk.
+#[cfg(unix)]
+fn tidy_up_on_signals() {
+    use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
+    let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGXFSZ]) else { return };
+    let _ = std::thread::Builder::new().spawn(move || {
+        for signal in signals.forever().filter(|signal| *signal != SIGXFSZ) {
+            store::abandon_all();
+            let _ = signal_hook::low_level::emulate_default_handler(signal);
+        }
+    });
+}

@@ -1,0 +1,1 @@
+//! The closing report, from what a run has computed.

@@ -1,0 +1,12 @@
+//! `almanach check`.
+
+use crate::Error;
+use crate::context::Context;
+use crate::failure::Outcome;
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_args: Args, _context: &Context) -> Outcome {
+    Err(Error::usage("`check` is not built yet"))
+}

@@ -1,0 +1,88 @@
+//! Where a folder is to appear, and whether it may.
+
+use std::fs;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use basis::Problem;
+
+use crate::{Archive, fault, unwritable};
+
+/// Where a folder is to appear.
+#[derive(Clone, Debug, Default)]
+pub struct Destination {
+    /// The folder, as the user named it.
+    pub path: PathBuf,
+    /// Whether an earlier folder of the same kind may be replaced.
+    pub force: bool,
+    /// The files and folders being read: a folder that holds one of them is never replaced.
+    pub inputs: Vec<PathBuf>,
+}
+
+impl Destination {
+    /// Refuses a place that is taken, before any long work is done for it.
+    pub fn check(&self, kind: &str) -> Result<(), Problem> {
+        self.is_taken(kind).map(drop)
+    }
+
+    /// Whether a folder stands there that may be replaced; an error if one stands there that may not.
+    pub(crate) fn is_taken(&self, kind: &str) -> Result<bool, Problem> {
+        let refuse = |why: String| Err(fault(&self.path, format!("{why}; choose another folder with --out")));
+        let mut entries = match fs::read_dir(&self.path) {
+            Ok(entries) => entries,
+            Err(_) if self.path.is_file() => return refuse("is a file".to_owned()),
+            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(false),
+            Err(error) => return Err(unwritable(&self.path, error)),
+        };
+        if self.holds(Path::new(".")) {
+            return refuse("holds the current directory, which cannot be replaced".to_owned());
+        }
+        if entries.next().is_none() {
+            return Ok(false);
+        }
+        let Some(archive) = Archive::open(&self.path).ok().filter(|archive| archive.manifest.kind == kind) else {
+            return refuse(format!("already exists and is not a {kind} folder, so even --force leaves it alone"));
+        };
+        if let Some(input) = self.inputs.iter().find(|input| self.holds(input)) {
+            return refuse(format!("already exists and holds the input {}, so it is never replaced", input.display()));
+        }
+        if !self.force {
+            let advice = "add --force to replace it, or choose another folder with --out";
+            return Err(fault(&self.path, format!("already exists and holds a {kind}; {advice}")));
+        }
+        match archive.foreign_folder() {
+            Some(name) => {
+                refuse(format!("holds the folder `{name}`, which is no part of the {kind} and would be lost"))
+            }
+            None => Ok(true),
+        }
+    }
+
+    fn holds(&self, path: &Path) -> bool {
+        matches!((self.path.canonicalize(), path.canonicalize()), (Ok(own), Ok(path)) if path.starts_with(&own))
+    }
+
+    /// The real place of the folder, through any link, with its parents made.
+    pub(crate) fn resolve(&self) -> Result<PathBuf, Problem> {
+        let real = self.path.canonicalize().or_else(|_| std::path::absolute(&self.path));
+        let real: PathBuf = real.map_err(|error| unwritable(&self.path, error))?.components().collect();
+        let parent = real.parent().filter(|_| real.file_name().is_some());
+        let parent = parent.ok_or_else(|| fault(&self.path, "is no name for a new folder; give one with --out"))?;
+        fs::create_dir_all(parent).map_err(|error| unwritable(&self.path, error))?;
+        if is_mount_point(&real, parent) {
+            return Err(fault(&self.path, "is a mount point, which cannot be replaced; name a folder inside it"));
+        }
+        Ok(real)
+    }
+}
+
+#[cfg(unix)]
+fn is_mount_point(folder: &Path, parent: &Path) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    matches!((folder.metadata(), parent.metadata()), (Ok(folder), Ok(parent)) if folder.dev() != parent.dev())
+}
+
+#[cfg(not(unix))]
+fn is_mount_point(_: &Path, _: &Path) -> bool {
+    false
+}
