@@ -10,6 +10,7 @@ mod cell;
 mod chart;
 pub mod closing;
 mod html;
+mod messages;
 mod number;
 mod page;
 pub mod qrt;

@@ -190,15 +190,16 @@ impl BarRow {
             let (x, class) = (scale.at(*value), if *value == 0.0 { "zero" } else { "grid" });
             put!(out, "<line class=\"{class}\" x1=\"{x}%\" x2=\"{x}%\" y2=\"100%\"/>");
         }
-        let height = if self.abreast { 68.0 / self.segments.len() as f64 } else { 68.0 };
+        let lanes = if self.abreast { self.segments.len() as f64 } else { 1.0 };
+        let height = if lanes > 1.0 { 11.0 } else { 15.0 };
         for (rank, part) in
             self.segments.iter().enumerate().filter(|(_, part)| part.to.is_finite() && part.to != part.from)
         {
             let (from, to) = (scale.at(part.from), scale.at(part.to));
-            let top = 16.0 + if self.abreast { height * rank as f64 } else { 0.0 };
+            let top = height * (if self.abreast { rank as f64 } else { 0.0 } - lanes / 2.0);
             let (left, width) = (from.min(to), (to - from).abs().max(0.3));
-            put!(out, "<rect x=\"{left}%\" y=\"{top:.1}%\" width=\"{width:.2}%\" height=\"{height:.1}%\" ");
-            put!(out, "fill=\"{}\"/>", colour(part.colour));
+            put!(out, "<rect x=\"{left}%\" y=\"50%\" width=\"{width:.2}%\" height=\"{height}\" ");
+            put!(out, "transform=\"translate(0 {top})\" fill=\"{}\"/>", colour(part.colour));
         }
         if let Some((low, high)) = self.whisker.filter(|(low, high)| (high - low).is_finite()) {
             put!(

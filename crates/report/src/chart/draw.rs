@@ -9,8 +9,8 @@ use super::{Chart, Mark, Point, Series};
 use crate::html::{Text, element, put};
 use crate::{Language, Unit};
 
-/// A scatter is drawn with this many dots at most.
-const MOST_DOTS: usize = 1500;
+/// A scatter is drawn with about this many dots at most.
+const MOST_DOTS: usize = 1200;
 
 impl Mark {
     fn is_bar(self) -> bool {
@@ -243,12 +243,17 @@ impl Plot<'_> {
             _ => return,
         };
         dots.retain(|dot| self.x.holds(dot.x) && self.y.holds(dot.y));
-        let mut grain = 0.25;
-        while dots.len() > MOST_DOTS {
-            // One dot a square keeps the cloud's shape and its outliers.
-            let mut seen = BTreeSet::new();
-            dots.retain(|dot| seen.insert([self.x.at(dot.x), self.y.at(dot.y)].map(|at| (at / grain) as i32)));
-            grain *= 1.5;
+        if dots.len() > MOST_DOTS {
+            // An even sample keeps the cloud's density, and the first dot of each square its outliers.
+            let (stride, mut seen) = (dots.len().div_ceil(MOST_DOTS), BTreeSet::new());
+            let mut is_new =
+                |dot: &Point| seen.insert([self.x.at(dot.x), self.y.at(dot.y)].map(|at| (at / 5.0) as i32));
+            dots = dots
+                .into_iter()
+                .enumerate()
+                .filter(|(rank, dot)| is_new(dot) || rank % stride == 0)
+                .map(|kept| kept.1)
+                .collect();
         }
         let (radius, opacity) = if dots.len() > 100 { (2.0, 0.55) } else { (3.5, 0.9) };
         put!(out, "<g fill=\"{}\" fill-opacity=\"{opacity}\">", colour(self.rank(index)));

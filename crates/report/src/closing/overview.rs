@@ -1,0 +1,215 @@
+//! The first page: the ratio, the balance sheet and the warnings.
+
+use indexmap::IndexSet;
+use solvency::summary::{Assets, Capital};
+
+use super::reader::{RATIO, Reader};
+use crate::{Bars, Page, Row, Table, Tone, Unit, cells};
+
+/// More warnings than this would push the rest off the page.
+const MOST_WARNINGS: usize = 30;
+
+pub(super) fn title(r: &Reader) -> String {
+    let kind = match r.summary.capital {
+        Some(_) => r.say("Solvency closing at", "Arrêté de solvabilité au"),
+        None => r.say("Valuation at", "Évaluation au"),
+    };
+    format!("{kind} {}", r.date())
+}
+
+pub(super) fn write(page: &mut Page, r: &Reader) {
+    page.subtitle(subtitle(r));
+    let warnings: IndexSet<&String> = r.summary.warnings.iter().chain(r.run.warnings).collect();
+    let caution = match warnings.len() {
+        0 => "",
+        1 => r.say(" Read the warning below.", " Lire l’avertissement ci-dessous."),
+        _ => r.say(" Read the warnings below.", " Lire les avertissements ci-dessous."),
+    };
+    match &r.summary.capital {
+        Some(capital) => with_capital(page.lead(verdict(r, capital) + caution), r, capital),
+        None => without_capital(page, r, caution),
+    }
+    let mut listed: Vec<String> = warnings.iter().take(MOST_WARNINGS).map(|warning| r.message(warning)).collect();
+    if warnings.len() > MOST_WARNINGS {
+        let more = r.say("more, which `almanach check` lists.", "autres, que liste `almanach check`.");
+        listed.push(format!("{} {more}", warnings.len() - MOST_WARNINGS));
+    }
+    if listed.is_empty() {
+        page.callout(Tone::Good, r.say("The run raised no warning.", "Le calcul n’a émis aucun avertissement."), &[]);
+    }
+    page.warnings(listed);
+    if !r.summary.unconfirmed.is_empty() {
+        page.note(r.say(
+            "Some regulatory parameters were not confirmed against the official texts; they are listed with the assumptions.",
+            "Certains paramètres réglementaires n’ont pas été vérifiés sur les textes officiels\u{a0}; ils figurent avec les hypothèses.",
+        ));
+    }
+    page.new_sheet();
+}
+
+fn subtitle(r: &Reader) -> String {
+    let count = |number: usize, one, many| {
+        format!("{}\u{a0}{}", r.language.show(number, Unit::Count), if number == 1 { one } else { many })
+    };
+    let mut parts = vec![r.run.name.to_owned()];
+    if let Some(capital) = &r.summary.capital {
+        parts.push(format!(
+            "{} {}",
+            r.say("Standard formula, rules of", "Formule standard, règles de"),
+            capital.regime
+        ));
+    }
+    parts.push(count(r.summary.scenarios, r.say("scenario", "scénario"), r.say("scenarios", "scénarios")));
+    parts.push(count(r.summary.horizon, r.say("year", "an"), r.say("years", "ans")));
+    parts.push(count(r.run.valuation.points.len(), "model point", "model points"));
+    parts.push(format!("{} {}", r.say("Amounts in", "Montants en"), r.currency()));
+    parts.retain(|part| !part.is_empty());
+    parts.join(" · ")
+}
+
+/// Whether the requirements are met, and by how much.
+fn verdict(r: &Reader, capital: &Capital) -> String {
+    let surplus = capital.own_funds - capital.scr.total;
+    let [funds, scr, gap, mcr] = [capital.own_funds, capital.scr.total, surplus.abs(), capital.mcr].map(|x| r.money(x));
+    let first = if surplus >= 0.0 {
+        r.language.pick(
+            format!("Own funds of {funds} cover the solvency capital requirement (SCR) of {scr}, with {gap} to spare."),
+            format!("Les fonds propres, de {funds}, couvrent le capital de solvabilité requis (SCR), de {scr}, avec un excédent de {gap}."),
+        )
+    } else {
+        r.language.pick(
+            format!("Own funds of {funds} do not cover the solvency capital requirement (SCR) of {scr}: {gap} is missing."),
+            format!("Les fonds propres, de {funds}, ne couvrent pas le capital de solvabilité requis (SCR), de {scr}\u{a0}: il manque {gap}."),
+        )
+    };
+    let met = capital.tiers.eligible_for_mcr.total() >= capital.mcr;
+    let state = if met { r.say("is met", "est couvert") } else { r.say("is not met", "n’est pas couvert") };
+    r.language.pick(
+        format!("{first} The legal minimum (MCR) of {mcr} {state}."),
+        format!("{first} Le minimum légal (MCR), de {mcr}, {state}."),
+    )
+}
+
+fn with_capital(page: &mut Page, r: &Reader, capital: &Capital) {
+    let ratio = |key: &str, note: String| {
+        let pointer = format!("/{key}");
+        let tone = r.number(&pointer).map_or(Tone::Muted, |ratio| if ratio >= 1.0 { Tone::Good } else { Tone::Bad });
+        crate::KeyFigure::new(r.name(key), r.cell(&pointer, RATIO).tone(tone)).note(note)
+    };
+    let error = match r.summary.standard_errors.solvency_ratio {
+        Some(error) => {
+            format!("{} {}", r.say("standard error", "erreur type"), r.language.show(error, Unit::Points(1)))
+        }
+        None => r.say("own funds over SCR", "fonds propres sur SCR").to_owned(),
+    };
+    page.figures([
+        ratio("solvency_ratio", error),
+        r.figure("own_funds", "/own_funds", Unit::Compact).note(r.say("eligible for the SCR", "éligibles au SCR")),
+        r.figure("scr", "/scr/total", Unit::Compact).note(r.say("a 1-in-200-year loss", "une perte bicentennale")),
+        ratio("mcr_ratio", r.say("own funds over MCR", "fonds propres sur MCR").to_owned()),
+        r.figure("best_estimate", "/best_estimate", Unit::Compact).note(r.say("of liabilities", "des engagements")),
+        r.figure("rorac", "/rorac", RATIO).note(r.say("year’s result over SCR", "résultat annuel sur SCR")),
+    ]);
+    page.table(balance_sheet(r, capital)).bars(coverage(r, capital));
+}
+
+fn balance_sheet(r: &Reader, capital: &Capital) -> Table {
+    let sheet = &capital.balance_sheet;
+    let headers = [r.currency(), r.say("Solvency II", "Solvabilité II"), r.say("Accounts", "Comptes")];
+    let item = |side: &str, key: &str, label: String| {
+        let pointers = ["", "statutory_"].map(|basis| format!("/balance_sheet/{basis}{side}/{key}"));
+        (!pointers.iter().all(|pointer| r.is_nil(pointer))).then(|| r.cells(label, &pointers, Unit::Amount))
+    };
+    let total = |label: &str, values: [f64; 2]| {
+        Row::total(cells![label, Unit::Amount.of(values[0]), Unit::Amount.of(values[1])])
+    };
+    let provisions = [
+        ("provisions/with_profits", r.say("Provisions, with profits", "Provisions avec participation")),
+        ("provisions/unit_linked", r.say("Provisions, unit-linked", "Provisions en unités de compte")),
+    ];
+    let others = ["deferred_tax", "subordinated_debt", "other"];
+    let book_excess = sheet.statutory_assets.total() - sheet.statutory_liabilities.total();
+    let mut note = r
+        .say(
+            "Solvency II provisions are the best estimate",
+            "En Solvabilité II, les provisions sont la meilleure estimation",
+        )
+        .to_owned();
+    if capital.surplus_funds != 0.0 {
+        note += &format!(
+            "{} {}",
+            r.say(", less surplus funds of", ", moins des fonds excédentaires de"),
+            r.money(capital.surplus_funds)
+        );
+    }
+    Table::new(r.say("Balance sheet", "Bilan"), headers)
+        .rows(Assets::NAMES.iter().filter_map(|key| item("assets", key, r.name(key))))
+        .row(total(&r.name("assets"), [sheet.assets.total(), sheet.statutory_assets.total()]))
+        .rows(provisions.iter().filter_map(|(key, label)| item("liabilities", key, (*label).to_owned())))
+        .row(r.line("/risk_margin", Unit::Amount))
+        .rows(others.iter().filter_map(|key| item("liabilities", key, r.name(key))))
+        .row(total(&r.name("liabilities"), [sheet.liabilities.total(), sheet.statutory_liabilities.total()]))
+        .row(Row::total(cells![
+            r.name("excess_of_assets"),
+            r.amount("/balance_sheet/excess_of_assets"),
+            Unit::Amount.of(book_excess)
+        ]))
+        .note(note + ".")
+        .half()
+}
+
+/// Own funds beside the requirements, and the risks that make up the SCR.
+fn coverage(r: &Reader, capital: &Capital) -> Bars {
+    const NAMED: usize = 5;
+    let mut risks: Vec<(&String, f64)> = capital.allocation.risks.iter().map(|(risk, part)| (risk, part.scr)).collect();
+    risks.retain(|(_, part)| *part != 0.0);
+    risks.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let title = r.say("Own funds, and the risks they must cover", "Les fonds propres et les risques à couvrir");
+    let mut bars = Bars::new(title, r.currency(), Unit::Compact);
+    for (risk, part) in risks.iter().take(NAMED) {
+        bars = bars.step(r.name(risk), part).key(format!("/allocation/risks/{risk}/scr"));
+    }
+    if risks.len() > NAMED {
+        bars = bars.step(r.say("Other risks", "Autres risques"), risks[NAMED..].iter().map(|risk| risk.1).sum::<f64>());
+    }
+    let surplus = capital.own_funds - capital.scr.total;
+    bars.total(r.name("scr"), capital.scr.total)
+        .key("/scr/total")
+        .step(if surplus < 0.0 { r.say("Shortfall", "Insuffisance") } else { r.say("Surplus", "Excédent") }, surplus)
+        .total(r.name("own_funds"), capital.own_funds)
+        .key("/own_funds")
+        .note(r.say(
+            "Each risk’s part of the SCR, after diversification and loss absorbency.",
+            "Part de chaque risque dans le SCR, après diversification et absorption des pertes.",
+        ))
+}
+
+fn without_capital(page: &mut Page, r: &Reader, caution: &str) {
+    let values = &r.summary.values;
+    let [assets, best_estimate] = [values.assets, values.best_estimate].map(|amount| r.money(amount));
+    page.lead(r.language.pick(
+        format!("Assets of {assets} stand against a best estimate of {best_estimate}. No shock was run, so there is no capital requirement or solvency ratio.{caution}"),
+        format!("Les actifs, de {assets}, font face à une meilleure estimation de {best_estimate}. Aucun choc n’a été calculé\u{a0}: il n’y a ni capital requis ni ratio de solvabilité.{caution}"),
+    ));
+    let keys = ["assets", "best_estimate", "vif", "first_year_result"];
+    page.figures(keys.map(|key| r.figure(key, &format!("/{key}"), Unit::Compact)));
+    let shareholders = values.vif + values.book_own_funds;
+    let rest = values.assets - values.best_estimate - shareholders;
+    let table = r
+        .amounts(r.say("Balance sheet, before risk margin and tax", "Bilan, avant marge de risque et impôts"))
+        .row(Row::total(r.line("/assets", Unit::Amount)))
+        .row(r.line("/best_estimate", Unit::Amount))
+        .row(Row::new(r.line("/fdb", Unit::Amount)).indent(1))
+        .rows(["/book_own_funds", "/vif"].map(|pointer| r.line(pointer, Unit::Amount)))
+        .row(cells![r.say("Sampling error", "Erreur d’échantillonnage"), Unit::Amount.of(rest)]);
+    let bars = Bars::new(r.say("To whom the assets will go", "À qui iront les actifs"), r.currency(), Unit::Compact)
+        .step(
+            r.say("Guaranteed, net of premiums", "Part garantie, nette des primes"),
+            values.best_estimate - values.fdb,
+        )
+        .step(r.name("fdb"), values.fdb)
+        .step(r.say("Shareholders", "Actionnaires"), shareholders)
+        .step(r.say("Sampling error", "Erreur d’échantillonnage"), rest)
+        .total(r.name("assets"), values.assets);
+    page.table(table).bars(bars);
+}

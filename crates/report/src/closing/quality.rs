@@ -1,0 +1,117 @@
+//! How far the figures can be trusted: convergence and leakage.
+
+use basis::valuation::PresentValues;
+use solvency::settings::Estimator;
+
+use super::reader::{RATIO, Reader};
+use crate::{Chart, Page, Row, Table, Unit, cells};
+
+/// The mean of the first `count` scenarios, all funds together.
+struct Running {
+    count: usize,
+    best_estimate: f64,
+    /// Minus the gains of each asset class: its part of the leakage.
+    leaks: [f64; 4],
+}
+
+pub(super) fn write(page: &mut Page, r: &Reader) {
+    let means = running_means(r);
+    page.section(r.say("Convergence", "Convergence")).text(r.say(
+        "A standard error is how much a figure would typically move on another draw of as many scenarios.",
+        "L’erreur type mesure de combien un chiffre varierait sur un autre tirage d’autant de scénarios.",
+    ));
+    page.table(standard_errors(r)).chart(convergence(r, &means));
+    page.section(r.name("leakage")).text(r.say(
+        "The assets should equal the present value of all that is paid out of them. What is left over, the leakage, is sampling error or a flaw of the scenarios: the accounts themselves balance in every scenario.",
+        "Les actifs doivent égaler la valeur actuelle de tout ce qu’ils financent. Le reste, l’écart de convergence, vient de l’échantillonnage ou d’un défaut des scénarios\u{a0}: les comptes, eux, sont équilibrés dans chaque scénario.",
+    ));
+    page.table(leakage(r, &means)).chart(leakage_chart(r, &means));
+}
+
+/// The means after 1, 2, ... scenarios, ever further apart, and after the last.
+fn running_means(r: &Reader) -> Vec<Running> {
+    let funds: Vec<&[PresentValues]> = r.base().map(|fund| fund.scenarios.as_slice()).collect();
+    let all = funds.first().map_or(0, |scenarios| scenarios.len());
+    let (mut best_estimate, mut gains, mut next, mut means) = (0.0, [0.0; 4], (all / 100).max(1), Vec::new());
+    for count in 1..=all {
+        for values in funds.iter().filter_map(|scenarios| scenarios.get(count - 1)) {
+            best_estimate += values.best_estimate();
+            gains.iter_mut().zip(values.gains()).for_each(|(sum, gain)| *sum += gain);
+        }
+        if count == next || count == all {
+            let size = count as f64;
+            means.push(Running { count, best_estimate: best_estimate / size, leaks: gains.map(|gain| -gain / size) });
+            next += next / 25 + 1;
+        }
+    }
+    means
+}
+
+fn standard_errors(r: &Reader) -> Table {
+    let figures = [
+        ("best_estimate", "/best_estimate", Unit::Amount, Unit::Amount),
+        ("vif", "/vif", Unit::Amount, Unit::Amount),
+        ("own_funds", "/own_funds", Unit::Amount, Unit::Amount),
+        ("scr", "/scr/total", Unit::Amount, Unit::Amount),
+        ("solvency_ratio", "/solvency_ratio", RATIO, Unit::Points(1)),
+        ("rorac", "/rorac", RATIO, Unit::Points(1)),
+    ];
+    let rows = figures.into_iter().filter(|figure| r.number(figure.1).is_some()).map(|(key, pointer, unit, error)| {
+        cells![r.name(key), r.cell(pointer, unit), r.cell(&format!("/standard_errors/{key}"), error)]
+    });
+    let note = match r.summary.estimator {
+        Estimator::Mean => r.say("Values are plain means over the scenarios.", "Les valeurs sont les moyennes simples des scénarios."),
+        Estimator::Controlled => r.say(
+            "Values are means controlled by the gains on assets, so they differ from the plain means of the charts and cash flows.",
+            "Les valeurs sont des moyennes contrôlées par les gains sur actifs\u{a0}: elles diffèrent des moyennes simples des graphiques et des flux.",
+        ),
+    };
+    let headers = [r.currency(), r.say("Value", "Valeur"), r.say("Standard error", "Erreur type")];
+    Table::new(r.say("Sampling error", "Erreur d’échantillonnage"), headers).rows(rows).note(note).half()
+}
+
+fn by_count(r: &Reader, title: &str) -> Chart {
+    Chart::new(title).x(r.say("Scenarios", "Scénarios"), Unit::Count).log_x()
+}
+
+fn convergence(r: &Reader, means: &[Running]) -> Chart {
+    let counts = || means.iter().map(|mean| mean.count);
+    let chart = by_count(
+        r,
+        r.say("Best estimate, as scenarios are added", "Meilleure estimation selon le nombre de scénarios"),
+    )
+    .y(r.currency(), Unit::Amount)
+    .line(r.say("Running mean", "Moyenne cumulée"), counts(), means.iter().map(|mean| mean.best_estimate));
+    let Some(error) = r.summary.standard_error else { return chart };
+    let edge = |side: f64| std::iter::repeat(r.summary.values.best_estimate + side * error);
+    let name = r.say("Reported value ± 2 standard errors", "Valeur retenue ± 2 erreurs types");
+    chart.band(name, counts(), edge(-2.0), edge(2.0))
+}
+
+fn leakage(r: &Reader, means: &[Running]) -> Table {
+    let assets = r.summary.values.assets;
+    let share = |amount: f64| Unit::Percent(3).of((assets > 0.0).then(|| amount / assets));
+    let leaks = means.last().map_or([0.0; 4], |mean| mean.leaks);
+    let classes = ["bonds", "equity", "property", "cash"].into_iter().zip(leaks);
+    let gap = r.language.show(r.run.valuation.identity_gap, Unit::Auto);
+    let note = r.language.pick(
+        format!("In all scenarios and shocks, the books balance and no money appears or vanishes, to within {gap} of the amounts at stake."),
+        format!("Dans tous les scénarios et tous les chocs, le bilan est équilibré et rien ne se crée ni ne se perd, à {gap} près des montants en jeu."),
+    );
+    Table::new(r.say("Where it arises", "Son origine"), ["", r.currency(), r.say("Of assets", "Des actifs")])
+        .rows(classes.map(|(key, leak)| cells![r.name(key), Unit::Amount.of(leak), share(leak)]))
+        .row(Row::total(cells![r.name("leakage"), r.amount("/leakage"), share(r.summary.values.leakage)]))
+        .note(note)
+        .half()
+}
+
+fn leakage_chart(r: &Reader, means: &[Running]) -> Chart {
+    /// The share of assets beyond which a run warns.
+    const LIMIT: f64 = 0.005;
+    let counts = || means.iter().map(|mean| mean.count);
+    let shares = means.iter().map(|mean| mean.leaks.iter().sum::<f64>() / r.summary.values.assets);
+    by_count(r, r.say("Leakage, as scenarios are added", "Écart selon le nombre de scénarios"))
+        .y(r.say("Share of assets", "Part des actifs"), Unit::Percent(1))
+        .line(r.say("Running mean", "Moyenne cumulée"), counts(), shares)
+        .band(r.say("Within 0.5%", "À 0,5\u{a0}% près"), counts(), std::iter::repeat(-LIMIT), std::iter::repeat(LIMIT))
+}
