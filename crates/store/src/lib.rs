@@ -11,6 +11,7 @@ mod file;
 mod folder;
 mod manifest;
 mod staging;
+pub mod tables;
 
 pub use archive::{Archive, Damage};
 pub use destination::Destination;
