@@ -1,12 +1,66 @@
-//! `almanach init`.
+//! `almanach init`: working examples to start from.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::json;
 
 use crate::Error;
 use crate::context::Context;
-use crate::failure::Outcome;
+use crate::failure::{Outcome, Status};
+
+/// Each example's path and contents, gathered by the build script.
+const STARTER: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/starter.rs"));
+const FIRST_RUN: &str = "run.yaml";
 
 #[derive(Debug, clap::Args)]
-pub(crate) struct Args {}
+pub(crate) struct Args {
+    /// The folder to write them in; no file in it is ever overwritten
+    #[arg(value_name = "DIR")]
+    folder: PathBuf,
+}
 
-pub(crate) fn run(_args: Args, _context: &Context) -> Outcome {
-    Err(Error::usage("`init` is not built yet"))
+pub(crate) fn run(args: Args, context: &Context) -> Outcome {
+    for (name, bytes) in missing_from(&args.folder)? {
+        store::write_file(&args.folder.join(name), bytes)?;
+    }
+    let names: Vec<_> = STARTER.iter().map(|(name, _)| name).collect();
+    let summary = json!({
+        "folder": args.folder.display().to_string(),
+        "run_file": args.folder.join(FIRST_RUN).display().to_string(),
+        "files": names,
+    });
+    context.present(&summary, || next_steps(&args.folder))?;
+    Ok(Status::Done)
+}
+
+/// The examples still to write. If anything else stands in the place of one, none is written.
+fn missing_from(folder: &Path) -> Result<Vec<(&'static str, &'static [u8])>, Error> {
+    let (mut missing, mut problems) = (Vec::new(), Vec::new());
+    for &(name, bytes) in STARTER {
+        let path = folder.join(name);
+        let in_the_way = match path.ancestors().skip(1).find(|parent| parent.is_file()) {
+            Some(file) => file,
+            None if path.symlink_metadata().is_err() => {
+                missing.push((name, bytes));
+                continue;
+            }
+            None if path.is_file() && std::fs::read(&path).is_ok_and(|found| found == bytes) => continue,
+            None => &path,
+        };
+        let message = "already exists, and `init` never overwrites; nothing was written, so name a new folder";
+        problems.extend(Error::at(in_the_way, message).problems);
+    }
+    if problems.is_empty() { Ok(missing) } else { Err(problems.into()) }
+}
+
+fn next_steps(folder: &Path) -> String {
+    let first = folder.join(FIRST_RUN).display().to_string();
+    let plain = first.chars().all(|c| c.is_alphanumeric() || "/\\._-:".contains(c));
+    let first = if plain { first } else { format!("'{}'", first.replace('\'', r"'\''")) };
+    format!(
+        "The examples are in {}. To close a PER portfolio, type:\n\n    almanach run {first}\n\n\
+         Then open outputs/run/report.html. The other run files, studies and design files are in assumptions/,\n\
+         and scenario settings in scenarios/. Each says at its top what it shows.",
+        folder.display()
+    )
 }
