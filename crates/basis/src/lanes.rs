@@ -67,6 +67,12 @@ pub trait Lanes:
         self.max(Self::zero())
     }
 
+    /// Whether any lane is above 0.
+    #[inline(always)]
+    fn any_positive(self) -> bool {
+        self.pack().0.iter().fold(false, |any, lane| any | (*lane > 0.0))
+    }
+
     /// |x|.
     #[inline(always)]
     fn abs(self) -> Self {
@@ -148,6 +154,11 @@ impl InstructionSet {
             #[cfg(target_arch = "x86_64")]
             Kind::Avx512 => "avx512",
         }
+    }
+
+    /// Runs a kernel that is too short to be worth building for every instruction set.
+    pub fn run_scalar<K: Kernel>(kernel: K) -> K::Output {
+        portable::run_scalar(kernel)
     }
 
     /// Runs a kernel on this set's lanes.

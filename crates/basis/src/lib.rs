@@ -6,6 +6,7 @@ pub mod builtin;
 pub mod curve;
 pub mod extrapolation;
 pub mod lanes;
+pub mod market;
 pub mod mortality;
 pub mod problem;
 pub mod record;

@@ -57,6 +57,11 @@ impl LifeTable {
     pub fn q(&self, age: u32) -> f64 {
         self.rates.get(age.saturating_sub(self.first_age) as usize).copied().unwrap_or(1.0)
     }
+
+    /// The probability that a life of this age lives `years` more.
+    pub fn survival(&self, age: u32, years: u32) -> f64 {
+        (age..age + years).map(|age| 1.0 - self.q(age)).product()
+    }
 }
 
 /// A period table, or one column a birth year (table par génération).

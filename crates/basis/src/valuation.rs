@@ -93,6 +93,8 @@ record! {
         unit_benefits,
         /// Expenses of units.
         unit_expenses,
+        /// The part of them that is the managers' fee, net of its rebate.
+        unit_fees,
         /// What moves from units to the euro fund, less what moves the other way.
         unit_transfers,
         /// Savings in the euro fund.
@@ -186,7 +188,7 @@ record! {
         impairment,
         /// Σb, the reserves that earn the year's interest.
         base,
-        /// Premium, reserve and annuity loadings on units and euros, but for the euro fund's reserve loading.
+        /// Loadings on premiums and annuity payments, and the fee and loading taken on units.
         loadings,
         /// Penalties kept on lapses.
         penalties,

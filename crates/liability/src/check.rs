@@ -3,7 +3,7 @@
 use basis::{Checks, Severity, Shorthand, problem::suggest};
 
 use crate::{
-    ModelPoint, Portfolio,
+    ModelPoint, OLDEST, Portfolio,
     settings::{AnnuityOptions, Exit, Kind, Lapse, Product, Support, TableName},
 };
 
@@ -265,9 +265,9 @@ fn check_cells(checks: &mut Checks, point: &ModelPoint) {
             checks.amount(column, amount);
         }
     }
-    checks.between("age", point.age.into(), 0.0, 150.0);
-    checks.between("seniority", point.seniority.into(), 0.0, 150.0);
-    checks.between("survivor_age", point.survivor_age.unwrap_or(0).into(), 0.0, 150.0);
+    checks.between("age", point.age.into(), 0.0, OLDEST.into());
+    checks.between("seniority", point.seniority.into(), 0.0, OLDEST.into());
+    checks.between("survivor_age", point.survivor_age.unwrap_or(0).into(), 0.0, OLDEST.into());
     checks.between("certain_years", point.certain_years.unwrap_or(0).into(), 0.0, 100.0);
     checks.between("compartment", point.compartment.unwrap_or(1).into(), 1.0, 3.0);
     checks.rate("served_rate", point.served_rate.unwrap_or(0.0), -0.1, 0.25);

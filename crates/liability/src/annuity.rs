@@ -1,0 +1,146 @@
+//! An annuity (rente viagère) with its options, compiled into vectors that no scenario changes.
+
+use basis::mortality::LifeTable;
+
+use crate::settings::AnnuityOptions;
+
+/// The best-estimate rate of death: `factor` · q, at most 1, except that a certain death stays certain.
+pub(crate) fn best_estimate_rate(table: &LifeTable, age: u32, factor: f64) -> f64 {
+    let q = table.q(age);
+    if q >= 1.0 { 1.0 } else { (factor * q).min(1.0) }
+}
+
+/// A life on which an annuity depends.
+#[derive(Clone, Copy, Debug)]
+pub struct Life<'a> {
+    /// Its age when the annuity starts.
+    pub age: u32,
+    /// Its generation in the pricing and reserving table.
+    pub pricing: &'a LifeTable,
+    /// Its generation in the best-estimate table.
+    pub experience: &'a LifeTable,
+    /// The factor of the best-estimate table.
+    pub factor: f64,
+}
+
+impl<'a> Life<'a> {
+    /// A life that dies as its pricing table says.
+    pub fn new(table: &'a LifeTable, age: u32) -> Self {
+        Self { age, pricing: table, experience: table, factor: 1.0 }
+    }
+
+    fn priced_survival(&self, years_on: usize) -> f64 {
+        1.0 - self.pricing.q(self.age + years_on as u32)
+    }
+
+    fn expected_survival(&self, years_on: usize) -> f64 {
+        1.0 - best_estimate_rate(self.experience, self.age + years_on as u32, self.factor)
+    }
+
+    fn priced_years(&self) -> usize {
+        (self.pricing.ages().end() + 1).saturating_sub(self.age) as usize
+    }
+}
+
+/// An annuity of 1 a year.
+#[derive(Clone, Copy, Debug)]
+pub struct Contract<'a> {
+    /// The annuitant.
+    pub annuitant: Life<'a>,
+    /// Who receives the reversion of `options`, if there is one. The age gap is already in this life's age.
+    pub survivor: Option<Life<'a>>,
+    /// Its options; `minimum` plays no part here.
+    pub options: &'a AnnuityOptions,
+    /// The technical rate.
+    pub technical_rate: f64,
+    /// The loading on each payment.
+    pub loading: f64,
+}
+
+/// One year of an annuity of 1, as expected at its start.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct AnnuityYear {
+    /// Paid at the start of the year: the share (m − 1)/2m of an annuity paid m times a year.
+    pub advance: f64,
+    /// Paid at its end.
+    pub pay: f64,
+    /// The reserve at its end, loading included.
+    pub res: f64,
+    /// The annuitant's survival to its end.
+    pub alive: f64,
+}
+
+/// What is still to pay, loading aside, for each state of the lives at one time.
+#[derive(Clone, Copy, Default)]
+struct Prospects {
+    certain: f64,
+    annuitant: f64,
+    survivor: f64,
+    both: f64,
+}
+
+impl Contract<'_> {
+    /// The price of the annuity, loading included.
+    pub fn factor(&self) -> f64 {
+        self.vectors(0)[0].res
+    }
+
+    /// Its start, then each of its first `years` years.
+    pub fn vectors(&self, years: usize) -> Vec<AnnuityYear> {
+        let prospects = self.prospects(years);
+        let (rate, early) = (self.reversion_rate(), self.early_share());
+        let reserve = |k: usize, x: f64, y: f64| {
+            let later = prospects[k];
+            (later.certain + x * later.annuitant + rate * y * (later.survivor - x * later.both)) * (1.0 + self.loading)
+        };
+        let (mut x, mut y) = (1.0, 1.0);
+        let mut vectors = vec![AnnuityYear { res: reserve(0, x, y), alive: 1.0, ..AnnuityYear::default() }];
+        for k in 1..=years {
+            let (certain, contingent) = self.level(k);
+            let due = |x: f64, y: f64| certain + contingent * (x + rate * y * (1.0 - x));
+            let advance = early * due(x, y);
+            x *= self.annuitant.expected_survival(k - 1);
+            y *= self.survivor.map_or(0.0, |life| life.expected_survival(k - 1));
+            vectors.push(AnnuityYear { advance, pay: (1.0 - early) * due(x, y), res: reserve(k, x, y), alive: x });
+        }
+        vectors
+    }
+
+    /// By years since the start, from the last payment backwards.
+    fn prospects(&self, years: usize) -> Vec<Prospects> {
+        let lives = self.annuitant.priced_years().max(self.survivor.map_or(0, |life| life.priced_years()));
+        let end = lives.max(self.options.certain_years.unwrap_or(0) as usize).max(years) + 1;
+        let (discount, early) = (1.0 / (1.0 + self.technical_rate), self.early_share());
+        let back =
+            |level: f64, survival: f64, next: f64| early * level + discount * survival * ((1.0 - early) * level + next);
+        let mut prospects = vec![Prospects::default(); end + 1];
+        for k in (0..end).rev() {
+            let ((certain, contingent), next) = (self.level(k + 1), prospects[k + 1]);
+            let x = self.annuitant.priced_survival(k);
+            let y = self.survivor.map_or(0.0, |life| life.priced_survival(k));
+            prospects[k] = Prospects {
+                certain: back(certain, 1.0, next.certain),
+                annuitant: back(contingent, x, next.annuitant),
+                survivor: back(contingent, y, next.survivor),
+                both: back(contingent, x * y, next.both),
+            };
+        }
+        prospects
+    }
+
+    /// The level of the k-th year's payments, from 1: what is certain, and what needs a life.
+    fn level(&self, k: usize) -> (f64, f64) {
+        let level = self.options.steps.as_ref().map_or(1.0, |steps| steps.at(k as u32 - 1));
+        if k <= self.options.certain_years.unwrap_or(0) as usize { (level, 0.0) } else { (0.0, level) }
+    }
+
+    fn reversion_rate(&self) -> f64 {
+        self.survivor.and(self.options.reversion).map_or(0.0, |reversion| reversion.rate)
+    }
+
+    /// Woolhouse's first term: m payments a year are worth this share paid at the year's start, and the rest at its end.
+    fn early_share(&self) -> f64 {
+        let m = f64::from(self.options.frequency.unwrap_or(1));
+        (m - 1.0) / (2.0 * m)
+    }
+}

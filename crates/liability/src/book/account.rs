@@ -1,0 +1,223 @@
+//! One saver's year: premiums, deaths and lapses, then interest.
+//!
+//! `FULL` is false for plain euro savings, whose loop then pays nothing for units, early releases and the levy.
+
+use basis::lanes::Lanes;
+
+use crate::{settings::DynamicLapse, stress::LapseStress};
+
+/// What the loop over savers reads of one group each year.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Saver {
+    pub guaranteed_rate: f64,
+    pub premium: f64,
+    pub policies: f64,
+    /// Where its rows start among the rates by age.
+    pub life: u32,
+    pub seniority: u16,
+    /// The first year in which it holds savings.
+    pub funded_from: u16,
+}
+
+/// The rates of one year that go by age.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct AgeRates {
+    pub death: f64,
+    /// The risky share of what is in the euro fund.
+    pub risky: f64,
+    /// The share in units that the glide path gives.
+    pub units: f64,
+    pub release: f64,
+}
+
+/// The rates of one year that go by seniority.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct SeniorityRates {
+    pub lapse: f64,
+    pub penalty: f64,
+}
+
+/// The dynamic lapse law, as two slopes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct LapseLaw {
+    law: DynamicLapse,
+    rise: f64,
+    fall: f64,
+}
+
+impl LapseLaw {
+    pub fn new(law: DynamicLapse) -> Self {
+        Self { law, rise: law.max / (law.alpha - law.beta), fall: law.min / (law.delta - law.gamma) }
+    }
+
+    /// The extra lapse rate, given the rate served less the competitor's.
+    #[inline(always)]
+    pub fn at<L: Lanes>(&self, gap: L) -> L {
+        let more = ((gap - self.law.beta) * self.rise).positive().min(L::of(self.law.max));
+        let fewer = ((gap - self.law.gamma) * self.fall).min(L::zero()).max(L::of(self.law.min));
+        more + fewer
+    }
+}
+
+/// The terms of a series of savers that no year changes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Rules {
+    pub premium_loading: f64,
+    pub dynamic: Option<LapseLaw>,
+    pub lapse_stress: Option<LapseStress>,
+    pub social_levy: f64,
+    pub death_floor: bool,
+    /// The managers' fee and the reserve loading, which both come off the units.
+    pub unit_charges: f64,
+    /// The managers' fee less its rebate.
+    pub unit_fee: f64,
+}
+
+/// A group of savers. Amounts are as if no one had left, so that exits change `survivors` alone.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Account<L> {
+    /// The share of the opening policies still in force.
+    pub survivors: L,
+    pub savings: L,
+    /// The savings with no profit sharing.
+    pub shadow: L,
+    /// The net premiums that a death floor guarantees.
+    pub floor: f64,
+}
+
+/// Who leaves at the start of a year, as shares of those present.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Exits<L> {
+    /// The share of the opening policies that was there to pay a premium.
+    pub present: L,
+    pub dying: f64,
+    /// Lapses and early releases.
+    pub leaving: L,
+    /// What the penalty keeps.
+    pub penalty: L,
+}
+
+impl<L: Lanes> Exits<L> {
+    /// The share of the opening policies whose savings are paid out, net of the penalty.
+    #[inline(always)]
+    pub fn paid(&self) -> L {
+        self.present * (self.leaving - self.penalty + self.dying)
+    }
+
+    /// What the floor adds to the savings of those who die.
+    #[inline(always)]
+    pub fn floor_cost(&self, floor: f64, savings: L) -> L {
+        self.present * self.dying * (L::of(floor) - savings).positive()
+    }
+}
+
+impl Rules {
+    #[inline(always)]
+    fn stressed<L: Lanes>(&self, rate: L) -> L {
+        match self.lapse_stress {
+            Some(stress) => (rate * stress.factor).min(L::of(1.0)).max(rate - stress.largest_fall),
+            None => rate,
+        }
+    }
+
+    /// Premiums, deaths and lapses. The dynamic law reads last year's rate served, if any, and competitor rate.
+    #[inline(always)]
+    pub fn start_year<L: Lanes, const FULL: bool>(
+        &self,
+        account: &mut Account<L>,
+        premium: f64,
+        (age, seniority): (&AgeRates, &SeniorityRates),
+        served: Option<L>,
+        competitor: L,
+    ) -> Exits<L> {
+        let invested = premium * (1.0 - self.premium_loading);
+        account.savings = account.savings + invested;
+        account.shadow = account.shadow + invested;
+        account.floor += invested;
+
+        let lapse = self.stressed(match (&self.dynamic, served) {
+            (Some(law), Some(served)) => (law.at(served - competitor) + seniority.lapse).positive().min(L::of(1.0)),
+            _ => L::of(seniority.lapse),
+        });
+        let (present, alive) = (account.survivors, L::of(1.0 - age.death));
+        let lapsing = lapse * alive;
+        let (mut leaving, mut staying) = (lapsing, alive - lapsing);
+        if FULL {
+            let released = (self.stressed(L::of(age.release)) * alive).min(staying);
+            leaving += released;
+            staying -= released;
+        }
+        account.survivors = present * staying;
+        Exits { present, dying: age.death, leaving, penalty: lapsing * seniority.penalty }
+    }
+
+    /// Credits the rate served on the euro part, and moves the share `units` with the markets.
+    #[inline(always)]
+    pub fn close_year<L: Lanes, const FULL: bool>(
+        &self,
+        account: &mut Account<L>,
+        (served, guaranteed): (L, f64),
+        units: f64,
+        unit_growth: L,
+    ) {
+        if FULL {
+            let (in_units, euro) = (unit_growth * (units * (1.0 - self.unit_charges)), 1.0 - units);
+            let kept = euro * (1.0 - self.social_levy);
+            account.savings *= served * kept + euro + in_units;
+            account.shadow *= in_units + (guaranteed * kept + euro);
+        } else {
+            account.savings *= served + 1.0;
+            account.shadow = account.shadow * (1.0 + guaranteed);
+        }
+    }
+}
+
+/// The accounts of a series. They are what a large book streams through the cache, so a plain shadow, which no
+/// scenario changes, is kept as one number.
+#[derive(Clone, Debug)]
+pub(super) struct Accounts<L> {
+    /// Survivors and savings.
+    held: Vec<[L; 2]>,
+    /// The shadow of plain savings, or else the floor.
+    known: Vec<f64>,
+    /// The shadow of all others.
+    shadows: Vec<L>,
+}
+
+impl<L: Lanes> Accounts<L> {
+    #[inline(always)]
+    pub fn with_capacity(count: usize) -> Self {
+        Self { held: Vec::with_capacity(count), known: Vec::with_capacity(count), shadows: Vec::new() }
+    }
+
+    /// Adds an account at the valuation date, when its shadow is its savings.
+    #[inline(always)]
+    pub fn push(&mut self, account: &Account<L>, full: bool) {
+        self.held.push([account.survivors, account.savings]);
+        self.known.push(if full { account.floor } else { account.shadow.pack().0[0] });
+        if full {
+            self.shadows.push(account.shadow);
+        }
+    }
+
+    #[inline(always)]
+    pub fn get(&self, index: usize, full: bool) -> Account<L> {
+        let ([survivors, savings], known) = (self.held[index], self.known[index]);
+        let (shadow, floor) = if full { (self.shadows[index], known) } else { (L::of(known), 0.0) };
+        Account { survivors, savings, shadow, floor }
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, index: usize, account: &Account<L>, full: bool) {
+        self.held[index] = [account.survivors, account.savings];
+        self.known[index] = if full { account.floor } else { account.shadow.pack().0[0] };
+        if full {
+            self.shadows[index] = account.shadow;
+        }
+    }
+
+    #[inline(always)]
+    pub fn set_survivors(&mut self, index: usize, survivors: L) {
+        self.held[index][0] = survivors;
+    }
+}

@@ -1,0 +1,205 @@
+//! Annuities in payment, pooled by their vectors.
+
+use basis::lanes::Lanes;
+
+use super::{Tally, terms::Terms};
+use crate::{
+    annuity::AnnuityYear,
+    flows::{Claims, Credit, Flows, Stakes, Year},
+    settings::Target,
+};
+
+/// Annuities that start at one time and have the same vectors.
+#[derive(Debug)]
+pub(super) struct Pool {
+    pub start: usize,
+    /// By years since the start, up to the horizon or to the year in which nothing is left.
+    pub vectors: Vec<AnnuityYear>,
+    /// A, of those in payment at the valuation date.
+    pub amount: f64,
+    pub policies: f64,
+}
+
+impl Pool {
+    /// The vectors at the two ends of a year, if the pool is in payment then.
+    #[inline(always)]
+    fn during(&self, year: usize) -> Option<(&AnnuityYear, &AnnuityYear)> {
+        let k = year.checked_sub(self.start + 1)?;
+        Some((self.vectors.get(k)?, self.vectors.get(k + 1)?))
+    }
+}
+
+/// A group of annuities in payment at the valuation date.
+#[derive(Debug)]
+pub(super) struct InPayment {
+    pub group: usize,
+    pub pool: usize,
+    pub amount: f64,
+    pub policies: f64,
+}
+
+/// The annuities of one product at one technical rate, which are all revalued alike.
+#[derive(Debug)]
+pub(super) struct Annuitants {
+    pub terms: Terms,
+    pub technical_rate: f64,
+    pub target: Target,
+    pub risky_share: f64,
+    /// The first year in which any is in payment.
+    pub first_year: usize,
+    pub pools: Vec<Pool>,
+    pub in_payment: Vec<InPayment>,
+}
+
+basis::record! {
+    /// What a pool holds, as if all its lives were alive.
+    pub(super) struct Holding {
+        /// A.
+        amount,
+        /// A with no profit sharing.
+        shadow,
+        /// The number of annuitants.
+        lives,
+    }
+}
+
+basis::record! {
+    /// Holdings times their vectors for one year, before the revaluation.
+    pub(super) struct Due {
+        opening_reserve,
+        advance,
+        pay,
+        res,
+        shadow_advance,
+        shadow_pay,
+        lives,
+    }
+}
+
+impl<L: Lanes> Holding<L> {
+    #[inline(always)]
+    pub fn due(&self, before: &AnnuityYear, now: &AnnuityYear) -> Due<L> {
+        Due {
+            opening_reserve: self.amount * before.res,
+            advance: self.amount * now.advance,
+            pay: self.amount * now.pay,
+            res: self.amount * now.res,
+            shadow_advance: self.shadow * now.advance,
+            shadow_pay: self.shadow * now.pay,
+            lives: self.lives * now.alive,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct AnnuitantsState<L> {
+    pub holdings: Vec<Holding<L>>,
+    due: Due<L>,
+    pub tally: Tally<L>,
+}
+
+impl Annuitants {
+    #[inline(always)]
+    pub fn open<L: Lanes>(&self) -> AnnuitantsState<L> {
+        let mut holdings = Vec::with_capacity(self.pools.len());
+        for pool in &self.pools {
+            holdings.push(Holding { lives: L::of(pool.policies), ..Holding::filled(L::of(pool.amount)) });
+        }
+        AnnuitantsState { holdings, due: Due::filled(L::zero()), tally: Tally::open(self.terms.opening_reserves()) }
+    }
+
+    #[inline(always)]
+    pub fn is_open(&self, year: usize) -> bool {
+        year >= self.first_year
+    }
+
+    /// R, what the year's payments and the closing reserve need at the start of the year.
+    #[inline(always)]
+    pub fn base<L: Lanes>(&self, due: &Due<L>) -> L {
+        (due.pay * (1.0 + self.terms.loadings.annuity) + due.res) * (1.0 / (1.0 + self.technical_rate))
+    }
+
+    #[inline(always)]
+    fn aim<L: Lanes>(&self, year: &Year<L>) -> L {
+        match self.target {
+            Target::Competitor => year.competitor,
+            Target::Inflation => year.price_growth * (1.0 + self.technical_rate) - 1.0,
+            Target::None => L::of(self.technical_rate),
+        }
+    }
+
+    /// The factor by which annuities grow: (1 + s) / (1 + i).
+    #[inline(always)]
+    pub fn revaluation<L: Lanes>(&self, year: &Year<L>, credit: &Credit<L>) -> L {
+        let beyond = credit.served(self.aim(year), self.technical_rate) - self.technical_rate;
+        beyond * (1.0 / (1.0 + self.technical_rate)) + 1.0
+    }
+
+    #[inline(always)]
+    pub fn start_year<L: Lanes>(
+        &self,
+        state: &mut AnnuitantsState<L>,
+        year: &Year<L>,
+        stakes: &mut Stakes<L>,
+    ) -> Flows<L> {
+        let mut due = Due::filled(L::zero());
+        for (pool, holding) in self.pools.iter().zip(&state.holdings) {
+            if let Some((before, now)) = pool.during(year.number) {
+                due += holding.due(before, now);
+            }
+        }
+        state.due = due;
+        let (base, loading, expense) = (self.base(&due), self.terms.loadings.annuity, self.terms.expenses.annuity);
+        let mortality_gain = due.opening_reserve - due.advance * (1.0 + loading) - base;
+        self.terms.stake(stakes, year, base, due.lives);
+        stakes.risky += base * self.risky_share;
+        stakes.interest += base * self.technical_rate;
+        stakes.technical_result += mortality_gain + (due.advance + due.pay) * (loading - expense);
+        Flows { mortality_gain, ..self.payment(due.advance, due.shadow_advance) }
+    }
+
+    #[inline(always)]
+    pub fn claims<L: Lanes>(&self, state: &AnnuitantsState<L>, year: &Year<L>, shared_return: L) -> Claims<L> {
+        let base = self.base(&state.due);
+        Claims {
+            contractual: base * (self.terms.contractual_rate(shared_return) - self.technical_rate).positive(),
+            need: base * (self.aim(year) - self.technical_rate).positive(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn close_year<L: Lanes>(&self, state: &mut AnnuitantsState<L>, year: &Year<L>, credit: &Credit<L>) -> Flows<L> {
+        let (due, revaluation) = (state.due, self.revaluation(year, credit));
+        for (pool, holding) in self.pools.iter().zip(&mut state.holdings) {
+            if pool.during(year.number).is_some() {
+                holding.amount *= revaluation;
+            }
+        }
+        state.tally.reserves.annuities = due.res * revaluation;
+        let mut flows = self.payment(due.pay * revaluation, due.shadow_pay);
+        flows.other_expenses += self.terms.running_expenses(year, self.base(&due), due.lives);
+        flows
+    }
+
+    #[inline(always)]
+    fn payment<L: Lanes>(&self, annuities: L, guaranteed_benefits: L) -> Flows<L> {
+        Flows {
+            annuities,
+            guaranteed_benefits,
+            loadings: annuities * self.terms.loadings.annuity,
+            other_expenses: annuities * self.terms.expenses.annuity,
+            ..Flows::filled(L::zero())
+        }
+    }
+
+    #[inline(always)]
+    pub fn guaranteed_reserves<L: Lanes>(&self, state: &AnnuitantsState<L>, horizon: usize) -> L {
+        let mut reserves = L::zero();
+        for (pool, holding) in self.pools.iter().zip(&state.holdings) {
+            if let Some((_, last)) = pool.during(horizon) {
+                reserves += holding.shadow * last.res;
+            }
+        }
+        reserves
+    }
+}

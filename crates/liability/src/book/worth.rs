@@ -1,0 +1,287 @@
+//! What each group is worth: once its fund has been projected, its contracts are followed alone, in registers.
+
+use basis::{lanes::Lanes, record};
+
+use super::{
+    Book,
+    annuitants::{Annuitants, Holding, Pool},
+    instalments::Instalments,
+    savers::{Savers, Slab},
+};
+use crate::flows::History;
+
+record! {
+    /// A group's present values, split by the amounts that they are proportional to.
+    pub struct GroupWorth {
+        /// The best estimate that goes by savings or annuities; where members are proportional, premiums too.
+        holding,
+        /// The best estimate that goes by premiums.
+        premium,
+        /// The best estimate that goes by the number of policies.
+        policies,
+        /// The future discretionary benefits in `holding`.
+        holding_fdb,
+        /// Those in `premium`.
+        premium_fdb,
+        /// Those in `policies`.
+        policies_fdb,
+        /// The sum of the rates served while saving.
+        served,
+        /// The number of those rates.
+        saving_years,
+    }
+}
+
+record! {
+    /// The present values of some amounts.
+    struct Worth {
+        benefits,
+        guaranteed,
+        /// Expenses that go by amounts, less premiums.
+        expenses,
+        /// Expenses that go by the number of policies.
+        policy_expenses,
+    }
+}
+
+impl<L: Lanes> Worth<L> {
+    /// Adds a holding, given the worth of a holding of 1.
+    #[inline(always)]
+    fn add(&mut self, holding: &Holding<L>, unit: &Self) {
+        self.benefits += holding.amount * unit.benefits;
+        self.guaranteed += holding.shadow * unit.guaranteed;
+        self.expenses += holding.amount * unit.expenses;
+        self.policy_expenses += holding.lives * unit.policy_expenses;
+    }
+
+    #[inline(always)]
+    fn pay(&mut self, benefits: L, guaranteed: L, deflator: L) {
+        self.benefits += benefits * deflator;
+        self.guaranteed += guaranteed * deflator;
+    }
+
+    /// Pays the reserves at the horizon, of which `euro` share in the fund's final payment.
+    #[inline(always)]
+    fn settle(&mut self, (reserves, euro): (L, L), guaranteed: L, history: &History<L>) {
+        self.pay(reserves, guaranteed, history.years[history.years.len() - 1].0.closing_deflator);
+        self.benefits += euro * history.final_share;
+    }
+
+    #[inline(always)]
+    fn of_group(&self, policies: f64, history: &History<L>) -> GroupWorth<L> {
+        let by_policies = history.per_policy * policies;
+        GroupWorth {
+            holding: self.benefits + self.expenses,
+            holding_fdb: self.benefits - self.guaranteed,
+            policies: self.policy_expenses + by_policies,
+            policies_fdb: by_policies,
+            ..GroupWorth::filled(L::zero())
+        }
+    }
+}
+
+record! {
+    /// One year's deflated expenses for savers: on 1 of yearly premium (less that premium), of base, and for one policy.
+    struct Costs {
+        premium,
+        base,
+        policy,
+    }
+}
+
+impl Book {
+    /// Adds the worth of each group, summed over the lanes with these weights, to `totals`, by group.
+    #[inline(always)]
+    pub fn add_worth<L: Lanes>(&self, history: &History<L>, weights: L, totals: &mut [GroupWorth]) {
+        let mut annuities = Vec::with_capacity(self.annuitants.len());
+        for class in &self.annuitants {
+            let mut pools = Vec::with_capacity(class.pools.len());
+            for pool in &class.pools {
+                pools.push(annuity_worth(class, pool, history));
+            }
+            for annuity in &class.in_payment {
+                let mut worth = Worth::filled(L::zero());
+                let holding = Holding { lives: L::of(annuity.policies), ..Holding::filled(L::of(annuity.amount)) };
+                worth.add(&holding, &pools[annuity.pool]);
+                add_lanes(&mut totals[annuity.group], &worth.of_group(annuity.policies, history), weights);
+            }
+            annuities.push(pools);
+        }
+        for savers in &self.savers {
+            let follower = Follower::new(savers, &annuities, history);
+            for slab in &savers.slabs {
+                for index in slab.savers.clone() {
+                    add_lanes(&mut totals[savers.details[index].group], &follower.group(slab, index), weights);
+                }
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn add_lanes<L: Lanes>(total: &mut GroupWorth, worth: &GroupWorth<L>, weights: L) {
+    let mut sums = total.to_array();
+    for (sum, lanes) in sums.iter_mut().zip(worth.to_array()) {
+        *sum += (lanes * weights).pack().total();
+    }
+    *total = GroupWorth::from_array(sums);
+}
+
+/// The worth of an annuity of 1 for one life, at the start of its pool.
+#[inline(always)]
+fn annuity_worth<L: Lanes>(class: &Annuitants, pool: &Pool, history: &History<L>) -> Worth<L> {
+    let (mut holding, mut worth) = (Holding::filled(L::of(1.0)), Worth::filled(L::zero()));
+    for (ends, (year, credit)) in pool.vectors.windows(2).zip(&history.years[pool.start..]) {
+        let (due, revaluation) = (holding.due(&ends[0], &ends[1]), class.revaluation(year, credit));
+        worth.pay(due.advance, due.shadow_advance, year.opening_deflator);
+        worth.pay(due.pay * revaluation, due.shadow_pay, year.closing_deflator);
+        worth.expenses += class.terms.running_expenses(year, class.base(&due), L::zero()) * year.closing_deflator;
+        worth.policy_expenses += due.lives * class.terms.policy_expense(year) * year.closing_deflator;
+        holding.amount *= revaluation;
+    }
+    worth.expenses += worth.benefits * class.terms.expenses.annuity;
+    let last = pool.vectors[pool.vectors.len() - 1].res;
+    worth.settle((holding.amount * last, holding.amount * last), L::of(last), history);
+    worth
+}
+
+/// Follows the savers of one series through their fund's history.
+struct Follower<'a, L> {
+    series: &'a Savers,
+    /// By class and pool.
+    annuities: &'a [Vec<Worth<L>>],
+    history: &'a History<L>,
+    /// From year 1.
+    costs: Vec<Costs<L>>,
+}
+
+impl<'a, L: Lanes> Follower<'a, L> {
+    #[inline(always)]
+    fn new(series: &'a Savers, annuities: &'a [Vec<Worth<L>>], history: &'a History<L>) -> Self {
+        let (terms, mut costs) = (&series.terms, Vec::with_capacity(history.years.len()));
+        for (year, _) in &history.years {
+            costs.push(Costs {
+                premium: year.opening_deflator
+                    * (series.premium_pattern[year.number] * (terms.expenses.acquisition - 1.0)),
+                base: year.closing_deflator * (terms.administration_rate(year.number) + terms.expenses.investment),
+                policy: year.closing_deflator * terms.policy_expense(year),
+            });
+        }
+        Self { series, annuities, history, costs }
+    }
+
+    /// Follows a group whole if its members are proportional, and else its savings and its premiums apart.
+    #[inline(always)]
+    fn group(&self, slab: &Slab, index: usize) -> GroupWorth<L> {
+        let (saver, details) = (&self.series.savers[index], &self.series.details[index]);
+        let parts = [(details.savings, if details.proportional { saver.premium } else { 0.0 }), (0.0, saver.premium)];
+        let mut group = GroupWorth::filled(L::zero());
+        for (part, amounts) in parts.into_iter().enumerate().take(if details.proportional { 1 } else { 2 }) {
+            let (worth, served, years) = if self.series.full {
+                self.follow::<true>(slab, index, amounts)
+            } else {
+                self.follow::<false>(slab, index, amounts)
+            };
+            let worth = worth.of_group(saver.policies, self.history);
+            if part == 0 {
+                group = GroupWorth { served, saving_years: L::of(years.into()), ..worth };
+            } else {
+                (group.premium, group.premium_fdb) = (worth.holding, worth.holding_fdb);
+            }
+        }
+        group
+    }
+
+    /// The worth of these savings and premiums, the sum of the rates served, and their number.
+    #[inline(always)]
+    fn follow<const FULL: bool>(
+        &self,
+        slab: &Slab,
+        index: usize,
+        (savings, premium): (f64, f64),
+    ) -> (Worth<L>, L, u32) {
+        let (series, rules, horizon) = (self.series, self.series.rules, self.history.years.len());
+        let (saver, details) = (&series.savers[index], &series.details[index]);
+        let mut account = series.opening_account::<L>(savings, details.floor);
+        let (mut worth, (leaving, penalty)) = (Worth::filled(L::zero()), series.mass_exit(saver, savings));
+        worth.pay(L::of(leaving - penalty), L::of(leaving - penalty), self.history.years[0].0.opening_deflator);
+
+        let (mut served, mut served_sum, mut served_years) = (details.served(), L::zero(), 0);
+        let (mut premiums, mut policies, mut from) = (L::zero(), L::zero(), 0);
+        for wave in 0..=slab.retiring.len() {
+            let until = slab.retiring.get(wave).map_or(slab.last_year, |(year, _)| year - 1).max(from);
+            for (record, costs) in self.history.years[from..until].iter().zip(&self.costs[from..until]) {
+                let year = &record.0;
+                let (due, rates) = (premium * series.premium_pattern[year.number], series.rates(saver, year.number));
+                let exits = rules.start_year::<L, FULL>(&mut account, due, rates, served, year.last_competitor);
+                let (paid, held) = (exits.paid() * year.opening_deflator, account.survivors * account.savings);
+                worth.pay(account.savings, account.shadow, paid);
+                worth.expenses += held * costs.base;
+                premiums += exits.present * costs.premium;
+                policies += account.survivors * costs.policy;
+                let before = account;
+                served = series.credit::<L, FULL>((index, saver), &mut account, record);
+                if let Some(rate) = served {
+                    (served_sum, served_years) = (served_sum + rate, served_years + 1);
+                }
+                if FULL {
+                    let units = series.unit_share(index, year.number, FULL);
+                    let on_units = year.unit_growth * rules.unit_fee - series.terms.expenses.investment;
+                    worth.expenses += held * units * on_units * year.closing_deflator;
+                    if let (Some(rate), true) = (served, rules.social_levy > 0.0) {
+                        let levied = before.survivors * ((1.0 - units) * rules.social_levy) * year.closing_deflator;
+                        worth.pay(before.savings * rate, before.shadow * saver.guaranteed_rate, levied);
+                    }
+                    if rules.death_floor {
+                        let cost = exits.floor_cost(before.floor, before.savings);
+                        worth.pay(cost, exits.floor_cost(before.floor, before.shadow), year.opening_deflator);
+                    }
+                    if year.number == horizon {
+                        let in_units = held * year.unit_growth * (units * (1.0 - rules.unit_charges));
+                        worth.benefits -= in_units * self.history.final_share;
+                    }
+                }
+            }
+            from = until;
+            if let Some((year, share)) = slab.retiring.get(wave) {
+                let retirement = &series.retirements[details.retirements as usize + wave];
+                let leavers = account.retire(*share, saver.policies);
+                let mut at_once = L::of(retirement.capital);
+                for conversion in &retirement.conversions {
+                    let (annuity, too_small) = conversion.buy(&leavers, &account, saver.policies);
+                    worth.add(&annuity, &self.annuities[conversion.class][conversion.pool]);
+                    at_once += too_small;
+                }
+                for spread in &retirement.spreads {
+                    let parts =
+                        Instalments { guaranteed_rate: saver.guaranteed_rate, last_year: year + spread.parts - 1 };
+                    worth.add(&leavers.part(L::of(spread.share)), &self.instalments(&parts, *year));
+                }
+                let capital = leavers.part(at_once);
+                worth.pay(capital.amount, capital.shadow, self.history.years[year - 1].0.opening_deflator);
+            }
+        }
+        let reserves = account.survivors * account.savings;
+        worth.settle((reserves, reserves), account.survivors * account.shadow, self.history);
+        worth.expenses += premiums * premium;
+        worth.policy_expenses += policies * saver.policies;
+        (worth, served_sum, served_years)
+    }
+
+    /// The worth of a capital of 1 for one life, paid in parts from the start of `first_year`.
+    #[inline(always)]
+    fn instalments(&self, parts: &Instalments, first_year: usize) -> Worth<L> {
+        let (mut balance, mut worth) = (Holding::filled(L::of(1.0)), Worth::filled(L::zero()));
+        for ((year, credit), costs) in
+            self.history.years.iter().zip(&self.costs).take(parts.last_year).skip(first_year - 1)
+        {
+            let (part, guaranteed) = parts.pay(&mut balance, year.number);
+            worth.pay(part, guaranteed, year.opening_deflator);
+            worth.expenses += balance.amount * costs.base;
+            worth.policy_expenses += balance.lives * costs.policy;
+            parts.credit(&mut balance, credit.served(year.competitor, parts.guaranteed_rate));
+        }
+        worth.settle((balance.amount, balance.amount), balance.shadow, self.history);
+        worth
+    }
+}
