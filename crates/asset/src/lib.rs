@@ -3,9 +3,14 @@
 //! Internal to almanach: only the `almanach` crate is public API.
 
 mod bond;
+mod holdings;
 mod investment;
+mod ladder;
 mod line;
+mod opening;
 
 pub use bond::{Bond, CouponType};
+pub use holdings::{Classes, Earnings, Holdings, Mandate, Trading};
 pub use investment::Investment;
 pub use line::{AssetClass, AssetLine, EquityType, Sector};
+pub use opening::{Forwards, OpeningAssets};

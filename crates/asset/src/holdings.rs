@@ -1,0 +1,240 @@
+//! A fund's assets through the years: rebalancing, the year's return, and the accounting reserves that follow them.
+
+use basis::{lanes::Lanes, market::Market, record};
+
+use crate::{
+    Investment,
+    ladder::Bonds,
+    opening::{OpeningAssets, Values},
+};
+
+/// The loss, as a share of cost, from which it is presumed to last.
+const LASTING_LOSS: f64 = 0.2;
+/// The liquidity reserve grows by at most a third of the unrealised loss each year (Code des assurances, R343-5).
+const LIQUIDITY_PACE: f64 = 1.0 / 3.0;
+
+record! {
+    /// One figure for each asset class.
+    pub struct Classes {
+        /// Bonds.
+        bonds,
+        /// Equity.
+        equity,
+        /// Property.
+        property,
+        /// Cash.
+        cash,
+    }
+}
+
+impl<L: Lanes> Classes<L> {
+    /// All four together.
+    #[inline(always)]
+    pub fn total(&self) -> L {
+        self.bonds + self.equity + self.property + self.cash
+    }
+}
+
+/// What assets start from, and the rules that they follow.
+#[derive(Clone, Copy, Debug)]
+pub struct Mandate<'a> {
+    /// The fund's opening assets.
+    pub opening: &'a OpeningAssets,
+    /// How it invests.
+    pub investment: &'a Investment,
+    /// The tax that each movement of the capitalisation reserve is net of.
+    pub reserve_tax: f64,
+}
+
+/// What rebalancing brings to the accounts.
+#[derive(Clone, Copy, Debug)]
+pub struct Trading<L> {
+    /// Gains on equity and property sold, and losses on bonds that the capitalisation reserve could not take.
+    pub income: L,
+    /// The notional tax on the capitalisation reserve's movement, which goes to the shareholders alone.
+    pub notional_tax: L,
+}
+
+/// What a year brings to the accounts.
+#[derive(Clone, Copy, Debug)]
+pub struct Earnings<L> {
+    /// Coupons and redemptions, the change in the bonds' book value, and interest on cash.
+    pub interest: L,
+    /// Dividends and rents.
+    pub dividends: L,
+    /// The rise in the liquidity reserve and in the provision for lasting impairment.
+    pub provisions: L,
+    /// U, the gains that may be realised.
+    pub unrealised: L,
+    /// The deflated gain of each class, whose mean is 0 in a risk-neutral set.
+    pub gains: Classes<L>,
+}
+
+impl<L: Lanes> Values<L> {
+    /// Sells pro rata or buys to reach the target. Gives the gain realised, the share kept and the amount bought.
+    #[inline(always)]
+    pub fn trade(&mut self, target: L) -> (L, L, L) {
+        let (sold, bought) = ((self.market - target).positive().over(self.market), (target - self.market).positive());
+        let (gain, kept) = (sold * (self.market - self.book), sold.rest());
+        *self = Self { market: self.market * kept + bought, book: self.book * kept + bought };
+        (gain, kept, bought)
+    }
+}
+
+/// Equity or property. The book value is net of the impairment.
+#[derive(Clone, Copy, Debug)]
+struct RealAssets<L> {
+    values: Values<L>,
+    impairment: L,
+}
+
+impl<L: Lanes> RealAssets<L> {
+    #[inline(always)]
+    fn open(opening: Values, share: f64) -> Self {
+        Self {
+            values: Values { market: L::of(opening.market * share), book: L::of(opening.book * share) },
+            impairment: L::zero(),
+        }
+    }
+
+    #[inline(always)]
+    fn trade(&mut self, target: L) -> L {
+        let (gain, kept, _) = self.values.trade(target);
+        self.impairment *= kept;
+        gain
+    }
+
+    /// Follows the total-return index, then pays the yield out of the closing value.
+    #[inline(always)]
+    fn grow(&mut self, growth: L, paid_out: f64) -> L {
+        let total = self.values.market * growth;
+        let income = total * paid_out;
+        self.values.market = total - income;
+        income
+    }
+
+    /// Books or reverses the provision for lasting impairment (PDD), and gives its rise.
+    #[inline(always)]
+    fn impair(&mut self) -> L {
+        let (cost, market) = (self.values.book + self.impairment, self.values.market);
+        let rise = (cost * (1.0 - LASTING_LOSS) - market).if_positive(cost - market, L::zero()) - self.impairment;
+        self.impairment += rise;
+        self.values.book -= rise;
+        rise
+    }
+
+    #[inline(always)]
+    fn unrealised(&self) -> L {
+        self.values.market - self.values.book
+    }
+}
+
+/// A canton's assets at one time, in a block of scenarios.
+#[derive(Clone, Debug)]
+pub struct Holdings<L> {
+    bonds: Bonds<L>,
+    equity: RealAssets<L>,
+    property: RealAssets<L>,
+    /// May be negative.
+    pub cash: L,
+    /// RC (réserve de capitalisation).
+    pub capitalisation_reserve: L,
+    /// PRE (provision pour risque d'exigibilité).
+    pub liquidity_reserve: L,
+}
+
+impl<L: Lanes> Holdings<L> {
+    /// A share of the fund's opening assets, with no reserve yet.
+    #[inline(always)]
+    pub fn open(mandate: Mandate<'_>, share: f64, horizon: usize, market: Market<'_>) -> Self {
+        let opening = mandate.opening;
+        Self {
+            bonds: Bonds::open(opening, share, (mandate.investment.bond_term as usize, horizon), market),
+            equity: RealAssets::open(opening.equity, share),
+            property: RealAssets::open(opening.property, share),
+            cash: L::of(opening.cash * share),
+            capitalisation_reserve: L::zero(),
+            liquidity_reserve: L::zero(),
+        }
+    }
+
+    /// By class.
+    #[inline(always)]
+    pub fn market_values(&self) -> Classes<L> {
+        let (equity, property) = (self.equity.values.market, self.property.values.market);
+        Classes { bonds: self.bonds.values.market, equity, property, cash: self.cash }
+    }
+
+    /// Of all classes.
+    #[inline(always)]
+    pub fn book_value(&self) -> L {
+        self.bonds.values.book + self.equity.values.book + self.property.values.book + self.cash
+    }
+
+    /// The provision for lasting impairment.
+    #[inline(always)]
+    pub fn impairment(&self) -> L {
+        self.equity.impairment + self.property.impairment
+    }
+
+    /// Trades to the targets that this risky share gives, at the start of a year.
+    #[inline(always)]
+    pub fn rebalance(&mut self, mandate: Mandate<'_>, risky_share: L, time: usize, market: Market<'_>) -> Trading<L> {
+        let (total, equity_share) = (self.market_values().total(), mandate.investment.equity_share);
+        let invested = total.positive() * (1.0 - mandate.investment.cash);
+        let risky = invested * risky_share;
+        let realised = self.equity.trade(risky * equity_share) + self.property.trade(risky * (1.0 - equity_share));
+        let bond_gain = self.bonds.trade((invested - risky).positive(), time, market);
+        self.cash = total - self.bonds.values.market - self.equity.values.market - self.property.values.market;
+
+        let net_gain = bond_gain * (1.0 - mandate.reserve_tax);
+        let movement = net_gain.max(-self.capitalisation_reserve);
+        self.capitalisation_reserve += movement;
+        let uncovered = (net_gain - movement) * basis::ratio(1.0, 1.0 - mandate.reserve_tax);
+        Trading { income: realised + uncovered, notional_tax: bond_gain - uncovered - movement }
+    }
+
+    /// Moves to the end of a year, whose markets are `market`.
+    #[inline(always)]
+    pub fn earn(&mut self, mandate: Mandate<'_>, year: usize, opening_deflator: L, market: Market<'_>) -> Earnings<L> {
+        let (before, bond_book, investment) = (self.market_values(), self.bonds.values.book, mandate.investment);
+        let received = Classes {
+            bonds: self.bonds.receive(mandate.opening, year, market),
+            equity: self.equity.grow(market.equity_growth(), investment.dividend_yield),
+            property: self.property.grow(market.property_growth(), investment.rent_yield),
+            cash: self.cash * (market.cash_growth::<L>() - 1.0),
+        };
+        let (mut after, deflator) = (self.market_values(), market.deflator::<L>());
+        after += received;
+        self.cash += received.total();
+        let gains = Classes {
+            bonds: after.bonds * deflator - before.bonds * opening_deflator,
+            equity: after.equity * deflator - before.equity * opening_deflator,
+            property: after.property * deflator - before.property * opening_deflator,
+            cash: after.cash * deflator - before.cash * opening_deflator,
+        };
+
+        let impaired = if investment.impairment { self.equity.impair() + self.property.impair() } else { L::zero() };
+        let unrealised = self.equity.unrealised() + self.property.unrealised();
+        let loss = (-unrealised).positive();
+        let liquidity_reserve = loss.min(self.liquidity_reserve + loss * LIQUIDITY_PACE);
+        let provisions = impaired + liquidity_reserve - self.liquidity_reserve;
+        self.liquidity_reserve = liquidity_reserve;
+        Earnings {
+            interest: received.bonds + self.bonds.values.book - bond_book + received.cash,
+            dividends: received.equity + received.property,
+            provisions,
+            unrealised: unrealised.positive(),
+            gains,
+        }
+    }
+
+    /// Raises the book values of equity and property by gains realised, in proportion to their positive gains.
+    #[inline(always)]
+    pub fn realise(&mut self, amount: L) {
+        let (equity, property) = (self.equity.unrealised().positive(), self.property.unrealised().positive());
+        let share = amount.over(equity + property);
+        self.equity.values.book += equity * share;
+        self.property.values.book += property * share;
+    }
+}
