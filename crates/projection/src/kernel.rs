@@ -1,0 +1,201 @@
+//! One canton through all its years, in one block of scenarios: the code that is built for each instruction set.
+
+use asset::Classes;
+use basis::{
+    lanes::{Kernel, Lanes, Pack},
+    ratio,
+    valuation::{CashFlows, LedgerRow, PresentValues},
+};
+use liability::{Credit, Flows, GroupWorth, History, Year};
+
+use crate::{
+    rows::{Workings, cash_flows, present_values},
+    year::{Canton, Economy},
+};
+
+/// Sums over the scenarios of a task, lane by lane, for one fund.
+pub(crate) struct FundSums {
+    /// By year from 0: plain, then deflated.
+    pub flows: Vec<[CashFlows<Pack>; 2]>,
+    /// By product: best estimate, then future discretionary benefits.
+    pub products: Vec<[Pack; 2]>,
+}
+
+/// What `explain` reads beyond the ledger.
+#[derive(Default)]
+pub(crate) struct Retrace {
+    /// By year from 0, summed over cantons.
+    pub workings: Vec<Workings<Pack>>,
+    /// That of the canton last projected.
+    pub history: Option<History<Pack>>,
+}
+
+/// The projection of one canton. It adds to whatever it is given to write in.
+pub(crate) struct Run<'a> {
+    pub canton: Canton<'a>,
+    pub economy: Economy<'a>,
+    /// 1 for a scenario, and 0 for a lane past the end of the set.
+    pub weights: Pack,
+    pub sums: &'a mut FundSums,
+    pub values: &'a mut PresentValues<Pack>,
+    pub ledger: Option<&'a mut [LedgerRow<Pack>]>,
+    pub groups: Option<&'a mut [GroupWorth]>,
+    pub retrace: Option<&'a mut Retrace>,
+}
+
+/// What a run of one canton gives besides its sums.
+pub(crate) struct Checked {
+    /// The opening market value of its assets.
+    pub assets: f64,
+    /// The larger gap of the two identities, as a share of the amounts at stake.
+    pub gap: Pack,
+}
+
+/// Adds lanes to their sums in memory, field by field.
+macro_rules! add {
+    ($record:ident, $sums:expr, $lanes:expr) => {{
+        let (sums, mut fields) = (&mut $sums, $record::<Pack>::default().to_array());
+        for ((field, sum), lanes) in fields.iter_mut().zip(&sums.to_array()).zip($lanes.to_array()) {
+            *field = (L::load(sum) + lanes).pack();
+        }
+        *sums = $record::from_array(fields);
+    }};
+}
+
+impl Kernel for Run<'_> {
+    type Output = Checked;
+
+    #[inline(always)]
+    fn run<L: Lanes>(mut self) -> Checked {
+        let (canton, economy, horizon) = (self.canton, self.economy, self.economy.horizon());
+        let mut state = canton.open::<L>(economy);
+        let mut audit = Audit::open(state.market_value(), state.liabilities());
+        let (nothing, one) = (CashFlows::filled(L::zero()), L::of(1.0));
+        self.record(0, [(&nothing, one), (&cash_flows(&Flows::filled(L::zero()), &state.contracts.reserves()), one)]);
+        if let Some(ledger) = &mut self.ledger {
+            add!(LedgerRow, ledger[0], state.stocks());
+        }
+
+        let mut years: Vec<(Year<L>, Credit<L>)> = Vec::with_capacity(horizon);
+        let (mut present, mut gains) = (nothing, Classes::filled(L::zero()));
+        let (mut first_year_result, mut gains_share) = (L::zero(), L::zero());
+        for number in 1..=horizon {
+            let accounts = canton.step(&mut state, number, economy);
+            let (year, (opening, closing)) = (accounts.year, accounts.cash_flows(&state.contracts.reserves()));
+            present += self.record(number, [(&opening, year.opening_deflator), (&closing, year.closing_deflator)]);
+            gains += accounts.gains;
+            audit.check_books(state.assets.book_value(), state.liabilities(), state.own_funds, &accounts.opening);
+            audit.weigh(state.market_value().abs() + accounts.stakes.base, year.closing_deflator);
+            years.push((year, accounts.allocation.credit));
+            gains_share = accounts.allocation.gains_share;
+            if number == 1 {
+                first_year_result = accounts.result;
+            }
+            if let Some(ledger) = &mut self.ledger {
+                add!(LedgerRow, ledger[number], accounts.ledger(&state));
+            }
+            if let Some(retrace) = &mut self.retrace {
+                add!(Workings, retrace.workings[number], accounts.workings());
+            }
+        }
+
+        let (payment, reserves) = (state.wind_up(gains_share), state.contracts.reserves());
+        let deflator = years[horizon - 1].0.closing_deflator;
+        let beyond = payment.beyond_reserves * deflator;
+        let by_policies = present.bonus + reserves.euro().if_positive(L::zero(), beyond);
+        let per_policy = by_policies * ratio(1.0, canton.book.policies());
+        let history = History { years, final_share: beyond.over(reserves.euro()), per_policy };
+        let mut guaranteed_benefits = L::zero();
+        for series in canton.book.settle(&state.contracts, &history) {
+            guaranteed_benefits += series.guaranteed_reserves;
+            for (sum, value) in self.sums.products[series.product].iter_mut().zip([series.best_estimate, series.fdb]) {
+                *sum = (L::load(sum) + value * L::load(&self.weights)).pack();
+            }
+        }
+        let (final_policyholders, final_shareholders) = (payment.policyholders, payment.shareholders);
+        let last = CashFlows {
+            final_policyholders,
+            final_shareholders,
+            guaranteed_benefits,
+            unit_benefits: reserves.units,
+            ..nothing
+        };
+        present += self.record(horizon, [(&nothing, one), (&last, deflator)]);
+        if let Some(ledger) = &mut self.ledger {
+            let nothing = LedgerRow::filled(L::zero());
+            add!(
+                LedgerRow,
+                ledger[horizon],
+                LedgerRow { final_policyholders, final_shareholders, guaranteed_benefits, ..nothing }
+            );
+        }
+        if let Some(groups) = self.groups {
+            canton.book.add_worth(&history, L::load(&self.weights), groups);
+        }
+        if let Some(retrace) = self.retrace {
+            retrace.history = Some(history.convert(L::pack));
+        }
+
+        let Classes { bonds: gain_bonds, equity: gain_equity, property: gain_property, cash: gain_cash } = gains;
+        let values = present_values(&present);
+        let values = PresentValues { gain_bonds, gain_equity, gain_property, gain_cash, first_year_result, ..values };
+        add!(PresentValues, *self.values, values);
+        audit.close(&values, gains.total())
+    }
+}
+
+impl Run<'_> {
+    /// Adds a year's flows, each with its deflator, to the sums. Gives them deflated.
+    #[inline(always)]
+    fn record<L: Lanes>(&mut self, year: usize, [opening, closing]: [(&CashFlows<L>, L); 2]) -> CashFlows<L> {
+        let (weights, sums) = (L::load(&self.weights), &mut self.sums.flows[year]);
+        let (mut plain, mut deflated) = (sums[0].to_array(), sums[1].to_array());
+        let (start, end) = (opening.0.to_array(), closing.0.to_array());
+        let mut present = start;
+        for field in 0..CashFlows::NAMES.len() {
+            present[field] = start[field] * opening.1 + end[field] * closing.1;
+            plain[field] = (L::load(&plain[field]) + (start[field] + end[field]) * weights).pack();
+            deflated[field] = (L::load(&deflated[field]) + present[field] * weights).pack();
+        }
+        *sums = [CashFlows::from_array(plain), CashFlows::from_array(deflated)];
+        CashFlows::from_array(present)
+    }
+}
+
+/// The two identities: the books balance each year, and no money appears or vanishes.
+struct Audit<L> {
+    opening_value: L,
+    /// The largest amount so far, against which rounding in the books is measured.
+    size: L,
+    /// Likewise for deflated amounts.
+    deflated_size: L,
+    books_gap: L,
+}
+
+impl<L: Lanes> Audit<L> {
+    #[inline(always)]
+    fn open(opening_value: L, liabilities: L) -> Self {
+        let size = opening_value.abs() + liabilities;
+        Self { opening_value, size, deflated_size: size, books_gap: L::zero() }
+    }
+
+    #[inline(always)]
+    fn check_books(&mut self, book_value: L, liabilities: L, own_funds: L, flows: &Flows<L>) {
+        self.size = self.size.max(book_value.abs() + liabilities + flows.premiums + flows.units_sold.abs());
+        self.books_gap = self.books_gap.max((book_value - liabilities - own_funds).abs().over(self.size));
+    }
+
+    #[inline(always)]
+    fn weigh(&mut self, amounts: L, deflator: L) {
+        self.size = self.size.max(amounts);
+        self.deflated_size = self.deflated_size.max(amounts * deflator);
+    }
+
+    #[inline(always)]
+    fn close(&self, values: &PresentValues<L>, gains: L) -> Checked {
+        let paid = values.benefits + values.expenses + values.shareholders - values.premiums;
+        let size = self.deflated_size + values.benefits.abs() + values.expenses.abs() + values.premiums;
+        let money_gap = (self.opening_value + gains - paid).abs().over(size);
+        Checked { assets: self.opening_value.pack().0[0], gap: money_gap.max(self.books_gap).pack() }
+    }
+}

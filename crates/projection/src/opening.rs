@@ -1,0 +1,78 @@
+//! A fund's opening balance sheet, and what is doubtful in it.
+
+use asset::AssetClass;
+use basis::{Place, Problem, valuation::LedgerRow};
+use liability::Groups;
+
+use crate::{Business, layout::Layout};
+
+/// Book assets under this share of the reserves, or over its inverse, suggest that the two files are in different units.
+const FAR_APART: f64 = 0.7;
+
+impl Layout<'_> {
+    /// A fund's balance sheet at the valuation date, from the input as it stands.
+    pub fn opening(&self, index: usize) -> LedgerRow {
+        let (business, fund) = (self.business, &self.business.funds[index]);
+        let mut row = LedgerRow {
+            profit_reserve: fund.vintages().iter().sum(),
+            capitalisation_reserve: fund.settings.capitalisation_reserve,
+            liquidity_reserve: fund.settings.liquidity_reserve,
+            ..LedgerRow::default()
+        };
+        for group in &self.groups.groups {
+            let point = &business.portfolio.points[group.first];
+            if point.fund as usize == index {
+                let euro = if point.in_payment() { &mut row.annuity_reserve } else { &mut row.savings_reserve };
+                *euro += group.reserve() * (1.0 - group.unit_share);
+                row.unit_reserve += group.reserve() * group.unit_share;
+            }
+        }
+        for line in business.assets.iter().filter(|line| line.fund as usize == index) {
+            *match line.class {
+                AssetClass::Bond(_) => &mut row.bonds,
+                AssetClass::Equity(_) => &mut row.equity,
+                AssetClass::Property => &mut row.property,
+                AssetClass::Cash => &mut row.cash,
+            } += line.market_value;
+            row.book_value += if line.class == AssetClass::Cash { line.market_value } else { line.book_value };
+        }
+        let reserves = row.savings_reserve + row.annuity_reserve + row.profit_reserve;
+        row.own_funds = row.book_value - reserves - row.capitalisation_reserve - row.liquidity_reserve;
+        row.book_value += row.unit_reserve;
+        row
+    }
+}
+
+impl Business {
+    /// What is wrong or doubtful in the funds as a whole, once each row and setting has passed its own checks.
+    pub fn check(&self) -> Vec<Problem> {
+        let layout = Layout::new(self, Groups::new(&self.portfolio, self.horizon));
+        let mut problems = Vec::new();
+        for (index, fund) in self.funds.iter().enumerate() {
+            let of_fund = if self.funds.len() > 1 { format!(" of fund \"{}\"", fund.name) } else { String::new() };
+            if !self.portfolio.points.iter().any(|point| point.fund as usize == index && point.policies > 0.0) {
+                let message = format!("the model points{of_fund} hold no policy; there is nothing to project");
+                problems.push(Problem::error(Place::key("model_points"), message));
+            } else if let Some(doubt) = imbalance(&layout.opening(index)) {
+                problems.push(Problem::warning(Place::key("assets"), format!("the assets{of_fund} {doubt}")));
+            }
+        }
+        problems
+    }
+}
+
+fn imbalance(opening: &LedgerRow) -> Option<String> {
+    let assets = opening.book_value - opening.unit_reserve;
+    let (reserves, units) = (assets - opening.own_funds, opening.unit_reserve);
+    let sizes = format!("have a book value of {assets:.0}, for reserves of {reserves:.0} in the euro fund");
+    let advice = "check that both files are complete and in the same unit (euros, not thousands)";
+    if assets < FAR_APART * reserves {
+        Some(format!("{sizes}, which is far more; {advice}"))
+    } else if units > 0.0 && opening.own_funds > FAR_APART * units && opening.own_funds > 0.25 * reserves {
+        Some(format!("{sizes}; units ({units:.0}) follow from the model points, so leave them out of the asset file"))
+    } else if FAR_APART * assets > reserves + units && reserves > 0.0 {
+        Some(format!("{sizes}, which is far less; {advice}"))
+    } else {
+        None
+    }
+}

@@ -1,0 +1,214 @@
+//! A year's accounts, as the rows that are stored and shown.
+
+use basis::{
+    lanes::Lanes,
+    record,
+    valuation::{CashFlows, LedgerRow, PresentValues},
+};
+use liability::{Flows, Reserves, Stakes, Year};
+
+use crate::year::{Accounts, CantonState};
+
+record! {
+    /// The parts of one year's ledger figures, for those who retrace them.
+    pub struct Workings {
+        /// Benefits and expenses less premiums, paid at the start of the year and deflated with D(t − 1).
+        opening_cost,
+        /// The same, paid at its end and deflated with D(t); the bonus and the final payment are not in it.
+        closing_cost,
+        /// Of F: coupons and redemptions, the change in the bonds' book value, and interest on cash.
+        interest,
+        /// Of F: dividends and rents.
+        dividends,
+        /// Of F: gains on rebalancing, less losses on bonds that the capitalisation reserve could not take.
+        trading_gains,
+        /// Of F: gains realised by turnover, for the guarantees, and by the lever.
+        realised_gains,
+        /// Out of F: the rise in the liquidity reserve and in the provision for lasting impairment.
+        provisions,
+        /// The notional tax on the capitalisation reserve's movement, which is in the result but not in F.
+        notional_tax,
+        /// Xi.
+        investment_expenses,
+        /// Lr.
+        reserve_loading,
+        /// Fp.
+        policyholders_income,
+        /// What the contracts' own clauses make due.
+        contractual,
+        /// The new vintage less the release.
+        set_aside,
+        /// The deflated gain on bonds.
+        gain_bonds,
+        /// The deflated gain on equity, units included.
+        gain_equity,
+        /// The deflated gain on property, units included.
+        gain_property,
+        /// The deflated gain on cash.
+        gain_cash,
+    }
+}
+
+/// What the contracts alone did in one year.
+#[derive(Clone, Copy)]
+pub(crate) struct Movements<'a, L> {
+    pub year: &'a Year<L>,
+    pub opening: &'a Flows<L>,
+    pub closing: &'a Flows<L>,
+    pub stakes: &'a Stakes<L>,
+}
+
+impl<L: Lanes> Movements<'_, L> {
+    #[inline(always)]
+    pub fn ledger(&self, stocks: LedgerRow<L>) -> LedgerRow<L> {
+        let mut flows = *self.opening;
+        flows += *self.closing;
+        LedgerRow {
+            premiums: flows.premiums,
+            deaths: flows.deaths,
+            lapses: flows.lapses,
+            capital: flows.capital,
+            annuities: flows.annuities,
+            acquisition_expenses: flows.acquisition_expenses,
+            other_expenses: flows.other_expenses,
+            technical_result: self.stakes.technical_result,
+            guaranteed_interest: self.stakes.interest,
+            unit_income: self.stakes.units * (self.year.unit_growth - 1.0),
+            social_levy: flows.social_levy,
+            base: self.stakes.base,
+            loadings: flows.loadings,
+            penalties: flows.penalties,
+            mortality_gain: flows.mortality_gain,
+            guaranteed_benefits: flows.guaranteed_benefits,
+            ..stocks
+        }
+    }
+
+    #[inline(always)]
+    pub fn workings(&self) -> Workings<L> {
+        Workings {
+            opening_cost: self.opening.cost(),
+            closing_cost: self.closing.cost(),
+            investment_expenses: self.stakes.investment_expenses,
+            reserve_loading: self.stakes.reserve_loading,
+            ..Workings::filled(L::zero())
+        }
+    }
+}
+
+impl<L: Lanes> Accounts<L> {
+    #[inline(always)]
+    fn movements(&self) -> Movements<'_, L> {
+        Movements { year: &self.year, opening: &self.opening, closing: &self.closing, stakes: &self.stakes }
+    }
+
+    #[inline(always)]
+    pub fn ledger(&self, state: &CantonState<L>) -> LedgerRow<L> {
+        LedgerRow {
+            bonus: self.allocation.bonus,
+            financial_income: self.income.financial,
+            due: self.allocation.due,
+            need: self.claims.need,
+            credited: self.allocation.credited,
+            result: self.result,
+            ..self.movements().ledger(state.stocks())
+        }
+    }
+
+    #[inline(always)]
+    pub fn workings(&self) -> Workings<L> {
+        Workings {
+            interest: self.earnings.interest,
+            dividends: self.earnings.dividends,
+            trading_gains: self.trading.income,
+            realised_gains: self.income.realised,
+            provisions: self.earnings.provisions,
+            notional_tax: self.trading.notional_tax,
+            policyholders_income: self.policyholders_income,
+            contractual: self.claims.contractual,
+            set_aside: self.allocation.set_aside,
+            gain_bonds: self.gains.bonds,
+            gain_equity: self.gains.equity,
+            gain_property: self.gains.property,
+            gain_cash: self.gains.cash,
+            ..self.movements().workings()
+        }
+    }
+
+    /// The flows of the year's start, then those of its end with the closing reserves.
+    #[inline(always)]
+    pub fn cash_flows(&self, reserves: &Reserves<L>) -> (CashFlows<L>, CashFlows<L>) {
+        let closing = cash_flows(&self.closing, reserves);
+        let closing = CashFlows { bonus: self.allocation.bonus, result: self.result, ..closing };
+        (cash_flows(&self.opening, &Reserves::filled(L::zero())), closing)
+    }
+}
+
+#[inline(always)]
+pub(crate) fn cash_flows<L: Lanes>(flows: &Flows<L>, reserves: &Reserves<L>) -> CashFlows<L> {
+    CashFlows {
+        premiums: flows.premiums,
+        deaths: flows.deaths,
+        lapses: flows.lapses,
+        capital: flows.capital,
+        annuities: flows.annuities,
+        social_levy: flows.social_levy,
+        guaranteed_benefits: flows.guaranteed_benefits,
+        acquisition_expenses: flows.acquisition_expenses,
+        other_expenses: flows.other_expenses,
+        unit_premiums: flows.unit_premiums,
+        unit_benefits: flows.unit_benefits,
+        unit_expenses: flows.unit_expenses,
+        unit_fees: flows.unit_fees,
+        unit_transfers: flows.unit_transfers,
+        savings_reserve: reserves.savings,
+        annuity_reserve: reserves.annuities,
+        unit_reserve: reserves.units,
+        ..CashFlows::filled(L::zero())
+    }
+}
+
+/// A ledger row that holds these reserves and nothing else.
+#[inline(always)]
+pub(crate) fn reserves_row<L: Lanes>(reserves: &Reserves<L>) -> LedgerRow<L> {
+    let Reserves { savings: savings_reserve, annuities: annuity_reserve, units: unit_reserve } = *reserves;
+    LedgerRow { savings_reserve, annuity_reserve, unit_reserve, ..LedgerRow::filled(L::zero()) }
+}
+
+impl<L: Lanes> CantonState<L> {
+    #[inline(always)]
+    pub fn stocks(&self) -> LedgerRow<L> {
+        let (reserves, market) = (self.contracts.reserves(), self.assets.market_values());
+        LedgerRow {
+            profit_reserve: self.profits.reserve(),
+            capitalisation_reserve: self.assets.capitalisation_reserve,
+            liquidity_reserve: self.assets.liquidity_reserve,
+            own_funds: self.own_funds,
+            book_value: self.assets.book_value() + reserves.units,
+            bonds: market.bonds,
+            equity: market.equity,
+            property: market.property,
+            cash: market.cash,
+            impairment: self.assets.impairment(),
+            ..reserves_row(&reserves)
+        }
+    }
+}
+
+/// The present values that follow from deflated flows; gains and the first year's result are left at 0.
+#[inline(always)]
+pub(crate) fn present_values<L: Lanes>(flows: &CashFlows<L>) -> PresentValues<L> {
+    let leaving = flows.deaths + flows.lapses + flows.capital;
+    PresentValues {
+        premiums: flows.premiums,
+        benefits: leaving + flows.annuities + flows.bonus + flows.social_levy + flows.final_policyholders,
+        guaranteed_benefits: flows.guaranteed_benefits,
+        expenses: flows.acquisition_expenses + flows.other_expenses,
+        shareholders: flows.result + flows.final_shareholders,
+        unit_premiums: flows.unit_premiums,
+        unit_benefits: flows.unit_benefits,
+        unit_expenses: flows.unit_expenses,
+        unit_transfers: flows.unit_transfers,
+        ..PresentValues::filled(L::zero())
+    }
+}
