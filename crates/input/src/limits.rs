@@ -1,0 +1,36 @@
+//! The sizes beyond which an input is refused. `docs/inputs.md` states them.
+
+/// Bytes in any one file.
+pub const FILE_BYTES: u64 = 4 << 30;
+/// Bytes in a settings file.
+pub const SETTINGS_BYTES: usize = 8 << 20;
+/// Values in a settings file, once its aliases are expanded.
+pub const SETTINGS_VALUES: usize = 500_000;
+/// Levels of nesting in a settings file.
+pub const NESTING: usize = 32;
+/// Files in a chain of `extends`.
+pub const EXTENDS: usize = 16;
+/// Bytes in an xlsx workbook, once unpacked.
+pub const UNPACKED_BYTES: u64 = 1 << 30;
+/// Bytes of a workbook that must be held at once: its shared texts, or the whole of an ods file.
+pub const HELD_BYTES: u64 = 256 << 20;
+/// Filled cells in a sheet of a workbook.
+pub const WORKBOOK_CELLS: usize = 25_000_000;
+/// Columns in a table, as in Excel.
+pub const COLUMNS: usize = 16_384;
+/// Bytes in one line of a text table.
+pub const LINE_BYTES: usize = 1 << 20;
+/// Rows of model points, or of assets.
+pub const POLICIES: usize = 10_000_000;
+/// Years of projection, of age and of maturity.
+pub const YEARS: u32 = 150;
+/// Rows in any table: a million scenarios of 150 years.
+pub const ROWS: usize = 151_000_000;
+
+/// A number of bytes, as the manual writes it.
+pub(crate) fn size(bytes: u64) -> String {
+    match bytes {
+        ..0x4000_0000 => format!("{} MB", bytes.div_ceil(1 << 20)),
+        _ => format!("{} GB", (bytes as f64 / f64::from(1 << 30) * 10.0).ceil() / 10.0),
+    }
+}

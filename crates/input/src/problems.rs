@@ -1,0 +1,119 @@
+//! Every problem of an input at once, with repeats folded.
+
+use basis::{Problem, Severity};
+use indexmap::IndexMap;
+
+/// Kinds of problem listed for one column of a file; any further kind is folded into the last.
+const KINDS_A_COLUMN: usize = 8;
+/// Lines named for the repeats of a problem.
+const LINES_NAMED: usize = 5;
+
+/// Collects problems. Those of a table's column that differ only in line and numbers are folded into the first.
+#[derive(Debug, Default)]
+pub struct Problems {
+    groups: IndexMap<Group, Vec<Folded>>,
+    errors: usize,
+}
+
+/// Severity, file, column and key.
+type Group = (Severity, Option<String>, Option<String>, Option<String>);
+
+#[derive(Debug)]
+struct Folded {
+    first: Problem,
+    kind: String,
+    repeats: usize,
+    lines: Vec<usize>,
+}
+
+impl Problems {
+    /// Records a problem.
+    pub fn push(&mut self, problem: Problem) {
+        self.errors += usize::from(problem.is_error());
+        let place = &problem.place;
+        let in_a_table = place.key.is_none() && place.line.is_some();
+        let kind = if in_a_table { without_numbers(&problem.message) } else { problem.message.clone() };
+        let group = (problem.severity, place.file.clone(), place.column.clone(), place.key.clone());
+        let kinds = self.groups.entry(group).or_default();
+        let crowded = (in_a_table && kinds.len() >= KINDS_A_COLUMN).then(|| kinds.len() - 1);
+        match kinds.iter().position(|folded| folded.kind == kind).or(crowded).map(|found| &mut kinds[found]) {
+            Some(folded) if folded.first == problem => {}
+            Some(folded) => {
+                folded.repeats += 1;
+                folded.lines.extend(place.line.filter(|_| folded.lines.len() < LINES_NAMED));
+            }
+            None => kinds.push(Folded { first: problem, kind, repeats: 0, lines: Vec::new() }),
+        }
+    }
+
+    /// The value of a result, or else `None` once its problem is recorded.
+    pub fn take<T>(&mut self, result: Result<T, Problem>) -> Option<T> {
+        result.map_err(|problem| self.push(problem)).ok()
+    }
+
+    /// As [`Self::take`], for a result that may hold several problems.
+    pub fn take_all<T>(&mut self, result: Result<T, Vec<Problem>>) -> Option<T> {
+        result.map_err(|problems| self.extend(problems)).ok()
+    }
+
+    /// The number of errors recorded, repeats included.
+    pub fn errors(&self) -> usize {
+        self.errors
+    }
+
+    /// Whether any error was recorded.
+    pub fn failed(&self) -> bool {
+        self.errors > 0
+    }
+
+    /// What was found: file by file as they were met, and by line within a file.
+    pub fn into_vec(self) -> Vec<Problem> {
+        let mut files = indexmap::IndexSet::new();
+        let mut all: Vec<Problem> = self.groups.into_values().flatten().map(Folded::into_problem).collect();
+        files.extend(all.iter().map(|problem| problem.place.file.clone()));
+        all.sort_by_key(|problem| (files.get_index_of(&problem.place.file), problem.place.line));
+        all
+    }
+}
+
+impl Extend<Problem> for Problems {
+    fn extend<I: IntoIterator<Item = Problem>>(&mut self, problems: I) {
+        problems.into_iter().for_each(|problem| self.push(problem));
+    }
+}
+
+impl Folded {
+    fn into_problem(mut self) -> Problem {
+        let lines = self.lines.iter().map(usize::to_string).collect::<Vec<_>>().join(", ");
+        let rest = if self.repeats > self.lines.len() { ", ..." } else { "" };
+        match self.repeats {
+            0 => {}
+            1 => self.first.message += &format!(" (and 1 more, on line {lines})"),
+            repeats => self.first.message += &format!(" (and {repeats} more, on lines {lines}{rest})"),
+        }
+        self.first
+    }
+}
+
+fn without_numbers(message: &str) -> String {
+    message.chars().filter(|c| !matches!(c, '0'..='9' | '.' | ',' | '-')).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use basis::Place;
+
+    use super::*;
+
+    #[test]
+    fn repeats_are_folded_into_the_first_and_counted() {
+        let mut problems = Problems::default();
+        for line in 2..1002 {
+            let place = Place { line: Some(line), column: Some("reserve".into()), ..Place::file("points.csv") };
+            problems.push(Problem::error(place, format!("-{line}.5 is negative")));
+        }
+        let texts: Vec<String> = problems.into_vec().iter().map(Problem::to_string).collect();
+        let expected = "points.csv:2: column `reserve`: -2.5 is negative (and 999 more, on lines 3, 4, 5, 6, 7, ...)";
+        assert_eq!(texts, [expected]);
+    }
+}

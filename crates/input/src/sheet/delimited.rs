@@ -1,0 +1,139 @@
+//! Text tables, whatever separates their cells.
+
+use basis::{Place, Problem};
+
+use super::{
+    Sought,
+    grid::{Grid, Row},
+    header::{self, SEARCHED},
+};
+use crate::{limits, text::trim};
+
+/// In order of preference: a semicolon or a tab is seldom there by chance, while a comma may be a decimal mark.
+const DELIMITERS: [u8; 5] = *b";\t,| ";
+
+pub(super) fn read(text: &str, name: &str, sought: Sought<'_>) -> Result<Grid, Problem> {
+    let fail = |line: Option<usize>, message: String| Problem::error(Place { line, ..Place::file(name) }, message);
+    let text = text.trim_start_matches('\u{feff}');
+    if let Some(kind) = other_kind(text) {
+        return Err(fail(None, super::not_a_table(kind)));
+    }
+    let rows = count_rows(text).map_err(|line| {
+        let most = limits::size(limits::LINE_BYTES as u64);
+        fail(Some(line), format!("the line is too long for a table: the limit is {most}"))
+    })?;
+    if rows > sought.most_rows + SEARCHED {
+        return Err(fail(None, super::too_many_rows(rows - 1, sought.most_rows)));
+    }
+    let (declared, text) = declared_delimiter(text);
+    let first_line = 1 + usize::from(declared.is_some());
+    let delimiter = declared.unwrap_or_else(|| guess_delimiter(text, sought));
+    let mut grid = Grid::default();
+    let cells = rows + text.bytes().filter(|byte| *byte == delimiter).count();
+    let reserved = grid.text.try_reserve_exact(text.len()).and(grid.rows.try_reserve_exact(rows));
+    reserved
+        .and(grid.ends.try_reserve_exact(cells))
+        .map_err(|_| fail(None, "is too large for the memory available".into()))?;
+    split(text, delimiter, first_line, usize::MAX, &mut grid).map_err(|(line, message)| fail(Some(line), message))?;
+    Ok(grid)
+}
+
+/// What a text is, if its start shows that it is no table.
+fn other_kind(text: &str) -> Option<&'static str> {
+    let start: String = text.trim_start().chars().take(32).flat_map(char::to_lowercase).collect();
+    let starts = |marks: &[&str]| marks.iter().any(|mark| start.starts_with(mark));
+    let kinds: [(&[&str], &str); 3] = [
+        (&["<?xml", "<!doctype", "<html", "<table"], "a web page or XML"),
+        (&["[{", "{\"", "{\n", "[\n"], "JSON"),
+        (&["version https://git-lfs"], "a Git LFS pointer, whose file was not fetched"),
+    ];
+    kinds.iter().find(|(marks, _)| starts(marks)).map(|(_, kind)| *kind)
+}
+
+/// The number of lines that hold something, or else the first line that is too long.
+fn count_rows(text: &str) -> Result<usize, usize> {
+    text.split('\n').enumerate().try_fold(0, |rows, (index, line)| match line.len() {
+        0..=limits::LINE_BYTES => Ok(rows + usize::from(line.bytes().any(|byte| !b";\t,| \r".contains(&byte)))),
+        _ => Err(index + 1),
+    })
+}
+
+/// Excel's first line `sep=;`, and the text after it.
+fn declared_delimiter(text: &str) -> (Option<u8>, &str) {
+    let (first, rest) = text.split_once('\n').unwrap_or((text, ""));
+    match first.trim_start_matches('"').as_bytes() {
+        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter, ..] if DELIMITERS.contains(delimiter) => {
+            (Some(*delimiter), rest)
+        }
+        _ => (None, text),
+    }
+}
+
+/// The delimiter under which a row names most of the columns sought, or else most of the first rows are of one width.
+fn guess_delimiter(text: &str, sought: Sought<'_>) -> u8 {
+    let merit = |delimiter: &u8| {
+        let mut sample = Grid::default();
+        // A fault only ends the sample early; the full reading reports it.
+        let _ = split(text, *delimiter, 1, 2 * SEARCHED, &mut sample);
+        let named = sought.fields.map_or(0, |fields| header::best_row(&sample, fields).1);
+        let widths = || sample.rows.iter().map(|row| row.written).filter(|width| *width > 1);
+        let regular = widths().map(|width| widths().filter(|other| *other == width).count()).max().unwrap_or(0);
+        match *delimiter {
+            b' ' if named < 2 || 2 * regular <= sample.rows.len() => (0, 0),
+            _ => (named, regular),
+        }
+    };
+    let merits = DELIMITERS.each_ref().map(merit);
+    let best = (0..DELIMITERS.len()).rev().max_by_key(|candidate| merits[*candidate]).unwrap_or(0);
+    DELIMITERS[best]
+}
+
+/// Adds the rows of `text` to the grid, `most` at most. A fault comes with its line.
+fn split(text: &str, delimiter: u8, first_line: usize, most: usize, grid: &mut Grid) -> Result<(), (usize, String)> {
+    let mut builder = csv::ReaderBuilder::new();
+    let mut reader = builder.delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes());
+    let mut record = csv::StringRecord::new();
+    let (mut line, mut read, mut quoted) = (first_line, 0, 0);
+    while grid.rows.len() < most && reader.read_record(&mut record).map_err(|error| (line, error.to_string()))? {
+        let end = reader.position().byte() as usize;
+        let raw = text.get(read..end).unwrap_or_default();
+        let content = raw.trim_start_matches(['\r', '\n']);
+        let start_line = line + raw[..raw.len() - content.len()].matches('\n').count();
+        let several_lines = record.as_slice().contains('\n');
+        line = start_line
+            + if several_lines { content.matches('\n').count() } else { usize::from(content.ends_with('\n')) };
+        read = end;
+        check(&record, content, delimiter, several_lines).map_err(|message| (start_line, message))?;
+        quoted += usize::from(grid.rows.len() < SEARCHED && content.starts_with('"'));
+        push(grid, &record, start_line, delimiter == b' ' && !content.contains('"'));
+    }
+    grid.delimiter = Some(delimiter);
+    grid.ends_abruptly = !text.ends_with('\n');
+    grid.starts_quoted = quoted >= grid.rows.len().min(SEARCHED);
+    Ok(())
+}
+
+fn check(record: &csv::StringRecord, raw: &str, delimiter: u8, several_lines: bool) -> Result<(), String> {
+    if record.len() > limits::COLUMNS {
+        return Err(format!("has too many columns: {}, above the limit of {}", record.len(), limits::COLUMNS));
+    }
+    // A cell may hold line breaks, but one that holds whole rows has swallowed them.
+    let separators = |text: &str| text.matches(char::from(delimiter)).count();
+    let holds_rows = |cell: &str| cell.contains('\n') && separators(cell) >= (record.len() - 1).max(2);
+    let unclosed = || raw.matches('"').count() % 2 == 1 || record.iter().any(holds_rows);
+    if several_lines && (raw.len() > limits::LINE_BYTES || unclosed()) {
+        return Err("a quote opens a cell here and is not closed on this line; close it, or remove it".into());
+    }
+    Ok(())
+}
+
+/// Adds a row, unless it is empty. In columns `aligned` with spaces, a run of them is one separator.
+fn push(grid: &mut Grid, record: &csv::StringRecord, line: usize, aligned: bool) {
+    let Some(blanks) = record.iter().rev().position(|cell| !trim(cell).is_empty()) else { return };
+    let (start, first) = (grid.text.len(), grid.ends.len());
+    let cells = (0..record.len() - blanks).filter_map(|cell| record.range(cell));
+    grid.ends.extend(cells.filter(|cell| !aligned || !cell.is_empty()).map(|cell| cell.end as u32));
+    grid.text.push_str(record.as_slice());
+    let filled = (grid.ends.len() - first) as u32;
+    grid.rows.push(Row { line, start, first, filled, written: if aligned { filled } else { record.len() as u32 } });
+}

@@ -1,0 +1,72 @@
+//! The cells of a text file or of a worksheet, in a few allocations.
+
+use super::Cell;
+
+/// What the text of a workbook's cell stands for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Kind {
+    Text,
+    Number,
+    Date,
+    Error,
+}
+
+/// A row with at least one filled cell.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Row {
+    pub line: usize,
+    /// Where it starts in the grid's text.
+    pub start: usize,
+    /// Its first cell among the grid's.
+    pub first: usize,
+    /// Its cells, up to the last that is filled.
+    pub filled: u32,
+    /// Its cells as written, the empty ones at its end included.
+    pub written: u32,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Grid {
+    pub text: String,
+    /// Where each cell ends, from the start of its row.
+    pub ends: Vec<u32>,
+    /// For a workbook, the kind of each cell.
+    pub kinds: Vec<Kind>,
+    pub rows: Vec<Row>,
+    /// For a text file, what separates its cells.
+    pub delimiter: Option<u8>,
+    /// Whether the last line of a text file has no line end.
+    pub ends_abruptly: bool,
+    /// Whether each of the first lines of a text file starts with a quote.
+    pub starts_quoted: bool,
+    /// Whether a workbook counts its days from 1904.
+    pub since_1904: bool,
+}
+
+impl Grid {
+    pub fn cell(&self, row: usize, column: usize) -> Cell<'_> {
+        let row = &self.rows[row];
+        if column >= row.filled as usize {
+            return Cell::Empty;
+        }
+        let at = row.first + column;
+        let from = if column == 0 { 0 } else { self.ends[at - 1] as usize };
+        let text = &self.text[row.start + from..row.start + self.ends[at] as usize];
+        match self.kinds.get(at) {
+            None | Some(Kind::Text) => Cell::of_text(text),
+            Some(Kind::Number) => text.parse().map_or(Cell::Error(text), Cell::Number),
+            Some(Kind::Date) => text.parse().map_or(Cell::Error(text), Cell::Date),
+            Some(Kind::Error) => Cell::Error(text),
+        }
+    }
+
+    /// The cells of a row, up to the last that is filled.
+    pub fn cells(&self, row: usize) -> impl Iterator<Item = Cell<'_>> {
+        (0..self.rows[row].filled as usize).map(move |column| self.cell(row, column))
+    }
+
+    /// The number of filled cells in a row.
+    pub fn count(&self, row: usize) -> usize {
+        self.cells(row).filter(|cell| *cell != Cell::Empty).count()
+    }
+}

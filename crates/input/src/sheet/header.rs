@@ -1,0 +1,203 @@
+//! Which row is the header, what it names, and which rows under it are data.
+
+use std::collections::BTreeMap;
+
+use basis::{Place, Problem};
+
+use super::{Cell, grid::Grid, letters};
+use crate::text::{fold, number, quote};
+
+/// Filled rows among which the header is sought.
+pub(super) const SEARCHED: usize = 50;
+
+/// A column that a reader knows. Names are compared without case, accents, spaces or punctuation.
+#[derive(Clone, Copy, Debug)]
+pub struct Field<'a> {
+    /// Its own name.
+    pub name: &'a str,
+    /// Other headers that it may stand under.
+    pub aliases: &'a [&'a str],
+}
+
+impl<'a> Field<'a> {
+    /// A column of this name, or of one of these.
+    pub const fn new(name: &'a str, aliases: &'a [&'a str]) -> Self {
+        Self { name, aliases }
+    }
+}
+
+/// A header as it is compared, and the unit that it states.
+#[derive(Debug)]
+pub(super) struct Header {
+    whole: String,
+    /// The same without its unit.
+    pub name: String,
+    /// The unit, as a power of ten.
+    pub exponent: i32,
+}
+
+impl Header {
+    pub fn new(text: &str) -> Self {
+        const UNITS: [(&[&str], i32); 5] = [
+            (&["k€", "keur", "keuros", "milliers d'euros", "milliers"], 3),
+            (&["m€", "meur", "millions d'euros", "millions"], 6),
+            (&["%", "pct", "percent"], -2),
+            (&["‰", "pour mille", "per mille"], -3),
+            (&["€", "eur", "euros", "euro", "ans", "années", "annees", "years"], 0),
+        ];
+        let lower = text.to_lowercase();
+        let lower = lower.trim_end_matches([')', ']', '*', ':']).trim_end();
+        let apart = |c: char| c.is_whitespace() || matches!(c, '(' | '[' | '_' | ',');
+        let without = |unit: &&str| {
+            let name = lower
+                .strip_suffix(unit)
+                .filter(|name| name.ends_with(apart) || !unit.starts_with(char::is_alphabetic))?;
+            let name = name.trim_end_matches(apart);
+            let word =
+                ["en", "in"].iter().find_map(|word| name.strip_suffix(word).filter(|name| name.ends_with(apart)));
+            Some(fold(word.unwrap_or(name)))
+        };
+        let found = UNITS.iter().find_map(|(units, exponent)| Some((units.iter().find_map(without)?, *exponent)));
+        let (name, exponent) = found.unwrap_or_else(|| (fold(text), 0));
+        Self { whole: fold(text), name, exponent }
+    }
+
+    pub fn is(&self, folded: &str) -> bool {
+        !folded.is_empty() && (self.whole == folded || self.name == folded)
+    }
+}
+
+/// The first row that names most of the fields, and how many it names.
+pub(super) fn best_row(grid: &Grid, fields: &[Field<'_>]) -> (usize, usize) {
+    let names = |(index, field): (usize, &Field<'_>)| -> Vec<(String, usize)> {
+        field.aliases.iter().chain([&field.name]).map(|name| (fold(name), index)).collect()
+    };
+    let known: BTreeMap<String, usize> = fields.iter().enumerate().flat_map(names).collect();
+    let merit = |row: usize| {
+        let words = grid.cells(row).filter_map(|cell| if let Cell::Text(text) = cell { Some(text) } else { None });
+        let headers = words.filter(|text| text.len() < 200 && text.contains(char::is_alphabetic)).map(Header::new);
+        let mut named: Vec<usize> =
+            headers.filter_map(|header| known.get(&header.whole).or(known.get(&header.name)).copied()).collect();
+        named.sort_unstable();
+        named.dedup();
+        // A title may be a column's name, but stands alone on its row.
+        (named.len(), !named.is_empty() && grid.count(row) > 1)
+    };
+    let best = (0..grid.rows.len().min(SEARCHED)).rev().map(|row| (row, merit(row))).max_by_key(|(_, merit)| *merit);
+    best.map_or((0, 0), |(row, (named, _))| (row, named))
+}
+
+/// Takes the header, and all that is not data, out of the grid. Gives the headers, and warnings.
+pub(super) fn take(
+    grid: &mut Grid,
+    name: &str,
+    fields: Option<&[Field<'_>]>,
+) -> Result<(Vec<String>, Vec<Problem>), Problem> {
+    if grid.rows.is_empty() {
+        return Err(Problem::error(Place::file(name), "is empty"));
+    }
+    let Some(fields) = fields else {
+        let width = grid.rows.iter().map(|row| row.filled as usize).max().unwrap_or(0);
+        return Ok(((0..width).map(letters).collect(), Vec::new()));
+    };
+    let row = Some(best_row(grid, fields))
+        .filter(|(_, named)| *named > 0)
+        .map_or_else(|| first_full_row(grid), |best| best.0);
+    let mut headers: Vec<String> = grid.cells(row).map(|cell| cell.text().into_owned()).collect();
+    let written = grid.rows[row].written;
+    grid.rows.drain(..=row);
+    let mut warnings = drop_notes(grid, &headers, name);
+    if grid.delimiter.is_some() {
+        let row_names = has_row_names(grid, written);
+        headers.splice(..0, row_names.then(String::new));
+        warnings.extend(check_widths(grid, headers.len() as u32, written + u32::from(row_names), name)?);
+    }
+    Ok((headers, warnings))
+}
+
+/// The first row that is not much shorter than those after it, as a title would be.
+fn first_full_row(grid: &Grid) -> usize {
+    let counts: Vec<usize> = (0..grid.rows.len().min(SEARCHED)).map(|row| grid.count(row)).collect();
+    let widest = counts.iter().copied().max().unwrap_or(0);
+    counts.iter().position(|count| 2 * count > widest).unwrap_or(0)
+}
+
+/// Removes repeats of the header, `# comments`, rules of dashes, and the sentences under the table.
+fn drop_notes(grid: &mut Grid, headers: &[String], name: &str) -> Vec<Problem> {
+    let lone_text = |row: usize| match grid.cells(row).filter(|cell| *cell != Cell::Empty).take(2).collect::<Vec<_>>()[..]
+    {
+        [Cell::Text(text)] if headers.len() > 1 && number::read(text).is_none() => Some(text),
+        _ => None,
+    };
+    let is_sentence = |row: &usize| lone_text(*row).is_some_and(|text| text.contains([' ', ':']));
+    let footer = grid.rows.len() - (0..grid.rows.len()).rev().take_while(is_sentence).count();
+    let first = headers.iter().position(|header| !header.is_empty()).unwrap_or(0);
+    let is_layout = |row: usize| match grid.cell(row, first) {
+        Cell::Text(text) if text == headers[first] => {
+            grid.cells(row).map(Cell::text).eq(headers.iter().map(String::as_str))
+        }
+        Cell::Text(text) if text.starts_with("--") => grid.cells(row).all(|cell| cell.text().chars().all(|c| c == '-')),
+        _ => false,
+    };
+    let is_comment =
+        |row: usize| matches!(grid.cell(row, 0), Cell::Text(text) if text.starts_with('#')) && lone_text(row).is_some();
+    let skipped = |row: usize| {
+        let place = Place { line: Some(grid.rows[row].line), ..Place::file(name) };
+        Problem::warning(
+            place,
+            format!("{} is taken for a note, and skipped", quote(lone_text(row).unwrap_or_default())),
+        )
+    };
+    let warnings = (footer..grid.rows.len()).take(SEARCHED).map(skipped).collect();
+    let kept: Vec<bool> = (0..footer).map(|row| !is_layout(row) && !is_comment(row)).collect();
+    let mut kept = kept.into_iter();
+    grid.rows.retain(|_| kept.next().unwrap_or(false));
+    warnings
+}
+
+/// R's `write.table` starts each row with its name, and gives that column no header.
+fn has_row_names(grid: &Grid, header_width: u32) -> bool {
+    let rows = || 0..grid.rows.len();
+    let numbered = || rows().all(|row| grid.cell(row, 0).text().parse::<u64>().is_ok());
+    let has_points = || rows().any(|row| grid.cells(row).any(|cell| cell.text().contains('.')));
+    if grid.rows.iter().any(|row| row.written != header_width + 1) {
+        false
+    } else if grid.rows.iter().all(|row| row.filled <= header_width) {
+        // Each row may just end with a separator.
+        grid.starts_quoted && numbered()
+    } else {
+        // Between commas, a decimal comma would make each row one cell longer too.
+        grid.starts_quoted || numbered() && (grid.delimiter != Some(b',') || has_points())
+    }
+}
+
+/// A row with more cells than the header has had its cells shifted; one with fewer may have.
+fn check_widths(grid: &Grid, named: u32, written: u32, name: &str) -> Result<Option<Problem>, Problem> {
+    let at = |line: usize| Place { line: Some(line), ..Place::file(name) };
+    let more = |count: usize| if count > 0 { format!(" (and {count} more rows)") } else { String::new() };
+    let usual = grid.rows.iter().map(|row| row.written).min().unwrap_or(written).max(written);
+    let mut long = grid.rows.iter().filter(|row| row.filled > written || row.written > usual && row.filled > named);
+    if let Some(row) = long.next() {
+        let cause = if grid.delimiter == Some(b',') {
+            "a number or text that holds a comma"
+        } else {
+            "text that holds the separator"
+        };
+        let message = format!(
+            "has {} cells, but the header has {written}; put quotes around {cause}, or add a header",
+            row.written
+        );
+        return Err(Problem::error(at(row.line), message + &more(long.count())));
+    }
+    let mut odd = grid.rows.iter().filter(|row| row.written < named || row.written > usual);
+    let Some(row) = odd.next() else { return Ok(None) };
+    let fault = format!("has {} cells, but the header has {named}", row.written);
+    let is_last = grid.rows.len() > 2 && grid.rows.last().is_some_and(|last| last.line == row.line);
+    if grid.ends_abruptly && is_last && row.written < named {
+        return Err(Problem::error(
+            at(row.line),
+            format!("{fault}: the file seems cut short; export it again, or end the line"),
+        ));
+    }
+    Ok(Some(Problem::warning(at(row.line), format!("{fault}; check that each is in its column{}", more(odd.count())))))
+}

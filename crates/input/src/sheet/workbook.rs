@@ -1,0 +1,223 @@
+//! Worksheets of xlsx, xlsb, xls and ods files.
+
+use std::{
+    fmt::{Display, Write},
+    io::{self, Cursor, Read},
+    panic::{AssertUnwindSafe, catch_unwind},
+};
+
+use basis::problem::suggest;
+use calamine::{Data, DataRef, Reader, SheetType, SheetVisible, Sheets};
+use chrono::NaiveDate;
+
+use super::{
+    Sought,
+    grid::{Grid, Kind, Row},
+    header::{self, SEARCHED},
+};
+use crate::{
+    limits,
+    text::{date, fold, quote, trim},
+};
+
+type Book<'a> = Sheets<Cursor<&'a [u8]>>;
+
+pub(super) fn names(bytes: &[u8]) -> Result<Vec<String>, String> {
+    guarded(|| Ok(open(bytes)?.sheet_names()))
+}
+
+/// The name and cells of the sheet asked for, or else of the only one that has the columns sought.
+pub(super) fn read(bytes: &[u8], asked: Option<&str>, sought: Sought<'_>) -> Result<(String, Grid), String> {
+    guarded(|| {
+        let mut book = open(bytes)?;
+        let name = match asked {
+            Some(asked) => named(&book.sheet_names(), asked)?,
+            None => only_fit(&mut book, sought)?,
+        };
+        let grid = cells(&mut book, &name, usize::MAX)?;
+        Ok((name, grid))
+    })
+}
+
+/// The library may panic on a damaged file.
+fn guarded<T>(read: impl FnOnce() -> Result<T, String>) -> Result<T, String> {
+    catch_unwind(AssertUnwindSafe(read)).unwrap_or_else(|_| Err(damaged("its structure is broken")))
+}
+
+fn damaged(cause: impl Display) -> String {
+    let cause = cause.to_string();
+    if cause.to_lowercase().contains("password") {
+        return "the workbook is protected by a password; save a copy without one".into();
+    }
+    format!("is not a readable workbook ({cause}); open it in a spreadsheet and save it again")
+}
+
+fn open(bytes: &[u8]) -> Result<Book<'_>, String> {
+    let source = Cursor::new(bytes);
+    if !bytes.starts_with(b"PK") {
+        // An encrypted xlsx file lies in the container of the old format.
+        let encrypted = || {
+            calamine::Xlsx::new(Cursor::new(bytes)).err().filter(|error| matches!(error, calamine::XlsxError::Password))
+        };
+        return calamine::Xls::new(source)
+            .map(Sheets::Xls)
+            .map_err(|error| encrypted().map_or_else(|| damaged(error), damaged));
+    }
+    let mut archive = zip::ZipArchive::new(source.clone()).map_err(damaged)?;
+    check_sizes(&mut archive)?;
+    if archive.index_for_name("content.xml").is_some() {
+        calamine::Ods::new(source).map(Sheets::Ods).map_err(damaged)
+    } else if archive.index_for_name("xl/workbook.bin").is_some() {
+        calamine::Xlsb::new(source).map(Sheets::Xlsb).map_err(damaged)
+    } else if archive.index_for_name("[Content_Types].xml").is_some() {
+        calamine::Xlsx::new(source).map(Sheets::Xlsx).map_err(damaged)
+    } else {
+        Err("is a zip archive, not a workbook; unpack it, and name the file inside".into())
+    }
+}
+
+/// Refuses what would unpack beyond the limits: by the sizes declared, and then by holding each part to its own.
+fn check_sizes(archive: &mut zip::ZipArchive<Cursor<&[u8]>>) -> Result<(), String> {
+    let mut total = 0u64;
+    for index in 0..archive.len() {
+        let part = archive.by_index_raw(index).map_err(damaged)?;
+        let streamed = part.name_raw().starts_with(b"xl/worksheets/");
+        total = total.saturating_add(part.size());
+        let (size, limit) = if streamed || total > limits::UNPACKED_BYTES {
+            (total, limits::UNPACKED_BYTES)
+        } else {
+            (part.size(), limits::HELD_BYTES)
+        };
+        if size > limit {
+            let (size, limit) = (limits::size(size), limits::size(limit));
+            return Err(format!(
+                "is too large once unpacked: {size}, above the limit of {limit}; save the table as CSV"
+            ));
+        }
+    }
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).map_err(damaged)?;
+        let declared = part.size();
+        if io::copy(&mut part.take(declared + 1), &mut io::sink()).map_err(damaged)? > declared {
+            return Err(damaged("a part is larger than it declares"));
+        }
+    }
+    Ok(())
+}
+
+fn named(names: &[String], asked: &str) -> Result<String, String> {
+    let alike: Vec<&String> = names.iter().filter(|name| fold(name) == fold(asked)).collect();
+    let found = names.iter().find(|name| *name == asked).or(alike.first().copied().filter(|_| alike.len() == 1));
+    found.cloned().ok_or_else(|| {
+        let hint = suggest(asked, names.iter().map(String::as_str));
+        let all = if hint.ends_with('?') { format!(" (its sheets are {})", names.join(", ")) } else { String::new() };
+        format!("has no sheet {}; {hint}{all}", quote(asked))
+    })
+}
+
+fn only_fit(book: &mut Book<'_>, sought: Sought<'_>) -> Result<String, String> {
+    let shown = |sheet: &&calamine::Sheet| sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible;
+    let names: Vec<String> = book.sheets_metadata().iter().filter(shown).map(|sheet| sheet.name.clone()).collect();
+    if let [only] = &names[..] {
+        return Ok(only.clone());
+    }
+    let mut filled = Vec::new();
+    for name in names {
+        let start = cells(book, &name, SEARCHED)?;
+        let named = header::best_row(&start, sought.fields.unwrap_or_default()).1;
+        filled.extend((!start.rows.is_empty()).then_some((name, named)));
+    }
+    let best = filled.iter().map(|(_, named)| *named).max().unwrap_or(0);
+    filled.retain(|(_, named)| best == 0 || 2 * named > best);
+    match &filled[..] {
+        [] => Err("is empty".into()),
+        [(only, _)] => Ok(only.clone()),
+        [(first, _), ..] => {
+            let all: Vec<String> = filled.iter().map(|(name, _)| quote(name)).collect();
+            Err(format!(
+                "has several sheets that could be meant ({}); add one to the path, as #{first}",
+                all.join(", ")
+            ))
+        }
+    }
+}
+
+/// The first `most` filled rows of a sheet.
+fn cells(book: &mut Book<'_>, name: &str, most: usize) -> Result<Grid, String> {
+    let mut grid = Grid::default();
+    if let Sheets::Xlsx(book) = book {
+        grid.since_1904 = book.has_1904_epoch();
+        let mut reader = book.worksheet_cells_reader(name).map_err(damaged)?;
+        while let Some(cell) =
+            reader.next_cell_with_formula_metadata().map_err(damaged)?.filter(|_| grid.rows.len() <= most)
+        {
+            match cell.value {
+                DataRef::Empty if cell.formula.is_some() => {
+                    put(&mut grid, cell.pos, Kind::Error, "a formula that was never calculated")?
+                }
+                DataRef::SharedString(text) => put_text(&mut grid, cell.pos, text)?,
+                value => put_value(&mut grid, cell.pos, &value.into())?,
+            }
+        }
+    } else {
+        let range = book.worksheet_range(name).map_err(damaged)?;
+        let (top, left) = range.start().unwrap_or_default();
+        for (row, column, value) in range.used_cells() {
+            put_value(&mut grid, (top + row as u32, left + column as u32), value)?;
+            if grid.rows.len() > most {
+                break;
+            }
+        }
+    }
+    Ok(grid)
+}
+
+fn put_value(grid: &mut Grid, at: (u32, u32), value: &Data) -> Result<(), String> {
+    match value {
+        Data::Empty => Ok(()),
+        Data::Int(whole) => put(grid, at, Kind::Number, whole),
+        Data::Float(number) => put(grid, at, Kind::Number, format_args!("{number:e}")),
+        Data::String(text) | Data::DurationIso(text) => put_text(grid, at, text),
+        Data::Bool(truth) => put_text(grid, at, if *truth { "TRUE" } else { "FALSE" }),
+        Data::Error(error) => put(grid, at, Kind::Error, error),
+        Data::DateTimeIso(text) => match date::read(text) {
+            Ok(day) => put(grid, at, Kind::Date, day),
+            Err(_) => put_text(grid, at, text),
+        },
+        Data::DateTime(time) => {
+            let on_the_calendar = date::from_serial(time.as_f64(), false).filter(|_| time.is_datetime());
+            let parts = on_the_calendar.map(|_| time.to_ymd_hms_milli());
+            match parts
+                .and_then(|(year, month, day, ..)| NaiveDate::from_ymd_opt(year.into(), month.into(), day.into()))
+            {
+                Some(day) => put(grid, at, Kind::Date, day),
+                None => put(grid, at, Kind::Error, "a duration, or a day beyond the calendar"),
+            }
+        }
+    }
+}
+
+fn put_text(grid: &mut Grid, at: (u32, u32), text: &str) -> Result<(), String> {
+    if trim(text).is_empty() { Ok(()) } else { put(grid, at, Kind::Text, text) }
+}
+
+/// Adds a cell after the last, with empty ones between.
+fn put(grid: &mut Grid, (row, column): (u32, u32), kind: Kind, value: impl Display) -> Result<(), String> {
+    let line = row as usize + 1;
+    if grid.rows.last().is_none_or(|last| last.line < line) {
+        grid.rows.push(Row { line, start: grid.text.len(), first: grid.ends.len(), filled: 0, written: 0 });
+    }
+    let in_order = |last: &&mut Row| last.line == line && last.filled <= column && (column as usize) < limits::COLUMNS;
+    let last = grid.rows.last_mut().filter(in_order).ok_or_else(|| damaged("its cells are out of order"))?;
+    let at = last.first + column as usize;
+    if at >= limits::WORKBOOK_CELLS || grid.text.len() as u64 > 2 * limits::HELD_BYTES {
+        return Err(format!("the sheet is too large: the limit is {} cells; save it as CSV", limits::WORKBOOK_CELLS));
+    }
+    grid.ends.resize(at, (grid.text.len() - last.start) as u32);
+    grid.kinds.resize(at, Kind::Text);
+    write!(grid.text, "{value}").map_err(damaged)?;
+    grid.ends.push((grid.text.len() - last.start) as u32);
+    grid.kinds.push(kind);
+    (last.filled, last.written) = (column + 1, column + 1);
+    Ok(())
+}

@@ -1,0 +1,152 @@
+//! Settings files: YAML as people type it, with `extends`, overrides, and the line of every key.
+
+mod de;
+mod edit;
+mod fault;
+mod node;
+mod repair;
+mod syntax;
+
+use std::{path::Path, sync::Arc};
+
+use basis::{Place, Problem};
+use serde::de::DeserializeOwned;
+
+pub use repair::Parsed;
+
+use self::node::{Node, Origin, Value};
+use crate::{Files, files::relative_to, limits, text::encoding};
+
+/// A settings file as typed, merged with those that it extends. Its paths are all relative to its own folder.
+#[derive(Clone, Debug)]
+pub struct Document {
+    name: Arc<str>,
+    root: Node,
+    files: Files,
+}
+
+impl Document {
+    /// Reads a file on disk, and starts the [`Files`] of its folder.
+    pub fn load(path: &Path) -> Result<Self, Vec<Problem>> {
+        let (folder, name) = path.parent().zip(path.file_name()).unwrap_or((Path::new(""), path.as_os_str()));
+        let (files, name) = (Files::in_folder(folder), name.to_string_lossy());
+        let shown = path.display().to_string();
+        let root = read(&files, &name, &shown, &mut Vec::new())?;
+        Ok(Self { name: shown.into(), root, files })
+    }
+
+    /// Reads a file that lies in the folder of `files`.
+    pub fn open(files: &Files, name: &str) -> Result<Self, Vec<Problem>> {
+        Ok(Self { name: name.into(), root: read(files, name, name, &mut Vec::new())?, files: files.clone() })
+    }
+
+    /// Reads text as if it were the file `name`, in the folder of `files`.
+    pub fn from_text(name: &str, text: &str, files: &Files) -> Result<Self, Vec<Problem>> {
+        let root = extend(syntax::settings(text, name)?, files, "", &mut Vec::new())?;
+        Ok(Self { name: name.into(), root, files: files.clone() })
+    }
+
+    /// Takes settings that were serialised, such as the resolved run file of a manifest.
+    pub fn from_json(name: &str, json: &serde_json::Value, files: &Files) -> Result<Self, Vec<Problem>> {
+        let root = Node::from_json(json, &Origin { file: name.into(), line: None });
+        if !matches!(root.value, Value::Map(_)) {
+            return Err(vec![root.origin.error("", "holds no settings")]);
+        }
+        Ok(Self { name: name.into(), root, files: files.clone() })
+    }
+
+    /// The file, as the user named it.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Where its paths lead, with all that was read so far.
+    pub fn files(&self) -> &Files {
+        &self.files
+    }
+
+    /// Applies `key=value`, as given to `--set`: a dotted key, whose parts may be list indices, and a YAML value.
+    pub fn set(&mut self, assignment: &str) -> Result<(), Problem> {
+        let origin = Origin { file: "--set".into(), line: None };
+        let Some((key, text)) = assignment.split_once('=') else {
+            let shown = crate::text::quote(assignment);
+            return Err(origin.error("", format!("{shown} has no value; write key=value, as horizon=30")));
+        };
+        let mut value = syntax::value(text, &origin).map_err(|problem| origin.error(key.trim(), problem.message))?;
+        // A path typed in a shell is apt to start from the current folder.
+        edit::change_paths(&mut value, &mut key.trim().split('.').map(str::to_owned).collect(), &|path| {
+            let file = Path::new(path.split('#').next().unwrap_or(path));
+            let elsewhere = !self.files.folder().join(file).exists() && file.is_file();
+            let whole = std::path::absolute(path).ok().filter(|_| elsewhere);
+            whole.map_or_else(|| path.to_owned(), |whole| whole.display().to_string())
+        });
+        edit::set(&mut self.root, key.trim(), value)
+    }
+
+    /// Gives a dotted key a value; `null` removes it.
+    pub fn set_value(&mut self, key: &str, value: &serde_json::Value) -> Result<(), Problem> {
+        edit::set(&mut self.root, key, Node::from_json(value, &Origin { file: self.name.clone(), line: None }))
+    }
+
+    /// The value of a dotted key as it was typed, if it is there. The empty key gives the whole.
+    pub fn get(&self, key: &str) -> Option<serde_json::Value> {
+        self.root.find(key).ok().map(Node::to_json)
+    }
+
+    /// Takes a top-level key out, and gives its value.
+    pub fn remove(&mut self, key: &str) -> Option<serde_json::Value> {
+        let Value::Map(entries) = &mut self.root.value else { return None };
+        entries.shift_remove(key).as_ref().map(Node::to_json)
+    }
+
+    /// The settings, or every unknown key, missing key and wrong value.
+    pub fn parse<T: DeserializeOwned>(&self) -> Result<T, Vec<Problem>> {
+        match self.parse_leniently() {
+            Parsed { value: Some(value), problems, .. } if problems.is_empty() => Ok(value),
+            Parsed { problems, .. } => Err(problems),
+        }
+    }
+
+    /// As [`Self::parse`], but also gives what could be read, so that checks can go on.
+    pub fn parse_leniently<T: DeserializeOwned>(&self) -> Parsed<T> {
+        repair::parse(&self.root)
+    }
+
+    /// Adds the file and line of its key to a problem that names no file.
+    pub fn locate(&self, mut problem: Problem) -> Problem {
+        if problem.place.file.is_none() {
+            let (Ok(node) | Err(node)) = self.root.find(problem.place.key.as_deref().unwrap_or_default());
+            problem.place.file = Some(node.origin.file.to_string());
+            problem.place.line = node.origin.line;
+        }
+        problem
+    }
+}
+
+/// The settings of the file `name`, called `shown` in messages, given the `chain` of files that extend it.
+fn read(files: &Files, name: &str, shown: &str, chain: &mut Vec<String>) -> Result<Node, Vec<Problem>> {
+    let fail = |message: String| vec![Problem::error(Place::file(shown), message)];
+    let bytes = files.read_at_most(name, limits::SETTINGS_BYTES as u64).map_err(|problem| fail(problem.message))?;
+    let text = encoding::decode(&bytes).map_err(|kind| fail(format!("is not a YAML file: it seems to be {kind}")))?;
+    chain.push(name.to_owned());
+    extend(syntax::settings(&text, shown)?, files, name, chain)
+}
+
+/// Rebases the paths of the file `name`, and lays it over the file that it extends.
+fn extend(mut root: Node, files: &Files, name: &str, chain: &mut Vec<String>) -> Result<Node, Vec<Problem>> {
+    let base = if let Value::Map(entries) = &mut root.value { entries.shift_remove("extends") } else { None };
+    edit::change_paths(&mut root, &mut Vec::new(), &|path| relative_to(name, path));
+    let Some(base) = base.filter(|base| !base.is_absent()) else { return Ok(root) };
+    let fail = |message: String| vec![base.origin.error("extends", message)];
+    let path = relative_to(name, base.text().ok_or_else(|| fail("must name one file, as base.yaml".into()))?);
+    if chain.contains(&path) || chain.len() >= limits::EXTENDS {
+        let most = limits::EXTENDS;
+        return Err(fail(format!("the files extend each other in a circle, or more than {most} deep; cut the chain")));
+    }
+    if let Err(problem) = files.read_at_most(&path, limits::SETTINGS_BYTES as u64) {
+        return Err(fail(problem.to_string()));
+    }
+    let mut merged = read(files, &path, &path, chain)?;
+    edit::merge(&mut merged, root);
+    Ok(merged)
+}

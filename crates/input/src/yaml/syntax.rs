@@ -1,0 +1,242 @@
+//! YAML text to a tree, forgiving what editors and Windows put in it.
+
+use std::collections::BTreeMap;
+
+use basis::Problem;
+use indexmap::IndexMap;
+use saphyr_parser::{Event, Parser, ScalarStyle, StrInput};
+
+use super::{
+    edit::has_file_extension,
+    node::{Node, Origin, Value},
+};
+use crate::{limits, text::quote};
+
+/// The map that a settings file holds.
+pub(super) fn settings(text: &str, name: &str) -> Result<Node, Vec<Problem>> {
+    let origin = Origin { file: name.into(), line: None };
+    let indented_with = |blank: char| text.lines().any(|line| line.starts_with(blank));
+    // A tab has no width of its own: take the first under which the file is well formed.
+    let widths = if indented_with(' ') { [4, 8, 2] } else { [2, 4, 8] };
+    let mut root = tree(&tidy(text, widths[0]), &origin, true);
+    for width in widths[1..].iter().filter(|_| text.contains('\t')) {
+        root = root.or_else(|problems| tree(&tidy(text, *width), &origin, true).map_err(|_| problems));
+    }
+    match root? {
+        Node { value: value @ Value::Map(_), .. } => Ok(Node { value, origin }),
+        root if root.is_null() => Err(vec![origin.error("", "is empty; settings are lines of `key: value`")]),
+        _ => Err(vec![origin.error("", "is not a settings file, which is made of lines of `key: value`")]),
+    }
+}
+
+/// One value, as given on the command line.
+pub(super) fn value(text: &str, origin: &Origin) -> Result<Node, Problem> {
+    tree(&tidy(text, 2), origin, false).map_err(|mut problems| problems.swap_remove(0))
+}
+
+/// Text with spaces for tabs and non-breaking spaces, and forward slashes in quoted Windows paths.
+fn tidy(text: &str, tab_width: usize) -> String {
+    let mut tidy = String::with_capacity(text.len());
+    for line in text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').lines() {
+        let line = line.replace(['\u{a0}', '\u{202f}'], " ");
+        let content = line.trim_start_matches([' ', '\t']);
+        let blanks = line[..line.len() - content.len()].chars();
+        let indent =
+            blanks.fold(0, |width, blank| width + if blank == '\t' { tab_width - width % tab_width } else { 1 });
+        tidy.extend(std::iter::repeat_n(' ', indent));
+        for (index, part) in content.replace('\t', " ").split('"').enumerate() {
+            tidy.extend((index > 0).then_some('"'));
+            let path = index % 2 == 1 && has_file_extension(part) && !has_unicode_escape(part);
+            tidy.push_str(&if path { forward_slashes(part) } else { part.to_owned() });
+        }
+        tidy.push('\n');
+    }
+    tidy
+}
+
+/// Programs that write YAML or JSON spell `é` as `\xE9` or `\u00e9`, and escape their backslashes rightly.
+fn has_unicode_escape(text: &str) -> bool {
+    let hex = |digits: Option<&str>| digits.is_some_and(|digits| digits.bytes().all(|byte| byte.is_ascii_hexdigit()));
+    let mut escapes = text.split('\\').skip(1);
+    escapes.any(|rest| rest.starts_with('u') && hex(rest.get(1..5)) || rest.starts_with('x') && hex(rest.get(1..3)))
+}
+
+fn forward_slashes(path: &str) -> String {
+    let share = if path.starts_with(r"\\") && !path.starts_with(r"\\\\") { "/" } else { "" };
+    format!("{share}{}", path.replace(r"\\", "/").replace(r"\/", "/").replace('\\', "/"))
+}
+
+fn tree(text: &str, origin: &Origin, numbered: bool) -> Result<Node, Vec<Problem>> {
+    let (parser, anchors) = (Parser::new_from_str(text), BTreeMap::new());
+    let mut builder =
+        Builder { parser, origin, numbered, anchors, size: 0, deepest: 0, path: Vec::new(), twice: Vec::new() };
+    match builder.document() {
+        Ok(root) if builder.twice.is_empty() => Ok(root),
+        result => Err(builder.twice.into_iter().chain(result.err()).collect()),
+    }
+}
+
+struct Builder<'a> {
+    parser: Parser<'a, StrInput<'a>>,
+    origin: &'a Origin,
+    numbered: bool,
+    /// Each anchored value, with its size and depth.
+    anchors: BTreeMap<usize, (Node, usize, usize)>,
+    /// Values so far, a long text counting for several.
+    size: usize,
+    deepest: usize,
+    path: Vec<String>,
+    twice: Vec<Problem>,
+}
+
+impl<'a> Builder<'a> {
+    fn document(&mut self) -> Result<Node, Problem> {
+        let mut root: Option<Node> = None;
+        loop {
+            match self.next()? {
+                (Event::StreamEnd, origin) => {
+                    return Ok(root.unwrap_or(Node { value: Value::Plain(String::new()), origin }));
+                }
+                (Event::StreamStart | Event::DocumentStart(_) | Event::DocumentEnd | Event::Nothing, _) => {}
+                (event, origin) => match (self.node(event, origin)?, &root) {
+                    (node, _) if node.is_null() && root.is_some() => {}
+                    (node, Some(first)) if !first.is_null() => {
+                        return Err(node.origin.error("", "a second document starts here; remove the `---` above"));
+                    }
+                    (node, _) => root = Some(node),
+                },
+            }
+        }
+    }
+
+    fn next(&mut self) -> Result<(Event<'a>, Origin), Problem> {
+        let at = |line: usize| Origin { file: self.origin.file.clone(), line: self.numbered.then_some(line) };
+        match self.parser.next_event() {
+            Some(Ok((event, span))) => Ok((event, at(span.start.line()))),
+            Some(Err(error)) => {
+                let (what, column) = (error.info(), error.marker().col() + 1);
+                let hint = "check the indentation, the brackets and the space after each colon, here and just above";
+                Err(at(error.marker().line())
+                    .error("", format!("not valid YAML at character {column}: {what}; {hint}")))
+            }
+            None => Ok((Event::StreamEnd, self.origin.clone())),
+        }
+    }
+
+    fn grow(&mut self, size: usize, depth: usize, origin: &Origin) -> Result<(), Problem> {
+        self.size += size;
+        self.deepest = self.deepest.max(self.path.len() + depth);
+        if self.size > limits::SETTINGS_VALUES {
+            let most = limits::SETTINGS_VALUES;
+            return Err(origin.error("", format!("too many values, aliases included: the limit is {most}")));
+        }
+        if self.deepest > limits::NESTING {
+            return Err(origin.error("", format!("nested too deep: the limit is {} levels", limits::NESTING)));
+        }
+        Ok(())
+    }
+
+    fn node(&mut self, event: Event<'a>, origin: Origin) -> Result<Node, Problem> {
+        let (size_before, deepest_before) = (self.size, std::mem::take(&mut self.deepest));
+        let length = if let Event::Scalar(text, ..) = &event { text.len() } else { 0 };
+        self.grow(1 + length / 64, 0, &origin)?;
+        let (value, anchor) = match event {
+            Event::Scalar(text, ScalarStyle::Plain, anchor, _) => (plain(&text), anchor),
+            Event::Scalar(text, _, anchor, _) => (Value::Quoted(text.into_owned()), anchor),
+            Event::SequenceStart(anchor, _) => (self.list()?, anchor),
+            Event::MappingStart(anchor, _) => (self.map()?, anchor),
+            Event::Alias(anchor) => {
+                let circular = || origin.error("", "an alias stands inside its own anchor");
+                let (node, size, depth) = self.anchors.get(&anchor).cloned().ok_or_else(circular)?;
+                self.grow(size, depth, &origin)?;
+                (node.value, 0)
+            }
+            _ => return Err(origin.error("", "not valid YAML: a value is missing")),
+        };
+        let node = Node { value, origin };
+        if anchor != 0 {
+            let size = self.size - size_before;
+            self.anchors.insert(anchor, (node.clone(), size, self.deepest - self.path.len()));
+            self.grow(size, 0, &node.origin)?;
+        }
+        self.deepest = self.deepest.max(deepest_before);
+        Ok(node)
+    }
+
+    fn within(&mut self, key: &str, (event, origin): (Event<'a>, Origin)) -> Result<Node, Problem> {
+        self.path.push(key.to_owned());
+        let node = self.node(event, origin);
+        self.path.pop();
+        node
+    }
+
+    fn list(&mut self) -> Result<Value, Problem> {
+        let mut items = Vec::new();
+        loop {
+            match self.next()? {
+                (Event::SequenceEnd, _) => return Ok(Value::List(items)),
+                start => items.push(self.within(&items.len().to_string(), start)?),
+            }
+        }
+    }
+
+    fn map(&mut self) -> Result<Value, Problem> {
+        let (mut entries, mut merged) = (IndexMap::<String, Node>::new(), Vec::new());
+        // Steps `5` and `05` are one key.
+        let mut lines = BTreeMap::<String, Option<usize>>::new();
+        loop {
+            let key = match self.next()? {
+                (Event::MappingEnd, _) => break,
+                start => self.within("", start)?,
+            };
+            let not_a_word = || key.origin.error(&self.path.join("."), "a key must be a word or a number");
+            let name = key.text().ok_or_else(not_a_word)?.trim().to_owned();
+            let start = self.next()?;
+            let value = self.within(&name, start)?.value;
+            let step = name.parse::<u64>().ok().filter(|_| matches!(key.value, Value::Plain(_)));
+            if name == "<<" {
+                merged.push(Node { value, origin: key.origin });
+            } else if let Some(fault) = decimal_comma(&entries, &name, &value) {
+                self.twice.push(key.origin.error(&self.path.join("."), fault));
+            } else if let Some(first) =
+                lines.insert(step.map_or(name.clone(), |step| step.to_string()), key.origin.line)
+            {
+                let (first, dotted) =
+                    (first.map(|line| format!(", first on line {line}")), [&self.path[..], &[name.clone()]].concat());
+                let message =
+                    format!("duplicate key: {} is given twice{}; keep one", quote(&name), first.unwrap_or_default());
+                self.twice.push(key.origin.error(&dotted.join("."), message));
+            } else {
+                entries.insert(name, Node { value, origin: key.origin });
+            }
+        }
+        merged.into_iter().try_for_each(|base| merge_key(&mut entries, base))?;
+        Ok(Value::Map(entries))
+    }
+}
+
+/// Between braces, `{rate: 0,02}` is a rate of 0 followed by a key `02`.
+fn decimal_comma(entries: &IndexMap<String, Node>, key: &str, value: &Value) -> Option<String> {
+    let whole = entries.last()?.1.text().filter(|text| text.parse::<i64>().is_ok())?;
+    let stray = key.starts_with(|c: char| c.is_ascii_digit())
+        && matches!(value, Value::Plain(text) if matches!(text.as_str(), "" | "~"));
+    stray.then(|| {
+        format!("between braces a comma ends a value, so {whole},{key} is not one number; write {whole}.{key}")
+    })
+}
+
+/// A word processor's quotes are quotes too.
+fn plain(text: &str) -> Value {
+    let inside = text.strip_prefix(['“', '‘', '«']).and_then(|text| text.strip_suffix(['”', '’', '»']));
+    inside.map_or_else(|| Value::Plain(text.to_owned()), |text| Value::Quoted(text.trim().to_owned()))
+}
+
+/// `<<: *anchor` lends its keys to a map that lacks them.
+fn merge_key(entries: &mut IndexMap<String, Node>, base: Node) -> Result<(), Problem> {
+    match base.value {
+        Value::List(bases) => return bases.into_iter().try_for_each(|base| merge_key(entries, base)),
+        Value::Map(lent) => lent.into_iter().for_each(|(key, node)| _ = entries.entry(key).or_insert(node)),
+        _ => return Err(base.origin.error("<<", "must be an alias of a block of keys, as `<<: *base`")),
+    }
+    Ok(())
+}
