@@ -114,6 +114,14 @@ basis::record! {
     }
 }
 
+impl Charges {
+    /// Each charge times the same one of `factors`.
+    pub(crate) fn times(&self, factors: &Self) -> Self {
+        let (charges, factors) = (self.to_array(), factors.to_array());
+        Self::from_array(std::array::from_fn(|k| charges[k] * factors[k]))
+    }
+}
+
 /// The solvency capital requirement. Between ring-fenced funds, each amount is the sum of theirs.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Scr {

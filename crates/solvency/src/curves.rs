@@ -1,0 +1,110 @@
+//! The curves on which a closing values the business.
+
+use basis::{
+    Curve, Place, Problem,
+    extrapolation::{Alternative, Method},
+    shock::LONGEST_MATURITY,
+};
+use chrono::Datelike;
+
+use crate::Facts;
+
+/// The euro's first smoothing point, in years.
+const FIRST_SMOOTHING_POINT: f64 = 20.0;
+/// The euro's ultimate forward rate, each with the last year in which it held.
+const PAST_UFR: [(i32, f64); 6] =
+    [(2017, 0.042), (2018, 0.0405), (2019, 0.039), (2020, 0.0375), (2021, 0.036), (2023, 0.0345)];
+/// The euro's ultimate forward rate since 2024.
+const UFR: f64 = 0.033;
+
+/// A curve to value on, with those that its shocks are read from.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Basis {
+    /// What the names of its stored runs start with; nothing for the run's own curve.
+    pub prefix: String,
+    /// The curve, with its volatility adjustment if it has one.
+    pub curve: Curve,
+    /// The same without the adjustment, if it has one.
+    pub basic: Option<Curve>,
+    /// The rates that the method of 2027 extrapolates from.
+    pub market: Curve,
+}
+
+impl Basis {
+    /// The run's own curve.
+    pub fn of_run(facts: &Facts) -> Self {
+        let alternative = facts.extrapolation.as_ref().filter(|source| source.method == Method::Alternative);
+        let quoted = alternative.and_then(|source| Curve::new(source.liquid.iter().copied()));
+        let market = quoted.unwrap_or_else(|| facts.basic_curve.as_ref().unwrap_or(&facts.curve).clone());
+        Self { prefix: String::new(), curve: facts.curve.clone(), basic: facts.basic_curve.clone(), market }
+    }
+
+    /// The run's curve, extrapolated by the method of 2027.
+    pub fn of_2027(facts: &Facts) -> Result<Self, Problem> {
+        let (run, method) = (Self::of_run(facts), method_2027(facts)?);
+        let adjustment = facts.settings.curve_2027.volatility_adjustment.or(run.volatility_adjustment());
+        let basic = usable(method.extend(&run.market))?;
+        let (curve, basic) = match adjustment.filter(|adjustment| *adjustment != 0.0) {
+            Some(adjustment) => (usable(method.extend_adjusted(&run.market, adjustment))?, Some(basic)),
+            None => (basic, None),
+        };
+        Ok(Self { prefix: "curve_2027/".to_owned(), curve, basic, market: run.market })
+    }
+
+    /// The curve without any volatility adjustment.
+    pub fn basic(&self) -> &Curve {
+        self.basic.as_ref().unwrap_or(&self.curve)
+    }
+
+    /// The volatility adjustment, as read at one year.
+    pub fn volatility_adjustment(&self) -> Option<f64> {
+        self.basic.as_ref().map(|basic| self.curve.rate(1.0) - basic.rate(1.0))
+    }
+
+    /// The same basis without its volatility adjustment; `None` if it has none.
+    pub fn without_adjustment(&self) -> Option<Self> {
+        let prefix = format!("{}without_va/", self.prefix);
+        Some(Self { prefix, curve: self.basic.clone()?, basic: None, market: self.market.clone() })
+    }
+
+    /// The price ratios that take the run's scenarios to this curve.
+    pub fn rebase(&self, facts: &Facts) -> Option<Vec<f64>> {
+        (!self.prefix.is_empty()).then(|| facts.curve.ratios_to(&self.curve, LONGEST_MATURITY))
+    }
+}
+
+/// The extrapolation of 2027: from the run file, or else the curve's source, or else the euro's parameters.
+pub fn method_2027(facts: &Facts) -> Result<Alternative, Problem> {
+    let (given, source) = (&facts.settings.curve_2027, facts.extrapolation.as_ref());
+    let year = facts.valuation_date.year();
+    let euro_ufr = PAST_UFR.iter().find(|(last, _)| year <= *last).map_or(UFR, |(_, ufr)| *ufr);
+    let point = given.first_smoothing_point.map(f64::from).or(source.map(|source| source.last_liquid_point));
+    let point = point.unwrap_or(FIRST_SMOOTHING_POINT);
+    let alternative = source.filter(|source| source.method == Method::Alternative);
+    let weights: Vec<(f64, f64)> = match (&given.weights, alternative) {
+        (Some(weights), _) => weights.iter().map(|(maturity, weight)| (maturity.0.into(), *weight)).collect(),
+        (None, Some(source)) if source.last_liquid_point == point => source.weights.clone(),
+        (None, _) => Vec::new(),
+    };
+    if let Some((maturity, _)) = weights.iter().find(|(maturity, _)| *maturity < point) {
+        let fault = format!("{maturity} years is before the first smoothing point; give maturities from {point} on");
+        return Err(Problem::error(Place::key("solvency.curve_2027.weights"), fault));
+    }
+    Ok(Alternative {
+        ufr: given.ufr.or(source.map(|source| source.ufr)).unwrap_or(euro_ufr),
+        first_smoothing_point: point,
+        alpha: given.alpha.or(alternative.and_then(|source| source.alpha)).unwrap_or(Alternative::ALPHA),
+        weights,
+    })
+}
+
+/// The curve with these zero rates at every whole maturity that a projection can read.
+pub fn by_maturity(rate: impl Fn(usize) -> f64) -> Result<Curve, Problem> {
+    usable(Curve::yearly((1..=LONGEST_MATURITY).map(rate)))
+}
+
+/// A derived curve, or why there is none.
+pub fn usable(curve: Option<Curve>) -> Result<Curve, Problem> {
+    let fault = "its rates cannot be shocked, as one would reach -100% or have no bound; check them";
+    curve.ok_or_else(|| Problem::error(Place::key("curve"), fault))
+}

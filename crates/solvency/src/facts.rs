@@ -1,0 +1,89 @@
+//! All that a closing needs besides projected values.
+
+mod tables;
+
+use asset::AssetLine;
+use basis::{Curve, extrapolation::Extrapolation, valuation::Valuation};
+use chrono::NaiveDate;
+use serde::{Deserialize, Serialize};
+
+use crate::Settings;
+
+/// How the scenarios were drawn, which decides how their error is measured.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Sampling {
+    /// Each on its own. A set from elsewhere is taken to be so.
+    #[default]
+    Independent,
+    /// In adjacent pairs.
+    Antithetic,
+    /// As one scrambled Sobol sequence.
+    Sobol,
+}
+
+/// Where a model point belongs.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct PointFact {
+    /// Its id.
+    pub id: String,
+    /// Its product, by position in [`Facts::products`].
+    pub product: u32,
+    /// Its fund, by position among the run's funds.
+    pub fund: u32,
+}
+
+/// All that a closing needs besides projected values.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Facts {
+    /// The `solvency` section of the run file.
+    pub settings: Settings,
+    /// The valuation date.
+    pub valuation_date: NaiveDate,
+    /// False for a run that stops after the base valuation.
+    pub with_shocks: bool,
+    /// How the scenarios were drawn.
+    pub sampling: Sampling,
+    /// The run's curve, with its volatility adjustment if it has one.
+    pub curve: Curve,
+    /// The curve without the volatility adjustment, if the run's has one.
+    pub basic_curve: Option<Curve>,
+    /// What is known of how the curve was extrapolated; nothing, for a plain table.
+    pub extrapolation: Option<Extrapolation>,
+    /// The names of the products, in the order of the run file.
+    pub products: Vec<String>,
+    /// Whether any model point pays premiums inside the contract boundary.
+    pub future_premiums: bool,
+    /// The asset lines, in the order of the input.
+    pub assets: Vec<AssetLine>,
+    /// The model points, in the order of the input.
+    pub points: Vec<PointFact>,
+}
+
+impl Facts {
+    /// A run with shocks and default settings on this curve, as yet with no asset and no contract.
+    pub fn new(valuation_date: NaiveDate, curve: Curve) -> Self {
+        Self {
+            settings: Settings::default(),
+            valuation_date,
+            with_shocks: true,
+            sampling: Sampling::default(),
+            curve,
+            basic_curve: None,
+            extrapolation: None,
+            products: Vec::new(),
+            future_premiums: false,
+            assets: Vec::new(),
+            points: Vec::new(),
+        }
+    }
+}
+
+/// Base valuations on other scenarios than the run's.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct SideRuns {
+    /// On other scramblings of a Sobol set, each of the run's size. They give its standard error.
+    pub scramblings: Vec<Valuation>,
+    /// On the certainty-equivalent path. It gives the time value of options and guarantees.
+    pub certainty_equivalent: Option<Valuation>,
+}

@@ -1,0 +1,213 @@
+//! The facts as tables, for the run folder.
+
+use asset::{AssetClass, AssetLine, Bond, CouponType, EquityType, Sector};
+use basis::{Curve, Place, Problem, extrapolation::Extrapolation, shock::BASE};
+use chrono::NaiveDate;
+use columnar::{Column, Error, Table};
+use serde::{Deserialize, Serialize};
+
+use super::{Facts, PointFact, Sampling};
+use crate::{Settings, plan::Plan, risk::equity::EQUITY_TYPES};
+
+const BASIC: &str = "basic";
+const SECTORS: [(Sector, &str); 4] = [
+    (Sector::Corporate, "corporate"),
+    (Sector::Government, "government"),
+    (Sector::OtherState, "other_state"),
+    (Sector::Covered, "covered"),
+];
+const COUPON_TYPES: [(CouponType, &str); 3] = [
+    (CouponType::Fixed, "fixed"),
+    (CouponType::Floating, "floating"),
+    (CouponType::InflationLinked, "inflation_linked"),
+];
+
+/// The facts that are not lists of rows. Each is stored as a key, and its value in JSON.
+#[derive(Serialize, Deserialize)]
+struct Header {
+    settings: Settings,
+    valuation_date: NaiveDate,
+    with_shocks: bool,
+    sampling: Sampling,
+    extrapolation: Option<Extrapolation>,
+    products: Vec<String>,
+    future_premiums: bool,
+}
+
+impl Facts {
+    /// The files that hold the facts, in the order of [`Self::to_tables`].
+    pub const FILES: [&str; 4] = ["closing.parquet", "curve.parquet", "assets.parquet", "contracts.parquet"];
+
+    /// The tables to store under [`Self::FILES`]. The second also holds the shocked curves, for people to read.
+    pub fn to_tables(&self) -> [Table; 4] {
+        [self.header_table(), self.curve_table(), asset_table(&self.assets), point_table(&self.points)]
+    }
+
+    /// The facts that gave these tables.
+    pub fn from_tables(tables: &[Table; 4]) -> Result<Self, Problem> {
+        let fault = |file: usize| move |error: Error| Problem::error(Place::file(Self::FILES[file]), error.to_string());
+        let header = read_header(&tables[0]).map_err(fault(0))?;
+        let curve = |name| read_curve(&tables[1], name).map_err(fault(1));
+        Ok(Self {
+            settings: header.settings,
+            valuation_date: header.valuation_date,
+            with_shocks: header.with_shocks,
+            sampling: header.sampling,
+            curve: curve(BASE)?.ok_or_else(|| fault(1)(unusable("curve", "a curve named base")))?,
+            basic_curve: curve(BASIC)?,
+            extrapolation: header.extrapolation,
+            products: header.products,
+            future_premiums: header.future_premiums,
+            assets: read_assets(&tables[2]).map_err(fault(2))?,
+            points: read_points(&tables[3]).map_err(fault(3))?,
+        })
+    }
+
+    fn header_table(&self) -> Table {
+        let header = serde_json::json!(Header {
+            settings: self.settings.clone(),
+            valuation_date: self.valuation_date,
+            with_shocks: self.with_shocks,
+            sampling: self.sampling,
+            extrapolation: self.extrapolation.clone(),
+            products: self.products.clone(),
+            future_premiums: self.future_premiums,
+        });
+        let entries = || header.as_object().into_iter().flatten();
+        Table::new([
+            Column::texts("key", entries().map(|(key, _)| key)),
+            Column::texts("value", entries().map(|(_, value)| value.to_string())),
+        ])
+    }
+
+    fn curve_table(&self) -> Table {
+        let mut curves = vec![(BASE.to_owned(), self.curve.clone())];
+        curves.extend(self.basic_curve.clone().map(|curve| (BASIC.to_owned(), curve)));
+        curves.extend(Plan::new(self).map(|plan| plan.curves).unwrap_or_default());
+        let rows =
+            || curves.iter().flat_map(|(name, curve)| curve.points().iter().map(move |point| (name, curve, *point)));
+        Table::new([
+            Column::texts("curve", rows().map(|(name, ..)| name)),
+            Column::floats("maturity", rows().map(|(.., (maturity, _))| maturity)),
+            Column::floats("rate", rows().map(|(.., (_, rate))| rate)),
+            Column::floats("price", rows().map(|(_, curve, (maturity, _))| curve.price(maturity))),
+        ])
+    }
+}
+
+fn unusable(column: &str, wanted: &'static str) -> Error {
+    Error::Kind { name: column.to_owned(), wanted }
+}
+
+fn read_header(table: &Table) -> Result<Header, Error> {
+    let entries = table.texts("key")?.iter().zip(table.texts("value")?.iter());
+    let entries = entries.map(|(key, value)| Ok((key.to_owned(), serde_json::from_str(value)?)));
+    let header =
+        entries.collect::<Result<serde_json::Map<_, _>, _>>().and_then(|map| serde_json::from_value(map.into()));
+    header.map_err(|error: serde_json::Error| Error::Damaged(error.to_string()))
+}
+
+fn read_curve(table: &Table, name: &str) -> Result<Option<Curve>, Error> {
+    let rows = table.texts("curve")?.iter().zip(table.float_rows(&["maturity", "rate"])?);
+    let points: Vec<_> = rows.filter(|(curve, _)| *curve == name).map(|(_, point)| point.into()).collect();
+    if points.is_empty() {
+        return Ok(None);
+    }
+    Curve::new(points).map(Some).ok_or_else(|| unusable("rate", "rates above -100% at rising maturities"))
+}
+
+fn name_of<T: PartialEq>(names: &[(T, &'static str)], value: T) -> Option<&'static str> {
+    names.iter().find(|(known, _)| *known == value).map(|(_, name)| *name)
+}
+
+fn asset_table(lines: &[AssetLine]) -> Table {
+    let class = |line: &AssetLine| match line.class {
+        AssetClass::Bond(_) => "bond",
+        AssetClass::Equity(_) => "equity",
+        AssetClass::Property => "property",
+        AssetClass::Cash => "cash",
+    };
+    let bonds = || lines.iter().map(|line| if let AssetClass::Bond(bond) = line.class { Some(bond) } else { None });
+    let equity = |line: &AssetLine| if let AssetClass::Equity(kind) = line.class { Some(kind) } else { None };
+    Table::new([
+        Column::texts("id", lines.iter().map(|line| &line.id)),
+        Column::integers("fund", lines.iter().map(|line| line.fund.into())),
+        Column::texts("class", lines.iter().map(class)),
+        Column::floats("market_value", lines.iter().map(|line| line.market_value)),
+        Column::floats("book_value", lines.iter().map(|line| line.book_value)),
+        Column::optional_floats("nominal", bonds().map(|bond| Some(bond?.nominal))),
+        Column::optional_floats("coupon", bonds().map(|bond| Some(bond?.coupon))),
+        Column::optional_integers("maturity", bonds().map(|bond| Some(bond?.maturity.into()))),
+        Column::optional_texts("coupon_type", bonds().map(|bond| name_of(&COUPON_TYPES, bond?.coupon_type))),
+        Column::optional_texts("equity_type", lines.iter().map(|line| name_of(&EQUITY_TYPES, equity(line)?))),
+        Column::optional_integers("credit_quality_step", lines.iter().map(|line| line.rating.map(i64::from))),
+        Column::optional_texts("sector", lines.iter().map(|line| name_of(&SECTORS, line.sector))),
+        Column::optional_texts("issuer", lines.iter().map(|line| line.issuer.as_ref())),
+        Column::optional_texts("currency", lines.iter().map(|line| line.currency.as_ref())),
+    ])
+}
+
+/// One row of a stored table.
+struct Row<'a>(&'a Table, usize);
+
+impl Row<'_> {
+    fn text(&self, column: &str) -> Result<Option<String>, Error> {
+        Ok(self.0.column(column)?.text(self.1).map(str::to_owned))
+    }
+
+    fn number(&self, column: &str) -> Result<f64, Error> {
+        self.0.column(column)?.number(self.1).filter(|x| x.is_finite()).ok_or_else(|| unusable(column, "a number"))
+    }
+
+    fn named<T: Copy>(&self, column: &str, names: &[(T, &str)]) -> Result<T, Error> {
+        let text = self.0.column(column)?.text(self.1);
+        let known = names.iter().find(|(_, name)| Some(*name) == text);
+        known.map(|(value, _)| *value).ok_or_else(|| unusable(column, "a known name"))
+    }
+
+    fn class(&self) -> Result<AssetClass, Error> {
+        Ok(match self.text("class")?.as_deref() {
+            Some("bond") => AssetClass::Bond(Bond {
+                nominal: self.number("nominal")?,
+                coupon: self.number("coupon")?,
+                maturity: self.number("maturity")?.clamp(1.0, 150.0) as u32,
+                coupon_type: self.named("coupon_type", &COUPON_TYPES)?,
+            }),
+            Some("equity") => AssetClass::Equity(self.named::<EquityType>("equity_type", &EQUITY_TYPES)?),
+            Some("property") => AssetClass::Property,
+            Some("cash") => AssetClass::Cash,
+            _ => return Err(unusable("class", "a known name")),
+        })
+    }
+}
+
+fn read_assets(table: &Table) -> Result<Vec<AssetLine>, Error> {
+    let line = |row: Row| {
+        Ok(AssetLine {
+            id: row.text("id")?.unwrap_or_default(),
+            fund: row.number("fund")? as u32,
+            class: row.class()?,
+            market_value: row.number("market_value")?,
+            book_value: row.number("book_value")?,
+            rating: table.column("credit_quality_step")?.number(row.1).map(|step| step.min(6.0) as u8),
+            sector: row.named("sector", &SECTORS)?,
+            issuer: row.text("issuer")?,
+            currency: row.text("currency")?,
+        })
+    };
+    (0..table.rows()).map(|row| line(Row(table, row))).collect()
+}
+
+fn point_table(points: &[PointFact]) -> Table {
+    Table::new([
+        Column::texts("id", points.iter().map(|point| &point.id)),
+        Column::integers("product", points.iter().map(|point| point.product.into())),
+        Column::integers("fund", points.iter().map(|point| point.fund.into())),
+    ])
+}
+
+fn read_points(table: &Table) -> Result<Vec<PointFact>, Error> {
+    let rows = table.texts("id")?.iter().zip(table.integers("product")?).zip(table.integers("fund")?);
+    let point = |id: &str, product, fund| PointFact { id: id.to_owned(), product: product as u32, fund: fund as u32 };
+    Ok(rows.map(|((id, product), fund)| point(id, *product, *fund)).collect())
+}

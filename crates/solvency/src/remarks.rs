@@ -1,0 +1,242 @@
+//! What a reader of the figures must be told: doubts, choices, and parameters that are not confirmed.
+
+use basis::Problem;
+
+use crate::{
+    Facts, Regime, Sampling, Summary,
+    curves::{Basis, method_2027},
+    mcr,
+    own_funds::{FLAT_SURPLUS_SHARE, surplus_method},
+    pool::{Pool, total},
+    requirement::euro_premiums,
+    risk::interest::UFR_SHIFT,
+    settings::{LongEnd, SurplusFunds},
+    summary::{Capital, Unconfirmed},
+};
+
+/// The leakage that is tolerated, as a share of assets.
+const LEAKAGE: f64 = 0.005;
+/// The reserves that may be left at the horizon, deflated, as a share of the best estimate.
+const LEFT_AT_HORIZON: f64 = 0.05;
+/// How far the run's curve may lie from its extrapolation by the method of 2027 before its shocks are in doubt.
+const EXTRAPOLATION_GAP: f64 = 0.0025;
+
+/// An amount, to the unit once it is large, with its thousands apart.
+fn amount(value: f64) -> String {
+    if value.abs() < 1000.0 {
+        return format!("{value:.2}");
+    }
+    let digits: Vec<char> = format!("{:.0}", value.abs()).chars().collect();
+    let groups: Vec<String> = digits.rchunks(3).rev().map(|group| group.iter().collect()).collect();
+    format!("{}{}", if value < 0.0 { "-" } else { "" }, groups.join(","))
+}
+
+fn percent(rate: f64) -> String {
+    format!("{:.2}%", 100.0 * rate)
+}
+
+/// An amount, as a share of another where that makes sense.
+fn share_of(part: f64, whole: f64, name: &str) -> String {
+    if whole > 0.0 { format!("{} of {name}", percent(part / whole)) } else { amount(part) }
+}
+
+/// The capital of the whole under each regime shown.
+fn capitals(summary: &Summary) -> Vec<&Capital> {
+    let compared = summary.regimes.values().filter_map(|closing| closing.capital.as_ref());
+    if summary.regimes.is_empty() { summary.capital.iter().collect() } else { compared.collect() }
+}
+
+/// Reasons to doubt a figure.
+pub fn warnings(summary: &Summary, pool: &Pool, base: usize) -> Vec<String> {
+    let mut warnings = Vec::new();
+    let funds = summary.funds.iter().map(|(name, fund)| (format!("fund {name}: "), &fund.values));
+    let places: Vec<_> = [(String::new(), &summary.values)].into_iter().chain(funds).collect();
+    let leaking = places.iter().find(|(_, values)| values.leakage.abs() > LEAKAGE * values.assets.abs() + 1e-6);
+    if let Some((place, values)) = leaking {
+        let size = share_of(values.leakage, values.assets, "assets");
+        warnings.push(format!(
+            "{place}leakage is {size}, beyond 0.5%: the scenarios are too few, or not risk-neutral on this curve; use \
+             more of them, or check them with `almanach scenarios validate`"
+        ));
+    }
+    let last = pool.deflated(base)[summary.horizon];
+    let left = last.savings_reserve + last.annuity_reserve + last.unit_reserve;
+    if left > LEFT_AT_HORIZON * summary.values.best_estimate.abs() {
+        let size = share_of(left, summary.values.best_estimate, "the best estimate");
+        warnings.push(format!(
+            "the reserves left at the horizon are worth {size}, beyond 5%, and no shock reaches past it; raise `horizon`"
+        ));
+    }
+    for capital in capitals(summary) {
+        let place = if summary.regimes.is_empty() { String::new() } else { format!("rules of {}: ", capital.regime) };
+        warnings.extend(capital_warnings(capital, pool.facts).into_iter().map(|warning| format!("{place}{warning}")));
+    }
+    for (name, fund) in &summary.funds {
+        warnings
+            .extend(fund.capital.as_ref().and_then(net_above_gross).map(|warning| format!("fund {name}: {warning}")));
+    }
+    warnings.extend(
+        extrapolation_gap(summary, pool.facts).filter(|(gap, _)| *gap > EXTRAPOLATION_GAP).map(|(_, text)| text),
+    );
+    warnings
+}
+
+fn net_above_gross(capital: &Capital) -> Option<String> {
+    let (gross, net) = (capital.scr.gross.basic, capital.scr.net.basic);
+    (net - gross > 1e-12 * capital.balance_sheet.assets.total().abs()).then(|| {
+        format!(
+            "the net basic SCR ({}) exceeds the gross ({}): discretionary benefits rise under the shocks, and the SCR \
+             does not count that; `solvency.floor_gross_at_net: true` makes it",
+            amount(net),
+            amount(gross)
+        )
+    })
+}
+
+fn capital_warnings(capital: &Capital, facts: &Facts) -> Vec<String> {
+    let mut warnings = Vec::from_iter(net_above_gross(capital));
+    let (given, applied) = (facts.settings.symmetric_adjustment, capital.scr.symmetric_adjustment);
+    if given != applied {
+        let (given, applied) = (percent(given), percent(applied));
+        warnings.push(format!("the symmetric adjustment of {given} is beyond its bound, and {applied} is applied"));
+    }
+    let ratios = [
+        (capital.solvency_ratio, "the SCR is 0, so the solvency ratio, RoRAC and VIF over SCR are undefined"),
+        (capital.mcr_ratio, "the MCR is 0, so its ratio is undefined"),
+        (capital.capital_need, "there is no opening reserve, so the capital need is undefined"),
+    ];
+    warnings.extend(ratios.into_iter().filter(|(ratio, _)| ratio.is_none()).map(|(_, warning)| warning.to_owned()));
+    warnings
+}
+
+/// How far the curve that the rules of 2027 are applied on lies from their own extrapolation, and what follows.
+fn extrapolation_gap(summary: &Summary, facts: &Facts) -> Option<(f64, String)> {
+    let applies = capitals(summary).iter().any(|capital| capital.regime == Regime::Of2027);
+    let theirs = Basis::of_2027(facts).ok().filter(|_| applies && !facts.settings.curve_2027.revalue)?;
+    let ours = Basis::of_run(facts);
+    let gaps = (1..=summary.horizon).map(|m| (theirs.basic().rate(m as f64) - ours.basic().rate(m as f64)).abs());
+    let gap = gaps.fold(0.0, f64::max);
+    let text = format!(
+        "the figures of 2027 stand on the run's curve, up to {:.0} basis points from its extrapolation by the method of \
+         2027; `solvency.curve_2027.revalue: true` values them on that one",
+        1e4 * gap
+    );
+    (gap >= 1e-4).then_some((gap, text))
+}
+
+/// Choices and omissions that a reader should know of.
+pub fn notes(summary: &Summary, pool: &Pool) -> Vec<String> {
+    let (facts, mut notes) = (pool.facts, Vec::new());
+    if facts.future_premiums {
+        let worth = summary.future_premiums.map_or_else(
+            || "a run with shocks and `solvency.impacts: true` gives its worth".to_owned(),
+            |premiums| {
+                let way = if premiums.worth < 0.0 { "raises" } else { "lowers" };
+                format!("it {way} the best estimate by {}", amount(premiums.worth.abs()))
+            },
+        );
+        notes.push(format!(
+            "counting future premiums is a choice of contract boundary (Article 18): {worth}; `premiums: none` on a \
+             product leaves them out"
+        ));
+    }
+    if summary.standard_error.is_none() {
+        let cause =
+            if facts.sampling == Sampling::Sobol { "no other scrambling was run" } else { "the scenarios are too few" };
+        notes.push(format!("there is no standard error, as {cause}"));
+    }
+    notes.extend(summary.capital.iter().flat_map(|capital| capital_notes(capital, pool)));
+    notes.extend(extrapolation_gap(summary, facts).filter(|(gap, _)| *gap <= EXTRAPOLATION_GAP).map(|(_, text)| text));
+    notes
+}
+
+fn capital_notes(capital: &Capital, pool: &Pool) -> Vec<String> {
+    let (settings, mut notes) = (&pool.facts.settings, Vec::new());
+    if capital.scr.without_issuer > 0.0 {
+        let value = amount(capital.scr.without_issuer);
+        notes.push(format!("assets worth {value} name no `issuer`, and so bear no concentration or default charge"));
+    }
+    if settings.earned_premiums.is_none() && euro_premiums(&pool.flows(0)[1]) > 0.0 {
+        notes.push(
+            "the premiums of year 1 stand in for `solvency.earned_premiums` in the operational charge".to_owned(),
+        );
+    }
+    if capital.surplus_funds > 0.0 {
+        let value = amount(capital.surplus_funds);
+        notes.push(format!("surplus funds of {value} are taken out of the best estimate, and count as own funds"));
+    }
+    if !capital.scr.notional.is_empty() {
+        notes.push(
+            "the SCR adds up the funds' notional SCRs, with no diversification between them (Article 217)".to_owned(),
+        );
+    }
+    if capital.mcr > capital.scr.total && settings.parameters.mcr_floor.is_none() {
+        notes.push(format!(
+            "the MCR is its absolute floor of EUR {}, above the SCR; if amounts are not in euros, set \
+             `solvency.parameters.mcr_floor`",
+            amount(capital.mcr)
+        ));
+    }
+    notes
+}
+
+/// The parameters in use that were not confirmed against the official texts.
+pub fn unconfirmed(pool: &Pool, regimes: &[Regime]) -> Result<Vec<Unconfirmed>, Problem> {
+    let (facts, parameters, mut list) = (pool.facts, &pool.facts.settings.parameters, Vec::new());
+    let mut add = |in_use: bool, parameter: &str, value: String, key: &str| {
+        if in_use && !regimes.is_empty() {
+            list.push(Unconfirmed { parameter: parameter.to_owned(), value, key: key.to_owned() });
+        }
+    };
+    if regimes.contains(&Regime::Of2027) {
+        for (parameter, value, key) in curve_parameters(facts)? {
+            add(true, parameter, value, &format!("solvency.curve_2027.{key}"));
+        }
+    }
+    let treatment = if parameters.shock_volatility_adjustment { "shocked too" } else { "added back after the shock" };
+    let key = "solvency.parameters.shock_volatility_adjustment";
+    add(facts.basic_curve.is_some(), "The volatility adjustment under interest shocks", treatment.to_owned(), key);
+    let methods: Vec<SurplusFunds> = pool.funds.iter().map(|fund| surplus_method(pool, fund)).collect();
+    let counted = methods.iter().any(|method| *method != SurplusFunds::None);
+    let parameter = "The valuation of surplus funds, and whether a ring-fenced PER's profit reserve qualifies";
+    add(counted, parameter, "counted".to_owned(), "solvency.surplus_funds");
+    let share = percent(parameters.flat_surplus_share.unwrap_or(FLAT_SURPLUS_SHARE));
+    let key = "solvency.parameters.flat_surplus_share";
+    add(methods.contains(&SurplusFunds::Flat), "The flat share of surplus funds, after 2019", share, key);
+    let floor = amount(mcr::absolute_floor(facts));
+    add(mcr::has_former_floor(facts), "The MCR's floor before October 2022", floor, "solvency.parameters.mcr_floor");
+    let rated = total(pool.lines.iter().map(|(_, line)| usize::from(line.rating.is_some()))) > 0;
+    add(rated, "The credit quality step of each rating", "AAA is 0, to CCC 6".to_owned(), "rating (a step, 0 to 6)");
+    Ok(list)
+}
+
+fn curve_parameters(facts: &Facts) -> Result<Vec<(&'static str, String, &'static str)>, Problem> {
+    let (given, method) = (&facts.settings.curve_2027, method_2027(facts)?);
+    let long_end = "The interest shocks of 2027 past the first smoothing point";
+    let weights = if method.weights.is_empty() { vec![(method.first_smoothing_point, 1.0)] } else { method.weights };
+    let weights: Vec<String> =
+        weights.iter().map(|(maturity, weight)| format!("{weight} at {maturity} years")).collect();
+    let extrapolation = [
+        ("The ultimate forward rate of 2027", percent(method.ufr), "ufr"),
+        ("The weights of the last liquid forward rate", weights.join(", "), "weights"),
+    ];
+    let mut list = match given.long_end {
+        LongEnd::Table => vec![(long_end, "read from the table".to_owned(), "long_end")],
+        LongEnd::Extrapolated => vec![
+            (long_end, "extrapolated again from the shocked rates".to_owned(), "long_end"),
+            ("Their shift of the ultimate forward rate", percent(given.ufr_shift.unwrap_or(UFR_SHIFT)), "ufr_shift"),
+        ],
+    };
+    list.extend(extrapolation.into_iter().filter(|_| given.revalue || given.long_end == LongEnd::Extrapolated));
+    Ok(list)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn amounts_are_grouped_by_thousands() {
+        assert_eq!([-1234567.8, 999.994, 100000.0].map(amount), ["-1,234,568", "999.99", "100,000"]);
+    }
+}

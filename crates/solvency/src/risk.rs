@@ -1,0 +1,105 @@
+//! The risks of the standard formula, one module each.
+
+pub mod concentration;
+pub mod currency;
+pub mod default;
+pub mod equity;
+pub mod interest;
+pub mod life;
+pub mod operational;
+pub mod property;
+pub mod spread;
+
+use asset::AssetLine;
+use basis::shock::Effect;
+
+use crate::summary::Charges;
+
+/// What a stress measures. Of several stresses of one risk, the worst is kept.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Risk {
+    Interest,
+    Equity(equity::Bucket),
+    Property,
+    Spread,
+    Concentration,
+    Currency(String),
+    Default,
+    Mortality,
+    Longevity,
+    Expense,
+    Revision,
+    Lapse,
+    Catastrophe,
+}
+
+impl Risk {
+    /// The charge that it goes into.
+    pub fn charge<'a>(&self, charges: &'a mut Charges) -> &'a mut f64 {
+        match self {
+            Self::Interest => &mut charges.interest,
+            Self::Equity(_) => &mut charges.equity,
+            Self::Property => &mut charges.property,
+            Self::Spread => &mut charges.spread,
+            Self::Concentration => &mut charges.concentration,
+            Self::Currency(_) => &mut charges.currency,
+            Self::Default => &mut charges.default,
+            Self::Mortality => &mut charges.mortality,
+            Self::Longevity => &mut charges.longevity,
+            Self::Expense => &mut charges.expense,
+            Self::Revision => &mut charges.revision,
+            Self::Lapse => &mut charges.lapse,
+            Self::Catastrophe => &mut charges.catastrophe,
+        }
+    }
+}
+
+/// One shock of the standard formula.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Stress {
+    pub name: String,
+    pub risk: Risk,
+    pub effect: Effect,
+}
+
+impl Stress {
+    pub fn new(name: impl Into<String>, risk: Risk, effect: Effect) -> Self {
+        Self { name: name.into(), risk, effect }
+    }
+}
+
+/// Each line loses the share that `fall` gives it, and units the shares given for their equity and their property.
+fn falls(lines: &[AssetLine], fall: impl Fn(&AssetLine) -> f64, unit_equity: f64, unit_property: f64) -> Effect {
+    Effect::MarketValues {
+        lines: lines.iter().map(|line| 1.0 - fall(line)).collect(),
+        unit_equity: 1.0 - unit_equity,
+        unit_property: 1.0 - unit_property,
+    }
+}
+
+/// A charge that a formula gives, and the lines that lose it.
+#[derive(Clone, Debug, Default)]
+pub struct CreditLoss {
+    pub charge: f64,
+    /// Positions among the run's lines, each with the share that it loses. The losses add up to the charge.
+    pub falls: Vec<(usize, f64)>,
+}
+
+/// The effect of these losses on a run of `count` lines; `None` if there is no loss.
+pub fn credit_effect(count: usize, losses: impl IntoIterator<Item = CreditLoss>) -> Option<Effect> {
+    let mut lines = vec![1.0; count];
+    losses.into_iter().flat_map(|loss| loss.falls).for_each(|(line, fall)| lines[line] = 1.0 - fall);
+    let moves = lines.iter().any(|factor| *factor != 1.0);
+    moves.then_some(Effect::MarketValues { lines, unit_equity: 1.0, unit_property: 1.0 })
+}
+
+/// A line's issuer, in the form in which two spellings of one name meet.
+pub fn issuer(line: &AssetLine) -> Option<String> {
+    let words: Vec<&str> = line.issuer.as_deref()?.split_whitespace().collect();
+    (!words.is_empty()).then(|| words.join(" ").to_lowercase())
+}
+
+/// The line through `(x, y)` points at rising x, flat outside them.
+fn interpolate(x: f64, (x0, y0): (f64, f64), (x1, y1): (f64, f64)) -> f64 {
+    y0 + (y1 - y0) * ((x - x0) / (x1 - x0)).clamp(0.0, 1.0)
+}

@@ -1,0 +1,91 @@
+//! Counterparty default risk (Articles 189 to 202).
+
+use asset::{AssetClass, AssetLine, Sector};
+use indexmap::IndexMap;
+
+use super::{CreditLoss, issuer};
+use crate::settings::{BalanceSheet, Parameters};
+
+/// The correlation of the two types of exposure (Article 189).
+pub const CORRELATION: f64 = 0.75;
+
+/// The probability of default by credit quality step (Article 199(2)).
+const PROBABILITIES: [f64; 7] = [0.00002, 0.0001, 0.0005, 0.0024, 0.012, 0.042, 0.042];
+/// That of an unrated bank that meets the Union's solvency rules (Article 199).
+const UNRATED_BANK: f64 = 0.005;
+
+/// One bank's balances.
+#[derive(Clone, Copy, Default)]
+struct Counterparty {
+    loss_given_default: f64,
+    expected_loss: f64,
+}
+
+/// The variance of the loss (Article 201).
+fn variance(counterparties: &[Counterparty]) -> f64 {
+    let exposures = || counterparties.iter().map(|c| (c.expected_loss / c.loss_given_default, c.loss_given_default));
+    let mut variance = 0.0;
+    for (p, loss) in exposures() {
+        for (q, other) in exposures() {
+            variance += basis::ratio(p * (1.0 - p) * q * (1.0 - q), 1.25 * (p + q) - p * q) * loss * other;
+        }
+        variance += 1.5 * p * (1.0 - p) / (2.5 - p) * loss * loss;
+    }
+    variance
+}
+
+/// The charge on type 1 exposures: cash at named banks (Article 200). A central bank bears none.
+pub fn type1(lines: &[(usize, &AssetLine)], parameters: &Parameters) -> CreditLoss {
+    let unrated = parameters.unrated_bank_default.unwrap_or(UNRATED_BANK);
+    let at_risk = |line: &AssetLine| {
+        line.class == AssetClass::Cash && line.market_value > 0.0 && line.sector != Sector::Government
+    };
+    let mut banks: IndexMap<String, Counterparty> = IndexMap::new();
+    let mut exposed = Vec::new();
+    for (position, line) in lines.iter().filter(|(_, line)| at_risk(line)) {
+        let Some(name) = issuer(line) else { continue };
+        let bank = banks.entry(name).or_default();
+        bank.loss_given_default += line.market_value;
+        bank.expected_loss += line.market_value * line.rating.map_or(unrated, |step| PROBABILITIES[usize::from(step)]);
+        exposed.push(*position);
+    }
+    let banks: Vec<Counterparty> = banks.into_values().collect();
+    let total: f64 = banks.iter().map(|bank| bank.loss_given_default).sum();
+    let charge = match variance(&banks).sqrt() {
+        deviation if deviation <= 0.07 * total => 3.0 * deviation,
+        deviation if deviation <= 0.20 * total => 5.0 * deviation,
+        _ => total,
+    };
+    CreditLoss { charge, falls: exposed.into_iter().map(|line| (line, charge / total)).collect() }
+}
+
+/// The charge on type 2 exposures: receivables (Article 202).
+pub fn type2(items: &BalanceSheet) -> f64 {
+    0.9 * items.overdue_receivables + 0.15 * items.receivables
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{assert_near, named};
+
+    fn charge(balances: &[(&str, f64, Option<u8>)]) -> f64 {
+        let lines: Vec<_> =
+            balances.iter().map(|(bank, cash, step)| named(bank, AssetClass::Cash, *cash, *step)).collect();
+        type1(&lines.iter().enumerate().collect::<Vec<_>>(), &Parameters::default()).charge
+    }
+
+    #[test]
+    fn each_band_of_article_200_matches_its_worked_example() {
+        assert_near(charge(&[("a", 60.0, Some(2)), ("b", 30.0, Some(2)), ("c", 10.0, Some(3))]), 5.849657, 5e-7);
+        assert_near(charge(&[("a", 100.0, Some(4))]), 54.442630, 5e-7);
+        assert_near(charge(&[("a", 100.0, Some(5))]), 100.0, 0.0);
+    }
+
+    #[test]
+    fn one_bank_is_one_bernoulli_loss_and_an_overdraft_offsets_nothing() {
+        let balances = [("a", 70.0, None), ("A", 30.0, None), ("a", -40.0, None)];
+        assert_near(charge(&balances), 5.0 * 100.0 * (0.005f64 * 0.995).sqrt(), 1e-12);
+        assert_eq!(charge(&[]), 0.0);
+    }
+}

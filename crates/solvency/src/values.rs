@@ -1,0 +1,171 @@
+//! The values of the base run: in all, by line of business, by product, and against other runs.
+
+use basis::valuation::{CashFlows, PointValue, PresentValues, Valuation};
+use indexmap::IndexMap;
+
+use crate::{
+    Summary,
+    plan::DURATION_BUMP,
+    pool::{Pool, entrywise, total},
+    risk::spread,
+    stored::Stored,
+    summary::{Durations, FuturePremiums, Line, LineFlows, Lines, ProductValues, TimeValue, Values},
+    tax::after_tax,
+};
+
+/// `a / b`; `None` unless `b` is above 0 by more than the rounding of amounts of this `size`.
+pub fn quotient(a: f64, b: f64, size: f64) -> Option<f64> {
+    Some(a / b).filter(|quotient| b > 1e-12 * size.abs() && quotient.is_finite())
+}
+
+/// A pool's values in a stored run.
+pub fn values(pool: &Pool, run: usize) -> Values {
+    let (assets, estimated, plain, opening) = (pool.assets(run), pool.values(run), pool.plain(run), pool.opening());
+    let book_own_funds = opening.own_funds + opening.capitalisation_reserve;
+    Values {
+        assets,
+        best_estimate: estimated.best_estimate(),
+        fdb: estimated.fdb(),
+        vif: estimated.shareholders - book_own_funds,
+        leakage: assets - plain.best_estimate() - plain.shareholders,
+        first_year_result: after_tax(plain.first_year_result, pool.facts.settings.tax_rate),
+        reserves: opening.savings_reserve + opening.annuity_reserve + opening.unit_reserve,
+        book_own_funds,
+    }
+}
+
+fn split(all: &PresentValues) -> Lines<LineFlows> {
+    Lines {
+        with_profits: LineFlows {
+            guaranteed_benefits: all.guaranteed_benefits - all.unit_benefits,
+            fdb: all.fdb(),
+            expenses: all.expenses - all.unit_expenses,
+            premiums: all.premiums - all.unit_premiums,
+            transfers_in: all.unit_transfers,
+        },
+        unit_linked: LineFlows {
+            guaranteed_benefits: all.unit_benefits,
+            fdb: 0.0,
+            expenses: all.unit_expenses,
+            premiums: all.unit_premiums,
+            transfers_in: 0.0 - all.unit_transfers,
+        },
+    }
+}
+
+/// The mean undiscounted flows of each line of business behind a summary, by year from 1, all funds together.
+pub fn yearly_flows(summary: &Summary, valuation: &Valuation) -> Vec<Lines<LineFlows>> {
+    let runs = valuation.funds.iter().filter_map(|fund| fund.shocks.iter().find(|run| run.name == summary.valued_on));
+    let as_values = |year: &CashFlows| PresentValues {
+        premiums: year.premiums,
+        benefits: year.benefits(),
+        guaranteed_benefits: year.guaranteed_benefits,
+        expenses: year.expenses(),
+        unit_premiums: year.unit_premiums,
+        unit_benefits: year.unit_benefits,
+        unit_expenses: year.unit_expenses,
+        unit_transfers: year.unit_transfers,
+        ..PresentValues::default()
+    };
+    entrywise(runs.map(|run| &run.flows)).iter().skip(1).map(|year| split(&as_values(year))).collect()
+}
+
+/// A pool's values by line of business.
+pub fn lines_of_business(pool: &Pool, base: usize) -> Lines<Line> {
+    let (flows, all) = (split(&pool.values(base)), total(pool.contracts()));
+    let free = total(pool.funds.iter().map(|fund| fund.surrenderable));
+    let line = |flows: LineFlows, free: f64, all: f64, value: fn(&Lines<f64>) -> f64| Line {
+        best_estimate: flows.net(),
+        flows,
+        surrenderable_share: if all == 0.0 { 0.0 } else { (free / all).clamp(0.0, 1.0) },
+        surrender_value: total(pool.funds.iter().map(|fund| value(&fund.surrender_value))),
+    };
+    Lines {
+        with_profits: line(flows.with_profits, free.euro_best_estimate, all.euro_best_estimate, |v| v.with_profits),
+        unit_linked: line(flows.unit_linked, free.unit_best_estimate, all.unit_best_estimate, |v| v.unit_linked),
+    }
+}
+
+/// The values of each product. What the estimator adds to a fund's plain mean goes by opening reserves.
+pub fn products(stored: &Stored, base: usize) -> IndexMap<String, ProductValues> {
+    let mut products = vec![ProductValues::default(); stored.facts.products.len()];
+    for fund in &stored.funds {
+        let pool = Pool::new(stored, [fund]);
+        let (plain, whole) = (pool.products(base), pool.values(base));
+        let sum = total(plain.iter().copied());
+        let shares = crate::pool::shares(&fund.contracts, &[&|sums| sums.reserves, &|sums| sums.count]);
+        for (k, product) in products.iter_mut().enumerate() {
+            product.reserves += fund.contracts[k].reserves;
+            product.best_estimate += plain[k].best_estimate + shares[k] * (whole.best_estimate() - sum.best_estimate);
+            product.fdb += plain[k].fdb + shares[k] * (whole.fdb() - sum.fdb);
+        }
+    }
+    let mut savers_of: Vec<Vec<&PointValue>> = vec![Vec::new(); products.len()];
+    savers(stored).for_each(|(point, value)| savers_of[point.product as usize].push(value));
+    for (product, savers) in products.iter_mut().zip(savers_of).filter(|(_, savers)| !savers.is_empty()) {
+        let shares = crate::pool::shares(&savers, &[&|saver| saver.reserve - saver.unit_reserve]);
+        product.served_rate = Some(total(savers.iter().zip(shares).map(|(saver, share)| share * saver.served_rate)));
+    }
+    stored.facts.products.iter().cloned().zip(products).collect()
+}
+
+fn savers<'a>(stored: &Stored<'a>) -> impl Iterator<Item = (&'a crate::PointFact, &'a PointValue)> {
+    stored.facts.points.iter().zip(stored.points).filter(|(_, value)| value.saving_years > 0.0)
+}
+
+/// The rate served to each saver, if they are few enough to list.
+pub fn served_rates(stored: &Stored) -> IndexMap<String, f64> {
+    if savers(stored).nth(Summary::LISTED_POINTS).is_some() {
+        return IndexMap::new();
+    }
+    savers(stored).map(|(point, value)| (point.id.clone(), value.served_rate)).collect()
+}
+
+/// The run's best estimate against that of the certainty-equivalent path, both on the run's own curve.
+pub fn time_value(pool: &Pool, path: &Valuation) -> Option<TimeValue> {
+    let funds = path.funds.iter().map(|fund| Some(fund.shocks.first()?.scenarios.first()?.best_estimate()));
+    let certainty_equivalent = funds.sum::<Option<f64>>().filter(|value| value.is_finite())?;
+    let options_and_guarantees = pool.values(0).best_estimate() - certainty_equivalent;
+    Some(TimeValue { certainty_equivalent, options_and_guarantees })
+}
+
+/// Durations; the effective ones need the run on a `bumped` curve.
+pub fn durations(pool: &Pool, base: usize, bumped: Option<usize>) -> Durations {
+    let size = pool.assets(base);
+    let effective =
+        |value: &dyn Fn(usize) -> f64| quotient((value(base) - value(bumped?)) / DURATION_BUMP, value(base), size);
+    let curve = pool.facts.basic_curve.as_ref().unwrap_or(&pool.facts.curve);
+    let bonds = pool.lines.iter().filter_map(|(_, line)| Some((line.market_value, spread::duration(line, curve)?)));
+    let deflated = pool.deflated(base);
+    let outgo = deflated.iter().enumerate().skip(1).flat_map(|(t, year)| {
+        let at_start = year.deaths + year.lapses + year.capital + year.acquisition_expenses;
+        [(at_start, t as f64 - 1.0), (year.benefits() + year.expenses() - at_start, t as f64)]
+    });
+    Durations {
+        assets: effective(&|run| pool.assets(run)),
+        liabilities: effective(&|run| pool.values(run).best_estimate()),
+        bonds: weighted_mean(bonds),
+        outgo: weighted_mean(outgo),
+    }
+}
+
+fn weighted_mean(terms: impl Iterator<Item = (f64, f64)>) -> Option<f64> {
+    let (weights, sum) = terms.fold((0.0, 0.0), |(weights, sum), (weight, x)| (weights + weight, sum + weight * x));
+    quotient(sum, weights, 0.0)
+}
+
+/// The base run against the one `without` future premiums.
+pub fn future_premiums(pool: &Pool, base: usize, without: usize) -> FuturePremiums {
+    let [with, apart] = [base, without].map(|run| split(&pool.values(run)).map(LineFlows::net));
+    let alone = values(pool, without);
+    FuturePremiums {
+        present_value: pool.values(base).premiums,
+        best_estimate_without: alone.best_estimate,
+        vif_without: alone.vif,
+        worth: apart.total() - with.total(),
+        expected_profit: Lines {
+            with_profits: (apart.with_profits - with.with_profits).max(0.0),
+            unit_linked: (apart.unit_linked - with.unit_linked).max(0.0),
+        },
+    }
+}
