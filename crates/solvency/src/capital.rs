@@ -5,8 +5,10 @@ mod disclosure;
 use basis::valuation::CashFlows;
 
 use crate::{
+    Regime,
     allocation::allocate,
     balance_sheet::{Entries, balance_sheet},
+    curves::is_phased_in,
     mcr,
     own_funds::{Cover, tiers},
     pool::{Pool, Undertaking, entrywise, total},
@@ -55,6 +57,7 @@ pub fn capital(undertaking: &Undertaking, runs: &Runs) -> Capital {
         allocation,
         run_off: run_off(whole, runs, &values, scr.total, &reference),
         volatility_adjustment: None,
+        phase_in: runs.frame.rules.regime == Regime::Of2027 && is_phased_in(whole.facts),
         scr,
     }
 }

@@ -98,6 +98,11 @@ pub fn method_2027(facts: &Facts) -> Result<Alternative, Problem> {
     })
 }
 
+/// Whether the extrapolation of 2027 converges faster than it will once it is phased in.
+pub fn is_phased_in(facts: &Facts) -> bool {
+    method_2027(facts).is_ok_and(|method| method.alpha > Alternative::ALPHA)
+}
+
 /// The curve with these zero rates at every whole maturity that a projection can read.
 pub fn by_maturity(rate: impl Fn(usize) -> f64) -> Result<Curve, Problem> {
     usable(Curve::yearly((1..=LONGEST_MATURITY).map(rate)))

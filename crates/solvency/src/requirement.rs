@@ -159,7 +159,7 @@ pub fn euro_premiums(flows: &CashFlows) -> f64 {
 
 /// The insurer's own expenses on units. The managers' fee is the policyholder's.
 fn unit_expenses(flows: &CashFlows) -> f64 {
-    flows.unit_expenses.max(0.0)
+    (flows.unit_expenses - flows.unit_fees).max(0.0)
 }
 
 /// Where the run file does not give last year's volumes, those of year 1 stand in.

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use super::{BalanceSheet, OwnFunds};
+use super::{BalanceSheet, Lines, OwnFunds};
 use crate::Regime;
 
 /// Capital, and what it earns, under one regime.
@@ -47,6 +47,8 @@ pub struct Capital {
     pub run_off: Vec<RunOffYear>,
     /// The impact of the volatility adjustment; `None` if the curve has none.
     pub volatility_adjustment: Option<VolatilityAdjustment>,
+    /// Whether the curve of 2027 converges faster than the rules' own speed, as their phase-in allows.
+    pub phase_in: bool,
 }
 
 impl Capital {
@@ -54,7 +56,10 @@ impl Capital {
     pub fn figures(&self) -> Figures {
         let liabilities = &self.balance_sheet.liabilities;
         Figures {
-            provisions: liabilities.provisions,
+            provisions_by_line: Lines {
+                with_profits: liabilities.provisions.with_profits + liabilities.risk_margin.with_profits,
+                unit_linked: liabilities.provisions.unit_linked + liabilities.risk_margin.unit_linked,
+            },
             risk_margin: self.risk_margin,
             technical_provisions: liabilities.technical_provisions(),
             basic_own_funds: self.tiers.available.total(),
@@ -243,12 +248,12 @@ pub struct RunOffYear {
 /// The figures by which two closings are compared.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Figures {
-    /// The best estimate less surplus funds.
-    pub provisions: super::Lines<f64>,
     /// The risk margin.
     pub risk_margin: f64,
-    /// Both together.
+    /// The best estimate less surplus funds, with the risk margin.
     pub technical_provisions: f64,
+    /// The same by line of business.
+    pub provisions_by_line: Lines<f64>,
     /// Basic own funds.
     pub basic_own_funds: f64,
     /// The own funds eligible for the SCR.
