@@ -2,7 +2,15 @@
 //!
 //! Internal to almanach: only the `almanach` crate is public API.
 
+pub mod gaussian;
+mod generator;
+mod model;
+pub mod pricing;
 pub mod random;
+mod sampling;
 pub mod settings;
+mod short_rate;
 
+pub use generator::{EXTRA_SCRAMBLINGS, Generator};
 pub use settings::{Measure, Sampling, Settings};
+pub use short_rate::ShortRate;

@@ -1,0 +1,235 @@
+//! Scenarios from the models.
+//!
+//! ```text
+//! ln D(t)        = ln P(t) − V(t)/2 − Σ ∫xᵢ
+//! ln zc_k(t)     = ln P(t+k)/P(t) + (V(k) − V(t+k) + V(t))/2 − Σ Bᵢ(k)·xᵢ(t)
+//! ln D(t)·S(t)   = Σ σ·ΔW − σ²/2                       for equity and property
+//! ln D(t)·cpi(t) = its mean − ∫y + σ·W                 y: the random part of the real short rate
+//! ```
+
+use std::{ops::Range, sync::Arc};
+
+use basis::{
+    Curve, Place, Problem, ScenarioSet, ScenarioSource,
+    scenario::{CPI, DEFLATOR, EQUITY, PROPERTY, ZC},
+};
+use libm::exp;
+use rayon::prelude::*;
+
+use crate::{
+    gaussian::{loading, loading_integral},
+    model::Model,
+    pricing::own_variance,
+    random::Cholesky,
+    sampling::Sampler,
+    settings::{Driver, Index, Settings},
+};
+
+/// How many other scramblings give a Sobol run its standard error within a factor of 2, 98 times in 100.
+pub const EXTRA_SCRAMBLINGS: u64 = 8;
+/// The term of the zero-coupon bond whose excess return is the risk premium of rates.
+const PREMIUM_TERM: f64 = 10.0;
+/// No variable may have a log variance above this: its values would leave the range of the arithmetic.
+const HIGHEST_LOG_VARIANCE: f64 = 200.0;
+
+/// Makes any slice of a set on demand. A scenario depends on its number alone.
+#[derive(Clone, Debug)]
+pub struct Generator {
+    tables: Arc<Tables>,
+    sampler: Sampler,
+}
+
+/// What no scenario changes.
+#[derive(Debug)]
+struct Tables {
+    model: Model,
+    horizon: usize,
+    terms: usize,
+    cholesky: Cholesky,
+    /// The nominal factors, then the real one.
+    factors: Vec<FactorStep>,
+    /// Equity, property and the price index: the place of the noise, and its volatility by year.
+    indices: [(usize, Vec<f64>); 3],
+    /// A row for each time: the log of each variable where all noises are 0, the indices being deflated.
+    centres: Vec<f64>,
+    /// B(k) of the first and second nominal factor, by term.
+    bond_loadings: Vec<[f64; 2]>,
+}
+
+/// One year of a mean-reverting factor.
+#[derive(Debug)]
+struct FactorStep {
+    mean_reversion: f64,
+    volatility: f64,
+    decay: f64,
+    loading: f64,
+    increment: usize,
+    integral: usize,
+}
+
+impl Generator {
+    /// The generator of these checked settings, over `horizon` years and with `terms` zero-coupon prices a row.
+    pub fn new(settings: &Settings, curve: &Curve, horizon: usize, terms: usize) -> Result<Self, Problem> {
+        let model = Model::new(settings, curve)?;
+        refuse_explosive(&model, horizon, terms)?;
+        let noises = model.noises.len();
+        let major = model.noises.iter().filter(|noise| noise.integral.is_none()).count();
+        let sampler = Sampler::new(settings.sampling, settings.seed, noises, major, horizon);
+        Ok(Self { tables: Arc::new(Tables::new(model, horizon, terms.max(1))?), sampler })
+    }
+
+    /// An independent set from the same models, one for each `k`. It shares the set-up, and so costs nothing to make.
+    pub fn rescrambled(&self, k: u64) -> Self {
+        Self { tables: Arc::clone(&self.tables), sampler: self.sampler.reseeded(k) }
+    }
+
+    /// The settings, with the inflation swaps as rates.
+    pub fn settings(&self) -> &Settings {
+        &self.tables.model.settings
+    }
+
+    /// The last time.
+    pub fn horizon(&self) -> usize {
+        self.tables.horizon
+    }
+
+    /// The number of zero-coupon prices in a row.
+    pub fn terms(&self) -> usize {
+        self.tables.terms
+    }
+
+    /// The forward price index by time, from 1: exactly what [`ScenarioSet::forward_cpi`] estimates.
+    pub fn forward_cpi(&self) -> Vec<f64> {
+        let model = &self.tables.model;
+        (0..=self.horizon()).map(|t| exp(model.log_real_price(t as f64) - model.curve.log_price(t as f64))).collect()
+    }
+}
+
+impl ScenarioSource for Generator {
+    fn count(&self) -> usize {
+        self.settings().count
+    }
+
+    fn slice(&self, scenarios: Range<usize>) -> Result<ScenarioSet, Problem> {
+        let tables = &*self.tables;
+        let mut values = vec![0.0; scenarios.len() * tables.centres.len()];
+        values.par_chunks_mut(tables.centres.len()).zip(scenarios).with_min_len(16).for_each_init(
+            || vec![0.0; tables.model.noises.len() * tables.horizon],
+            |draws, (rows, scenario)| {
+                self.sampler.draw(scenario, draws);
+                tables.walk(draws, rows);
+            },
+        );
+        Ok(ScenarioSet::new(tables.horizon, tables.terms, values))
+    }
+}
+
+fn refuse_explosive(model: &Model, horizon: usize, terms: usize) -> Result<(), Problem> {
+    let settings = &model.settings;
+    let total = |index: &Index| own_variance(&index.volatility, horizon as f64);
+    let variances = [
+        ("rates", model.short_rate.log_deflator_variance((horizon + terms) as f64)),
+        ("equity", total(&settings.equity)),
+        ("property", total(&settings.property)),
+        ("inflation", model.log_real_variance(horizon as f64)),
+    ];
+    match variances.iter().find(|(_, variance)| *variance > HIGHEST_LOG_VARIANCE) {
+        None => Ok(()),
+        Some((key, variance)) => Err(Problem::error(
+            Place::key(format!("scenarios.{key}.volatility")),
+            format!(
+                "over {horizon} years the logarithm of prices would have a standard deviation of {:.0}, which no \
+                 number of scenarios can average; lower the volatility, or raise the mean reversion",
+                variance.sqrt()
+            ),
+        )),
+    }
+}
+
+impl Tables {
+    fn new(model: Model, horizon: usize, terms: usize) -> Result<Self, Problem> {
+        let cholesky = Cholesky::new(model.noises.len(), |i, j| model.covariance(i, j)).ok_or_else(|| {
+            let message = "the correlation matrix is not positive semi-definite; bring the correlations nearer 0";
+            Problem::error(Place::key("scenarios.correlations"), message)
+        })?;
+        let factors = model.factors().map(|(factor, increment, integral)| FactorStep {
+            mean_reversion: factor.mean_reversion,
+            volatility: factor.volatility,
+            decay: exp(-factor.mean_reversion),
+            loading: loading(factor.mean_reversion, 1.0),
+            increment,
+            integral,
+        });
+        let index = |driver, volatility: &dyn Fn(u32) -> f64| {
+            (model.increment(driver, 0).unwrap_or(0), (0..horizon as u32).map(volatility).collect())
+        };
+        let indices = [
+            index(Driver::Equity, &|year| model.settings.equity.volatility.at(year)),
+            index(Driver::Property, &|year| model.settings.property.volatility.at(year)),
+            index(Driver::Cpi, &|_| model.index_volatility()),
+        ];
+        let of =
+            |i: usize, k: usize| model.short_rate.factors.get(i).map_or(0.0, |f| loading(f.mean_reversion, k as f64));
+        let bond_loadings = (1..=terms).map(|k| [of(0, k), of(1, k)]).collect();
+        let (factors, centres) = (factors.collect(), centres(&model, horizon, terms));
+        Ok(Self { model, horizon, terms, cholesky, factors, indices, centres, bond_loadings })
+    }
+
+    /// Fills the rows of one scenario from its draws.
+    fn walk(&self, draws: &[f64], rows: &mut [f64]) {
+        let (width, real) = (ZC + self.terms, self.factors.len() - 1);
+        let mut noises = vec![0.0; self.model.noises.len()];
+        // The factors x, their integrals, and the Brownian parts of the three indices.
+        let (mut states, mut integrals, mut walks) = ([0.0; 3], [0.0; 3], [0.0; 3]);
+        for (time, (row, centre)) in rows.chunks_mut(width).zip(self.centres.chunks(width)).enumerate() {
+            if let Some(year) = time.checked_sub(1) {
+                noises.iter_mut().enumerate().for_each(|(n, noise)| *noise = draws[n * self.horizon + year]);
+                self.cholesky.correlate(&mut noises);
+                for (i, step) in self.factors.iter().enumerate() {
+                    let (increment, integral) = (noises[step.increment], noises[step.integral]);
+                    integrals[i] += step.loading * states[i] + step.volatility * integral;
+                    states[i] = step.decay * states[i] + step.volatility * (increment - step.mean_reversion * integral);
+                }
+                for (walk, (noise, volatilities)) in walks.iter_mut().zip(&self.indices) {
+                    *walk += volatilities[year] * noises[*noise];
+                }
+            }
+            let log_deflator = centre[DEFLATOR] - integrals[..real].iter().sum::<f64>();
+            row[DEFLATOR] = exp(log_deflator);
+            row[EQUITY] = exp(centre[EQUITY] + walks[0] - log_deflator);
+            row[PROPERTY] = exp(centre[PROPERTY] + walks[1] - log_deflator);
+            row[CPI] = exp(centre[CPI] + walks[2] - integrals[real] - log_deflator);
+            for ((price, centre), [first, second]) in row[ZC..].iter_mut().zip(&centre[ZC..]).zip(&self.bond_loadings) {
+                *price = exp(centre - first * states[0] - second * states[1]);
+            }
+        }
+    }
+}
+
+/// The log of each variable, by time, where all noises are 0.
+fn centres(model: &Model, horizon: usize, terms: usize) -> Vec<f64> {
+    let settings = &model.settings;
+    let premium = settings.risk_premium.unwrap_or_default();
+    // A premium on bonds is a downward drift of the first factor.
+    let speed = model.short_rate.factors[0].mean_reversion;
+    let drift = -premium.rates / loading(speed, PREMIUM_TERM);
+    let half_variance: Vec<f64> =
+        (0..=horizon + terms).map(|t| 0.5 * model.short_rate.log_deflator_variance(t as f64)).collect();
+    let log_deflator: Vec<f64> =
+        half_variance.iter().enumerate().map(|(t, half)| model.curve.log_price(t as f64) - half).collect();
+    let mut centres = Vec::with_capacity((horizon + 1) * (ZC + terms));
+    for time in 0..=horizon {
+        let t = time as f64;
+        centres.extend([
+            log_deflator[time] - drift * loading_integral(speed, t),
+            premium.equity * t - 0.5 * own_variance(&settings.equity.volatility, t),
+            premium.property * t - 0.5 * own_variance(&settings.property.volatility, t),
+            model.log_real_price(t) - 0.5 * model.log_real_variance(t),
+        ]);
+        let shift = drift * loading(speed, t);
+        centres.extend((1..=terms).map(|k| {
+            log_deflator[time + k] - log_deflator[time] + half_variance[k] - loading(speed, k as f64) * shift
+        }));
+    }
+    centres
+}
