@@ -1,0 +1,9 @@
+//! The projection against closed forms, identities, and itself made another way.
+
+mod annuities;
+mod assets;
+mod exits;
+mod fixture;
+mod properties;
+mod random;
+mod units;

@@ -1,0 +1,157 @@
+//! What must hold for any business, on any scenarios.
+
+use basis::{
+    ScenarioSet,
+    lanes::InstructionSet,
+    valuation::{LedgerRow, PresentValues, Valuation},
+};
+use projection::{Batch, Business, Observer, Options, Partial, Projection};
+
+use crate::{
+    fixture::{assert_near, fastest, mean},
+    random::{Dice, shocks},
+};
+
+fn case(seed: u64, scenarios: usize) -> (Business, ScenarioSet) {
+    let mut dice = Dice::new(seed);
+    let business = dice.business();
+    let scenarios = dice.scenarios(scenarios, business.horizon);
+    (business, scenarios)
+}
+
+fn run(business: &Business, scenarios: &ScenarioSet, options: impl Into<Options>) -> (Valuation, Vec<LedgerRow>) {
+    let mut ledger = Vec::new();
+    let mut keep = |batch: Batch<'_>| {
+        ledger.extend(batch.ledger);
+        Ok(())
+    };
+    let projection = Projection::new(business, scenarios, &shocks(business), options).unwrap();
+    (projection.run(Observer { progress: None, batches: Some(&mut keep) }).unwrap(), ledger)
+}
+
+/// The size against which rounding is measured.
+fn size(valuation: &Valuation) -> f64 {
+    valuation.funds.iter().map(|fund| fund.shocks[0].assets + mean(&fund.shocks[0], |values| values.benefits.abs())).sum()
+}
+
+#[test]
+fn both_identities_hold_in_every_scenario_of_random_mixes() {
+    for seed in 0..60 {
+        let (business, scenarios) = case(seed, 5);
+        let (valuation, ledger) = run(&business, &scenarios, fastest());
+        assert!(valuation.identity_gap < 1e-12, "seed {seed}: {}", valuation.identity_gap);
+        for shock in valuation.funds.iter().flat_map(|fund| &fund.shocks) {
+            for values in &shock.scenarios {
+                let paid = values.best_estimate() + values.shareholders;
+                assert_near(shock.assets + values.gains().iter().sum::<f64>(), paid, 1e-11 * size(&valuation));
+            }
+        }
+        for row in ledger {
+            let reserves = row.savings_reserve + row.annuity_reserve + row.unit_reserve + row.profit_reserve;
+            let others = row.capitalisation_reserve + row.liquidity_reserve + row.own_funds;
+            assert_near(row.book_value, reserves + others, 1e-11 * (size(&valuation) + reserves));
+        }
+    }
+}
+
+#[test]
+fn model_points_products_and_yearly_flows_add_up_to_the_fund() {
+    for seed in 100..150 {
+        let (business, scenarios) = case(seed, 3);
+        let valuation = run(&business, &scenarios, fastest()).0;
+        let tolerance = 1e-11 * size(&valuation);
+        for (index, fund) in valuation.funds.iter().enumerate() {
+            let points = || valuation.points.iter().zip(&business.portfolio.points).filter(|(_, point)| point.fund as usize == index);
+            assert_near(points().map(|(value, _)| value.best_estimate).sum(), mean(&fund.shocks[0], PresentValues::best_estimate), tolerance);
+            assert_near(points().map(|(value, _)| value.fdb).sum(), mean(&fund.shocks[0], PresentValues::fdb), tolerance);
+            for shock in &fund.shocks {
+                let best_estimate = mean(shock, PresentValues::best_estimate);
+                assert_near(shock.products.iter().map(|product| product.best_estimate).sum(), best_estimate, tolerance);
+                assert_near(shock.products.iter().map(|product| product.fdb).sum(), mean(shock, PresentValues::fdb), tolerance);
+                assert_near(shock.deflated.iter().map(|year| year.benefits() + year.expenses() - year.premiums).sum(), best_estimate, tolerance);
+            }
+        }
+    }
+}
+
+#[test]
+fn grouping_equals_the_ungrouped_run_under_selected_shocks_too() {
+    let (mut groups, mut points, mut second_rounds) = (0, 0, 0);
+    for seed in 200..240 {
+        let (business, scenarios) = case(seed, 3);
+        let grouped = run(&business, &scenarios, fastest()).0;
+        let single = run(&business, &scenarios, Options { grouping: false, ..fastest().into() }).0;
+        let tolerance = 1e-11 * size(&grouped);
+        for (a, b) in grouped.funds.iter().flat_map(|fund| &fund.shocks).zip(single.funds.iter().flat_map(|fund| &fund.shocks)) {
+            let figures = |shock: &basis::valuation::ShockValuation| shock.scenarios.iter().flat_map(PresentValues::to_array).collect::<Vec<_>>();
+            figures(a).into_iter().zip(figures(b)).for_each(|(a, b)| assert_near(a, b, tolerance));
+        }
+        for (a, b) in grouped.points.iter().zip(&single.points) {
+            assert_near(a.best_estimate, b.best_estimate, tolerance);
+            assert_near(a.fdb, b.fdb, tolerance);
+            assert_near(a.served_rate, b.served_rate, 1e-10);
+        }
+        let projection = Projection::new(&business, &scenarios, &shocks(&business), fastest()).unwrap();
+        second_rounds += projection.select(&projection.first_round(0..3, Observer::default()).unwrap()).unwrap().projections();
+        (groups, points) = (groups + projection.groups(), points + grouped.points.len());
+    }
+    assert!(3 * groups < 2 * points && second_rounds > 40, "{groups} groups of {points}, {second_rounds} selections");
+}
+
+#[test]
+fn every_instruction_set_and_thread_count_gives_the_same_bits() {
+    for (seed, count) in [(300, 1), (301, 7), (302, 43), (303, 70)] {
+        let (business, scenarios) = case(seed, count);
+        let expected = format!("{:?}", run(&business, &scenarios, fastest()));
+        for (set, threads) in InstructionSet::available().into_iter().zip([1, 2, 7, 3]) {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            assert!(format!("{:?}", pool.install(|| run(&business, &scenarios, set))) == expected, "{} on {threads} threads", set.name());
+        }
+    }
+}
+
+#[test]
+fn shards_join_to_the_same_bits_and_only_in_order() {
+    let (business, scenarios) = case(303, 70);
+    let projection = Projection::new(&business, &scenarios, &shocks(&business), fastest()).unwrap();
+    let joined = |round: &dyn Fn(std::ops::Range<usize>) -> Partial| {
+        let mut shards = (1..=5).map(|k| Partial::from_bytes(&round(projection::shard(70, k, 5)).to_bytes()).unwrap());
+        let mut whole = shards.next().unwrap();
+        shards.for_each(|shard| whole.merge(shard).unwrap());
+        whole
+    };
+    let first = joined(&|range| projection.first_round(range, Observer::default()).unwrap());
+    let selection = projection.select(&first).unwrap();
+    let second = joined(&|range| projection.second_round(&selection, range, Observer::default()).unwrap());
+    assert_eq!(projection.finish(&first, &selection, &second).unwrap(), projection.run(Observer::default()).unwrap());
+
+    let mut part = projection.first_round(0..32, Observer::default()).unwrap();
+    assert!(projection.select(&part).is_err() && part.merge(part.clone()).is_err());
+    assert!(Partial::from_bytes(&first.to_bytes()[..100]).is_err());
+}
+
+#[test]
+fn explain_equals_the_ledger_and_each_model_point_its_value() {
+    for seed in 400..412 {
+        let (business, scenarios) = case(seed, 2);
+        let (valuation, ledger) = run(&business, &scenarios, fastest());
+        assert_eq!(projection::explain(&business, &scenarios, 1, None).unwrap().ledger, ledger[business.horizon + 1..]);
+        for (point, value) in valuation.points.iter().enumerate().take(9) {
+            let own = |scenario| projection::explain(&business, &scenarios, scenario, Some(point)).unwrap().point.unwrap().best_estimate;
+            assert_near((own(0) + own(1)) / 2.0, value.best_estimate, 1e-11 * size(&valuation));
+        }
+        let opening = valuation.funds.iter().fold(LedgerRow::default(), |mut total, fund| {
+            total += fund.opening;
+            total
+        });
+        opening.to_array().into_iter().zip(ledger[0].to_array()).for_each(|(a, b)| assert_near(a, b, 1e-11 * size(&valuation)));
+    }
+}
+
+#[test]
+fn amounts_that_overflow_are_an_error_not_a_figure() {
+    let (business, scenarios) = case(1, 1);
+    let huge = ScenarioSet::new(scenarios.horizon(), scenarios.terms(), scenarios.values().iter().enumerate().map(|(k, value)| if k == scenarios.width() { 1e305 } else { *value }).collect());
+    let problem = Projection::new(&business, &huge, &shocks(&business), fastest()).unwrap().run(Observer::default()).unwrap_err();
+    assert!(problem.message.contains("scenario 1"), "{problem}");
+}
