@@ -105,6 +105,23 @@ mod tests {
         }
     }
 
+    /// The figures are those that `scripts/compare_solvency2.py` prints.
+    #[test]
+    fn every_correlation_agrees_with_the_solvency2_package() {
+        let market = [31.0, 47.0, 19.0, 41.0, 7.0, 13.0, 0.0];
+        let life = [5.0, 23.0, 3.0, 17.0, 2.0, 37.0, 29.0, 0.0];
+        let values = [&market[..], &[11.0], &life, &[0.0, 0.0, 4.0, 0.0]].concat();
+        let charges = Charges::from_array(values.try_into().unwrap());
+        let expected =
+            [(106.4706532336, 151.1065361757), (121.0495766205, 163.9030122133), (118.3955235640, 161.5503915223)];
+        for ((regime, up), (market, basic)) in CASES.into_iter().zip(expected) {
+            let charges = aggregate(charges, regime, up).charges;
+            assert_near(charges.market, market, 1e-10);
+            assert_near(charges.life, 72.9074756112, 1e-10);
+            assert_near(charges.basic, basic, 1e-10);
+        }
+    }
+
     proptest! {
         #![proptest_config(crate::testing::seeded())]
 
