@@ -9,6 +9,7 @@
 mod cell;
 mod chart;
 pub mod closing;
+pub mod explain;
 mod html;
 mod messages;
 mod number;
