@@ -112,7 +112,7 @@ def main() -> int:
     for regime, direction in [] if folders else [(2015, "up"), (2015, "down"), (2027, "up"), (2027, "down")]:
         print(regime, direction, modules(TEST_CHARGES, regime, direction))
     for folder in folders:
-        print(f"{str(folder):40}{'almanach':>22}{'solvency2':>22}")
+        print(f"{folder!s:40}{'almanach':>22}{'solvency2':>22}")
         for name, ours, theirs in comparisons(folder):
             agrees = abs(ours - theirs) <= TOLERANCE * max(1.0, abs(theirs))
             differences += not agrees

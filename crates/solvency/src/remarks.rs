@@ -86,7 +86,7 @@ fn net_above_gross(capital: &Capital) -> Option<String> {
     (net - gross > 1e-12 * capital.balance_sheet.assets.total().abs()).then(|| {
         format!(
             "the net basic SCR ({}) exceeds the gross ({}): discretionary benefits rise under the shocks, and the SCR \
-             does not count that; `solvency.floor_gross_at_net: true` makes it",
+             leaves that cost out; set `solvency.floor_gross_at_net: true` to count it",
             amount(net),
             amount(gross)
         )
