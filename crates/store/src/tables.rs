@@ -4,7 +4,7 @@ mod paths;
 mod valuation;
 mod values;
 
-pub use paths::{TableStream, ledger_table};
+pub use paths::{TableStream, ledger_table, scenario_table};
 pub use valuation::{Labels, read_valuation, write_valuation};
 pub use values::{read_side_runs, write_side_runs};
 

@@ -1,7 +1,8 @@
 //! Tables too large to hold, written a piece at a time.
 
-use basis::Problem;
+use basis::scenario::VARIABLES;
 use basis::valuation::LedgerRow;
+use basis::{Problem, ScenarioSet};
 use columnar::{Column, Table, Writer};
 
 use crate::{Folder, Stream};
@@ -36,10 +37,22 @@ impl<'a> TableStream<'a> {
     }
 }
 
+/// The columns `scenario` and `year` of so many rows, from scenario `first` (from 0) on.
+fn path_keys(first: usize, horizon: usize, rows: usize) -> Table {
+    let scenarios = (0..rows).map(|row| (first + row / (horizon + 1) + 1) as i64);
+    let years = (0..rows).map(|row| (row % (horizon + 1)) as i64);
+    Table::new([Column::integers("scenario", scenarios), Column::integers("year", years)])
+}
+
 /// The rows of `ledger.parquet` for whole scenarios, of which the first is `first` (from 0).
 pub fn ledger_table(first: usize, horizon: usize, rows: &[LedgerRow]) -> Table {
-    let scenarios = (0..rows.len()).map(|row| (first + row / (horizon + 1) + 1) as i64);
-    let years = (0..rows.len()).map(|row| (row % (horizon + 1)) as i64);
-    Table::new([Column::integers("scenario", scenarios), Column::integers("year", years)])
-        .with_rows(&LedgerRow::NAMES, rows.iter().map(LedgerRow::to_array))
+    path_keys(first, horizon, rows.len()).with_rows(&LedgerRow::NAMES, rows.iter().map(LedgerRow::to_array))
+}
+
+/// The rows of `scenarios.parquet` for a slice of a set, which starts at scenario `first` (from 0).
+pub fn scenario_table(first: usize, set: &ScenarioSet) -> Table {
+    let prices = (1..=set.terms()).map(|term| format!("zc_{term}"));
+    let names: Vec<String> = VARIABLES.into_iter().map(str::to_owned).chain(prices).collect();
+    let rows = set.values().chunks(set.width());
+    path_keys(first, set.horizon(), rows.len()).with_rows(&names, rows)
 }
