@@ -1,9 +1,6 @@
 //! A whole closing, from the stored values.
 
-use basis::{
-    Problem,
-    valuation::{PresentValues, Valuation},
-};
+use basis::{Problem, valuation::Valuation};
 use indexmap::IndexMap;
 
 use crate::{
@@ -12,11 +9,11 @@ use crate::{
     curves::Basis,
     plan::{DURATION, Frame, NO_FUTURE_PREMIUMS},
     pool::{Pool, Undertaking},
-    precision::{Resamples, base_error},
+    precision::standard_errors,
     remarks,
     rules::Rules,
     stored::{Runs, Stored},
-    summary::{BridgeStep, Capital, Closing, Figures, Headline, VolatilityAdjustment},
+    summary::{BridgeStep, Capital, Closing, Figures, VolatilityAdjustment},
     values,
 };
 
@@ -44,12 +41,7 @@ fn summarise(stored: &Stored, regimes: &[Regime], side_runs: &SideRuns) -> Resul
     let (runs, whole) = (all_runs.first(), &undertaking.whole);
     let base = runs.map_or(0, |runs| runs.base);
     let Closing { values, capital } = closing(&undertaking, runs);
-    let error = |value: fn(&PresentValues) -> f64| base_error(whole, base, &side_runs.scramblings, value);
-    let standard_errors = Headline {
-        best_estimate: error(PresentValues::best_estimate),
-        vif: error(|values| values.shareholders),
-        ..Resamples::new(&undertaking, runs).errors()
-    };
+    let standard_errors = standard_errors(&undertaking, runs, side_runs);
     let mut summary = Summary {
         valuation_date: facts.valuation_date,
         currency: facts.settings.currency.clone(),

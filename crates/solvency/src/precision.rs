@@ -4,9 +4,10 @@ use basis::{
     Problem,
     valuation::{PresentValues, Valuation},
 };
+use serde::{Deserialize, Serialize};
 
 use crate::{
-    Facts, Sampling,
+    Facts, Sampling, SideRuns,
     capital::capital,
     estimate::{Estimate, blocks},
     plan::Frame,
@@ -16,11 +17,15 @@ use crate::{
     values::values,
 };
 
-/// The main figures again, with each block of scenarios left out in turn (the jackknife).
-///
-/// A block of a Sobol set is less even than the whole, so the errors that it gives are too large, never too small.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Resamples(Vec<Headline>);
+/// The main figures again, on other samples of scenarios.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Resamples {
+    /// With each block of scenarios left out in turn (the jackknife). A block of a Sobol set is less even than the
+    /// whole, so there the errors that it gives are too large.
+    blocks: Vec<Headline>,
+    /// The best estimate and the shareholders' flows on each scrambling of a Sobol set, the run's own included.
+    scramblings: Vec<Headline>,
+}
 
 /// The resamples of a run, under its headline regime.
 pub fn resample(facts: &Facts, valuation: &Valuation) -> Result<Resamples, Problem> {
@@ -31,35 +36,57 @@ pub fn resample(facts: &Facts, valuation: &Valuation) -> Result<Resamples, Probl
 }
 
 impl Resamples {
-    pub(crate) fn new(undertaking: &Undertaking, runs: Option<&Runs>) -> Self {
+    fn new(undertaking: &Undertaking, runs: Option<&Runs>) -> Self {
         let (stored, base) = (undertaking.whole.stored, runs.map_or(0, |runs| runs.base));
         let without = |block| {
             let rest = undertaking.clone().leaving_out(block);
             Headline::of(&values(&rest.whole, base), runs.map(|runs| capital(&rest, runs)).as_ref())
         };
-        Self((0..blocks(stored.runs()[0].scenarios.len(), stored.facts.sampling).len()).map(without).collect())
+        let count = blocks(stored.runs()[0].scenarios.len(), stored.facts.sampling).len();
+        Self { blocks: (0..count).map(without).collect(), scramblings: Vec::new() }
     }
 
-    /// The standard error of each figure; `None` where a resample lacks it, or there is none.
-    pub fn errors(&self) -> Headline {
-        let error = |figure: usize| {
-            let sample = self.0.iter().map(|resample| resample.to_array()[figure]).collect::<Option<Vec<f64>>>()?;
-            let count = sample.len() as f64;
-            (count > 1.0).then(|| (squared_deviations(&sample) * (count - 1.0) / count).sqrt())
+    /// The same with the other scramblings of a Sobol run, which then give the errors of the best estimate and VIF.
+    pub fn with_scramblings(self, facts: &Facts, valuation: &Valuation, side_runs: &SideRuns) -> Self {
+        let figures = |valuation: &Valuation| {
+            let runs = valuation.funds.iter().filter_map(|fund| fund.shocks.first());
+            let estimates = runs.map(|run| Estimate::new(run, facts.settings.estimator, facts.sampling));
+            let values = total(estimates.map(|estimate| estimate.controlled(estimate.plain(None))));
+            Headline {
+                best_estimate: Some(values.best_estimate()),
+                vif: Some(values.shareholders),
+                ..Headline::default()
+            }
         };
-        Headline::from_array(std::array::from_fn(error))
+        Self { scramblings: side_runs.scramblings.iter().chain([valuation]).map(figures).collect(), ..self }
+    }
+
+    /// The standard error of each figure; `None` where there are too few samples that have it.
+    pub fn errors(&self) -> Headline {
+        // A run reports the estimate of one scrambling, so its error is their standard deviation.
+        let scrambled = |figure| spread(&self.scramblings, figure, |count| 1.0 / (count - 1.0));
+        let jackknife = |figure| spread(&self.blocks, figure, |count| (count - 1.0) / count);
+        Headline::from_array(std::array::from_fn(|figure| scrambled(figure).or_else(|| jackknife(figure))))
     }
 
     /// The standard error of each figure less that of another run on the same scenarios.
     pub fn errors_of_difference(&self, other: &Self) -> Headline {
-        if self.0.len() != other.0.len() {
-            return Headline::default();
-        }
         let difference = |(a, b): (&Headline, &Headline)| {
             Headline::from_array(std::array::from_fn(|figure| Some(a.to_array()[figure]? - b.to_array()[figure]?)))
         };
-        Self(self.0.iter().zip(&other.0).map(difference).collect()).errors()
+        let paired = |ours: &[Headline], theirs: &[Headline]| {
+            if ours.len() == theirs.len() { ours.iter().zip(theirs).map(difference).collect() } else { Vec::new() }
+        };
+        Self { blocks: paired(&self.blocks, &other.blocks), scramblings: paired(&self.scramblings, &other.scramblings) }
+            .errors()
     }
+}
+
+/// The root of one figure's squared deviations, times a `weight` that depends on the number of samples.
+fn spread(samples: &[Headline], figure: usize, weight: fn(f64) -> f64) -> Option<f64> {
+    let sample = samples.iter().map(|figures| figures.to_array()[figure]).collect::<Option<Vec<f64>>>()?;
+    let root = (sample.len() > 1).then(|| (squared_deviations(&sample) * weight(sample.len() as f64)).sqrt());
+    root.filter(|root| root.is_finite())
 }
 
 fn squared_deviations(sample: &[f64]) -> f64 {
@@ -67,30 +94,22 @@ fn squared_deviations(sample: &[f64]) -> f64 {
     total(sample.iter().map(|x| (x - mean) * (x - mean)))
 }
 
-/// The standard error of one value of the base run; `None` if there are too few draws to tell.
-pub(crate) fn base_error(
-    pool: &Pool,
-    base: usize,
-    scramblings: &[Valuation],
-    value: fn(&PresentValues) -> f64,
-) -> Option<f64> {
-    let error = match pool.facts.sampling {
-        Sampling::Sobol => between_scramblings(pool, scramblings, value),
-        Sampling::Antithetic => between_draws(pool, base, 2, value),
-        Sampling::Independent => between_draws(pool, base, 1, value),
+/// The standard errors that a run reports. Those of the best estimate and VIF need no blocks.
+pub(crate) fn standard_errors(undertaking: &Undertaking, runs: Option<&Runs>, side_runs: &SideRuns) -> Headline {
+    let (pool, base) = (&undertaking.whole, runs.map_or(0, |runs| runs.base));
+    let drawn = |together| {
+        let error = |value| between_draws(pool, base, together, value);
+        (error(PresentValues::best_estimate), error(|values| values.shareholders))
     };
-    error.filter(|error| error.is_finite())
-}
-
-/// Each scrambling gives one estimate, and the run reports one of them: its error is their standard deviation.
-fn between_scramblings(pool: &Pool, scramblings: &[Valuation], value: fn(&PresentValues) -> f64) -> Option<f64> {
-    let estimate = |scrambling: &Valuation| {
-        let runs = scrambling.funds.iter().filter_map(|fund| fund.shocks.first());
-        let estimates = runs.map(|run| Estimate::new(run, pool.facts.settings.estimator, Sampling::Sobol));
-        value(&total(estimates.map(|estimate| estimate.controlled(estimate.plain(None)))))
+    let (best_estimate, vif) = match pool.facts.sampling {
+        Sampling::Independent => drawn(1),
+        Sampling::Antithetic => drawn(2),
+        Sampling::Sobol => {
+            let errors = Resamples::default().with_scramblings(pool.facts, pool.stored.valuation, side_runs).errors();
+            (errors.best_estimate, errors.vif)
+        }
     };
-    let sample: Vec<f64> = scramblings.iter().map(estimate).chain([value(&pool.values(0))]).collect();
-    (!scramblings.is_empty()).then(|| (squared_deviations(&sample) / scramblings.len() as f64).sqrt())
+    Headline { best_estimate, vif, ..Resamples::new(undertaking, runs).errors() }
 }
 
 /// Scenarios drawn `together` count as one draw, and each control takes a degree of freedom.

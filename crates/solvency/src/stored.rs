@@ -70,7 +70,7 @@ pub struct Fund<'a> {
 /// All the stored values of a run.
 pub struct Stored<'a> {
     pub facts: &'a Facts,
-    pub points: &'a [PointValue],
+    pub valuation: &'a Valuation,
     /// At least one.
     pub funds: Vec<Fund<'a>>,
     plan: Plan,
@@ -107,7 +107,7 @@ impl<'a> Stored<'a> {
         for (point, value) in facts.points.iter().zip(&valuation.points) {
             funds[point.fund as usize].add(point.product as usize, value);
         }
-        Ok(Self { facts, points: &valuation.points, funds, plan: Plan::new(facts)? })
+        Ok(Self { facts, valuation, funds, plan: Plan::new(facts)? })
     }
 
     /// The first fund's runs, whose names and sizes are those of every fund.

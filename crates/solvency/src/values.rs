@@ -110,7 +110,7 @@ pub fn products(stored: &Stored, base: usize) -> IndexMap<String, ProductValues>
 }
 
 fn savers<'a>(stored: &Stored<'a>) -> impl Iterator<Item = (&'a crate::PointFact, &'a PointValue)> {
-    stored.facts.points.iter().zip(stored.points).filter(|(_, value)| value.saving_years > 0.0)
+    stored.facts.points.iter().zip(&stored.valuation.points).filter(|(_, value)| value.saving_years > 0.0)
 }
 
 /// The rate served to each saver, if they are few enough to list.

@@ -1,6 +1,6 @@
 //! Closings on arbitrary stored values: what must hold whatever the projection gave.
 
-use almanach_solvency::{Facts, PointFact, Regimes, Settings, SideRuns, Summary, close, resample, shocks};
+use almanach_solvency::{Facts, PointFact, Regimes, Sampling, Settings, SideRuns, Summary, close, resample, shocks};
 use asset::{AssetClass, AssetLine, Bond, CouponType, EquityType, Sector};
 use basis::{Curve, valuation::*};
 use chrono::NaiveDate;
@@ -137,4 +137,20 @@ fn with_one_scenario_a_block_the_error_of_a_difference_is_the_textbook_s() {
     let errors = resample(&facts, &second).unwrap().errors_of_difference(&resample(&facts, &first).unwrap());
     assert!((errors.best_estimate.unwrap() - expected).abs() < 1e-12);
     assert_eq!(errors.vif, Some(0.0));
+}
+
+#[test]
+fn a_sobol_run_takes_its_error_from_its_scramblings_and_never_from_its_draws() {
+    let facts = Facts { sampling: Sampling::Sobol, with_shocks: false, ..facts(1) };
+    let raised = |by: f64| {
+        let mut values = valuation(&facts, 1, 20, 1);
+        values.funds[0].shocks[0].scenarios.iter_mut().for_each(|values| values.benefits += by);
+        values
+    };
+    let (run, side_runs) =
+        (raised(0.0), SideRuns { scramblings: vec![raised(3.0), raised(-3.0)], ..SideRuns::default() });
+    assert!((close(&facts, &run, &side_runs).unwrap().standard_error.unwrap() - 3.0).abs() < 1e-12);
+    assert_eq!(close(&facts, &run, &SideRuns::default()).unwrap().standard_error, None);
+    let resamples = resample(&facts, &run).unwrap().with_scramblings(&facts, &run, &side_runs);
+    assert_eq!(resamples.errors_of_difference(&resamples).best_estimate, Some(0.0));
 }
