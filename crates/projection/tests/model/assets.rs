@@ -1,12 +1,12 @@
 //! Assets and accounting reserves against figures worked out by hand.
 
+use almanach_projection::Business;
 use asset::{AssetClass, AssetLine, CouponType, EquityType};
 use basis::{
     Curve, ScenarioSet,
     scenario::EQUITY,
     shock::{Effect, LONGEST_MATURITY},
 };
-use projection::Business;
 
 use crate::{fixture::*, random::Dice};
 
@@ -18,7 +18,9 @@ fn holding(horizon: usize, keys: &str, assets: Vec<AssetLine>) -> Business {
 #[test]
 fn with_no_volatility_nothing_leaks_on_a_humped_negative_or_zero_curve() {
     let humped = Curve::new([(1.0, 0.03), (2.0, 0.01), (10.0, 0.025), (50.0, 0.033)]).unwrap();
-    for (seed, curve) in [humped, Curve::yearly([-0.005]).unwrap(), Curve::yearly([0.0]).unwrap()].iter().cycle().take(12).enumerate() {
+    for (seed, curve) in
+        [humped, Curve::yearly([-0.005]).unwrap(), Curve::yearly([0.0]).unwrap()].iter().cycle().take(12).enumerate()
+    {
         let business = Dice::new(seed as u64).business();
         for fund in value(&business, &on_curve(curve, business.horizon), &[]).funds {
             let (assets, values) = (fund.shocks[0].assets, fund.shocks[0].scenarios[0]);
@@ -83,9 +85,15 @@ fn a_loss_beyond_a_fifth_is_impaired_whole_and_a_smaller_one_reserved_by_thirds(
         ledger(&business, &ScenarioSet::new(1, 60, values))[1]
     };
     let (deep, shallow) = (after(0.7), after(0.85));
-    [(deep.impairment, 30.0), (deep.liquidity_reserve, 0.0), (deep.financial_income, -30.0), (shallow.impairment, 0.0), (shallow.liquidity_reserve, 5.0)]
-        .into_iter()
-        .for_each(|(found, expected)| assert_near(found, expected, 1e-12));
+    [
+        (deep.impairment, 30.0),
+        (deep.liquidity_reserve, 0.0),
+        (deep.financial_income, -30.0),
+        (shallow.impairment, 0.0),
+        (shallow.liquidity_reserve, 5.0),
+    ]
+    .into_iter()
+    .for_each(|(found, expected)| assert_near(found, expected, 1e-12));
 }
 
 #[test]

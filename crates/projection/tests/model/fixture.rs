@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use almanach_projection::{Business, Fund, Observer, Projection};
 use asset::{AssetClass, AssetLine, Bond, CouponType};
 use basis::{
     Checks, Curve, MortalityTable, ScenarioSet, StepTable,
@@ -11,7 +12,6 @@ use basis::{
     valuation::{LedgerRow, PresentValues, ShockValuation, Valuation},
 };
 use liability::{ModelPoint, Portfolio, settings::Product};
-use projection::{Business, Fund, Observer, Projection};
 
 pub fn yaml<T: serde::de::DeserializeOwned>(text: &str) -> T {
     serde_yaml::from_str(text).unwrap_or_else(|error| panic!("{error} in {text}"))
@@ -43,7 +43,12 @@ pub fn bond(coupon: f64, maturity: u32, coupon_type: CouponType, (market, book):
 pub fn business(horizon: usize, products: Vec<Product>, points: Vec<ModelPoint>) -> Business {
     let table = |rates: Vec<f64>| Arc::new(MortalityTable::period(LifeTable::from_rates(0, rates)));
     let gompertz = |level: f64| table((0..120).map(|age| level * libm::exp(0.09 * f64::from(age))).collect());
-    let tables = [("gompertz", gompertz(4e-5)), ("light", gompertz(2e-5)), ("immortal", table(vec![0.0; 150])), ("tenth", table(vec![0.1; 150]))];
+    let tables = [
+        ("gompertz", gompertz(4e-5)),
+        ("light", gompertz(2e-5)),
+        ("immortal", table(vec![0.0; 150])),
+        ("tenth", table(vec![0.1; 150])),
+    ];
     let glide_paths = [("sliding", StepTable::new([(0, 0.1), (3, 0.3), (10, 0.6)])), ("safe", StepTable::flat(0.0))];
     let portfolio = Portfolio {
         valuation_year: 2024,
@@ -52,7 +57,12 @@ pub fn business(horizon: usize, products: Vec<Product>, points: Vec<ModelPoint>)
         tables: tables.into_iter().map(|(name, table)| (name.to_owned(), table)).collect(),
         points,
     };
-    let fund = Fund { name: Fund::ONLY.into(), settings: yaml("{}"), investment: yaml("{equity_share: 1}"), profit_sharing: yaml("{}") };
+    let fund = Fund {
+        name: Fund::ONLY.into(),
+        settings: yaml("{}"),
+        investment: yaml("{equity_share: 1}"),
+        profit_sharing: yaml("{}"),
+    };
     let assets = vec![cash(1.1 * portfolio.opening_reserves().iter().sum::<f64>())];
     Business { horizon, portfolio, assets, funds: vec![fund], tax_rate: 0.25 }
 }
@@ -79,7 +89,8 @@ pub fn fastest() -> InstructionSet {
 
 /// The base, then each of these effects.
 pub fn value(business: &Business, scenarios: &ScenarioSet, effects: &[Effect]) -> Valuation {
-    let shocks: Vec<_> = [Shock::base()].into_iter().chain(effects.iter().map(|effect| Shock::new("shock", effect.clone()))).collect();
+    let shocks: Vec<_> =
+        [Shock::base()].into_iter().chain(effects.iter().map(|effect| Shock::new("shock", effect.clone()))).collect();
     Projection::new(business, scenarios, &shocks, fastest()).unwrap().run(Observer::default()).unwrap()
 }
 
@@ -93,7 +104,7 @@ pub fn best_estimate(business: &Business, scenarios: &ScenarioSet) -> f64 {
 
 /// The first scenario's.
 pub fn ledger(business: &Business, scenarios: &ScenarioSet) -> Vec<LedgerRow> {
-    projection::explain(business, scenarios, 0, None).unwrap().ledger
+    almanach_projection::explain(business, scenarios, 0, None).unwrap().ledger
 }
 
 #[track_caller]

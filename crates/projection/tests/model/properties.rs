@@ -1,11 +1,11 @@
 //! What must hold for any business, on any scenarios.
 
+use almanach_projection::{Batch, Business, Observer, Options, Partial, Projection};
 use basis::{
     ScenarioSet,
     lanes::InstructionSet,
     valuation::{LedgerRow, PresentValues, Valuation},
 };
-use projection::{Batch, Business, Observer, Options, Partial, Projection};
 
 use crate::{
     fixture::{assert_near, fastest, mean},
@@ -31,7 +31,11 @@ fn run(business: &Business, scenarios: &ScenarioSet, options: impl Into<Options>
 
 /// The size against which rounding is measured.
 fn size(valuation: &Valuation) -> f64 {
-    valuation.funds.iter().map(|fund| fund.shocks[0].assets + mean(&fund.shocks[0], |values| values.benefits.abs())).sum()
+    valuation
+        .funds
+        .iter()
+        .map(|fund| fund.shocks[0].assets + mean(&fund.shocks[0], |values| values.benefits.abs()))
+        .sum()
 }
 
 #[test]
@@ -61,14 +65,36 @@ fn model_points_products_and_yearly_flows_add_up_to_the_fund() {
         let valuation = run(&business, &scenarios, fastest()).0;
         let tolerance = 1e-11 * size(&valuation);
         for (index, fund) in valuation.funds.iter().enumerate() {
-            let points = || valuation.points.iter().zip(&business.portfolio.points).filter(|(_, point)| point.fund as usize == index);
-            assert_near(points().map(|(value, _)| value.best_estimate).sum(), mean(&fund.shocks[0], PresentValues::best_estimate), tolerance);
-            assert_near(points().map(|(value, _)| value.fdb).sum(), mean(&fund.shocks[0], PresentValues::fdb), tolerance);
+            let points = || {
+                valuation
+                    .points
+                    .iter()
+                    .zip(&business.portfolio.points)
+                    .filter(|(_, point)| point.fund as usize == index)
+            };
+            assert_near(
+                points().map(|(value, _)| value.best_estimate).sum(),
+                mean(&fund.shocks[0], PresentValues::best_estimate),
+                tolerance,
+            );
+            assert_near(
+                points().map(|(value, _)| value.fdb).sum(),
+                mean(&fund.shocks[0], PresentValues::fdb),
+                tolerance,
+            );
             for shock in &fund.shocks {
                 let best_estimate = mean(shock, PresentValues::best_estimate);
                 assert_near(shock.products.iter().map(|product| product.best_estimate).sum(), best_estimate, tolerance);
-                assert_near(shock.products.iter().map(|product| product.fdb).sum(), mean(shock, PresentValues::fdb), tolerance);
-                assert_near(shock.deflated.iter().map(|year| year.benefits() + year.expenses() - year.premiums).sum(), best_estimate, tolerance);
+                assert_near(
+                    shock.products.iter().map(|product| product.fdb).sum(),
+                    mean(shock, PresentValues::fdb),
+                    tolerance,
+                );
+                assert_near(
+                    shock.deflated.iter().map(|year| year.benefits() + year.expenses() - year.premiums).sum(),
+                    best_estimate,
+                    tolerance,
+                );
             }
         }
     }
@@ -82,8 +108,12 @@ fn grouping_equals_the_ungrouped_run_under_selected_shocks_too() {
         let grouped = run(&business, &scenarios, fastest()).0;
         let single = run(&business, &scenarios, Options { grouping: false, ..fastest().into() }).0;
         let tolerance = 1e-11 * size(&grouped);
-        for (a, b) in grouped.funds.iter().flat_map(|fund| &fund.shocks).zip(single.funds.iter().flat_map(|fund| &fund.shocks)) {
-            let figures = |shock: &basis::valuation::ShockValuation| shock.scenarios.iter().flat_map(PresentValues::to_array).collect::<Vec<_>>();
+        for (a, b) in
+            grouped.funds.iter().flat_map(|fund| &fund.shocks).zip(single.funds.iter().flat_map(|fund| &fund.shocks))
+        {
+            let figures = |shock: &basis::valuation::ShockValuation| {
+                shock.scenarios.iter().flat_map(PresentValues::to_array).collect::<Vec<_>>()
+            };
             figures(a).into_iter().zip(figures(b)).for_each(|(a, b)| assert_near(a, b, tolerance));
         }
         for (a, b) in grouped.points.iter().zip(&single.points) {
@@ -92,7 +122,8 @@ fn grouping_equals_the_ungrouped_run_under_selected_shocks_too() {
             assert_near(a.served_rate, b.served_rate, 1e-10);
         }
         let projection = Projection::new(&business, &scenarios, &shocks(&business), fastest()).unwrap();
-        second_rounds += projection.select(&projection.first_round(0..3, Observer::default()).unwrap()).unwrap().projections();
+        second_rounds +=
+            projection.select(&projection.first_round(0..3, Observer::default()).unwrap()).unwrap().projections();
         (groups, points) = (groups + projection.groups(), points + grouped.points.len());
     }
     assert!(3 * groups < 2 * points && second_rounds > 40, "{groups} groups of {points}, {second_rounds} selections");
@@ -105,7 +136,11 @@ fn every_instruction_set_and_thread_count_gives_the_same_bits() {
         let expected = format!("{:?}", run(&business, &scenarios, fastest()));
         for (set, threads) in InstructionSet::available().into_iter().zip([1, 2, 7, 3]) {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-            assert!(format!("{:?}", pool.install(|| run(&business, &scenarios, set))) == expected, "{} on {threads} threads", set.name());
+            assert!(
+                format!("{:?}", pool.install(|| run(&business, &scenarios, set))) == expected,
+                "{} on {threads} threads",
+                set.name()
+            );
         }
     }
 }
@@ -115,7 +150,8 @@ fn shards_join_to_the_same_bits_and_only_in_order() {
     let (business, scenarios) = case(303, 70);
     let projection = Projection::new(&business, &scenarios, &shocks(&business), fastest()).unwrap();
     let joined = |round: &dyn Fn(std::ops::Range<usize>) -> Partial| {
-        let mut shards = (1..=5).map(|k| Partial::from_bytes(&round(projection::shard(70, k, 5)).to_bytes()).unwrap());
+        let mut shards =
+            (1..=5).map(|k| Partial::from_bytes(&round(almanach_projection::shard(70, k, 5)).to_bytes()).unwrap());
         let mut whole = shards.next().unwrap();
         shards.for_each(|shard| whole.merge(shard).unwrap());
         whole
@@ -135,23 +171,46 @@ fn explain_equals_the_ledger_and_each_model_point_its_value() {
     for seed in 400..412 {
         let (business, scenarios) = case(seed, 2);
         let (valuation, ledger) = run(&business, &scenarios, fastest());
-        assert_eq!(projection::explain(&business, &scenarios, 1, None).unwrap().ledger, ledger[business.horizon + 1..]);
+        assert_eq!(
+            almanach_projection::explain(&business, &scenarios, 1, None).unwrap().ledger,
+            ledger[business.horizon + 1..]
+        );
         for (point, value) in valuation.points.iter().enumerate().take(9) {
-            let own = |scenario| projection::explain(&business, &scenarios, scenario, Some(point)).unwrap().point.unwrap().best_estimate;
+            let own = |scenario| {
+                almanach_projection::explain(&business, &scenarios, scenario, Some(point))
+                    .unwrap()
+                    .point
+                    .unwrap()
+                    .best_estimate
+            };
             assert_near((own(0) + own(1)) / 2.0, value.best_estimate, 1e-11 * size(&valuation));
         }
         let opening = valuation.funds.iter().fold(LedgerRow::default(), |mut total, fund| {
             total += fund.opening;
             total
         });
-        opening.to_array().into_iter().zip(ledger[0].to_array()).for_each(|(a, b)| assert_near(a, b, 1e-11 * size(&valuation)));
+        opening
+            .to_array()
+            .into_iter()
+            .zip(ledger[0].to_array())
+            .for_each(|(a, b)| assert_near(a, b, 1e-11 * size(&valuation)));
     }
 }
 
 #[test]
 fn amounts_that_overflow_are_an_error_not_a_figure() {
     let (business, scenarios) = case(1, 1);
-    let huge = ScenarioSet::new(scenarios.horizon(), scenarios.terms(), scenarios.values().iter().enumerate().map(|(k, value)| if k == scenarios.width() { 1e305 } else { *value }).collect());
-    let problem = Projection::new(&business, &huge, &shocks(&business), fastest()).unwrap().run(Observer::default()).unwrap_err();
+    let huge = ScenarioSet::new(
+        scenarios.horizon(),
+        scenarios.terms(),
+        scenarios
+            .values()
+            .iter()
+            .enumerate()
+            .map(|(k, value)| if k == scenarios.width() { 1e305 } else { *value })
+            .collect(),
+    );
+    let problem =
+        Projection::new(&business, &huge, &shocks(&business), fastest()).unwrap().run(Observer::default()).unwrap_err();
     assert!(problem.message.contains("scenario 1"), "{problem}");
 }

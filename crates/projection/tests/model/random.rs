@@ -1,12 +1,12 @@
 //! Random mixes of every feature, and wild scenarios: the identities hold on any path, risk-neutral or not.
 
+use almanach_projection::{Business, Fund};
 use asset::{AssetClass, AssetLine, CouponType, EquityType};
 use basis::{
     ScenarioSet, Sex,
     shock::{Effect, LONGEST_MATURITY, LifeShock, Shock},
 };
 use liability::{ModelPoint, settings::Product};
-use projection::{Business, Fund};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
@@ -28,7 +28,12 @@ impl Dice {
     }
 
     fn product(&mut self) -> Product {
-        let options = ["", "reversion: {rate: 0.6, age_gap: -3},", "certain_years: 10, frequency: 12,", "steps: {0: 1.3, 5: 1}, minimum: 900,"];
+        let options = [
+            "",
+            "reversion: {rate: 0.6, age_gap: -3},",
+            "certain_years: 10, frequency: 12,",
+            "steps: {0: 1.3, 5: 1}, minimum: 900,",
+        ];
         let annuity = format!(
             "annuity: {{{} table: {}, technical_rate: {}, mortality: {{factor: 1.1}}, target: {}, revision_risk: true}},",
             self.pick(&options),
@@ -46,7 +51,9 @@ impl Dice {
         let lapses = [
             String::new(),
             format!("lapse: {{structural: {{0: 0.02, 5: 0.06}}, penalty: {{0: 0.01, 5: 0}}, {dynamic}}},"),
-            format!("lapse: {{structural: 0.03, penalty: 0.02, hardship: 0.01, home_purchase: {{0: 0.05, 50: 0}}, {dynamic}}},"),
+            format!(
+                "lapse: {{structural: 0.03, penalty: 0.02, hardship: 0.01, home_purchase: {{0: 0.05, 50: 0}}, {dynamic}}},"
+            ),
         ];
         let units = "support: unit_linked, unit_linked: {fee: 0.015, rebate: 0.006";
         product(&format!(
@@ -74,7 +81,13 @@ impl Dice {
         };
         if self.between(0.0, 1.0) < 0.2 {
             let (reversion_rate, technical_rate) = (self.pick(&[None, Some(0.5)]), self.pick(&[None, Some(0.03)]));
-            return ModelPoint { age: self.pick(&[70, 108]), annuity: self.between(500.0, 5000.0), reversion_rate, technical_rate, ..point };
+            return ModelPoint {
+                age: self.pick(&[70, 108]),
+                annuity: self.between(500.0, 5000.0),
+                reversion_rate,
+                technical_rate,
+                ..point
+            };
         }
         let own_rate = self.between(0.0, 0.04);
         ModelPoint {
@@ -84,7 +97,11 @@ impl Dice {
             premium: self.pick(&[0.0, 600.0, 2400.0]),
             served_rate: self.pick(&[None, None, Some(0.005)]),
             guaranteed_rate: self.pick(&[None, None, Some(own_rate)]),
-            compartment: self.pick(&[1, 1, 2, 3]).try_into().ok().filter(|_| products[product].retirement_age.is_some()),
+            compartment: self
+                .pick(&[1, 1, 2, 3])
+                .try_into()
+                .ok()
+                .filter(|_| products[product].retirement_age.is_some()),
             unit_linked_share: self.pick(&[None, None, None, None, Some(0.4), Some(1.0)]),
             ..point
         }
@@ -92,7 +109,8 @@ impl Dice {
 
     /// Model points come in families of like behaviour and unlike amounts, so that there is something to group.
     pub fn business(&mut self) -> Business {
-        let (products, funds): (Vec<_>, u32) = ((0..self.pick(&[1, 3])).map(|_| self.product()).collect(), self.pick(&[1, 1, 2]));
+        let (products, funds): (Vec<_>, u32) =
+            ((0..self.pick(&[1, 3])).map(|_| self.product()).collect(), self.pick(&[1, 1, 2]));
         let mut points = Vec::new();
         for _ in 0..self.pick(&[2, 6, 25]) {
             let point = self.point(&products, funds);
@@ -105,7 +123,8 @@ impl Dice {
         let mut business = business(self.pick(&[1, 12, 40]), products, points);
         let size = (business.assets[0].market_value + 1e4) / f64::from(funds);
         business.funds = (0..funds).map(|index| self.fund(index, size)).collect();
-        business.assets = (0..funds).flat_map(|fund| self.assets(size).map(|line| AssetLine { fund, ..line })).collect();
+        business.assets =
+            (0..funds).flat_map(|fund| self.assets(size).map(|line| AssetLine { fund, ..line })).collect();
         business
     }
 
@@ -114,7 +133,9 @@ impl Dice {
         let (on, levers) = (self.pick(&[false, true]), self.pick(&["", "reserve, gains", "gains, margin, reserve"]));
         Fund {
             name: format!("f{index}"),
-            settings: yaml(&format!("{{cantons: {cantons}, profit_reserve: {reserve}, capitalisation_reserve: {reserve}, liquidity_reserve: {reserve}}}")),
+            settings: yaml(&format!(
+                "{{cantons: {cantons}, profit_reserve: {reserve}, capitalisation_reserve: {reserve}, liquidity_reserve: {reserve}}}"
+            )),
             investment: yaml(&format!(
                 "{{equity_share: 0.7, cash: 0.05, payout_risky: 0.1, euro_risky: 0.2, bond_term: {}, dividend_yield: 0.02, rent_yield: 0.03, \
                  gains_turnover: 0.1, impairment: {on}, capitalisation_net_of_tax: {on}}}",
@@ -165,7 +186,11 @@ pub fn shocks(business: &Business) -> Vec<Shock> {
     let effects = [
         Effect::None,
         Effect::Curve(shift(0.01)),
-        Effect::MarketValues { lines: business.assets.iter().map(fall).collect(), unit_equity: 0.61, unit_property: 0.75 },
+        Effect::MarketValues {
+            lines: business.assets.iter().map(fall).collect(),
+            unit_equity: 0.61,
+            unit_property: 0.75,
+        },
         selective(LifeShock::Mortality { saving: 1.15, annuity: 1.15 }),
         Effect::Life { shock: LifeShock::Mortality { saving: 1.0, annuity: 0.8 }, selective: false },
         selective(LifeShock::Catastrophe(0.0015)),
@@ -175,7 +200,8 @@ pub fn shocks(business: &Business) -> Vec<Shock> {
         Effect::Revision(1.03),
         Effect::NoFuturePremiums,
     ];
-    let mut shocks: Vec<_> = effects.into_iter().enumerate().map(|(k, effect)| Shock::new(k.to_string(), effect)).collect();
+    let mut shocks: Vec<_> =
+        effects.into_iter().enumerate().map(|(k, effect)| Shock::new(k.to_string(), effect)).collect();
     shocks.push(Shock { rebase: Some(shift(-0.002)), ..Shock::new("rebased", Effect::None) });
     shocks
 }

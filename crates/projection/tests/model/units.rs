@@ -1,8 +1,8 @@
 //! Unit-linked savings against closed forms.
 
+use almanach_projection::Business;
 use basis::{ScenarioSet, shock::Effect, valuation::PresentValues};
 use liability::ModelPoint;
-use projection::Business;
 
 use crate::fixture::*;
 
@@ -12,7 +12,7 @@ const VOLATILITY: f64 = 0.2;
 /// Equity takes evenly spaced quantiles of its lognormal law in year 1, and then grows at the rate.
 fn lognormal(count: usize, horizon: usize) -> ScenarioSet {
     let path = |k: usize| {
-        let z = esg::random::inverse_normal((k as f64 + 0.5) / count as f64);
+        let z = esg::random::normal_quantile((k as f64 + 0.5) / count as f64);
         (0..=horizon).flat_map(move |t| {
             let noise = if t == 0 { 0.0 } else { VOLATILITY * z - VOLATILITY * VOLATILITY / 2.0 };
             [-RATE * t as f64, RATE * t as f64 + noise, RATE * t as f64, 0.0, -RATE].map(libm::exp)
@@ -23,7 +23,10 @@ fn lognormal(count: usize, horizon: usize) -> ScenarioSet {
 
 fn all_in_units(horizon: usize, keys: &str) -> Business {
     let point = ModelPoint { unit_linked_share: Some(1.0), ..saver(60, 1000.0) };
-    Business { assets: Vec::new(), ..business(horizon, vec![product(&format!("support: unit_linked, {keys}"))], vec![point]) }
+    Business {
+        assets: Vec::new(),
+        ..business(horizon, vec![product(&format!("support: unit_linked, {keys}"))], vec![point])
+    }
 }
 
 #[test]
@@ -38,7 +41,12 @@ fn units_with_no_charge_are_worth_their_value_and_take_no_profit() {
 
 #[test]
 fn a_one_year_death_floor_is_worth_its_put() {
-    let worth = |floor| best_estimate(&all_in_units(2, &format!("mortality: {{table: tenth}}, unit_linked: {{death_floor: {floor}}}")), &lognormal(4000, 2));
+    let worth = |floor| {
+        best_estimate(
+            &all_in_units(2, &format!("mortality: {{table: tenth}}, unit_linked: {{death_floor: {floor}}}")),
+            &lognormal(4000, 2),
+        )
+    };
     let (d, normal) = (RATE / VOLATILITY + VOLATILITY / 2.0, |x: f64| 0.5 * libm::erfc(-x / 2f64.sqrt()));
     let put = 1000.0 * (libm::exp(-RATE) * normal(VOLATILITY - d) - normal(-d));
     assert_near(worth(true) - worth(false), 0.9 * 0.1 * put, 2e-4 * 0.09 * put);
@@ -55,7 +63,11 @@ fn the_insurer_keeps_the_loading_and_the_rebate() {
 
 #[test]
 fn units_follow_the_glide_path_and_fall_with_the_market_shocks() {
-    let mut business = business(3, vec![product("mortality: {table: immortal}, support: unit_linked, retirement_age: 63")], vec![saver(60, 1000.0)]);
+    let mut business = business(
+        3,
+        vec![product("mortality: {table: immortal}, support: unit_linked, retirement_age: 63")],
+        vec![saver(60, 1000.0)],
+    );
     business.funds[0].investment.equity_share = 0.75;
     let fall = Effect::MarketValues { lines: vec![1.0], unit_equity: 0.6, unit_property: 1.0 };
     let fund = &value(&without_profits(business), &flat(0.0, 3), &[fall]).funds[0];
