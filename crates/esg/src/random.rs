@@ -1,5 +1,7 @@
 //! The normal law, seeded streams of draws, and correlated draws. Everything gives the same bits on every machine.
 
+mod ziggurat;
+
 use rand_pcg::{Pcg64Dxsm, rand_core::Rng};
 
 /// The density of the standard normal law.
@@ -83,6 +85,7 @@ impl Stream {
     }
 
     /// A uniform draw, strictly between 0 and 1.
+    #[inline]
     pub fn uniform(&mut self) -> f64 {
         ((self.0.next_u64() >> 12) as f64 + 0.5) / (1u64 << 52) as f64
     }
@@ -90,11 +93,6 @@ impl Stream {
     /// A standard normal draw.
     pub fn normal(&mut self) -> f64 {
         normal_quantile(self.uniform())
-    }
-
-    /// Fills `draws` with standard normal draws.
-    pub fn fill(&mut self, draws: &mut [f64]) {
-        draws.fill_with(|| self.normal());
     }
 }
 

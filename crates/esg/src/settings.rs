@@ -21,6 +21,8 @@ pub const MOST_YEARS: usize = 150;
 pub const HIGHEST_RATE_VOLATILITY: f64 = 0.25;
 /// The highest yearly volatility of an index.
 pub const HIGHEST_INDEX_VOLATILITY: f64 = 1.5;
+/// The range of an inflation swap's rate.
+pub const INFLATION_SWAP_RATES: (f64, f64) = (-0.1, 0.25);
 /// The fastest mean reversion.
 pub const HIGHEST_MEAN_REVERSION: f64 = 10.0;
 

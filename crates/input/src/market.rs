@@ -1,7 +1,20 @@
 //! Curves, scenario sets and market quotes.
 
+mod cells;
+mod curve;
 mod curve_spec;
+mod curve_table;
+mod eiopa;
+mod rebase;
+mod scenario_parquet;
+mod scenario_table;
+mod scenarios;
 mod scenarios_spec;
+mod variable_files;
+mod variable_matrix;
 
+pub use curve::{Curves, load_curve, load_curve_with};
 pub use curve_spec::{CurveKeys, CurveSpec, VolatilityAdjustment};
+pub use scenario_table::measure_column;
+pub use scenarios::{Scenarios, load_model, load_scenarios, open_scenarios, read_scenarios};
 pub use scenarios_spec::{Holds, ScenarioKeys, ScenariosSpec, Variable, VariableFiles};

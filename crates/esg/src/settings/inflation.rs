@@ -4,7 +4,7 @@ use basis::{Checks, Shorthand};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{ByTerm, HIGHEST_MEAN_REVERSION, check_rate_volatility};
+use super::{ByTerm, HIGHEST_MEAN_REVERSION, INFLATION_SWAP_RATES, check_rate_volatility};
 
 /// How the price index follows from the nominal and real short rates.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -68,7 +68,7 @@ impl Inflation {
         checks.rate("initial", self.initial.unwrap_or(0.0), -0.25, 0.25);
         check_rate_volatility(checks, "index_volatility", self.index_volatility.unwrap_or(0.0), 0.1);
         if let Some(Shorthand::Full(swaps)) = &self.swaps {
-            swaps.check(checks, "swaps", -0.1, 0.25);
+            swaps.check(checks, "swaps", INFLATION_SWAP_RATES.0, INFLATION_SWAP_RATES.1);
         }
     }
 }

@@ -1,0 +1,118 @@
+//! The cells that market tables share: required numbers, terms, and rates by maturity.
+
+use basis::{Problem, problem::suggest};
+use esg::settings::parse_term;
+
+use crate::{
+    Field, Files, Problems, Sheet,
+    text::{fold, quote},
+};
+
+pub(super) const MATURITY: Field = Field::new(
+    "maturity",
+    &["maturité", "maturities", "maturités", "term", "tenor", "échéance", "durée", "year", "années", "année", "t"],
+);
+pub(super) const RATE: Field =
+    Field::new("rate", &["rates", "taux", "spot", "spot rate", "zero rate", "taux zc", "taux zéro coupon", "yield"]);
+const INDEX: Field = Field::new("index", &["indice"]);
+/// The longest maturity of a quote or of a curve's point.
+const LONGEST: f64 = 200.0;
+
+/// A number that must be there.
+pub(super) fn number(sheet: &Sheet, row: usize, column: usize) -> Result<f64, Problem> {
+    sheet.number(row, column)?.ok_or_else(|| sheet.error(row, column, "has no value; give one, or remove the row"))
+}
+
+/// The number of a column that may be absent or empty.
+pub(super) fn optional(sheet: &Sheet, row: usize, column: Option<usize>) -> Result<Option<f64>, Problem> {
+    column.map_or(Ok(None), |column| sheet.number(row, column))
+}
+
+/// Years from 0, written as a number or as a label such as `10Y`.
+pub(super) fn term(sheet: &Sheet, row: usize, column: usize) -> Result<f64, Problem> {
+    let text = sheet.cell(row, column).text();
+    let years = match number(sheet, row, column) {
+        Err(problem) if text.contains(char::is_alphabetic) => parse_term(&text).ok_or(problem)?,
+        other => other?,
+    };
+    if !(0.0..=LONGEST).contains(&years) {
+        return Err(sheet.error(
+            row,
+            column,
+            format!("{} is out of range; give years from 0 to {LONGEST}", quote(&text)),
+        ));
+    }
+    // A computed 10.000000000000002 is 10.
+    Ok(if (years - years.round()).abs() < 1e-9 { years.round() } else { years })
+}
+
+/// A rate from `low` to `high`.
+pub(super) fn rate(sheet: &Sheet, row: usize, column: usize, (low, high): (f64, f64)) -> Result<f64, Problem> {
+    let rate = number(sheet, row, column)?;
+    if (low..=high).contains(&rate) {
+        return Ok(rate);
+    }
+    let hint = format!("rates are decimals, so if it is in percent, write {rate}% or divide by 100");
+    Err(sheet.error(row, column, format!("{rate} is out of range ({low} to {high}); {hint}")))
+}
+
+/// `(maturity, rate)` of these rows, by rising maturity. A maturity of 0 says nothing, and is left out.
+pub(super) fn rates_by_maturity(
+    sheet: &Sheet,
+    rows: impl Iterator<Item = usize>,
+    [maturities, rates]: [usize; 2],
+    range: (f64, f64),
+    problems: &mut Problems,
+) -> Option<Vec<(f64, f64)>> {
+    let before = problems.errors();
+    let mut points = Vec::new();
+    for row in rows {
+        let maturity = problems.take(term(sheet, row, maturities));
+        if maturity != Some(0.0) {
+            points.extend(maturity.zip(problems.take(rate(sheet, row, rates, range))).map(|point| (point, row)));
+        }
+    }
+    points.sort_by(|a, b| a.0.0.total_cmp(&b.0.0));
+    for pair in points.windows(2).filter(|pair| pair[0].0.0 == pair[1].0.0) {
+        let message =
+            format!("maturity {} is given twice, first on line {}; keep one", pair[0].0.0, sheet.line(pair[0].1));
+        problems.push(sheet.error(pair[1].1, maturities, message));
+    }
+    if points.is_empty() && problems.errors() == before {
+        problems.push(sheet.file_error("has no rate; give a row for each maturity"));
+    }
+    (problems.errors() == before).then(|| points.into_iter().map(|(point, _)| point).collect())
+}
+
+/// The rates of a table of swaps; if it quotes several indices, those of `index`.
+pub(super) fn swap_rates(
+    files: &Files,
+    path: &str,
+    index: Option<&str>,
+    range: (f64, f64),
+    problems: &mut Problems,
+) -> Option<Vec<(f64, f64)>> {
+    let sheet = problems.take(Sheet::open(files, path, &[MATURITY, RATE, INDEX]))?;
+    let columns = [MATURITY, RATE].map(|field| problems.take(sheet.require(&field)));
+    let rows = problems.take(rows_of_index(&sheet, index))?;
+    let points = rates_by_maturity(&sheet, rows.into_iter(), [columns[0]?, columns[1]?], range, problems);
+    problems.extend(sheet.warnings());
+    points
+}
+
+fn rows_of_index(sheet: &Sheet, index: Option<&str>) -> Result<Vec<usize>, Problem> {
+    let Some(column) = sheet.find(&INDEX)? else { return Ok((0..sheet.len()).collect()) };
+    let names: Vec<_> = (0..sheet.len()).map(|row| sheet.cell(row, column).text()).collect();
+    let distinct: indexmap::IndexSet<&str> = names.iter().map(AsRef::as_ref).collect();
+    let rows: Vec<usize> = (0..names.len()).filter(|row| index.is_none_or(|i| fold(i) == fold(&names[*row]))).collect();
+    match index {
+        None if distinct.len() > 1 => {
+            let listed: Vec<String> = distinct.iter().take(10).map(|name| quote(name)).collect();
+            Err(sheet.file_error(format!("quotes several indices ({}); choose one with `index:`", listed.join(", "))))
+        }
+        Some(index) if rows.is_empty() => {
+            Err(sheet.file_error(format!("has no index {}; {}", quote(index), suggest(index, distinct))))
+        }
+        _ => Ok(rows),
+    }
+}

@@ -1,0 +1,62 @@
+//! A curve as a table of maturities and rates.
+
+use basis::{Place, Problem};
+use chrono::NaiveDate;
+
+use super::{
+    CurveKeys, VolatilityAdjustment,
+    cells::{MATURITY, RATE, rates_by_maturity},
+    curve::Published,
+    curve_spec::RATES,
+};
+use crate::{Field, Files, Problems, Sheet};
+
+const ADJUSTED: Field = Field::new("rate_va", &["rate with va", "taux va", "taux avec va"]);
+/// A higher rate is possible, but more likely one in percent.
+const HIGHEST_USUAL_RATE: f64 = 0.15;
+
+/// The rates of the table at `path`.
+pub(super) fn read(keys: &CurveKeys, path: &str, files: &Files, problems: &mut Problems) -> Option<Published> {
+    if keys.country.is_some() {
+        let message = format!("{path} is not one of EIOPA's workbooks, so it has no countries; use `column`");
+        problems.push(Problem::error(Place::key("curve.country"), message));
+    }
+    let basic = keys.column.as_deref().map_or(RATE, |name| Field::new(name, &[]));
+    let adjusted = match &keys.volatility_adjustment {
+        Some(VolatilityAdjustment::Published(true)) => Some(ADJUSTED),
+        Some(VolatilityAdjustment::Column(name)) => Some(Field::new(name, &[])),
+        _ => None,
+    };
+    let sheet = problems.take(Sheet::open_at_most(files, path, &[MATURITY, basic], 100_000))?;
+    let maturities = problems.take(sheet.require(&MATURITY));
+    let mut used: Vec<usize> = maturities.into_iter().collect();
+    let mut points = |field: Field| {
+        let rates = problems.take(sheet.require(&field))?;
+        used.push(rates);
+        let points = rates_by_maturity(&sheet, 0..sheet.len(), [maturities?, rates], RATES, problems)?;
+        problems.extend(doubt(&sheet, rates));
+        Some(points)
+    };
+    let (basic, adjusted) = (points(basic), adjusted.map(points));
+    problems.extend(sheet.warnings());
+    problems.extend(basic.as_ref().and_then(|_| sheet.unused(&used)));
+    let adjusted = adjusted.map_or(Some(None), |points| points.map(Some))?;
+    Some(Published { basic: basic?, adjusted, date: date_in(path), ..Published::default() })
+}
+
+fn doubt(sheet: &Sheet, column: usize) -> Option<Problem> {
+    let rates = (0..sheet.len()).filter_map(|row| Some((row, sheet.number(row, column).ok()??)));
+    let (row, rate) = rates.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|(_, rate)| *rate > HIGHEST_USUAL_RATE)?;
+    let message = format!("{rate} is read as {:.1}% a year; if rates are in percent, divide them by 100", 100.0 * rate);
+    Some(Problem::warning(sheet.place(row, column), message))
+}
+
+/// The date in a file's name, as `2024-12-31` or `20241231`.
+pub(super) fn date_in(path: &str) -> Option<NaiveDate> {
+    let name = path.rsplit(['/', '\\']).next()?;
+    let numbers: Vec<&str> = name.split(|c: char| !c.is_ascii_digit()).filter(|part| !part.is_empty()).collect();
+    let joined = numbers.windows(3).filter(|parts| parts[0].len() == 4).map(|parts| parts.concat());
+    let candidates = numbers.iter().map(|number| (*number).to_owned()).chain(joined);
+    let mut dates = candidates.filter(|digits| digits.len() == 8 && digits.starts_with("20"));
+    dates.find_map(|digits| NaiveDate::parse_from_str(&digits, "%Y%m%d").ok())
+}

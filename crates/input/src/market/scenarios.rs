@@ -1,0 +1,188 @@
+//! From the `scenarios` key to a source of scenarios: the generator, or a stored set.
+
+use std::{fmt, ops::Range, sync::Arc};
+
+use basis::{Curve, Place, Problem, ScenarioSet, ScenarioSource, Shorthand};
+use esg::{
+    Generator, Measure, Sampling, Settings,
+    settings::{ByTerm, INFLATION_SWAP_RATES, MOST_YEARS},
+};
+
+use super::{Curves, ScenariosSpec, cells, rebase, scenario_parquet, scenario_table, variable_files};
+use crate::{Files, Problems, sheet::split_path};
+
+/// The scenarios of a run, made or read a slice at a time.
+#[derive(Clone)]
+pub struct Scenarios {
+    /// The generator, unless the set comes from a file.
+    pub generator: Option<Generator>,
+    /// The models that made the set, if they are known.
+    pub model: Option<Settings>,
+    /// How its draws were made; a file's are taken as independent unless the run file says otherwise.
+    pub sampling: Sampling,
+    /// Whether it serves to value or to forecast.
+    pub measure: Measure,
+    /// The last time.
+    pub horizon: usize,
+    /// The number of zero-coupon prices in a row.
+    pub terms: usize,
+    source: Arc<dyn ScenarioSource + Send>,
+}
+
+/// A set as a reader gives it.
+pub(super) struct Stored {
+    pub source: Arc<dyn ScenarioSource + Send>,
+    pub measure: Measure,
+}
+
+/// How much of a stored set is wanted; `None` is all that it has.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Extent {
+    pub count: Option<usize>,
+    pub horizon: Option<usize>,
+    pub terms: Option<usize>,
+}
+
+impl Extent {
+    /// `(count, horizon, terms)` to keep of the set in `file`, which has these.
+    pub fn within(
+        &self,
+        file: &str,
+        (count, horizon, terms): (usize, usize, usize),
+    ) -> Result<(usize, usize, usize), Problem> {
+        let refuse = |message: String| Err(Problem::error(Place::file(file), message));
+        match (self.count.unwrap_or(count), self.horizon.unwrap_or(horizon.min(MOST_YEARS))) {
+            (0, _) => refuse("has no scenario".into()),
+            (_, wanted) if wanted > horizon => refuse(format!(
+                "the scenarios end at year {horizon}, shorter than the horizon of {wanted} years; give a longer set, or \
+                 set `horizon: {horizon}`"
+            )),
+            (_, 0) => refuse("the scenarios end at year 0; give a row for each year".into()),
+            (wanted, _) if wanted > count => refuse(format!(
+                "has {count} scenarios, fewer than `scenarios.count`, {wanted}; lower or remove that key"
+            )),
+            (count, _) if count > esg::settings::MOST_SCENARIOS => {
+                refuse(format!("has {count} scenarios, above the limit of {}", esg::settings::MOST_SCENARIOS))
+            }
+            (count, horizon) => Ok((count, horizon, terms.min(self.terms.unwrap_or(MOST_YEARS)))),
+        }
+    }
+}
+
+impl fmt::Debug for Scenarios {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} scenarios of {} years and {} terms", self.count(), self.horizon, self.terms)
+    }
+}
+
+impl ScenarioSource for Scenarios {
+    fn count(&self) -> usize {
+        self.source.count()
+    }
+
+    fn slice(&self, scenarios: Range<usize>) -> Result<ScenarioSet, Problem> {
+        self.source.slice(scenarios)
+    }
+}
+
+/// The scenarios of a valuation: risk-neutral, and on the curve. `terms` is the longest zero-coupon price that it reads.
+pub fn load_scenarios(
+    spec: &ScenariosSpec,
+    files: &Files,
+    curves: &Curves,
+    horizon: usize,
+    terms: usize,
+    problems: &mut Problems,
+) -> Option<Scenarios> {
+    let scenarios = open_scenarios(spec, files, curves.valuation(), horizon, terms, problems)?;
+    if scenarios.measure == Measure::RealWorld {
+        let place = if spec.0.measure == Measure::RealWorld { Place::key("scenarios.measure") } else { place_of(spec) };
+        let message = "the scenarios are real-world (`measure: real_world`), and a valuation needs risk-neutral ones";
+        return problems.take(Err(Problem::error(place, message)));
+    }
+    if scenarios.terms < terms {
+        let message = format!(
+            "zero-coupon prices stop at {} years, and the run reads up to {terms}; the last forward rate continues",
+            scenarios.terms
+        );
+        problems.push(Problem::warning(place_of(spec), message));
+    }
+    Some(scenarios)
+}
+
+/// The scenarios of a checked `scenarios` key, on the curve, under either measure.
+pub fn open_scenarios(
+    spec: &ScenariosSpec,
+    files: &Files,
+    curve: &Curve,
+    horizon: usize,
+    terms: usize,
+    problems: &mut Problems,
+) -> Option<Scenarios> {
+    if spec.0.file.is_some() {
+        let scenarios = read_scenarios(spec, files, curve, Some(horizon), problems)?;
+        problems.take(rebase::require_on_curve(&scenarios, curve, place_of(spec)))?;
+        return Some(scenarios);
+    }
+    let model = load_model(spec, files, problems)?;
+    let terms = spec.0.terms.unwrap_or(terms).max(1);
+    let generator = problems.take(Generator::new(&model, curve, horizon, terms))?;
+    let (sampling, measure, source) = (model.sampling, model.measure, Arc::new(generator.clone()));
+    Some(Scenarios { generator: Some(generator), model: Some(model), sampling, measure, horizon, terms, source })
+}
+
+/// The set of a `scenarios.file` key, cut to `horizon` and moved if `rebase` says so, whether it is on the curve or not.
+pub fn read_scenarios(
+    spec: &ScenariosSpec,
+    files: &Files,
+    curve: &Curve,
+    horizon: Option<usize>,
+    problems: &mut Problems,
+) -> Option<Scenarios> {
+    let keys = &spec.0;
+    let extent = Extent { count: keys.count, horizon, terms: keys.terms };
+    let is_folder =
+        |path: &str| !files.exists(split_path(files, path).0) && files.list(path).is_ok_and(|l| !l.is_empty());
+    let mut stored = match keys.file.as_ref()? {
+        Shorthand::Full(variables) => variable_files::read(variables, files, curve, extent, problems)?,
+        Shorthand::Short(path) if is_folder(path) => variable_files::read_folder(path, files, curve, extent, problems)?,
+        Shorthand::Short(path) => match problems.take(scenario_parquet::open(files, path, extent))? {
+            Some(streamed) => streamed,
+            None => scenario_table::read(files, path, extent, problems)?,
+        },
+    };
+    if keys.rebase {
+        stored.source = problems.take(rebase::onto(stored.source, curve))?;
+    }
+    let first = problems.take(stored.source.slice(0..1))?;
+    Some(Scenarios {
+        generator: None,
+        model: spec.settings().and_then(|_| load_model(spec, files, problems)),
+        sampling: keys.sampling.unwrap_or(Sampling::Random),
+        measure: if keys.measure == Measure::RealWorld { keys.measure } else { stored.measure },
+        horizon: first.horizon(),
+        terms: first.terms(),
+        source: stored.source,
+    })
+}
+
+/// The generator's settings, with the inflation swaps read from their file.
+pub fn load_model(spec: &ScenariosSpec, files: &Files, problems: &mut Problems) -> Option<Settings> {
+    let incomplete =
+        || Problem::error(Place::key("scenarios"), "give the models `rates`, `equity`, `property` and `inflation`");
+    let mut settings = problems.take(spec.settings().ok_or_else(incomplete))?;
+    if let Some(Shorthand::Short(path)) = &settings.inflation.swaps {
+        let index = settings.inflation.index.as_deref();
+        let rates = cells::swap_rates(files, path, index, INFLATION_SWAP_RATES, problems)?;
+        settings.inflation.swaps = Some(Shorthand::Full(ByTerm(rates)));
+    }
+    Some(settings)
+}
+
+fn place_of(spec: &ScenariosSpec) -> Place {
+    match &spec.0.file {
+        Some(Shorthand::Short(path)) => Place::file(path),
+        Some(Shorthand::Full(_)) => Place::key("scenarios.file"),
+        None => Place::key("scenarios.terms"),
+    }
+}

@@ -1,0 +1,176 @@
+//! One file of a set from another generator: a row a scenario, and a column a year or a maturity.
+
+use basis::Problem;
+use esg::settings::parse_term;
+
+use super::{Holds, Variable, cells, scenario_table::price_fault};
+use crate::{Files, Sheet};
+
+/// A rate or a yearly return outside these is not a decimal.
+const RATES: (f64, f64) = (-0.5, 1.0);
+const RETURNS: (f64, f64) = (-0.9999, 9.0);
+
+/// The numbers of a file, less its header and any column of scenario numbers.
+pub(super) struct Matrix {
+    sheet: Sheet,
+    holds: Holds,
+    first_row: usize,
+    first_column: usize,
+    /// What the header says of each column.
+    labels: Option<Vec<f64>>,
+}
+
+impl Matrix {
+    /// Opens a file whose columns are years.
+    pub fn by_year(files: &Files, path: &str, variable: &Variable) -> Result<Self, Problem> {
+        let matrix = Self::open(files, path, variable, consecutive)?;
+        match &matrix.labels {
+            Some(years) if !consecutive(years) => Err(matrix.sheet.error(
+                0,
+                matrix.first_column,
+                "the header must name each year in turn, as 0, 1, 2, ...",
+            )),
+            _ => Ok(matrix),
+        }
+    }
+
+    /// Opens a file whose columns are maturities.
+    pub fn by_maturity(files: &Files, path: &str, variable: &Variable) -> Result<Self, Problem> {
+        let are_maturities = |labels: &[f64]| labels.is_sorted_by(|a, b| a < b) && labels[labels.len() - 1] >= 1.0;
+        let matrix = Self::open(files, path, variable, |labels| labels[0] > 0.0 && are_maturities(labels))?;
+        match &matrix.labels {
+            Some(labels) if labels[0] > 0.0 && are_maturities(labels) => Ok(matrix),
+            None if variable.header == Some(false) => Ok(matrix),
+            _ => Err(matrix.sheet.file_error(
+                "its first row must name rising maturities in years; if there is none and they are 1, 2, 3, ..., set `header: false`",
+            )),
+        }
+    }
+
+    fn open(
+        files: &Files,
+        path: &str,
+        variable: &Variable,
+        is_header: impl Fn(&[f64]) -> bool,
+    ) -> Result<Self, Problem> {
+        let sheet = Sheet::open_bare(files, path)?;
+        let width = sheet.headers().len();
+        let numbers: Vec<Option<f64>> = (0..width).map(|column| sheet.number(0, column).ok().flatten()).collect();
+        let label = |column: usize| numbers[column].or_else(|| label_of(&sheet.cell(0, column).text()));
+        let counted = sheet.len() > 2 && (0..sheet.len()).all(|row| sheet.whole(row, 0) == Ok(Some(row as i64 + 1)));
+        let first_column = usize::from(width > 1 && (counted || label(0).is_none() && !is_positional(&sheet, 0)));
+        let labels: Option<Vec<f64>> = (first_column..width).map(label).collect();
+        let has_words = numbers[first_column..].iter().all(Option::is_none);
+        let has_header = variable.header.unwrap_or_else(|| has_words || labels.as_deref().is_some_and(is_header));
+        if sheet.len() <= usize::from(has_header) {
+            return Err(sheet.file_error("has no scenario under its header"));
+        }
+        let (first_row, labels) = (usize::from(has_header), labels.filter(|_| has_header));
+        Ok(Self { sheet, holds: variable.holds, first_row, first_column, labels })
+    }
+
+    pub fn name(&self) -> &str {
+        self.sheet.name()
+    }
+
+    /// The number of scenarios.
+    pub fn rows(&self) -> usize {
+        self.sheet.len() - self.first_row
+    }
+
+    fn width(&self) -> usize {
+        self.sheet.headers().len() - self.first_column
+    }
+
+    /// The year of the first column: as the header says, or else 1 for returns and 0 for the rest.
+    pub fn first_year(&self) -> usize {
+        match self.labels.as_ref().map(|years| years[0]) {
+            Some(year @ (0.0 | 1.0)) => year as usize,
+            _ => usize::from(matches!(self.holds, Holds::Returns | Holds::LogReturns)),
+        }
+    }
+
+    /// The year of the last column.
+    pub fn last_year(&self) -> usize {
+        self.first_year() + self.width() - 1
+    }
+
+    /// The maturity of each column.
+    pub fn maturities(&self) -> Vec<f64> {
+        self.labels.clone().unwrap_or_else(|| (1..=self.width()).map(|maturity| maturity as f64).collect())
+    }
+
+    /// The logarithm of a cell's price, or of the growth that its rate or return gives over `years`.
+    fn log_value(&self, scenario: usize, column: usize, years: f64) -> Result<f64, Problem> {
+        let (sheet, row, column) = (&self.sheet, scenario + self.first_row, column + self.first_column);
+        Ok(match self.holds {
+            Holds::Prices => {
+                let price = cells::number(sheet, row, column)?;
+                let refuse =
+                    |fault| Err(sheet.error(row, column, format!("{fault}, or say what the file holds with `as:`")));
+                price_fault(price).map_or(Ok(libm::log(price)), refuse)?
+            }
+            Holds::Rates => years * libm::log1p(cells::rate(sheet, row, column, RATES)?),
+            Holds::ContinuousRates => years * cells::rate(sheet, row, column, RATES)?,
+            Holds::Returns => libm::log1p(cells::rate(sheet, row, column, RETURNS)?),
+            Holds::LogReturns => cells::rate(sheet, row, column, (-5.0, 5.0))?,
+        })
+    }
+
+    /// The log price of the bond of maturity `term` in a column.
+    pub fn log_bond(&self, scenario: usize, column: usize, term: f64) -> Result<f64, Problem> {
+        let value = self.log_value(scenario, column, term)?;
+        let log_price = if self.holds == Holds::Prices { value } else { -value };
+        if !(-RATES.1..=-RATES.0).contains(&(log_price / term)) && self.holds == Holds::Prices {
+            let message = "is not the price of 1 at this maturity; if the file holds rates, add `as: rates`";
+            return Err(self.sheet.error(scenario + self.first_row, column + self.first_column, message));
+        }
+        Ok(log_price)
+    }
+
+    /// An index from 1, by time. `discounts` is for the deflator, which falls as its rates and returns rise.
+    pub fn levels(&self, scenario: usize, horizon: usize, discounts: bool) -> Result<Vec<f64>, Problem> {
+        let first = self.first_year();
+        let mut logs = vec![0.0; horizon + 1];
+        for year in usize::from(self.holds != Holds::Prices).max(first)..=horizon {
+            let value = self.log_value(scenario, year - first, year as f64)?;
+            logs[year] =
+                if matches!(self.holds, Holds::Returns | Holds::LogReturns) { logs[year - 1] + value } else { value };
+        }
+        // Without year 0, levels must already start from 1; and an index that starts near 0 is a rate.
+        let (start, may_be_rebased) = (libm::exp(logs[first]), first == 0 && !discounts);
+        let plausible = if may_be_rebased {
+            0.5..f64::MAX
+        } else if first == 0 {
+            0.999999..1.000001
+        } else {
+            0.2..5.0
+        };
+        if self.holds == Holds::Prices && !plausible.contains(&start) {
+            let hint = "give levels from year 0 (the deflator from 1), or say what the file holds with `as:`";
+            let message = format!("{start:.6} cannot be the level at year {first}; {hint}");
+            return Err(self.sheet.error(scenario + self.first_row, self.first_column, message));
+        }
+        let sign = if discounts && self.holds != Holds::Prices { -1.0 } else { 1.0 };
+        let levels: Vec<f64> = logs.iter().map(|log| libm::exp(sign * (log - logs[0]))).collect();
+        match levels.iter().find_map(|level| price_fault(*level)) {
+            Some(fault) => Err(self.sheet.error(scenario + self.first_row, self.first_column, fault)),
+            None => Ok(levels),
+        }
+    }
+}
+
+fn consecutive(labels: &[f64]) -> bool {
+    labels[0].fract() == 0.0 && labels.len() > 1 && labels.windows(2).all(|pair| pair[1] == pair[0] + 1.0)
+}
+
+/// R names unnamed columns V1, V2, ...: those are places, and say nothing of the years.
+fn is_positional(sheet: &Sheet, column: usize) -> bool {
+    sheet.cell(0, column).text().strip_prefix('V').is_some_and(|place| place.parse::<u32>().is_ok())
+}
+
+/// The number in a header such as `10Y`, `X0` or `year_3`.
+fn label_of(text: &str) -> Option<f64> {
+    let number = text.trim_start_matches(|c: char| !c.is_ascii_digit());
+    parse_term(number).filter(|_| !text.starts_with('V') && !text.starts_with("Unnamed"))
+}
