@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use basis::Problem;
+use input::yaml::Document;
 use store::Destination;
 
 /// `--out` and `--force`.
@@ -29,4 +31,17 @@ pub(crate) struct Overrides {
     /// Override one key of the file, as in --set scenarios.count=5000; may be repeated
     #[arg(long, value_name = "KEY=VALUE")]
     pub set: Vec<String>,
+}
+
+impl Overrides {
+    /// Reads a settings file, and applies them to it.
+    pub fn load(&self, file: &Path) -> Result<Document, Vec<Problem>> {
+        self.apply(Document::load(file)?)
+    }
+
+    /// Applies them, in order.
+    pub fn apply(&self, mut document: Document) -> Result<Document, Vec<Problem>> {
+        let problems: Vec<_> = self.set.iter().filter_map(|assignment| document.set(assignment).err()).collect();
+        if problems.is_empty() { Ok(document) } else { Err(problems) }
+    }
 }
