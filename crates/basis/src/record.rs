@@ -6,6 +6,7 @@ macro_rules! record {
     ($(#[$doc:meta])* $visibility:vis struct $name:ident { $($(#[$field_doc:meta])* $field:ident,)+ }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, Default, PartialEq)]
+        #[repr(C)]
         $visibility struct $name<T = f64> {
             $($(#[$field_doc])* pub $field: T,)+
         }
@@ -26,6 +27,20 @@ macro_rules! record {
             #[inline(always)]
             pub fn to_array(&self) -> [T; $name::NAMES.len()] {
                 [$(self.$field),+]
+            }
+
+            /// The fields, in place.
+            #[inline(always)]
+            pub fn fields(&self) -> &[T; $name::NAMES.len()] {
+                // SAFETY: a `repr(C)` struct whose fields all have one type is laid out as an array of them.
+                unsafe { &*::std::ptr::from_ref(self).cast() }
+            }
+
+            /// The fields, in place.
+            #[inline(always)]
+            pub fn fields_mut(&mut self) -> &mut [T; $name::NAMES.len()] {
+                // SAFETY: as in `fields`.
+                unsafe { &mut *::std::ptr::from_mut(self).cast() }
             }
 
             /// From the fields, in order.

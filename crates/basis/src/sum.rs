@@ -11,7 +11,7 @@ const LARGEST_TERM: f64 = (1u64 << 62) as f64;
 impl ExactSum {
     /// The sum of one term; `None` if it is not finite, or too large.
     pub fn of(term: f64) -> Option<Self> {
-        (term.abs() < LARGEST_TERM).then(|| Self((term * SCALE) as i128))
+        (term.abs() < LARGEST_TERM).then_some(Self((term * SCALE) as i128))
     }
 
     /// The sum over `count`.

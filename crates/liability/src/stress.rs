@@ -27,6 +27,13 @@ pub(crate) struct LapseStress {
     pub largest_fall: f64,
 }
 
+impl LapseStress {
+    /// A rate that no scenario changes, once shocked.
+    pub fn applied_to(self, rate: f64) -> f64 {
+        (rate * self.factor).min(1.0).max(rate - self.largest_fall)
+    }
+}
+
 /// The changes to one series of policies.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Stress {

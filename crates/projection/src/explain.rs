@@ -15,7 +15,7 @@ use crate::{
     layout::Layout,
     plan::{Detail, Plan},
     rows::{Movements, Workings, reserves_row},
-    task::Extras,
+    task::{Extras, in_lane},
 };
 
 /// The base run in one scenario. Its lists go by year, from 0 to the horizon.
@@ -81,11 +81,7 @@ pub fn explain(
     };
     Ok(Explanation {
         competitor: blocks[0].competitors.iter().map(|rates| rates.iter().map(|rate| rate.0[0]).collect()).collect(),
-        workings: retrace
-            .workings
-            .iter()
-            .map(|row| Workings::from_array(row.to_array().map(|pack| pack.0[0])))
-            .collect(),
+        workings: retrace.workings.iter().map(|row| Workings::from_array(in_lane(row.fields(), 0))).collect(),
         point: point.map(follow).transpose()?,
         scenario: path,
         ledger,

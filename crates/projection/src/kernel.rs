@@ -52,14 +52,11 @@ pub(crate) struct Checked {
 }
 
 /// Adds lanes to their sums in memory, field by field.
-macro_rules! add {
-    ($record:ident, $sums:expr, $lanes:expr) => {{
-        let (sums, mut fields) = (&mut $sums, $record::<Pack>::default().to_array());
-        for ((field, sum), lanes) in fields.iter_mut().zip(&sums.to_array()).zip($lanes.to_array()) {
-            *field = (L::load(sum) + lanes).pack();
-        }
-        *sums = $record::from_array(fields);
-    }};
+#[inline(always)]
+fn add<L: Lanes, const N: usize>(sums: &mut [Pack; N], lanes: &[L; N]) {
+    for (sum, lanes) in sums.iter_mut().zip(lanes) {
+        *sum = (L::load(sum) + *lanes).pack();
+    }
 }
 
 impl Kernel for Run<'_> {
@@ -70,19 +67,20 @@ impl Kernel for Run<'_> {
         let (canton, economy, horizon) = (self.canton, self.economy, self.economy.horizon());
         let mut state = canton.open::<L>(economy);
         let mut audit = Audit::open(state.market_value(), state.liabilities());
-        let (nothing, one) = (CashFlows::filled(L::zero()), L::of(1.0));
-        self.record(0, [(&nothing, one), (&cash_flows(&Flows::filled(L::zero()), &state.contracts.reserves()), one)]);
+        let nothing = CashFlows::filled(L::zero());
+        let (mut present, mut gains) = (nothing, Classes::filled(L::zero()));
+        self.record(0, &cash_flows(&Flows::filled(L::zero()), &state.contracts.reserves()), L::of(1.0), &mut present);
         if let Some(ledger) = &mut self.ledger {
-            add!(LedgerRow, ledger[0], state.stocks());
+            add(ledger[0].fields_mut(), state.stocks().fields());
         }
 
         let mut years: Vec<(Year<L>, Credit<L>)> = Vec::with_capacity(horizon);
-        let (mut present, mut gains) = (nothing, Classes::filled(L::zero()));
         let (mut first_year_result, mut gains_share) = (L::zero(), L::zero());
         for number in 1..=horizon {
             let accounts = canton.step(&mut state, number, economy);
             let (year, (opening, closing)) = (accounts.year, accounts.cash_flows(&state.contracts.reserves()));
-            present += self.record(number, [(&opening, year.opening_deflator), (&closing, year.closing_deflator)]);
+            self.record(number, &opening, year.opening_deflator, &mut present);
+            self.record(number, &closing, year.closing_deflator, &mut present);
             gains += accounts.gains;
             audit.check_books(state.assets.book_value(), state.liabilities(), state.own_funds, &accounts.opening);
             audit.weigh(state.market_value().abs() + accounts.stakes.base, year.closing_deflator);
@@ -92,10 +90,10 @@ impl Kernel for Run<'_> {
                 first_year_result = accounts.result;
             }
             if let Some(ledger) = &mut self.ledger {
-                add!(LedgerRow, ledger[number], accounts.ledger(&state));
+                add(ledger[number].fields_mut(), accounts.ledger(&state).fields());
             }
             if let Some(retrace) = &mut self.retrace {
-                add!(Workings, retrace.workings[number], accounts.workings());
+                add(retrace.workings[number].fields_mut(), accounts.workings().fields());
             }
         }
 
@@ -108,9 +106,8 @@ impl Kernel for Run<'_> {
         let mut guaranteed_benefits = L::zero();
         for series in canton.book.settle(&state.contracts, &history) {
             guaranteed_benefits += series.guaranteed_reserves;
-            for (sum, value) in self.sums.products[series.product].iter_mut().zip([series.best_estimate, series.fdb]) {
-                *sum = (L::load(sum) + value * L::load(&self.weights)).pack();
-            }
+            let weights = L::load(&self.weights);
+            add(&mut self.sums.products[series.product], &[series.best_estimate * weights, series.fdb * weights]);
         }
         let (final_policyholders, final_shareholders) = (payment.policyholders, payment.shareholders);
         let last = CashFlows {
@@ -120,13 +117,12 @@ impl Kernel for Run<'_> {
             unit_benefits: reserves.units,
             ..nothing
         };
-        present += self.record(horizon, [(&nothing, one), (&last, deflator)]);
+        self.record(horizon, &last, deflator, &mut present);
         if let Some(ledger) = &mut self.ledger {
             let nothing = LedgerRow::filled(L::zero());
-            add!(
-                LedgerRow,
-                ledger[horizon],
-                LedgerRow { final_policyholders, final_shareholders, guaranteed_benefits, ..nothing }
+            add(
+                ledger[horizon].fields_mut(),
+                LedgerRow { final_policyholders, final_shareholders, guaranteed_benefits, ..nothing }.fields(),
             );
         }
         if let Some(groups) = self.groups {
@@ -139,26 +135,23 @@ impl Kernel for Run<'_> {
         let Classes { bonds: gain_bonds, equity: gain_equity, property: gain_property, cash: gain_cash } = gains;
         let values = present_values(&present);
         let values = PresentValues { gain_bonds, gain_equity, gain_property, gain_cash, first_year_result, ..values };
-        add!(PresentValues, *self.values, values);
+        add(self.values.fields_mut(), values.fields());
         audit.close(&values, gains.total())
     }
 }
 
 impl Run<'_> {
-    /// Adds a year's flows, each with its deflator, to the sums. Gives them deflated.
+    /// Adds flows of one date, with its deflator, to the sums of a year and to their present value.
     #[inline(always)]
-    fn record<L: Lanes>(&mut self, year: usize, [opening, closing]: [(&CashFlows<L>, L); 2]) -> CashFlows<L> {
-        let (weights, sums) = (L::load(&self.weights), &mut self.sums.flows[year]);
-        let (mut plain, mut deflated) = (sums[0].to_array(), sums[1].to_array());
-        let (start, end) = (opening.0.to_array(), closing.0.to_array());
-        let mut present = start;
-        for field in 0..CashFlows::NAMES.len() {
-            present[field] = start[field] * opening.1 + end[field] * closing.1;
-            plain[field] = (L::load(&plain[field]) + (start[field] + end[field]) * weights).pack();
-            deflated[field] = (L::load(&deflated[field]) + present[field] * weights).pack();
+    fn record<L: Lanes>(&mut self, year: usize, flows: &CashFlows<L>, deflator: L, present: &mut CashFlows<L>) {
+        let (weights, [plain, deflated]) = (L::load(&self.weights), &mut self.sums.flows[year]);
+        let sums = plain.fields_mut().iter_mut().zip(deflated.fields_mut()).zip(present.fields_mut());
+        for (((plain, deflated), present), flow) in sums.zip(flows.fields()) {
+            let value = *flow * deflator;
+            *present += value;
+            *plain = (L::load(plain) + *flow * weights).pack();
+            *deflated = (L::load(deflated) + value * weights).pack();
         }
-        *sums = [CashFlows::from_array(plain), CashFlows::from_array(deflated)];
-        CashFlows::from_array(present)
     }
 }
 

@@ -119,7 +119,7 @@ impl Compiled<'_> {
             }
             for lane in 0..block.count {
                 for fund in &values {
-                    let own = fund.to_array().map(|pack| pack.0[lane]);
+                    let own = in_lane(fund.fields(), lane);
                     if !own.iter().all(|value| value.is_finite()) {
                         return Err(overflow(block.first + lane));
                     }
@@ -127,7 +127,7 @@ impl Compiled<'_> {
                 }
                 if let (Some(rows), Some(ledger)) = (&mut extras.ledger, &ledger) {
                     for (row, packs) in rows[(position * WIDTH + lane) * times..].iter_mut().zip(ledger) {
-                        *row = LedgerRow::from_array(packs.to_array().map(|pack| pack.0[lane]));
+                        *row = LedgerRow::from_array(in_lane(packs.fields(), lane));
                     }
                 }
             }
@@ -135,8 +135,8 @@ impl Compiled<'_> {
 
         let exact = |total: f64| ExactSum::of(total).ok_or_else(|| overflow(blocks[0].first));
         for fund in &sums {
-            let flows = fund.flows.iter().flatten().flat_map(CashFlows::to_array);
-            for pack in flows.chain(fund.products.iter().flatten().copied()) {
+            let flows = fund.flows.iter().flatten().flat_map(CashFlows::fields);
+            for pack in flows.chain(fund.products.iter().flatten()) {
                 outcome.funds.push(exact(pack.total())?);
             }
         }
@@ -167,6 +167,10 @@ impl Compiled<'_> {
         }
         opening
     }
+}
+
+pub(crate) fn in_lane<const N: usize>(packs: &[Pack; N], lane: usize) -> [f64; N] {
+    std::array::from_fn(|field| packs[field].0[lane])
 }
 
 fn largest_gap(gaps: Pack, block: &Block) -> Result<f64, Problem> {

@@ -12,6 +12,8 @@ pub(super) struct Saver {
     pub guaranteed_rate: f64,
     pub premium: f64,
     pub policies: f64,
+    /// The share in units that its own column fixes.
+    pub units: f64,
     /// Where its rows start among the rates by age.
     pub life: u32,
     pub seniority: u16,
@@ -27,6 +29,7 @@ pub(super) struct AgeRates {
     pub risky: f64,
     /// The share in units that the glide path gives.
     pub units: f64,
+    /// Early releases, as a share of those present before deaths.
     pub release: f64,
 }
 
@@ -143,7 +146,7 @@ impl Rules {
         let lapsing = lapse * alive;
         let (mut leaving, mut staying) = (lapsing, alive - lapsing);
         if FULL {
-            let released = (self.stressed(L::of(age.release)) * alive).min(staying);
+            let released = L::of(age.release).min(staying);
             leaving += released;
             staying -= released;
         }

@@ -236,12 +236,13 @@ impl<'a> Compiler<'a> {
         let table = mortality.table.as_ref().map(|table| policy.life_table(table, point.sex, point.age.into()));
         let death =
             table.map_or(0.0, |table| best_estimate_rate(table, age, mortality.factor * stress.saving_mortality));
-        let glide_path = policy.glide_path_share(year);
+        let death = if year == 1 { (death + stress.catastrophe).min(1.0) } else { death };
+        let (glide_path, release) = (policy.glide_path_share(year), policy.release_rate(age));
         AgeRates {
-            death: if year == 1 { (death + stress.catastrophe).min(1.0) } else { death },
+            death,
             risky: if policy.holds_units() { self.setting.euro_risky } else { glide_path },
             units: if policy.holds_units() && point.unit_linked_share.is_none() { glide_path } else { 0.0 },
-            release: policy.release_rate(age),
+            release: stress.lapse.map_or(release, |stress| stress.applied_to(release)) * (1.0 - death),
         }
     }
 
@@ -300,6 +301,7 @@ impl Savers {
             guaranteed_rate: policy.guaranteed_rate(),
             premium,
             policies,
+            units: policy.point.unit_linked_share.unwrap_or(0.0),
             life,
             seniority: policy.seniority() as u16,
             funded_from: policy.funded_from(self.premium_pattern.len() - 1) as u16,
@@ -310,7 +312,6 @@ impl Savers {
             savings: euro + units,
             floor,
             served_rate: policy.point.served_rate,
-            units: policy.point.unit_linked_share.unwrap_or(0.0),
             retirements,
             instalments: self.instalments_joined.len() as u32,
         });

@@ -4,8 +4,10 @@ use basis::{lanes::Lanes, record};
 
 use super::{
     Book,
+    account::{Account, Saver},
     annuitants::{Annuitants, Holding, Pool},
     instalments::Instalments,
+    retirement::Retirement,
     savers::{Savers, Slab},
 };
 use crate::flows::History;
@@ -81,10 +83,15 @@ impl<L: Lanes> Worth<L> {
 }
 
 record! {
-    /// One year's deflated expenses for savers: on 1 of yearly premium (less that premium), of base, and for one policy.
+    /// One year's deflated expenses for savers.
     struct Costs {
+        /// On 1 of yearly premium, less that premium.
         premium,
+        /// On 1 in the euro fund.
         base,
+        /// What 1 in units costs beyond that.
+        units,
+        /// For one policy.
         policy,
     }
 }
@@ -120,11 +127,9 @@ impl Book {
 
 #[inline(always)]
 fn add_lanes<L: Lanes>(total: &mut GroupWorth, worth: &GroupWorth<L>, weights: L) {
-    let mut sums = total.to_array();
-    for (sum, lanes) in sums.iter_mut().zip(worth.to_array()) {
-        *sum += (lanes * weights).pack().total();
+    for (sum, lanes) in total.fields_mut().iter_mut().zip(worth.fields()) {
+        *sum += (*lanes * weights).pack().total();
     }
-    *total = GroupWorth::from_array(sums);
 }
 
 /// The worth of an annuity of 1 for one life, at the start of its pool.
@@ -164,6 +169,7 @@ impl<'a, L: Lanes> Follower<'a, L> {
                 premium: year.opening_deflator
                     * (series.premium_pattern[year.number] * (terms.expenses.acquisition - 1.0)),
                 base: year.closing_deflator * (terms.administration_rate(year.number) + terms.expenses.investment),
+                units: year.closing_deflator * (year.unit_growth * series.rules.unit_fee - terms.expenses.investment),
                 policy: year.closing_deflator * terms.policy_expense(year),
             });
         }
@@ -220,14 +226,17 @@ impl<'a, L: Lanes> Follower<'a, L> {
                 premiums += exits.present * costs.premium;
                 policies += account.survivors * costs.policy;
                 let before = account;
-                served = series.credit::<L, FULL>((index, saver), &mut account, record);
+                served = series.credit::<L, FULL>(saver, &mut account, record);
                 if let Some(rate) = served {
                     (served_sum, served_years) = (served_sum + rate, served_years + 1);
                 }
                 if FULL {
-                    let units = series.unit_share(index, year.number, FULL);
-                    let on_units = year.unit_growth * rules.unit_fee - series.terms.expenses.investment;
-                    worth.expenses += held * units * on_units * year.closing_deflator;
+                    let units = saver.units + rates.0.units;
+                    worth.expenses += held * units * costs.units;
+                    if year.number == horizon {
+                        let closing_units = held * year.unit_growth * (units * (1.0 - rules.unit_charges));
+                        worth.benefits -= closing_units * self.history.final_share;
+                    }
                     if let (Some(rate), true) = (served, rules.social_levy > 0.0) {
                         let levied = before.survivors * ((1.0 - units) * rules.social_levy) * year.closing_deflator;
                         worth.pay(before.savings * rate, before.shadow * saver.guaranteed_rate, levied);
@@ -236,29 +245,16 @@ impl<'a, L: Lanes> Follower<'a, L> {
                         let cost = exits.floor_cost(before.floor, before.savings);
                         worth.pay(cost, exits.floor_cost(before.floor, before.shadow), year.opening_deflator);
                     }
-                    if year.number == horizon {
-                        let in_units = held * year.unit_growth * (units * (1.0 - rules.unit_charges));
-                        worth.benefits -= in_units * self.history.final_share;
-                    }
                 }
             }
             from = until;
-            if let Some((year, share)) = slab.retiring.get(wave) {
-                let retirement = &series.retirements[details.retirements as usize + wave];
-                let leavers = account.retire(*share, saver.policies);
-                let mut at_once = L::of(retirement.capital);
-                for conversion in &retirement.conversions {
-                    let (annuity, too_small) = conversion.buy(&leavers, &account, saver.policies);
-                    worth.add(&annuity, &self.annuities[conversion.class][conversion.pool]);
-                    at_once += too_small;
-                }
-                for spread in &retirement.spreads {
-                    let parts =
-                        Instalments { guaranteed_rate: saver.guaranteed_rate, last_year: year + spread.parts - 1 };
-                    worth.add(&leavers.part(L::of(spread.share)), &self.instalments(&parts, *year));
-                }
-                let capital = leavers.part(at_once);
-                worth.pay(capital.amount, capital.shadow, self.history.years[year - 1].0.opening_deflator);
+            if let Some(retiring) = slab.retiring.get(wave) {
+                worth += self.retire(
+                    saver,
+                    &mut account,
+                    *retiring,
+                    &series.retirements[details.retirements as usize + wave],
+                );
             }
         }
         let reserves = account.survivors * account.savings;
@@ -266,6 +262,31 @@ impl<'a, L: Lanes> Follower<'a, L> {
         worth.expenses += premiums * premium;
         worth.policy_expenses += policies * saver.policies;
         (worth, served_sum, served_years)
+    }
+
+    /// The worth of the share of an account that retires at the start of a year.
+    #[inline(always)]
+    fn retire(
+        &self,
+        saver: &Saver,
+        account: &mut Account<L>,
+        (year, share): (usize, f64),
+        retirement: &Retirement,
+    ) -> Worth<L> {
+        let (leavers, mut worth) = (account.retire(share, saver.policies), Worth::filled(L::zero()));
+        let mut at_once = L::of(retirement.capital);
+        for conversion in &retirement.conversions {
+            let (annuity, too_small) = conversion.buy(&leavers, account, saver.policies);
+            worth.add(&annuity, &self.annuities[conversion.class][conversion.pool]);
+            at_once += too_small;
+        }
+        for spread in &retirement.spreads {
+            let parts = Instalments { guaranteed_rate: saver.guaranteed_rate, last_year: year + spread.parts - 1 };
+            worth.add(&leavers.part(L::of(spread.share)), &self.instalments(&parts, year));
+        }
+        let capital = leavers.part(at_once);
+        worth.pay(capital.amount, capital.shadow, self.history.years[year - 1].0.opening_deflator);
+        worth
     }
 
     /// The worth of a capital of 1 for one life, paid in parts from the start of `first_year`.
