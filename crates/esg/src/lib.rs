@@ -2,6 +2,7 @@
 //!
 //! Internal to almanach: only the `almanach` crate is public API.
 
+pub mod calibration;
 pub mod gaussian;
 mod generator;
 mod model;
@@ -10,7 +11,9 @@ pub mod random;
 mod sampling;
 pub mod settings;
 mod short_rate;
+pub mod validation;
 
 pub use generator::{EXTRA_SCRAMBLINGS, Generator};
 pub use settings::{Measure, Sampling, Settings};
 pub use short_rate::ShortRate;
+pub use validation::{Reference, Validation, validate};

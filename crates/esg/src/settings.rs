@@ -10,7 +10,7 @@ pub use correlations::{Correlations, Driver};
 pub use inflation::{Inflation, InflationModel};
 pub use rates::{PerFactor, RateModel, Rates};
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 pub use terms::{ByTerm, parse_term};
 
 /// The most scenarios that a set may hold.
@@ -84,7 +84,12 @@ pub enum Measure {
 #[serde(deny_unknown_fields)]
 pub struct Index {
     /// The volatility of its return over cash: a number, or a step table by time in years.
+    #[serde(serialize_with = "number_if_flat")]
     pub volatility: StepTable,
+}
+
+fn number_if_flat<S: Serializer>(table: &StepTable, serializer: S) -> Result<S::Ok, S::Error> {
+    if let [(0, flat)] = table.steps() { flat.serialize(serializer) } else { table.serialize(serializer) }
 }
 
 /// Expected yearly returns over cash, continuously compounded.

@@ -76,24 +76,39 @@ impl RateOption {
         self.swaps.iter().map(ForwardSwap::rate).fold(self.strike, f64::min)
     }
 
-    /// The price at a normal volatility.
-    pub fn at_normal(&self, volatility: f64) -> f64 {
-        self.swaps.iter().map(|s| s.annuity * bachelier(s.rate(), self.strike, volatility * s.expiry.sqrt())).sum()
+    /// What it is worth if rates follow their forwards.
+    pub fn intrinsic_value(&self) -> f64 {
+        self.swaps.iter().map(|swap| swap.annuity * (swap.rate() - self.strike).max(0.0)).sum()
     }
 
-    /// The price at a lognormal volatility of the rate plus `shift`.
-    pub fn at_black(&self, volatility: f64, shift: f64) -> f64 {
-        let strike = self.strike + shift;
-        self.swaps.iter().map(|s| s.annuity * black(s.rate() + shift, strike, volatility * s.expiry.sqrt())).sum()
+    /// The rest of its price, at a normal volatility.
+    pub fn normal_time_value(&self, volatility: f64) -> f64 {
+        self.time_value_by(|low, high, expiry| bachelier(low, high, volatility * expiry.sqrt()))
+    }
+
+    /// The rest of its price, at a lognormal volatility of the rate plus `shift`.
+    pub fn black_time_value(&self, volatility: f64, shift: f64) -> f64 {
+        self.time_value_by(|low, high, expiry| black(low + shift, high + shift, volatility * expiry.sqrt()))
+    }
+
+    /// A time value is the price of whichever of the call and the put is out of the money, which loses no digits.
+    fn time_value_by(&self, call: impl Fn(f64, f64, f64) -> f64) -> f64 {
+        let of = |s: &ForwardSwap| s.annuity * call(s.rate().min(self.strike), s.rate().max(self.strike), s.expiry);
+        self.swaps.iter().map(of).sum()
+    }
+
+    /// What one unit of normal volatility would be worth at the money.
+    pub fn vega(&self) -> f64 {
+        self.swaps.iter().map(|swap| swap.annuity * bachelier(0.0, 0.0, swap.expiry.sqrt())).sum()
     }
 
     /// The price in a model.
     pub fn price(&self, model: &ShortRate) -> f64 {
-        self.price_to(Precision::Exact, model)
+        self.intrinsic_value() + self.time_value(model, Precision::Exact)
     }
 
-    pub(crate) fn price_to(&self, precision: Precision, model: &ShortRate) -> f64 {
-        self.swaps.iter().map(|swap| swap.payer(model, self.strike, precision)).sum()
+    pub(crate) fn time_value(&self, model: &ShortRate, precision: Precision) -> f64 {
+        self.swaps.iter().map(|swap| swap.time_value(model, self.strike, precision)).sum()
     }
 }
 
@@ -107,12 +122,12 @@ impl ForwardSwap {
         (self.start - self.payments[self.payments.len() - 1]) / self.annuity
     }
 
-    fn payer(&self, model: &ShortRate, strike: f64, precision: Precision) -> f64 {
+    fn time_value(&self, model: &ShortRate, strike: f64, precision: Precision) -> f64 {
         let flows = self.flows(model, strike);
         let widest = flows.iter().map(|flow| flow.across.abs()).fold(0.0, f64::max);
-        let mut boundary = 0.0;
+        let (side, mut boundary) = (if self.rate() > strike { -1.0 } else { 1.0 }, 0.0);
         if precision == Precision::Rough || widest < 1e-9 {
-            return jamshidian(self.start, &flows, &mut boundary);
+            return jamshidian(side, self.start, &flows, &mut boundary);
         }
         // Against a normal density, the trapezoid rule with steps of 1 errs by e^(−2π²), about 3e-9.
         let reach = 6 + widest.min(20.0) as i32;
@@ -121,7 +136,7 @@ impl ForwardSwap {
             for (given, flow) in given.iter_mut().zip(&flows) {
                 given.value = flow.value * exp(-flow.across * (z + 0.5 * flow.across));
             }
-            normal_pdf(z) * jamshidian(self.start, &given, &mut boundary)
+            normal_pdf(z) * jamshidian(side, self.start, &given, &mut boundary)
         };
         (-reach..=reach).map(|z| at(z.into())).sum()
     }
@@ -153,11 +168,11 @@ impl ForwardSwap {
     }
 }
 
-/// The mean of (start − Σ value·e^(−along·z − along²/2))⁺ over a standard normal z.
+/// The mean of (side·(start − Σ value·e^(−along·z − along²/2)))⁺ over a standard normal z: a payer, or with −1 a receiver.
 ///
-/// `boundary` is the z above which the option is exercised: a first guess on entry, and the answer on return.
-fn jamshidian(start: f64, flows: &[Flow], boundary: &mut f64) -> f64 {
-    let reach = 9.0 + flows.iter().map(|flow| flow.along.abs()).fold(0.0, f64::max);
+/// `boundary` is the z at which the swap is worth 0: a first guess on entry, and the answer on return.
+fn jamshidian(side: f64, start: f64, flows: &[Flow], boundary: &mut f64) -> f64 {
+    let reach = 38.0 + flows.iter().map(|flow| flow.along.abs()).fold(0.0, f64::max);
     let (mut low, mut high, mut z) = (-reach, reach, *boundary);
     for _ in 0..100 {
         let (leg, fall) = flows.iter().fold((0.0, 0.0), |(leg, fall), flow| {
@@ -179,6 +194,6 @@ fn jamshidian(start: f64, flows: &[Flow], boundary: &mut f64) -> f64 {
         }
     }
     *boundary = z;
-    let fixed: f64 = flows.iter().map(|flow| flow.value * normal_cdf(-z - flow.along)).sum();
-    (start * normal_cdf(-z) - fixed).max(0.0)
+    let fixed: f64 = flows.iter().map(|flow| flow.value * normal_cdf(-side * (z + flow.along))).sum();
+    (side * (start * normal_cdf(-side * z) - fixed)).max(0.0)
 }

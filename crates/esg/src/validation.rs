@@ -1,0 +1,176 @@
+//! Does a set reproduce its curve, and the model that it claims?
+//!
+//! Tests come in eight families. Each family may reject a correct set once in 200, shared among its tests
+//! (Bonferroni), so a correct set passes at least 96 times in 100 however many years and terms it has.
+
+mod correlation;
+mod distribution;
+mod martingale;
+mod options;
+mod statistics;
+
+use basis::{Curve, Place, Problem, ScenarioSet, ScenarioSource};
+pub use correlation::CorrelationTest;
+pub use distribution::{EXTREME_RATES, Fan, PERCENTILES, RateShares, fans};
+pub use martingale::{Martingale, Ratio, ReturnTest};
+pub use options::OptionTest;
+use serde::{Deserialize, Serialize};
+
+use crate::{Settings, calibration::Quotes, model::Model};
+
+/// How many scenarios a run validates: enough to see a fault, few enough to cost nothing.
+pub const RUN_SAMPLE: usize = 2000;
+/// About how many values are held at once.
+const VALUES_AT_ONCE: usize = 1 << 22;
+
+/// What a set is compared with.
+#[derive(Clone, Copy, Debug)]
+pub struct Reference<'a> {
+    /// The curve that it should reprice.
+    pub curve: &'a Curve,
+    /// The models that made it: they add inflation, correlations and option prices to the tests.
+    pub model: Option<&'a Settings>,
+    /// Market quotes, to be shown beside the prices from the paths.
+    pub market: Option<&'a Quotes>,
+}
+
+/// The result of a test, or of all of them; the worse compares as the greater.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Verdict {
+    /// Within the band.
+    #[default]
+    Pass,
+    /// Within a band so wide that it proves nothing.
+    Inconclusive,
+    /// Outside the band.
+    Fail,
+}
+
+/// The tests of a set.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Validation {
+    /// Whether no test failed.
+    pub passed: bool,
+    /// The worst result.
+    pub verdict: Verdict,
+    /// The number of scenarios tested.
+    pub scenarios: usize,
+    /// Their last year.
+    pub horizon: usize,
+    /// The number of tests made.
+    pub tests: usize,
+    /// What failed, in words.
+    pub failures: Vec<String>,
+    /// Where the set can tell nothing, in words.
+    pub inconclusive: Vec<String>,
+    /// Deflated prices over today's, by year: the deflator, the indices and a few of the bonds.
+    pub martingales: Vec<Martingale>,
+    /// Each asset's mean deflated yearly return, all years together.
+    pub returns: Vec<ReturnTest>,
+    /// Correlations of the yearly shocks, with a model.
+    pub correlations: Vec<CorrelationTest>,
+    /// Option prices from the paths, with a model or with quotes.
+    pub options: Vec<OptionTest>,
+    /// How often the one-year rate is negative or extreme.
+    pub rates: RateShares,
+}
+
+/// Tests the first `most` scenarios of `source`, a slice at a time.
+pub fn validate(source: &dyn ScenarioSource, reference: Reference, most: usize) -> Result<Validation, Problem> {
+    let count = source.count().min(most);
+    if count == 0 {
+        return Err(Problem::error(Place::key("scenarios"), "the set has no scenario"));
+    }
+    let first = source.slice(0..1)?;
+    let model = reference.model.map(|settings| Model::new(settings, reference.curve)).transpose()?;
+    let mut tallies = Tallies::new(&first, reference, model.as_ref());
+    let at_once = (VALUES_AT_ONCE / first.values().len()).max(1);
+    for start in (0..count).step_by(at_once) {
+        tallies.add(&source.slice(start..count.min(start + at_once))?);
+    }
+    Ok(tallies.finish(count, first.horizon()))
+}
+
+impl Validation {
+    /// What a run says when its scenarios fail.
+    pub fn warning(&self) -> Option<Problem> {
+        let first = self.failures.first()?;
+        let others = match self.failures.len() - 1 {
+            0 => String::new(),
+            more => format!(" (and {more} more)"),
+        };
+        let message = format!(
+            "the scenarios fail their validation, so the values may not be market-consistent: {first}{others}; \
+             see `almanach scenarios validate`"
+        );
+        Some(Problem::warning(Place::key("scenarios"), message))
+    }
+}
+
+/// The running sums of every test.
+struct Tallies {
+    martingales: martingale::Tally,
+    correlations: Option<correlation::Tally>,
+    options: options::Tally,
+    rates: distribution::Tally,
+}
+
+impl Tallies {
+    fn new(shape: &ScenarioSet, reference: Reference, model: Option<&Model>) -> Self {
+        Self {
+            martingales: martingale::Tally::new(shape, reference.curve, model),
+            correlations: model.map(|model| correlation::Tally::new(shape, model)),
+            options: options::Tally::new(shape, reference, model),
+            rates: distribution::Tally::new(shape),
+        }
+    }
+
+    fn add(&mut self, set: &ScenarioSet) {
+        let others = || {
+            self.correlations.iter_mut().for_each(|tally| tally.add(set));
+            self.options.add(set);
+            self.rates.add(set);
+        };
+        rayon::join(|| self.martingales.add(set), others);
+    }
+
+    fn finish(self, scenarios: usize, horizon: usize) -> Validation {
+        let (martingales, returns) = self.martingales.finish();
+        let correlations = self.correlations.map(correlation::Tally::finish).unwrap_or_default();
+        let options = self.options.finish();
+        let (bonds, others): (Vec<_>, Vec<_>) = martingales.iter().partition(|martingale| martingale.term.is_some());
+        let failed_bonds = martingale::failure_of_bonds(&bonds);
+        let failures: Vec<String> = (others.iter().filter_map(|martingale| martingale.failure()))
+            .chain(failed_bonds)
+            .chain(returns.iter().filter_map(ReturnTest::failure))
+            .chain(correlations.iter().filter_map(CorrelationTest::failure))
+            .chain(options.iter().filter_map(OptionTest::failure))
+            .collect();
+        let inconclusive: Vec<String> =
+            others.iter().chain(bonds.last()).filter_map(|martingale| martingale.blindness(scenarios)).collect();
+        let verdict = match (failures.is_empty(), inconclusive.is_empty()) {
+            (false, _) => Verdict::Fail,
+            (true, false) => Verdict::Inconclusive,
+            (true, true) => Verdict::Pass,
+        };
+        let tests = martingales.iter().map(|martingale| martingale.ratios.len()).sum::<usize>()
+            + returns.len()
+            + correlations.len()
+            + options.iter().filter(|option| option.verdict.is_some()).count();
+        Validation {
+            passed: verdict != Verdict::Fail,
+            verdict,
+            scenarios,
+            horizon,
+            tests,
+            failures,
+            inconclusive,
+            martingales: martingale::worth_showing(martingales),
+            returns,
+            correlations,
+            options,
+            rates: self.rates.finish(),
+        }
+    }
+}

@@ -1,0 +1,228 @@
+//! Martingale tests: on average, every deflated price is today's price.
+//!
+//! Levels are tested at every year. Yearly returns are tested with all years together, which finds a small drift long
+//! before it shows through the noise of the levels.
+
+use basis::{
+    Curve, ScenarioSet, ScenarioSource,
+    scenario::{CPI, DEFLATOR, EQUITY, PROPERTY, VARIABLES, ZC},
+};
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::{
+    Verdict,
+    statistics::{BASIS_POINT, Moments, band, critical_value, judge},
+};
+use crate::model::Model;
+
+/// The bonds that are reported, beside the longest and the first that fails. All are tested.
+const TERMS_SHOWN: [usize; 2] = [1, 10];
+/// The assets whose yearly returns are tested.
+const ASSETS: [&str; 4] = ["cash", "equity", "property", "bonds"];
+
+/// One variable's test, by year.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Martingale {
+    /// The variable's column: `deflator`, `equity`, `property`, `cpi` or `zc_k`.
+    pub variable: String,
+    /// The term of a bond.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub term: Option<usize>,
+    /// The worst of its years.
+    pub verdict: Verdict,
+    /// Each year; a bond starts at year 0, where it must be on the curve.
+    pub ratios: Vec<Ratio>,
+}
+
+/// A mean deflated price over today's price.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Ratio {
+    /// The time.
+    pub year: usize,
+    /// The ratio, which should be 1.
+    pub ratio: f64,
+    /// How far from 1 a correct set may be.
+    pub band: f64,
+    /// The result.
+    pub verdict: Verdict,
+}
+
+/// An asset's mean deflated yearly return, which should be 0.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ReturnTest {
+    /// `cash`, `equity`, `property`, or `bonds` of the longest term.
+    pub asset: String,
+    /// The mean over years and scenarios.
+    pub drift: f64,
+    /// How far from 0 a correct set may be.
+    pub band: f64,
+    /// The result.
+    pub verdict: Verdict,
+}
+
+impl Martingale {
+    fn subject(&self) -> String {
+        match (self.variable.as_str(), self.term) {
+            (_, Some(term)) => format!("the deflated {term}-year zero-coupon bond"),
+            ("deflator", _) => "the deflator".to_owned(),
+            (index, _) => format!("deflated {index}"),
+        }
+    }
+
+    fn with(&self, verdict: Verdict) -> impl Iterator<Item = &Ratio> {
+        self.ratios.iter().filter(move |ratio| ratio.verdict == verdict)
+    }
+
+    pub(super) fn failure(&self) -> Option<String> {
+        let excess = |ratio: &&Ratio| (ratio.ratio - 1.0).abs() / ratio.band;
+        let worst = self.with(Verdict::Fail).max_by(|a, b| excess(a).total_cmp(&excess(b)))?;
+        Some(format!(
+            "{} averages {:.4} of today's price at year {}, outside 1 ± {:.4}; {} of {} years fail",
+            self.subject(),
+            worst.ratio,
+            worst.year,
+            worst.band,
+            self.with(Verdict::Fail).count(),
+            self.ratios.len()
+        ))
+    }
+
+    pub(super) fn blindness(&self, scenarios: usize) -> Option<String> {
+        let (first, last) = (self.with(Verdict::Inconclusive).next()?, self.with(Verdict::Inconclusive).last()?);
+        let since = if first.year < last.year { format!(" (from year {} on)", first.year) } else { String::new() };
+        Some(format!(
+            "the test can tell nothing about {} at {} years{since}: with {scenarios} scenarios its band is wider than \
+             ±50%; use more scenarios or a shorter horizon",
+            self.subject(),
+            last.year
+        ))
+    }
+}
+
+/// One sentence for all the bonds that fail.
+pub(super) fn failure_of_bonds(bonds: &[&Martingale]) -> Option<String> {
+    let mut failures = bonds.iter().filter_map(|bond| bond.failure());
+    let first = failures.next()?;
+    Some(match failures.count() {
+        0 => first,
+        others => format!("{first}, as do {others} other terms"),
+    })
+}
+
+/// All but the bonds that would only repeat their neighbours.
+pub(super) fn worth_showing(mut martingales: Vec<Martingale>) -> Vec<Martingale> {
+    let longest = martingales.iter().filter_map(|martingale| martingale.term).max();
+    let failed = martingales.iter().filter(|m| m.verdict == Verdict::Fail).find_map(|martingale| martingale.term);
+    martingales.retain(|m| m.term.is_none_or(|k| TERMS_SHOWN.contains(&k) || m.term == longest || m.term == failed));
+    martingales
+}
+
+impl ReturnTest {
+    pub(super) fn failure(&self) -> Option<String> {
+        let (asset, drift, band) = (&self.asset, 100.0 * self.drift, 100.0 * self.band);
+        (self.verdict == Verdict::Fail)
+            .then(|| format!("the deflated value of {asset} drifts by {drift:+.3}% a year, outside ±{band:.3}%"))
+    }
+}
+
+/// The running sums of one variable at one time.
+#[derive(Clone, Copy, Default)]
+struct Cell {
+    today: f64,
+    ratios: Moments,
+    logs: Moments,
+}
+
+/// The running sums of these tests.
+pub(super) struct Tally {
+    /// By time, then by variable as in a row.
+    cells: Vec<Vec<Cell>>,
+    /// Without a model, nothing says what the price index should be.
+    with_cpi: bool,
+    returns: [Moments; ASSETS.len()],
+}
+
+impl Tally {
+    pub fn new(shape: &ScenarioSet, curve: &Curve, model: Option<&Model>) -> Self {
+        let today = |time: usize, variable: usize| match variable {
+            DEFLATOR => curve.price(time as f64),
+            EQUITY | PROPERTY => 1.0,
+            CPI => model.map_or(1.0, |model| libm::exp(model.log_real_price(time as f64))),
+            bond => curve.price((time + bond + 1 - ZC) as f64),
+        };
+        let row = |time| (0..shape.width()).map(|v| Cell { today: today(time, v), ..Cell::default() }).collect();
+        Self { cells: (0..=shape.horizon()).map(row).collect(), with_cpi: model.is_some(), returns: Default::default() }
+    }
+
+    pub fn add(&mut self, set: &ScenarioSet) {
+        self.cells.par_iter_mut().enumerate().for_each(|(time, cells)| {
+            for scenario in 0..set.count() {
+                let (row, opening) = (set.row(scenario, time), set.row(scenario, 0));
+                for (variable, cell) in cells.iter_mut().enumerate() {
+                    let price = match variable {
+                        DEFLATOR => 1.0,
+                        EQUITY | PROPERTY | CPI => row[variable] / opening[variable],
+                        bond => row[bond],
+                    };
+                    let ratio = row[DEFLATOR] * price / cell.today;
+                    cell.ratios.add(ratio);
+                    cell.logs.add(libm::log(ratio));
+                }
+            }
+        });
+        for scenario in 0..set.count() {
+            self.returns.iter_mut().zip(mean_returns(set, scenario)).for_each(|(moments, mean)| moments.add(mean));
+        }
+    }
+
+    pub fn finish(self) -> (Vec<Martingale>, Vec<ReturnTest>) {
+        let tested = (0..self.cells[0].len()).filter(|variable| *variable != CPI || self.with_cpi);
+        let returns = ASSETS.iter().zip(self.returns).map(|(asset, moments)| {
+            let critical = critical_value(moments.count, ASSETS.len());
+            let band = band(moments.variance(), moments.count, critical, BASIS_POINT);
+            ReturnTest { asset: (*asset).to_owned(), drift: moments.mean, band, verdict: judge(moments.mean, band) }
+        });
+        (tested.map(|variable| self.martingale(variable)).collect(), returns.collect())
+    }
+
+    fn martingale(&self, variable: usize) -> Martingale {
+        let term = (variable + 1).checked_sub(ZC).filter(|term| *term > 0);
+        let (horizon, count) = (self.cells.len() - 1, self.cells[0][0].ratios.count);
+        let critical = critical_value(count, horizon * term.map_or(1, |_| self.cells[0].len() - ZC));
+        let ratio = |year: usize| {
+            let Cell { ratios, logs, .. } = self.cells[year][variable];
+            // A sample that misses the rare large values understates both its mean and its variance; the variance of
+            // its logarithms does not depend on them.
+            let variance = ratios.variance().max(libm::expm1(logs.variance()));
+            let rounding = BASIS_POINT * (year + term.unwrap_or(0)) as f64;
+            let band = if year == 0 { 1.02 * rounding } else { band(variance, count, critical, rounding) };
+            Ratio { year, ratio: ratios.mean.min(f64::MAX), band, verdict: judge(ratios.mean - 1.0, band) }
+        };
+        let ratios: Vec<Ratio> = (usize::from(term.is_none())..=horizon).map(ratio).collect();
+        Martingale {
+            variable: term.map_or_else(|| VARIABLES[variable].to_owned(), |term| format!("zc_{term}")),
+            term,
+            verdict: ratios.iter().map(|ratio| ratio.verdict).max().unwrap_or_default(),
+            ratios,
+        }
+    }
+}
+
+/// One scenario's deflated yearly return of each asset, averaged over the years.
+fn mean_returns(set: &ScenarioSet, scenario: usize) -> [f64; ASSETS.len()] {
+    let (mut sums, longest) = ([0.0; ASSETS.len()], set.terms());
+    for time in 1..=set.horizon() {
+        let (before, after) = (set.row(scenario, time - 1), set.row(scenario, time));
+        let growths = [
+            1.0 / before[ZC],
+            after[EQUITY] / before[EQUITY],
+            after[PROPERTY] / before[PROPERTY],
+            set.zero_coupon(scenario, time, longest - 1) / before[ZC + longest - 1],
+        ];
+        for (sum, growth) in sums.iter_mut().zip(growths) {
+            *sum += growth * after[DEFLATOR] / before[DEFLATOR] - 1.0;
+        }
+    }
+    sums.map(|sum| sum / set.horizon().max(1) as f64)
+}
