@@ -66,6 +66,12 @@ impl Problems {
         self.errors > 0
     }
 
+    /// Whether an error was recorded at a dotted key, or under it.
+    pub(crate) fn has_error_at(&self, key: &str) -> bool {
+        let is_there = |at: &Option<String>| at.as_deref().is_some_and(|at| crate::yaml::is_within(at, key));
+        self.groups.keys().any(|(severity, _, _, at)| *severity == Severity::Error && is_there(at))
+    }
+
     /// What was found: file by file as they were met, and by line within a file.
     pub fn into_vec(self) -> Vec<Problem> {
         let mut files = indexmap::IndexSet::new();

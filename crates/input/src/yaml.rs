@@ -12,7 +12,9 @@ use std::{path::Path, sync::Arc};
 use basis::{Place, Problem};
 use serde::de::DeserializeOwned;
 
+pub(crate) use edit::has_file_extension;
 pub use repair::Parsed;
+pub(crate) use repair::is_within;
 
 use self::node::{Node, Origin, Value};
 use crate::{Files, files::relative_to, limits, text::encoding};
@@ -93,6 +95,27 @@ impl Document {
         self.root.find(key).ok().map(Node::to_json)
     }
 
+    /// The keys of the block at a dotted key, in order.
+    pub fn keys(&self, key: &str) -> Vec<String> {
+        match self.root.find(key).map(|node| &node.value) {
+            Ok(Value::Map(entries)) => {
+                entries.iter().filter(|(_, node)| !node.is_none()).map(|(key, _)| key.clone()).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// Lays the block `parent.key` over a copy of the block at `base`, if there is one.
+    pub(crate) fn inherit(&mut self, parent: &str, key: &str, base: &str) {
+        let Ok(mut merged) = self.root.find(base).cloned() else { return };
+        let key = format!("{parent}.{key}");
+        if let Some(own) = self.root.find(&key).ok().filter(|own| !own.is_absent()) {
+            edit::merge(&mut merged, own.clone());
+        }
+        // Should the parent not be a block, parsing says so.
+        let _ = edit::set(&mut self.root, &key, merged);
+    }
+
     /// Takes a top-level key out, and gives its value.
     pub fn remove(&mut self, key: &str) -> Option<serde_json::Value> {
         let Value::Map(entries) = &mut self.root.value else { return None };
@@ -120,6 +143,14 @@ impl Document {
             problem.place.line = node.origin.line;
         }
         problem
+    }
+
+    /// Places a problem met in reading the file `path` at the `key` that names it, if that file does not exist.
+    pub fn blame(&self, problem: Problem, key: &str, path: &str) -> Problem {
+        if self.files.exists(crate::sheet::split_path(&self.files, path).0) {
+            return problem;
+        }
+        self.locate(Problem { place: Place::key(key).into(), message: problem.to_string(), ..problem })
     }
 }
 

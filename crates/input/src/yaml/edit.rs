@@ -63,7 +63,7 @@ fn place(node: &mut Node, dotted: &str, value: Node) -> Result<(), String> {
 }
 
 /// Whether text ends as the name of a table or of settings does, a `#Sheet` aside.
-pub(super) fn has_file_extension(text: &str) -> bool {
+pub(crate) fn has_file_extension(text: &str) -> bool {
     const EXTENSIONS: [&str; 11] =
         ["csv", "tsv", "txt", "xlsx", "xlsm", "xlsb", "xls", "ods", "parquet", "yaml", "yml"];
     let ends_so = |name: &str| name.rsplit_once('.').is_some_and(|(_, end)| EXTENSIONS.contains(&&*end.to_lowercase()));
@@ -88,7 +88,9 @@ pub(super) fn change_paths(node: &mut Node, keys: &mut Vec<String>, change: &dyn
         }
         Value::List(items) => items.iter_mut().for_each(|item| change_paths(item, keys, change)),
         Value::Map(entries) => {
-            for (key, item) in entries {
+            // Files named beside a folder are inside it.
+            let in_folder = entries.contains_key("folder");
+            for (key, item) in entries.iter_mut().filter(|(key, _)| !in_folder || *key == "folder") {
                 keys.push(key.clone());
                 change_paths(item, keys, change);
                 keys.pop();

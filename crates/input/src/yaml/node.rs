@@ -6,7 +6,7 @@ use basis::{Place, Problem};
 use indexmap::IndexMap;
 use serde_json::Value as Json;
 
-use crate::text::number::{self, Mark, Reading};
+use crate::text::number;
 
 #[derive(Clone, Debug)]
 pub(super) struct Origin {
@@ -71,10 +71,7 @@ impl Node {
 
     /// Its value as a number, unless a comma in it could be either a decimal mark or a thousands separator.
     pub fn number(&self) -> Option<f64> {
-        match number::read(self.text()?.trim())? {
-            Reading::Sure(value, _) | Reading::Either { mark: Mark::Point, decimal: value, .. } => Some(value),
-            Reading::Either { .. } => None,
-        }
+        number::typed(self.text()?)
     }
 
     pub fn is_null(&self) -> bool {

@@ -33,9 +33,18 @@ pub struct Parsed<T> {
 impl<T> Parsed<T> {
     /// Whether the value at a dotted key is as the user wrote it, with no stand-in in it or above it.
     pub fn is_sound(&self, key: &str) -> bool {
-        let inside = |outer: &str, inner: &str| inner.strip_prefix(outer).is_some_and(|rest| rest.starts_with('.'));
-        !self.stand_ins.iter().any(|other| other == key || inside(other, key) || inside(key, other))
+        self.has_its_keys(key) && !self.stand_ins.iter().any(|other| is_within(other, key))
     }
+
+    /// Whether the block at a dotted key is the user's own, though values in it may be stand-ins.
+    pub fn has_its_keys(&self, key: &str) -> bool {
+        !self.stand_ins.iter().any(|other| is_within(key, other))
+    }
+}
+
+/// Whether a dotted key is `outer`, or lies under it.
+pub(crate) fn is_within(key: &str, outer: &str) -> bool {
+    key.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
 }
 
 pub(super) fn parse<T: DeserializeOwned>(root: &Node) -> Parsed<T> {

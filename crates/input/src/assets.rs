@@ -1,0 +1,179 @@
+//! The asset file.
+
+mod codes;
+
+use asset::{AssetClass, AssetLine, Bond};
+use basis::{Checks, Severity, problem::LARGEST_AMOUNT};
+use chrono::NaiveDate;
+
+use self::codes::{CLASSES, COUPON_TYPES, Class, EQUITY_TYPES, SECTORS};
+use crate::{
+    Field, limits,
+    points::Funds,
+    table::{Reader, Row, choose, fields},
+    text::{date::years_between, quote},
+};
+
+fields! {
+    ID = "id" ["identifiant", "asset id", "id actif", "isin", "code isin", "numero"];
+    CLASS = "class" ["asset class", "asset type", "type", "classe", "classe d'actif", "classe d'actifs", "classe actif", "type d'actif", "type actif", "categorie"];
+    MARKET_VALUE = "market_value" ["mv", "fair value", "vm", "valeur de marche", "valeur marche", "val marche", "valeur boursiere", "valeur de realisation"];
+    BOOK_VALUE = "book_value" ["bv", "vnc", "vc", "valeur nette comptable", "valeur comptable", "val nc"];
+    NOMINAL = "nominal" ["face value", "par value", "notional", "valeur nominale", "montant nominal"];
+    COUPON = "coupon" ["coupon rate", "taux de coupon", "taux du coupon", "taux coupon", "tx coupon", "taux facial"];
+    MATURITY = "maturity" ["maturity date", "maturite", "maturite residuelle", "mat res", "duree residuelle", "echeance", "date d'echeance", "date echeance", "date de maturite"];
+    COUPON_TYPE = "coupon_type" ["type de coupon", "type coupon", "type de taux"];
+    RATING = "rating" ["credit rating", "credit quality step", "cqs", "notation", "note"];
+    SECTOR = "sector" ["issuer type", "secteur", "type d'emetteur", "type emetteur"];
+    EQUITY_TYPE = "equity_type" ["type d'action", "type d'actions", "type action", "type actions"];
+    ISSUER = "issuer" ["counterparty", "emetteur", "groupe emetteur", "contrepartie"];
+    CURRENCY = "currency" ["ccy", "devise", "monnaie"];
+    FUND = "fund" ["fonds"];
+}
+
+/// From here on, a number in the maturity column is one of Excel's dates.
+const FIRST_SERIAL: f64 = 10_000.0;
+
+/// Reads the holdings at a valuation date.
+pub(crate) struct Assets<'a> {
+    pub date: NaiveDate,
+    pub funds: &'a Funds,
+    /// The currency of the accounts.
+    pub currency: &'a str,
+}
+
+impl Reader for Assets<'_> {
+    type Item = AssetLine;
+    const KEY: &'static str = "assets";
+    const FIELDS: &'static [Field<'static>] = FIELDS;
+    const SUMMED: &'static [usize] = &[MARKET_VALUE];
+    const TOTAL_IS_A_NAME: bool = true;
+
+    fn required(&self) -> Vec<&'static [usize]> {
+        let always: [&[usize]; 3] = [&[ID], &[CLASS], &[MARKET_VALUE]];
+        always.into_iter().chain(self.funds.need_a_column().then_some(&[FUND][..])).collect()
+    }
+
+    fn idle(&self) -> Option<(usize, &'static str)> {
+        self.funds.idle(FUND)
+    }
+
+    fn is_complete(&self, row: &Row<'_>) -> bool {
+        let class = row.peek(CLASS).ok().flatten().and_then(|class| choose(&class, &CLASSES));
+        class.is_some_and(|class| class != Class::Bond || row.has(MATURITY))
+    }
+
+    fn read(&self, row: &mut Row<'_>) -> Option<AssetLine> {
+        let (id, class, market_value) = (row.id(), row.choice(CLASS, &CLASSES), row.number(MARKET_VALUE));
+        let (class, market_value) = (row.required(CLASS, class), row.required(MARKET_VALUE, market_value));
+        let (book_value, fund) = (row.number(BOOK_VALUE), self.funds.read(row, FUND));
+        let class = class?;
+        let nominal = if class == Class::Bond { row.number(NOMINAL) } else { None };
+        if class == Class::Bond
+            && market_value == Some(0.0)
+            && [book_value, nominal].iter().flatten().all(|amount| *amount == 0.0)
+        {
+            row.warn("is a bond with no value and no nominal, and is left out");
+            return None;
+        }
+        check_amounts(row, class, [(MARKET_VALUE, market_value), (BOOK_VALUE, book_value), (NOMINAL, nominal)]);
+        let (rated, sector) = (matches!(class, Class::Bond | Class::Cash), sector(row, class));
+        let rating = if rated { codes::rating(row, RATING) } else { None };
+        let issuer = row.text(ISSUER).map(String::from);
+        let currency = codes::currency(row, CURRENCY).filter(|currency| currency != self.currency);
+        let (book_value, class) = match class {
+            Class::Bond => (book_value, AssetClass::Bond(self.bond(row, nominal, market_value)?)),
+            Class::Equity => {
+                (book_value, AssetClass::Equity(row.choice(EQUITY_TYPE, &EQUITY_TYPES).unwrap_or_default()))
+            }
+            Class::Property => (book_value, AssetClass::Property),
+            Class::Cash => (cash_book_value(row, market_value, book_value), AssetClass::Cash),
+        };
+        let (market_value, book_value) = (market_value?, book_value.or(market_value)?);
+        Some(AssetLine { id, fund, class, market_value, book_value, rating, sector, issuer, currency })
+    }
+
+    fn id(line: &AssetLine) -> &str {
+        &line.id
+    }
+}
+
+impl Assets<'_> {
+    fn bond(&self, row: &mut Row<'_>, nominal: Option<f64>, market_value: Option<f64>) -> Option<Bond> {
+        let (coupon, maturity) = (row.number(COUPON).unwrap_or(0.0), self.maturity(row));
+        let mut checks = Checks::default();
+        checks.rate("", coupon, -0.05, 0.25);
+        checks.into_problems().into_iter().for_each(|problem| row.report(problem.severity, COUPON, problem.message));
+        let coupon_type = row.choice(COUPON_TYPE, &COUPON_TYPES).unwrap_or_default();
+        let (nominal, maturity) = (row.required(NOMINAL, nominal), row.required(MATURITY, maturity));
+        let bond = Bond { nominal: nominal?, coupon, maturity: maturity?, coupon_type };
+        let price = market_value? / bond.nominal;
+        if !row.failed() && !(0.02..=5.0).contains(&price) {
+            let doubt = format!("the market value is {price:.4} times the nominal");
+            row.report(Severity::Warning, NOMINAL, format!("{doubt}; both should be for the whole line, in one unit"));
+        }
+        Some(bond)
+    }
+
+    /// Whole years left: as given, or the nearest to a date, and at least 1.
+    fn maturity(&self, row: &mut Row<'_>) -> Option<u32> {
+        let matured =
+            |when: String| format!("the bond has matured ({when}); remove it, or move what it repaid to cash");
+        let years = match row.peek_number(MATURITY) {
+            Ok(None) => return None,
+            Ok(Some(years)) if years <= 0.0 => return row.refuse(MATURITY, matured(format!("{years} years left"))),
+            Ok(Some(year)) if (1900.0..=2200.0).contains(&year) => {
+                return row
+                    .refuse(MATURITY, format!("{year} looks like a calendar year; give a date, or the years left"));
+            }
+            Ok(Some(years)) if years < FIRST_SERIAL => row.whole(MATURITY, f64::round)?,
+            _ => match row.date(MATURITY)? {
+                day if day <= self.date => {
+                    return row.refuse(MATURITY, matured(format!("on {day}, by the valuation date")));
+                }
+                day => years_between(self.date, day).round() as u32,
+            },
+        };
+        if years > limits::YEARS {
+            return row.refuse(
+                MATURITY,
+                format!("{years} years is above the limit of {}; give years, or a date", limits::YEARS),
+            );
+        }
+        Some(years.max(1))
+    }
+}
+
+/// Only a bond's sector moves a figure, so a share may have its industry there.
+fn sector(row: &mut Row<'_>, class: Class) -> asset::Sector {
+    let lenient = row.peek(SECTOR).ok().flatten().and_then(|sector| choose(&sector, &SECTORS));
+    if class == Class::Bond { row.choice(SECTOR, &SECTORS) } else { lenient }.unwrap_or_default()
+}
+
+fn check_amounts(row: &mut Row<'_>, class: Class, amounts: [(usize, Option<f64>); 3]) {
+    for (field, amount) in amounts.into_iter().filter_map(|(field, amount)| Some((field, amount?))) {
+        let fault = match class {
+            _ if amount.abs() > LARGEST_AMOUNT => {
+                format!("{amount:e} is not a usable amount; the limit is {LARGEST_AMOUNT:e}")
+            }
+            Class::Bond if amount == 0.0 => {
+                "is 0, but a bond needs an amount above 0; give one, or remove the line".into()
+            }
+            Class::Bond | Class::Equity | Class::Property if amount < 0.0 => {
+                format!("{amount} is negative; only cash may be")
+            }
+            _ => continue,
+        };
+        row.report(Severity::Error, field, fault);
+    }
+}
+
+fn cash_book_value(row: &mut Row<'_>, market_value: Option<f64>, book_value: Option<f64>) -> Option<f64> {
+    if let Some(book_value) =
+        book_value.filter(|book_value| market_value.is_some_and(|value| (value - book_value).abs() > 0.5))
+    {
+        let written = quote(&book_value.to_string());
+        row.report(Severity::Warning, BOOK_VALUE, format!("{written} is not used: cash is booked at its market value"));
+    }
+    market_value
+}

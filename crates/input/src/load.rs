@@ -1,0 +1,141 @@
+//! A run file and all that it names, read and checked together.
+
+use basis::{Problem, Tables};
+use chrono::Datelike;
+use liability::{Portfolio, settings::glide_paths};
+use projection::Business;
+
+use crate::{
+    Files, Problems, RunFile,
+    assets::Assets,
+    limits,
+    market::{self, Curves, Scenarios},
+    points::{Funds, Points},
+    table::{self, Names},
+    yaml::{Document, Parsed},
+};
+
+/// All that a run starts from.
+#[derive(Clone, Debug)]
+pub struct Inputs {
+    /// The settings, with their defaults filled in.
+    pub run_file: RunFile,
+    /// The contracts, assets and funds.
+    pub business: Business,
+    /// The risk-free curves.
+    pub curves: Curves,
+    /// The scenarios, read or to be generated.
+    pub scenarios: Scenarios,
+    /// Every file that was read.
+    pub files: Files,
+    /// What the user should look at.
+    pub warnings: Vec<Problem>,
+}
+
+/// Reads and checks every input of a run. If any has an error, gives all the problems, warnings included.
+pub fn load(document: &Document) -> Result<Inputs, Vec<Problem>> {
+    let mut problems = Problems::default();
+    let parsed = RunFile::read_leniently(document, &mut problems);
+    let Some(run_file) = &parsed.value else { return Err(problems.into_vec()) };
+    let mut loader = Loader { document, run_file, parsed: &parsed, problems };
+    let business = loader.business();
+    let market = loader.market(&business);
+    let mut problems = loader.problems;
+    if !problems.failed() {
+        problems.extend(business.check().into_iter().map(|problem| document.locate(problem)));
+    }
+    match (parsed.value, market) {
+        (Some(run_file), Some((curves, scenarios))) if !problems.failed() => {
+            let (files, warnings) = (document.files().clone(), problems.into_vec());
+            Ok(Inputs { run_file, business, curves, scenarios, files, warnings })
+        }
+        _ => Err(problems.into_vec()),
+    }
+}
+
+/// Reads each input whose own settings are sound, even if others are not.
+struct Loader<'a> {
+    document: &'a Document,
+    run_file: &'a RunFile,
+    parsed: &'a Parsed<RunFile>,
+    problems: Problems,
+}
+
+impl Loader<'_> {
+    fn is_usable(&self, key: &str) -> bool {
+        self.parsed.is_sound(key) && !self.problems.has_error_at(key)
+    }
+
+    fn business(&mut self) -> Business {
+        let run_file = self.run_file;
+        let (date, funds) = (run_file.valuation_date, &Funds(Names::new("fund", run_file.funds.keys())));
+        let mut portfolio = Portfolio {
+            valuation_year: date.year(),
+            products: run_file.products.clone(),
+            glide_paths: glide_paths(&run_file.glide_paths),
+            tables: self.tables(),
+            points: Vec::new(),
+        };
+        let dated = self.is_usable("valuation_date");
+        if dated
+            && self.is_usable("model_points")
+            && self.parsed.has_its_keys("products")
+            && !portfolio.products.is_empty()
+        {
+            let points = Points {
+                date,
+                portfolio: &portfolio,
+                products: Names::new("product", portfolio.products.keys()),
+                glide_paths: Names::new("glide path", portfolio.glide_paths.keys()),
+                funds,
+                checkable: portfolio
+                    .products
+                    .keys()
+                    .map(|name| self.parsed.is_sound(&format!("products.{name}")))
+                    .collect(),
+            };
+            portfolio.points = table::read(&points, &run_file.model_points, self.document, &mut self.problems);
+        }
+        let mut assets = Vec::new();
+        if dated && self.is_usable("assets") {
+            let reader = Assets { date, funds, currency: &run_file.solvency.currency };
+            assets = table::read(&reader, &run_file.assets, self.document, &mut self.problems);
+        }
+        let (horizon, tax_rate) = (run_file.horizon, run_file.solvency.tax_rate);
+        Business { horizon, portfolio, assets, funds: run_file.all_funds(), tax_rate }
+    }
+
+    /// The run file's own tables, then the others that its products name.
+    fn tables(&mut self) -> Tables {
+        let own = self.run_file.tables.keys().map(|name| (format!("tables.{name}"), name.as_str()));
+        let named = self.run_file.products.iter().flat_map(|(product, terms)| {
+            terms.table_names().into_iter().map(move |(key, name)| (format!("products.{product}.{key}"), name))
+        });
+        let (mut tables, mut tried) = (Tables::new(), std::collections::BTreeSet::new());
+        for (key, name) in own.chain(named).filter(|(_, name)| tried.insert(*name)) {
+            let Some(spec) = self.run_file.table(name).filter(|_| self.is_usable(&key)) else { continue };
+            let mut problems = Problems::default();
+            tables.extend(spec.load(self.document.files(), &mut problems).map(|table| (name.to_owned(), table)));
+            self.problems
+                .extend(problems.into_vec().into_iter().map(|problem| self.document.blame(problem, &key, spec.name())));
+        }
+        tables
+    }
+
+    fn market(&mut self, business: &Business) -> Option<(Curves, Scenarios)> {
+        let RunFile { curve, scenarios, valuation_date, .. } = self.run_file;
+        let date = self.is_usable("valuation_date").then_some(*valuation_date);
+        let horizon = if self.is_usable("horizon") { business.horizon } else { 1 };
+        let terms = business.terms_needed().min(limits::YEARS as usize);
+        let (files, mut found) = (self.document.files(), Problems::default());
+        let curves = self
+            .is_usable("curve")
+            .then(|| market::load_curve(curve, files, date, horizon + terms, &mut found))
+            .flatten();
+        let usable = curves.as_ref().filter(|_| self.is_usable("scenarios"));
+        let scenarios =
+            usable.and_then(|curves| market::load_scenarios(scenarios, files, curves, horizon, terms, &mut found));
+        self.problems.extend(found.into_vec().into_iter().map(|problem| self.document.locate(problem)));
+        curves.zip(scenarios)
+    }
+}

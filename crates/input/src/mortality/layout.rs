@@ -1,0 +1,166 @@
+//! Which cells of a mortality file hold which age of which generation.
+
+use std::collections::BTreeMap;
+
+use basis::Problem;
+
+use super::series::{Entry, Generations, Measure};
+use crate::{
+    Field, Problems, Sheet, limits,
+    text::{fold, quote},
+};
+
+const AGE: Field<'_> = Field::new("age", &["x", "age x", "ages", "age atteint", "age / generation", "age / annee"]);
+const SURVIVORS: Field<'_> = Field::new("lx", &["l", "survivors", "lives", "survivants", "nombre de survivants"]);
+const RATES: Field<'_> = Field::new(
+    "qx",
+    &["q", "qx dc", "mortality rate", "death rate", "taux de mortalite", "taux de deces", "quotient de mortalite"],
+);
+const BIRTH_YEAR: Field<'_> = Field::new(
+    "birth_year",
+    &["generation", "gen", "cohort", "year of birth", "annee de naissance", "annee naissance"],
+);
+const VALUE: Field<'_> = Field::new("value", &["valeur"]);
+
+pub(super) const FIELDS: [Field<'_>; 5] = [AGE, SURVIVORS, RATES, BIRTH_YEAR, VALUE];
+
+/// Every age of every generation of some centuries, in long form.
+pub(super) const MOST_ROWS: usize = 200_000;
+const BIRTH_YEARS: std::ops::RangeInclusive<i64> = 1800..=2300;
+
+/// The values of a file by generation; `None` once its problems are recorded.
+pub(super) fn read(sheet: &Sheet, chosen: Option<&str>, problems: &mut Problems) -> Option<Generations> {
+    let errors = problems.errors();
+    let (age, birth_year) = (problems.take(sheet.find(&AGE))?, problems.take(sheet.find(&BIRTH_YEAR))?);
+    let years = numbered(sheet, BIRTH_YEARS);
+    let ages = numbered(sheet, 0..=limits::YEARS.into());
+    // Above the ages of a wide table, the corner is often empty or names the other axis.
+    let corner = years.first().and_then(|(column, _)| column.checked_sub(1));
+    let (measure, axis, columns): (_, _, Vec<(usize, Key, Key)>) = match (age, birth_year) {
+        (None, Some(by_row)) if ages.len() > 1 => (
+            None,
+            vec![by_row],
+            ages.iter().map(|(column, age)| (*column, Key::Cell(by_row), Key::Fixed(*age))).collect(),
+        ),
+        _ if chosen.is_none() && !years.is_empty() && age.or(corner).is_some() && !has_values(sheet) => {
+            let by_row = age.or(corner)?;
+            (
+                None,
+                vec![by_row],
+                years.iter().map(|(column, year)| (*column, Key::Fixed(*year), Key::Cell(by_row))).collect(),
+            )
+        }
+        _ => {
+            let age = problems.take(sheet.require(&AGE))?;
+            let axis: Vec<usize> = birth_year.into_iter().chain([age]).collect();
+            let (column, measure) = problems.take(values(sheet, chosen, &axis))?;
+            (measure, axis, vec![(column, birth_year.map_or(Key::Period, Key::Cell), Key::Cell(age))])
+        }
+    };
+    let used: Vec<usize> = axis.into_iter().chain(columns.iter().map(|(column, ..)| *column)).collect();
+    problems.extend(sheet.unused(&used).filter(|_| chosen.is_none()));
+    let mut series = BTreeMap::<Option<i32>, Vec<Entry>>::new();
+    for row in 0..sheet.len() {
+        for (column, birth_year, age) in columns.iter().copied() {
+            let birth_year = problems.take(birth_year.at(sheet, row, BIRTH_YEARS, "a birth year"));
+            let age = problems.take(age.at(sheet, row, 0..=limits::YEARS.into(), "an age")).flatten();
+            let Some((birth_year, age)) = birth_year.zip(age) else { break };
+            let value = problems.take(sheet.number(row, column)).flatten();
+            series.entry(birth_year.map(|year| year as i32)).or_default().push(Entry {
+                age: age as u32,
+                value,
+                row,
+                column,
+            });
+        }
+    }
+    (problems.errors() == errors).then_some(Generations { measure, series })
+}
+
+/// Where a value's age or birth year is found.
+#[derive(Clone, Copy)]
+enum Key {
+    /// Nowhere: all generations are alike.
+    Period,
+    /// In its header.
+    Fixed(i64),
+    /// In this column of its row.
+    Cell(usize),
+}
+
+impl Key {
+    fn at(
+        self,
+        sheet: &Sheet,
+        row: usize,
+        range: std::ops::RangeInclusive<i64>,
+        what: &str,
+    ) -> Result<Option<i64>, Problem> {
+        match self {
+            Self::Period => Ok(None),
+            Self::Fixed(value) => Ok(Some(value)),
+            Self::Cell(column) => match sheet.whole(row, column)? {
+                Some(value) if range.contains(&value) => Ok(Some(value)),
+                Some(value) => Err(sheet.error(
+                    row,
+                    column,
+                    format!("{value} is not {what} from {} to {}", range.start(), range.end()),
+                )),
+                None => Err(sheet.error(row, column, format!("is empty; give {what}"))),
+            },
+        }
+    }
+}
+
+/// The columns whose header is a number in this range: `1955`, `1955.0`, R's `X1955`, or `lx 1955`.
+fn numbered(sheet: &Sheet, range: std::ops::RangeInclusive<i64>) -> Vec<(usize, i64)> {
+    let number = |header: &str| {
+        let header = fold(header.trim_end_matches(".0").trim_end_matches(",0"));
+        let digits = header.trim_start_matches(char::is_alphabetic);
+        let known = ["", "x", "g", "gen", "generation", "lx", "qx", "l", "q", "age", "y"]
+            .contains(&&header[..header.len() - digits.len()]);
+        digits.parse().ok().filter(|number| known && range.contains(number))
+    };
+    sheet.headers().iter().enumerate().filter_map(|(column, header)| Some((column, number(header)?))).collect()
+}
+
+fn has_values(sheet: &Sheet) -> bool {
+    [SURVIVORS, RATES].iter().any(|field| !matches!(sheet.find(field), Ok(None)))
+}
+
+/// The one column of values, and what its header says that they are.
+fn values(sheet: &Sheet, chosen: Option<&str>, axis: &[usize]) -> Result<(usize, Option<Measure>), Problem> {
+    let by_prefix = |column: usize| match fold(&sheet.headers()[column]).get(..2) {
+        Some("lx") => (column, Some(Measure::Survivors)),
+        Some("qx") => (column, Some(Measure::Rates)),
+        _ => (column, None),
+    };
+    if let Some(chosen) = chosen {
+        return sheet.require(&Field::new(chosen, &[])).map(by_prefix);
+    }
+    for (field, measure) in [(SURVIVORS, Some(Measure::Survivors)), (RATES, Some(Measure::Rates)), (VALUE, None)] {
+        if let Some(column) = sheet.find(&field)? {
+            return Ok((column, measure));
+        }
+    }
+    let named =
+        sheet.headers().iter().enumerate().filter(|(column, header)| !axis.contains(column) && !header.is_empty());
+    let others: Vec<(usize, Option<Measure>)> = named.map(|(column, _)| by_prefix(column)).collect();
+    let prefixed: Vec<_> = others.iter().copied().filter(|(_, measure)| measure.is_some()).collect();
+    let is_other_measure =
+        |column: usize| ["px", "dx", "ex", "mux", "mx"].contains(&fold(&sheet.headers()[column]).as_str());
+    match (&prefixed[..], &others[..]) {
+        ([only], _) => Ok(*only),
+        (_, [only]) if !is_other_measure(only.0) => Ok(*only),
+        (_, [] | [_]) => {
+            Err(sheet.file_error(format!("{}; give `lx`, `qx`, or a column for each birth year", sheet.missing("lx"))))
+        }
+        _ => {
+            let headers: Vec<String> =
+                others.iter().take(12).map(|(column, _)| quote(&sheet.headers()[*column])).collect();
+            let hint = "choose one under `tables`, as {file: ..., column: ...}";
+            Err(sheet
+                .file_error(format!("has no column `lx` or `qx`, but several others ({}); {hint}", headers.join(", "))))
+        }
+    }
+}

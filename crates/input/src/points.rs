@@ -1,0 +1,188 @@
+//! The model point file.
+
+use basis::{Severity, Sex};
+use chrono::{Datelike, NaiveDate};
+use liability::{ModelPoint, Portfolio};
+
+use crate::{
+    Field,
+    table::{Names, Reader, Row, fields},
+    text::date::years_between,
+};
+
+fields! {
+    ID = "id" ["identifiant", "model point", "mp", "id mp", "num mp", "point id", "policy id", "policy number", "numero", "numero de contrat", "numero contrat", "num contrat", "no contrat", "n contrat", "id contrat"];
+    PRODUCT = "product" ["produit", "code produit", "nom produit", "product code", "product name"];
+    AGE = "age" ["age atteint", "age actuel", "age assure", "age de l'assure", "attained age", "current age"];
+    BIRTH_DATE = "birth_date" ["date of birth", "dob", "born", "date de naissance", "date naissance", "date naiss", "naissance", "ne le", "ne(e) le", "birth year", "year of birth", "annee de naissance", "annee naissance"];
+    POLICIES = "policies" ["policy count", "number of policies", "nb policies", "count", "contrats", "nb contrats", "nb contrat", "nb de contrats", "nombre de contrats", "nombre contrats", "nb contr", "polices", "nb polices", "nombre de polices", "effectif", "effectifs", "nombre"];
+    RESERVE = "reserve" ["reserves", "savings", "account value", "pm", "provision mathematique", "provisions mathematiques", "provision", "encours", "epargne"];
+    PREMIUM = "premium" ["premiums", "annual premium", "yearly premium", "prime", "primes", "prime annuelle", "cotisation", "cotisation annuelle", "versement", "versement annuel"];
+    ANNUITY = "annuity" ["annuities", "annual annuity", "rente", "rente annuelle", "montant de la rente", "montant rente", "arrerage", "arrerages"];
+    SEX = "sex" ["gender", "sexe", "genre", "h/f", "civilite"];
+    SENIORITY = "seniority" ["anciennete", "anc", "anciennete fiscale", "anciennete du contrat", "years in force"];
+    START_DATE = "start_date" ["issue date", "entry date", "inception date", "date d'effet", "date effet", "date de souscription", "date souscription", "date d'adhesion", "date adhesion"];
+    SERVED_RATE = "served_rate" ["rate served", "credited rate", "taux servi", "tx servi", "dernier taux servi", "taux de revalorisation"];
+    GUARANTEED_RATE = "guaranteed_rate" ["tmg", "taux garanti", "tx garanti", "taux minimum garanti"];
+    GLIDE_PATH = "glide_path" ["grille", "grille de gestion", "gestion pilotee"];
+    FUND = "fund" ["fonds"];
+    COMPARTMENT = "compartment" ["compartiment"];
+    UNIT_LINKED_SHARE = "unit_linked_share" ["part uc", "part en uc", "taux uc", "taux d'uc"];
+    NET_PREMIUMS = "net_premiums" ["primes nettes", "cumul des primes nettes", "capital plancher"];
+    TECHNICAL_RATE = "technical_rate" ["taux technique"];
+    REVERSION_RATE = "reversion_rate" ["taux de reversion", "taux reversion", "tx reversion", "reversion"];
+    SURVIVOR_AGE = "survivor_age" ["spouse age", "age du conjoint", "age conjoint", "age du reversataire", "age reversataire"];
+    CERTAIN_YEARS = "certain_years" ["annuites garanties", "annees garanties"];
+}
+
+/// 1 and 2 are the codes of the French civil register.
+const SEXES: [(Sex, &str); 2] = [
+    (Sex::Male, "M, H, male, man, men, homme, hommes, masculin, Mr, monsieur, 1"),
+    (Sex::Female, "F, W, female, woman, women, femme, femmes, feminin, Mme, madame, Mrs, Ms, 2"),
+];
+
+const COMPARTMENTS: [(u8, &str); 3] = [
+    (1, "1, C1, voluntary, volontaire"),
+    (2, "2, C2, employee savings, epargne salariale"),
+    (3, "3, C3, compulsory, obligatoire"),
+];
+
+/// Reads model points for a portfolio that has its products and tables.
+pub(crate) struct Points<'a> {
+    pub date: NaiveDate,
+    pub portfolio: &'a Portfolio,
+    pub products: Names,
+    pub glide_paths: Names,
+    pub funds: &'a Funds,
+    /// Whether each product is as the user wrote it, so that its model points can be checked against it.
+    pub checkable: Vec<bool>,
+}
+
+/// The `funds` of the run file, as the tables name them.
+pub(crate) struct Funds(pub Names);
+
+impl Funds {
+    pub fn need_a_column(&self) -> bool {
+        self.0.len() > 1
+    }
+
+    pub fn idle(&self, field: usize) -> Option<(usize, &'static str)> {
+        (self.0.len() == 0).then_some((field, "is ignored, as the run file has no `funds`: all rows are in one fund"))
+    }
+
+    pub fn read(&self, row: &mut Row<'_>, field: usize) -> u32 {
+        let fund = row.name(field, &self.0);
+        if self.need_a_column() { row.required(field, fund).unwrap_or(0) } else { 0 }
+    }
+}
+
+impl Reader for Points<'_> {
+    type Item = ModelPoint;
+    const KEY: &'static str = "model_points";
+    const FIELDS: &'static [Field<'static>] = FIELDS;
+    const SUMMED: &'static [usize] = &[RESERVE, POLICIES];
+    const TOTAL_IS_A_NAME: bool = false;
+
+    fn required(&self) -> Vec<&'static [usize]> {
+        let always: [&[usize]; 5] = [&[ID], &[PRODUCT], &[AGE, BIRTH_DATE], &[POLICIES], &[RESERVE, PREMIUM, ANNUITY]];
+        always.into_iter().chain(self.funds.need_a_column().then_some(&[FUND][..])).collect()
+    }
+
+    fn idle(&self) -> Option<(usize, &'static str)> {
+        self.funds.idle(FUND)
+    }
+
+    fn is_complete(&self, row: &Row<'_>) -> bool {
+        let product = row.peek(PRODUCT).ok().flatten().and_then(|name| self.products.position(&name));
+        product.is_some() && (row.has(AGE) || row.has(BIRTH_DATE))
+    }
+
+    fn read(&self, row: &mut Row<'_>) -> Option<ModelPoint> {
+        let (id, product, age) = (row.id(), row.name(PRODUCT, &self.products), self.years(row, AGE, BIRTH_DATE));
+        let policies = row.number(POLICIES);
+        let age_column = if row.has_column(AGE) && !row.has(BIRTH_DATE) { AGE } else { BIRTH_DATE };
+        let point = ModelPoint {
+            id,
+            product: row.required(PRODUCT, product).unwrap_or(0),
+            fund: self.funds.read(row, FUND),
+            age: if row.has(AGE) { age } else { row.required(age_column, age) }.unwrap_or(0),
+            sex: row.choice(SEX, &SEXES),
+            seniority: self.years(row, SENIORITY, START_DATE).unwrap_or(0),
+            policies: row.required(POLICIES, policies).unwrap_or(1.0),
+            reserve: row.number(RESERVE).unwrap_or(0.0),
+            premium: row.number(PREMIUM).unwrap_or(0.0),
+            annuity: row.number(ANNUITY).unwrap_or(0.0),
+            served_rate: row.number(SERVED_RATE),
+            guaranteed_rate: row.number(GUARANTEED_RATE),
+            glide_path: row.name(GLIDE_PATH, &self.glide_paths),
+            compartment: row.choice(COMPARTMENT, &COMPARTMENTS),
+            unit_linked_share: row.number(UNIT_LINKED_SHARE),
+            net_premiums: row.number(NET_PREMIUMS),
+            technical_rate: row.number(TECHNICAL_RATE),
+            reversion_rate: row.number(REVERSION_RATE),
+            survivor_age: row.whole(SURVIVOR_AGE, f64::floor),
+            certain_years: row.whole(CERTAIN_YEARS, f64::floor),
+        };
+        self.check(row, &point, product.is_some_and(|product| self.checkable[product as usize]));
+        Some(point)
+    }
+
+    fn id(point: &ModelPoint) -> &str {
+        &point.id
+    }
+}
+
+impl Points<'_> {
+    /// Whole years at the valuation date: as given, or else completed since a date.
+    fn years(&self, row: &mut Row<'_>, years: usize, since: usize) -> Option<u32> {
+        if !row.has(years) {
+            return self.years_since(row, since);
+        }
+        let given = row.whole(years, f64::floor)?;
+        if let Some(dated) =
+            row.peek_date(since).map(|day| years_between(day, self.date)).filter(|_| !is_year(row, since))
+            && (dated - f64::from(given)).abs() >= 1.5
+        {
+            let doubt = format!("{given} is used, but `{}` gives {}", FIELDS[since].name, dated.floor());
+            row.report(Severity::Warning, years, format!("{doubt}; check that the file is at the valuation date"));
+        }
+        Some(given)
+    }
+
+    fn years_since(&self, row: &mut Row<'_>, since: usize) -> Option<u32> {
+        let years = if is_year(row, since) {
+            f64::from(self.date.year()) - row.number(since)?
+        } else {
+            years_between(row.date(since)?, self.date)
+        };
+        if years < 0.0 {
+            let written = row.text(since)?;
+            return row.refuse(since, format!("{written} is after the valuation date, {}", self.date));
+        }
+        Some(years as u32)
+    }
+
+    /// Reports what the portfolio finds wrong. A row with an unreadable cell is checked on its amounts alone.
+    fn check(&self, row: &mut Row<'_>, point: &ModelPoint, whole: bool) {
+        let whole = whole && !row.failed();
+        if self.portfolio.products.is_empty() {
+            return;
+        }
+        for fault in self.portfolio.check_point(point) {
+            let field = FIELDS.iter().position(|field| field.name == fault.column).unwrap_or(ID);
+            if whole || fault.severity == Severity::Error && [RESERVE, PREMIUM, NET_PREMIUMS].contains(&field) {
+                row.report(
+                    fault.severity,
+                    if field == AGE && !row.has(AGE) { BIRTH_DATE } else { field },
+                    fault.message,
+                );
+            }
+        }
+    }
+}
+
+/// Whether a date is given by its year alone. As one of Excel's serial numbers, it would fall in 1905.
+fn is_year(row: &Row<'_>, field: usize) -> bool {
+    row.peek_number(field)
+        .is_ok_and(|year| year.is_some_and(|year| year.fract() == 0.0 && (1850.0..=2200.0).contains(&year)))
+}

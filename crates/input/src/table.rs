@@ -1,0 +1,216 @@
+//! Model points and assets in any layout: each of our columns from a file's own, a formula or a constant.
+
+mod row;
+mod source;
+mod spec;
+mod totals;
+
+use std::collections::{HashMap, hash_map::Entry};
+
+use basis::{Place, Problem, problem::suggest};
+
+pub(crate) use self::row::{Names, Row, choose};
+pub use self::spec::{Layout, TableSpec};
+use self::{source::Source, totals::Totals};
+use crate::{Field, Problems, Sheet, limits, text::quote, yaml::Document};
+
+/// Errors after which a table is no longer read.
+const MOST_ERRORS: usize = 200_000;
+
+/// Declares the columns of a table: an index for each, and `FIELDS`.
+macro_rules! fields {
+    ($($index:ident = $name:literal $aliases:expr;)*) => {
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+        enum Position { $($index),* }
+        $(const $index: usize = Position::$index as usize;)*
+        pub(crate) const FIELDS: &[crate::Field<'static>] = &[$(crate::Field::new($name, &$aliases)),*];
+    };
+}
+pub(crate) use fields;
+
+/// What a kind of table is made of. Columns are given by their position in `fields`; the first is the id.
+pub(crate) trait Reader {
+    /// What a row becomes.
+    type Item;
+    /// Its key in the run file.
+    const KEY: &str;
+    const FIELDS: &[Field<'static>];
+    /// The amounts that a totals row would add up, the most telling first.
+    const SUMMED: &[usize];
+    /// Whether an id that is just `Total` may name a real row, as the company does.
+    const TOTAL_IS_A_NAME: bool;
+
+    /// Sets of columns of which a file must have one each.
+    fn required(&self) -> Vec<&'static [usize]>;
+
+    /// Columns that mean nothing in this run, and why.
+    fn idle(&self) -> Option<(usize, &'static str)>;
+
+    /// Whether a row has what no totals row would, such as a product and an age.
+    fn is_complete(&self, row: &Row<'_>) -> bool;
+
+    /// The item of a row; `None` if it is faulty or to be left out.
+    fn read(&self, row: &mut Row<'_>) -> Option<Self::Item>;
+
+    fn id(item: &Self::Item) -> &str;
+}
+
+/// One file, and where each of our columns comes from.
+struct Table<'a> {
+    sheet: Sheet,
+    fields: &'static [Field<'static>],
+    sources: Vec<Source>,
+    layout: &'a Layout,
+    /// The key of its layout in the run file.
+    key: &'a str,
+    document: &'a Document,
+}
+
+/// The items of every file of a table, in order.
+pub(crate) fn read<R: Reader>(
+    reader: &R,
+    spec: &TableSpec,
+    document: &Document,
+    problems: &mut Problems,
+) -> Vec<R::Item> {
+    let (mut items, mut lines, mut files) = (Vec::new(), Vec::new(), Vec::new());
+    let errors = problems.errors();
+    for (key, layout) in spec.layouts(R::KEY) {
+        for path in layout.files() {
+            let room = limits::POLICIES - items.len();
+            let Some(table) = Table::open(reader, path, (&key, &layout), document, room, problems) else { continue };
+            if items.try_reserve_exact(table.sheet.len()).is_err() {
+                problems.push(
+                    table
+                        .sheet
+                        .file_error(format!("is too large for the memory available: {} rows", table.sheet.len())),
+                );
+                continue;
+            }
+            table.read_rows(reader, problems, |item, line| {
+                items.push(item);
+                lines.push((files.len() as u32, line as u32));
+            });
+            problems.extend(table.sheet.warnings());
+            files.push(table.sheet.name().to_owned());
+        }
+    }
+    if let Some(file) = files.first().filter(|_| items.is_empty() && problems.errors() == errors) {
+        problems.push(Problem::error(Place::file(file), "has a header, but no rows"));
+    }
+    warn_of_duplicates(items.iter().map(R::id), &lines, &files, problems);
+    items
+}
+
+fn warn_of_duplicates<'a>(
+    ids: impl Iterator<Item = &'a str>,
+    lines: &[(u32, u32)],
+    files: &[String],
+    problems: &mut Problems,
+) {
+    let mut seen = HashMap::with_capacity(lines.len());
+    for (id, (file, line)) in ids.zip(lines.iter().copied()) {
+        match seen.entry(id) {
+            Entry::Vacant(first) => _ = first.insert((file, line)),
+            Entry::Occupied(first) => {
+                let (first_file, first_line) = *first.get();
+                let of = if first_file == file { String::new() } else { format!(" of {}", files[first_file as usize]) };
+                let place = Place {
+                    line: Some(line as usize),
+                    column: Some("id".into()),
+                    ..Place::file(&files[file as usize])
+                };
+                let fault = format!("duplicate id {}, as on line {first_line}{of}", quote(id));
+                problems.push(Problem::warning(
+                    place,
+                    format!("{fault}; both rows are counted, so remove one or rename it"),
+                ));
+            }
+        }
+    }
+}
+
+impl<'a> Table<'a> {
+    fn open<R: Reader>(
+        reader: &R,
+        path: &str,
+        (key, layout): (&'a str, &'a Layout),
+        document: &'a Document,
+        most_rows: usize,
+        problems: &mut Problems,
+    ) -> Option<Self> {
+        let sought: Vec<Field<'_>> =
+            R::FIELDS.iter().copied().chain(layout.headers().map(|name| Field::new(name, &[]))).collect();
+        let sheet = Sheet::open_at_most(document.files(), path, &sought, most_rows);
+        let sheet = problems.take(sheet.map_err(|problem| document.blame(problem, key, path)))?;
+        let errors = problems.errors();
+        let sources = source::resolve(&sheet, R::FIELDS, layout, &mut |problem: Problem, field: &str| {
+            let mapped = layout.columns.contains_key(field);
+            let place = Place::key(format!("{key}.columns.{field}"));
+            problems.push(if mapped { document.locate(Problem::error(place, problem.to_string())) } else { problem });
+        });
+        let mut table = Self { sheet, fields: R::FIELDS, sources, layout, key, document };
+        if let Some((field, why)) = reader.idle().filter(|(field, _)| table.sources[*field].is_given()) {
+            let place = Place { column: Some(R::FIELDS[field].name.into()), ..Place::file(table.sheet.name()) };
+            problems.push(Problem::warning(place, why));
+            table.sources[field].silence();
+        }
+        let sound = problems.errors() == errors;
+        for choices in reader.required().into_iter().filter(|_| sound) {
+            table.require(choices, problems);
+        }
+        table.list_unused(problems);
+        (problems.errors() == errors).then_some(table)
+    }
+
+    fn require(&self, choices: &[usize], problems: &mut Problems) {
+        if !choices.iter().any(|field| self.sources[*field].is_given()) {
+            let (name, key) = (self.fields[choices[0]].name, self.key);
+            let hint =
+                format!("add it, or name it in the run file: `{key}: {{file: ..., columns: {{{name}: its header}}}}`");
+            problems.push(self.sheet.file_error(format!("{}; {hint}", self.sheet.missing(name))));
+        }
+    }
+
+    /// Lists the other columns, and singles out those that are nearly the name of one that is absent.
+    fn list_unused(&self, problems: &mut Problems) {
+        let used: Vec<usize> = self.sources.iter().flat_map(Source::columns).collect();
+        problems.extend(self.sheet.unused(&used));
+        let absent = || {
+            self.fields.iter().zip(&self.sources).filter(|(_, source)| !source.is_given()).map(|(field, _)| field.name)
+        };
+        for (_, header) in self
+            .sheet
+            .headers()
+            .iter()
+            .enumerate()
+            .filter(|(at, header)| !used.contains(at) && header.len() > 4)
+            .take(100)
+        {
+            let typed = header.to_lowercase();
+            let near = absent().filter(|name| strsim::damerau_levenshtein(&typed, name) <= 1 + name.len() / 10);
+            if let Some(hint) = Some(suggest(&typed, near)).filter(|hint| hint.ends_with('?')) {
+                let place = Place { column: Some(header.clone()), ..Place::file(self.sheet.name()) };
+                problems.push(Problem::warning(place, format!("is not a known column, and is ignored; {hint}")));
+            }
+        }
+    }
+
+    fn read_rows<R: Reader>(&self, reader: &R, problems: &mut Problems, mut keep: impl FnMut(R::Item, usize)) {
+        let (mut totals, errors) = (Totals::default(), problems.errors());
+        for index in 0..self.sheet.len() {
+            if problems.errors() - errors > MOST_ERRORS {
+                let line = self.sheet.line(index);
+                return problems
+                    .push(self.sheet.file_error(format!("has so many errors that reading stopped at line {line}")));
+            }
+            let mut row = Row::new(self, index, problems);
+            if totals.skips(reader, &mut row) {
+                continue;
+            }
+            if let Some(item) = reader.read(&mut row).filter(|_| !row.failed()) {
+                keep(item, self.sheet.line(index));
+            }
+        }
+    }
+}

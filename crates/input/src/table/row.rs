@@ -1,0 +1,274 @@
+//! The values of one row, by our columns.
+
+use std::{borrow::Cow, collections::HashMap};
+
+use basis::{Place, Problem, Severity, problem::suggest};
+use chrono::NaiveDate;
+use indexmap::IndexSet;
+
+use super::{
+    Table,
+    source::{Operand, Source, code},
+};
+use crate::{
+    Cell, Problems,
+    text::{date, fold, number, quote},
+};
+
+/// A row being read. A value that is faulty is recorded as such, and given as `None`.
+pub(crate) struct Row<'a> {
+    pub(super) table: &'a Table<'a>,
+    pub(super) index: usize,
+    problems: &'a mut Problems,
+    /// One bit for each field with an error.
+    faulty: u64,
+}
+
+/// Where a value of a row is.
+enum Origin<'a> {
+    Nowhere,
+    Cell(usize),
+    /// In the run file: a constant, or what a code stands for.
+    Typed(&'a str),
+    Formula(&'a Source),
+}
+
+impl<'a> Row<'a> {
+    pub(super) fn new(table: &'a Table<'a>, index: usize, problems: &'a mut Problems) -> Self {
+        Self { table, index, problems, faulty: 0 }
+    }
+
+    /// Whether any of its values is faulty.
+    pub fn failed(&self) -> bool {
+        self.faulty != 0
+    }
+
+    /// Whether the file or the layout gives this column at all.
+    pub fn has_column(&self, field: usize) -> bool {
+        self.table.sources[field].is_given()
+    }
+
+    /// Whether this row has a value for a field, sound or not.
+    pub fn has(&self, field: usize) -> bool {
+        !matches!(self.origin(field), Origin::Nowhere)
+    }
+
+    fn origin(&self, field: usize) -> Origin<'a> {
+        let source = &self.table.sources[field];
+        if !source.is_given() {
+            return Origin::Nowhere;
+        }
+        let cell = |column: usize| self.table.sheet.cell(self.index, column);
+        let decoded = |column: usize| source.codes.get(&code(&cell(column).text()));
+        if let Some(value) = source.plain_column().filter(|_| !source.codes.is_empty()).and_then(decoded) {
+            return if value.is_empty() { Origin::Nowhere } else { Origin::Typed(value) };
+        }
+        match source.plain_column() {
+            _ if source.terms.is_empty() || source.columns().any(|column| cell(column).is_missing()) => {
+                let partly = source.terms.len() > 1 && source.columns().any(|column| !cell(column).is_missing());
+                let constant = source.constant.as_deref().filter(|constant| !constant.is_empty());
+                constant.map_or(if partly { Origin::Formula(source) } else { Origin::Nowhere }, Origin::Typed)
+            }
+            Some(column) => Origin::Cell(column),
+            None => Origin::Formula(source),
+        }
+    }
+
+    /// Its id: any text, even one that elsewhere means a missing value.
+    pub fn id(&mut self) -> String {
+        let written = self.table.sources[0].plain_column().map(|column| self.table.sheet.cell(self.index, column));
+        let id = self.text(0).or_else(|| written.filter(|cell| matches!(cell, Cell::Text(_))).map(Cell::text));
+        [&*self.table.layout.id_prefix, &self.required(0, id).unwrap_or_default()].concat()
+    }
+
+    /// A text, without recording any fault.
+    pub fn peek(&self, field: usize) -> Result<Option<Cow<'a, str>>, Problem> {
+        let text = |column: usize| self.table.sheet.text(self.index, column);
+        match self.origin(field) {
+            Origin::Nowhere => Ok(None),
+            Origin::Cell(column) => text(column),
+            Origin::Typed(typed) => Ok(Some(typed.into())),
+            Origin::Formula(source) => {
+                let parts: Vec<Option<Cow<'_, str>>> = source.columns().map(text).collect::<Result<_, _>>()?;
+                let joined = parts.into_iter().flatten().collect::<Vec<_>>().join("-");
+                Ok(Some(source.codes.get(&code(&joined)).map_or(joined.into(), Cow::from)))
+            }
+        }
+    }
+
+    /// A number, without recording any fault.
+    pub fn peek_number(&self, field: usize) -> Result<Option<f64>, Problem> {
+        let sheet = &self.table.sheet;
+        match self.origin(field) {
+            Origin::Nowhere => Ok(None),
+            Origin::Cell(column) => sheet.number(self.index, column),
+            Origin::Typed(typed) => {
+                let refusal = || Problem::error(self.place(field), format!("{} is not a number", quote(typed)));
+                number::typed(typed).map(Some).ok_or_else(refusal)
+            }
+            Origin::Formula(source) => {
+                let mut value = 1.0;
+                for term in &source.terms {
+                    let operand = match term.operand {
+                        Operand::Number(number) => Some(number),
+                        Operand::Column(column) => sheet.number(self.index, column)?,
+                    };
+                    let Some(operand) = operand else { return Ok(None) };
+                    value = if term.divides { value / operand } else { value * operand };
+                }
+                let refusal = || Problem::error(self.place(field), "its formula divides by 0, or overflows");
+                value.is_finite().then_some(Some(value)).ok_or_else(refusal)
+            }
+        }
+    }
+
+    /// A date in a cell, if there is one.
+    pub fn peek_date(&self, field: usize) -> Option<NaiveDate> {
+        if let Origin::Cell(column) = self.origin(field) {
+            self.table.sheet.date(self.index, column).ok()?
+        } else {
+            None
+        }
+    }
+
+    pub fn text(&mut self, field: usize) -> Option<Cow<'a, str>> {
+        self.record(field, self.peek(field))
+    }
+
+    pub fn number(&mut self, field: usize) -> Option<f64> {
+        self.record(field, self.peek_number(field))
+    }
+
+    /// A whole number, 0 or more. What a formula gives is made whole by `round`.
+    pub fn whole(&mut self, field: usize, round: fn(f64) -> f64) -> Option<u32> {
+        let value = match self.origin(field) {
+            Origin::Nowhere => return None,
+            Origin::Cell(column) => self.record(field, self.table.sheet.whole(self.index, column))? as f64,
+            Origin::Typed(_) => self.number(field)?,
+            Origin::Formula(_) => round(self.number(field)? + 1e-9),
+        };
+        match value {
+            ..0.0 => self.refuse(field, format!("{value} is negative; give 0 or more")),
+            _ if value.fract() != 0.0 => self.refuse(field, format!("{value} is not a whole number")),
+            _ if value > f64::from(u32::MAX) => self.refuse(field, format!("{value} is out of range")),
+            _ => Some(value as u32),
+        }
+    }
+
+    pub fn date(&mut self, field: usize) -> Option<NaiveDate> {
+        if let Origin::Cell(column) = self.origin(field) {
+            return self.record(field, self.table.sheet.date(self.index, column));
+        }
+        let text = self.text(field)?;
+        date::read(&text).map_or_else(|why| self.refuse(field, format!("{} {why}", quote(&text))), Some)
+    }
+
+    /// One of these values, each given with its name and synonyms, separated by commas.
+    pub fn choice<T: Copy>(&mut self, field: usize, choices: &[(T, &str)]) -> Option<T> {
+        let text = self.text(field)?;
+        choose(&text, choices).or_else(|| {
+            let names: Vec<&str> = choices.iter().filter_map(|(_, words)| words.split(", ").next()).collect();
+            let hint = format!("use one of {}, or translate it under `codes`", names.join(", "));
+            self.refuse(field, format!("{} is not a known code; {hint}", quote(&text)))
+        })
+    }
+
+    /// The position of one of the run file's names.
+    pub fn name(&mut self, field: usize, names: &Names) -> Option<u32> {
+        let text = self.text(field)?;
+        names.position(&text).or_else(|| {
+            let hint = suggest(&text, names.exact.iter().map(String::as_str));
+            self.refuse(field, format!("no {} {} in the run file; {hint}", names.what, quote(&text)))
+        })
+    }
+
+    /// The same value, with an error if there is none.
+    pub fn required<T>(&mut self, field: usize, value: Option<T>) -> Option<T> {
+        if value.is_some() || self.faulty & 1 << field != 0 {
+            return value;
+        }
+        self.refuse(
+            field,
+            if self.has_column(field) { "is empty; give a value" } else { "is needed here; add the column" },
+        )
+    }
+
+    /// Records an error, and gives no value.
+    pub fn refuse<T>(&mut self, field: usize, message: impl Into<String>) -> Option<T> {
+        self.report(Severity::Error, field, message);
+        None
+    }
+
+    pub fn report(&mut self, severity: Severity, field: usize, message: impl Into<String>) {
+        self.faulty |= u64::from(severity == Severity::Error) << field;
+        self.problems.push(Problem { severity, place: self.place(field).into(), message: message.into() });
+    }
+
+    /// Records a warning about the whole row.
+    pub fn warn(&mut self, message: impl Into<String>) {
+        let sheet = &self.table.sheet;
+        let place = Place { line: Some(sheet.line(self.index)), ..Place::file(sheet.name()) };
+        self.problems.push(Problem::warning(place, message));
+    }
+
+    fn record<T>(&mut self, field: usize, result: Result<Option<T>, Problem>) -> Option<T> {
+        self.faulty |= u64::from(result.is_err()) << field;
+        self.problems.take(result).flatten()
+    }
+
+    /// A field's cell under the file's own header, or its constant in the run file.
+    fn place(&self, field: usize) -> Place {
+        let Table { sheet, sources, fields, key, document, .. } = self.table;
+        let (source, name) = (&sources[field], fields[field].name);
+        match source.plain_column() {
+            Some(column) => sheet.place(self.index, column),
+            None if source.terms.is_empty() && source.constant.is_some() => {
+                *document.locate(Problem::error(Place::key(format!("{key}.constants.{name}")), "")).place
+            }
+            None => {
+                Place { line: Some(sheet.line(self.index)), column: Some(name.into()), ..Place::file(sheet.name()) }
+            }
+        }
+    }
+}
+
+/// The value whose name or synonym is this text, whatever its case, accents and punctuation.
+pub(crate) fn choose<T: Copy>(text: &str, choices: &[(T, &str)]) -> Option<T> {
+    let is_named = |words: &str| words.strip_prefix(text).is_some_and(|rest| rest.is_empty() || rest.starts_with(','));
+    let among_synonyms = || {
+        let folded = fold(text);
+        let is_it = |word: &str| {
+            word.bytes().filter(u8::is_ascii_alphanumeric).map(|byte| byte.to_ascii_lowercase()).eq(folded.bytes())
+        };
+        choices.iter().find(|(_, words)| words.split(',').any(is_it))
+    };
+    choices.iter().find(|(_, words)| is_named(words)).or_else(among_synonyms).map(|(value, _)| *value)
+}
+
+/// The names of the run file's products, funds or glide paths.
+pub(crate) struct Names {
+    what: &'static str,
+    exact: IndexSet<String>,
+    /// `None` where two names fold alike.
+    folded: HashMap<String, Option<u32>>,
+}
+
+impl Names {
+    pub fn new<'n>(what: &'static str, names: impl IntoIterator<Item = &'n String>) -> Self {
+        let exact: IndexSet<String> = names.into_iter().cloned().collect();
+        let mut folded = HashMap::new();
+        for (position, name) in (0..).zip(&exact) {
+            folded.entry(fold(name)).and_modify(|other| *other = None).or_insert(Some(position));
+        }
+        Self { what, exact, folded }
+    }
+
+    pub fn len(&self) -> usize {
+        self.exact.len()
+    }
+
+    /// The name as written, or else the only one that differs just in case, accents or punctuation.
+    pub fn position(&self, name: &str) -> Option<u32> {
+        self.exact.get_index_of(name).map(|position| position as u32).or_else(|| *self.folded.get(&fold(name))?)
+    }
+}

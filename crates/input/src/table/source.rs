@@ -1,0 +1,120 @@
+//! Where the values of one of our columns come from.
+
+use std::collections::BTreeMap;
+
+use basis::Problem;
+
+use super::{Layout, spec::as_list};
+use crate::{
+    Field, Sheet,
+    text::{self, number},
+};
+
+#[derive(Debug, Default)]
+pub(super) struct Source {
+    /// One column, the operands of a formula, or none.
+    pub terms: Vec<Term>,
+    pub constant: Option<String>,
+    /// What each code stands for, by its [`code`].
+    pub codes: BTreeMap<String, String>,
+    silenced: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Term {
+    pub operand: Operand,
+    pub divides: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Operand {
+    Column(usize),
+    Number(f64),
+}
+
+impl Source {
+    pub fn is_given(&self) -> bool {
+        !self.silenced && (!self.terms.is_empty() || self.constant.is_some())
+    }
+
+    /// Makes it give no value, though its columns still count as known.
+    pub fn silence(&mut self) {
+        self.silenced = true;
+    }
+
+    pub fn columns(&self) -> impl Iterator<Item = usize> {
+        self.terms
+            .iter()
+            .filter_map(|term| if let Operand::Column(column) = term.operand { Some(column) } else { None })
+    }
+
+    /// Its column, if it is just one.
+    pub fn plain_column(&self) -> Option<usize> {
+        if let [Term { operand: Operand::Column(column), .. }] = self.terms[..] { Some(column) } else { None }
+    }
+}
+
+/// A code as it is compared: without case or accents, but with its signs, since `A+` is not `A-`.
+pub(super) fn code(text: &str) -> String {
+    text::without_accents(text.trim()).flat_map(char::to_lowercase).collect()
+}
+
+/// The operands of `a * b / c`, and whether each divides.
+pub(super) fn operands(formula: &str) -> impl Iterator<Item = (&str, bool)> {
+    formula.split(['*', '×']).flat_map(|factor| factor.split('/').enumerate().map(|(at, name)| (name.trim(), at > 0)))
+}
+
+/// The source of each field. A column that the layout gives to one field is not taken for another by its name.
+pub(super) fn resolve(
+    sheet: &Sheet,
+    fields: &[Field<'_>],
+    layout: &Layout,
+    fail: &mut dyn FnMut(Problem, &str),
+) -> Vec<Source> {
+    let mapped = |field: &Field<'_>| {
+        let formulas = layout.columns.get(field.name).map_or(&[][..], as_list);
+        let terms: Result<Vec<Vec<Term>>, Problem> = formulas.iter().map(|formula| terms(sheet, formula)).collect();
+        let codes = layout.codes.get(field.name).into_iter().flatten();
+        Source {
+            terms: terms.map_err(|problem| fail(problem, field.name)).unwrap_or_default().concat(),
+            constant: layout.constants.get(field.name).cloned(),
+            codes: codes.map(|(from, to)| (code(from), to.clone())).collect(),
+            silenced: false,
+        }
+    };
+    let mut sources: Vec<Source> = fields.iter().map(mapped).collect();
+    let taken: Vec<usize> = sources.iter().filter_map(Source::plain_column).collect();
+    for (field, source) in fields.iter().zip(&mut sources) {
+        if !source.is_given() && !layout.columns.contains_key(field.name) {
+            let found = sheet.find(field).map_err(|problem| fail(problem, field.name)).unwrap_or_default();
+            let is_free = |column: &usize| !taken.contains(column) || sheet.headers()[*column] == field.name;
+            source
+                .terms
+                .extend(found.filter(is_free).map(|column| Term { operand: Operand::Column(column), divides: false }));
+        }
+    }
+    sources
+}
+
+fn terms(sheet: &Sheet, formula: &str) -> Result<Vec<Term>, Problem> {
+    // A header as written comes first, so that two which differ only in their signs can be told apart.
+    let column = |name: &str| {
+        let mut exact = sheet.headers().iter().enumerate().filter(|(_, header)| *header == name);
+        if let (Some((column, _)), None) = (exact.next(), exact.next()) {
+            Ok(Some(column))
+        } else {
+            sheet.find(&Field::new(name, &[]))
+        }
+    };
+    let is_formula =
+        formula.contains(['*', '×', '/']) && !sheet.headers().iter().any(|header| code(header) == code(formula));
+    let term = |(name, divides): (&str, bool)| {
+        let operand = match (number::typed(name), column(name)?) {
+            (Some(number), found) if is_formula || found.is_none() => Operand::Number(number),
+            (_, Some(column)) => Operand::Column(column),
+            _ => return Err(sheet.file_error(sheet.missing(name))),
+        };
+        Ok(Term { operand, divides })
+    };
+    if is_formula { operands(formula).map(term).collect() } else { Ok(vec![term((formula, false))?]) }
+}

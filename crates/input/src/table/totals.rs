@@ -1,0 +1,95 @@
+//! Telling a totals row from a policy or a holding.
+
+use super::{Reader, Row};
+use crate::{Cell, Problems, text::fold};
+
+/// How far a total may be from its sum, in proportion, once its terms were rounded for display.
+const TOLERANCE: f64 = 1e-4;
+
+/// The sums that a totals row would repeat.
+#[derive(Default)]
+pub(super) struct Totals {
+    /// The rows before this one were added, or skipped as totals.
+    counted: usize,
+    above: Sum,
+    since_last: Sum,
+    /// Of every row of the table, totals included.
+    whole: Option<f64>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Sum {
+    amount: f64,
+    rows: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, PartialOrd, Eq, Ord)]
+enum Label {
+    None,
+    /// A text with the word in it, as `Total euro` or `Total SA 2030`.
+    Mentions,
+    /// Just the word.
+    Total,
+}
+
+impl Totals {
+    /// Whether the row is a total, and so is skipped with a warning.
+    pub fn skips<R: Reader>(&mut self, reader: &R, row: &mut Row<'_>) -> bool {
+        let (id, complete) = (row.peek(0).ok().flatten(), reader.is_complete(row));
+        let of_id = id.as_deref().map_or(Label::None, label);
+        if id.is_some() && complete && of_id == Label::None {
+            return false;
+        }
+        let cells = (0..row.table.sheet.headers().len()).map(|column| row.table.sheet.cell(row.index, column));
+        let first_words =
+            cells.filter_map(|cell| if let Cell::Text(text) = cell { Some(label(text)) } else { None }).take(2);
+        let of_row = first_words.max().unwrap_or(Label::None).max(of_id);
+        let adds_up = self.adds_up(row, R::SUMMED);
+        let is_total = match of_row {
+            Label::None => id.is_none() && adds_up,
+            Label::Total if !R::TOTAL_IS_A_NAME || id.is_none() => true,
+            _ if of_id == Label::None && id.is_some() => adds_up,
+            _ => adds_up || !complete,
+        };
+        if is_total {
+            (self.counted, self.since_last) = (row.index + 1, Sum::default());
+            row.warn("is a totals row, and is skipped");
+        } else if of_id == Label::Total {
+            row.warn("is named like a totals row but is not the sum of the others, so it is counted; remove it if it is a total");
+        }
+        is_total
+    }
+
+    /// Whether the row's amount is the sum of those above it, of those since the last total, or of all the others.
+    fn adds_up(&mut self, row: &Row<'_>, summed: &[usize]) -> bool {
+        let Some(field) = summed.iter().copied().find(|field| row.has_column(*field)) else { return false };
+        let amount = |index: usize| {
+            Row::new(row.table, index, &mut Problems::default()).peek_number(field).ok().flatten().unwrap_or(0.0)
+        };
+        for index in std::mem::replace(&mut self.counted, row.index)..row.index {
+            for sum in [&mut self.above, &mut self.since_last] {
+                *sum = Sum { amount: sum.amount + amount(index), rows: sum.rows + 1 };
+            }
+        }
+        let (own, rows) = (amount(row.index), row.table.sheet.len());
+        let others =
+            Sum { amount: *self.whole.get_or_insert_with(|| (0..rows).map(amount).sum()) - own, rows: rows - 1 };
+        let is_it = |sum: &Sum| sum.rows > 0 && own != 0.0 && (own - sum.amount).abs() <= TOLERANCE * own.abs();
+        // One holding may well equal the next, so a single row has a total only at the end of its table.
+        [self.above, self.since_last, others].iter().any(|sum| is_it(sum) && (sum.rows > 1 || row.index + 1 == rows))
+    }
+}
+
+fn label(text: &str) -> Label {
+    const WORDS: [&str; 9] =
+        ["total", "totals", "totaux", "subtotal", "soustotal", "somme", "sum", "cumul", "ensemble"];
+    const PHRASES: [&str; 3] = ["totalgeneral", "grandtotal", "totalgenerale"];
+    let is_word = |word: &str| WORDS.iter().any(|known| known.eq_ignore_ascii_case(word));
+    if !text.split(|c: char| !c.is_alphanumeric()).any(is_word) {
+        Label::None
+    } else if is_word(&fold(text)) || PHRASES.contains(&fold(text).as_str()) {
+        Label::Total
+    } else {
+        Label::Mentions
+    }
+}
