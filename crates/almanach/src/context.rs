@@ -39,6 +39,11 @@ impl Context {
         }
     }
 
+    /// Prints a warning, `--quiet` or not.
+    pub fn warn(&self, text: &str) {
+        log(&format!("warning: {text}"));
+    }
+
     /// Prints warnings and errors, `--quiet` or not, each once.
     pub fn report<'a>(&self, problems: impl IntoIterator<Item = &'a Problem>) {
         let mut seen = HashSet::new();

@@ -1,15 +1,33 @@
 //! An asset-liability projection engine for life insurers and pension funds.
+//!
+//! The `almanach` program is the usual way in. This library does what its main commands do, and writes the same bytes.
+//!
+//! ```no_run
+//! use almanach::Options;
+//!
+//! let options = Options::new().set("scenarios.count", "5000");
+//! let summary = almanach::run("assumptions/per.yaml", "outputs/per", &options)?;
+//! println!("{:?}", summary.figure("solvency_ratio"));
+//! assert!(almanach::verify("outputs/per")?.passed());
+//! # Ok::<(), almanach::Error>(())
+//! ```
 
 mod cli;
+mod closing;
 mod closing_report;
 mod commands;
 mod compare;
 mod context;
 mod failure;
 mod flags;
+mod library;
+mod shard;
 mod study;
 mod terminal;
+mod verify;
 
 #[doc(hidden)]
 pub use cli::main;
 pub use failure::Error;
+pub use library::{Options, Summary, run, summary, verify};
+pub use verify::Verification;

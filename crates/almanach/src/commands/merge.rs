@@ -1,12 +1,60 @@
-//! `almanach merge`.
+//! `almanach merge`: shards, joined into what one machine would have written.
+
+use std::path::{Path, PathBuf};
+
+use store::Archive;
 
 use crate::Error;
+use crate::closing::{Job, shards};
 use crate::context::Context;
-use crate::failure::Outcome;
+use crate::failure::{Outcome, Status};
+use crate::flags::Output;
+use crate::shard::{in_order, require_job};
 
 #[derive(Debug, clap::Args)]
-pub(crate) struct Args {}
+pub(crate) struct Args {
+    /// The folder of every shard, in any order
+    #[arg(value_name = "DIR", required = true)]
+    folders: Vec<PathBuf>,
+    #[command(flatten)]
+    output: Output,
+    /// Only select the policies for the second round, so that `run --shard --selection` can spread it
+    #[arg(long, requires = "out")]
+    select: bool,
+}
 
-pub(crate) fn run(_args: Args, _context: &Context) -> Outcome {
-    Err(Error::usage("`merge` is not built yet"))
+pub(crate) fn run(args: Args, context: &Context) -> Outcome {
+    let archives = args.folders.iter().map(|folder| open(folder)).collect::<Result<Vec<_>, _>>()?;
+    let (second, first): (Vec<_>, Vec<_>) = archives.into_iter().partition(|a| a.manifest.kind == shards::SECOND);
+    let (first, second) = (in_order(first)?, in_order(second)?);
+    let Some(leader) = first.first() else {
+        return Err(Error::usage("the shards of the first round are missing; name them as well"));
+    };
+    let job = Job::from_archive(leader)?;
+    if let Some(archive) = second.first() {
+        require_job(archive, &job.fingerprint(), &leader.path.display().to_string())?;
+    }
+    let mut destination = args.output.destination(Path::new(&job.recipe.run_file));
+    destination.inputs = args.folders;
+    if args.select {
+        let projections = shards::select(&job, &first, &destination, context)?;
+        let summary = serde_json::json!({"second_round": projections});
+        context.present(&summary, || format!("Projections in the second round: {projections}"))?;
+    } else {
+        shards::merge(&job, [&first, &second], &destination, context)?.present(job.recipe.name(), context)?;
+    }
+    context.note(format!("Written to {}", destination.path.display()));
+    Ok(Status::Done)
+}
+
+/// A shard, with none of its files changed or lost.
+fn open(folder: &Path) -> Result<Archive, Error> {
+    let archive = Archive::open(folder)?;
+    if !archive.manifest.details.contains_key("shard") {
+        let fault = format!("holds a {}, which is no shard", archive.manifest.kind);
+        return Err(Error::at(folder, format!("{fault}; name only folders written with --shard")));
+    }
+    let damage = archive.damage().into_iter().filter(|(_, damage)| *damage != store::Damage::Extra);
+    let problems: Vec<_> = damage.map(|(name, damage)| archive.fault(&name, damage)).collect();
+    if problems.is_empty() { Ok(archive) } else { Err(problems.into()) }
 }

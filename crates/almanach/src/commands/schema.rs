@@ -1,12 +1,23 @@
-//! `almanach schema`.
+//! `almanach schema`: the run file's JSON Schema.
 
-use crate::Error;
+use std::path::PathBuf;
+
 use crate::context::Context;
-use crate::failure::Outcome;
+use crate::failure::{Outcome, Status};
 
 #[derive(Debug, clap::Args)]
-pub(crate) struct Args {}
+pub(crate) struct Args {
+    /// Write it to this file instead
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+}
 
-pub(crate) fn run(_args: Args, _context: &Context) -> Outcome {
-    Err(Error::usage("`schema` is not built yet"))
+pub(crate) fn run(args: Args, context: &Context) -> Outcome {
+    let schema = input::RunFile::schema();
+    let text = format!("{schema:#}\n");
+    match args.out {
+        Some(path) => store::write_file(&path, text.as_bytes())?,
+        None => context.present(&schema, || text)?,
+    }
+    Ok(Status::Done)
 }

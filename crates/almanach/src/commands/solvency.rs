@@ -1,12 +1,27 @@
-//! `almanach solvency`.
+//! `almanach solvency`: the figures again, from stored values alone.
 
-use crate::Error;
+use std::path::PathBuf;
+
+use solvency::Regimes;
+use store::Archive;
+
+use crate::closing::{RUN, Recipe, Values};
 use crate::context::Context;
-use crate::failure::Outcome;
+use crate::failure::{Outcome, Status};
 
 #[derive(Debug, clap::Args)]
-pub(crate) struct Args {}
+pub(crate) struct Args {
+    /// A run folder; only its Parquet values and its manifest are read, and nothing is written
+    #[arg(value_name = "DIR")]
+    folder: PathBuf,
+    /// 2015, 2027 or both [default: as in the run]
+    #[arg(long, value_name = "R")]
+    regime: Option<Regimes>,
+}
 
-pub(crate) fn run(_args: Args, _context: &Context) -> Outcome {
-    Err(Error::usage("`solvency` is not built yet"))
+pub(crate) fn run(args: Args, context: &Context) -> Outcome {
+    let archive = Archive::open_as(&args.folder, RUN)?;
+    let results = Values::read(&archive)?.results(archive.details()?, args.regime)?;
+    results.present(archive.details::<Recipe>()?.name(), context)?;
+    Ok(Status::Done)
 }

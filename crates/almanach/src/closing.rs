@@ -1,0 +1,16 @@
+//! A closing, in stages.
+//!
+//! A [`Job`] is a run file, read and checked. [`Stages`] projects it, whole or a slice of the scenarios at a time,
+//! into [`Values`], from which come the [`Results`]. [`evaluate`] does all that in memory, and [`write`] into a folder.
+
+mod folder;
+mod job;
+mod results;
+pub(crate) mod shards;
+mod stages;
+mod table;
+
+pub(crate) use folder::{RUN, SUMMARY, fill, write};
+pub(crate) use job::{Choices, Job, Recipe};
+pub(crate) use results::{Remarks, Results, Values};
+pub(crate) use stages::{Scope, Stages, evaluate};
