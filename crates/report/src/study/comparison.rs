@@ -1,0 +1,213 @@
+//! The analysis of change between two closings.
+
+use serde::Serialize;
+use serde_json::Value;
+
+use super::Figure;
+use crate::{Bars, Cell, KeyFigure, Language, Page, Row, Table, Unit, cells};
+
+/// Inputs that change together in one step of a bridge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Group {
+    /// What this version of the program makes of an archive that another wrote.
+    Program,
+    /// The valuation date, the model points and the opening reserves.
+    DateAndPortfolio,
+    /// The asset lines.
+    Assets,
+    /// The curve, the scenarios and their horizon.
+    CurveAndScenarios,
+    /// Products, tables, glide paths, investment and profit sharing.
+    Assumptions,
+    /// How capital is computed.
+    Rules,
+}
+
+impl Group {
+    /// The groups of inputs, in the order of a bridge.
+    pub const INPUTS: [Self; 5] =
+        [Self::DateAndPortfolio, Self::Assets, Self::CurveAndScenarios, Self::Assumptions, Self::Rules];
+
+    /// Its name for people.
+    pub fn label(self, language: Language) -> &'static str {
+        match self {
+            Self::Program => language.pick("Program version", "Version du programme"),
+            Self::DateAndPortfolio => language.pick("Date and portfolio", "Date et portefeuille"),
+            Self::Assets => language.pick("Assets", "Actifs"),
+            Self::CurveAndScenarios => language.pick("Curve and scenarios", "Courbe et scénarios"),
+            Self::Assumptions => language.pick("Assumptions", "Hypothèses"),
+            Self::Rules => language.pick("Rules", "Règles"),
+        }
+    }
+}
+
+basis::record! {
+    /// The figures that are bridged.
+    #[derive(Serialize)]
+    pub struct Bridged {
+        /// The best estimate.
+        best_estimate,
+        /// Eligible own funds.
+        own_funds,
+        /// The SCR.
+        scr,
+    }
+}
+
+impl Bridged {
+    /// Each figure less the other's.
+    pub fn less(&self, other: &Self) -> Self {
+        Self::from_array(std::array::from_fn(|at| self.to_array()[at] - other.to_array()[at]))
+    }
+
+    /// Own funds over the SCR.
+    pub fn solvency_ratio(&self) -> Option<f64> {
+        (self.scr > 0.0).then(|| self.own_funds / self.scr)
+    }
+}
+
+/// One step of the bridge.
+#[derive(Clone, Debug, Serialize)]
+pub struct Step {
+    /// What changes in it.
+    pub step: Group,
+    /// What it adds to each figure.
+    #[serde(flatten)]
+    pub change: Bridged,
+    /// The figures once it is made, with all the steps before it.
+    pub after: Bridged,
+}
+
+/// One thing that differs between the inputs of two closings.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct InputChange {
+    /// The step in which it changes.
+    pub group: Group,
+    /// A key of the run file, or a fact about a table.
+    pub input: String,
+    /// In the first closing; null if it is absent.
+    pub old: Value,
+    /// In the second.
+    pub new: Value,
+}
+
+impl InputChange {
+    /// The old and the new value, for people.
+    pub fn shown(&self, language: Language) -> [String; 2] {
+        const LONGEST: usize = 60;
+        [&self.old, &self.new].map(|value| {
+            let text = match (value, value.as_f64()) {
+                (_, Some(amount)) if amount.abs() >= 1e5 => language.show(amount, Unit::Amount),
+                (Value::Null, _) => "–".to_owned(),
+                (Value::String(text), _) => text.clone(),
+                _ => value.to_string(),
+            };
+            text.char_indices().nth(LONGEST).map_or(text.clone(), |(end, _)| format!("{}…", &text[..end]))
+        })
+    }
+}
+
+/// What moved between two closings, and why.
+#[derive(Clone, Debug, Serialize)]
+pub struct Comparison {
+    /// The name and date of the first closing, then of the second.
+    pub closings: [String; 2],
+    /// The currency of the second.
+    pub currency: String,
+    /// The figures of the first.
+    pub old: Bridged,
+    /// The figures of the second.
+    pub new: Bridged,
+    /// They lead from the first to the second, and leave no rest.
+    pub steps: Vec<Step>,
+    /// What differs in the inputs.
+    pub differences: Vec<InputChange>,
+    /// What a reader should know of how the steps were made.
+    pub notes: Vec<String>,
+}
+
+impl Comparison {
+    /// `report.html`.
+    pub fn html(&self, language: Language) -> String {
+        let mut page = Page::new(language, language.pick("Analysis of change", "Analyse des variations"));
+        let ([old, new], currency) = (&self.closings, &self.currency);
+        page.subtitle(language.pick(
+            format!("From {old} to {new}. Amounts in {currency}."),
+            format!("De {old} à {new}. Montants en {currency}."),
+        ));
+        page.lead(self.lead(language)).figures((0..Bridged::NAMES.len()).map(|at| self.key_figure(at, language)));
+        if !self.notes.is_empty() {
+            page.callout(crate::Tone::Plain, "Notes", &self.notes);
+        }
+        page.section(language.pick("The bridge", "Le passage")).table(self.table(language));
+        (0..Bridged::NAMES.len()).for_each(|at| _ = page.bars(self.waterfall(at, language)));
+        page.section(language.pick("What differs in the inputs", "Ce qui diffère dans les données"));
+        if self.differences.is_empty() {
+            page.text(language.pick("Nothing.", "Rien."));
+        } else {
+            page.table(self.inputs_table(language));
+        }
+        page.html()
+    }
+
+    fn lead(&self, language: Language) -> String {
+        let ratio = |figures: &Bridged| Figure("solvency_ratio").show(figures.solvency_ratio(), language);
+        let (from, to) = (ratio(&self.old), ratio(&self.new));
+        let moved = self.steps.iter().any(|step| step.change != Bridged::default());
+        if !moved {
+            return language.pick("No figure has moved.", "Aucun résultat n'a changé.").to_owned();
+        }
+        language.pick(
+            format!("The solvency ratio goes from {from} to {to}."),
+            format!("Le ratio de solvabilité passe de {from} à {to}."),
+        )
+    }
+
+    fn key_figure(&self, at: usize, language: Language) -> KeyFigure {
+        let (name, change) = (Bridged::NAMES[at], self.new.less(&self.old).to_array()[at]);
+        let value = Unit::Compact.of(self.new.to_array()[at]).key(format!("/new/{name}"));
+        KeyFigure::new(Figure(name).label(language), value).note(Unit::Compact.of(change).signed().shown(language))
+    }
+
+    fn table(&self, language: Language) -> Table {
+        let row = |label: &str, place: &str, figures: &Bridged, after: &Bridged| {
+            let cell = |(name, value): (&str, f64)| Unit::Amount.of(value).key(format!("/{place}/{name}"));
+            let amounts = Bridged::NAMES.into_iter().zip(figures.to_array()).map(cell);
+            let amounts = amounts.map(|cell| if place.starts_with("steps") { cell.signed() } else { cell });
+            let ratio = Unit::Percent(1).of(after.solvency_ratio());
+            cells![label].into_iter().chain(amounts).chain([ratio]).collect::<Vec<_>>()
+        };
+        let step = |(k, step): (usize, &Step)| {
+            Row::new(row(step.step.label(language), &format!("steps/{k}"), &step.change, &step.after)).indent(1)
+        };
+        let figures = Bridged::NAMES.map(|name| Figure(name).label(language));
+        Table::new("", [""].into_iter().chain(figures).chain([language.pick("Ratio after", "Ratio après")]))
+            .row(Row::total(row(&self.closings[0], "old", &self.old, &self.old)))
+            .rows(self.steps.iter().enumerate().map(step))
+            .row(Row::total(row(&self.closings[1], "new", &self.new, &self.new)))
+            .note(language.pick(
+                "Each step is a whole closing that keeps the changes before it, so its size depends on that order.",
+                "Chaque étape est un arrêté complet qui garde les changements précédents : son montant dépend de l'ordre.",
+            ))
+    }
+
+    fn waterfall(&self, at: usize, language: Language) -> Bars {
+        let bars = Bars::new(Figure(Bridged::NAMES[at]).label(language), &self.currency, Unit::Compact)
+            .total(language.pick("Opening", "Ouverture"), self.old.to_array()[at]);
+        let bars = self.steps.iter().fold(bars, |bars, s| bars.step(s.step.label(language), s.change.to_array()[at]));
+        bars.total(language.pick("Closing", "Clôture"), self.new.to_array()[at]).wide()
+    }
+
+    fn inputs_table(&self, language: Language) -> Table {
+        let mut table = Table::new("", language.pick(["Input", "Old", "New"], ["Donnée", "Avant", "Après"]));
+        for changes in self.differences.chunk_by(|a, b| a.group == b.group) {
+            table.push(Row::heading(changes[0].group.label(language)));
+            for change in changes {
+                let [old, new] = change.shown(language);
+                table.push(cells![Cell::code(&change.input), old, new]);
+            }
+        }
+        table
+    }
+}

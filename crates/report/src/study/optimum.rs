@@ -1,0 +1,213 @@
+//! What `optimise` found, and its frontier.
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+use super::{Estimate, Figure};
+use crate::{Cell, Chart, Language, Page, Table, Tone, Unit, cells};
+
+/// The limits that a figure must keep to.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Limits {
+    /// Its lowest value.
+    #[serde(default, alias = "at_least", skip_serializing_if = "Option::is_none")]
+    pub min: Option<f64>,
+    /// Its highest value.
+    #[serde(default, alias = "at_most", skip_serializing_if = "Option::is_none")]
+    pub max: Option<f64>,
+}
+
+impl Limits {
+    /// How far inside each limit a value lies; negative if it is outside.
+    pub fn margins(self, value: f64) -> impl Iterator<Item = f64> {
+        self.min.map(|min| value - min).into_iter().chain(self.max.map(|max| max - value))
+    }
+
+    /// Whether a value is defined, and misses no limit by more than `allowance`.
+    pub fn admit(self, value: Option<f64>, allowance: f64) -> bool {
+        value.is_some_and(|value| self.margins(value).all(|margin| margin >= -allowance))
+    }
+}
+
+/// One point that was tried.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Trial {
+    /// The value of each key.
+    pub values: IndexMap<String, f64>,
+    /// The objective and each constrained figure; none if the point was refused.
+    pub figures: IndexMap<String, Option<f64>>,
+    /// Why it was not projected: it breaks the legal grid, or fails a check of the inputs.
+    pub refused: Option<String>,
+    /// Whether it meets every constraint.
+    pub feasible: bool,
+    /// Whether no other trial beats it on both figures of the frontier.
+    pub on_frontier: bool,
+}
+
+impl Trial {
+    /// One of its figures.
+    pub fn figure(&self, name: &str) -> Option<f64> {
+        *self.figures.get(name)?
+    }
+}
+
+/// How the answer fares on scenarios that the search never saw.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Verdict {
+    /// Every constraint holds, and it is no worse than a base that meets them.
+    Confirmed,
+    /// It falls short of that, by less than three standard errors.
+    WithinError,
+    /// It falls short by more.
+    NotConfirmed,
+}
+
+/// The answer on fresh scenarios.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Confirmation {
+    /// The change that gives those scenarios.
+    pub scenarios: String,
+    /// The objective and each constrained figure.
+    pub figures: IndexMap<String, Estimate>,
+    /// The objective less that of the base, on the same fresh scenarios.
+    pub gain: Estimate,
+    /// What follows.
+    pub verdict: Verdict,
+}
+
+/// What `optimise` found.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Optimum {
+    /// The figure to improve.
+    pub objective: String,
+    /// Whether higher is better.
+    pub maximise: bool,
+    /// The bounds of each key, within the legal grid.
+    pub bounds: IndexMap<String, [f64; 2]>,
+    /// The limits, by figure.
+    pub constraints: IndexMap<String, Limits>,
+    /// The figure that the frontier sets against the objective.
+    pub against: String,
+    /// The same figures for the base.
+    pub base: IndexMap<String, Option<f64>>,
+    /// The best feasible trial; `None` if none is feasible.
+    pub best: Option<Trial>,
+    /// Whether the search settled before it ran out of trials.
+    pub converged: bool,
+    /// `None` if there is no answer, or there are no fresh scenarios.
+    pub confirmation: Option<Confirmation>,
+    /// In the order in which they were made.
+    pub trials: Vec<Trial>,
+}
+
+impl Optimum {
+    /// The answer, in a few sentences.
+    pub fn answer(&self, language: Language) -> String {
+        let (figure, count) = (Figure(&self.objective), self.trials.len());
+        let Some(best) = &self.best else {
+            return language.pick(
+                format!("Nothing is feasible: none of the {count} points tried meets every constraint."),
+                format!("Aucune solution admissible : aucun des {count} points essayés ne respecte les contraintes."),
+            );
+        };
+        let [found, base] = [best.figure(figure.0), self.base[figure.0]].map(|value| figure.show(value, language));
+        let values: Vec<String> = best.values.iter().map(|(key, value)| format!("{key} = {value}")).collect();
+        let (label, values) = (figure.label(language), values.join(", "));
+        let answer = language.pick(
+            format!("{label}: the best of {count} points tried is {found}, against {base} for the base, at {values}."),
+            format!("{label} : le meilleur des {count} points essayés donne {found} (référence : {base}), à {values}."),
+        );
+        format!("{answer} {}", self.verdict(language))
+    }
+
+    /// What fresh scenarios say of the answer.
+    pub fn verdict(&self, language: Language) -> &'static str {
+        let (english, french) = match self.confirmation.as_ref().map(|confirmation| confirmation.verdict) {
+            Some(Verdict::Confirmed) => ("Fresh scenarios confirm it.", "De nouveaux scénarios le confirment."),
+            Some(Verdict::WithinError) => (
+                "Fresh scenarios confirm it within their sampling error, with no margin to spare.",
+                "De nouveaux scénarios le confirment à l'erreur d'échantillonnage près, sans marge.",
+            ),
+            Some(Verdict::NotConfirmed) => {
+                ("Fresh scenarios do not confirm it.", "De nouveaux scénarios ne le confirment pas.")
+            }
+            None => ("It was not tried on fresh scenarios.", "Il n'a pas été éprouvé sur de nouveaux scénarios."),
+        };
+        language.pick(english, french)
+    }
+
+    pub(super) fn write(&self, page: &mut Page) {
+        let language = page.language();
+        page.section("Optimisation").chart(self.frontier(language));
+        page.table(self.keys_table(language)).table(self.figures_table(language));
+    }
+
+    fn frontier(&self, language: Language) -> Chart {
+        let (x, y) = (Figure(&self.against), Figure(&self.objective));
+        let places = |keep: fn(&Trial) -> bool| -> (Vec<f64>, Vec<f64>) {
+            let kept = self.trials.iter().filter(|trial| keep(trial));
+            let mut places: Vec<_> = kept.filter_map(|trial| trial.figure(x.0).zip(trial.figure(y.0))).collect();
+            places.sort_by(|a, b| a.0.total_cmp(&b.0));
+            places.into_iter().unzip()
+        };
+        let [inside, outside, edge] = [places(|t| t.feasible), places(|t| !t.feasible), places(|t| t.on_frontier)];
+        let limits = self.constraints.get(x.0).copied().unwrap_or_default();
+        let mut chart = Chart::new(language.pick("The frontier", "La frontière"))
+            .x(x.label(language), x.unit(Unit::Amount))
+            .y(y.label(language), y.unit(Unit::Amount))
+            .points(language.pick("Feasible", "Admissible"), inside.0, inside.1)
+            .points(language.pick("Not feasible", "Non admissible"), outside.0, outside.1)
+            .line(language.pick("Frontier", "Frontière"), edge.0, edge.1)
+            .mark(language.pick("Base", "Référence"), self.base[x.0], self.base[y.0])
+            .note(language.pick(
+                "Each dot is a whole closing. The line joins those that no other beats on both figures.",
+                "Chaque point est un arrêté complet. La ligne relie ceux qu'aucun autre ne bat sur les deux axes.",
+            ));
+        for (label, limit) in [("Minimum", limits.min), ("Maximum", limits.max)] {
+            chart = limit.into_iter().fold(chart, |chart, limit| chart.x_rule(label, limit));
+        }
+        self.best.iter().fold(chart, |chart, best| chart.mark("Optimum", best.figure(x.0), best.figure(y.0))).wide()
+    }
+
+    fn keys_table(&self, language: Language) -> Table {
+        let row = |(key, [low, high]): (&String, &[f64; 2])| {
+            let best = self.best.as_ref().map(|best| best.values[key]);
+            cells![Cell::code(key), Unit::Auto.of(*low), Unit::Auto.of(*high), Unit::Auto.of(best).bold()]
+        };
+        Table::new("", language.pick(["Key", "From", "To", "Optimum"], ["Clé", "De", "À", "Optimum"]))
+            .rows(self.bounds.iter().map(row))
+    }
+
+    fn figures_table(&self, language: Language) -> Table {
+        let row = |(name, base): (&String, &Option<f64>)| {
+            let (figure, limits) = (Figure(name), self.constraints.get(name).copied().unwrap_or_default());
+            let best = self.best.as_ref().and_then(|best| best.figure(name));
+            let fresh = self.confirmation.as_ref().map(|fresh| fresh.figures[name]).unwrap_or_default();
+            let levels = [limits.min, limits.max, *base, best, fresh.value].map(|v| figure.unit(Unit::Compact).of(v));
+            let error = figure.change_unit(Unit::Compact).of(fresh.standard_error).tone(Tone::Muted);
+            cells![figure.label(language)].into_iter().chain(levels).chain([error]).collect::<Vec<_>>()
+        };
+        let headers = language.pick(
+            ["Figure", "Minimum", "Maximum", "Base", "Optimum", "On fresh scenarios", "Standard error"],
+            ["Résultat", "Minimum", "Maximum", "Référence", "Optimum", "Nouveaux scénarios", "Erreur type"],
+        );
+        Table::new("", headers).rows(self.base.iter().map(row))
+    }
+
+    pub(super) fn trials_table(&self, language: Language) -> Table {
+        let figures = || self.base.keys().map(|name| Figure(name));
+        let last =
+            language.pick(["Feasible", "On the frontier", "Refused"], ["Admissible", "Sur la frontière", "Refus"]);
+        let headers = self.bounds.keys().map(String::as_str).chain(figures().map(|f| f.label(language))).chain(last);
+        let word = |truth: bool| if truth { language.pick("yes", "oui") } else { language.pick("no", "non") };
+        let row = |trial: &Trial| {
+            let values = trial.values.values().map(|value| Unit::Auto.of(*value));
+            let levels = figures().map(|figure| figure.unit(Unit::Amount).of(trial.figure(figure.0)));
+            let last = cells![word(trial.feasible), word(trial.on_frontier), trial.refused.as_deref().unwrap_or("")];
+            values.chain(levels).chain(last).collect::<Vec<_>>()
+        };
+        Table::new("", headers).rows(self.trials.iter().map(row)).note(self.answer(language))
+    }
+}
