@@ -1,6 +1,7 @@
 //! One saver's year: premiums, deaths and lapses, then interest.
 //!
-//! `FULL` is false for plain euro savings, whose loop then pays nothing for units, early releases and the levy.
+//! `full` is false for plain euro savings. It is a constant in the loops that matter, which then pay nothing for units,
+//! early releases and the levy.
 
 use basis::lanes::Lanes;
 
@@ -25,6 +26,7 @@ pub(super) struct Saver {
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct AgeRates {
     pub death: f64,
+    pub survival: f64,
     /// The risky share of what is in the euro fund.
     pub risky: f64,
     /// The share in units that the glide path gives.
@@ -88,6 +90,23 @@ pub(super) struct Account<L> {
     pub floor: f64,
 }
 
+/// The rate served in one year, and the share that lapses at the start of the next.
+///
+/// They take a long chain of operations, so they are worked out in a loop of their own, ahead of the amounts: the
+/// processor overlaps many turns of two short loops, and few of one long one.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Turn<L> {
+    pub served: L,
+    pub lapsing: L,
+}
+
+impl<L: Lanes> Turn<L> {
+    #[inline(always)]
+    pub fn blanks(count: usize) -> Vec<Self> {
+        vec![Self { served: L::zero(), lapsing: L::zero() }; count]
+    }
+}
+
 /// Who leaves at the start of a year, as shares of those present.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Exits<L> {
@@ -115,37 +134,41 @@ impl<L: Lanes> Exits<L> {
 }
 
 impl Rules {
+    /// w(1 − q), the share that lapses. The dynamic law reads last year's rate served, if any, and competitor rate.
     #[inline(always)]
-    fn stressed<L: Lanes>(&self, rate: L) -> L {
-        match self.lapse_stress {
-            Some(stress) => (rate * stress.factor).min(L::of(1.0)).max(rate - stress.largest_fall),
-            None => rate,
+    pub fn lapsing<L: Lanes>(
+        &self,
+        (age, seniority): (&AgeRates, &SeniorityRates),
+        served: Option<L>,
+        competitor: L,
+    ) -> L {
+        let mut rate = L::of(seniority.lapse);
+        if let (Some(law), Some(served)) = (&self.dynamic, served) {
+            rate = (law.at(served - competitor) + rate).positive().min(L::of(1.0));
         }
+        if let Some(stress) = self.lapse_stress {
+            rate = (rate * stress.factor).min(L::of(1.0)).max(rate - stress.largest_fall);
+        }
+        rate * age.survival
     }
 
-    /// Premiums, deaths and lapses. The dynamic law reads last year's rate served, if any, and competitor rate.
+    /// Premiums, then deaths, lapses and early releases.
     #[inline(always)]
-    pub fn start_year<L: Lanes, const FULL: bool>(
+    pub fn start_year<L: Lanes>(
         &self,
         account: &mut Account<L>,
         premium: f64,
         (age, seniority): (&AgeRates, &SeniorityRates),
-        served: Option<L>,
-        competitor: L,
+        lapsing: L,
+        full: bool,
     ) -> Exits<L> {
         let invested = premium * (1.0 - self.premium_loading);
         account.savings = account.savings + invested;
         account.shadow = account.shadow + invested;
         account.floor += invested;
 
-        let lapse = self.stressed(match (&self.dynamic, served) {
-            (Some(law), Some(served)) => (law.at(served - competitor) + seniority.lapse).positive().min(L::of(1.0)),
-            _ => L::of(seniority.lapse),
-        });
-        let (present, alive) = (account.survivors, L::of(1.0 - age.death));
-        let lapsing = lapse * alive;
-        let (mut leaving, mut staying) = (lapsing, alive - lapsing);
-        if FULL {
+        let (present, mut leaving, mut staying) = (account.survivors, lapsing, L::of(age.survival) - lapsing);
+        if full {
             let released = L::of(age.release).min(staying);
             leaving += released;
             staying -= released;
@@ -156,14 +179,15 @@ impl Rules {
 
     /// Credits the rate served on the euro part, and moves the share `units` with the markets.
     #[inline(always)]
-    pub fn close_year<L: Lanes, const FULL: bool>(
+    pub fn close_year<L: Lanes>(
         &self,
         account: &mut Account<L>,
         (served, guaranteed): (L, f64),
         units: f64,
         unit_growth: L,
+        full: bool,
     ) {
-        if FULL {
+        if full {
             let (in_units, euro) = (unit_growth * (units * (1.0 - self.unit_charges)), 1.0 - units);
             let kept = euro * (1.0 - self.social_levy);
             account.savings *= served * kept + euro + in_units;

@@ -10,7 +10,7 @@ use super::{
     annuitants::{Annuitants, InPayment, Pool},
     instalments::Instalments,
     retirement::{Conversion, Retirement, Spread},
-    savers::{Details, Savers, Slab},
+    savers::{Details, SLAB, Savers, Slab},
     terms::Terms,
 };
 use crate::{
@@ -21,9 +21,6 @@ use crate::{
     settings::{Annuity, AnnuityOptions},
     stress::Stress,
 };
-
-/// The most savers in a slab. Fewer would cost more sums; more, a longer visit when a rate falls among their guarantees.
-const SLAB: usize = 32;
 
 /// What a book is compiled under.
 #[derive(Clone, Copy, Debug)]
@@ -178,8 +175,8 @@ impl<'a> Compiler<'a> {
                 let fixed_units = policy.point.unit_linked_share.filter(|_| policy.holds_units());
                 let kind = (policy.point.age, policy.sex(), policy.point.glide_path, fixed_units.is_some());
                 let life = *lives.entry(kind).or_insert_with(|| {
-                    series.by_age.extend((0..=horizon).map(|year| self.age_rates(policy, year.max(1), stress)));
-                    (series.by_age.len() - horizon - 1) as u32
+                    series.by_age.extend((0..=horizon + 1).map(|year| self.age_rates(policy, year.max(1), stress)));
+                    (series.by_age.len() - horizon - 2) as u32
                 });
                 let first_retirement = *retirements.entry(Annuitant::of(policy)).or_insert_with(|| {
                     let planned = slab.retiring.iter().map(|(year, _)| self.retirement(policy, *year, stress));
@@ -240,6 +237,7 @@ impl<'a> Compiler<'a> {
         let (glide_path, release) = (policy.glide_path_share(year), policy.release_rate(age));
         AgeRates {
             death,
+            survival: 1.0 - death,
             risky: if policy.holds_units() { self.setting.euro_risky } else { glide_path },
             units: if policy.holds_units() && point.unit_linked_share.is_none() { glide_path } else { 0.0 },
             release: stress.lapse.map_or(release, |stress| stress.applied_to(release)) * (1.0 - death),

@@ -14,13 +14,16 @@ use basis::{lanes::Lanes, record};
 use self::sums::Sums;
 use super::{
     Tally,
-    account::{Account, Accounts, AgeRates, Rules, Saver, SeniorityRates},
+    account::{Account, Accounts, AgeRates, Rules, Saver, SeniorityRates, Turn},
     annuitants::Holding,
     instalments::Instalments,
     retirement::Retirement,
     terms::Terms,
 };
 use crate::flows::{Credit, Year};
+
+/// The most savers in a slab. Fewer would cost more sums; more, a longer visit when a rate falls among their guarantees.
+pub(super) const SLAB: usize = 32;
 
 /// What is read of a group at the opening and at retirement.
 #[derive(Clone, Copy, Debug)]
@@ -61,7 +64,7 @@ pub(super) struct Savers {
     pub last_year: usize,
     /// By year, from 0.
     pub premium_pattern: Vec<f64>,
-    /// For each kind of life, by year from 0.
+    /// For each kind of life, by year from 0 to the one after the horizon.
     pub by_age: Vec<AgeRates>,
     pub by_seniority: Vec<SeniorityRates>,
     pub savers: Vec<Saver>,
@@ -88,6 +91,8 @@ pub(super) struct SaversState<L> {
     /// Before the credit of the year last closed.
     accounts: Accounts<L>,
     last: Option<(Year<L>, Credit<L>)>,
+    /// Room for those of one slab.
+    turns: Vec<Turn<L>>,
     balances: Vec<Holding<L>>,
     slabs: Vec<Base<L>>,
     sums: Sums<L>,
@@ -122,29 +127,51 @@ impl Savers {
         if full { saver.units + self.by_age[saver.life as usize + year].units } else { 0.0 }
     }
 
-    /// Credits a year to an account. Gives the rate served, if the account held anything in the euro fund.
+    /// Whether a group held anything in the euro fund in a year, and so was served a rate.
     #[inline(always)]
-    pub fn credit<L: Lanes, const FULL: bool>(
+    pub fn is_served(&self, saver: &Saver, year: usize, full: bool) -> bool {
+        year >= saver.funded_from as usize && self.unit_share(saver, year, full) < 1.0
+    }
+
+    /// The turn into year 1.
+    #[inline(always)]
+    pub fn first_turn<L: Lanes>(&self, index: usize, year: &Year<L>) -> Turn<L> {
+        let (saver, known) = (&self.savers[index], self.details[index].served_rate);
+        let served = L::of(known.unwrap_or(0.0));
+        Turn {
+            served,
+            lapsing: self.rules.lapsing(self.rates(saver, 1), known.and(Some(served)), year.last_competitor),
+        }
+    }
+
+    /// The turn out of a year that has been closed.
+    #[inline(always)]
+    pub fn turn<L: Lanes>(
         &self,
+        rules: &Rules,
         saver: &Saver,
-        account: &mut Account<L>,
         (year, credit): &(Year<L>, Credit<L>),
-    ) -> Option<L> {
+        full: bool,
+    ) -> Turn<L> {
         let served = credit.served(year.competitor, saver.guaranteed_rate);
-        let units = self.unit_share(saver, year.number, FULL);
-        self.rules.close_year::<L, FULL>(account, (served, saver.guaranteed_rate), units, year.unit_growth);
-        (year.number >= saver.funded_from as usize && units < 1.0).then_some(served)
+        let felt = self.is_served(saver, year.number, full).then_some(served);
+        Turn { served, lapsing: rules.lapsing(self.rates(saver, year.number + 1), felt, year.competitor) }
+    }
+
+    /// Credits a year to an account.
+    #[inline(always)]
+    pub fn credit<L: Lanes>(&self, saver: &Saver, account: &mut Account<L>, (year, served): (&Year<L>, L), full: bool) {
+        let (rates, units) = ((served, saver.guaranteed_rate), self.unit_share(saver, year.number, full));
+        self.rules.close_year(account, rates, units, year.unit_growth, full);
     }
 
     /// A group's account at the end of the year last closed.
     #[inline(always)]
     fn credited<L: Lanes>(&self, state: &SaversState<L>, index: usize) -> Account<L> {
-        let mut account = state.accounts.get(index, self.full);
-        match &state.last {
-            Some(last) if self.full => self.credit::<L, true>(&self.savers[index], &mut account, last),
-            Some(last) => self.credit::<L, false>(&self.savers[index], &mut account, last),
-            None => None,
-        };
+        let (saver, mut account) = (&self.savers[index], state.accounts.get(index, self.full));
+        if let Some((year, credit)) = &state.last {
+            self.credit(saver, &mut account, (year, credit.served(year.competitor, saver.guaranteed_rate)), self.full);
+        }
         account
     }
 
@@ -157,24 +184,13 @@ impl Savers {
         SaversState {
             accounts,
             last: None,
+            turns: Turn::blanks(SLAB.min(self.savers.len())),
             balances: vec![Holding::filled(L::zero()); self.instalments.len()],
             slabs: vec![Base::filled(L::zero()); self.slabs.len()],
             sums: Sums::filled(L::zero()),
             need: L::zero(),
             spread: (L::zero(), L::zero()),
             tally: Tally::open(self.terms.opening_reserves()),
-        }
-    }
-}
-
-impl Details {
-    /// The rate served in the year before the valuation date.
-    #[inline(always)]
-    #[allow(clippy::manual_map, reason = "a function handed to `map` would not be built for the instruction set")]
-    pub fn served<L: Lanes>(&self) -> Option<L> {
-        match self.served_rate {
-            Some(rate) => Some(L::of(rate)),
-            None => None,
         }
     }
 }

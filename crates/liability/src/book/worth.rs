@@ -1,10 +1,12 @@
 //! What each group is worth: once its fund has been projected, its contracts are followed alone, in registers.
 
+use std::ops::Range;
+
 use basis::{lanes::Lanes, record};
 
 use super::{
     Book,
-    account::{Account, Saver},
+    account::{Account, Saver, Turn},
     annuitants::{Annuitants, Holding, Pool},
     instalments::Instalments,
     retirement::Retirement,
@@ -115,10 +117,15 @@ impl Book {
             annuities.push(pools);
         }
         for savers in &self.savers {
-            let follower = Follower::new(savers, &annuities, history);
+            let mut follower = Follower::new(savers, &annuities, history);
             for slab in &savers.slabs {
                 for index in slab.savers.clone() {
-                    add_lanes(&mut totals[savers.details[index].group], &follower.group(slab, index), weights);
+                    let worth = if savers.full {
+                        follower.group::<true>(slab, index)
+                    } else {
+                        follower.group::<false>(slab, index)
+                    };
+                    add_lanes(&mut totals[savers.details[index].group], &worth, weights);
                 }
             }
         }
@@ -158,6 +165,8 @@ struct Follower<'a, L> {
     history: &'a History<L>,
     /// From year 1.
     costs: Vec<Costs<L>>,
+    /// Those of the group being followed, by time from 0.
+    turns: Vec<Turn<L>>,
 }
 
 impl<'a, L: Lanes> Follower<'a, L> {
@@ -173,24 +182,29 @@ impl<'a, L: Lanes> Follower<'a, L> {
                 policy: year.closing_deflator * terms.policy_expense(year),
             });
         }
-        Self { series, annuities, history, costs }
+        Self { series, annuities, history, turns: Turn::blanks(costs.len() + 1), costs }
     }
 
     /// Follows a group whole if its members are proportional, and else its savings and its premiums apart.
     #[inline(always)]
-    fn group(&self, slab: &Slab, index: usize) -> GroupWorth<L> {
-        let (saver, details) = (&self.series.savers[index], &self.series.details[index]);
+    fn group<const FULL: bool>(&mut self, slab: &Slab, index: usize) -> GroupWorth<L> {
+        let (series, years) = (self.series, &self.history.years[..slab.last_year]);
+        let (rules, saver, details) = (series.rules, series.savers[index], &series.details[index]);
+        let (mut served, mut saving_years) = (L::zero(), 0);
+        self.turns[0] = series.first_turn(index, &self.history.years[0].0);
+        for (turn, closed) in self.turns[1..].iter_mut().zip(years) {
+            *turn = series.turn(&rules, &saver, closed, FULL);
+            if series.is_served(&saver, closed.0.number, FULL) {
+                (served, saving_years) = (served + turn.served, saving_years + 1);
+            }
+        }
+
         let parts = [(details.savings, if details.proportional { saver.premium } else { 0.0 }), (0.0, saver.premium)];
         let mut group = GroupWorth::filled(L::zero());
         for (part, amounts) in parts.into_iter().enumerate().take(if details.proportional { 1 } else { 2 }) {
-            let (worth, served, years) = if self.series.full {
-                self.follow::<true>(slab, index, amounts)
-            } else {
-                self.follow::<false>(slab, index, amounts)
-            };
-            let worth = worth.of_group(saver.policies, self.history);
+            let worth = self.follow::<FULL>(slab, index, amounts).of_group(saver.policies, self.history);
             if part == 0 {
-                group = GroupWorth { served, saving_years: L::of(years.into()), ..worth };
+                group = GroupWorth { served, saving_years: L::of(saving_years.into()), ..worth };
             } else {
                 (group.premium, group.premium_fdb) = (worth.holding, worth.holding_fdb);
             }
@@ -198,70 +212,65 @@ impl<'a, L: Lanes> Follower<'a, L> {
         group
     }
 
-    /// The worth of these savings and premiums, the sum of the rates served, and their number.
+    /// The worth of these savings and premiums, from the valuation date through each retirement to the horizon.
     #[inline(always)]
-    fn follow<const FULL: bool>(
-        &self,
-        slab: &Slab,
-        index: usize,
-        (savings, premium): (f64, f64),
-    ) -> (Worth<L>, L, u32) {
-        let (series, rules, horizon) = (self.series, self.series.rules, self.history.years.len());
-        let (saver, details) = (&series.savers[index], &series.details[index]);
+    fn follow<const FULL: bool>(&self, slab: &Slab, index: usize, (savings, premium): (f64, f64)) -> Worth<L> {
+        let (series, saver, details) = (self.series, self.series.savers[index], &self.series.details[index]);
         let mut account = series.opening_account::<L>(savings, details.floor);
-        let (mut worth, (leaving, penalty)) = (Worth::filled(L::zero()), series.mass_exit(saver, savings));
+        let (mut worth, (leaving, penalty)) = (Worth::filled(L::zero()), series.mass_exit(&saver, savings));
         worth.pay(L::of(leaving - penalty), L::of(leaving - penalty), self.history.years[0].0.opening_deflator);
-
-        let (mut served, mut served_sum, mut served_years) = (details.served(), L::zero(), 0);
-        let (mut premiums, mut policies, mut from) = (L::zero(), L::zero(), 0);
+        let mut from = 0;
         for wave in 0..=slab.retiring.len() {
-            let until = slab.retiring.get(wave).map_or(slab.last_year, |(year, _)| year - 1).max(from);
-            for (record, costs) in self.history.years[from..until].iter().zip(&self.costs[from..until]) {
-                let year = &record.0;
-                let (due, rates) = (premium * series.premium_pattern[year.number], series.rates(saver, year.number));
-                let exits = rules.start_year::<L, FULL>(&mut account, due, rates, served, year.last_competitor);
-                let (paid, held) = (exits.paid() * year.opening_deflator, account.survivors * account.savings);
-                worth.pay(account.savings, account.shadow, paid);
-                worth.expenses += held * costs.base;
-                premiums += exits.present * costs.premium;
-                policies += account.survivors * costs.policy;
-                let before = account;
-                served = series.credit::<L, FULL>(saver, &mut account, record);
-                if let Some(rate) = served {
-                    (served_sum, served_years) = (served_sum + rate, served_years + 1);
-                }
-                if FULL {
-                    let units = saver.units + rates.0.units;
-                    worth.expenses += held * units * costs.units;
-                    if year.number == horizon {
-                        let closing_units = held * year.unit_growth * (units * (1.0 - rules.unit_charges));
-                        worth.benefits -= closing_units * self.history.final_share;
-                    }
-                    if let (Some(rate), true) = (served, rules.social_levy > 0.0) {
-                        let levied = before.survivors * ((1.0 - units) * rules.social_levy) * year.closing_deflator;
-                        worth.pay(before.savings * rate, before.shadow * saver.guaranteed_rate, levied);
-                    }
-                    if rules.death_floor {
-                        let cost = exits.floor_cost(before.floor, before.savings);
-                        worth.pay(cost, exits.floor_cost(before.floor, before.shadow), year.opening_deflator);
-                    }
-                }
+            let until = slab.retiring.get(wave).map_or(slab.last_year, |(year, _)| year - 1);
+            worth += self.save::<FULL>(&Saver { premium, ..saver }, &mut account, from..until);
+            if let Some(retiring) = slab.retiring.get(wave) {
+                let retirement = &series.retirements[details.retirements as usize + wave];
+                worth += self.retire(&saver, &mut account, *retiring, retirement);
             }
             from = until;
-            if let Some(retiring) = slab.retiring.get(wave) {
-                worth += self.retire(
-                    saver,
-                    &mut account,
-                    *retiring,
-                    &series.retirements[details.retirements as usize + wave],
-                );
-            }
         }
         let reserves = account.survivors * account.savings;
         worth.settle((reserves, reserves), account.survivors * account.shadow, self.history);
-        worth.expenses += premiums * premium;
+        worth
+    }
+
+    /// The worth of the flows between two times, while saving.
+    #[inline(always)]
+    fn save<const FULL: bool>(&self, saver: &Saver, account: &mut Account<L>, times: Range<usize>) -> Worth<L> {
+        let (series, rules, horizon) = (self.series, self.series.rules, self.history.years.len());
+        let (mut worth, mut premiums, mut policies) = (Worth::filled(L::zero()), L::zero(), L::zero());
+        let years = self.history.years[times.clone()].iter().zip(&self.costs[times.start..]);
+        for (((year, _), costs), turns) in years.zip(self.turns[times.start..].windows(2)) {
+            let (premium, rates) =
+                (saver.premium * series.premium_pattern[year.number], series.rates(saver, year.number));
+            let exits = rules.start_year(account, premium, rates, turns[0].lapsing, FULL);
+            let (held, served) = (account.survivors * account.savings, turns[1].served);
+            worth.pay(account.savings, account.shadow, exits.paid() * year.opening_deflator);
+            worth.expenses += held * costs.base;
+            premiums += exits.present * costs.premium;
+            policies += account.survivors * costs.policy;
+            if FULL {
+                let units = saver.units + rates.0.units;
+                worth.expenses += held * units * costs.units;
+                if year.number == horizon {
+                    // The units that it ends with take no part in the fund's final payment.
+                    let closing_units = held * year.unit_growth * (units * (1.0 - rules.unit_charges));
+                    worth.benefits -= closing_units * self.history.final_share;
+                }
+                if rules.social_levy > 0.0 {
+                    let levied = account.survivors * ((1.0 - units) * rules.social_levy) * year.closing_deflator;
+                    worth.pay(account.savings * served, account.shadow * saver.guaranteed_rate, levied);
+                }
+                if rules.death_floor {
+                    let cost = exits.floor_cost(account.floor, account.savings);
+                    worth.pay(cost, exits.floor_cost(account.floor, account.shadow), year.opening_deflator);
+                }
+            }
+            series.credit(saver, account, (year, served), FULL);
+        }
+        worth.expenses += premiums * saver.premium;
         worth.policy_expenses += policies * saver.policies;
-        (worth, served_sum, served_years)
+        worth
     }
 
     /// The worth of the share of an account that retires at the start of a year.

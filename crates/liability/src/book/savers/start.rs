@@ -91,19 +91,29 @@ impl Savers {
             if year.number > slab.last_year {
                 continue;
             }
+            let savers = &self.savers[slab.savers.clone()];
+            let turns = &mut state.turns[..savers.len()];
+            if let Some(last) = &last {
+                for (turn, saver) in turns.iter_mut().zip(savers) {
+                    *turn = self.turn(&rules, saver, last, FULL);
+                }
+            } else {
+                for (turn, index) in turns.iter_mut().zip(slab.savers.clone()) {
+                    *turn = self.first_turn(index, year);
+                }
+            }
             let mut base = Base::filled(L::zero());
-            for (index, saver) in slab.savers.clone().zip(&self.savers[slab.savers.clone()]) {
+            for ((index, saver), turn) in slab.savers.clone().zip(savers).zip(turns) {
                 let mut account = state.accounts.get(index, FULL);
-                let served = match &last {
-                    Some(last) => self.credit::<L, FULL>(saver, &mut account, last),
-                    None => self.details[index].served(),
-                };
+                if let Some((last_year, _)) = &last {
+                    self.credit(saver, &mut account, (last_year, turn.served), FULL);
+                }
                 let (premium, rates) = (saver.premium * pattern, self.rates(saver, year.number));
-                let exits = rules.start_year::<L, FULL>(&mut account, premium, rates, served, year.last_competitor);
+                let exits = rules.start_year(&mut account, premium, rates, turn.lapsing, FULL);
                 state.accounts.set(index, &account, FULL);
 
                 let units = if FULL { saver.units + rates.0.units } else { 0.0 };
-                let held = sums.add::<FULL>(&rules, (saver, premium, units), &account, &exits);
+                let held = sums.add(&rules, (saver, premium, units), &account, &exits, FULL);
                 sums.risky += held * rates.0.risky;
                 base += Base { amount: held, interest: held * saver.guaranteed_rate };
             }

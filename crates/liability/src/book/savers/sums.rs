@@ -34,12 +34,13 @@ record! {
 impl<L: Lanes> Sums<L> {
     /// Adds a group's year, given its premium and its share in units. Gives its base.
     #[inline(always)]
-    pub fn add<const FULL: bool>(
+    pub fn add(
         &mut self,
         rules: &Rules,
         (saver, premium, units): (&Saver, f64, f64),
         account: &Account<L>,
         exits: &Exits<L>,
+        full: bool,
     ) -> L {
         let (premiums, before) = (exits.present * premium, exits.present * account.savings);
         let (held, policies) = (account.survivors * account.savings, account.survivors * saver.policies);
@@ -49,7 +50,7 @@ impl<L: Lanes> Sums<L> {
         self.penalties += before * exits.penalty;
         self.guaranteed += exits.paid() * account.shadow;
         self.policies += policies;
-        if !FULL {
+        if !full {
             return held;
         }
         self.units += held * units;
