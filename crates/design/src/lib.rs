@@ -1,3 +1,24 @@
-//! Product-design tools: guarantee fees, glide paths and pension outcomes.
+//! Product-design tools: guarantee fees, glide paths, pension outcomes and the funds that promise a floor.
+//!
+//! A [`Design`] is read from a settings file whose `kind` picks the tool. It computes [`Results`], which give an
+//! [`Outcome`] for the caller to write. Each tool keeps its settings, its mathematics and its page in separate files.
 //!
 //! Internal to almanach: only the `almanach` crate is public API.
+
+mod annuity_quote;
+mod diversified_fund;
+mod estimate;
+mod glide_path;
+mod guarantee_fee;
+mod keys;
+mod limit;
+mod maths;
+mod pension_outcome;
+mod show;
+mod sources;
+mod structured_fund;
+mod summary;
+mod tool;
+mod variable_annuity;
+
+pub use tool::{Design, Outcome, Results};

@@ -1,12 +1,45 @@
 //! `almanach design`.
 
-use crate::Error;
-use crate::context::Context;
-use crate::failure::Outcome;
+use std::path::PathBuf;
+
+use basis::lanes::InstructionSet;
+use design::Design;
+use store::Folder;
+
+use crate::context::{Context, timed};
+use crate::failure::{Outcome, Status};
+use crate::flags::{Output, Overrides};
+use crate::{Error, terminal};
 
 #[derive(Debug, clap::Args)]
-pub(crate) struct Args {}
+pub(crate) struct Args {
+    /// The settings, whose `kind` is guarantee_fee, glide_path, estimate, pension_outcome, variable_annuity,
+    /// structured_fund, diversified_fund or annuity_quote
+    #[arg(value_name = "FILE.yaml")]
+    file: PathBuf,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    overrides: Overrides,
+}
 
-pub(crate) fn run(_args: Args, _context: &Context) -> Outcome {
-    Err(Error::usage("`design` is not built yet"))
+pub(crate) fn run(args: Args, context: &Context) -> Outcome {
+    let instructions = InstructionSet::from_environment().map_err(Error::usage)?;
+    let document = args.overrides.load(&args.file)?;
+    let design = timed("read", || Design::read(&document))?;
+    let (mut destination, files) = (args.output.destination(&args.file), document.files());
+    destination.inputs.extend(files.archive().iter().map(|file| files.folder().join(&file.name)));
+    let folder = Folder::create(&destination, "design")?;
+    let results = timed("compute", || design.compute(instructions))?;
+    let outcome = timed("present", || results.present())?;
+    context.report(&outcome.warnings);
+    timed("write", || {
+        folder.write_json("summary.json", &outcome.summary)?;
+        outcome.tables.iter().try_for_each(|(name, table)| folder.write_table(&format!("{name}.parquet"), table))?;
+        outcome.texts.iter().try_for_each(|(name, text)| folder.write(name, text.as_bytes()))?;
+        folder.commit(&serde_json::json!({"settings": document.get("")}))
+    })?;
+    context.note(format!("Wrote {}", destination.path.display()));
+    context.present(&outcome.summary, || format!("{}\n\n{}", outcome.answer, terminal::table(&outcome.figures)))?;
+    Ok(Status::Done)
 }

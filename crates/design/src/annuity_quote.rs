@@ -1,0 +1,116 @@
+//! The annuity that a capital buys, priced by the projection's own code.
+
+mod page;
+mod settings;
+
+use basis::{Checks, Sex, lanes::InstructionSet, mortality::LifeTable};
+use columnar::Table;
+use liability::annuity::{Contract, Life};
+use report::Page;
+use serde::Serialize;
+
+pub use self::settings::Settings;
+use crate::{
+    show::show,
+    sources::{Person, Sources},
+    summary,
+    tool::{Headline, Tool},
+};
+
+/// More years than any life or certain period lasts.
+const ALL_YEARS: usize = 200;
+
+#[derive(Serialize)]
+pub struct Figures {
+    /// The price of 1 a year, loading included.
+    factor: f64,
+    conversion_rate: f64,
+    /// A year, at a step of 1.
+    annuity: f64,
+    /// Whether it is under the `minimum`, so that the capital is paid instead.
+    paid_as_capital: bool,
+    #[serde(skip)]
+    years: Vec<Year>,
+}
+
+/// One year of the annuity, as expected at its start.
+#[derive(Serialize)]
+struct Year {
+    year: u32,
+    /// The annuitant's, at its end; so too the next.
+    age: u32,
+    alive: f64,
+    payment: f64,
+    reserve: f64,
+}
+
+impl Tool for Settings {
+    /// The annuitant's table, and the survivor's with their age.
+    type Inputs = (LifeTable, Option<(LifeTable, u32)>);
+    type Figures = Figures;
+    const TITLE: &str = "Annuity quote";
+
+    fn check(&self, checks: &mut Checks) {
+        self.check_keys(checks);
+    }
+
+    fn read(&self, sources: &mut Sources) -> Option<Self::Inputs> {
+        let mut lives = |sex: Option<Sex>, gap: i32| {
+            let (age, born) =
+                (self.age.saturating_add_signed(gap), self.birth_year.map(|year| year.saturating_sub(gap)));
+            Some((
+                sources.lives(Person { table: (self.table.of(sex), "table"), age, born: (born, "birth_year") })?,
+                age,
+            ))
+        };
+        let (annuitant, _) = lives(self.sex, 0)?;
+        match self.reversion {
+            Some(reversion) => Some((annuitant, Some(lives(self.sex.map(Sex::other), reversion.age_gap)?))),
+            None => Some((annuitant, None)),
+        }
+    }
+
+    fn compute(&self, (annuitant, survivor): Self::Inputs, _: InstructionSet, checks: &mut Checks) -> Option<Figures> {
+        let contract = Contract {
+            annuitant: Life::new(&annuitant, self.age),
+            survivor: survivor.as_ref().map(|(lives, age)| Life::new(lives, *age)),
+            options: &self.options(),
+            technical_rate: self.technical_rate,
+            loading: self.loading,
+        };
+        let factor = contract.factor();
+        if factor <= 0.0 {
+            checks.error(
+                "age",
+                "no one in the table lives to a first payment, so no annuity can be bought; give a lower age",
+            );
+            return None;
+        }
+        let (annuity, vectors) = (self.capital / factor, contract.vectors(ALL_YEARS));
+        let paid_as_capital = self.minimum.is_some_and(|minimum| annuity < minimum);
+        if paid_as_capital {
+            let amount = show(annuity, report::Unit::Decimal(2));
+            checks.warning("minimum", format!("the annuity of {amount} is under it, so the capital is paid instead"));
+        }
+        let years = vectors.windows(2).take_while(|pair| pair[0].res > 0.0).zip(1..).map(|(pair, year)| Year {
+            year,
+            age: self.age + year,
+            alive: pair[1].alive,
+            payment: annuity * (pair[1].advance + pair[1].pay),
+            reserve: annuity * pair[1].res,
+        });
+        Some(Figures { factor, conversion_rate: 1.0 / factor, annuity, paid_as_capital, years: years.collect() })
+    }
+
+    fn tables(&self, figures: &Figures) -> Vec<(&'static str, Table)> {
+        vec![("years", summary::table(&figures.years))]
+    }
+
+    fn headline(&self, figures: &Figures) -> Headline {
+        page::headline(self, figures)
+    }
+
+    fn write_page(&self, figures: &Figures, page: &mut Page) {
+        page::write(self, figures, page);
+    }
+}

@@ -1,0 +1,140 @@
+//! A ring-fenced fund (euro-croissance) that owes a discounted guarantee, the PM (provision mathématique), holds the
+//! rest, the PD (provision de diversification), as units, and is run as a CPPI with the PM as its floor.
+
+mod allocation;
+mod book;
+mod fund;
+mod levers;
+mod market;
+mod page;
+mod settings;
+mod simulation;
+
+use basis::{Checks, lanes::InstructionSet};
+use columnar::Table;
+use indexmap::IndexMap;
+use report::Page;
+use serde::Serialize;
+
+pub use self::settings::Settings;
+use self::{
+    allocation::{Allocation, Served},
+    book::{Book, Entry, Illustrated, ScheduleRow, Terms},
+    levers::{LeverFigures, LeverRow},
+    settings::{Lever, Market},
+    simulation::{Outcomes, YearRow},
+};
+use crate::{
+    maths::paths::Plan,
+    sources::Sources,
+    summary::{self, Named},
+    tool::{Headline, Tool},
+};
+
+#[derive(Serialize)]
+pub struct Figures {
+    entry: Entry,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    illustration: Option<Illustrated>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    allocation: Option<IndexMap<String, Vec<Served>>>,
+    #[serde(flatten)]
+    simulated: Option<Simulated>,
+    schedule: Vec<ScheduleRow>,
+}
+
+#[derive(Serialize)]
+struct Simulated {
+    #[serde(flatten)]
+    outcomes: Outcomes,
+    #[serde(skip_serializing_if = "IndexMap::is_empty")]
+    levers: IndexMap<Lever, LeverFigures>,
+    /// The levers by falling swing.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    ranking: Vec<Lever>,
+    #[serde(skip)]
+    years: Vec<YearRow>,
+}
+
+impl Settings {
+    /// The fund as set, and then each different fund that a lever makes of it.
+    fn books(&self) -> Vec<Book> {
+        let mut books = vec![Book::new(self, Terms::new(self))];
+        for (lever, values) in &self.levers {
+            for terms in values.iter().map(|value| Terms::moved(self, *lever, *value)) {
+                if !books.iter().any(|book| book.terms == terms) {
+                    books.push(Book::new(self, terms));
+                }
+            }
+        }
+        books
+    }
+
+    fn simulate(&self, market: &Market, books: &[Book], plan: Plan) -> Simulated {
+        let (mut outcomes, years) = simulation::simulate(self, market, books, plan);
+        let row = |lever: Lever, value: f64| {
+            let terms = Terms::moved(self, lever, value);
+            let (_, outcomes) = books.iter().zip(&outcomes).find(|(book, _)| book.terms == terms)?;
+            Some(LeverRow { value, outcomes: outcomes.clone() })
+        };
+        let figures = |(lever, values): (&Lever, &Vec<f64>)| {
+            (*lever, LeverFigures::new(values.iter().filter_map(|value| row(*lever, *value)).collect()))
+        };
+        let levers: IndexMap<Lever, LeverFigures> = self.levers.iter().map(figures).collect();
+        let mut ranking: Vec<Lever> = levers.keys().copied().collect();
+        ranking.sort_by(|a, b| levers[b].swing.value.total_cmp(&levers[a].swing.value));
+        Simulated { outcomes: outcomes.swap_remove(0), levers, ranking, years }
+    }
+}
+
+impl Tool for Settings {
+    type Inputs = ();
+    type Figures = Figures;
+    const TITLE: &str = "Diversified fund";
+
+    fn check(&self, checks: &mut Checks) {
+        self.check_keys(checks);
+        if !checks.failed() {
+            Book::new(self, Terms::new(self)).check(checks, "guarantee_level");
+        }
+        for (lever, values) in self.levers.iter().take(if checks.failed() { 0 } else { usize::MAX }) {
+            for (rank, value) in values.iter().enumerate() {
+                Book::new(self, Terms::moved(self, *lever, *value))
+                    .check(checks, &format!("levers.{}.{rank}", lever.name()));
+            }
+        }
+    }
+
+    fn read(&self, _: &mut Sources) -> Option<()> {
+        Some(())
+    }
+
+    fn compute(&self, (): (), instructions: InstructionSet, _: &mut Checks) -> Option<Figures> {
+        let (books, plan) = (self.books(), Plan { paths: self.paths, seed: self.seed, instructions });
+        Some(Figures {
+            entry: books[0].entry(self.unit_floor),
+            illustration: self.illustration.as_ref().map(|illustration| books[0].illustrate(illustration.pd_return)),
+            allocation: self.allocation.as_ref().map(Allocation::served),
+            simulated: self.market.as_ref().map(|market| self.simulate(market, &books, plan)),
+            schedule: (1..=self.last_year()).map(|year| books[0].schedule_row(year)).collect(),
+        })
+    }
+
+    fn tables(&self, figures: &Figures) -> Vec<(&'static str, Table)> {
+        let mut tables = vec![("schedule", summary::table(&figures.schedule))];
+        if let Some(Simulated { years, levers, .. }) = &figures.simulated {
+            let rows =
+                levers.iter().flat_map(|(lever, moved)| moved.rows.iter().map(|row| Named { name: lever.name(), row }));
+            tables.extend([("years", summary::table(years)), ("levers", summary::table(rows))]);
+        }
+        tables
+    }
+
+    fn headline(&self, figures: &Figures) -> Headline {
+        page::headline(self, figures)
+    }
+
+    fn write_page(&self, figures: &Figures, page: &mut Page) {
+        page::write(figures, page);
+    }
+}

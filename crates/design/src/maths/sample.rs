@@ -1,0 +1,237 @@
+//! Figures of a sample, each with its standard error.
+
+use serde::Serialize;
+
+/// Quantiles take their error from the order statistics this many standard errors to each side.
+const BAND: f64 = 2.0;
+
+/// A figure, with its standard error if it was simulated on two paths or more.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+pub struct Estimate {
+    pub value: f64,
+    pub standard_error: Option<f64>,
+}
+
+impl Estimate {
+    /// A figure in closed form.
+    pub fn exact(value: f64) -> Self {
+        Self { value, standard_error: None }
+    }
+
+    /// The mean of `count` independent terms of this variance.
+    fn of_mean(value: f64, variance: f64, count: usize) -> Self {
+        Self { value, standard_error: (count > 1).then(|| (variance / (count - 1) as f64).sqrt()) }
+    }
+
+    /// A mean, from the sum of its terms and of their squares. A variance lost in their rounding is 0.
+    pub fn from_sums(sum: f64, squares: f64, count: usize) -> Self {
+        let (mean, mean_square) = (sum / count as f64, squares / count as f64);
+        let variance = mean_square - mean * mean;
+        Self::of_mean(mean, if variance < 1e-13 * mean_square { 0.0 } else { variance }, count)
+    }
+
+    /// The share of `count` paths on which something happened `hits` times.
+    pub fn frequency(hits: usize, count: usize) -> Self {
+        Self::from_sums(hits as f64, hits as f64, count)
+    }
+
+    /// The standard error, or 0.
+    pub fn error(self) -> f64 {
+        self.standard_error.unwrap_or(0.0)
+    }
+
+    /// A function of the figure, given its value and its slope there.
+    pub fn through(self, value: f64, slope: f64) -> Self {
+        Self { value, standard_error: self.standard_error.map(|error| error * slope.abs()) }
+    }
+
+    /// The figure times a known factor.
+    pub fn scaled(self, factor: f64) -> Self {
+        self.through(self.value * factor, factor)
+    }
+}
+
+/// The plain mean of `term` over the values. Four running sums, in a fixed order, keep the processor busy.
+pub fn average(values: &[f64], term: impl Fn(f64) -> f64) -> f64 {
+    let (fours, rest) = values.as_chunks::<4>();
+    let sums = fours.iter().fold([0.0; 4], |sums, four| std::array::from_fn(|k| sums[k] + term(four[k])));
+    (sums.iter().sum::<f64>() + rest.iter().map(|x| term(*x)).sum::<f64>()) / values.len() as f64
+}
+
+/// The mean, and the variance divided by the count. Equal values give their value and 0, exactly.
+pub fn mean_and_variance(values: &[f64]) -> (f64, f64) {
+    let mean = values[0] + average(values, |x| x - values[0]);
+    (mean, average(values, |x| (x - mean) * (x - mean)))
+}
+
+/// The mean of independent values.
+pub fn mean(values: &[f64]) -> Estimate {
+    let (mean, variance) = mean_and_variance(values);
+    Estimate::of_mean(mean, variance, values.len())
+}
+
+/// The standard deviation of independent values.
+pub fn deviation(values: &[f64]) -> Estimate {
+    let (mean, variance) = mean_and_variance(values);
+    let spread = average(values, |x| ((x - mean) * (x - mean) - variance) * ((x - mean) * (x - mean) - variance));
+    Estimate::of_mean(variance, spread, values.len()).through(variance.sqrt(), basis::ratio(0.5, variance.sqrt()))
+}
+
+/// The share of independent values that pass a test.
+pub fn share(values: &[f64], test: impl Fn(f64) -> bool) -> Estimate {
+    Estimate::frequency(values.iter().filter(|x| test(**x)).count(), values.len())
+}
+
+/// A sample that is put in order only as far as its quantiles need.
+pub struct Ranked {
+    /// The values, as whole numbers in the same order.
+    keys: Vec<i64>,
+    /// The ranks that are in their place, rising.
+    placed: Vec<usize>,
+}
+
+/// Turns the bits of a float into a whole number of the same order, and back.
+fn ordered(bits: i64) -> i64 {
+    bits ^ ((bits >> 63) as u64 >> 1) as i64
+}
+
+impl Ranked {
+    pub fn new<'a>(values: impl IntoIterator<Item = &'a f64>) -> Self {
+        Self { keys: values.into_iter().map(|x| ordered(x.to_bits() as i64)).collect(), placed: Vec::new() }
+    }
+
+    fn at(&mut self, rank: usize) -> f64 {
+        if let Err(next) = self.placed.binary_search(&rank) {
+            let from = if next == 0 { 0 } else { self.placed[next - 1] + 1 };
+            let to = self.placed.get(next).copied().unwrap_or(self.keys.len());
+            self.keys[from..to].select_nth_unstable(rank - from);
+            self.placed.insert(next, rank);
+        }
+        f64::from_bits(ordered(self.keys[rank]) as u64)
+    }
+
+    /// The quantile, interpolated at rank p·(count − 1).
+    pub fn value(&mut self, p: f64) -> f64 {
+        let rank = p.clamp(0.0, 1.0) * (self.keys.len() - 1) as f64;
+        let (below, above) = (self.at(rank.floor() as usize), self.at(rank.ceil() as usize));
+        if below == above { below } else { below + (above - below) * rank.fract() }
+    }
+
+    /// The slope of the quantile function around `p`, given the standard error of a share there.
+    fn slope(&mut self, p: f64, share_error: f64) -> f64 {
+        let (low, high) = ((p - BAND * share_error).max(0.0), (p + BAND * share_error).min(1.0));
+        basis::ratio(self.value(high) - self.value(low), high - low)
+    }
+
+    /// A quantile of independent values.
+    pub fn quantile(&mut self, p: f64) -> Estimate {
+        let share = Estimate::of_mean(p, p * (1.0 - p), self.keys.len());
+        let slope = self.slope(p, share.error());
+        share.through(self.value(p), slope)
+    }
+
+    /// The least and the greatest value. The error is the bootstrap's, in which the k-th from the end is the extreme
+    /// with chance (1 − 1/e)/eᵏ: a rough guide, since an extreme keeps moving out as paths are added.
+    pub fn extremes(&mut self) -> [Estimate; 2] {
+        let last = self.keys.len() - 1;
+        [0, last].map(|end| {
+            let inward: Vec<f64> = (0..=last.min(12)).rev().map(|k| self.at(end.abs_diff(k))).collect();
+            let value = self.at(end);
+            let gaps =
+                inward.iter().rev().zip(0..).map(|(x, k)| (x - value, -libm::expm1(-1.0) * libm::exp(-k as f64)));
+            let (mean, square) =
+                gaps.fold((0.0, 0.0), |(m, s), (gap, chance)| (m + chance * gap, s + chance * gap * gap));
+            Estimate { value, standard_error: (last > 0).then(|| (square - mean * mean).sqrt()) }
+        })
+    }
+}
+
+/// The deciles, median and mean of a figure.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Spread {
+    pub p10: Estimate,
+    pub median: Estimate,
+    pub p90: Estimate,
+    pub mean: Estimate,
+}
+
+impl Spread {
+    /// Of one value a path.
+    pub fn of(values: &[f64]) -> Self {
+        let mut ranked = Ranked::new(values);
+        Self { median: ranked.quantile(0.5), p10: ranked.quantile(0.1), p90: ranked.quantile(0.9), mean: mean(values) }
+    }
+}
+
+/// A figure pooled over paths and years. The years of one path are not independent, so errors count paths alone.
+pub struct Pooled<'a> {
+    years: &'a [Vec<f64>],
+    ranked: Ranked,
+}
+
+impl<'a> Pooled<'a> {
+    /// From each year's values by path.
+    pub fn new(years: &'a [Vec<f64>]) -> Self {
+        Self { years, ranked: Ranked::new(&years.concat()) }
+    }
+
+    fn by_path(&self, term: impl Fn(f64) -> f64) -> Vec<f64> {
+        let mut sums = vec![0.0; self.years[0].len()];
+        for year in self.years {
+            sums.iter_mut().zip(year).for_each(|(sum, x)| *sum += term(*x));
+        }
+        sums.iter().map(|sum| sum / self.years.len() as f64).collect()
+    }
+
+    /// A quantile, and each path's influence on it: values whose mean has the quantile's error (Woodruff's method).
+    fn quantile(&mut self, p: f64) -> (Estimate, Vec<f64>) {
+        let value = self.ranked.value(p);
+        let above = self.by_path(|x| f64::from(x > value));
+        let share = mean(&above);
+        let slope = self.ranked.slope(p, share.error());
+        (share.through(value, slope), above.iter().map(|above| slope * (above - share.value)).collect())
+    }
+
+    /// The spread, and each path's influence on its median.
+    pub fn spread(mut self) -> (Spread, Vec<f64>) {
+        let [(median, influences), (p10, _), (p90, _)] = [0.5, 0.1, 0.9].map(|p| self.quantile(p));
+        (Spread { p10, median, p90, mean: mean(&self.by_path(|x| x)) }, influences)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use esg::random::{Stream, normal_pdf};
+
+    use super::*;
+
+    fn normals(count: usize) -> Vec<f64> {
+        let mut values = vec![0.0; count];
+        Stream::new(1, 0).fill(&mut values);
+        values
+    }
+
+    #[test]
+    fn quantiles_interpolate_at_rank_p_times_count_less_one() {
+        let mut ranked = Ranked::new(&[4.0, -1.0, 10.0, -3.0, 0.0]);
+        assert_eq!([0.5, 0.0, 0.875, 0.125, 1.0].map(|p| ranked.value(p)), [0.0, -3.0, 7.0, -2.0, 10.0]);
+        assert_eq!(ranked.extremes().map(|extreme| extreme.value), [-3.0, 10.0]);
+    }
+
+    #[test]
+    fn errors_of_a_normal_sample_match_their_asymptotic_formulas() {
+        let (values, root) = (normals(160_000), 400.0);
+        let ninth_decile = Ranked::new(&values).quantile(0.9);
+        assert!((mean(&values).error() * root - 1.0).abs() < 0.01);
+        assert!((deviation(&values).error() * root - 0.5f64.sqrt()).abs() < 0.01);
+        assert!((ninth_decile.error() * root * normal_pdf(1.28155) / 0.3 - 1.0).abs() < 0.15);
+    }
+
+    #[test]
+    fn repeating_a_year_does_not_shrink_a_pooled_error() {
+        let values = normals(4000);
+        let (alone, pooled) = (Spread::of(&values), Pooled::new(&vec![values; 9]).spread().0);
+        assert!((pooled.mean.error() / alone.mean.error() - 1.0).abs() < 1e-9);
+        assert!((pooled.median.error() / alone.median.error() - 1.0).abs() < 0.05);
+    }
+}

@@ -1,0 +1,51 @@
+//! Small helpers of the tools' pages.
+
+use report::{Cell, Language, Number, Tone, Unit};
+
+use crate::maths::sample::Estimate;
+
+/// A chart of single paths draws this many at most.
+pub const MOST_DOTS: usize = 400;
+/// A histogram is drawn from this many paths at most.
+pub const MOST_BINNED: usize = 50_000;
+/// Small print under a table of simulated figures.
+pub const ERRORS: &str = "± gives one standard error.";
+
+impl Number for Estimate {
+    fn get(self) -> f64 {
+        self.value
+    }
+}
+
+/// A number for a sentence.
+pub fn show(value: impl Number, unit: Unit) -> String {
+    Language::default().show(value, unit)
+}
+
+pub fn percent(value: impl Number, decimals: u8) -> String {
+    show(value, Unit::Percent(decimals))
+}
+
+/// A figure, followed by its standard error if it has one.
+pub fn with_error(figure: impl Into<Option<Estimate>>, unit: Unit) -> Cell {
+    match figure.into() {
+        Some(Estimate { value, standard_error: Some(error) }) if error > 0.0 => {
+            format!("{} ± {}", show(value, unit), show(error, unit)).into()
+        }
+        exact => unit.of(exact),
+    }
+}
+
+pub fn verdict(passes: bool) -> Cell {
+    if passes { Cell::from("yes") } else { Cell::from("no").tone(Tone::Bad) }
+}
+
+/// A labelled figure of a headline.
+pub fn figure(label: impl Into<String>, value: impl Into<Cell>) -> (String, Cell) {
+    (label.into(), value.into())
+}
+
+/// The first values of a sample, enough for a histogram.
+pub fn binned(sample: &[f64]) -> &[f64] {
+    &sample[..sample.len().min(MOST_BINNED)]
+}

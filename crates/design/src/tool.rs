@@ -1,0 +1,173 @@
+//! What every tool does, and the three stages that they share: read, compute, present.
+
+use basis::{Checks, Problem, lanes::InstructionSet};
+use columnar::Table;
+use input::yaml::Document;
+use report::{Cell, KeyFigure, Language, Page};
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
+
+use crate::{sources::Sources, summary};
+
+/// A tool, by its settings.
+pub(crate) trait Tool: DeserializeOwned + 'static {
+    /// What it reads from other files.
+    type Inputs;
+    /// Its figures. What they serialise to is `summary.json`.
+    type Figures: Serialize;
+    const TITLE: &str;
+
+    fn check(&self, checks: &mut Checks);
+    /// `None` once an error is recorded; so too for [`Self::compute`].
+    fn read(&self, sources: &mut Sources) -> Option<Self::Inputs>;
+    fn compute(&self, inputs: Self::Inputs, instructions: InstructionSet, checks: &mut Checks)
+    -> Option<Self::Figures>;
+    fn tables(&self, figures: &Self::Figures) -> Vec<(&'static str, Table)>;
+    /// Settings for another command to read, under their file's name.
+    fn export(&self, _: &Self::Figures) -> Option<(&'static str, String)> {
+        None
+    }
+    fn headline(&self, figures: &Self::Figures) -> Headline;
+    /// Adds what follows the headline and the warnings.
+    fn write_page(&self, figures: &Self::Figures, page: &mut Page);
+}
+
+/// The answer in a sentence, and a few labelled figures: the top of the page, and what the terminal shows.
+pub(crate) struct Headline {
+    pub answer: String,
+    pub figures: Vec<(String, Cell)>,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Kind {
+    GuaranteeFee,
+    GlidePath,
+    Estimate,
+    PensionOutcome,
+    VariableAnnuity,
+    StructuredFund,
+    DiversifiedFund,
+    AnnuityQuote,
+}
+
+#[derive(Deserialize)]
+struct Head {
+    kind: Kind,
+}
+
+/// The settings of a tool, checked, with all the files that they name.
+pub struct Design(Box<dyn FnOnce(InstructionSet) -> Result<Results, Vec<Problem>>>);
+
+/// The figures of a tool.
+pub struct Results(Box<dyn FnOnce() -> Result<Outcome, Problem>>);
+
+/// All that a tool gives.
+pub struct Outcome {
+    /// `summary.json`.
+    pub summary: serde_json::Value,
+    /// Each table, under its name.
+    pub tables: Vec<(&'static str, Table)>,
+    /// `report.html`, and any settings for another command, each under its file's name.
+    pub texts: Vec<(&'static str, String)>,
+    /// The answer in a sentence.
+    pub answer: String,
+    /// The main figures, as labels and values.
+    pub figures: Vec<Vec<String>>,
+    /// What the user should know about them.
+    pub warnings: Vec<Problem>,
+}
+
+impl Design {
+    /// Reads the tool that `kind` names, or gives every problem found.
+    pub fn read(document: &Document) -> Result<Self, Vec<Problem>> {
+        let (kind, mut document) = (document.parse::<Head>()?.kind, document.clone());
+        document.remove("kind");
+        let read = match kind {
+            Kind::GuaranteeFee => read::<crate::guarantee_fee::Settings>,
+            Kind::GlidePath => read::<crate::glide_path::Settings>,
+            Kind::Estimate => read::<crate::estimate::Settings>,
+            Kind::PensionOutcome => read::<crate::pension_outcome::Settings>,
+            Kind::VariableAnnuity => read::<crate::variable_annuity::Settings>,
+            Kind::StructuredFund => read::<crate::structured_fund::Settings>,
+            Kind::DiversifiedFund => read::<crate::diversified_fund::Settings>,
+            Kind::AnnuityQuote => read::<crate::annuity_quote::Settings>,
+        };
+        read(Job { kind, document, problems: Vec::new() })
+    }
+
+    /// Does the work, on the current thread pool. Neither it nor the instruction set changes any bit.
+    pub fn compute(self, instructions: InstructionSet) -> Result<Results, Vec<Problem>> {
+        self.0(instructions)
+    }
+}
+
+impl Results {
+    /// Makes the summary, the tables and the page; an error if a figure has overflowed.
+    pub fn present(self) -> Result<Outcome, Problem> {
+        self.0()
+    }
+}
+
+/// A settings file, and the problems met so far.
+struct Job {
+    kind: Kind,
+    document: Document,
+    problems: Vec<Problem>,
+}
+
+impl Job {
+    /// Keeps the problems of a stage, and goes on with its value unless one is an error.
+    fn pass<T>(&mut self, value: Option<T>, problems: Vec<Problem>) -> Result<T, Vec<Problem>> {
+        self.problems.extend(problems.into_iter().map(|problem| self.document.locate(problem)));
+        value.filter(|_| !self.problems.iter().any(Problem::is_error)).ok_or_else(|| self.problems.clone())
+    }
+}
+
+fn read<T: Tool>(mut job: Job) -> Result<Design, Vec<Problem>> {
+    let (tool, mut checks) = (job.document.parse::<T>()?, Checks::default());
+    tool.check(&mut checks);
+    job.pass(Some(()), checks.into_problems())?;
+    let mut sources = Sources::new(job.document.files().clone());
+    let inputs = job.pass(tool.read(&mut sources), sources.problems.into_vec())?;
+    Ok(Design(Box::new(move |instructions| {
+        let mut checks = Checks::default();
+        let figures = job.pass(tool.compute(inputs, instructions, &mut checks), checks.into_problems())?;
+        Ok(Results(Box::new(move || present(job, &tool, &figures))))
+    })))
+}
+
+fn present<T: Tool>(job: Job, tool: &T, figures: &T::Figures) -> Result<Outcome, Problem> {
+    #[derive(Serialize)]
+    struct Summary<'a, F> {
+        kind: Kind,
+        #[serde(flatten)]
+        figures: &'a F,
+        warnings: &'a [String],
+    }
+    // Without file and line, so that the outputs do not depend on where the settings lie.
+    let unplaced = |problem: &Problem| match &problem.place.key {
+        Some(key) => format!("{key}: {}", problem.message),
+        None => problem.message.clone(),
+    };
+    let warnings: Vec<String> = job.problems.iter().map(unplaced).collect();
+    let summary = summary::json(&Summary { kind: job.kind, figures, warnings: &warnings });
+    let summary = summary.map_err(|problem| job.document.locate(problem))?;
+    let (headline, export, mut page) =
+        (tool.headline(figures), tool.export(figures), Page::new(Language::default(), T::TITLE));
+    page.lead(&headline.answer);
+    page.figures(headline.figures.iter().map(|(label, value)| KeyFigure::new(label, value.clone())))
+        .warnings(&warnings);
+    tool.write_page(figures, &mut page);
+    if let Some((name, text)) = &export {
+        page.section("To use it").text(format!("This is {name}, beside this page.")).code(text);
+    }
+    let shown = |(label, value): (String, Cell)| vec![label, value.shown(Language::default())];
+    Ok(Outcome {
+        summary,
+        tables: tool.tables(figures).into_iter().filter(|(_, table)| table.rows() > 0).collect(),
+        texts: [("report.html", page.html())].into_iter().chain(export).collect(),
+        answer: headline.answer,
+        figures: headline.figures.into_iter().map(shown).collect(),
+        warnings: job.problems,
+    })
+}

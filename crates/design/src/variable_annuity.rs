@@ -1,0 +1,176 @@
+//! A single premium, split between the euro fund and units, and guaranteed at term (GMAB).
+
+mod contract;
+mod exits;
+mod hedge;
+mod page;
+mod settings;
+mod tariff;
+
+use basis::{Checks, lanes::InstructionSet, mortality::LifeTable};
+use columnar::{Column, Table};
+use report::Page;
+use serde::Serialize;
+use serde_json::json;
+
+pub use self::settings::Settings;
+use self::{
+    contract::ContractFigures,
+    exits::{ExitFigures, Leaving},
+    hedge::{HedgeFigures, POLICIES},
+    tariff::{HIGHEST_FEE, HIGHEST_VOLATILITY, Quoted, Tariff, Terms},
+};
+use crate::{
+    maths::paths::Plan,
+    show::percent,
+    sources::{Person, Sources},
+    summary,
+    tool::{Headline, Tool},
+};
+
+#[derive(Serialize)]
+pub struct Figures {
+    annuity: f64,
+    euro_interest: f64,
+    solvency_margin: SolvencyMargin,
+    rows: Vec<Row>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    quote: Option<Quoted>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    contract: Option<ContractFigures>,
+    /// Absent if not asked for, and null if the quote has no fee.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hedge: Option<Option<HedgeFigures>>,
+}
+
+/// Under Solvency I, as the units count as the saver's risk or as the insurer's.
+#[derive(Serialize)]
+struct SolvencyMargin {
+    low: f64,
+    high: f64,
+}
+
+#[derive(Serialize)]
+struct Row {
+    #[serde(flatten)]
+    terms: Terms,
+    /// Absent if not asked for, and null if the row has no volatility.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    exits: Option<Option<ExitFigures>>,
+}
+
+impl Figures {
+    fn hedge(&self) -> Option<&HedgeFigures> {
+        self.hedge.as_ref()?.as_ref()
+    }
+
+    /// Each fee whose exits were simulated.
+    fn exits(&self) -> impl Iterator<Item = (f64, &ExitFigures)> {
+        self.rows.iter().filter_map(|row| Some((row.terms.fee, row.exits.as_ref()?.as_ref()?)))
+    }
+}
+
+/// Why a fee leaves no volatility for the units, if it does not.
+fn no_answer(tariff: &Tariff, terms: &Terms) -> Option<String> {
+    let volatility = &terms.volatility;
+    if volatility.base.is_none() && tariff.put(terms.fee, 0.0).price() < terms.budget {
+        Some(format!(
+            "its budget buys the put at any volatility up to {}, so it sets no limit",
+            percent(HIGHEST_VOLATILITY, 0)
+        ))
+    } else if volatility.after_exits.is_none() {
+        Some("the guarantee cannot be funded: the budget does not buy the put even with no volatility".into())
+    } else if volatility.net.is_none() {
+        Some("the euro fund's own volatility takes all that the budget pays for".into())
+    } else {
+        (volatility.profile == Some(None)).then(|| "the `profile`'s calm units take all the volatility allowed".into())
+    }
+}
+
+impl Tool for Settings {
+    type Inputs = Option<LifeTable>;
+    type Figures = Figures;
+    const TITLE: &str = "Variable annuity";
+
+    fn check(&self, checks: &mut Checks) {
+        self.check_keys(checks);
+    }
+
+    fn read(&self, sources: &mut Sources) -> Option<Self::Inputs> {
+        let Some((exits, Some(table))) = self.exits.as_ref().map(|exits| (exits, &exits.table)) else {
+            return Some(None);
+        };
+        let born = (exits.birth_year, "exits.birth_year");
+        let lives = sources.lives(Person { table: (table, "exits.table"), age: exits.age, born })?;
+        if *lives.ages().end() < exits.age + self.term {
+            let last = lives.ages().into_inner().1;
+            sources.warning("exits.table", format!("{table} ends at {last}, so everyone dies before the term"));
+        }
+        Some(Some(lives))
+    }
+
+    fn compute(&self, lives: Self::Inputs, instructions: InstructionSet, checks: &mut Checks) -> Option<Figures> {
+        let (tariff, leaving) = (Tariff::new(self), Leaving::new(self, lives.as_ref()));
+        let plan = Plan { paths: self.paths, seed: self.seed, instructions };
+        let rows: Vec<Terms> = self.fees.iter().map(|fee| tariff.terms(*fee)).collect();
+        for (rank, fault) in
+            rows.iter().enumerate().filter_map(|(rank, terms)| Some((rank, no_answer(&tariff, terms)?)))
+        {
+            checks.warning(&format!("fees.{rank}"), format!("at {}, {fault}", percent(self.fees[rank], 2)));
+        }
+        let exits = self.exits.as_ref().map(|exits| exits::simulate(&tariff, &rows, &leaving, exits.resale, plan));
+        let mut exits = exits.into_iter().flatten();
+        let quote = self.quote.as_ref().map(|quote| tariff.quote(quote.volatility));
+        let put = quote.as_ref().and_then(|quote| Some(tariff.put(quote.fee?, quote.volatility)));
+        if quote.is_some() && put.is_none() {
+            let fault =
+                format!("the guarantee cannot be funded: no fee up to {} buys its put", percent(HIGHEST_FEE, 0));
+            checks.warning("quote", format!("{fault}; lower the guarantee or the volatility"));
+        }
+        Some(Figures {
+            annuity: tariff.annuity,
+            euro_interest: tariff.euro_interest,
+            solvency_margin: SolvencyMargin {
+                low: 0.04 * tariff.euro + 0.01 * tariff.units,
+                high: 0.04 * self.premium,
+            },
+            rows: rows.into_iter().map(|terms| Row { terms, exits: exits.next() }).collect(),
+            quote,
+            contract: self.quote.as_ref().map(|quote| contract::simulate(&tariff, quote, &leaving, plan)),
+            hedge: self.hedge.as_ref().map(|hedge| put.map(|put| hedge::simulate(hedge, put, plan))),
+        })
+    }
+
+    fn tables(&self, figures: &Figures) -> Vec<(&'static str, Table)> {
+        let funds = self.funds.iter().map(|(name, volatility)| {
+            let fees = figures.rows.iter().filter(|row| row.terms.eligible.contains(name)).map(|row| row.terms.fee);
+            json!({"name": name, "volatility": volatility, "lowest_fee": fees.reduce(f64::min)})
+        });
+        let exits = figures.exits().flat_map(|(fee, exits)| {
+            exits
+                .in_force
+                .iter()
+                .zip(1..)
+                .map(move |(share, year)| json!({"fee": fee, "year": year, "in_force": share}))
+        });
+        let hedge = figures.hedge().map(|hedge| {
+            let results =
+                POLICIES.iter().zip(&hedge.results).map(|(name, values)| Column::floats(*name, values.iter().copied()));
+            ("hedge", Table::new([summary::path_column(hedge.results[0].len(), 1)]).with(results))
+        });
+        let tables = [
+            ("tariffs", summary::table(&figures.rows)),
+            ("funds", summary::table(funds)),
+            ("exits", summary::table(exits)),
+        ];
+        tables.into_iter().chain(hedge).collect()
+    }
+
+    fn headline(&self, figures: &Figures) -> Headline {
+        page::headline(self, figures)
+    }
+
+    fn write_page(&self, figures: &Figures, page: &mut Page) {
+        page::write(self, figures, page);
+    }
+}
