@@ -1,12 +1,119 @@
-//! `almanach explain`.
+//! `almanach explain`: one scenario of a run, or one model point in it, as a workbook.
+
+mod retrace;
+
+use std::fs;
+use std::path::{Component, Path, PathBuf};
+
+use report::Language;
+use report::explain::{Findings, workbook};
+use serde::Serialize;
+use store::Archive;
 
 use crate::Error;
+use crate::closing::{Job, RUN};
 use crate::context::Context;
-use crate::failure::Outcome;
+use crate::failure::{Outcome, Status};
+use crate::terminal::{amount, table};
 
 #[derive(Debug, clap::Args)]
-pub(crate) struct Args {}
+pub(crate) struct Args {
+    /// The folder that a run wrote
+    #[arg(value_name = "DIR")]
+    folder: PathBuf,
+    /// The scenario, from 1
+    #[arg(long, value_name = "N")]
+    scenario: usize,
+    /// Follow this model point too
+    #[arg(long, value_name = "ID", allow_hyphen_values = true)]
+    point: Option<String>,
+    /// The workbook to write [default: <name of the folder>-scenario-<N>.xlsx]
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    /// The language of the labels: en or fr [default: the run's]
+    #[arg(long = "lang", value_name = "LANG")]
+    language: Option<Language>,
+}
 
-pub(crate) fn run(_args: Args, _context: &Context) -> Outcome {
-    Err(Error::usage("`explain` is not built yet"))
+#[derive(Serialize)]
+struct Summary<'a> {
+    file: String,
+    scenario: usize,
+    point: Option<&'a str>,
+    #[serde(flatten)]
+    findings: Findings,
+}
+
+pub(crate) fn run(args: Args, context: &Context) -> Outcome {
+    let archive = Archive::open_as(&args.folder, RUN)?;
+    args.out.as_deref().map(|out| check_destination(out, &args.folder)).transpose()?;
+    let job = Job::from_archive(&archive)?;
+    let scenario = retrace::scenario(&archive, &job, args.scenario, args.point.as_deref())?;
+    let (book, findings) = workbook(&scenario, args.language.unwrap_or(job.recipe.language));
+    let bytes = book.bytes()?;
+    let file = args.out.clone().unwrap_or_else(|| default_file(&args, &bytes));
+    store::write_file(&file, &bytes)?;
+
+    let summary =
+        Summary { file: file.display().to_string(), scenario: args.scenario, point: args.point.as_deref(), findings };
+    context.present(&summary, || summary.text(job.recipe.name()))?;
+    context.note(format!("Written to {}", summary.file));
+    Ok(if summary.findings.failed_checks.is_empty() { Status::Done } else { Status::CheckFailed })
+}
+
+impl Summary<'_> {
+    fn text(&self, run: &str) -> String {
+        let Findings { best_estimate, vif, point_best_estimate, failed_checks } = &self.findings;
+        let point = self.point.zip(*point_best_estimate).map(|(id, value)| (format!("Best estimate of {id}"), value));
+        let figures = [("Best estimate".to_owned(), *best_estimate), ("Value in force".to_owned(), *vif)];
+        let rows: Vec<_> = figures.into_iter().chain(point).map(|(name, value)| vec![name, amount(value)]).collect();
+        let verdict = match failed_checks.is_empty() {
+            true => "Every check passes.".to_owned(),
+            false => format!("These checks fail; `almanach verify` may tell why:\n  {}", failed_checks.join("\n  ")),
+        };
+        format!("Scenario {} of {run}\n\n{}\n\n{verdict}", self.scenario, table(&rows))
+    }
+}
+
+fn check_destination(out: &Path, folder: &Path) -> Result<(), Error> {
+    if resolved(out).starts_with(resolved(folder)) {
+        return Err(Error::at(out, "is inside the run folder, which must stay as it is; name a file elsewhere"));
+    }
+    if !out.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xlsx")) {
+        return Err(Error::at(out, "is not the name of a workbook; end it with .xlsx"));
+    }
+    Ok(())
+}
+
+/// A name in the current folder, or beside the run's when that is where we are. It replaces no other workbook.
+fn default_file(args: &Args, bytes: &[u8]) -> PathBuf {
+    let folder = resolved(&args.folder);
+    let is_inside = resolved(Path::new(".")).starts_with(&folder);
+    let place = folder.parent().filter(|_| is_inside).unwrap_or(Path::new(""));
+    let mut stem = format!("{}-scenario-{}", folder.file_name().unwrap_or_default().display(), args.scenario);
+    if let Some(id) = &args.point {
+        stem.push('-');
+        stem.extend(
+            id.chars().take(40).map(|letter| if letter.is_alphanumeric() || letter == '-' { letter } else { '_' }),
+        );
+    }
+    let (mut file, mut rank) = (place.join(format!("{stem}.xlsx")), 1);
+    while file.exists() && !fs::read(&file).is_ok_and(|earlier| earlier == bytes) {
+        rank += 1;
+        file = place.join(format!("{stem}.{rank}.xlsx"));
+    }
+    file
+}
+
+/// Where a path leads, through links, even if its last parts do not exist yet.
+fn resolved(path: &Path) -> PathBuf {
+    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    absolute.components().fold(PathBuf::new(), |mut so_far, part| {
+        if part == Component::ParentDir {
+            so_far.pop();
+        } else {
+            so_far.push(part);
+        }
+        so_far.canonicalize().unwrap_or(so_far)
+    })
 }

@@ -44,7 +44,7 @@ fn unconfirmed(r: &Reader) -> Table {
         cells![
             Cell::from(r.message(&entry.parameter)).tone(Tone::Doubtful),
             r.message(&entry.value),
-            Cell::code(&entry.key)
+            Cell::code(r.message(&entry.key))
         ]
     }))
 }

@@ -1,0 +1,114 @@
+//! The closing report, as Chromium shows it.
+
+use serde_json::Value;
+
+use crate::browser::{View, open};
+use crate::common::Scratch;
+use crate::{HOSTILE, closed, hostile};
+
+/// The number that a reader sees, and half a unit of its last digit. A dash is no number.
+fn read(shown: &str, french: bool) -> Option<(f64, f64)> {
+    let end = shown.rfind(|letter: char| letter.is_ascii_digit())? + 1;
+    let scale = match shown[end..].trim() {
+        "" => 1.0,
+        "%" | "pt" => 0.01,
+        "k" => 1e3,
+        "M" => 1e6,
+        "bn" | "Md" => 1e9,
+        suffix => panic!("no unit {suffix:?}"),
+    };
+    let digits =
+        if french { shown[..end].replace('\u{202f}', "").replace(',', ".") } else { shown[..end].replace(',', "") };
+    let decimals = digits.split_once('.').map_or(0, |(_, fraction)| fraction.len());
+    let half: f64 = format!("0.500001e-{decimals}").parse().unwrap();
+    Some((digits.replace('−', "-").parse::<f64>().unwrap() * scale, half * scale))
+}
+
+/// Opens the run's report, and requires each marked figure to be that of `summary.json`, rounded.
+fn audit(scratch: &Scratch, french: bool, keys: &[&str]) -> Option<View> {
+    let (view, summary) = (open(scratch, "out/report.html")?, scratch.json("out/summary.json"));
+    for (key, shown) in &view.figures {
+        match (summary.pointer(key), read(shown, french)) {
+            (Some(Value::Null), None) => {}
+            (Some(Value::Number(exact)), Some((seen, half))) if (exact.as_f64().unwrap() - seen).abs() <= half => {}
+            (exact, _) => panic!("{key} shows {shown:?}, and summary.json has {exact:?}"),
+        }
+    }
+    for key in keys {
+        assert!(view.figures.iter().any(|figure| figure.0 == *key), "{key} is not shown");
+    }
+    assert_eq!((view.active, view.overflow), (0, 0), "scripts or links, and pixels beyond a phone's screen");
+    assert!(view.smallest_type >= 11.0, "a chart has type {} pixels high", view.smallest_type);
+    Some(view)
+}
+
+#[test]
+fn chromium_shows_the_figures_of_summary_json() {
+    let keys = [
+        "/solvency_ratio",
+        "/own_funds",
+        "/scr/total",
+        "/scr/gross/lapse",
+        "/scr/net/market",
+        "/scr/adjustment_tax",
+        "/mcr",
+        "/risk_margin",
+        "/leakage",
+        "/shocks/interest_down/best_estimate",
+        "/regimes/2027/solvency_ratio",
+        "/bridge/1/scr_change",
+        "/volatility_adjustment/without/own_funds",
+        "/allocation/products/pension/scr",
+    ];
+    let Some(view) = audit(&closed("fund", ""), false, &keys) else { return };
+    assert_eq!(view.figures[0].0, "/solvency_ratio");
+    let order = [
+        "Balance sheet",
+        "The SCR, risk by risk",
+        "Not applicable",
+        "From the gross charges to the SCR",
+        "Mean flows",
+        "Rate served by the euro fund",
+        "Mean market values",
+        "as scenarios are added",
+        "Where it arises",
+        "Parameters not confirmed",
+        "BLAKE3",
+    ];
+    order.iter().fold(view.text.as_str(), |rest, words| rest.split_once(words).expect(words).1);
+}
+
+#[test]
+fn the_french_report_has_the_same_figures_and_no_english() {
+    let Some(view) = audit(&closed("fund", "--lang fr"), true, &["/solvency_ratio", "/vif"]) else { return };
+    let english = ["the", "of", "and", "is", "are", "with", "by", "from", "year", "years", "rate"];
+    for line in view.text.lines() {
+        assert!(!line.split([' ', '\t']).any(|word| english.contains(&word.to_lowercase().as_str())), "{line}");
+    }
+}
+
+#[test]
+fn a_run_without_shocks_shows_its_values_and_no_ratio() {
+    let keys = ["/assets", "/best_estimate", "/fdb", "/vif", "/leakage", "/first_year_result"];
+    let Some(view) = audit(&closed("per", "--no-shocks"), false, &keys) else { return };
+    assert!(view.text.contains("No shock was run") && !view.text.contains("Solvency ratio"));
+}
+
+#[test]
+fn ids_and_names_stay_text_in_the_page() {
+    let Some(view) = audit(&hostile(), false, &["/served_rates/=1+1"]) else { return };
+    for text in HOSTILE {
+        assert!(view.text.contains(text), "{text}");
+    }
+}
+
+#[test]
+fn warnings_come_on_the_first_page_and_hashes_are_the_files() {
+    let scratch = closed("per", "--set horizon=5");
+    let (html, hashes) = (scratch.read("out/report.html"), scratch.hashes("out"));
+    let first_page = html.split_once("<div class=\"sheet\">").unwrap().0;
+    assert!(first_page.contains("reserves left at the horizon"));
+    for name in ["summary.json", "values.parquet", "ledger.parquet", "scenarios.parquet"] {
+        assert!(html.contains(&hashes[name]), "{name}");
+    }
+}
