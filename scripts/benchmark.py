@@ -1,0 +1,178 @@
+"""Speed and memory of almanach, as ratios within one run.
+
+    cargo build --release
+    python scripts/benchmark.py [PART ...] [--bench FOLDER]
+
+A cell is one model point, in one scenario, for one year. `--bench` is the folder with the two measuring sticks:
+limit.rs, which needs rustc and AVX-512, and peer_speed.py, which needs heavylight. The lifelib peer needs lifelib,
+modelx and openpyxl. What is missing is skipped, and said so.
+"""
+
+import argparse
+import importlib.util
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from benchmark_runs import ROOT, Bench, Case, Run
+
+MILLION = 1e6
+
+
+def show(what: str, figure: str, target: str = "") -> None:
+    print(f"  {what:<66}{figure:>18}   {target}", flush=True)
+
+
+def show_rate(what: str, cells_a_second: float) -> None:
+    show(what, f"{cells_a_second / MILLION:,.1f} M cells/s")
+
+
+def interleaved(*measures: Callable[[], float], rounds: int = 5) -> list[float]:
+    """The best of each rate. They take turns, so that a busy spell of the machine falls on all."""
+    return [max(rates) for rates in zip(*([measure() for measure in measures] for _ in range(rounds)), strict=True)]
+
+
+def kernel(bench: Bench) -> None:
+    """1,000 distinct savers x 1,000 scenarios x 50 years"""
+    savers = bench.case(Case())
+    base, shocks, two, limit = interleaved(
+        lambda: bench.base(savers).rate,
+        lambda: bench.run(savers).rate,
+        lambda: bench.run(savers, threads=2).rate,
+        bench.limit,
+    )
+    show_rate("base run with each saver's own value, one core", base)
+    show_rate("all the projections of a closing, one core", shocks)
+    show("the same on two cores", f"{two / shocks:.2f} x", "at least 1.8")
+    for simd in ("avx2", "scalar"):
+        if bench.has(simd):
+            show_rate(f"base run, ALMANACH_SIMD={simd}", max(bench.base(savers, simd=simd).rate for _ in range(2)))
+    if limit:
+        show_rate("limit.rs", limit)
+        show("base run / limit", f"{base / limit:.0%}", "at least 50%")
+        show("closing / limit", f"{shocks / limit:.0%}", "at least 50%")
+
+
+def sizes(bench: Bench) -> None:
+    """More distinct savers than the cache holds, one core"""
+    counts = (1_000, 10_000, 100_000)
+    cases = [bench.case(Case(points=count, scenarios=min(1000, 25_600_000 // count))) for count in counts]
+    rates = interleaved(*(bench.base_rate(case) for case in cases), rounds=3)
+    for count, rate in zip(counts[1:], rates[1:], strict=True):
+        show(f"rate at {count:,} savers / rate at 1,000", f"{rate / rates[0]:.0%}", "at least 75%")
+
+
+def features(bench: Bench) -> None:
+    """A PER with every option, against the same savers with none, one core"""
+    plain, every = interleaved(*(bench.base_rate(bench.case(Case(product=name))) for name in ("per", "every")))
+    show_rate("no option", plain)
+    show("time a cell with all of them", f"{plain / every:.2f} x", "at most 2")
+
+
+def peers(bench: Bench) -> None:
+    """Peers on one core; their models have no assets and no profit reserve"""
+    ours = max(bench.base(bench.case(Case())).rate for _ in range(5))
+    script = bench.sticks / "peer_speed.py"
+    if script.exists() and importlib.util.find_spec("heavylight"):
+        output = subprocess.run([sys.executable, script, "1000"], capture_output=True, text=True, check=True).stdout
+        theirs = float(output.split()[-1])
+        show_rate("heavylight, 1,000 points", theirs)
+        show("our base run / heavylight", f"{ours / theirs:.0f} x", "at least 6")
+    else:
+        show("heavylight", "skipped", "it, or peer_speed.py, is absent")
+    if importlib.util.find_spec("lifelib") and importlib.util.find_spec("modelx"):
+        theirs = lifelib_rate()
+        show_rate("lifelib CashValue_ME_EX4, each monthly step counted as a cell", theirs)
+        show("our base run / lifelib", f"{ours / theirs:.0f} x", "at least 70")
+    else:
+        show("lifelib", "skipped", "lifelib or modelx is not installed")
+
+
+def lifelib_rate() -> float:
+    lifelib, modelx = (importlib.import_module(name) for name in ("lifelib", "modelx"))
+    model = modelx.read_model(Path(lifelib.__path__[0]) / "libraries" / "savings" / "CashValue_ME_EX4")
+    seconds = []
+    for _ in range(3):
+        model.clear_all()
+        start = time.process_time()
+        rows = len(model.Projection.result_pv())
+        seconds.append(time.process_time() - start)
+    return rows * int(model.Projection.max_proj_len()) / min(seconds)
+
+
+def fastest(run: Callable[[], Run], rounds: int = 3) -> Run:
+    return min((run() for _ in range(rounds)), key=lambda done: done.seconds)
+
+
+def job(bench: Bench) -> None:
+    """Whole closings, with all shocks and the report"""
+    closing = fastest(lambda: bench.run(bench.case(Case())))
+    rest = 1 - closing.projecting / closing.seconds
+    show("1,000 distinct savers, one core", f"{closing.seconds:.2f} s")
+    show("reading, generating, hashing, Parquet and report in that", f"{rest:.0%}", "under a third")
+    both = fastest(lambda: bench.run(bench.case(Case()), threads=2))
+    show("on two cores", f"{both.seconds:.2f} s")
+    show("peak memory", f"{both.megabytes:,.0f} MB", "under 500")
+    limit = max(bench.limit() for _ in range(3))
+    for threads, cores in ((1, "one core"), (2, "two cores")):
+        example = min(bench.run(ROOT / "assumptions" / "per.yaml", threads=threads).seconds for _ in range(5))
+        show(f"assumptions/per.yaml, {cores}", f"{example:.2f} s")
+        if limit:
+            show("that / the limit's time for 500 million cells", f"{example * limit / 5e8:.2f} x", "under 1")
+
+
+def growth(bench: Bench, what: str, small: Case, large: Case) -> None:
+    few, many = (bench.run(bench.case(case), threads=2) for case in (small, large))
+    show(what, f"{many.seconds:.1f} s")
+    show("peak memory", f"{many.megabytes:,.0f} MB", "under 2,000")
+    show("time / that of a tenth as many", f"{many.seconds / few.seconds:.1f} x", "at most 12")
+
+
+def policies(bench: Bench) -> None:
+    """Policy by policy, with all shocks, two cores"""
+    small, large = (Case(points=count, product="per", distinct=False) for count in (100_000, 1_000_000))
+    growth(bench, "1 million policies x 1,000 scenarios", small, large)
+
+
+def scenarios(bench: Bench) -> None:
+    """Streamed scenarios, with all shocks, two cores"""
+    small, large = (Case(points=10, product="per", scenarios=count) for count in (10_000, 100_000))
+    growth(bench, "10 savers x 100,000 scenarios", small, large)
+
+
+def assets(bench: Bench) -> None:
+    """The cost of 20,000 more scenarios, one core"""
+
+    def rate(lines: int) -> Callable[[], float]:
+        few, many = (bench.case(Case(points=10, lines=lines, scenarios=count)) for count in (1_000, 21_000))
+        return lambda: 1 / (bench.base(many).projecting - bench.base(few).projecting)
+
+    short, long = interleaved(rate(50), rate(50_000), rounds=3)
+    show("with 50,000 asset lines / with 50", f"{short / long:.2f} x", "about 1")
+
+
+PARTS = {part.__name__: part for part in (kernel, sizes, features, peers, job, policies, scenarios, assets)}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)}; by default all")
+    parser.add_argument("--program", type=Path, default=ROOT / "target" / "release" / "almanach")
+    parser.add_argument("--bench", type=Path, default=ROOT.parent / "shared" / "bench")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - set(PARTS):
+        parser.error(f"no part {', '.join(sorted(unknown))}; choose among {', '.join(PARTS)}")
+    if not arguments.program.exists():
+        parser.error(f"{arguments.program} is absent; run `cargo build --release`")
+    with tempfile.TemporaryDirectory() as scratch:
+        bench = Bench(arguments.program, arguments.bench, Path(scratch))
+        for name in arguments.parts or PARTS:
+            print(f"{name}: {PARTS[name].__doc__}", flush=True)
+            PARTS[name](bench)
+
+
+if __name__ == "__main__":
+    main()
