@@ -156,6 +156,16 @@ impl Archive {
                 vec![name]
             }
         };
-        names.into_iter().filter(|name| name != MANIFEST && !self.has(name)).flat_map(within).collect()
+        names
+            .into_iter()
+            .filter(|name| name != MANIFEST && !self.has(name) && !is_litter(name))
+            .flat_map(within)
+            .collect()
     }
+}
+
+/// What file managers and spreadsheets leave behind when a folder is merely looked at.
+fn is_litter(path: &str) -> bool {
+    let name = path.rsplit('/').next().unwrap_or(path);
+    [".DS_Store", "Thumbs.db", "desktop.ini"].contains(&name) || name.starts_with("~$") || name.starts_with(".~lock.")
 }
