@@ -8,7 +8,7 @@ use chrono::NaiveDate;
 
 use self::codes::{CLASSES, COUPON_TYPES, Class, EQUITY_TYPES, SECTORS};
 use crate::{
-    Field, limits,
+    Field, Overlay, Supply, limits,
     points::Funds,
     table::{Reader, Row, choose, fields},
     text::{date::years_between, quote},
@@ -95,6 +95,14 @@ impl Reader for Assets<'_> {
 
     fn id(line: &AssetLine) -> &str {
         &line.id
+    }
+
+    fn is_edited(supply: &dyn Supply) -> bool {
+        supply.edits_assets()
+    }
+
+    fn overlay(&self, line: &AssetLine, supply: &dyn Supply) -> Overlay {
+        supply.asset_cells(line, self.funds.name(line.fund))
     }
 }
 

@@ -12,13 +12,15 @@ mod points;
 mod problems;
 mod run_file;
 pub mod sheet;
+mod supply;
 mod table;
 pub mod text;
 pub mod yaml;
 
 pub use files::{Archived, Files};
-pub use load::{Inputs, load};
+pub use load::{Inputs, load, load_with};
 pub use problems::Problems;
 pub use run_file::{FundKeys, RunFile};
 pub use sheet::{Cell, Field, Sheet};
+pub use supply::{Overlay, Supply};
 pub use table::{Layout, TableSpec};

@@ -9,8 +9,9 @@ use crate::{
     Files, Problems, RunFile,
     assets::Assets,
     limits,
-    market::{self, Curves, Scenarios},
+    market::{Curves, Scenarios},
     points::{Funds, Points},
+    supply::{AsWritten, Supply},
     table::{self, Names},
     yaml::{Document, Parsed},
 };
@@ -34,10 +35,15 @@ pub struct Inputs {
 
 /// Reads and checks every input of a run. If any has an error, gives all the problems, warnings included.
 pub fn load(document: &Document) -> Result<Inputs, Vec<Problem>> {
+    load_with(document, &AsWritten)
+}
+
+/// As [`load`], with the tables, the curve and the scenarios that a study supplies.
+pub fn load_with(document: &Document, supply: &dyn Supply) -> Result<Inputs, Vec<Problem>> {
     let mut problems = Problems::default();
     let parsed = RunFile::read_leniently(document, &mut problems);
     let Some(run_file) = &parsed.value else { return Err(problems.into_vec()) };
-    let mut loader = Loader { document, run_file, parsed: &parsed, problems };
+    let mut loader = Loader { document, supply, run_file, parsed: &parsed, problems };
     let business = loader.business();
     let market = loader.market(&business);
     let mut problems = loader.problems;
@@ -56,6 +62,7 @@ pub fn load(document: &Document) -> Result<Inputs, Vec<Problem>> {
 /// Reads each input whose own settings are sound, even if others are not.
 struct Loader<'a> {
     document: &'a Document,
+    supply: &'a dyn Supply,
     run_file: &'a RunFile,
     parsed: &'a Parsed<RunFile>,
     problems: Problems,
@@ -94,12 +101,13 @@ impl Loader<'_> {
                     .map(|name| self.parsed.is_sound(&format!("products.{name}")))
                     .collect(),
             };
-            portfolio.points = table::read(&points, &run_file.model_points, self.document, &mut self.problems);
+            portfolio.points =
+                table::read(&points, &run_file.model_points, self.document, self.supply, &mut self.problems);
         }
         let mut assets = Vec::new();
         if dated && self.is_usable("assets") {
             let reader = Assets { date, funds, currency: &run_file.solvency.currency };
-            assets = table::read(&reader, &run_file.assets, self.document, &mut self.problems);
+            assets = table::read(&reader, &run_file.assets, self.document, self.supply, &mut self.problems);
         }
         let (horizon, tax_rate) = (run_file.horizon, run_file.solvency.tax_rate);
         Business { horizon, portfolio, assets, funds: run_file.all_funds(), tax_rate }
@@ -130,11 +138,11 @@ impl Loader<'_> {
         let (files, mut found) = (self.document.files(), Problems::default());
         let curves = self
             .is_usable("curve")
-            .then(|| market::load_curve(curve, files, date, horizon + terms, &mut found))
+            .then(|| self.supply.curves(curve, files, date, horizon + terms, &mut found))
             .flatten();
         let usable = curves.as_ref().filter(|_| self.is_usable("scenarios"));
         let scenarios =
-            usable.and_then(|curves| market::load_scenarios(scenarios, files, curves, horizon, terms, &mut found));
+            usable.and_then(|curves| self.supply.scenarios(scenarios, files, curves, (horizon, terms), &mut found));
         self.problems.extend(found.into_vec().into_iter().map(|problem| self.document.locate(problem)));
         curves.zip(scenarios)
     }

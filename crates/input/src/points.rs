@@ -5,7 +5,7 @@ use chrono::{Datelike, NaiveDate};
 use liability::{ModelPoint, Portfolio};
 
 use crate::{
-    Field,
+    Field, Overlay, Supply,
     table::{Names, Reader, Row, fields},
     text::date::years_between,
 };
@@ -64,6 +64,10 @@ pub(crate) struct Funds(pub Names);
 impl Funds {
     pub fn need_a_column(&self) -> bool {
         self.0.len() > 1
+    }
+
+    pub fn name(&self, fund: u32) -> &str {
+        self.0.get(fund).unwrap_or(projection::Fund::ONLY)
     }
 
     pub fn idle(&self, field: usize) -> Option<(usize, &'static str)> {
@@ -129,6 +133,14 @@ impl Reader for Points<'_> {
 
     fn id(point: &ModelPoint) -> &str {
         &point.id
+    }
+
+    fn is_edited(supply: &dyn Supply) -> bool {
+        supply.edits_points()
+    }
+
+    fn overlay(&self, point: &ModelPoint, supply: &dyn Supply) -> Overlay {
+        supply.point_cells(point, self.portfolio, self.funds.name(point.fund))
     }
 }
 

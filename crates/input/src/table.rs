@@ -5,14 +5,17 @@ mod source;
 mod spec;
 mod totals;
 
-use std::collections::{HashMap, hash_map::Entry};
+use std::{
+    collections::{HashMap, hash_map::Entry},
+    sync::Arc,
+};
 
 use basis::{Place, Problem, problem::suggest};
 
 pub(crate) use self::row::{Names, Row, choose};
 pub use self::spec::{Layout, TableSpec};
 use self::{source::Source, totals::Totals};
-use crate::{Field, Problems, Sheet, limits, text::quote, yaml::Document};
+use crate::{Field, Overlay, Problems, Sheet, Supply, limits, text::quote, yaml::Document};
 
 /// Errors after which a table is no longer read.
 const MOST_ERRORS: usize = 200_000;
@@ -53,11 +56,17 @@ pub(crate) trait Reader {
     fn read(&self, row: &mut Row<'_>) -> Option<Self::Item>;
 
     fn id(item: &Self::Item) -> &str;
+
+    /// Whether a study changes any of its cells.
+    fn is_edited(supply: &dyn Supply) -> bool;
+
+    /// The cells that it changes in the row of an item.
+    fn overlay(&self, item: &Self::Item, supply: &dyn Supply) -> Overlay;
 }
 
 /// One file, and where each of our columns comes from.
 struct Table<'a> {
-    sheet: Sheet,
+    sheet: Arc<Sheet>,
     fields: &'static [Field<'static>],
     sources: Vec<Source>,
     layout: &'a Layout,
@@ -71,6 +80,7 @@ pub(crate) fn read<R: Reader>(
     reader: &R,
     spec: &TableSpec,
     document: &Document,
+    supply: &dyn Supply,
     problems: &mut Problems,
 ) -> Vec<R::Item> {
     let (mut items, mut lines, mut files) = (Vec::new(), Vec::new(), Vec::new());
@@ -78,7 +88,9 @@ pub(crate) fn read<R: Reader>(
     for (key, layout) in spec.layouts(R::KEY) {
         for path in layout.files() {
             let room = limits::POLICIES - items.len();
-            let Some(table) = Table::open(reader, path, (&key, &layout), document, room, problems) else { continue };
+            let Some(table) = Table::open(reader, path, (&key, &layout), (document, supply), room, problems) else {
+                continue;
+            };
             if items.try_reserve_exact(table.sheet.len()).is_err() {
                 problems.push(
                     table
@@ -87,7 +99,7 @@ pub(crate) fn read<R: Reader>(
                 );
                 continue;
             }
-            table.read_rows(reader, problems, |item, line| {
+            table.read_rows(reader, supply, problems, |item, line| {
                 items.push(item);
                 lines.push((files.len() as u32, line as u32));
             });
@@ -135,13 +147,14 @@ impl<'a> Table<'a> {
         reader: &R,
         path: &str,
         (key, layout): (&'a str, &'a Layout),
-        document: &'a Document,
+        (document, supply): (&'a Document, &dyn Supply),
         most_rows: usize,
         problems: &mut Problems,
     ) -> Option<Self> {
         let sought: Vec<Field<'_>> =
             R::FIELDS.iter().copied().chain(layout.headers().map(|name| Field::new(name, &[]))).collect();
-        let sheet = Sheet::open_at_most(document.files(), path, &sought, most_rows);
+        let open = || Sheet::open_at_most(document.files(), path, &sought, most_rows);
+        let sheet = supply.sheet(&format!("{key} {path} {layout:?}"), &open);
         let sheet = problems.take(sheet.map_err(|problem| document.blame(problem, key, path)))?;
         let errors = problems.errors();
         let sources = source::resolve(&sheet, R::FIELDS, layout, &mut |problem: Problem, field: &str| {
@@ -196,7 +209,13 @@ impl<'a> Table<'a> {
         }
     }
 
-    fn read_rows<R: Reader>(&self, reader: &R, problems: &mut Problems, mut keep: impl FnMut(R::Item, usize)) {
+    fn read_rows<R: Reader>(
+        &self,
+        reader: &R,
+        supply: &dyn Supply,
+        problems: &mut Problems,
+        mut keep: impl FnMut(R::Item, usize),
+    ) {
         let (mut totals, errors) = (Totals::default(), problems.errors());
         for index in 0..self.sheet.len() {
             if problems.errors() - errors > MOST_ERRORS {
@@ -208,6 +227,9 @@ impl<'a> Table<'a> {
             if totals.skips(reader, &mut row) {
                 continue;
             }
+            let as_written = || reader.read(&mut Row::new(self, index, &mut Problems::default()));
+            let overlay = R::is_edited(supply).then(as_written).flatten().map(|item| reader.overlay(&item, supply));
+            let mut row = row.under(overlay.as_deref().unwrap_or_default());
             if let Some(item) = reader.read(&mut row).filter(|_| !row.failed()) {
                 keep(item, self.sheet.line(index));
             }

@@ -22,6 +22,8 @@ pub(crate) struct Row<'a> {
     problems: &'a mut Problems,
     /// One bit for each field with an error.
     faulty: u64,
+    /// The cells that a study changes, by the names of our columns.
+    overlay: &'a [(&'static str, String)],
 }
 
 /// Where a value of a row is.
@@ -35,7 +37,12 @@ enum Origin<'a> {
 
 impl<'a> Row<'a> {
     pub(super) fn new(table: &'a Table<'a>, index: usize, problems: &'a mut Problems) -> Self {
-        Self { table, index, problems, faulty: 0 }
+        Self { table, index, problems, faulty: 0, overlay: &[] }
+    }
+
+    /// The same row, with these cells in the place of its own.
+    pub(super) fn under(self, overlay: &'a [(&'static str, String)]) -> Self {
+        Self { overlay, ..self }
     }
 
     /// Whether any of its values is faulty.
@@ -54,6 +61,9 @@ impl<'a> Row<'a> {
     }
 
     fn origin(&self, field: usize) -> Origin<'a> {
+        if let Some((_, value)) = self.overlay.iter().find(|(name, _)| *name == self.table.fields[field].name) {
+            return if value.is_empty() { Origin::Nowhere } else { Origin::Typed(value) };
+        }
         let source = &self.table.sources[field];
         if !source.is_given() {
             return Origin::Nowhere;
@@ -265,6 +275,10 @@ impl Names {
 
     pub fn len(&self) -> usize {
         self.exact.len()
+    }
+
+    pub fn get(&self, position: u32) -> Option<&str> {
+        self.exact.get_index(position as usize).map(String::as_str)
     }
 
     /// The name as written, or else the only one that differs just in case, accents or punctuation.
