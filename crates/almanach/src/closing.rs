@@ -7,6 +7,7 @@ mod folder;
 mod job;
 mod results;
 pub(crate) mod shards;
+mod source;
 mod stages;
 mod table;
 
@@ -14,3 +15,6 @@ pub(crate) use folder::{RUN, SUMMARY, fill, write};
 pub(crate) use job::{Choices, Job, Recipe};
 pub(crate) use results::{Remarks, Results, Values};
 pub(crate) use stages::{Scope, Stages, evaluate};
+
+/// The scenarios held at once.
+const BATCH: usize = 2048;

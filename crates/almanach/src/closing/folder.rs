@@ -9,6 +9,7 @@ use store::tables::{LEDGER, SCENARIOS, TableStream, ledger_table, scenario_table
 use store::{Destination, Folder};
 
 use super::results::validate;
+use super::source::Source;
 use super::{Job, Recipe, Remarks, Results, Stages, Values};
 use crate::context::{Context, timed};
 use crate::{Error, closing_report};
@@ -51,9 +52,10 @@ pub(super) fn fill_with<'a>(
     project: impl FnOnce(Stages, &mut Paths) -> Result<Values, Problem> + Send,
 ) -> Result<(Record<'a>, Results), Error> {
     let work = || {
-        let stages = Stages::new(&job.inputs, job.recipe.scope, context)?;
+        let source = Source::keeping_first(&job.inputs.scenarios)?;
+        let stages = Stages::reading(&source, &job.inputs, job.recipe.scope, context)?;
         let mut paths = Paths::new(folder, job.inputs.business.horizon);
-        let aside = || timed("copy_inputs", || job.copy_inputs(folder)).and_then(|()| validate(&job.inputs));
+        let aside = || timed("copy_inputs", || job.copy_inputs(folder)).and_then(|()| validate(&source, &job.inputs));
         let (values, validation) = rayon::join(|| project(stages, &mut paths), aside);
         Ok(conclude(job, folder, &values?, &validation?, paths)?)
     };

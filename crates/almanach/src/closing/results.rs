@@ -1,7 +1,7 @@
 //! What a run stores for `solvency`, and the figures that come of it.
 
-use basis::Problem;
 use basis::valuation::Valuation;
+use basis::{Problem, ScenarioSource};
 use esg::validation::{RUN_SAMPLE, Reference, Validation};
 use input::Inputs;
 use serde::{Deserialize, Serialize};
@@ -63,10 +63,10 @@ pub(super) fn named(scramblings: &[Valuation]) -> impl Iterator<Item = (String, 
 }
 
 /// Tests the first scenarios of a run.
-pub(super) fn validate(inputs: &Inputs) -> Result<Validation, Problem> {
+pub(super) fn validate(source: &dyn ScenarioSource, inputs: &Inputs) -> Result<Validation, Problem> {
     let reference =
         Reference { curve: inputs.curves.valuation(), model: inputs.scenarios.model.as_ref(), market: None };
-    timed("validate", || esg::validation::validate(&inputs.scenarios, reference, RUN_SAMPLE))
+    timed("validate", || esg::validation::validate(source, reference, RUN_SAMPLE))
 }
 
 /// What was found of the inputs and the scenarios. The manifest keeps it, as the stored values cannot tell it.

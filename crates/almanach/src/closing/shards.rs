@@ -14,7 +14,7 @@ use store::{Archive, Destination, Folder};
 
 use super::folder::{Paths, fill_with};
 use super::results::named;
-use super::{Job, RUN, Results, Stages};
+use super::{BATCH, Job, RUN, Results, Stages};
 use crate::Error;
 use crate::context::{Context, timed};
 use crate::shard::{Mark, Shard, require_job};
@@ -26,8 +26,6 @@ pub(crate) const SECOND: &str = "second-round shard";
 /// The kind of a folder that holds the whole first round, from which the second is planned.
 const SELECTION: &str = "selection";
 const PARTIAL: &str = "partial.bin";
-/// The scenarios that a merge holds at once.
-const BATCH: usize = 2048;
 
 #[derive(serde::Serialize)]
 struct Record<'a> {

@@ -13,6 +13,7 @@ use serde::{Deserialize, Serialize};
 use solvency::{Facts, PointFact, Sampling, SideRuns};
 
 use super::results::validate;
+use super::source::Source;
 use super::{Remarks, Results, Values};
 use crate::Error;
 use crate::context::{Context, timed};
@@ -38,8 +39,9 @@ impl Scope {
 
 /// A whole closing in memory, with the figures that `run` would store.
 pub(crate) fn evaluate(inputs: &Inputs, scope: Scope, context: &Context) -> Result<(Values, Results), Error> {
-    let stages = Stages::new(inputs, scope, context)?;
-    let remarks = Remarks::new(inputs, &validate(inputs)?);
+    let source = Source::keeping_first(&inputs.scenarios)?;
+    let stages = Stages::reading(&source, inputs, scope, context)?;
+    let remarks = Remarks::new(inputs, &validate(&source, inputs)?);
     let values = stages.run(None)?;
     let results = values.results(remarks, None)?;
     Ok((values, results))
@@ -57,11 +59,20 @@ pub(crate) struct Stages<'a> {
 impl<'a> Stages<'a> {
     /// Lists the shocks, and groups the policies.
     pub fn new(inputs: &'a Inputs, scope: Scope, context: &'a Context) -> Result<Self, Error> {
+        Self::reading(&inputs.scenarios, inputs, scope, context)
+    }
+
+    /// The same, with the run's scenarios read through `source`.
+    pub(super) fn reading(
+        source: &'a dyn ScenarioSource,
+        inputs: &'a Inputs,
+        scope: Scope,
+        context: &'a Context,
+    ) -> Result<Self, Error> {
         let instructions = InstructionSet::from_environment().map_err(Error::usage)?;
         timed("prepare", || {
             let facts = facts(inputs, scope.shocks);
-            let projection =
-                Projection::new(&inputs.business, &inputs.scenarios, &solvency::shocks(&facts)?, instructions)?;
+            let projection = Projection::new(&inputs.business, source, &solvency::shocks(&facts)?, instructions)?;
             Ok(Self { inputs, scope, context, facts, projection })
         })
     }
@@ -108,7 +119,9 @@ impl<'a> Stages<'a> {
         let Some(generator) = self.inputs.scenarios.generator.as_ref().filter(|_| sobol) else { return Ok(Vec::new()) };
         self.count_cells("scramblings", self.scope.scramblings, &scenarios);
         let bar = self.context.progress("Measuring the sampling error", self.scope.scramblings as u64);
-        let one = |k| self.projection.base_on(&generator.rescrambled(k), scenarios.clone()).inspect(|_| bar.inc(1));
+        let one = |k| {
+            self.projection.base_on(&Source::new(&generator.rescrambled(k)), scenarios.clone()).inspect(|_| bar.inc(1))
+        };
         timed("scramblings", || (1..=self.scope.scramblings as u64).map(one).collect())
     }
 
