@@ -9,7 +9,7 @@ mod least_squares;
 mod quotes;
 mod rates;
 
-use basis::{Curve, Place, Problem};
+use basis::{Curve, Place, Problem, StepTable};
 pub use history::{History, Series};
 pub use index::IndexTask;
 pub use inflation::{FixedInflation, InflationTask};
@@ -19,7 +19,11 @@ use serde::Serialize;
 
 use crate::{
     ShortRate,
-    settings::{Correlations, Driver, Index, Inflation, Rates},
+    settings::{
+        ByTerm, Correlations, Driver, Index, Inflation, InflationModel, Measure, PerFactor, RateModel, Rates, Sampling,
+        Settings,
+    },
+    validation::Fan,
 };
 
 /// A gap between model and market, as a share of the model's volatility, from which a quote is named.
@@ -135,6 +139,54 @@ pub struct Quality {
     pub rmse: f64,
     /// The largest gap, with its sign.
     pub worst: f64,
+}
+
+impl Fitted {
+    /// Settings for a sample of `count` scenarios, in which whatever was not calibrated has no volatility.
+    pub fn settings(&self, count: usize) -> Settings {
+        let (zero, certain) = (|| PerFactor::new(&[0.0]), || Index { volatility: StepTable::default() });
+        let no_rates =
+            || Rates { model: RateModel::HullWhite, mean_reversion: zero(), volatility: zero(), correlation: None };
+        let no_inflation = FixedInflation { volatility: Some(0.0), ..FixedInflation::default() };
+        Settings {
+            count,
+            seed: 1,
+            sampling: Sampling::Sobol,
+            rates: self.rates.clone().unwrap_or_else(no_rates),
+            equity: self.equity.clone().unwrap_or_else(certain),
+            property: self.property.clone().unwrap_or_else(certain),
+            inflation: self
+                .inflation
+                .clone()
+                .unwrap_or_else(|| no_inflation.or_stand_ins(InflationModel::Fisher, ByTerm::default())),
+            correlations: self.correlations.unwrap_or_default(),
+            measure: Measure::RiskNeutral,
+            risk_premium: None,
+        }
+    }
+
+    /// Whether the model that a fan shows was calibrated.
+    pub fn has_model_of(&self, fan: &Fan) -> bool {
+        match fan.quantity.as_str() {
+            "equity" => self.equity.is_some(),
+            "property" => self.property.is_some(),
+            "inflation" => self.inflation.is_some(),
+            _ => self.rates.is_some(),
+        }
+    }
+}
+
+impl Market {
+    /// A warning if some quote reaches past the end of the curve.
+    pub fn curve_warning(&self) -> Option<Problem> {
+        let Quotes { rates, equity, property } = &self.quotes;
+        let swaps = rates.iter().map(|quote| quote.expiry + quote.tenor.unwrap_or(0) as f64);
+        let reach = swaps.chain(equity.iter().chain(property).map(|quote| quote.maturity)).fold(0.0, f64::max);
+        let last = self.curve.last_maturity();
+        let message =
+            format!("the curve ends at {last} years and is extended to {reach:.0} with its last forward rate");
+        (reach > last).then(|| Problem::warning(Place::key("curve"), message))
+    }
 }
 
 impl Fit {

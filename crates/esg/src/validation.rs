@@ -93,6 +93,21 @@ pub fn validate(source: &dyn ScenarioSource, reference: Reference, most: usize) 
 }
 
 impl Validation {
+    /// Fails the set for a reason that its paths may not show.
+    pub fn fail(&mut self, reason: &str) {
+        self.failures.insert(0, reason.to_owned());
+        (self.passed, self.verdict) = (false, Verdict::Fail);
+    }
+
+    /// Of each kind of option, the one that strains its band most, with its gap to the closed form and its result.
+    pub fn worst_options(&self) -> Vec<(&OptionTest, f64, Verdict)> {
+        let judged = self.options.iter().filter_map(|test| Some((test, test.paths - test.closed_form?, test.verdict?)));
+        let judged: Vec<_> = judged.collect();
+        let strain = |(test, gap, _): &(&OptionTest, f64, Verdict)| gap.abs() / test.band;
+        let kinds = judged.chunk_by(|a, b| a.0.instrument == b.0.instrument);
+        kinds.filter_map(|kind| kind.iter().copied().max_by(|a, b| strain(a).total_cmp(&strain(b)))).collect()
+    }
+
     /// What a run says when its scenarios fail.
     pub fn warning(&self) -> Option<Problem> {
         let first = self.failures.first()?;

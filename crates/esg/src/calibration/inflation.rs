@@ -56,7 +56,7 @@ impl FixedInflation {
         self.or_stand_ins(model, ByTerm::default()).check(checks);
     }
 
-    fn or_stand_ins(&self, model: InflationModel, swaps: ByTerm) -> Inflation {
+    pub(super) fn or_stand_ins(&self, model: InflationModel, swaps: ByTerm) -> Inflation {
         let fisher = model == InflationModel::Fisher;
         Inflation {
             model,

@@ -1,6 +1,7 @@
 //! Market quotes, checked and brought to one form.
 
 use basis::{Curve, Place, Problem};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Fit, OptionFit};
@@ -30,7 +31,7 @@ pub enum Instrument {
 }
 
 /// What a quote is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum QuoteUnit {
     /// A normal (Bachelier) volatility.
@@ -40,6 +41,7 @@ pub enum QuoteUnit {
     /// A price.
     Price,
     /// A swap's rate.
+    #[serde(skip_deserializing)]
     Rate,
 }
 

@@ -62,6 +62,15 @@ pub struct ReturnTest {
 }
 
 impl Martingale {
+    /// The year that fails most; or else the last that tells nothing; or else the one nearest the edge of its band.
+    pub fn worst(&self) -> Option<&Ratio> {
+        let strain = |ratio: &Ratio| match ratio.verdict {
+            Verdict::Inconclusive => ratio.year as f64,
+            _ => (ratio.ratio - 1.0).abs() / ratio.band,
+        };
+        self.with(self.verdict).max_by(|a, b| strain(a).total_cmp(&strain(b)))
+    }
+
     fn subject(&self) -> String {
         match (self.variable.as_str(), self.term) {
             (_, Some(term)) => format!("the deflated {term}-year zero-coupon bond"),
@@ -75,8 +84,7 @@ impl Martingale {
     }
 
     pub(super) fn failure(&self) -> Option<String> {
-        let excess = |ratio: &&Ratio| (ratio.ratio - 1.0).abs() / ratio.band;
-        let worst = self.with(Verdict::Fail).max_by(|a, b| excess(a).total_cmp(&excess(b)))?;
+        let worst = self.worst().filter(|worst| worst.verdict == Verdict::Fail)?;
         Some(format!(
             "{} averages {:.4} of today's price at year {}, outside 1 ± {:.4}; {} of {} years fail",
             self.subject(),

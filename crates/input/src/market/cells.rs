@@ -14,6 +14,11 @@ pub(super) const MATURITY: Field = Field::new(
 );
 pub(super) const RATE: Field =
     Field::new("rate", &["rates", "taux", "spot", "spot rate", "zero rate", "taux zc", "taux zéro coupon", "yield"]);
+pub(super) const STRIKE: Field = Field::new("strike", &["prix d'exercice", "k"]);
+pub(super) const WEIGHT: Field = Field::new("weight", &["poids"]);
+pub(super) const PRICE: Field = Field::new("price", &["prix", "premium"]);
+/// The most rows in a table of quotes, or in a history.
+const MOST_QUOTES: usize = 100_000;
 const INDEX: Field = Field::new("index", &["indice"]);
 /// The longest maturity of a quote or of a curve's point.
 const LONGEST: f64 = 200.0;
@@ -114,5 +119,32 @@ fn rows_of_index(sheet: &Sheet, index: Option<&str>) -> Result<Vec<usize>, Probl
             Err(sheet.file_error(format!("has no index {}; {}", quote(index), suggest(index, distinct))))
         }
         _ => Ok(rows),
+    }
+}
+
+/// A quote's weight; 1 if it has none.
+pub(super) fn weight(sheet: &Sheet, row: usize, column: Option<usize>) -> Result<f64, Problem> {
+    match (optional(sheet, row, column)?, column) {
+        (Some(weight), Some(column)) if !(0.0..=1e12).contains(&weight) => {
+            Err(sheet.error(row, column, format!("{weight} is not a weight; give 0 to leave the quote out, or more")))
+        }
+        (weight, _) => Ok(weight.unwrap_or(1.0)),
+    }
+}
+
+/// The first of these columns that has a value in this row: its unit, its column, and the value.
+pub(super) fn quoted<U: Copy>(sheet: &Sheet, row: usize, columns: &[(U, usize)]) -> Result<(U, usize, f64), Problem> {
+    let filled = columns.iter().find(|(_, column)| !sheet.cell(row, *column).is_missing());
+    let &(unit, column) = filled.or(columns.first()).ok_or_else(|| sheet.file_error("has no volatility or price"))?;
+    Ok((unit, column, number(sheet, row, column)?))
+}
+
+/// Opens a table of quotes or a history, which must have a row.
+pub(super) fn open_quotes(files: &Files, path: &str, fields: &[Field]) -> Result<Sheet, Problem> {
+    let sheet = Sheet::open_at_most(files, path, fields, MOST_QUOTES)?;
+    if sheet.is_empty() {
+        Err(sheet.file_error("is empty under its header; give a row for each quote"))
+    } else {
+        Ok(sheet)
     }
 }

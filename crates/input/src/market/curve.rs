@@ -75,7 +75,13 @@ pub fn load_curve_with(
     let keys = spec.keys();
     let mut published = read(&keys, files, problems)?;
     for (_, rate) in published.basic.iter_mut().chain(published.adjusted.iter_mut().flatten()) {
-        *rate = change(*rate) - keys.credit_adjustment.unwrap_or(0.0);
+        let changed = change(*rate);
+        if changed != *rate && !(RATES.0..=RATES.1).contains(&changed) {
+            let message =
+                format!("{rate} becomes {changed:.5}, out of range ({} to {}); rates are decimals", RATES.0, RATES.1);
+            return problems.take(Err(refusal("rate", message)));
+        }
+        *rate = changed - keys.credit_adjustment.unwrap_or(0.0);
     }
     let mut curves = problems.take(build(&keys, &published))?;
     curves.date = keys.date.or(published.date);

@@ -62,7 +62,12 @@ pub(super) fn onto(source: Source, curve: &Curve) -> Result<Source, Problem> {
         return Ok(source);
     }
     let ratios = own_prices(&*source)?.iter().enumerate().map(|(m, own)| curve.price(m as f64) / own).collect();
-    Ok(Arc::new(Moved { source, ratios }))
+    Ok(moved(source, ratios))
+}
+
+/// The set with each maturity's price multiplied by its ratio.
+pub(super) fn moved(source: Source, ratios: Vec<f64>) -> Source {
+    Arc::new(Moved { source, ratios })
 }
 
 /// The curve that a set was made on, by maturity from 0: its year-0 prices, then the mean of its longest bond, deflated.

@@ -4,7 +4,7 @@ use std::{fmt, ops::Range, sync::Arc};
 
 use basis::{Curve, Place, Problem, ScenarioSet, ScenarioSource, Shorthand};
 use esg::{
-    Generator, Measure, Sampling, Settings,
+    EXTRA_SCRAMBLINGS, Generator, Measure, Sampling, Settings,
     settings::{ByTerm, INFLATION_SWAP_RATES, MOST_YEARS},
 };
 
@@ -26,7 +26,20 @@ pub struct Scenarios {
     pub horizon: usize,
     /// The number of zero-coupon prices in a row.
     pub terms: usize,
-    source: Arc<dyn ScenarioSource + Send>,
+    /// The scenarios themselves.
+    pub source: Arc<dyn ScenarioSource + Send>,
+    /// For a generated Sobol set, the independent sets that give its standard error.
+    pub scramblings: Vec<Arc<dyn ScenarioSource + Send>>,
+}
+
+impl Scenarios {
+    /// The same paths, taken exactly from the curve that they are on to another, as an interest shock takes them.
+    pub fn moved(&self, from: &Curve, to: &Curve) -> Self {
+        let ratios = from.ratios_to(to, self.horizon + self.terms);
+        let moved = |source: &Arc<dyn ScenarioSource + Send>| rebase::moved(source.clone(), ratios.clone());
+        let (source, scramblings) = (moved(&self.source), self.scramblings.iter().map(moved).collect());
+        Self { generator: None, source, scramblings, ..self.clone() }
+    }
 }
 
 /// A set as a reader gives it.
@@ -128,7 +141,18 @@ pub fn open_scenarios(
     let terms = spec.0.terms.unwrap_or(terms).max(1);
     let generator = problems.take(Generator::new(&model, curve, horizon, terms))?;
     let (sampling, measure, source) = (model.sampling, model.measure, Arc::new(generator.clone()));
-    Some(Scenarios { generator: Some(generator), model: Some(model), sampling, measure, horizon, terms, source })
+    let others = (0..EXTRA_SCRAMBLINGS).filter(|_| sampling == Sampling::Sobol);
+    let scramblings = others.map(|k| Arc::new(generator.rescrambled(k)) as _).collect();
+    Some(Scenarios {
+        generator: Some(generator),
+        model: Some(model),
+        sampling,
+        measure,
+        horizon,
+        terms,
+        source,
+        scramblings,
+    })
 }
 
 /// The set of a `scenarios.file` key, cut to `horizon` and moved if `rebase` says so, whether it is on the curve or not.
@@ -163,6 +187,7 @@ pub fn read_scenarios(
         horizon: first.horizon(),
         terms: first.terms(),
         source: stored.source,
+        scramblings: Vec::new(),
     })
 }
 

@@ -1,0 +1,141 @@
+//! `almanach scenarios generate`.
+
+use std::{
+    fmt::Write as _,
+    io::Write,
+    path::{Path, PathBuf},
+};
+
+use basis::{Problem, ScenarioSource};
+use columnar::{Table, Values, Writer};
+use esg::{Measure, Sampling};
+use input::market::{Scenarios, measure_column};
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::{has_extension, settings::Settings};
+use crate::{
+    Error,
+    context::{Context, timed},
+    failure::{Outcome, Status},
+    flags::Overrides,
+};
+
+/// About how many values are held at once.
+const VALUES_AT_ONCE: usize = 1 << 21;
+/// Rows of a CSV file that one thread formats at a time.
+const ROWS_A_TASK: usize = 2048;
+
+#[derive(Debug, clap::Args)]
+pub(super) struct Args {
+    /// A run file, or a file with only its `horizon`, `curve` and `scenarios`
+    #[arg(value_name = "RUN.yaml")]
+    file: PathBuf,
+    /// The file to write: .parquet or .csv
+    #[arg(long, value_name = "FILE")]
+    out: PathBuf,
+    #[command(flatten)]
+    overrides: Overrides,
+}
+
+#[derive(Serialize)]
+struct Summary {
+    file: String,
+    count: usize,
+    horizon: usize,
+    terms: usize,
+    sampling: Sampling,
+    measure: Measure,
+    warnings: Vec<String>,
+}
+
+pub(super) fn run(args: Args, context: &Context) -> Outcome {
+    let as_csv = has_extension(&args.out, &["csv"]);
+    if !as_csv && !has_extension(&args.out, &["parquet"]) {
+        return Err(Error::at(&args.out, "a scenario set is written as .parquet or .csv; end the name with one"));
+    }
+    let mut warnings = Vec::new();
+    let settings = Settings::load(&args.file, &args.overrides, &mut warnings)?;
+    let curve = settings.curve(&mut warnings)?;
+    let scenarios = settings.scenarios(&curve, &mut warnings)?;
+    refuse_an_input(&args.out, &settings)?;
+    context.report(&warnings);
+    store::write_file_with(&args.out, |to| write(&scenarios, as_csv, to, &args.out, context))?;
+
+    let Scenarios { horizon, terms, sampling, measure, .. } = scenarios;
+    let (file, count) = (args.out.display().to_string(), scenarios.count());
+    let warnings = warnings.iter().map(Problem::to_string).collect();
+    let summary = Summary { file, count, horizon, terms, sampling, measure, warnings };
+    let kind = if measure == Measure::RealWorld { "real-world" } else { "risk-neutral" };
+    let text = || format!("{}: {count} {kind} scenarios, {horizon} years, {terms} zero-coupon terms", summary.file);
+    context.present(&summary, text)?;
+    Ok(Status::Done)
+}
+
+fn refuse_an_input(out: &Path, settings: &Settings) -> Result<(), Error> {
+    let (files, Ok(target)) = (settings.document.files(), out.canonicalize()) else { return Ok(()) };
+    let mut read = files.archive().into_iter().filter_map(|file| files.folder().join(file.name).canonicalize().ok());
+    if read.any(|path| path == target) {
+        Err(Error::at(out, "is an input of this command; write to another file"))
+    } else {
+        Ok(())
+    }
+}
+
+fn write(
+    scenarios: &Scenarios,
+    as_csv: bool,
+    to: &mut (dyn Write + Send),
+    path: &Path,
+    context: &Context,
+) -> Result<(), Problem> {
+    let (count, head) = (scenarios.count(), scenarios.slice(0..1)?);
+    let table = |first: usize, set| {
+        let table = store::tables::scenario_table(first, &set);
+        let marks = measure_column(scenarios.measure, table.rows());
+        table.with(marks)
+    };
+    let (at_once, progress) =
+        ((VALUES_AT_ONCE / head.values().len()).max(1), context.progress("Scenarios", count as u64));
+    let pieces = (0..count).step_by(at_once).map(|first| {
+        progress.set_position(first as u64);
+        timed("scenarios", || scenarios.slice(first..count.min(first + at_once))).map(|set| table(first, set))
+    });
+    let model = table(0, head);
+    if as_csv {
+        let names: Vec<&str> = model.columns().iter().map(|column| column.name.as_str()).collect();
+        let failed = |error| store::unwritable(path, error);
+        writeln!(to, "{}", names.join(",")).map_err(failed)?;
+        for piece in pieces {
+            csv_lines(&piece?).iter().try_for_each(|lines| to.write_all(lines.as_bytes())).map_err(failed)?;
+        }
+        return Ok(());
+    }
+    let failed = |error| store::unwritable(path, error);
+    let mut writer = Writer::new(to, &model).map_err(failed)?;
+    for piece in pieces {
+        writer.push(&piece?).map_err(failed)?;
+    }
+    writer.finish().map(drop).map_err(failed)
+}
+
+/// The rows as text, with the shortest digits that read back to the same bits.
+fn csv_lines(table: &Table) -> Vec<String> {
+    let lines = |first: usize| {
+        let mut text = String::new();
+        for row in first..table.rows().min(first + ROWS_A_TASK) {
+            for column in table.columns() {
+                // Writing to a string cannot fail.
+                let _ = match &column.values {
+                    Values::Float(values) => write!(text, "{},", values[row]),
+                    Values::Integer(values) => write!(text, "{},", values[row]),
+                    _ => write!(text, "{},", column.text(row).unwrap_or_default()),
+                };
+            }
+            text.pop();
+            text.push('\n');
+        }
+        text
+    };
+    (0..table.rows()).into_par_iter().step_by(ROWS_A_TASK).map(lines).collect()
+}
