@@ -33,18 +33,18 @@ impl Document {
         let (folder, name) = path.parent().zip(path.file_name()).unwrap_or((Path::new(""), path.as_os_str()));
         let (files, name) = (Files::in_folder(folder), name.to_string_lossy());
         let shown = path.display().to_string();
-        let root = read(&files, &name, &shown, &mut Vec::new())?;
+        let root = read(&files, &name, &shown, &mut 0)?;
         Ok(Self { name: shown.into(), root, files })
     }
 
     /// Reads a file that lies in the folder of `files`.
     pub fn open(files: &Files, name: &str) -> Result<Self, Vec<Problem>> {
-        Ok(Self { name: name.into(), root: read(files, name, name, &mut Vec::new())?, files: files.clone() })
+        Ok(Self { name: name.into(), root: read(files, name, name, &mut 0)?, files: files.clone() })
     }
 
     /// Reads text as if it were the file `name`, in the folder of `files`.
     pub fn from_text(name: &str, text: &str, files: &Files) -> Result<Self, Vec<Problem>> {
-        let root = extend(syntax::settings(text, name)?, files, "", &mut Vec::new())?;
+        let root = extend(syntax::settings(text, name)?, files, "", &mut 0)?;
         Ok(Self { name: name.into(), root, files: files.clone() })
     }
 
@@ -154,30 +154,31 @@ impl Document {
     }
 }
 
-/// The settings of the file `name`, called `shown` in messages, given the `chain` of files that extend it.
-fn read(files: &Files, name: &str, shown: &str, chain: &mut Vec<String>) -> Result<Node, Vec<Problem>> {
+/// The settings of the file `name`, called `shown` in messages. `bases` counts the files extended so far.
+fn read(files: &Files, name: &str, shown: &str, bases: &mut usize) -> Result<Node, Vec<Problem>> {
     let fail = |message: String| vec![Problem::error(Place::file(shown), message)];
     let bytes = files.read_at_most(name, limits::SETTINGS_BYTES as u64).map_err(|problem| fail(problem.message))?;
     let text = encoding::decode(&bytes).map_err(|kind| fail(format!("is not a YAML file: it seems to be {kind}")))?;
-    chain.push(name.to_owned());
-    extend(syntax::settings(&text, shown)?, files, name, chain)
+    extend(syntax::settings(&text, shown)?, files, name, bases)
 }
 
-/// Rebases the paths of the file `name`, and lays it over the file that it extends.
-fn extend(mut root: Node, files: &Files, name: &str, chain: &mut Vec<String>) -> Result<Node, Vec<Problem>> {
-    let base = if let Value::Map(entries) = &mut root.value { entries.shift_remove("extends") } else { None };
+/// Rebases the paths of the file `name`, and lays it over the files that it extends, each over those before it.
+fn extend(mut root: Node, files: &Files, name: &str, bases: &mut usize) -> Result<Node, Vec<Problem>> {
+    let extends = if let Value::Map(entries) = &mut root.value { entries.shift_remove("extends") } else { None };
     edit::change_paths(&mut root, &mut Vec::new(), &|path| relative_to(name, path));
-    let Some(base) = base.filter(|base| !base.is_absent()) else { return Ok(root) };
-    let fail = |message: String| vec![base.origin.error("extends", message)];
-    let path = relative_to(name, base.text().ok_or_else(|| fail("must name one file, as base.yaml".into()))?);
-    if chain.contains(&path) || chain.len() >= limits::EXTENDS {
-        let most = limits::EXTENDS;
-        return Err(fail(format!("the files extend each other in a circle, or more than {most} deep; cut the chain")));
+    let Some(extends) = extends.filter(|extends| !extends.is_absent()) else { return Ok(root) };
+    let fail = |message: String| vec![extends.origin.error("extends", message)];
+    let mut merged = Node { value: Value::Map(indexmap::IndexMap::new()), origin: root.origin.clone() };
+    for base in if let Value::List(list) = &extends.value { list } else { std::slice::from_ref(&extends) } {
+        let path = relative_to(name, base.text().ok_or_else(|| fail("must name a file, or a list of files".into()))?);
+        *bases += 1;
+        if *bases > limits::EXTENDS {
+            let most = limits::EXTENDS;
+            return Err(fail(format!("the files extend each other in a circle, or are above the limit of {most}")));
+        }
+        files.read_at_most(&path, limits::SETTINGS_BYTES as u64).map_err(|problem| fail(problem.to_string()))?;
+        edit::merge(&mut merged, read(files, &path, &path, bases)?);
     }
-    if let Err(problem) = files.read_at_most(&path, limits::SETTINGS_BYTES as u64) {
-        return Err(fail(problem.to_string()));
-    }
-    let mut merged = read(files, &path, &path, chain)?;
     edit::merge(&mut merged, root);
     Ok(merged)
 }

@@ -45,9 +45,9 @@ pub(super) const EQUITY_TYPES: [(EquityType, &str); 8] = [
     (EquityType::Type1, "1, type 1, T1"),
     (EquityType::Type2, "2, type 2, T2"),
     (EquityType::Strategic, "strategic, strategic 1, strategic type 1, strategique"),
-    (EquityType::StrategicType2, "strategic_2, strategic type 2, strategique 2"),
+    (EquityType::StrategicType2, "strategic_type2, strategic 2, strategique 2"),
     (EquityType::LongTerm, "long_term, long term 1, long term type 1, LTE, LTEI, long terme"),
-    (EquityType::LongTermType2, "long_term_2, long term type 2, long terme 2"),
+    (EquityType::LongTermType2, "long_term_type2, long term 2, long terme 2"),
     (EquityType::Infrastructure, "infrastructure, infra, infrastructure project"),
     (EquityType::InfrastructureCorporate, "infrastructure_corporate, corporate infrastructure, infra corporate"),
 ];
