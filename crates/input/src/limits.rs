@@ -8,13 +8,15 @@ pub const SETTINGS_BYTES: usize = 8 << 20;
 pub const SETTINGS_VALUES: usize = 500_000;
 /// Levels of nesting in a settings file.
 pub const NESTING: usize = 32;
-/// Files in a chain of `extends`.
+/// Files that a settings file extends, directly or not.
 pub const EXTENDS: usize = 16;
 /// Bytes in an xlsx workbook, once unpacked.
 pub const UNPACKED_BYTES: u64 = 1 << 30;
 /// Bytes of a workbook that must be held at once: its shared texts, or the whole of an ods file.
 pub const HELD_BYTES: u64 = 256 << 20;
-/// Filled cells in a sheet of a workbook.
+/// Cells in all the sheets of an ods file, which are read at once.
+pub const ODS_CELLS: usize = 10_000_000;
+/// Cells in a sheet of any other workbook.
 pub const WORKBOOK_CELLS: usize = 25_000_000;
 /// Columns in a table, as in Excel.
 pub const COLUMNS: usize = 16_384;

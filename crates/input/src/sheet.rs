@@ -5,6 +5,7 @@ mod delimited;
 mod grid;
 mod header;
 mod parquet;
+mod unpacked;
 mod values;
 mod workbook;
 

@@ -73,14 +73,14 @@ fn declared_delimiter(text: &str) -> (Option<u8>, &str) {
 fn guess_delimiter(text: &str, sought: Sought<'_>) -> u8 {
     let merit = |delimiter: &u8| {
         let mut sample = Grid::default();
-        // A fault only ends the sample early; the full reading reports it.
-        let _ = split(text, *delimiter, 1, 2 * SEARCHED, &mut sample);
+        // A fault ends the sample early. It still shows the delimiter at work, and the full reading reports it.
+        let faulty = split(text, *delimiter, 1, 2 * SEARCHED, &mut sample).is_err();
         let named = sought.fields.map_or(0, |fields| header::best_row(&sample, fields).1);
         let widths = || sample.rows.iter().map(|row| row.written).filter(|width| *width > 1);
         let regular = widths().map(|width| widths().filter(|other| *other == width).count()).max().unwrap_or(0);
         match *delimiter {
             b' ' if named < 2 || 2 * regular <= sample.rows.len() => (0, 0),
-            _ => (named, regular),
+            _ => (named, regular.max(faulty.into())),
         }
     };
     let merits = DELIMITERS.each_ref().map(merit);

@@ -2,7 +2,7 @@
 
 use std::{
     fmt::{Display, Write},
-    io::{self, Cursor, Read},
+    io::Cursor,
     panic::{AssertUnwindSafe, catch_unwind},
 };
 
@@ -44,7 +44,7 @@ fn guarded<T>(read: impl FnOnce() -> Result<T, String>) -> Result<T, String> {
     catch_unwind(AssertUnwindSafe(read)).unwrap_or_else(|_| Err(damaged("its structure is broken")))
 }
 
-fn damaged(cause: impl Display) -> String {
+pub(super) fn damaged(cause: impl Display) -> String {
     let cause = cause.to_string();
     if cause.to_lowercase().contains("password") {
         return "the workbook is protected by a password; save a copy without one".into();
@@ -64,7 +64,7 @@ fn open(bytes: &[u8]) -> Result<Book<'_>, String> {
             .map_err(|error| encrypted().map_or_else(|| damaged(error), damaged));
     }
     let mut archive = zip::ZipArchive::new(source.clone()).map_err(damaged)?;
-    check_sizes(&mut archive)?;
+    super::unpacked::check(&mut archive)?;
     if archive.index_for_name("content.xml").is_some() {
         calamine::Ods::new(source).map(Sheets::Ods).map_err(damaged)
     } else if archive.index_for_name("xl/workbook.bin").is_some() {
@@ -74,35 +74,6 @@ fn open(bytes: &[u8]) -> Result<Book<'_>, String> {
     } else {
         Err("is a zip archive, not a workbook; unpack it, and name the file inside".into())
     }
-}
-
-/// Refuses what would unpack beyond the limits: by the sizes declared, and then by holding each part to its own.
-fn check_sizes(archive: &mut zip::ZipArchive<Cursor<&[u8]>>) -> Result<(), String> {
-    let mut total = 0u64;
-    for index in 0..archive.len() {
-        let part = archive.by_index_raw(index).map_err(damaged)?;
-        let streamed = part.name_raw().starts_with(b"xl/worksheets/");
-        total = total.saturating_add(part.size());
-        let (size, limit) = if streamed || total > limits::UNPACKED_BYTES {
-            (total, limits::UNPACKED_BYTES)
-        } else {
-            (part.size(), limits::HELD_BYTES)
-        };
-        if size > limit {
-            let (size, limit) = (limits::size(size), limits::size(limit));
-            return Err(format!(
-                "is too large once unpacked: {size}, above the limit of {limit}; save the table as CSV"
-            ));
-        }
-    }
-    for index in 0..archive.len() {
-        let part = archive.by_index(index).map_err(damaged)?;
-        let declared = part.size();
-        if io::copy(&mut part.take(declared + 1), &mut io::sink()).map_err(damaged)? > declared {
-            return Err(damaged("a part is larger than it declares"));
-        }
-    }
-    Ok(())
 }
 
 fn named(names: &[String], asked: &str) -> Result<String, String> {

@@ -1,6 +1,6 @@
 //! YAML text to a tree, forgiving what editors and Windows put in it.
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, ops::Range};
 
 use basis::Problem;
 use indexmap::IndexMap;
@@ -68,11 +68,20 @@ fn forward_slashes(path: &str) -> String {
 
 fn tree(text: &str, origin: &Origin, numbered: bool) -> Result<Node, Vec<Problem>> {
     let (parser, anchors) = (Parser::new_from_str(text), BTreeMap::new());
-    let mut builder =
-        Builder { parser, origin, numbered, anchors, size: 0, deepest: 0, path: Vec::new(), twice: Vec::new() };
+    let mut builder = Builder {
+        parser,
+        origin,
+        numbered,
+        anchors,
+        size: 0,
+        deepest: 0,
+        path: Vec::new(),
+        span: 0..0,
+        faults: Vec::new(),
+    };
     match builder.document() {
-        Ok(root) if builder.twice.is_empty() => Ok(root),
-        result => Err(builder.twice.into_iter().chain(result.err()).collect()),
+        Ok(root) if builder.faults.is_empty() => Ok(root),
+        result => Err(builder.faults.into_iter().chain(result.err()).collect()),
     }
 }
 
@@ -86,7 +95,9 @@ struct Builder<'a> {
     size: usize,
     deepest: usize,
     path: Vec<String>,
-    twice: Vec<Problem>,
+    /// The characters that the last event spans.
+    span: Range<usize>,
+    faults: Vec<Problem>,
 }
 
 impl<'a> Builder<'a> {
@@ -112,7 +123,11 @@ impl<'a> Builder<'a> {
     fn next(&mut self) -> Result<(Event<'a>, Origin), Problem> {
         let at = |line: usize| Origin { file: self.origin.file.clone(), line: self.numbered.then_some(line) };
         match self.parser.next_event() {
-            Some(Ok((event, span))) => Ok((event, at(span.start.line()))),
+            Some(Ok((event, span))) => {
+                let origin = at(span.start.line());
+                self.span = span.start.index()..span.end.index();
+                Ok((event, origin))
+            }
             Some(Err(error)) => {
                 let (what, column) = (error.info(), error.marker().col() + 1);
                 let hint = "check the indentation, the brackets and the space after each colon, here and just above";
@@ -171,58 +186,74 @@ impl<'a> Builder<'a> {
     }
 
     fn list(&mut self) -> Result<Value, Problem> {
-        let mut items = Vec::new();
+        // For each item, whether only a comma stands between it and the one before.
+        let (mut items, mut tight) = (Vec::new(), Vec::new());
         loop {
-            match self.next()? {
-                (Event::SequenceEnd, _) => return Ok(Value::List(items)),
-                start => items.push(self.within(&items.len().to_string(), start)?),
+            let end = self.span.end;
+            let start = self.next()?;
+            if matches!(start.0, Event::SequenceEnd) {
+                break;
+            }
+            tight.push(self.span.start == end + 1);
+            items.push(self.within(&items.len().to_string(), start)?);
+        }
+        let spaced = tight.iter().skip(1).any(|tight| !tight);
+        for at in (1..items.len()).filter(|at| tight[*at]) {
+            let decimals = items[at]
+                .text()
+                .filter(|text| !text.contains('.') && (spaced || text.len() > 1 && text.starts_with('0')));
+            if let Some(fault) = decimals.and_then(|decimals| decimal_comma(&items[at - 1], decimals)) {
+                self.faults
+                    .push(items[at].origin.error(&self.path.join("."), fault + ", or put a space after the comma"));
             }
         }
+        Ok(Value::List(items))
     }
 
     fn map(&mut self) -> Result<Value, Problem> {
-        let (mut entries, mut merged) = (IndexMap::<String, Node>::new(), Vec::new());
-        // Steps `5` and `05` are one key.
-        let mut lines = BTreeMap::<String, Option<usize>>::new();
-        loop {
-            let key = match self.next()? {
-                (Event::MappingEnd, _) => break,
-                start => self.within("", start)?,
-            };
-            let not_a_word = || key.origin.error(&self.path.join("."), "a key must be a word or a number");
-            let name = key.text().ok_or_else(not_a_word)?.trim().to_owned();
-            let start = self.next()?;
-            let value = self.within(&name, start)?.value;
-            let step = name.parse::<u64>().ok().filter(|_| matches!(key.value, Value::Plain(_)));
+        let (mut entries, mut merged, mut lines) = (IndexMap::<String, Node>::new(), Vec::new(), BTreeMap::new());
+        while let Some((name, node)) = self.entry()? {
+            // Steps `5` and `05` are one key.
+            let step = name.text().and_then(|name| name.parse::<u64>().ok()).filter(|_| node.number().is_some());
+            let name = name.text().unwrap_or_default().trim().to_owned();
+            let stray = entries.last().filter(|_| node.is_null()).and_then(|(_, before)| decimal_comma(before, &name));
             if name == "<<" {
-                merged.push(Node { value, origin: key.origin });
-            } else if let Some(fault) = decimal_comma(&entries, &name, &value) {
-                self.twice.push(key.origin.error(&self.path.join("."), fault));
+                merged.push(node);
+            } else if let Some(fault) = stray {
+                self.faults.push(node.origin.error(&self.path.join("."), fault));
             } else if let Some(first) =
-                lines.insert(step.map_or(name.clone(), |step| step.to_string()), key.origin.line)
+                lines.insert(step.map_or(name.clone(), |step| step.to_string()), node.origin.line)
             {
-                let (first, dotted) =
-                    (first.map(|line| format!(", first on line {line}")), [&self.path[..], &[name.clone()]].concat());
-                let message =
-                    format!("duplicate key: {} is given twice{}; keep one", quote(&name), first.unwrap_or_default());
-                self.twice.push(key.origin.error(&dotted.join("."), message));
+                let first = first.map(|line| format!(", first on line {line}")).unwrap_or_default();
+                let message = format!("duplicate key: {} is given twice{first}; keep one", quote(&name));
+                self.faults.push(node.origin.error(&[&self.path[..], &[name]].concat().join("."), message));
             } else {
-                entries.insert(name, Node { value, origin: key.origin });
+                entries.insert(name, node);
             }
         }
         merged.into_iter().try_for_each(|base| merge_key(&mut entries, base))?;
         Ok(Value::Map(entries))
     }
+
+    /// The next key of a map, and its value.
+    fn entry(&mut self) -> Result<Option<(Node, Node)>, Problem> {
+        let key = match self.next()? {
+            (Event::MappingEnd, _) => return Ok(None),
+            start => self.within("", start)?,
+        };
+        let name =
+            key.text().ok_or_else(|| key.origin.error(&self.path.join("."), "a key must be a word or a number"))?;
+        let start = self.next()?;
+        let node = Node { value: self.within(name.trim(), start)?.value, origin: key.origin.clone() };
+        Ok(Some((key, node)))
+    }
 }
 
-/// Between braces, `{rate: 0,02}` is a rate of 0 followed by a key `02`.
-fn decimal_comma(entries: &IndexMap<String, Node>, key: &str, value: &Value) -> Option<String> {
-    let whole = entries.last()?.1.text().filter(|text| text.parse::<i64>().is_ok())?;
-    let stray = key.starts_with(|c: char| c.is_ascii_digit())
-        && matches!(value, Value::Plain(text) if matches!(text.as_str(), "" | "~"));
-    stray.then(|| {
-        format!("between braces a comma ends a value, so {whole},{key} is not one number; write {whole}.{key}")
-    })
+/// Between braces, `{rate: 0,02}` is a rate of 0 followed by a key `02`; between brackets, it is two items.
+fn decimal_comma(before: &Node, decimals: &str) -> Option<String> {
+    let whole = before.text().filter(|text| text.parse::<i64>().is_ok() && matches!(before.value, Value::Plain(_)))?;
+    let fault = format!("a comma ends a value here, so {whole},{decimals} is not one number; write {whole}.{decimals}");
+    decimals.starts_with(|c: char| c.is_ascii_digit()).then_some(fault)
 }
 
 /// A word processor's quotes are quotes too.
