@@ -11,7 +11,7 @@ pub(crate) fn html(
     job: &Job,
     values: &Values,
     results: &Results,
-    _validation: &esg::validation::Validation,
+    validation: &esg::validation::Validation,
     fans: &Fans,
     hashes: &BTreeMap<String, String>,
 ) -> String {
@@ -22,7 +22,7 @@ pub(crate) fn html(
         fans,
         curve: &values.facts.curve,
         run_file: &job.recipe.resolved,
-        warnings: &[],
+        validation,
         hashes: &hashes.clone().into_iter().collect::<Vec<_>>(),
     };
     report::closing::html(&run, job.recipe.language)

@@ -14,6 +14,7 @@ mod requirement;
 
 use basis::Curve;
 use basis::valuation::Valuation;
+use esg::validation::Validation;
 pub use fans::Fans;
 use serde_json::Value;
 use solvency::Summary;
@@ -36,8 +37,8 @@ pub struct Run<'a> {
     pub curve: &'a Curve,
     /// The run file, as resolved.
     pub run_file: &'a Value,
-    /// The warnings that are not among the summary's.
-    pub warnings: &'a [String],
+    /// The tests of its scenarios.
+    pub validation: &'a Validation,
     /// The name and hash of each file of the run folder.
     pub hashes: &'a [(String, String)],
 }

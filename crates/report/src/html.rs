@@ -36,3 +36,20 @@ pub(crate) fn element(out: &mut String, tag: &str, text: &str) {
         put!(out, "<{tag}>{}</{name}>", Text(text));
     }
 }
+
+/// A message as markup: what stands between backticks is code, and a first plain word takes a capital.
+pub(crate) fn sentence(message: &str) -> String {
+    let first = message.split(' ').next().unwrap_or_default();
+    let is_word = first.chars().all(|letter| letter.is_lowercase() || letter == '’');
+    let mut letters = message.chars();
+    let start =
+        letters.next().filter(|_| is_word).map(|letter| letter.to_uppercase().chain(letters).collect::<String>());
+    let message = start.as_deref().unwrap_or(message);
+    if message.matches('`').count() % 2 == 1 {
+        return Text(message).to_string();
+    }
+    let parts = message.split('`').enumerate();
+    parts
+        .map(|(rank, part)| if rank % 2 == 1 { format!("<code>{}</code>", Text(part)) } else { Text(part).to_string() })
+        .collect()
+}

@@ -23,10 +23,12 @@ fn entries() -> impl Iterator<Item = (&'static str, &'static str)> {
 
 /// A message may follow places, each ended by a colon: a file and line, a key, a fund.
 fn french(english: &str) -> String {
-    let starts = [0].into_iter().chain(english.match_indices(": ").map(|(at, _)| at + 2));
-    let attempts = starts.filter_map(|start| Some((start, whole(&english[start..])?)));
-    // A pattern that opens with a variable part would swallow the places, so the most literal match is kept.
-    let Some((start, (_, message))) = attempts.max_by_key(|(_, (literal, _))| *literal) else { return number(english) };
+    let starts: Vec<usize> = [0].into_iter().chain(english.match_indices(": ").map(|(at, _)| at + 2)).collect();
+    let attempts = starts.iter().rev().filter_map(|&start| Some((start, whole(&english[start..])?)));
+    let last = starts[starts.len() - 1];
+    // A message may hold colons and other messages too, so the match that spells out the most is kept.
+    let (start, (_, message)) =
+        attempts.max_by_key(|(_, (literal, _))| *literal).unwrap_or_else(|| (last, (0, number(&english[last..]))));
     let place = |place: &str| whole(place).map_or_else(|| place.to_owned(), |found| found.1) + "\u{a0}: ";
     english[..start].split_terminator(": ").map(place).collect::<String>() + &message
 }
@@ -71,6 +73,7 @@ fn number(text: &str) -> String {
 
 #[cfg(test)]
 mod tests {
+    use std::collections::HashSet;
     use std::fs;
     use std::path::Path;
 
@@ -85,7 +88,16 @@ mod tests {
 
     #[test]
     fn an_unknown_message_is_kept_whole() {
-        assert_eq!(french("run.yaml:3: something new: 1.5"), "run.yaml:3: something new: 1.5");
+        assert_eq!(french("run.yaml:3: 1.5 is something new"), "run.yaml:3\u{a0}: 1.5 is something new");
+    }
+
+    #[test]
+    fn a_message_within_a_message_is_translated_too() {
+        let english =
+            "a.csv:2: column `cash`: \"9\" is not used: cash is booked at its market value (and 1 more, on line 3)";
+        let expected = "a.csv:2 : colonne `cash` : \"9\" ne sert pas : la trésorerie est comptabilisée à sa valeur de marché \
+                        (et 1 de plus, ligne 3)";
+        assert_eq!(french(english).replace('\u{a0}', " "), expected);
     }
 
     #[test]
@@ -104,13 +116,28 @@ mod tests {
         fs::read_dir(folder).unwrap().map(|entry| read(entry.unwrap().path())).collect()
     }
 
-    /// Whoever rewords a message learns here that its French must follow.
+    /// Whoever rewords a message learns here that its French must follow. Messages are often put together from
+    /// phrases, so a piece counts as found if each of its words is found beside one of its neighbours.
     #[test]
     fn each_message_of_the_catalogue_is_still_in_the_program() {
-        let letters = |text: &str| text.replace(|letter: char| !letter.is_alphanumeric(), "");
-        let program = letters(&sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("..")));
+        let words = |text: &str| -> Vec<String> {
+            text.split(|letter: char| !letter.is_alphanumeric())
+                .filter(|word| !word.is_empty())
+                .map(str::to_owned)
+                .collect()
+        };
+        let program = words(&sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("..")));
+        let phrases: HashSet<&[String]> = (1..=2).flat_map(|length| program.windows(length)).collect();
+        let is_found = |piece: &str| {
+            let piece = words(piece);
+            let joins = |at: usize| {
+                phrases.contains(&piece[at.saturating_sub(1)..=at])
+                    || piece.get(at..at + 2).is_some_and(|pair| phrases.contains(pair))
+            };
+            (0..piece.len()).all(joins)
+        };
         let pieces = entries().flat_map(|(english, _)| english.split("{}"));
-        let lost: Vec<&str> = pieces.filter(|piece| !program.contains(&letters(piece))).collect();
+        let lost: Vec<&str> = pieces.filter(|piece| !is_found(piece)).collect();
         assert!(lost.is_empty(), "update messages.fr.txt: {lost:#?}");
     }
 }

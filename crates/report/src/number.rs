@@ -65,7 +65,7 @@ impl Language {
 
     fn compact(self, value: f64) -> String {
         match self.magnitude(value) {
-            (_, "") => self.significant(value, 3),
+            (_, "") => self.significant(value, 4),
             (scale, suffix) => self.fixed(value / scale, if value.abs() < 100.0 * scale { 2 } else { 1 }) + suffix,
         }
     }

@@ -1,6 +1,6 @@
 //! One self-contained HTML page.
 
-use crate::html::{Text, element, put};
+use crate::html::{Text, element, put, sentence};
 use crate::{Bars, Cell, Chart, Language, Table, Tone};
 
 const STYLE: &str = include_str!("page.css");
@@ -93,7 +93,7 @@ impl Page {
         element(out, "strong", title.as_ref());
         if !items.is_empty() {
             out.push_str("<ul>");
-            items.iter().for_each(|item| element(out, "li", item));
+            items.iter().for_each(|item| put!(out, "<li>{}</li>", sentence(item)));
             out.push_str("</ul>");
         }
         out.push_str("</div>\n");
@@ -135,6 +135,21 @@ impl Page {
     /// A chart of named rows: bars, a waterfall or a tornado.
     pub fn bars(&mut self, bars: Bars) -> &mut Self {
         self.block(bars.html(self.language), !bars.wide)
+    }
+
+    /// Lists of (name, value) under their titles, flowing in columns.
+    pub fn listings(&mut self, lists: &[(String, Vec<(String, String)>)]) -> &mut Self {
+        let out = self.out();
+        out.push_str("<div class=\"listings\">");
+        for (title, entries) in lists {
+            put!(out, "<figure><figcaption>{}</figcaption><dl>", Text(title));
+            entries
+                .iter()
+                .for_each(|(name, value)| put!(out, "<div><dt>{}</dt><dd>{}</dd></div>", Text(name), Text(value)));
+            out.push_str("</dl></figure>\n");
+        }
+        out.push_str("</div>\n");
+        self
     }
 
     /// In print, what follows starts on a new sheet.

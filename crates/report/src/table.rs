@@ -1,5 +1,6 @@
 //! Tables, for a page or a workbook.
 
+use crate::cell::Content;
 use crate::html::{element, put};
 use crate::{Cell, Language, Unit};
 
@@ -94,7 +95,7 @@ impl Table {
     }
 
     /// Whether each column holds a number.
-    pub(crate) fn numeric(&self) -> Vec<bool> {
+    fn numeric(&self) -> Vec<bool> {
         let width = self.rows.iter().map(|row| row.cells.len()).fold(self.headers.len(), usize::max);
         let holds = |column| self.rows.iter().any(|row| row.cells.get(column).is_some_and(Cell::is_number));
         (0..width).map(holds).collect()
@@ -103,8 +104,9 @@ impl Table {
     pub(crate) fn html(&self, language: Language) -> String {
         let numeric = self.numeric();
         let long = if self.rows.len() > 24 { " long" } else { "" };
+        let broad = if numeric.len() > 3 { " broad" } else { "" };
         let dense = if numeric.len() > 7 { " dense" } else { "" };
-        let mut out = format!("<figure class=\"table{long}{dense}\">");
+        let mut out = format!("<figure class=\"table{long}{broad}{dense}\">");
         element(&mut out, "figcaption", &self.title);
         out.push_str("<div class=\"scroll\"><table>");
         if self.headers.iter().any(|header| !header.is_empty()) {
@@ -140,12 +142,15 @@ fn write_row(out: &mut String, row: &Row, numeric: &[bool], language: Language) 
         out.push_str(if row.kind == RowKind::Total { "<tr class=\"total\">" } else { "<tr>" });
         let blank = Cell::from("");
         for (column, &numeric) in numeric.iter().enumerate() {
-            let class = match column {
+            let cell = row.cells.get(column).unwrap_or(&blank);
+            let place = match column {
                 0 => ["", "in1", "in2", "in3"][usize::from(row.depth)],
                 _ if numeric => "n",
                 _ => "",
             };
-            row.cells.get(column).unwrap_or(&blank).write(out, "td", class, language);
+            // On a phone, a phrase is given room rather than set a word a line.
+            let is_phrase = matches!(&cell.content, Content::Text(text) if text.len() > 16);
+            cell.write(out, "td", format!("{place} {}", if is_phrase { "words" } else { "" }).trim(), language);
         }
     }
     out.push_str("</tr>\n");

@@ -32,8 +32,7 @@ pub fn address(row: usize, column: usize) -> String {
 enum Role {
     Title,
     Note,
-    /// With whether it heads numbers.
-    Header(bool),
+    Header,
     /// With its indent.
     Body(RowKind, u8),
 }
@@ -76,7 +75,9 @@ impl Sheet {
 
     /// A row of headers. If the sheet has only one, it is frozen with the first column, and printed on each page.
     pub fn headers(&mut self, headers: impl IntoIterator<Item = impl Into<Cell>>) -> &mut Self {
-        self.header_line(headers.into_iter().enumerate().map(|(column, header)| (header.into(), column > 0)))
+        self.tables += 1;
+        self.frozen = (self.tables == 1 && self.next < 8).then_some((self.next + 1, 1));
+        self.line(headers.into_iter().map(|header| (header.into(), Role::Header)))
     }
 
     /// A row.
@@ -92,7 +93,7 @@ impl Sheet {
             self.row(Row::heading(&table.title));
         }
         if table.headers.iter().any(|header| !header.is_empty()) {
-            self.header_line(table.headers.iter().map(Cell::from).zip(table.numeric()));
+            self.headers(&table.headers);
         }
         for row in table.rows {
             self.row(row);
@@ -116,10 +117,12 @@ impl Sheet {
         self
     }
 
-    fn header_line(&mut self, headers: impl Iterator<Item = (Cell, bool)>) -> &mut Self {
-        self.tables += 1;
-        self.frozen = (self.tables == 1 && self.next < 8).then_some((self.next + 1, 1));
-        self.line(headers.map(|(header, numeric)| (header, Role::Header(numeric))))
+    /// Whether a number stands in this column a few rows on, before the next table.
+    fn is_among_numbers(&self, row: usize, column: usize) -> bool {
+        let below = (row + 1..row + 30).filter_map(|row| self.cells.get(&(row, column)));
+        let above =
+            self.cells.get(&(row.wrapping_sub(1), column)).filter(|_| self.cells[&(row, column)].1 != Role::Header);
+        below.take_while(|(_, role)| *role != Role::Header).chain(above).any(|(cell, _)| cell.is_number())
     }
 
     fn line(&mut self, cells: impl IntoIterator<Item = (Cell, Role)>) -> &mut Self {
@@ -137,7 +140,7 @@ impl Sheet {
             let length = text.chars().count();
             let needed = match role {
                 Role::Title | Role::Note | Role::Body(RowKind::Heading, _) => 0,
-                Role::Header(_) => text.split(' ').map(|word| word.chars().count()).fold(length / 2, usize::max),
+                Role::Header => text.split(' ').map(|word| word.chars().count()).fold(length / 2, usize::max),
                 Role::Body(..) if matches!(cell.content, Content::Number(_, Unit::Compact | Unit::Auto)) => 14,
                 Role::Body(_, depth) => length + 2 * usize::from(*depth),
             };
@@ -155,11 +158,17 @@ impl Sheet {
             sheet.set_column_width(narrow(column)?, *width as f64)?;
         }
         for (&(row, column), (cell, role)) in &self.cells {
-            write(&mut sheet, (narrow(row)?, narrow(column)?), cell, &format(cell, *role))?;
+            let format = match role {
+                Role::Title | Role::Note | Role::Body(RowKind::Heading, _) => format(cell, *role),
+                _ if column == 0 || cell.is_number() => format(cell, *role),
+                _ if self.is_among_numbers(row, column) => format(cell, *role).set_align(FormatAlign::Right),
+                _ => format(cell, *role).set_indent(1),
+            };
+            write(&mut sheet, (narrow(row)?, narrow(column)?), cell, &format)?;
         }
         let width: usize = widths.iter().sum();
         sheet.set_paper_size(A4).set_margins(0.5, 0.5, 0.6, 0.7, 0.3, 0.3).set_footer("&L&A&R&P / &N");
-        sheet.set_print_fit_to_pages(narrow(width.div_ceil(220).max(1))?, 0);
+        sheet.set_print_fit_to_pages(narrow(if width <= 220 { 1 } else { width.div_ceil(140) })?, 0);
         if width > 110 {
             sheet.set_landscape();
         }
@@ -264,10 +273,7 @@ fn format(cell: &Cell, role: Role) -> Format {
     let mut format = match role {
         Role::Title => plain.set_bold().set_font_size(14).set_font_color(NAVY),
         Role::Note => plain.set_italic().set_font_color(0x56_6573),
-        Role::Header(numeric) => {
-            let side = if numeric { FormatAlign::Right } else { FormatAlign::Left };
-            plain.set_bold().set_text_wrap().set_align(side).set_font_color(0xff_ffff).set_background_color(NAVY)
-        }
+        Role::Header => plain.set_bold().set_text_wrap().set_font_color(0xff_ffff).set_background_color(NAVY),
         Role::Body(RowKind::Heading, _) => plain.set_bold().set_font_color(NAVY),
         Role::Body(RowKind::Total, depth) => {
             plain.set_indent(depth).set_bold().set_border_top(FormatBorder::Thin).set_background_color(0xf3_f6f9)

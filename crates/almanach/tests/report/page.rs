@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use crate::browser::{View, open};
 use crate::common::Scratch;
-use crate::{HOSTILE, closed, hostile};
+use crate::{HOSTILE, closed, examples, hostile};
 
 /// The number that a reader sees, and half a unit of its last digit. A dash is no number.
 fn read(shown: &str, french: bool) -> Option<(f64, f64)> {
@@ -65,11 +65,12 @@ fn chromium_shows_the_figures_of_summary_json() {
     let order = [
         "Balance sheet",
         "The SCR, risk by risk",
-        "Not applicable",
+        "not applicable",
         "From the gross charges to the SCR",
         "Mean flows",
         "Rate served by the euro fund",
         "Mean market values",
+        "Scenario tests",
         "as scenarios are added",
         "Where it arises",
         "Parameters not confirmed",
@@ -80,8 +81,17 @@ fn chromium_shows_the_figures_of_summary_json() {
 
 #[test]
 fn the_french_report_has_the_same_figures_and_no_english() {
-    let Some(view) = audit(&closed("fund", "--lang fr"), true, &["/solvency_ratio", "/vif"]) else { return };
-    let english = ["the", "of", "and", "is", "are", "with", "by", "from", "year", "years", "rate"];
+    let scratch = examples();
+    scratch.edit("model_points/fund.csv", "served_rate", "servd_rate").edit(
+        "assumptions/assets/fund.csv",
+        "issuer",
+        "x",
+    );
+    scratch.run("run assumptions/fund.yaml --out out --set scenarios.count=16 --set horizon=8 --lang fr").ok();
+    assert!(scratch.json("out/summary.json")["warnings"].as_array().unwrap().len() >= 3);
+    let Some(view) = audit(&scratch, true, &["/solvency_ratio", "/vif"]) else { return };
+    assert!(view.text.contains("n’ont pas d’émetteur"));
+    let english = ["the", "of", "and", "is", "are", "with", "by", "from", "year", "years", "rate", "ignored", "column"];
     for line in view.text.lines() {
         assert!(!line.split([' ', '\t']).any(|word| english.contains(&word.to_lowercase().as_str())), "{line}");
     }
@@ -92,6 +102,22 @@ fn a_run_without_shocks_shows_its_values_and_no_ratio() {
     let keys = ["/assets", "/best_estimate", "/fdb", "/vif", "/leakage", "/first_year_result"];
     let Some(view) = audit(&closed("per", "--no-shocks"), false, &keys) else { return };
     assert!(view.text.contains("No shock was run") && !view.text.contains("Solvency ratio"));
+}
+
+#[test]
+fn each_ring_fenced_fund_is_shown_alone() {
+    let scratch = examples();
+    let run = scratch.read("assumptions/per.yaml");
+    let (start, end) = (run.find("\nfund:").unwrap(), run.find("\ninvestment:").unwrap());
+    scratch
+        .write("assumptions/per.yaml", format!("{}\nfunds: {{a/b: {{}}, c: {{}}}}{}", &run[..start], &run[end..]))
+        .write("model_points/per.csv", "id,product,age,policies,reserve,fund\n1,per,40,1,900,a/b\n2,per,60,1,450,c\n")
+        .write("assumptions/assets/per.csv", "id,class,market_value,fund\n1,cash,1000,a/b\n2,equity,500,c\n");
+    scratch.run("run assumptions/per.yaml --out out --set scenarios.count=16").ok();
+    let keys = ["/funds/a~1b/best_estimate", "/funds/c/solvency_ratio", "/scr/notional/c"];
+    let Some(view) = audit(&scratch, false, &keys) else { return };
+    assert!(view.text.contains("carry no concentration or default charge") && view.text.contains("is not met"));
+    assert!(view.figures.contains(&("/funds/c/assets".to_owned(), "500.00".to_owned())));
 }
 
 #[test]

@@ -100,16 +100,18 @@ impl Bars {
         Self { level, ..self }.with(label, BarRow { segments, values, bold: true, ..BarRow::default() })
     }
 
-    /// A waterfall's rise or fall.
+    /// A waterfall's rise or fall. That of a percentage is shown in points.
     pub fn step(self, label: impl Into<String>, change: impl Number) -> Self {
         let (from, change) = (self.level, change.get());
         let level = if change.is_finite() { from + change } else { from };
-        Self { level, ..self }.movement(label, from, change)
+        let unit = if let Unit::Percent(decimals) = self.axis.unit { Unit::Points(decimals) } else { self.axis.unit };
+        Self { level, ..self }.movement(label, from, change, unit)
     }
 
     /// A tornado's row: a rise or a fall from zero. See [`Self::sorted`].
     pub fn change(self, label: impl Into<String>, change: impl Number) -> Self {
-        self.movement(label, 0.0, change.get())
+        let unit = self.axis.unit;
+        self.movement(label, 0.0, change.get(), unit)
     }
 
     /// Gives the last row an error bar, `margin` to each side of its end.
@@ -135,9 +137,9 @@ impl Bars {
         self
     }
 
-    fn movement(self, label: impl Into<String>, from: f64, change: f64) -> Self {
+    fn movement(self, label: impl Into<String>, from: f64, change: f64, unit: Unit) -> Self {
         let segments = vec![Segment { from, to: from + change, colour: if change < 0.0 { FALL } else { RISE } }];
-        let values = vec![self.axis.unit.of(change).signed()];
+        let values = vec![unit.of(change).signed()];
         self.with(label, BarRow { segments, values, ..BarRow::default() })
     }
 

@@ -3,7 +3,7 @@
 use serde_json::{Map, Value};
 
 use super::reader::Reader;
-use crate::{Cell, Chart, Page, Row, Table, Tone, Unit, cells};
+use crate::{Cell, Chart, Language, Page, Table, Tone, Unit, cells};
 
 /// A setting longer than this is cut; `manifest.json` has it whole.
 const LONGEST_VALUE: usize = 300;
@@ -58,55 +58,58 @@ fn curve(r: &Reader) -> Chart {
         .line("", maturities, rates)
 }
 
-/// Every setting under its key, a table a section. Defaults are filled in.
+/// Every setting under its key, a list a section. Defaults are filled in.
 fn run_file(page: &mut Page, r: &Reader, keys: &Map<String, Value>) {
     let is_section = |value: &Value| value.as_object().is_some_and(|section| !section.is_empty());
     let general = keys.iter().filter(|(_, value)| !is_section(value)).map(|(key, value)| (key.clone(), value.clone()));
-    page.table(settings(r.say("Run file", "Fichier de calcul").to_owned(), &general.collect()));
+    let mut lists = vec![(r.say("General", "Général").to_owned(), entries("", &general.collect()))];
     for (key, section) in keys.iter().filter(|(_, value)| is_section(value)) {
-        let Some(blocks) = section.as_object().filter(|_| key == "products" || key == "funds") else {
-            page.table(settings(r.name(key), section));
-            continue;
-        };
-        for (name, block) in blocks.iter().take(MOST_BLOCKS) {
-            page.table(settings(format!("{} {name}", r.name(key)), block));
+        match section.as_object().filter(|_| key == "products" || key == "funds") {
+            Some(blocks) => lists.extend(
+                blocks
+                    .iter()
+                    .take(MOST_BLOCKS)
+                    .map(|(name, block)| (format!("{} {name}", r.name(key)), entries("", block))),
+            ),
+            None => lists.push((r.name(key), entries("", section))),
         }
-        if blocks.len() > MOST_BLOCKS {
-            let rest = r.say("more are in manifest.json.", "autres figurent dans manifest.json.");
-            page.note(format!("{} {rest}", blocks.len() - MOST_BLOCKS));
-        }
+    }
+    page.heading(r.say("The run file, with its defaults", "Le fichier de calcul, valeurs par défaut comprises"))
+        .listings(&lists);
+    let beyond = |key| keys.get(key).and_then(Value::as_object).is_some_and(|blocks| blocks.len() > MOST_BLOCKS);
+    if beyond("products") || beyond("funds") {
+        page.note(r.say(
+            "The other products and funds are in manifest.json.",
+            "Les autres produits et fonds figurent dans manifest.json.",
+        ));
     }
 }
 
-fn settings(title: String, section: &Value) -> Table {
-    let mut rows = Vec::new();
-    flatten("", section, &mut rows);
-    Table::new(title, [""; 0]).rows(rows).half()
-}
-
-/// One row for each value, or for each map that holds only plain values.
-fn flatten(path: &str, value: &Value, rows: &mut Vec<Row>) {
+/// One (dotted key, text) for each value, or for each map that holds only plain values.
+fn entries(path: &str, value: &Value) -> Vec<(String, String)> {
     match value {
-        Value::Null => {}
+        Value::Null => Vec::new(),
         Value::Object(map) if path.is_empty() || map.is_empty() || map.values().any(Value::is_object) => {
-            for (key, value) in map {
-                flatten(&if path.is_empty() { key.clone() } else { format!("{path}.{key}") }, value, rows);
-            }
+            let within = |key: &String| if path.is_empty() { key.clone() } else { format!("{path}.{key}") };
+            map.iter().flat_map(|(key, value)| entries(&within(key), value)).collect()
         }
         _ => {
             let mut text = inline(value);
             if let Some((end, _)) = text.char_indices().nth(LONGEST_VALUE) {
                 text.replace_range(end.., "…");
             }
-            rows.push(cells![Cell::code(path).tone(Tone::Muted), Cell::code(text)].into());
+            vec![(path.to_owned(), text)]
         }
     }
 }
 
-/// A value as it would be typed in the run file.
+/// A value as it would be typed in the run file, but for thin spaces between the thousands of an amount.
 fn inline(value: &Value) -> String {
     match value {
         Value::String(text) => text.clone(),
+        Value::Number(number) if number.is_f64() && number.as_f64() >= Some(1e4) => {
+            Language::French.show(number.as_f64(), Unit::Auto)
+        }
         Value::Number(number) => number.to_string().trim_end_matches(".0").to_owned(),
         Value::Array(items) => format!("[{}]", items.iter().map(inline).collect::<Vec<_>>().join(", ")),
         Value::Object(map) => {

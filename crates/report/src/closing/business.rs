@@ -35,13 +35,13 @@ pub(super) fn side_by_side(r: &Reader, title: &str, columns: Vec<(String, String
     };
     let headers = [r.currency()].into_iter().chain(columns.iter().map(|column| column.0.as_str()));
     let table = Table::new(title, headers)
-        .rows(["assets", "best_estimate", "fdb", "vif", "first_year_result"].map(|key| row(key, key, Unit::Amount)));
+        .rows(["assets", "best_estimate", "fdb", "vif", "first_year_result"].map(|key| row(key, key, r.unit)));
     if r.summary.capital.is_none() {
         return table;
     }
     table
-        .rows(["risk_margin", "deferred_tax", "own_funds"].map(|key| row(key, key, Unit::Amount)))
-        .row(row("scr", "scr/total", Unit::Amount))
+        .rows(["risk_margin", "deferred_tax", "own_funds"].map(|key| row(key, key, r.unit)))
+        .row(row("scr", "scr/total", r.unit))
         .row(Row::total(row("solvency_ratio", "solvency_ratio", RATIO)))
 }
 
@@ -64,7 +64,7 @@ fn funds(r: &Reader) -> Table {
 
 fn products(r: &Reader) -> Table {
     let amounts = ["reserves", "best_estimate", "fdb"];
-    let row = |label: &str, parent: &str| r.cells(label, &amounts.map(|key| format!("{parent}/{key}")), Unit::Amount);
+    let row = |label: &str, parent: &str| r.cells(label, &amounts.map(|key| format!("{parent}/{key}")), r.unit);
     let rows = r.summary.products.keys().map(|name| {
         let parent = format!("/products/{}", step(name));
         [row(name, &parent), vec![r.cell(&format!("{parent}/served_rate"), Unit::Percent(2))]].concat()
@@ -79,7 +79,7 @@ fn lines_of_business(r: &Reader) -> Table {
     let lines = &["with_profits", "unit_linked"][..if has_units { 2 } else { 1 }];
     let row = |label: String, key: &str| {
         let pointers: Vec<String> = lines.iter().map(|line| format!("/lines_of_business/{line}/{key}")).collect();
-        r.cells(label, &pointers, Unit::Amount)
+        r.cells(label, &pointers, r.unit)
     };
     let inflows = &["premiums", "transfers_in"][..lines.len()];
     let headers = [r.currency().to_owned()].into_iter().chain(lines.iter().map(|line| r.name(line)));
@@ -112,7 +112,7 @@ fn allocation(page: &mut Page, r: &Reader, capital: &Capital) {
 fn profitability(page: &mut Page, r: &Reader) {
     let mut value = r
         .amounts(r.say("Value to shareholders", "Valeur pour les actionnaires"))
-        .rows(["/book_own_funds", "/vif", "/first_year_result"].map(|pointer| r.line(pointer, Unit::Amount)))
+        .rows(["/book_own_funds", "/vif", "/first_year_result"].map(|pointer| r.line(pointer, r.unit)))
         .note(r.say(
             "The VIF is before tax, and the result after it.",
             "La VIF est avant impôt, le résultat après impôt.",
@@ -121,9 +121,9 @@ fn profitability(page: &mut Page, r: &Reader) {
         value = value.rows(r.lines("", &["rorac", "vif_to_scr", "capital_need"], RATIO));
     }
     page.table(value);
-    let options = r.lines("/time_value", &["certainty_equivalent", "options_and_guarantees"], Unit::Amount);
+    let options = r.lines("/time_value", &["certainty_equivalent", "options_and_guarantees"], r.unit);
     let premiums =
-        r.lines("/future_premiums", &["present_value", "best_estimate_without", "vif_without", "worth"], Unit::Amount);
+        r.lines("/future_premiums", &["present_value", "best_estimate_without", "vif_without", "worth"], r.unit);
     if !(options.is_empty() && premiums.is_empty()) {
         let title = r.say("Options and future premiums", "Options et primes futures");
         page.table(r.amounts(title).rows(options).rows(premiums));

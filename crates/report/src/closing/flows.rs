@@ -57,10 +57,7 @@ fn table(r: &Reader, present: &[Flow], plain: &[CashFlows], deflated: &[CashFlow
         let sum = |flow: fn(&CashFlows) -> f64| years.iter().map(flow).sum::<f64>();
         let (flows, last) = (present.iter().map(|flow| sum(flow.2)), sum(|year| year.final_policyholders));
         let net = flows.clone().sum::<f64>() + last;
-        cells![label]
-            .into_iter()
-            .chain(flows.chain([last, net]).map(|amount| Unit::Amount.of(amount)))
-            .collect::<Vec<_>>()
+        cells![label].into_iter().chain(flows.chain([last, net]).map(|amount| r.unit.of(amount))).collect::<Vec<_>>()
     };
     let names = present.iter().map(|flow| r.say(flow.0, flow.1));
     let ends = [r.say("At the horizon", "À l’horizon"), r.say("Net outgo", "Sorties nettes")];
@@ -122,5 +119,8 @@ fn asset_mix(page: &mut Page, r: &Reader) {
         let share = means.iter().zip(&totals).map(|(mean, total)| (*total > 0.0).then(|| mean / total));
         shares = shares.line(r.name(key), years.clone(), share);
     }
-    page.chart(values).chart(shares);
+    page.chart(values).chart(shares).note(r.say(
+        "At each year’s end, before rebalancing: cash holds the bonds that have just been repaid.",
+        "En fin d’année, avant réallocation\u{a0}: la trésorerie contient les obligations qui viennent d’être remboursées.",
+    ));
 }

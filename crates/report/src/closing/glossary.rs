@@ -100,6 +100,10 @@ const NAMES: &[(&str, &str, &str)] = &[
     ("interest_down", "Rates down", "Baisse des taux"),
     ("equity_type1", "Equity, type 1", "Actions de type 1"),
     ("equity_type2", "Equity, type 2", "Actions de type 2"),
+    ("equity_infrastructure", "Infrastructure", "Infrastructures"),
+    ("equity_infrastructure_corporate", "Infrastructure corporates", "Sociétés d’infrastructure"),
+    ("up", "up", "en hausse"),
+    ("down", "down", "en baisse"),
     ("lapse_up", "Lapses up", "Hausse des rachats"),
     ("lapse_down", "Lapses down", "Baisse des rachats"),
     ("lapse_mass", "Mass lapse", "Rachat massif"),
@@ -126,5 +130,8 @@ const NAMES: &[(&str, &str, &str)] = &[
 
 /// The name of `key`, which is the key itself if it has no other.
 pub(super) fn name(key: &str, language: Language) -> String {
+    if let Some((code, way)) = key.strip_prefix("currency_").and_then(|rest| rest.split_once('_')) {
+        return format!("{} {}", code.to_uppercase(), name(way, language));
+    }
     NAMES.iter().find(|entry| entry.0 == key).map_or(key, |entry| language.pick(entry.1, entry.2)).to_owned()
 }

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use solvency::summary::{Assets, Capital};
 
 use super::reader::{RATIO, Reader};
-use crate::{Bars, Page, Row, Table, Tone, Unit, cells};
+use crate::{Bars, KeyFigure, Page, Row, Table, Tone, Unit, cells};
 
 /// More warnings than this would push the rest off the page.
 const MOST_WARNINGS: usize = 30;
@@ -19,19 +19,19 @@ pub(super) fn title(r: &Reader) -> String {
 
 pub(super) fn write(page: &mut Page, r: &Reader) {
     page.subtitle(subtitle(r));
-    let warnings: IndexSet<&String> = r.summary.warnings.iter().chain(r.run.warnings).collect();
+    let warnings: IndexSet<&String> = r.summary.warnings.iter().collect();
     let caution = match warnings.len() {
         0 => "",
         1 => r.say(" Read the warning below.", " Lire l’avertissement ci-dessous."),
         _ => r.say(" Read the warnings below.", " Lire les avertissements ci-dessous."),
     };
     match &r.summary.capital {
-        Some(capital) => with_capital(page.lead(verdict(r, capital) + caution), r, capital),
+        Some(capital) => with_capital(page.lead(verdict(r, capital) + &other_regime(r, capital) + caution), r, capital),
         None => without_capital(page, r, caution),
     }
     let mut listed: Vec<String> = warnings.iter().take(MOST_WARNINGS).map(|warning| r.message(warning)).collect();
     if warnings.len() > MOST_WARNINGS {
-        let more = r.say("more, which `almanach check` lists.", "autres, que liste `almanach check`.");
+        let more = r.say("more are in `summary.json`.", "autres figurent dans `summary.json`.");
         listed.push(format!("{} {more}", warnings.len() - MOST_WARNINGS));
     }
     if listed.is_empty() {
@@ -90,11 +90,22 @@ fn verdict(r: &Reader, capital: &Capital) -> String {
     )
 }
 
+/// The ratio under the other rules, if both were asked for.
+fn other_regime(r: &Reader, capital: &Capital) -> String {
+    let mut others = r.summary.regimes.values().filter_map(|closing| closing.capital.as_ref());
+    let Some(other) = others.find(|other| other.regime != capital.regime) else { return String::new() };
+    let (year, ratio) = (other.regime, r.language.show(other.solvency_ratio, RATIO));
+    r.language.pick(
+        format!(" Under the rules of {year}, the solvency ratio would be {ratio}."),
+        format!(" Avec les règles de {year}, le ratio de solvabilité serait de {ratio}."),
+    )
+}
+
 fn with_capital(page: &mut Page, r: &Reader, capital: &Capital) {
     let ratio = |key: &str, note: String| {
         let pointer = format!("/{key}");
         let tone = r.number(&pointer).map_or(Tone::Muted, |ratio| if ratio >= 1.0 { Tone::Good } else { Tone::Bad });
-        crate::KeyFigure::new(r.name(key), r.cell(&pointer, RATIO).tone(tone)).note(note)
+        KeyFigure::new(r.name(key), r.cell(&pointer, RATIO).tone(tone)).note(note)
     };
     let error = match r.summary.standard_errors.solvency_ratio {
         Some(error) => {
@@ -118,16 +129,16 @@ fn balance_sheet(r: &Reader, capital: &Capital) -> Table {
     let headers = [r.currency(), r.say("Solvency II", "Solvabilité II"), r.say("Accounts", "Comptes")];
     let item = |side: &str, key: &str, label: String| {
         let pointers = ["", "statutory_"].map(|basis| format!("/balance_sheet/{basis}{side}/{key}"));
-        (!pointers.iter().all(|pointer| r.is_nil(pointer))).then(|| r.cells(label, &pointers, Unit::Amount))
+        (!pointers.iter().all(|pointer| r.is_nil(pointer))).then(|| r.cells(label, &pointers, r.unit))
     };
-    let total = |label: &str, values: [f64; 2]| {
-        Row::total(cells![label, Unit::Amount.of(values[0]), Unit::Amount.of(values[1])])
-    };
+    let total = |label: &str, values: [f64; 2]| Row::total(cells![label, r.unit.of(values[0]), r.unit.of(values[1])]);
     let provisions = [
         ("provisions/with_profits", r.say("Provisions, with profits", "Provisions avec participation")),
         ("provisions/unit_linked", r.say("Provisions, unit-linked", "Provisions en unités de compte")),
     ];
     let others = ["deferred_tax", "subordinated_debt", "other"];
+    let beyond_excess = capital.own_funds - sheet.excess_of_assets;
+    let beyond = r.say("Eligible debt, less deductions", "Dettes éligibles, moins déductions");
     let book_excess = sheet.statutory_assets.total() - sheet.statutory_liabilities.total();
     let mut note = r
         .say(
@@ -146,14 +157,18 @@ fn balance_sheet(r: &Reader, capital: &Capital) -> Table {
         .rows(Assets::NAMES.iter().filter_map(|key| item("assets", key, r.name(key))))
         .row(total(&r.name("assets"), [sheet.assets.total(), sheet.statutory_assets.total()]))
         .rows(provisions.iter().filter_map(|(key, label)| item("liabilities", key, (*label).to_owned())))
-        .row(r.line("/risk_margin", Unit::Amount))
+        .row(r.line("/risk_margin", r.unit))
         .rows(others.iter().filter_map(|key| item("liabilities", key, r.name(key))))
         .row(total(&r.name("liabilities"), [sheet.liabilities.total(), sheet.statutory_liabilities.total()]))
         .row(Row::total(cells![
             r.name("excess_of_assets"),
             r.amount("/balance_sheet/excess_of_assets"),
-            Unit::Amount.of(book_excess)
+            r.unit.of(book_excess)
         ]))
+        .rows(
+            (beyond_excess.abs() > 1e-9 * sheet.assets.total().abs()).then(|| cells![beyond, r.unit.of(beyond_excess)]),
+        )
+        .row(Row::total(r.line("/own_funds", r.unit)))
         .note(note + ".")
         .half()
 }
@@ -165,7 +180,7 @@ fn coverage(r: &Reader, capital: &Capital) -> Bars {
     risks.retain(|(_, part)| *part != 0.0);
     risks.sort_by(|a, b| b.1.total_cmp(&a.1));
     let title = r.say("Own funds, and the risks they must cover", "Les fonds propres et les risques à couvrir");
-    let mut bars = Bars::new(title, r.currency(), Unit::Compact);
+    let mut bars = r.bars(title);
     for (risk, part) in risks.iter().take(NAMED) {
         bars = bars.step(r.name(risk), part).key(format!("/allocation/risks/{risk}/scr"));
     }
@@ -197,12 +212,13 @@ fn without_capital(page: &mut Page, r: &Reader, caution: &str) {
     let rest = values.assets - values.best_estimate - shareholders;
     let table = r
         .amounts(r.say("Balance sheet, before risk margin and tax", "Bilan, avant marge de risque et impôts"))
-        .row(Row::total(r.line("/assets", Unit::Amount)))
-        .row(r.line("/best_estimate", Unit::Amount))
-        .row(Row::new(r.line("/fdb", Unit::Amount)).indent(1))
-        .rows(["/book_own_funds", "/vif"].map(|pointer| r.line(pointer, Unit::Amount)))
-        .row(cells![r.say("Sampling error", "Erreur d’échantillonnage"), Unit::Amount.of(rest)]);
-    let bars = Bars::new(r.say("To whom the assets will go", "À qui iront les actifs"), r.currency(), Unit::Compact)
+        .row(Row::total(r.line("/assets", r.unit)))
+        .row(r.line("/best_estimate", r.unit))
+        .row(Row::new(r.line("/fdb", r.unit)).indent(1))
+        .rows(["/book_own_funds", "/vif"].map(|pointer| r.line(pointer, r.unit)))
+        .row(cells![r.say("Sampling error", "Erreur d’échantillonnage"), r.unit.of(rest)]);
+    let bars = r
+        .bars(r.say("To whom the assets will go", "À qui iront les actifs"))
         .step(
             r.say("Guaranteed, net of premiums", "Part garantie, nette des primes"),
             values.best_estimate - values.fdb,

@@ -1,9 +1,10 @@
-//! How far the figures can be trusted: convergence and leakage.
+//! How far the figures can be trusted: the tests of the scenarios, convergence and leakage.
 
 use basis::valuation::PresentValues;
 use solvency::settings::Estimator;
 
 use super::reader::{RATIO, Reader};
+use crate::scenarios::write_tests;
 use crate::{Chart, Page, Row, Table, Unit, cells};
 
 /// The mean of the first `count` scenarios, all funds together.
@@ -15,6 +16,11 @@ struct Running {
 }
 
 pub(super) fn write(page: &mut Page, r: &Reader) {
+    page.section(r.say("Scenario tests", "Tests des scénarios")).text(r.say(
+        "The scenarios must give back today’s prices: once deflated, no asset may gain or lose on average.",
+        "Les scénarios doivent redonner les prix du jour\u{a0}: une fois déflaté, aucun actif ne gagne ni ne perd en moyenne.",
+    ));
+    write_tests(page, r.run.validation);
     let means = running_means(r);
     page.section(r.say("Convergence", "Convergence")).text(r.say(
         "A standard error is how much a figure would typically move on another draw of as many scenarios.",
@@ -49,10 +55,10 @@ fn running_means(r: &Reader) -> Vec<Running> {
 
 fn standard_errors(r: &Reader) -> Table {
     let figures = [
-        ("best_estimate", "/best_estimate", Unit::Amount, Unit::Amount),
-        ("vif", "/vif", Unit::Amount, Unit::Amount),
-        ("own_funds", "/own_funds", Unit::Amount, Unit::Amount),
-        ("scr", "/scr/total", Unit::Amount, Unit::Amount),
+        ("best_estimate", "/best_estimate", r.unit, r.unit),
+        ("vif", "/vif", r.unit, r.unit),
+        ("own_funds", "/own_funds", r.unit, r.unit),
+        ("scr", "/scr/total", r.unit, r.unit),
         ("solvency_ratio", "/solvency_ratio", RATIO, Unit::Points(1)),
         ("rorac", "/rorac", RATIO, Unit::Points(1)),
     ];
@@ -80,7 +86,7 @@ fn convergence(r: &Reader, means: &[Running]) -> Chart {
         r,
         r.say("Best estimate, as scenarios are added", "Meilleure estimation selon le nombre de scénarios"),
     )
-    .y(r.currency(), Unit::Amount)
+    .y(r.currency(), r.unit)
     .line(r.say("Running mean", "Moyenne cumulée"), counts(), means.iter().map(|mean| mean.best_estimate));
     let Some(error) = r.summary.standard_error else { return chart };
     let edge = |side: f64| std::iter::repeat(r.summary.values.best_estimate + side * error);
@@ -99,7 +105,7 @@ fn leakage(r: &Reader, means: &[Running]) -> Table {
         format!("Dans tous les scénarios et tous les chocs, le bilan est équilibré et rien ne se crée ni ne se perd, à {gap} près des montants en jeu."),
     );
     Table::new(r.say("Where it arises", "Son origine"), ["", r.currency(), r.say("Of assets", "Des actifs")])
-        .rows(classes.map(|(key, leak)| cells![r.name(key), Unit::Amount.of(leak), share(leak)]))
+        .rows(classes.map(|(key, leak)| cells![r.name(key), r.unit.of(leak), share(leak)]))
         .row(Row::total(cells![r.name("leakage"), r.amount("/leakage"), share(r.summary.values.leakage)]))
         .note(note)
         .half()

@@ -21,12 +21,15 @@ pub(super) struct Reader<'a> {
     pub run: &'a Run<'a>,
     pub summary: &'a Summary,
     pub language: Language,
+    /// That of amounts: whole units, unless the business is so small that cents matter.
+    pub unit: Unit,
     json: Value,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(run: &'a Run<'a>, language: Language) -> Self {
-        Self { run, summary: run.summary, language, json: serde_json::to_value(run.summary).unwrap_or_default() }
+        let unit = if run.summary.values.assets.abs() < 1e5 { Unit::Decimal(2) } else { Unit::Amount };
+        Self { run, summary: run.summary, language, unit, json: serde_json::to_value(run.summary).unwrap_or_default() }
     }
 
     /// The wording in the report's language.
@@ -39,7 +42,7 @@ impl<'a> Reader<'a> {
         glossary::name(key, self.language)
     }
 
-    /// A message of another part of the program, as a sentence.
+    /// A message of another part of the program.
     pub fn message(&self, english: &str) -> String {
         crate::messages::translate(english, self.language)
     }
@@ -59,7 +62,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn amount(&self, pointer: &str) -> Cell {
-        self.cell(pointer, Unit::Amount)
+        self.cell(pointer, self.unit)
     }
 
     /// A label, then the figures at these pointers.
@@ -99,7 +102,7 @@ impl<'a> Reader<'a> {
 
     /// A chart of named amounts.
     pub fn bars(&self, title: &str) -> Bars {
-        Bars::new(title, self.currency(), Unit::Amount)
+        Bars::new(title, self.currency(), Unit::Compact)
     }
 
     /// A chart of amounts by year of the projection.

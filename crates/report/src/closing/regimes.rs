@@ -2,7 +2,7 @@
 
 use super::business::side_by_side;
 use super::reader::{RATIO, Reader};
-use crate::{Bars, Page, Row, Table, Unit, cells};
+use crate::{Bars, Page, Row, Table, cells};
 
 pub(super) fn write(page: &mut Page, r: &Reader) {
     if r.summary.regimes.is_empty() {
@@ -37,7 +37,7 @@ fn bridge(r: &Reader) -> Table {
         .map(str::to_owned);
     let rows = r.summary.bridge.iter().enumerate().map(|(rank, step)| {
         let at = |key: &str| format!("/bridge/{rank}/{key}");
-        let moved = |key: &str| if rank == 0 { "".into() } else { r.cell(&at(key), Unit::Amount).signed() };
+        let moved = |key: &str| if rank == 0 { "".into() } else { r.cell(&at(key), r.unit).signed() };
         let (funds, scr, ratio) =
             (r.amount(&at("own_funds")), r.amount(&at("scr")), r.cell(&at("solvency_ratio"), RATIO));
         let cells = cells![r.name(&step.step), funds, moved("own_funds_change"), scr, moved("scr_change"), ratio];

@@ -24,7 +24,7 @@ pub(super) fn write(page: &mut Page, r: &Reader, capital: &Capital) {
         "Each charge is the fall in own funds under one shock. The gross charge holds future profit sharing fixed; the net charge lets it absorb part of the loss.",
         "Chaque charge est la baisse des fonds propres sous un choc. La charge brute fige la participation aux bénéfices future\u{a0}; la charge nette la laisse absorber une partie de la perte.",
     ));
-    page.table(tree(r, scr));
+    page.table(tree(r, scr)).bars(charges(r));
     if scr.without_issuer > 0.0 {
         let worth = r.money(scr.without_issuer);
         let title = r.language.pick(
@@ -33,7 +33,7 @@ pub(super) fn write(page: &mut Page, r: &Reader, capital: &Capital) {
         );
         page.callout(Tone::Doubtful, title, &[]);
     }
-    page.bars(waterfall(r, scr)).bars(charges(r)).table(shocks(r, capital));
+    page.bars(waterfall(r, scr).wide()).table(shocks(r, capital));
 }
 
 fn charge(r: &Reader, basis: &str, risk: &str) -> f64 {
@@ -47,17 +47,17 @@ fn diversification(r: &Reader, basis: &str, whole: &str, parts: &[&str]) -> f64 
 
 fn tree(r: &Reader, scr: &Scr) -> Table {
     let saved = |whole: &str, parts: &[&str]| {
-        let [gross, net] = ["gross", "net"].map(|basis| Unit::Amount.of(diversification(r, basis, whole, parts)));
+        let [gross, net] = ["gross", "net"].map(|basis| r.unit.of(diversification(r, basis, whole, parts)));
         Row::new(cells![r.name("diversification"), gross, net])
     };
-    let headers = [r.currency(), r.say("Gross", "Brut"), r.say("Net", "Net"), ""];
-    let mut table = Table::new(r.say("The SCR, risk by risk", "Le SCR, risque par risque"), headers);
+    let headers = [r.currency(), r.say("Gross", "Brut"), r.say("Net", "Net")];
+    let reasons: Vec<String> = scr.not_applicable.values().map(|reason| r.message(reason)).collect();
+    let note = format!("{} {}.", r.say("Not applicable:", "Sans objet\u{a0}:"), reasons.join(r.say("; ", "\u{a0}; ")));
+    let mut table = Table::new(r.say("The SCR, risk by risk", "Le SCR, risque par risque"), headers).note(note).half();
     for (module, risks) in MODULES {
         let applies = !scr.not_applicable.contains_key(module);
-        let heading = branch(r, scr, module).into_iter().enumerate();
-        table.push(
-            heading.map(|(column, cell)| if applies && column < 3 { cell.bold() } else { cell }).collect::<Vec<_>>(),
-        );
+        let heading = branch(r, scr, module).into_iter();
+        table.push(heading.map(|cell| if applies { cell.bold() } else { cell }).collect::<Vec<_>>());
         if !risks.is_empty() {
             let rows = risks.iter().map(|risk| Row::new(branch(r, scr, risk))).chain([saved(module, risks)]);
             table = table.rows(rows.map(|row| row.indent(1)));
@@ -66,31 +66,27 @@ fn tree(r: &Reader, scr: &Scr) -> Table {
     table
         .row(saved("basic", &MODULES.map(|module| module.0)))
         .row(Row::total(branch(r, scr, "basic")))
-        .rows(BEYOND_BASIC.map(|key| r.line(&format!("/scr/{key}"), Unit::Amount)))
-        .row(Row::total(r.cells(r.name("scr"), &["/scr/total"], Unit::Amount)))
+        .rows(BEYOND_BASIC.map(|key| r.line(&format!("/scr/{key}"), r.unit)))
+        .row(Row::total(r.cells(r.name("scr"), &["/scr/total"], r.unit)))
 }
 
-/// A risk's name, its two charges and a remark.
+/// A risk's name, with the shock or adjustment behind it, and its two charges.
 fn branch(r: &Reader, scr: &Scr, risk: &str) -> Vec<Cell> {
-    if let Some(reason) = scr.not_applicable.get(risk) {
-        let remark = format!("{} {}", r.say("Not applicable:", "Sans objet\u{a0}:"), r.message(reason));
-        let none = r.say("n/a", "s.\u{a0}o.");
-        return cells![r.name(risk), none, none, remark].into_iter().map(|cell| cell.tone(Tone::Muted)).collect();
+    let name = r.name(risk);
+    if scr.not_applicable.contains_key(risk) {
+        let none = r.say("not applicable", "sans objet");
+        return cells![name, none].into_iter().map(|cell| cell.tone(Tone::Muted)).collect();
     }
-    let kept = |shock: &str| format!("{} {}", r.say("Shock kept:", "Choc retenu\u{a0}:"), r.name(shock).to_lowercase());
-    let remark = match risk {
-        "interest" => kept(&scr.interest_shock),
-        "lapse" => kept(&scr.lapse_shock),
-        "equity" => format!(
-            "{} {}",
-            r.name("symmetric_adjustment"),
-            r.language.show(scr.symmetric_adjustment, Unit::Percent(2))
-        ),
-        _ => String::new(),
+    let label = match risk {
+        "interest" => format!("{name} ({})", r.name(&scr.interest_shock).to_lowercase()),
+        "lapse" => format!("{name} ({})", r.name(&scr.lapse_shock).to_lowercase()),
+        "equity" if scr.symmetric_adjustment != 0.0 => {
+            let adjustment = Unit::Percent(2).of(scr.symmetric_adjustment).signed().shown(r.language);
+            format!("{name} ({} {adjustment})", r.say("adjustment", "ajustement"))
+        }
+        _ => name,
     };
-    let mut cells = r.cells(r.name(risk), &["gross", "net"].map(|basis| format!("/scr/{basis}/{risk}")), Unit::Amount);
-    cells.push(Cell::from(remark).tone(Tone::Muted));
-    cells
+    r.cells(label, &["gross", "net"].map(|basis| format!("/scr/{basis}/{risk}")), r.unit)
 }
 
 fn waterfall(r: &Reader, scr: &Scr) -> Bars {
@@ -126,9 +122,10 @@ fn shocks(r: &Reader, capital: &Capital) -> Table {
     let headers = [r.currency().to_owned()].into_iter().chain(values.map(|key| r.name(key))).chain(charges);
     let row = |name: &String| {
         let keys = values.iter().chain(&["gross", "net"]).map(|key| format!("/shocks/{}/{key}", step(name)));
-        r.cells(r.name(name), &keys.collect::<Vec<_>>(), Unit::Amount)
+        r.cells(r.name(name), &keys.collect::<Vec<_>>(), r.unit)
     };
     Table::new(r.say("The balance sheet after each shock", "Le bilan après chaque choc"), headers)
-        .row(Row::total(r.cells(r.name("base"), &values.map(|key| format!("/{key}")), Unit::Amount)))
+        .row(Row::total(r.cells(r.name("base"), &values.map(|key| format!("/{key}")), r.unit)))
         .rows(capital.shocks.keys().map(row))
+        .note(r.say("The projected funds alone.", "Fonds projetés seuls."))
 }
