@@ -1,6 +1,7 @@
 //! One text or number, for a page or a workbook.
 
 use crate::html::{Text, put};
+use crate::number::is_zero;
 use crate::{Language, Number, Unit};
 
 /// A row of cells from mixed values: `cells!["Assets", Unit::Amount.of(assets), ""]`.
@@ -53,6 +54,7 @@ pub struct Cell {
     pub(crate) formula: Option<String>,
     code: bool,
     key: Option<String>,
+    error: Option<f64>,
 }
 
 impl Unit {
@@ -64,7 +66,16 @@ impl Unit {
 
 impl Cell {
     fn new(content: Content) -> Self {
-        Self { content, tone: Tone::Plain, bold: false, signed: false, formula: None, code: false, key: None }
+        Self {
+            content,
+            tone: Tone::Plain,
+            bold: false,
+            signed: false,
+            formula: None,
+            code: false,
+            key: None,
+            error: None,
+        }
     }
 
     /// A hash, a key or a file name: in a fixed-width font, and broken anywhere.
@@ -80,6 +91,11 @@ impl Cell {
     /// Makes it, in a workbook, a live formula whose last computed value is the cell's. Never pass a user's text.
     pub fn formula(self, formula: impl Into<String>) -> Self {
         Self { formula: Some(formula.into()), ..self }
+    }
+
+    /// Follows the number, on a page, with its standard error, unless that is missing or 0.
+    pub fn error(self, error: impl Number) -> Self {
+        Self { error: Some(error.get()).filter(|error| error.is_finite() && *error > 0.0), ..self }
     }
 
     /// Shows a plus sign on a positive number.
@@ -107,11 +123,24 @@ impl Cell {
 
     /// What a reader sees.
     pub fn shown(&self, language: Language) -> String {
+        let error = self.margin(language).map(|margin| format!("\u{a0}{margin}"));
+        self.figure(language) + &error.unwrap_or_default()
+    }
+
+    /// The standard error, with one more decimal if it would round to 0.
+    fn margin(&self, language: Language) -> Option<String> {
+        let Content::Number(_, unit) = self.content else { return None };
+        let error = self.error.filter(|_| self.value().is_some())?;
+        let text = language.show(error, unit);
+        Some(format!("±\u{a0}{}", if is_zero(&text) { language.show(error, unit.finer()) } else { text }))
+    }
+
+    fn figure(&self, language: Language) -> String {
         match &self.content {
             Content::Text(text) => text.clone(),
             Content::Number(value, unit) => {
                 let text = language.show(value, *unit);
-                let rises = self.signed && *value > 0.0 && text.bytes().any(|digit| matches!(digit, b'1'..=b'9'));
+                let rises = self.signed && *value > 0.0 && !is_zero(&text);
                 if rises { format!("+{text}") } else { text }
             }
         }
@@ -135,7 +164,8 @@ impl Cell {
         if let Content::Number(value, Unit::Compact) = self.content {
             put!(out, " title=\"{}\"", language.show(value, Unit::Amount));
         }
-        put!(out, ">{}</{tag}>", Text(&self.shown(language)));
+        let error = self.margin(language).map(|margin| format!(" <small>{margin}</small>"));
+        put!(out, ">{}{}</{tag}>", Text(&self.figure(language)), error.unwrap_or_default());
     }
 }
 

@@ -94,7 +94,7 @@ impl Language {
         let digits = format!("{:.*}", usize::from(decimals), value.abs());
         let (whole, fraction) = digits.split_once('.').unwrap_or((&digits, ""));
         let mut text = String::new();
-        if value < 0.0 && digits.bytes().any(|digit| matches!(digit, b'1'..=b'9')) {
+        if value < 0.0 && !is_zero(&digits) {
             text.push('−');
         }
         for (index, digit) in whole.chars().enumerate() {
@@ -145,6 +145,25 @@ pub enum Unit {
     /// Four significant digits, whatever the size.
     #[default]
     Auto,
+}
+
+impl Unit {
+    /// The same with one more decimal.
+    pub(crate) fn finer(self) -> Self {
+        match self {
+            Self::Amount | Self::Count => Self::Decimal(1),
+            Self::Decimal(decimals) => Self::Decimal(decimals + 1),
+            Self::Percent(decimals) => Self::Percent(decimals + 1),
+            Self::Points(decimals) => Self::Points(decimals + 1),
+            Self::BasisPoints(decimals) => Self::BasisPoints(decimals + 1),
+            Self::Compact | Self::Year | Self::Auto => self,
+        }
+    }
+}
+
+/// Whether a number, as shown, has rounded to 0.
+pub(crate) fn is_zero(shown: &str) -> bool {
+    !shown.bytes().any(|digit| matches!(digit, b'1'..=b'9'))
 }
 
 /// Whatever can be shown or drawn as a number. `None`, NaN and infinities are missing values.

@@ -77,3 +77,13 @@ proptest! {
         prop_assert!(html.len() < 60_000);
     }
 }
+
+#[test]
+fn a_standard_error_is_not_rounded_away() {
+    let shown =
+        |error: Option<f64>| Unit::Percent(1).of(0.123).error(error).shown(Language::English).replace('\u{a0}', " ");
+    assert_eq!(
+        [Some(0.002), Some(0.0003), Some(0.0), None].map(shown),
+        ["12.3% ± 0.2%", "12.3% ± 0.03%", "12.3%", "12.3%"]
+    );
+}
