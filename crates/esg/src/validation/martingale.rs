@@ -101,7 +101,7 @@ impl Martingale {
         let since = if first.year < last.year { format!(" (from year {} on)", first.year) } else { String::new() };
         Some(format!(
             "the test can tell nothing about {} at {} years{since}: with {scenarios} scenarios its band is wider than \
-             ±50%; use more scenarios or a shorter horizon",
+             ±100%; use more scenarios or a shorter horizon",
             self.subject(),
             last.year
         ))

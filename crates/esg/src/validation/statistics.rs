@@ -7,8 +7,8 @@ use crate::random::normal_quantile;
 const FAMILY_RISK: f64 = 0.005;
 /// A gap below 1 bp a year is rounding in the files, and is never held against a set.
 pub const BASIS_POINT: f64 = 1e-4;
-/// A band of half the expected value or more proves nothing.
-const BLIND_BAND: f64 = 0.5;
+/// A band that reaches down to 0 proves nothing.
+const BLIND_BAND: f64 = 1.0;
 /// Bands are reported up to this width, and at this width nothing fails.
 const WIDEST_BAND: f64 = 1e3;
 

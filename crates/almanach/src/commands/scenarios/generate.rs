@@ -57,7 +57,7 @@ pub(super) fn run(args: Args, context: &Context) -> Outcome {
     let mut warnings = Vec::new();
     let settings = Settings::load(&args.file, &args.overrides, &mut warnings)?;
     let curve = settings.curve(&mut warnings)?;
-    let scenarios = settings.scenarios(&curve, &mut warnings)?;
+    let scenarios = timed("scenarios", || settings.scenarios(&curve, &mut warnings))?;
     refuse_an_input(&args.out, &settings)?;
     context.report(&warnings);
     store::write_file_with(&args.out, |to| write(&scenarios, as_csv, to, &args.out, context))?;
