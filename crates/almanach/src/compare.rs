@@ -1,1 +1,129 @@
-//! What moved between two closings.
+//! The analysis of change: from one closing to the next, one group of inputs at a time.
+
+mod differences;
+mod mixed;
+mod rows;
+
+use std::path::Path;
+
+use input::Inputs;
+use report::Language;
+use report::study::{Bridged, Comparison, Group, Step};
+use serde_json::Value;
+use solvency::Regimes;
+use store::Archive;
+
+use crate::Error;
+use crate::closing::{Job, RUN, SUMMARY, Scope, Stages};
+use crate::context::Context;
+
+/// One end of the bridge.
+struct Closing {
+    archive: Archive,
+    /// With the regime of its headline figures stated, whatever the date.
+    inputs: Inputs,
+    /// Its run file, as resolved.
+    resolved: Value,
+    /// Its figures as archived; `None` if it ran no shocks.
+    stored: Option<Bridged>,
+}
+
+impl Closing {
+    fn open(folder: &Path) -> Result<Self, Error> {
+        let archive = Archive::open_as(folder, RUN)?;
+        let Job { mut inputs, recipe, .. } = Job::from_archive(&archive)?;
+        let settings = &mut inputs.run_file.solvency;
+        settings.regime = Some(Regimes::One(settings.regimes(inputs.run_file.valuation_date)[0]));
+        let stored = bridged(&archive.json(SUMMARY)?);
+        Ok(Self { archive, inputs, resolved: recipe.resolved, stored })
+    }
+
+    /// Its folder's name, and its date.
+    fn label(&self) -> String {
+        let path = self.archive.path.canonicalize().unwrap_or_else(|_| self.archive.path.clone());
+        format!("{} ({})", path.file_name().unwrap_or_default().display(), self.inputs.run_file.valuation_date)
+    }
+
+    /// What a reader should know, given its figures as this program finds them.
+    fn note(&self, again: &Bridged) -> Option<String> {
+        let (label, version) = (self.label(), &self.archive.manifest.program_version);
+        match self.stored {
+            None => {
+                Some(format!("{label} was run without shocks; its figures here come from running it again with them."))
+            }
+            Some(stored) if stored == *again => None,
+            Some(_) => Some(format!(
+                "{label}, closed by almanach {version}, gives other figures when it is run again; that gap is a step of \
+                 its own, and `almanach verify` details it."
+            )),
+        }
+    }
+}
+
+fn bridged(summary: &Value) -> Option<Bridged> {
+    let [best_estimate, own_funds, scr] = [&summary["best_estimate"], &summary["own_funds"], &summary["scr"]["total"]];
+    Some(Bridged { best_estimate: best_estimate.as_f64()?, own_funds: own_funds.as_f64()?, scr: scr.as_f64()? })
+}
+
+/// The bridged figures of some inputs, without the projections that do not bear on them.
+fn close(mut inputs: Inputs) -> Result<Bridged, Error> {
+    inputs.run_file.solvency.impacts = false;
+    let values = Stages::new(&inputs, Scope { shocks: true, scramblings: 0 }, &Context::SILENT)?.run(None)?;
+    let summary = solvency::close(&values.facts, &values.valuation, &values.side_runs)?;
+    bridged(&serde_json::json!(summary)).ok_or_else(|| Error::usage("a closing gave no SCR"))
+}
+
+/// Compares two run folders, from their own copies alone.
+pub(crate) fn compare(old: &Path, new: &Path, context: &Context) -> Result<Comparison, Error> {
+    let (old, new) = (Closing::open(old)?, Closing::open(new)?);
+    let differences = differences::list(&old, &new);
+    let changes = |group: &Group| differences.iter().any(|difference| difference.group == *group);
+    // The last group that changes leads to the new closing itself, so nothing is left over.
+    let last = Group::INPUTS.into_iter().rfind(changes).unwrap_or(Group::Rules);
+    let bar = context.progress("Bridging", 1 + Group::INPUTS.into_iter().filter(changes).count().max(1) as u64);
+    let close = |inputs| close(inputs).inspect(|_| bar.inc(1));
+    let (opening, closing) = (close(old.inputs.clone())?, close(new.inputs.clone())?);
+    let mut notes: Vec<String> = old.note(&opening).into_iter().chain(new.note(&closing)).collect();
+    let mut levels = vec![(Group::Program, opening)];
+    for group in Group::INPUTS {
+        let before = levels[levels.len() - 1].1;
+        let after = match group {
+            _ if group >= last => closing,
+            _ if !changes(&group) => before,
+            _ => mixed::inputs(&old.inputs, &new.inputs, group, &mut notes).and_then(close).unwrap_or_else(|error| {
+                let (label, why) = (group.label(Language::English), error.to_string().replace('\n', "; "));
+                notes.push(format!(
+                    "{label}: the closing of this step fails ({why}), so its change counts in the next."
+                ));
+                before
+            }),
+        };
+        levels.push((group, after));
+    }
+    let (from, to) = (old.stored.unwrap_or(opening), new.stored.unwrap_or(closing));
+    levels.push((Group::Program, to));
+    notes.extend(mixed::note_on_funds(&old.inputs, &new.inputs));
+    Ok(Comparison {
+        closings: [old.label(), new.label()],
+        currency: new.inputs.run_file.solvency.currency.clone(),
+        old: from,
+        new: to,
+        steps: steps(from, levels),
+        differences,
+        notes: notes.into_iter().collect::<indexmap::IndexSet<_>>().into_iter().collect(),
+    })
+}
+
+/// The steps through these levels. One for the program is kept only if it moves a figure.
+fn steps(mut level: Bridged, levels: Vec<(Group, Bridged)>) -> Vec<Step> {
+    let step = |(step, after): (Group, Bridged)| Step {
+        step,
+        change: after.less(&std::mem::replace(&mut level, after)),
+        after,
+    };
+    levels
+        .into_iter()
+        .map(step)
+        .filter(|step| step.step != Group::Program || step.change != Bridged::default())
+        .collect()
+}

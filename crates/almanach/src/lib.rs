@@ -29,5 +29,5 @@ mod verify;
 #[doc(hidden)]
 pub use cli::main;
 pub use failure::Error;
-pub use library::{Options, Summary, run, summary, verify};
+pub use library::{Options, Summary, run, study, summary, verify};
 pub use verify::Verification;

@@ -8,6 +8,7 @@ use store::Archive;
 use crate::closing::{self, Choices, Job, SUMMARY};
 use crate::context::Context;
 use crate::flags::{Output, Overrides};
+use crate::study::{Study, find};
 use crate::{Error, Verification};
 
 /// What the command line would add to a file.
@@ -64,7 +65,7 @@ pub struct Summary(Value);
 impl Summary {
     /// The number under a dotted key, such as `solvency_ratio` or `scr.net.market`, if there is one.
     pub fn figure(&self, key: &str) -> Option<f64> {
-        find(&self.0, key)?.as_f64()
+        find(&self.0, key).ok()?.as_f64()
     }
 
     /// The reasons to doubt a figure.
@@ -78,18 +79,20 @@ impl Summary {
     }
 }
 
-/// A name may hold dots itself, as that of the variant `loading 1.5%` does.
-fn find<'a>(value: &'a Value, key: &str) -> Option<&'a Value> {
-    let child = |name: &str| value.get(name).or_else(|| value.get(name.parse::<usize>().ok()?));
-    child(key).or_else(|| key.match_indices('.').find_map(|(dot, _)| find(child(&key[..dot])?, &key[dot + 1..])))
-}
-
 /// Closes a run file into a new folder, as `almanach run` does.
 pub fn run(run_file: impl AsRef<Path>, folder: impl AsRef<Path>, options: &Options) -> Result<Summary, Error> {
     let job = Job::load(run_file.as_ref(), &options.choices()?)?;
     let mut destination = options.output(folder.as_ref()).destination(run_file.as_ref());
     destination.inputs.extend(job.paths());
     Ok(Summary(serde_json::json!(closing::write(&job, &destination, &Context::SILENT)?)))
+}
+
+/// Does a study into a new folder, as `almanach study` does. A search with no answer is no error: see the summary.
+pub fn study(study_file: impl AsRef<Path>, folder: impl AsRef<Path>, options: &Options) -> Result<Summary, Error> {
+    let study = Study::load(study_file.as_ref(), &options.choices()?)?;
+    let mut destination = options.output(folder.as_ref()).destination(study_file.as_ref());
+    destination.inputs.extend(study.paths());
+    Ok(Summary(crate::study::write(&study, &destination, &Context::SILENT)?.summary))
 }
 
 /// Checks a folder's hashes and runs it again, as `almanach verify` does. A difference is no error: see the result.

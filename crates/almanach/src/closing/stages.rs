@@ -119,8 +119,11 @@ impl<'a> Stages<'a> {
         let Some(generator) = self.inputs.scenarios.generator.as_ref().filter(|_| sobol) else { return Ok(Vec::new()) };
         self.count_cells("scramblings", self.scope.scramblings, &scenarios);
         let bar = self.context.progress("Measuring the sampling error", self.scope.scramblings as u64);
-        let one = |k| {
-            self.projection.base_on(&Source::new(&generator.rescrambled(k)), scenarios.clone()).inspect(|_| bar.inc(1))
+        let one = |k: u64| {
+            // A study keeps the usual ones in memory for all its variants.
+            let (kept, drawn) = (self.inputs.scenarios.scramblings.get(k as usize), generator.rescrambled(k));
+            let source = kept.map_or(&drawn as &dyn ScenarioSource, |kept| &**kept);
+            self.projection.base_on(&Source::new(source), scenarios.clone()).inspect(|_| bar.inc(1))
         };
         timed("scramblings", || (1..=self.scope.scramblings as u64).map(one).collect())
     }

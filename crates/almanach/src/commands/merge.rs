@@ -30,6 +30,12 @@ pub(crate) fn run(args: Args, context: &Context) -> Outcome {
     let Some(leader) = first.first() else {
         return Err(Error::usage("the shards of the first round are missing; name them as well"));
     };
+    if leader.manifest.kind == crate::study::SHARD {
+        if args.select || !second.is_empty() {
+            return Err(Error::usage("a study has no second round; name its own shards alone, without --select"));
+        }
+        return super::study::merge(&first, &args.output, context);
+    }
     let job = Job::from_archive(leader)?;
     if let Some(archive) = second.first() {
         require_job(archive, &job.fingerprint(), &leader.path.display().to_string())?;

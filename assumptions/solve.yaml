@@ -1,0 +1,9 @@
+# A reverse stress test: the parallel fall in rates that takes the PER's solvency ratio to 100%.
+# `almanach study assumptions/solve.yaml`
+run: per.yaml
+
+solve:
+  vary:
+    shift: {curve.rate: [-4%, 0]}
+  figure: solvency_ratio
+  target: 100%

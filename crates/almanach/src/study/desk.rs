@@ -1,0 +1,179 @@
+//! Closing one variant, or finding it among those that an interrupted attempt finished.
+
+use std::cell::{OnceCell, RefCell};
+use std::collections::BTreeMap;
+
+use basis::Problem;
+use indexmap::IndexSet;
+use input::Inputs;
+use report::study::{Estimate, Figure};
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use solvency::summary::MainFigures;
+use solvency::{Resamples, Sampling};
+
+use super::baseline::Baseline;
+use super::change::{Variant, find};
+use super::folder::Recipe;
+use super::journal::Journal;
+use crate::Error;
+use crate::closing::{Scope, Stages, evaluate};
+use crate::context::Context;
+
+/// A variant, closed.
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct Closed {
+    /// What `run` would write to `summary.json`.
+    pub summary: Value,
+    resamples: Resamples,
+    sampling: Sampling,
+}
+
+impl Closed {
+    /// A figure by its dotted key, or why there is none. A figure may be there and undefined.
+    pub fn look_up(&self, key: &str) -> Result<Option<f64>, String> {
+        match find(&self.summary, if key == "scr" { "scr.total" } else { key })? {
+            value @ (Value::Number(_) | Value::Null) => Ok(value.as_f64()),
+            _ => Err("that is no number".to_owned()),
+        }
+    }
+
+    pub fn figure(&self, key: &str) -> Option<f64> {
+        self.look_up(key).ok()?
+    }
+
+    /// A figure with its standard error, which only the main ones have.
+    pub fn estimate(&self, key: &str) -> Estimate {
+        let standard_error = self.summary["standard_errors"][main_name(key)].as_f64();
+        Estimate { value: self.figure(key), standard_error }
+    }
+
+    /// Each main figure less the base's.
+    pub fn differences(&self, base: &Self) -> MainFigures<Estimate> {
+        MainFigures::from_array(MainFigures::NAMES.map(|name| self.difference(base, name)))
+    }
+
+    /// A figure less the base's. Sets of one size and kind pair off block by block; any others count as independent.
+    pub fn difference(&self, base: &Self, key: &str) -> Estimate {
+        let (own, other) = (self.estimate(key), base.estimate(key));
+        let standard_error = if self.sampling == base.sampling && self.figure("scenarios") == base.figure("scenarios") {
+            json!(self.resamples.errors_of_difference(&base.resamples))[main_name(key)].as_f64()
+        } else {
+            own.standard_error.zip(other.standard_error).map(|(a, b)| (a * a + b * b).sqrt())
+        };
+        let value = own.value.zip(other.value).map(|(own, other)| own - other);
+        Estimate { value, standard_error: value.and(standard_error) }
+    }
+
+    pub fn warnings(&self) -> impl Iterator<Item = &str> {
+        self.summary["warnings"].as_array().into_iter().flatten().filter_map(Value::as_str)
+    }
+}
+
+fn main_name(key: &str) -> &str {
+    if key == "scr.total" { "scr" } else { key }
+}
+
+/// Where the variants of a study are closed, one after the other, each on all the threads.
+pub(super) struct Desk<'a> {
+    pub baseline: &'a Baseline,
+    pub context: &'a Context,
+    recipe: &'a Recipe,
+    journal: &'a Journal,
+    /// A hash of all that a result depends on besides its own changes.
+    grounds: String,
+    base: OnceCell<Closed>,
+    /// Each result met so far, by its hash, and whether an earlier attempt made it.
+    met: RefCell<BTreeMap<String, bool>>,
+}
+
+impl<'a> Desk<'a> {
+    pub fn new(
+        baseline: &'a Baseline,
+        recipe: &'a Recipe,
+        grounds: String,
+        journal: &'a Journal,
+        context: &'a Context,
+    ) -> Self {
+        Self { baseline, context, recipe, journal, grounds, base: OnceCell::new(), met: RefCell::default() }
+    }
+
+    /// How many closings came from an earlier attempt.
+    pub fn resumed(&self) -> usize {
+        self.met.borrow().values().filter(|earlier| **earlier).count()
+    }
+
+    /// The base, closed once.
+    pub fn base(&self) -> Result<&Closed, Error> {
+        if let Some(base) = self.base.get() {
+            return Ok(base);
+        }
+        let base = self.close_whole(&Variant::default())?;
+        Ok(self.base.get_or_init(|| base))
+    }
+
+    /// A variant, with all that a run reports.
+    pub fn close(&self, variant: &Variant) -> Result<Closed, Error> {
+        if variant.changes.is_empty() { self.base().cloned() } else { self.close_whole(variant) }
+    }
+
+    fn close_whole(&self, variant: &Variant) -> Result<Closed, Error> {
+        self.journaled(variant, "whole", || {
+            self.baseline.shared.keep_scenarios(self.recipe.scope(&self.baseline.inputs).scramblings)?;
+            let inputs = self.baseline.vary(variant)?;
+            if !variant.changes.is_empty() && self.baseline.is_restated_by(variant, &inputs) {
+                return self.base().cloned();
+            }
+            let (values, results) = evaluate(&inputs, self.recipe.scope(&inputs), &Context::SILENT)?;
+            let resamples = solvency::resample(&values.facts, &values.valuation)?;
+            let resamples = resamples.with_scramblings(&values.facts, &values.valuation, &values.side_runs);
+            Ok(Closed { summary: json!(results), resamples, sampling: values.facts.sampling })
+        })
+    }
+
+    /// A trial of a search, without the projections and tests that these figures do not need.
+    pub fn try_out(&self, variant: &Variant, mut inputs: Inputs, figures: &IndexSet<&str>) -> Result<Closed, Error> {
+        let is_main = |key: &&str| MainFigures::NAMES.contains(&main_name(key)) || *key == Figure::SERVED_RATE.0;
+        if !figures.iter().all(is_main) {
+            return self.close(variant);
+        }
+        inputs.run_file.solvency.impacts = false;
+        self.journaled(variant, "trial", || {
+            let scope = Scope { shocks: self.recipe.shocks, scramblings: 0 };
+            let values = Stages::new(&inputs, scope, &Context::SILENT)?.run(None)?;
+            let summary = json!(solvency::close(&values.facts, &values.valuation, &values.side_runs)?);
+            Ok(Closed { summary, resamples: Resamples::default(), sampling: values.facts.sampling })
+        })
+    }
+
+    /// Refuses figures that the base's summary lacks, each given with the key of the study file that names it.
+    pub fn require<'n>(&self, figures: impl Iterator<Item = (String, &'n str)>) -> Result<(), Error> {
+        let base = self.base()?;
+        let needs_shocks = |name| !self.recipe.shocks && MainFigures::NAMES.contains(&main_name(name));
+        let refusal = |(at, name): (String, &'n str)| {
+            let why = base.look_up(name).err()?;
+            let why = if needs_shocks(name) { "it needs the shocks, so leave out --no-shocks" } else { &why };
+            let message = format!("\"{name}\" is no figure of this run's summary: {why}");
+            Some(self.baseline.study.locate(Problem::error(basis::Place::key(at), message)))
+        };
+        let problems: Vec<Problem> = figures.filter_map(refusal).collect();
+        if problems.is_empty() { Ok(()) } else { Err(problems.into()) }
+    }
+
+    fn journaled(
+        &self,
+        variant: &Variant,
+        depth: &str,
+        close: impl FnOnce() -> Result<Closed, Error>,
+    ) -> Result<Closed, Error> {
+        let hash = store::hash(json!([self.grounds, depth, variant.changes]).to_string().as_bytes());
+        let known = self.journal.read(&hash);
+        self.met.borrow_mut().entry(hash.clone()).or_insert(known.is_some());
+        if let Some(closed) = known {
+            return Ok(closed);
+        }
+        let closed = close().map_err(|error| self.baseline.blame(variant, error))?;
+        self.journal.write(&hash, &closed)?;
+        Ok(closed)
+    }
+}

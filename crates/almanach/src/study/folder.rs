@@ -1,0 +1,122 @@
+//! The folder of a study, and those of its shards.
+
+use std::collections::BTreeMap;
+
+use input::Inputs;
+use report::Language;
+use serde::{Deserialize, Serialize};
+use store::{Archive, Destination, Folder};
+
+use super::journal::Journal;
+use super::results::{Part, Results};
+use super::tasks::Study;
+use crate::Error;
+use crate::closing::{SUMMARY, Scope};
+use crate::context::{Context, timed};
+use crate::shard::{Mark, Shard};
+
+const STUDY: &str = "study";
+/// The kind of a folder that holds a slice of a study.
+pub(crate) const SHARD: &str = "study shard";
+const PARTS: &str = "parts.json";
+const WORKBOOK: &str = "study.xlsx";
+
+/// What a study adds to its manifest. Nothing in it depends on where or when it was made.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Recipe {
+    /// The study file's name, among `inputs`.
+    pub study_file: String,
+    pub run_file: String,
+    /// Each `--set`, in order.
+    pub set: Vec<String>,
+    pub shocks: bool,
+    pub scramblings: Option<u8>,
+    pub language: Language,
+    /// Each file that was read, by its path from the study file, and the name of its copy in `inputs/`.
+    pub inputs: BTreeMap<String, String>,
+}
+
+impl Recipe {
+    /// The study's name.
+    pub fn name(&self) -> &str {
+        self.study_file.rsplit_once('.').map_or(&self.study_file, |(stem, _)| stem)
+    }
+
+    /// How much is projected of the base or of a variant: as much as `run` would.
+    pub fn scope(&self, inputs: &Inputs) -> Scope {
+        let usual = Scope::usual(inputs, self.shocks);
+        Scope { scramblings: self.scramblings.map_or(usual.scramblings, usize::from), ..usual }
+    }
+}
+
+#[derive(Serialize)]
+struct ShardRecord<'a> {
+    #[serde(flatten)]
+    mark: Mark,
+    #[serde(flatten)]
+    recipe: &'a Recipe,
+}
+
+/// Does a whole study into a new folder, from where an earlier attempt at that folder stopped.
+pub(crate) fn write(study: &Study, destination: &Destination, context: &Context) -> Result<Results, Error> {
+    let (folder, journal) = (Folder::create(destination, STUDY)?, Journal::beside(&destination.path));
+    let results = Results::new(&study.recipe, study.parts(Shard { index: 1, count: 1 }, &journal, context)?)?;
+    copy_inputs(study, &folder)?;
+    finish(folder, &study.recipe, &results)?;
+    journal.clear();
+    Ok(results)
+}
+
+/// Does one shard's tasks into a new folder, and counts them.
+pub(crate) fn write_shard(
+    study: &Study,
+    shard: Shard,
+    destination: &Destination,
+    context: &Context,
+) -> Result<usize, Error> {
+    let (folder, journal) = (Folder::create(destination, SHARD)?, Journal::beside(&destination.path));
+    let parts = study.parts(shard, &journal, context)?;
+    folder.write_json(PARTS, &parts)?;
+    if shard.index == 1 {
+        copy_inputs(study, &folder)?;
+    }
+    folder.commit(&ShardRecord { mark: Mark { shard, job: study.fingerprint() }, recipe: &study.recipe })?;
+    journal.clear();
+    Ok(parts.len())
+}
+
+/// Joins all the shards of a study, in order, into the folder that one machine would write.
+pub(crate) fn merge(shards: &[Archive], destination: &Destination) -> Result<Results, Error> {
+    let (folder, recipe): (_, Recipe) = (Folder::create(destination, STUDY)?, shards[0].details()?);
+    let mut dealt = Vec::new();
+    for shard in shards {
+        dealt.extend(shard.json::<Vec<Part>>(PARTS)?.into_iter().enumerate());
+    }
+    // Tasks were dealt round the shards, and the sort is stable.
+    dealt.sort_by_key(|(round, _)| *round);
+    let results = Results::new(&recipe, dealt.into_iter().map(|(_, part)| part).collect())?;
+    for copy in recipe.inputs.values().map(|stored| copy_name(stored)) {
+        folder.write(&copy, &shards[0].read(&copy)?)?;
+    }
+    finish(folder, &recipe, &results)?;
+    Ok(results)
+}
+
+fn copy_name(stored: &str) -> String {
+    format!("inputs/{stored}")
+}
+
+fn copy_inputs(study: &Study, folder: &Folder) -> Result<(), Error> {
+    Ok(study.copies.iter().try_for_each(|copy| folder.write(&copy_name(&copy.stored), &copy.bytes))?)
+}
+
+fn finish(folder: Folder, recipe: &Recipe, results: &Results) -> Result<(), Error> {
+    timed("report", || {
+        folder.write_json(SUMMARY, &results.summary)?;
+        folder.write_table("variants.parquet", &results.table())?;
+        let workbook = results.findings.workbook(recipe.language);
+        folder.write(WORKBOOK, &workbook.map_err(|error| folder.unwritable(WORKBOOK, error))?)?;
+        folder.write("report.html", results.findings.html(recipe.language).as_bytes())
+    })?;
+    Ok(folder.commit(recipe).map(drop)?)
+}

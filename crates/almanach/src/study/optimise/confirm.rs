@@ -1,0 +1,54 @@
+//! The answer of a search, tried on scenarios that the search never saw.
+
+use input::Inputs;
+use report::study::{Confirmation, Estimate, Optimum, Trial, Verdict};
+
+use crate::Error;
+use crate::study::change::{Change, Variant};
+use crate::study::desk::Desk;
+
+/// A shortfall within so many standard errors is put down to sampling: two sets differ by √2 of them.
+const ERRORS_ALLOWED: f64 = 3.0;
+
+/// The change to fresh scenarios: those of a file, or else the next seed. `None` if the run reads its own from a file.
+pub(super) fn fresh_scenarios(file: Option<&str>, base: &Inputs) -> Option<Change> {
+    let (at, keys) = ("optimise.confirm_on".to_owned(), &base.run_file.scenarios.0);
+    match (file, keys.seed.filter(|_| keys.file.is_none())) {
+        (Some(file), _) => Some(Change::set("scenarios", serde_json::json!({"file": file}), at)),
+        (None, Some(seed)) => Some(Change::set("scenarios.seed", seed.wrapping_add(1).into(), at)),
+        (None, None) => None,
+    }
+}
+
+/// A variant, on other scenarios.
+pub(super) fn on(scenarios: &Change, variant: &Variant) -> Variant {
+    let changes = [std::slice::from_ref(scenarios), &variant.changes].concat();
+    Variant { changes, at: scenarios.at.clone(), ..Variant::default() }
+}
+
+/// Closes the base and the answer on fresh scenarios, and judges the answer there.
+pub(super) fn confirm(
+    optimum: &Optimum,
+    (best, answer): (&Trial, &Variant),
+    scenarios: &Change,
+    desk: &Desk,
+) -> Result<Confirmation, Error> {
+    let (base, fresh) = (desk.close(&on(scenarios, &Variant::default()))?, desk.close(&on(scenarios, answer))?);
+    let (objective, sense) = (&optimum.objective, if optimum.maximise { 1.0 } else { -1.0 });
+    let gain = fresh.difference(&base, objective);
+    let led =
+        best.figure(objective).zip(optimum.base[objective]).is_some_and(|(best, base)| sense * (best - base) > 0.0);
+    let holds = |errors: f64| {
+        let allowance = |estimate: Estimate| errors * estimate.standard_error.unwrap_or(0.0);
+        let still_leads = !led || gain.value.is_some_and(|value| sense * value >= -allowance(gain));
+        let mut constraints = optimum.constraints.iter().map(|(name, limits)| (fresh.estimate(name), limits));
+        still_leads && constraints.all(|(estimate, limits)| limits.admit(estimate.value, allowance(estimate)))
+    };
+    let verdict = match (holds(0.0), holds(ERRORS_ALLOWED)) {
+        (true, _) => Verdict::Confirmed,
+        (false, true) => Verdict::WithinError,
+        (false, false) => Verdict::NotConfirmed,
+    };
+    let figures = optimum.base.keys().map(|name| (name.clone(), fresh.estimate(name))).collect();
+    Ok(Confirmation { scenarios: scenarios.to_string(), figures, gain, verdict })
+}

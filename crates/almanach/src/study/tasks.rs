@@ -1,0 +1,139 @@
+//! A study file, read and checked, as a list of tasks.
+
+use std::path::{Path, PathBuf};
+
+use basis::{Checks, Place, Problem};
+use input::Archived;
+use input::yaml::Document;
+use serde_json::json;
+
+use super::baseline::Baseline;
+use super::change::Variant;
+use super::desk::Desk;
+use super::file::StudyFile;
+use super::folder::Recipe;
+use super::journal::Journal;
+use super::optimise::Optimiser;
+use super::results::Part;
+use super::solve::Solver;
+use crate::Error;
+use crate::closing::{Choices, Stages};
+use crate::context::{Context, timed};
+use crate::flags::Overrides;
+use crate::shard::Shard;
+
+/// What one machine does at a time.
+enum Task {
+    Close(Variant),
+    Optimise(Box<Optimiser>),
+    Solve(Solver),
+}
+
+/// A study whose every variant has passed the checks of a run.
+pub(crate) struct Study {
+    baseline: Baseline,
+    /// The base, the variants, then the searches.
+    tasks: Vec<Task>,
+    pub(super) recipe: Recipe,
+    /// Every file that any variant reads.
+    pub(super) copies: Vec<Archived>,
+}
+
+impl Study {
+    /// Reads a study file and its run, and lists every bad variant at once. Nothing is projected.
+    pub fn load(path: &Path, choices: &Choices) -> Result<Self, Error> {
+        let (own, of_run) = choices.overrides.set.iter().cloned().partition(|assignment| StudyFile::owns(assignment));
+        let document = Overrides { set: own }.load(path)?;
+        if document.get("run").is_none() && document.get("valuation_date").is_some() {
+            return Err(Error::at(
+                path,
+                "is a run file; close it with `almanach run`, or name it under `run:` in a study file",
+            ));
+        }
+        let file: StudyFile = document.parse()?;
+        let unreadable = |problem: Problem| document.locate(Problem::error(Place::key("run"), problem.to_string()));
+        document.files().read(&file.run).map_err(unreadable)?;
+        let run = Overrides { set: of_run }.apply(Document::open(document.files(), &file.run)?)?;
+        let baseline = timed("read", || Baseline::new(document, run))?;
+        let recipe = Recipe {
+            study_file: path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+            run_file: file.run.clone(),
+            set: choices.overrides.set.clone(),
+            shocks: !choices.no_shocks,
+            scramblings: choices.scramblings,
+            language: choices.language,
+            inputs: Default::default(),
+        };
+        let tasks = timed("check", || tasks(file, &baseline, &recipe))?;
+        let copies = baseline.study.files().archive();
+        let inputs = copies.iter().map(|copy| (copy.name.clone(), copy.stored.clone())).collect();
+        Ok(Self { baseline, tasks, recipe: Recipe { inputs, ..recipe }, copies })
+    }
+
+    /// The files that were read.
+    pub fn paths(&self) -> impl Iterator<Item = PathBuf> {
+        self.copies.iter().map(|copy| self.baseline.study.files().folder().join(&copy.name))
+    }
+
+    /// A hash that two studies share only if they are the same.
+    pub(super) fn fingerprint(&self) -> String {
+        store::hash(json!([self.recipe, self.hashes("")]).to_string().as_bytes())
+    }
+
+    fn hashes(&self, left_out: &str) -> Vec<(&str, String)> {
+        let copies = self.copies.iter().filter(|copy| copy.name != left_out);
+        copies.map(|copy| (copy.name.as_str(), store::hash(&copy.bytes))).collect()
+    }
+
+    /// Does one shard's tasks, which are dealt round the shards in order.
+    pub(super) fn parts(&self, shard: Shard, journal: &Journal, context: &Context) -> Result<Vec<Part>, Error> {
+        // The study file is left out, so that editing one variant does not lose the others.
+        let Recipe { study_file, run_file, set, shocks, scramblings, .. } = &self.recipe;
+        let grounds = json!([store::PROGRAM_VERSION, run_file, set, shocks, scramblings, self.hashes(study_file)]);
+        let desk = Desk::new(&self.baseline, &self.recipe, grounds.to_string(), journal, context);
+        let own: Vec<&Task> = self.tasks.iter().skip(shard.index - 1).step_by(shard.count).collect();
+        for task in &own {
+            match task {
+                Task::Close(_) => {}
+                Task::Optimise(optimiser) => desk.require(optimiser.named_figures())?,
+                Task::Solve(solver) => desk.require([solver.named_figure()].into_iter())?,
+            }
+        }
+        let closings = own.iter().filter(|task| matches!(task, Task::Close(_))).count() as u64;
+        let bar = context.progress("Closing the variants", closings);
+        let advance = |_: &Part| if bar.position() + 1 < closings { bar.inc(1) } else { bar.finish_and_clear() };
+        let perform = |task: &Task| match task {
+            Task::Close(variant) => desk.close(variant).map(|closed| Part::of(variant, closed)).inspect(advance),
+            Task::Optimise(optimiser) => optimiser.run(&desk),
+            Task::Solve(solver) => solver.run(&desk),
+        };
+        let parts = own.into_iter().map(perform).collect();
+        if desk.resumed() > 0 {
+            context.note(format!("Resumed: {} closings of an earlier attempt were used again", desk.resumed()));
+        }
+        parts
+    }
+}
+
+/// The tasks of a study file, or all that is wrong with any of them.
+fn tasks(file: StudyFile, baseline: &Baseline, recipe: &Recipe) -> Result<Vec<Task>, Error> {
+    let mut checks = Checks::default();
+    let base = Variant { name: "base".to_owned(), ..Variant::default() };
+    let variants: Vec<Variant> = [base].into_iter().chain(file.variants(&mut checks)).collect();
+    let optimiser = file.optimise.map(|settings| Optimiser::new(settings, &baseline.inputs, &mut checks));
+    let solver = file.solve.and_then(|settings| Solver::new(settings, &baseline.inputs, &mut checks));
+    let probes: Vec<Variant> =
+        optimiser.iter().flat_map(Optimiser::probes).chain(solver.iter().flat_map(Solver::probes)).collect();
+    let mut problems: Vec<_> = checks.into_problems().into_iter().map(|fault| baseline.study.locate(fault)).collect();
+    for variant in variants.iter().chain(&probes) {
+        let plan = |inputs| Stages::new(&inputs, recipe.scope(&inputs), &Context::SILENT).map(drop);
+        let planned = baseline.vary(variant).map_err(Error::from).and_then(plan);
+        problems.extend(planned.err().into_iter().flat_map(|error| baseline.blame(variant, error).problems));
+    }
+    if !problems.is_empty() {
+        return Err(problems.into());
+    }
+    let searches =
+        optimiser.map(|optimiser| Task::Optimise(optimiser.into())).into_iter().chain(solver.map(Task::Solve));
+    Ok(variants.into_iter().map(Task::Close).chain(searches).collect())
+}
