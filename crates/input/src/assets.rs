@@ -23,7 +23,7 @@ fields! {
     COUPON = "coupon" ["coupon rate", "taux de coupon", "taux du coupon", "taux coupon", "tx coupon", "taux facial"];
     MATURITY = "maturity" ["maturity date", "maturite", "maturite residuelle", "mat res", "duree residuelle", "echeance", "date d'echeance", "date echeance", "date de maturite"];
     COUPON_TYPE = "coupon_type" ["type de coupon", "type coupon", "type de taux"];
-    RATING = "rating" ["credit rating", "credit quality step", "cqs", "notation", "note"];
+    RATING = "rating" ["credit rating", "credit quality step", "cqs", "notation"];
     SECTOR = "sector" ["issuer type", "secteur", "type d'emetteur", "type emetteur"];
     EQUITY_TYPE = "equity_type" ["type d'action", "type d'actions", "type action", "type actions"];
     ISSUER = "issuer" ["counterparty", "emetteur", "groupe emetteur", "contrepartie"];

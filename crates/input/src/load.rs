@@ -1,6 +1,6 @@
 //! A run file and all that it names, read and checked together.
 
-use basis::{Problem, Tables};
+use basis::{Place, Problem, Tables};
 use chrono::Datelike;
 use liability::{Portfolio, settings::glide_paths};
 use projection::Business;
@@ -13,7 +13,7 @@ use crate::{
     points::{Funds, Points},
     supply::{AsWritten, Supply},
     table::{self, Names},
-    yaml::{Document, Parsed},
+    yaml::{Document, OVERRIDE, Parsed},
 };
 
 /// All that a run starts from.
@@ -46,6 +46,7 @@ pub fn load_with(document: &Document, supply: &dyn Supply) -> Result<Inputs, Vec
     let mut loader = Loader { document, supply, run_file, parsed: &parsed, problems };
     let business = loader.business();
     let market = loader.market(&business);
+    loader.idle_overrides(&business.portfolio);
     let mut problems = loader.problems;
     if !problems.failed() {
         problems.extend(business.check().into_iter().map(|problem| document.locate(problem)));
@@ -128,6 +129,25 @@ impl Loader<'_> {
                 .extend(problems.into_vec().into_iter().map(|problem| self.document.blame(problem, &key, spec.name())));
         }
         tables
+    }
+
+    /// An override of a misspelt table or glide path makes a new one, and changes nothing.
+    fn idle_overrides(&mut self, portfolio: &Portfolio) {
+        let products = || portfolio.products.values();
+        let follows = |at: usize, name: &String| {
+            products().any(|product| product.glide_path == *name)
+                || portfolio.points.iter().any(|point| point.glide_path == Some(at as u32))
+        };
+        let reads =
+            |name: &String| products().any(|product| product.table_names().iter().any(|(_, table)| table == name));
+        let paths = self.run_file.glide_paths.keys().enumerate().filter(|(at, name)| !follows(*at, name));
+        let tables = self.run_file.tables.keys().filter(|name| !reads(name)).map(|name| format!("tables.{name}"));
+        let idle = paths.map(|(_, name)| format!("glide_paths.{name}")).chain(tables);
+        let warning = |key| {
+            self.document
+                .locate(Problem::warning(Place::key(key), "changes nothing, as no product or model point names it"))
+        };
+        self.problems.extend(idle.map(warning).filter(|problem| problem.place.file.as_deref() == Some(OVERRIDE)));
     }
 
     fn market(&mut self, business: &Business) -> Option<(Curves, Scenarios)> {

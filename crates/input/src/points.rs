@@ -30,7 +30,7 @@ fields! {
     UNIT_LINKED_SHARE = "unit_linked_share" ["part uc", "part en uc", "taux uc", "taux d'uc"];
     NET_PREMIUMS = "net_premiums" ["primes nettes", "cumul des primes nettes", "capital plancher"];
     TECHNICAL_RATE = "technical_rate" ["taux technique"];
-    REVERSION_RATE = "reversion_rate" ["taux de reversion", "taux reversion", "tx reversion", "reversion"];
+    REVERSION_RATE = "reversion_rate" ["taux de reversion", "taux reversion", "tx reversion"];
     SURVIVOR_AGE = "survivor_age" ["spouse age", "age du conjoint", "age conjoint", "age du reversataire", "age reversataire"];
     CERTAIN_YEARS = "certain_years" ["annuites garanties", "annees garanties"];
 }

@@ -124,6 +124,6 @@ impl RunFile {
     /// Where the table that a product names is found: under `tables`, built in, or in the file of that name.
     pub(crate) fn table(&self, name: &str) -> Option<MortalitySpec> {
         let direct = || (builtin::has(name) || yaml::has_file_extension(name)).then(|| MortalitySpec::named(name));
-        self.tables.get(name).cloned().or_else(direct)
+        self.tables.get(name).filter(|spec| spec.name() != "none").cloned().or_else(direct)
     }
 }

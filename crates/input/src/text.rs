@@ -7,7 +7,7 @@ pub(crate) mod number;
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
 pub(crate) fn without_accents(text: &str) -> impl Iterator<Item = char> {
-    text.nfd().filter(|c| !is_combining_mark(*c))
+    text.nfkd().filter(|c| !is_combining_mark(*c))
 }
 
 /// The letters and digits of a header or code, in lower case and without accents: what is compared.
@@ -16,6 +16,13 @@ pub fn fold(text: &str) -> String {
         return text.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase()).collect();
     }
     without_accents(text).filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// A code without the `.0` that it gains when pandas or a spreadsheet takes it for a float.
+pub(crate) fn whole_code(text: &str) -> &str {
+    let whole =
+        text.trim_end_matches('0').strip_suffix(['.', ',']).filter(|_| text.ends_with('0') && !text.ends_with("000"));
+    whole.filter(|digits| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())).unwrap_or(text)
 }
 
 /// Text without the spaces around it, invisible ones included.

@@ -19,6 +19,9 @@ pub(crate) use repair::is_within;
 use self::node::{Node, Origin, Value};
 use crate::{Files, files::relative_to, limits, text::encoding};
 
+/// What stands for the file in the place of a value from the command line.
+pub(crate) const OVERRIDE: &str = "--set";
+
 /// A settings file as typed, merged with those that it extends. Its paths are all relative to its own folder.
 #[derive(Clone, Debug)]
 pub struct Document {
@@ -69,7 +72,7 @@ impl Document {
 
     /// Applies `key=value`, as given to `--set`: a dotted key, whose parts may be list indices, and a YAML value.
     pub fn set(&mut self, assignment: &str) -> Result<(), Problem> {
-        let origin = Origin { file: "--set".into(), line: None };
+        let origin = Origin { file: OVERRIDE.into(), line: None };
         let Some((key, text)) = assignment.split_once('=') else {
             let shown = crate::text::quote(assignment);
             return Err(origin.error("", format!("{shown} has no value; write key=value, as horizon=30")));

@@ -25,7 +25,8 @@ fn simbels_savings_annuities_and_assets_are_valued_from_its_own_files() {
     let Some(scratch) = with_data() else { return };
     let summary = scratch.run("run simbel.yaml --json --out run").ok().json();
     let files = ["Portefeuille_obligation", "Portefeuille_action", "Portefeuille_immobilier", "Tresorerie"];
-    let assets: f64 = files.iter().flat_map(|file| column(&scratch, &format!("donnees/actif/{file}"), "val_marche")).sum();
+    let assets: f64 =
+        files.iter().flat_map(|file| column(&scratch, &format!("donnees/actif/{file}"), "val_marche")).sum();
     assert_close(summary["assets"].as_f64().unwrap(), assets, 1e-6, "assets");
     assert_close(summary["reserves"].as_f64().unwrap(), reserves(&scratch), 1e-6, "reserves");
     assert_eq!(scratch.table("run/model_points.parquet").rows(), 8);
@@ -38,9 +39,10 @@ fn simbels_savings_annuities_and_assets_are_valued_from_its_own_files() {
 /// The savings, and each annuity as a sum of survivors with its reversion and a loading of 3%.
 fn reserves(scratch: &Scratch) -> f64 {
     let [men, women] = ["H", "F"].map(|sex| column(scratch, &format!("parametres/tables/Table_Exp_{sex}"), "valeur"));
-    let [ages, survivor_ages, reversions, rates, amounts] =
-        ["age", "age_rvs", "tx_rvs", "tx_tech", "rente"].map(|name| column(scratch, "donnees/passif/ret_euro_rest1", name));
-    let alive = |table: &[f64], age: f64, years: usize| table.get(age as usize + years).unwrap_or(&0.0) / table[age as usize];
+    let [ages, survivor_ages, reversions, rates, amounts] = ["age", "age_rvs", "tx_rvs", "tx_tech", "rente"]
+        .map(|name| column(scratch, "donnees/passif/ret_euro_rest1", name));
+    let alive =
+        |table: &[f64], age: f64, years: usize| table.get(age as usize + years).unwrap_or(&0.0) / table[age as usize];
     let annuity = |row: usize| {
         // Only the first annuitant is a woman.
         let (own, other) = if row == 0 { (&women, &men) } else { (&men, &women) };
@@ -61,15 +63,22 @@ fn lifelibs_10_000_model_points_are_valued_from_its_workbook() {
     scratch.run("run lifelib.yaml --no-shocks --out run").ok();
     assert_eq!(scratch.table("run/model_points.parquet").rows(), 10_000);
     // The sum of policy_count times premium_pp, by pandas.
-    assert_close(scratch.table("run/ledger.parquet").floats("premiums").unwrap()[1], 128_915_906_600.0, 1.0, "premiums");
+    assert_close(
+        scratch.table("run/ledger.parquet").floats("premiums").unwrap()[1],
+        128_915_906_600.0,
+        1.0,
+        "premiums",
+    );
 }
 
 #[test]
 fn lifelibs_per_model_points_add_their_euro_and_unit_savings() {
     let Some(scratch) = with_data() else { return };
-    let columns = "{id: policy_id, policies: pols_if_init, seniority: duration_ifo, reserve: av_euro_init + av_uc_init}";
+    let columns =
+        "{id: policy_id, policies: pols_if_init, seniority: duration_ifo, reserve: av_euro_init + av_uc_init}";
     let file = "data/lifelib/per_assurance/model_point_table.csv";
-    let product = "{glide_path: per_balanced, retirement_age: 70, mortality: {table: TF00-02}, annuity: {table: TGF05}}";
+    let product =
+        "{glide_path: per_balanced, retirement_age: 70, mortality: {table: TF00-02}, annuity: {table: TGF05}}";
     let points = format!("[{{file: {file}, columns: {columns}, constants: {{product: per}}}}]");
     scratch.write("per.yaml", format!("extends: simbel.yaml\nmodel_points: {points}\nproducts: {{per: {product}}}"));
     assert_eq!(scratch.run("check per.yaml --json").ok().json()["reserves"], 43_000.0 + 234_800.0);

@@ -83,9 +83,7 @@ pub(super) fn rating(row: &mut Row<'_>, field: usize) -> Option<u8> {
 
 fn step(rating: &str) -> Option<u8> {
     let is_notched = rating.starts_with(['A', 'B', 'C', 'a', 'b', 'c']) && !rating.to_lowercase().starts_with("cqs");
-    if !rating.starts_with(char::is_alphanumeric) {
-        return None;
-    }
+
     choose(rating.strip_suffix(['1', '2', '3']).filter(|_| is_notched).unwrap_or(rating), &GRADES)
 }
 

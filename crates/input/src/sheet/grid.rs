@@ -7,6 +7,8 @@ use super::Cell;
 pub(super) enum Kind {
     Text,
     Number,
+    /// A number that is shown as a percentage.
+    Percent,
     Date,
     Error,
 }
@@ -54,10 +56,15 @@ impl Grid {
         let text = &self.text[row.start + from..row.start + self.ends[at] as usize];
         match self.kinds.get(at) {
             None | Some(Kind::Text) => Cell::of_text(text),
-            Some(Kind::Number) => text.parse().map_or(Cell::Error(text), Cell::Number),
+            Some(Kind::Number | Kind::Percent) => text.parse().map_or(Cell::Error(text), Cell::Number),
             Some(Kind::Date) => text.parse().map_or(Cell::Error(text), Cell::Date),
             Some(Kind::Error) => Cell::Error(text),
         }
+    }
+
+    pub fn is_percent(&self, row: usize, column: usize) -> bool {
+        let row = &self.rows[row];
+        column < row.filled as usize && self.kinds.get(row.first + column) == Some(&Kind::Percent)
     }
 
     /// The cells of a row, up to the last that is filled.

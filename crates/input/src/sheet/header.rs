@@ -43,7 +43,7 @@ impl Header {
             (&["m€", "meur", "millions d'euros", "millions"], 6),
             (&["%", "pct", "percent"], -2),
             (&["‰", "pour mille", "per mille"], -3),
-            (&["€", "eur", "euros", "euro", "ans", "années", "annees", "years"], 0),
+            (&["€", "eur", "euros", "ans", "années", "annees", "years"], 0),
         ];
         let lower = text.to_lowercase();
         let lower = lower.trim_end_matches([')', ']', '*', ':']).trim_end();
@@ -106,6 +106,7 @@ pub(super) fn take(
     let mut headers: Vec<String> = grid.cells(row).map(|cell| cell.text().into_owned()).collect();
     let written = grid.rows[row].written;
     grid.rows.drain(..=row);
+    take_units(grid, &mut headers);
     let mut warnings = drop_notes(grid, &headers, name);
     if grid.delimiter.is_some() {
         let row_names = has_row_names(grid, written);
@@ -122,7 +123,20 @@ fn first_full_row(grid: &Grid) -> usize {
     counts.iter().position(|count| 2 * count > widest).unwrap_or(0)
 }
 
-/// Removes repeats of the header, `# comments`, rules of dashes, and the sentences under the table.
+/// A row of units under the header becomes a part of it.
+fn take_units(grid: &mut Grid, headers: &mut [String]) {
+    let with_unit =
+        |header: &str, unit: Cell<'_>| format!("{header} ({})", unit.text().trim_matches(['(', ')', '[', ']']));
+    let is_unit = |cell: Cell<'_>| cell.is_missing() || Header::new(&with_unit("x", cell)).name == "x";
+    if grid.rows.len() > 1 && grid.cells(0).all(is_unit) {
+        for (header, unit) in headers.iter_mut().zip(grid.cells(0)).filter(|(_, unit)| !unit.is_missing()) {
+            *header = with_unit(header, unit);
+        }
+        grid.rows.remove(0);
+    }
+}
+
+/// Removes repeats of the header, `# comments`, rows of dashes or of missing values, and the sentences under the table.
 fn drop_notes(grid: &mut Grid, headers: &[String], name: &str) -> Vec<Problem> {
     let lone_text = |row: usize| match grid.cells(row).filter(|cell| *cell != Cell::Empty).take(2).collect::<Vec<_>>()[..]
     {
@@ -136,8 +150,9 @@ fn drop_notes(grid: &mut Grid, headers: &[String], name: &str) -> Vec<Problem> {
         Cell::Text(text) if text == headers[first] => {
             grid.cells(row).map(Cell::text).eq(headers.iter().map(String::as_str))
         }
-        Cell::Text(text) if text.starts_with("--") => grid.cells(row).all(|cell| cell.text().chars().all(|c| c == '-')),
-        _ => false,
+        _ => grid.cells(row).all(|cell| {
+            cell.is_missing() || matches!(cell, Cell::Text(text) if text.chars().all(|c| "-=_`".contains(c)))
+        }),
     };
     let is_comment =
         |row: usize| matches!(grid.cell(row, 0), Cell::Text(text) if text.starts_with('#')) && lone_text(row).is_some();

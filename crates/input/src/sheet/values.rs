@@ -24,6 +24,7 @@ pub(super) struct Style {
     marks: OnceLock<Vec<Mark>>,
     /// Under a header with a unit, the largest number that has no unit of its own.
     largest_bare: OnceLock<f64>,
+    seems_grouped: OnceLock<bool>,
 }
 
 impl Sheet {
@@ -31,10 +32,10 @@ impl Sheet {
     pub fn number(&self, row: usize, column: usize) -> Result<Option<f64>, Problem> {
         let Some(value) = self.as_written(row, column)? else { return Ok(None) };
         let exponent = self.keys.get(column).map_or(0, |header| header.exponent);
-        if exponent == 0 || has_own_scale(self.cell(row, column)) {
+        if exponent == 0 || self.has_own_scale(row, column) {
             return Ok(Some(value));
         }
-        let bare = (0..self.len()).filter(|row| !has_own_scale(self.cell(*row, column)));
+        let bare = (0..self.len()).filter(|row| !self.has_own_scale(*row, column));
         let sizes = bare.filter_map(|row| self.as_written(row, column).ok()?).map(f64::abs);
         let largest = *self.styles[column].largest_bare.get_or_init(|| sizes.fold(0.0, f64::max));
         if exponent == -2 && value != 0.0 && largest <= SMALLEST_PERCENT {
@@ -130,9 +131,29 @@ impl Sheet {
         let proven = Some(self.marks_of(column)).filter(|marks| !marks.is_empty());
         match (proven.unwrap_or_else(|| self.marks.get_or_init(of_file)), delimiter, separator) {
             ([mark], ..) => Some(*mark),
-            ([], Some(b',' | b' '), Mark::Point) | ([], Some(b';'), Mark::Comma) => Some(separator),
+            ([], Some(b',' | b' '), Mark::Point) => Some(separator),
+            ([], Some(b';'), Mark::Comma) => (!self.seems_grouped(column)).then_some(separator),
+            ([], ..) => self.seems_grouped(column).then_some(separator.other()),
             _ => None,
         }
+    }
+
+    /// Whether a column reads as `12,500` and `950` do. As decimals, either both would have them or neither end in 0.
+    fn seems_grouped(&self, column: usize) -> bool {
+        *self.styles[column].seems_grouped.get_or_init(|| {
+            let readings = || {
+                let texts = (0..self.len())
+                    .filter_map(|row| if let Cell::Text(text) = self.cell(row, column) { Some(text) } else { None });
+                texts.filter_map(number::read)
+            };
+            let whole = || {
+                readings()
+                    .filter_map(|reading| if let Reading::Sure(value, _) = reading { Some(value.abs()) } else { None })
+            };
+            let padded =
+                readings().any(|reading| matches!(reading, Reading::Either { grouped, .. } if grouped % 10.0 == 0.0));
+            padded && whole().any(|value| value > 0.0) && whole().all(|value| value < 1000.0)
+        })
     }
 
     fn marks_of(&self, column: usize) -> &[Mark] {
@@ -174,8 +195,12 @@ impl Sheet {
         let message = format!("read in the unit of its header: {largest} means {}", number::shift(largest, exponent));
         (largest > SMALLEST_PERCENT || exponent != -2 && largest > 0.0).then(|| Problem::warning(place, message))
     }
-}
 
-fn has_own_scale(cell: Cell<'_>) -> bool {
-    matches!(cell, Cell::Text(text) if ["%", "‰", "bp", "k€", "K€", "M€"].iter().any(|unit| text.contains(unit)))
+    fn has_own_scale(&self, row: usize, column: usize) -> bool {
+        match (self.cell(row, column), &self.store) {
+            (Cell::Text(text), _) => ["%", "‰", "bp", "k€", "K€", "M€"].iter().any(|unit| text.contains(unit)),
+            (_, Store::Grid(grid)) => grid.is_percent(row, column),
+            _ => false,
+        }
+    }
 }

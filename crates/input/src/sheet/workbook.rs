@@ -11,9 +11,9 @@ use calamine::{Data, DataRef, Reader, SheetType, SheetVisible, Sheets};
 use chrono::NaiveDate;
 
 use super::{
-    Sought,
+    Cell, Sought,
     grid::{Grid, Kind, Row},
-    header::{self, SEARCHED},
+    header::{self, Header, SEARCHED},
 };
 use crate::{
     limits,
@@ -34,7 +34,8 @@ pub(super) fn read(bytes: &[u8], asked: Option<&str>, sought: Sought<'_>) -> Res
             Some(asked) => named(&book.sheet_names(), asked)?,
             None => only_fit(&mut book, sought)?,
         };
-        let grid = cells(&mut book, &name, usize::MAX)?;
+        let mut grid = cells(&mut book, &name, usize::MAX)?;
+        mark_percentages(&mut book, &name, &mut grid)?;
         Ok((name, grid))
     })
 }
@@ -141,6 +142,23 @@ fn cells(book: &mut Book<'_>, name: &str, most: usize) -> Result<Grid, String> {
         }
     }
     Ok(grid)
+}
+
+/// Under a header in percent, 0.6 shown as 60% is not 0.6%. Formats take a second reading, so only then are they read.
+fn mark_percentages(book: &mut Book<'_>, name: &str, grid: &mut Grid) -> Result<(), String> {
+    let in_percent = |cell: Cell<'_>| matches!(cell, Cell::Text(text) if Header::new(text).exponent < 0);
+    let needed = (0..grid.rows.len().min(SEARCHED)).any(|row| grid.cells(row).any(in_percent));
+    let (true, Sheets::Xlsx(book)) = (needed, book) else { return Ok(()) };
+    let mut reader = book.worksheet_cells_reader(name).map_err(damaged)?;
+    while let Some((row, column, style)) = reader.next_style_id().map_err(damaged)? {
+        let format = reader.styles()[style].number_format.as_ref().map_or("", |format| &format.format_code);
+        let scales = format.split('"').step_by(2).any(|code| code.replace("\\%", "").contains('%'));
+        let row = grid.rows.binary_search_by_key(&(row as usize + 1), |row| row.line).ok().map(|at| grid.rows[at]);
+        let kind =
+            row.filter(|row| scales && column < row.filled).map(|row| &mut grid.kinds[row.first + column as usize]);
+        kind.into_iter().filter(|kind| **kind == Kind::Number).for_each(|kind| *kind = Kind::Percent);
+    }
+    Ok(())
 }
 
 fn put_value(grid: &mut Grid, at: (u32, u32), value: &Data) -> Result<(), String> {

@@ -8,11 +8,11 @@ use indexmap::IndexSet;
 
 use super::{
     Table,
-    source::{Operand, Source, code},
+    source::{Operand, Operator, Source, Term, code},
 };
 use crate::{
     Cell, Problems,
-    text::{date, fold, number, quote},
+    text::{date, fold, number, quote, whole_code},
 };
 
 /// A row being read. A value that is faulty is recorded as such, and given as `None`.
@@ -77,6 +77,8 @@ impl<'a> Row<'a> {
             _ if source.terms.is_empty() || source.columns().any(|column| cell(column).is_missing()) => {
                 let partly = source.terms.len() > 1 && source.columns().any(|column| !cell(column).is_missing());
                 let constant = source.constant.as_deref().filter(|constant| !constant.is_empty());
+                let is_sum = source.terms.iter().any(|term| term.operator == Operator::Plus);
+                let constant = constant.filter(|_| !(partly && is_sum));
                 constant.map_or(if partly { Origin::Formula(source) } else { Origin::Nowhere }, Origin::Typed)
             }
             Some(column) => Origin::Cell(column),
@@ -117,19 +119,29 @@ impl<'a> Row<'a> {
                 number::typed(typed).map(Some).ok_or_else(refusal)
             }
             Origin::Formula(source) => {
-                let mut value = 1.0;
-                for term in &source.terms {
-                    let operand = match term.operand {
-                        Operand::Number(number) => Some(number),
-                        Operand::Column(column) => sheet.number(self.index, column)?,
-                    };
-                    let Some(operand) = operand else { return Ok(None) };
-                    value = if term.divides { value / operand } else { value * operand };
+                let addends = source.terms.chunk_by(|_, next| next.operator != Operator::Plus);
+                let addends: Vec<Option<f64>> = addends.map(|terms| self.product(terms)).collect::<Result<_, _>>()?;
+                match addends.into_iter().flatten().reduce(|sum, addend| sum + addend) {
+                    Some(sum) if !sum.is_finite() => {
+                        Err(Problem::error(self.place(field), "its formula divides by 0, or overflows"))
+                    }
+                    sum => Ok(sum),
                 }
-                let refusal = || Problem::error(self.place(field), "its formula divides by 0, or overflows");
-                value.is_finite().then_some(Some(value)).ok_or_else(refusal)
             }
         }
+    }
+
+    /// The value of `a * b / c`; `None` if one of them is empty.
+    fn product(&self, terms: &[Term]) -> Result<Option<f64>, Problem> {
+        let mut value = Some(1.0);
+        for term in terms {
+            let operand = match term.operand {
+                Operand::Number(number) => Some(number),
+                Operand::Column(column) => self.table.sheet.number(self.index, column)?,
+            };
+            value = value.zip(operand).map(|(a, b)| if term.operator == Operator::Over { a / b } else { a * b });
+        }
+        Ok(value)
     }
 
     /// A date in a cell, if there is one.
@@ -244,15 +256,21 @@ impl<'a> Row<'a> {
 
 /// The value whose name or synonym is this text, whatever its case, accents and punctuation.
 pub(crate) fn choose<T: Copy>(text: &str, choices: &[(T, &str)]) -> Option<T> {
+    let text = whole_code(text);
     let is_named = |words: &str| words.strip_prefix(text).is_some_and(|rest| rest.is_empty() || rest.starts_with(','));
     let among_synonyms = || {
-        let folded = fold(text);
+        let folded = folded_code(text);
         let is_it = |word: &str| {
             word.bytes().filter(u8::is_ascii_alphanumeric).map(|byte| byte.to_ascii_lowercase()).eq(folded.bytes())
         };
         choices.iter().find(|(_, words)| words.split(',').any(is_it))
     };
     choices.iter().find(|(_, words)| is_named(words)).or_else(among_synonyms).map(|(value, _)| *value)
+}
+
+/// A code as it is compared. A number keeps its sign and point, so that -1 and 0.1 are not 1.
+fn folded_code(text: &str) -> String {
+    if text.contains(char::is_alphabetic) { fold(text) } else { whole_code(text).to_owned() }
 }
 
 /// The names of the run file's products, funds or glide paths.
@@ -268,7 +286,7 @@ impl Names {
         let exact: IndexSet<String> = names.into_iter().cloned().collect();
         let mut folded = HashMap::new();
         for (position, name) in (0..).zip(&exact) {
-            folded.entry(fold(name)).and_modify(|other| *other = None).or_insert(Some(position));
+            folded.entry(folded_code(name)).and_modify(|other| *other = None).or_insert(Some(position));
         }
         Self { what, exact, folded }
     }
@@ -283,6 +301,9 @@ impl Names {
 
     /// The name as written, or else the only one that differs just in case, accents or punctuation.
     pub fn position(&self, name: &str) -> Option<u32> {
-        self.exact.get_index_of(name).map(|position| position as u32).or_else(|| *self.folded.get(&fold(name))?)
+        self.exact
+            .get_index_of(name)
+            .map(|position| position as u32)
+            .or_else(|| *self.folded.get(&folded_code(name))?)
     }
 }

@@ -23,7 +23,15 @@ pub(super) struct Source {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Term {
     pub operand: Operand,
-    pub divides: bool,
+    pub operator: Operator,
+}
+
+/// How an operand joins those before it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Operator {
+    Times,
+    Over,
+    Plus,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -56,12 +64,19 @@ impl Source {
 
 /// A code as it is compared: without case or accents, but with its signs, since `A+` is not `A-`.
 pub(super) fn code(text: &str) -> String {
-    text::without_accents(text.trim()).flat_map(char::to_lowercase).collect()
+    text::without_accents(text::whole_code(text.trim())).flat_map(char::to_lowercase).collect()
 }
 
-/// The operands of `a * b / c`, and whether each divides.
-pub(super) fn operands(formula: &str) -> impl Iterator<Item = (&str, bool)> {
-    formula.split(['*', '×']).flat_map(|factor| factor.split('/').enumerate().map(|(at, name)| (name.trim(), at > 0)))
+const SIGNS: [char; 4] = ['*', '×', '/', '+'];
+
+/// The operands of `a * b / c + d`, each with the operator before it.
+pub(super) fn operands(formula: &str) -> impl Iterator<Item = (&str, Operator)> {
+    let operators = formula.matches(SIGNS).map(|sign| match sign {
+        "/" => Operator::Over,
+        "+" => Operator::Plus,
+        _ => Operator::Times,
+    });
+    formula.split(SIGNS).map(str::trim).zip([Operator::Times].into_iter().chain(operators))
 }
 
 /// The source of each field. A column that the layout gives to one field is not taken for another by its name.
@@ -73,7 +88,8 @@ pub(super) fn resolve(
 ) -> Vec<Source> {
     let mapped = |field: &Field<'_>| {
         let formulas = layout.columns.get(field.name).map_or(&[][..], as_list);
-        let terms: Result<Vec<Vec<Term>>, Problem> = formulas.iter().map(|formula| terms(sheet, formula)).collect();
+        let terms: Result<Vec<Vec<Term>>, Problem> =
+            formulas.iter().filter(|formula| *formula != "none").map(|formula| terms(sheet, formula)).collect();
         let codes = layout.codes.get(field.name).into_iter().flatten();
         Source {
             terms: terms.map_err(|problem| fail(problem, field.name)).unwrap_or_default().concat(),
@@ -86,14 +102,34 @@ pub(super) fn resolve(
     let taken: Vec<usize> = sources.iter().filter_map(Source::plain_column).collect();
     for (field, source) in fields.iter().zip(&mut sources) {
         if !source.is_given() && !layout.columns.contains_key(field.name) {
-            let found = sheet.find(field).map_err(|problem| fail(problem, field.name)).unwrap_or_default();
+            let found = find(sheet, field).map_err(|problem| fail(problem, field.name)).unwrap_or_default();
             let is_free = |column: &usize| !taken.contains(column) || sheet.headers()[*column] == field.name;
-            source
-                .terms
-                .extend(found.filter(is_free).map(|column| Term { operand: Operand::Column(column), divides: false }));
+            source.terms.extend(
+                found
+                    .filter(is_free)
+                    .map(|column| Term { operand: Operand::Column(column), operator: Operator::Times }),
+            );
         }
     }
     sources
+}
+
+/// The column of a field. Any of several ids will do, as none moves a figure.
+fn find(sheet: &Sheet, field: &Field<'_>) -> Result<Option<usize>, Problem> {
+    sheet.find(field).or_else(|mut problem| {
+        let by_rank = [field.name]
+            .into_iter()
+            .chain(field.aliases.iter().copied())
+            .map(|name| sheet.find(&Field::new(name, &[])));
+        problem.message += ", or name it under `columns`";
+        by_rank
+            .filter_map(Result::transpose)
+            .next()
+            .filter(|_| field.name == "id")
+            .and_then(Result::ok)
+            .map(Some)
+            .ok_or(problem)
+    })
 }
 
 fn terms(sheet: &Sheet, formula: &str) -> Result<Vec<Term>, Problem> {
@@ -106,15 +142,14 @@ fn terms(sheet: &Sheet, formula: &str) -> Result<Vec<Term>, Problem> {
             sheet.find(&Field::new(name, &[]))
         }
     };
-    let is_formula =
-        formula.contains(['*', '×', '/']) && !sheet.headers().iter().any(|header| code(header) == code(formula));
-    let term = |(name, divides): (&str, bool)| {
+    let is_formula = formula.contains(SIGNS) && !sheet.headers().iter().any(|header| code(header) == code(formula));
+    let term = |(name, operator): (&str, Operator)| {
         let operand = match (number::typed(name), column(name)?) {
             (Some(number), found) if is_formula || found.is_none() => Operand::Number(number),
             (_, Some(column)) => Operand::Column(column),
             _ => return Err(sheet.file_error(sheet.missing(name))),
         };
-        Ok(Term { operand, divides })
+        Ok(Term { operand, operator })
     };
-    if is_formula { operands(formula).map(term).collect() } else { Ok(vec![term((formula, false))?]) }
+    if is_formula { operands(formula).map(term).collect() } else { Ok(vec![term((formula, Operator::Times))?]) }
 }

@@ -26,7 +26,7 @@ pub enum TableSpec {
 pub struct Layout {
     /// The file, as `points.csv` or `book.xlsx#Sheet`, or a list of files alike.
     pub file: Shorthand<String, Vec<String>>,
-    /// The header of each of our columns; or a formula, as `units * price`; or a list, multiplied or for text joined.
+    /// The header of each of our columns; a formula, as `units * price`; a list, multiplied or for text joined; or none.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     pub columns: IndexMap<String, Shorthand<String, Vec<String>>>,
     /// One value for every row. For a column that `columns` names too, the value of its empty cells.

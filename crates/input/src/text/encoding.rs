@@ -6,6 +6,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// Bytes looked at to tell what a file is.
 const SAMPLE: usize = 4096;
+const BINARY: &str = "binary data, or text in an encoding other than UTF-8, UTF-16 or Windows-1252";
 
 /// The text of a file in UTF-8, UTF-16 or Windows-1252, with no mark and no lone carriage return; else what it is.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, &'static str> {
@@ -14,6 +15,9 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, &'static str> {
     }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
     let bytes = &bytes[mark..];
+    if encoding == UTF_8 && bytes.contains(&0) {
+        return Err(BINARY);
+    }
     let text = match encoding.decode_without_bom_handling_and_without_replacement(bytes) {
         Some(text) => text,
         None if encoding == UTF_8 => {
@@ -22,7 +26,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, &'static str> {
         None => return Err("UTF-16 text that is damaged or cut short"),
     };
     if text.contains('\0') {
-        return Err("binary data, or text in an encoding other than UTF-8, UTF-16 or Windows-1252");
+        return Err(BINARY);
     }
     if text.match_indices('\r').any(|(at, _)| text.as_bytes().get(at + 1) != Some(&b'\n')) {
         return Ok(Cow::Owned(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")));

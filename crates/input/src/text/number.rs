@@ -12,7 +12,7 @@ impl Mark {
         if character == ',' { Self::Comma } else { Self::Point }
     }
 
-    fn other(self) -> Self {
+    pub fn other(self) -> Self {
         if self == Self::Comma { Self::Point } else { Self::Comma }
     }
 }

@@ -15,7 +15,7 @@ use super::{
 use crate::text::{date, quote};
 
 /// Problems listed before giving up.
-const MOST_PROBLEMS: usize = 100;
+pub(super) const MOST_PROBLEMS: usize = 100;
 /// Readings of the tree before giving up.
 const MOST_READINGS: usize = 5000;
 
@@ -141,8 +141,17 @@ impl Mender {
     fn report(&mut self, fault: &Fault) {
         let path = self.culprit(fault);
         let nearest = (0..=path.len()).rev().find_map(|length| self.at(&path[..length])).unwrap_or(&self.root);
-        let fault_message = fault.message(nearest);
-        self.problems.push(nearest.origin.error(&path.join("."), fault_message));
+        let message = fault.message(nearest) + &self.misspelt_name(fault, &path).unwrap_or_default();
+        self.problems.push(nearest.origin.error(&path.join("."), message));
+    }
+
+    /// An override of a name that is not in the file, as of a misspelt product, makes a new block with keys missing.
+    fn misspelt_name(&self, fault: &Fault, path: &[String]) -> Option<String> {
+        let (Kind::MissingKey(_), [section, name, ..]) = (&fault.kind, path) else { return None };
+        let Value::Map(entries) = &self.root.child(section)?.value else { return None };
+        let written = || entries.iter().filter(|(_, node)| node.origin.line.is_some()).map(|(name, _)| name.as_str());
+        let is_new = entries.get(name)?.origin.line.is_none() && written().next().is_some();
+        is_new.then(|| format!(" (the file has no `{section}.{name}`; {})", suggest(name, written())))
     }
 
     /// Takes an unknown key for the one that it suggests, so that this one is not reported missing; else drops it.

@@ -9,6 +9,7 @@ use saphyr_parser::{Event, Parser, ScalarStyle, StrInput};
 use super::{
     edit::has_file_extension,
     node::{Node, Origin, Value},
+    repair::MOST_PROBLEMS,
 };
 use crate::{limits, text::quote};
 
@@ -81,7 +82,7 @@ fn tree(text: &str, origin: &Origin, numbered: bool) -> Result<Node, Vec<Problem
     };
     match builder.document() {
         Ok(root) if builder.faults.is_empty() => Ok(root),
-        result => Err(builder.faults.into_iter().chain(result.err()).collect()),
+        result => Err(builder.faults.into_iter().take(MOST_PROBLEMS).chain(result.err()).collect()),
     }
 }
 

@@ -185,3 +185,18 @@ fn a_file_that_is_not_what_its_name_says_is_named_for_what_it_is() {
     named("p.xlsx", &book(true, |_| {}).0["book.xlsx"][..900]).is_refused("p.xlsx: is not a readable workbook");
     named("p.csv", b"").is_refused("p.csv: is empty");
 }
+
+#[test]
+fn a_cell_shown_in_percent_is_not_scaled_again_by_its_header() {
+    for (value, format) in [
+        (0.0244, Format::new().set_num_format("0.0%")),
+        (0.0244, Format::new().set_num_format_index(10)),
+        (2.44, Format::new().set_num_format("0.00\"%\"")),
+    ] {
+        book(true, |book| {
+            let sheet = book.worksheet_from_index(1).unwrap();
+            sheet.write(2, 9, "Taux servi (%)").unwrap().write_with_format(3, 9, value, &format).unwrap();
+        })
+        .is_clean();
+    }
+}

@@ -108,3 +108,10 @@ fn the_resolved_run_file_reads_back_the_same() {
         assert_eq!(serde_json::from_value::<almanach_input::RunFile>(json).unwrap(), inputs.run_file);
     }
 }
+
+#[test]
+fn a_sum_passes_over_its_empty_terms_and_none_leaves_a_column_unread() {
+    let case = foreign("constants: {product: per}").edit("run.yaml", "[nb, pm_unit]", "nb * pm_unit + cot, sex: none");
+    let found: Vec<_> = case.points().iter().map(|point| (point.reserve, point.sex)).collect();
+    assert_eq!(found, [(1_201_500.0, None), (700_017.5, None)]);
+}

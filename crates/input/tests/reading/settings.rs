@@ -189,3 +189,15 @@ fn deep_nesting_and_alias_bombs_are_refused() {
         (1..12).map(|level| format!("a{level}: &a{level} [{}]\n", format!("*a{},", level - 1).repeat(9))).collect();
     run(format!("a0: &a0 x\n{levels}")).is_refused("too many values");
 }
+
+#[test]
+fn an_override_of_a_misspelt_name_does_not_pass_in_silence() {
+    let said = |assignment: &str| {
+        let mut document = Case::clean().document().unwrap();
+        document.set(assignment).unwrap();
+        listed(&almanach_input::load(&document).map_or_else(|problems| problems, |inputs| inputs.warnings))
+    };
+    assert_says(&said("products.pre.profit_share=0.9"), "the file has no `products.pre`; did you mean \"per\"?");
+    assert_says(&said("glide_paths.stedy.0=0.9"), "--set: glide_paths.stedy: changes nothing");
+    assert_eq!(said("glide_paths.steady.0=0.9"), "");
+}

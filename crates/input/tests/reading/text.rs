@@ -169,3 +169,27 @@ bank;Trésorerie;200 000;;;;;;;
 ";
     Case::clean().with("assets.csv", french).is_clean();
 }
+
+#[test]
+fn a_code_that_became_a_float_is_still_that_code_and_no_other() {
+    points(POINTS.replace(",F,", ",2.0,").replace(",M,", ",1.0,")).is_clean();
+    edit("assets.csv", "AA,", "1.0,").is_clean();
+    ["-1", "0.1", "10"]
+        .iter()
+        .for_each(|code| edit("points.csv", ",M,", &format!(",{code},")).is_refused("not a known code"));
+}
+
+#[test]
+fn a_row_of_units_or_of_dashes_is_no_policy() {
+    edit("points.csv", "\n0100", "\n,,,-,-,-,-,-,-\n0100").is_clean();
+    edit("points.csv", "\n0100", "\n,,,ans,(years),-,€,EUR,%\n0100").edit("points.csv", "0.0244", "2.44").is_clean();
+    points(format!("```\n{POINTS}```\n")).is_clean();
+}
+
+#[test]
+fn whole_amounts_with_and_without_a_separator_show_that_it_groups_thousands() {
+    let reserves = |text: &str| points(text).points().iter().map(|point| point.reserve).collect::<Vec<_>>();
+    assert_eq!(reserves("id,product,age,policies,reserve\na,per,45,1,\"12,500\"\nb,per,45,1,950\n"), [12500.0, 950.0]);
+    assert_eq!(reserves("id;product;age;policies;reserve\na;per;45;1;12.500\nb;per;45;1;950\n"), [12500.0, 950.0]);
+    points("id;product;age;policies;reserve\na;per;45;1;12,500\nb;per;45;1;950\n").is_refused("ambiguous");
+}
