@@ -20,7 +20,7 @@ use self::{
 };
 use crate::{
     maths::{
-        annualise,
+        elementary::Annualised,
         paths::{Paths, Plan},
         sample::{self, Estimate, Spread},
     },
@@ -31,7 +31,7 @@ use crate::{
 };
 
 /// A CPPI's value and floor are kept by year, for their chart, on this many of the first paths.
-const TRACED_PATHS: usize = 1000;
+const TRACED_PATHS: usize = 500;
 
 #[derive(Serialize)]
 pub struct Figures {
@@ -69,7 +69,13 @@ enum Terms {
 
 impl FundFigures {
     /// From the index at term, and what the fund itself kept and averaged.
-    fn new(r#type: Type, term: u32, wrapper: &Wrapper, index: &[f64], own: Paths) -> Result<Self, Unfunded> {
+    fn new(
+        r#type: Type,
+        wrapper: &Wrapper,
+        index: &[f64],
+        own: Paths,
+        annualise: impl Fn(&[f64]) -> Vec<f64>,
+    ) -> Result<Self, Unfunded> {
         let (terms, payoffs): (_, Vec<f64>) = match wrapper {
             Wrapper::Static { least, fixed, units, bought } => {
                 (bought.map(Terms::Static), index.iter().map(|index| least.max(fixed + units * index)).collect())
@@ -84,7 +90,7 @@ impl FundFigures {
                 (Some(terms), own.kept[0].clone())
             }
         };
-        let returns: Vec<f64> = payoffs.iter().map(|payoff| annualise(*payoff, term)).collect();
+        let returns = annualise(&payoffs);
         let loss_probability = sample::share(&payoffs, |payoff| payoff < 1.0 - 1e-9);
         Ok(Self {
             r#type,
@@ -120,9 +126,10 @@ impl Tool for Settings {
             Plan { paths: self.paths, seed: self.seed, instructions },
         );
         let (index, simulated) = model.simulate(plan);
+        let annualise = |payoffs: &[f64]| instructions.run(Annualised(payoffs, self.term.into()));
         let figures = self.funds.values().collect::<Vec<_>>().into_par_iter().zip(&wrappers).zip(simulated);
         let figures =
-            figures.map(|((fund, wrapper), own)| FundFigures::new(fund.r#type, self.term, wrapper, &index, own));
+            figures.map(|((fund, wrapper), own)| FundFigures::new(fund.r#type, wrapper, &index, own, annualise));
         let mut funds = IndexMap::new();
         for (name, fund) in self.funds.keys().zip(figures.collect::<Vec<_>>()) {
             let fund = fund.map_err(|(key, fault)| checks.error(&format!("funds.{name}.{key}"), fault)).ok()?;

@@ -4,7 +4,6 @@ use basis::lanes::{Lanes, Pack};
 
 use super::{
     book::Book,
-    market::Growths,
     settings::{Settings, UnitPrice},
 };
 use crate::maths::{cppi::Holding, elementary::Elementary};
@@ -170,15 +169,11 @@ impl<L: Lanes> Fund<L> {
             (self.assets.value, self.assets.value - self.pm, self.calls);
     }
 
-    /// Runs the CPPI through the year, with the PM as its floor.
+    /// One step of the CPPI, with the PM as its floor.
     #[inline(always)]
-    pub fn invest(&mut self, settings: &Settings, book: &Book, growths: &Growths) {
-        let (mut fund, rule, unit_floor) = (*self, book.terms.rule, settings.unit_floor);
-        for (risky, cash) in growths.risky.iter().zip(growths.cash) {
-            fund.assets.rebalance(&rule, fund.pm);
-            fund.assets.grow(L::load(risky), L::load(cash));
-            fund.support(unit_floor);
-        }
-        *self = fund;
+    pub fn invest(&mut self, settings: &Settings, book: &Book, [risky, cash]: [L; 2]) {
+        self.assets.rebalance(&book.terms.rule, self.pm);
+        self.assets.grow(risky, cash);
+        self.support(settings.unit_floor);
     }
 }

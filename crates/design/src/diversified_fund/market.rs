@@ -1,6 +1,6 @@
 //! The growth of the risky asset and of cash, under a Vasicek rate and a lognormal volatility.
 
-use basis::lanes::{Lanes, Pack};
+use basis::lanes::Lanes;
 
 use super::settings::{Market, Settings};
 use crate::maths::{
@@ -8,58 +8,67 @@ use crate::maths::{
     paths::{Draws, Source},
 };
 
-/// The market of one block of paths, a year at a time.
-pub struct MarketPath<'a, L> {
-    settings: &'a Settings,
-    market: &'a Market,
-    draws: [Draws; 3],
+/// The coefficients of one step.
+#[derive(Clone, Copy)]
+pub struct Step {
+    /// Δ and √Δ.
+    length: f64,
+    root: f64,
+    /// What the risky asset and cash earn over the rate, net of fees.
+    spreads: [f64; 2],
+    /// r′ = decay·r + pull + noise·(Z₁, Z₂).
+    decay: f64,
+    pull: f64,
+    noise: [f64; 2],
+    /// The drift and the noise of ln σ.
+    volatility: [f64; 2],
+    /// r and σ at the start.
+    opening: [f64; 2],
+}
+
+/// The market of one block of paths.
+pub struct MarketPath<L> {
+    step: Step,
+    normals: [Draws; 3],
     rate: L,
     volatility: L,
 }
 
-/// The growth factors of each step of a year.
-pub struct Growths<'a> {
-    pub risky: &'a [Pack],
-    pub cash: &'a [Pack],
+impl Step {
+    pub fn new(settings: &Settings, market: &Market) -> Self {
+        let (model, length) = (&market.rate_model, 1.0 / f64::from(settings.steps_per_year));
+        let (root, rho, nu) = (length.sqrt(), model.correlation, market.vol_of_vol);
+        Self {
+            length,
+            root,
+            spreads: [market.equity_premium - settings.cppi.risky_fee, -settings.cppi.cash_fee],
+            decay: 1.0 - model.mean_reversion * length,
+            pull: model.mean_reversion * length * model.long_term.unwrap_or(market.rate),
+            noise: [rho, (1.0 - rho * rho).sqrt()].map(|share| share * model.volatility * root),
+            volatility: [(market.vol_drift - 0.5 * nu * nu) * length, nu * root],
+            opening: [market.rate, market.volatility],
+        }
+    }
 }
 
-impl<'a, L: Lanes> MarketPath<'a, L> {
+impl<L: Lanes> MarketPath<L> {
     #[inline(always)]
-    pub fn new(settings: &'a Settings, market: &'a Market, source: Source) -> Self {
-        let draws = [source.risk(0), source.risk(1), source.risk(2)];
-        Self { settings, market, draws, rate: L::of(market.rate), volatility: L::of(market.volatility) }
+    pub fn new(step: Step, source: Source) -> Self {
+        let normals = [source.normals(0, 1.0), source.normals(1, step.noise[1]), source.normals(2, step.volatility[1])];
+        Self { step, normals, rate: L::of(step.opening[0]), volatility: L::of(step.opening[1]) }
     }
 
-    /// `room` holds three figures a step.
+    /// Takes a step, and returns the growth of the risky asset and of cash over it.
     #[inline(always)]
-    pub fn next_year<'b>(&mut self, room: &'b mut [Pack]) -> Growths<'b> {
-        let (market, fees, model) = (self.market, &self.settings.cppi, &self.market.rate_model);
-        let (risky, rest) = room.split_at_mut(room.len() / 3);
-        let (cash, volatilities) = rest.split_at_mut(risky.len());
-        let (step, root) = (1.0 / risky.len() as f64, (1.0 / risky.len() as f64).sqrt());
-        self.draws[0].normals(risky);
-        if model.volatility > 0.0 {
-            self.draws[1].normals(cash)
-        } else {
-            cash.fill(Pack::default())
+    pub fn advance(&mut self) -> [L; 2] {
+        let (step, rate, volatility, first) = (&self.step, self.rate, self.volatility, self.normals[0].next::<L>());
+        let drift = rate + step.spreads[0] - volatility * volatility * 0.5;
+        let risky = (drift * step.length + volatility * step.root * first).exp();
+        self.rate =
+            rate * step.decay + (first * step.noise[0] + self.normals[1].next::<L>() * step.noise[1] + step.pull);
+        if step.volatility != [0.0; 2] {
+            self.volatility *= (self.normals[2].next::<L>() * step.volatility[1] + step.volatility[0]).exp();
         }
-        if market.vol_of_vol > 0.0 {
-            self.draws[2].normals(volatilities);
-        }
-        let (pull, long_term) = (model.mean_reversion * step, model.long_term.unwrap_or(market.rate));
-        let shared = model.volatility * root * model.correlation;
-        let own = model.volatility * root * (1.0 - model.correlation * model.correlation).sqrt();
-        let vol_drift = (market.vol_drift - 0.5 * market.vol_of_vol * market.vol_of_vol) * step;
-        for ((risky, cash), third) in risky.iter_mut().zip(cash.iter_mut()).zip(volatilities.iter()) {
-            let (first, second, rate, volatility) = (L::load(risky), L::load(cash), self.rate, self.volatility);
-            let drift = rate + (market.equity_premium - fees.risky_fee) - volatility * volatility * 0.5;
-            *risky = (drift * step + volatility * root * first).exp().pack();
-            *cash = ((rate - fees.cash_fee) * step).exp().pack();
-            self.rate = rate * (1.0 - pull) + (first * shared + second * own + pull * long_term);
-            if market.vol_of_vol > 0.0 || market.vol_drift != 0.0 {
-                self.volatility *= (L::load(third) * (market.vol_of_vol * root) + vol_drift).exp();
-            }
-        }
-        Growths { risky, cash }
+        [risky, ((rate + step.spreads[1]) * step.length).exp()]
     }
 }

@@ -7,13 +7,13 @@ use serde::Serialize;
 use super::{
     book::{Book, premium_and_term},
     fund::{Fund, Rights, Year},
-    market::MarketPath,
+    market::{MarketPath, Step},
     settings::{Market, Settings},
 };
 use crate::maths::{
     compound,
     elementary::Elementary,
-    paths::{Block, Model, Plan, Shape},
+    paths::{Block, Model, Plan, Shape, take},
     sample::{self, Estimate, Pooled, Spread},
 };
 
@@ -87,7 +87,7 @@ struct Variant<'a> {
 /// Keeps the first variant's [`State`] by year, and then what each variant keeps.
 struct Funds<'a> {
     settings: &'a Settings,
-    market: &'a Market,
+    step: Step,
     variants: Vec<Variant<'a>>,
 }
 
@@ -125,7 +125,7 @@ impl<'a> Variant<'a> {
             let benefit = run.fund.pay(self.book, year, run.rights, growths);
             if !year.maturing.is_empty() {
                 let (premium, term) = self.maturities[run.matured];
-                let yearly = ((benefit / L::of(premium)).ln() * (1.0 / term)).exp() - 1.0;
+                let yearly = (benefit / L::of(premium)).annualised(term);
                 (benefits[run.matured], benefit_returns[run.matured]) = (benefit.pack(), yearly.pack());
                 run.matured += 1;
             }
@@ -186,32 +186,29 @@ impl Model for Funds<'_> {
     fn shape(&self) -> Shape {
         let kept = STATE * self.variants[0].years.len() + self.variants.iter().map(Variant::kept).sum::<usize>();
         let cohorts: usize = self.variants.iter().map(|variant| variant.book.cohorts.len()).sum();
-        Shape { kept, averaged: 0, scratch: 3 * self.settings.steps_per_year as usize + 2 * cohorts }
+        Shape { kept, averaged: 0, scratch: 2 * cohorts }
     }
 
     #[inline(always)]
-    fn run<L: Lanes>(&self, Block { source, kept, scratch, .. }: Block) {
+    fn run<L: Lanes>(&self, Block { source, mut kept, scratch, .. }: Block) {
         let (settings, years) = (self.settings, self.variants[0].years.len());
-        let (states, mut kept) = kept.split_at_mut(STATE * years);
-        let (room, rights) = scratch.split_at_mut(3 * settings.steps_per_year as usize);
-        let (mut rights, mut runs) = (rights.as_chunks_mut().0, Vec::with_capacity(self.variants.len()));
+        let (states, mut rights) = (take(&mut kept, STATE * years), scratch.as_chunks_mut().0);
+        let mut runs = Vec::with_capacity(self.variants.len());
         for variant in &self.variants {
-            let (own_kept, own_rights);
-            (own_kept, kept) = kept.split_at_mut(variant.kept());
-            (own_rights, rights) = rights.split_at_mut(variant.book.cohorts.len());
-            runs.push(Run { fund: Fund::<L>::empty(), rights: own_rights, kept: own_kept, matured: 0 });
+            let (rights, kept) = (take(&mut rights, variant.book.cohorts.len()), take(&mut kept, variant.kept()));
+            runs.push(Run { fund: Fund::<L>::empty(), rights, kept, matured: 0 });
         }
-        let mut market = MarketPath::<L>::new(settings, self.market, source);
+        let mut market = MarketPath::<L>::new(self.step, source);
         for (time, slot) in states.as_chunks_mut().0.iter_mut().enumerate() {
             let (earlier_calls, closed) = (runs[0].fund.calls, time + 1 == years);
             for (variant, run) in self.variants.iter().zip(&mut runs) {
                 variant.open(settings, time, run);
             }
             let opening = state(&runs[0].fund, self.variants[0].book, closed);
-            if !closed {
-                let growths = market.next_year(room);
+            for _ in 0..if closed { 0 } else { settings.steps_per_year } {
+                let growths = market.advance();
                 for (variant, run) in self.variants.iter().zip(&mut runs) {
-                    run.fund.invest(settings, variant.book, &growths);
+                    run.fund.invest(settings, variant.book, growths);
                 }
             }
             *slot = State { calls: (runs[0].fund.calls - earlier_calls).pack(), ..opening }.to_array();
@@ -229,7 +226,7 @@ impl Model for Funds<'_> {
 /// The outcomes of each book, and the years of the first.
 pub fn simulate(settings: &Settings, market: &Market, books: &[Book], plan: Plan) -> (Vec<Outcomes>, Vec<YearRow>) {
     let variants = books.iter().map(|book| Variant::new(book, settings.last_year())).collect();
-    let model = Funds { settings, market, variants };
+    let model = Funds { settings, step: Step::new(settings, market), variants };
     let mut kept = plan.simulate(&model).kept.into_iter();
     let states: Vec<Vec<f64>> = kept.by_ref().take(STATE * settings.last_year() as usize).collect();
     let mut kept: Vec<Vec<_>> =

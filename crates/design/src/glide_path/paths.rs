@@ -6,7 +6,7 @@ use esg::random::Cholesky;
 use super::settings::{Fund, Settings, Vasicek};
 use crate::maths::{
     elementary::Elementary,
-    paths::{Block, Draws, Model, Shape},
+    paths::{Block, Draws, Model, Shape, Source},
 };
 
 const MONTHS: usize = 12;
@@ -31,20 +31,19 @@ impl<'a> Funds<'a> {
 
     /// Writes ln E at each horizon.
     #[inline(always)]
-    fn euro<L: Lanes>(&self, model: Vasicek, mut draws: Draws, kept: &mut [Pack]) {
+    fn euro<L: Lanes>(&self, model: Vasicek, source: Source, kept: &mut [Pack]) {
         let month = 1.0 / MONTHS as f64;
         let decay = libm::exp(-model.mean_reversion * month);
         let pull = model.long_term * (1.0 - decay);
         let noise = model.volatility * esg::gaussian::loading(2.0 * model.mean_reversion, month).sqrt();
         let (mut rate, mut log_value, mut year) = (L::of(model.initial), L::zero(), 0);
-        let mut normals = [Pack::default(); MONTHS];
+        let mut normals = source.normals(0, noise);
         for (horizon, row) in self.horizons.iter().zip(kept.chunks_mut(self.width())) {
             for _ in year..*horizon {
-                draws.normals(&mut normals);
                 let mut growth = L::of(1.0);
-                for normal in &normals {
+                for _ in 0..MONTHS {
                     growth *= rate.positive() * model.share + 1.0;
-                    rate = rate * decay + (L::load(normal) * noise + pull);
+                    rate = rate * decay + (normals.next::<L>() * noise + pull);
                 }
                 log_value += growth.ln() * month;
             }
@@ -55,18 +54,21 @@ impl<'a> Funds<'a> {
     /// Writes ∫δ dt, the sum of a fund's shifts of drift, at each horizon. Lanes change at their own dates, so each
     /// round gives every lane its next change, until all are past the last horizon.
     #[inline(always)]
-    fn regimes<L: Lanes>(&self, fund: &Fund, mut draws: Draws, kept: &mut [Pack], latest: &mut [Pack]) {
-        let (last, mut draw) = (f64::from(self.horizons[self.horizons.len() - 1]), [Pack::default(); 2]);
-        let mut date = L::zero();
+    fn regimes<L: Lanes>(
+        &self,
+        fund: &Fund,
+        [mut waits, mut normals]: [Draws; 2],
+        kept: &mut [Pack],
+        latest: &mut [Pack],
+    ) {
+        let (last, mut date) = (f64::from(self.horizons[self.horizons.len() - 1]), L::zero());
         latest.fill(Pack::default());
         loop {
-            draws.uniforms(&mut draw[..1]);
-            date -= L::load(&draw[0]).ln() * (1.0 / fund.drift_changes);
+            date -= waits.next::<L>().ln() * (1.0 / fund.drift_changes);
             if date.pack().0.iter().filter(|date| **date >= last).count() == WIDTH {
                 return;
             }
-            draws.normals(&mut draw[1..]);
-            let mut shift = L::load(&draw[1]) * fund.drift_noise;
+            let mut shift = normals.next::<L>() * fund.drift_noise;
             for (weight, earlier) in fund.drift_ar.iter().zip(latest.iter()) {
                 shift += L::load(earlier) * *weight;
             }
@@ -81,16 +83,14 @@ impl<'a> Funds<'a> {
 
     /// Adds each fund's drift and Brownian motion, and turns logarithms into what is kept.
     #[inline(always)]
-    fn prices<L: Lanes>(&self, mut draws: Draws, kept: &mut [Pack], scratch: &mut [Pack]) {
-        let (motions, normals) = scratch[..2 * self.factor.len()].split_at_mut(self.factor.len());
+    fn prices<L: Lanes>(&self, mut normals: Draws, kept: &mut [Pack], motions: &mut [Pack]) {
         motions.fill(Pack::default());
         let mut year = 0;
         for (horizon, row) in self.horizons.iter().zip(kept.chunks_mut(self.width())) {
             // Year by year, so that the paths do not depend on which horizons are read.
             for _ in year..*horizon {
-                draws.normals(normals);
-                for (motion, normal) in motions.iter_mut().zip(normals.iter()) {
-                    *motion = (L::load(motion) + L::load(normal)).pack();
+                for motion in motions.iter_mut() {
+                    *motion = (L::load(motion) + normals.next::<L>()).pack();
                 }
             }
             let euro = L::load(&row[0]).exp();
@@ -110,14 +110,14 @@ impl<'a> Funds<'a> {
 impl Model for Funds<'_> {
     fn shape(&self) -> Shape {
         let lags = self.settings.funds.iter().map(|fund| fund.drift_ar.len()).max().unwrap_or(0);
-        Shape { kept: self.horizons.len() * self.width(), averaged: 0, scratch: lags.max(2 * self.factor.len()) }
+        Shape { kept: self.horizons.len() * self.width(), averaged: 0, scratch: lags.max(self.factor.len()) }
     }
 
     #[inline(always)]
     fn run<L: Lanes>(&self, Block { source, kept, scratch, .. }: Block) {
         kept.fill(Pack::default());
         if let Some(model) = self.settings.euro.vasicek() {
-            self.euro::<L>(model, source.risk(0), kept);
+            self.euro::<L>(model, source, kept);
         } else if let Some(rate) = self.settings.euro.rate {
             for (horizon, row) in self.horizons.iter().zip(kept.chunks_mut(self.width())) {
                 row[0] = L::of(libm::log1p(rate) * f64::from(*horizon)).pack();
@@ -126,9 +126,10 @@ impl Model for Funds<'_> {
         for (rank, fund) in self.settings.funds.iter().enumerate() {
             if fund.has_regimes() {
                 let latest = &mut scratch[..fund.drift_ar.len().max(1)];
-                self.regimes::<L>(fund, source.risk(2 + rank), &mut kept[1 + rank..], latest);
+                let draws = [source.uniforms(2 + 2 * rank), source.normals(3 + 2 * rank, fund.drift_noise)];
+                self.regimes::<L>(fund, draws, &mut kept[1 + rank..], latest);
             }
         }
-        self.prices::<L>(source.risk(1), kept, scratch);
+        self.prices::<L>(source.normals(1, 1.0), kept, &mut scratch[..self.factor.len()]);
     }
 }

@@ -5,7 +5,7 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
 
-use basis::lanes::Lanes;
+use basis::lanes::{Kernel, Lanes, Pack, WIDTH};
 
 /// Adding it rounds to a whole number, which the low bits then hold.
 const ROUNDER: f64 = (3u64 << 51) as f64;
@@ -103,6 +103,12 @@ pub trait Elementary: Lanes {
         self.if_positive(tail.rest(), tail)
     }
 
+    /// The yearly rate that turns 1 into this in `years`.
+    #[inline(always)]
+    fn annualised(self, years: f64) -> Self {
+        self.if_positive((self.ln() * (1.0 / years)).exp(), Self::zero()) - 1.0
+    }
+
     /// 1 in the lanes that are above 0, and 0 in the rest.
     #[inline(always)]
     fn indicator(self) -> Self {
@@ -112,9 +118,27 @@ pub trait Elementary: Lanes {
 
 impl<L: Lanes> Elementary for L {}
 
+/// [`Elementary::annualised`] over many growths, and their years.
+pub struct Annualised<'a>(pub &'a [f64], pub f64);
+
+impl Kernel for Annualised<'_> {
+    type Output = Vec<f64>;
+
+    #[inline(always)]
+    fn run<L: Lanes>(self) -> Vec<f64> {
+        let mut rates = self.0.to_vec();
+        rates.resize(self.0.len().next_multiple_of(WIDTH), 1.0);
+        for block in rates.as_chunks_mut().0 {
+            *block = L::load(&Pack(*block)).annualised(self.1).pack().0;
+        }
+        rates.truncate(self.0.len());
+        rates
+    }
+}
+
 #[cfg(test)]
 mod tests {
-    use basis::lanes::{InstructionSet, Kernel, Pack};
+    use basis::lanes::InstructionSet;
 
     use super::*;
 

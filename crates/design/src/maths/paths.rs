@@ -56,28 +56,57 @@ pub struct Source {
 }
 
 /// One source of risk. Each has a stream of its own, so that changing one leaves the paths of the others alone.
-pub struct Draws(pub Stream);
+///
+/// It draws one step ahead. Drawing is integer work and a model's step is a chain of floating-point work, so the
+/// processor then does both at once.
+pub struct Draws {
+    stream: Stream,
+    law: Law,
+    ahead: Pack,
+}
+
+#[derive(Clone, Copy)]
+enum Law {
+    Normal,
+    Uniform,
+    Zero,
+}
 
 impl Source {
-    #[inline(always)]
-    pub fn risk(self, risk: usize) -> Draws {
-        Draws(Stream::new(self.seed, self.block * STREAMS + risk as u64))
+    /// Standard normals; or zeros, at no cost, if the `volatility` that they will be given is 0.
+    pub fn normals(self, risk: usize, volatility: f64) -> Draws {
+        self.draws(risk, if volatility == 0.0 { Law::Zero } else { Law::Normal })
+    }
+
+    /// Uniform numbers, strictly between 0 and 1.
+    pub fn uniforms(self, risk: usize) -> Draws {
+        self.draws(risk, Law::Uniform)
+    }
+
+    fn draws(self, risk: usize, law: Law) -> Draws {
+        let stream = Stream::new(self.seed, self.block * STREAMS + risk as u64);
+        let mut draws = Draws { stream, law, ahead: Pack::default() };
+        draws.draw_ahead();
+        draws
     }
 }
 
 impl Draws {
-    /// Fills `packs` with standard normals.
-    pub fn normals(&mut self, packs: &mut [Pack]) {
-        for pack in packs {
-            self.0.fill(&mut pack.0);
+    #[inline(never)]
+    fn draw_ahead(&mut self) {
+        match self.law {
+            Law::Normal => self.stream.fill(&mut self.ahead.0),
+            Law::Uniform => self.ahead.0.fill_with(|| self.stream.uniform()),
+            Law::Zero => {}
         }
     }
 
-    /// Fills `packs` with uniform numbers between 0 and 1.
-    pub fn uniforms(&mut self, packs: &mut [Pack]) {
-        for lane in packs.iter_mut().flat_map(|pack| &mut pack.0) {
-            *lane = self.0.uniform();
-        }
+    /// One draw for each lane.
+    #[inline(always)]
+    pub fn next<L: Lanes>(&mut self) -> L {
+        let drawn = L::load(&self.ahead);
+        self.draw_ahead();
+        drawn
     }
 }
 
@@ -87,6 +116,13 @@ pub struct Block<'a> {
     pub kept: &'a mut [Pack],
     pub averaged: &'a mut [Pack],
     pub scratch: &'a mut [Pack],
+}
+
+/// Splits the first `count` items off a slice.
+pub fn take<'a, T>(items: &mut &'a mut [T], count: usize) -> &'a mut [T] {
+    let (first, rest) = std::mem::take(items).split_at_mut(count);
+    *items = rest;
+    first
 }
 
 /// Something to simulate.
@@ -175,7 +211,7 @@ mod tests {
 
         #[inline(always)]
         fn run<L: Lanes>(&self, block: Block) {
-            block.source.risk(0).normals(block.kept);
+            block.kept[0] = block.source.normals(0, 1.0).next::<L>().pack();
             block.averaged[0] = block.kept[0];
         }
     }

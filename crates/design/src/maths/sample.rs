@@ -82,37 +82,54 @@ pub fn share(values: &[f64], test: impl Fn(f64) -> bool) -> Estimate {
     Estimate::frequency(values.iter().filter(|x| test(**x)).count(), values.len())
 }
 
-/// A sample that is put in order only as far as its quantiles need.
+/// A sample that is put in order only as far as its quantiles need. Two passes deal it into narrow buckets of equal
+/// width, and a bucket is sorted when one of its ranks is asked for.
 pub struct Ranked {
-    /// The values, as whole numbers in the same order.
-    keys: Vec<i64>,
-    /// The ranks that are in their place, rising.
-    placed: Vec<usize>,
-}
-
-/// Turns the bits of a float into a whole number of the same order, and back.
-fn ordered(bits: i64) -> i64 {
-    bits ^ ((bits >> 63) as u64 >> 1) as i64
+    values: Vec<f64>,
+    /// The rank at which each bucket ends.
+    ends: Vec<u32>,
+    sorted: Vec<usize>,
 }
 
 impl Ranked {
-    pub fn new<'a>(values: impl IntoIterator<Item = &'a f64>) -> Self {
-        Self { keys: values.into_iter().map(|x| ordered(x.to_bits() as i64)).collect(), placed: Vec::new() }
+    pub fn new(sample: &[f64]) -> Self {
+        Self::of_parts(&[sample])
+    }
+
+    fn of_parts(parts: &[impl AsRef<[f64]>]) -> Self {
+        let parts = || parts.iter().map(AsRef::as_ref);
+        let count: usize = parts().map(<[f64]>::len).sum();
+        // The range of a few values leaves far tails to the two outer buckets.
+        let probes = parts().flat_map(|part| part.iter().step_by(count / 128 + 1)).filter(|x| x.is_finite());
+        let (low, high) = probes.fold((f64::MAX, f64::MIN), |(low, high), x| (x.min(low), x.max(high)));
+        let last = (count / 16).min(2000) as u16 + 2;
+        let scale = f64::from(last - 1) / (high - low).max(1e-300);
+        let bucket = |x: &f64| (((x - low) * scale + 1.0) as u16).min(last);
+        let mut buckets: Vec<u16> = Vec::with_capacity(count);
+        parts().for_each(|part| buckets.extend(part.iter().map(bucket)));
+        let (mut values, mut ends, mut before) = (vec![0.0; count], vec![0u32; usize::from(last) + 1], 0);
+        buckets.iter().for_each(|bucket| ends[usize::from(*bucket)] += 1);
+        ends.iter_mut().for_each(|size| before += std::mem::replace(size, before));
+        parts().flatten().zip(buckets).for_each(|(x, bucket)| {
+            values[ends[usize::from(bucket)] as usize] = *x;
+            ends[usize::from(bucket)] += 1;
+        });
+        Self { values, ends, sorted: Vec::new() }
     }
 
     fn at(&mut self, rank: usize) -> f64 {
-        if let Err(next) = self.placed.binary_search(&rank) {
-            let from = if next == 0 { 0 } else { self.placed[next - 1] + 1 };
-            let to = self.placed.get(next).copied().unwrap_or(self.keys.len());
-            self.keys[from..to].select_nth_unstable(rank - from);
-            self.placed.insert(next, rank);
+        let bucket = self.ends.partition_point(|end| *end as usize <= rank);
+        if !self.sorted.contains(&bucket) {
+            let start = bucket.checked_sub(1).map_or(0, |earlier| self.ends[earlier]);
+            self.values[start as usize..self.ends[bucket] as usize].sort_unstable_by(f64::total_cmp);
+            self.sorted.push(bucket);
         }
-        f64::from_bits(ordered(self.keys[rank]) as u64)
+        self.values[rank]
     }
 
     /// The quantile, interpolated at rank p·(count − 1).
     pub fn value(&mut self, p: f64) -> f64 {
-        let rank = p.clamp(0.0, 1.0) * (self.keys.len() - 1) as f64;
+        let rank = p.clamp(0.0, 1.0) * (self.values.len() - 1) as f64;
         let (below, above) = (self.at(rank.floor() as usize), self.at(rank.ceil() as usize));
         if below == above { below } else { below + (above - below) * rank.fract() }
     }
@@ -125,7 +142,7 @@ impl Ranked {
 
     /// A quantile of independent values.
     pub fn quantile(&mut self, p: f64) -> Estimate {
-        let share = Estimate::of_mean(p, p * (1.0 - p), self.keys.len());
+        let share = Estimate::of_mean(p, p * (1.0 - p), self.values.len());
         let slope = self.slope(p, share.error());
         share.through(self.value(p), slope)
     }
@@ -133,7 +150,7 @@ impl Ranked {
     /// The least and the greatest value. The error is the bootstrap's, in which the k-th from the end is the extreme
     /// with chance (1 − 1/e)/eᵏ: a rough guide, since an extreme keeps moving out as paths are added.
     pub fn extremes(&mut self) -> [Estimate; 2] {
-        let last = self.keys.len() - 1;
+        let last = self.values.len() - 1;
         [0, last].map(|end| {
             let inward: Vec<f64> = (0..=last.min(12)).rev().map(|k| self.at(end.abs_diff(k))).collect();
             let value = self.at(end);
@@ -172,7 +189,7 @@ pub struct Pooled<'a> {
 impl<'a> Pooled<'a> {
     /// From each year's values by path.
     pub fn new(years: &'a [Vec<f64>]) -> Self {
-        Self { years, ranked: Ranked::new(&years.concat()) }
+        Self { years, ranked: Ranked::of_parts(years) }
     }
 
     fn by_path(&self, term: impl Fn(f64) -> f64) -> Vec<f64> {
@@ -216,6 +233,23 @@ mod tests {
         let mut ranked = Ranked::new(&[4.0, -1.0, 10.0, -3.0, 0.0]);
         assert_eq!([0.5, 0.0, 0.875, 0.125, 1.0].map(|p| ranked.value(p)), [0.0, -3.0, 7.0, -2.0, 10.0]);
         assert_eq!(ranked.extremes().map(|extreme| extreme.value), [-3.0, 10.0]);
+    }
+
+    #[test]
+    fn ranks_are_those_of_a_full_sort_with_ties_far_tails_and_infinities() {
+        let shapes: [fn(f64) -> f64; 5] = [
+            |z| z,
+            |z| z.max(0.3),
+            |z| libm::exp(9.0 * z),
+            |_| 7.0,
+            |z| if z.abs() > 1.0 { z * f64::INFINITY } else { 0.0 },
+        ];
+        for (shape, count) in shapes.into_iter().flat_map(|shape| [1, 2, 19, 3001].map(|count| (shape, count))) {
+            let mut values: Vec<f64> = normals(count).into_iter().map(shape).collect();
+            let mut ranked = Ranked::new(&values);
+            values.sort_by(f64::total_cmp);
+            assert!((0..count).map(|rank| ranked.at(rank)).eq(values));
+        }
     }
 
     #[test]

@@ -3,11 +3,14 @@
 //! dr = α₁(m − r)dt + σ₁dW₁ and dm = α₂(μ − m)dt + σ₂dW₂. Black-Karasinski steps ln(r + shift) and ln(m + shift)
 //! instead, and prices bonds as Vasicek would with both σ times (μ + shift), which is an approximation.
 
-use basis::lanes::{Lanes, Pack};
+use basis::lanes::Lanes;
 use esg::gaussian::{loading, loading_product_integral};
 
 use super::settings::{RateModel, TwoFactors};
-use crate::maths::{elementary::Elementary, paths::Draws};
+use crate::maths::{
+    elementary::Elementary,
+    paths::{Draws, Source},
+};
 
 /// The yearly step of the two factors' distances x and y from their long-term level.
 pub struct Process {
@@ -17,6 +20,16 @@ pub struct Process {
     decay: [f64; 3],
     /// The noise of x′ on its own normal and on that of y′, and the noise of y′.
     noise: [f64; 3],
+}
+
+/// The rates of a block of paths, at one time.
+pub struct RatePath<'a, L> {
+    process: &'a Process,
+    normals: [Draws; 2],
+    /// x and y.
+    factors: [L; 2],
+    /// r − μ and m − μ, which for Vasicek are the same.
+    distances: [L; 2],
 }
 
 /// ln P(τ) = constant − short·(r − μ) − long·(m − μ).
@@ -55,45 +68,42 @@ impl Process {
         LogPrice { constant: 0.5 * variance - model.long_term * term, short: j(a1), long: c * (j(a2) - j(a1)) }
     }
 
-    /// Fills the first half of `path` with r − μ at times 0, 1, 2, ..., and the second with m − μ.
+    /// A path at time 0, which draws on the sources of risk `first_risk` and the next.
     #[inline(always)]
-    pub fn simulate<L: Lanes>(&self, mut draws: [Draws; 2], path: &mut [Pack]) {
-        let (shorts, longs) = path.split_at_mut(path.len() / 2);
-        for ((factor, draws), noise) in [&mut *shorts, &mut *longs].into_iter().zip(&mut draws).zip([0, 2]) {
-            if self.noise[noise] > 0.0 { draws.normals(&mut factor[1..]) } else { factor.fill(Pack::default()) }
+    pub fn path<L: Lanes>(&self, source: Source, first_risk: usize) -> RatePath<'_, L> {
+        RatePath {
+            process: self,
+            normals: [source.normals(first_risk, self.noise[0]), source.normals(first_risk + 1, self.noise[2])],
+            factors: [L::of(self.start[0]), L::of(self.start[1])],
+            distances: [L::of(self.model.short - self.model.long_term), L::of(self.model.long - self.model.long_term)],
         }
-        let (mut x, mut y) = (L::of(self.start[0]), L::of(self.start[1]));
-        shorts[0] = L::of(self.model.short - self.model.long_term).pack();
-        longs[0] = L::of(self.model.long - self.model.long_term).pack();
-        for (short, long) in shorts.iter_mut().zip(longs).skip(1) {
-            let (own, shared) = (L::load(short), L::load(long));
-            x = x * self.decay[0] + (y * self.decay[1] + own * self.noise[0] + shared * self.noise[1]);
-            y = y * self.decay[2] + shared * self.noise[2];
-            (*short, *long) = (self.distance(x).pack(), self.distance(y).pack());
-        }
-    }
-
-    /// A rate's distance from the long-term level, from its factor's.
-    #[inline(always)]
-    fn distance<L: Lanes>(&self, factor: L) -> L {
-        match self.model.model {
-            RateModel::Vasicek => factor,
-            RateModel::BlackKarasinski => (factor.exp() - 1.0) * (self.model.long_term + self.model.shift),
-        }
-    }
-
-    /// r at a time of a simulated path.
-    #[inline(always)]
-    pub fn short<L: Lanes>(&self, path: &[Pack], time: usize) -> L {
-        L::load(&path[time]) + self.model.long_term
     }
 }
 
-impl LogPrice {
-    /// At a time of a simulated path.
+impl<L: Lanes> RatePath<'_, L> {
     #[inline(always)]
-    pub fn at<L: Lanes>(self, path: &[Pack], time: usize) -> L {
-        L::of(self.constant) - L::load(&path[time]) * self.short - L::load(&path[path.len() / 2 + time]) * self.long
+    pub fn next_year(&mut self) {
+        let (Process { model, decay, noise, .. }, [x, y]) = (self.process, self.factors);
+        let (own, shared) = (self.normals[0].next::<L>(), self.normals[1].next::<L>());
+        self.factors =
+            [x * decay[0] + y * decay[1] + own * noise[0] + shared * noise[1], y * decay[2] + shared * noise[2]];
+        self.distances = self.factors;
+        if model.model == RateModel::BlackKarasinski {
+            for distance in &mut self.distances {
+                *distance = (distance.exp() - 1.0) * (model.long_term + model.shift);
+            }
+        }
+    }
+
+    /// r.
+    #[inline(always)]
+    pub fn short(&self) -> L {
+        self.distances[0] + self.process.model.long_term
+    }
+
+    #[inline(always)]
+    pub fn log_price(&self, bond: LogPrice) -> L {
+        L::of(bond.constant) - self.distances[0] * bond.short - self.distances[1] * bond.long
     }
 }
 

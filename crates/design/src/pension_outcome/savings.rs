@@ -1,15 +1,15 @@
 //! Yearly returns, and the savings of every strategy on them.
 
-use basis::lanes::{Lanes, Pack};
+use basis::lanes::Lanes;
 
 use super::{
-    rates::{LogPrice, Process},
+    rates::{LogPrice, Process, RatePath},
     settings::{Settings, TwoFactors},
 };
 use crate::maths::{
     black,
     elementary::Elementary,
-    paths::{Block, Model, Shape, Source},
+    paths::{Block, Draws, Model, Shape},
 };
 
 basis::record! {
@@ -114,75 +114,73 @@ impl<'a> Savings<'a> {
     }
 
     #[inline(always)]
-    fn draw_returns<L: Lanes>(&self, source: Source, returns: &mut [[Pack; RETURNS]], scratch: &mut [Pack]) {
-        let (nominal, rest) = scratch.split_at_mut(2 * (self.years() + 1));
-        let (real, rest) = rest.split_at_mut(2 * self.years());
-        let (normals, uniforms) = rest.split_at_mut(self.years());
-        self.nominal.simulate::<L>([source.risk(0), source.risk(1)], nominal);
-        if let Some(process) = &self.real {
-            process.simulate::<L>([source.risk(2), source.risk(3)], real);
+    fn next_returns<L: Lanes>(&self, markets: &mut Markets<L>) -> Returns<L> {
+        let (cash, bought) = (markets.nominal.short(), markets.nominal.log_price(self.bond[0]));
+        let mut inflation = L::of(self.settings.inflation.unwrap_or(0.0));
+        if let Some(real) = &mut markets.real {
+            inflation = cash - real.short();
+            real.next_year();
         }
-        source.risk(4).normals(normals);
-        if self.settings.equity.len() > 1 {
-            source.risk(5).uniforms(uniforms);
-        }
-        for (time, returns) in returns.iter_mut().enumerate() {
-            let cash: L = self.nominal.short(nominal, time);
-            let inflation = match &self.real {
-                Some(process) => cash - process.short::<L>(real, time),
-                None => L::of(self.settings.inflation.unwrap_or(0.0)),
-            };
-            *returns = Returns {
-                cash: cash.pack(),
-                bonds: ((self.bond[1].at::<L>(nominal, time + 1) - self.bond[0].at::<L>(nominal, time)).exp() - 1.0)
-                    .pack(),
-                equity: self.equity(L::load(&uniforms[time]), L::load(&normals[time])).pack(),
-                inflation: inflation.pack(),
-                hedge_cost: self.hedge_cost(cash).pack(),
-            }
-            .to_array();
-        }
+        let hedge_cost = self.hedge_cost(cash);
+        markets.nominal.next_year();
+        let bonds = (markets.nominal.log_price(self.bond[1]) - bought).exp() - 1.0;
+        let regime = if self.settings.equity.len() > 1 { markets.regimes.next() } else { L::zero() };
+        Returns { cash, bonds, equity: self.equity(regime, markets.equity.next()), inflation, hedge_cost }
     }
 
-    /// The final real capital of an account; writes its performance by year.
+    /// 1 + R, an account's growth over a year.
     #[inline(always)]
-    fn save<L: Lanes>(&self, account: &Account, returns: &[[Pack; RETURNS]], performance: &mut [Pack]) -> L {
-        let floor = self.settings.hedge.as_ref().filter(|_| account.hedged).map(|hedge| hedge.floor);
-        let (mut capital, mut index, mut prices) = (L::of(self.settings.capital), L::of(1.0), L::of(1.0));
-        for (year, returns) in returns.iter().enumerate() {
-            let (returns, [cash, bonds, equity]) = (Returns::from_array(*returns), account.shares[year]);
-            let mut on_equity = L::load(&returns.equity);
-            if let Some(floor) = floor {
-                on_equity = on_equity.max(L::of(floor)) - L::load(&returns.hedge_cost);
-            }
-            let growth = L::load(&returns.cash) * cash + L::load(&returns.bonds) * bonds + on_equity * equity + 1.0;
-            prices *= L::load(&returns.inflation) + 1.0;
-            capital = capital * (growth * (1.0 - self.settings.loadings.reserve)) + prices * self.contributions[year];
-            index *= growth;
-            performance[year] = (index - 1.0).pack();
-        }
-        capital / prices
+    fn growth<L: Lanes>(&self, account: &Account, time: usize, returns: &Returns<L>) -> L {
+        let on_equity = match &self.settings.hedge {
+            Some(hedge) if account.hedged => returns.equity.max(L::of(hedge.floor)) - returns.hedge_cost,
+            _ => returns.equity,
+        };
+        let [cash, bonds, equity] = account.shares[time];
+        returns.cash * cash + returns.bonds * bonds + on_equity * equity + 1.0
     }
+}
+
+/// The markets of a block of paths.
+struct Markets<'a, L> {
+    nominal: RatePath<'a, L>,
+    real: Option<RatePath<'a, L>>,
+    equity: Draws,
+    regimes: Draws,
 }
 
 impl Model for Savings<'_> {
     fn shape(&self) -> Shape {
         let (accounts, years) = (self.accounts.len(), self.years());
-        Shape { kept: accounts, averaged: (RETURNS + accounts) * years + 1, scratch: 6 * years + 2 }
+        Shape { kept: accounts, averaged: (RETURNS + accounts) * years + 1, scratch: accounts }
     }
 
     #[inline(always)]
-    fn run<L: Lanes>(&self, block: Block) {
-        let (returns, performances, mean_cost) = self.split(block.averaged);
-        self.draw_returns::<L>(block.source, returns, block.scratch);
-        for ((account, capital), performance) in
-            self.accounts.iter().zip(block.kept).zip(performances.chunks_mut(self.years()))
-        {
-            *capital = self.save::<L>(account, returns, performance).pack();
+    fn run<L: Lanes>(&self, Block { source, kept: capitals, averaged, scratch: indices }: Block) {
+        let (nominal, equity, regimes) = (self.nominal.path(source, 0), source.normals(4, 1.0), source.uniforms(5));
+        let mut markets = Markets::<L> { nominal, real: None, equity, regimes };
+        if let Some(process) = &self.real {
+            markets.real = Some(process.path(source, 2));
         }
-        let mut costs = L::zero();
-        for year in returns.iter() {
-            costs += L::load(&Returns::from_array(*year).hedge_cost);
+        let (yearly_returns, performances, mean_cost) = self.split(averaged);
+        let (mut prices, mut costs, kept) = (L::of(1.0), L::zero(), 1.0 - self.settings.loadings.reserve);
+        capitals.fill(L::of(self.settings.capital).pack());
+        indices.fill(prices.pack());
+        for (time, contribution) in self.contributions.iter().enumerate() {
+            let returns = self.next_returns(&mut markets);
+            for (slot, value) in yearly_returns[time].iter_mut().zip(returns.to_array()) {
+                *slot = value.pack();
+            }
+            prices *= returns.inflation + 1.0;
+            costs += returns.hedge_cost;
+            for (rank, account) in self.accounts.iter().enumerate() {
+                let growth = self.growth(account, time, &returns);
+                capitals[rank] = (L::load(&capitals[rank]) * growth * kept + prices * *contribution).pack();
+                indices[rank] = (L::load(&indices[rank]) * growth).pack();
+                performances[rank * self.years() + time] = (L::load(&indices[rank]) - 1.0).pack();
+            }
+        }
+        for capital in capitals {
+            *capital = (L::load(capital) / prices).pack();
         }
         *mean_cost = (costs * (1.0 / self.years() as f64)).pack();
     }

@@ -9,7 +9,7 @@ use super::{
 use crate::maths::{
     cppi::Holding,
     elementary::Elementary,
-    paths::{Block, Model, Paths, Plan, Shape},
+    paths::{Block, Model, Paths, Plan, Shape, take},
 };
 
 /// A CPPI that ends further than this below its guarantee has a gap.
@@ -45,25 +45,38 @@ impl Funds<'_> {
             Wrapper::Cppi(_) => (1 + if self.traced { 2 * self.settings.term as usize } else { 0 }, 3),
         }
     }
+}
+
+/// A CPPI on a block of paths.
+struct Managed<'a, L> {
+    cppi: &'a Cppi,
+    fund: Holding<L>,
+    due: L,
+    kept: &'a mut [Pack],
+    averaged: &'a mut [Pack],
+}
+
+impl<L: Lanes> Managed<'_, L> {
+    #[inline(always)]
+    fn step(&mut self, step: usize, growth: L) {
+        self.fund.rebalance(&self.cppi.rule, self.due * self.cppi.floors[step]);
+        self.fund.grow(growth * self.cppi.growth[0], L::of(self.cppi.growth[1]));
+        self.due = self.due.max(self.fund.value * self.cppi.lock_in);
+    }
+
+    /// Keeps its value and floor at the end of a year, if it is traced.
+    #[inline(always)]
+    fn trace(&mut self, year: usize, steps: usize) {
+        if let Some([value, floor]) = self.kept.get_mut(2 * year - 1..=2 * year) {
+            (*value, *floor) = (self.fund.value.pack(), (self.due * self.cppi.floors[steps]).pack());
+        }
+    }
 
     #[inline(always)]
-    fn cppi<L: Lanes>(&self, cppi: &Cppi, growths: &[Pack], kept: &mut [Pack], averaged: &mut [Pack]) {
-        let (mut fund, mut due) = (Holding::<L>::new(1.0), L::of(cppi.due));
-        let steps = self.settings.steps_per_year as usize;
-        for (year, (growths, floors)) in growths.chunks(steps).zip(cppi.floors.chunks(steps)).enumerate() {
-            for (growth, floor) in growths.iter().zip(floors) {
-                fund.rebalance(&cppi.rule, due * *floor);
-                fund.grow(L::load(growth) * cppi.growth[0], L::of(cppi.growth[1]));
-                due = due.max(fund.value * cppi.lock_in);
-            }
-            if self.traced {
-                kept[1 + 2 * year] = fund.value.pack();
-                kept[2 + 2 * year] = (due * cppi.floors[(year + 1) * steps]).pack();
-            }
-        }
-        let gap = (due - fund.value).positive();
-        kept[0] = fund.value.max(due).pack();
-        averaged.copy_from_slice(&[(gap - GAP).indicator().pack(), gap.pack(), fund.trades.pack()]);
+    fn close(self) {
+        let gap = (self.due - self.fund.value).positive();
+        self.kept[0] = self.fund.value.max(self.due).pack();
+        self.averaged.copy_from_slice(&[(gap - GAP).indicator().pack(), gap.pack(), self.fund.trades.pack()]);
     }
 }
 
@@ -85,32 +98,47 @@ impl Model for Funds<'_> {
     fn shape(&self) -> Shape {
         let shapes = self.wrappers.iter().map(|wrapper| self.shape_of(wrapper));
         let (kept, averaged) = shapes.fold((1, 0), |sum, fund| (sum.0 + fund.0, sum.1 + fund.1));
-        Shape { kept, averaged, scratch: 2 * self.settings.steps() }
+        Shape { kept, averaged, scratch: self.settings.steps() }
     }
 
     #[inline(always)]
-    fn run<L: Lanes>(&self, Block { source, kept, mut averaged, scratch }: Block) {
-        let (market, step) = (&self.settings.market, 1.0 / f64::from(self.settings.steps_per_year));
-        let drift = (market.rate + market.equity_premium - 0.5 * market.volatility * market.volatility) * step;
-        let noise = market.volatility * step.sqrt();
-        let (growths, indices) = scratch.split_at_mut(self.settings.steps());
-        source.risk(0).normals(growths);
-        let mut index = L::of(1.0);
-        for (slot, level) in growths.iter_mut().zip(indices.iter_mut()) {
-            let growth = (L::load(slot) * noise + drift).exp();
-            index *= growth;
-            (*slot, *level) = (growth.pack(), index.pack());
-        }
-        kept[0] = index.pack();
-        let mut kept = &mut kept[1..];
+    fn run<L: Lanes>(&self, Block { source, mut kept, mut averaged, scratch: indices }: Block) {
+        let (at_term, mut cppis, mut formulas) = (take(&mut kept, 1), Vec::new(), Vec::new());
         for wrapper in self.wrappers {
             let (keeps, averages) = self.shape_of(wrapper);
+            let (kept, averaged) = (take(&mut kept, keeps), take(&mut averaged, averages));
             match wrapper {
                 Wrapper::Static { .. } => {}
-                Wrapper::Formula(formula) => [kept[0], averaged[0]] = gains::<L>(formula, indices),
-                Wrapper::Cppi(cppi) => self.cppi::<L>(cppi, growths, &mut kept[..keeps], &mut averaged[..averages]),
+                Wrapper::Formula(formula) => formulas.push((formula, kept, averaged)),
+                Wrapper::Cppi(cppi) => {
+                    cppis.push(Managed { cppi, fund: Holding::new(1.0), due: L::of(cppi.due), kept, averaged })
+                }
             }
-            (kept, averaged) = (&mut kept[keeps..], &mut averaged[averages..]);
+        }
+        let (market, per_year) = (&self.settings.market, self.settings.steps_per_year as usize);
+        let drift =
+            (market.rate + market.equity_premium - 0.5 * market.volatility * market.volatility) / per_year as f64;
+        let noise = market.volatility / (per_year as f64).sqrt();
+        let (mut normals, mut index) = (source.normals(0, noise), L::of(1.0));
+        for (year, levels) in (1..).zip(indices.chunks_mut(per_year)) {
+            for (step, level) in ((year - 1) * per_year..).zip(levels) {
+                let growth = (normals.next::<L>() * noise + drift).exp();
+                index *= growth;
+                *level = index.pack();
+                for cppi in &mut cppis {
+                    cppi.step(step, growth);
+                }
+            }
+            for cppi in &mut cppis {
+                cppi.trace(year, year * per_year);
+            }
+        }
+        at_term[0] = index.pack();
+        for (formula, kept, averaged) in formulas {
+            [kept[0], averaged[0]] = gains::<L>(formula, indices);
+        }
+        for cppi in cppis {
+            cppi.close();
         }
     }
 }

@@ -38,16 +38,16 @@ struct Contract<'a> {
 
 impl Model for Contract<'_> {
     fn shape(&self) -> Shape {
-        Shape { kept: 2, averaged: 1, scratch: self.accounts.len() }
+        Shape { kept: 2, averaged: 1, scratch: 0 }
     }
 
     #[inline(always)]
-    fn run<L: Lanes>(&self, Block { source, kept, averaged, scratch: normals }: Block) {
-        source.risk(0).normals(normals);
+    fn run<L: Lanes>(&self, Block { source, kept, averaged, .. }: Block) {
+        let mut normals = source.normals(0, 1.0);
         let (mut contracts, mut account, mut highest, mut fees) =
             (InForce::<L>::at_entry(), L::zero(), L::zero(), L::zero());
-        for ((year, [euros, units]), normal) in self.leaving.years.iter().zip(&self.accounts).zip(normals.iter()) {
-            contracts.advance(self.leaving, year, self.quote.volatility, normal);
+        for (year, [euros, units]) in self.leaving.years.iter().zip(&self.accounts) {
+            contracts.advance(self.leaving, year, self.quote.volatility, normals.next());
             account = contracts.index * *units + *euros;
             highest = highest.max(account);
             fees += contracts.share * year.fee_discount;

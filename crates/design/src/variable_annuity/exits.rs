@@ -1,9 +1,6 @@
 //! Deaths and surrenders, and what they cost an insurer that bought its put up front.
 
-use basis::{
-    lanes::{Lanes, Pack},
-    mortality::LifeTable,
-};
+use basis::{lanes::Lanes, mortality::LifeTable};
 use serde::Serialize;
 
 use super::{
@@ -65,8 +62,8 @@ impl<L: Lanes> InForce<L> {
 
     /// Moves to the end of a year, and returns the share that leaves then.
     #[inline(always)]
-    pub fn advance(&mut self, leaving: &Leaving, year: &Year, volatility: f64, normal: &Pack) -> L {
-        self.log_index += L::load(normal) * volatility + (leaving.rate - 0.5 * volatility * volatility);
+    pub fn advance(&mut self, leaving: &Leaving, year: &Year, volatility: f64, normal: L) -> L {
+        self.log_index += normal * volatility + (leaving.rate - 0.5 * volatility * volatility);
         self.index = self.log_index.exp();
         let mut rate = L::of(year.certain);
         if let Some(dynamic) = leaving.dynamic.filter(|dynamic| year.time >= dynamic.from) {
@@ -131,11 +128,14 @@ impl Model for Exits<'_> {
 
     #[inline(always)]
     fn run<L: Lanes>(&self, Block { source, averaged, scratch: normals, .. }: Block) {
-        source.risk(0).normals(normals);
+        let mut draws = source.normals(0, 1.0);
+        for normal in normals.iter_mut() {
+            *normal = draws.next::<L>().pack();
+        }
         for (fee, figures) in self.fees.iter().zip(averaged.chunks_mut(normals.len() + 1)) {
             let (mut contracts, mut result) = (InForce::<L>::at_entry(), L::of(-1.0));
             for (rank, (year, sale)) in self.leaving.years.iter().zip(&fee.puts).enumerate() {
-                let leavers = contracts.advance(self.leaving, year, fee.volatility, &normals[rank]);
+                let leavers = contracts.advance(self.leaving, year, fee.volatility, L::load(&normals[rank]));
                 result += contracts.share * (fee.income * year.fee_discount);
                 result += leavers * sale.put.price(contracts.index, contracts.log_index) * sale.scale;
                 figures[rank] = contracts.share.pack();

@@ -42,30 +42,26 @@ struct Hedged<'a> {
 
 impl Model for Hedged<'_> {
     fn shape(&self) -> Shape {
-        Shape { kept: POLICIES.len(), averaged: 0, scratch: self.hedge.steps_per_year as usize }
+        Shape { kept: POLICIES.len(), averaged: 0, scratch: 0 }
     }
 
     #[inline(always)]
-    fn run<L: Lanes>(&self, Block { source, kept, scratch: normals, .. }: Block) {
+    fn run<L: Lanes>(&self, Block { source, kept, .. }: Block) {
         let (hedge, put, step) = (self.hedge, self.put, 1.0 / f64::from(self.hedge.steps_per_year));
         let volatility = hedge.volatility.unwrap_or(put.volatility);
         let drift = (put.rate + hedge.equity_premium - 0.5 * volatility * volatility) * step;
         let (noise, interest, premium) = (volatility * step.sqrt(), libm::exp(put.rate * step), put.price());
         let (mut log_price, mut cash, mut short) = (L::of(libm::log(put.spot)), L::of(premium), L::zero());
-        let mut draws = source.risk(1);
-        for year in self.exercise.chunks(normals.len()) {
-            draws.normals(normals);
-            for ([slope, intercept], normal) in year.iter().zip(normals.iter()) {
-                let goal = (log_price * *slope + *intercept).normal_cdf();
-                let sold = (goal - short) * log_price.exp();
-                cash = (cash + (sold - sold.abs() * hedge.cost)) * interest;
-                short = goal;
-                log_price += L::load(normal) * noise + drift;
-            }
+        let mut normals = source.normals(1, noise);
+        for [slope, intercept] in &self.exercise {
+            let goal = (log_price * *slope + *intercept).normal_cdf();
+            let sold = (goal - short) * log_price.exp();
+            cash = (cash + (sold - sold.abs() * hedge.cost)) * interest;
+            short = goal;
+            log_price += normals.next::<L>() * noise + drift;
         }
-        source.risk(2).normals(&mut normals[..1]);
         let tracking = hedge.tracking_error * put.years.sqrt();
-        let fund = (log_price + (L::load(&normals[0]) * tracking - 0.5 * tracking * tracking)).exp();
+        let fund = (log_price + (source.normals(2, tracking).next::<L>() * tracking - 0.5 * tracking * tracking)).exp();
         let (index, discount) = (log_price.exp(), libm::exp(-put.rate * put.years));
         let claim = (L::of(put.strike) - fund).positive();
         kept[0] = ((cash - short * index - claim) * discount).pack();
