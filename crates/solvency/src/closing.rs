@@ -55,10 +55,12 @@ fn summarise(stored: &Stored, regimes: &[Regime], side_runs: &SideRuns) -> Resul
         standard_errors,
         lines_of_business: values::lines_of_business(whole, base),
         products: values::products(stored, base),
+        served_rate: values::served_rate(stored),
         served_rates: values::served_rates(stored),
         time_value: side_runs.certainty_equivalent.as_ref().and_then(|path| values::time_value(whole, path)),
         durations: values::durations(whole, base, impact(stored, runs, DURATION)),
-        future_premiums: impact(stored, runs, NO_FUTURE_PREMIUMS).map(|run| values::future_premiums(whole, base, run)),
+        future_premiums: impact(stored, runs, NO_FUTURE_PREMIUMS)
+            .and_then(|run| values::future_premiums(whole, base, run)),
         funds: funds_alone(stored, runs),
         regimes: side_by_side(&undertaking, &all_runs),
         bridge: if all_runs.len() > 1 { bridge(&undertaking)? } else { Vec::new() },

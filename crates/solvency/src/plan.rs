@@ -11,7 +11,7 @@ use crate::{
     curves::{Basis, by_maturity},
     pool::lines_of,
     risk::{
-        self, CreditLoss, Risk, Stress, concentration, currency, default, equity,
+        Risk, Stress, concentration, currency, equity,
         interest::{self, Direction},
         life, property, spread,
     },
@@ -64,8 +64,8 @@ impl Frame {
         stresses.push(property::stress(lines));
         stresses.push(spread::stress(lines, facts.basic_curve.as_ref().unwrap_or(&facts.curve)));
         stresses.extend(currency::stresses(lines, settings));
-        if settings.absorb_credit_losses {
-            stresses.extend(credit_stresses(facts));
+        if settings.absorb_concentration {
+            stresses.extend(concentration_stress(facts));
         }
         stresses.extend(life::stresses(settings));
         Ok(stresses)
@@ -82,19 +82,12 @@ impl Frame {
     }
 }
 
-/// The losses of the concentration and default charges, each fund's own unless funds diversify.
-fn credit_stresses(facts: &Facts) -> Vec<Stress> {
-    let funds: Vec<usize> = (0..facts.assets.iter().map(|line| line.fund as usize + 1).max().unwrap_or(0)).collect();
-    let together = if facts.settings.diversify_funds { funds.len().max(1) } else { 1 };
-    let pools: Vec<_> = funds.chunks(together).map(|funds| lines_of(facts, funds)).collect();
-    let stress = |name, risk, losses: Vec<CreditLoss>| {
-        Some(Stress::new(name, risk, risk::credit_effect(facts.assets.len(), losses)?))
-    };
-    let concentrations = pools.iter().map(|lines| concentration::charge(lines)).collect();
-    let defaults = pools.iter().map(|lines| default::type1(lines, &facts.settings.parameters)).collect();
-    let stresses =
-        [stress("concentration", Risk::Concentration, concentrations), stress("default", Risk::Default, defaults)];
-    stresses.into_iter().flatten().collect()
+/// The loss of the concentration charge, each fund's own unless funds diversify.
+fn concentration_stress(facts: &Facts) -> Option<Stress> {
+    let funds: Vec<usize> = (0..=facts.assets.iter().map(|line| line.fund as usize).max()?).collect();
+    let together = if facts.settings.diversify_funds { funds.len() } else { 1 };
+    let losses = funds.chunks(together).map(|funds| concentration::charge(&lines_of(facts, funds)));
+    concentration::stress(facts.assets.len(), losses)
 }
 
 /// The projections that a run asks for.

@@ -127,7 +127,7 @@ fn extrapolation_gap(summary: &Summary, facts: &Facts) -> Option<(f64, String)> 
 /// Choices and omissions that a reader should know of.
 pub fn notes(summary: &Summary, pool: &Pool) -> Vec<String> {
     let (facts, mut notes) = (pool.facts, Vec::new());
-    if facts.future_premiums {
+    if pool.plain(0).premiums > 0.0 {
         let worth = summary.future_premiums.map_or_else(
             || "a run with shocks and `solvency.impacts: true` gives its worth".to_owned(),
             |premiums| {

@@ -24,7 +24,6 @@ pub enum Risk {
     Spread,
     Concentration,
     Currency(String),
-    Default,
     Mortality,
     Longevity,
     Expense,
@@ -43,7 +42,6 @@ impl Risk {
             Self::Spread => &mut charges.spread,
             Self::Concentration => &mut charges.concentration,
             Self::Currency(_) => &mut charges.currency,
-            Self::Default => &mut charges.default,
             Self::Mortality => &mut charges.mortality,
             Self::Longevity => &mut charges.longevity,
             Self::Expense => &mut charges.expense,
@@ -75,22 +73,6 @@ fn falls(lines: &[AssetLine], fall: impl Fn(&AssetLine) -> f64, unit_equity: f64
         unit_equity: 1.0 - unit_equity,
         unit_property: 1.0 - unit_property,
     }
-}
-
-/// A charge that a formula gives, and the lines that lose it.
-#[derive(Clone, Debug, Default)]
-pub struct CreditLoss {
-    pub charge: f64,
-    /// Positions among the run's lines, each with the share that it loses. The losses add up to the charge.
-    pub falls: Vec<(usize, f64)>,
-}
-
-/// The effect of these losses on a run of `count` lines; `None` if there is no loss.
-pub fn credit_effect(count: usize, losses: impl IntoIterator<Item = CreditLoss>) -> Option<Effect> {
-    let mut lines = vec![1.0; count];
-    losses.into_iter().flat_map(|loss| loss.falls).for_each(|(line, fall)| lines[line] = 1.0 - fall);
-    let moves = lines.iter().any(|factor| *factor != 1.0);
-    moves.then_some(Effect::MarketValues { lines, unit_equity: 1.0, unit_property: 1.0 })
 }
 
 /// A line's issuer, in the form in which two spellings of one name meet.

@@ -74,8 +74,8 @@ pub struct Settings {
     pub mass_lapse_paid_up: bool,
     /// Whether each gross charge is at least its net charge.
     pub floor_gross_at_net: bool,
-    /// Whether profit sharing absorbs part of the concentration and default charges, at one projection each.
-    pub absorb_credit_losses: bool,
+    /// Whether profit sharing absorbs part of the concentration charge, which takes one more projection.
+    pub absorb_concentration: bool,
     /// How the risk margin runs the SCR off.
     pub risk_margin: RiskMarginMethod,
     /// How much of the profit reserve counts as own funds (fonds excédentaires).
@@ -111,7 +111,7 @@ impl Default for Settings {
             estimator: Estimator::default(),
             mass_lapse_paid_up: false,
             floor_gross_at_net: false,
-            absorb_credit_losses: false,
+            absorb_concentration: false,
             risk_margin: RiskMarginMethod::default(),
             surplus_funds: SurplusFunds::default(),
             impacts: true,

@@ -4,9 +4,9 @@ use basis::valuation::{CashFlows, PointValue, PresentValues, Valuation};
 use indexmap::IndexMap;
 
 use crate::{
-    Summary,
+    PointFact, Summary,
     plan::DURATION_BUMP,
-    pool::{Pool, entrywise, total},
+    pool::{Pool, entrywise, shares, total},
     risk::spread,
     stored::Stored,
     summary::{Durations, FuturePremiums, Line, LineFlows, Lines, ProductValues, TimeValue, Values},
@@ -93,7 +93,7 @@ pub fn products(stored: &Stored, base: usize) -> IndexMap<String, ProductValues>
         let pool = Pool::new(stored, [fund]);
         let (plain, whole) = (pool.products(base), pool.values(base));
         let sum = total(plain.iter().copied());
-        let shares = crate::pool::shares(&fund.contracts, &[&|sums| sums.reserves, &|sums| sums.count]);
+        let shares = shares(&fund.contracts, &[&|sums| sums.reserves, &|sums| sums.count]);
         for (k, product) in products.iter_mut().enumerate() {
             product.reserves += fund.contracts[k].reserves;
             product.best_estimate += plain[k].best_estimate + shares[k] * (whole.best_estimate() - sum.best_estimate);
@@ -102,15 +102,23 @@ pub fn products(stored: &Stored, base: usize) -> IndexMap<String, ProductValues>
     }
     let mut savers_of: Vec<Vec<&PointValue>> = vec![Vec::new(); products.len()];
     savers(stored).for_each(|(point, value)| savers_of[point.product as usize].push(value));
-    for (product, savers) in products.iter_mut().zip(savers_of).filter(|(_, savers)| !savers.is_empty()) {
-        let shares = crate::pool::shares(&savers, &[&|saver| saver.reserve - saver.unit_reserve]);
-        product.served_rate = Some(total(savers.iter().zip(shares).map(|(saver, share)| share * saver.served_rate)));
-    }
+    products.iter_mut().zip(savers_of).for_each(|(product, savers)| product.served_rate = mean_rate(&savers));
     stored.facts.products.iter().cloned().zip(products).collect()
 }
 
-fn savers<'a>(stored: &Stored<'a>) -> impl Iterator<Item = (&'a crate::PointFact, &'a PointValue)> {
+fn savers<'a>(stored: &Stored<'a>) -> impl Iterator<Item = (&'a PointFact, &'a PointValue)> {
     stored.facts.points.iter().zip(&stored.valuation.points).filter(|(_, value)| value.saving_years > 0.0)
+}
+
+/// The mean rate served to these savers, weighted by their opening euro savings; `None` if there is none.
+fn mean_rate(savers: &[&PointValue]) -> Option<f64> {
+    let weights = shares(savers, &[&|saver| saver.reserve - saver.unit_reserve]);
+    (!savers.is_empty()).then(|| total(savers.iter().zip(weights).map(|(saver, weight)| weight * saver.served_rate)))
+}
+
+/// The mean rate served to all savers.
+pub fn served_rate(stored: &Stored) -> Option<f64> {
+    mean_rate(&savers(stored).map(|(_, value)| value).collect::<Vec<_>>())
 }
 
 /// The rate served to each saver, if they are few enough to list.
@@ -154,11 +162,11 @@ fn weighted_mean(terms: impl Iterator<Item = (f64, f64)>) -> Option<f64> {
     quotient(sum, weights, 0.0)
 }
 
-/// The base run against the one `without` future premiums.
-pub fn future_premiums(pool: &Pool, base: usize, without: usize) -> FuturePremiums {
+/// The base run against the one `without` future premiums; `None` if it has none either.
+pub fn future_premiums(pool: &Pool, base: usize, without: usize) -> Option<FuturePremiums> {
     let [with, apart] = [base, without].map(|run| split(&pool.values(run)).map(LineFlows::net));
     let alone = values(pool, without);
-    FuturePremiums {
+    (pool.plain(base).premiums > 0.0).then(|| FuturePremiums {
         present_value: pool.values(base).premiums,
         best_estimate_without: alone.best_estimate,
         vif_without: alone.vif,
@@ -167,5 +175,5 @@ pub fn future_premiums(pool: &Pool, base: usize, without: usize) -> FuturePremiu
             with_profits: (apart.with_profits - with.with_profits).max(0.0),
             unit_linked: (apart.unit_linked - with.unit_linked).max(0.0),
         },
-    }
+    })
 }

@@ -69,7 +69,7 @@ fn settings(choices: [bool; 6]) -> Settings {
         "estimator": pick(0, "mean", "controlled"),
         "risk_margin": pick(1, "proportional", "drivers"),
         "surplus_funds": pick(2, "none", "simplified"),
-        "floor_gross_at_net": choices[3], "absorb_credit_losses": choices[4], "diversify_funds": choices[5],
+        "floor_gross_at_net": choices[3], "absorb_concentration": choices[4], "diversify_funds": choices[5],
         "balance_sheet": {"receivables": 4, "intangible_assets": 1, "future_taxable_profit": 9},
     });
     serde_json::from_value(settings).unwrap()

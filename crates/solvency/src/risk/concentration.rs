@@ -1,9 +1,10 @@
 //! Market risk concentration (Articles 182 to 187).
 
 use asset::{AssetClass, AssetLine, Sector};
+use basis::shock::Effect;
 use indexmap::IndexMap;
 
-use super::{CreditLoss, issuer};
+use super::{Risk, Stress, issuer};
 
 /// By credit quality step: the share of assets that one name may reach free of charge (Article 185).
 const THRESHOLDS: [f64; 7] = [0.03, 0.03, 0.03, 0.015, 0.015, 0.015, 0.015];
@@ -65,8 +66,24 @@ impl Exposure {
     }
 }
 
+/// The charge, and the lines that lose it.
+pub struct Loss {
+    pub charge: f64,
+    /// Positions among the run's lines, each with the share that it loses. The losses add up to the charge.
+    falls: Vec<(usize, f64)>,
+}
+
+/// The stress in which a run of `count` lines suffers these losses; `None` if they are all 0.
+pub fn stress(count: usize, losses: impl Iterator<Item = Loss>) -> Option<Stress> {
+    let mut lines = vec![1.0; count];
+    losses.flat_map(|loss| loss.falls).for_each(|(line, fall)| lines[line] = 1.0 - fall);
+    let moves = lines.iter().any(|factor| *factor != 1.0);
+    let effect = Effect::MarketValues { lines, unit_equity: 1.0, unit_property: 1.0 };
+    moves.then(|| Stress::new("concentration", Risk::Concentration, effect))
+}
+
 /// The charge on these lines, each with its position among the run's.
-pub fn charge(lines: &[(usize, &AssetLine)]) -> CreditLoss {
+pub fn charge(lines: &[(usize, &AssetLine)]) -> Loss {
     let invested = || lines.iter().filter(|(_, line)| line.class != AssetClass::Cash && line.market_value > 0.0);
     let assets: f64 = invested().map(|(_, line)| line.market_value).sum();
     let mut exposures: IndexMap<(String, Kind), Exposure> = IndexMap::new();
@@ -83,7 +100,7 @@ pub fn charge(lines: &[(usize, &AssetLine)]) -> CreditLoss {
     let falls = exposures.values().zip(&losses).flat_map(|(exposure, loss)| {
         exposure.lines.iter().map(move |line| (*line, diversified * loss / exposure.value))
     });
-    CreditLoss { charge, falls: falls.collect() }
+    Loss { charge, falls: falls.collect() }
 }
 
 /// Whether a line would bear a concentration or default charge if it named an issuer.
