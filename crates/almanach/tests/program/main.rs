@@ -8,6 +8,7 @@ mod cases;
 mod examples;
 mod faults;
 mod library;
+mod products;
 mod run;
 mod shards;
 
