@@ -14,9 +14,10 @@ pub(crate) fn table(rows: &[Vec<String>]) -> String {
     rows.iter().map(line).collect::<Vec<_>>().join("\n")
 }
 
-/// An amount with its thousands set apart: to the unit from 1,000, and to the cent below.
+/// An amount with its thousands set apart: to the unit from 1,000, and to the cent below, but for 0.
 pub(crate) fn amount(value: f64) -> String {
-    let digits = if value.abs() < 999.995 { format!("{:.2}", value.abs()) } else { format!("{:.0}", value.abs()) };
+    let decimals = if (0.005..999.995).contains(&value.abs()) { 2 } else { 0 };
+    let digits = format!("{:.decimals$}", value.abs());
     let whole = digits.find('.').unwrap_or(digits.len());
     let mut text = String::from(if value <= -0.005 { "-" } else { "" });
     for (place, digit) in digits.chars().enumerate() {
@@ -39,7 +40,7 @@ mod tests {
 
     #[test]
     fn amounts_are_grouped_by_thousands() {
-        assert_eq!([-1234567.6, 999.999, 12.345678, -0.001].map(amount), ["-1,234,568", "1,000", "12.35", "0.00"]);
+        assert_eq!([-1234567.6, 999.999, 12.345678, -0.001].map(amount), ["-1,234,568", "1,000", "12.35", "0"]);
     }
 
     #[test]

@@ -115,7 +115,7 @@ impl Checks {
     /// Requires `low <= value <= high`, which NaN never is.
     pub fn between(&mut self, key: &str, value: f64, low: f64, high: f64) {
         if !(low..=high).contains(&value) {
-            self.error(key, format!("{value} is out of range; give a value from {low} to {high}"));
+            self.error(key, format!("{} is out of range; give a value from {low} to {high}", brief(value)));
         }
     }
 
@@ -137,7 +137,7 @@ impl Checks {
     /// Requires an amount that is neither negative nor beyond any real balance sheet.
     pub fn amount(&mut self, key: &str, value: f64) {
         if !(0.0..=LARGEST_AMOUNT).contains(&value) {
-            self.error(key, format!("{value} is not a usable amount; give one from 0 to {LARGEST_AMOUNT:e}"));
+            self.error(key, format!("{} is not a usable amount; give one from 0 to {LARGEST_AMOUNT:e}", brief(value)));
         }
     }
 
@@ -155,6 +155,11 @@ impl Checks {
         let parts: Vec<&str> = self.path.iter().map(String::as_str).chain([key]).filter(|p| !p.is_empty()).collect();
         if parts.is_empty() { Place::default() } else { Place::key(parts.join(".")) }
     }
+}
+
+/// A number for a message, with an exponent where its digits would fill the line.
+fn brief(value: f64) -> String {
+    if value == 0.0 || (1e-9..1e12).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
 }
 
 /// The largest amount that an input may hold.

@@ -167,9 +167,10 @@ fn highest_technical_rate(tme: f64) -> f64 {
 }
 
 fn check_weights(checks: &mut Checks, key: &str, total: f64) {
-    if (total - 1.0).abs() > WEIGHT_TOLERANCE {
-        checks
-            .error(key, format!("the weights add up to {}; make them add up to 1", (total * 1e9).round() / 1e9 + 0.0));
+    // Beyond that, some weight is refused on its own.
+    if (total - 1.0).abs() > WEIGHT_TOLERANCE && total.abs() < 1e9 {
+        let rounded = (total * 1e9).round() / 1e9 + 0.0;
+        checks.error(key, format!("the weights add up to {rounded}; make them add up to 1"));
     }
 }
 

@@ -17,6 +17,9 @@ use crate::{
     values::values,
 };
 
+/// The place of the best estimate among the figures of a [`Headline`].
+const BEST_ESTIMATE: usize = 0;
+
 /// The main figures again, on other samples of scenarios.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Resamples {
@@ -66,7 +69,15 @@ impl Resamples {
         // A run reports the estimate of one scrambling, so its error is their standard deviation.
         let scrambled = |figure| spread(&self.scramblings, figure, |count| 1.0 / (count - 1.0));
         let jackknife = |figure| spread(&self.blocks, figure, |count| (count - 1.0) / count);
-        Headline::from_array(std::array::from_fn(|figure| scrambled(figure).or_else(|| jackknife(figure))))
+        // The part of a figure that moves with the best estimate takes its error from the scramblings too.
+        let corrected = |figure| {
+            let (better, rough) = (scrambled(BEST_ESTIMATE)?, jackknife(BEST_ESTIMATE)?);
+            let explained = explained_share(&column(&self.blocks, figure)?, &column(&self.blocks, BEST_ESTIMATE)?);
+            let scale = if rough > 0.0 { better / rough } else { 1.0 };
+            Some(jackknife(figure)? * (1.0 - explained + explained * scale * scale).sqrt())
+        };
+        let best = |figure| scrambled(figure).or_else(|| corrected(figure)).or_else(|| jackknife(figure));
+        Headline::from_array(std::array::from_fn(best))
     }
 
     /// The standard error of each figure less that of another run on the same scenarios.
@@ -84,14 +95,29 @@ impl Resamples {
 
 /// The root of one figure's squared deviations, times a `weight` that depends on the number of samples.
 fn spread(samples: &[Headline], figure: usize, weight: fn(f64) -> f64) -> Option<f64> {
-    let sample = samples.iter().map(|figures| figures.to_array()[figure]).collect::<Option<Vec<f64>>>()?;
+    let sample = column(samples, figure)?;
     let root = (sample.len() > 1).then(|| (squared_deviations(&sample) * weight(sample.len() as f64)).sqrt());
     root.filter(|root| root.is_finite())
 }
 
+/// One figure in every sample; `None` if any lacks it.
+fn column(samples: &[Headline], figure: usize) -> Option<Vec<f64>> {
+    samples.iter().map(|figures| figures.to_array()[figure]).collect()
+}
+
+/// The share of one sample's variance that a line through the other explains.
+fn explained_share(sample: &[f64], other: &[f64]) -> f64 {
+    let together = crossed_deviations(sample, other);
+    (basis::ratio(together, squared_deviations(sample)) * basis::ratio(together, squared_deviations(other))).min(1.0)
+}
+
 fn squared_deviations(sample: &[f64]) -> f64 {
-    let mean = total(sample.iter().copied()) / sample.len() as f64;
-    total(sample.iter().map(|x| (x - mean) * (x - mean)))
+    crossed_deviations(sample, sample)
+}
+
+fn crossed_deviations(first: &[f64], second: &[f64]) -> f64 {
+    let [a, b] = [first, second].map(|sample| total(sample.iter().copied()) / sample.len() as f64);
+    total(first.iter().zip(second).map(|(x, y)| (x - a) * (y - b)))
 }
 
 /// The standard errors that a run reports. Those of the best estimate and VIF need no blocks.
@@ -101,15 +127,17 @@ pub(crate) fn standard_errors(undertaking: &Undertaking, runs: Option<&Runs>, si
         let error = |value| between_draws(pool, base, together, value);
         (error(PresentValues::best_estimate), error(|values| values.shareholders))
     };
+    let mut resamples = Resamples::new(undertaking, runs);
     let (best_estimate, vif) = match pool.facts.sampling {
         Sampling::Independent => drawn(1),
         Sampling::Antithetic => drawn(2),
         Sampling::Sobol => {
-            let errors = Resamples::default().with_scramblings(pool.facts, pool.stored.valuation, side_runs).errors();
+            resamples = resamples.with_scramblings(pool.facts, pool.stored.valuation, side_runs);
+            let errors = Resamples { blocks: Vec::new(), ..resamples.clone() }.errors();
             (errors.best_estimate, errors.vif)
         }
     };
-    Headline { best_estimate, vif, ..Resamples::new(undertaking, runs).errors() }
+    Headline { best_estimate, vif, ..resamples.errors() }
 }
 
 /// Scenarios drawn `together` count as one draw, and each control takes a degree of freedom.
