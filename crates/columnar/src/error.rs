@@ -47,6 +47,11 @@ thread_local! {
 
 /// Runs a decoder that trusts its input, and turns its panic into an error, silently.
 pub(crate) fn fenced<T>(decode: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+    without_panic(decode).unwrap_or_else(|| Err(Error::damaged("its values cannot be decoded")))
+}
+
+/// What a decoder gives, or `None` if it panics. Nothing is printed.
+pub fn without_panic<T>(decode: impl FnOnce() -> T) -> Option<T> {
     static HOOK: Once = Once::new();
     HOOK.call_once(|| {
         let previous = panic::take_hook();
@@ -59,5 +64,5 @@ pub(crate) fn fenced<T>(decode: impl FnOnce() -> Result<T, Error>) -> Result<T, 
     let outer = FENCED.replace(true);
     let outcome = panic::catch_unwind(AssertUnwindSafe(decode));
     FENCED.set(outer);
-    outcome.unwrap_or_else(|_| Err(Error::damaged("its values cannot be decoded")))
+    outcome.ok()
 }

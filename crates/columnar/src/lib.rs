@@ -14,7 +14,7 @@ mod table;
 mod write;
 
 pub use column::{Column, Texts, Values};
-pub use error::Error;
+pub use error::{Error, without_panic};
 pub use read::{Reader, read};
 pub use table::Table;
 pub use write::{ROW_GROUP, Writer, write};

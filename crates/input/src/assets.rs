@@ -16,7 +16,7 @@ use crate::{
 
 fields! {
     ID = "id" ["identifiant", "asset id", "id actif", "isin", "code isin", "numero"];
-    CLASS = "class" ["asset class", "asset type", "type", "classe", "classe d'actif", "classe d'actifs", "classe actif", "type d'actif", "type actif", "categorie"];
+    CLASS = "class" ["asset class", "asset type", "type", "classe", "classe d'actif", "classe d'actifs", "classe actif", "type d'actif", "type actif", "nature", "nature actif", "categorie"];
     MARKET_VALUE = "market_value" ["mv", "fair value", "vm", "valeur de marche", "valeur marche", "val marche", "valeur boursiere", "valeur de realisation"];
     BOOK_VALUE = "book_value" ["bv", "vnc", "vc", "valeur nette comptable", "valeur comptable", "val nc"];
     NOMINAL = "nominal" ["face value", "par value", "notional", "valeur nominale", "montant nominal"];
@@ -31,6 +31,8 @@ fields! {
     FUND = "fund" ["fonds"];
 }
 
+/// Above this, a coupon is more likely a small one in percent.
+const HIGH_COUPON: f64 = 0.12;
 /// From here on, a number in the maturity column is one of Excel's dates.
 const FIRST_SERIAL: f64 = 10_000.0;
 
@@ -61,6 +63,10 @@ impl Reader for Assets<'_> {
     fn is_complete(&self, row: &Row<'_>) -> bool {
         let class = row.peek(CLASS).ok().flatten().and_then(|class| choose(&class, &CLASSES));
         class.is_some_and(|class| class != Class::Bond || row.has(MATURITY))
+    }
+
+    fn is_group(&self, name: &str) -> bool {
+        choose(name, &CLASSES).is_some() || self.funds.0.position(name).is_some()
     }
 
     fn read(&self, row: &mut Row<'_>) -> Option<AssetLine> {
@@ -108,7 +114,7 @@ impl Reader for Assets<'_> {
 
 impl Assets<'_> {
     fn bond(&self, row: &mut Row<'_>, nominal: Option<f64>, market_value: Option<f64>) -> Option<Bond> {
-        let (coupon, maturity) = (row.number(COUPON).unwrap_or(0.0), self.maturity(row));
+        let (coupon, maturity) = (row.rate(COUPON, HIGH_COUPON).unwrap_or(0.0), self.maturity(row));
         let mut checks = Checks::default();
         checks.rate("", coupon, -0.05, 0.25);
         checks.into_problems().into_iter().for_each(|problem| row.report(problem.severity, COUPON, problem.message));

@@ -36,3 +36,11 @@ pub(crate) fn size(bytes: u64) -> String {
         _ => format!("{} GB", (bytes as f64 / f64::from(1 << 30) * 10.0).ceil() / 10.0),
     }
 }
+
+/// Whether this much more memory can be had, asked before many small allocations that could not fail cleanly.
+pub(crate) fn has_room(bytes: usize) -> bool {
+    let mut probe = Vec::<u8>::new();
+    let granted = probe.try_reserve_exact(bytes).is_ok();
+    std::hint::black_box(&probe);
+    granted
+}

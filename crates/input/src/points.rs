@@ -11,19 +11,19 @@ use crate::{
 };
 
 fields! {
-    ID = "id" ["identifiant", "model point", "mp", "id mp", "num mp", "point id", "policy id", "policy number", "numero", "numero de contrat", "numero contrat", "num contrat", "no contrat", "n contrat", "id contrat"];
-    PRODUCT = "product" ["produit", "code produit", "nom produit", "product code", "product name"];
+    ID = "id" ["identifiant", "model point", "mp", "id mp", "num mp", "point id", "policy id", "policy number", "numero", "numero de contrat", "numero contrat", "num contrat", "no contrat", "n contrat", "id contrat", "numero police", "num police", "no police", "n police", "id police"];
+    PRODUCT = "product" ["produit", "code produit", "nom produit", "libelle produit", "product code", "product name"];
     AGE = "age" ["age atteint", "age actuel", "age assure", "age de l'assure", "attained age", "current age"];
     BIRTH_DATE = "birth_date" ["date of birth", "dob", "born", "date de naissance", "date naissance", "date naiss", "naissance", "ne le", "ne(e) le", "birth year", "year of birth", "annee de naissance", "annee naissance"];
-    POLICIES = "policies" ["policy count", "number of policies", "nb policies", "count", "contrats", "nb contrats", "nb contrat", "nb de contrats", "nombre de contrats", "nombre contrats", "nb contr", "polices", "nb polices", "nombre de polices", "effectif", "effectifs", "nombre"];
-    RESERVE = "reserve" ["reserves", "savings", "account value", "pm", "provision mathematique", "provisions mathematiques", "provision", "encours", "epargne"];
-    PREMIUM = "premium" ["premiums", "annual premium", "yearly premium", "prime", "primes", "prime annuelle", "cotisation", "cotisation annuelle", "versement", "versement annuel"];
+    POLICIES = "policies" ["policy count", "number of policies", "nb policies", "count", "contrats", "nb contrats", "nb contrat", "nb de contrats", "nombre de contrats", "nombre contrats", "nb contr", "polices", "nb polices", "nombre de polices", "nombre polices", "nb assures", "nombre assures", "effectif", "effectifs", "nombre"];
+    RESERVE = "reserve" ["reserves", "savings", "account value", "pm", "pm totale", "pm total", "montant pm", "provision mathematique", "provisions mathematiques", "provision", "encours", "epargne"];
+    PREMIUM = "premium" ["premiums", "annual premium", "yearly premium", "prime", "primes", "prime annuelle", "primes annuelles", "prime periodique", "cotisation", "cotisations", "cotisation annuelle", "versement", "versement annuel"];
     ANNUITY = "annuity" ["annuities", "annual annuity", "rente", "rente annuelle", "montant de la rente", "montant rente", "arrerage", "arrerages"];
-    SEX = "sex" ["gender", "sexe", "genre", "h/f", "civilite"];
+    SEX = "sex" ["gender", "sexe", "genre", "h/f", "sexe h/f", "sexe m/f", "sex m/f", "civilite"];
     SENIORITY = "seniority" ["anciennete", "anc", "anciennete fiscale", "anciennete du contrat", "years in force"];
     START_DATE = "start_date" ["issue date", "entry date", "inception date", "date d'effet", "date effet", "date de souscription", "date souscription", "date d'adhesion", "date adhesion"];
-    SERVED_RATE = "served_rate" ["rate served", "credited rate", "taux servi", "tx servi", "dernier taux servi", "taux de revalorisation"];
-    GUARANTEED_RATE = "guaranteed_rate" ["tmg", "taux garanti", "tx garanti", "taux minimum garanti"];
+    SERVED_RATE = "served_rate" ["rate served", "credited rate", "taux servi", "tx servi", "taux servi n-1", "dernier taux servi", "taux de revalorisation"];
+    GUARANTEED_RATE = "guaranteed_rate" ["tmg", "taux garanti", "tx garanti", "taux minimum garanti", "taux min garanti"];
     GLIDE_PATH = "glide_path" ["grille", "grille de gestion", "gestion pilotee"];
     FUND = "fund" ["fonds"];
     COMPARTMENT = "compartment" ["compartiment"];
@@ -34,6 +34,10 @@ fields! {
     SURVIVOR_AGE = "survivor_age" ["spouse age", "age du conjoint", "age conjoint", "age du reversataire", "age reversataire"];
     CERTAIN_YEARS = "certain_years" ["annuites garanties", "annees garanties"];
 }
+
+/// Above these, a rate is more likely a small one in percent.
+const HIGH_RATE: f64 = 0.095;
+const HIGH_GUARANTEE: f64 = 0.075;
 
 /// 1 and 2 are the codes of the French civil register.
 const SEXES: [(Sex, &str); 2] = [
@@ -101,6 +105,10 @@ impl Reader for Points<'_> {
         product.is_some() && (row.has(AGE) || row.has(BIRTH_DATE))
     }
 
+    fn is_group(&self, name: &str) -> bool {
+        self.products.position(name).or_else(|| self.funds.0.position(name)).is_some()
+    }
+
     fn read(&self, row: &mut Row<'_>) -> Option<ModelPoint> {
         let (id, product, age) = (row.id(), row.name(PRODUCT, &self.products), self.years(row, AGE, BIRTH_DATE));
         let policies = row.number(POLICIES);
@@ -116,18 +124,19 @@ impl Reader for Points<'_> {
             reserve: row.number(RESERVE).unwrap_or(0.0),
             premium: row.number(PREMIUM).unwrap_or(0.0),
             annuity: row.number(ANNUITY).unwrap_or(0.0),
-            served_rate: row.number(SERVED_RATE),
-            guaranteed_rate: row.number(GUARANTEED_RATE),
+            served_rate: row.rate(SERVED_RATE, HIGH_RATE),
+            guaranteed_rate: row.rate(GUARANTEED_RATE, HIGH_GUARANTEE),
             glide_path: row.name(GLIDE_PATH, &self.glide_paths),
             compartment: row.choice(COMPARTMENT, &COMPARTMENTS),
             unit_linked_share: row.number(UNIT_LINKED_SHARE),
             net_premiums: row.number(NET_PREMIUMS),
-            technical_rate: row.number(TECHNICAL_RATE),
+            technical_rate: row.rate(TECHNICAL_RATE, HIGH_GUARANTEE),
             reversion_rate: row.number(REVERSION_RATE),
             survivor_age: row.whole(SURVIVOR_AGE, f64::floor),
             certain_years: row.whole(CERTAIN_YEARS, f64::floor),
         };
         self.check(row, &point, product.is_some_and(|product| self.checkable[product as usize]));
+        doubt(row, &point);
         Some(point)
     }
 
@@ -190,6 +199,21 @@ impl Points<'_> {
                 );
             }
         }
+    }
+}
+
+/// Warns of what a sound row may hold, but seldom does.
+fn doubt(row: &mut Row<'_>, point: &ModelPoint) {
+    if row.failed() {
+        return;
+    }
+    if point.seniority > point.age {
+        let doubt = format!("{} years is more than the age, {}", point.seniority, point.age);
+        row.report(Severity::Warning, SENIORITY, format!("{doubt}; if it is in months, divide it by 12"));
+    }
+    if point.seniority > 0 && !point.in_payment() && !row.has(RESERVE) {
+        let doubt = "has no value, so this contract in force is read with no savings; give them, or write 0";
+        row.report(Severity::Warning, RESERVE, doubt);
     }
 }
 

@@ -33,7 +33,9 @@ impl Problems {
         let place = &problem.place;
         let in_a_table = place.key.is_none() && place.line.is_some();
         let kind = if in_a_table { without_numbers(&problem.message) } else { problem.message.clone() };
-        let group = (problem.severity, place.file.clone(), place.column.clone(), place.key.clone());
+        // The numbered columns of a wide table count as one.
+        let column = place.column.as_deref().map(without_numbers);
+        let group = (problem.severity, place.file.clone(), column, place.key.clone());
         let kinds = self.groups.entry(group).or_default();
         let crowded = (in_a_table && kinds.len() >= KINDS_A_COLUMN).then(|| kinds.len() - 1);
         match kinds.iter().position(|folded| folded.kind == kind).or(crowded).map(|found| &mut kinds[found]) {

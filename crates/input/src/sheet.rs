@@ -4,6 +4,7 @@ mod cell;
 mod delimited;
 mod grid;
 mod header;
+mod ods;
 mod parquet;
 mod unpacked;
 mod values;
@@ -71,22 +72,31 @@ impl Sheet {
         if let Some(tab) = tab.filter(|_| format != Format::Workbook) {
             return Err(fail(format!("is not a workbook, so it has no sheet {}; remove `#{tab}`", quote(tab))));
         }
-        let (name, mut grid) = match format {
+        let (name, mut grid, merges) = match format {
             Format::Parquet => {
                 let table = parquet::read(&bytes, sought.most_rows).map_err(fail)?;
                 let headers = table.columns().iter().map(|column| column.name.clone()).collect();
                 return Ok(Self::new(file.to_owned(), Store::Parquet(table), headers, Vec::new()));
             }
             Format::Workbook => {
-                let (tab, grid) = workbook::read(&bytes, tab, sought).map_err(fail)?;
-                (format!("{file}#{tab}"), grid)
+                let (tab, grid, merges) = workbook::read(&bytes, tab, sought).map_err(fail)?;
+                (format!("{file}#{tab}"), grid, merges)
             }
             Format::Text => {
                 let text = encoding::decode(&bytes).map_err(|kind| fail(not_a_table(kind)))?;
-                (file.to_owned(), delimited::read(&text, file, sought)?)
+                (file.to_owned(), delimited::read(&text, file, sought)?, Vec::new())
             }
         };
-        let (headers, warnings) = header::take(&mut grid, &name, sought.fields)?;
+        let (headers, mut warnings) = header::take(&mut grid, &name, sought.fields)?;
+        grid.spread(merges);
+        warnings.extend(grid.merges.iter().map(|(merge, _)| {
+            let place =
+                Place { line: Some(merge.first_line), column: Some(letters(merge.column)), ..Place::file(&name) };
+            Problem::warning(
+                place,
+                format!("is merged down to line {}, so each of these rows has its value", merge.last_line),
+            )
+        }));
         if grid.rows.len() > sought.most_rows {
             return Err(fail(too_many_rows(grid.rows.len(), sought.most_rows)));
         }

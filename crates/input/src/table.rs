@@ -20,6 +20,9 @@ use crate::{Field, Overlay, Problems, Sheet, Supply, limits, text::quote, yaml::
 /// Errors after which a table is no longer read.
 const MOST_ERRORS: usize = 200_000;
 
+/// What an item's id takes, with its place in the search for duplicates.
+const BYTES_BESIDE_AN_ITEM: usize = 96;
+
 /// Declares the columns of a table: an index for each, and `FIELDS`.
 macro_rules! fields {
     ($($index:ident = $name:literal $aliases:expr;)*) => {
@@ -51,6 +54,9 @@ pub(crate) trait Reader {
 
     /// Whether a row has what no totals row would, such as a product and an age.
     fn is_complete(&self, row: &Row<'_>) -> bool;
+
+    /// Whether rows could be added up under this name, as under a product's.
+    fn is_group(&self, name: &str) -> bool;
 
     /// The item of a row; `None` if it is faulty or to be left out.
     fn read(&self, row: &mut Row<'_>) -> Option<Self::Item>;
@@ -91,12 +97,10 @@ pub(crate) fn read<R: Reader>(
             let Some(table) = Table::open(reader, path, (&key, &layout), (document, supply), room, problems) else {
                 continue;
             };
-            if items.try_reserve_exact(table.sheet.len()).is_err() {
-                problems.push(
-                    table
-                        .sheet
-                        .file_error(format!("is too large for the memory available: {} rows", table.sheet.len())),
-                );
+            let rows = table.sheet.len();
+            let reserved = items.try_reserve_exact(rows).and(lines.try_reserve_exact(rows));
+            if reserved.is_err() || !limits::has_room(rows * BYTES_BESIDE_AN_ITEM) {
+                problems.push(table.sheet.file_error(format!("is too large for the memory available: {rows} rows")));
                 continue;
             }
             table.read_rows(reader, supply, problems, |item, line| {

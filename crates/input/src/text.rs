@@ -18,10 +18,10 @@ pub fn fold(text: &str) -> String {
     without_accents(text).filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-/// A code without the `.0` that it gains when pandas or a spreadsheet takes it for a float.
+/// A code without the `.0`, `,00` or `.000e+00` that it gains when a program takes it for a float.
 pub(crate) fn whole_code(text: &str) -> &str {
-    let whole =
-        text.trim_end_matches('0').strip_suffix(['.', ',']).filter(|_| text.ends_with('0') && !text.ends_with("000"));
+    let float = text.strip_suffix("e+00").or_else(|| text.strip_suffix("E+00")).unwrap_or(text);
+    let whole = float.trim_end_matches('0').strip_suffix(['.', ',']).filter(|_| float.ends_with('0'));
     whole.filter(|digits| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())).unwrap_or(text)
 }
 

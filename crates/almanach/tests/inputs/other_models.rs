@@ -30,7 +30,7 @@ fn simbels_savings_annuities_and_assets_are_valued_from_its_own_files() {
     assert_close(summary["assets"].as_f64().unwrap(), assets, 1e-6, "assets");
     assert_close(summary["reserves"].as_f64().unwrap(), reserves(&scratch), 1e-6, "reserves");
     assert_eq!(scratch.table("run/model_points.parquet").rows(), 8);
-    assert!(summary["scr"].as_f64().unwrap() > 0.0);
+    assert!(summary["scr"]["total"].as_f64().unwrap() > 0.0);
 
     std::fs::remove_dir_all(scratch.path("data")).unwrap();
     scratch.run("verify run").ok();

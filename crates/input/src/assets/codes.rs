@@ -35,7 +35,8 @@ pub(super) const SECTORS: [(Sector, &str); 4] = [
     ),
     (
         Sector::Government,
-        "government, gov, govt, govies, sovereign, supranational, etat, souverain, souveraine, souv, gouvernement, OAT",
+        "government, gov, govt, govies, sovereign, supranational, etat, souverain, souveraine, souv, gouvernement, OAT, \
+         emprunt d'etat, emprunts d'etat",
     ),
     (Sector::Covered, "covered, covered bond, securisee, obligation securisee, obligation fonciere"),
     (Sector::OtherState, "other_state, other government, other sovereign, non EEA, autre etat, hors EEE"),

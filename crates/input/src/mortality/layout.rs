@@ -26,6 +26,8 @@ pub(super) const FIELDS: [Field<'_>; 5] = [AGE, SURVIVORS, RATES, BIRTH_YEAR, VA
 
 /// Every age of every generation of some centuries, in long form.
 pub(super) const MOST_ROWS: usize = 200_000;
+/// What a life table may hold besides, and is not read.
+const OTHER_MEASURES: [&str; 5] = ["px", "dx", "ex", "mux", "mx"];
 const BIRTH_YEARS: std::ops::RangeInclusive<i64> = 1800..=2300;
 
 /// The values of a file by generation; `None` once its problems are recorded.
@@ -36,12 +38,20 @@ pub(super) fn read(sheet: &Sheet, chosen: Option<&str>, problems: &mut Problems)
     let ages = numbered(sheet, 0..=limits::YEARS.into());
     // Above the ages of a wide table, the corner is often empty or names the other axis.
     let corner = years.first().and_then(|(column, _)| column.checked_sub(1));
-    let (measure, axis, columns): (_, _, Vec<(usize, Key, Key)>) = match (age, birth_year) {
-        (None, Some(by_row)) if ages.len() > 1 => (
-            None,
-            vec![by_row],
-            ages.iter().map(|(column, age)| (*column, Key::Cell(by_row), Key::Fixed(*age))).collect(),
-        ),
+    // With its ages across, a table has a birth year at the start of each row, or else is one row.
+    let label = ages.first().and_then(|(column, _)| column.checked_sub(1)).filter(|_| !has_values(sheet));
+    let is_year = |column: &usize| Key::Cell(*column).at(sheet, 0, BIRTH_YEARS, "").is_ok();
+    let by_row = birth_year.filter(|_| age.is_none()).or(label.filter(|_| !sheet.is_empty()).filter(is_year));
+    let (measure, axis, columns): (_, _, Vec<(usize, Key, Key)>) = match by_row {
+        _ if ages.len() > 1 && (by_row.is_some() || label.is_some() && sheet.len() == 1) => {
+            let name = label.map(|label| fold(&sheet.cell(0, label).text())).unwrap_or_default();
+            if OTHER_MEASURES.contains(&name.as_str()) {
+                return problems.take(Err(sheet.file_error(format!("holds `{name}`; give `lx` or `qx`"))));
+            }
+            let birth_year = by_row.map_or(Key::Period, Key::Cell);
+            let columns = ages.iter().map(|(column, age)| (*column, birth_year, Key::Fixed(*age)));
+            (None, by_row.or(label).into_iter().collect(), columns.collect())
+        }
         _ if chosen.is_none() && !years.is_empty() && age.or(corner).is_some() && !has_values(sheet) => {
             let by_row = age.or(corner)?;
             (
@@ -147,8 +157,7 @@ fn values(sheet: &Sheet, chosen: Option<&str>, axis: &[usize]) -> Result<(usize,
         sheet.headers().iter().enumerate().filter(|(column, header)| !axis.contains(column) && !header.is_empty());
     let others: Vec<(usize, Option<Measure>)> = named.map(|(column, _)| by_prefix(column)).collect();
     let prefixed: Vec<_> = others.iter().copied().filter(|(_, measure)| measure.is_some()).collect();
-    let is_other_measure =
-        |column: usize| ["px", "dx", "ex", "mux", "mx"].contains(&fold(&sheet.headers()[column]).as_str());
+    let is_other_measure = |column: usize| OTHER_MEASURES.contains(&fold(&sheet.headers()[column]).as_str());
     match (&prefixed[..], &others[..]) {
         ([only], _) => Ok(*only),
         (_, [only]) if !is_other_measure(only.0) => Ok(*only),

@@ -50,6 +50,12 @@ pub(super) fn table(sheet: &Sheet, mut all: Generations, problems: &mut Problems
             format!("its columns are read as birth years, up to {year}; a table by calendar year must be rearranged");
         problems.push(Problem::warning(Place::file(sheet.name()), doubt));
     }
+    let years: Vec<i32> = generations.iter().filter_map(|(year, _)| *year).collect();
+    if let Some([before, after]) = years.array_windows().find(|[before, after]| *after > before + 1) {
+        let doubt =
+            format!("has no birth year between {before} and {after}; the nearest is used for those that it lacks");
+        problems.push(Problem::warning(Place::file(sheet.name()), doubt));
+    }
     let table = match generations.pop() {
         Some((None, lives)) => Some(MortalityTable::period(lives)),
         last => MortalityTable::generational(
@@ -81,7 +87,20 @@ fn check_ages(sheet: &Sheet, entries: &[Entry]) -> Result<bool, Problem> {
         0 if entry.row == before.row => {
             format!("duplicate birth year: {} heads two columns; keep one", sheet.headers()[entry.column])
         }
-        0 => format!("duplicate age: {} is given twice, first on line {}; keep one", entry.age, sheet.line(before.row)),
+        0 => {
+            let hint = match entries
+                .get(2)
+                .filter(|third| third.age <= entries[0].age + 1 && entries[1].age == entries[0].age)
+            {
+                Some(_) => ", or head the column of generations `birth_year`, or give each sex a column or a file",
+                None => "",
+            };
+            format!(
+                "duplicate age: {} is given twice, first on line {}; keep one{hint}",
+                entry.age,
+                sheet.line(before.row)
+            )
+        }
         2 => format!("age {} is missing; give every age, with no gap", before.age + 1),
         _ => format!("ages {} to {} are missing; give every age, with no gap", before.age + 1, entry.age - 1),
     };

@@ -22,8 +22,9 @@ impl RunFile {
         widen(&mut schema);
         schema["title"] = "Almanach run file".into();
         schema["properties"]["extends"] = json!({
-            "description": "Another run file, whose keys apply wherever this one is silent.",
-            "type": "string",
+            "description": "Another run file, or a list of them, whose keys apply wherever this one is silent.",
+            "type": ["string", "array"],
+            "items": {"type": "string"},
         });
         schema["if"] = json!({"required": ["extends"]});
         schema["else"] = whole;

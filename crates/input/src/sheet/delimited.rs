@@ -22,7 +22,7 @@ pub(super) fn read(text: &str, name: &str, sought: Sought<'_>) -> Result<Grid, P
         let most = limits::size(limits::LINE_BYTES as u64);
         fail(Some(line), format!("the line is too long for a table: the limit is {most}"))
     })?;
-    if rows > sought.most_rows + SEARCHED {
+    if rows > sought.most_rows + 1 {
         return Err(fail(None, super::too_many_rows(rows - 1, sought.most_rows)));
     }
     let (declared, text) = declared_delimiter(text);

@@ -27,6 +27,14 @@ pub(super) struct Row {
     pub written: u32,
 }
 
+/// A cell of a worksheet that is merged with some below it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Merge {
+    pub column: usize,
+    pub first_line: usize,
+    pub last_line: usize,
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Grid {
     pub text: String,
@@ -43,11 +51,34 @@ pub(super) struct Grid {
     pub starts_quoted: bool,
     /// Whether a workbook counts its days from 1904.
     pub since_1904: bool,
+    /// Whether a cell may be shown as a percentage without its kind saying so.
+    pub hides_percentages: bool,
+    /// The merges that start in a row of data, sorted, each with that row.
+    pub merges: Vec<(Merge, usize)>,
 }
 
 impl Grid {
+    /// The row that holds a cell: its own, or the first of those that it is merged with.
+    fn holder(&self, row: usize, column: usize) -> &Row {
+        let line = self.rows[row].line;
+        let before = self.merges.partition_point(|(merge, _)| (merge.column, merge.first_line) <= (column, line));
+        let merge = self.merges[..before].last().filter(|(merge, _)| merge.column == column && merge.last_line >= line);
+        &self.rows[merge.map_or(row, |(_, first)| *first)]
+    }
+
+    /// Gives the value of each merged cell to all the rows that it spans. The rows must change no more.
+    pub fn spread(&mut self, mut merges: Vec<Merge>) {
+        merges.sort_unstable();
+        let with_row = |merge: Merge| {
+            let row = self.rows.binary_search_by_key(&merge.first_line, |row| row.line).ok()?;
+            let spans_rows = self.rows.get(row + 1)?.line <= merge.last_line;
+            (spans_rows && self.cell(row, merge.column) != Cell::Empty).then_some((merge, row))
+        };
+        self.merges = merges.into_iter().filter_map(with_row).collect();
+    }
+
     pub fn cell(&self, row: usize, column: usize) -> Cell<'_> {
-        let row = &self.rows[row];
+        let row = self.holder(row, column);
         if column >= row.filled as usize {
             return Cell::Empty;
         }
@@ -63,7 +94,7 @@ impl Grid {
     }
 
     pub fn is_percent(&self, row: usize, column: usize) -> bool {
-        let row = &self.rows[row];
+        let row = self.holder(row, column);
         column < row.filled as usize && self.kinds.get(row.first + column) == Some(&Kind::Percent)
     }
 

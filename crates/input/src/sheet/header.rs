@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use basis::{Place, Problem};
 
 use super::{Cell, grid::Grid, letters};
-use crate::text::{fold, number, quote};
+use crate::text::{date, fold, number, quote};
 
 /// Filled rows among which the header is sought.
 pub(super) const SEARCHED: usize = 50;
@@ -32,6 +32,8 @@ pub(super) struct Header {
     whole: String,
     /// The same without its unit.
     pub name: String,
+    /// The same again, without its date and its small words: `nb polices` for `Nb de polices au 31/12/2024`.
+    terse: String,
     /// The unit, as a power of ten.
     pub exponent: i32,
 }
@@ -55,16 +57,28 @@ impl Header {
             let name = name.trim_end_matches(apart);
             let word =
                 ["en", "in"].iter().find_map(|word| name.strip_suffix(word).filter(|name| name.ends_with(apart)));
-            Some(fold(word.unwrap_or(name)))
+            Some(word.unwrap_or(name))
         };
         let found = UNITS.iter().find_map(|(units, exponent)| Some((units.iter().find_map(without)?, *exponent)));
-        let (name, exponent) = found.unwrap_or_else(|| (fold(text), 0));
-        Self { whole: fold(text), name, exponent }
+        let (name, exponent) = found.unwrap_or((text, 0));
+        Self { whole: fold(text), name: fold(name), terse: terse(name), exponent }
+    }
+
+    fn forms(&self) -> [&str; 3] {
+        [&self.whole, &self.name, &self.terse]
     }
 
     pub fn is(&self, folded: &str) -> bool {
-        !folded.is_empty() && (self.whole == folded || self.name == folded)
+        !folded.is_empty() && self.forms().contains(&folded)
     }
+}
+
+fn terse(name: &str) -> String {
+    const SMALL_WORDS: [&str; 12] = ["de", "d", "du", "des", "la", "l", "au", "of", "the", "as", "at", "on"];
+    let dated = name.trim_end().rsplit_once([' ', '_']).filter(|(_, last)| date::read(last).is_ok());
+    let mut words = dated.map_or(name, |(name, _)| name).split([' ', '_', '\'', '’']).map(fold);
+    // The first word is never small: `d_x` is not `x`.
+    words.next().into_iter().chain(words.filter(|word| !SMALL_WORDS.contains(&word.as_str()))).collect()
 }
 
 /// The first row that names most of the fields, and how many it names.
@@ -77,7 +91,7 @@ pub(super) fn best_row(grid: &Grid, fields: &[Field<'_>]) -> (usize, usize) {
         let words = grid.cells(row).filter_map(|cell| if let Cell::Text(text) = cell { Some(text) } else { None });
         let headers = words.filter(|text| text.len() < 200 && text.contains(char::is_alphabetic)).map(Header::new);
         let mut named: Vec<usize> =
-            headers.filter_map(|header| known.get(&header.whole).or(known.get(&header.name)).copied()).collect();
+            headers.filter_map(|header| header.forms().iter().find_map(|form| known.get(*form)).copied()).collect();
         named.sort_unstable();
         named.dedup();
         // A title may be a column's name, but stands alone on its row.

@@ -18,9 +18,25 @@ pub(super) fn read(bytes: &[u8], most_rows: usize) -> Result<Table, String> {
         return Err(format!("has too many columns: {columns}, above the limit of {}", limits::COLUMNS));
     }
     // A small file may unpack to any size: ask for the memory before the decoder needs it.
-    let unpacked = Vec::<f64>::new().try_reserve_exact(rows.saturating_mul(columns + 2));
-    unpacked.map_err(|_| format!("is too large for the memory available: {rows} rows of {columns} columns"))?;
-    reader.read().map_err(|error| error.to_string())
+    if !limits::has_room(rows.saturating_mul(8 * (columns + 2))) {
+        return Err(format!("is too large for the memory available: {rows} rows of {columns} columns"));
+    }
+    let table = reader.read().map_err(|error| error.to_string())?;
+    let index = range_index(&table);
+    Ok(table.with(index))
+}
+
+/// pandas stores an index that counts evenly, as ages do, as a note and not as a column.
+fn range_index(table: &Table) -> Option<Column> {
+    let note: serde_json::Value = serde_json::from_str(table.metadata.get("pandas")?).ok()?;
+    let index = &note["index_columns"][0];
+    let name = index["name"].as_str().filter(|name| table.column(name).is_err())?;
+    let [start, stop, step] = [index["start"].as_i64()?, index["stop"].as_i64()?, index["step"].as_i64()?];
+    let values = std::iter::successors(Some(start), |value| value.checked_add(step));
+    let within = values.take_while(|value| if step > 0 { *value < stop } else { *value > stop });
+    let column = Column::integers(name, within.take(table.rows() + 1));
+    // Another program may have dropped rows, and kept the note.
+    (column.len() == table.rows()).then_some(column)
 }
 
 pub(super) fn cell(column: &Column, row: usize) -> Cell<'_> {

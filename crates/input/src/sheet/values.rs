@@ -38,7 +38,8 @@ impl Sheet {
         let bare = (0..self.len()).filter(|row| !self.has_own_scale(*row, column));
         let sizes = bare.filter_map(|row| self.as_written(row, column).ok()?).map(f64::abs);
         let largest = *self.styles[column].largest_bare.get_or_init(|| sizes.fold(0.0, f64::max));
-        if exponent == -2 && value != 0.0 && largest <= SMALLEST_PERCENT {
+        let hidden = matches!(&self.store, Store::Grid(grid) if grid.hides_percentages);
+        if exponent == -2 && value != 0.0 && largest <= if hidden { 1.0 } else { SMALLEST_PERCENT } {
             let hint = "write each with its % sign, or take the % out of the header if they are decimals";
             return Err(self.error(
                 row,

@@ -3,7 +3,6 @@
 use std::{
     fmt::{Display, Write},
     io::Cursor,
-    panic::{AssertUnwindSafe, catch_unwind},
 };
 
 use basis::problem::suggest;
@@ -12,7 +11,7 @@ use chrono::NaiveDate;
 
 use super::{
     Cell, Sought,
-    grid::{Grid, Kind, Row},
+    grid::{Grid, Kind, Merge, Row},
     header::{self, Header, SEARCHED},
 };
 use crate::{
@@ -26,8 +25,12 @@ pub(super) fn names(bytes: &[u8]) -> Result<Vec<String>, String> {
     guarded(|| Ok(open(bytes)?.sheet_names()))
 }
 
-/// The name and cells of the sheet asked for, or else of the only one that has the columns sought.
-pub(super) fn read(bytes: &[u8], asked: Option<&str>, sought: Sought<'_>) -> Result<(String, Grid), String> {
+/// The name, cells and merges of the sheet asked for, or else of the only one that has the columns sought.
+pub(super) fn read(
+    bytes: &[u8],
+    asked: Option<&str>,
+    sought: Sought<'_>,
+) -> Result<(String, Grid, Vec<Merge>), String> {
     guarded(|| {
         let mut book = open(bytes)?;
         let name = match asked {
@@ -36,13 +39,15 @@ pub(super) fn read(bytes: &[u8], asked: Option<&str>, sought: Sought<'_>) -> Res
         };
         let mut grid = cells(&mut book, &name, usize::MAX)?;
         mark_percentages(&mut book, &name, &mut grid)?;
-        Ok((name, grid))
+        grid.hides_percentages = !matches!(book, Sheets::Xlsx(_));
+        let merges = if has_holes(&grid) { merges(&mut book, &name, bytes)? } else { Vec::new() };
+        Ok((name, grid, merges))
     })
 }
 
 /// The library may panic on a damaged file.
 fn guarded<T>(read: impl FnOnce() -> Result<T, String>) -> Result<T, String> {
-    catch_unwind(AssertUnwindSafe(read)).unwrap_or_else(|_| Err(damaged("its structure is broken")))
+    columnar::without_panic(read).unwrap_or_else(|| Err(damaged("its structure is broken")))
 }
 
 pub(super) fn damaged(cause: impl Display) -> String {
@@ -142,6 +147,31 @@ fn cells(book: &mut Book<'_>, name: &str, most: usize) -> Result<Grid, String> {
         }
     }
     Ok(grid)
+}
+
+/// Whether an empty cell lies under a filled one, as a merge leaves it. Merges take a second reading.
+fn has_holes(grid: &Grid) -> bool {
+    let is_hole = |row: usize, column: usize| grid.cell(row, column) == Cell::Empty;
+    (1..grid.rows.len())
+        .any(|row| (0..grid.rows[row - 1].filled as usize).any(|at| is_hole(row, at) && !is_hole(row - 1, at)))
+}
+
+fn merges(book: &mut Book<'_>, name: &str, bytes: &[u8]) -> Result<Vec<Merge>, String> {
+    let regions = match book {
+        Sheets::Xlsx(book) => book.merge_cells_by_sheet_name(name).map_err(damaged)?,
+        Sheets::Xls(book) => book.merge_cells_by_sheet_name(name).map_err(damaged)?,
+        Sheets::Ods(book) => {
+            let sheet = book.sheet_names().iter().position(|other| other == name).unwrap_or(0);
+            return super::ods::merges(bytes, sheet);
+        }
+        _ => Vec::new(),
+    };
+    let merge = |region: calamine::Dimensions| Merge {
+        column: region.start.1 as usize,
+        first_line: region.start.0 as usize + 1,
+        last_line: region.end.0 as usize + 1,
+    };
+    Ok(regions.into_iter().map(merge).collect())
 }
 
 /// Under a header in percent, 0.6 shown as 60% is not 0.6%. Formats take a second reading, so only then are they read.

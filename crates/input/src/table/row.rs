@@ -161,6 +161,17 @@ impl<'a> Row<'a> {
         self.record(field, self.peek_number(field))
     }
 
+    /// A rate, with a warning if it is above `high` and yet within the widest range that any rate is allowed.
+    pub fn rate(&mut self, field: usize, high: f64) -> Option<f64> {
+        const REFUSED_ABOVE: f64 = 0.25;
+        let rate = self.number(field)?;
+        if rate > high && rate <= REFUSED_ABOVE {
+            let doubt = format!("{rate} is read as {}% a year", number::shift(rate, 2));
+            self.report(Severity::Warning, field, format!("{doubt}; if it is in percent, write {rate}%"));
+        }
+        Some(rate)
+    }
+
     /// A whole number, 0 or more. What a formula gives is made whole by `round`.
     pub fn whole(&mut self, field: usize, round: fn(f64) -> f64) -> Option<u32> {
         let value = match self.origin(field) {

@@ -26,16 +26,19 @@ struct Sum {
 #[derive(Clone, Copy, PartialEq, PartialOrd, Eq, Ord)]
 enum Label {
     None,
-    /// A text with the word in it, as `Total euro` or `Total SA 2030`.
+    /// A text with the word in it, as `Total SA 2030`.
     Mentions,
     /// Just the word.
     Total,
+    /// What can name nothing else, as `Sous-total` or `Total actions`.
+    OfAGroup,
 }
 
 impl Totals {
     /// Whether the row is a total, and so is skipped with a warning.
     pub fn skips<R: Reader>(&mut self, reader: &R, row: &mut Row<'_>) -> bool {
         let (id, complete) = (row.peek(0).ok().flatten(), reader.is_complete(row));
+        let label = |text: &str| label(text, reader);
         let of_id = id.as_deref().map_or(Label::None, label);
         if id.is_some() && complete && of_id == Label::None {
             return false;
@@ -47,14 +50,15 @@ impl Totals {
         let adds_up = self.adds_up(row, R::SUMMED);
         let is_total = match of_row {
             Label::None => id.is_none() && adds_up,
-            Label::Total if !R::TOTAL_IS_A_NAME || id.is_none() => true,
+            Label::Total | Label::OfAGroup if !R::TOTAL_IS_A_NAME || id.is_none() => true,
+            _ if of_id == Label::OfAGroup => true,
             _ if of_id == Label::None && id.is_some() => adds_up,
             _ => adds_up || !complete,
         };
         if is_total {
             (self.counted, self.since_last) = (row.index + 1, Sum::default());
             row.warn("is a totals row, and is skipped");
-        } else if of_id == Label::Total {
+        } else if of_id == Label::Total || of_id == Label::Mentions && !R::TOTAL_IS_A_NAME {
             row.warn("is named like a totals row but is not the sum of the others, so it is counted; remove it if it is a total");
         }
         is_total
@@ -80,16 +84,25 @@ impl Totals {
     }
 }
 
-fn label(text: &str) -> Label {
+fn label(text: &str, reader: &impl Reader) -> Label {
     const WORDS: [&str; 9] =
         ["total", "totals", "totaux", "subtotal", "soustotal", "somme", "sum", "cumul", "ensemble"];
-    const PHRASES: [&str; 3] = ["totalgeneral", "grandtotal", "totalgenerale"];
+    const GROUPS: &str = "sub sous grand general generale actif actifs assets passif placements portefeuille \
+                          portfolio bilan fonds fund";
     let is_word = |word: &str| WORDS.iter().any(|known| known.eq_ignore_ascii_case(word));
-    if !text.split(|c: char| !c.is_alphanumeric()).any(is_word) {
-        Label::None
-    } else if is_word(&fold(text)) || PHRASES.contains(&fold(text).as_str()) {
-        Label::Total
-    } else {
-        Label::Mentions
+    let words = || text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    if !words().any(is_word) {
+        return Label::None;
+    }
+    let others: Vec<&str> =
+        words().filter(|word| !is_word(word) && !["de", "des", "du", "l"].contains(&&*fold(word))).collect();
+    let is_group = |name: &str| reader.is_group(name) || GROUPS.split(' ').any(|group| group == fold(name));
+    // `Action Total` is a share of the company, while `Total actions` is a sum.
+    let leads = words().next().is_some_and(is_word);
+    match others.first() {
+        None => Label::Total,
+        Some(first) if leads && (is_group(first) || is_group(&others.concat())) => Label::OfAGroup,
+        Some(first) if is_group(first) && !reader.is_group(first) => Label::OfAGroup,
+        Some(_) => Label::Mentions,
     }
 }

@@ -2,13 +2,16 @@
 
 use chrono::{Datelike, Days, NaiveDate};
 
-/// Reads `2024-12-31`, `31/12/2024`, `31 déc. 2024` or `20241231`, with or without a time of day; else says why not.
+/// Reads `2024-12-31`, `31/12/2024`, `31 déc. 2024`, `31DEC2024` or `20241231`, with or without a time of day; else says why not.
 pub fn read(text: &str) -> Result<NaiveDate, &'static str> {
     const UNKNOWN: &str = "is not a date; write it as 2024-12-31 or 31/12/2024";
     let day = text.find(':').and_then(|colon| text[..colon].rfind([' ', 'T'])).map_or(text, |time| &text[..time]);
     let parts: Vec<&str> = day.split(['-', '/', '.', ' ', '\u{a0}']).filter(|part| !part.is_empty()).take(4).collect();
     let (year, month, day) = match parts[..] {
         [all] if all.len() == 8 && all.is_ascii() => (&all[..4], &all[4..6], &all[6..]),
+        [all] if all.len() == 9 && all.is_ascii() && all.as_bytes()[2].is_ascii_alphabetic() => {
+            (&all[5..], &all[2..5], &all[..2])
+        }
         [year, month, day] if year.len() == 4 => (year, month, day),
         [day, month, year] if year.len() == 4 => (year, month, day),
         [_, month, year] if year.len() == 2 && month_number(month).is_some() => {
@@ -79,8 +82,15 @@ mod tests {
     #[test]
     fn every_spelling_gives_the_same_day() {
         let day = NaiveDate::from_ymd_opt(2034, 12, 31).unwrap();
-        for text in ["2034-12-31", "31/12/2034", "31.12.2034 00:00", "2034-12-31T00:00:00Z", "31 déc. 2034", "20341231"]
-        {
+        for text in [
+            "2034-12-31",
+            "31/12/2034",
+            "31.12.2034 00:00",
+            "2034-12-31T00:00:00Z",
+            "31 déc. 2034",
+            "31DEC2034",
+            "20341231",
+        ] {
             assert_eq!(read(text), Ok(day), "{text}");
         }
         assert_eq!([from_serial(49309.0, false), from_serial(49309.0 - 1462.0, true)], [Some(day); 2]);

@@ -133,14 +133,16 @@ fn ods(rows: &str) -> Case {
     edit("run.yaml", "points.csv", "points.ods").with("points.ods", zipped(&parts))
 }
 
-#[test]
-fn an_ods_file_gives_the_clean_result() {
+fn ods_row(line: &str) -> String {
     let cell =
         |text: &str| format!("<table:table-cell office:value-type='string'><text:p>{text}</text:p></table:table-cell>");
-    let row =
-        |line: &str| format!("<table:table-row>{}</table:table-row>", line.split(',').map(cell).collect::<String>());
+    format!("<table:table-row>{}</table:table-row>", line.split(',').map(cell).collect::<String>())
+}
+
+#[test]
+fn an_ods_file_gives_the_clean_result() {
     let padding = "<table:table-row table:number-rows-repeated='1048000'><table:table-cell table:number-columns-repeated='1024'/></table:table-row>";
-    ods(&(POINTS.lines().map(row).collect::<String>() + padding)).is_clean();
+    ods(&(POINTS.lines().map(ods_row).collect::<String>() + padding)).is_clean();
 }
 
 #[test]
@@ -199,4 +201,38 @@ fn a_cell_shown_in_percent_is_not_scaled_again_by_its_header() {
         })
         .is_clean();
     }
+}
+
+#[test]
+fn a_cell_merged_over_rows_is_the_value_of_each() {
+    let rates = |case: &Case| case.points().iter().map(|point| point.served_rate).collect::<Vec<_>>();
+    let xlsx = book(true, |book| {
+        let sheet = book.worksheet_from_index(1).unwrap();
+        sheet.merge_range(3, 9, 4, 9, "2,44 %", &Format::new()).unwrap();
+        sheet.merge_range(0, 0, 1, 5, "Closing of 2024", &Format::new()).unwrap();
+    });
+    assert_eq!(rates(xlsx.warns("book.xlsx#Passif:4: column `J`: is merged down to line 5")), [Some(0.0244); 2]);
+
+    let rows: String = POINTS.lines().map(ods_row).collect();
+    let merged = rows.replace("><text:p>0.0244", " table:number-rows-spanned='2'><text:p>0.0244");
+    assert_eq!(rates(&ods(&merged)), [Some(0.0244); 2]);
+}
+
+#[test]
+fn a_share_under_a_header_in_percent_is_refused_where_its_format_is_unknown() {
+    let rows: String = POINTS.replace("served_rate", "reversion_rate (%)").lines().map(ods_row).collect();
+    let shown = rows.replace("'string'><text:p>0.0244", "'percentage' office:value='0.6'><text:p>60%");
+    ods(&shown).is_refused("0.6 may be a decimal, though the header says percent");
+}
+
+#[test]
+fn the_range_index_of_pandas_is_a_column() {
+    let ages = |stop: u32| {
+        let note = format!(r#"{{"index_columns": [{{"name": "age", "start": 100, "stop": {stop}, "step": 1}}]}}"#);
+        let table = Table::new([Column::integers("lx", [100, 50, 25])]).with_metadata("pandas", note);
+        let files = almanach_input::Files::in_memory([("t.parquet", columnar::write(&table, Vec::new()).unwrap())]);
+        let table = almanach_input::mortality::load(&files, "t.parquet", &mut Default::default());
+        table.map(|table| table.born_in(1950).ages())
+    };
+    assert_eq!([ages(103), ages(110)], [Some(100..=102), None]);
 }

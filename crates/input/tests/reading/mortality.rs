@@ -28,6 +28,7 @@ fn a_period_table_is_the_same_as_survivors_or_rates_on_any_radix() {
         "age,lx\n99,0\n100,100\n101,50\n102,25\n103,0\n104,\n,\n\n",
         "Âge;Survivants\n102;0,25\n101;0,5\n100;1\n",
         "x,qx,lx,dx\n100,0.5,8,4\n101,0.5,4,2\n102,1,2,2\n",
+        "age,100,101,102\nlx,100,50,25\n",
         "age,qx\n100,50%\n101,0.5\n",
         "age,qx_men\n100,0.5\n101,0.5\n102,1\n103,1\n104,0\n",
         "age,TH 00-02\n100,100\n101,50\n102,25\n",
@@ -46,6 +47,7 @@ fn a_generational_table_is_the_same_wide_long_or_on_its_side() {
         "age,1950,1951\n100,0,0.25\n101,0.5,0.5\n102,1,1\n",
         "gen;age;valeur\n1950;101;4\n1950;102;2\n1951;100;8\n1951;101;6\n1951;102;3\n",
         "age,birth_year,qx\n100,1951,0.25\n101,1950,0.5\n101,1951,0.5\n",
+        ",100,101,102\n1950,0,4,2\n1951,8,6,3\n",
         "generation,100,101,102\n1950,0,4,2\n1951,8,6,3\n",
     ];
     for text in forms {
@@ -70,11 +72,21 @@ fn a_faulty_table_says_where_and_why() {
         ("age,1950,1950\n60,9,9\n", "duplicate birth year"),
         ("age,qx\n60,NaN\n", "t.csv:2: column `qx`: NaN is not a number"),
         ("age,qx\n60,-0.1\n", "-0.1 is negative"),
+        ("age,60,61\npx,0.99,0.98\n", "holds `px`"),
+        ("sex,age,lx\nM,60,9\nM,61,8\nF,60,9\nF,61,8\n", "give each sex a column or a file"),
+        ("age,1950,1951\n60,NaN,9\n61,8,NaN\n", "leave the cell empty (and 1 more, on line 3)"),
         ("age,px\n60,0.99\n61,0.98\n", "no column `lx`"),
         ("age,lx_h,lx_f\n60,9,9\n", "choose one under `tables`"),
         ("age,lx\n60,0\n", "has no age at which anyone is alive"),
     ];
     faults.iter().for_each(|(text, expected)| assert_says(&table(text).unwrap_err(), expected));
+}
+
+#[test]
+fn a_missing_generation_is_a_warning() {
+    let (files, mut problems) = (Files::in_memory([("t.csv", "age,1950,1952\n100,4,4\n".into())]), Problems::default());
+    mortality::load(&files, "t.csv", &mut problems).unwrap();
+    assert_says(&listed(&problems.into_vec()), "has no birth year between 1950 and 1952");
 }
 
 #[test]

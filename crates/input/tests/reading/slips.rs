@@ -51,6 +51,10 @@ fn doubts_are_warnings() {
         .warns("assets.csv:3: is a bond with no value")
         .is_clean();
     edit("assets.csv", "200000,", "200000,150000").warns("cash is booked at its market value").is_clean();
+    edit("points.csv", "1234567.89", "n/a").warns("points.csv:2: column `reserve`: has no value");
+    edit("points.csv", ",45,3,", ",45,48,").warns("48 years is more than the age, 45; if it is in months");
+    edit("points.csv", "0.0244", "0.15").warns("0.15 is read as 15% a year");
+    edit("assets.csv", "0.025", "0.125").warns("column `coupon`: 0.125 is read as 12.5% a year");
     edit("assets.csv", "1400000", "100").warns("times the nominal");
     edit("assets.csv", "200000", "2000000000").warns("run.yaml:5: assets");
     assert_eq!(edit("assets.csv", "200000", "-1000").assets()[2].book_value, -1000.0);

@@ -118,10 +118,27 @@ fn a_totals_row_is_never_a_policy() {
 }
 
 #[test]
+fn the_subtotal_of_a_class_or_a_product_is_skipped_though_it_has_one_row() {
+    for label in ["Total actions", "TOTAL DES ACTIONS COTÉES", "Sous-total", "Total_equity"] {
+        edit("assets.csv", "bank", &format!("{label},equity,500000,,,,,,\nbank")).warns("is a totals row").is_clean();
+    }
+    edit("points.csv", "\n100", "\nTotal PER,per,F,45,3,1200,1234567.89,,\n100").is_clean();
+}
+
+#[test]
+fn a_header_may_have_small_words_and_a_date() {
+    let header = "N° de police,Libellé du produit,Sexe (H/F),Âge au 31/12/2024,Ancienneté,Nombre d’assurés,\
+                  PM au 31/12/2024 (€),Prime périodique,Taux servi N-1";
+    edit("points.csv", POINTS.lines().next().unwrap(), header).is_clean();
+    edit("points.csv", "seniority", "Ancienneté (mois)").warns("ignored columns");
+}
+
+#[test]
 fn a_company_named_total_is_a_holding() {
     assert_eq!(edit("assets.csv", "cac", "Total").warns("so it is counted").assets()[1].id, "Total");
     assert_eq!(edit("assets.csv", "oat", "TOTAL 2.5% 2034").assets().len(), 3);
-    assert_eq!(edit("points.csv", "0100", "Total SA plan").points().len(), 2);
+    assert_eq!(edit("assets.csv", "cac", "Action Total").assets().len(), 3);
+    assert_eq!(edit("points.csv", "0100", "Total SA plan").warns("so it is counted").points().len(), 2);
 }
 
 #[test]
@@ -173,7 +190,11 @@ bank;Trésorerie;200 000;;;;;;;
 #[test]
 fn a_code_that_became_a_float_is_still_that_code_and_no_other() {
     points(POINTS.replace(",F,", ",2.0,").replace(",M,", ",1.0,")).is_clean();
-    edit("assets.csv", "AA,", "1.0,").is_clean();
+    for code in ["1.0", "1.000", "1.000000", "\"1,00\"", "1.000000e+00"] {
+        edit("assets.csv", "AA,", &format!("{code},")).is_clean();
+    }
+    let shares = Case::clean().with("assets.csv", "id,class,market_value,equity_type\na,equity,2e6,2.0\n");
+    assert_eq!(shares.assets()[0].class, asset::AssetClass::Equity(asset::EquityType::Type2));
     ["-1", "0.1", "10"]
         .iter()
         .for_each(|code| edit("points.csv", ",M,", &format!(",{code},")).is_refused("not a known code"));
