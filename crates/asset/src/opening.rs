@@ -33,6 +33,26 @@ pub struct Forwards<'a> {
     pub cpi: &'a [f64],
 }
 
+impl Forwards<'_> {
+    /// A bond's flows from year 1, if rates and prices follow their forwards.
+    pub fn flows(&self, bond: &Bond) -> Vec<f64> {
+        let mut flows = bond.flows();
+        for (k, flow) in flows.iter_mut().enumerate() {
+            match bond.coupon_type {
+                CouponType::Fixed => {}
+                CouponType::Floating => *flow += bond.nominal * (self.prices[k] / self.prices[k + 1] - 1.0),
+                CouponType::InflationLinked => *flow *= self.cpi[k + 1],
+            }
+        }
+        flows
+    }
+
+    /// The present value of flows from year 1.
+    pub fn worth(&self, flows: &[f64]) -> f64 {
+        flows.iter().zip(&self.prices[1..]).map(|(flow, price)| flow * price).sum()
+    }
+}
+
 /// A fund's assets at the valuation date.
 #[derive(Clone, Debug, Default)]
 pub struct OpeningAssets {
@@ -74,15 +94,8 @@ impl OpeningAssets {
 
     /// Takes credit risk out by scaling the flows to the market value; the book value then follows a constant yield.
     fn add_bond(&mut self, bond: &Bond, values: Values, forwards: Forwards<'_>) -> Option<()> {
-        let mut flows = bond.flows();
-        for (k, flow) in flows.iter_mut().enumerate() {
-            match bond.coupon_type {
-                CouponType::Fixed => {}
-                CouponType::Floating => *flow += bond.nominal * (forwards.prices[k] / forwards.prices[k + 1] - 1.0),
-                CouponType::InflationLinked => *flow *= forwards.cpi[k + 1],
-            }
-        }
-        let worth: f64 = flows.iter().zip(&forwards.prices[1..]).map(|(flow, price)| flow * price).sum();
+        let mut flows = forwards.flows(bond);
+        let worth = forwards.worth(&flows);
         let scale = (worth > 0.0).then(|| values.market / worth)?;
         flows.iter_mut().for_each(|flow| *flow *= scale);
         let discount = if scale > 0.0 { discount_factor(&flows, values.book) } else { 0.0 };
