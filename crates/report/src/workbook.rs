@@ -19,6 +19,9 @@ const LONGEST_TEXT: usize = 32_767;
 const NARROWEST: usize = 9;
 const WIDEST: usize = 64;
 
+/// The height of a line of text, in points.
+const LINE: f64 = 15.0;
+
 const NAVY: u32 = 0x12_395b;
 const A4: u8 = 9;
 
@@ -132,7 +135,7 @@ impl Sheet {
         self
     }
 
-    /// Each column's width: that of its longest cell, or of its header on three lines.
+    /// Each column's width: that of its longest cell, or of its header on a few lines.
     fn widths(&self) -> Vec<usize> {
         let mut widths = Vec::new();
         for (&(_, column), (cell, role)) in &self.cells {
@@ -140,7 +143,7 @@ impl Sheet {
             let length = text.chars().count();
             let needed = match role {
                 Role::Title | Role::Note | Role::Body(RowKind::Heading, _) => 0,
-                Role::Header => text.split(' ').map(|word| word.chars().count()).fold(length / 2, usize::max),
+                Role::Header => text.split(' ').map(|word| word.chars().count() * 9 / 8).fold(length / 2, usize::max),
                 Role::Body(..) if matches!(cell.content, Content::Number(_, Unit::Compact | Unit::Auto)) => 14,
                 Role::Body(_, depth) => length + 2 * usize::from(*depth),
             };
@@ -150,6 +153,18 @@ impl Sheet {
         widths
     }
 
+    /// The rows in which a text is wrapped, and the lines that each needs. Not every program works that out.
+    fn tall_rows(&self, widths: &[usize]) -> BTreeMap<usize, usize> {
+        let mut rows = BTreeMap::new();
+        for (&(row, column), (cell, _)) in self.cells.iter().filter(|(_, (cell, role))| is_wrapped(cell, *role)) {
+            let needed = lines(&cell.shown(Language::English), widths[column] * 9 / 10 - 1);
+            if needed > rows.get(&row).copied().unwrap_or(1) {
+                rows.insert(row, needed);
+            }
+        }
+        rows
+    }
+
     fn worksheet(&self) -> Result<Worksheet, XlsxError> {
         let mut sheet = Worksheet::new();
         sheet.set_name(&self.name)?.set_screen_gridlines(false);
@@ -157,12 +172,15 @@ impl Sheet {
         for (column, width) in widths.iter().enumerate() {
             sheet.set_column_width(narrow(column)?, *width as f64)?;
         }
+        for (row, lines) in self.tall_rows(&widths) {
+            sheet.set_row_height(narrow(row)?, LINE * lines.min(25) as f64)?;
+        }
         for (&(row, column), (cell, role)) in &self.cells {
             let format = match role {
                 Role::Title | Role::Note | Role::Body(RowKind::Heading, _) => format(cell, *role),
                 _ if column == 0 || cell.is_number() => format(cell, *role),
                 _ if self.is_among_numbers(row, column) => format(cell, *role).set_align(FormatAlign::Right),
-                _ => format(cell, *role).set_indent(1),
+                _ => indented(format(cell, *role), 1),
             };
             write(&mut sheet, (narrow(row)?, narrow(column)?), cell, &format)?;
         }
@@ -237,6 +255,26 @@ impl Workbook {
     }
 }
 
+fn is_wrapped(cell: &Cell, role: Role) -> bool {
+    match (&cell.content, role) {
+        (Content::Text(text), Role::Body(RowKind::Plain, _)) => text.chars().count() > WIDEST - 3,
+        _ => role == Role::Header,
+    }
+}
+
+/// How many lines of `width` characters a text takes, broken between its words where it can be.
+fn lines(text: &str, width: usize) -> usize {
+    let (mut lines, mut used) = (0, width);
+    for length in text.split(' ').map(|word| word.chars().count().max(1)) {
+        if used + 1 + length <= width {
+            used += 1 + length;
+        } else {
+            (lines, used) = (lines + length.div_ceil(width), (length - 1) % width + 1);
+        }
+    }
+    lines
+}
+
 fn narrow<T: TryFrom<usize>>(index: usize) -> Result<T, XlsxError> {
     T::try_from(index).map_err(|_| XlsxError::RowColumnLimitError)
 }
@@ -268,29 +306,34 @@ fn write(sheet: &mut Worksheet, (row, column): (u32, u16), cell: &Cell, format: 
     .map(drop)
 }
 
+/// LibreOffice indents only a text that is aligned to the left.
+fn indented(format: Format, depth: u8) -> Format {
+    if depth == 0 { format } else { format.set_align(FormatAlign::Left).set_indent(depth) }
+}
+
 fn format(cell: &Cell, role: Role) -> Format {
     let plain = Format::new().set_align(FormatAlign::Top);
     let mut format = match role {
         Role::Title => plain.set_bold().set_font_size(14).set_font_color(NAVY),
         Role::Note => plain.set_italic().set_font_color(0x56_6573),
-        Role::Header => plain.set_bold().set_text_wrap().set_font_color(0xff_ffff).set_background_color(NAVY),
+        Role::Header => plain.set_bold().set_font_color(0xff_ffff).set_background_color(NAVY),
         Role::Body(RowKind::Heading, _) => plain.set_bold().set_font_color(NAVY),
         Role::Body(RowKind::Total, depth) => {
-            plain.set_indent(depth).set_bold().set_border_top(FormatBorder::Thin).set_background_color(0xf3_f6f9)
+            indented(plain, depth).set_bold().set_border_top(FormatBorder::Thin).set_background_color(0xf3_f6f9)
         }
         Role::Body(RowKind::Plain, depth) => {
-            plain.set_indent(depth).set_border_bottom(FormatBorder::Hair).set_border_bottom_color(0xd9_dfe5)
+            indented(plain, depth).set_border_bottom(FormatBorder::Hair).set_border_bottom_color(0xd9_dfe5)
         }
     };
     format = match &cell.content {
         Content::Number(value, unit) => format.set_num_format(number_format(*value, *unit, cell.signed)),
         // The prefix keeps such a text from becoming a formula when someone edits its cell.
         Content::Text(text) if text.starts_with(['=', '+', '-', '@']) => format.set_quote_prefix(),
-        Content::Text(text) if matches!(role, Role::Body(RowKind::Plain, _)) && text.chars().count() > WIDEST => {
-            format.set_text_wrap()
-        }
         Content::Text(_) => format,
     };
+    if is_wrapped(cell, role) {
+        format = format.set_text_wrap();
+    }
     format = match cell.tone {
         Tone::Plain => format,
         Tone::Muted => format.set_font_color(0x56_6573),
@@ -318,6 +361,11 @@ fn number_format(value: f64, unit: Unit, signed: bool) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_text_takes_the_lines_that_its_words_need() {
+        assert_eq!(["ab cd", "abc def", "abcdefghijk l"].map(|text| lines(text, 5)), [1, 2, 3]);
+    }
 
     #[test]
     fn any_name_gives_a_sheet_that_excel_accepts() {
