@@ -1,16 +1,21 @@
 //! The search for a constrained maximum in the unit cube, without derivatives.
 //!
-//! An even sample of the cube finds the right region and shows the frontier. Powell's COBYLA, which follows a
-//! constraint where a search along the axes would stall on it, then refines the best point. Both are sequential, and
-//! use no chance.
+//! An even sample of the cube finds the promising regions and shows the frontier. Powell's COBYLA, which follows a
+//! constraint where a search along the axes would stall on it, climbs roughly from a few of them, as a figure may have
+//! several peaks, and then refines the best point. All of it is sequential, and uses no chance.
 
 use std::cell::RefCell;
 
 use cobyla::{RhoBeg, StopTols, SuccessStatus};
 
-/// The first and last step of the refinement, as shares of each key's range.
-const FIRST_STEP: f64 = 0.1;
-const LAST_STEP: f64 = 1e-3;
+/// The first and last step of a climb and of the refinement, as shares of each key's range.
+const CLIMB: [f64; 2] = [0.1, 0.03];
+const REFINEMENT: [f64; 2] = [0.03, 1e-3];
+/// Climbs start from so many points, any two of which differ by this share of some key's range.
+const STARTS: usize = 3;
+const APART: f64 = 0.3;
+/// In the choice of starts, a breach costs so many times a gain, each as a share of its figure's spread.
+const PENALTY: f64 = 3.0;
 /// The refinement keeps this share of a figure's spread inside each limit, so that it ends on the feasible side.
 const CLEARANCE: f64 = 2e-4;
 /// Up to so many keys, every corner is tried.
@@ -26,28 +31,96 @@ pub(super) fn search<E>(
     budget: usize,
     mut score: impl FnMut(&[f64]) -> Result<Option<Scores>, E>,
 ) -> Result<bool, E> {
-    let (points, mut seen) = (sample(home, budget / 3), Vec::new());
-    for point in &points {
-        seen.extend(score(point)?.map(|scores| (point, scores)));
+    let mut seen: Vec<Seen> = Vec::new();
+    for point in sample(home, (budget / 5).max(3)) {
+        seen.push(Seen { scores: score(&point)?, point });
     }
-    let Some((_, first)) = seen.first() else { return Ok(false) };
-    let spread = |at: usize| {
-        let values = || seen.iter().map(|(_, scores)| scores[at]);
-        let spread = values().fold(f64::MIN, f64::max) - values().fold(f64::MAX, f64::min);
-        if spread > 0.0 { spread } else { f64::INFINITY }
+    let Some(scale) = Scale::of(&seen) else { return Ok(false) };
+    let mut climb = |seen: &mut Vec<Seen>, start: &[f64], steps, budget| {
+        let scaled = |point: &[f64]| {
+            let scores = score(point)?;
+            let scaled = scale.for_climbing(scores.as_ref());
+            if seen.iter().all(|known| known.point != point) {
+                seen.push(Seen { point: point.to_vec(), scores });
+            }
+            Ok(scaled)
+        };
+        refine(start, scale.spreads.len() - 1, steps, budget, scaled)
     };
-    let spreads: Vec<f64> = (0..first.len()).map(spread).collect();
-    let breach = |scores: &Scores| (1..scores.len()).map(|at| (-scores[at] / spreads[at]).max(0.0)).sum::<f64>();
-    let better =
-        |a: &&(_, Scores), b: &&(_, Scores)| breach(&a.1).total_cmp(&breach(&b.1)).then(b.1[0].total_cmp(&a.1[0]));
-    let (start, at_start) = seen.iter().min_by(better).unwrap_or(&seen[0]);
-    let scaled = |point: &[f64]| {
-        // A point that cannot be valued is as bad as the worst of the sample.
-        let Some(scores) = score(point)? else { return Ok([vec![-1.0], vec![0.0; spreads.len() - 1]].concat()) };
-        let margin = |at: usize| if spreads[at].is_finite() { scores[at] / spreads[at] - CLEARANCE } else { 1.0 };
-        Ok([(scores[0] - at_start[0]) / spreads[0]].into_iter().chain((1..scores.len()).map(margin)).collect())
-    };
-    refine(start, spreads.len() - 1, budget.saturating_sub(points.len()).max(1), scaled)
+    let (starts, each) = (scale.starts(&seen), budget.saturating_sub(seen.len()) / (2 * STARTS));
+    // A climb spends a point on each key before it moves.
+    for start in starts.iter().filter(|_| each > home.len() + 1) {
+        climb(&mut seen, start, CLIMB, each)?;
+    }
+    let (best, left) = (scale.best(&seen).unwrap_or(home).to_vec(), budget.saturating_sub(seen.len()).max(1));
+    climb(&mut seen, &best, REFINEMENT, left)
+}
+
+/// A point that was tried.
+struct Seen {
+    point: Vec<f64>,
+    scores: Option<Scores>,
+}
+
+fn valued(seen: &[Seen]) -> impl Iterator<Item = (&[f64], &Scores)> {
+    seen.iter().filter_map(|seen| Some((seen.point.as_slice(), seen.scores.as_ref()?)))
+}
+
+/// What makes scores of different units comparable.
+struct Scale {
+    /// The highest objective of the sample.
+    top: f64,
+    /// How far each score varies over the sample; infinite if it does not.
+    spreads: Vec<f64>,
+}
+
+impl Scale {
+    /// `None` if no point could be valued.
+    fn of(sample: &[Seen]) -> Option<Self> {
+        let values = |at: usize| valued(sample).map(move |(_, scores)| scores[at]);
+        let spread = |at: usize| {
+            let spread = values(at).fold(f64::MIN, f64::max) - values(at).fold(f64::MAX, f64::min);
+            if spread > 0.0 { spread } else { f64::INFINITY }
+        };
+        let spreads = (0..valued(sample).next()?.1.len()).map(spread).collect();
+        Some(Self { top: values(0).fold(f64::MIN, f64::max), spreads })
+    }
+
+    fn gain(&self, scores: &Scores) -> f64 {
+        (scores[0] - self.top) / self.spreads[0]
+    }
+
+    fn breach(&self, scores: &Scores) -> f64 {
+        (1..scores.len()).map(|at| (-scores[at] / self.spreads[at]).max(0.0)).sum()
+    }
+
+    /// A point that cannot be valued is worse than the worst of the sample.
+    fn for_climbing(&self, scores: Option<&Scores>) -> Scores {
+        let Some(scores) = scores else { return [vec![-2.0], vec![0.0; self.spreads.len() - 1]].concat() };
+        let margin = |(score, spread): (&f64, &f64)| if spread.is_finite() { score / spread - CLEARANCE } else { 1.0 };
+        [self.gain(scores)].into_iter().chain(scores.iter().zip(&self.spreads).skip(1).map(margin)).collect()
+    }
+
+    /// The highest of the points that breach least.
+    fn best<'a>(&self, seen: &'a [Seen]) -> Option<&'a [f64]> {
+        let order = |a: &Scores, b: &Scores| self.breach(a).total_cmp(&self.breach(b)).then(b[0].total_cmp(&a[0]));
+        valued(seen).min_by(|a, b| order(a.1, b.1)).map(|(point, _)| point)
+    }
+
+    /// The best point, then others far from it that are high and at worst just outside the limits.
+    fn starts(&self, seen: &[Seen]) -> Vec<Vec<f64>> {
+        let promise = |scores: &Scores| self.gain(scores) - PENALTY * self.breach(scores);
+        let mut ranked: Vec<_> = valued(seen).collect();
+        ranked.sort_by(|a, b| promise(b.1).total_cmp(&promise(a.1)));
+        let mut starts: Vec<Vec<f64>> = Vec::new();
+        for point in self.best(seen).into_iter().chain(ranked.into_iter().map(|(point, _)| point)) {
+            let is_apart = |start: &Vec<f64>| start.iter().zip(point).any(|(a, b)| (a - b).abs() >= APART);
+            if starts.len() < STARTS && starts.iter().all(is_apart) {
+                starts.push(point.to_vec());
+            }
+        }
+        starts
+    }
 }
 
 /// `home`, some corners, and a Sobol sequence.
@@ -62,6 +135,7 @@ fn sample(home: &[f64], count: usize) -> Vec<Vec<f64>> {
 fn refine<E>(
     start: &[f64],
     limits: usize,
+    [first_step, last_step]: [f64; 2],
     budget: usize,
     score: impl FnMut(&[f64]) -> Result<Scores, E>,
 ) -> Result<bool, E> {
@@ -82,8 +156,8 @@ fn refine<E>(
         &margins,
         (),
         budget,
-        RhoBeg::All(FIRST_STEP),
-        Some(StopTols { xtol_abs: vec![LAST_STEP; start.len()], ..StopTols::default() }),
+        RhoBeg::All(first_step),
+        Some(StopTols { xtol_abs: vec![last_step; start.len()], ..StopTols::default() }),
     );
     failure.take().map_or(Ok(!matches!(ending, Ok((SuccessStatus::MaxEvalReached, ..)))), Err)
 }
@@ -95,7 +169,7 @@ mod tests {
     /// The best feasible point that the search tries.
     fn best(keys: usize, function: impl Fn(&[f64]) -> Option<Scores>) -> (f64, Vec<f64>) {
         let mut best = (f64::MIN, Vec::new());
-        let settled = search::<()>(&vec![0.5; keys], 30 + 30 * keys, |point| {
+        let settled = search::<()>(&vec![0.5; keys], 50 + 50 * keys, |point| {
             assert!(point.iter().all(|share| (0.0..=1.0).contains(share)));
             let scores = function(point);
             if let Some(scores) = scores.as_ref().filter(|s| s[0] > best.0 && s[1..].iter().all(|m| *m >= 0.0)) {
@@ -117,6 +191,16 @@ mod tests {
     fn the_higher_of_two_peaks_is_found() {
         let (_, at) = best(1, |p| Some(vec![(1.0 - 5.0 * (p[0] - 0.45).abs()).max(1.2 - 9.0 * (p[0] - 0.9).abs())]));
         assert!((at[0] - 0.9).abs() < 2e-3, "{at:?}");
+    }
+
+    /// The sample meets the broad hill at its best, and the higher peak only at a corner that breaches the limit.
+    #[test]
+    fn a_peak_just_inside_a_limit_beats_a_broad_hill() {
+        let (value, _) = best(3, |p| {
+            let hill = 1.0 - p.iter().map(|x| (x - 0.3) * (x - 0.3)).sum::<f64>();
+            Some(vec![hill.max(1.3 - 3.0 * p.iter().map(|x| 1.0 - x).sum::<f64>()), 0.98 - p[0]])
+        });
+        assert!((value - 1.24).abs() < 5e-3, "{value}");
     }
 
     #[test]
