@@ -20,6 +20,7 @@ use crate::context::Context;
 /// One end of the bridge.
 struct Closing {
     archive: Archive,
+    name: String,
     /// With the regime of its headline figures stated, whatever the date.
     inputs: Inputs,
     /// Its run file, as resolved.
@@ -29,19 +30,18 @@ struct Closing {
 }
 
 impl Closing {
-    fn open(folder: &Path) -> Result<Self, Error> {
+    fn open(folder: &Path, name: String) -> Result<Self, Error> {
         let archive = Archive::open_as(folder, RUN)?;
         let Job { mut inputs, recipe, .. } = Job::from_archive(&archive)?;
         let settings = &mut inputs.run_file.solvency;
         settings.regime = Some(Regimes::One(settings.regimes(inputs.run_file.valuation_date)[0]));
         let stored = bridged(&archive.json(SUMMARY)?);
-        Ok(Self { archive, inputs, resolved: recipe.resolved, stored })
+        Ok(Self { archive, name, inputs, resolved: recipe.resolved, stored })
     }
 
     /// Its folder's name, and its date.
     fn label(&self) -> String {
-        let path = self.archive.path.canonicalize().unwrap_or_else(|_| self.archive.path.clone());
-        format!("{} ({})", path.file_name().unwrap_or_default().display(), self.inputs.run_file.valuation_date)
+        format!("{} ({})", self.name, self.inputs.run_file.valuation_date)
     }
 
     /// What a reader should know, given its figures as this program finds them.
@@ -60,6 +60,15 @@ impl Closing {
     }
 }
 
+/// The names of two folders, or their paths if those are the same.
+fn names(folders: [&Path; 2]) -> [String; 2] {
+    let name = |folder: &Path| Some(folder.canonicalize().ok()?.file_name()?.to_string_lossy().into_owned());
+    match folders.map(name) {
+        [Some(old), Some(new)] if old != new => [old, new],
+        _ => folders.map(|folder| folder.display().to_string()),
+    }
+}
+
 fn bridged(summary: &Value) -> Option<Bridged> {
     let [best_estimate, own_funds, scr] = [&summary["best_estimate"], &summary["own_funds"], &summary["scr"]["total"]];
     Some(Bridged { best_estimate: best_estimate.as_f64()?, own_funds: own_funds.as_f64()?, scr: scr.as_f64()? })
@@ -75,7 +84,8 @@ fn close(mut inputs: Inputs) -> Result<Bridged, Error> {
 
 /// Compares two run folders, from their own copies alone.
 pub(crate) fn compare(old: &Path, new: &Path, context: &Context) -> Result<Comparison, Error> {
-    let (old, new) = (Closing::open(old)?, Closing::open(new)?);
+    let [old_name, new_name] = names([old, new]);
+    let (old, new) = (Closing::open(old, old_name)?, Closing::open(new, new_name)?);
     let differences = differences::list(&old, &new);
     let changes = |group: &Group| differences.iter().any(|difference| difference.group == *group);
     // The last group that changes leads to the new closing itself, so nothing is left over.

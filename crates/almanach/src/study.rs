@@ -4,7 +4,9 @@
 //! base, each variant, each search. One machine does them all, or shards share them out; either way the same
 //! [`Results`] are put together from their parts.
 
+mod axes;
 mod baseline;
+mod bonds;
 pub(crate) mod cells;
 mod change;
 mod columns;
@@ -21,6 +23,6 @@ mod tasks;
 mod text;
 
 pub(crate) use change::find;
-pub(crate) use folder::{SHARD, merge, write, write_shard};
+pub(crate) use folder::{SHARD, STUDY, fill, merge, write, write_shard};
 pub(crate) use results::Results;
 pub(crate) use tasks::Study;

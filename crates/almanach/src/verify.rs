@@ -1,4 +1,4 @@
-//! The audit of a folder: its hashes, and then the whole run again from its own copies.
+//! The audit of a folder: its hashes, and then the whole run or study again from its own copies.
 
 mod figures;
 
@@ -12,6 +12,7 @@ use self::figures::Difference;
 use crate::Error;
 use crate::closing::{self, Job, RUN};
 use crate::context::{Context, timed};
+use crate::study::{self, STUDY, Study};
 use crate::terminal::table;
 
 /// The differences that the text lists. The JSON has them all.
@@ -72,11 +73,10 @@ pub(crate) fn audit(path: &Path, context: &Context) -> Result<Verification, Erro
     findings.kind = Some(archive.manifest.kind.clone());
     findings.written_by = Some(archive.manifest.program_version.clone());
     findings.files = archive.manifest.files.len() + 1;
-    if archive.manifest.kind == RUN && copies_intact {
-        match Job::from_archive(&archive) {
-            Ok(job) => findings.rerun(&archive, &job, context)?,
-            Err(error) => findings.errors = error.to_string().lines().map(str::to_owned).collect(),
-        }
+    match copies_intact.then(|| Work::from_archive(&archive)) {
+        Some(Ok(Some(work))) => findings.rerun(&archive, &work, context)?,
+        Some(Err(error)) => findings.errors = error.to_string().lines().map(str::to_owned).collect(),
+        Some(Ok(None)) | None => {}
     }
     let reproduced =
         findings.differences.is_empty() && (findings.not_reproduced.is_empty() || !findings.same_version());
@@ -84,12 +84,37 @@ pub(crate) fn audit(path: &Path, context: &Context) -> Result<Verification, Erro
     Ok(Verification(findings))
 }
 
+/// What made a folder.
+enum Work {
+    Run(Box<Job>),
+    Study(Box<Study>),
+}
+
+impl Work {
+    /// `None` for a kind of folder that is not computed again.
+    fn from_archive(archive: &Archive) -> Result<Option<Self>, Error> {
+        Ok(match archive.manifest.kind.as_str() {
+            RUN => Some(Self::Run(Job::from_archive(archive)?.into())),
+            STUDY => Some(Self::Study(Study::from_archive(archive)?.into())),
+            _ => None,
+        })
+    }
+
+    /// Writes every file but the manifest, and gives the details of that.
+    fn fill(&self, folder: &Folder, context: &Context) -> Result<serde_json::Value, Error> {
+        match self {
+            Self::Run(job) => closing::fill(job, folder, context).map(|(record, _)| serde_json::json!(record)),
+            Self::Study(study) => study::fill(study, folder, context),
+        }
+    }
+}
+
 impl Findings {
-    /// Closes the run again, in a temporary folder that never appears, and compares the two.
-    fn rerun(&mut self, archive: &Archive, job: &Job, context: &Context) -> Result<(), Error> {
+    /// Does the work again, in a temporary folder that never appears, and compares the two.
+    fn rerun(&mut self, archive: &Archive, work: &Work, context: &Context) -> Result<(), Error> {
         let path = std::env::temp_dir().join(format!("almanach-verify-{}", std::process::id()));
         let folder = Folder::create(&Destination { path, ..Destination::default() }, RUN)?;
-        let (record, _) = closing::fill(job, &folder, context)?;
+        let details = work.fill(&folder, context)?;
         let (stored, fresh) = (&archive.manifest.files, folder.hashes());
         for (name, hash) in stored {
             let reproduced = fresh.get(name) == Some(hash);
@@ -104,7 +129,7 @@ impl Findings {
                 }
             }
         }
-        if !fresh.keys().eq(stored.keys()) || serde_json::json!(record).as_object() != Some(&archive.manifest.details) {
+        if !fresh.keys().eq(stored.keys()) || details.as_object() != Some(&archive.manifest.details) {
             self.not_reproduced.push(MANIFEST.to_owned());
         }
         self.differences.sort_by(|a, b| b.size().total_cmp(&a.size()));

@@ -18,6 +18,7 @@ pub mod qrt;
 pub mod scenarios;
 pub mod study;
 mod table;
+mod typed;
 mod workbook;
 
 pub use cell::{Cell, Tone};
@@ -25,4 +26,5 @@ pub use chart::{Bars, Chart, Numbers, quantiles};
 pub use number::{Language, Number, Unit};
 pub use page::{KeyFigure, Page};
 pub use table::{Row, Table};
+pub use typed::typed;
 pub use workbook::{Sheet, Workbook, address};

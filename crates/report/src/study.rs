@@ -9,10 +9,11 @@ mod variants;
 use basis::Problem;
 pub use comparison::{Bridged, Comparison, Group, InputChange, Step};
 pub use figure::{Estimate, Figure};
+use indexmap::IndexMap;
 pub use optimum::{Confirmation, Limits, Optimum, Trial, Verdict};
 pub use solution::{Crossing, Sample, Solution};
-use solvency::summary::{Headline, MainFigures};
 
+use crate::messages::translate;
 use crate::{Cell, KeyFigure, Language, Page, Table, Unit, Workbook};
 
 /// One closing of a study: the base, or a variant.
@@ -24,14 +25,10 @@ pub struct Case {
     pub changes: Vec<String>,
     /// On a grid, the value of each key.
     pub coordinates: Vec<(String, String)>,
-    /// Its main figures.
-    pub figures: Headline,
-    /// Their standard errors.
-    pub errors: Headline,
-    /// Each figure less the base's.
-    pub differences: MainFigures<Estimate>,
-    /// The mean rate served to savers.
-    pub served_rate: Option<f64>,
+    /// Its main figures, by name.
+    pub figures: IndexMap<&'static str, Estimate>,
+    /// Each of them less the base's.
+    pub differences: IndexMap<&'static str, Estimate>,
 }
 
 /// All that a study found.
@@ -58,26 +55,37 @@ pub struct Findings {
 }
 
 impl Findings {
-    /// The main figures that the base has, each with its place among them.
-    pub fn figures(&self) -> Vec<(usize, Figure<'static>)> {
+    /// The main figures that the base or a variant has.
+    pub fn figures(&self) -> Vec<Figure<'static>> {
         let cases = || [&self.base].into_iter().chain(&self.variants);
-        let known = |(at, _): &(usize, _)| cases().any(|case| case.figures.to_array()[*at].is_some());
-        MainFigures::NAMES.map(Figure).into_iter().enumerate().filter(known).collect()
+        Figure::MAIN.into_iter().filter(|figure| cases().any(|case| case.figures[figure.0].value.is_some())).collect()
+    }
+
+    /// The unit of amounts: whole ones, unless the fund is so small that they would hide its differences.
+    pub fn money(&self) -> Unit {
+        let is_small = self.base.figures["best_estimate"].value.is_some_and(|value| value.abs() < 1e5);
+        if is_small { Unit::Decimal(2) } else { Unit::Amount }
+    }
+
+    /// What each search found, in words, with the variant that is its answer.
+    pub fn answers(&self, language: Language) -> Vec<(String, Option<&Case>)> {
+        let case = |name: &str| self.variants.iter().find(|case| case.name == name);
+        let optimum = self.optimum.iter().map(|optimum| (optimum.answer(language), case(Optimum::VARIANT)));
+        optimum.chain(self.solution.iter().map(|found| (found.answer(language), case(Solution::VARIANT)))).collect()
     }
 
     /// `report.html`.
     pub fn html(&self, language: Language) -> String {
         let mut page = Page::new(language, self.title(language));
-        let (run, count, currency) = (&self.run, language.show(self.scenarios, Unit::Count), &self.currency);
-        page.subtitle(language.pick(
-            format!("Base: {run}, on {count} scenarios. Amounts in {currency}."),
-            format!("Référence : {run}, sur {count} scénarios. Montants en {currency}."),
-        ));
-        let optimum = self.optimum.as_ref().map(|optimum| optimum.answer(language));
-        let answers: Vec<_> = optimum.into_iter().chain(self.solution.as_ref().map(|s| s.answer(language))).collect();
-        page.lead(if answers.is_empty() { variants::lead(self, language) } else { answers.join(" ") });
-        page.figures(self.figures().into_iter().map(|(at, figure)| self.key_figure(at, figure, language)));
-        page.warnings(&self.warnings);
+        page.subtitle(self.subtitle(language));
+        let answers = self.answers(language);
+        if answers.is_empty() {
+            page.lead(variants::lead(self, language));
+        }
+        answers.iter().for_each(|(answer, _)| _ = page.lead(answer));
+        let answer = answers.iter().find_map(|(_, case)| *case).filter(|_| answers.len() == 1);
+        page.figures(self.figures().into_iter().take(6).map(|figure| self.key_figure(figure, answer, language)));
+        page.warnings(self.warnings(language));
         self.optimum.iter().for_each(|optimum| optimum.write(&mut page));
         self.solution.iter().for_each(|solution| solution.write(&mut page));
         variants::write(self, &mut page);
@@ -87,30 +95,60 @@ impl Findings {
     /// `study.xlsx`.
     pub fn workbook(&self, language: Language) -> Result<Vec<u8>, Problem> {
         let mut book = Workbook::new(self.title(language));
-        let mut add = |name: &str, table: Table| _ = book.sheet(name).title(self.title(language)).skip().table(table);
-        add(language.pick("Figures", "Résultats"), variants::levels(self, language, Unit::Amount));
-        add(language.pick("Differences", "Écarts"), variants::differences_abreast(self, language));
-        variants::grids(self, language, Unit::Amount)
-            .into_iter()
-            .for_each(|(figure, table)| add(figure.label(language), table));
-        add(language.pick("Changes", "Modifications"), variants::changes(self, language));
-        self.optimum.iter().for_each(|optimum| add("Optimisation", optimum.trials_table(language)));
-        self.solution.iter().for_each(|found| add(language.pick("Target", "Cible"), found.samples_table(language)));
+        let mut add = |name: &str, tables: Vec<Table>| {
+            if !tables.is_empty() {
+                let sheet = book.sheet(name).title(self.title(language)).note(self.subtitle(language)).skip();
+                tables.into_iter().for_each(|table| _ = sheet.table(table));
+            }
+        };
+        add(language.pick("Figures", "Résultats"), vec![variants::levels(self, language)]);
+        if !self.variants.is_empty() {
+            add(language.pick("Differences", "Écarts"), vec![variants::differences_abreast(self, language)]);
+            add(language.pick("Grid", "Grille"), variants::grids(self, language));
+            add(language.pick("Changes", "Modifications"), vec![variants::changes(self, language)]);
+        }
+        if let Some(optimum) = &self.optimum {
+            add("Optimum", optimum.tables(language).into());
+            add(language.pick("Trials", "Essais"), vec![optimum.trials_table(language)]);
+        }
+        add(language.pick("Target", "Cible"), self.solution.iter().map(|s| s.samples_table(language)).collect());
         if !self.warnings.is_empty() {
             let title = language.pick("Warnings", "Avertissements");
-            add(title, Table::new("", [title]).rows(self.warnings.iter().map(|warning| vec![Cell::from(warning)])));
+            add(title, vec![Table::new("", [title]).rows(self.warnings(language).map(|text| vec![Cell::from(text)]))]);
         }
         book.bytes()
     }
 
     fn title(&self, language: Language) -> String {
-        format!("{} {}", language.pick("Study:", "Étude :"), self.name)
+        format!("{} {}", language.pick("Study:", "Étude\u{a0}:"), self.name)
     }
 
-    fn key_figure(&self, at: usize, figure: Figure, language: Language) -> KeyFigure {
-        let value = figure.unit(Unit::Compact).of(self.base.figures.to_array()[at]);
-        let error = language.show(self.base.errors.to_array()[at], figure.change_unit(Unit::Compact));
-        let note = language.pick(format!("base; standard error {error}"), format!("référence ; erreur type {error}"));
-        KeyFigure::new(figure.label(language), value.key(format!("/base/{}", figure.pointer()))).note(note)
+    fn subtitle(&self, language: Language) -> String {
+        let (run, count, currency) = (&self.run, language.show(self.scenarios, Unit::Count), &self.currency);
+        language.pick(
+            format!("Base: {run}, on {count} scenarios. Amounts in {currency}."),
+            format!("Référence\u{a0}: {run}, sur {count} scénarios. Montants en {currency}."),
+        )
+    }
+
+    fn warnings(&self, language: Language) -> impl Iterator<Item = String> {
+        self.warnings.iter().map(move |warning| translate(warning, language))
+    }
+
+    /// The figure of the answer of a search, beside the base's; or else the base's, with its standard error.
+    fn key_figure(&self, figure: Figure, answer: Option<&Case>, language: Language) -> KeyFigure {
+        let (base, unit, word) =
+            (self.base.figures[figure.0], figure.unit(Unit::Compact), language.pick("base", "référence"));
+        let (value, place, note) = match answer {
+            Some(case) => {
+                let note = format!("{word} {}", language.show(base.value, unit));
+                (case.figures[figure.0].value, format!("variants/{}", case.name), note)
+            }
+            None => {
+                let error = |error| format!(", ±\u{a0}{}", language.show(error, figure.change_unit(Unit::Compact)));
+                (base.value, "base".to_owned(), word.to_owned() + &base.standard_error.map_or(String::new(), error))
+            }
+        };
+        KeyFigure::new(figure.label(language), unit.of(value).key(format!("/{place}/{}", figure.pointer()))).note(note)
     }
 }

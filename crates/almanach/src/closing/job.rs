@@ -15,6 +15,7 @@ use super::Scope;
 use crate::Error;
 use crate::context::timed;
 use crate::flags::Overrides;
+use crate::study::Study;
 
 const INPUTS: &str = "inputs";
 
@@ -69,6 +70,9 @@ impl Job {
     /// Reads a run file and all that it names.
     pub fn load(file: &Path, choices: &Choices) -> Result<Self, Error> {
         let document = choices.overrides.load(file)?;
+        if Study::is(&document) {
+            return Err(Error::at(file, "is a study file; run it with `almanach study`"));
+        }
         let inputs = timed("read", || input::load(&document))?;
         let usual = Scope::usual(&inputs, !choices.no_shocks);
         let copies = document.files().archive().into_iter();

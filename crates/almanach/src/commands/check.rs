@@ -3,6 +3,8 @@
 use std::path::PathBuf;
 
 use basis::{Problem, ScenarioSource};
+use input::Inputs;
+use input::yaml::Document;
 use serde::Serialize;
 
 use crate::Error;
@@ -10,11 +12,12 @@ use crate::closing::{Choices, Job, Stages};
 use crate::context::Context;
 use crate::failure::{Outcome, Status};
 use crate::flags::Overrides;
+use crate::study::Study;
 use crate::terminal::{amount, table};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
-    /// The run file
+    /// The run file, or a study file
     #[arg(value_name = "RUN.yaml")]
     file: PathBuf,
     #[command(flatten)]
@@ -52,28 +55,33 @@ impl<'a> Findings<'a> {
 }
 
 pub(crate) fn run(args: Args, context: &Context) -> Outcome {
-    let job = load(args, context).inspect_err(|error| {
+    let name = args.file.display().to_string();
+    let inputs = load(args, context).inspect_err(|error| {
         if context.json {
             // The errors are reported next, and matter more than a failure to print.
             let _ = context.present(&Findings::new(None, &error.problems), String::new);
         }
     })?;
-    let (totals, warnings) = (Totals::of(&job), &job.inputs.warnings);
+    let (totals, warnings) = (Totals::of(&inputs), &inputs.warnings);
     context.report(warnings);
-    context.present(&Findings::new(Some(&totals), warnings), || totals.text(job.document.name(), warnings.len()))?;
+    context.present(&Findings::new(Some(&totals), warnings), || totals.text(&name, warnings.len()))?;
     Ok(Status::Done)
 }
 
 /// Goes as far as a run does before it projects, so that what passes here starts there.
-fn load(args: Args, context: &Context) -> Result<Job, Error> {
-    let job = Job::load(&args.file, &Choices { overrides: args.overrides, ..Choices::default() })?;
+fn load(args: Args, context: &Context) -> Result<Inputs, Error> {
+    let choices = Choices { overrides: args.overrides, ..Choices::default() };
+    if Study::is(&Document::load(&args.file)?) {
+        return Ok(Study::load(&args.file, &choices)?.into_base());
+    }
+    let job = Job::load(&args.file, &choices)?;
     Stages::new(&job.inputs, job.recipe.scope, context).map_err(|error| job.locate(error))?;
-    Ok(job)
+    Ok(job.inputs)
 }
 
 impl Totals {
-    fn of(job: &Job) -> Self {
-        let (business, portfolio) = (&job.inputs.business, &job.inputs.business.portfolio);
+    fn of(inputs: &Inputs) -> Self {
+        let (business, portfolio) = (&inputs.business, &inputs.business.portfolio);
         Self {
             model_points: portfolio.points.len(),
             policies: portfolio.points.iter().map(|point| point.policies).sum(),
@@ -81,7 +89,7 @@ impl Totals {
             asset_lines: business.assets.len(),
             market_value: business.assets.iter().map(|line| line.market_value).sum(),
             book_value: business.assets.iter().map(|line| line.book_value).sum(),
-            scenarios: job.inputs.scenarios.count(),
+            scenarios: inputs.scenarios.count(),
             horizon: business.horizon,
         }
     }

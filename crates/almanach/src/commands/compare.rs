@@ -56,7 +56,8 @@ pub(crate) fn run(args: Args, context: &Context) -> Outcome {
         folder.commit(&())?;
     }
     context.present(&comparison, || {
-        [inputs(&comparison), bridge(&comparison), comparison.notes.join("\n")].join("\n\n")
+        let text = [inputs(&comparison), bridge(&comparison), comparison.notes.join("\n")].join("\n\n");
+        text.trim_end().replace('−', "-")
     })?;
     args.out.iter().for_each(|path| context.note(format!("Written to {}", path.display())));
     Ok(Status::Done)

@@ -52,9 +52,9 @@ struct Changed<'a> {
 /// Records the totals, the ids and the cells that differ.
 pub(super) fn compare(found: &mut Found, group: Group, table: &str, [old, new]: &[Rows; 2]) {
     let before = found.count();
-    found.add(group, format!("{table}: rows"), [old, new].map(|rows| json!(rows.ids.len())));
+    found.add(group, format!("{table}: number of rows"), [old, new].map(|rows| json!(rows.ids.len())));
     for ((name, _), (old, new)) in SUMMED.into_iter().zip(old.totals().into_iter().zip(new.totals())) {
-        found.add(group, format!("{table}: total {name}"), [json!(old), json!(new)]);
+        found.add(group, format!("{table}.{name}: total"), [json!(old), json!(new)]);
     }
     let mut unmatched: BTreeMap<&str, VecDeque<usize>> = BTreeMap::new();
     old.ids.iter().enumerate().for_each(|(row, id)| unmatched.entry(id).or_default().push_back(row));
@@ -75,13 +75,13 @@ pub(super) fn compare(found: &mut Found, group: Group, table: &str, [old, new]: 
     found.add(group, format!("{table}: ids added"), [Value::Null, named(&added)]);
     for (column, Changed { count, first }) in columns {
         if count > MOST_NAMED {
-            found.add(group, format!("{table}.{column}"), [Value::Null, format!("{count} rows differ").into()]);
+            found.add(group, format!("{table}.{column}: rows that differ"), [Value::Null, count.into()]);
         } else {
             first.into_iter().for_each(|(id, pair)| found.add(group, format!("{table}.{id}.{column}"), pair));
         }
     }
-    if found.count() == before && old.ids != new.ids {
-        found.add(group, format!("{table}: order of rows"), [Value::Null, "changed".into()]);
+    if let Some((was, is)) = old.ids.iter().zip(&new.ids).find(|(a, b)| a != b).filter(|_| found.count() == before) {
+        found.add(group, format!("{table}: first row in another order"), [json!(was), json!(is)]);
     }
 }
 
@@ -89,6 +89,6 @@ fn named(ids: &[&str]) -> Value {
     match ids.len() {
         0 => Value::Null,
         1..=MOST_NAMED => ids.join(", ").into(),
-        count => format!("{count} rows: {}, ...", ids[..MOST_NAMED].join(", ")).into(),
+        count => format!("{}, … ({count})", ids[..MOST_NAMED].join(", ")).into(),
     }
 }

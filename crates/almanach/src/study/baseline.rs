@@ -4,10 +4,10 @@ use basis::Problem;
 use input::Inputs;
 use input::yaml::Document;
 
-use super::cells;
 use super::change::{self, Variant};
 use super::columns::{Edit, Table};
 use super::supply::{Shared, Varied};
+use super::{bonds, cells};
 use crate::Error;
 
 /// The base, read and checked.
@@ -16,14 +16,15 @@ pub(super) struct Baseline {
     pub study: Document,
     pub inputs: Inputs,
     pub shared: Shared,
+    pub reprice_bonds: bool,
     run: Document,
 }
 
 impl Baseline {
-    pub fn new(study: Document, run: Document) -> Result<Self, Vec<Problem>> {
+    pub fn new(study: Document, run: Document, reprice_bonds: bool) -> Result<Self, Vec<Problem>> {
         let shared = Shared::default();
         let inputs = input::load_with(&run, &Varied { shared: &shared, edits: &[], base_scenarios: None })?;
-        Ok(Self { study, inputs, shared, run })
+        Ok(Self { study, inputs, shared, reprice_bonds, run })
     }
 
     /// The inputs of a variant, which pass every check that files changed by hand would.
@@ -37,7 +38,10 @@ impl Baseline {
             return Err(problems);
         }
         let base_scenarios = Some(&self.inputs.run_file.scenarios);
-        let inputs = input::load_with(&run, &Varied { shared: &self.shared, edits: &edits, base_scenarios })?;
+        let mut inputs = input::load_with(&run, &Varied { shared: &self.shared, edits: &edits, base_scenarios })?;
+        if self.reprice_bonds && bonds::are_on_another_curve(&inputs, &self.inputs) {
+            bonds::reprice(&mut inputs, &self.inputs);
+        }
         problems.extend(edits.iter().filter_map(Edit::missed));
         if problems.is_empty() { Ok(inputs) } else { Err(problems) }
     }

@@ -5,6 +5,7 @@ use std::fmt;
 use basis::{Place, Problem, problem::suggest};
 use input::RunFile;
 use input::yaml::Document;
+use report::typed;
 use serde::Serialize;
 use serde_json::Value;
 
@@ -17,6 +18,8 @@ pub(super) enum Operation {
 }
 
 impl Operation {
+    pub const ALL: [Self; 3] = [Self::Set, Self::Scale, Self::Shift];
+
     /// The operand that leaves any value as it is.
     pub fn neutral(self) -> Option<f64> {
         match self {
@@ -72,13 +75,29 @@ impl Change {
         format!("{new:.14e}").parse().unwrap_or(new)
     }
 
+    /// What a key that names a file was probably meant for.
+    fn other_way(&self) -> &'static str {
+        match self.key.split('.').next() {
+            Some("curve") => "; the rates of the curve are `curve.rate`",
+            Some("tables") => "; a table is scaled by the `mortality.factor` of a product",
+            Some("model_points") => "; a column is named as in `model_points.premium`",
+            Some("assets") => "; a column is named as in `assets.market_value`",
+            _ => "",
+        }
+    }
+
+    /// Its key, after its operation unless that is `set`.
+    pub fn subject(&self) -> String {
+        if self.operation == Operation::Set { self.key.clone() } else { format!("{} {}", self.operation, self.key) }
+    }
+
     /// The new value of its key, given the whole run file.
     fn applied_to(&self, resolved: &Value) -> Result<Value, Problem> {
-        let absent = |hint| self.refusal(format!("has no value in the run file: {hint}"));
+        let absent = |hint| self.refusal(format!("has no value in the run file: {hint}{}", self.other_way()));
         let mut value = find(resolved, &self.key).map_err(absent)?.clone();
         if change_numbers(&mut value, &|old| self.apply(old)) == 0 {
-            let fault = format!("is {}, which holds no number to {}", plain(&value), self.operation);
-            return Err(self.refusal(format!("{fault}; use `set`")));
+            let fault = format!("is {}, which holds no number to {}", typed(&value), self.operation);
+            return Err(self.refusal(format!("{fault}; use `set`{}", self.other_way())));
         }
         Ok(value)
     }
@@ -86,7 +105,7 @@ impl Change {
 
 impl fmt::Display for Change {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}: {}", self.operation, self.key, plain(&self.value))
+        write!(f, "{} {}: {}", self.operation, self.key, typed(&self.value))
     }
 }
 
@@ -118,17 +137,6 @@ impl Variant {
     /// Each change in words.
     pub fn described(&self) -> Vec<String> {
         self.changes.iter().map(Change::to_string).collect()
-    }
-}
-
-/// A value without quotes, and a whole number without decimals.
-pub(super) fn plain(value: &Value) -> String {
-    match value {
-        Value::String(text) => text.clone(),
-        Value::Number(number) => {
-            number.as_f64().filter(|_| number.is_f64()).map_or(number.to_string(), |x| x.to_string())
-        }
-        other => other.to_string(),
     }
 }
 

@@ -4,10 +4,11 @@ use std::cell::Cell;
 
 use basis::{Problem, problem::suggest};
 use input::Overlay;
+use report::typed;
 use serde_json::Value;
 
 use super::cells::Cells;
-use super::change::{Change, Operation, plain};
+use super::change::{Change, Operation};
 
 /// Under `model_points` and `assets`, these are keys of the run file, not columns.
 const LAYOUT_KEYS: [&str; 5] = ["file", "columns", "constants", "codes", "id_prefix"];
@@ -115,7 +116,7 @@ pub(super) fn rewrite<'a>(edits: impl Iterator<Item = &'a Edit<'a>>, row: &Cells
         written.retain(|(other, _)| cell.is_none() || *other != edit.column);
         written.extend(cell);
     }
-    written.into_iter().map(|(column, new)| (column, if new.is_null() { String::new() } else { plain(&new) })).collect()
+    written.into_iter().map(|(column, new)| (column, if new.is_null() { String::new() } else { typed(&new) })).collect()
 }
 
 #[cfg(test)]

@@ -9,7 +9,6 @@ use input::Inputs;
 use report::study::{Estimate, Figure};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
-use solvency::summary::MainFigures;
 use solvency::{Resamples, Sampling};
 
 use super::baseline::Baseline;
@@ -48,11 +47,6 @@ impl Closed {
         Estimate { value: self.figure(key), standard_error }
     }
 
-    /// Each main figure less the base's.
-    pub fn differences(&self, base: &Self) -> MainFigures<Estimate> {
-        MainFigures::from_array(MainFigures::NAMES.map(|name| self.difference(base, name)))
-    }
-
     /// A figure less the base's. Sets of one size and kind pair off block by block; any others count as independent.
     pub fn difference(&self, base: &Self, key: &str) -> Estimate {
         let (own, other) = (self.estimate(key), base.estimate(key));
@@ -72,6 +66,10 @@ impl Closed {
 
 fn main_name(key: &str) -> &str {
     if key == "scr.total" { "scr" } else { key }
+}
+
+fn is_main(key: &str) -> bool {
+    Figure::MAIN.contains(&Figure(main_name(key)))
 }
 
 /// Where the variants of a study are closed, one after the other, each on all the threads.
@@ -133,8 +131,7 @@ impl<'a> Desk<'a> {
 
     /// A trial of a search, without the projections and tests that these figures do not need.
     pub fn try_out(&self, variant: &Variant, mut inputs: Inputs, figures: &IndexSet<&str>) -> Result<Closed, Error> {
-        let is_main = |key: &&str| MainFigures::NAMES.contains(&main_name(key)) || *key == Figure::SERVED_RATE.0;
-        if !figures.iter().all(is_main) {
+        if !figures.iter().all(|key| is_main(key)) {
             return self.close(variant);
         }
         inputs.run_file.solvency.impacts = false;
@@ -149,7 +146,7 @@ impl<'a> Desk<'a> {
     /// Refuses figures that the base's summary lacks, each given with the key of the study file that names it.
     pub fn require<'n>(&self, figures: impl Iterator<Item = (String, &'n str)>) -> Result<(), Error> {
         let base = self.base()?;
-        let needs_shocks = |name| !self.recipe.shocks && MainFigures::NAMES.contains(&main_name(name));
+        let needs_shocks = |name| !self.recipe.shocks && is_main(name);
         let refusal = |(at, name): (String, &'n str)| {
             let why = base.look_up(name).err()?;
             let why = if needs_shocks(name) { "it needs the shocks, so leave out --no-shocks" } else { &why };

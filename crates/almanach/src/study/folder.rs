@@ -15,9 +15,11 @@ use crate::closing::{SUMMARY, Scope};
 use crate::context::{Context, timed};
 use crate::shard::{Mark, Shard};
 
-const STUDY: &str = "study";
+/// The kind of a study's folder.
+pub(crate) const STUDY: &str = "study";
 /// The kind of a folder that holds a slice of a study.
 pub(crate) const SHARD: &str = "study shard";
+pub(super) const INPUTS: &str = "inputs";
 const PARTS: &str = "parts.json";
 const WORKBOOK: &str = "study.xlsx";
 
@@ -60,10 +62,21 @@ struct ShardRecord<'a> {
 /// Does a whole study into a new folder, from where an earlier attempt at that folder stopped.
 pub(crate) fn write(study: &Study, destination: &Destination, context: &Context) -> Result<Results, Error> {
     let (folder, journal) = (Folder::create(destination, STUDY)?, Journal::beside(&destination.path));
-    let results = Results::new(&study.recipe, study.parts(Shard { index: 1, count: 1 }, &journal, context)?)?;
-    copy_inputs(study, &folder)?;
-    finish(folder, &study.recipe, &results)?;
+    let results = fill_with(study, &folder, &journal, context)?;
+    folder.commit(&study.recipe)?;
     journal.clear();
+    Ok(results)
+}
+
+/// Does a whole study from its start, and adds every file but the manifest to a folder. Gives what that would add.
+pub(crate) fn fill(study: &Study, folder: &Folder, context: &Context) -> Result<serde_json::Value, Error> {
+    fill_with(study, folder, &Journal::NONE, context).map(|_| serde_json::json!(study.recipe))
+}
+
+fn fill_with(study: &Study, folder: &Folder, journal: &Journal, context: &Context) -> Result<Results, Error> {
+    let results = Results::new(&study.recipe, study.parts(Shard { index: 1, count: 1 }, journal, context)?)?;
+    copy_inputs(study, folder)?;
+    write_results(folder, &study.recipe, &results)?;
     Ok(results)
 }
 
@@ -98,25 +111,25 @@ pub(crate) fn merge(shards: &[Archive], destination: &Destination) -> Result<Res
     for copy in recipe.inputs.values().map(|stored| copy_name(stored)) {
         folder.write(&copy, &shards[0].read(&copy)?)?;
     }
-    finish(folder, &recipe, &results)?;
+    write_results(&folder, &recipe, &results)?;
+    folder.commit(&recipe)?;
     Ok(results)
 }
 
-fn copy_name(stored: &str) -> String {
-    format!("inputs/{stored}")
+pub(super) fn copy_name(stored: &str) -> String {
+    format!("{INPUTS}/{stored}")
 }
 
 fn copy_inputs(study: &Study, folder: &Folder) -> Result<(), Error> {
     Ok(study.copies.iter().try_for_each(|copy| folder.write(&copy_name(&copy.stored), &copy.bytes))?)
 }
 
-fn finish(folder: Folder, recipe: &Recipe, results: &Results) -> Result<(), Error> {
-    timed("report", || {
+fn write_results(folder: &Folder, recipe: &Recipe, results: &Results) -> Result<(), Error> {
+    Ok(timed("report", || {
         folder.write_json(SUMMARY, &results.summary)?;
         folder.write_table("variants.parquet", &results.table())?;
         let workbook = results.findings.workbook(recipe.language);
         folder.write(WORKBOOK, &workbook.map_err(|error| folder.unwritable(WORKBOOK, error))?)?;
         folder.write("report.html", results.findings.html(recipe.language).as_bytes())
-    })?;
-    Ok(folder.commit(recipe).map(drop)?)
+    })?)
 }

@@ -17,8 +17,7 @@ use super::range::{Range, Vary};
 use super::results::Part;
 use crate::Error;
 
-/// The name of the variant that the search finds.
-pub(super) const ANSWER: &str = "optimum";
+pub(super) const ANSWER: &str = Optimum::VARIANT;
 const SECTION: &str = "optimise";
 const MOST_KEYS: usize = 20;
 /// Keys are tried to so many digits of their range, so that the answer can be typed.
@@ -62,10 +61,10 @@ impl Optimiser {
     /// Records what is wrong with the section.
     pub fn new(settings: Settings, base: &Inputs, checks: &mut Checks) -> Self {
         let mut ranges = Range::all(&settings.vary, SECTION, base, checks);
-        let budget = settings.trials.unwrap_or(30 + 30 * ranges.len());
+        let budget = settings.trials.unwrap_or(50 + 50 * ranges.len());
         checks.within(SECTION, |checks| {
             if !(1..=MOST_KEYS).contains(&ranges.len()) {
-                checks.error("vary", format!("give 1 to {MOST_KEYS} keys, as {{set: {{investment.cash: [0, 0.1]}}}}"));
+                checks.error("vary", format!("give 1 to {MOST_KEYS} keys, as {{investment.cash: [0, 0.1]}}"));
             }
             if settings.maximise.is_some() == settings.minimise.is_some() {
                 checks.error("", "give one of `maximise` and `minimise`, with a figure such as rorac or served_rate");

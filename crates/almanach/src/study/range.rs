@@ -4,12 +4,12 @@ use basis::Checks;
 use input::Inputs;
 use serde_json::Value;
 
+use super::axes::Axes;
 use super::change::{Change, Operation, Variant, find};
 use super::columns::is_whole;
-use super::file::Changes;
 
-/// `vary`: the bounds of each key, under what is done to it.
-pub(super) type Vary = Changes<[f64; 2], [f64; 2]>;
+/// `vary`: the bounds of each key.
+pub(super) type Vary = Axes<[f64; 2]>;
 
 /// One key of a search.
 #[derive(Clone, Debug)]
@@ -29,9 +29,9 @@ impl Range {
     /// The keys of a `section`'s `vary`. Records what is wrong with their bounds.
     pub fn all(vary: &Vary, section: &str, base: &Inputs, checks: &mut Checks) -> Vec<Self> {
         let (mut ranges, resolved) = (Vec::<Self>::new(), serde_json::json!(base.run_file));
-        let set = vary.set.iter().map(|(key, bounds)| (Operation::Set, key, bounds));
-        for (operation, key, &[one, other]) in set.chain(vary.relative()) {
-            let (at, now) = (format!("{section}.vary.{operation}.{key}"), find(&resolved, key).unwrap_or(&Value::Null));
+        for axis in &vary.0 {
+            let (operation, key, [one, other]) = (axis.operation, &axis.key, axis.values);
+            let (at, now) = (axis.at(&format!("{section}.vary")), find(&resolved, key).unwrap_or(&Value::Null));
             let whole = operation != Operation::Scale && (now.is_u64() || now.is_i64() || is_whole(key));
             if one == other {
                 checks.error(&at, "both bounds are the same; give two, as [0.2, 0.8]");

@@ -2,12 +2,12 @@
 
 use columnar::{Column, Table};
 use indexmap::IndexMap;
-use report::study::{Case, Crossing, Figure, Findings, Optimum, Solution};
+use report::study::{Case, Crossing, Estimate, Figure, Findings, Optimum, Solution};
+use report::typed;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
-use solvency::summary::MainFigures;
 
-use super::change::{Variant, plain};
+use super::change::Variant;
 use super::desk::Closed;
 use super::folder::Recipe;
 use crate::Error;
@@ -36,7 +36,7 @@ pub(super) struct Entry {
 impl Part {
     pub fn of(variant: &Variant, closed: Closed) -> Self {
         let on_grid = variant.changes.iter().filter(|_| variant.on_grid);
-        let coordinates = on_grid.map(|change| (change.key.clone(), plain(&change.value))).collect();
+        let coordinates = on_grid.map(|change| (change.subject(), typed(&change.value))).collect();
         let entry = Entry { name: variant.name.clone(), changes: variant.described(), coordinates, closed };
         Self { entry: Some(entry), ..Self::default() }
     }
@@ -44,15 +44,13 @@ impl Part {
 
 impl Entry {
     fn case(&self, base: &Closed) -> Case {
-        let estimates = MainFigures::NAMES.map(|name| self.closed.estimate(name));
+        let each = |estimate: &dyn Fn(&str) -> Estimate| Figure::MAIN.iter().map(|f| (f.0, estimate(f.0))).collect();
         Case {
             name: self.name.clone(),
             changes: self.changes.clone(),
             coordinates: self.coordinates.clone(),
-            figures: MainFigures::from_array(estimates.map(|estimate| estimate.value)),
-            errors: MainFigures::from_array(estimates.map(|estimate| estimate.standard_error)),
-            differences: self.closed.differences(base),
-            served_rate: self.closed.figure(Figure::SERVED_RATE.0),
+            figures: each(&|name| self.closed.estimate(name)),
+            differences: each(&|name| self.closed.difference(base, name)),
         }
     }
 }
@@ -118,15 +116,15 @@ impl Results {
             Column::texts("variant", cases().map(|case| &case.name)),
             Column::texts("changes", cases().map(|case| case.changes.join("; "))),
         ];
-        for (at, name) in MainFigures::NAMES.into_iter().enumerate() {
-            let differences = || cases().map(|case| case.differences.to_array()[at]);
+        for Figure(name) in Figure::MAIN {
+            let differences = || cases().map(|case| case.differences[name]);
             columns.extend([
-                Column::optional_floats(name, cases().map(|case| case.figures.to_array()[at])),
+                Column::optional_floats(name, cases().map(|case| case.figures[name].value)),
                 Column::optional_floats(format!("{name}_difference"), differences().map(|change| change.value)),
                 Column::optional_floats(format!("{name}_difference_error"), differences().map(|d| d.standard_error)),
             ]);
         }
-        Table::new(columns).with([Column::optional_floats("served_rate", cases().map(|case| case.served_rate))])
+        Table::new(columns)
     }
 }
 

@@ -12,8 +12,7 @@ use super::range::{Range, Vary};
 use super::results::Part;
 use crate::Error;
 
-/// The name of the variant that the search finds.
-pub(super) const ANSWER: &str = "solution";
+pub(super) const ANSWER: &str = Solution::VARIANT;
 const SECTION: &str = "solve";
 /// The range is first scanned in so many equal steps.
 const STEPS: usize = 8;

@@ -3,15 +3,17 @@
 use std::path::{Path, PathBuf};
 
 use basis::{Checks, Place, Problem};
-use input::Archived;
 use input::yaml::Document;
+use input::{Archived, Files, Inputs};
 use serde_json::json;
+use store::Archive;
 
 use super::baseline::Baseline;
+use super::bonds;
 use super::change::Variant;
 use super::desk::Desk;
 use super::file::StudyFile;
-use super::folder::Recipe;
+use super::folder::{INPUTS, Recipe, copy_name};
 use super::journal::Journal;
 use super::optimise::Optimiser;
 use super::results::Part;
@@ -34,40 +36,69 @@ pub(crate) struct Study {
     baseline: Baseline,
     /// The base, the variants, then the searches.
     tasks: Vec<Task>,
+    /// What the study file itself gives reason to doubt.
+    warnings: Vec<String>,
     pub(super) recipe: Recipe,
     /// Every file that any variant reads.
     pub(super) copies: Vec<Archived>,
 }
 
 impl Study {
+    /// Whether a settings file is a study file, rather than a run file.
+    pub fn is(document: &Document) -> bool {
+        StudyFile::is(document)
+    }
+
     /// Reads a study file and its run, and lists every bad variant at once. Nothing is projected.
     pub fn load(path: &Path, choices: &Choices) -> Result<Self, Error> {
-        let (own, of_run) = choices.overrides.set.iter().cloned().partition(|assignment| StudyFile::owns(assignment));
-        let document = Overrides { set: own }.load(path)?;
+        let document = Document::load(path)?;
         if document.get("run").is_none() && document.get("valuation_date").is_some() {
-            return Err(Error::at(
-                path,
-                "is a run file; close it with `almanach run`, or name it under `run:` in a study file",
-            ));
+            let advice = "close it with `almanach run`, or name it under `run:` in a study file";
+            return Err(Error::at(path, format!("is a run file; {advice}")));
         }
-        let file: StudyFile = document.parse()?;
-        let unreadable = |problem: Problem| document.locate(Problem::error(Place::key("run"), problem.to_string()));
-        document.files().read(&file.run).map_err(unreadable)?;
-        let run = Overrides { set: of_run }.apply(Document::open(document.files(), &file.run)?)?;
-        let baseline = timed("read", || Baseline::new(document, run))?;
         let recipe = Recipe {
             study_file: path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
-            run_file: file.run.clone(),
+            run_file: String::new(),
             set: choices.overrides.set.clone(),
             shocks: !choices.no_shocks,
             scramblings: choices.scramblings,
             language: choices.language,
             inputs: Default::default(),
         };
-        let tasks = timed("check", || tasks(file, &baseline, &recipe))?;
+        Self::read(document, recipe)
+    }
+
+    /// Reads a study again from the copies in its folder, once their hashes are found right.
+    pub fn from_archive(archive: &Archive) -> Result<Self, Error> {
+        let recipe: Recipe = archive.details()?;
+        for copy in recipe.inputs.values() {
+            archive.checked(&copy_name(copy))?;
+        }
+        let files = Files::from_archive(archive.path.join(INPUTS), recipe.inputs.clone());
+        Self::read(Document::open(&files, &recipe.study_file)?, recipe)
+    }
+
+    /// Fills in the recipe's run file and inputs.
+    fn read(document: Document, recipe: Recipe) -> Result<Self, Error> {
+        let (own, of_run) = recipe.set.iter().cloned().partition(|assignment| StudyFile::owns(assignment));
+        let document = Overrides { set: own }.apply(document)?;
+        let file: StudyFile = document.parse()?;
+        let unreadable = |problem: Problem| document.locate(Problem::error(Place::key("run"), problem.to_string()));
+        document.files().read(&file.run).map_err(unreadable)?;
+        let run = Overrides { set: of_run }.apply(Document::open(document.files(), &file.run)?)?;
+        let baseline = timed("read", || Baseline::new(document, run, file.reprice_bonds == Some(true)))?;
+        let recipe = Recipe { run_file: file.run.clone(), ..recipe };
+        let (tasks, warnings) = timed("check", || tasks(file, &baseline, &recipe))?;
         let copies = baseline.study.files().archive();
         let inputs = copies.iter().map(|copy| (copy.name.clone(), copy.stored.clone())).collect();
-        Ok(Self { baseline, tasks, recipe: Recipe { inputs, ..recipe }, copies })
+        Ok(Self { baseline, tasks, warnings, recipe: Recipe { inputs, ..recipe }, copies })
+    }
+
+    /// The inputs of the base, with the warnings of the study file among their own.
+    pub fn into_base(self) -> Inputs {
+        let mut inputs = self.baseline.inputs;
+        inputs.warnings.extend(self.warnings.iter().map(|text| Problem::warning(Place::default(), text)));
+        inputs
     }
 
     /// The files that were read.
@@ -89,7 +120,8 @@ impl Study {
     pub(super) fn parts(&self, shard: Shard, journal: &Journal, context: &Context) -> Result<Vec<Part>, Error> {
         // The study file is left out, so that editing one variant does not lose the others.
         let Recipe { study_file, run_file, set, shocks, scramblings, .. } = &self.recipe;
-        let grounds = json!([store::PROGRAM_VERSION, run_file, set, shocks, scramblings, self.hashes(study_file)]);
+        let options = (set, shocks, scramblings, self.baseline.reprice_bonds);
+        let grounds = json!([store::PROGRAM_VERSION, run_file, options, self.hashes(study_file)]);
         let desk = Desk::new(&self.baseline, &self.recipe, grounds.to_string(), journal, context);
         let own: Vec<&Task> = self.tasks.iter().skip(shard.index - 1).step_by(shard.count).collect();
         for task in &own {
@@ -107,16 +139,19 @@ impl Study {
             Task::Optimise(optimiser) => optimiser.run(&desk),
             Task::Solve(solver) => solver.run(&desk),
         };
-        let parts = own.into_iter().map(perform).collect();
+        let mut parts = own.into_iter().map(perform).collect::<Result<Vec<_>, _>>()?;
+        if shard.index == 1 {
+            parts[0].warnings.clone_from(&self.warnings);
+        }
         if desk.resumed() > 0 {
             context.note(format!("Resumed: {} closings of an earlier attempt were used again", desk.resumed()));
         }
-        parts
+        Ok(parts)
     }
 }
 
-/// The tasks of a study file, or all that is wrong with any of them.
-fn tasks(file: StudyFile, baseline: &Baseline, recipe: &Recipe) -> Result<Vec<Task>, Error> {
+/// The tasks of a study file and its warnings, or all that is wrong with any of them.
+fn tasks(file: StudyFile, baseline: &Baseline, recipe: &Recipe) -> Result<(Vec<Task>, Vec<String>), Error> {
     let mut checks = Checks::default();
     let base = Variant { name: "base".to_owned(), ..Variant::default() };
     let variants: Vec<Variant> = [base].into_iter().chain(file.variants(&mut checks)).collect();
@@ -125,8 +160,12 @@ fn tasks(file: StudyFile, baseline: &Baseline, recipe: &Recipe) -> Result<Vec<Ta
     let probes: Vec<Variant> =
         optimiser.iter().flat_map(Optimiser::probes).chain(solver.iter().flat_map(Solver::probes)).collect();
     let mut problems: Vec<_> = checks.into_problems().into_iter().map(|fault| baseline.study.locate(fault)).collect();
+    let mut moves_bonds = false;
     for variant in variants.iter().chain(&probes) {
-        let plan = |inputs| Stages::new(&inputs, recipe.scope(&inputs), &Context::SILENT).map(drop);
+        let plan = |inputs| {
+            moves_bonds |= bonds::are_on_another_curve(&inputs, &baseline.inputs);
+            Stages::new(&inputs, recipe.scope(&inputs), &Context::SILENT).map(drop)
+        };
         let planned = baseline.vary(variant).map_err(Error::from).and_then(plan);
         problems.extend(planned.err().into_iter().flat_map(|error| baseline.blame(variant, error).problems));
     }
@@ -135,5 +174,6 @@ fn tasks(file: StudyFile, baseline: &Baseline, recipe: &Recipe) -> Result<Vec<Ta
     }
     let searches =
         optimiser.map(|optimiser| Task::Optimise(optimiser.into())).into_iter().chain(solver.map(Task::Solve));
-    Ok(variants.into_iter().map(Task::Close).chain(searches).collect())
+    let warnings = (moves_bonds && file.reprice_bonds.is_none()).then(|| bonds::UNDECIDED.to_owned());
+    Ok((variants.into_iter().map(Task::Close).chain(searches).collect(), warnings.into_iter().collect()))
 }

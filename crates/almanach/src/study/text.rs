@@ -2,12 +2,12 @@
 
 use basis::{Place, Problem};
 use report::study::{Case, Figure, Findings};
-use report::{Language, Unit};
+use report::{Cell, Language};
 
 use super::Results;
 use crate::Error;
 use crate::context::Context;
-use crate::terminal::{amount, percent, table};
+use crate::terminal::table;
 
 /// A longer name stands on a line of its own.
 const LONGEST_NAME: usize = 28;
@@ -23,43 +23,40 @@ impl Results {
 }
 
 fn text(findings: &Findings) -> String {
-    let (figures, language) = (findings.figures(), Language::English);
-    let row = |label: &str, cell: &dyn Fn(usize, Figure) -> String| -> Vec<String> {
-        [label.to_owned()].into_iter().chain(figures.iter().map(|(at, figure)| cell(*at, *figure))).collect()
+    let title = format!("Study {}: {} on {} scenarios", findings.name, findings.run, findings.scenarios);
+    let mut paragraphs = vec![title, differences(findings)];
+    if !findings.variants.is_empty() {
+        paragraphs.push("Each variant less the base, with the standard error of that difference in brackets.".into());
+    }
+    for (answer, case) in findings.answers(Language::English) {
+        let changes = case.into_iter().flat_map(|case| &case.changes);
+        paragraphs.push(changes.fold(answer, |text, change| format!("{text}\n  {change}")));
+    }
+    paragraphs.join("\n\n").replace('−', "-").replace('\u{a0}', " ")
+}
+
+fn differences(findings: &Findings) -> String {
+    let (figures, money, language) = (findings.figures(), findings.money(), Language::English);
+    let row = |label: &str, cell: &dyn Fn(Figure) -> String| -> Vec<String> {
+        [label.replace('\n', " ")].into_iter().chain(figures.iter().map(|figure| cell(*figure))).collect()
     };
-    let base = row("Base", &|at, figure| shown(findings.base.figures.to_array()[at], figure.unit(Unit::Amount)));
-    let mut rows = vec![row("", &|_, figure| figure.label(language).to_owned()), base];
+    let shown = |cell: Cell| if cell.value().is_some() { cell.shown(language) } else { "n/a".to_owned() };
+    let base = row("Base", &|figure| shown(figure.unit(money).of(findings.base.figures[figure.0].value)));
+    let mut rows = vec![row("", &|figure| figure.label(language).to_owned()), base];
     let is_long = |case: &Case| case.name.chars().count() > LONGEST_NAME;
     for case in &findings.variants {
-        let differences = case.differences.to_array();
-        rows.push(row(if is_long(case) { "" } else { &case.name }, &|at, figure| {
-            let sign = if differences[at].value > Some(0.0) { "+" } else { "" };
-            format!("{sign}{}", shown(differences[at].value, figure.change_unit(Unit::Amount)))
-        }));
-        rows.push(row("", &|at, f| {
-            format!("({})", shown(differences[at].standard_error, f.change_unit(Unit::Amount)))
+        let label = if is_long(case) { "" } else { &case.name };
+        rows.push(row(label, &|f| shown(f.change_unit(money).of(case.differences[f.0].value).signed())));
+        rows.push(row("", &|figure| {
+            let error = case.differences[figure.0].standard_error;
+            error.map_or(String::new(), |error| format!("({})", language.show(error, figure.change_unit(money))))
         }));
     }
-    let laid_out =
-        table(&rows.iter().map(|row| row.iter().map(|cell| cell.replace('\n', " ")).collect()).collect::<Vec<_>>());
-    let mut lines: Vec<&str> = laid_out.lines().collect();
+    let laid_out = table(&rows);
+    let mut lines: Vec<&str> = laid_out.split('\n').collect();
     for (k, case) in findings.variants.iter().enumerate().rev().filter(|(_, case)| is_long(case)) {
         lines.insert(2 + 2 * k, &case.name);
     }
-    let legend = "Each variant less the base, with the standard error of that difference in brackets.";
-    let title = format!("Study {}: {} on {} scenarios", findings.name, findings.run, findings.scenarios);
-    let mut paragraphs = vec![title, lines.join("\n")];
-    paragraphs.extend((!findings.variants.is_empty()).then(|| legend.to_owned()));
-    paragraphs.extend(findings.optimum.iter().map(|optimum| optimum.answer(language)));
-    paragraphs.extend(findings.solution.iter().map(|solution| solution.answer(language)));
-    paragraphs.join("\n\n").replace('−', "-")
-}
-
-fn shown(value: Option<f64>, unit: Unit) -> String {
-    match (value, unit) {
-        (None, _) => "n/a".to_owned(),
-        (Some(value), Unit::Percent(decimals)) => percent(value, decimals.into()),
-        (Some(value), Unit::Points(decimals)) => percent(value, decimals.into()).replace('%', " pt"),
-        (Some(value), _) => amount(value),
-    }
+    lines.retain(|line| !line.is_empty());
+    lines.join("\n")
 }

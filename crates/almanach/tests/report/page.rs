@@ -91,6 +91,10 @@ fn the_french_report_has_the_same_figures_and_no_english() {
     assert!(scratch.json("out/summary.json")["warnings"].as_array().unwrap().len() >= 3);
     let Some(view) = audit(&scratch, true, &["/solvency_ratio", "/vif"]) else { return };
     assert!(view.text.contains("n’ont pas d’émetteur"));
+    assert_no_english(&view);
+}
+
+fn assert_no_english(view: &View) {
     let english = ["the", "of", "and", "is", "are", "with", "by", "from", "year", "years", "rate", "ignored", "column"];
     for line in view.text.lines() {
         assert!(!line.split([' ', '\t']).any(|word| english.contains(&word.to_lowercase().as_str())), "{line}");
@@ -125,6 +129,33 @@ fn ids_and_names_stay_text_in_the_page() {
     let Some(view) = audit(&hostile(), false, &["/served_rates/=1+1"]) else { return };
     for text in HOSTILE {
         assert!(view.text.contains(text), "{text}");
+    }
+}
+
+#[test]
+fn the_pages_of_studies_and_comparisons_show_their_summaries_in_both_languages() {
+    let scratch = closed("per", "");
+    std::fs::rename(scratch.path("out"), scratch.path("old")).unwrap();
+    scratch.run("run assumptions/euro_savings.yaml --out new --no-shocks --set scenarios.count=16").ok();
+    scratch.write(
+        "assumptions/all.yaml",
+        "run: per.yaml
+variants: {a/b: {shift: {curve.rate: 1%}}, <b>: {scale: {model_points.premium: 1}}}
+grid: {investment.cash: [0, 0.1], scale: {model_points.premium: [0.5, 2]}}
+optimise: {maximise: vif, vary: {investment.cash: [0, 0.1]}, trials: 10}
+solve: {vary: {shift: {curve.rate: [-4%, 4%]}}, figure: vif, target: 0}",
+    );
+    let study = "study assumptions/all.yaml --set scenarios.count=16 --set horizon=8";
+    let differences = ["/base/solvency_ratio", "/differences/a~1b/scr/standard_error", "/variants/optimum/vif"];
+    for (command, keys) in [(study, differences), ("compare old new", ["/old/scr", "/steps/2/own_funds", "/new/scr"])] {
+        for language in ["en", "fr"] {
+            let _ = std::fs::remove_dir_all(scratch.path("out"));
+            scratch.run(&format!("{command} --out out --lang {language}")).ok();
+            let Some(view) = audit(&scratch, language == "fr", &keys) else { return };
+            if language == "fr" {
+                assert_no_english(&view);
+            }
+        }
     }
 }
 

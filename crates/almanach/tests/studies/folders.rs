@@ -48,6 +48,30 @@ fn nothing_is_reused_once_an_input_has_changed() {
 }
 
 #[test]
+fn nothing_is_reused_once_bonds_are_repriced() {
+    let scratch = interrupted();
+    scratch.edit("study.yaml", "grid", "reprice_bonds: true\ngrid");
+    assert!(!scratch.run("study study.yaml --out results/out").ok().stderr.contains("Resumed"));
+}
+
+#[test]
+fn a_study_moved_elsewhere_verifies_and_a_forged_figure_is_found() {
+    let (origin, elsewhere) = (fund(), Scratch::new());
+    origin.write("studies/s.yaml", format!("run: ../run.yaml\n{MIXED}"));
+    origin.run("study studies/s.yaml --out out --lang fr --set horizon=8 --set solve.target=1").ok();
+    elsewhere.copy(&origin.path("out"), "out");
+    drop(origin);
+    elsewhere.run("verify out").ok().says("to the bit");
+
+    let mut summary = elsewhere.json("out/summary.json");
+    summary["variants"]["rates"]["vif"] = 1.into();
+    let mut manifest = store::Archive::open(&elsewhere.path("out")).unwrap().manifest;
+    manifest.files.insert("summary.json".to_owned(), store::hash(summary.to_string().as_bytes()));
+    elsewhere.write("out/summary.json", summary.to_string()).write("out/manifest.json", manifest.seal());
+    elsewhere.run("verify out").exits(1).says("summary.json: variants.rates.vif");
+}
+
+#[test]
 fn shards_merge_to_the_bytes_of_one_machine() {
     let scratch = fund();
     study(&scratch, MIXED);

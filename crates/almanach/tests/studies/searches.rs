@@ -40,7 +40,7 @@ fn the_optimum_beats_every_feasible_point_of_a_grid_on_any_number_of_threads() {
         "grid: {products.per.loadings.reserve: [0.4%, 0.8%, 1.2%, 1.6%, 2%], investment.equity_share: [0, 0.5, 1]}
 optimise:
   maximise: served_rate
-  vary: {set: {products.per.loadings.reserve: [0.4%, 2%], investment.equity_share: [0, 1]}}
+  vary: {products.per.loadings.reserve: [0.4%, 2%], investment.equity_share: [0, 1]}
   constraints: {vif: {min: 0}}",
     );
     let (points, best) = (summary["variants"].as_object().unwrap(), &summary["variants"]["optimum"]);
@@ -80,7 +80,7 @@ fn nothing_feasible_is_said_so() {
     let scratch = fund();
     let search = "optimise: {maximise: vif, vary: {set: {investment.cash: [0, 0.1]}}, trials: 10, constraints: {solvency_ratio: {min: 99}}}";
     scratch.write("study.yaml", format!("run: run.yaml\n{search}"));
-    scratch.run("study study.yaml --out out").exits(1).says("Nothing is feasible");
+    scratch.run("study study.yaml --out out").exits(1).says("Nothing is feasible").says("Solvency ratio: from ");
     assert!(scratch.json("out/summary.json")["optimise"]["best"].is_null());
     scratch.run("study study.yaml --no-shocks").exits(2).says("leave out --no-shocks");
     scratch

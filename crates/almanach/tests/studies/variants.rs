@@ -110,6 +110,56 @@ fn a_file_of_scenarios_moves_with_the_curve_even_by_half_a_basis_point() {
     }
 }
 
+/// The authority is the five-year bond, priced by hand on each curve.
+#[test]
+fn bonds_follow_the_curve_if_the_study_says_so_and_a_warning_comes_if_it_is_silent() {
+    let (scratch, variants) = (fund(), "variants:\n  v: {shift: {curve.rate: -0.01}}");
+    let worth = |shift: f64| {
+        let price = |year: i32| (1.02 + 0.0002 * f64::from(year) + shift).powi(-year);
+        0.025 * (1..=5).map(price).sum::<f64>() + price(5)
+    };
+    let warns =
+        |choice: &str| study(&scratch, &[choice, variants].concat())["warnings"].to_string().contains("reprice");
+    assert_eq!(["", "reprice_bonds: false\n", "reprice_bonds: true\n"].map(warns), [true, false, false]);
+    assert_as_by_hand(&scratch, "{shift: {curve.rate: -0.01}}\nreprice_bonds: true", |files| {
+        let value = 800_000.0 * worth(-0.01) / worth(0.0);
+        files.write("curve.csv", curve(-0.01)).edit("assets.csv", "bond,800000", &format!("bond,{value}"))
+    });
+}
+
+#[test]
+fn a_floating_bond_with_no_margin_keeps_its_price_on_any_curve() {
+    let scratch = fund();
+    let rows = scratch.read("assets.csv").replace('\n', ",\n").replacen(",\n", ",coupon_type\n", 1);
+    scratch.write("assets.csv", rows.replace("0.025,5,AA,government,", "0,5,AA,government,floating"));
+    let summary = study(&scratch, "reprice_bonds: true\nvariants: {v: {shift: {curve.rate: 0.02}}}");
+    assert_close(number(&summary, "/variants/v/assets"), number(&summary, "/base/assets"), 1e-6, "assets");
+}
+
+#[test]
+fn a_grid_may_shift_and_scale() {
+    let scratch = fund();
+    let summary = study(
+        &scratch,
+        "grid: {shift: {curve.rate: [-0.5%, 0]}, scale: {assets.equity.market_value: [0.7, 1]}}
+variants: {both: {shift: {curve.rate: -0.005}, scale: {assets.equity.market_value: 0.7}}}",
+    );
+    let point = |shift, factor| {
+        &summary["variants"][format!("shift curve.rate={shift}, scale assets.equity.market_value={factor}")]
+    };
+    assert_eq!((point("-0.005", "0.7"), point("0", "1")), (&summary["variants"]["both"], &summary["base"]));
+    scratch.edit("study.yaml", "[0.7, 1]", "[low]").run("study study.yaml").exits(2).says("takes numbers alone");
+}
+
+#[test]
+fn check_reads_a_study_file_and_run_points_to_study() {
+    let scratch = fund();
+    scratch.write("study.yaml", "run: run.yaml\nvariants: {v: {shift: {investment.equity_share: 0.1}}}");
+    scratch.run("check study.yaml").ok().says("no problem found");
+    scratch.run("run study.yaml").exits(2).says("almanach study");
+    scratch.edit("study.yaml", "0.1", "0.6").run("check study.yaml").exits(2).says("study.yaml:2: variants.v.shift");
+}
+
 #[test]
 fn a_grid_is_every_combination() {
     let scratch = fund();

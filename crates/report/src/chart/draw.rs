@@ -74,24 +74,29 @@ impl Chart {
     }
 
     fn annotate(&self, out: &mut String, plot: &Plot) {
+        let mut taken: Vec<(f64, f64)> = Vec::new();
         for (label, y) in self.y_rules.iter().filter(|rule| plot.y.holds(rule.1)) {
             let y = plot.y.at(*y);
             put!(out, "<line class=\"rule\" x2=\"100%\" y1=\"{y}%\" y2=\"{y}%\"/>");
             tag(out, label, 100.0, y, -5);
+            taken.push((100.0, y - 4.0));
         }
         for (rank, (label, x)) in self.x_rules.iter().filter(|rule| plot.x.holds(rule.1)).enumerate() {
             let x = plot.x.at(*x);
             put!(out, "<line class=\"rule\" x1=\"{x}%\" x2=\"{x}%\" y2=\"100%\"/>");
-            tag(out, label, x, (rank % 4) as f64 * 8.0, 11);
+            let y = (rank % 4) as f64 * 8.0;
+            tag(out, label, x, y, 11);
+            taken.push((x, y + 4.0));
         }
-        let mut taken: Vec<(f64, f64)> = Vec::new();
         for (label, x, y) in self.tags.iter().filter(|tag| plot.x.holds(tag.1) && plot.y.holds(tag.2)) {
             let (x, y) = (plot.x.at(*x), plot.y.at(*y));
             put!(out, "<circle cx=\"{x}%\" cy=\"{y}%\" r=\"4\" fill=\"#1b2733\" stroke=\"#fff\">");
             put!(out, "<title>{}</title></circle>", Text(label));
             // A label goes above its dot, or else below; with no room for it, the dot keeps it as a tooltip.
             let free = |at: f64| taken.iter().all(|other| (other.0 - x).abs() > 25.0 || (other.1 - at).abs() > 6.0);
-            if let Some((at, shift)) = [(y - 4.0, -5), (y + 4.0, 13)].into_iter().find(|(at, _)| free(*at)) {
+            if let Some((at, shift)) =
+                [(y - 4.0, -5), (y + 4.0, 13), (y + 10.0, 26)].into_iter().find(|(at, _)| free(*at))
+            {
                 taken.push((x, at));
                 tag(out, label, x, y, shift);
             }

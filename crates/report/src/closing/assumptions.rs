@@ -3,6 +3,7 @@
 use serde_json::{Map, Value};
 
 use super::reader::Reader;
+use crate::typed::legible;
 use crate::{Cell, Chart, Language, Page, Table, Tone, Unit, cells};
 
 /// A setting longer than this is cut; `manifest.json` has it whole.
@@ -94,31 +95,12 @@ fn entries(path: &str, value: &Value) -> Vec<(String, String)> {
             map.iter().flat_map(|(key, value)| entries(&within(key), value)).collect()
         }
         _ => {
-            let mut text = inline(value);
+            // French thousands, set apart by thin spaces, cannot be taken for the commas of a list.
+            let mut text = legible(value, Language::French).replace(": ", ":\u{a0}");
             if let Some((end, _)) = text.char_indices().nth(LONGEST_VALUE) {
                 text.replace_range(end.., "…");
             }
             vec![(path.to_owned(), text)]
         }
-    }
-}
-
-/// A value as it would be typed in the run file, but for thin spaces between the thousands of an amount.
-fn inline(value: &Value) -> String {
-    match value {
-        Value::String(text) => text.clone(),
-        Value::Number(number) if number.is_f64() && number.as_f64() >= Some(1e4) => {
-            Language::French.show(number.as_f64(), Unit::Auto)
-        }
-        Value::Number(number) => number.to_string().trim_end_matches(".0").to_owned(),
-        Value::Array(items) => format!("[{}]", items.iter().map(inline).collect::<Vec<_>>().join(", ")),
-        Value::Object(map) => {
-            let set = map.iter().filter(|(_, value)| !value.is_null());
-            format!(
-                "{{{}}}",
-                set.map(|(key, value)| format!("{key}:\u{a0}{}", inline(value))).collect::<Vec<_>>().join(", ")
-            )
-        }
-        Value::Bool(_) | Value::Null => value.to_string(),
     }
 }

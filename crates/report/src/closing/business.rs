@@ -19,7 +19,7 @@ pub(super) fn write(page: &mut Page, r: &Reader) {
         page.table(Table::new(r.say("Durations", "Durations"), ["", r.say("Years", "Années")]).rows(durations).half());
     }
     if let Some(capital) = &r.summary.capital {
-        page.section(r.say("Allocation", "Allocation")).text(r.say(
+        page.section(r.say("Allocation of the SCR", "Répartition du SCR")).text(r.say(
             "The SCR is shared out by Euler’s rule, so the parts add up to it. A part that hedges the others is negative.",
             "Le SCR est réparti par la méthode d’Euler\u{a0}: la somme des parts lui est égale. Une part qui couvre les autres est négative.",
         ));

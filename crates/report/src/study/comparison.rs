@@ -4,6 +4,8 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::Figure;
+use crate::messages::translate;
+use crate::typed::legible;
 use crate::{Bars, Cell, KeyFigure, Language, Page, Row, Table, Unit, cells};
 
 /// Inputs that change together in one step of a bridge.
@@ -97,12 +99,9 @@ impl InputChange {
     pub fn shown(&self, language: Language) -> [String; 2] {
         const LONGEST: usize = 60;
         [&self.old, &self.new].map(|value| {
-            let text = match (value, value.as_f64()) {
-                (_, Some(amount)) if amount.abs() >= 1e5 => language.show(amount, Unit::Amount),
-                (Value::Null, _) => "–".to_owned(),
-                (Value::String(text), _) => text.clone(),
-                _ => value.to_string(),
-            };
+            // In a list, the thousands are set apart by spaces, as commas part its items.
+            let marks = if value.is_number() { language } else { Language::French };
+            let text = if value.is_null() { "–".to_owned() } else { legible(value, marks) };
             text.char_indices().nth(LONGEST).map_or(text.clone(), |(end, _)| format!("{}…", &text[..end]))
         })
     }
@@ -138,7 +137,8 @@ impl Comparison {
         ));
         page.lead(self.lead(language)).figures((0..Bridged::NAMES.len()).map(|at| self.key_figure(at, language)));
         if !self.notes.is_empty() {
-            page.callout(crate::Tone::Plain, "Notes", &self.notes);
+            let notes: Vec<String> = self.notes.iter().map(|note| translate(note, language)).collect();
+            page.callout(crate::Tone::Plain, "Notes", &notes);
         }
         page.section(language.pick("The bridge", "Le passage")).table(self.table(language));
         (0..Bridged::NAMES.len()).for_each(|at| _ = page.bars(self.waterfall(at, language)));
@@ -156,7 +156,7 @@ impl Comparison {
         let (from, to) = (ratio(&self.old), ratio(&self.new));
         let moved = self.steps.iter().any(|step| step.change != Bridged::default());
         if !moved {
-            return language.pick("No figure has moved.", "Aucun résultat n'a changé.").to_owned();
+            return language.pick("No figure has moved.", "Aucun résultat n’a changé.").to_owned();
         }
         language.pick(
             format!("The solvency ratio goes from {from} to {to}."),
@@ -187,16 +187,23 @@ impl Comparison {
             .rows(self.steps.iter().enumerate().map(step))
             .row(Row::total(row(&self.closings[1], "new", &self.new, &self.new)))
             .note(language.pick(
-                "Each step is a whole closing that keeps the changes before it, so its size depends on that order.",
-                "Chaque étape est un arrêté complet qui garde les changements précédents : son montant dépend de l'ordre.",
+                "Each step is a whole closing that keeps the changes before it, so its size depends on that order. \
+                 The first values the new portfolio on the old assets: read it together with the second.",
+                "Chaque étape est un arrêté complet qui garde les changements précédents\u{a0}: son montant dépend de \
+                 l’ordre. La première évalue le nouveau portefeuille avec les anciens actifs, et se lit avec la deuxième.",
             ))
     }
 
+    /// Steps that would be lost beside the opening figure are drawn from zero.
     fn waterfall(&self, at: usize, language: Language) -> Bars {
-        let bars = Bars::new(Figure(Bridged::NAMES[at]).label(language), &self.currency, Unit::Compact)
-            .total(language.pick("Opening", "Ouverture"), self.old.to_array()[at]);
-        let bars = self.steps.iter().fold(bars, |bars, s| bars.step(s.step.label(language), s.change.to_array()[at]));
-        bars.total(language.pick("Closing", "Clôture"), self.new.to_array()[at]).wide()
+        let [old, new] = [self.old, self.new].map(|figures| figures.to_array()[at]);
+        let bars = Bars::new(Figure(Bridged::NAMES[at]).label(language), &self.currency, Unit::Compact).wide();
+        let steps =
+            |bars| self.steps.iter().fold(bars, |b: Bars, s| b.step(s.step.label(language), s.change.to_array()[at]));
+        if self.steps.iter().all(|step| step.change.to_array()[at].abs() < 0.1 * old.abs()) {
+            return steps(bars).total(language.pick("Whole change", "Variation totale"), new - old);
+        }
+        steps(bars.total(language.pick("Opening", "Ouverture"), old)).total(language.pick("Closing", "Clôture"), new)
     }
 
     fn inputs_table(&self, language: Language) -> Table {
@@ -205,7 +212,9 @@ impl Comparison {
             table.push(Row::heading(changes[0].group.label(language)));
             for change in changes {
                 let [old, new] = change.shown(language);
-                table.push(cells![Cell::code(&change.input), old, new]);
+                let input =
+                    if change.input.contains(' ') { translate(&change.input, language) } else { change.input.clone() };
+                table.push(cells![Cell::code(input), Cell::code(old), Cell::code(new)]);
             }
         }
         table

@@ -25,8 +25,16 @@ impl Estimate {
 pub struct Figure<'a>(pub &'a str);
 
 impl<'a> Figure<'a> {
-    /// The mean rate served to all savers, which the summary gives product by product.
-    pub const SERVED_RATE: Self = Self("served_rate");
+    /// The figures that every study shows. The last has no standard error.
+    pub const MAIN: [Figure<'static>; 7] = [
+        Figure("solvency_ratio"),
+        Figure("own_funds"),
+        Figure("scr"),
+        Figure("best_estimate"),
+        Figure("vif"),
+        Figure("rorac"),
+        Figure("served_rate"),
+    ];
 
     /// Its name for people.
     pub fn label(self, language: Language) -> &'a str {

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::{Estimate, Figure};
+use crate::messages::translate;
 use crate::{Cell, Chart, Language, Page, Table, Tone, Unit, cells};
 
 /// The limits that a figure must keep to.
@@ -103,23 +104,46 @@ pub struct Optimum {
 }
 
 impl Optimum {
+    /// The name of the variant that is the answer.
+    pub const VARIANT: &str = "optimum";
+
     /// The answer, in a few sentences.
     pub fn answer(&self, language: Language) -> String {
         let (figure, count) = (Figure(&self.objective), self.trials.len());
         let Some(best) = &self.best else {
-            return language.pick(
+            let failure = language.pick(
                 format!("Nothing is feasible: none of the {count} points tried meets every constraint."),
-                format!("Aucune solution admissible : aucun des {count} points essayés ne respecte les contraintes."),
+                format!(
+                    "Aucune solution admissible\u{a0}: aucun des {count} points essayés ne respecte les contraintes."
+                ),
             );
+            return self.obstacles(language).fold(failure, |text, obstacle| format!("{text} {obstacle}."));
         };
         let [found, base] = [best.figure(figure.0), self.base[figure.0]].map(|value| figure.show(value, language));
-        let values: Vec<String> = best.values.iter().map(|(key, value)| format!("{key} = {value}")).collect();
-        let (label, values) = (figure.label(language), values.join(", "));
+        let label = figure.label(language);
         let answer = language.pick(
-            format!("{label}: the best of {count} points tried is {found}, against {base} for the base, at {values}."),
-            format!("{label} : le meilleur des {count} points essayés donne {found} (référence : {base}), à {values}."),
+            format!("{label}: the best of {count} points tried is {found}, against {base} for the base."),
+            format!("{label}\u{a0}: le meilleur des {count} points essayés donne {found}, contre {base} en référence."),
         );
         format!("{answer} {}", self.verdict(language))
+    }
+
+    /// How far each constrained figure went; or why the first point was refused, if all were.
+    fn obstacles(&self, language: Language) -> impl Iterator<Item = String> {
+        let span = move |name: &String| {
+            let (figure, seen) = (Figure(name), || self.trials.iter().filter_map(|trial| trial.figure(name)));
+            let ends = [seen().reduce(f64::min)?, seen().reduce(f64::max)?];
+            let ([least, most], label) = (ends.map(|end| figure.show(Some(end), language)), figure.label(language));
+            Some(
+                language
+                    .pick(format!("{label}: from {least} to {most}"), format!("{label}\u{a0}: de {least} à {most}")),
+            )
+        };
+        let refusals: Option<Vec<&String>> = self.trials.iter().map(|trial| trial.refused.as_ref()).collect();
+        let refusal = refusals.and_then(|all| all.first().copied()).map(|why| {
+            format!("{} {}", language.pick("All are refused:", "Tous sont refusés\u{a0}:"), translate(why, language))
+        });
+        self.constraints.keys().filter_map(span).chain(refusal)
     }
 
     /// What fresh scenarios say of the answer.
@@ -128,20 +152,25 @@ impl Optimum {
             Some(Verdict::Confirmed) => ("Fresh scenarios confirm it.", "De nouveaux scénarios le confirment."),
             Some(Verdict::WithinError) => (
                 "Fresh scenarios confirm it within their sampling error, with no margin to spare.",
-                "De nouveaux scénarios le confirment à l'erreur d'échantillonnage près, sans marge.",
+                "De nouveaux scénarios le confirment à l’erreur d’échantillonnage près, sans marge.",
             ),
             Some(Verdict::NotConfirmed) => {
                 ("Fresh scenarios do not confirm it.", "De nouveaux scénarios ne le confirment pas.")
             }
-            None => ("It was not tried on fresh scenarios.", "Il n'a pas été éprouvé sur de nouveaux scénarios."),
+            None => ("It was not tried on fresh scenarios.", "Il n’a pas été éprouvé sur de nouveaux scénarios."),
         };
         language.pick(english, french)
     }
 
     pub(super) fn write(&self, page: &mut Page) {
         let language = page.language();
-        page.section("Optimisation").chart(self.frontier(language));
-        page.table(self.keys_table(language)).table(self.figures_table(language));
+        let [keys, figures] = self.tables(language);
+        page.section("Optimisation").table(keys).table(figures).chart(self.frontier(language));
+    }
+
+    /// The keys at the optimum, and its figures.
+    pub(super) fn tables(&self, language: Language) -> [Table; 2] {
+        [self.keys_table(language), self.figures_table(language)]
     }
 
     fn frontier(&self, language: Language) -> Chart {
@@ -162,8 +191,10 @@ impl Optimum {
             .line(language.pick("Frontier", "Frontière"), edge.0, edge.1)
             .mark(language.pick("Base", "Référence"), self.base[x.0], self.base[y.0])
             .note(language.pick(
-                "Each dot is a whole closing. The line joins those that no other beats on both figures.",
-                "Chaque point est un arrêté complet. La ligne relie ceux qu'aucun autre ne bat sur les deux axes.",
+                "Each dot is a whole closing. The line joins those that meet the other constraints, and that none beats \
+                 on both figures.",
+                "Chaque point est un arrêté complet. La ligne relie ceux qui respectent les autres contraintes et \
+                 qu’aucun ne bat sur les deux axes.",
             ));
         for (label, limit) in [("Minimum", limits.min), ("Maximum", limits.max)] {
             chart = limit.into_iter().fold(chart, |chart, limit| chart.x_rule(label, limit));
@@ -174,7 +205,7 @@ impl Optimum {
     fn keys_table(&self, language: Language) -> Table {
         let row = |(key, [low, high]): (&String, &[f64; 2])| {
             let best = self.best.as_ref().map(|best| best.values[key]);
-            cells![Cell::code(key), Unit::Auto.of(*low), Unit::Auto.of(*high), Unit::Auto.of(best).bold()]
+            cells![Cell::code(key), Unit::Auto.of(*low), Unit::Auto.of(*high), Unit::Year.of(best).bold()]
         };
         Table::new("", language.pick(["Key", "From", "To", "Optimum"], ["Clé", "De", "À", "Optimum"]))
             .rows(self.bounds.iter().map(row))
@@ -205,7 +236,8 @@ impl Optimum {
         let row = |trial: &Trial| {
             let values = trial.values.values().map(|value| Unit::Auto.of(*value));
             let levels = figures().map(|figure| figure.unit(Unit::Amount).of(trial.figure(figure.0)));
-            let last = cells![word(trial.feasible), word(trial.on_frontier), trial.refused.as_deref().unwrap_or("")];
+            let refusal = translate(trial.refused.as_deref().unwrap_or(""), language);
+            let last = cells![word(trial.feasible), word(trial.on_frontier), refusal];
             values.chain(levels).chain(last).collect::<Vec<_>>()
         };
         Table::new("", headers).rows(self.trials.iter().map(row)).note(self.answer(language))

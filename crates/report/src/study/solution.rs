@@ -57,19 +57,22 @@ pub struct Solution {
 }
 
 impl Solution {
+    /// The name of the variant that is the answer.
+    pub const VARIANT: &str = "solution";
+
     /// The answer, in a sentence.
     pub fn answer(&self, language: Language) -> String {
         let (figure, key) = (Figure(&self.figure), self.subject(language));
         let (label, target) = (figure.label(language), figure.show(Some(self.target), language));
-        let show = |value: f64| language.show(value, Unit::Auto);
+        let show = |value: f64| language.show(value, self.unit(Unit::Auto));
         match self.crossing {
             Crossing::Solved { value, standard_error } => {
                 let words = language.pick("standard error", "erreur type");
                 let error = standard_error.map_or(String::new(), |error| format!(" ({words} {})", show(error)));
-                let value = language.show(value, Unit::Year) + &error;
+                let value = language.show(value, self.unit(Unit::Year)) + &error;
                 language.pick(
-                    format!("{label} is {target} when {key} is {value}."),
-                    format!("{label} : {target} lorsque {key} vaut {value}."),
+                    format!("{label}: {target} when {key} is {value}."),
+                    format!("{label}\u{a0}: {target} lorsque {key} vaut {value}."),
                 )
             }
             Crossing::Jump { near } => language.pick(
@@ -95,6 +98,11 @@ impl Solution {
         }
     }
 
+    /// Basis points for a shift of the curve, and else this unit.
+    fn unit(&self, other: Unit) -> Unit {
+        if self.operation == "shift" && self.key == "curve.rate" { Unit::BasisPoints(1) } else { other }
+    }
+
     fn subject(&self, language: Language) -> String {
         let lead = match self.operation.as_str() {
             "scale" => language.pick("the factor on ", "le facteur sur "),
@@ -107,8 +115,8 @@ impl Solution {
     pub(super) fn write(&self, page: &mut Page) {
         let (language, figure) = (page.language(), Figure(&self.figure));
         let (x, y): (Vec<_>, Vec<_>) = self.samples.iter().map(|sample| (sample.value, sample.figure)).unzip();
-        let mut chart = Chart::new(figure.label(language))
-            .x(self.subject(language), Unit::Auto)
+        let mut chart = Chart::new("")
+            .x(self.subject(language), self.unit(Unit::Auto))
             .y(figure.label(language), figure.unit(Unit::Amount))
             .line("", &x, &y)
             .points("", &x, &y)

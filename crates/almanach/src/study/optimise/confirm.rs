@@ -38,11 +38,15 @@ pub(super) fn confirm(
     let gain = fresh.difference(&base, objective);
     let led =
         best.figure(objective).zip(optimum.base[objective]).is_some_and(|(best, base)| sense * (best - base) > 0.0);
+    // A figure with no standard error is judged by how far the base's own moves from one set to the other.
+    let error = |estimate: Estimate, name: &str| {
+        let moved = base.figure(name).zip(optimum.base[name]).map(|(fresh, first)| (fresh - first).abs());
+        estimate.standard_error.or(moved).unwrap_or(0.0)
+    };
     let holds = |errors: f64| {
-        let allowance = |estimate: Estimate| errors * estimate.standard_error.unwrap_or(0.0);
-        let still_leads = !led || gain.value.is_some_and(|value| sense * value >= -allowance(gain));
-        let mut constraints = optimum.constraints.iter().map(|(name, limits)| (fresh.estimate(name), limits));
-        still_leads && constraints.all(|(estimate, limits)| limits.admit(estimate.value, allowance(estimate)))
+        let still_leads = !led || gain.value.is_some_and(|value| sense * value >= -errors * error(gain, objective));
+        let mut constraints = optimum.constraints.iter().map(|(name, limits)| (name, fresh.estimate(name), limits));
+        still_leads && constraints.all(|(name, found, limits)| limits.admit(found.value, errors * error(found, name)))
     };
     let verdict = match (holds(0.0), holds(ERRORS_ALLOWED)) {
         (true, _) => Verdict::Confirmed,
