@@ -4,6 +4,7 @@
 //! in a single way. So each instruction set gives the same bits. Code that is generic over [`Lanes`] must be
 //! `#[inline(always)]` and keep lane arithmetic out of closures, or it is compiled without the instruction set.
 
+pub mod elementary;
 mod portable;
 #[cfg(target_arch = "x86_64")]
 mod x86;

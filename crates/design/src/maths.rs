@@ -2,10 +2,11 @@
 
 pub mod black;
 pub mod cppi;
-pub mod elementary;
 pub mod paths;
 pub mod regression;
 pub mod sample;
+
+pub use basis::lanes::elementary;
 
 use serde::Serialize;
 

@@ -7,10 +7,11 @@
 //! ln D(t)·cpi(t) = its mean − ∫y + σ·W                 y: the random part of the real short rate
 //! ```
 
-use std::{ops::Range, sync::Arc};
+use std::{array::from_fn, ops::Range, sync::Arc};
 
 use basis::{
     Curve, Place, Problem, ScenarioSet, ScenarioSource,
+    lanes::{InstructionSet, Kernel, Lanes, Pack, WIDTH, elementary::Elementary},
     scenario::{CPI, DEFLATOR, EQUITY, PROPERTY, ZC},
 };
 use libm::exp;
@@ -21,7 +22,7 @@ use crate::{
     model::Model,
     pricing::own_variance,
     random::Cholesky,
-    sampling::Sampler,
+    sampling::{Draws, Sampler},
     settings::{Driver, Index, Settings},
 };
 
@@ -37,6 +38,7 @@ const HIGHEST_LOG_VARIANCE: f64 = 200.0;
 pub struct Generator {
     tables: Arc<Tables>,
     sampler: Sampler,
+    instructions: InstructionSet,
 }
 
 /// What no scenario changes.
@@ -52,8 +54,10 @@ struct Tables {
     indices: [(usize, Vec<f64>); 3],
     /// A row for each time: the log of each variable where all noises are 0, the indices being deflated.
     centres: Vec<f64>,
-    /// B(k) of the first and second nominal factor, by term.
-    bond_loadings: Vec<[f64; 2]>,
+    /// The centres of the bonds again, by time, a lane a term.
+    bond_centres: Vec<Pack>,
+    /// B(k) of the first and second nominal factor, a lane a term.
+    bond_loadings: Vec<[Pack; 2]>,
 }
 
 /// One year of a mean-reverting factor.
@@ -75,12 +79,16 @@ impl Generator {
         let noises = model.noises.len();
         let major = model.noises.iter().filter(|noise| noise.integral.is_none()).count();
         let sampler = Sampler::new(settings.sampling, settings.seed, noises, major, horizon);
-        Ok(Self { tables: Arc::new(Tables::new(model, horizon, terms.max(1))?), sampler })
+        Ok(Self {
+            tables: Arc::new(Tables::new(model, horizon, terms.max(1))?),
+            sampler,
+            instructions: crate::instructions()?,
+        })
     }
 
     /// An independent set from the same models, one for each `k`. It shares the set-up, and so costs nothing to make.
     pub fn rescrambled(&self, k: u64) -> Self {
-        Self { tables: Arc::clone(&self.tables), sampler: self.sampler.reseeded(k) }
+        Self { sampler: self.sampler.reseeded(k), ..self.clone() }
     }
 
     /// The settings, with the inflation swaps as rates.
@@ -113,14 +121,30 @@ impl ScenarioSource for Generator {
     fn slice(&self, scenarios: Range<usize>) -> Result<ScenarioSet, Problem> {
         let tables = &*self.tables;
         let mut values = vec![0.0; scenarios.len() * tables.centres.len()];
-        values.par_chunks_mut(tables.centres.len()).zip(scenarios).with_min_len(16).for_each_init(
-            || vec![0.0; tables.model.noises.len() * tables.horizon],
-            |draws, (rows, scenario)| {
-                self.sampler.draw(scenario, draws);
-                tables.walk(draws, rows);
+        values.par_chunks_mut(WIDTH * tables.centres.len()).enumerate().with_min_len(4).for_each_init(
+            || self.sampler.start(),
+            |draws, (block, rows)| {
+                self.instructions.run(Block { tables, draws, first: scenarios.start + WIDTH * block, rows });
             },
         );
         Ok(ScenarioSet::new(tables.horizon, tables.terms, values))
+    }
+}
+
+/// The scenarios that are made side by side, from number `first`; `rows` may have room for fewer than the lanes.
+struct Block<'a, 'b> {
+    tables: &'a Tables,
+    draws: &'a mut Draws<'b>,
+    first: usize,
+    rows: &'a mut [f64],
+}
+
+impl Kernel for Block<'_, '_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<L: Lanes>(self) {
+        self.tables.walk::<L>(self.draws.of_block::<L>(self.first), self.rows);
     }
 }
 
@@ -170,37 +194,67 @@ impl Tables {
         ];
         let of =
             |i: usize, k: usize| model.short_rate.factors.get(i).map_or(0.0, |f| loading(f.mean_reversion, k as f64));
-        let bond_loadings = (1..=terms).map(|k| [of(0, k), of(1, k)]).collect();
         let (factors, centres) = (factors.collect(), centres(&model, horizon, terms));
-        Ok(Self { model, horizon, terms, cholesky, factors, indices, centres, bond_loadings })
+        let firsts = || (0..terms).step_by(WIDTH);
+        let bond_loadings =
+            firsts().map(|first| [0, 1].map(|i| Pack(from_fn(|lane| of(i, first + lane + 1))))).collect();
+        let bond_centres = (centres.chunks(ZC + terms))
+            .flat_map(|row| firsts().map(|first| Pack(from_fn(|lane| *row.get(ZC + first + lane).unwrap_or(&0.0)))))
+            .collect();
+        Ok(Self { model, horizon, terms, cholesky, factors, indices, centres, bond_centres, bond_loadings })
     }
 
-    /// Fills the rows of one scenario from its draws.
-    fn walk(&self, draws: &[f64], rows: &mut [f64]) {
+    /// Fills the rows of a block of scenarios from its draws.
+    #[inline(always)]
+    fn walk<L: Lanes>(&self, draws: &[Pack], rows: &mut [f64]) {
         let (width, real) = (ZC + self.terms, self.factors.len() - 1);
-        let mut noises = vec![0.0; self.model.noises.len()];
+        let (mut noises, mut row) = (vec![L::zero(); self.model.noises.len()], [Pack::default(); ZC]);
         // The factors x, their integrals, and the Brownian parts of the three indices.
-        let (mut states, mut integrals, mut walks) = ([0.0; 3], [0.0; 3], [0.0; 3]);
-        for (time, (row, centre)) in rows.chunks_mut(width).zip(self.centres.chunks(width)).enumerate() {
+        let [mut states, mut integrals, mut walks] = [[L::zero(); 3]; 3];
+        for (time, centre) in self.centres.chunks(width).enumerate() {
             if let Some(year) = time.checked_sub(1) {
-                noises.iter_mut().enumerate().for_each(|(n, noise)| *noise = draws[n * self.horizon + year]);
+                for (n, noise) in noises.iter_mut().enumerate() {
+                    *noise = L::load(&draws[n * self.horizon + year]);
+                }
                 self.cholesky.correlate(&mut noises);
                 for (i, step) in self.factors.iter().enumerate() {
                     let (increment, integral) = (noises[step.increment], noises[step.integral]);
-                    integrals[i] += step.loading * states[i] + step.volatility * integral;
-                    states[i] = step.decay * states[i] + step.volatility * (increment - step.mean_reversion * integral);
+                    integrals[i] += states[i] * step.loading + integral * step.volatility;
+                    states[i] = states[i] * step.decay + (increment - integral * step.mean_reversion) * step.volatility;
                 }
                 for (walk, (noise, volatilities)) in walks.iter_mut().zip(&self.indices) {
-                    *walk += volatilities[year] * noises[*noise];
+                    *walk += noises[*noise] * volatilities[year];
                 }
             }
-            let log_deflator = centre[DEFLATOR] - integrals[..real].iter().sum::<f64>();
-            row[DEFLATOR] = exp(log_deflator);
-            row[EQUITY] = exp(centre[EQUITY] + walks[0] - log_deflator);
-            row[PROPERTY] = exp(centre[PROPERTY] + walks[1] - log_deflator);
-            row[CPI] = exp(centre[CPI] + walks[2] - integrals[real] - log_deflator);
-            for ((price, centre), [first, second]) in row[ZC..].iter_mut().zip(&centre[ZC..]).zip(&self.bond_loadings) {
-                *price = exp(centre - first * states[0] - second * states[1]);
+            let mut log_deflator = L::of(centre[DEFLATOR]);
+            for integral in &integrals[..real] {
+                log_deflator -= *integral;
+            }
+            row[DEFLATOR] = log_deflator.exp().pack();
+            row[EQUITY] = (walks[0] + centre[EQUITY] - log_deflator).exp().pack();
+            row[PROPERTY] = (walks[1] + centre[PROPERTY] - log_deflator).exp().pack();
+            row[CPI] = (walks[2] + centre[CPI] - integrals[real] - log_deflator).exp().pack();
+            let (first, second) = (states[0].pack(), states[1].pack());
+            for (lane, scenario) in (0..WIDTH).zip(rows.chunks_mut(self.centres.len())) {
+                let (indices, bonds) = scenario[time * width..].split_at_mut(ZC);
+                for (value, pack) in indices.iter_mut().zip(&row) {
+                    *value = pack.0[lane];
+                }
+                self.price_bonds::<L>(time, [first.0[lane], second.0[lane]], bonds);
+            }
+        }
+    }
+
+    /// Writes one scenario's bonds at the start of `rest`, a lane a term. Spare lanes spill into the next row, which is
+    /// still to be written.
+    #[inline(always)]
+    fn price_bonds<L: Lanes>(&self, time: usize, states: [f64; 2], rest: &mut [f64]) {
+        let centres = &self.bond_centres[time * self.bond_loadings.len()..];
+        for (([first, second], centre), room) in self.bond_loadings.iter().zip(centres).zip(rest.chunks_mut(WIDTH)) {
+            let prices = (L::load(centre) - L::load(first) * states[0] - L::load(second) * states[1]).exp().pack().0;
+            match room.first_chunk_mut() {
+                Some(whole) => *whole = prices,
+                None => room.copy_from_slice(&prices[..room.len()]),
             }
         }
     }

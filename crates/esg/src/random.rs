@@ -2,6 +2,7 @@
 
 mod ziggurat;
 
+use basis::lanes::{Lanes, Pack, elementary::Elementary};
 use rand_pcg::{Pcg64Dxsm, rand_core::Rng};
 
 /// The density of the standard normal law.
@@ -24,11 +25,34 @@ pub fn normal_quantile(p: f64) -> f64 {
     if r <= 5.0 { rational(&TAIL, r - 1.6) } else { rational(&FAR_TAIL, r - 5.0) }.copysign(q)
 }
 
+/// [`normal_quantile`] of each lane.
+#[inline(always)]
+pub(crate) fn normal_quantiles<L: Lanes>(p: L) -> L {
+    let q = p - 0.5;
+    let r = (-p.min(p.rest()).ln()).square_root();
+    let tail = rationals(&TAIL, r - 1.6);
+    let centre = q * rationals(&CENTRE, L::of(0.180625) - q * q);
+    let near = (q.abs() - 0.425).if_positive(q.if_positive(tail, -tail), centre);
+    if (r - 5.0).any_positive() {
+        return (r - 5.0).if_positive(L::load(&Pack(p.pack().0.map(normal_quantile))), near);
+    }
+    near
+}
+
 /// `(numerator, denominator)` coefficients, highest power first.
 type Rational = [(f64, f64); 8];
 
 fn rational(coefficients: &Rational, x: f64) -> f64 {
     let (above, below) = coefficients[1..].iter().fold(coefficients[0], |(p, q), (a, b)| (p * x + a, q * x + b));
+    above / below
+}
+
+#[inline(always)]
+fn rationals<L: Lanes>(coefficients: &Rational, x: L) -> L {
+    let (mut above, mut below) = (L::of(coefficients[0].0), L::of(coefficients[0].1));
+    for &(a, b) in &coefficients[1..] {
+        (above, below) = (above * x + a, below * x + b);
+    }
     above / below
 }
 
@@ -138,9 +162,14 @@ impl Cholesky {
     }
 
     /// Turns independent standard normal draws into correlated ones, in place.
-    pub fn correlate(&self, draws: &mut [f64]) {
+    #[inline(always)]
+    pub(crate) fn correlate<L: Lanes>(&self, draws: &mut [L]) {
         for (i, row) in self.rows.iter().enumerate().rev() {
-            draws[i] = dot(row, draws);
+            let mut sum = L::zero();
+            for (weight, draw) in row.iter().zip(&*draws) {
+                sum += *draw * *weight;
+            }
+            draws[i] = sum;
         }
     }
 }
@@ -152,7 +181,30 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
 
 #[cfg(test)]
 mod tests {
+    use basis::lanes::{InstructionSet, Kernel};
+
     use super::*;
+
+    struct Quantiles(Pack);
+
+    impl Kernel for Quantiles {
+        type Output = Pack;
+
+        #[inline(always)]
+        fn run<L: Lanes>(self) -> Pack {
+            normal_quantiles(L::load(&self.0)).pack()
+        }
+    }
+
+    #[test]
+    fn quantiles_on_lanes_are_those_of_one_number_in_the_centre_and_both_tails() {
+        let levels = Pack([1e-15, 1e-9, 0.02, 0.075, 0.3, 0.5, 0.975, 1.0 - 1e-13]);
+        for set in InstructionSet::available() {
+            for (found, p) in set.run(Quantiles(levels)).0.into_iter().zip(levels.0) {
+                assert!((found - normal_quantile(p)).abs() < 1e-14, "{p}");
+            }
+        }
+    }
 
     #[test]
     fn the_quantile_inverts_the_error_function() {

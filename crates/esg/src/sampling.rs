@@ -1,18 +1,21 @@
-//! The independent standard normal draws of a scenario: one for each noise and year.
+//! The independent standard normal draws of a block of scenarios: one for each noise and year.
+
+mod sobol;
 
 use std::{f64::consts::PI, sync::Arc};
 
-use sobol_burley::{NUM_DIMENSIONS, parts};
+use basis::lanes::{Lanes, Pack, WIDTH};
+use sobol::Sequence;
 
 use crate::{
-    random::{Stream, mix, normal_quantile},
+    random::{Stream, mix, normal_quantiles},
     settings::Sampling,
 };
 
-/// The points of one Sobol sequence. A larger set goes on with another scrambling.
-const SOBOL_POINTS: usize = 1 << 16;
 /// How much later than a Brownian motion's the components of a minor noise come in the Sobol sequence.
 const MINOR_DELAY: usize = 8;
+/// The years that are summed side by side, so that no addition waits for another.
+const YEARS_AT_ONCE: usize = 5;
 
 /// Makes the draws of any scenario from its number alone.
 #[derive(Clone, Debug)]
@@ -33,10 +36,18 @@ enum Method {
 /// The principal components of Brownian paths, in the order in which Sobol dimensions drive them.
 #[derive(Debug)]
 struct Components {
-    /// `(noise, component)` for each dimension.
-    order: Vec<(usize, usize)>,
-    /// The yearly increments of each component: an orthogonal matrix, by component then year.
-    shapes: Vec<f64>,
+    /// The place of each dimension's component, by noise then size.
+    order: Vec<usize>,
+    /// The yearly increments of each component, an orthogonal matrix: by group of years, then component.
+    shapes: Vec<[f64; YEARS_AT_ONCE]>,
+}
+
+/// A sampler at work, with the room that it needs.
+pub(crate) struct Draws<'a> {
+    sampler: &'a Sampler,
+    sequence: Sequence,
+    values: Vec<Pack>,
+    sizes: Vec<Pack>,
 }
 
 impl Sampler {
@@ -55,48 +66,63 @@ impl Sampler {
         Self { seed: mix(self.seed, !k), ..self.clone() }
     }
 
-    /// Fills `draws`, by noise then year.
-    pub fn draw(&self, scenario: usize, draws: &mut [f64]) {
-        match &self.method {
-            Method::Random => self.pseudo_random(scenario, 1.0, draws),
-            Method::Antithetic => self.pseudo_random(scenario / 2, [1.0, -1.0][scenario % 2], draws),
-            Method::Sobol(components) => self.quasi_random(components, scenario, draws),
-        }
-    }
-
-    /// Year by year, so that a longer horizon continues the same paths.
-    fn pseudo_random(&self, path: usize, sign: f64, draws: &mut [f64]) {
-        let mut stream = Stream::new(self.seed, path as u64);
-        for year in 0..self.years {
-            for noise in 0..self.noises {
-                draws[noise * self.years + year] = sign * stream.normal();
-            }
-        }
-    }
-
-    fn quasi_random(&self, components: &Components, scenario: usize, draws: &mut [f64]) {
-        let scrambling = mix(self.seed, (scenario / SOBOL_POINTS) as u64);
-        let point = ((scenario % SOBOL_POINTS) as u32).reverse_bits();
-        let sobol = (0..NUM_DIMENSIONS / 4).flat_map(|set| sobol_coordinates(point, set, scrambling));
-        let mut stream = Stream::new(self.seed, scenario as u64);
-        let uniforms = sobol.chain(std::iter::repeat_with(|| stream.uniform()));
-        draws.fill(0.0);
-        for (&(noise, component), uniform) in components.order.iter().zip(uniforms) {
-            let (size, years) = (normal_quantile(uniform), self.years);
-            let shape = &components.shapes[component * years..][..years];
-            for (draw, step) in draws[noise * years..][..years].iter_mut().zip(shape) {
-                *draw += size * step;
-            }
-        }
+    /// Makes ready to draw.
+    pub fn start(&self) -> Draws<'_> {
+        let room = |length| vec![Pack::default(); length];
+        let (values, sizes) = (room(self.noises * self.years), room(self.years));
+        Draws { sampler: self, sequence: Sequence::new(self.seed), values, sizes }
     }
 }
 
-/// Four Owen-scrambled coordinates, strictly between 0 and 1. The library's parts keep 32 bits, where its floats have 23.
-fn sobol_coordinates(reversed_point: u32, dimension_set: u32, scrambling: u64) -> [f64; 4] {
-    let [low, high] = [0, 1].map(|half| mix(scrambling, u64::from(2 * dimension_set + half)));
-    let keys = [low as u32, (low >> 32) as u32, high as u32, (high >> 32) as u32];
-    let scrambled = parts::owen_scramble_int4_rev(parts::sobol_int4_rev(reversed_point, dimension_set), keys.into());
-    <[u32; 4]>::from(scrambled.reverse_bits()).map(|bits| (f64::from(bits) + 0.5) / (1u64 << 32) as f64)
+impl Draws<'_> {
+    /// The draws of the block that starts at scenario `first`, by noise then year.
+    #[inline(always)]
+    pub fn of_block<L: Lanes>(&mut self, first: usize) -> &[Pack] {
+        let (method, mut signs) = (&self.sampler.method, Pack([1.0; WIDTH]));
+        for (lane, scenario) in (first..first + WIDTH).enumerate() {
+            match method {
+                Method::Random => self.pseudo_random(lane, scenario),
+                Method::Antithetic => {
+                    self.pseudo_random(lane, scenario / 2);
+                    signs.0[lane] = [1.0, -1.0][scenario % 2];
+                }
+                Method::Sobol(components) => self.quasi_random(lane, scenario, &components.order),
+            }
+        }
+        for value in &mut self.values {
+            *value = (normal_quantiles(L::load(value)) * L::load(&signs)).pack();
+        }
+        if let Method::Sobol(components) = method {
+            for path in self.values.chunks_mut(self.sampler.years.max(1)) {
+                self.sizes.copy_from_slice(path);
+                components.increments::<L>(&self.sizes, path);
+            }
+        }
+        &self.values
+    }
+
+    /// Uniform draws, year by year, so that a longer horizon continues the same paths.
+    fn pseudo_random(&mut self, lane: usize, path: usize) {
+        let Sampler { seed, noises, years, .. } = *self.sampler;
+        let mut stream = Stream::new(seed, path as u64);
+        for year in 0..years {
+            for noise in 0..noises {
+                self.values[noise * years + year].0[lane] = stream.uniform();
+            }
+        }
+    }
+
+    /// Uniform draws, which are pseudo-random past the last Sobol dimension.
+    #[inline(always)]
+    fn quasi_random(&mut self, lane: usize, scenario: usize, order: &[usize]) {
+        for (place, coordinate) in order.iter().zip(&self.sequence.point(scenario)) {
+            self.values[*place].0[lane] = *coordinate;
+        }
+        let mut stream = Stream::new(self.sampler.seed, scenario as u64);
+        for place in order.iter().skip(sobol::DIMENSIONS) {
+            self.values[*place].0[lane] = stream.uniform();
+        }
+    }
 }
 
 impl Components {
@@ -107,7 +133,27 @@ impl Components {
         let shape = |k: usize, year: usize| 2.0 / span.sqrt() * libm::cos(odd(k) * odd(year) * PI / (2.0 * span));
         let mut order: Vec<(usize, usize)> = (0..years).flat_map(|k| (0..noises).map(move |n| (n, k))).collect();
         order.sort_by_key(|&(noise, k)| (2 * k + 1) * if noise < major { 1 } else { MINOR_DELAY });
-        Self { order, shapes: (0..years * years).map(|i| shape(i / years, i % years)).collect() }
+        let of_group = |first: usize| (0..years).map(move |k| std::array::from_fn(|year| shape(k, first + year)));
+        Self {
+            order: order.iter().map(|(noise, k)| noise * years + k).collect(),
+            shapes: (0..years).step_by(YEARS_AT_ONCE).flat_map(of_group).collect(),
+        }
+    }
+
+    /// The yearly increments of the path whose components have these sizes.
+    #[inline(always)]
+    fn increments<L: Lanes>(&self, sizes: &[Pack], path: &mut [Pack]) {
+        for (years, shapes) in path.chunks_mut(YEARS_AT_ONCE).zip(self.shapes.chunks(sizes.len())) {
+            let mut sums = [L::zero(); YEARS_AT_ONCE];
+            for (size, shape) in sizes.iter().zip(shapes) {
+                for (sum, step) in sums.iter_mut().zip(shape) {
+                    *sum += L::load(size) * *step;
+                }
+            }
+            for (year, sum) in years.iter_mut().zip(sums) {
+                *year = sum.pack();
+            }
+        }
     }
 }
 
@@ -118,30 +164,10 @@ mod tests {
     #[test]
     fn the_components_are_orthonormal_so_draws_stay_independent() {
         let shapes = Components::new(1, 1, 7).shapes;
-        for (i, one) in shapes.chunks(7).enumerate() {
-            for (j, other) in shapes.chunks(7).enumerate() {
-                let product: f64 = one.iter().zip(other).map(|(a, b)| a * b).sum();
-                assert!((product - f64::from(i == j)).abs() < 1e-14);
-            }
+        let step = |k: usize, year: usize| shapes[year / YEARS_AT_ONCE * 7 + k][year % YEARS_AT_ONCE];
+        for (i, j) in (0..49).map(|pair| (pair / 7, pair % 7)) {
+            let product: f64 = (0..7).map(|year| step(i, year) * step(j, year)).sum();
+            assert!((product - f64::from(i == j)).abs() < 1e-14);
         }
-    }
-
-    #[test]
-    fn every_dimension_puts_one_of_256_points_in_each_256th() {
-        for set in [0, 17, 63] {
-            let cell = |point: u32| (sobol_coordinates(point.reverse_bits(), set, 5)[3] * 256.0) as u32;
-            let mut cells: Vec<u32> = (0..256).map(cell).collect();
-            cells.sort_unstable();
-            assert_eq!(cells, (0..256).collect::<Vec<_>>());
-        }
-    }
-
-    #[test]
-    fn scenarios_past_the_last_sobol_point_are_new() {
-        let sampler = Sampler::new(Sampling::Sobol, 1, 2, 2, 3);
-        let (mut first, mut later) = ([0.0; 6], [0.0; 6]);
-        sampler.draw(3, &mut first);
-        sampler.draw(3 + SOBOL_POINTS, &mut later);
-        assert!(first.iter().zip(later).all(|(a, b)| (a - b).abs() > 1e-6));
     }
 }

@@ -9,7 +9,7 @@ mod martingale;
 mod options;
 mod statistics;
 
-use basis::{Curve, Place, Problem, ScenarioSet, ScenarioSource};
+use basis::{Curve, Place, Problem, ScenarioSet, ScenarioSource, lanes::InstructionSet};
 pub use correlation::CorrelationTest;
 pub use distribution::{EXTREME_RATES, Fan, PERCENTILES, RateShares, fans};
 pub use martingale::{Martingale, Ratio, ReturnTest};
@@ -21,7 +21,9 @@ use crate::{Settings, calibration::Quotes, model::Model};
 /// How many scenarios a run validates: enough to see a fault, few enough to cost nothing.
 pub const RUN_SAMPLE: usize = 2000;
 /// About how many values are held at once.
-const VALUES_AT_ONCE: usize = 1 << 22;
+const VALUES_AT_ONCE: usize = 1 << 21;
+/// About how many of them every test reads before any goes on, so that they stay in the cache.
+const VALUES_IN_CACHE: usize = 1 << 16;
 
 /// What a set is compared with.
 #[derive(Clone, Copy, Debug)]
@@ -84,10 +86,14 @@ pub fn validate(source: &dyn ScenarioSource, reference: Reference, most: usize) 
     }
     let first = source.slice(0..1)?;
     let model = reference.model.map(|settings| Model::new(settings, reference.curve)).transpose()?;
+    let instructions = crate::instructions()?;
     let mut tallies = Tallies::new(&first, reference, model.as_ref());
-    let at_once = (VALUES_AT_ONCE / first.values().len()).max(1);
+    let [at_once, in_cache] = [VALUES_AT_ONCE, VALUES_IN_CACHE].map(|values| (values / first.values().len()).max(1));
     for start in (0..count).step_by(at_once) {
-        tallies.add(&source.slice(start..count.min(start + at_once))?);
+        let held = source.slice(start..count.min(start + at_once))?;
+        for start in (0..held.count()).step_by(in_cache) {
+            tallies.add(&held.slice(start..held.count().min(start + in_cache))?, instructions);
+        }
     }
     Ok(tallies.finish(count, first.horizon()))
 }
@@ -141,13 +147,13 @@ impl Tallies {
         }
     }
 
-    fn add(&mut self, set: &ScenarioSet) {
+    fn add(&mut self, set: &ScenarioSet, instructions: InstructionSet) {
         let others = || {
             self.correlations.iter_mut().for_each(|tally| tally.add(set));
             self.options.add(set);
             self.rates.add(set);
         };
-        rayon::join(|| self.martingales.add(set), others);
+        rayon::join(|| self.martingales.add(set, instructions), others);
     }
 
     fn finish(self, scenarios: usize, horizon: usize) -> Validation {
@@ -160,7 +166,7 @@ impl Tallies {
             .chain(failed_bonds)
             .chain(returns.iter().filter_map(ReturnTest::failure))
             .chain(correlations.iter().filter_map(CorrelationTest::failure))
-            .chain(options.iter().filter_map(OptionTest::failure))
+            .chain(options.chunk_by(|a, b| a.instrument == b.instrument).filter_map(options::failure_of_kind))
             .collect();
         let inconclusive: Vec<String> =
             others.iter().chain(bonds.last()).filter_map(|martingale| martingale.blindness(scenarios)).collect();

@@ -5,6 +5,7 @@
 
 use basis::{
     Curve, ScenarioSet, ScenarioSource,
+    lanes::{InstructionSet, Kernel, Lanes, Pack, WIDTH, elementary::Elementary},
     scenario::{CPI, DEFLATOR, EQUITY, PROPERTY, VARIABLES, ZC},
 };
 use rayon::prelude::*;
@@ -100,8 +101,8 @@ impl Martingale {
         let (first, last) = (self.with(Verdict::Inconclusive).next()?, self.with(Verdict::Inconclusive).last()?);
         let since = if first.year < last.year { format!(" (from year {} on)", first.year) } else { String::new() };
         Some(format!(
-            "the test can tell nothing about {} at {} years{since}: with {scenarios} scenarios its band is wider than \
-             ±100%; use more scenarios or a shorter horizon",
+            "the test can tell nothing about {} at {} years{since}: with a sample of {scenarios} its band is wider \
+             than ±100%; use more scenarios or a shorter horizon",
             self.subject(),
             last.year
         ))
@@ -134,18 +135,51 @@ impl ReturnTest {
     }
 }
 
-/// The running sums of one variable at one time.
+/// The running sums of neighbouring variables at one time, a lane each.
 #[derive(Clone, Copy, Default)]
-struct Cell {
-    today: f64,
-    ratios: Moments,
-    logs: Moments,
+struct Cells {
+    /// 1 over today's price.
+    scale: Pack,
+    /// The sums of the ratio less 1 and of its square, then of its logarithm and of that one's square.
+    sums: [Pack; 4],
+}
+
+/// Adds the scenarios of a set to the cells of one time.
+struct Addition<'a> {
+    set: &'a ScenarioSet,
+    time: usize,
+    cells: &'a mut [Cells],
+}
+
+impl Kernel for Addition<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<L: Lanes>(self) {
+        let mut prices = vec![[1.0; WIDTH]; self.cells.len()];
+        for scenario in 0..self.set.count() {
+            let (row, opening) = (self.set.row(scenario, self.time), self.set.row(scenario, 0));
+            prices.as_flattened_mut()[..row.len()].copy_from_slice(row);
+            for variable in [DEFLATOR, EQUITY, PROPERTY, CPI] {
+                prices[0][variable] = if variable == DEFLATOR { 1.0 } else { row[variable] / opening[variable] };
+            }
+            for (cells, prices) in self.cells.iter_mut().zip(&prices) {
+                let ratio = L::load(&Pack(*prices)) * row[DEFLATOR] * L::load(&cells.scale);
+                let (gap, log) = (ratio - 1.0, ratio.ln());
+                for (sum, term) in cells.sums.iter_mut().zip([gap, gap * gap, log, log * log]) {
+                    *sum = (L::load(sum) + term).pack();
+                }
+            }
+        }
+    }
 }
 
 /// The running sums of these tests.
 pub(super) struct Tally {
     /// By time, then by variable as in a row.
-    cells: Vec<Vec<Cell>>,
+    cells: Vec<Vec<Cells>>,
+    width: usize,
+    count: usize,
     /// Without a model, nothing says what the price index should be.
     with_cpi: bool,
     returns: [Moments; ASSETS.len()],
@@ -159,33 +193,26 @@ impl Tally {
             CPI => model.map_or(1.0, |model| libm::exp(model.log_real_price(time as f64))),
             bond => curve.price((time + bond + 1 - ZC) as f64),
         };
-        let row = |time| (0..shape.width()).map(|v| Cell { today: today(time, v), ..Cell::default() }).collect();
-        Self { cells: (0..=shape.horizon()).map(row).collect(), with_cpi: model.is_some(), returns: Default::default() }
+        let cells = |time: usize, first: usize| Cells {
+            scale: Pack(std::array::from_fn(|lane| 1.0 / today(time, first + lane))),
+            ..Cells::default()
+        };
+        let width = shape.width();
+        let row = |time| (0..width).step_by(WIDTH).map(|first| cells(time, first)).collect();
+        let cells = (0..=shape.horizon()).map(row).collect();
+        Self { cells, width, count: 0, with_cpi: model.is_some(), returns: Default::default() }
     }
 
-    pub fn add(&mut self, set: &ScenarioSet) {
-        self.cells.par_iter_mut().enumerate().for_each(|(time, cells)| {
-            for scenario in 0..set.count() {
-                let (row, opening) = (set.row(scenario, time), set.row(scenario, 0));
-                for (variable, cell) in cells.iter_mut().enumerate() {
-                    let price = match variable {
-                        DEFLATOR => 1.0,
-                        EQUITY | PROPERTY | CPI => row[variable] / opening[variable],
-                        bond => row[bond],
-                    };
-                    let ratio = row[DEFLATOR] * price / cell.today;
-                    cell.ratios.add(ratio);
-                    cell.logs.add(libm::log(ratio));
-                }
-            }
-        });
+    pub fn add(&mut self, set: &ScenarioSet, instructions: InstructionSet) {
+        self.count += set.count();
+        self.cells.par_iter_mut().enumerate().for_each(|(time, cells)| instructions.run(Addition { set, time, cells }));
         for scenario in 0..set.count() {
             self.returns.iter_mut().zip(mean_returns(set, scenario)).for_each(|(moments, mean)| moments.add(mean));
         }
     }
 
     pub fn finish(self) -> (Vec<Martingale>, Vec<ReturnTest>) {
-        let tested = (0..self.cells[0].len()).filter(|variable| *variable != CPI || self.with_cpi);
+        let tested = (0..self.width).filter(|variable| *variable != CPI || self.with_cpi);
         let returns = ASSETS.iter().zip(self.returns).map(|(asset, moments)| {
             let critical = critical_value(moments.count, ASSETS.len());
             let band = band(moments.variance(), moments.count, critical, BASIS_POINT);
@@ -196,16 +223,17 @@ impl Tally {
 
     fn martingale(&self, variable: usize) -> Martingale {
         let term = (variable + 1).checked_sub(ZC).filter(|term| *term > 0);
-        let (horizon, count) = (self.cells.len() - 1, self.cells[0][0].ratios.count);
-        let critical = critical_value(count, horizon * term.map_or(1, |_| self.cells[0].len() - ZC));
+        let (horizon, count) = (self.cells.len() - 1, self.count);
+        let critical = critical_value(count, horizon * term.map_or(1, |_| self.width - ZC));
         let ratio = |year: usize| {
-            let Cell { ratios, logs, .. } = self.cells[year][variable];
+            let sums = self.cells[year][variable / WIDTH].sums.map(|sum| sum.0[variable % WIDTH]);
+            let (gaps, logs) = (Moments::of_sums(count, sums[0], sums[1]), Moments::of_sums(count, sums[2], sums[3]));
             // A sample that misses the rare large values understates both its mean and its variance; the variance of
             // its logarithms does not depend on them.
-            let variance = ratios.variance().max(libm::expm1(logs.variance()));
+            let variance = gaps.variance().max(libm::expm1(logs.variance()));
             let rounding = BASIS_POINT * (year + term.unwrap_or(0)) as f64;
             let band = if year == 0 { 1.02 * rounding } else { band(variance, count, critical, rounding) };
-            Ratio { year, ratio: ratios.mean.min(f64::MAX), band, verdict: judge(ratios.mean - 1.0, band) }
+            Ratio { year, ratio: (1.0 + gaps.mean).min(f64::MAX), band, verdict: judge(gaps.mean, band) }
         };
         let ratios: Vec<Ratio> = (usize::from(term.is_none())..=horizon).map(ratio).collect();
         Martingale {

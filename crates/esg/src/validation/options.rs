@@ -55,12 +55,22 @@ impl OptionTest {
         self.instrument.label(self.expiry as f64, self.tenor)
     }
 
-    pub(super) fn failure(&self) -> Option<String> {
+    fn failure(&self) -> Option<String> {
         let (name, paths, closed_form, band) = (self.name(), self.paths, self.closed_form?, self.band);
         (self.verdict == Some(Verdict::Fail)).then(|| {
             format!("the {name} is worth {paths:.5} on the paths, outside the model's {closed_form:.5} ± {band:.5}")
         })
     }
+}
+
+/// One sentence for all the options of a kind that fail.
+pub(super) fn failure_of_kind(options: &[OptionTest]) -> Option<String> {
+    let mut failures = options.iter().filter_map(OptionTest::failure);
+    let first = failures.next()?;
+    Some(match failures.count() {
+        0 => first,
+        others => format!("{first} (and {others} more of its kind)"),
+    })
 }
 
 /// An option, with the running sums of its payoff.

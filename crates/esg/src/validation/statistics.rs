@@ -21,6 +21,12 @@ pub struct Moments {
 }
 
 impl Moments {
+    /// From the sum of values that are centred near 0, and the sum of their squares.
+    pub fn of_sums(count: usize, sum: f64, squares: f64) -> Self {
+        let mean = sum / count as f64;
+        Self { count, mean, squares: (squares - mean * sum).max(0.0) }
+    }
+
     pub fn add(&mut self, value: f64) {
         self.count += 1;
         let gap = value - self.mean;

@@ -22,7 +22,7 @@ use crate::{
 };
 
 /// About how many values are held at once.
-const VALUES_AT_ONCE: usize = 1 << 21;
+const VALUES_AT_ONCE: usize = 1 << 20;
 /// Rows of a CSV file that one thread formats at a time.
 const ROWS_A_TASK: usize = 2048;
 

@@ -152,16 +152,19 @@ fn word(verdict: Verdict) -> String {
 
 fn text(validation: &Validation) -> String {
     let signed = |gap: f64, decimals: usize| format!("{:+.decimals$}%", 100.0 * gap);
+    let allowed = |band: f64, decimals| {
+        if band < 1.0 { format!("±{}", percent(band, decimals)) } else { "over ±100%".to_owned() }
+    };
     let mut rows = vec![["Test", "Year", "Gap", "Allowed", "Result"].map(String::from).to_vec()];
     let mut push = |name: String, year: String, gap: String, band: String, verdict| {
-        rows.push(vec![name, year, gap, format!("±{band}"), word(verdict)]);
+        rows.push(vec![name, year, gap, band, word(verdict)]);
     };
     for (martingale, at) in validation.martingales.iter().filter_map(|m| Some((m, m.worst()?))) {
         push(
             format!("Martingale: {}", martingale.variable),
             at.year.to_string(),
             signed(at.ratio - 1.0, 2),
-            percent(at.band, 2),
+            allowed(at.band, 2),
             at.verdict,
         );
     }
@@ -170,16 +173,16 @@ fn text(validation: &Validation) -> String {
             format!("Yearly drift: {}", test.asset),
             "all".into(),
             signed(test.drift, 3),
-            percent(test.band, 3),
+            allowed(test.band, 3),
             test.verdict,
         );
     }
     for test in &validation.correlations {
-        let (gap, band) = (format!("{:+.3}", test.observed - test.expected), format!("{:.3}", test.band));
+        let (gap, band) = (format!("{:+.3}", test.observed - test.expected), format!("±{:.3}", test.band));
         push(format!("Correlation: {}", test.pair), String::new(), gap, band, test.verdict);
     }
     for (test, gap, verdict) in validation.worst_options() {
-        push(format!("Price: {}", test.name()), String::new(), signed(gap, 3), percent(test.band, 3), verdict);
+        push(format!("Price: {}", test.name()), String::new(), signed(gap, 3), allowed(test.band, 3), verdict);
     }
     let Validation { scenarios, horizon, tests, rates, .. } = validation;
     let verdict =

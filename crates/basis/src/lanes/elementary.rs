@@ -5,7 +5,7 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
 
-use basis::lanes::{Kernel, Lanes, Pack, WIDTH};
+use super::{Kernel, Lanes, Pack, WIDTH};
 
 /// Adding it rounds to a whole number, which the low bits then hold.
 const ROUNDER: f64 = (3u64 << 51) as f64;
@@ -95,6 +95,12 @@ pub trait Elementary: Lanes {
         power * LN_2 + s * polynomial(s * s, &LN_SERIES)
     }
 
+    /// √x.
+    #[inline(always)]
+    fn square_root(self) -> Self {
+        with_bits(self, |bits| f64::from_bits(bits).sqrt().to_bits())
+    }
+
     /// Φ(x), within 1e-15.
     #[inline(always)]
     fn normal_cdf(self) -> Self {
@@ -138,9 +144,8 @@ impl Kernel for Annualised<'_> {
 
 #[cfg(test)]
 mod tests {
-    use basis::lanes::InstructionSet;
-
     use super::*;
+    use crate::lanes::InstructionSet;
 
     struct Functions(f64);
 
