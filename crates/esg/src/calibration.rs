@@ -245,7 +245,11 @@ fn quality(fit: &[Fit]) -> Vec<Quality> {
 impl Findings {
     /// Adds options, each with its gap in price as a volatility, and names those that the model is far from.
     fn add_options(&mut self, rows: Vec<(Fit, f64)>) {
-        let share = |(row, gap): &(Fit, f64)| gap.abs() / row.compared().1.max(1e-6);
+        let share = |(row, gap): &(Fit, f64)| {
+            // A model that gives no volatility at all is measured against the market's.
+            let (market, model) = row.compared();
+            gap.abs() / if model > 0.0 { model } else { market }.max(1e-6)
+        };
         let mut poor: Vec<&(Fit, f64)> =
             rows.iter().filter(|row| row.0.weight > 0.0 && share(row) > POOR_FIT).collect();
         poor.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
@@ -253,7 +257,7 @@ impl Findings {
             let unnamed = if rank + 1 == MOST_NAMED { poor.len() - MOST_NAMED } else { 0 };
             let others = if unnamed > 0 { format!(" ({unnamed} more quotes fit poorly)") } else { String::new() };
             let message = format!(
-                "poor fit: the {} is quoted at {}, and the model gives {:.6}; check the quote, or give it a `weight` of 0{others}",
+                "poor fit: the {} is quoted at {}, and the model gives {:.6}; check the quote, or leave it out{others}",
                 row.name(),
                 row.market,
                 row.model

@@ -1,5 +1,7 @@
 //! The volatility of equity or property, from options or from a history.
 
+use std::collections::BTreeMap;
+
 use basis::{Place, Problem, StepTable};
 
 use super::{
@@ -15,6 +17,8 @@ use crate::{
 
 /// Steps that are all this near each other, a twentieth of a point of volatility, are one number.
 const FLAT: f64 = 5e-4;
+/// How far past the strike nearest the money, in standard deviations, an expiry's other strikes still count.
+const NEAR_THE_MONEY: f64 = 0.2;
 
 /// Where an index's volatility comes from.
 #[derive(Clone, Debug)]
@@ -64,6 +68,21 @@ struct Options<'a> {
     correlation: f64,
 }
 
+/// What each gap in volatility is multiplied by. The model has no smile, so it is fitted at the money: otherwise the
+/// skew would raise its volatility, by an amount that depends on which strikes happen to be listed.
+fn scales(quotes: &[&IndexQuote]) -> Vec<f64> {
+    let mut nearest = BTreeMap::new();
+    for quote in quotes {
+        let least: &mut f64 = nearest.entry(quote.maturity.to_bits()).or_insert(f64::MAX);
+        *least = least.min(quote.remoteness());
+    }
+    let scale = |quote: &&IndexQuote| {
+        let excess = quote.remoteness() - nearest[&quote.maturity.to_bits()];
+        quote.weight.sqrt() * quote.closeness() * libm::exp(-0.5 * excess / (NEAR_THE_MONEY * NEAR_THE_MONEY))
+    };
+    quotes.iter().map(scale).collect()
+}
+
 impl Options<'_> {
     /// The implied volatility of an option when the index has this one.
     fn implied(&self, volatility: &StepTable, quote: &IndexQuote) -> f64 {
@@ -81,9 +100,10 @@ impl Options<'_> {
         let parameters =
             vec![Parameter { key: "volatility", low: 0.0, high: HIGHEST_INDEX_VOLATILITY, fixed: None }; steps.len()];
         let table = |values: &[f64]| StepTable::new(steps.iter().copied().zip(values.iter().copied()));
+        let scales = scales(&counted);
         let gaps = |values: &[f64]| {
             let table = table(values);
-            counted.iter().map(|q| q.weight.sqrt() * q.closeness() * (self.implied(&table, q) - q.volatility)).collect()
+            counted.iter().zip(&scales).map(|(q, scale)| scale * (self.implied(&table, q) - q.volatility)).collect()
         };
         let level = counted.iter().map(|quote| quote.volatility).sum::<f64>() / counted.len() as f64;
         let values = Search { parameters: &parameters, residuals: &gaps }.from(&vec![level; steps.len()]).values;

@@ -253,10 +253,15 @@ impl IndexQuote {
         black(1.0, self.strike * self.discount, self.volatility * self.maturity.sqrt())
     }
 
-    /// Its vega over that of an option at the money; a model with no smile is fitted where the prices are.
-    pub(super) fn closeness(&self) -> f64 {
+    /// The square of its distance from the money, in standard deviations.
+    pub(super) fn remoteness(&self) -> f64 {
         let distance = libm::log(self.option.strike / self.option.forward) / (self.volatility * self.maturity.sqrt());
-        libm::exp(-0.5 * distance * distance).max(1e-6)
+        distance * distance
+    }
+
+    /// Its vega over that of an option at the money.
+    pub(super) fn closeness(&self) -> f64 {
+        libm::exp(-0.5 * self.remoteness()).max(1e-6)
     }
 
     /// Its row, and its gap in price as a volatility at the money, when the model's implied volatility is `model_vol`.

@@ -29,15 +29,14 @@ pub fn implied(price: f64, highest: f64, price_at: impl Fn(f64) -> f64) -> f64 {
         return if low.1 >= 0.0 { 0.0 } else { highest };
     }
     // Ridders' method: it keeps a bracket, and converges quadratically.
-    let mut guess = highest;
-    for _ in 0..60 {
+    for _ in 0..80 {
         let at = |volatility: f64| (volatility, price_at(volatility) - price);
         let middle = at(0.5 * (low.0 + high.0));
         let next = at(middle.0 - (middle.0 - low.0) * middle.1 / (middle.1 * middle.1 - low.1 * high.1).sqrt());
-        if !next.0.is_finite() || next.1 == 0.0 || (next.0 - guess).abs() <= 1e-14 * guess {
+        // A short step proves nothing: far from the money, the price is all but flat near 0.
+        if next.1.abs() <= 1e-14 * price || high.0 - low.0 <= 1e-14 * high.0 {
             return if next.0.is_finite() { next.0 } else { middle.0 };
         }
-        guess = next.0;
         for point in [middle, next] {
             if point.1 < 0.0 && point.0 > low.0 {
                 low = point;
@@ -46,7 +45,7 @@ pub fn implied(price: f64, highest: f64, price_at: impl Fn(f64) -> f64) -> f64 {
             }
         }
     }
-    guess
+    0.5 * (low.0 + high.0)
 }
 
 #[cfg(test)]
@@ -60,7 +59,7 @@ mod tests {
 
     #[test]
     fn implied_volatility_inverts_prices_far_from_the_money() {
-        for strike in [0.0, 0.02, 0.021, 0.04, 0.09] {
+        for strike in [0.0, 0.02, 0.021, 0.04, 0.09, 0.1, 0.12, 0.2] {
             let price_at = |volatility| bachelier(0.02, strike, volatility);
             assert!((implied(price_at(0.007), 1.0, price_at) - 0.007).abs() < 1e-11, "{strike}");
         }

@@ -149,9 +149,13 @@ impl ForwardSwap {
         let first = covariance(0, 0).sqrt();
         let shared = if first > 0.0 { covariance(1, 0) / first } else { 0.0 };
         let second = (covariance(1, 1) - shared * shared).max(0.0).sqrt();
+        // B(k + 1) = B(1) + e^(−a)·B(k), with e^(−a) = 1 − a·B(1).
+        let yearly =
+            |i: usize| factors.get(i).map_or((0.0, 0.0), |f| (f.mean_reversion, loading(f.mean_reversion, 1.0)));
+        let (yearly, mut loadings) = ([0, 1].map(yearly), [0.0; 2]);
         let flow = |(k, price): (usize, &f64)| {
-            let [one, other] =
-                [0, 1].map(|i| factors.get(i).map_or(0.0, |f| loading(f.mean_reversion, (k + 1) as f64)));
+            loadings = [0, 1].map(|i| yearly[i].1 + (1.0 - yearly[i].0 * yearly[i].1) * loadings[i]);
+            let [one, other] = loadings;
             let amount = strike + f64::from(k + 1 == self.payments.len());
             Flow { value: amount * price, along: one * first + other * shared, across: other * second }
         };
