@@ -165,8 +165,10 @@ pub fn read_scenarios(
 ) -> Option<Scenarios> {
     let keys = &spec.0;
     let extent = Extent { count: keys.count, horizon, terms: keys.terms };
-    let is_folder =
-        |path: &str| !files.exists(split_path(files, path).0) && files.list(path).is_ok_and(|l| !l.is_empty());
+    let is_folder = |path: &str| {
+        !files.exists(split_path(files, path).0)
+            && (files.folder().join(path).is_dir() || files.list(path).is_ok_and(|l| !l.is_empty()))
+    };
     let mut stored = match keys.file.as_ref()? {
         Shorthand::Full(variables) => variable_files::read(variables, files, curve, extent, problems)?,
         Shorthand::Short(path) if is_folder(path) => variable_files::read_folder(path, files, curve, extent, problems)?,

@@ -115,6 +115,12 @@ fn resolve(map: &VariableFiles, files: &Files) -> Result<Vec<Variable>, Problem>
             }
         }
     }
+    if variables.is_empty() {
+        let message = "no file here is named after its variable, and subfolders are not searched; in a run file, map each \
+                       of `deflator`, `equity`, `property`, `cpi` and `zc` under `scenarios.file`, as \
+                       `zc: {file: \"curves/year_{year}.csv\", as: rates}`";
+        return Err(Problem::error(place(), message));
+    }
     if !lacking.is_empty() {
         let advice = "a valuation needs them all from one simulation; name each file under `scenarios.file`";
         return Err(Problem::error(place(), format!("the set lacks {}: {advice}", lacking.join(", "))));

@@ -12,7 +12,7 @@ use crate::{Chart, KeyFigure, Language, Page, Table, Unit};
 /// The most swaption tenors that get a chart of their own.
 const TENORS_DRAWN: usize = 4;
 
-/// The page of the market file called `name`. `sample` is a set drawn from the fitted models, if they are complete.
+/// The page of the market file called `name`. `sample` is a set drawn from the fitted models, if they can make one.
 pub fn calibration_page(
     language: Language,
     name: &str,

@@ -70,13 +70,17 @@ pub fn write_fans(page: &mut Page, fans: &[Fan]) {
             Some(term) => language.pick(format!("{term}-year rate"), format!("Taux à {}", names::years(term))),
             None => names::variable(&fan.quantity, language).to_owned(),
         };
-        let chart = Chart::new(&title).x(language.pick("Year", "Année"), Unit::Year);
+        let chart = Chart::new(title).x(language.pick("Year", "Année"), Unit::Year);
         let chart = match fan.quantity.as_str() {
             "rate" | "inflation" => chart.y(language.pick("A year", "Par an"), Unit::Percent(1)),
             "deflator" => chart.y(language.pick("Value today of 1", "Valeur actuelle de 1"), Unit::Auto),
             _ => chart.y(language.pick("Total return, from 1", "Rendement total, base 1"), Unit::Auto).log_y(),
         };
-        page.chart(chart.fan(title, fan.first_year..fan.first_year + fan.percentiles.len(), &fan.percentiles));
+        page.chart(chart.fan(
+            language.pick("Median", "Médiane"),
+            fan.first_year..fan.first_year + fan.percentiles.len(),
+            &fan.percentiles,
+        ));
     }
 }
 
@@ -203,8 +207,8 @@ fn write_correlations(page: &mut Page, validation: &Validation) {
             .collect::<Vec<_>>()
     });
     page.section(say("Correlations", "Corrélations")).table(Table::new("", headers).rows(rows).note(say(
-        "The settings link Brownian motions. Expected is what the model makes of them for yearly returns.",
-        "Les paramètres lient des mouvements browniens. L'attendu est ce que le modèle en déduit pour des rendements annuels.",
+        "The settings link Brownian motions. Expected is what the model makes of them for yearly returns, in which the real rate and the price index show as one risk.",
+        "Les paramètres lient des mouvements browniens. L'attendu est ce que le modèle en déduit pour des rendements annuels, où le taux réel et l'indice des prix ne font qu'un risque.",
     )));
 }
 
