@@ -124,6 +124,11 @@ def quantlib_price(option: Option, rates: dict[str, Any], curve: Any) -> float |
         model = ql.HullWhite(curve, speeds[0], sigmas[0])
     else:
         model = ql.G2(curve, speeds[0], sigmas[0], speeds[1], sigmas[1], rho)
+    if option.instrument == "cap" and not one_factor:
+        # Its engine for caps takes one factor alone; a caplet is a put on a one-year bond.
+        growth = 1 + option.strike
+        puts = (model.discountBondOption(ql.Option.Put, 1 / growth, t, t + 1) for t in range(1, option.expiry))
+        return float(growth * sum(puts))
     if option.instrument == "cap":
         priced = ql.Cap(ql.IborLeg([1.0], schedule(1, option.expiry), index_of(curve), DAYS), [option.strike])
         priced.setPricingEngine(ql.AnalyticCapFloorEngine(model, curve))
@@ -200,19 +205,22 @@ def read_matrix(path: Path) -> Iterator[tuple[Any, Any, float]]:
                 yield ql.Period(expiry), ql.Period(tenor), float(cell)
 
 
-def quantlib_fit(model_name: str, curve: Any, swaptions: Path) -> tuple[float, float]:
+def quantlib_fit(model: Any, curve: Any, swaptions: Path) -> tuple[float, float]:
     """QuantLib's root mean square relative price error, which is what it minimises, and its seconds."""
-    model = ql.HullWhite(curve) if model_name == "hull_white" else ql.G2(curve)
-    engine = ql.JamshidianSwaptionEngine(model) if model_name == "hull_white" else ql.G2SwaptionEngine(model, 6.0, 16)
+    one_factor = isinstance(model, ql.HullWhite)
+    engine = ql.JamshidianSwaptionEngine(model) if one_factor else ql.G2SwaptionEngine(model, 6.0, 16)
     helpers, relative = [], ql.BlackCalibrationHelper.RelativePriceError
     for expiry, tenor, volatility in read_matrix(swaptions):
-        terms = (expiry, tenor, ql.QuoteHandle(ql.SimpleQuote(volatility)), index_of(curve), YEAR, DAYS, DAYS, curve)
+        # The helper counts a quote's time in days over 365. This gives it the market price that almanach fits.
+        scale = DAYS.yearFraction(TODAY, TODAY + expiry) / ql.Actual365Fixed().yearFraction(TODAY, TODAY + expiry)
+        quote = ql.QuoteHandle(ql.SimpleQuote(volatility * math.sqrt(scale)))
+        terms = (expiry, tenor, quote, index_of(curve), YEAR, DAYS, DAYS, curve)
         helpers.append(ql.SwaptionHelper(*terms, relative, ql.nullDouble(), 1.0, ql.Normal))
         helpers[-1].setPricingEngine(engine)
     start = time.perf_counter()
     model.calibrate(helpers, ql.LevenbergMarquardt(), ql.EndCriteria(1000, 100, 1e-8, 1e-8, 1e-8))
     seconds = time.perf_counter() - start
-    if model_name == "g2":
+    if not one_factor:
         # Sixteen intervals make its search quick; its answer is then judged on exact prices.
         for helper in helpers:
             helper.setPricingEngine(ql.G2SwaptionEngine(model, 9.0, 500))
@@ -223,6 +231,13 @@ def root_mean_square(gaps: list[float]) -> float:
     return math.sqrt(sum(gap * gap for gap in gaps) / len(gaps))
 
 
+def starts(model: str, curve: Any) -> dict[str, Any]:
+    """Where QuantLib's search starts. Its default for G2++ has equal factors, which seldom come apart."""
+    if model == "hull_white":
+        return {"its defaults": ql.HullWhite(curve)}
+    return {"its defaults": ql.G2(curve), "unequal factors": ql.G2(curve, 0.5, 0.007, 0.03, 0.009, -0.7)}
+
+
 def compare_calibration(almanach: Almanach, curve: Path, swaptions: Path) -> bool:
     points = [(float(row["maturity"]), float(row["rate"])) for row in csv.DictReader(curve.read_text().splitlines())]
     won = True
@@ -231,23 +246,27 @@ def compare_calibration(almanach: Almanach, curve: Path, swaptions: Path) -> boo
         market = {"curve": str(curve.resolve()), "rates": rates}
         summary, seconds = almanach.run("calibrate", market, "--no-page", "--threads", "1")
         ours = root_mean_square([row["model_price"] / row["market_price"] - 1 for row in summary["fit"]])
-        theirs, their_seconds = quantlib_fit(model, curve_of(points), swaptions)
-        print(
-            f"{model:<11} {len(summary['fit'])} swaptions, relative error: almanach {ours:.4%} in "
-            f"{seconds['process']:.2f} s (whole process), QuantLib {theirs:.4%} in {their_seconds:.2f} s"
-        )
-        won &= ours <= theirs + TOLERANCE and seconds["process"] < their_seconds
+        print(f"{model}, {len(summary['fit'])} swaptions: root mean square relative price error")
+        print(f"  almanach: {ours:.5%} in {seconds['process']:.2f} s (whole process, one thread)")
+        for start, theirs in starts(model, curve_of(points)).items():
+            error, their_seconds = quantlib_fit(theirs, curve_of(points), swaptions)
+            print(f"  QuantLib, from {start}: {error:.5%} in {their_seconds:.2f} s")
+            won &= ours <= error + TOLERANCE and seconds["process"] < their_seconds
     return won
 
 
-def quantlib_paths(count: int, years: int) -> float:
-    """The seconds to draw the short rate alone, a step a year, without even reading the paths."""
+def quantlib_paths(count: int, years: int, keep: bool) -> float:
+    """The seconds to draw the short rate alone, a step a year, and perhaps to keep the paths as lists."""
     start = time.perf_counter()
     process = ql.HullWhiteProcess(curve_of(CURVES["positive"]), 0.025, 0.007)
     uniform = ql.UniformRandomSequenceGenerator(years, ql.UniformRandomGenerator(1))
     generator = ql.GaussianPathGenerator(process, years, years, ql.GaussianRandomSequenceGenerator(uniform), False)
+    paths = []
     for _ in range(count):
-        generator.next()
+        sample = generator.next()
+        if keep:
+            path = sample.value()
+            paths.append([path[year] for year in range(years + 1)])
     return time.perf_counter() - start
 
 
@@ -266,12 +285,15 @@ def compare_paths(almanach: Almanach, count: int = 10_000, years: int = 50, repe
     def ours(*flags: str) -> float:
         return almanach.run("generate", settings, "--out", "set.parquet", *flags)[1]["scenarios"]
 
-    rounds = [(ours("--threads", "1"), ours(), quantlib_paths(count, years)) for _ in range(repeats)]
-    one, every, theirs = (min(seconds) for seconds in zip(*rounds, strict=True))
+    def theirs(keep: bool) -> float:
+        return quantlib_paths(count, years, keep)
+
+    rounds = [(ours("--threads", "1"), ours(), theirs(True), theirs(False)) for _ in range(repeats)]
+    one, every, kept, dropped = (min(seconds) for seconds in zip(*rounds, strict=True))
     print(f"{count} scenarios of {years} years, best of {repeats}")
-    print(f"almanach, all factors and 30 terms, in memory: {one:.3f} s on one thread, {every:.3f} s on all")
-    print(f"QuantLib, the short rate alone: {theirs:.3f} s, {theirs / one:.1f} and {theirs / every:.1f} times as long")
-    return bool(min(one, every) < theirs)
+    print(f"  almanach, all factors and 30 terms, before writing: {one:.3f} s on one thread, {every:.3f} s on all")
+    print(f"  QuantLib, the short rate alone: {kept:.3f} s, or {dropped:.3f} s if the paths are never read")
+    return bool(min(one, every) < dropped)
 
 
 def main() -> None:
