@@ -34,6 +34,14 @@ pub fn calibration_page(
     let groups: Vec<&[Fit]> = calibration.fit.chunk_by(|a, b| a.instrument == b.instrument).collect();
     if !groups.is_empty() {
         page.section(say("Model against market", "Modèle et marché"));
+        if calibration.fit.windows(2).any(|rows| rows[0].name() == rows[1].name()) {
+            page.note(say(
+                "The models have no smile. Where an expiry has several strikes, the fit follows those near the money, and \
+                 the gaps above count them all.",
+                "Les modèles n'ont pas de smile. Quand une échéance a plusieurs prix d'exercice, le calibrage suit ceux \
+                 proches de la monnaie, et les écarts ci-dessus les comptent tous.",
+            ));
+        }
         groups.iter().for_each(|rows| write_charts(&mut page, rows));
     }
     if let Some((validation, fans)) = sample {

@@ -15,11 +15,17 @@ pub(super) fn variable(name: &str, language: Language) -> &str {
         "property" => ("Property", "Immobilier"),
         "cpi" => ("Price index", "Indice des prix"),
         "inflation" => ("Inflation", "Inflation"),
+        "rates" => ("Rates", "Taux"),
         "cash" => ("Cash", "Monétaire"),
         "bonds" => ("Longest bond", "Obligation la plus longue"),
         other => (other, other),
     };
     language.pick(english, french)
+}
+
+/// The two risks in a key of `correlations`.
+pub(super) fn pair(key: &str, language: Language) -> String {
+    key.split('_').map(|risk| variable(risk, language)).collect::<Vec<_>>().join(", ")
 }
 
 pub(super) fn martingale(martingale: &Martingale, language: Language) -> String {

@@ -200,7 +200,7 @@ fn write_correlations(page: &mut Page, validation: &Validation) {
     );
     let rows = validation.correlations.iter().map(|test| {
         let figures = [test.setting, test.expected, test.observed, test.band].map(|value| Unit::Decimal(3).of(value));
-        [Cell::code(&test.pair)]
+        [Cell::from(names::pair(&test.pair, language))]
             .into_iter()
             .chain(figures)
             .chain([names::verdict(test.verdict, language)])
