@@ -23,7 +23,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import QuantLib as ql  # type: ignore[import-untyped]
+import QuantLib as ql
 
 ROOT = Path(__file__).resolve().parent.parent
 PRICES = ROOT / "crates/esg/tests/models/quantlib_prices.csv"
