@@ -69,7 +69,8 @@ impl Kernel for Run<'_> {
         let mut audit = Audit::open(state.market_value(), state.liabilities());
         let nothing = CashFlows::filled(L::zero());
         let (mut present, mut gains) = (nothing, Classes::filled(L::zero()));
-        self.record(0, &cash_flows(&Flows::filled(L::zero()), &state.contracts.reserves()), L::of(1.0), &mut present);
+        let opening_reserves = cash_flows(&Flows::filled(L::zero()), &state.contracts.reserves());
+        self.record(0, [(&opening_reserves, L::of(1.0))], &mut present);
         if let Some(ledger) = &mut self.ledger {
             add(ledger[0].fields_mut(), state.stocks().fields());
         }
@@ -79,8 +80,7 @@ impl Kernel for Run<'_> {
         for number in 1..=horizon {
             let accounts = canton.step(&mut state, number, economy);
             let (year, (opening, closing)) = (accounts.year, accounts.cash_flows(&state.contracts.reserves()));
-            self.record(number, &opening, year.opening_deflator, &mut present);
-            self.record(number, &closing, year.closing_deflator, &mut present);
+            self.record(number, [(&opening, year.opening_deflator), (&closing, year.closing_deflator)], &mut present);
             gains += accounts.gains;
             audit.check_books(state.assets.book_value(), state.liabilities(), state.own_funds, &accounts.opening);
             audit.weigh(state.market_value().abs() + accounts.stakes.base, year.closing_deflator);
@@ -117,7 +117,7 @@ impl Kernel for Run<'_> {
             unit_benefits: reserves.units,
             ..nothing
         };
-        self.record(horizon, &last, deflator, &mut present);
+        self.record(horizon, [(&last, deflator)], &mut present);
         if let Some(ledger) = &mut self.ledger {
             let nothing = LedgerRow::filled(L::zero());
             add(
@@ -141,15 +141,24 @@ impl Kernel for Run<'_> {
 }
 
 impl Run<'_> {
-    /// Adds flows of one date, with its deflator, to the sums of a year and to their present value.
+    /// Adds the flows of some dates, each with its deflator, to the sums of a year and to their present value.
     #[inline(always)]
-    fn record<L: Lanes>(&mut self, year: usize, flows: &CashFlows<L>, deflator: L, present: &mut CashFlows<L>) {
+    fn record<L: Lanes, const N: usize>(
+        &mut self,
+        year: usize,
+        dates: [(&CashFlows<L>, L); N],
+        present: &mut CashFlows<L>,
+    ) {
         let (weights, [plain, deflated]) = (L::load(&self.weights), &mut self.sums.flows[year]);
         let sums = plain.fields_mut().iter_mut().zip(deflated.fields_mut()).zip(present.fields_mut());
-        for (((plain, deflated), present), flow) in sums.zip(flows.fields()) {
-            let value = *flow * deflator;
+        for (field, ((plain, deflated), present)) in sums.enumerate() {
+            let (mut flow, mut value) = (L::zero(), L::zero());
+            for (flows, deflator) in &dates {
+                flow += flows.fields()[field];
+                value += flows.fields()[field] * *deflator;
+            }
             *present += value;
-            *plain = (L::load(plain) + *flow * weights).pack();
+            *plain = (L::load(plain) + flow * weights).pack();
             *deflated = (L::load(deflated) + value * weights).pack();
         }
     }

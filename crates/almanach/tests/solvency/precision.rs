@@ -3,9 +3,17 @@
 use crate::fixture::{close, insurer};
 
 #[test]
-fn reported_errors_are_within_a_factor_of_2_of_the_spread_over_seeds() {
-    let folder = insurer();
-    let small = ["scenarios.sampling=random", "scenarios.count=64", "horizon=20", "solvency.impacts=false"];
+fn errors_of_a_random_set_are_within_a_factor_of_2_of_the_spread_over_seeds() {
+    errors_match_the_spread(["scenarios.sampling=random", "scenarios.count=64"]);
+}
+
+#[test]
+fn errors_of_a_sobol_set_are_within_a_factor_of_2_of_the_spread_over_seeds() {
+    errors_match_the_spread(["scenarios.sampling=sobol", "scenarios.count=256"]);
+}
+
+fn errors_match_the_spread([sampling, count]: [&str; 2]) {
+    let (folder, small) = (insurer(), [sampling, count, "horizon=20", "solvency.impacts=false"]);
     let runs: Vec<_> =
         (1..=16).map(|seed| close(&folder, &[&small[..], &[&format!("scenarios.seed={seed}")]].concat())).collect();
     let mean =
