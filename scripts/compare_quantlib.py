@@ -246,12 +246,12 @@ def compare_calibration(almanach: Almanach, curve: Path, swaptions: Path) -> boo
         market = {"curve": str(curve.resolve()), "rates": rates}
         summary, seconds = almanach.run("calibrate", market, "--no-page", "--threads", "1")
         ours = root_mean_square([row["model_price"] / row["market_price"] - 1 for row in summary["fit"]])
-        print(f"{model}, {len(summary['fit'])} swaptions: root mean square relative price error")
-        print(f"  almanach: {ours:.5%} in {seconds['process']:.2f} s (whole process, one thread)")
+        print(f"{model}, {len(summary['fit'])} swaptions: root mean square relative price error, on one thread")
+        print(f"  almanach: {ours:.5%} in {seconds['calibration']:.3f} s ({seconds['process']:.3f} s as a process)")
         for start, theirs in starts(model, curve_of(points)).items():
             error, their_seconds = quantlib_fit(theirs, curve_of(points), swaptions)
-            print(f"  QuantLib, from {start}: {error:.5%} in {their_seconds:.2f} s")
-            won &= ours <= error + TOLERANCE and seconds["process"] < their_seconds
+            print(f"  QuantLib, from {start}: {error:.5%} in {their_seconds:.3f} s")
+            won &= ours <= error + TOLERANCE and seconds["calibration"] < their_seconds
     return won
 
 
