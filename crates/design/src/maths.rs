@@ -2,6 +2,7 @@
 
 pub mod black;
 pub mod cppi;
+pub mod draws;
 pub mod paths;
 pub mod regression;
 pub mod sample;

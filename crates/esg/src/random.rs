@@ -1,7 +1,5 @@
 //! The normal law, seeded streams of draws, and correlated draws. Everything gives the same bits on every machine.
 
-mod ziggurat;
-
 use basis::lanes::{Lanes, Pack, elementary::Elementary};
 use rand_pcg::{Pcg64Dxsm, rand_core::Rng};
 
@@ -108,10 +106,16 @@ impl Stream {
         Self(Pcg64Dxsm::new(state, path.into()))
     }
 
+    /// 64 random bits.
+    #[inline]
+    pub fn bits(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
     /// A uniform draw, strictly between 0 and 1.
     #[inline]
     pub fn uniform(&mut self) -> f64 {
-        ((self.0.next_u64() >> 12) as f64 + 0.5) / (1u64 << 52) as f64
+        ((self.bits() >> 12) as f64 + 0.5) / (1u64 << 52) as f64
     }
 
     /// A standard normal draw.

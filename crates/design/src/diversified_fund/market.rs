@@ -4,8 +4,8 @@ use basis::lanes::Lanes;
 
 use super::settings::{Market, Settings};
 use crate::maths::{
+    draws::{Draws, Source},
     elementary::Elementary,
-    paths::{Draws, Source},
 };
 
 /// The coefficients of one step.

@@ -5,8 +5,9 @@ use esg::random::Cholesky;
 
 use super::settings::{Fund, Settings, Vasicek};
 use crate::maths::{
+    draws::{Draws, Source},
     elementary::Elementary,
-    paths::{Block, Draws, Model, Shape, Source},
+    paths::{Block, Model, Shape},
 };
 
 const MONTHS: usize = 12;

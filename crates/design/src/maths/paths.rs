@@ -7,10 +7,9 @@ use basis::{
     Checks,
     lanes::{InstructionSet, Kernel, Lanes, Pack, WIDTH},
 };
-use esg::random::Stream;
 use rayon::prelude::*;
 
-use super::sample::Estimate;
+use super::{draws::Source, sample::Estimate};
 
 /// The most paths that a simulation takes.
 const MOST_PATHS: usize = 10_000_000;
@@ -18,8 +17,6 @@ const MOST_PATHS: usize = 10_000_000;
 const MOST_KEPT: usize = 250_000_000;
 /// The most steps that it takes, all paths together: some minutes of work.
 const MOST_STEPS: usize = 50_000_000_000;
-/// The streams set aside for each block, one a source of risk.
-const STREAMS: u64 = 256;
 
 /// How many paths to draw, and how.
 #[derive(Clone, Copy, Debug)]
@@ -46,68 +43,6 @@ pub struct Shape {
     pub averaged: usize,
     /// Room to work in.
     pub scratch: usize,
-}
-
-/// The random numbers of one block.
-#[derive(Clone, Copy)]
-pub struct Source {
-    seed: u64,
-    block: u64,
-}
-
-/// One source of risk. Each has a stream of its own, so that changing one leaves the paths of the others alone.
-///
-/// It draws one step ahead. Drawing is integer work and a model's step is a chain of floating-point work, so the
-/// processor then does both at once.
-pub struct Draws {
-    stream: Stream,
-    law: Law,
-    ahead: Pack,
-}
-
-#[derive(Clone, Copy)]
-enum Law {
-    Normal,
-    Uniform,
-    Zero,
-}
-
-impl Source {
-    /// Standard normals; or zeros, at no cost, if the `volatility` that they will be given is 0.
-    pub fn normals(self, risk: usize, volatility: f64) -> Draws {
-        self.draws(risk, if volatility == 0.0 { Law::Zero } else { Law::Normal })
-    }
-
-    /// Uniform numbers, strictly between 0 and 1.
-    pub fn uniforms(self, risk: usize) -> Draws {
-        self.draws(risk, Law::Uniform)
-    }
-
-    fn draws(self, risk: usize, law: Law) -> Draws {
-        let stream = Stream::new(self.seed, self.block * STREAMS + risk as u64);
-        let mut draws = Draws { stream, law, ahead: Pack::default() };
-        draws.draw_ahead();
-        draws
-    }
-}
-
-impl Draws {
-    #[inline(never)]
-    fn draw_ahead(&mut self) {
-        match self.law {
-            Law::Normal => self.stream.fill(&mut self.ahead.0),
-            Law::Uniform => self.ahead.0.fill_with(|| self.stream.uniform()),
-            Law::Zero => {}
-        }
-    }
-
-    /// One draw for each lane.
-    #[inline(always)]
-    pub fn next<L: Lanes>(&mut self) -> L {
-        let drawn = L::load(&self.ahead);
-        self.draw_ahead();
-        drawn
-    }
 }
 
 /// Where a model works on one block. It must write every figure of `kept` and `averaged`.
@@ -145,7 +80,7 @@ impl Plan {
         let shape = model.shape();
         let size = (self.paths / (256 * WIDTH)).max(8) * WIDTH;
         let mut kept: Vec<Vec<f64>> = (0..shape.kept).map(|_| vec![0.0; self.paths]).collect();
-        let chunk = |first| Chunk { model, seed: self.seed, paths: first..self.paths.min(first + size), kept: vec![] };
+        let chunk = |first| Chunk { model, plan: *self, paths: first..self.paths.min(first + size), kept: vec![] };
         let mut chunks: Vec<_> = (0..self.paths).step_by(size).map(chunk).collect();
         for figure in &mut kept {
             chunks.iter_mut().zip(figure.chunks_mut(size)).for_each(|(chunk, part)| chunk.kept.push(part));
@@ -161,7 +96,7 @@ impl Plan {
 
 struct Chunk<'a, M> {
     model: &'a M,
-    seed: u64,
+    plan: Plan,
     paths: std::ops::Range<usize>,
     kept: Vec<&'a mut [f64]>,
 }
@@ -177,7 +112,8 @@ impl<M: Model> Kernel for Chunk<'_, M> {
             [shape.kept, shape.averaged, shape.scratch].map(|count| vec![Pack::default(); count]);
         let mut sums = vec![[Pack::default(); 2]; shape.averaged];
         for first in self.paths.clone().step_by(WIDTH) {
-            let source = Source { seed: self.seed, block: (first / WIDTH) as u64 };
+            let source =
+                Source { seed: self.plan.seed, block: (first / WIDTH) as u64, instructions: self.plan.instructions };
             self.model.run::<L>(Block { source, kept: &mut kept, averaged: &mut averaged, scratch: &mut scratch });
             let live = WIDTH.min(self.paths.end - first);
             for (figure, pack) in self.kept.iter_mut().zip(&kept) {

@@ -223,9 +223,8 @@ mod tests {
     use super::*;
 
     fn normals(count: usize) -> Vec<f64> {
-        let mut values = vec![0.0; count];
-        Stream::new(1, 0).fill(&mut values);
-        values
+        let mut stream = Stream::new(1, 0);
+        (0..count).map(|_| stream.normal()).collect()
     }
 
     #[test]

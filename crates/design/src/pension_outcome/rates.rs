@@ -8,8 +8,8 @@ use esg::gaussian::{loading, loading_product_integral};
 
 use super::settings::{RateModel, TwoFactors};
 use crate::maths::{
+    draws::{Draws, Source},
     elementary::Elementary,
-    paths::{Draws, Source},
 };
 
 /// The yearly step of the two factors' distances x and y from their long-term level.

@@ -8,8 +8,9 @@ use super::{
 };
 use crate::maths::{
     black,
+    draws::Draws,
     elementary::Elementary,
-    paths::{Block, Draws, Model, Shape},
+    paths::{Block, Model, Shape},
 };
 
 basis::record! {
