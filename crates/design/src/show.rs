@@ -2,7 +2,7 @@
 
 use report::{Cell, Language, Number, Tone, Unit};
 
-use crate::maths::sample::Estimate;
+use crate::maths::sample::{Estimate, Ranked};
 
 /// A chart of single paths draws this many at most.
 pub const MOST_DOTS: usize = 400;
@@ -28,12 +28,8 @@ pub fn percent(value: impl Number, decimals: u8) -> String {
 
 /// A figure, followed by its standard error if it has one.
 pub fn with_error(figure: impl Into<Option<Estimate>>, unit: Unit) -> Cell {
-    match figure.into() {
-        Some(Estimate { value, standard_error: Some(error) }) if error > 0.0 => {
-            format!("{} ± {}", show(value, unit), show(error, unit)).into()
-        }
-        exact => unit.of(exact),
-    }
+    let figure = figure.into();
+    unit.of(figure).error(figure.map(Estimate::error))
 }
 
 pub fn verdict(passes: bool) -> Cell {
@@ -43,6 +39,12 @@ pub fn verdict(passes: bool) -> Cell {
 /// A labelled figure of a headline.
 pub fn figure(label: impl Into<String>, value: impl Into<Cell>) -> (String, Cell) {
     (label.into(), value.into())
+}
+
+/// The levels 1% to 99%, and a sample's quantile at each.
+pub fn percentiles(sample: &[f64]) -> (Vec<f64>, Vec<f64>) {
+    let mut ranked = Ranked::new(sample);
+    (1..100).map(|percent| f64::from(percent) / 100.0).map(|level| (level, ranked.value(level))).unzip()
 }
 
 /// The first values of a sample, enough for a histogram.

@@ -3,7 +3,7 @@
 use esg::random::normal_pdf;
 use report::{Cell, Chart, Page, Table, Unit, cells};
 
-use super::{Figures, Settings};
+use super::{Figures, Settings, fit::Segment};
 use crate::{maths::sample::mean_and_variance, show::figure, tool::Headline};
 
 /// Charts are drawn for this many columns at most.
@@ -26,7 +26,7 @@ pub fn headline(figures: &Figures) -> Headline {
 
 pub fn write(settings: &Settings, figures: &Figures, page: &mut Page) {
     if !figures.prices.is_empty() {
-        page.section("Prices").table(prices(figures)).table(correlations(figures));
+        page.section("Prices").table(prices(figures)).table(segments(figures)).table(correlations(figures));
     }
     for name in figures.prices.keys().take(MOST_CHARTED) {
         page.chart(history(settings, figures, name)).chart(histogram(name, &figures.history.returns[name]));
@@ -77,7 +77,7 @@ fn history(settings: &Settings, figures: &Figures, name: &str) -> Chart {
     let mut rank = 0;
     for pair in figures.prices[name].segments.windows(2) {
         rank += pair[0].count;
-        chart = chart.x_rule(&pair[1].start, times[rank]);
+        chart = chart.x_rule("", times[rank]);
     }
     chart
 }
@@ -112,6 +112,17 @@ fn prices(figures: &Figures) -> Table {
         cells.push(Unit::Count.of(price.segments.len()));
         cells
     }))
+}
+
+fn segments(figures: &Figures) -> Table {
+    let mut table = Table::new("Segments", ["", "From", "Returns", "Drift", "Volatility"]);
+    for (name, price) in &figures.prices {
+        for (rank, Segment { start, count, moments }) in price.segments.iter().enumerate() {
+            let [drift, volatility] = [moments.drift, moments.volatility].map(|rate| Unit::Percent(2).of(rate));
+            table.push(cells![if rank == 0 { name } else { "" }, start, Unit::Count.of(count), drift, volatility]);
+        }
+    }
+    table
 }
 
 fn correlations(figures: &Figures) -> Table {

@@ -4,7 +4,7 @@ use report::{Chart, Page, Table, Unit, cells};
 
 use super::{Figures, Pension, Settings};
 use crate::{
-    show::{ERRORS, binned, figure, show, with_error},
+    show::{ERRORS, binned, figure, percentiles, show, with_error},
     tool::Headline,
 };
 
@@ -32,7 +32,7 @@ pub fn headline(figures: &Figures) -> Headline {
         figure("Annuity factor", Unit::Decimal(2).of(figures.annuity_factor)),
         figure("Pension of what was paid", Unit::Auto.of(figures.paid / figures.annuity_factor)),
     ];
-    shown.extend(figures.hedge_cost.map(|cost| figure("Yearly cost of the put", Unit::Percent(2).of(cost))));
+    shown.extend(figures.hedge_cost.map(|cost| figure("Yearly cost of the put", with_error(cost, Unit::Percent(2)))));
     Headline { answer, figures: shown }
 }
 
@@ -42,8 +42,9 @@ pub fn write(settings: &Settings, figures: &Figures, page: &mut Page) {
     let mut risks =
         Chart::new("Mean against deviation").x("Standard deviation", Unit::Auto).y("Mean pension", Unit::Auto);
     let mut performances = Chart::new("Mean performance").x("Year", Unit::Year).y("Since the start", Unit::Percent(0));
-    for (name, hedged, Pension { annuity, performance, .. }) in figures.pensions() {
-        let (levels, amounts) = ([0.01, 0.25, 0.5, 0.75, 0.99], QUANTILES.map(|key| annuity.0[key]));
+    for (name, hedged, Pension { annuity, performance, capitals, .. }) in figures.pensions() {
+        let (levels, capitals) = percentiles(capitals);
+        let amounts: Vec<f64> = capitals.iter().map(|capital| capital / figures.annuity_factor).collect();
         let draw = if hedged { Chart::dashed } else { Chart::line };
         quantiles = draw(quantiles, name, levels, amounts);
         let draw = if hedged { Chart::dashed } else { Chart::line };

@@ -4,8 +4,7 @@ use report::{Bars, Chart, Page, Table, Unit, cells, quantiles};
 
 use super::{Figures, FundFigures, Settings, Terms, wrapper::Bought};
 use crate::{
-    maths::sample::Ranked,
-    show::{ERRORS, MOST_DOTS, binned, figure, percent, with_error},
+    show::{ERRORS, MOST_DOTS, figure, percent, percentiles, with_error},
     tool::Headline,
 };
 
@@ -32,11 +31,10 @@ pub fn write(settings: &Settings, figures: &Figures, page: &mut Page) {
     let mut returns = Chart::new("Distribution of returns")
         .x("Return a year", Unit::Percent(0))
         .y("Probability of less", Unit::Percent(0));
-    let levels = || (1..100).map(|percent| f64::from(percent) / 100.0);
     for (name, fund) in &figures.funds {
-        let mut ranked = Ranked::new(binned(&fund.returns));
+        let (levels, rates) = percentiles(&fund.returns);
         payoffs = payoffs.points(name, figures.index.iter().take(MOST_DOTS), &fund.payoffs);
-        returns = returns.line(name, levels().map(|p| ranked.value(p)), levels());
+        returns = returns.line(name, rates, levels);
     }
     page.section("What the saver gets").table(outcomes(figures)).chart(payoffs).chart(returns);
     page.section("What each fund buys").table(terms(figures));

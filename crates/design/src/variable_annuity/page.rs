@@ -141,6 +141,8 @@ fn write_hedge(hedge: &HedgeFigures, page: &mut Page) {
         .table(Table::new("", ["Result today", "Mean", "Deviation", "Loss at 99.5%"]).rows(rows).note(ERRORS));
     for ((name, risk), results) in policies.into_iter().zip(&hedge.results) {
         let chart = Chart::new(name).x("Result today", Unit::Auto).y("Share of paths", Unit::Percent(0));
+        // Most paths end out of the money, in one bar that would flatten the tails.
+        let chart = chart.y_range(0.0, 0.03).note("Bars are cut at 3%, to show the tails.");
         page.chart(chart.histogram("", binned(results)).x_rule("0.5%", -risk.var_995.value));
     }
 }
