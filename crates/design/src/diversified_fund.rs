@@ -70,8 +70,8 @@ impl Settings {
         books
     }
 
-    fn simulate(&self, market: &Market, books: &[Book], plan: Plan) -> Simulated {
-        let (mut outcomes, years) = simulation::simulate(self, market, books, plan);
+    fn simulate(&self, market: &Market, books: &[Book], plan: Plan, checks: &mut Checks) -> Simulated {
+        let (mut outcomes, years) = simulation::simulate(self, market, books, plan, checks);
         let row = |lever: Lever, value: f64| {
             let terms = Terms::moved(self, lever, value);
             let (_, outcomes) = books.iter().zip(&outcomes).find(|(book, _)| book.terms == terms)?;
@@ -109,13 +109,13 @@ impl Tool for Settings {
         Some(())
     }
 
-    fn compute(&self, (): (), instructions: InstructionSet, _: &mut Checks) -> Option<Figures> {
+    fn compute(&self, (): (), instructions: InstructionSet, checks: &mut Checks) -> Option<Figures> {
         let (books, plan) = (self.books(), Plan { paths: self.paths, seed: self.seed, instructions });
         Some(Figures {
             entry: books[0].entry(self.unit_floor),
             illustration: self.illustration.as_ref().map(|illustration| books[0].illustrate(illustration.pd_return)),
             allocation: self.allocation.as_ref().map(Allocation::served),
-            simulated: self.market.as_ref().map(|market| self.simulate(market, &books, plan)),
+            simulated: self.market.as_ref().map(|market| self.simulate(market, &books, plan, checks)),
             schedule: (1..=self.last_year()).map(|year| books[0].schedule_row(year)).collect(),
         })
     }

@@ -69,6 +69,9 @@ impl Settings {
         if price.regimes.drift_ar.is_some() && price.segments.len() < ENOUGH_SEGMENTS {
             let doubt = format!("`drift_ar` and `drift_noise` of {name} rest on {} segments", price.segments.len());
             checks.warning("ar_order", format!("{doubt}; with fewer than {ENOUGH_SEGMENTS} they are mostly noise"));
+        } else if price.regimes.drift_ar.is_none() && price.segments.len() > 1 {
+            let doubt = format!("{name} has {} segments, too few for `drift_noise`", price.segments.len());
+            checks.warning("ar_order", format!("{doubt}, so its `regimes` leave out the risk of a break; lower it"));
         }
         price
     }

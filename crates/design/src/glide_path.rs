@@ -154,7 +154,11 @@ impl Tool for Settings {
     fn compute(&self, (): (), instructions: InstructionSet, checks: &mut Checks) -> Option<Figures> {
         let figures = match self.method {
             Method::ClosedForm => Figures::new(self, &Lognormal::new(self, self.euro.rate?)),
-            Method::Simulation => Figures::new(self, &Simulated::new(self, instructions)?),
+            Method::Simulation => {
+                let market = Simulated::new(self, instructions)?;
+                market.check_tails(checks);
+                Figures::new(self, &market)
+            }
         };
         figures.warn(self.allocations.is_empty(), checks);
         Some(figures)
@@ -171,7 +175,7 @@ impl Tool for Settings {
 
     fn export(&self, figures: &Figures) -> Option<(&'static str, String)> {
         let shares = figures.rows.iter().rev().map(|row| tidy(1.0 - row.euro));
-        self.allocations.is_empty().then(|| self.limit.export(shares.collect()))
+        (self.allocations.is_empty() && !figures.is_all_euros()).then(|| self.limit.export(shares.collect()))
     }
 
     fn headline(&self, figures: &Figures) -> Headline {

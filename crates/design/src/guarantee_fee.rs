@@ -55,7 +55,7 @@ impl Figures {
             checks.warning("guarantee", format!("{fault}; lower it"));
         }
         if let Some(terms) = self.terms(|row| row.within_cap == Some(false)) {
-            let fault = format!("no share meets the cap {terms}, so no glide path was found");
+            let fault = format!("the search meets no share under the cap {terms}, so no glide path was found");
             checks.warning("fee_cap", format!("{fault}; raise it, or lower `guarantee`"));
         }
         let passes_cap = |row: &Row| row.fee.zip(cap).is_some_and(|(fee, cap)| fee > cap + 1e-12);

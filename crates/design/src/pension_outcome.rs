@@ -86,6 +86,17 @@ impl Figures {
         sets.flat_map(|(hedged, set)| set.iter().map(move |(name, pension)| (name.as_str(), hedged, pension)))
     }
 
+    fn warn(&self, checks: &mut Checks) {
+        for (name, hedged, pension) in self.pensions() {
+            let (key, what) = (format!("strategies.{name}"), if hedged { "the hedged capital" } else { "the capital" });
+            sample::check_tail(checks, &key, what, &pension.capitals);
+            if pension.capital.0["min"].value < 0.0 {
+                let fault = format!("{what} falls below 0 on some paths, as a year's return does below −100%");
+                checks.warning(&key, format!("{fault}; lower the put's cost, or the rates' volatilities"));
+            }
+        }
+    }
+
     fn outcomes(&self, paths: usize) -> Table {
         let capitals = || self.pensions().flat_map(|(_, _, pension)| pension.capitals.iter().copied());
         Table::new([
@@ -125,7 +136,7 @@ impl Tool for Settings {
         annuity::factor(&self.annuity, sources)
     }
 
-    fn compute(&self, annuity_factor: f64, instructions: InstructionSet, _: &mut Checks) -> Option<Figures> {
+    fn compute(&self, annuity_factor: f64, instructions: InstructionSet, checks: &mut Checks) -> Option<Figures> {
         let (savings, paid) = (Savings::new(self), self.paid());
         let mut paths = Plan { paths: self.paths, seed: self.seed, instructions }.simulate(&savings);
         let (returns, performances, cost) = savings.split(&mut paths.means);
@@ -133,14 +144,16 @@ impl Tool for Settings {
         let pensions = paths.kept.into_par_iter().zip(performances.par_chunks(self.years as usize)).map(pension);
         let mut pensions = pensions.collect::<Vec<_>>().into_iter();
         let assets = Returns::NAMES.into_iter().enumerate().filter(|(_, name)| *name != "hedge_cost");
-        Some(Figures {
+        let figures = Figures {
             annuity_factor,
             paid,
             hedge_cost: self.hedge.as_ref().map(|_| *cost),
             returns: assets.map(|(asset, name)| (name, returns.iter().map(|year| year[asset]).collect())).collect(),
             strategies: self.strategies.keys().cloned().zip(pensions.by_ref()).collect(),
             hedged: self.strategies.keys().cloned().zip(pensions).collect(),
-        })
+        };
+        figures.warn(checks);
+        Some(figures)
     }
 
     fn tables(&self, figures: &Figures) -> Vec<(&'static str, Table)> {

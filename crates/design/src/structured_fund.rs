@@ -142,6 +142,7 @@ impl Tool for Settings {
                 );
                 checks.warning(&format!("funds.{name}.participation"), format!("{fault}; lower it"));
             }
+            sample::check_tail(checks, &format!("funds.{name}"), "the payoff", &fund.payoffs);
             funds.insert(name.clone(), fund);
         }
         let traced = Funds { traced: true, ..model }.simulate(Plan { paths: self.paths.min(TRACED_PATHS), ..plan });

@@ -26,15 +26,24 @@ fn monthly_payments_add_eleven_twenty_fourths() {
 }
 
 #[test]
-fn options_together_equal_the_sum_over_both_lives() {
-    let options = ["reversion={rate: 0.6, age_gap: -3}", "certain_years=10", "steps={0: 1.3, 5: 1}"];
+fn every_combination_of_options_equals_the_sum_over_both_lives() {
+    let options = ["reversion={rate: 0.6, age_gap: -3}", "certain_years=10", "steps={0: 1.3, 5: 1}", "frequency=4"];
     let terms = ["table={male: TGH05, female: TGF05}", "sex=male", "technical_rate=0.015", "loading=0.03"];
-    let due = |k: u32| {
-        let (x, y) = (alive("TGH05", 1955, 65, k), alive("TGF05", 1958, 62, k));
-        (if k <= 5 { 1.3 } else { 1.0 }) * if k <= 10 { 1.0 } else { x + 0.6 * y * (1.0 - x) }
-    };
-    let factor: f64 = (1..80).map(|k| due(k) / 1.015f64.powi(k as i32)).sum();
-    design(QUOTE, &[&options[..], &terms].concat()).is("factor", 1.03 * factor);
+    for combination in 0..16 {
+        let chosen = [0, 1, 2, 3].map(|option| combination >> option & 1 == 1);
+        let [reversion, certain, steps, quarterly] = chosen;
+        // The value of year k's payment, were it made at time t.
+        let due = |k: u32, t: u32| {
+            let (x, y) = (alive("TGH05", 1955, 65, t), alive("TGF05", 1958, 62, t) * f64::from(reversion));
+            let paid = if certain && k <= 10 { 1.0 } else { x + 0.6 * y * (1.0 - x) };
+            paid * if steps && k <= 5 { 1.3 } else { 1.0 } / 1.015f64.powi(t as i32)
+        };
+        let dates: &[f64] = if quarterly { &[0.25, 0.5, 0.75, 1.0] } else { &[1.0] };
+        let year = |k| dates.iter().map(|date| (1.0 - date) * due(k, k - 1) + date * due(k, k)).sum::<f64>();
+        let changes = options.into_iter().zip(chosen).filter(|(_, chosen)| *chosen).map(|(option, _)| option);
+        let factor = 1.03 * (1..80).map(year).sum::<f64>() / dates.len() as f64;
+        design(QUOTE, &changes.chain(terms).collect::<Vec<_>>()).is("factor", factor);
+    }
 }
 
 #[test]

@@ -53,6 +53,8 @@ fn given_breaks_open_segments_and_few_segments_are_warned_of() {
     assert_eq!(summary.at("prices.b.segments.1.start"), "2002-07");
     assert_eq!([0, 1, 2].map(|rank| summary.number(&format!("prices.b.segments.{rank}.count"))), [10.0, 14.0, 16.0]);
     summary.is("prices.b.regimes.drift_changes", 0.2);
+    assert_eq!(summary.number("correlations.1.1"), 1.0);
+    run_in(&history(), "estimate.yaml", &["breaks.b=[2006-01]"]).ok().says("b has 2 segments, too few");
     let [a, b, c] = [0, 1, 2]
         .map(|k| summary.number(&format!("prices.b.segments.{k}.drift")) - summary.number("prices.b.regimes.drift"));
     summary.is("prices.b.regimes.drift_ar.0", (a * b + b * c) / (a * a + b * b));

@@ -97,6 +97,23 @@ fn standard_errors_match_the_scatter_of_other_seeds() {
 }
 
 #[test]
+fn a_mean_that_rests_on_a_few_paths_is_warned_of() {
+    const WARNING: &str = "a few paths make most of the variance";
+    let scratch = examples();
+    let cases: [(&str, &[&str], &[&str]); 4] = [
+        ("glide_path", &["step=0.5"], &["funds.2.volatility=1.5"]),
+        ("pension_outcome", &[], &["equity.0.volatility=1.5"]),
+        ("structured_fund", &["steps_per_year=4"], &["market.volatility=1.5"]),
+        ("diversified_fund", &["steps_per_year=1", "levers=null"], &["market.volatility=1.5"]),
+    ];
+    for (kind, quick, wild) in cases {
+        let run = |more| run_in(&scratch, &format!("{kind}.yaml"), &[&["paths=2000"], quick, more].concat()).ok();
+        assert!(!run(&[]).json()["warnings"].to_string().contains(WARNING), "{kind}");
+        run(wild).says(WARNING);
+    }
+}
+
+#[test]
 fn an_earlier_folder_is_replaced_only_by_force() {
     let scratch = examples();
     scratch.run("design annuity_quote.yaml").ok().says("buys an annuity of");

@@ -1,6 +1,7 @@
 //! Simulation against the closed form, and the search against trying every mix.
 
-use crate::{design, run};
+use crate::common::Scratch;
+use crate::{design, run, run_in};
 
 const ONE_FUND: &str = "
 kind: glide_path
@@ -34,6 +35,11 @@ fn a_rate_with_no_volatility_compounds_month_by_month() {
 }
 
 #[test]
+fn changes_of_drift_with_no_size_are_warned_of() {
+    run(ONE_FUND, &["funds.0.drift_changes=1"]).ok().says("funds.0: the drift stays constant");
+}
+
+#[test]
 fn horizons_are_interpolated_with_halves_rounded_up() {
     let summary = design(ONE_FUND, &["allocations=null", "first_age=20"]);
     let horizons = [45, 35, 15, 13, 3, 2, 1].map(|left| summary.number(&format!("rows.{}.horizon", 45 - left)));
@@ -63,6 +69,8 @@ fn the_search_finds_the_best_of_all_the_mixes_that_hold() {
 fn a_grid_that_fails_and_a_search_that_finds_nothing_say_so() {
     let ran = run(ONE_FUND, &["probability=0.999", "limit=0.5"]).ok().says("misses the probability at age 40, 58");
     assert_eq!(ran.says("above the `limit` at age 40").json()["failures"], 2);
-    let ran = run(ONE_FUND, &["allocations=null", "tolerance=0"]).ok();
+    let scratch = Scratch::new();
+    let ran = run_in(scratch.write("grid.yaml", ONE_FUND), "grid.yaml", &["allocations=null", "tolerance=0"]).ok();
+    assert!(!scratch.path("out/glide_paths.yaml").exists());
     ran.says("at age 30 to 64, no mix with a fund in it meets the constraint");
 }

@@ -60,6 +60,12 @@ fn an_implied_volatility_prices_the_put_on_the_short_rate() {
 }
 
 #[test]
+fn a_put_that_costs_more_than_the_savings_is_warned_of() {
+    let ran = run(SAVER, &["hedge={floor: 0.4, loading: 4, volatility: 0.2}", "paths=9"]).ok();
+    ran.says("strategies.shares: the hedged capital falls below 0");
+}
+
+#[test]
 fn the_two_factor_rate_has_the_variance_of_its_equations() {
     let rates = "rates={short: 0.01, long: 0.04, long_term: 0.03, speeds: [0.9, 0.2], volatilities: [0.004, 0.03]}";
     let summary = design(SAVER, &[rates]);
@@ -72,4 +78,21 @@ fn the_two_factor_rate_has_the_variance_of_its_equations() {
     }
     summary.estimates("returns.cash.2", r);
     assert_close(summary.error("returns.cash.2") * 8000f64.sqrt() / f64::sqrt(rr), 1.0, 0.03, "deviation");
+}
+
+#[test]
+fn with_no_volatility_a_bond_earns_the_short_rate() {
+    let rates = "rates={short: 0.01, long: 0.04, long_term: 0.03, speeds: [0.9, 0.2], volatilities: [0, 0]}";
+    let summary = design(SAVER, &[rates, "paths=1"]);
+    // It earns the integral of r = 0.03 + a·e^(−0.2t) + b·e^(−0.9t) over the year.
+    let a = 0.01 * 0.9 / 0.7;
+    let integral = 0.03 - a * (-0.2f64).exp_m1() / 0.2 - (-0.02 - a) * (-0.9f64).exp_m1() / 0.9;
+    summary.is("returns.bonds.0", integral.exp_m1());
+}
+
+#[test]
+fn a_black_karasinski_rate_is_lognormal_once_shifted() {
+    let rates = "rates={model: black_karasinski, shift: 0.02, short: -0.01, long: 0.03, volatilities: [0.4, 0]}";
+    let (log_mean, variance) = (0.2f64.ln() * (-0.6f64).exp(), 0.16 * -(-1.2f64).exp_m1() / 0.6);
+    design(SAVER, &[rates]).estimates("returns.cash.2", 0.05 * (log_mean + 0.5 * variance).exp() - 0.02);
 }

@@ -63,7 +63,7 @@ fn each_fault_is_named_at_its_key() {
 #[test]
 fn every_fault_is_listed_at_once_with_its_line() {
     let scratch = examples();
-    scratch.edit("guarantee_fee.yaml", "0.96", "-1").edit("guarantee_fee.yaml", "0.15", "15");
+    scratch.edit("guarantee_fee.yaml", "0.98", "-1").edit("guarantee_fee.yaml", "0.15", "15");
     let ran = run_in(&scratch, "guarantee_fee.yaml", &[]).exits(2);
     ran.says("guarantee_fee.yaml:3: guarantee:").says("guarantee_fee.yaml:5: risky.volatility: 15 is out of range");
 }

@@ -74,7 +74,15 @@ fn a_guarantee_that_cannot_be_funded_gives_nulls_and_says_so() {
     let summary = Summary(
         ran.says("quote: the guarantee cannot be funded").says("fees.0: at 1.00%, the guarantee cannot").json(),
     );
-    for path in ["quote.fee", "quote.put", "hedge", "rows.0.volatility.base", "rows.0.volatility.net", "rows.0.exits"] {
+    for path in [
+        "quote.fee",
+        "quote.put",
+        "quote.delta",
+        "hedge",
+        "rows.0.volatility.base",
+        "rows.0.volatility.net",
+        "rows.0.exits",
+    ] {
         assert!(summary.at(path).is_null(), "{path}");
     }
 }

@@ -11,9 +11,12 @@ use crate::{
 pub fn headline(settings: &Settings, figures: &Figures) -> Headline {
     let [capital, annuity] = [settings.capital, figures.annuity].map(|amount| show(amount, Unit::Decimal(2)));
     let answer = if figures.paid_as_capital {
-        format!("At {}, {capital} would buy {annuity} a year, under the minimum: it is paid as capital.", settings.age)
+        format!(
+            "At {}, a capital of {capital} would buy {annuity} a year, under the minimum: it is paid as capital.",
+            settings.age
+        )
     } else {
-        format!("At {}, {capital} buys an annuity of {annuity} a year.", settings.age)
+        format!("At {}, a capital of {capital} buys an annuity of {annuity} a year.", settings.age)
     };
     let mut shown = vec![
         figure("Annuity factor", Unit::Decimal(4).of(figures.factor)),

@@ -20,14 +20,24 @@ pub fn headline(settings: &Settings, figures: &Figures) -> Headline {
     shown.extend(
         figures.illustration.as_ref().map(|shown| figure("Return illustrated", Unit::Percent(2).of(shown.r#return))),
     );
-    if let Some(Simulated { outcomes, ranking, .. }) = &figures.simulated {
+    if let Some(Simulated { outcomes, levers, ranking, .. }) = &figures.simulated {
         let (median, calls) = (outcomes.benefit_return.median, outcomes.calls.probability);
         answer += &format!(
             " Savers earn a median {} a year, and shareholders pay in on {} of paths.",
             percent(median, 2),
             percent(calls, 1)
         );
-        answer.extend(ranking.first().map(|lever| format!(" The lever that matters most is {}.", lever.name())));
+        let tied = |first: &Lever, second: &Lever| {
+            let (first, second) = (levers[first].swing, levers[second].swing);
+            first.value - second.value <= 2.0 * libm::hypot(first.error(), second.error())
+        };
+        answer += &match &ranking[..] {
+            [first, second, ..] if tied(first, second) => {
+                format!(" The levers {} and {} matter most, too alike to rank.", first.name(), second.name())
+            }
+            [first, ..] => format!(" The lever that matters most is {}.", first.name()),
+            [] => String::new(),
+        };
         shown.push(figure("Median return", with_error(median, Unit::Percent(2))));
     }
     Headline { answer, figures: shown }

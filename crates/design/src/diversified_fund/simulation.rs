@@ -1,6 +1,9 @@
 //! A fund and its variants, all on the same paths.
 
-use basis::lanes::{Lanes, Pack};
+use basis::{
+    Checks,
+    lanes::{Lanes, Pack},
+};
 use rayon::prelude::*;
 use serde::Serialize;
 
@@ -224,14 +227,21 @@ impl Model for Funds<'_> {
 }
 
 /// The outcomes of each book, and the years of the first.
-pub fn simulate(settings: &Settings, market: &Market, books: &[Book], plan: Plan) -> (Vec<Outcomes>, Vec<YearRow>) {
+pub fn simulate(
+    settings: &Settings,
+    market: &Market,
+    books: &[Book],
+    plan: Plan,
+    checks: &mut Checks,
+) -> (Vec<Outcomes>, Vec<YearRow>) {
     let variants = books.iter().map(|book| Variant::new(book, settings.last_year())).collect();
     let model = Funds { settings, step: Step::new(settings, market), variants };
     let mut kept = plan.simulate(&model).kept.into_iter();
     let states: Vec<Vec<f64>> = kept.by_ref().take(STATE * settings.last_year() as usize).collect();
     let mut kept: Vec<Vec<_>> =
         model.variants.iter().map(|variant| kept.by_ref().take(variant.kept()).collect()).collect();
-    let [_, _, returns, _] = model.variants[0].split(&mut kept[0]);
+    let [benefits, _, returns, _] = model.variants[0].split(&mut kept[0]);
+    sample::check_tail(checks, "market", "the benefit", &sample::by_path(benefits, |benefit| benefit));
     let year_row = |(time, state): (usize, &[Vec<f64>; STATE])| {
         let state = State::from_array(state.each_ref());
         YearRow {

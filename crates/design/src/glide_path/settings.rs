@@ -267,6 +267,8 @@ impl Fund {
             checks.warning("drift_changes", "the closed form keeps the drift constant; use `method: simulation`");
         } else if self.has_regimes() && !is_stationary(&self.drift_ar) {
             checks.warning("drift_ar", "with these weights the drift swings ever wider, and means cannot be trusted");
+        } else if (self.drift_changes > 0.0) != (self.drift_noise > 0.0) {
+            checks.warning("", "the drift stays constant unless both `drift_changes` and `drift_noise` are above 0");
         }
     }
 }

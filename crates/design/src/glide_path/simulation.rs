@@ -1,6 +1,9 @@
 //! Mixes that are bought and held, all read on one set of paths.
 
-use basis::lanes::{InstructionSet, Kernel, Lanes};
+use basis::{
+    Checks,
+    lanes::{InstructionSet, Kernel, Lanes},
+};
 
 use super::{
     market::{Market, MeanValue, Standing, Test, dot},
@@ -29,6 +32,15 @@ impl Simulated {
         let plan = Plan { paths: settings.paths, seed: settings.seed, instructions };
         let values = plan.simulate(&Funds::new(settings, &horizons)?).kept;
         Some(Self { horizons, values, instructions })
+    }
+
+    /// Warns of each fund whose mean, at the longest horizon, the paths cannot tell.
+    pub fn check_tails(&self, checks: &mut Checks) {
+        let (interest, funds) = self.at(self.horizons[self.horizons.len() - 1]);
+        for (rank, fund) in funds.iter().enumerate() {
+            let gains: Vec<f64> = fund.iter().zip(interest).map(|(excess, interest)| excess + interest).collect();
+            sample::check_tail(checks, &format!("funds.{rank}"), "its value", &gains);
+        }
     }
 
     /// The euro fund's interest, and the funds' excesses over it.

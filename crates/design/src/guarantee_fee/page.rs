@@ -13,7 +13,7 @@ pub fn headline(settings: &Settings, figures: &Figures) -> Headline {
     let floor = format!("a floor of {} of the premium", percent(settings.guarantee, 1));
     let answer = match settings.fee_cap {
         Some(cap) if figures.failures > 0 => {
-            format!("No glide path keeps {floor} under a cap of {} a year.", percent(cap, 2))
+            format!("No glide path was found that keeps {floor} under a cap of {} a year.", percent(cap, 2))
         }
         Some(cap) => format!(
             "Under a cap of {} a year, {floor} allows {} in the risky fund {} years from retirement, and {} in the last year.",
@@ -45,7 +45,7 @@ pub fn write(settings: &Settings, figures: &Figures, page: &mut Page) {
     let chart = |title, label| Chart::new(title).x("Years to retirement", Unit::Year).y(label, Unit::Percent(2));
     let shares = chart("Glide path", "Share in the risky fund")
         .y_range(0.0, 1.0)
-        .columns("Share", years(), by_year(|row| Some(row.share)))
+        .columns("Share", years(), by_year(|row| (row.within_cap != Some(false)).then_some(row.share)))
         .dashed("Limit", years(), by_year(|row| Some(row.limit)));
     let costs = chart("Yearly cost of the guarantee", "Share of savings")
         .line("Fee", years(), by_year(|row| row.fee))

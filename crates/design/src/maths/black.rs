@@ -2,7 +2,6 @@
 
 use basis::lanes::Lanes;
 use esg::random::{normal_cdf, normal_pdf};
-use serde::Serialize;
 
 use super::elementary::Elementary;
 
@@ -61,7 +60,7 @@ pub struct Put {
 }
 
 /// A put's sensitivities, per unit of spot, volatility, rate and calendar year.
-#[derive(Clone, Copy, Debug, Serialize)]
+#[derive(Clone, Copy)]
 pub struct Greeks {
     pub delta: f64,
     pub gamma: f64,

@@ -96,14 +96,17 @@ impl Kernel for &mut Draws {
             *bits = stream.bits();
         }
         self.stream = stream;
-        for (pair, bits) in self.batch.as_chunks_mut().0.iter_mut().zip(&bits) {
+        let (pairs, normal) = (self.batch.as_chunks_mut().0, self.law == Law::Normal);
+        // Two short loops overlap in the processor better than one long one.
+        for (pair, bits) in pairs.iter_mut().zip(&bits) {
             let (first, second) = (uniform::<L>(bits, 32), uniform::<L>(bits, 0));
-            *pair = if self.law == Law::Normal {
-                let (radius, [cos, sin]) = ((first.ln() * -2.0).sqrt(), (second - 0.5).turns());
-                [(radius * cos).pack(), (radius * sin).pack()]
-            } else {
-                [first.pack(), second.pack()]
-            };
+            *pair = [if normal { first.ln() } else { first }.pack(), second.pack()];
+        }
+        if normal {
+            for pair in pairs {
+                let (radius, [cos, sin]) = ((L::load(&pair[0]) * -2.0).sqrt(), (L::load(&pair[1]) - 0.5).turns());
+                *pair = [(radius * cos).pack(), (radius * sin).pack()];
+            }
         }
     }
 }

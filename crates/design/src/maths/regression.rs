@@ -21,7 +21,9 @@ pub fn covariance(x: &[f64], y: &[f64]) -> f64 {
 /// `None` if either series is constant.
 pub fn correlation(x: &[f64], y: &[f64]) -> Option<f64> {
     let (of_x, of_y) = (mean_and_variance(x), mean_and_variance(y));
-    (varies(of_x) && varies(of_y)).then(|| (covariance(x, y) / (of_x.1 * of_y.1).sqrt()).clamp(-1.0, 1.0))
+    // All three sums are made alike, so that a series has exactly 1 with itself.
+    let ratio = || covariance(x, y) / (covariance(x, x) * covariance(y, y)).sqrt();
+    (varies(of_x) && varies(of_y)).then(|| ratio().clamp(-1.0, 1.0))
 }
 
 /// The mean square of what a fit leaves.

@@ -1,6 +1,9 @@
 //! Figures of a sample, each with its standard error.
 
+use basis::Checks;
 use serde::Serialize;
+
+use super::regression::varies;
 
 /// Quantiles take their error from the order statistics this many standard errors to each side.
 const BAND: f64 = 2.0;
@@ -80,6 +83,20 @@ pub fn deviation(values: &[f64]) -> Estimate {
 /// The share of independent values that pass a test.
 pub fn share(values: &[f64], test: impl Fn(f64) -> bool) -> Estimate {
     Estimate::frequency(values.iter().filter(|x| test(**x)).count(), values.len())
+}
+
+/// Warns, at `key`, if a few paths of a thousand or more make the variance of `what`. The law then has a tail that the
+/// paths have not explored, and the mean may be wrong by far more than its standard error.
+pub fn check_tail(checks: &mut Checks, key: &str, what: &str, values: &[f64]) {
+    let ((mean, variance), count) = (mean_and_variance(values), values.len() as f64);
+    let square = |x: f64| x * x;
+    // The number of equal outliers that would give this kurtosis.
+    let outliers = count * square(variance) / average(values, |x| square(square(x - mean)));
+    if count >= 1000.0 && varies((mean, variance)) && outliers < 5.0 {
+        let doubt =
+            format!("a few paths make most of the variance of {what}, so its mean and errors cannot be trusted");
+        checks.warning(key, format!("{doubt}; read the quantiles, or raise `paths`"));
+    }
 }
 
 /// A sample that is put in order only as far as its quantiles need. Two passes deal it into narrow buckets of equal
@@ -180,6 +197,15 @@ impl Spread {
     }
 }
 
+/// Each path's mean of `term` over the years, from each year's values by path.
+pub fn by_path(years: &[Vec<f64>], term: impl Fn(f64) -> f64) -> Vec<f64> {
+    let mut sums = vec![0.0; years[0].len()];
+    for year in years {
+        sums.iter_mut().zip(year).for_each(|(sum, x)| *sum += term(*x));
+    }
+    sums.iter().map(|sum| sum / years.len() as f64).collect()
+}
+
 /// A figure pooled over paths and years. The years of one path are not independent, so errors count paths alone.
 pub struct Pooled<'a> {
     years: &'a [Vec<f64>],
@@ -192,18 +218,10 @@ impl<'a> Pooled<'a> {
         Self { years, ranked: Ranked::of_parts(years) }
     }
 
-    fn by_path(&self, term: impl Fn(f64) -> f64) -> Vec<f64> {
-        let mut sums = vec![0.0; self.years[0].len()];
-        for year in self.years {
-            sums.iter_mut().zip(year).for_each(|(sum, x)| *sum += term(*x));
-        }
-        sums.iter().map(|sum| sum / self.years.len() as f64).collect()
-    }
-
     /// A quantile, and each path's influence on it: values whose mean has the quantile's error (Woodruff's method).
     fn quantile(&mut self, p: f64) -> (Estimate, Vec<f64>) {
         let value = self.ranked.value(p);
-        let above = self.by_path(|x| f64::from(x > value));
+        let above = by_path(self.years, |x| f64::from(x > value));
         let share = mean(&above);
         let slope = self.ranked.slope(p, share.error());
         (share.through(value, slope), above.iter().map(|above| slope * (above - share.value)).collect())
@@ -212,7 +230,7 @@ impl<'a> Pooled<'a> {
     /// The spread, and each path's influence on its median.
     pub fn spread(mut self) -> (Spread, Vec<f64>) {
         let [(median, influences), (p10, _), (p90, _)] = [0.5, 0.1, 0.9].map(|p| self.quantile(p));
-        (Spread { p10, median, p90, mean: mean(&self.by_path(|x| x)) }, influences)
+        (Spread { p10, median, p90, mean: mean(&by_path(self.years, |x| x)) }, influences)
     }
 }
 

@@ -105,10 +105,8 @@ fn allowed(settings: &Settings, figures: &Figures) -> Chart {
 }
 
 fn put(quote: &Quoted) -> Table {
-    let greeks = quote
-        .greeks
-        .iter()
-        .flat_map(|g| [("Delta", g.delta), ("Gamma", g.gamma), ("Vega", g.vega), ("Rho", g.rho), ("Theta", g.theta)]);
+    let Quoted { delta, gamma, vega, rho, theta, .. } = *quote;
+    let greeks = [("Delta", delta), ("Gamma", gamma), ("Vega", vega), ("Rho", rho), ("Theta", theta)];
     Table::new("The put", ["", ""])
         .half()
         .row(cells!["Fee", Unit::Percent(3).of(quote.fee)])

@@ -3,11 +3,7 @@
 use serde::Serialize;
 
 use super::settings::{Calm, Settings};
-use crate::maths::{
-    annualise,
-    black::{Greeks, Put},
-    compound, quotient, root,
-};
+use crate::maths::{annualise, black::Put, compound, quotient, root};
 
 /// No volatility is sought above this.
 pub const HIGHEST_VOLATILITY: f64 = 5.0;
@@ -61,8 +57,11 @@ pub struct Quoted {
     pub fee: Option<f64>,
     pub strike: Option<f64>,
     pub put: Option<f64>,
-    #[serde(flatten)]
-    pub greeks: Option<Greeks>,
+    pub delta: Option<f64>,
+    pub gamma: Option<f64>,
+    pub vega: Option<f64>,
+    pub rho: Option<f64>,
+    pub theta: Option<f64>,
 }
 
 impl Calm {
@@ -162,12 +161,17 @@ impl<'a> Tariff<'a> {
         let volatility = self.settings.euro.as_calm().mix(fund_volatility) / (1.0 - self.settings.euro.share);
         let fee = self.smallest_fee(volatility);
         let put = fee.map(|fee| self.put(fee, volatility));
+        let greeks = put.map(|put| put.greeks());
         Quoted {
             volatility,
             fee,
             strike: put.map(|put| put.strike),
             put: put.map(|put| put.price()),
-            greeks: put.map(|put| put.greeks()),
+            delta: greeks.map(|greeks| greeks.delta),
+            gamma: greeks.map(|greeks| greeks.gamma),
+            vega: greeks.map(|greeks| greeks.vega),
+            rho: greeks.map(|greeks| greeks.rho),
+            theta: greeks.map(|greeks| greeks.theta),
         }
     }
 }
