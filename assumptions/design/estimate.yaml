@@ -4,6 +4,6 @@ kind: estimate
 series: history.csv
 prices: [shares, small_caps, bonds, young]
 rates: [yield]
-ar_order: 0                             # too few breaks to fit lags
+level: 0.005
 extend:
   young: {indices: [shares, small_caps], components: 1}
