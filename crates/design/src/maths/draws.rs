@@ -1,4 +1,7 @@
 //! Random numbers for a block of paths, from the scenario generator's streams, a batch at a time.
+//!
+//! The generator inverts the normal law, as Sobol points need. These paths are plainly random, and take their normals
+//! in pairs, for less work.
 
 use basis::lanes::{InstructionSet, Kernel, Lanes, Pack, WIDTH};
 use esg::random::Stream;
@@ -85,6 +88,20 @@ fn uniform<L: Lanes>(bits: &[u64; WIDTH], shift: u32) -> L {
     L::load(&pack) - 1.0
 }
 
+/// The cosine and the sine of this share of a turn, from −½ to ½, within 2e-7, which no sample can tell. They are the
+/// series of a quarter of the angle, doubled twice.
+#[inline(always)]
+fn turn<L: Lanes>(share: L) -> [L; 2] {
+    let x = share * std::f64::consts::FRAC_PI_2;
+    let (square, fourth) = (x * x, (x * x) * (x * x));
+    let cos = square * -0.5 + 1.0 + fourth * (square * (-1.0 / 720.0) + 1.0 / 24.0 + fourth * (1.0 / 40_320.0));
+    let sin =
+        square * (-1.0 / 6.0) + 1.0 + fourth * (square * (-1.0 / 5040.0) + 1.0 / 120.0 + fourth * (1.0 / 362_880.0));
+    let sin = sin * x;
+    let (cos, sin) = (cos * cos - sin * sin, (cos + cos) * sin);
+    [cos * cos - sin * sin, (cos + cos) * sin]
+}
+
 /// Draws the next batch. Two uniforms give two normals (Box and Muller), which reach 6.7 deviations.
 impl Kernel for &mut Draws {
     type Output = ();
@@ -104,7 +121,7 @@ impl Kernel for &mut Draws {
         }
         if normal {
             for pair in pairs {
-                let (radius, [cos, sin]) = ((L::load(&pair[0]) * -2.0).sqrt(), (L::load(&pair[1]) - 0.5).turns());
+                let (radius, [cos, sin]) = ((L::load(&pair[0]) * -2.0).square_root(), turn(L::load(&pair[1]) - 0.5));
                 *pair = [(radius * cos).pack(), (radius * sin).pack()];
             }
         }
@@ -132,6 +149,24 @@ mod tests {
 
     fn first(law: Law, steps: usize, instructions: InstructionSet) -> Vec<f64> {
         InstructionSet::run_scalar(First(Source { seed: 1, block: 0, instructions }.draws(0, law), steps))
+    }
+
+    struct Turn(f64);
+
+    impl Kernel for Turn {
+        type Output = [f64; 2];
+
+        fn run<L: Lanes>(self) -> [f64; 2] {
+            turn(L::of(self.0)).map(|lanes| lanes.pack().0[0])
+        }
+    }
+
+    #[test]
+    fn a_turn_follows_the_circle() {
+        for share in (-500..=500).map(|k| f64::from(k) / 1000.0) {
+            let ([cos, sin], angle) = (InstructionSet::run_scalar(Turn(share)), share * std::f64::consts::TAU);
+            assert!(libm::hypot(cos - libm::cos(angle), sin - libm::sin(angle)) < 2e-7, "{share}");
+        }
     }
 
     #[test]

@@ -1,7 +1,7 @@
 //! Paths over threads.
 //!
 //! A block of paths runs as one, on lanes, and draws from streams that only the seed and its rank decide. Threads take
-//! chunks of blocks whose size only the path count decides, and their sums are added in order.
+//! chunks of blocks whose size no thread count changes, and their sums are added in order.
 
 use basis::{
     Checks,
@@ -78,7 +78,8 @@ pub struct Paths {
 impl Plan {
     pub fn simulate(&self, model: &impl Model) -> Paths {
         let shape = model.shape();
-        let size = (self.paths / (256 * WIDTH)).max(8) * WIDTH;
+        // Each chunk sets up and adds up its own sums, so many averages want longer chunks.
+        let size = (self.paths / (256 * WIDTH)).max(if shape.averaged > 20 { 32 } else { 8 }) * WIDTH;
         let mut kept: Vec<Vec<f64>> = (0..shape.kept).map(|_| vec![0.0; self.paths]).collect();
         let chunk = |first| Chunk { model, plan: *self, paths: first..self.paths.min(first + size), kept: vec![] };
         let mut chunks: Vec<_> = (0..self.paths).step_by(size).map(chunk).collect();
