@@ -9,6 +9,6 @@ optimise:
     investment.equity_share: [0.1, 0.8]
     products.per.loadings.reserve: [0.5%, 1.5%]
   constraints:
+    served_rate: {min: 2.12%}           # the frontier sets the objective against the first constraint
     solvency_ratio: {min: 150%}
-    served_rate: {min: 2.1%}
   legal_grid: balanced

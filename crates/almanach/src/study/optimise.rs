@@ -127,7 +127,7 @@ impl Optimiser {
         let Some(best) = &optimum.best else { return Ok(Part { optimum: Some(optimum), ..Part::default() }) };
         let answer = self.variant(best.values.values().copied());
         let confirm = |fresh| confirm::confirm(&optimum, (best, &answer), fresh, desk);
-        optimum.confirmation = self.fresh.as_ref().map(confirm).transpose()?;
+        optimum.confirmation = self.fresh.as_ref().map(confirm).transpose()?.flatten();
         Ok(Part { warnings: warnings(&optimum), optimum: Some(optimum), ..Part::of(&answer, desk.close(&answer)?) })
     }
 
@@ -255,7 +255,9 @@ fn keep_legal(range: &mut Range, legal: &[(String, Profile)]) {
 fn warnings(optimum: &Optimum) -> Vec<String> {
     let unsettled = "the search ran out of trials before it settled; raise `trials`";
     let doubt = match optimum.confirmation.as_ref().map(|confirmation| confirmation.verdict) {
-        None => Some("the run's scenarios come from a file, so none are fresh; name another set in `confirm_on`"),
+        None => {
+            Some("there are no scenarios but the run's own to confirm the answer on; name another set in `confirm_on`")
+        }
         Some(Verdict::NotConfirmed) => Some(optimum.verdict(Language::English)),
         Some(_) => None,
     };

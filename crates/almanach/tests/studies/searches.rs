@@ -103,4 +103,10 @@ fn a_whole_key_takes_whole_values_and_a_file_is_not_passed_off_as_fresh() {
     assert_eq!(number(&summary, "/optimise/best/figures/vif"), highest);
     assert_eq!(summary["optimise"]["trials"].as_array().unwrap().len(), 5);
     assert!(summary["optimise"]["confirmation"].is_null() && summary["warnings"].to_string().contains("confirm_on"));
+
+    scratch.run("scenarios generate generated/inputs/run.yaml --set scenarios.seed=2 --out other.parquet").ok();
+    for (file, is_fresh) in [("generated/scenarios.parquet", false), ("other.parquet", true)] {
+        let search = format!("optimise: {{maximise: vif, vary: {{investment.bond_term: [1, 2]}}, confirm_on: {file}}}");
+        assert_eq!(study(&scratch, &search)["optimise"]["confirmation"].is_object(), is_fresh, "{file}");
+    }
 }

@@ -92,7 +92,7 @@ impl Axis {
             Unit::Points(_) => Unit::Points(decimals(100.0)),
             Unit::BasisPoints(_) => Unit::BasisPoints(decimals(1e4)),
             Unit::Year => Unit::Year,
-            _ if value == 0.0 || size < 1e-4 || size >= 1e15 => Unit::Auto,
+            _ if value == 0.0 || !(1e-4..1e15).contains(&size) => Unit::Auto,
             _ => {
                 let (scale, suffix) = language.magnitude(size);
                 return language.show(value / scale, Unit::Decimal(decimals(1.0 / scale))) + suffix;

@@ -112,12 +112,10 @@ impl Optimum {
         let (figure, count) = (Figure(&self.objective), self.trials.len());
         let Some(best) = &self.best else {
             let failure = language.pick(
-                format!("Nothing is feasible: none of the {count} points tried meets every constraint."),
-                format!(
-                    "Aucune solution admissible\u{a0}: aucun des {count} points essayés ne respecte les contraintes."
-                ),
+                "Nothing is feasible: no point tried meets every constraint.",
+                "Aucune solution admissible\u{a0}: aucun point essayé ne respecte les contraintes.",
             );
-            return self.obstacles(language).fold(failure, |text, obstacle| format!("{text} {obstacle}."));
+            return self.obstacles(language).fold(failure.to_owned(), |text, obstacle| format!("{text} {obstacle}."));
         };
         let [found, base] = [best.figure(figure.0), self.base[figure.0]].map(|value| figure.show(value, language));
         let label = figure.label(language);
@@ -189,7 +187,6 @@ impl Optimum {
             .points(language.pick("Feasible", "Admissible"), inside.0, inside.1)
             .points(language.pick("Not feasible", "Non admissible"), outside.0, outside.1)
             .line(language.pick("Frontier", "Frontière"), edge.0, edge.1)
-            .mark(language.pick("Base", "Référence"), self.base[x.0], self.base[y.0])
             .note(language.pick(
                 "Each dot is a whole closing. The line joins those that meet the other constraints, and that none beats \
                  on both figures.",
@@ -199,7 +196,8 @@ impl Optimum {
         for (label, limit) in [("Minimum", limits.min), ("Maximum", limits.max)] {
             chart = limit.into_iter().fold(chart, |chart, limit| chart.x_rule(label, limit));
         }
-        self.best.iter().fold(chart, |chart, best| chart.mark("Optimum", best.figure(x.0), best.figure(y.0))).wide()
+        chart = self.best.iter().fold(chart, |chart, best| chart.mark("Optimum", best.figure(x.0), best.figure(y.0)));
+        chart.mark(language.pick("Base", "Référence"), self.base[x.0], self.base[y.0]).wide()
     }
 
     fn keys_table(&self, language: Language) -> Table {

@@ -9,6 +9,8 @@ use crate::study::desk::Desk;
 
 /// A shortfall within so many standard errors is put down to sampling: two sets differ by √2 of them.
 const ERRORS_ALLOWED: f64 = 3.0;
+/// Two sets whose best estimates are this close, as a share of one, are the same set in another file.
+const SAME_SET: f64 = 1e-9;
 
 /// The change to fresh scenarios: those of a file, or else the next seed. `None` if the run reads its own from a file.
 pub(super) fn fresh_scenarios(file: Option<&str>, base: &Inputs) -> Option<Change> {
@@ -26,14 +28,19 @@ pub(super) fn on(scenarios: &Change, variant: &Variant) -> Variant {
     Variant { changes, at: scenarios.at.clone(), ..Variant::default() }
 }
 
-/// Closes the base and the answer on fresh scenarios, and judges the answer there.
+/// Closes the base and the answer on fresh scenarios, and judges the answer there. `None` if they are the run's own.
 pub(super) fn confirm(
     optimum: &Optimum,
     (best, answer): (&Trial, &Variant),
     scenarios: &Change,
     desk: &Desk,
-) -> Result<Confirmation, Error> {
-    let (base, fresh) = (desk.close(&on(scenarios, &Variant::default()))?, desk.close(&on(scenarios, answer))?);
+) -> Result<Option<Confirmation>, Error> {
+    let base = desk.close(&on(scenarios, &Variant::default()))?;
+    let best_estimates = base.figure("best_estimate").zip(desk.base()?.figure("best_estimate"));
+    if best_estimates.is_some_and(|(fresh, own)| (fresh - own).abs() <= SAME_SET * own.abs()) {
+        return Ok(None);
+    }
+    let fresh = desk.close(&on(scenarios, answer))?;
     let (objective, sense) = (&optimum.objective, if optimum.maximise { 1.0 } else { -1.0 });
     let gain = fresh.difference(&base, objective);
     let led =
@@ -54,5 +61,5 @@ pub(super) fn confirm(
         (false, false) => Verdict::NotConfirmed,
     };
     let figures = optimum.base.keys().map(|name| (name.clone(), fresh.estimate(name))).collect();
-    Ok(Confirmation { scenarios: scenarios.to_string(), figures, gain, verdict })
+    Ok(Some(Confirmation { scenarios: scenarios.to_string(), figures, gain, verdict }))
 }

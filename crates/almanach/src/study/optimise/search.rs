@@ -11,11 +11,11 @@ use cobyla::{RhoBeg, StopTols, SuccessStatus};
 /// The first and last step of a climb and of the refinement, as shares of each key's range.
 const CLIMB: [f64; 2] = [0.1, 0.03];
 const REFINEMENT: [f64; 2] = [0.03, 1e-3];
-/// Climbs start from so many points, any two of which differ by this share of some key's range.
-const STARTS: usize = 3;
+/// Climbs start from the best point, from the highest whatever it breaches, and from one between the two. For these, a
+/// breach costs so many times a gain, each as a share of its figure's spread.
+const PENALTIES: [f64; 2] = [0.0, 3.0];
+/// Any two starts differ by this share of some key's range.
 const APART: f64 = 0.3;
-/// In the choice of starts, a breach costs so many times a gain, each as a share of its figure's spread.
-const PENALTY: f64 = 3.0;
 /// The refinement keeps this share of a figure's spread inside each limit, so that it ends on the feasible side.
 const CLEARANCE: f64 = 2e-4;
 /// Up to so many keys, every corner is tried.
@@ -47,7 +47,8 @@ pub(super) fn search<E>(
         };
         refine(start, scale.spreads.len() - 1, steps, budget, scaled)
     };
-    let (starts, each) = (scale.starts(&seen), budget.saturating_sub(seen.len()) / (2 * STARTS));
+    let starts = scale.starts(&seen);
+    let each = budget.saturating_sub(seen.len()) / (2 * starts.len());
     // A climb spends a point on each key before it moves.
     for start in starts.iter().filter(|_| each > home.len() + 1) {
         climb(&mut seen, start, CLIMB, each)?;
@@ -107,17 +108,14 @@ impl Scale {
         valued(seen).min_by(|a, b| order(a.1, b.1)).map(|(point, _)| point)
     }
 
-    /// The best point, then others far from it that are high and at worst just outside the limits.
     fn starts(&self, seen: &[Seen]) -> Vec<Vec<f64>> {
-        let promise = |scores: &Scores| self.gain(scores) - PENALTY * self.breach(scores);
-        let mut ranked: Vec<_> = valued(seen).collect();
-        ranked.sort_by(|a, b| promise(b.1).total_cmp(&promise(a.1)));
-        let mut starts: Vec<Vec<f64>> = Vec::new();
-        for point in self.best(seen).into_iter().chain(ranked.into_iter().map(|(point, _)| point)) {
-            let is_apart = |start: &Vec<f64>| start.iter().zip(point).any(|(a, b)| (a - b).abs() >= APART);
-            if starts.len() < STARTS && starts.iter().all(is_apart) {
-                starts.push(point.to_vec());
-            }
+        let mut starts: Vec<Vec<f64>> = self.best(seen).into_iter().map(<[f64]>::to_vec).collect();
+        for penalty in PENALTIES {
+            let promise = |scores: &Scores| self.gain(scores) - penalty * self.breach(scores);
+            let is_apart = |a: &[f64], b: &[f64]| a.iter().zip(b).any(|(a, b)| (a - b).abs() >= APART);
+            let distant = valued(seen).filter(|(point, _)| starts.iter().all(|start| is_apart(start, point)));
+            let next = distant.max_by(|a, b| promise(a.1).total_cmp(&promise(b.1))).map(|(point, _)| point.to_vec());
+            starts.extend(next);
         }
         starts
     }
