@@ -1,0 +1,2 @@
+extends: [run.yaml, other_generator.yaml]
+scenarios: {rebase: true}

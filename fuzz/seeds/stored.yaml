@@ -1,0 +1,2 @@
+extends: run.yaml
+scenarios: {file: scenarios.csv}
