@@ -96,7 +96,8 @@ fn xlsx(sheet: &[u8]) -> Vec<u8> {
         let kind = format!("http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}");
         format!("<Relationships><Relationship Id='r1' Type='{kind}' Target='{target}'/></Relationships>")
     };
-    let styles = b"<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='10'/></cellXfs></styleSheet>";
+    let styles =
+        b"<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='10'/></cellXfs></styleSheet>";
     zipped(&[
         ("[Content_Types].xml", b"<Types/>"),
         ("_rels/.rels", relation("officeDocument", "xl/workbook.xml").as_bytes()),

@@ -42,7 +42,9 @@ impl Problems {
             Some(folded) if folded.first == problem => {}
             Some(folded) => {
                 folded.repeats += 1;
-                folded.lines.extend(place.line.filter(|line| folded.lines.len() < LINES_NAMED && !folded.lines.contains(line)));
+                folded
+                    .lines
+                    .extend(place.line.filter(|line| folded.lines.len() < LINES_NAMED && !folded.lines.contains(line)));
             }
             None => kinds.push(Folded { first: problem, kind, repeats: 0, lines: Vec::new() }),
         }

@@ -24,7 +24,7 @@ fn live() -> MutexGuard<'static, Vec<PathBuf>> {
 pub fn abandon_all() {
     let live = live();
     for root in live.iter() {
-        let _ = fs::remove_dir_all(root);
+        remove(root);
     }
     std::mem::forget(live);
 }
@@ -92,8 +92,15 @@ impl Drop for Staging {
         live.retain(|root| *root != self.root);
         self.lock = None;
         if restore(&self.root, &self.target) {
-            let _ = fs::remove_dir_all(&self.root);
+            remove(&self.root);
         }
+    }
+}
+
+/// The lock goes last, so that a removal cut short is still known as abandoned.
+fn remove(root: &Path) {
+    for folder in [root.join(NEW), root.join(OLD), root.to_owned()] {
+        let _ = fs::remove_dir_all(folder);
     }
 }
 
@@ -113,7 +120,7 @@ fn clear_abandoned(parent: &Path, prefix: &str, target: &Path) {
         let same_aim = fs::read(&lock).is_ok_and(|name| name == name_of(target).as_encoded_bytes());
         let abandoned = same_aim && File::options().write(true).open(&lock).is_ok_and(|file| file.try_lock().is_ok());
         if abandoned && restore(&root, target) {
-            let _ = fs::remove_dir_all(&root);
+            remove(&root);
         }
     }
 }

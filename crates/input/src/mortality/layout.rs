@@ -39,9 +39,10 @@ pub(super) fn read(sheet: &Sheet, chosen: Option<&str>, problems: &mut Problems)
     // Above the ages of a wide table, the corner is often empty or names the other axis.
     let corner = years.first().and_then(|(column, _)| column.checked_sub(1));
     // With its ages across, a table has a birth year at the start of each row, or else is one row.
-    let label = ages.first().and_then(|(column, _)| column.checked_sub(1)).filter(|_| !has_values(sheet));
+    let label =
+        ages.first().and_then(|(column, _)| column.checked_sub(1)).filter(|_| !sheet.is_empty() && !has_values(sheet));
     let is_year = |column: &usize| Key::Cell(*column).at(sheet, 0, BIRTH_YEARS, "").is_ok();
-    let by_row = birth_year.filter(|_| age.is_none()).or(label.filter(|_| !sheet.is_empty()).filter(is_year));
+    let by_row = birth_year.filter(|_| age.is_none()).or(label.filter(is_year));
     let (measure, axis, columns): (_, _, Vec<(usize, Key, Key)>) = match by_row {
         _ if ages.len() > 1 && (by_row.is_some() || label.is_some() && sheet.len() == 1) => {
             let name = label.map(|label| fold(&sheet.cell(0, label).text())).unwrap_or_default();

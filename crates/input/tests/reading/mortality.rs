@@ -77,6 +77,7 @@ fn a_faulty_table_says_where_and_why() {
         ("age,1950,1951\n60,NaN,9\n61,8,NaN\n", "leave the cell empty (and 1 more, on line 3)"),
         ("age,px\n60,0.99\n61,0.98\n", "no column `lx`"),
         ("age,lx_h,lx_f\n60,9,9\n", "choose one under `tables`"),
+        ("generation,60,61\n", "has no age at which anyone is alive"),
         ("age,lx\n60,0\n", "has no age at which anyone is alive"),
     ];
     faults.iter().for_each(|(text, expected)| assert_says(&table(text).unwrap_err(), expected));
