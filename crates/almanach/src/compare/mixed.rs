@@ -110,7 +110,7 @@ fn solvency_settings(old: &Inputs, new: &Inputs, assets: &Inputs) -> solvency::S
             Some(at) => rules.funds.get(&old.business.funds[at].name),
             None => latest.funds.get(&fund.name),
         };
-        Some((fund.name.clone(), settings?.clone()))
+        Some((fund.name.clone(), *settings?))
     };
     solvency::Settings {
         earned_premiums: latest.earned_premiums,
