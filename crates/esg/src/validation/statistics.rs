@@ -41,11 +41,12 @@ impl Moments {
 
 /// How many standard errors a mean of `count` draws may stray, when its family makes `tests` tests.
 ///
-/// This is Wallace's upper bound on Student's quantile, so that a small set is not failed for being small.
+/// This is Wallace's approximation of Student's quantile, so that a small set is not failed for being small.
 pub fn critical_value(count: usize, tests: usize) -> f64 {
     let z = normal_quantile(0.5 * FAMILY_RISK / tests.max(1) as f64);
     let freedom = count as f64 - 1.0;
-    if count < 2 { f64::MAX } else { (freedom * libm::expm1(z * z / (freedom - 0.5))).sqrt() }
+    let z = z * (8.0 * freedom + 3.0) / (8.0 * freedom + 1.0);
+    if count < 2 { f64::MAX } else { (freedom * libm::expm1(z * z / freedom)).sqrt() }
 }
 
 /// The half-width of the band around the expected value of a mean of `count` draws of this variance.
