@@ -45,7 +45,8 @@ fn program(names: &[&str]) -> Option<PathBuf> {
     let found =
         names.iter().flat_map(|name| folders.iter().map(move |folder| folder.join(name))).find(|path| path.is_file());
     if found.is_none() {
-        writeln!(std::io::stderr(), "skipped: no {} on the PATH", names[0]).unwrap();
+        // Written to the stream itself, which the test harness does not capture.
+        std::io::stderr().write_all(format!("skipped: no {} on the PATH\n", names[0]).as_bytes()).unwrap();
     }
     found
 }
