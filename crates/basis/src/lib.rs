@@ -13,6 +13,7 @@ pub mod record;
 pub mod scenario;
 pub mod shock;
 pub mod shorthand;
+pub mod show;
 pub mod step;
 pub mod sum;
 pub mod valuation;

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::show::brief;
+
 use serde::{Deserialize, Serialize};
 
 /// Whether a problem stops the work.
@@ -155,11 +157,6 @@ impl Checks {
         let parts: Vec<&str> = self.path.iter().map(String::as_str).chain([key]).filter(|p| !p.is_empty()).collect();
         if parts.is_empty() { Place::default() } else { Place::key(parts.join(".")) }
     }
-}
-
-/// A number for a message, with an exponent where its digits would fill the line.
-fn brief(value: f64) -> String {
-    if value == 0.0 || (1e-9..1e12).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
 }
 
 /// The largest amount that an input may hold.

@@ -1,6 +1,6 @@
 //! What a reader of the figures must be told: doubts, choices, and parameters that are not confirmed.
 
-use basis::Problem;
+use basis::{Problem, show::amount};
 
 use crate::{
     Facts, Regime, Sampling, Summary,
@@ -21,18 +21,8 @@ const LEFT_AT_HORIZON: f64 = 0.05;
 /// How far the run's curve may lie from its extrapolation by the method of 2027 before its shocks are in doubt.
 const EXTRAPOLATION_GAP: f64 = 0.0025;
 
-/// An amount, to the unit once it is large, with its thousands apart.
-fn amount(value: f64) -> String {
-    if value.abs() < 1000.0 {
-        return format!("{value:.2}");
-    }
-    let digits: Vec<char> = format!("{:.0}", value.abs()).chars().collect();
-    let groups: Vec<String> = digits.rchunks(3).rev().map(|group| group.iter().collect()).collect();
-    format!("{}{}", if value < 0.0 { "-" } else { "" }, groups.join(","))
-}
-
 fn percent(rate: f64) -> String {
-    format!("{:.2}%", 100.0 * rate)
+    basis::show::percent(rate, 2)
 }
 
 /// An amount, as a share of another where that makes sense.
