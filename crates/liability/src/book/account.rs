@@ -17,9 +17,11 @@ pub(super) struct Saver {
     pub units: f64,
     /// Where its rows start among the rates by age.
     pub life: u32,
-    pub seniority: u16,
+    pub seniority: u8,
     /// The first year in which it holds savings.
     pub funded_from: u16,
+    /// The place of its guaranteed rate among those of its slab.
+    pub guarantee: u8,
 }
 
 /// The rates of one year that go by age.
@@ -40,6 +42,16 @@ pub(super) struct AgeRates {
 pub(super) struct SeniorityRates {
     pub lapse: f64,
     pub penalty: f64,
+    /// The bounds of the lapse rate, once its dynamic part is added.
+    pub least: f64,
+    pub most: f64,
+}
+
+impl SeniorityRates {
+    pub fn new(lapse: f64, penalty: f64, law: Option<DynamicLapse>) -> Self {
+        let (fall, rise) = law.map_or((0.0, 0.0), |law| (law.min, law.max));
+        Self { lapse, penalty, least: (lapse + fall).max(0.0), most: (lapse + rise).min(1.0) }
+    }
 }
 
 /// The dynamic lapse law, as two slopes.
@@ -55,11 +67,11 @@ impl LapseLaw {
         Self { law, rise: law.max / (law.alpha - law.beta), fall: law.min / (law.delta - law.gamma) }
     }
 
-    /// The extra lapse rate, given the rate served less the competitor's.
+    /// The extra lapse rate before its bounds, given the rate served less the competitor's.
     #[inline(always)]
     pub fn at<L: Lanes>(&self, gap: L) -> L {
-        let more = ((gap - self.law.beta) * self.rise).positive().min(L::of(self.law.max));
-        let fewer = ((gap - self.law.gamma) * self.fall).min(L::zero()).max(L::of(self.law.min));
+        let more = ((gap - self.law.beta) * self.rise).positive();
+        let fewer = ((gap - self.law.gamma) * self.fall).min(L::zero());
         more + fewer
     }
 }
@@ -90,20 +102,19 @@ pub(super) struct Account<L> {
     pub floor: f64,
 }
 
-/// The rate served in one year, and the share that lapses at the start of the next.
+/// The rate served in one year, and the dynamic lapses that it causes at the start of the next.
 ///
-/// They take a long chain of operations, so they are worked out in a loop of their own, ahead of the amounts: the
-/// processor overlaps many turns of two short loops, and few of one long one.
+/// They are the same for all savers with one guaranteed rate, so they are worked out once, ahead of the amounts.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Turn<L> {
     pub served: L,
-    pub lapsing: L,
+    pub dynamic: L,
 }
 
 impl<L: Lanes> Turn<L> {
     #[inline(always)]
     pub fn blanks(count: usize) -> Vec<Self> {
-        vec![Self { served: L::zero(), lapsing: L::zero() }; count]
+        vec![Self { served: L::zero(), dynamic: L::zero() }; count]
     }
 }
 
@@ -134,18 +145,19 @@ impl<L: Lanes> Exits<L> {
 }
 
 impl Rules {
-    /// w(1 − q), the share that lapses. The dynamic law reads last year's rate served, if any, and competitor rate.
+    /// What follows from serving this rate in a year with this competitor rate.
     #[inline(always)]
-    pub fn lapsing<L: Lanes>(
-        &self,
-        (age, seniority): (&AgeRates, &SeniorityRates),
-        served: Option<L>,
-        competitor: L,
-    ) -> L {
-        let mut rate = L::of(seniority.lapse);
-        if let (Some(law), Some(served)) = (&self.dynamic, served) {
-            rate = (law.at(served - competitor) + rate).positive().min(L::of(1.0));
+    pub fn turn<L: Lanes>(&self, served: L, competitor: L) -> Turn<L> {
+        match &self.dynamic {
+            Some(law) => Turn { served, dynamic: law.at(served - competitor) },
+            None => Turn { served, dynamic: L::zero() },
         }
+    }
+
+    /// w(1 − q), the share that lapses.
+    #[inline(always)]
+    fn lapsing<L: Lanes>(&self, (age, seniority): (&AgeRates, &SeniorityRates), dynamic: L) -> L {
+        let mut rate = (dynamic + seniority.lapse).max(L::of(seniority.least)).min(L::of(seniority.most));
         if let Some(stress) = self.lapse_stress {
             rate = (rate * stress.factor).min(L::of(1.0)).max(rate - stress.largest_fall);
         }
@@ -159,9 +171,10 @@ impl Rules {
         account: &mut Account<L>,
         premium: f64,
         (age, seniority): (&AgeRates, &SeniorityRates),
-        lapsing: L,
+        dynamic: L,
         full: bool,
     ) -> Exits<L> {
+        let lapsing = self.lapsing((age, seniority), dynamic);
         let invested = premium * (1.0 - self.premium_loading);
         account.savings = account.savings + invested;
         account.shadow = account.shadow + invested;

@@ -169,7 +169,7 @@ impl<'a> Compiler<'a> {
         let (mut lives, mut retirements, mut instalments) = (HashMap::new(), HashMap::new(), HashMap::new());
         let cohort = |entry: &Entry<'_>| Series::cohort(portfolio.policy(entry.group.first));
         for entries in entries.chunk_by(|a, b| cohort(a) == cohort(b)).flat_map(|cohort| cohort.chunks(SLAB)) {
-            let slab = slab(self.policy(&entries[0]), series.savers.len(), entries.len(), horizon);
+            let mut slab = slab(self.policy(&entries[0]), series.savers.len(), entries.len(), horizon);
             for entry in entries {
                 let policy = self.policy(entry);
                 let fixed_units = policy.point.unit_linked_share.filter(|_| policy.holds_units());
@@ -183,7 +183,7 @@ impl<'a> Compiler<'a> {
                     series.retirements.extend(planned);
                     (series.retirements.len() - slab.retiring.len()) as u32
                 });
-                series.add(entry, policy, (life, first_retirement), stress);
+                series.add(entry, policy, (life, first_retirement, slab.place_of(policy.guaranteed_rate())), stress);
                 series.join_instalments(&slab, &mut instalments);
             }
             series.last_year = series.last_year.max(slab.last_year + 1);
@@ -195,9 +195,11 @@ impl<'a> Compiler<'a> {
     /// A series with this policy's terms, and no saver yet.
     fn series(&self, policy: Policy<'_>, stress: &Stress) -> Savers {
         let (horizon, product, lapse) = (self.setting.horizon, policy.product, policy.lapse());
-        let by_seniority = |seniority: usize| SeniorityRates {
-            lapse: lapse.map_or(0.0, |lapse| lapse.structural.at(seniority as u32)),
-            penalty: lapse.map_or(0.0, |lapse| lapse.penalty.at(seniority as u32)),
+        let by_seniority = |years: usize| match lapse {
+            Some(lapse) => {
+                SeniorityRates::new(lapse.structural.at(years as u32), lapse.penalty.at(years as u32), lapse.dynamic)
+            }
+            None => SeniorityRates::new(0.0, 0.0, None),
         };
         Savers {
             terms: Terms::new(policy, stress, horizon),
@@ -285,11 +287,22 @@ fn slab(policy: Policy<'_>, first: usize, count: usize, horizon: usize) -> Slab 
     let shares = (1..=horizon).map(|year| (year, policy.retiring_share(year)));
     let retiring: Vec<_> = shares.filter(|(_, share)| *share > 0.0).collect();
     let last_year = retiring.iter().find(|(_, share)| *share == 1.0).map_or(horizon, |(year, _)| year - 1);
-    Slab { savers: first..first + count, retiring, last_year }
+    Slab { savers: first..first + count, guarantees: Vec::new(), retiring, last_year }
+}
+
+impl Slab {
+    /// The place of the next saver's guaranteed rate, which is no lower than the last.
+    fn place_of(&mut self, guarantee: f64) -> u8 {
+        if self.guarantees.last() != Some(&guarantee) {
+            self.guarantees.push(guarantee);
+        }
+        self.guarantees.len() as u8 - 1
+    }
 }
 
 impl Savers {
-    fn add(&mut self, entry: &Entry<'_>, policy: Policy<'_>, (life, retirements): (u32, u32), stress: &Stress) {
+    fn add(&mut self, entry: &Entry<'_>, policy: Policy<'_>, places: (u32, u32, u8), stress: &Stress) {
+        let (life, retirements, guarantee) = places;
         let Amounts { policies, holding, premium, floor } = entry.amounts;
         let (euro, units) = (holding * (1.0 - entry.group.unit_share), holding * entry.group.unit_share * stress.units);
         self.terms.policies += policies;
@@ -301,8 +314,9 @@ impl Savers {
             policies,
             units: policy.point.unit_linked_share.unwrap_or(0.0),
             life,
-            seniority: policy.seniority() as u16,
+            seniority: policy.seniority() as u8,
             funded_from: policy.funded_from(self.premium_pattern.len() - 1) as u16,
+            guarantee,
         });
         self.details.push(Details {
             group: entry.position,

@@ -44,6 +44,8 @@ pub(super) struct Details {
 #[derive(Debug)]
 pub(super) struct Slab {
     pub savers: Range<usize>,
+    /// Their guaranteed rates, each once.
+    pub guarantees: Vec<f64>,
     /// Each year at whose start some retire, with their share.
     pub retiring: Vec<(usize, f64)>,
     /// The last year in which any saves.
@@ -136,26 +138,16 @@ impl Savers {
     /// The turn into year 1.
     #[inline(always)]
     pub fn first_turn<L: Lanes>(&self, index: usize, year: &Year<L>) -> Turn<L> {
-        let (saver, known) = (&self.savers[index], self.details[index].served_rate);
-        let served = L::of(known.unwrap_or(0.0));
-        Turn {
-            served,
-            lapsing: self.rules.lapsing(self.rates(saver, 1), known.and(Some(served)), year.last_competitor),
+        match self.details[index].served_rate {
+            Some(served) => self.rules.turn(L::of(served), year.last_competitor),
+            None => Turn { served: L::zero(), dynamic: L::zero() },
         }
     }
 
-    /// The turn out of a year that has been closed.
+    /// The dynamic lapses of a group at the start of a year: none if it was served no rate in the year before.
     #[inline(always)]
-    pub fn turn<L: Lanes>(
-        &self,
-        rules: &Rules,
-        saver: &Saver,
-        (year, credit): &(Year<L>, Credit<L>),
-        full: bool,
-    ) -> Turn<L> {
-        let served = credit.served(year.competitor, saver.guaranteed_rate);
-        let felt = self.is_served(saver, year.number, full).then_some(served);
-        Turn { served, lapsing: rules.lapsing(self.rates(saver, year.number + 1), felt, year.competitor) }
+    pub fn dynamic<L: Lanes>(&self, saver: &Saver, turn: &Turn<L>, year: usize, full: bool) -> L {
+        if year == 1 || self.is_served(saver, year - 1, full) { turn.dynamic } else { L::zero() }
     }
 
     /// Credits a year to an account.

@@ -167,6 +167,8 @@ struct Follower<'a, L> {
     costs: Vec<Costs<L>>,
     /// Those of the group being followed, by time from 0.
     turns: Vec<Turn<L>>,
+    /// The guaranteed rate that they are for, and the last time that they reach.
+    turned: Option<(f64, usize)>,
 }
 
 impl<'a, L: Lanes> Follower<'a, L> {
@@ -182,7 +184,7 @@ impl<'a, L: Lanes> Follower<'a, L> {
                 policy: year.closing_deflator * terms.policy_expense(year),
             });
         }
-        Self { series, annuities, history, turns: Turn::blanks(costs.len() + 1), costs }
+        Self { series, annuities, history, turns: Turn::blanks(costs.len() + 1), turned: None, costs }
     }
 
     /// Follows a group whole if its members are proportional, and else its savings and its premiums apart.
@@ -190,11 +192,17 @@ impl<'a, L: Lanes> Follower<'a, L> {
     fn group<const FULL: bool>(&mut self, slab: &Slab, index: usize) -> GroupWorth<L> {
         let (series, years) = (self.series, &self.history.years[..slab.last_year]);
         let (rules, saver, details) = (series.rules, series.savers[index], &series.details[index]);
-        let (mut served, mut saving_years) = (L::zero(), 0);
         self.turns[0] = series.first_turn(index, &self.history.years[0].0);
-        for (turn, closed) in self.turns[1..].iter_mut().zip(years) {
-            *turn = series.turn(&rules, &saver, closed, FULL);
-            if series.is_served(&saver, closed.0.number, FULL) {
+        let wanted = Some((saver.guaranteed_rate, years.len()));
+        if self.turned != wanted {
+            for (turn, (year, credit)) in self.turns[1..].iter_mut().zip(years) {
+                *turn = rules.turn(credit.served(year.competitor, saver.guaranteed_rate), year.competitor);
+            }
+            self.turned = wanted;
+        }
+        let (mut served, mut saving_years) = (L::zero(), 0);
+        for (turn, year) in self.turns[1..=years.len()].iter().zip(1..) {
+            if series.is_served(&saver, year, FULL) {
                 (served, saving_years) = (served + turn.served, saving_years + 1);
             }
         }
@@ -243,7 +251,8 @@ impl<'a, L: Lanes> Follower<'a, L> {
         for (((year, _), costs), turns) in years.zip(self.turns[times.start..].windows(2)) {
             let (premium, rates) =
                 (saver.premium * series.premium_pattern[year.number], series.rates(saver, year.number));
-            let exits = rules.start_year(account, premium, rates, turns[0].lapsing, FULL);
+            let dynamic = series.dynamic(saver, &turns[0], year.number, FULL);
+            let exits = rules.start_year(account, premium, rates, dynamic, FULL);
             let (held, served) = (account.survivors * account.savings, turns[1].served);
             worth.pay(account.savings, account.shadow, exits.paid() * year.opening_deflator);
             worth.expenses += held * costs.base;

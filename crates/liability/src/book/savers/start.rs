@@ -4,7 +4,7 @@ use basis::lanes::Lanes;
 
 use super::{Base, Savers, SaversState, Slab, sums::Sums};
 use crate::{
-    book::annuitants::AnnuitantsState,
+    book::{account::Accounts, annuitants::AnnuitantsState},
     flows::{Flows, Stakes, Year},
 };
 
@@ -87,15 +87,17 @@ impl Savers {
     #[inline(always)]
     fn save<L: Lanes, const FULL: bool>(&self, state: &mut SaversState<L>, year: &Year<L>, total: &mut Sums<L>) {
         let (rules, last, pattern, mut sums) = (self.rules, state.last, self.premium_pattern[year.number], *total);
+        // Out of the state, their addresses stay in registers.
+        let mut accounts = std::mem::replace(&mut state.accounts, Accounts::with_capacity(0));
+        let turns = &mut state.turns[..];
         for (slab, stored) in self.slabs.iter().zip(&mut state.slabs) {
             if year.number > slab.last_year {
                 continue;
             }
             let savers = &self.savers[slab.savers.clone()];
-            let turns = &mut state.turns[..savers.len()];
-            if let Some(last) = &last {
-                for (turn, saver) in turns.iter_mut().zip(savers) {
-                    *turn = self.turn(&rules, saver, last, FULL);
+            if let Some((last_year, credit)) = &last {
+                for (turn, guarantee) in turns.iter_mut().zip(&slab.guarantees) {
+                    *turn = rules.turn(credit.served(last_year.competitor, *guarantee), last_year.competitor);
                 }
             } else {
                 for (turn, index) in turns.iter_mut().zip(slab.savers.clone()) {
@@ -103,14 +105,17 @@ impl Savers {
                 }
             }
             let mut base = Base::filled(L::zero());
-            for ((index, saver), turn) in slab.savers.clone().zip(savers).zip(turns) {
-                let mut account = state.accounts.get(index, FULL);
+            for (place, saver) in savers.iter().enumerate() {
+                let (index, turn) =
+                    (slab.savers.start + place, &turns[if last.is_some() { saver.guarantee.into() } else { place }]);
+                let mut account = accounts.get(index, FULL);
                 if let Some((last_year, _)) = &last {
                     self.credit(saver, &mut account, (last_year, turn.served), FULL);
                 }
                 let (premium, rates) = (saver.premium * pattern, self.rates(saver, year.number));
-                let exits = rules.start_year(&mut account, premium, rates, turn.lapsing, FULL);
-                state.accounts.set(index, &account, FULL);
+                let dynamic = self.dynamic(saver, turn, year.number, FULL);
+                let exits = rules.start_year(&mut account, premium, rates, dynamic, FULL);
+                accounts.set(index, &account, FULL);
 
                 let units = if FULL { saver.units + rates.0.units } else { 0.0 };
                 let held = sums.add(&rules, (saver, premium, units), &account, &exits, FULL);
@@ -121,7 +126,7 @@ impl Savers {
             sums.base += base.amount;
             sums.interest += base.interest;
         }
-        *total = sums;
+        (state.accounts, *total) = (accounts, sums);
     }
 
     #[inline(always)]
