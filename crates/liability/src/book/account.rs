@@ -201,10 +201,10 @@ impl Rules {
         full: bool,
     ) {
         if full {
-            let (in_units, euro) = (unit_growth * (units * (1.0 - self.unit_charges)), 1.0 - units);
-            let kept = euro * (1.0 - self.social_levy);
-            account.savings *= served * kept + euro + in_units;
-            account.shadow *= in_units + (guaranteed * kept + euro);
+            let unit_return = unit_growth * (1.0 - self.unit_charges) - 1.0;
+            let (moved, kept) = (unit_return * units + 1.0, L::of(units).rest() * (1.0 - self.social_levy));
+            account.savings *= kept * served + moved;
+            account.shadow *= kept * guaranteed + moved;
         } else {
             account.savings *= served + 1.0;
             account.shadow = account.shadow * (1.0 + guaranteed);

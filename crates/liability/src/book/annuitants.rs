@@ -22,11 +22,18 @@ pub(super) struct Pool {
 
 impl Pool {
     /// The vectors at the two ends of a year, if the pool is in payment then.
-    #[inline(always)]
     fn during(&self, year: usize) -> Option<(&AnnuityYear, &AnnuityYear)> {
         let k = year.checked_sub(self.start + 1)?;
         Some((self.vectors.get(k)?, self.vectors.get(k + 1)?))
     }
+}
+
+/// What one pool reads in one year.
+#[derive(Debug)]
+pub(super) struct Paying {
+    pool: usize,
+    opening_reserve: f64,
+    vectors: AnnuityYear,
 }
 
 /// A group of annuities in payment at the valuation date.
@@ -48,6 +55,8 @@ pub(super) struct Annuitants {
     /// The first year in which any is in payment.
     pub first_year: usize,
     pub pools: Vec<Pool>,
+    /// The pools in payment, by year from 0: the same vectors, in the order in which a projection reads them.
+    pub paying: Vec<Vec<Paying>>,
     pub in_payment: Vec<InPayment>,
 }
 
@@ -78,9 +87,9 @@ basis::record! {
 
 impl<L: Lanes> Holding<L> {
     #[inline(always)]
-    pub fn due(&self, before: &AnnuityYear, now: &AnnuityYear) -> Due<L> {
+    pub fn due(&self, opening_reserve: f64, now: &AnnuityYear) -> Due<L> {
         Due {
-            opening_reserve: self.amount * before.res,
+            opening_reserve: self.amount * opening_reserve,
             advance: self.amount * now.advance,
             pay: self.amount * now.pay,
             res: self.amount * now.res,
@@ -99,6 +108,15 @@ pub(super) struct AnnuitantsState<L> {
 }
 
 impl Annuitants {
+    /// Fills `paying`, once all the pools are known.
+    pub fn list_payments(&mut self, horizon: usize) {
+        let paying = |year: usize| {
+            let pools = self.pools.iter().enumerate().filter_map(|(index, pool)| Some((index, pool.during(year)?)));
+            pools.map(|(pool, (before, now))| Paying { pool, opening_reserve: before.res, vectors: *now }).collect()
+        };
+        self.paying = (0..=horizon).map(paying).collect();
+    }
+
     #[inline(always)]
     pub fn open<L: Lanes>(&self) -> AnnuitantsState<L> {
         let mut holdings = Vec::with_capacity(self.pools.len());
@@ -143,10 +161,8 @@ impl Annuitants {
         stakes: &mut Stakes<L>,
     ) -> Flows<L> {
         let mut due = Due::filled(L::zero());
-        for (pool, holding) in self.pools.iter().zip(&state.holdings) {
-            if let Some((before, now)) = pool.during(year.number) {
-                due += holding.due(before, now);
-            }
+        for paying in &self.paying[year.number] {
+            due += state.holdings[paying.pool].due(paying.opening_reserve, &paying.vectors);
         }
         state.due = due;
         let (base, loading, expense) = (self.base(&due), self.terms.loadings.annuity, self.terms.expenses.annuity);
@@ -170,10 +186,8 @@ impl Annuitants {
     #[inline(always)]
     pub fn close_year<L: Lanes>(&self, state: &mut AnnuitantsState<L>, year: &Year<L>, credit: &Credit<L>) -> Flows<L> {
         let (due, revaluation) = (state.due, self.revaluation(year, credit));
-        for (pool, holding) in self.pools.iter().zip(&mut state.holdings) {
-            if pool.during(year.number).is_some() {
-                holding.amount *= revaluation;
-            }
+        for paying in &self.paying[year.number] {
+            state.holdings[paying.pool].amount *= revaluation;
         }
         state.tally.reserves.annuities = due.res * revaluation;
         let mut flows = self.payment(due.pay * revaluation, due.shadow_pay);
@@ -195,10 +209,8 @@ impl Annuitants {
     #[inline(always)]
     pub fn guaranteed_reserves<L: Lanes>(&self, state: &AnnuitantsState<L>, horizon: usize) -> L {
         let mut reserves = L::zero();
-        for (pool, holding) in self.pools.iter().zip(&state.holdings) {
-            if let Some((_, last)) = pool.during(horizon) {
-                reserves += holding.shadow * last.res;
-            }
+        for paying in &self.paying[horizon] {
+            reserves += state.holdings[paying.pool].shadow * paying.vectors.res;
         }
         reserves
     }

@@ -101,6 +101,7 @@ impl Book {
                 None => compiler.add_savers(entries, &stress),
             }
         }
+        compiler.book.annuitants.iter_mut().for_each(|class| class.list_payments(setting.horizon));
         compiler.book
     }
 }
@@ -141,6 +142,7 @@ impl<'a> Compiler<'a> {
                 risky_share: setting.payout_risky,
                 first_year: usize::MAX,
                 pools: Vec::new(),
+                paying: Vec::new(),
                 in_payment: Vec::new(),
             });
             classes.len() - 1

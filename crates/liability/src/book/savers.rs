@@ -152,9 +152,16 @@ impl Savers {
 
     /// Credits a year to an account.
     #[inline(always)]
-    pub fn credit<L: Lanes>(&self, saver: &Saver, account: &mut Account<L>, (year, served): (&Year<L>, L), full: bool) {
+    pub fn credit<L: Lanes>(
+        &self,
+        rules: &Rules,
+        saver: &Saver,
+        account: &mut Account<L>,
+        (year, served): (&Year<L>, L),
+        full: bool,
+    ) {
         let (rates, units) = ((served, saver.guaranteed_rate), self.unit_share(saver, year.number, full));
-        self.rules.close_year(account, rates, units, year.unit_growth, full);
+        rules.close_year(account, rates, units, year.unit_growth, full);
     }
 
     /// A group's account at the end of the year last closed.
@@ -162,7 +169,13 @@ impl Savers {
     fn credited<L: Lanes>(&self, state: &SaversState<L>, index: usize) -> Account<L> {
         let (saver, mut account) = (&self.savers[index], state.accounts.get(index, self.full));
         if let Some((year, credit)) = &state.last {
-            self.credit(saver, &mut account, (year, credit.served(year.competitor, saver.guaranteed_rate)), self.full);
+            self.credit(
+                &self.rules,
+                saver,
+                &mut account,
+                (year, credit.served(year.competitor, saver.guaranteed_rate)),
+                self.full,
+            );
         }
         account
     }

@@ -104,9 +104,9 @@ impl Book {
     pub fn add_worth<L: Lanes>(&self, history: &History<L>, weights: L, totals: &mut [GroupWorth]) {
         let mut annuities = Vec::with_capacity(self.annuitants.len());
         for class in &self.annuitants {
-            let mut pools = Vec::with_capacity(class.pools.len());
+            let (mut pools, years) = (Vec::with_capacity(class.pools.len()), payout_years(class, history));
             for pool in &class.pools {
-                pools.push(annuity_worth(class, pool, history));
+                pools.push(annuity_worth(class, pool, &years, history));
             }
             for annuity in &class.in_payment {
                 let mut worth = Worth::filled(L::zero());
@@ -139,17 +139,45 @@ fn add_lanes<L: Lanes>(total: &mut GroupWorth, worth: &GroupWorth<L>, weights: L
     }
 }
 
+record! {
+    /// What all the annuities of one class read of a year.
+    struct PayoutYear {
+        opening_deflator,
+        closing_deflator,
+        revaluation,
+        /// The deflated expenses on 1 of base.
+        base_cost,
+        /// Those for one annuitant.
+        policy_cost,
+    }
+}
+
+#[inline(always)]
+fn payout_years<L: Lanes>(class: &Annuitants, history: &History<L>) -> Vec<PayoutYear<L>> {
+    let mut years = Vec::with_capacity(history.years.len());
+    for (year, credit) in &history.years {
+        years.push(PayoutYear {
+            opening_deflator: year.opening_deflator,
+            closing_deflator: year.closing_deflator,
+            revaluation: class.revaluation(year, credit),
+            base_cost: class.terms.running_expenses(year, year.closing_deflator, L::zero()),
+            policy_cost: class.terms.policy_expense(year) * year.closing_deflator,
+        });
+    }
+    years
+}
+
 /// The worth of an annuity of 1 for one life, at the start of its pool.
 #[inline(always)]
-fn annuity_worth<L: Lanes>(class: &Annuitants, pool: &Pool, history: &History<L>) -> Worth<L> {
+fn annuity_worth<L: Lanes>(class: &Annuitants, pool: &Pool, years: &[PayoutYear<L>], history: &History<L>) -> Worth<L> {
     let (mut holding, mut worth) = (Holding::filled(L::of(1.0)), Worth::filled(L::zero()));
-    for (ends, (year, credit)) in pool.vectors.windows(2).zip(&history.years[pool.start..]) {
-        let (due, revaluation) = (holding.due(&ends[0], &ends[1]), class.revaluation(year, credit));
+    for (ends, year) in pool.vectors.windows(2).zip(&years[pool.start..]) {
+        let due = holding.due(ends[0].res, &ends[1]);
         worth.pay(due.advance, due.shadow_advance, year.opening_deflator);
-        worth.pay(due.pay * revaluation, due.shadow_pay, year.closing_deflator);
-        worth.expenses += class.terms.running_expenses(year, class.base(&due), L::zero()) * year.closing_deflator;
-        worth.policy_expenses += due.lives * class.terms.policy_expense(year) * year.closing_deflator;
-        holding.amount *= revaluation;
+        worth.pay(due.pay * year.revaluation, due.shadow_pay, year.closing_deflator);
+        worth.expenses += class.base(&due) * year.base_cost;
+        worth.policy_expenses += due.lives * year.policy_cost;
+        holding.amount *= year.revaluation;
     }
     worth.expenses += worth.benefits * class.terms.expenses.annuity;
     let last = pool.vectors[pool.vectors.len() - 1].res;
@@ -275,7 +303,7 @@ impl<'a, L: Lanes> Follower<'a, L> {
                     worth.pay(cost, exits.floor_cost(account.floor, account.shadow), year.opening_deflator);
                 }
             }
-            series.credit(saver, account, (year, served), FULL);
+            series.credit(&rules, saver, account, (year, served), FULL);
         }
         worth.expenses += premiums * saver.premium;
         worth.policy_expenses += policies * saver.policies;

@@ -110,7 +110,7 @@ impl Savers {
                     (slab.savers.start + place, &turns[if last.is_some() { saver.guarantee.into() } else { place }]);
                 let mut account = accounts.get(index, FULL);
                 if let Some((last_year, _)) = &last {
-                    self.credit(saver, &mut account, (last_year, turn.served), FULL);
+                    self.credit(&rules, saver, &mut account, (last_year, turn.served), FULL);
                 }
                 let (premium, rates) = (saver.premium * pattern, self.rates(saver, year.number));
                 let dynamic = self.dynamic(saver, turn, year.number, FULL);

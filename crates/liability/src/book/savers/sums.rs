@@ -55,11 +55,11 @@ impl<L: Lanes> Sums<L> {
         }
         self.units += held * units;
         self.unit_premiums += premiums * units;
-        self.unit_benefits += exits.paid() * account.savings * units;
+        self.unit_benefits += exits.paid() * (account.savings * units);
         self.unit_penalties += before * exits.penalty * units;
         self.unit_policies += policies * units;
         if rules.social_levy > 0.0 {
-            self.shadow_interest += account.survivors * account.shadow * ((1.0 - units) * saver.guaranteed_rate);
+            self.shadow_interest += account.survivors * (account.shadow * ((1.0 - units) * saver.guaranteed_rate));
         }
         if rules.death_floor {
             self.floor_cost += exits.floor_cost(account.floor, account.savings);
