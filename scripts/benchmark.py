@@ -15,6 +15,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from benchmark_runs import ROOT, Bench, Case, Run
@@ -38,13 +39,15 @@ def interleaved(*measures: Callable[[], float], rounds: int = 5) -> list[float]:
 def kernel(bench: Bench) -> None:
     """1,000 distinct savers x 1,000 scenarios x 50 years"""
     savers = bench.case(Case())
-    base, shocks, two, limit = interleaved(
-        lambda: bench.base(savers).rate,
+    base, usual, shocks, two, limit = interleaved(
+        bench.base_rate(savers),
+        bench.base_rate(bench.case(Case(few_rates=True))),
         lambda: bench.run(savers).rate,
         lambda: bench.run(savers, threads=2).rate,
         bench.limit,
     )
     show_rate("base run with each saver's own value, one core", base)
+    show_rate("the same where they share three guaranteed rates", usual)
     show_rate("all the projections of a closing, one core", shocks)
     show("the same on two cores", f"{two / shocks:.2f} x", "at least 1.8")
     for simd in ("avx2", "scalar"):
@@ -53,6 +56,7 @@ def kernel(bench: Bench) -> None:
     if limit:
         show_rate("limit.rs", limit)
         show("base run / limit", f"{base / limit:.0%}", "at least 50%")
+        show("the same on three guaranteed rates", f"{usual / limit:.0%}")
         show("closing / limit", f"{shocks / limit:.0%}", "at least 50%")
 
 
@@ -66,25 +70,43 @@ def sizes(bench: Bench) -> None:
 
 
 def features(bench: Bench) -> None:
-    """A PER with every option, against the same savers with none, one core"""
-    plain, every = interleaved(*(bench.base_rate(bench.case(Case(product=name))) for name in ("per", "every")))
-    show_rate("no option", plain)
-    show("time a cell with all of them", f"{plain / every:.2f} x", "at most 2")
+    """A PER in which every saver has every option: all the projections of a closing, one core"""
+
+    def rate(product: str) -> Callable[[], float]:
+        return lambda: bench.run(bench.case(Case(product=product, scenarios=256))).rate
+
+    every, savers, plain = interleaved(rate("every"), rate("savings"), rate("per"))
+    show_rate("with every option", every)
+    show("time a cell / that of the kernel's savers", f"{savers / every:.2f} x", "at most 2")
+    show("time a cell / that of a plain PER, whose annuitants are pooled", f"{plain / every:.2f} x", "at most 2")
 
 
 def peers(bench: Bench) -> None:
     """Peers on one core; their models have no assets and no profit reserve"""
-    ours = max(bench.base(bench.case(Case())).rate for _ in range(5))
-    script = bench.sticks / "peer_speed.py"
+    base, script = bench.base_rate(bench.case(Case())), bench.sticks / "peer_speed.py"
+
+    def our_rate() -> float:
+        """The best of five, as each peer's is the best of several."""
+        return max(base() for _ in range(5))
+
+    def heavylight_rate() -> float:
+        return float(
+            subprocess.run([sys.executable, script, "1000"], capture_output=True, check=True).stdout.split()[-1]
+        )
+
+    def lifelib_apart() -> float:
+        """In a process of its own: a child's peak memory starts from its parent's."""
+        with ProcessPoolExecutor(1) as apart:
+            return apart.submit(lifelib_rate).result()
+
     if script.exists() and importlib.util.find_spec("heavylight"):
-        output = subprocess.run([sys.executable, script, "1000"], capture_output=True, text=True, check=True).stdout
-        theirs = float(output.split()[-1])
+        ours, theirs = interleaved(our_rate, heavylight_rate, rounds=3)
         show_rate("heavylight, 1,000 points", theirs)
-        show("our base run / heavylight", f"{ours / theirs:.0f} x", "at least 6")
+        show("our base run / heavylight", f"{ours / theirs:.1f} x", "at least 6")
     else:
         show("heavylight", "skipped", "it, or peer_speed.py, is absent")
     if importlib.util.find_spec("lifelib") and importlib.util.find_spec("modelx"):
-        theirs = lifelib_rate()
+        ours, theirs = interleaved(our_rate, lifelib_apart, rounds=2)
         show_rate("lifelib CashValue_ME_EX4, each monthly step counted as a cell", theirs)
         show("our base run / lifelib", f"{ours / theirs:.0f} x", "at least 70")
     else:

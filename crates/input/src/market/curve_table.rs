@@ -1,6 +1,6 @@
 //! A curve as a table of maturities and rates.
 
-use basis::{Place, Problem};
+use basis::{Place, Problem, extrapolation::LAST_MATURITY};
 use chrono::NaiveDate;
 
 use super::{
@@ -38,10 +38,22 @@ pub(super) fn read(keys: &CurveKeys, path: &str, files: &Files, problems: &mut P
         Some(points)
     };
     let (basic, adjusted) = (points(basic), adjusted.map(points));
+    if let Some(column) = maturities.filter(|_| basic.as_deref().is_some_and(looks_monthly)) {
+        let message = "maturities are read as years; if they are in months, divide them by 12";
+        problems.push(Problem::warning(sheet.place(sheet.len() - 1, column), message));
+    }
     problems.extend(sheet.warnings());
     problems.extend(basic.as_ref().and_then(|_| sheet.unused(&used)));
     let adjusted = adjusted.map_or(Some(None), |points| points.map(Some))?;
     Some(Published { basic: basic?, adjusted, date: date_in(path), ..Published::default() })
+}
+
+/// Whether maturities pass any published curve's, or go by half-years from 12 and 24 on.
+fn looks_monthly(points: &[(f64, f64)]) -> bool {
+    let long = || points.iter().map(|(maturity, _)| *maturity).filter(|maturity| *maturity >= 12.0);
+    let by_half_years =
+        long().all(|maturity| maturity % 6.0 == 0.0) && long().filter(|m| [12.0, 24.0].contains(m)).count() == 2;
+    by_half_years || long().any(|maturity| maturity > LAST_MATURITY.into())
 }
 
 fn doubt(sheet: &Sheet, column: usize) -> Option<Problem> {

@@ -48,7 +48,11 @@ fn widen(schema: &mut Value) {
             }
             ("definitions" | "patternProperties", Value::Object(named)) => named.values_mut().for_each(widen),
             ("anyOf" | "oneOf" | "allOf" | "items", Value::Array(choices)) => choices.iter_mut().for_each(widen),
-            ("items" | "additionalProperties", inner) => widen(inner),
+            ("items", inner) => widen(inner),
+            ("additionalProperties", inner) => {
+                widen(inner);
+                allow_none(inner);
+            }
             _ => {}
         }
     }

@@ -6,6 +6,9 @@ use crate::{Cell, Problems, text::fold};
 /// How far a total may be from its sum, in proportion, once its terms were rounded for display.
 const TOLERANCE: f64 = 1e-4;
 
+/// Among fewer rows, one may be the sum of the others by chance.
+const FEWEST_UNNAMED: usize = 3;
+
 /// The sums that a totals row would repeat.
 #[derive(Default)]
 pub(super) struct Totals {
@@ -41,6 +44,12 @@ impl Totals {
         let label = |text: &str| label(text, reader);
         let of_id = id.as_deref().map_or(Label::None, label);
         if id.is_some() && complete && of_id == Label::None {
+            let is_last = row.index + 1 == row.table.sheet.len();
+            if is_last && self.adds_up(row, R::SUMMED) && self.above.rows >= FEWEST_UNNAMED {
+                row.warn(
+                    "equals the sum of the rows above it, but has an id, so it is counted; remove it if it is a total",
+                );
+            }
             return false;
         }
         let cells = (0..row.table.sheet.headers().len()).map(|column| row.table.sheet.cell(row.index, column));

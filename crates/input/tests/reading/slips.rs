@@ -61,6 +61,20 @@ fn doubts_are_warnings() {
 }
 
 #[test]
+fn a_last_row_with_an_id_that_sums_the_others_is_doubted() {
+    let rows = "id,product,age,sex,policies,reserve\n1,per,40,F,1,300000\n2,per,41,F,1,310000\n3,per,42,F,1,390000\n";
+    points(format!("{rows}9999,per,41,F,3,1000000\n")).warns("points.csv:5: equals the sum of the rows above it");
+}
+
+#[test]
+fn maturities_in_months_are_doubted() {
+    for maturities in [[3, 12, 24, 120], [1, 10, 100, 180]] {
+        let rows: String = maturities.iter().map(|maturity| format!("{maturity},0.02\n")).collect();
+        Case::clean().with("curve.csv", format!("maturity,rate\n{rows}")).warns("if they are in months");
+    }
+}
+
+#[test]
 fn the_faults_of_one_row_are_all_listed_and_repeats_are_folded() {
     let rows: String = (0..500).map(|row| format!("p{row},pension,{row} ans,1,-{row}.5\n")).collect();
     let errors = points(format!("id,product,age,policies,reserve\n{rows}")).errors();

@@ -131,10 +131,10 @@ pub(super) struct Exits<L> {
 }
 
 impl<L: Lanes> Exits<L> {
-    /// The share of the opening policies whose savings are paid out, net of the penalty.
+    /// The share of their savings that is paid out, net of the penalty.
     #[inline(always)]
-    pub fn paid(&self) -> L {
-        self.present * (self.leaving - self.penalty + self.dying)
+    pub fn paid_share(&self) -> L {
+        self.leaving + self.dying - self.penalty
     }
 
     /// What the floor adds to the savings of those who die.

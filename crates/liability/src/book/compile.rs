@@ -191,6 +191,8 @@ impl<'a> Compiler<'a> {
             series.last_year = series.last_year.max(slab.last_year + 1);
             series.slabs.push(slab);
         }
+        let shares = series.savers.iter().map(|saver| saver.units).chain(series.by_age.iter().map(|age| age.units));
+        series.wholly_in_units = shares.fold(0.0, f64::max) >= 1.0;
         self.book.savers.push(series);
     }
 
@@ -215,6 +217,7 @@ impl<'a> Compiler<'a> {
                 unit_fee: product.unit_linked.fee - product.unit_linked.rebate_rate(),
             },
             full: policy.is_elaborate(),
+            wholly_in_units: false,
             mass_lapse: stress.mass_lapse,
             payout_risky: self.setting.payout_risky,
             last_year: 0,

@@ -59,6 +59,8 @@ pub(super) struct Savers {
     pub rules: Rules,
     /// Whether they have anything that plain euro savings lack.
     pub full: bool,
+    /// Whether any of them ever holds nothing but units.
+    pub wholly_in_units: bool,
     /// The share that lapses before anything else.
     pub mass_lapse: f64,
     pub payout_risky: f64,
@@ -132,7 +134,8 @@ impl Savers {
     /// Whether a group held anything in the euro fund in a year, and so was served a rate.
     #[inline(always)]
     pub fn is_served(&self, saver: &Saver, year: usize, full: bool) -> bool {
-        year >= saver.funded_from as usize && self.unit_share(saver, year, full) < 1.0
+        year >= saver.funded_from as usize
+            && !(full && self.wholly_in_units && self.unit_share(saver, year, full) >= 1.0)
     }
 
     /// The turn into year 1.

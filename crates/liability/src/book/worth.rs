@@ -282,7 +282,7 @@ impl<'a, L: Lanes> Follower<'a, L> {
             let dynamic = series.dynamic(saver, &turns[0], year.number, FULL);
             let exits = rules.start_year(account, premium, rates, dynamic, FULL);
             let (held, served) = (account.survivors * account.savings, turns[1].served);
-            worth.pay(account.savings, account.shadow, exits.paid() * year.opening_deflator);
+            worth.pay(account.savings, account.shadow, exits.present * year.opening_deflator * exits.paid_share());
             worth.expenses += held * costs.base;
             premiums += exits.present * costs.premium;
             policies += account.survivors * costs.policy;

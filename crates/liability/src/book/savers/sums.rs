@@ -45,18 +45,19 @@ impl<L: Lanes> Sums<L> {
         let (premiums, before) = (exits.present * premium, exits.present * account.savings);
         let (held, policies) = (account.survivors * account.savings, account.survivors * saver.policies);
         self.premiums += premiums;
-        self.deaths += before * exits.dying;
-        self.leaving += before * exits.leaving;
-        self.penalties += before * exits.penalty;
-        self.guaranteed += exits.paid() * account.shadow;
+        let (deaths, leaving, penalties) = (before * exits.dying, before * exits.leaving, before * exits.penalty);
+        self.deaths += deaths;
+        self.leaving += leaving;
+        self.penalties += penalties;
+        self.guaranteed += exits.present * account.shadow * exits.paid_share();
         self.policies += policies;
         if !full {
             return held;
         }
         self.units += held * units;
         self.unit_premiums += premiums * units;
-        self.unit_benefits += exits.paid() * (account.savings * units);
-        self.unit_penalties += before * exits.penalty * units;
+        self.unit_benefits += before * units * exits.paid_share();
+        self.unit_penalties += penalties * units;
         self.unit_policies += policies * units;
         if rules.social_levy > 0.0 {
             self.shadow_interest += account.survivors * (account.shadow * ((1.0 - units) * saver.guaranteed_rate));
