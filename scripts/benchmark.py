@@ -39,17 +39,18 @@ def interleaved(*measures: Callable[[], float], rounds: int = 5) -> list[float]:
 def kernel(bench: Bench) -> None:
     """1,000 distinct savers x 1,000 scenarios x 50 years"""
     savers = bench.case(Case())
-    base, usual, shocks, two, limit = interleaved(
+    base, usual, shocks, one, two, limit = interleaved(
         bench.base_rate(savers),
         bench.base_rate(bench.case(Case(few_rates=True))),
         lambda: bench.run(savers).rate,
-        lambda: bench.run(savers, threads=2).rate,
+        lambda: 1 / bench.run(savers).seconds,
+        lambda: 1 / bench.run(savers, threads=2).seconds,
         bench.limit,
     )
     show_rate("base run with each saver's own value, one core", base)
     show_rate("the same where they share three guaranteed rates", usual)
     show_rate("all the projections of a closing, one core", shocks)
-    show("the same on two cores", f"{two / shocks:.2f} x", "at least 1.8")
+    show("the whole closing on two cores / on one", f"{two / one:.2f} x", "at least 1.8")
     for simd in ("avx2", "scalar"):
         if bench.has(simd):
             show_rate(f"base run, ALMANACH_SIMD={simd}", max(bench.base(savers, simd=simd).rate for _ in range(2)))
@@ -83,16 +84,22 @@ def features(bench: Bench) -> None:
 
 def peers(bench: Bench) -> None:
     """Peers on one core; their models have no assets and no profit reserve"""
-    base, script = bench.base_rate(bench.case(Case())), bench.sticks / "peer_speed.py"
+    savers, script = bench.case(Case()), bench.sticks / "peer_speed.py"
+    ours = {
+        "all the projections of a closing": lambda: bench.run(savers).rate,
+        "base run with each saver's value, three guaranteed rates": bench.base_rate(bench.case(Case(few_rates=True))),
+        "base run with each saver's value, all rates different": bench.base_rate(savers),
+    }
 
-    def our_rate() -> float:
-        """The best of five, as each peer's is the best of several."""
-        return max(base() for _ in range(5))
+    def against(peer: str, rate: Callable[[], float], target: int) -> None:
+        theirs, *rates = interleaved(rate, *ours.values(), rounds=4)
+        show_rate(peer, theirs)
+        for what, own in zip(ours, rates, strict=True):
+            show(f"  {what}", f"{own / theirs:.1f} x", f"at least {target}")
 
     def heavylight_rate() -> float:
-        return float(
-            subprocess.run([sys.executable, script, "1000"], capture_output=True, check=True).stdout.split()[-1]
-        )
+        done = subprocess.run([sys.executable, script, "1000"], capture_output=True, check=True)
+        return float(done.stdout.split()[-1])
 
     def lifelib_apart() -> float:
         """In a process of its own: a child's peak memory starts from its parent's."""
@@ -100,15 +107,11 @@ def peers(bench: Bench) -> None:
             return apart.submit(lifelib_rate).result()
 
     if script.exists() and importlib.util.find_spec("heavylight"):
-        ours, theirs = interleaved(our_rate, heavylight_rate, rounds=3)
-        show_rate("heavylight, 1,000 points", theirs)
-        show("our base run / heavylight", f"{ours / theirs:.1f} x", "at least 6")
+        against("heavylight, 1,000 points", heavylight_rate, 6)
     else:
         show("heavylight", "skipped", "it, or peer_speed.py, is absent")
     if importlib.util.find_spec("lifelib") and importlib.util.find_spec("modelx"):
-        ours, theirs = interleaved(our_rate, lifelib_apart, rounds=2)
-        show_rate("lifelib CashValue_ME_EX4, each monthly step counted as a cell", theirs)
-        show("our base run / lifelib", f"{ours / theirs:.0f} x", "at least 70")
+        against("lifelib CashValue_ME_EX4, each monthly step counted as a cell", lifelib_apart, 70)
     else:
         show("lifelib", "skipped", "lifelib or modelx is not installed")
 
