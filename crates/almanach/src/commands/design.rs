@@ -39,7 +39,7 @@ pub(crate) fn run(args: Args, context: &Context) -> Outcome {
         outcome.texts.iter().try_for_each(|(name, text)| folder.write(name, text.as_bytes()))?;
         folder.commit(&serde_json::json!({"settings": document.get("")}))
     })?;
-    context.note(format!("Wrote {}", destination.path.display()));
+    context.note(format!("Written to {}", destination.path.display()));
     context.present(&outcome.summary, || format!("{}\n\n{}", outcome.answer, terminal::table(&outcome.figures)))?;
     Ok(Status::Done)
 }

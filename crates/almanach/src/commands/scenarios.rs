@@ -68,7 +68,7 @@ impl PageFlags {
             None => Path::new("outputs").join(format!("{stem}-{kind}.html")),
         };
         store::write_file(&path, html()?.as_bytes())?;
-        context.note(format!("Wrote {}", path.display()));
+        context.note(format!("Written to {}", path.display()));
         Ok(())
     }
 }
