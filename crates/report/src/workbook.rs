@@ -123,8 +123,9 @@ impl Sheet {
     /// Whether a number stands in this column a few rows on, before the next table.
     fn is_among_numbers(&self, row: usize, column: usize) -> bool {
         let below = (row + 1..row + 30).filter_map(|row| self.cells.get(&(row, column)));
-        let above =
-            self.cells.get(&(row.wrapping_sub(1), column)).filter(|_| self.cells[&(row, column)].1 != Role::Header);
+        let own_role = self.cells[&(row, column)].1;
+        let below = below.skip_while(|(_, role)| *role == Role::Header && own_role == Role::Header);
+        let above = self.cells.get(&(row.wrapping_sub(1), column)).filter(|_| own_role != Role::Header);
         below.take_while(|(_, role)| *role != Role::Header).chain(above).any(|(cell, _)| cell.is_number())
     }
 
