@@ -70,7 +70,8 @@ fn a_last_row_with_an_id_that_sums_the_others_is_doubted() {
 fn maturities_in_months_are_doubted() {
     for maturities in [[3, 12, 24, 120], [1, 10, 100, 180]] {
         let rows: String = maturities.iter().map(|maturity| format!("{maturity},0.02\n")).collect();
-        Case::clean().with("curve.csv", format!("maturity,rate\n{rows}")).warns("if they are in months");
+        let case = edit("run.yaml", "{rates: {1: 0.02, 150: 0.02}}", "curve.csv");
+        case.with("curve.csv", format!("maturity,rate\n{rows}")).warns("if they are in months");
     }
 }
 
