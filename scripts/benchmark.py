@@ -21,6 +21,8 @@ from pathlib import Path
 from benchmark_runs import ROOT, Bench, Case, Run
 
 MILLION = 1e6
+# The limit program and the peers give the best of so many tries, and a base run gets as many.
+LIMIT_TRIES, PEER_TRIES = 7, 5
 
 
 def show(what: str, figure: str, target: str = "") -> None:
@@ -40,8 +42,8 @@ def kernel(bench: Bench) -> None:
     """1,000 distinct savers x 1,000 scenarios x 50 years"""
     savers = bench.case(Case())
     base, usual, shocks, one, two, limit = interleaved(
-        bench.base_rate(savers),
-        bench.base_rate(bench.case(Case(few_rates=True))),
+        bench.base_rate(savers, LIMIT_TRIES),
+        bench.base_rate(bench.case(Case(few_rates=True)), LIMIT_TRIES),
         lambda: bench.run(savers).rate,
         lambda: 1 / bench.run(savers).seconds,
         lambda: 1 / bench.run(savers, threads=2).seconds,
@@ -84,15 +86,15 @@ def features(bench: Bench) -> None:
 
 def peers(bench: Bench) -> None:
     """Peers on one core; their models have no assets and no profit reserve"""
-    savers, script = bench.case(Case()), bench.sticks / "peer_speed.py"
+    savers, usual, script = bench.case(Case()), bench.case(Case(few_rates=True)), bench.sticks / "peer_speed.py"
     ours = {
         "all the projections of a closing": lambda: bench.run(savers).rate,
-        "base run with each saver's value, three guaranteed rates": bench.base_rate(bench.case(Case(few_rates=True))),
-        "base run with each saver's value, all rates different": bench.base_rate(savers),
+        "base run with each saver's value, three guaranteed rates": bench.base_rate(usual, PEER_TRIES),
+        "base run with each saver's value, all rates different": bench.base_rate(savers, PEER_TRIES),
     }
 
     def against(peer: str, rate: Callable[[], float], target: int) -> None:
-        theirs, *rates = interleaved(rate, *ours.values(), rounds=4)
+        theirs, *rates = interleaved(rate, *ours.values(), rounds=3)
         show_rate(peer, theirs)
         for what, own in zip(ours, rates, strict=True):
             show(f"  {what}", f"{own / theirs:.1f} x", f"at least {target}")
@@ -120,7 +122,7 @@ def lifelib_rate() -> float:
     lifelib, modelx = (importlib.import_module(name) for name in ("lifelib", "modelx"))
     model = modelx.read_model(Path(lifelib.__path__[0]) / "libraries" / "savings" / "CashValue_ME_EX4")
     seconds = []
-    for _ in range(3):
+    for _ in range(PEER_TRIES):
         model.clear_all()
         start = time.process_time()
         rows = len(model.Projection.result_pv())

@@ -168,8 +168,8 @@ class Bench:
         """The base run alone, on one core."""
         return self.run(run_file, "--no-shocks", "--set", "scenarios.sampling=random", simd=simd)
 
-    def base_rate(self, run_file: Path) -> Callable[[], float]:
-        return lambda: self.base(run_file).rate
+    def base_rate(self, run_file: Path, best_of: int = 1) -> Callable[[], float]:
+        return lambda: max(self.base(run_file).rate for _ in range(best_of))
 
     def has(self, simd: str) -> bool:
         try:
