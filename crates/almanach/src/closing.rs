@@ -12,7 +12,7 @@ mod stages;
 mod table;
 
 pub(crate) use folder::{RUN, SUMMARY, fill, write};
-pub(crate) use job::{Choices, Job, Recipe};
+pub(crate) use job::{Choices, Job, Recipe, archived_files, copy_name};
 pub(crate) use results::{Remarks, Results, Values};
 pub(crate) use stages::{Scope, Stages, evaluate};
 

@@ -17,7 +17,21 @@ use crate::context::timed;
 use crate::flags::Overrides;
 use crate::study::Study;
 
+/// The folder of the copies of the inputs, in that of a run or a study.
 const INPUTS: &str = "inputs";
+
+/// The name of an input's copy, from the top of its folder.
+pub(crate) fn copy_name(stored: &str) -> String {
+    format!("{INPUTS}/{stored}")
+}
+
+/// The copies in a folder, by the paths that they were read under, once their hashes are found right.
+pub(crate) fn archived_files(archive: &Archive, copies: &BTreeMap<String, String>) -> Result<Files, Problem> {
+    for copy in copies.values() {
+        archive.checked(&copy_name(copy))?;
+    }
+    Ok(Files::from_archive(archive.path.join(INPUTS), copies.clone()))
+}
 
 /// What the command line adds to a run file.
 #[derive(Clone, Debug, Default, clap::Args)]
@@ -90,10 +104,7 @@ impl Job {
     /// Reads a run again from the copies in its folder, once their hashes are found right.
     pub fn from_archive(archive: &Archive) -> Result<Self, Error> {
         let recipe: Recipe = archive.details()?;
-        for copy in recipe.inputs.values() {
-            archive.checked(&format!("{INPUTS}/{copy}"))?;
-        }
-        let files = Files::from_archive(archive.path.join(INPUTS), recipe.inputs.clone());
+        let files = archived_files(archive, &recipe.inputs)?;
         let document = Overrides { set: recipe.set.clone() }.apply(Document::open(&files, &recipe.run_file)?)?;
         let inputs = timed("read", || input::load(&document))?;
         Ok(Self { recipe: Recipe { resolved: serde_json::json!(inputs.run_file), ..recipe }, document, inputs })
@@ -112,7 +123,7 @@ impl Job {
     /// Copies them into a folder, as they were when they were read.
     pub fn copy_inputs(&self, folder: &Folder) -> Result<(), Problem> {
         let copies = self.document.files().archive();
-        copies.iter().try_for_each(|copy| folder.write(&format!("{INPUTS}/{}", copy.stored), &copy.bytes))
+        copies.iter().try_for_each(|copy| folder.write(&copy_name(&copy.stored), &copy.bytes))
     }
 
     /// A hash that two jobs share only if they are the same.

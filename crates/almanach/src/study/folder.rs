@@ -11,7 +11,7 @@ use super::journal::Journal;
 use super::results::{Part, Results};
 use super::tasks::Study;
 use crate::Error;
-use crate::closing::{SUMMARY, Scope};
+use crate::closing::{SUMMARY, Scope, copy_name};
 use crate::context::{Context, timed};
 use crate::shard::{Mark, Shard};
 
@@ -19,7 +19,6 @@ use crate::shard::{Mark, Shard};
 pub(crate) const STUDY: &str = "study";
 /// The kind of a folder that holds a slice of a study.
 pub(crate) const SHARD: &str = "study shard";
-pub(super) const INPUTS: &str = "inputs";
 const PARTS: &str = "parts.json";
 const WORKBOOK: &str = "study.xlsx";
 
@@ -114,10 +113,6 @@ pub(crate) fn merge(shards: &[Archive], destination: &Destination) -> Result<Res
     write_results(&folder, &recipe, &results)?;
     folder.commit(&recipe)?;
     Ok(results)
-}
-
-pub(super) fn copy_name(stored: &str) -> String {
-    format!("{INPUTS}/{stored}")
 }
 
 fn copy_inputs(study: &Study, folder: &Folder) -> Result<(), Error> {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use basis::{Checks, Place, Problem};
 use input::yaml::Document;
-use input::{Archived, Files, Inputs};
+use input::{Archived, Inputs};
 use serde_json::json;
 use store::Archive;
 
@@ -13,13 +13,13 @@ use super::bonds;
 use super::change::Variant;
 use super::desk::Desk;
 use super::file::StudyFile;
-use super::folder::{INPUTS, Recipe, copy_name};
+use super::folder::Recipe;
 use super::journal::Journal;
 use super::optimise::Optimiser;
 use super::results::Part;
 use super::solve::Solver;
 use crate::Error;
-use crate::closing::{Choices, Stages};
+use crate::closing::{Choices, Stages, archived_files};
 use crate::context::{Context, timed};
 use crate::flags::Overrides;
 use crate::shard::Shard;
@@ -71,10 +71,7 @@ impl Study {
     /// Reads a study again from the copies in its folder, once their hashes are found right.
     pub fn from_archive(archive: &Archive) -> Result<Self, Error> {
         let recipe: Recipe = archive.details()?;
-        for copy in recipe.inputs.values() {
-            archive.checked(&copy_name(copy))?;
-        }
-        let files = Files::from_archive(archive.path.join(INPUTS), recipe.inputs.clone());
+        let files = archived_files(archive, &recipe.inputs)?;
         Self::read(Document::open(&files, &recipe.study_file)?, recipe)
     }
 
