@@ -64,19 +64,22 @@ impl Resamples {
         Self { scramblings: side_runs.scramblings.iter().chain([valuation]).map(figures).collect(), ..self }
     }
 
+    /// A run reports the estimate of one scrambling, so its error is their standard deviation.
+    fn scrambled(&self, figure: usize) -> Option<f64> {
+        spread(&self.scramblings, figure, |count| 1.0 / (count - 1.0))
+    }
+
     /// The standard error of each figure; `None` where there are too few samples that have it.
     pub fn errors(&self) -> Headline {
-        // A run reports the estimate of one scrambling, so its error is their standard deviation.
-        let scrambled = |figure| spread(&self.scramblings, figure, |count| 1.0 / (count - 1.0));
         let jackknife = |figure| spread(&self.blocks, figure, |count| (count - 1.0) / count);
         // The part of a figure that moves with the best estimate takes its error from the scramblings too.
         let corrected = |figure| {
-            let (better, rough) = (scrambled(BEST_ESTIMATE)?, jackknife(BEST_ESTIMATE)?);
+            let (better, rough) = (self.scrambled(BEST_ESTIMATE)?, jackknife(BEST_ESTIMATE)?);
             let explained = explained_share(&column(&self.blocks, figure)?, &column(&self.blocks, BEST_ESTIMATE)?);
             let scale = if rough > 0.0 { better / rough } else { 1.0 };
             Some(jackknife(figure)? * (1.0 - explained + explained * scale * scale).sqrt())
         };
-        let best = |figure| scrambled(figure).or_else(|| corrected(figure)).or_else(|| jackknife(figure));
+        let best = |figure| self.scrambled(figure).or_else(|| corrected(figure)).or_else(|| jackknife(figure));
         Headline::from_array(std::array::from_fn(best))
     }
 
@@ -133,7 +136,7 @@ pub(crate) fn standard_errors(undertaking: &Undertaking, runs: Option<&Runs>, si
         Sampling::Antithetic => drawn(2),
         Sampling::Sobol => {
             resamples = resamples.with_scramblings(pool.facts, pool.stored.valuation, side_runs);
-            let errors = Resamples { blocks: Vec::new(), ..resamples.clone() }.errors();
+            let errors = Headline::from_array(std::array::from_fn(|figure| resamples.scrambled(figure)));
             (errors.best_estimate, errors.vif)
         }
     };
