@@ -10,6 +10,7 @@ modelx and openpyxl. What is missing is skipped, and said so.
 
 import argparse
 import importlib.util
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -74,14 +75,13 @@ def sizes(bench: Bench) -> None:
 
 def features(bench: Bench) -> None:
     """A PER in which every saver has every option: all the projections of a closing, one core"""
-
-    def rate(product: str) -> Callable[[], float]:
-        return lambda: bench.run(bench.case(Case(product=product, scenarios=256))).rate
-
-    every, savers, plain = interleaved(rate("every"), rate("savings"), rate("per"))
-    show_rate("with every option", every)
-    show("time a cell / that of the kernel's savers", f"{savers / every:.2f} x", "at most 2")
-    show("time a cell / that of a plain PER, whose annuitants are pooled", f"{plain / every:.2f} x", "at most 2")
+    cases = [bench.case(Case(product=product)) for product in ("per", "every", "savings")]
+    # A short run more often falls in a quiet spell, so the best of each would not compare like with like.
+    rounds = [[bench.run(case).rate for case in cases] for _ in range(9)]
+    show_rate("with every option", max(every for _, every, _ in rounds))
+    for what, position in (("the same PER with no option", 0), ("the kernel's savers", 2)):
+        ratio = statistics.median(rates[position] / rates[1] for rates in rounds)
+        show(f"time a cell / that of {what}", f"{ratio:.2f} x", "at most 2")
 
 
 def peers(bench: Bench) -> None:

@@ -2,6 +2,7 @@
 
 mod account;
 mod annuitants;
+mod by_year;
 mod compile;
 mod instalments;
 mod retirement;

@@ -128,6 +128,19 @@ record! {
     }
 }
 
+impl<L: Lanes> Claims<L> {
+    /// Of two rates, what lies beyond a guaranteed rate.
+    #[inline(always)]
+    pub(crate) fn beyond(&self, guaranteed: f64) -> Self {
+        Self { contractual: (self.contractual - guaranteed).positive(), need: (self.need - guaranteed).positive() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn times(&self, base: L) -> Self {
+        Self { contractual: self.contractual * base, need: self.need * base }
+    }
+}
+
 /// What the markets did in one year, as contracts see it.
 #[derive(Clone, Copy, Debug)]
 pub struct Year<L> {

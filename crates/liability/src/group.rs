@@ -169,10 +169,10 @@ impl Groups {
     fn sorted(portfolio: &Portfolio, groups: Vec<Group>, mut group_of: Vec<u32>) -> Self {
         let rank = |(position, group): (usize, &Group)| {
             let policy = portfolio.policy(group.first);
-            (Series::of(policy), Series::cohort(policy), policy.guaranteed_rate(), position)
+            (Series::of(policy), Series::cohort(policy), policy.guaranteed_rate(), position, Series::mix(policy))
         };
         let mut order: Vec<_> = groups.iter().enumerate().map(rank).collect();
-        order.sort_by(|a, b| (a.0, a.1).cmp(&(b.0, b.1)).then(a.2.total_cmp(&b.2)));
+        order.sort_by(|a, b| (a.0, a.1).cmp(&(b.0, b.1)).then(a.2.total_cmp(&b.2)).then(a.4.cmp(&b.4)));
         let mut moved_to = vec![0; groups.len()];
         order.iter().enumerate().for_each(|(place, entry)| moved_to[entry.3] = place as u32);
         group_of.iter_mut().for_each(|group| *group = moved_to[*group as usize]);
@@ -185,19 +185,30 @@ impl Groups {
 pub(crate) struct Series {
     in_payment: bool,
     product: u32,
-    compartment: u8,
+    /// The compartment, if it has lapses of its own.
+    compartment: Option<u8>,
     units: bool,
 }
 
 impl Series {
     pub fn of(policy: Policy<'_>) -> Self {
         let (in_payment, product) = (policy.point.in_payment(), policy.point.product);
-        Self { in_payment, product, compartment: policy.compartment(), units: policy.holds_units() }
+        let compartment = policy.own_lapse().map(|_| policy.compartment());
+        Self { in_payment, product, compartment, units: policy.holds_units() }
     }
 
     /// Savers of one series and one cohort retire in the same years.
     pub fn cohort(policy: Policy<'_>) -> Option<u32> {
         policy.product.retirement_age.as_ref().map(|_| policy.point.age)
+    }
+
+    /// Savers of one cohort and one mix always have the same share in units: their own, or that of their glide path.
+    pub fn mix(policy: Policy<'_>) -> (Option<u64>, Option<u32>) {
+        match policy.point.unit_linked_share {
+            _ if !policy.holds_units() => (None, None),
+            Some(share) => (Some(share.to_bits()), None),
+            None => (None, policy.point.glide_path),
+        }
     }
 }
 

@@ -52,8 +52,13 @@ impl<'a> Policy<'a> {
         (1..=horizon).find(funded).unwrap_or(horizon + 1)
     }
 
+    /// The lapses of its compartment, if they replace the product's.
+    pub fn own_lapse(&self) -> Option<&'a Lapse> {
+        self.overrides().and_then(|part| part.lapse.as_ref())
+    }
+
     pub fn lapse(&self) -> Option<&'a Lapse> {
-        self.overrides().and_then(|part| part.lapse.as_ref()).or(self.product.lapse.as_ref())
+        self.own_lapse().or(self.product.lapse.as_ref())
     }
 
     /// Its seniority, up to that from which nothing changes any more.
@@ -111,30 +116,36 @@ impl<'a> Policy<'a> {
         self.product.retirement_ages().filter(move |(age, weight)| *weight > 0.0 && Some(*age) > reached)
     }
 
-    /// The share of those still saving who retire at the start of a year.
-    pub fn retiring_share(&self, year: usize) -> f64 {
+    /// Each year up to the horizon at whose start some retire, with their share of those still saving.
+    pub fn retiring(&self, horizon: usize) -> Vec<(usize, f64)> {
         let weight = |year| self.ages_ahead(year).map(|(_, weight)| weight).sum::<f64>();
-        ratio(weight(year - 1) - weight(year), weight(year - 1))
+        let mut years: Vec<_> =
+            self.ages_ahead(0).map(|(age, _)| age.saturating_sub(self.point.age) as usize + 1).collect();
+        years.dedup();
+        years.retain(|year| *year <= horizon);
+        years.into_iter().map(|year| (year, ratio(weight(year - 1) - weight(year), weight(year - 1)))).collect()
     }
 
-    /// The glide path's risky share in a year: the mean over the retirement ages still ahead.
-    pub fn glide_path_share(&self, year: usize) -> f64 {
+    /// The glide path's risky share in each year from 1: the mean over the retirement ages still ahead.
+    pub fn glide_path_shares(self) -> impl Iterator<Item = f64> {
         let paths = &self.portfolio.glide_paths;
         let path = self.point.glide_path.map_or_else(|| &paths[&self.product.glide_path], |own| &paths[own as usize]);
-        if self.product.retirement_age.is_none() {
-            return path.last().1;
-        }
-        let age = self.point.age + year as u32 - 1;
-        let (risky, total) = self.ages_ahead(year).fold((0.0, 0.0), |(risky, total), (retirement, weight)| {
-            (risky + weight * path.at(retirement - age), total + weight)
-        });
-        if total > 0.0 { risky / total } else { path.at(0) }
+        (1..).map(move |year| {
+            if self.product.retirement_age.is_none() {
+                return path.last().1;
+            }
+            let age = self.point.age + year as u32 - 1;
+            let (risky, total) = self.ages_ahead(year).fold((0.0, 0.0), |(risky, total), (retirement, weight)| {
+                (risky + weight * path.at(retirement - age), total + weight)
+            });
+            if total > 0.0 { risky / total } else { path.at(0) }
+        })
     }
 
     /// The share of its savings in units at the valuation date.
     pub fn opening_unit_share(&self) -> f64 {
         let held = self.holds_units() && !self.point.in_payment();
-        if held { self.point.unit_linked_share.unwrap_or_else(|| self.glide_path_share(1)) } else { 0.0 }
+        if held { self.point.unit_linked_share.or_else(|| self.glide_path_shares().next()).unwrap_or(0.0) } else { 0.0 }
     }
 
     /// The `exits` that apply to it. Compartment 3 takes none from the product.

@@ -9,6 +9,7 @@ use basis::{
 use liability::{Credit, Flows, GroupWorth, History, Year};
 
 use crate::{
+    plan::Detail,
     rows::{Workings, cash_flows, present_values},
     year::{Canton, Economy},
 };
@@ -39,7 +40,8 @@ pub(crate) struct Run<'a> {
     pub sums: &'a mut FundSums,
     pub values: &'a mut PresentValues<Pack>,
     pub ledger: Option<&'a mut [LedgerRow<Pack>]>,
-    pub groups: Option<&'a mut [GroupWorth]>,
+    pub groups: &'a mut [GroupWorth],
+    pub detail: Detail,
     pub retrace: Option<&'a mut Retrace>,
 }
 
@@ -125,8 +127,13 @@ impl Kernel for Run<'_> {
                 LedgerRow { final_policyholders, final_shareholders, guaranteed_benefits, ..nothing }.fields(),
             );
         }
-        if let Some(groups) = self.groups {
-            canton.book.add_worth(&history, L::load(&self.weights), groups);
+        let weights = L::load(&self.weights);
+        match self.detail {
+            Detail::None => {}
+            Detail::BestEstimate => {
+                canton.book.add_worth::<L, { Detail::BestEstimate.fields() }>(&history, weights, self.groups)
+            }
+            Detail::All => canton.book.add_worth::<L, { Detail::All.fields() }>(&history, weights, self.groups),
         }
         if let Some(retrace) = self.retrace {
             retrace.history = Some(history.convert(L::pack));

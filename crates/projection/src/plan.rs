@@ -113,7 +113,7 @@ impl Job {
 
 impl Detail {
     /// How many of the first fields of a group's worth are kept.
-    pub fn fields(self) -> usize {
+    pub const fn fields(self) -> usize {
         match self {
             Self::None => 0,
             Self::BestEstimate => 3,

@@ -111,7 +111,8 @@ impl Compiled<'_> {
                     sums: &mut sums[canton.fund],
                     values: &mut values[canton.fund],
                     ledger: ledger.as_deref_mut(),
-                    groups: (self.detail != Detail::None).then_some(&mut groups),
+                    groups: &mut groups,
+                    detail: self.detail,
                     retrace: extras.retrace.as_deref_mut(),
                 });
                 assets[canton.fund] += checked.assets;

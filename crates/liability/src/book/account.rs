@@ -15,7 +15,7 @@ pub(super) struct Saver {
     pub policies: f64,
     /// The share in units that its own column fixes.
     pub units: f64,
-    /// Where its rows start among the rates by age.
+    /// Its place among each year's rates by age.
     pub life: u32,
     pub seniority: u8,
     /// The first year in which it holds savings.
@@ -24,7 +24,30 @@ pub(super) struct Saver {
     pub guarantee: u8,
 }
 
-/// The rates of one year that go by age.
+impl Saver {
+    /// Whether it was served a rate in a year with this share in units: it held something in the euro fund.
+    #[inline(always)]
+    pub fn is_served(&self, year: usize, units: f64) -> bool {
+        year >= self.funded_from as usize && units < 1.0
+    }
+
+    /// Its dynamic lapses at the start of a year: none if it was served no rate in the year before.
+    #[inline(always)]
+    pub fn dynamic<L: Lanes>(&self, turn: &Turn<L>, year: usize, last_units: f64) -> L {
+        if year == 1 || self.is_served(year - 1, last_units) { turn.dynamic } else { L::zero() }
+    }
+}
+
+/// How savings with one share in units grow in one year, whoever holds them.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Growth<L> {
+    /// What 1 becomes with the markets, before any interest.
+    moved: L,
+    /// The part of a rate that is credited: that on the euro fund, net of the levy.
+    kept: L,
+}
+
+/// The rates of one year that go by age and compartment.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct AgeRates {
     pub death: f64,
@@ -35,6 +58,8 @@ pub(super) struct AgeRates {
     pub units: f64,
     /// Early releases, as a share of those present before deaths.
     pub release: f64,
+    /// The factor of premiums.
+    pub premium: f64,
 }
 
 /// The rates of one year that go by seniority.
@@ -180,84 +205,29 @@ impl Rules {
         account.shadow = account.shadow + invested;
         account.floor += invested;
 
-        let (present, mut leaving, mut staying) = (account.survivors, lapsing, L::of(age.survival) - lapsing);
-        if full {
-            let released = L::of(age.release).min(staying);
-            leaving += released;
-            staying -= released;
-        }
-        account.survivors = present * staying;
+        let leaving = if full { (lapsing + age.release).min(L::of(age.survival)) } else { lapsing };
+        let present = account.survivors;
+        account.survivors = present * (L::of(age.survival) - leaving);
         Exits { present, dying: age.death, leaving, penalty: lapsing * seniority.penalty }
     }
 
-    /// Credits the rate served on the euro part, and moves the share `units` with the markets.
     #[inline(always)]
-    pub fn close_year<L: Lanes>(
-        &self,
-        account: &mut Account<L>,
-        (served, guaranteed): (L, f64),
-        units: f64,
-        unit_growth: L,
-        full: bool,
-    ) {
+    pub fn growth<L: Lanes>(&self, units: f64, unit_growth: L) -> Growth<L> {
+        let unit_return = unit_growth * (1.0 - self.unit_charges) - 1.0;
+        Growth { moved: unit_return * units + 1.0, kept: L::of(units).rest() * (1.0 - self.social_levy) }
+    }
+}
+
+impl<L: Lanes> Account<L> {
+    /// Credits the rate served on the euro part, and moves the units with the markets.
+    #[inline(always)]
+    pub fn close_year(&mut self, served: L, guaranteed: f64, growth: &Growth<L>, full: bool) {
         if full {
-            let unit_return = unit_growth * (1.0 - self.unit_charges) - 1.0;
-            let (moved, kept) = (unit_return * units + 1.0, L::of(units).rest() * (1.0 - self.social_levy));
-            account.savings *= kept * served + moved;
-            account.shadow *= kept * guaranteed + moved;
+            self.savings *= growth.kept * served + growth.moved;
+            self.shadow *= growth.kept * guaranteed + growth.moved;
         } else {
-            account.savings *= served + 1.0;
-            account.shadow = account.shadow * (1.0 + guaranteed);
+            self.savings *= served + 1.0;
+            self.shadow = self.shadow * (1.0 + guaranteed);
         }
-    }
-}
-
-/// The accounts of a series. They are what a large book streams through the cache, so a plain shadow, which no
-/// scenario changes, is kept as one number.
-#[derive(Clone, Debug)]
-pub(super) struct Accounts<L> {
-    /// Survivors and savings.
-    held: Vec<[L; 2]>,
-    /// The shadow of plain savings, or else the floor.
-    known: Vec<f64>,
-    /// The shadow of all others.
-    shadows: Vec<L>,
-}
-
-impl<L: Lanes> Accounts<L> {
-    #[inline(always)]
-    pub fn with_capacity(count: usize) -> Self {
-        Self { held: Vec::with_capacity(count), known: Vec::with_capacity(count), shadows: Vec::new() }
-    }
-
-    /// Adds an account at the valuation date, when its shadow is its savings.
-    #[inline(always)]
-    pub fn push(&mut self, account: &Account<L>, full: bool) {
-        self.held.push([account.survivors, account.savings]);
-        self.known.push(if full { account.floor } else { account.shadow.pack().0[0] });
-        if full {
-            self.shadows.push(account.shadow);
-        }
-    }
-
-    #[inline(always)]
-    pub fn get(&self, index: usize, full: bool) -> Account<L> {
-        let ([survivors, savings], known) = (self.held[index], self.known[index]);
-        let (shadow, floor) = if full { (self.shadows[index], known) } else { (L::of(known), 0.0) };
-        Account { survivors, savings, shadow, floor }
-    }
-
-    #[inline(always)]
-    pub fn set(&mut self, index: usize, account: &Account<L>, full: bool) {
-        self.held[index] = [account.survivors, account.savings];
-        self.known[index] = if full { account.floor } else { account.shadow.pack().0[0] };
-        if full {
-            self.shadows[index] = account.shadow;
-        }
-    }
-
-    #[inline(always)]
-    pub fn set_survivors(&mut self, index: usize, survivors: L) {
-        self.held[index][0] = survivors;
     }
 }

@@ -2,16 +2,17 @@
 
 use basis::lanes::Lanes;
 
-use super::{Tally, terms::Terms};
+use super::{Tally, by_year::ByYear, terms::Terms};
 use crate::{
     annuity::AnnuityYear,
     flows::{Claims, Credit, Flows, Stakes, Year},
     settings::Target,
 };
 
-/// Annuities that start at one time and have the same vectors.
+/// Annuities that have the same vectors.
 #[derive(Debug)]
 pub(super) struct Pool {
+    /// The time at which the first of them start.
     pub start: usize,
     /// By years since the start, up to the horizon or to the year in which nothing is left.
     pub vectors: Vec<AnnuityYear>,
@@ -21,11 +22,31 @@ pub(super) struct Pool {
 }
 
 impl Pool {
+    /// An empty pool, whose payments are multiplied by `revision`.
+    pub fn new(start: usize, mut vectors: Vec<AnnuityYear>, revision: f64) -> Self {
+        let last_held = vectors.iter().rposition(|year| year.res > 0.0 || year.alive > 0.0).unwrap_or(0);
+        vectors.truncate(last_held + 2);
+        for year in &mut vectors {
+            year.advance *= revision;
+            year.pay *= revision;
+        }
+        Self { start, vectors, amount: 0.0, policies: 0.0 }
+    }
+
     /// The vectors at the two ends of a year, if the pool is in payment then.
     fn during(&self, year: usize) -> Option<(&AnnuityYear, &AnnuityYear)> {
         let k = year.checked_sub(self.start + 1)?;
         Some((self.vectors.get(k)?, self.vectors.get(k + 1)?))
     }
+}
+
+/// Annuities that start at one time. Where nothing depends on the time since the start, they join those of an earlier
+/// one, as if they had started with them.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Intake {
+    pub pool: usize,
+    /// The years since the pool's start.
+    pub delay: usize,
 }
 
 /// What one pool reads in one year.
@@ -40,7 +61,7 @@ pub(super) struct Paying {
 #[derive(Debug)]
 pub(super) struct InPayment {
     pub group: usize,
-    pub pool: usize,
+    pub intake: usize,
     pub amount: f64,
     pub policies: f64,
 }
@@ -55,8 +76,9 @@ pub(super) struct Annuitants {
     /// The first year in which any is in payment.
     pub first_year: usize,
     pub pools: Vec<Pool>,
+    pub intakes: Vec<Intake>,
     /// The pools in payment, by year from 0: the same vectors, in the order in which a projection reads them.
-    pub paying: Vec<Vec<Paying>>,
+    pub paying: ByYear<Paying>,
     pub in_payment: Vec<InPayment>,
 }
 
@@ -102,19 +124,32 @@ impl<L: Lanes> Holding<L> {
 
 #[derive(Clone, Debug)]
 pub(super) struct AnnuitantsState<L> {
-    pub holdings: Vec<Holding<L>>,
+    /// Their amounts are divided by `index`, so that a revaluation changes it alone.
+    holdings: Vec<Holding<L>>,
+    /// The product of the revaluations so far.
+    index: L,
+    /// 1 / `index`.
+    discount: L,
     due: Due<L>,
     pub tally: Tally<L>,
+}
+
+impl<L: Lanes> AnnuitantsState<L> {
+    /// Adds new annuities to a pool.
+    #[inline(always)]
+    pub fn join(&mut self, pool: usize, annuity: Holding<L>) {
+        self.holdings[pool] += Holding { amount: annuity.amount * self.discount, ..annuity };
+    }
 }
 
 impl Annuitants {
     /// Fills `paying`, once all the pools are known.
     pub fn list_payments(&mut self, horizon: usize) {
-        let paying = |year: usize| {
-            let pools = self.pools.iter().enumerate().filter_map(|(index, pool)| Some((index, pool.during(year)?)));
-            pools.map(|(pool, (before, now))| Paying { pool, opening_reserve: before.res, vectors: *now }).collect()
-        };
-        self.paying = (0..=horizon).map(paying).collect();
+        self.paying = ByYear::new(horizon, |year| {
+            let pools =
+                self.pools.iter().enumerate().filter_map(move |(index, pool)| Some((index, pool.during(year)?)));
+            pools.map(|(pool, (before, now))| Paying { pool, opening_reserve: before.res, vectors: *now })
+        });
     }
 
     #[inline(always)]
@@ -123,7 +158,8 @@ impl Annuitants {
         for pool in &self.pools {
             holdings.push(Holding { lives: L::of(pool.policies), ..Holding::filled(L::of(pool.amount)) });
         }
-        AnnuitantsState { holdings, due: Due::filled(L::zero()), tally: Tally::open(self.terms.opening_reserves()) }
+        let (index, due) = (L::of(1.0), Due::filled(L::zero()));
+        AnnuitantsState { holdings, index, discount: index, due, tally: Tally::open(self.terms.opening_reserves()) }
     }
 
     #[inline(always)]
@@ -164,6 +200,9 @@ impl Annuitants {
         for paying in &self.paying[year.number] {
             due += state.holdings[paying.pool].due(paying.opening_reserve, &paying.vectors);
         }
+        for amount in [&mut due.opening_reserve, &mut due.advance, &mut due.pay, &mut due.res] {
+            *amount *= state.index;
+        }
         state.due = due;
         let (base, loading, expense) = (self.base(&due), self.terms.loadings.annuity, self.terms.expenses.annuity);
         let mortality_gain = due.opening_reserve - due.advance * (1.0 + loading) - base;
@@ -176,19 +215,15 @@ impl Annuitants {
 
     #[inline(always)]
     pub fn claims<L: Lanes>(&self, state: &AnnuitantsState<L>, year: &Year<L>, shared_return: L) -> Claims<L> {
-        let base = self.base(&state.due);
-        Claims {
-            contractual: base * (self.terms.contractual_rate(shared_return) - self.technical_rate).positive(),
-            need: base * (self.aim(year) - self.technical_rate).positive(),
-        }
+        let rates = Claims { contractual: self.terms.contractual_rate(shared_return), need: self.aim(year) };
+        rates.beyond(self.technical_rate).times(self.base(&state.due))
     }
 
     #[inline(always)]
     pub fn close_year<L: Lanes>(&self, state: &mut AnnuitantsState<L>, year: &Year<L>, credit: &Credit<L>) -> Flows<L> {
         let (due, revaluation) = (state.due, self.revaluation(year, credit));
-        for paying in &self.paying[year.number] {
-            state.holdings[paying.pool].amount *= revaluation;
-        }
+        state.index *= revaluation;
+        state.discount = L::of(1.0) / state.index;
         state.tally.reserves.annuities = due.res * revaluation;
         let mut flows = self.payment(due.pay * revaluation, due.shadow_pay);
         flows.other_expenses += self.terms.running_expenses(year, self.base(&due), due.lives);

@@ -3,6 +3,7 @@
 //! A year's interest is credited to each account at the start of the next, so the accounts are read once a year. What
 //! the fund needs in between comes from sums over slabs of savers whose guaranteed rates are close.
 
+mod accounts;
 mod close;
 mod start;
 mod sums;
@@ -11,13 +12,13 @@ use std::ops::Range;
 
 use basis::{lanes::Lanes, record};
 
-use self::sums::Sums;
+use self::{accounts::Accounts, sums::Sums};
 use super::{
     Tally,
-    account::{Account, Accounts, AgeRates, Rules, Saver, SeniorityRates, Turn},
-    annuitants::Holding,
-    instalments::Instalments,
-    retirement::Retirement,
+    account::{Account, AgeRates, Growth, Rules, Saver, SeniorityRates, Turn},
+    by_year::ByYear,
+    instalments::{Instalments, InstalmentsState, Paid, Place},
+    retirement::Retirements,
     terms::Terms,
 };
 use crate::flows::{Credit, Year};
@@ -40,51 +41,51 @@ pub(super) struct Details {
     pub instalments: u32,
 }
 
-/// Savers who retire in the same years, by rising guaranteed rate.
+/// Savers who retire in the same years, by rising guaranteed rate. Its ranges are places in the lists of [`Savers`].
 #[derive(Debug)]
 pub(super) struct Slab {
     pub savers: Range<usize>,
     /// Their guaranteed rates, each once.
-    pub guarantees: Vec<f64>,
+    pub guarantees: Range<usize>,
+    pub mixes: Range<usize>,
     /// Each year at whose start some retire, with their share.
     pub retiring: Vec<(usize, f64)>,
     /// The last year in which any saves.
     pub last_year: usize,
 }
 
-/// Savers of one product and compartment, under one stress.
+/// Savers of one product with the same lapses, under one stress.
 #[derive(Debug)]
 pub(super) struct Savers {
     pub terms: Terms,
     pub rules: Rules,
     /// Whether they have anything that plain euro savings lack.
     pub full: bool,
-    /// Whether any of them ever holds nothing but units.
-    pub wholly_in_units: bool,
     /// The share that lapses before anything else.
     pub mass_lapse: f64,
     pub payout_risky: f64,
     /// The last year with any flow.
     pub last_year: usize,
-    /// By year, from 0.
-    pub premium_pattern: Vec<f64>,
-    /// For each kind of life, by year from 0 to the one after the horizon.
-    pub by_age: Vec<AgeRates>,
+    /// For each kind of life that still saves.
+    pub by_age: ByYear<AgeRates>,
     pub by_seniority: Vec<SeniorityRates>,
     pub savers: Vec<Saver>,
     pub details: Vec<Details>,
     pub slabs: Vec<Slab>,
-    pub retirements: Vec<Retirement>,
-    pub instalments: Vec<Instalments>,
-    /// Which of `instalments` each saver's spreads join.
-    pub instalments_joined: Vec<u32>,
-    /// Which of `instalments` are being paid, by year from 0.
-    pub instalments_due: Vec<Vec<u32>>,
+    pub guarantees: Vec<f64>,
+    /// A mix is a run of savers in one slab who always have the same share in units.
+    pub mixes: Vec<Range<usize>>,
+    /// The slabs that retire, each with the rank of that year among its own.
+    pub retiring: ByYear<(usize, usize)>,
+    pub retirements: Retirements,
+    pub instalments: Instalments,
+    /// Where each saver's spreads go among them.
+    pub instalments_joined: Vec<Place>,
 }
 
 record! {
     /// Σb and Σ b · g.
-    struct Base {
+    pub(super) struct Base {
         amount,
         interest,
     }
@@ -97,13 +98,20 @@ pub(super) struct SaversState<L> {
     last: Option<(Year<L>, Credit<L>)>,
     /// Room for those of one slab.
     turns: Vec<Turn<L>>,
-    balances: Vec<Holding<L>>,
+    instalments: InstalmentsState<L>,
     slabs: Vec<Base<L>>,
     sums: Sums<L>,
     need: L,
-    /// The base and policies of instalments.
-    spread: (L, L),
+    spread: Paid<L>,
     pub tally: Tally<L>,
+}
+
+impl<L: Lanes> SaversState<L> {
+    /// The growth of this share in units over the year last closed.
+    #[inline(always)]
+    fn last_growth(&self, rules: &Rules, units: f64) -> Growth<L> {
+        rules.growth(units, if let Some((year, _)) = &self.last { year.unit_growth } else { L::zero() })
+    }
 }
 
 impl Savers {
@@ -122,20 +130,13 @@ impl Savers {
 
     #[inline(always)]
     pub fn rates(&self, saver: &Saver, year: usize) -> (&AgeRates, &SeniorityRates) {
-        (&self.by_age[saver.life as usize + year], &self.by_seniority[saver.seniority as usize + year - 1])
+        (&self.by_age[year][saver.life as usize], &self.by_seniority[saver.seniority as usize + year - 1])
     }
 
     /// The share of a group's savings in units during a year.
     #[inline(always)]
     pub fn unit_share(&self, saver: &Saver, year: usize, full: bool) -> f64 {
-        if full { saver.units + self.by_age[saver.life as usize + year].units } else { 0.0 }
-    }
-
-    /// Whether a group held anything in the euro fund in a year, and so was served a rate.
-    #[inline(always)]
-    pub fn is_served(&self, saver: &Saver, year: usize, full: bool) -> bool {
-        year >= saver.funded_from as usize
-            && !(full && self.wholly_in_units && self.unit_share(saver, year, full) >= 1.0)
+        if full { saver.units + self.by_age[year][saver.life as usize].units } else { 0.0 }
     }
 
     /// The turn into year 1.
@@ -147,45 +148,20 @@ impl Savers {
         }
     }
 
-    /// The dynamic lapses of a group at the start of a year: none if it was served no rate in the year before.
-    #[inline(always)]
-    pub fn dynamic<L: Lanes>(&self, saver: &Saver, turn: &Turn<L>, year: usize, full: bool) -> L {
-        if year == 1 || self.is_served(saver, year - 1, full) { turn.dynamic } else { L::zero() }
-    }
-
-    /// Credits a year to an account.
-    #[inline(always)]
-    pub fn credit<L: Lanes>(
-        &self,
-        rules: &Rules,
-        saver: &Saver,
-        account: &mut Account<L>,
-        (year, served): (&Year<L>, L),
-        full: bool,
-    ) {
-        let (rates, units) = ((served, saver.guaranteed_rate), self.unit_share(saver, year.number, full));
-        rules.close_year(account, rates, units, year.unit_growth, full);
-    }
-
     /// A group's account at the end of the year last closed.
     #[inline(always)]
-    fn credited<L: Lanes>(&self, state: &SaversState<L>, index: usize) -> Account<L> {
+    fn credited<L: Lanes>(&self, state: &SaversState<L>, index: usize, growth: &Growth<L>) -> Account<L> {
         let (saver, mut account) = (&self.savers[index], state.accounts.get(index, self.full));
         if let Some((year, credit)) = &state.last {
-            self.credit(
-                &self.rules,
-                saver,
-                &mut account,
-                (year, credit.served(year.competitor, saver.guaranteed_rate)),
-                self.full,
-            );
+            let served = credit.served(year.competitor, saver.guaranteed_rate);
+            account.close_year(served, saver.guaranteed_rate, growth, self.full);
         }
         account
     }
 
     #[inline(always)]
     pub fn open<L: Lanes>(&self) -> SaversState<L> {
-        let mut accounts = Accounts::with_capacity(self.savers.len());
+        let mut accounts = Accounts::with_capacity(self.savers.len(), self.full);
         for details in &self.details {
             accounts.push(&self.opening_account(details.savings, details.floor), self.full);
         }
@@ -193,11 +169,11 @@ impl Savers {
             accounts,
             last: None,
             turns: Turn::blanks(SLAB.min(self.savers.len())),
-            balances: vec![Holding::filled(L::zero()); self.instalments.len()],
+            instalments: self.instalments.open(),
             slabs: vec![Base::filled(L::zero()); self.slabs.len()],
             sums: Sums::filled(L::zero()),
             need: L::zero(),
-            spread: (L::zero(), L::zero()),
+            spread: Paid::filled(L::zero()),
             tally: Tally::open(self.terms.opening_reserves()),
         }
     }

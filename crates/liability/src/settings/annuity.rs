@@ -51,6 +51,13 @@ pub struct AnnuityOptions {
     pub minimum: Option<f64>,
 }
 
+impl AnnuityOptions {
+    /// Whether what a living annuitant is owed depends on the age alone, and not on the time since the start.
+    pub(crate) fn goes_by_age_alone(&self) -> bool {
+        self.reversion.is_none() && self.certain_years.unwrap_or(0) == 0 && self.steps.is_none()
+    }
+}
+
 /// How savings become an annuity, and how annuities are reserved.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]

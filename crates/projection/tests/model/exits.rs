@@ -54,16 +54,29 @@ fn options_that_say_nothing_change_nothing() {
 #[test]
 fn several_retirement_ages_equal_as_many_products() {
     let ages = [(54, 0.1), (62, 0.2), (64, 0.4), (67, 0.3)];
-    let exits = "annuity: {table: light}, exits: [{weight: 0.5, annuity: 1}, {weight: 0.5, instalments: 4}]";
-    let mixed = plan(&format!("retirement_age: {{54: 0.1, 62: 0.2, 64: 0.4, 67: 0.3}}, {exits}"));
-    let products = ages.map(|(age, _)| product(&format!("{PLAN}, retirement_age: {age}, {exits}")));
-    let part = |(k, (_, weight)): (usize, &(u32, f64))| ModelPoint {
-        product: k as u32,
-        policies: 10.0 * weight,
-        premium: 600.0,
-        ..saver(55, 3e5 * weight)
-    };
-    assert_same(&mixed, &business(30, products.to_vec(), ages.iter().enumerate().map(part).collect()));
+    // Later annuities join the first ones' pool, unless they have options or almost none of the first is alive.
+    for annuity in [
+        "table: light",
+        "table: light, frequency: 12, technical_rate: 0.01, minimum: 1900, mortality: {factor: 1.3}",
+        "table: tenth, mortality: {factor: 4}",
+        "table: light, certain_years: 5",
+        "table: light, steps: {0: 1.3, 5: 1}",
+        "table: light, reversion: {rate: 0.6}",
+    ] {
+        let exits = format!(
+            "annuity: {{{annuity}}}, exits: [{{weight: 0.5, annuity: 1}}, {{weight: 0.3, instalments: 4}}, \
+             {{weight: 0.2, instalments: 6}}]"
+        );
+        let mixed = plan(&format!("retirement_age: {{54: 0.1, 62: 0.2, 64: 0.4, 67: 0.3}}, {exits}"));
+        let products = ages.map(|(age, _)| product(&format!("{PLAN}, retirement_age: {age}, {exits}")));
+        let part = |(k, (_, weight)): (usize, &(u32, f64))| ModelPoint {
+            product: k as u32,
+            policies: 10.0 * weight,
+            premium: 600.0,
+            ..saver(55, 3e5 * weight)
+        };
+        assert_same(&mixed, &business(30, products.to_vec(), ages.iter().enumerate().map(part).collect()));
+    }
 }
 
 #[test]

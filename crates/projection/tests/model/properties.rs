@@ -129,6 +129,28 @@ fn grouping_equals_the_ungrouped_run_under_selected_shocks_too() {
     assert!(3 * groups < 2 * points && second_rounds > 40, "{groups} groups of {points}, {second_rounds} selections");
 }
 
+/// Alone in its product, a model point shares no sum, pool or instalment with any other.
+#[test]
+fn a_product_for_each_model_point_changes_nothing() {
+    for seed in 500..540 {
+        let ((together, scenarios), mut apart) = (case(seed, 2), case(seed, 2).0);
+        let (products, points) = (&together.portfolio.products, &mut apart.portfolio.points);
+        let copy = |(index, point): (usize, &mut liability::ModelPoint)| {
+            let product = std::mem::replace(&mut point.product, index as u32);
+            (format!("p{index}"), products[product as usize].clone())
+        };
+        apart.portfolio.products = points.iter_mut().enumerate().map(copy).collect();
+        let [together, apart] = [together, apart].map(|business| run(&business, &scenarios, fastest()).0);
+        let figures = |valuation: &Valuation| {
+            let shocks = valuation.funds.iter().flat_map(|fund| &fund.shocks);
+            let values = shocks.flat_map(|shock| &shock.scenarios).flat_map(PresentValues::to_array);
+            values.chain(valuation.points.iter().flat_map(|point| [point.best_estimate, point.fdb])).collect::<Vec<_>>()
+        };
+        let tolerance = 1e-11 * size(&together);
+        figures(&together).into_iter().zip(figures(&apart)).for_each(|(a, b)| assert_near(a, b, tolerance));
+    }
+}
+
 #[test]
 fn every_instruction_set_and_thread_count_gives_the_same_bits() {
     for (seed, count) in [(300, 1), (301, 7), (302, 43), (303, 70)] {

@@ -42,7 +42,8 @@ impl Dice {
             self.pick(&["competitor", "inflation", "none"]),
         );
         let exits = "exits: [{weight: 0.2}, {weight: 0.2, instalments: 5}, {weight: 0.3, annuity: 0.5, instalments: 3}, \
-                     {weight: 0.3, annuity: 1, options: {reversion: {rate: 1}}}], compartments: {2: {premium_pattern: [0, 2]}},";
+                     {weight: 0.3, annuity: 1, options: {reversion: {rate: 1}}}], \
+                     compartments: {2: {premium_pattern: [0, 2]}, 3: {lapse: {structural: 0.01}}},";
         let retirement = match self.pick(&["", "retirement_age: 64,", "retirement_age: {62: 0.2, 64: 0.5, 67: 0.3},"]) {
             "" => String::new(),
             age => format!("{age}{}", self.pick(&["", exits])),
@@ -102,6 +103,7 @@ impl Dice {
                 .try_into()
                 .ok()
                 .filter(|_| products[product].retirement_age.is_some()),
+            glide_path: self.pick(&[None, None, Some(1)]),
             unit_linked_share: self.pick(&[None, None, None, None, Some(0.4), Some(1.0)]),
             ..point
         }

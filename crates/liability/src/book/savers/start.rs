@@ -2,9 +2,13 @@
 
 use basis::lanes::Lanes;
 
-use super::{Base, Savers, SaversState, Slab, sums::Sums};
+use super::{
+    Base, Savers, SaversState, Slab,
+    accounts::Accounts,
+    sums::{Sums, Unsplit},
+};
 use crate::{
-    book::{account::Accounts, annuitants::AnnuitantsState},
+    book::annuitants::{AnnuitantsState, Holding},
     flows::{Flows, Stakes, Year},
 };
 
@@ -21,10 +25,8 @@ impl Savers {
         if year.number == 1 && self.mass_lapse > 0.0 {
             self.lapse_en_masse(&mut sums);
         }
-        for slab in self.slabs.iter().filter(|slab| year.number <= slab.last_year + 1) {
-            if let Some(wave) = slab.retiring.iter().position(|(when, _)| *when == year.number) {
-                self.retire(state, annuitants, (slab, wave), &mut sums);
-            }
+        for (slab, wave) in &self.retiring[year.number] {
+            self.retire(state, annuitants, (&self.slabs[*slab], *wave), &mut sums);
         }
         if self.full {
             self.save::<L, true>(state, year, &mut sums);
@@ -59,91 +61,105 @@ impl Savers {
         sums: &mut Sums<L>,
     ) {
         let (year, share) = slab.retiring[wave];
-        for index in slab.savers.clone() {
-            let (details, policies) = (&self.details[index], self.savers[index].policies);
-            let retirement = &self.retirements[details.retirements as usize + wave];
-            let mut account = self.credited(state, index);
-            let leavers = account.retire(share, policies);
-            state.accounts.set_survivors(index, account.survivors);
-            let mut at_once = L::of(retirement.capital);
-            for conversion in &retirement.conversions {
-                let (annuity, too_small) = conversion.buy(&leavers, &account, policies);
-                annuitants[conversion.class].holdings[conversion.pool] += annuity;
-                at_once += too_small;
+        for mix in &self.mixes[slab.mixes.clone()] {
+            let units = self.unit_share(&self.savers[mix.start], year - 1, self.full);
+            let (growth, mut capital) = (state.last_growth(&self.rules, units), Holding::filled(L::zero()));
+            for index in mix.clone() {
+                let mut account = self.credited(state, index, &growth);
+                let policies = self.savers[index].policies;
+                let leavers = account.retire(share, policies);
+                state.accounts.set_survivors(index, account.survivors);
+
+                let details = &self.details[index];
+                let plans = &self.retirements.plans[details.retirements as usize..];
+                let (retirement, mut at_once) = (&plans[wave], L::of(plans[wave].capital));
+                for conversion in self.retirements.conversions(retirement) {
+                    let (annuity, too_small) = conversion.buy(&leavers, &account, policies);
+                    annuitants[conversion.class as usize].join(conversion.pool as usize, annuity);
+                    at_once += too_small;
+                }
+                let first = details.instalments as usize + retirement.spreads.start - plans[0].spreads.start;
+                for (spread, joined) in
+                    self.retirements.spreads(retirement).iter().zip(&self.instalments_joined[first..])
+                {
+                    self.instalments.join(&mut state.instalments, *joined, &leavers, spread);
+                }
+                capital += leavers.part(at_once);
             }
-            let earlier = &self.retirements[details.retirements as usize..][..wave];
-            let first = details.instalments as usize + earlier.iter().map(|past| past.spreads.len()).sum::<usize>();
-            for (spread, joined) in retirement.spreads.iter().zip(&self.instalments_joined[first..]) {
-                state.balances[*joined as usize] += leavers.part(L::of(spread.share));
-            }
-            let capital = leavers.part(at_once);
             sums.capital += capital.amount;
             sums.guaranteed += capital.shadow;
-            sums.unit_benefits += capital.amount * self.unit_share(&self.savers[index], year - 1, self.full);
+            sums.unit_benefits += capital.amount * units;
         }
     }
 
     /// Last year's credit, then this year's premiums, deaths and lapses: the loop that a run spends its time in.
     #[inline(always)]
     fn save<L: Lanes, const FULL: bool>(&self, state: &mut SaversState<L>, year: &Year<L>, total: &mut Sums<L>) {
-        let (rules, last, pattern, mut sums) = (self.rules, state.last, self.premium_pattern[year.number], *total);
+        let (rules, number, credited, mut sums) = (self.rules, year.number, state.last.is_some(), *total);
+        let (by_age, by_seniority) = (&self.by_age[number], &self.by_seniority[number - 1..]);
         // Out of the state, their addresses stay in registers.
-        let mut accounts = std::mem::replace(&mut state.accounts, Accounts::with_capacity(0));
-        let turns = &mut state.turns[..];
-        for (slab, stored) in self.slabs.iter().zip(&mut state.slabs) {
-            if year.number > slab.last_year {
-                continue;
-            }
-            let savers = &self.savers[slab.savers.clone()];
-            if let Some((last_year, credit)) = &last {
-                for (turn, guarantee) in turns.iter_mut().zip(&slab.guarantees) {
-                    *turn = rules.turn(credit.served(last_year.competitor, *guarantee), last_year.competitor);
-                }
-            } else {
-                for (turn, index) in turns.iter_mut().zip(slab.savers.clone()) {
-                    *turn = self.first_turn(index, year);
-                }
-            }
+        let mut accounts = std::mem::replace(&mut state.accounts, Accounts::with_capacity(0, false));
+        let (mut alike, mut alike_units) = (Unsplit::filled(L::zero()), 0.0);
+        for (position, slab) in self.slabs.iter().enumerate().filter(|(_, slab)| number <= slab.last_year) {
+            self.work_out_turns(state, slab, year);
             let mut base = Base::filled(L::zero());
-            for (place, saver) in savers.iter().enumerate() {
-                let (index, turn) =
-                    (slab.savers.start + place, &turns[if last.is_some() { saver.guarantee.into() } else { place }]);
-                let mut account = accounts.get(index, FULL);
-                if let Some((last_year, _)) = &last {
-                    self.credit(&rules, saver, &mut account, (last_year, turn.served), FULL);
+            for mix in &self.mixes[slab.mixes.clone()] {
+                let savers = &self.savers[mix.clone()];
+                let [last_units, units] = [number - 1, number].map(|year| self.unit_share(&savers[0], year, FULL));
+                if units != alike_units {
+                    sums.add(&alike, alike_units, FULL);
+                    (alike, alike_units) = (Unsplit::filled(L::zero()), units);
                 }
-                let (premium, rates) = (saver.premium * pattern, self.rates(saver, year.number));
-                let dynamic = self.dynamic(saver, turn, year.number, FULL);
-                let exits = rules.start_year(&mut account, premium, rates, dynamic, FULL);
-                accounts.set(index, &account, FULL);
-
-                let units = if FULL { saver.units + rates.0.units } else { 0.0 };
-                let held = sums.add(&rules, (saver, premium, units), &account, &exits, FULL);
-                sums.risky += held * rates.0.risky;
-                base += Base { amount: held, interest: held * saver.guaranteed_rate };
+                let (growth, turns) = (state.last_growth(&rules, last_units), &state.turns[..]);
+                let mut held = Base::filled(L::zero());
+                for (saver, index) in savers.iter().zip(mix.start..) {
+                    let turn = &turns[if credited { saver.guarantee.into() } else { index - slab.savers.start }];
+                    let mut account = accounts.get(index, FULL);
+                    if credited {
+                        account.close_year(turn.served, saver.guaranteed_rate, &growth, FULL);
+                    }
+                    let rates = (&by_age[saver.life as usize], &by_seniority[saver.seniority as usize]);
+                    let (premium, dynamic) = (saver.premium * rates.0.premium, saver.dynamic(turn, number, last_units));
+                    let exits = rules.start_year(&mut account, premium, rates, dynamic, FULL);
+                    accounts.set(index, &account, FULL);
+                    let amount = alike.add(&rules, (saver, premium, rates.0.risky), &account, &exits, FULL);
+                    held += Base { amount, interest: amount * saver.guaranteed_rate };
+                }
+                alike.held += held.amount;
+                base += Base { amount: held.amount * (1.0 - units), interest: held.interest * (1.0 - units) };
             }
-            *stored = base;
+            state.slabs[position] = base;
             sums.base += base.amount;
             sums.interest += base.interest;
         }
+        sums.add(&alike, alike_units, FULL);
         (state.accounts, *total) = (accounts, sums);
+    }
+
+    /// A turn for each guaranteed rate of a slab; into year 1, one for each of its savers.
+    #[inline(always)]
+    fn work_out_turns<L: Lanes>(&self, state: &mut SaversState<L>, slab: &Slab, year: &Year<L>) {
+        if let Some((last_year, credit)) = &state.last {
+            let (rules, competitor, credit) = (self.rules, last_year.competitor, *credit);
+            for (turn, guarantee) in state.turns.iter_mut().zip(&self.guarantees[slab.guarantees.clone()]) {
+                *turn = rules.turn(credit.served(competitor, *guarantee), competitor);
+            }
+        } else {
+            for (turn, index) in state.turns.iter_mut().zip(slab.savers.clone()) {
+                *turn = self.first_turn(index, year);
+            }
+        }
     }
 
     #[inline(always)]
     fn pay_instalments<L: Lanes>(&self, state: &mut SaversState<L>, year: &Year<L>, sums: &mut Sums<L>) {
-        let (mut base, mut lives) = (L::zero(), L::zero());
-        for index in &self.instalments_due[year.number] {
-            let (instalments, balance) = (&self.instalments[*index as usize], &mut state.balances[*index as usize]);
-            let (part, guaranteed) = instalments.pay(balance, year.number);
-            sums.capital += part;
-            sums.guaranteed += guaranteed;
-            sums.interest += balance.amount * instalments.guaranteed_rate;
-            base += balance.amount;
-            lives += balance.lives;
-        }
-        sums.base += base;
-        sums.risky += base * self.payout_risky;
-        sums.policies += lives;
-        state.spread = (base, lives);
+        let paid = self.instalments.pay(&mut state.instalments, year.number);
+        sums.capital += paid.capital;
+        sums.guaranteed += paid.guaranteed;
+        sums.interest += paid.interest;
+        sums.base += paid.base;
+        sums.risky += paid.base * self.payout_risky;
+        sums.policies += paid.lives;
+        state.spread = paid;
     }
 }

@@ -31,42 +31,76 @@ record! {
     }
 }
 
-impl<L: Lanes> Sums<L> {
-    /// Adds a group's year, given its premium and its share in units. Gives its base.
+record! {
+    /// Sums over savers who have the same share in units, before they are split by it.
+    pub(super) struct Unsplit {
+        premiums,
+        deaths,
+        leaving,
+        penalties,
+        guaranteed,
+        held,
+        risky,
+        policies,
+        floor_cost,
+        shadow_interest,
+    }
+}
+
+impl<L: Lanes> Unsplit<L> {
+    /// Adds a group's year, given its premium and the risky share of what it has in the euro fund. Gives its savings.
     #[inline(always)]
     pub fn add(
         &mut self,
         rules: &Rules,
-        (saver, premium, units): (&Saver, f64, f64),
+        (saver, premium, risky): (&Saver, f64, f64),
         account: &Account<L>,
         exits: &Exits<L>,
         full: bool,
     ) -> L {
-        let (premiums, before) = (exits.present * premium, exits.present * account.savings);
-        let (held, policies) = (account.survivors * account.savings, account.survivors * saver.policies);
-        self.premiums += premiums;
-        let (deaths, leaving, penalties) = (before * exits.dying, before * exits.leaving, before * exits.penalty);
-        self.deaths += deaths;
-        self.leaving += leaving;
-        self.penalties += penalties;
-        self.guaranteed += exits.present * account.shadow * exits.paid_share();
-        self.policies += policies;
-        if !full {
-            return held;
+        let (before, held) = (exits.present * account.savings, account.survivors * account.savings);
+        self.premiums += exits.present * premium;
+        self.deaths += before * exits.dying;
+        self.leaving += before * exits.leaving;
+        self.penalties += before * exits.penalty;
+        self.policies += account.survivors * saver.policies;
+        self.risky += held * risky;
+        let mut guaranteed = exits.present * account.shadow * exits.paid_share();
+        if full && rules.social_levy > 0.0 {
+            self.shadow_interest += account.survivors * (account.shadow * saver.guaranteed_rate);
         }
-        self.units += held * units;
-        self.unit_premiums += premiums * units;
-        self.unit_benefits += before * units * exits.paid_share();
-        self.unit_penalties += penalties * units;
-        self.unit_policies += policies * units;
-        if rules.social_levy > 0.0 {
-            self.shadow_interest += account.survivors * (account.shadow * ((1.0 - units) * saver.guaranteed_rate));
-        }
-        if rules.death_floor {
+        if full && rules.death_floor {
             self.floor_cost += exits.floor_cost(account.floor, account.savings);
-            self.guaranteed += exits.floor_cost(account.floor, account.shadow);
+            guaranteed += exits.floor_cost(account.floor, account.shadow);
         }
-        held - held * units
+        self.guaranteed += guaranteed;
+        held
+    }
+}
+
+impl<L: Lanes> Sums<L> {
+    /// Adds savers with this share in units.
+    #[inline(always)]
+    pub fn add(&mut self, alike: &Unsplit<L>, units: f64, full: bool) {
+        self.premiums += alike.premiums;
+        self.deaths += alike.deaths;
+        self.leaving += alike.leaving;
+        self.penalties += alike.penalties;
+        self.guaranteed += alike.guaranteed;
+        self.policies += alike.policies;
+        if !full {
+            self.risky += alike.risky;
+            return;
+        }
+        let euro = 1.0 - units;
+        self.floor_cost += alike.floor_cost;
+        self.risky += alike.risky * euro;
+        self.shadow_interest += alike.shadow_interest * euro;
+        self.units += alike.held * units;
+        self.unit_premiums += alike.premiums * units;
+        self.unit_benefits += (alike.deaths + alike.leaving - alike.penalties) * units;
+        self.unit_penalties += alike.penalties * units;
+        self.unit_policies += alike.policies * units;
     }
 }
 
