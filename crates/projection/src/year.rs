@@ -9,6 +9,10 @@ use liability::{Allocation, Book, BookState, Claims, Flows, Income, ProfitAccoun
 
 use crate::Fund;
 
+/// Below this share of the assets, the policyholders' reserves are what rounding left of them. Any share of income
+/// above 0, however small, would have gains realised for it.
+const RESIDUE: f64 = 1e-12;
+
 /// Contracts that share profits among themselves, with their share of a fund's assets and reserves.
 #[derive(Clone, Copy)]
 pub(crate) struct Canton<'a> {
@@ -93,7 +97,8 @@ impl Canton<'_> {
         let risky_share = stakes.base.if_positive(stakes.risky / stakes.base, L::of(investment.payout_risky));
         let trading = assets.rebalance(self.mandate, risky_share, number - 1, economy.paths.at(number - 1));
 
-        let held = stakes.base + profits.reserve() + assets.liquidity_reserve;
+        let reserves = profits.reserve() + assets.liquidity_reserve;
+        let held = stakes.base + (reserves - assets.book_value().abs() * RESIDUE).if_positive(reserves, L::zero());
         let policyholders_share = held.over(held + (*own_funds + assets.capitalisation_reserve).positive());
         let earnings = assets.earn(self.mandate, number, year.opening_deflator, economy.paths.at(number));
         let financial = trading.income + earnings.interest + earnings.dividends - earnings.provisions;

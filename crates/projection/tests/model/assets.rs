@@ -106,3 +106,19 @@ fn two_funds_each_give_what_they_give_alone() {
     alone.portfolio.points.retain(|point| point.fund == 0);
     assert_eq!(value(&business, &scenarios, &[]).funds[0], value(&alone, &scenarios, &[]).funds[0]);
 }
+
+#[test]
+fn a_reserve_that_rounding_left_has_no_gains_realised() {
+    // The savers leave at once. Cash then costs 1%, and the shares hold a gain.
+    let income = |profit_reserve: f64| {
+        let mut business = business(1, vec![product("retirement_age: 64")], vec![saver(64, 100.0)]);
+        business.assets =
+            vec![cash(600.0), AssetLine::new("shares", AssetClass::Equity(EquityType::Type1), 500.0, 300.0)];
+        business.funds[0].settings = yaml(&format!("{{profit_reserve: {profit_reserve:?}}}"));
+        business.funds[0].investment = yaml("{equity_share: 1, cash: 0.5, payout_risky: 1}");
+        ledger(&business, &flat(-0.01, 1))[1].financial_income
+    };
+    assert_near(income(0.0), -5.0, 1e-9);
+    assert_near(income(1e-13), -5.0, 1e-9);
+    assert_near(income(1.0), 0.0, 1e-9);
+}
