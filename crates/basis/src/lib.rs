@@ -2,6 +2,7 @@
 //!
 //! Internal to almanach: only the `almanach` crate is public API.
 
+pub mod bisection;
 pub mod builtin;
 pub mod curve;
 pub mod extrapolation;

@@ -8,7 +8,7 @@
 use libm::{expm1, log1p};
 
 use super::{par_flows, tabulate};
-use crate::Curve;
+use crate::{Curve, bisection::root};
 
 /// The parameters of the alternative extrapolation.
 #[derive(Clone, Debug, PartialEq)]
@@ -60,19 +60,16 @@ pub fn bootstrap(swaps: &[(f64, f64)]) -> Option<Curve> {
     let mut points: Vec<(f64, f64)> = Vec::new();
     for &(maturity, par_rate) in swaps {
         let flows = par_flows(maturity, par_rate);
-        let above_par = |rate: f64| {
+        let below_par = |rate: f64| {
             let curve = Curve::new(points.iter().copied().chain([(maturity, rate)]))?;
-            Some(flows.iter().map(|(t, flow)| flow * curve.price(*t)).sum::<f64>() > 1.0)
+            Some(1.0 - flows.iter().map(|(t, flow)| flow * curve.price(*t)).sum::<f64>())
         };
-        let (mut low, mut high) = (-0.5, 2.0);
-        if !above_par(low)? || above_par(high)? {
+        let (low, high) = (-0.5, 2.0);
+        if !(below_par(low)? < 0.0 && below_par(high)? >= 0.0) {
             return None;
         }
-        for _ in 0..60 {
-            let middle = 0.5 * (low + high);
-            if above_par(middle)? { low = middle } else { high = middle }
-        }
-        points.push((maturity, low));
+        // Both ends make a curve, so every rate between them does.
+        points.push((maturity, root(low, high, |rate| below_par(rate).unwrap_or(0.0))));
     }
     Curve::new(points)
 }
