@@ -88,9 +88,15 @@ impl Case {
         almanach_input::load(&self.document()?)
     }
 
+    /// Warnings go into the report, so each must have its French.
     #[track_caller]
     fn load(&self) -> Inputs {
-        self.try_load().unwrap_or_else(|problems| panic!("{}", listed(&problems)))
+        let inputs = self.try_load().unwrap_or_else(|problems| panic!("{}", listed(&problems)));
+        for warning in &inputs.warnings {
+            let french = report::translate(&warning.message, report::Language::French);
+            assert_ne!(french.replace('\u{a0}', ""), warning.message, "add it to messages.fr.txt");
+        }
+        inputs
     }
 
     #[track_caller]
