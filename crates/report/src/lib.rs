@@ -23,7 +23,7 @@ mod workbook;
 
 pub use cell::{Cell, Tone};
 pub use chart::{Bars, Chart, Numbers, quantiles};
-pub use messages::translate;
+pub use messages::has_french;
 pub use number::{Language, Number, Unit};
 pub use page::{KeyFigure, Page};
 pub use table::{Row, Table};

@@ -8,11 +8,16 @@ use crate::Language;
 const CATALOGUE: &str = include_str!("messages.fr.txt");
 
 /// A warning or a note in `language`. One that the catalogue lacks stays in English.
-pub fn translate(english: &str, language: Language) -> String {
+pub(crate) fn translate(english: &str, language: Language) -> String {
     match language {
         Language::English => english.to_owned(),
         Language::French => french(english),
     }
+}
+
+/// Whether a warning or a note changes in French, beyond the space before a colon. Tests ask it of each that they meet.
+pub fn has_french(english: &str) -> bool {
+    french(english).replace('\u{a0}', "") != english
 }
 
 /// (English, French), in the order in which they are tried.
@@ -89,6 +94,7 @@ mod tests {
     #[test]
     fn an_unknown_message_is_kept_whole() {
         assert_eq!(french("run.yaml:3: 1.5 is something new"), "run.yaml:3\u{a0}: 1.5 is something new");
+        assert!(!has_french("run.yaml:3: 1.5 is something new"));
     }
 
     #[test]

@@ -134,8 +134,7 @@ impl Scratch {
 /// Warnings and notes go into the report, so each that a test meets must have its French.
 fn assert_has_french(line: &str) {
     if let Some(("warning" | "note", message)) = line.split_once(": ") {
-        let french = report::translate(message, report::Language::French);
-        assert_ne!(french.replace('\u{a0}', ""), message, "add it to messages.fr.txt");
+        assert!(report::has_french(message), "add to messages.fr.txt: {message}");
     }
 }
 

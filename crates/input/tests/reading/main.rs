@@ -93,8 +93,7 @@ impl Case {
     fn load(&self) -> Inputs {
         let inputs = self.try_load().unwrap_or_else(|problems| panic!("{}", listed(&problems)));
         for warning in &inputs.warnings {
-            let french = report::translate(&warning.message, report::Language::French);
-            assert_ne!(french.replace('\u{a0}', ""), warning.message, "add it to messages.fr.txt");
+            assert!(report::has_french(&warning.message), "add to messages.fr.txt: {}", warning.message);
         }
         inputs
     }
