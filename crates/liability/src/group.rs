@@ -169,14 +169,14 @@ impl Groups {
     fn sorted(portfolio: &Portfolio, groups: Vec<Group>, mut group_of: Vec<u32>) -> Self {
         let rank = |(position, group): (usize, &Group)| {
             let policy = portfolio.policy(group.first);
-            (Series::of(policy), Series::cohort(policy), policy.guaranteed_rate(), position, Series::mix(policy))
+            (Series::of(policy), Series::cohort(policy), policy.guaranteed_rate(), Series::mix(policy), position)
         };
         let mut order: Vec<_> = groups.iter().enumerate().map(rank).collect();
-        order.sort_by(|a, b| (a.0, a.1).cmp(&(b.0, b.1)).then(a.2.total_cmp(&b.2)).then(a.4.cmp(&b.4)));
+        order.sort_by(|a, b| (a.0, a.1).cmp(&(b.0, b.1)).then(a.2.total_cmp(&b.2)).then(a.3.cmp(&b.3)));
         let mut moved_to = vec![0; groups.len()];
-        order.iter().enumerate().for_each(|(place, entry)| moved_to[entry.3] = place as u32);
+        order.iter().enumerate().for_each(|(place, entry)| moved_to[entry.4] = place as u32);
         group_of.iter_mut().for_each(|group| *group = moved_to[*group as usize]);
-        Self { groups: order.iter().map(|entry| groups[entry.3].clone()).collect(), group_of }
+        Self { groups: order.iter().map(|entry| groups[entry.4].clone()).collect(), group_of }
     }
 }
 

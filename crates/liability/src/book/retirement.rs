@@ -43,8 +43,8 @@ pub(super) struct Retirement {
 #[derive(Debug, Default)]
 pub(super) struct Retirements {
     pub plans: Vec<Retirement>,
-    pub conversions: Vec<Conversion>,
-    pub spreads: Vec<Spread>,
+    conversions: Vec<Conversion>,
+    spreads: Vec<Spread>,
 }
 
 impl Retirements {

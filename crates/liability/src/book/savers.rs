@@ -85,7 +85,7 @@ pub(super) struct Savers {
 
 record! {
     /// Σb and Σ b · g.
-    pub(super) struct Base {
+    struct Base {
         amount,
         interest,
     }

@@ -133,7 +133,8 @@ fn grouping_equals_the_ungrouped_run_under_selected_shocks_too() {
 #[test]
 fn a_product_for_each_model_point_changes_nothing() {
     for seed in 500..540 {
-        let ((together, scenarios), mut apart) = (case(seed, 2), case(seed, 2).0);
+        let (together, scenarios) = case(seed, 2);
+        let mut apart = together.clone();
         let (products, points) = (&together.portfolio.products, &mut apart.portfolio.points);
         let copy = |(index, point): (usize, &mut liability::ModelPoint)| {
             let product = std::mem::replace(&mut point.product, index as u32);
