@@ -14,15 +14,13 @@ pub fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap().to_owned()
 }
 
-/// A path under `../shared`. If it is not there, says that the test is skipped.
-pub fn shared(path: &str) -> Option<PathBuf> {
-    let found = repository().join("../shared").join(path).canonicalize().ok();
-    if found.is_none() {
-        // Written to the stream itself, which the test harness does not capture.
-        let note = format!("skipped: ../shared/{path} is not there\n");
-        std::io::Write::write_all(&mut std::io::stderr(), note.as_bytes()).unwrap();
+/// A path under `../shared`, which must be there. Mark a test that calls it `#[ignore = "needs ../shared/..."]`.
+#[track_caller]
+pub fn shared(path: &str) -> PathBuf {
+    match repository().join("../shared").join(path).canonicalize() {
+        Ok(found) => found,
+        Err(error) => panic!("this test needs ../shared/{path}: {error}"),
     }
-    found
 }
 
 /// A folder that is removed with the test, and in which the program runs.

@@ -22,8 +22,9 @@ const EXAMPLES: [(&str, &[&str], &str); 8] = [
 ];
 
 #[test]
+#[ignore = "needs ../shared/cases/design"]
 fn every_shared_case_is_within_its_tolerance() {
-    let Some(cases) = shared("cases/design") else { return };
+    let cases = shared("cases/design");
     let scratch = Scratch::with(&cases);
     for case in scratch.list("") {
         let summary = Summary(run_in(&scratch, &format!("{case}/input.yaml"), &[]).ok().json());

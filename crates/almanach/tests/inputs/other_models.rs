@@ -3,14 +3,14 @@
 use crate::common::{Scratch, assert_close, shared};
 
 /// A folder with the run files, and the shared data that they read.
-fn with_data() -> Option<Scratch> {
+fn with_data() -> Scratch {
     let scratch = Scratch::new();
     let folders = ["simbel/input/donnees", "simbel/input/parametres/tables", "lifelib"];
     for path in folders.into_iter().chain(["eiopa/eur-2016-12-31.csv", "eiopa/eur-2024-12-31.csv"]) {
-        scratch.copy(&shared(&format!("data/{path}"))?, &format!("data/{path}"));
+        scratch.copy(&shared(&format!("data/{path}")), &format!("data/{path}"));
     }
     scratch.write("simbel.yaml", include_str!("simbel.yaml")).write("lifelib.yaml", include_str!("lifelib.yaml"));
-    Some(scratch)
+    scratch
 }
 
 /// A column of one of SimBEL's files, read with no help from the program.
@@ -21,8 +21,9 @@ fn column(scratch: &Scratch, file: &str, name: &str) -> Vec<f64> {
 }
 
 #[test]
+#[ignore = "needs ../shared/data"]
 fn simbels_savings_annuities_and_assets_are_valued_from_its_own_files() {
-    let Some(scratch) = with_data() else { return };
+    let scratch = with_data();
     let summary = scratch.run("run simbel.yaml --json --out run").ok().json();
     let files = ["Portefeuille_obligation", "Portefeuille_action", "Portefeuille_immobilier", "Tresorerie"];
     let assets: f64 =
@@ -56,8 +57,9 @@ fn reserves(scratch: &Scratch) -> f64 {
 }
 
 #[test]
+#[ignore = "needs ../shared/data"]
 fn lifelibs_10_000_model_points_are_valued_from_its_workbook() {
-    let Some(scratch) = with_data() else { return };
+    let scratch = with_data();
     scratch.write("capital.csv", "id,class,market_value\ncapital,cash,5000000000\n");
     assert_eq!(scratch.run("check lifelib.yaml --json").ok().json()["policies"], 503_346.0);
     scratch.run("run lifelib.yaml --no-shocks --out run").ok();
@@ -72,8 +74,9 @@ fn lifelibs_10_000_model_points_are_valued_from_its_workbook() {
 }
 
 #[test]
+#[ignore = "needs ../shared/data"]
 fn lifelibs_per_model_points_add_their_euro_and_unit_savings() {
-    let Some(scratch) = with_data() else { return };
+    let scratch = with_data();
     let columns =
         "{id: policy_id, policies: pols_if_init, seniority: duration_ifo, reserve: av_euro_init + av_uc_init}";
     let file = "data/lifelib/per_assurance/model_point_table.csv";

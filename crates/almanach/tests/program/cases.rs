@@ -26,7 +26,7 @@ fn rows(scratch: &Scratch, name: &str) -> Vec<BTreeMap<String, String>> {
 }
 
 fn matches_its_expected_files(case: &str) {
-    let Some(folder) = shared(&format!("cases/{case}")) else { return };
+    let folder = shared(&format!("cases/{case}"));
     let scratch = Scratch::with(&folder);
     scratch.run("run run.yaml --out out").ok();
     let expected = scratch.json("expected.json");
@@ -52,21 +52,25 @@ fn matches_its_expected_files(case: &str) {
 }
 
 #[test]
+#[ignore = "needs ../shared/cases"]
 fn tiny_matches_its_expected_files() {
     matches_its_expected_files("tiny");
 }
 
 #[test]
+#[ignore = "needs ../shared/cases"]
 fn per_matches_its_expected_files() {
     matches_its_expected_files("per");
 }
 
 #[test]
+#[ignore = "needs ../shared/cases"]
 fn mixed_matches_its_expected_files() {
     matches_its_expected_files("mixed");
 }
 
 #[test]
+#[ignore = "needs ../shared/cases"]
 fn selective_matches_its_expected_files() {
     matches_its_expected_files("selective");
 }

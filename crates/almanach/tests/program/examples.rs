@@ -46,8 +46,9 @@ fn the_twelve_exits_give_the_figures_of_their_mean_share() {
 }
 
 #[test]
+#[ignore = "needs ../shared/data/eiopa"]
 fn the_example_closes_on_every_eiopa_curve_negative_rates_included() {
-    let Some(folder) = shared("data/eiopa") else { return };
+    let folder = shared("data/eiopa");
     let scratch = small();
     let names = fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
     let dates: Vec<_> =

@@ -48,9 +48,9 @@ pub struct View {
     pub smallest_type: f64,
 }
 
-/// The page, which must write nothing to the console. Without Chromium, says that the test is skipped.
-pub fn open(scratch: &Scratch, page: &str) -> Option<View> {
-    let browser = crate::program(&["chromium", "chromium-browser", "google-chrome"])?;
+/// The page, which must write nothing to the console.
+pub fn open(scratch: &Scratch, page: &str) -> View {
+    let browser = crate::program(&["chromium", "chromium-browser", "google-chrome"]);
     scratch.write("frame.html", FRAME.replace("PAGE", page));
     let is_root = Command::new("id").arg("-u").output().is_ok_and(|id| id.stdout.trim_ascii() == b"0");
     let output = Command::new(browser)
@@ -64,7 +64,7 @@ pub fn open(scratch: &Scratch, page: &str) -> Option<View> {
     let console: Vec<&str> = log.lines().filter(|line| line.contains(":CONSOLE")).collect();
     assert!(console.len() == 1 && console[0].contains("\"heard\""), "{log}");
     let encoded = dom.split_once("VIEW ").and_then(|(_, rest)| rest.split('<').next()).expect(&dom);
-    Some(serde_json::from_slice(&decode(encoded.trim())).unwrap())
+    serde_json::from_slice(&decode(encoded.trim())).unwrap()
 }
 
 fn decode(encoded: &str) -> Vec<u8> {

@@ -42,8 +42,9 @@ fn explain_equals_the_ledger_in_every_example() {
 }
 
 #[test]
+#[ignore = "needs ../shared/cases/mixed"]
 fn explain_equals_the_expected_ledger_of_the_mixed_case() {
-    let Some(case) = shared("cases/mixed") else { return };
+    let case = shared("cases/mixed");
     let scratch = Scratch::with(&case);
     scratch.run("run run.yaml --out out --no-shocks").ok();
     scratch.run("explain out --scenario 2").ok();
@@ -78,8 +79,9 @@ fn the_model_points_add_up_to_the_scenario() {
 
 /// The copy that LibreOffice opens has lost its cached results, so it must compute each one.
 #[test]
+#[ignore = "needs LibreOffice Calc"]
 fn libreoffice_computes_the_cached_results() {
-    let Some(office) = program(&["soffice", "libreoffice"]) else { return };
+    let office = program(&["soffice", "libreoffice"]);
     let scratch = closed("per_compartments", "--no-shocks --scramblings 0");
     scratch.run("explain out --scenario 2 --point voluntary-42 --out x.xlsx").ok();
     let mut ours = book(&scratch, "x.xlsx");

@@ -6,7 +6,6 @@ mod common;
 mod explain;
 mod page;
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use common::{Scratch, repository};
@@ -39,14 +38,9 @@ fn hostile() -> Scratch {
     scratch
 }
 
-/// The first of these programs that is on the PATH. With none, says that the test is skipped.
-fn program(names: &[&str]) -> Option<PathBuf> {
+/// The first of `names` that is a program on the PATH. Mark a test that calls it `#[ignore = "needs ..."]`.
+fn program(names: &[&str]) -> PathBuf {
     let folders: Vec<PathBuf> = std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default()).collect();
-    let found =
-        names.iter().flat_map(|name| folders.iter().map(move |folder| folder.join(name))).find(|path| path.is_file());
-    if found.is_none() {
-        // Written to the stream itself, which the test harness does not capture.
-        std::io::stderr().write_all(format!("skipped: no {} on the PATH\n", names[0]).as_bytes()).unwrap();
-    }
-    found
+    let mut paths = names.iter().flat_map(|name| folders.iter().map(move |folder| folder.join(name)));
+    paths.find(|path| path.is_file()).unwrap_or_else(|| panic!("this test needs {} on the PATH", names[0]))
 }

@@ -25,8 +25,9 @@ fn read(shown: &str, french: bool) -> Option<(f64, f64)> {
 }
 
 /// Opens the run's report, and requires each marked figure to be that of `summary.json`, rounded.
-fn audit(scratch: &Scratch, french: bool, keys: &[&str]) -> Option<View> {
-    let (view, summary) = (open(scratch, "out/report.html")?, scratch.json("out/summary.json"));
+fn audit(scratch: &Scratch, french: bool, keys: &[&str]) -> View {
+    let view = open(scratch, "out/report.html");
+    let summary = scratch.json("out/summary.json");
     for (key, shown) in &view.figures {
         match (summary.pointer(key), read(shown, french)) {
             (Some(Value::Null), None) => {}
@@ -39,10 +40,11 @@ fn audit(scratch: &Scratch, french: bool, keys: &[&str]) -> Option<View> {
     }
     assert_eq!((view.active, view.overflow), (0, 0), "scripts or links, and pixels beyond a phone's screen");
     assert!(view.smallest_type >= 11.0, "a chart has type {} pixels high", view.smallest_type);
-    Some(view)
+    view
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn chromium_shows_the_figures_of_summary_json() {
     let keys = [
         "/solvency_ratio",
@@ -60,7 +62,7 @@ fn chromium_shows_the_figures_of_summary_json() {
         "/volatility_adjustment/without/own_funds",
         "/allocation/products/pension/scr",
     ];
-    let Some(view) = audit(&closed("fund", ""), false, &keys) else { return };
+    let view = audit(&closed("fund", ""), false, &keys);
     assert_eq!(view.figures[0].0, "/solvency_ratio");
     let order = [
         "Balance sheet",
@@ -80,6 +82,7 @@ fn chromium_shows_the_figures_of_summary_json() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn the_french_report_has_the_same_figures_and_no_english() {
     let scratch = examples();
     scratch.edit("model_points/fund.csv", "served_rate", "servd_rate").edit(
@@ -89,7 +92,7 @@ fn the_french_report_has_the_same_figures_and_no_english() {
     );
     scratch.run("run assumptions/fund.yaml --out out --set scenarios.count=16 --set horizon=8 --lang fr").ok();
     assert!(scratch.json("out/summary.json")["warnings"].as_array().unwrap().len() >= 3);
-    let Some(view) = audit(&scratch, true, &["/solvency_ratio", "/vif"]) else { return };
+    let view = audit(&scratch, true, &["/solvency_ratio", "/vif"]);
     assert!(view.text.contains("n’ont pas d’émetteur"));
     assert_no_english(&view);
 }
@@ -102,13 +105,15 @@ fn assert_no_english(view: &View) {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn a_run_without_shocks_shows_its_values_and_no_ratio() {
     let keys = ["/assets", "/best_estimate", "/fdb", "/vif", "/leakage", "/first_year_result"];
-    let Some(view) = audit(&closed("per", "--no-shocks"), false, &keys) else { return };
+    let view = audit(&closed("per", "--no-shocks"), false, &keys);
     assert!(view.text.contains("No shock was run") && !view.text.contains("Solvency ratio"));
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn each_ring_fenced_fund_is_shown_alone() {
     let scratch = examples();
     let run = scratch.read("assumptions/per.yaml");
@@ -119,20 +124,22 @@ fn each_ring_fenced_fund_is_shown_alone() {
         .write("assumptions/assets/per.csv", "id,class,market_value,fund\n1,cash,1000,a/b\n2,equity,500,c\n");
     scratch.run("run assumptions/per.yaml --out out --set scenarios.count=16").ok();
     let keys = ["/funds/a~1b/best_estimate", "/funds/c/solvency_ratio", "/scr/notional/c"];
-    let Some(view) = audit(&scratch, false, &keys) else { return };
+    let view = audit(&scratch, false, &keys);
     assert!(view.text.contains("carry no concentration or default charge") && view.text.contains("is not met"));
     assert!(view.figures.contains(&("/funds/c/assets".to_owned(), "500.00".to_owned())));
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn ids_and_names_stay_text_in_the_page() {
-    let Some(view) = audit(&hostile(), false, &["/served_rates/=1+1"]) else { return };
+    let view = audit(&hostile(), false, &["/served_rates/=1+1"]);
     for text in HOSTILE {
         assert!(view.text.contains(text), "{text}");
     }
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn the_pages_of_studies_and_comparisons_show_their_summaries_in_both_languages() {
     let scratch = closed("per", "");
     std::fs::rename(scratch.path("out"), scratch.path("old")).unwrap();
@@ -151,7 +158,7 @@ solve: {vary: {shift: {curve.rate: [-4%, 4%]}}, figure: vif, target: 0}",
         for language in ["en", "fr"] {
             let _ = std::fs::remove_dir_all(scratch.path("out"));
             scratch.run(&format!("{command} --out out --lang {language}")).ok();
-            let Some(view) = audit(&scratch, language == "fr", &keys) else { return };
+            let view = audit(&scratch, language == "fr", &keys);
             if language == "fr" {
                 assert_no_english(&view);
             }

@@ -91,8 +91,9 @@ fn histories_give_their_sample_volatility_and_correlation() {
 }
 
 #[test]
+#[ignore = "needs ../shared/data"]
 fn real_swaptions_are_fitted_at_least_as_well_as_by_quantlib() {
-    let Some(scratch) = with_data(&["market", "eiopa/eur-2025-09-30.csv"]) else { return };
+    let scratch = with_data(&["market", "eiopa/eur-2025-09-30.csv"]);
     // The best relative price errors of QuantLib 1.44, from `scripts/compare_quantlib.py calibration`.
     for (model, theirs) in [("hull_white", 0.216331), ("g2", 0.0635845)] {
         let rates =
@@ -108,8 +109,9 @@ fn real_swaptions_are_fitted_at_least_as_well_as_by_quantlib() {
 }
 
 #[test]
+#[ignore = "needs ../shared/data"]
 fn real_smiles_are_read_and_far_strikes_keep_a_model_volatility() {
-    let Some(scratch) = with_data(&["market"]) else { return };
+    let scratch = with_data(&["market"]);
     scratch.write(
         "market.yaml",
         "valuation_date: 2023-06-05

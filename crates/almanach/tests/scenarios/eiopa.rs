@@ -34,8 +34,9 @@ fn dates(files: &Files) -> Vec<String> {
 }
 
 #[test]
+#[ignore = "needs ../shared/data/eiopa"]
 fn every_workbook_is_read_as_it_is_published() {
-    let Some(files) = shared("data/eiopa").map(Files::in_folder) else { return };
+    let files = Files::in_folder(shared("data/eiopa"));
     for date in WORKBOOKS {
         let file = format!("EIOPA_RFR_{}_Term_Structures.xlsx", date.replace('-', ""));
         let read = curves(&files, &format!("{{file: {file}, country: Euro, volatility_adjustment: true}}"));
@@ -52,8 +53,9 @@ fn every_workbook_is_read_as_it_is_published() {
 }
 
 #[test]
+#[ignore = "needs ../shared/data/eiopa"]
 fn smith_wilson_gives_each_published_curve_within_the_rounding_of_its_liquid_rates() {
-    let Some(files) = shared("data/eiopa").map(Files::in_folder) else { return };
+    let files = Files::in_folder(shared("data/eiopa"));
     for (row, date) in dates(&files).iter().enumerate() {
         for (header, alpha) in [("rate", "alpha"), ("rate_va", "alpha_va")] {
             let [ufr, alpha] = ["ufr", alpha].map(|name| published(&files, "parameters.csv", name)[row]);
@@ -75,8 +77,9 @@ fn smith_wilson_gives_each_published_curve_within_the_rounding_of_its_liquid_rat
 }
 
 #[test]
+#[ignore = "needs ../shared/data/eiopa"]
 fn with_no_alpha_given_the_published_one_is_found_again() {
-    let Some(files) = shared("data/eiopa").map(Files::in_folder) else { return };
+    let files = Files::in_folder(shared("data/eiopa"));
     for (row, date) in dates(&files).iter().enumerate() {
         let [ufr, alpha] = ["ufr", "alpha"].map(|name| published(&files, "parameters.csv", name)[row]);
         let ours = curves(&files, &format!("{{file: eur-{date}.csv, method: smith_wilson, ufr: {ufr}}}"));
@@ -85,8 +88,9 @@ fn with_no_alpha_given_the_published_one_is_found_again() {
 }
 
 #[test]
+#[ignore = "needs ../shared/data"]
 fn a_closing_shocks_each_curve_as_eiopa_does_to_0_2_bp() {
-    let Some(scratch) = with_data(&["eiopa"]) else { return };
+    let scratch = with_data(&["eiopa"]);
     for year in 2015..=2022 {
         let file = format!("data/eiopa/eur-{year}-12-31.csv");
         for (adjusted, prefix) in [(false, "rate"), (true, "rate_va")] {
@@ -109,8 +113,9 @@ fn a_closing_shocks_each_curve_as_eiopa_does_to_0_2_bp() {
 }
 
 #[test]
+#[ignore = "needs ../shared/data"]
 fn an_unknown_country_is_refused_with_the_nearest_name() {
-    let Some(scratch) = with_data(&["eiopa/EIOPA_RFR_20241231_Term_Structures.xlsx"]) else { return };
+    let scratch = with_data(&["eiopa/EIOPA_RFR_20241231_Term_Structures.xlsx"]);
     let line = "scenarios validate scenarios/hull_white.yaml --no-page --curve data/eiopa/EIOPA_RFR_20241231_Term_Structures.xlsx";
     scratch.run(&format!("{line} --country Frnace")).exits(2).says("France");
     scratch.run(&format!("{line} --country France")).ok().says("The set passes");

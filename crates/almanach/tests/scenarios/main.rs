@@ -20,12 +20,12 @@ fn examples() -> Scratch {
 }
 
 /// The examples, with these shared files or folders under `data/`.
-fn with_data(paths: &[&str]) -> Option<Scratch> {
+fn with_data(paths: &[&str]) -> Scratch {
     let scratch = examples();
     for path in paths.iter().map(|path| format!("data/{path}")) {
-        scratch.copy(&common::shared(&path)?, &path);
+        scratch.copy(&common::shared(&path), &path);
     }
-    Some(scratch)
+    scratch
 }
 
 #[track_caller]

@@ -20,9 +20,10 @@ scenarios:
 "#;
 
 #[test]
+#[ignore = "needs ../shared/data"]
 fn simbels_set_is_validated_and_closed_on_over_the_10_years_of_its_curves() {
     let folder = "simbel/input/parametres/esg/ESG";
-    let Some(scratch) = with_data(&[folder, "eiopa/eur-2016-12-31.csv"]) else { return };
+    let scratch = with_data(&[folder, "eiopa/eur-2016-12-31.csv"]);
     scratch.write("simbel.yaml", SIMBEL).write("set.yaml", SIMBEL.replace("extends: assumptions/per.yaml", ""));
     let found = scratch.run("scenarios validate set.yaml --json").ok().json();
     assert_eq!((number(&found["scenarios"]), number(&found["horizon"])), (30.0, 10.0));
@@ -40,8 +41,9 @@ fn simbels_set_is_validated_and_closed_on_over_the_10_years_of_its_curves() {
 }
 
 #[test]
+#[ignore = "needs ../shared/data"]
 fn the_set_of_the_r_package_is_refused_with_what_it_lacks() {
-    let Some(scratch) = with_data(&["scenarios/r-esg"]) else { return };
+    let scratch = with_data(&["scenarios/r-esg"]);
     for line in [
         "scenarios validate data/scenarios/r-esg --curve assumptions/curve.csv",
         "run run.yaml --set scenarios.file=data/scenarios/r-esg",

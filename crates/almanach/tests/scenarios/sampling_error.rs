@@ -11,8 +11,9 @@ const GENERATOR: &str = "scenarios:
   inflation: {model: fisher, mean_reversion: 0.2, long_term: 0.01, initial: 0.005, volatility: 0.005}";
 
 #[test]
+#[ignore = "needs ../shared/cases/per"]
 fn over_20_seeds_sobol_varies_a_quarter_as_much_and_errors_are_reported_within_a_factor_of_2() {
-    let Some(case) = shared("cases/per") else { return };
+    let case = shared("cases/per");
     let scratch = Scratch::with(&case);
     scratch.edit("run.yaml", "scenarios: {file: scenarios.csv}", GENERATOR);
     let [sobol, random] = ["sobol", "random"].map(|sampling| {
