@@ -3,11 +3,11 @@
 use std::process::ExitCode;
 
 use clap::Parser;
+use closing::{Error, timed};
 
-use crate::Error;
 use crate::commands::Command;
-use crate::context::{Context, timed};
-use crate::failure::{Outcome, Status};
+use crate::status::{Outcome, Status};
+use crate::terminal::Terminal;
 
 /// Asset-liability projection for life insurers and pension funds
 #[derive(Debug, Parser)]
@@ -42,18 +42,18 @@ struct Common {
 /// The whole program.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
-    let context = Context { quiet: cli.common.quiet, json: cli.common.json };
-    match execute(cli, &context) {
+    let terminal = Terminal { context: closing::Context { quiet: cli.common.quiet }, json: cli.common.json };
+    match execute(cli, &terminal) {
         Ok(Status::Done) => ExitCode::SUCCESS,
         Ok(Status::CheckFailed) => ExitCode::from(1),
         Err(error) => {
-            context.report(&error.problems);
+            terminal.report(&error.problems);
             ExitCode::from(2)
         }
     }
 }
 
-fn execute(cli: Cli, context: &Context) -> Outcome {
+fn execute(cli: Cli, terminal: &Terminal) -> Outcome {
     if cli.common.timings {
         let logs = tracing_subscriber::fmt().with_max_level(tracing::Level::DEBUG).with_writer(std::io::stderr);
         logs.without_time().with_level(false).with_target(false).log_internal_errors(false).init();
@@ -62,7 +62,7 @@ fn execute(cli: Cli, context: &Context) -> Outcome {
     tidy_up_on_signals();
     let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.common.threads.unwrap_or(0).into());
     pool.build_global().map_err(|error| Error::usage(format!("threads cannot start ({error}); lower --threads")))?;
-    timed("total", || cli.command.run(context))
+    timed("total", || cli.command.run(terminal))
 }
 
 /// An interrupted run takes its half-written files with it, and a limit on file sizes is an error like a full disk.

@@ -13,8 +13,8 @@ pub(crate) mod solvency;
 pub(crate) mod study;
 pub(crate) mod verify;
 
-use crate::context::Context;
-use crate::failure::Outcome;
+use crate::status::Outcome;
+use crate::terminal::Terminal;
 
 #[derive(Debug, clap::Subcommand)]
 pub(crate) enum Command {
@@ -45,20 +45,20 @@ pub(crate) enum Command {
 }
 
 impl Command {
-    pub fn run(self, context: &Context) -> Outcome {
+    pub fn run(self, terminal: &Terminal) -> Outcome {
         match self {
-            Self::Run(args) => run::run(args, context),
-            Self::Solvency(args) => solvency::run(args, context),
-            Self::Check(args) => check::run(args, context),
-            Self::Scenarios(args) => scenarios::run(args, context),
-            Self::Study(args) => study::run(args, context),
-            Self::Verify(args) => verify::run(args, context),
-            Self::Explain(args) => explain::run(args, context),
-            Self::Compare(args) => compare::run(args, context),
-            Self::Design(args) => design::run(args, context),
-            Self::Merge(args) => merge::run(args, context),
-            Self::Init(args) => init::run(args, context),
-            Self::Schema(args) => schema::run(args, context),
+            Self::Run(args) => run::run(args, terminal),
+            Self::Solvency(args) => solvency::run(args, terminal),
+            Self::Check(args) => check::run(args, terminal),
+            Self::Scenarios(args) => scenarios::run(args, terminal),
+            Self::Study(args) => study::run(args, terminal),
+            Self::Verify(args) => verify::run(args, terminal),
+            Self::Explain(args) => explain::run(args, terminal),
+            Self::Compare(args) => compare::run(args, terminal),
+            Self::Design(args) => design::run(args, terminal),
+            Self::Merge(args) => merge::run(args, terminal),
+            Self::Init(args) => init::run(args, terminal),
+            Self::Schema(args) => schema::run(args, terminal),
         }
     }
 }

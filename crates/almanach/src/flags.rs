@@ -3,7 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use basis::Problem;
+use closing::Choices;
 use input::yaml::Document;
+use report::Language;
 use store::Destination;
 
 /// `--out` and `--force`.
@@ -36,12 +38,35 @@ pub(crate) struct Overrides {
 impl Overrides {
     /// Reads a settings file, and applies them to it.
     pub fn load(&self, file: &Path) -> Result<Document, Vec<Problem>> {
-        self.apply(Document::load(file)?)
+        closing::overrides::apply(Document::load(file)?, &self.set)
     }
+}
 
-    /// Applies them, in order.
-    pub fn apply(&self, mut document: Document) -> Result<Document, Vec<Problem>> {
-        let problems: Vec<_> = self.set.iter().filter_map(|assignment| document.set(assignment).err()).collect();
-        if problems.is_empty() { Ok(document) } else { Err(problems) }
+/// How a run, or each variant of a study, is closed.
+#[derive(Clone, Debug, Default, clap::Args)]
+pub(crate) struct ClosingFlags {
+    #[command(flatten)]
+    pub overrides: Overrides,
+    /// Stop after the base valuation: no SCR
+    #[arg(long)]
+    pub no_shocks: bool,
+    /// The language of the report: en or fr
+    #[arg(long = "lang", value_name = "LANG", default_value = "en")]
+    pub language: Language,
+    /// How many more base valuations measure the error of a Sobol set [default: 7; with --no-shocks, none above
+    /// 100 model points]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(..=64))]
+    pub scramblings: Option<u8>,
+}
+
+impl ClosingFlags {
+    /// What the flags add to the run file.
+    pub fn choices(&self) -> Choices {
+        Choices {
+            set: self.overrides.set.clone(),
+            no_shocks: self.no_shocks,
+            language: self.language,
+            scramblings: self.scramblings,
+        }
     }
 }

@@ -12,22 +12,15 @@
 //! # Ok::<(), almanach::Error>(())
 //! ```
 
+#![forbid(unsafe_code)]
+
 mod cli;
-mod closing;
-mod closing_report;
 mod commands;
-mod compare;
-mod context;
-mod failure;
 mod flags;
 mod library;
-mod shard;
-mod study;
+mod status;
 mod terminal;
-mod verify;
 
 #[doc(hidden)]
 pub use cli::main;
-pub use failure::Error;
-pub use library::{Options, Summary, run, study, summary, verify};
-pub use verify::Verification;
+pub use library::{Error, Options, Summary, Verification, run, study, summary, verify};

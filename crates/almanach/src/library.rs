@@ -1,15 +1,26 @@
 //! The commands, as functions. They print nothing, and run on the current `rayon` thread pool.
 
+use std::fmt;
 use std::path::Path;
 
+use closing::{Choices, Context, Job, SUMMARY};
 use serde_json::Value;
 use store::Archive;
+use study::{Study, find};
 
-use crate::closing::{self, Choices, Job, SUMMARY};
-use crate::context::Context;
-use crate::flags::{Output, Overrides};
-use crate::study::{Study, find};
-use crate::{Error, Verification};
+use crate::flags::Output;
+
+/// Why the work could not be done. It displays every problem found, one a line, each with its place.
+#[derive(Clone, Debug)]
+pub struct Error(closing::Error);
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl std::error::Error for Error {}
 
 /// What the command line would add to a file.
 #[derive(Clone, Debug, Default)]
@@ -17,7 +28,7 @@ use crate::{Error, Verification};
 pub struct Options {
     force: bool,
     no_shocks: bool,
-    overrides: Overrides,
+    set: Vec<String>,
     language: Option<String>,
 }
 
@@ -39,7 +50,7 @@ impl Options {
 
     /// Gives a dotted key of the run file a value, written as in YAML, as `--set` does.
     pub fn set(mut self, key: &str, value: &str) -> Self {
-        self.overrides.set.push(format!("{key}={value}"));
+        self.set.push(format!("{key}={value}"));
         self
     }
 
@@ -49,8 +60,14 @@ impl Options {
     }
 
     fn choices(&self) -> Result<Choices, Error> {
-        let language = self.language.as_deref().map(str::parse).transpose().map_err(Error::usage)?.unwrap_or_default();
-        Ok(Choices { overrides: self.overrides.clone(), no_shocks: self.no_shocks, language, scramblings: None })
+        let language = self
+            .language
+            .as_deref()
+            .map(str::parse)
+            .transpose()
+            .map_err(|why| Error(closing::Error::usage(why)))?
+            .unwrap_or_default();
+        Ok(Choices { set: self.set.clone(), no_shocks: self.no_shocks, language, scramblings: None })
     }
 
     fn output(&self, folder: &Path) -> Output {
@@ -79,28 +96,51 @@ impl Summary {
     }
 }
 
+/// What [`verify()`] found. It displays as the command's text.
+#[derive(Clone, Debug)]
+pub struct Verification(verify::Verification);
+
+impl Verification {
+    /// Whether every file is intact, and every figure came out the same.
+    pub fn passed(&self) -> bool {
+        self.0.passed()
+    }
+
+    /// What `almanach verify --json` prints.
+    pub fn to_json(&self) -> String {
+        self.0.to_json()
+    }
+}
+
+impl fmt::Display for Verification {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
 /// Closes a run file into a new folder, as `almanach run` does.
 pub fn run(run_file: impl AsRef<Path>, folder: impl AsRef<Path>, options: &Options) -> Result<Summary, Error> {
-    let job = Job::load(run_file.as_ref(), &options.choices()?)?;
+    let job = Job::load(run_file.as_ref(), &options.choices()?).map_err(Error)?;
     let mut destination = options.output(folder.as_ref()).destination(run_file.as_ref());
     destination.inputs.extend(job.paths());
-    Ok(Summary(serde_json::json!(closing::write(&job, &destination, &Context::SILENT)?)))
+    Ok(Summary(serde_json::json!(closing::write(&job, &destination, &Context::SILENT).map_err(Error)?)))
 }
 
 /// Does a study into a new folder, as `almanach study` does. A search with no answer is no error: see the summary.
 pub fn study(study_file: impl AsRef<Path>, folder: impl AsRef<Path>, options: &Options) -> Result<Summary, Error> {
-    let study = Study::load(study_file.as_ref(), &options.choices()?)?;
+    let study = Study::load(study_file.as_ref(), &options.choices()?).map_err(Error)?;
     let mut destination = options.output(folder.as_ref()).destination(study_file.as_ref());
     destination.inputs.extend(study.paths());
-    Ok(Summary(crate::study::write(&study, &destination, &Context::SILENT)?.summary))
+    Ok(Summary(study::write(&study, &destination, &Context::SILENT).map_err(Error)?.summary))
 }
 
 /// Checks a folder's hashes and runs it again, as `almanach verify` does. A difference is no error: see the result.
 pub fn verify(folder: impl AsRef<Path>) -> Result<Verification, Error> {
-    crate::verify::audit(folder.as_ref(), &Context::SILENT)
+    verify::audit(folder.as_ref(), &Context::SILENT).map(Verification).map_err(Error)
 }
 
 /// The figures stored in a folder, once their hash is found right.
 pub fn summary(folder: impl AsRef<Path>) -> Result<Summary, Error> {
-    Ok(Summary(Archive::open(folder.as_ref())?.json(SUMMARY)?))
+    let stored = Archive::open(folder.as_ref()).and_then(|archive| archive.json(SUMMARY));
+    stored.map(Summary).map_err(|problem| Error(problem.into()))
 }

@@ -1,28 +1,70 @@
-//! Tables and numbers for the terminal.
+//! How a command speaks: results on standard output, and all else on standard error.
 
-pub(crate) use basis::show::{amount, percent};
+use std::collections::HashSet;
+use std::io::{self, Write};
 
-/// Rows set in columns: the first to the left, the others to the right. An empty row is a blank line.
-pub(crate) fn table(rows: &[Vec<String>]) -> String {
-    let width = |column| rows.iter().filter_map(|row| row.get(column)).map(|c: &String| c.chars().count()).max();
-    let widths: Vec<usize> = (0..).map_while(width).collect();
-    let line = |row: &Vec<String>| {
-        let cell = |(column, (text, &width))| match column {
-            0 => format!("{text:<width$}"),
-            _ => format!("  {text:>width$}"),
-        };
-        row.iter().zip(&widths).enumerate().map(cell).collect::<String>().trim_end().to_owned()
-    };
-    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+use basis::Problem;
+use closing::{Context, Error};
+use report::terminal::{log, printable};
+use serde::Serialize;
+
+/// What the common flags ask of every command.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Terminal {
+    /// Whether progress and notes are shown.
+    pub context: Context,
+    /// The result as JSON.
+    pub json: bool,
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+impl Terminal {
+    /// Prints the command's result, once: `summary` with `--json`, and else the text for people.
+    pub fn present(&self, summary: &impl Serialize, text: impl FnOnce() -> String) -> Result<(), Error> {
+        if self.json {
+            print(&serde_json::to_string_pretty(summary).map_err(|error| Error::usage(error.to_string()))?)
+        } else {
+            print(&printable(&text()))
+        }
+    }
 
-    #[test]
-    fn figures_line_up_on_the_right() {
-        let rows = [vec!["é".into(), "1".into()], vec![], vec!["long".into(), "100".into()]];
-        assert_eq!(table(&rows), "é       1\n\nlong  100");
+    /// Prints the figures of the run called `name`, then what a reader should know of them.
+    pub fn present_closing(&self, name: &str, results: &closing::Results) -> Result<(), Error> {
+        let summary = &results.summary;
+        self.present(results, || report::closing::text(name, summary))?;
+        summary.notes.iter().for_each(|note| self.note(format!("note: {note}")));
+        summary.warnings.iter().for_each(|warning| self.warn(warning));
+        Ok(())
+    }
+
+    /// Says what is being done or was written, unless `--quiet`.
+    pub fn note(&self, text: impl AsRef<str>) {
+        self.context.note(text);
+    }
+
+    /// Prints a warning, `--quiet` or not.
+    pub fn warn(&self, text: &str) {
+        log(&format!("warning: {text}"));
+    }
+
+    /// Prints warnings and errors, `--quiet` or not, each once.
+    pub fn report<'a>(&self, problems: impl IntoIterator<Item = &'a Problem>) {
+        let mut seen = HashSet::new();
+        for problem in problems {
+            let line = format!("{}: {problem}", if problem.is_error() { "error" } else { "warning" });
+            if seen.insert(line.clone()) {
+                log(&line);
+            }
+        }
+    }
+}
+
+/// A reader that has left, as `head` does, is no fault of the command.
+fn print(text: &str) -> Result<(), Error> {
+    let mut out = io::stdout().lock();
+    match writeln!(out, "{}", text.trim_end_matches('\n')).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::usage(format!("standard output cannot be written: {error}")))
+        }
+        _ => Ok(()),
     }
 }

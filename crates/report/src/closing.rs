@@ -11,6 +11,7 @@ mod quality;
 mod reader;
 mod regimes;
 mod requirement;
+mod terminal;
 
 use basis::Curve;
 use basis::valuation::Valuation;
@@ -18,6 +19,7 @@ use esg::validation::Validation;
 pub use fans::Fans;
 use serde_json::Value;
 use solvency::Summary;
+pub use terminal::text;
 
 use crate::{Language, Page};
 use reader::Reader;

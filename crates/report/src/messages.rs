@@ -8,7 +8,7 @@ use crate::Language;
 const CATALOGUE: &str = include_str!("messages.fr.txt");
 
 /// A warning or a note in `language`. One that the catalogue lacks stays in English.
-pub(crate) fn translate(english: &str, language: Language) -> String {
+pub fn translate(english: &str, language: Language) -> String {
     match language {
         Language::English => english.to_owned(),
         Language::French => french(english),

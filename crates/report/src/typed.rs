@@ -10,7 +10,7 @@ pub fn typed(value: &Value) -> String {
 }
 
 /// The same, with the thousands of an amount set apart as in `language`.
-pub(crate) fn legible(value: &Value, language: Language) -> String {
+pub fn legible(value: &Value, language: Language) -> String {
     flow(value, &|number| match number.as_f64() {
         Some(amount) if number.is_f64() && amount.abs() >= 1e4 => {
             language.show(amount, if amount.fract() == 0.0 { Unit::Amount } else { Unit::Decimal(2) })

@@ -3,17 +3,16 @@
 use std::path::PathBuf;
 
 use basis::{Problem, ScenarioSource};
+use closing::{Choices, Error, Job, Stages};
 use input::Inputs;
 use input::yaml::Document;
+use report::terminal::{amount, table};
 use serde::Serialize;
+use study::Study;
 
-use crate::Error;
-use crate::closing::{Choices, Job, Stages};
-use crate::context::Context;
-use crate::failure::{Outcome, Status};
 use crate::flags::Overrides;
-use crate::study::Study;
-use crate::terminal::{amount, table};
+use crate::status::{Outcome, Status};
+use crate::terminal::Terminal;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -54,28 +53,28 @@ impl<'a> Findings<'a> {
     }
 }
 
-pub(crate) fn run(args: Args, context: &Context) -> Outcome {
+pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let name = args.file.display().to_string();
-    let inputs = load(args, context).inspect_err(|error| {
-        if context.json {
+    let inputs = load(args, terminal).inspect_err(|error| {
+        if terminal.json {
             // The errors are reported next, and matter more than a failure to print.
-            let _ = context.present(&Findings::new(None, &error.problems), String::new);
+            let _ = terminal.present(&Findings::new(None, &error.problems), String::new);
         }
     })?;
     let (totals, warnings) = (Totals::of(&inputs), &inputs.warnings);
-    context.report(warnings);
-    context.present(&Findings::new(Some(&totals), warnings), || totals.text(&name, warnings.len()))?;
+    terminal.report(warnings);
+    terminal.present(&Findings::new(Some(&totals), warnings), || totals.text(&name, warnings.len()))?;
     Ok(Status::Done)
 }
 
 /// Goes as far as a run does before it projects, so that what passes here starts there.
-fn load(args: Args, context: &Context) -> Result<Inputs, Error> {
-    let choices = Choices { overrides: args.overrides, ..Choices::default() };
-    if Study::is(&Document::load(&args.file)?) {
+fn load(args: Args, terminal: &Terminal) -> Result<Inputs, Error> {
+    let choices = Choices { set: args.overrides.set, ..Choices::default() };
+    if closing::is_study_file(&Document::load(&args.file)?) {
         return Ok(Study::load(&args.file, &choices)?.into_base());
     }
     let job = Job::load(&args.file, &choices)?;
-    Stages::new(&job.inputs, job.recipe.scope, context).map_err(|error| job.locate(error))?;
+    Stages::new(&job.inputs, job.recipe.scope, &terminal.context).map_err(|error| job.locate(error))?;
     Ok(job.inputs)
 }
 

@@ -3,13 +3,14 @@
 use std::path::PathBuf;
 
 use basis::lanes::InstructionSet;
+use closing::{Error, timed};
 use design::Design;
+use report::terminal::table;
 use store::Folder;
 
-use crate::context::{Context, timed};
-use crate::failure::{Outcome, Status};
 use crate::flags::{Output, Overrides};
-use crate::{Error, terminal};
+use crate::status::{Outcome, Status};
+use crate::terminal::Terminal;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -23,7 +24,7 @@ pub(crate) struct Args {
     overrides: Overrides,
 }
 
-pub(crate) fn run(args: Args, context: &Context) -> Outcome {
+pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let instructions = InstructionSet::from_environment().map_err(Error::usage)?;
     let document = args.overrides.load(&args.file)?;
     let design = timed("read", || Design::read(&document))?;
@@ -32,14 +33,14 @@ pub(crate) fn run(args: Args, context: &Context) -> Outcome {
     let folder = Folder::create(&destination, "design")?;
     let results = timed("compute", || design.compute(instructions))?;
     let outcome = timed("present", || results.present())?;
-    context.report(&outcome.warnings);
+    terminal.report(&outcome.warnings);
     timed("write", || {
         folder.write_json("summary.json", &outcome.summary)?;
         outcome.tables.iter().try_for_each(|(name, table)| folder.write_table(&format!("{name}.parquet"), table))?;
         outcome.texts.iter().try_for_each(|(name, text)| folder.write(name, text.as_bytes()))?;
         folder.commit(&serde_json::json!({"settings": document.get("")}))
     })?;
-    context.note(format!("Written to {}", destination.path.display()));
-    context.present(&outcome.summary, || format!("{}\n\n{}", outcome.answer, terminal::table(&outcome.figures)))?;
+    terminal.note(format!("Written to {}", destination.path.display()));
+    terminal.present(&outcome.summary, || format!("{}\n\n{}", outcome.answer, table(&outcome.figures)))?;
     Ok(Status::Done)
 }

@@ -1,20 +1,17 @@
 //! `almanach explain`: one scenario of a run, or one model point in it, as a workbook.
 
-mod retrace;
-
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
+use closing::{Error, Job, RUN, retrace};
 use report::Language;
 use report::explain::{Findings, workbook};
+use report::terminal::{amount, table};
 use serde::Serialize;
 use store::Archive;
 
-use crate::Error;
-use crate::closing::{Job, RUN};
-use crate::context::Context;
-use crate::failure::{Outcome, Status};
-use crate::terminal::{amount, table};
+use crate::status::{Outcome, Status};
+use crate::terminal::Terminal;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -44,7 +41,7 @@ struct Summary<'a> {
     findings: Findings,
 }
 
-pub(crate) fn run(args: Args, context: &Context) -> Outcome {
+pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let archive = Archive::open_as(&args.folder, RUN)?;
     args.out.as_deref().map(|out| check_destination(out, &args.folder)).transpose()?;
     let job = Job::from_archive(&archive)?;
@@ -56,8 +53,8 @@ pub(crate) fn run(args: Args, context: &Context) -> Outcome {
 
     let summary =
         Summary { file: file.display().to_string(), scenario: args.scenario, point: args.point.as_deref(), findings };
-    context.present(&summary, || summary.text(job.recipe.name()))?;
-    context.note(format!("Written to {}", summary.file));
+    terminal.present(&summary, || summary.text(job.recipe.name()))?;
+    terminal.note(format!("Written to {}", summary.file));
     Ok(if summary.findings.failed_checks.is_empty() { Status::Done } else { Status::CheckFailed })
 }
 

@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use closing::Error;
 use serde_json::json;
 
-use crate::Error;
-use crate::context::Context;
-use crate::failure::{Outcome, Status};
+use crate::status::{Outcome, Status};
+use crate::terminal::Terminal;
 
 /// Each example's path and contents, gathered by the build script.
 const STARTER: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/starter.rs"));
@@ -19,7 +19,7 @@ pub(crate) struct Args {
     folder: PathBuf,
 }
 
-pub(crate) fn run(args: Args, context: &Context) -> Outcome {
+pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     for (name, bytes) in missing_from(&args.folder)? {
         store::write_file(&args.folder.join(name), bytes)?;
     }
@@ -29,7 +29,7 @@ pub(crate) fn run(args: Args, context: &Context) -> Outcome {
         "run_file": args.folder.join(FIRST_RUN).display().to_string(),
         "files": names,
     });
-    context.present(&summary, || next_steps(&args.folder))?;
+    terminal.present(&summary, || next_steps(&args.folder))?;
     Ok(Status::Done)
 }
 

@@ -2,14 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use closing::shard::{in_order, require_job};
+use closing::{Error, Job, shards};
 use store::Archive;
 
-use crate::Error;
-use crate::closing::{Job, shards};
-use crate::context::Context;
-use crate::failure::{Outcome, Status};
 use crate::flags::Output;
-use crate::shard::{in_order, require_job};
+use crate::status::{Outcome, Status};
+use crate::terminal::Terminal;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -23,18 +22,18 @@ pub(crate) struct Args {
     select: bool,
 }
 
-pub(crate) fn run(args: Args, context: &Context) -> Outcome {
+pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let archives = args.folders.iter().map(|folder| open(folder)).collect::<Result<Vec<_>, _>>()?;
     let (second, first): (Vec<_>, Vec<_>) = archives.into_iter().partition(|a| a.manifest.kind == shards::SECOND);
     let (first, second) = (in_order(first)?, in_order(second)?);
     let Some(leader) = first.first() else {
         return Err(Error::usage("the shards of the first round are missing; name them as well"));
     };
-    if leader.manifest.kind == crate::study::SHARD {
+    if leader.manifest.kind == study::SHARD {
         if args.select || !second.is_empty() {
             return Err(Error::usage("a study has no second round; name its own shards alone, without --select"));
         }
-        return super::study::merge(&first, &args.output, context);
+        return super::study::merge(&first, &args.output, terminal);
     }
     let job = Job::from_archive(leader)?;
     if let Some(archive) = second.first() {
@@ -43,13 +42,14 @@ pub(crate) fn run(args: Args, context: &Context) -> Outcome {
     let mut destination = args.output.destination(Path::new(&job.recipe.run_file));
     destination.inputs = args.folders;
     if args.select {
-        let projections = shards::select(&job, &first, &destination, context)?;
+        let projections = shards::select(&job, &first, &destination, &terminal.context)?;
         let summary = serde_json::json!({"second_round": projections});
-        context.present(&summary, || format!("Projections in the second round: {projections}"))?;
+        terminal.present(&summary, || format!("Projections in the second round: {projections}"))?;
     } else {
-        shards::merge(&job, [&first, &second], &destination, context)?.present(job.recipe.name(), context)?;
+        let results = shards::merge(&job, [&first, &second], &destination, &terminal.context)?;
+        terminal.present_closing(job.recipe.name(), &results)?;
     }
-    context.note(format!("Written to {}", destination.path.display()));
+    terminal.note(format!("Written to {}", destination.path.display()));
     Ok(Status::Done)
 }
 

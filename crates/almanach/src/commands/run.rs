@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
-use crate::closing::{self, Choices, Job, shards};
-use crate::context::Context;
-use crate::failure::{Outcome, Status};
-use crate::flags::Output;
-use crate::shard::Shard;
+use closing::shard::Shard;
+use closing::{Job, shards};
+
+use crate::flags::{ClosingFlags, Output};
+use crate::status::{Outcome, Status};
+use crate::terminal::Terminal;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -16,7 +17,7 @@ pub(crate) struct Args {
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
-    choices: Choices,
+    flags: ClosingFlags,
     /// Compute only the Kth of N slices of the scenarios, for `almanach merge` to join
     #[arg(long, value_name = "K/N")]
     shard: Option<Shard>,
@@ -25,8 +26,8 @@ pub(crate) struct Args {
     selection: Option<PathBuf>,
 }
 
-pub(crate) fn run(args: Args, context: &Context) -> Outcome {
-    let job = Job::load(&args.file, &args.choices)?;
+pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
+    let job = Job::load(&args.file, &args.flags.choices())?;
     let mut destination = args.output.destination(&args.file);
     destination.inputs.extend(job.paths().chain(args.selection.clone()));
     if let Some(shard) = args.shard {
@@ -34,14 +35,15 @@ pub(crate) fn run(args: Args, context: &Context) -> Outcome {
             let round = if args.selection.is_some() { "second" } else { "shard" };
             destination.path.as_mut_os_string().push(format!("-{round}-{}-of-{}", shard.index, shard.count));
         }
-        let done = shards::write(&job, shard, args.selection.as_deref(), &destination, context);
+        let done = shards::write(&job, shard, args.selection.as_deref(), &destination, &terminal.context);
         let scenarios = done.map_err(|error| job.locate(error))?.len();
         let summary = serde_json::json!({"shard": shard, "scenarios": scenarios});
-        context.report(&job.inputs.warnings);
-        context.present(&summary, || format!("Shard {shard} of {}: {scenarios} scenarios", job.recipe.name()))?;
+        terminal.report(&job.inputs.warnings);
+        terminal.present(&summary, || format!("Shard {shard} of {}: {scenarios} scenarios", job.recipe.name()))?;
     } else {
-        closing::write(&job, &destination, context)?.present(job.recipe.name(), context)?;
+        let results = closing::write(&job, &destination, &terminal.context)?;
+        terminal.present_closing(job.recipe.name(), &results)?;
     }
-    context.note(format!("Written to {}", destination.path.display()));
+    terminal.note(format!("Written to {}", destination.path.display()));
     Ok(Status::Done)
 }

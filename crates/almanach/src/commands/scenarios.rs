@@ -7,9 +7,11 @@ mod validate;
 
 use std::path::{Path, PathBuf};
 
+use closing::Error;
 use report::Language;
 
-use crate::{Error, context::Context, failure::Outcome};
+use crate::status::Outcome;
+use crate::terminal::Terminal;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -27,11 +29,11 @@ enum Command {
     Calibrate(calibrate::Args),
 }
 
-pub(crate) fn run(args: Args, context: &Context) -> Outcome {
+pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     match args.command {
-        Command::Generate(args) => generate::run(args, context),
-        Command::Validate(args) => validate::run(args, context),
-        Command::Calibrate(args) => calibrate::run(args, context),
+        Command::Generate(args) => generate::run(args, terminal),
+        Command::Validate(args) => validate::run(args, terminal),
+        Command::Calibrate(args) => calibrate::run(args, terminal),
     }
 }
 
@@ -53,7 +55,7 @@ impl PageFlags {
     /// Writes the page of this `kind` about `file`, if one is wanted.
     fn write(
         &self,
-        context: &Context,
+        terminal: &Terminal,
         file: &Path,
         kind: &str,
         html: impl FnOnce() -> Result<String, Error>,
@@ -68,7 +70,7 @@ impl PageFlags {
             None => Path::new("outputs").join(format!("{stem}-{kind}.html")),
         };
         store::write_file(&path, html()?.as_bytes())?;
-        context.note(format!("Written to {}", path.display()));
+        terminal.note(format!("Written to {}", path.display()));
         Ok(())
     }
 }

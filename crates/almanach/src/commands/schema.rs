@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use crate::context::Context;
-use crate::failure::{Outcome, Status};
+use crate::status::{Outcome, Status};
+use crate::terminal::Terminal;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -12,12 +12,12 @@ pub(crate) struct Args {
     out: Option<PathBuf>,
 }
 
-pub(crate) fn run(args: Args, context: &Context) -> Outcome {
+pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let schema = input::RunFile::schema();
     let text = format!("{schema:#}\n");
     match args.out {
         Some(path) => store::write_file(&path, text.as_bytes())?,
-        None => context.present(&schema, || text)?,
+        None => terminal.present(&schema, || text)?,
     }
     Ok(Status::Done)
 }

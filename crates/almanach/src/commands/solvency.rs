@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
+use closing::{RUN, Recipe, Values};
 use solvency::Regimes;
 use store::Archive;
 
-use crate::closing::{RUN, Recipe, Values};
-use crate::context::Context;
-use crate::failure::{Outcome, Status};
+use crate::status::{Outcome, Status};
+use crate::terminal::Terminal;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -19,9 +19,9 @@ pub(crate) struct Args {
     regime: Option<Regimes>,
 }
 
-pub(crate) fn run(args: Args, context: &Context) -> Outcome {
+pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let archive = Archive::open_as(&args.folder, RUN)?;
     let results = Values::read(&archive)?.results(archive.details()?, args.regime)?;
-    results.present(archive.details::<Recipe>()?.name(), context)?;
+    terminal.present_closing(archive.details::<Recipe>()?.name(), &results)?;
     Ok(Status::Done)
 }

@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use crate::context::Context;
-use crate::failure::{Outcome, Status};
-use crate::verify::audit;
+use verify::audit;
+
+use crate::status::{Outcome, Status};
+use crate::terminal::Terminal;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -13,8 +14,8 @@ pub(crate) struct Args {
     folder: PathBuf,
 }
 
-pub(crate) fn run(args: Args, context: &Context) -> Outcome {
-    let verification = audit(&args.folder, context)?;
-    context.present(&verification.0, || verification.to_string())?;
+pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
+    let verification = audit(&args.folder, &terminal.context)?;
+    terminal.present(&verification.0, || verification.to_string())?;
     Ok(if verification.passed() { Status::Done } else { Status::CheckFailed })
 }

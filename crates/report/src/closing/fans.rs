@@ -8,7 +8,7 @@ const MOST_SCENARIOS: usize = 2000;
 
 record! {
     /// One year of one scenario, as the report shows it.
-    pub struct Glimpse {
+    pub struct FanYear {
         /// Guaranteed interest and profits credited, over the reserves that earn them; NaN if there are none.
         served_rate,
         /// Savings, annuity and unit reserves.
@@ -33,13 +33,13 @@ record! {
 /// The first scenarios of the base run. Its size does not grow with the number of scenarios or model points.
 #[derive(Clone, Debug, Default)]
 pub struct Fans {
-    scenarios: Vec<Vec<Glimpse>>,
+    scenarios: Vec<Vec<FanYear>>,
 }
 
 impl Fans {
     /// Takes the next scenario's ledger, from year 0 to the horizon.
     pub fn add(&mut self, ledger: &[LedgerRow]) {
-        let glimpse = |row: &LedgerRow| Glimpse {
+        let year = |row: &LedgerRow| FanYear {
             served_rate: if row.base > 0.0 { (row.guaranteed_interest + row.credited) / row.base } else { f64::NAN },
             reserves: row.savings_reserve + row.annuity_reserve + row.unit_reserve,
             profit_reserve: row.profit_reserve,
@@ -51,7 +51,7 @@ impl Fans {
             units: row.unit_reserve,
         };
         if !self.is_full() {
-            self.scenarios.push(ledger.iter().map(glimpse).collect());
+            self.scenarios.push(ledger.iter().map(year).collect());
         }
     }
 
@@ -66,16 +66,16 @@ impl Fans {
     }
 
     /// By year from 0, the percentiles of one figure.
-    pub fn percentiles(&self, figure: impl Fn(&Glimpse) -> f64) -> Vec<[f64; 5]> {
+    pub fn percentiles(&self, figure: impl Fn(&FanYear) -> f64) -> Vec<[f64; 5]> {
         self.years().map(|year| crate::quantiles(year.map(&figure))).collect()
     }
 
     /// By year from 0, the mean of one figure.
-    pub fn means(&self, figure: impl Fn(&Glimpse) -> f64) -> Vec<f64> {
+    pub fn means(&self, figure: impl Fn(&FanYear) -> f64) -> Vec<f64> {
         self.years().map(|year| year.map(&figure).sum::<f64>() / self.count() as f64).collect()
     }
 
-    fn years(&self) -> impl Iterator<Item = impl Iterator<Item = &Glimpse>> {
+    fn years(&self) -> impl Iterator<Item = impl Iterator<Item = &FanYear>> {
         let years = self.scenarios.first().map_or(0, Vec::len);
         (0..years).map(|year| self.scenarios.iter().filter_map(move |scenario| scenario.get(year)))
     }

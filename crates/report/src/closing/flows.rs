@@ -2,7 +2,7 @@
 
 use basis::valuation::{CashFlows, ShockValuation};
 
-use super::fans::Glimpse;
+use super::fans::FanYear;
 use super::reader::Reader;
 use crate::{Chart, Page, Row, Table, Unit, cells};
 
@@ -83,7 +83,7 @@ fn fans(page: &mut Page, r: &Reader) {
         format!("The spread over {which}, all funds together. The scenarios are risk-neutral: they value the business, and are not a forecast."),
         format!("Dispersion sur {which}, tous fonds confondus. Les scénarios sont risque-neutres\u{a0}: ils servent à valoriser, non à prévoir."),
     ));
-    let fan = |title: &str, first: usize, figure: fn(&Glimpse) -> f64| {
+    let fan = |title: &str, first: usize, figure: fn(&FanYear) -> f64| {
         let years = fans.percentiles(figure);
         r.by_year(title).fan("", first..years.len(), years.get(first..).unwrap_or_default())
     };

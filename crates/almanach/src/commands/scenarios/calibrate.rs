@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use basis::{Curve, Problem, ScenarioSource};
+use closing::timed;
 use esg::{
     Generator, Reference, Validation,
     calibration::{Calibration, Instrument, Quality, calibrate},
@@ -11,11 +12,9 @@ use esg::{
 use serde::Serialize;
 
 use super::PageFlags;
-use crate::{
-    context::{Context, timed},
-    failure::{Outcome, Status},
-    flags::Overrides,
-};
+use crate::flags::Overrides;
+use crate::status::{Outcome, Status};
+use crate::terminal::Terminal;
 
 /// The size of the set that the page draws from the fitted models: scenarios, years and terms.
 const SAMPLE: (usize, usize, usize) = (1000, 50, 10);
@@ -38,14 +37,14 @@ struct Summary<'a> {
     warnings: &'a [String],
 }
 
-pub(super) fn run(args: Args, context: &Context) -> Outcome {
+pub(super) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let document = args.overrides.load(&args.file)?;
     let (market, mut warnings) = input::market::load_market(&document)?;
     let calibration = timed("calibration", || calibrate(&market)).map_err(|problem| document.locate(problem))?;
     warnings.extend(calibration.warnings.iter().map(|problem| document.locate(problem.clone())));
-    context.report(&warnings);
+    terminal.report(&warnings);
     let warnings: Vec<String> = warnings.iter().map(Problem::to_string).collect();
-    args.page.write(context, &args.file, "calibration", || {
+    args.page.write(terminal, &args.file, "calibration", || {
         let sample = document.get("curve").and_then(|_| sample(&calibration, &market.curve));
         let sample = sample.as_ref().map(|(validation, fans)| (validation, &fans[..]));
         Ok(report::scenarios::calibration_page(args.page.lang, document.name(), &calibration, sample, &warnings))
@@ -54,7 +53,7 @@ pub(super) fn run(args: Args, context: &Context) -> Outcome {
         report::scenarios::run_file_block(&calibration.scenarios)
             + &calibration.quality.iter().map(comment).collect::<String>()
     };
-    context.present(&Summary { calibration: &calibration, warnings: &warnings }, text)?;
+    terminal.present(&Summary { calibration: &calibration, warnings: &warnings }, text)?;
     Ok(Status::Done)
 }
 

@@ -7,6 +7,7 @@ use std::{
 };
 
 use basis::{Problem, ScenarioSource};
+use closing::{Error, timed};
 use columnar::{Table, Values, Writer};
 use esg::{Measure, Sampling};
 use input::market::{Scenarios, measure_column};
@@ -14,12 +15,9 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::{has_extension, settings::Settings};
-use crate::{
-    Error,
-    context::{Context, timed},
-    failure::{Outcome, Status},
-    flags::Overrides,
-};
+use crate::flags::Overrides;
+use crate::status::{Outcome, Status};
+use crate::terminal::Terminal;
 
 /// About how many values are held at once.
 const VALUES_AT_ONCE: usize = 1 << 20;
@@ -49,7 +47,7 @@ struct Summary {
     warnings: Vec<String>,
 }
 
-pub(super) fn run(args: Args, context: &Context) -> Outcome {
+pub(super) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let as_csv = has_extension(&args.out, &["csv"]);
     if !as_csv && !has_extension(&args.out, &["parquet"]) {
         return Err(Error::at(&args.out, "a scenario set is written as .parquet or .csv; end the name with one"));
@@ -59,8 +57,8 @@ pub(super) fn run(args: Args, context: &Context) -> Outcome {
     let curve = settings.curve(&mut warnings)?;
     let scenarios = timed("scenarios", || settings.scenarios(&curve, &mut warnings))?;
     refuse_an_input(&args.out, &settings)?;
-    context.report(&warnings);
-    store::write_file_with(&args.out, |to| write(&scenarios, as_csv, to, &args.out, context))?;
+    terminal.report(&warnings);
+    store::write_file_with(&args.out, |to| write(&scenarios, as_csv, to, &args.out, terminal))?;
 
     let Scenarios { horizon, terms, sampling, measure, .. } = scenarios;
     let (file, count) = (args.out.display().to_string(), scenarios.count());
@@ -68,7 +66,7 @@ pub(super) fn run(args: Args, context: &Context) -> Outcome {
     let summary = Summary { file, count, horizon, terms, sampling, measure, warnings };
     let kind = if measure == Measure::RealWorld { "real-world" } else { "risk-neutral" };
     let text = || format!("{}: {count} {kind} scenarios, {horizon} years, {terms} zero-coupon terms", summary.file);
-    context.present(&summary, text)?;
+    terminal.present(&summary, text)?;
     Ok(Status::Done)
 }
 
@@ -87,7 +85,7 @@ fn write(
     as_csv: bool,
     to: &mut (dyn Write + Send),
     path: &Path,
-    context: &Context,
+    terminal: &Terminal,
 ) -> Result<(), Problem> {
     let (count, head) = (scenarios.count(), scenarios.slice(0..1)?);
     let table = |first: usize, set| {
@@ -96,7 +94,7 @@ fn write(
         table.with(marks)
     };
     let (at_once, progress) =
-        ((VALUES_AT_ONCE / head.values().len()).max(1), context.progress("Scenarios", count as u64));
+        ((VALUES_AT_ONCE / head.values().len()).max(1), terminal.context.progress("Scenarios", count as u64));
     let pieces = (0..count).step_by(at_once).map(|first| {
         progress.set_position(first as u64);
         timed("scenarios", || scenarios.slice(first..count.min(first + at_once))).map(|set| table(first, set))

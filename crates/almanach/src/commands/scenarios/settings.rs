@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use basis::{Curve, Place, Problem};
+use closing::Error;
 use input::{
     Problems,
     market::{self, ScenarioFile, Scenarios, ScenariosSpec},
@@ -10,7 +11,7 @@ use input::{
 };
 use serde_json::Value;
 
-use crate::{Error, flags::Overrides};
+use crate::flags::Overrides;
 
 /// The zero-coupon terms of a generated set, when no business says how many it needs.
 const DEFAULT_TERMS: usize = 30;

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use basis::{Curve, Place, Problem, ScenarioSource, Shorthand};
+use closing::{Error, timed};
 use esg::{
     Measure, Reference, Validation,
     calibration::Quotes,
@@ -13,19 +14,16 @@ use input::{
     market::{self, CurveKeys, CurveSpec, Scenarios, ScenariosSpec, VolatilityAdjustment},
     yaml::Document,
 };
+use report::terminal::{percent, table};
 use serde::Serialize;
 
 use super::{
     PageFlags, has_extension,
     settings::{Settings, gather},
 };
-use crate::{
-    Error,
-    context::{Context, timed},
-    failure::{Outcome, Status},
-    flags::Overrides,
-    terminal::{percent, table},
-};
+use crate::flags::Overrides;
+use crate::status::{Outcome, Status};
+use crate::terminal::Terminal;
 
 #[derive(Debug, clap::Args)]
 pub(super) struct Args {
@@ -61,7 +59,7 @@ struct Summary<'a> {
     warnings: &'a [String],
 }
 
-pub(super) fn run(args: Args, context: &Context) -> Outcome {
+pub(super) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let mut warnings = Vec::new();
     let (scenarios, curve) = args.read(&mut warnings)?;
     let quotes = args.market.as_deref().map(|path| read_quotes(path, &mut warnings)).transpose()?;
@@ -78,15 +76,15 @@ pub(super) fn run(args: Args, context: &Context) -> Outcome {
             message,
         ));
     }
-    context.report(&warnings);
+    terminal.report(&warnings);
     let warnings: Vec<String> = warnings.iter().map(Problem::to_string).collect();
-    args.page.write(context, &args.file, "validation", || {
+    args.page.write(terminal, &args.file, "validation", || {
         let (name, fans) =
             (args.file.display().to_string(), fans(&scenarios.slice(0..scenarios.count().min(RUN_SAMPLE))?));
         Ok(report::scenarios::validation_page(args.page.lang, &name, &validation, &fans, &warnings))
     })?;
     let summary = Summary { validation: &validation, measure: scenarios.measure, warnings: &warnings };
-    context.present(&summary, || text(&validation))?;
+    terminal.present(&summary, || text(&validation))?;
     Ok(if validation.passed { Status::Done } else { Status::CheckFailed })
 }
 

@@ -1,0 +1,67 @@
+//! A model point or an asset line, as the cells of its row.
+
+use asset::{AssetClass, AssetLine};
+use liability::{ModelPoint, Portfolio};
+use serde_json::{Value, json};
+
+/// The columns of a row by name, once it is read; null where a cell is empty and has no default of its own.
+pub type Cells = Vec<(&'static str, Value)>;
+
+/// A model point of this portfolio, in this fund.
+pub fn of_point(point: &ModelPoint, portfolio: &Portfolio, fund: &str) -> Cells {
+    let product = portfolio.products.get_index(point.product as usize).map(|(name, _)| name);
+    let glide_path = point.glide_path.and_then(|at| portfolio.glide_paths.get_index(at as usize)).map(|(name, _)| name);
+    vec![
+        ("id", json!(point.id)),
+        ("product", json!(product)),
+        ("fund", json!(fund)),
+        ("age", json!(point.age)),
+        ("sex", json!(point.sex.map(word))),
+        ("seniority", json!(point.seniority)),
+        ("policies", json!(point.policies)),
+        ("reserve", json!((!point.in_payment()).then_some(point.reserve))),
+        ("premium", json!((!point.in_payment()).then_some(point.premium))),
+        ("annuity", json!(point.in_payment().then_some(point.annuity))),
+        ("served_rate", json!(point.served_rate)),
+        ("guaranteed_rate", json!(point.guaranteed_rate)),
+        ("glide_path", json!(glide_path)),
+        ("compartment", json!(point.compartment)),
+        ("unit_linked_share", json!(point.unit_linked_share)),
+        ("net_premiums", json!(point.net_premiums)),
+        ("technical_rate", json!(point.technical_rate)),
+        ("reversion_rate", json!(point.reversion_rate)),
+        ("survivor_age", json!(point.survivor_age)),
+        ("certain_years", json!(point.certain_years)),
+    ]
+}
+
+/// An asset line, in this fund.
+pub fn of_line(line: &AssetLine, fund: &str) -> Cells {
+    const RATINGS: [&str; 7] = ["AAA", "AA", "A", "BBB", "BB", "B", "CCC"];
+    let (class, bond, equity_type) = match line.class {
+        AssetClass::Bond(bond) => ("bond", Some(bond), None),
+        AssetClass::Equity(kind) => ("equity", None, Some(kind)),
+        AssetClass::Property => ("property", None, None),
+        AssetClass::Cash => ("cash", None, None),
+    };
+    vec![
+        ("id", json!(line.id)),
+        ("class", json!(class)),
+        ("fund", json!(fund)),
+        ("market_value", json!(line.market_value)),
+        ("book_value", json!((line.class != AssetClass::Cash).then_some(line.book_value))),
+        ("nominal", json!(bond.map(|bond| bond.nominal))),
+        ("coupon", json!(bond.map(|bond| bond.coupon))),
+        ("maturity", json!(bond.map(|bond| bond.maturity))),
+        ("coupon_type", json!(bond.map(|bond| word(bond.coupon_type)))),
+        ("rating", json!(line.rating.and_then(|step| RATINGS.get(usize::from(step))))),
+        ("sector", json!(bond.map(|_| word(line.sector)))),
+        ("equity_type", json!(equity_type.map(word))),
+        ("issuer", json!(line.issuer)),
+        ("currency", json!(line.currency)),
+    ]
+}
+
+fn word(choice: impl std::fmt::Debug) -> String {
+    format!("{choice:?}").to_lowercase()
+}

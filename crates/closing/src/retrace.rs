@@ -1,0 +1,96 @@
+//! Projects one scenario again from a run folder, and sets it beside what the run stored.
+
+use basis::problem::suggest;
+use basis::scenario::{CPI, DEFLATOR, EQUITY, PROPERTY, ZC};
+use basis::valuation::LedgerRow;
+use basis::{Problem, ScenarioSource};
+use liability::Portfolio;
+use projection::{IDENTITY_TOLERANCE, Workings};
+use report::explain::{Point, Scenario, Years};
+use report::{Cell, Unit};
+use store::Archive;
+use store::tables::LEDGER;
+
+use crate::Error;
+use crate::Job;
+
+const MARKETS: [(&str, usize); 5] =
+    [("deflator", DEFLATOR), ("equity_index", EQUITY), ("property_index", PROPERTY), ("cpi", CPI), ("zc_1", ZC)];
+
+/// The scenario of this `number`, from 1, with the model point of this `id`.
+pub fn scenario(archive: &Archive, job: &Job, number: usize, id: Option<&str>) -> Result<Scenario, Error> {
+    let (business, scenarios) = (&job.inputs.business, &job.inputs.scenarios);
+    if !(1..=scenarios.count()).contains(&number) {
+        return Err(Error::at(
+            &archive.path,
+            format!("has no scenario {number}; give one from 1 to {}", scenarios.count()),
+        ));
+    }
+    let position = id.map(|id| find(archive, &business.portfolio, id)).transpose()?;
+    let explained = projection::explain(business, scenarios, number - 1, position)?;
+
+    let mut years = by_name(&explained.ledger, &explained.workings);
+    for (name, variable) in MARKETS {
+        years.insert(
+            name.to_owned(),
+            (0..=business.horizon).map(|year| explained.scenario.row(0, year)[variable]).collect(),
+        );
+    }
+    let point = position.zip(explained.point).map(|(position, point)| Point {
+        columns: describe(&business.portfolio, position),
+        years: by_name(&point.ledger, &point.workings),
+        by_policies: point.by_policies,
+        best_estimate: point.best_estimate,
+    });
+    Ok(Scenario {
+        run: job.recipe.name().to_owned(),
+        number,
+        years,
+        competitor: business.funds.iter().map(|fund| fund.name.clone()).zip(explained.competitor).collect(),
+        stored: stored(archive, number, business.horizon + 1)?,
+        values: explained.values,
+        tolerance: IDENTITY_TOLERANCE,
+        point,
+    })
+}
+
+fn find(archive: &Archive, portfolio: &Portfolio, id: &str) -> Result<usize, Error> {
+    let ids = || portfolio.points.iter().map(|point| point.id.as_str());
+    let unknown = || Error::at(&archive.path, format!("has no model point \"{id}\"; {}", suggest(id, ids())));
+    ids().position(|known| known == id).ok_or_else(unknown)
+}
+
+fn columns<const N: usize>(names: [&str; N], rows: Vec<[f64; N]>) -> impl Iterator<Item = (String, Vec<f64>)> {
+    (0..N).map(move |column| (names[column].to_owned(), rows.iter().map(|row| row[column]).collect()))
+}
+
+fn by_name(ledger: &[LedgerRow], workings: &[Workings]) -> Years {
+    let ledger = columns(LedgerRow::NAMES, ledger.iter().map(LedgerRow::to_array).collect());
+    ledger.chain(columns(Workings::NAMES, workings.iter().map(Workings::to_array).collect())).collect()
+}
+
+/// One scenario's rows of `ledger.parquet`, which has `times` of them for each.
+fn stored(archive: &Archive, number: usize, times: usize) -> Result<Years, Problem> {
+    let table = archive.reader(LEDGER)?.read_rows((number - 1) * times..number * times);
+    let rows =
+        table.and_then(|table| table.float_rows(&LedgerRow::NAMES)).map_err(|error| archive.fault(LEDGER, error))?;
+    if rows.len() != times {
+        return Err(archive.fault(LEDGER, format!("lacks the rows of scenario {number}")));
+    }
+    Ok(columns(LedgerRow::NAMES, rows).collect())
+}
+
+fn describe(portfolio: &Portfolio, position: usize) -> Vec<(&'static str, Cell)> {
+    let point = &portfolio.points[position];
+    let product = portfolio.products.get_index(point.product as usize).map_or("", |(name, _)| name);
+    let amounts = [("reserve", point.reserve), ("premium", point.premium), ("annuity", point.annuity)];
+    let columns = [
+        ("id", point.id.as_str().into()),
+        ("product", product.into()),
+        ("age", Unit::Year.of(point.age)),
+        ("seniority", Unit::Year.of(point.seniority)),
+        ("policies", Unit::Auto.of(point.policies)),
+    ];
+    let amounts = amounts.into_iter().filter(|amount| amount.1 != 0.0);
+    columns.into_iter().chain(amounts.map(|(name, amount)| (name, Unit::Amount.of(amount)))).collect()
+}

@@ -1,0 +1,97 @@
+//! The analysis of change: from one closing to the next, one group of inputs at a time.
+//!
+//! Internal to almanach: only the `almanach` crate is public API.
+
+#![forbid(unsafe_code)]
+
+mod archived;
+mod changes;
+mod comparison;
+mod differences;
+mod mixed;
+mod page;
+mod rows;
+mod terminal;
+
+use std::path::Path;
+
+use closing::{Context, Error, Scope, Stages};
+use input::Inputs;
+use report::Language;
+
+use crate::archived::{Closing, bridged};
+pub use crate::comparison::Comparison;
+use crate::comparison::{Bridged, Group, Step};
+
+/// The names of two folders, or their paths if those are the same.
+fn names(folders: [&Path; 2]) -> [String; 2] {
+    let name = |folder: &Path| Some(folder.canonicalize().ok()?.file_name()?.to_string_lossy().into_owned());
+    match folders.map(name) {
+        [Some(old), Some(new)] if old != new => [old, new],
+        _ => folders.map(|folder| folder.display().to_string()),
+    }
+}
+
+/// The bridged figures of some inputs, without the projections that do not bear on them.
+fn close(mut inputs: Inputs) -> Result<Bridged, Error> {
+    inputs.run_file.solvency.impacts = false;
+    let values = Stages::new(&inputs, Scope { shocks: true, scramblings: 0 }, &Context::SILENT)?.run(None)?;
+    let summary = solvency::close(&values.facts, &values.valuation, &values.side_runs)?;
+    bridged(&serde_json::json!(summary)).ok_or_else(|| Error::usage("a closing gave no SCR"))
+}
+
+/// Compares two run folders, from their own copies alone.
+pub fn compare(old: &Path, new: &Path, context: &Context) -> Result<Comparison, Error> {
+    let [old_name, new_name] = names([old, new]);
+    let (old, new) = (Closing::open(old, old_name)?, Closing::open(new, new_name)?);
+    let differences = differences::list(&old, &new);
+    let changes = |group: &Group| differences.iter().any(|difference| difference.group == *group);
+    // The last group that changes leads to the new closing itself, so nothing is left over.
+    let last = Group::INPUTS.into_iter().rfind(changes).unwrap_or(Group::Rules);
+    let bar = context.progress("Bridging", 1 + Group::INPUTS.into_iter().filter(changes).count().max(1) as u64);
+    let close = |inputs| close(inputs).inspect(|_| bar.inc(1));
+    let (opening, closing) = (close(old.inputs.clone())?, close(new.inputs.clone())?);
+    let mut notes: Vec<String> = old.note(&opening).into_iter().chain(new.note(&closing)).collect();
+    let mut levels = vec![(Group::Program, opening)];
+    for group in Group::INPUTS {
+        let before = levels[levels.len() - 1].1;
+        let after = match group {
+            _ if group >= last => closing,
+            _ if !changes(&group) => before,
+            _ => mixed::inputs(&old.inputs, &new.inputs, group, &mut notes).and_then(close).unwrap_or_else(|error| {
+                let (label, why) = (group.label(Language::English), error.to_string().replace('\n', "; "));
+                notes.push(format!(
+                    "{label}: the closing of this step fails ({why}), so its change counts in the next."
+                ));
+                before
+            }),
+        };
+        levels.push((group, after));
+    }
+    let (from, to) = (old.stored.unwrap_or(opening), new.stored.unwrap_or(closing));
+    levels.push((Group::Program, to));
+    notes.extend(mixed::note_on_funds(&old.inputs, &new.inputs));
+    Ok(Comparison {
+        closings: [old.label(), new.label()],
+        currency: new.inputs.run_file.solvency.currency.clone(),
+        old: from,
+        new: to,
+        steps: steps(from, levels),
+        differences,
+        notes: notes.into_iter().collect::<indexmap::IndexSet<_>>().into_iter().collect(),
+    })
+}
+
+/// The steps through these levels. One for the program is kept only if it moves a figure.
+fn steps(mut level: Bridged, levels: Vec<(Group, Bridged)>) -> Vec<Step> {
+    let step = |(step, after): (Group, Bridged)| Step {
+        step,
+        change: after.less(&std::mem::replace(&mut level, after)),
+        after,
+    };
+    levels
+        .into_iter()
+        .map(step)
+        .filter(|step| step.step != Group::Program || step.change != Bridged::default())
+        .collect()
+}

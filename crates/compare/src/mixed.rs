@@ -1,0 +1,123 @@
+//! The inputs part of the way from one closing to the next.
+
+use asset::AssetLine;
+use basis::{Severity, Shorthand};
+use closing::Error;
+use input::{Inputs, Problems, market};
+use liability::Portfolio;
+use projection::{Business, Fund};
+
+use crate::comparison::Group;
+
+/// The new closing's inputs up to the group `last`, and the old one's beyond it. The portfolio is always the new one,
+/// and whatever it needs that the old closing lacks (a product, a table, a fund with its assets) comes with it.
+pub(crate) fn inputs(old: &Inputs, new: &Inputs, last: Group, notes: &mut Vec<String>) -> Result<Inputs, Error> {
+    let side = |group: Group| if group <= last { new } else { old };
+    let (mut mixed, market) = (new.clone(), side(Group::CurveAndScenarios));
+    if last < Group::Assets {
+        mixed.business.assets = old_assets(&old.business, &new.business);
+    }
+    if last < Group::Assumptions {
+        take_old_terms(&mut mixed.business.portfolio, &old.business.portfolio, notes);
+        for fund in &mut mixed.business.funds {
+            if let Some(at) = counterpart(&fund.name, &old.business, &new.business) {
+                take_old_management(fund, &old.business.funds[at]);
+            }
+        }
+    }
+    mixed.run_file.solvency = solvency_settings(old, new, side(Group::Assets));
+    mixed.business.tax_rate = old.business.tax_rate;
+    (mixed.business.horizon, mixed.run_file.scenarios) = (market.business.horizon, market.run_file.scenarios.clone());
+    (mixed.curves, mixed.scenarios) = (market.curves.clone(), market.scenarios.clone());
+    let (horizon, terms) = (mixed.business.horizon, mixed.business.terms_needed());
+    if mixed.scenarios.generator.is_some() && terms > mixed.scenarios.terms {
+        let (spec, mut problems) = (&mixed.run_file.scenarios, Problems::default());
+        let longer = market::load_scenarios(spec, &market.files, &mixed.curves, horizon, terms, &mut problems);
+        mixed.scenarios = longer.ok_or_else(|| problems.into_vec())?;
+    }
+    Ok(mixed)
+}
+
+/// Where a fund of the new closing stands among the old one's. Two lone funds are the same, whatever their names.
+fn counterpart(name: &str, old: &Business, new: &Business) -> Option<usize> {
+    old.funds.iter().position(|fund| fund.name == name || (old.funds.len(), new.funds.len()) == (1, 1))
+}
+
+/// The funds that only one closing has.
+pub(crate) fn note_on_funds(old: &Inputs, new: &Inputs) -> Option<String> {
+    let alone = |own: &Business, other: &Business| -> Vec<String> {
+        own.funds.iter().map(|fund| fund.name.clone()).filter(|name| counterpart(name, other, own).is_none()).collect()
+    };
+    let names = [alone(&old.business, &new.business), alone(&new.business, &old.business)].concat().join(", ");
+    let note = format!("A fund that only one closing has ({names}) comes or goes in the first step, with its assets.");
+    (!names.is_empty()).then_some(note)
+}
+
+fn old_assets(old: &Business, new: &Business) -> Vec<AssetLine> {
+    let of_fund = |(index, fund): (usize, &Fund)| {
+        let (from, at) = counterpart(&fund.name, old, new).map_or((new, index), |at| (old, at));
+        let lines = from.assets.iter().filter(move |line| line.fund as usize == at);
+        lines.map(move |line| AssetLine { fund: index as u32, ..line.clone() })
+    };
+    new.funds.iter().enumerate().flat_map(of_fund).collect()
+}
+
+/// Each product, glide path and table as it was, but for products whose old terms cannot hold the new model points.
+fn take_old_terms(portfolio: &mut Portfolio, old: &Portfolio, notes: &mut Vec<String>) {
+    portfolio.glide_paths.extend(old.glide_paths.clone());
+    portfolio.tables.extend(old.tables.clone());
+    for (name, terms) in &old.products {
+        let Some((index, _, current)) = portfolio.products.get_full_mut(name) else { continue };
+        let new_terms = std::mem::replace(current, terms.clone());
+        if let Some(why) = misfit(portfolio, index) {
+            notes.push(format!("Product {name} takes its new terms in the first step, as its old ones fail ({why})."));
+            portfolio.products[index] = new_terms;
+        }
+    }
+}
+
+/// The first error among the model points of a product.
+fn misfit(portfolio: &Portfolio, product: usize) -> Option<String> {
+    portfolio.points.iter().filter(|point| point.product as usize == product).find_map(|point| {
+        let fault = portfolio.check_point(point).into_iter().find(|fault| fault.severity == Severity::Error)?;
+        Some(format!("model point {}, column `{}`: {}", point.id, fault.column, fault.message))
+    })
+}
+
+/// The old way of running a fund, on its new opening reserves.
+fn take_old_management(fund: &mut Fund, old: &Fund) {
+    (fund.investment, fund.profit_sharing) = (old.investment.clone(), old.profit_sharing.clone());
+    fund.settings.cantons = old.settings.cantons;
+    let years = fund.profit_sharing.reserve_years as usize;
+    if let Shorthand::Full(vintages) = &mut fund.settings.profit_reserve
+        && vintages.len() > years
+    {
+        // Vintages too old for the old rule all fall due first.
+        let overdue = vintages.drain(..=vintages.len() - years).sum();
+        vintages.insert(0, overdue);
+    }
+}
+
+/// The old rules, with the volumes of the new portfolio and the balance sheet that goes with the assets.
+fn solvency_settings(old: &Inputs, new: &Inputs, assets: &Inputs) -> solvency::Settings {
+    let (rules, latest) = (&old.run_file.solvency, &new.run_file.solvency);
+    let mut balance_sheet = assets.run_file.solvency.balance_sheet.clone();
+    if balance_sheet.fund.iter().any(|name| new.business.funds.iter().all(|fund| fund.name != *name)) {
+        balance_sheet.fund = latest.balance_sheet.fund.clone();
+    }
+    let of_fund = |fund: &Fund| {
+        let settings = match counterpart(&fund.name, &old.business, &new.business) {
+            Some(at) => rules.funds.get(&old.business.funds[at].name),
+            None => latest.funds.get(&fund.name),
+        };
+        Some((fund.name.clone(), *settings?))
+    };
+    solvency::Settings {
+        earned_premiums: latest.earned_premiums,
+        previous_earned_premiums: latest.previous_earned_premiums,
+        unit_linked_expenses: latest.unit_linked_expenses,
+        balance_sheet,
+        funds: new.business.funds.iter().filter_map(of_fund).collect(),
+        ..rules.clone()
+    }
+}

@@ -1,0 +1,34 @@
+//! The market values of bonds, when a variant moves the curve.
+
+use asset::{AssetClass, Forwards};
+use basis::Curve;
+use input::Inputs;
+
+/// What a study is told if its file does not say.
+pub(crate) const UNDECIDED: &str = "the curve moves, but bonds keep the market values of their file; \
+    `reprice_bonds: true` in the study file moves them with it, and `false` ends this warning";
+
+/// Whether there are bonds, on another curve than that of the base. A volatility adjustment moves no price.
+pub(crate) fn are_on_another_curve(inputs: &Inputs, base: &Inputs) -> bool {
+    inputs.curves.basic != base.curves.basic
+        && inputs.business.assets.iter().any(|line| matches!(line.class, AssetClass::Bond(_)))
+}
+
+/// Multiplies each bond's market value by the ratio of its flows' values on the two curves. Book values stay.
+pub(crate) fn reprice(inputs: &mut Inputs, base: &Inputs) {
+    let longest = inputs.business.assets.iter().map(|line| match line.class {
+        AssetClass::Bond(bond) => bond.maturity,
+        _ => 0,
+    });
+    let years = 0..=longest.max().unwrap_or(0);
+    let prices = |curve: &Curve| years.clone().map(|year| curve.price(year.into())).collect::<Vec<_>>();
+    let (old, new) = (prices(&base.curves.basic), prices(&inputs.curves.basic));
+    let cpi = vec![1.0; old.len()];
+    for line in &mut inputs.business.assets {
+        if let AssetClass::Bond(bond) = line.class {
+            let [old, new] =
+                [&old, &new].map(|prices| Forwards { prices, cpi: &cpi }).map(|at| at.worth(&at.flows(&bond)));
+            line.market_value *= basis::ratio(new, old);
+        }
+    }
+}

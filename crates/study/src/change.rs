@@ -1,0 +1,210 @@
+//! A variant, and its changes to the keys of a run file.
+
+use std::fmt;
+
+use basis::{Place, Problem, problem::suggest};
+use input::RunFile;
+use input::yaml::Document;
+use report::typed;
+use serde::Serialize;
+use serde_json::Value;
+
+/// What is done to a key or a column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub(crate) enum Operation {
+    Set,
+    Scale,
+    Shift,
+}
+
+impl Operation {
+    pub const ALL: [Self; 3] = [Self::Set, Self::Scale, Self::Shift];
+
+    /// The operand that leaves any value as it is.
+    pub fn neutral(self) -> Option<f64> {
+        match self {
+            Self::Set => None,
+            Self::Scale => Some(1.0),
+            Self::Shift => Some(0.0),
+        }
+    }
+}
+
+impl fmt::Display for Operation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(["set", "scale", "shift"][*self as usize])
+    }
+}
+
+/// One change, to a key of the run file or to a column of a table.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Change {
+    pub operation: Operation,
+    pub key: String,
+    /// The new value, the factor or the amount to add.
+    pub value: Value,
+    /// Its own dotted key in the study file.
+    #[serde(skip)]
+    pub at: String,
+}
+
+impl Change {
+    pub fn set(key: &str, value: Value, at: String) -> Self {
+        Self { operation: Operation::Set, key: key.to_owned(), value, at }
+    }
+
+    /// Whether it scales by 1 or shifts by 0.
+    pub fn is_neutral(&self) -> bool {
+        self.operation.neutral().is_some_and(|neutral| self.value.as_f64() == Some(neutral))
+    }
+
+    /// An error in it.
+    pub fn refusal(&self, message: impl Into<String>) -> Problem {
+        Problem::error(Place::key(&self.key), message)
+    }
+
+    /// What a number becomes, to 15 digits, as one would type it: 1.1 × 50 years is 55, not 55.00000000000001.
+    pub fn apply(&self, old: f64) -> f64 {
+        let operand = self.value.as_f64().unwrap_or(f64::NAN);
+        let new = match self.operation {
+            Operation::Set => return operand,
+            _ if self.is_neutral() => return old,
+            Operation::Scale => old * operand,
+            Operation::Shift => old + operand,
+        };
+        format!("{new:.14e}").parse().unwrap_or(new)
+    }
+
+    /// What a key that names a file was probably meant for.
+    fn other_way(&self) -> &'static str {
+        match self.key.split('.').next() {
+            Some("curve") => "; the rates of the curve are `curve.rate`",
+            Some("tables") => "; a table is scaled by the `mortality.factor` of a product",
+            Some("model_points") => "; a column is named as in `model_points.premium`",
+            Some("assets") => "; a column is named as in `assets.market_value`",
+            _ => "",
+        }
+    }
+
+    /// Its key, after its operation unless that is `set`.
+    pub fn subject(&self) -> String {
+        if self.operation == Operation::Set { self.key.clone() } else { format!("{} {}", self.operation, self.key) }
+    }
+
+    /// The new value of its key, given the whole run file.
+    fn applied_to(&self, resolved: &Value) -> Result<Value, Problem> {
+        let absent = |hint| self.refusal(format!("has no value in the run file: {hint}{}", self.other_way()));
+        let mut value = find(resolved, &self.key).map_err(absent)?.clone();
+        if change_numbers(&mut value, &|old| self.apply(old)) == 0 {
+            let fault = format!("is {}, which holds no number to {}", typed(&value), self.operation);
+            return Err(self.refusal(format!("{fault}; use `set`{}", self.other_way())));
+        }
+        Ok(value)
+    }
+}
+
+impl fmt::Display for Change {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}: {}", self.operation, self.key, typed(&self.value))
+    }
+}
+
+/// A named list of changes. The base has none.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Variant {
+    pub name: String,
+    pub changes: Vec<Change>,
+    /// Its dotted key in the study file.
+    pub at: String,
+    pub on_grid: bool,
+}
+
+impl Variant {
+    /// Moves a problem of the changed run to the key of the study file that caused it.
+    pub fn blame(&self, problem: Problem) -> Problem {
+        let key = problem.place.key.as_deref().unwrap_or_default();
+        let under = |outer: &str, inner: &str| inner.strip_prefix(outer).is_some_and(|rest| rest.starts_with('.'));
+        let related = |change: &&Change| change.key == key || under(&change.key, key) || under(key, &change.key);
+        let (at, message) = match self.changes.iter().rfind(related) {
+            Some(change) if change.key == key => (&change.at, problem.message.clone()),
+            Some(change) => (&change.at, format!("{key}: {}", problem.message)),
+            None if self.at.starts_with("variants.") => (&self.at, problem.to_string()),
+            None => (&self.at, format!("with {}: {problem}", self.described().join(", "))),
+        };
+        Problem { place: Place::key(at).into(), message, ..problem }
+    }
+
+    /// Each change in words.
+    pub fn described(&self) -> Vec<String> {
+        self.changes.iter().map(Change::to_string).collect()
+    }
+}
+
+/// Makes changes to the keys of a run file, in order. `scale` and `shift` start from a key's default if it is absent.
+pub(crate) fn make<'a>(changes: impl Iterator<Item = &'a Change>, run: &mut Document) -> Result<(), Vec<Problem>> {
+    let (set, relative): (Vec<_>, Vec<_>) = changes.partition(|change| change.operation == Operation::Set);
+    let mut problems: Vec<_> =
+        set.iter().filter_map(|change| run.set_value(&change.key, &change.value).err()).collect();
+    if problems.is_empty() && !relative.is_empty() {
+        let mut resolved = Document::from_json(run.name(), &serde_json::json!(RunFile::read(run)?.0), run.files())?;
+        let mut make = |change: &Change| {
+            let value = change.applied_to(&resolved.get("").unwrap_or_default())?;
+            resolved.set_value(&change.key, &value)?;
+            if change.is_neutral() { Ok(()) } else { run.set_value(&change.key, &value) }
+        };
+        problems.extend(relative.into_iter().filter_map(|change| make(change).err()));
+    }
+    if problems.is_empty() { Ok(()) } else { Err(problems) }
+}
+
+/// The value at a dotted key, whose names may themselves hold dots; or else what is missing.
+pub fn find<'a>(tree: &'a Value, dotted: &str) -> Result<&'a Value, String> {
+    let child = |name: &str| tree.get(name).or_else(|| tree.get(name.parse::<usize>().ok()?));
+    if let Some(value) = child(dotted) {
+        return Ok(value);
+    }
+    match dotted.rmatch_indices('.').find_map(|(dot, _)| Some((child(&dotted[..dot])?, &dotted[dot + 1..]))) {
+        Some((branch, rest)) => find(branch, rest),
+        None => {
+            let name = dotted.split('.').next().unwrap_or_default();
+            let known = tree.as_object().map(|keys| suggest(name, keys.keys().map(String::as_str)));
+            Err(format!("there is no `{name}`{}", known.map_or(String::new(), |hint| format!("; {hint}"))))
+        }
+    }
+}
+
+/// Changes every number in a value, be it a list, a step table or a block, and counts them.
+fn change_numbers(value: &mut Value, change: &dyn Fn(f64) -> f64) -> usize {
+    match value {
+        Value::Number(number) => {
+            let new = change(number.as_f64().unwrap_or_default());
+            *value = serde_json::Number::from_f64(new).map_or_else(|| new.to_string().into(), Value::Number);
+            1
+        }
+        Value::Array(items) => items.iter_mut().map(|item| change_numbers(item, change)).sum(),
+        Value::Object(entries) => entries.values_mut().map(|item| change_numbers(item, change)).sum(),
+        _ => 0,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+
+    #[test]
+    fn a_key_finds_names_that_hold_dots_and_items_of_lists() {
+        let tree = json!({"products": {"per 1.5": {"pattern": [1, 2]}}});
+        assert_eq!(find(&tree, "products.per 1.5.pattern.1"), Ok(&json!(2)));
+        assert_eq!(find(&tree, "product.x"), Err("there is no `product`; did you mean \"products\"?".to_owned()));
+    }
+
+    #[test]
+    fn scaled_numbers_are_those_that_one_would_type() {
+        let mut value = json!({"horizon": 50, "steps": {"0": 0.02}, "table": "TF00-02"});
+        let change = Change { operation: Operation::Scale, ..Change::set("", json!(1.1), String::new()) };
+        assert_eq!(change_numbers(&mut value, &|old| change.apply(old)), 2);
+        assert_eq!(value, json!({"horizon": 55.0, "steps": {"0": 0.022}, "table": "TF00-02"}));
+    }
+}

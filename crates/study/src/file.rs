@@ -1,0 +1,122 @@
+//! The study file.
+
+use basis::Checks;
+use indexmap::IndexMap;
+use report::typed;
+use serde::Deserialize;
+use serde_json::Value;
+
+use crate::axes::Axes;
+use crate::change::{Change, Operation, Variant};
+use crate::{optimise, solve};
+
+const MOST_GRID_POINTS: usize = 10_000;
+
+/// A study file, as typed.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct StudyFile {
+    /// The run file of the base.
+    pub run: String,
+    /// Whether the market values of bonds follow a change of the curve.
+    #[serde(default)]
+    pub reprice_bonds: Option<bool>,
+    #[serde(default)]
+    variants: IndexMap<String, Option<Changes>>,
+    /// The values of each key, of which every combination is a variant.
+    #[serde(default)]
+    grid: Axes<Vec<Value>>,
+    #[serde(default, alias = "optimize")]
+    pub optimise: Option<optimise::Settings>,
+    #[serde(default)]
+    pub solve: Option<solve::Settings>,
+}
+
+/// By key: what to set, what to multiply by and what to add, in that order.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Changes {
+    #[serde(default)]
+    set: IndexMap<String, Value>,
+    #[serde(default)]
+    scale: IndexMap<String, f64>,
+    #[serde(default)]
+    shift: IndexMap<String, f64>,
+}
+
+impl Changes {
+    fn in_order(&self) -> impl Iterator<Item = (Operation, &String, Value)> {
+        let set = self.set.iter().map(|(key, value)| (Operation::Set, key, value.clone()));
+        let scaled = self.scale.iter().map(|(key, by)| (Operation::Scale, key, Value::from(*by)));
+        set.chain(scaled).chain(self.shift.iter().map(|(key, by)| (Operation::Shift, key, Value::from(*by))))
+    }
+}
+
+impl StudyFile {
+    /// Whether a dotted key belongs to the study file, rather than to its run file.
+    pub fn owns(key: &str) -> bool {
+        let section = key.split(['.', '=']).next().unwrap_or_default().trim();
+        ["run", "reprice_bonds", "variants", "grid", "optimise", "optimize", "solve"].contains(&section)
+    }
+
+    /// The named variants, then the points of the grid. Records what is wrong with the file itself.
+    pub fn variants(&self, checks: &mut Checks) -> Vec<Variant> {
+        let variants: Vec<Variant> = self.named().chain(self.grid_points(checks)).collect();
+        if self.variants.is_empty() && self.grid.0.is_empty() && self.optimise.is_none() && self.solve.is_none() {
+            checks.error("", "there is nothing to study; give `variants`, `grid`, `optimise` or `solve`");
+        }
+        let answers = [self.optimise.as_ref().map(|_| optimise::ANSWER), self.solve.as_ref().map(|_| solve::ANSWER)];
+        let mut taken: std::collections::BTreeSet<&str> = answers.into_iter().flatten().collect();
+        for variant in &variants {
+            if variant.name.trim().is_empty() {
+                checks.error("variants", "a variant has an empty name; give it one");
+            } else if !taken.insert(&variant.name) {
+                let fault = format!("two variants would be named \"{}\"", variant.name);
+                checks.error(&variant.at, format!("{fault}; rename one, or remove the repeated value"));
+            }
+        }
+        variants
+    }
+
+    fn named(&self) -> impl Iterator<Item = Variant> {
+        self.variants.iter().map(|(name, changes)| {
+            let at = format!("variants.{name}");
+            let change = |(operation, key, value): (Operation, &String, Value)| Change {
+                operation,
+                key: key.clone(),
+                value,
+                at: format!("{at}.{operation}.{key}"),
+            };
+            let changes = changes.iter().flat_map(Changes::in_order).map(change).collect();
+            Variant { name: name.clone(), changes, at, on_grid: false }
+        })
+    }
+
+    /// Every combination, the last key varying fastest.
+    fn grid_points(&self, checks: &mut Checks) -> Vec<Variant> {
+        let axes = &self.grid.0;
+        for axis in axes {
+            if axis.values.is_empty() {
+                checks.error(&axis.at("grid"), "has no value; list some, as [0.3, 0.5]");
+            } else if axis.operation != Operation::Set && !axis.values.iter().all(Value::is_number) {
+                checks.error(&axis.at("grid"), format!("`{}` takes numbers alone", axis.operation));
+            }
+        }
+        if axes.iter().fold(1, |count, axis| axis.values.len().saturating_mul(count)) > MOST_GRID_POINTS {
+            checks.error("grid", format!("has more than {MOST_GRID_POINTS} points; thin it, or use `optimise`"));
+        }
+        if axes.is_empty() || checks.failed() {
+            return Vec::new();
+        }
+        let mut points: Vec<Vec<Change>> = vec![Vec::new()];
+        for axis in axes {
+            let longer = |point: &[Change], value: &Value| [point, &[axis.change(value.clone(), "grid")]].concat();
+            points = points.iter().flat_map(|point| axis.values.iter().map(|value| longer(point, value))).collect();
+        }
+        let variant = |changes: Vec<Change>| {
+            let parts: Vec<String> = changes.iter().map(|c| format!("{}={}", c.subject(), typed(&c.value))).collect();
+            Variant { name: parts.join(", "), changes, at: "grid".to_owned(), on_grid: true }
+        };
+        points.into_iter().map(variant).collect()
+    }
+}
