@@ -51,6 +51,7 @@ profit_sharing:
   competitor: {term: 10, average_years: 3, spread: -0.003}
 
 solvency:
+  symmetric_adjustment: 0               # stand-in: EIOPA publishes it each month
   tax_rate: 0.25825
   earned_premiums: 38000000
   previous_earned_premiums: 41000000

@@ -63,6 +63,7 @@ profit_sharing:
   competitor: {term: 10}
 
 solvency:
+  symmetric_adjustment: 0               # stand-in: EIOPA publishes it each month
   tax_rate: 0.25825
   earned_premiums: 2300000              # stand-in
   previous_earned_premiums: 1800000     # stand-in

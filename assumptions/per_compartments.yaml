@@ -68,6 +68,7 @@ investment:
 profit_sharing: {reserve_years: 15}
 
 solvency:
+  symmetric_adjustment: 0               # stand-in: EIOPA publishes it each month
   tax_rate: 0.25825
   earned_premiums: 2500000              # units left out
   previous_earned_premiums: 2300000

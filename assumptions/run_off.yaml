@@ -51,6 +51,7 @@ investment:
   capitalisation_net_of_tax: true
 
 solvency:
+  symmetric_adjustment: 0               # stand-in: EIOPA publishes it each month
   tax_rate: 0.25825
   earned_premiums: 0
   previous_earned_premiums: 0

@@ -137,6 +137,8 @@ pub struct Holdings<L> {
     property: RealAssets<L>,
     /// May be negative.
     pub cash: L,
+    /// What a shock took of the opening cash, until the first rebalancing books it.
+    cash_lost: L,
     /// RC (réserve de capitalisation).
     pub capitalisation_reserve: L,
     /// PRE (provision pour risque d'exigibilité).
@@ -152,7 +154,8 @@ impl<L: Lanes> Holdings<L> {
             bonds: Bonds::open(opening, share, (mandate.investment.bond_term as usize, horizon), market),
             equity: RealAssets::open(opening.equity, share),
             property: RealAssets::open(opening.property, share),
-            cash: L::of(opening.cash * share),
+            cash: L::of(opening.cash.market * share),
+            cash_lost: L::of((opening.cash.book - opening.cash.market) * share),
             capitalisation_reserve: L::zero(),
             liquidity_reserve: L::zero(),
         }
@@ -168,7 +171,7 @@ impl<L: Lanes> Holdings<L> {
     /// Of all classes.
     #[inline(always)]
     pub fn book_value(&self) -> L {
-        self.bonds.values.book + self.equity.values.book + self.property.values.book + self.cash
+        self.bonds.values.book + self.equity.values.book + self.property.values.book + self.cash + self.cash_lost
     }
 
     /// The provision for lasting impairment.
@@ -191,7 +194,8 @@ impl<L: Lanes> Holdings<L> {
         let movement = net_gain.max(-self.capitalisation_reserve);
         self.capitalisation_reserve += movement;
         let uncovered = (net_gain - movement) * basis::ratio(1.0, 1.0 - mandate.reserve_tax);
-        Trading { income: realised + uncovered, notional_tax: bond_gain - uncovered - movement }
+        let cash_lost = std::mem::replace(&mut self.cash_lost, L::zero());
+        Trading { income: realised + uncovered - cash_lost, notional_tax: bond_gain - uncovered - movement }
     }
 
     /// Moves to the end of a year, whose markets are `market`.

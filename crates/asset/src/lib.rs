@@ -13,4 +13,4 @@ pub use bond::{Bond, CouponType};
 pub use holdings::{Classes, Earnings, Holdings, Mandate, Trading};
 pub use investment::Investment;
 pub use line::{AssetClass, AssetLine, EquityType, Sector};
-pub use opening::{Forwards, OpeningAssets};
+pub use opening::{Fall, Forwards, OpeningAssets};

@@ -24,6 +24,19 @@ pub enum Method {
     Alternative,
 }
 
+impl Method {
+    /// The method in force on a date.
+    pub fn in_force(year: i32, month: u32, day: u32) -> Self {
+        if (year, month, day) < (2027, 1, 30) { Self::SmithWilson } else { Self::Alternative }
+    }
+
+    /// The volatility adjustment between two curves, as read at one year. The alternative method compounds it.
+    pub fn volatility_adjustment(self, basic: &Curve, adjusted: &Curve) -> f64 {
+        let gap = adjusted.rate(1.0) - basic.rate(1.0);
+        if self == Self::Alternative { gap / (1.0 + basic.rate(1.0)) } else { gap }
+    }
+}
+
 /// What is known of how a curve was extrapolated.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Extrapolation {
@@ -35,7 +48,8 @@ pub struct Extrapolation {
     pub last_liquid_point: f64,
     /// The speed of convergence, where it is known.
     pub alpha: Option<f64>,
-    /// `(maturity, weight)` in the last liquid forward rate; empty when the first smoothing point weighs 1.
+    /// `(maturity, weight)` in the alternative method's last liquid forward rate, whichever method made the curve;
+    /// empty when the first smoothing point weighs 1.
     pub weights: Vec<(f64, f64)>,
     /// The market's zero rates, with those past the first smoothing point that `weights` reads.
     pub liquid: Vec<(f64, f64)>,

@@ -38,8 +38,10 @@ pub enum Effect {
     None,
     /// The curve: f(m), shocked over base price, for m from 0 to [`LONGEST_MATURITY`]. Bonds keep their flows.
     Curve(Vec<f64>),
-    /// Opening market values. Bond flows are scaled to the new value.
+    /// Opening market values.
     MarketValues {
+        /// Whether bonds fall because their spread widens. If not, they lose the same share of every flow.
+        by_spread: bool,
         /// The factor of each asset line, in the order of the run's lines.
         lines: Vec<f64>,
         /// The factor of the equity held in units of account.
@@ -52,6 +54,7 @@ pub enum Effect {
         /// Which, and by how much.
         shock: LifeShock,
         /// Whether it is applied to all, and then again to only those policies whose own best estimate rose.
+        /// The run with the higher best estimate counts.
         selective: bool,
     },
     /// Expenses.
@@ -85,6 +88,8 @@ pub enum LifeShock {
         factor: f64,
         /// The most by which the rate may fall.
         largest_fall: f64,
+        /// Whether the rate at which premiums cease moves in the same way.
+        paid_up: bool,
     },
     /// A share of policies ends before anything else, in products that can lapse.
     MassLapse {
@@ -92,7 +97,7 @@ pub enum LifeShock {
         share: f64,
         /// The share in products that manage a group pension fund.
         group_pension_share: f64,
-        /// Whether a policy may instead stop its premiums (mise en réduction), if that costs more. Needs `selective`.
+        /// Whether a policy may instead stop its premiums (mise en réduction), if that costs more.
         paid_up: bool,
     },
 }

@@ -103,6 +103,14 @@ record! {
         annuity_reserve,
         /// Savings in units.
         unit_reserve,
+        /// The part of `unit_expenses` that is spent on acquisition.
+        unit_acquisition_expenses,
+        /// The part of `annuities` that is paid at the start of the year, with its expenses.
+        annuity_outgo_at_start,
+        /// Σb over annuitants.
+        annuity_base,
+        /// Σ b · s over annuitants.
+        annuity_interest,
     }
 }
 
@@ -196,6 +204,10 @@ record! {
         mortality_gain,
         /// The guaranteed part of the year's benefits.
         guaranteed_benefits,
+        /// Lc, the part of the reserve loading that the year's interest pays for.
+        loading_collected,
+        /// The debit that the legal profit account carries forward, 0 or below.
+        debit,
     }
 }
 
@@ -206,7 +218,7 @@ record! {
         best_estimate,
         /// Its future discretionary benefits.
         fdb,
-        /// The mean rate served over its years of saving; 0 if it has none.
+        /// The rate served over its years of saving, weighted by its deflated base; 0 if it has none.
         served_rate,
         /// How many years it saves in the euro fund within the horizon.
         saving_years,
@@ -218,6 +230,8 @@ record! {
         death_benefit,
         /// What would be paid if it lapsed now; 0 if it cannot.
         surrender_value,
+        /// Σ D · b over its years of saving: the weight of `served_rate`.
+        deflated_base,
     }
 }
 

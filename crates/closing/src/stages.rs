@@ -136,7 +136,8 @@ impl<'a> Stages<'a> {
         scramblings: Vec<Valuation>,
     ) -> Result<Values, Problem> {
         let certainty_equivalent = Some(timed("certainty_equivalent", || self.certainty_equivalent())?);
-        let valuation = timed("finish", || self.projection.finish(&first, selection, &second))?;
+        let estimator = |run: &_| solvency::best_estimate(&self.facts, run);
+        let valuation = timed("finish", || self.projection.finish(&first, selection, &second, &estimator))?;
         Ok(Values { facts: self.facts, valuation, side_runs: SideRuns { scramblings, certainty_equivalent } })
     }
 
@@ -181,6 +182,7 @@ fn facts(inputs: &Inputs, with_shocks: bool) -> Facts {
     let fact =
         |point: &liability::ModelPoint| PointFact { id: point.id.clone(), product: point.product, fund: point.fund };
     Facts {
+        model: Facts::MODEL,
         settings: inputs.run_file.solvency.clone(),
         valuation_date: inputs.run_file.valuation_date,
         with_shocks,

@@ -1,9 +1,12 @@
 //! The asset file.
 
 mod codes;
+mod states;
 
-use asset::{AssetClass, AssetLine, Bond};
-use basis::{Checks, Severity, problem::LARGEST_AMOUNT};
+use std::cell::Cell;
+
+use asset::{AssetClass, AssetLine, Bond, Sector};
+use basis::{Checks, Severity, problem::LARGEST_AMOUNT, show::amount};
 use chrono::NaiveDate;
 
 use self::codes::{CLASSES, COUPON_TYPES, Class, EQUITY_TYPES, SECTORS};
@@ -36,12 +39,17 @@ const HIGH_COUPON: f64 = 0.12;
 /// From here on, a number in the maturity column is one of Excel's dates.
 const FIRST_SERIAL: f64 = 10_000.0;
 
+/// The credit quality step of BBB.
+const LOWEST_INVESTMENT_GRADE: u8 = 3;
+
 /// Reads the holdings at a valuation date.
 pub(crate) struct Assets<'a> {
     pub date: NaiveDate,
     pub funds: &'a Funds,
     /// The currency of the accounts.
     pub currency: &'a str,
+    /// The market value of the bonds read from files that have no `sector` column.
+    pub without_sector: Cell<f64>,
 }
 
 impl Reader for Assets<'_> {
@@ -96,7 +104,17 @@ impl Reader for Assets<'_> {
             Class::Cash => (cash_book_value(row, market_value, book_value), AssetClass::Cash),
         };
         let (market_value, book_value) = (market_value?, book_value.or(market_value)?);
-        Some(AssetLine { id, fund, class, market_value, book_value, rating, sector, issuer, currency })
+        let mut line = AssetLine { id, fund, class, market_value, book_value, rating, sector, issuer, currency };
+        if matches!(class, AssetClass::Bond(_)) {
+            line.sector = self.lawful_sector(row, &line);
+        }
+        Some(line)
+    }
+
+    fn kept(&self, line: &AssetLine, row: &Row<'_>) {
+        if matches!(line.class, AssetClass::Bond(_)) && !row.has_column(SECTOR) && !row.has(SECTOR) {
+            self.without_sector.set(self.without_sector.get() + line.market_value);
+        }
     }
 
     fn id(line: &AssetLine) -> &str {
@@ -113,6 +131,35 @@ impl Reader for Assets<'_> {
 }
 
 impl Assets<'_> {
+    /// A bond's sector, once its claim to a state's charge is checked.
+    fn lawful_sector(&self, row: &mut Row<'_>, line: &AssetLine) -> Sector {
+        let currency = line.currency.as_deref().unwrap_or(self.currency);
+        let written = row.peek(SECTOR).ok().flatten();
+        let lawful =
+            states::lawful_sector(line.sector, [line.issuer.as_deref(), written.as_deref()], currency, self.date);
+        let value = amount(line.market_value);
+        let doubtful = line.rating.is_some_and(|step| step > LOWEST_INVESTMENT_GRADE)
+            && !line.issuer.as_deref().is_some_and(states::is_known_exempt);
+        let warning = match lawful {
+            Sector::Corporate if line.sector != lawful => format!(
+                "a bond of {value} in {currency} is charged as a company's: a state has lighter charges only in its own \
+                 currency (Article 180); write `corporate`, or `other_state` for a state outside the EEA in its own \
+                 currency, or `supranational`"
+            ),
+            Sector::OtherState if line.sector != lawful => format!(
+                "a bond of {value} is charged as that of a state outside the EEA, which is not exempt (Article 180); \
+                 write `other_state`"
+            ),
+            Sector::Government if doubtful => format!(
+                "a bond of {value} rated below BBB is exempt as an EEA state's in its own currency; check that it is \
+                 one, and name that state as its `issuer`"
+            ),
+            _ => return lawful,
+        };
+        row.report(Severity::Warning, SECTOR, warning);
+        lawful
+    }
+
     fn bond(&self, row: &mut Row<'_>, nominal: Option<f64>, market_value: Option<f64>) -> Option<Bond> {
         let (coupon, maturity) = (row.rate(COUPON, HIGH_COUPON).unwrap_or(0.0), self.maturity(row));
         let mut checks = Checks::default();
@@ -159,7 +206,7 @@ impl Assets<'_> {
 }
 
 /// Only a bond's sector moves a figure, so a share may have its industry there.
-fn sector(row: &mut Row<'_>, class: Class) -> asset::Sector {
+fn sector(row: &mut Row<'_>, class: Class) -> Sector {
     let lenient = row.peek(SECTOR).ok().flatten().and_then(|sector| choose(&sector, &SECTORS));
     if class == Class::Bond { row.choice(SECTOR, &SECTORS) } else { lenient }.unwrap_or_default()
 }

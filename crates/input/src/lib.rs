@@ -3,6 +3,7 @@
 //! Internal to almanach: only the `almanach` crate is public API.
 
 mod assets;
+mod defaults;
 mod files;
 pub mod limits;
 mod load;

@@ -8,7 +8,7 @@ use projection::Business;
 use crate::{
     Files, Problems, RunFile,
     assets::Assets,
-    limits,
+    defaults, limits,
     market::{Curves, Scenarios},
     points::{Funds, Points},
     supply::{AsWritten, Supply},
@@ -49,7 +49,10 @@ pub fn load_with(document: &Document, supply: &dyn Supply) -> Result<Inputs, Vec
     loader.idle_overrides(&business.portfolio);
     let mut problems = loader.problems;
     if !problems.failed() {
-        problems.extend(business.check().into_iter().map(|problem| document.locate(problem)));
+        let is_given = |key: &str| document.get(key).is_some_and(|value| !value.is_null());
+        let found =
+            business.check().into_iter().chain(defaults::warnings(&business, run_file.valuation_date, is_given));
+        problems.extend(found.map(|problem| document.locate(problem)));
     }
     match (parsed.value, market) {
         (Some(run_file), Some((curves, scenarios))) if !problems.failed() => {
@@ -107,8 +110,10 @@ impl Loader<'_> {
         }
         let mut assets = Vec::new();
         if dated && self.is_usable("assets") {
-            let reader = Assets { date, funds, currency: &run_file.solvency.currency };
+            let reader = Assets { date, funds, currency: &run_file.solvency.currency, without_sector: 0.0.into() };
             assets = table::read(&reader, &run_file.assets, self.document, self.supply, &mut self.problems);
+            let no_sector = defaults::no_sector(reader.without_sector.get());
+            self.problems.extend(no_sector.map(|problem| self.document.locate(problem)));
         }
         let (horizon, tax_rate) = (run_file.horizon, run_file.solvency.tax_rate);
         Business { horizon, portfolio, assets, funds: run_file.all_funds(), tax_rate }

@@ -61,6 +61,9 @@ pub(crate) trait Reader {
     /// The item of a row; `None` if it is faulty or to be left out.
     fn read(&self, row: &mut Row<'_>) -> Option<Self::Item>;
 
+    /// Is told of each item that is kept, once.
+    fn kept(&self, _item: &Self::Item, _row: &Row<'_>) {}
+
     fn id(item: &Self::Item) -> &str;
 
     /// Whether a study changes any of its cells.
@@ -235,6 +238,7 @@ impl<'a> Table<'a> {
             let overlay = R::is_edited(supply).then(as_written).flatten().map(|item| reader.overlay(&item, supply));
             let mut row = row.under(overlay.as_deref().unwrap_or_default());
             if let Some(item) = reader.read(&mut row).filter(|_| !row.failed()) {
+                reader.kept(&item, &row);
                 keep(item, self.sheet.line(index));
             }
         }

@@ -37,8 +37,9 @@ impl<'a> Life<'a> {
         1.0 - best_estimate_rate(self.experience, self.age + years_on as u32, self.factor)
     }
 
-    fn priced_years(&self) -> usize {
-        (self.pricing.ages().end() + 1).saturating_sub(self.age) as usize
+    /// The years after which it is dead on both tables.
+    fn years_left(&self) -> usize {
+        (self.pricing.ages().end().max(self.experience.ages().end()) + 1).saturating_sub(self.age) as usize
     }
 }
 
@@ -68,6 +69,16 @@ pub struct AnnuityYear {
     pub res: f64,
     /// The annuitant's survival to its end.
     pub alive: f64,
+    /// That reserve, worked out on the best-estimate table.
+    pub tail: f64,
+}
+
+impl AnnuityYear {
+    /// What an annuity of 1 is paid at the horizon: its tail, and the policyholders' share of what the reserve holds
+    /// beyond it.
+    pub fn settlement(&self, technical_share: f64) -> f64 {
+        self.tail + technical_share * (self.res - self.tail).max(0.0)
+    }
 }
 
 /// What is still to pay, loading aside, for each state of the lives at one time.
@@ -79,7 +90,7 @@ struct Prospects {
     both: f64,
 }
 
-impl Contract<'_> {
+impl<'a> Contract<'a> {
     /// The price of the annuity, loading included.
     pub fn factor(&self) -> f64 {
         self.vectors(0)[0].res
@@ -87,28 +98,39 @@ impl Contract<'_> {
 
     /// Its start, then each of its first `years` years.
     pub fn vectors(&self, years: usize) -> Vec<AnnuityYear> {
-        let prospects = self.prospects(years);
+        let priced = self.prospects(years, Life::priced_survival);
+        let expected = self.prospects(years, Life::expected_survival);
         let (rate, early) = (self.reversion_rate(), self.early_share());
-        let reserve = |k: usize, x: f64, y: f64| {
-            let later = prospects[k];
+        let reserve = |later: Prospects, x: f64, y: f64| {
             (later.certain + x * later.annuitant + rate * y * (later.survivor - x * later.both)) * (1.0 + self.loading)
         };
         let (mut x, mut y) = (1.0, 1.0);
-        let mut vectors = vec![AnnuityYear { res: reserve(0, x, y), alive: 1.0, ..AnnuityYear::default() }];
+        let mut vectors = vec![AnnuityYear {
+            res: reserve(priced[0], x, y),
+            tail: reserve(expected[0], x, y),
+            alive: 1.0,
+            ..AnnuityYear::default()
+        }];
         for k in 1..=years {
             let (certain, contingent) = self.level(k);
             let due = |x: f64, y: f64| certain + contingent * (x + rate * y * (1.0 - x));
             let advance = early * due(x, y);
             x *= self.annuitant.expected_survival(k - 1);
             y *= self.survivor.map_or(0.0, |life| life.expected_survival(k - 1));
-            vectors.push(AnnuityYear { advance, pay: (1.0 - early) * due(x, y), res: reserve(k, x, y), alive: x });
+            vectors.push(AnnuityYear {
+                advance,
+                pay: (1.0 - early) * due(x, y),
+                res: reserve(priced[k], x, y),
+                tail: reserve(expected[k], x, y),
+                alive: x,
+            });
         }
         vectors
     }
 
     /// By years since the start, from the last payment backwards.
-    fn prospects(&self, years: usize) -> Vec<Prospects> {
-        let lives = self.annuitant.priced_years().max(self.survivor.map_or(0, |life| life.priced_years()));
+    fn prospects(&self, years: usize, survival: fn(&Life<'a>, usize) -> f64) -> Vec<Prospects> {
+        let lives = self.annuitant.years_left().max(self.survivor.map_or(0, |life| life.years_left()));
         let end = lives.max(self.options.certain_years.unwrap_or(0) as usize).max(years) + 1;
         let (discount, early) = (1.0 / (1.0 + self.technical_rate), self.early_share());
         let back =
@@ -116,8 +138,8 @@ impl Contract<'_> {
         let mut prospects = vec![Prospects::default(); end + 1];
         for k in (0..end).rev() {
             let ((certain, contingent), next) = (self.level(k + 1), prospects[k + 1]);
-            let x = self.annuitant.priced_survival(k);
-            let y = self.survivor.map_or(0.0, |life| life.priced_survival(k));
+            let x = survival(&self.annuitant, k);
+            let y = self.survivor.map_or(0.0, |life| survival(&life, k));
             prospects[k] = Prospects {
                 certain: back(certain, 1.0, next.certain),
                 annuitant: back(contingent, x, next.annuitant),

@@ -59,10 +59,10 @@ impl<L: Lanes> Tally<L> {
     }
 
     #[inline(always)]
-    fn settle(&self, terms: &Terms, guaranteed_reserves: L, history: &History<L>) -> Settlement<L> {
+    fn settle(&self, terms: &Terms, annuities: L, guaranteed_reserves: L, history: &History<L>) -> Settlement<L> {
         let deflator = history.years[history.years.len() - 1].0.closing_deflator;
         let beyond = self.reserves.euro() * history.final_share + history.per_policy * terms.policies;
-        let paid = (self.reserves.euro() + self.reserves.units) * deflator + beyond;
+        let paid = (self.reserves.savings + annuities + self.reserves.units) * deflator + beyond;
         Settlement {
             product: terms.product,
             guaranteed_reserves,
@@ -168,15 +168,30 @@ impl Book {
         flows
     }
 
+    /// What annuities are paid at the horizon, in place of their reserves.
+    #[inline(always)]
+    pub fn annuity_settlement<L: Lanes>(&self, state: &BookState<L>, horizon: usize) -> L {
+        let mut paid = L::zero();
+        for (class, own) in self.annuitants.iter().zip(&state.annuitants) {
+            paid += class.settlement(own, horizon);
+        }
+        paid
+    }
+
     /// Each series at the horizon.
     #[inline(always)]
     pub fn settle<L: Lanes>(&self, state: &BookState<L>, history: &History<L>) -> Vec<Settlement<L>> {
         let (mut series, horizon) = (Vec::new(), history.years.len());
         for (savers, own) in self.savers.iter().zip(&state.savers) {
-            series.push(own.tally.settle(&savers.terms, savers.guaranteed_reserves(own, horizon), history));
+            series.push(own.tally.settle(&savers.terms, L::zero(), savers.guaranteed_reserves(own, horizon), history));
         }
         for (class, own) in self.annuitants.iter().zip(&state.annuitants) {
-            series.push(own.tally.settle(&class.terms, class.guaranteed_reserves(own, horizon), history));
+            series.push(own.tally.settle(
+                &class.terms,
+                class.settlement(own, horizon),
+                class.guaranteed_reserves(own, horizon),
+                history,
+            ));
         }
         series
     }

@@ -41,6 +41,14 @@ record! {
         unit_transfers,
         /// Units sold, less those bought.
         units_sold,
+        /// The acquisition expenses of units.
+        unit_acquisition_expenses,
+        /// The annuities of the year's start, with their expenses.
+        annuity_outgo_at_start,
+        /// The base of annuitants.
+        annuity_base,
+        /// The rate served on that base.
+        annuity_interest,
     }
 }
 
@@ -87,6 +95,8 @@ record! {
         units,
         /// I, the guaranteed interest.
         interest,
+        /// Σ b · g⁺.
+        positive_interest,
         /// Lr, the loading on reserves.
         reserve_loading,
         /// Σ b · profit share.
@@ -125,19 +135,39 @@ record! {
         contractual,
         /// N, what it takes to serve the rates aimed at.
         need,
+        /// What the clauses would give before the reserve loading.
+        gross,
+        /// What is left of that after the loading.
+        net,
     }
 }
 
 impl<L: Lanes> Claims<L> {
+    /// Lc, the reserve loading that the year's interest pays for.
+    #[inline(always)]
+    pub fn loading_collected(&self) -> L {
+        self.gross - self.net
+    }
+
     /// Of two rates, what lies beyond a guaranteed rate.
     #[inline(always)]
     pub(crate) fn beyond(&self, guaranteed: f64) -> Self {
-        Self { contractual: (self.contractual - guaranteed).positive(), need: (self.need - guaranteed).positive() }
+        Self {
+            contractual: (self.contractual - guaranteed).positive(),
+            need: (self.need - guaranteed).positive(),
+            gross: (self.gross - guaranteed).positive(),
+            net: (self.net - guaranteed).positive(),
+        }
     }
 
     #[inline(always)]
     pub(crate) fn times(&self, base: L) -> Self {
-        Self { contractual: self.contractual * base, need: self.need * base }
+        Self {
+            contractual: self.contractual * base,
+            need: self.need * base,
+            gross: self.gross * base,
+            net: self.net * base,
+        }
     }
 }
 

@@ -38,11 +38,27 @@ impl<'a> Policy<'a> {
         self.point.guaranteed_rate.unwrap_or(self.product.guaranteed_rate)
     }
 
+    /// The factors of its premium, from year 1. The last one continues.
+    fn premium_factors(&self) -> &'a [f64] {
+        let own = self.overrides().and_then(|part| part.premium_pattern.as_ref());
+        if self.product.premiums == Premiums::None { &[0.0] } else { own.unwrap_or(&self.product.premium_pattern) }
+    }
+
     /// The factor of its premium in a year of the projection, from 1.
     pub fn premium_pattern(&self, year: usize) -> f64 {
-        let own = self.overrides().and_then(|part| part.premium_pattern.as_ref());
-        let pattern = own.unwrap_or(&self.product.premium_pattern);
-        if self.product.premiums == Premiums::None { 0.0 } else { pattern[year.min(pattern.len()) - 1] }
+        let factors = self.premium_factors();
+        factors[year.min(factors.len()) - 1]
+    }
+
+    /// The share of premiums that cease (mise en réduction) between a year, from 2, and the one before: the fall of
+    /// the pattern. A fall to 0 is the end of the contract's premiums, and no choice of the policyholder.
+    pub fn premium_cessation(&self, year: usize) -> f64 {
+        let (before, now) = (self.premium_pattern(year - 1), self.premium_pattern(year));
+        if now > 0.0 && now < before { 1.0 - now / before } else { 0.0 }
+    }
+
+    pub fn has_premium_cessation(&self) -> bool {
+        (2..=self.premium_factors().len()).any(|year| self.premium_cessation(year) > 0.0)
     }
 
     /// The first year in which it holds savings, or the one after the horizon.

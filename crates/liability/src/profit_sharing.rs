@@ -31,10 +31,13 @@ impl<L: Lanes> Income<L> {
         amount
     }
 
-    /// Realises what the guarantees and loadings call for, and gives Fp, the policyholders' income.
+    /// Realises what the guarantees call for, and gives Fp, the policyholders' income. No gain is realised for the
+    /// part of the loading that is a margin.
     #[inline(always)]
     pub fn meet_guarantees(&mut self, stakes: &Stakes<L>) -> L {
-        let short = stakes.interest + stakes.reserve_loading - self.policyholders(stakes);
+        let loading_spent = (stakes.reserve_loading - stakes.technical_result.positive()).positive();
+        let cover = stakes.positive_interest.max(stakes.interest + loading_spent);
+        let short = cover - self.policyholders(stakes);
         self.realise(short.positive().over(self.policyholders_share));
         self.policyholders(stakes)
     }
@@ -92,6 +95,12 @@ impl<L: Lanes> ProfitAccount<L> {
         self.reserve
     }
 
+    /// The legal account's debit, 0 or below.
+    #[inline(always)]
+    pub fn debit(&self) -> L {
+        self.debit
+    }
+
     /// The return on the base that the contracts' clauses share, given Fp.
     #[inline(always)]
     pub fn contractual_return(&self, policyholders_income: L, stakes: &Stakes<L>) -> L {
@@ -110,10 +119,11 @@ impl<L: Lanes> ProfitAccount<L> {
     ) -> Allocation<L> {
         let (technical, need) = (stakes.technical_result, claims.need);
         let already_served = stakes.reserve_loading + stakes.interest;
-        let account = policyholders_income * rules.financial_share
-            + technical.min(technical * rules.technical_share)
-            + self.debit;
-        self.debit = account.min(L::zero());
+        let financial = policyholders_income * rules.financial_share + self.debit;
+        let account = financial + technical.min(technical * rules.technical_share);
+        // A loading that no interest paid for is no income, so it cannot lessen the debit.
+        let collected = technical - stakes.reserve_loading + claims.loading_collected();
+        self.debit = (financial + collected.min(collected * rules.technical_share)).min(L::zero());
         if rules.carry_losses {
             self.loss = (policyholders_income + self.loss).min(L::zero());
         }

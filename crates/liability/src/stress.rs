@@ -41,6 +41,8 @@ pub(crate) struct Stress {
     pub annuity_mortality: f64,
     pub catastrophe: f64,
     pub lapse: Option<LapseStress>,
+    /// The change to the rate at which premiums cease.
+    pub cessation: Option<LapseStress>,
     pub mass_lapse: f64,
     pub premiums: f64,
     pub expenses: f64,
@@ -55,6 +57,7 @@ impl Stress {
         annuity_mortality: 1.0,
         catastrophe: 0.0,
         lapse: None,
+        cessation: None,
         mass_lapse: 0.0,
         premiums: 1.0,
         expenses: 1.0,
@@ -83,6 +86,15 @@ impl Stress {
         }
     }
 
+    /// The factor of a policy's premium in a year from 1, once shocked.
+    pub fn premium_factor(&self, policy: Policy<'_>, year: usize) -> f64 {
+        let shocked = |stress: LapseStress| {
+            let still_paying = |rate: f64| (1.0 - stress.applied_to(rate)) / (1.0 - rate);
+            (2..=year).map(|year| still_paying(policy.premium_cessation(year))).product()
+        };
+        policy.premium_pattern(year) * self.premiums * self.cessation.map_or(1.0, shocked)
+    }
+
     fn life(shock: LifeShock, treatment: Treatment, policy: Policy<'_>) -> Self {
         let saves = !policy.point.in_payment();
         let lapses = saves && policy.lapse().is_some();
@@ -93,8 +105,10 @@ impl Stress {
                 ..Self::NONE
             },
             LifeShock::Catastrophe(catastrophe) if saves => Self { catastrophe, ..Self::NONE },
-            LifeShock::Lapse { factor, largest_fall } if lapses => {
-                Self { lapse: Some(LapseStress { factor, largest_fall }), ..Self::NONE }
+            LifeShock::Lapse { factor, largest_fall, paid_up } if saves => {
+                let stress = LapseStress { factor, largest_fall };
+                let cessation = (paid_up && policy.has_premium_cessation()).then_some(stress);
+                Self { lapse: lapses.then_some(stress), cessation, ..Self::NONE }
             }
             LifeShock::MassLapse { share, group_pension_share, .. } if saves => {
                 let share = if policy.product.group_pension_fund { group_pension_share } else { share };
@@ -115,6 +129,6 @@ impl Portfolio {
         let policy = self.policy(group.first);
         let stress = Stress::new(effect, treatment, policy, equity_share);
         let pays = group.total.premium > 0.0 && policy.product.premiums == crate::settings::Premiums::Future;
-        Stress { premiums: if pays { stress.premiums } else { 1.0 }, ..stress } != Stress::NONE
+        (if pays { stress } else { Stress { premiums: 1.0, cessation: None, ..stress } }) != Stress::NONE
     }
 }

@@ -8,7 +8,7 @@ use std::{
     },
 };
 
-use asset::{CouponType, Forwards, OpeningAssets};
+use asset::{CouponType, Fall, Forwards, OpeningAssets};
 use basis::{
     Place, Problem, ScenarioSet, ScenarioSource,
     lanes::{InstructionSet, WIDTH},
@@ -145,22 +145,26 @@ impl<'a> Engine<'a> {
     /// Sums the opening assets once for each curve and each set of market values.
     pub fn with_assets<'j>(&self, jobs: &'j [Job]) -> Result<Vec<Funded<'j>>, Problem> {
         let key = |job: &'j Job| {
-            (job.rebase.as_ref(), if let Effect::MarketValues { lines, .. } = &job.effect { Some(lines) } else { None })
+            (job.rebase.as_ref(), Some(&job.effect).filter(|effect| matches!(effect, Effect::MarketValues { .. })))
         };
         let mut distinct = Vec::new();
         let places: Vec<usize> = jobs.iter().map(|job| position_or_push(&mut distinct, key(job))).collect();
         let summed: Vec<_> =
-            distinct.par_iter().map(|(rebase, factors)| self.assets(*rebase, *factors).map(Arc::new)).collect();
+            distinct.par_iter().map(|(rebase, effect)| self.assets(*rebase, *effect).map(Arc::new)).collect();
         jobs.iter().zip(places).map(|(job, place)| Ok((job, summed[place].clone()?))).collect()
     }
 
-    fn assets(&self, rebase: Option<&Vec<f64>>, factors: Option<&Vec<f64>>) -> Result<Vec<OpeningAssets>, Problem> {
+    fn assets(&self, rebase: Option<&Vec<f64>>, effect: Option<&Effect>) -> Result<Vec<OpeningAssets>, Problem> {
         let business = self.layout.business;
         let prices: Vec<f64> =
             self.prices.iter().enumerate().map(|(m, price)| price * rebase.map_or(1.0, |f| f[m])).collect();
+        let fall = |line: usize| match effect {
+            Some(Effect::MarketValues { lines, by_spread, .. }) => Fall { factor: lines[line], by_spread: *by_spread },
+            _ => Fall::NONE,
+        };
         let fund = |fund: usize| {
             let lines = business.assets.iter().enumerate().filter(|(_, line)| line.fund as usize == fund);
-            let lines = lines.map(|(index, line)| (line, factors.map_or(1.0, |factors| factors[index])));
+            let lines = lines.map(|(index, line)| (line, fall(index)));
             OpeningAssets::new(lines, Forwards { prices: &prices, cpi: &self.forward_cpi }).map_err(|line| {
                 let fault = format!("the flows of bond \"{}\" are worth nothing on the curve", line.id);
                 Problem::error(Place::key("assets"), format!("{fault}; check its nominal and its coupon"))

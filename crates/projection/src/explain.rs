@@ -115,7 +115,8 @@ impl Kernel for Follow<'_> {
         }
         let (reserves, horizon) = (state.reserves(), history.years.len());
         let beyond = reserves.euro() * history.final_share / history.years[horizon - 1].0.closing_deflator;
-        ledger[horizon].final_policyholders = reserves.euro() + reserves.units + beyond;
+        ledger[horizon].final_policyholders =
+            reserves.savings + book.annuity_settlement(&state, horizon) + reserves.units + beyond;
         let mut best_estimate = 0.0;
         for series in book.settle(&state, &history) {
             ledger[horizon].guaranteed_benefits += series.guaranteed_reserves;

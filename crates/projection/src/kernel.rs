@@ -99,7 +99,8 @@ impl Kernel for Run<'_> {
             }
         }
 
-        let (payment, reserves) = (state.wind_up(gains_share), state.contracts.reserves());
+        let annuities = canton.book.annuity_settlement(&state.contracts, horizon);
+        let (payment, reserves) = (state.wind_up(annuities, gains_share), state.contracts.reserves());
         let deflator = years[horizon - 1].0.closing_deflator;
         let beyond = payment.beyond_reserves * deflator;
         let by_policies = present.bonus + reserves.euro().if_positive(L::zero(), beyond);

@@ -75,6 +75,7 @@ impl<'a> Layout<'a> {
             equity_share: investment.equity_share,
             payout_risky: investment.payout_risky,
             euro_risky: investment.euro_risky.unwrap_or(investment.payout_risky),
+            technical_share: business.funds[fund].profit_sharing.technical_share,
         }
     }
 

@@ -21,6 +21,6 @@ pub use business::{Business, Cantons, Fund, FundSettings};
 pub use engine::{Batch, BatchSink, Observer};
 pub use explain::{Explanation, PointExplanation, explain};
 pub use partial::{CHUNK, Partial, shard};
-pub use projection::{Options, Projection, Selection};
+pub use projection::{Estimator, Options, Projection, Selection};
 pub use rows::Workings;
 pub use task::IDENTITY_TOLERANCE;

@@ -44,6 +44,12 @@ impl Layout<'_> {
 }
 
 impl Business {
+    /// Each fund's balance sheet at the valuation date.
+    pub fn opening_balance_sheets(&self) -> Vec<LedgerRow> {
+        let layout = Layout::new(self, Groups::new(&self.portfolio, self.horizon));
+        (0..self.funds.len()).map(|fund| layout.opening(fund)).collect()
+    }
+
     /// What is wrong or doubtful in the funds as a whole, once each row and setting has passed its own checks.
     pub fn check(&self) -> Vec<Problem> {
         let layout = Layout::new(self, Groups::new(&self.portfolio, self.horizon));

@@ -26,12 +26,10 @@ pub(crate) struct Job {
 /// Where a shock's result comes from.
 #[derive(Clone, Debug)]
 pub(crate) enum Source {
-    Job(usize),
+    /// The worst of these jobs.
+    Jobs(Vec<usize>),
     /// Each policy takes whichever of these jobs' treatments raises its best estimate most, if any does.
-    Selective {
-        unshocked: usize,
-        tried: Vec<(Treatment, usize)>,
-    },
+    Selective { unshocked: usize, tried: Vec<(Treatment, usize)> },
 }
 
 /// The first round of projections. The first job is the base.
@@ -56,28 +54,28 @@ impl Plan {
         let moves = |factors: &[f64]| factors.iter().any(|factor| *factor != 1.0);
         let moves_assets = match effect {
             Effect::Curve(factors) | Effect::MarketValues { lines: factors, .. } => moves(factors),
-            Effect::Life { shock, selective: true } => return self.selective(layout, rebase, *shock),
+            Effect::Life { shock, selective } => return self.life(layout, rebase, *shock, *selective),
             _ => false,
         };
         let changes = moves_assets || layout.touches_any(effect, Treatment::Shocked);
-        Source::Job(self.job(
-            rebase,
-            if changes { effect.clone() } else { Effect::None },
-            Treatment::Shocked,
-            Detail::None,
-        ))
+        let effect = if changes { effect.clone() } else { Effect::None };
+        Source::Jobs(vec![self.job(rebase, effect, Treatment::Shocked, Detail::None)])
     }
 
-    fn selective(&mut self, layout: &Layout<'_>, rebase: &Option<Vec<f64>>, shock: LifeShock) -> Source {
-        let effect = Effect::Life { shock, selective: true };
+    fn life(&mut self, layout: &Layout<'_>, rebase: &Option<Vec<f64>>, shock: LifeShock, selective: bool) -> Source {
+        let effect = Effect::Life { shock, selective };
         let paid_up = matches!(shock, LifeShock::MassLapse { paid_up: true, .. }).then_some(Treatment::PaidUp);
         let treatments =
             [Treatment::Shocked].into_iter().chain(paid_up).filter(|way| layout.touches_any(&effect, *way));
-        let tried: Vec<_> =
-            treatments.map(|way| (way, self.job(rebase, effect.clone(), way, Detail::BestEstimate))).collect();
-        let detail = if tried.is_empty() { Detail::None } else { Detail::BestEstimate };
-        let unshocked = self.job(rebase, Effect::None, Treatment::Shocked, detail);
-        if tried.is_empty() { Source::Job(unshocked) } else { Source::Selective { unshocked, tried } }
+        let detail = if selective { Detail::BestEstimate } else { Detail::None };
+        let tried: Vec<_> = treatments.map(|way| (way, self.job(rebase, effect.clone(), way, detail))).collect();
+        if tried.is_empty() {
+            Source::Jobs(vec![self.job(rebase, Effect::None, Treatment::Shocked, Detail::None)])
+        } else if selective {
+            Source::Selective { unshocked: self.job(rebase, Effect::None, Treatment::Shocked, detail), tried }
+        } else {
+            Source::Jobs(tried.into_iter().map(|(_, job)| job).collect())
+        }
     }
 
     /// The position of this job, which is added unless it is there already.

@@ -44,11 +44,14 @@ pub struct Projection<'a> {
     points: bool,
 }
 
+/// The best estimate of a run, by which the worst of a life shock's runs is told.
+pub type Estimator<'a> = &'a dyn Fn(&ShockValuation) -> f64;
+
 /// The second round: the shocks that only some policies take.
 pub struct Selection {
     jobs: Vec<Job>,
-    /// By shock: its round, from 0, and its job in it.
-    results: Vec<(usize, usize)>,
+    /// By shock, the runs of which the worst counts: each one's round, from 0, and its job in it.
+    results: Vec<Vec<(usize, usize)>>,
 }
 
 impl Selection {
@@ -85,12 +88,12 @@ impl<'a> Projection<'a> {
     }
 
     /// Both rounds, over all scenarios.
-    pub fn run(&self, observer: Observer<'_>) -> Result<Valuation, Problem> {
+    pub fn run(&self, observer: Observer<'_>, estimator: Estimator<'_>) -> Result<Valuation, Problem> {
         let (all, progress) = (0..self.engine.source.count(), observer.progress);
         let first = self.first_round(all.clone(), observer)?;
         let selection = self.select(&first)?;
         let second = self.second_round(&selection, all, Observer { progress, batches: None })?;
-        self.finish(&first, &selection, &second)
+        self.finish(&first, &selection, &second, estimator)
     }
 
     /// The base alone, with no model point valued, over a slice of other scenarios. Means are over that slice; an
@@ -99,7 +102,7 @@ impl<'a> Projection<'a> {
         let engine = Engine::new(self.engine.layout.clone(), source, self.engine.instructions)?;
         let base = Job { detail: Detail::None, ..self.plan.jobs[0].clone() };
         let outcome = engine.round(&[base], scenarios, Observer::default())?.outcomes.remove(0);
-        Ok(self.valuation(&[(BASE, &outcome)], Vec::new()))
+        Ok(self.valuation(&|fund| vec![self.shock(BASE, &outcome, fund)], Vec::new(), outcome.gap))
     }
 
     /// The base and every shock, over a slice that [`crate::shard`] gives.
@@ -112,11 +115,18 @@ impl<'a> Projection<'a> {
         self.require_whole(first, &self.plan.jobs)?;
         let mut jobs = Vec::new();
         let mut result = |source: &Source| match source {
-            Source::Job(job) => (0, *job),
-            Source::Selective { unshocked, tried } => match self.selected(first, *unshocked, tried) {
-                Ok(known) => (0, known),
-                Err(job) => (1, job.join(&mut jobs)),
-            },
+            Source::Jobs(known) => known.iter().map(|job| (0, *job)).collect(),
+            Source::Selective { unshocked, tried } => {
+                let mut runs: Vec<_> = tried.iter().map(|(_, job)| (0, *job)).collect();
+                // The selection among surrenders alone is run too, so that allowing a second way never costs less.
+                for ways in 1..=tried.len() {
+                    runs.push(match self.selected(first, *unshocked, &tried[..ways]) {
+                        Ok(known) => (0, known),
+                        Err(job) => (1, job.join(&mut jobs)),
+                    });
+                }
+                runs
+            }
         };
         let results = self.plan.sources.iter().map(&mut result).collect();
         Ok(Selection { jobs, results })
@@ -166,24 +176,42 @@ impl<'a> Projection<'a> {
     }
 
     /// The valuation, from both rounds over all scenarios.
-    pub fn finish(&self, first: &Partial, selection: &Selection, second: &Partial) -> Result<Valuation, Problem> {
+    pub fn finish(
+        &self,
+        first: &Partial,
+        selection: &Selection,
+        second: &Partial,
+        estimator: Estimator<'_>,
+    ) -> Result<Valuation, Problem> {
         self.require_whole(first, &self.plan.jobs)?;
         self.require_whole(second, &selection.jobs)?;
         let rounds = [&first.outcomes, &second.outcomes];
-        let outcomes = selection.results.iter().map(|(round, job)| &rounds[*round][*job]);
-        let shocks: Vec<_> = self.names.iter().map(String::as_str).zip(outcomes).collect();
-        Ok(self.valuation(&shocks, if self.points { self.point_values(first) } else { Vec::new() }))
+        let worst = |fund: usize, name: &str, runs: &[(usize, usize)]| {
+            let runs = runs.iter().map(|(round, job)| self.shock(name, &rounds[*round][*job], fund));
+            // Of equal runs, `max_by` keeps the last: that on the selected policies.
+            runs.max_by(|a, b| estimator(a).total_cmp(&estimator(b)))
+        };
+        let shocks = |fund| {
+            self.names.iter().zip(&selection.results).filter_map(|(name, runs)| worst(fund, name, runs)).collect()
+        };
+        let gap = rounds.into_iter().flatten().map(|outcome| outcome.gap).fold(0.0, f64::max);
+        Ok(self.valuation(&shocks, if self.points { self.point_values(first) } else { Vec::new() }, gap))
     }
 
-    fn valuation(&self, shocks: &[(&str, &Outcome)], points: Vec<PointValue>) -> Valuation {
+    fn valuation(
+        &self,
+        shocks: &dyn Fn(usize) -> Vec<ShockValuation>,
+        points: Vec<PointValue>,
+        identity_gap: f64,
+    ) -> Valuation {
         let fund = |(index, fund): (usize, &crate::Fund)| FundValuation {
             name: fund.name.clone(),
             opening: self.engine.layout.opening(index),
             vintages: fund.vintages(),
-            shocks: shocks.iter().map(|(name, outcome)| self.shock(name, outcome, index)).collect(),
+            shocks: shocks(index),
         };
         let funds = self.engine.layout.business.funds.iter().enumerate().map(fund).collect();
-        Valuation { funds, points, identity_gap: shocks.iter().map(|(_, outcome)| outcome.gap).fold(0.0, f64::max) }
+        Valuation { funds, points, identity_gap }
     }
 
     fn require_whole(&self, partial: &Partial, jobs: &[Job]) -> Result<(), Problem> {
@@ -244,10 +272,13 @@ impl<'a> Projection<'a> {
             let (worth, group, shares) = (&worth[*group as usize], &groups.groups[*group as usize], self.shares(point));
             let reserve = business.portfolio.amounts(point).holding * group.reserve_factor;
             let (death_benefit, surrender_value) = business.portfolio.exit_values(point);
+            let deflated_base = shares[0] * worth.holding_base + shares[1] * worth.premium_base;
+            let interest = shares[0] * worth.holding_interest + shares[1] * worth.premium_interest;
             PointValue {
+                deflated_base,
                 best_estimate: best_estimate(worth, shares),
                 fdb: shares[0] * worth.holding_fdb + shares[1] * worth.premium_fdb + shares[2] * worth.policies_fdb,
-                served_rate: basis::ratio(worth.served, worth.saving_years),
+                served_rate: basis::ratio(interest, deflated_base),
                 saving_years: worth.saving_years,
                 reserve,
                 unit_reserve: reserve * group.unit_share,

@@ -111,6 +111,8 @@ impl<L: Lanes> Accounts<L> {
             need: self.claims.need,
             credited: self.allocation.credited,
             result: self.result,
+            loading_collected: self.claims.loading_collected(),
+            debit: state.profits.debit(),
             ..self.movements().ledger(state.stocks())
         }
     }
@@ -161,6 +163,10 @@ pub(crate) fn cash_flows<L: Lanes>(flows: &Flows<L>, reserves: &Reserves<L>) -> 
         unit_expenses: flows.unit_expenses,
         unit_fees: flows.unit_fees,
         unit_transfers: flows.unit_transfers,
+        unit_acquisition_expenses: flows.unit_acquisition_expenses,
+        annuity_outgo_at_start: flows.annuity_outgo_at_start,
+        annuity_base: flows.annuity_base,
+        annuity_interest: flows.annuity_interest,
         savings_reserve: reserves.savings,
         annuity_reserve: reserves.annuities,
         unit_reserve: reserves.units,

@@ -180,11 +180,11 @@ impl<L: Lanes> CantonState<L> {
 
     /// Policyholders receive their reserves, the profit reserve and their share of unrealised gains.
     #[inline(always)]
-    pub fn wind_up(&self, gains_share: L) -> FinalPayment<L> {
+    pub fn wind_up(&self, annuities: L, gains_share: L) -> FinalPayment<L> {
         let (reserves, unrealised) =
             (self.contracts.reserves(), self.assets.market_values().total() - self.assets.book_value());
         let beyond_reserves = self.profits.reserve() + gains_share * unrealised.positive();
-        let policyholders = reserves.euro() + reserves.units + beyond_reserves;
+        let policyholders = reserves.savings + annuities + reserves.units + beyond_reserves;
         FinalPayment { policyholders, beyond_reserves, shareholders: self.market_value() - policyholders }
     }
 }

@@ -55,7 +55,7 @@ fn by_product(pool: &Pool, kept: &Kept, modules: &Modules) -> Vec<f64> {
     for (stress, run) in kept.stresses.iter().filter(|(_, run)| charge(pool, base, *run, modules.side) > 0.0) {
         let within = match stress.risk {
             Risk::Equity(bucket) => modules.equity_slopes[usize::from(bucket != Bucket::Type1)],
-            Risk::Concentration => 0.0,
+            Risk::Concentration | Risk::Default => 0.0,
             _ => 1.0,
         };
         let slope = within * *stress.risk.charge(&mut slopes);

@@ -49,6 +49,7 @@ pub fn capital(undertaking: &Undertaking, runs: &Runs) -> Capital {
         mcr_ratio: over(tiers.eligible_for_mcr.total(), cover.mcr),
         rorac: over(values.first_year_result, scr.total),
         vif_to_scr: over(values.vif, scr.total),
+        net_assets_to_basic_scr: over(values.assets - values.best_estimate, scr.net.basic),
         capital_need: over(scr.total - own_funds, values.reserves),
         shocks: disclosure::shocks(undertaking, runs),
         balance_sheet,

@@ -56,6 +56,7 @@ fn summarise(stored: &Stored, regimes: &[Regime], side_runs: &SideRuns) -> Resul
         lines_of_business: values::lines_of_business(whole, base),
         products: values::products(stored, base),
         served_rate: values::served_rate(stored),
+        annuitants_served_rate: values::annuitants_served_rate(whole),
         served_rates: values::served_rates(stored),
         time_value: side_runs.certainty_equivalent.as_ref().and_then(|path| values::time_value(whole, path)),
         durations: values::durations(whole, base, impact(stored, runs, DURATION)),
@@ -68,7 +69,8 @@ fn summarise(stored: &Stored, regimes: &[Regime], side_runs: &SideRuns) -> Resul
         warnings: Vec::new(),
         notes: Vec::new(),
     };
-    (summary.warnings, summary.notes) = (remarks::warnings(&summary, whole, base), remarks::notes(&summary, whole));
+    (summary.warnings, summary.notes) =
+        (remarks::warnings(&summary, whole, base), remarks::notes(&summary, whole, runs));
     Ok(summary)
 }
 

@@ -26,29 +26,34 @@ pub struct Basis {
     pub curve: Curve,
     /// The same without the adjustment, if it has one.
     pub basic: Option<Curve>,
-    /// The rates that the method of 2027 extrapolates from.
+    /// The liquid rates, which give the method of 2027 its last liquid forward rate.
     pub market: Curve,
+    /// The method that made the curve.
+    pub method: Method,
 }
 
 impl Basis {
     /// The run's own curve.
     pub fn of_run(facts: &Facts) -> Self {
-        let alternative = facts.extrapolation.as_ref().filter(|source| source.method == Method::Alternative);
-        let quoted = alternative.and_then(|source| Curve::new(source.liquid.iter().copied()));
-        let market = quoted.unwrap_or_else(|| facts.basic_curve.as_ref().unwrap_or(&facts.curve).clone());
-        Self { prefix: String::new(), curve: facts.curve.clone(), basic: facts.basic_curve.clone(), market }
+        let (source, date) = (facts.extrapolation.as_ref(), facts.valuation_date);
+        let method = source.map_or(Method::in_force(date.year(), date.month(), date.day()), |source| source.method);
+        let basic = facts.basic_curve.as_ref().unwrap_or(&facts.curve);
+        let quoted = source.filter(|source| source.method == Method::Alternative || !source.weights.is_empty());
+        let market =
+            quoted.and_then(|source| Curve::new(source.liquid.iter().copied())).unwrap_or_else(|| basic.clone());
+        Self { prefix: String::new(), curve: facts.curve.clone(), basic: facts.basic_curve.clone(), market, method }
     }
 
     /// The run's curve, extrapolated by the method of 2027.
     pub fn of_2027(facts: &Facts) -> Result<Self, Problem> {
         let (run, method) = (Self::of_run(facts), method_2027(facts)?);
         let adjustment = facts.settings.curve_2027.volatility_adjustment.or(run.volatility_adjustment());
-        let basic = usable(method.extend(&run.market))?;
+        let extended = |adjustment| usable(method.extend_from(run.basic(), &run.market, adjustment));
         let (curve, basic) = match adjustment.filter(|adjustment| *adjustment != 0.0) {
-            Some(adjustment) => (usable(method.extend_adjusted(&run.market, adjustment))?, Some(basic)),
-            None => (basic, None),
+            Some(adjustment) => (extended(adjustment)?, Some(extended(0.0)?)),
+            None => (extended(0.0)?, None),
         };
-        Ok(Self { prefix: "curve_2027/".to_owned(), curve, basic, market: run.market })
+        Ok(Self { prefix: "curve_2027/".to_owned(), curve, basic, market: run.market, method: Method::Alternative })
     }
 
     /// The curve without any volatility adjustment.
@@ -58,13 +63,13 @@ impl Basis {
 
     /// The volatility adjustment, as read at one year.
     pub fn volatility_adjustment(&self) -> Option<f64> {
-        self.basic.as_ref().map(|basic| self.curve.rate(1.0) - basic.rate(1.0))
+        self.basic.as_ref().map(|basic| self.method.volatility_adjustment(basic, &self.curve))
     }
 
     /// The same basis without its volatility adjustment; `None` if it has none.
     pub fn without_adjustment(&self) -> Option<Self> {
         let prefix = format!("{}without_va/", self.prefix);
-        Some(Self { prefix, curve: self.basic.clone()?, basic: None, market: self.market.clone() })
+        Some(Self { prefix, curve: self.basic.clone()?, basic: None, market: self.market.clone(), method: self.method })
     }
 
     /// The price ratios that take the run's scenarios to this curve.
@@ -81,7 +86,7 @@ pub fn method_2027(facts: &Facts) -> Result<Alternative, Problem> {
     let point = given.first_smoothing_point.map(f64::from).or(source.map(|source| source.last_liquid_point));
     let point = point.unwrap_or(FIRST_SMOOTHING_POINT);
     let alternative = source.filter(|source| source.method == Method::Alternative);
-    let weights: Vec<(f64, f64)> = match (&given.weights, alternative) {
+    let weights: Vec<(f64, f64)> = match (&given.weights, source) {
         (Some(weights), _) => weights.iter().map(|(maturity, weight)| (maturity.0.into(), *weight)).collect(),
         (None, Some(source)) if source.last_liquid_point == point => source.weights.clone(),
         (None, _) => Vec::new(),

@@ -2,7 +2,7 @@
 
 use basis::valuation::{PresentValues, ShockValuation};
 
-use crate::{Sampling, settings::Estimator};
+use crate::{Facts, Sampling, settings::Estimator};
 
 const FIELDS: usize = PresentValues::NAMES.len();
 const GAINS: usize = 4;
@@ -56,6 +56,12 @@ impl Estimate {
     pub fn controls(&self) -> usize {
         self.slopes.len()
     }
+}
+
+/// One fund's best estimate under one shock, by the run's estimator.
+pub fn best_estimate(facts: &Facts, run: &ShockValuation) -> f64 {
+    let estimate = Estimate::new(run, facts.settings.estimator, facts.sampling);
+    estimate.controlled(estimate.plain(None)).best_estimate()
 }
 
 /// Blocks of consecutive scenarios, which keep antithetic pairs whole; none if there cannot be two.

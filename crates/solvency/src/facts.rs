@@ -36,6 +36,8 @@ pub struct PointFact {
 /// All that a closing needs besides projected values.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Facts {
+    /// The edition of the model that made the projections: [`Self::MODEL`], but in the folder of an earlier version.
+    pub model: u32,
     /// The `solvency` section of the run file.
     pub settings: Settings,
     /// The valuation date.
@@ -61,9 +63,18 @@ pub struct Facts {
 }
 
 impl Facts {
+    /// Today's edition of the model. The first was that of version 0.1.0.
+    pub const MODEL: u32 = 2;
+
+    /// Whether the projections were made before the corrections of version 0.2.0, some of which need more of them.
+    pub fn is_first_model(&self) -> bool {
+        self.model < 2
+    }
+
     /// A run with shocks and default settings on this curve, as yet with no asset and no contract.
     pub fn new(valuation_date: NaiveDate, curve: Curve) -> Self {
         Self {
+            model: Self::MODEL,
             settings: Settings::default(),
             valuation_date,
             with_shocks: true,

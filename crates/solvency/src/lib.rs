@@ -33,6 +33,7 @@ mod testing;
 mod values;
 
 pub use closing::{close, close_under};
+pub use estimate::best_estimate;
 pub use facts::{Facts, PointFact, Sampling, SideRuns};
 pub use plan::shocks;
 pub use precision::{Resamples, resample};

@@ -9,7 +9,7 @@ const ABSOLUTE_FLOOR: f64 = 4_000_000.0;
 const FORMER_FLOOR: f64 = 3_700_000.0;
 
 /// Whether the valuation date is before the floor was last raised.
-pub fn has_former_floor(facts: &Facts) -> bool {
+fn has_former_floor(facts: &Facts) -> bool {
     (facts.valuation_date.year(), facts.valuation_date.month()) < (2022, 10)
 }
 

@@ -1,5 +1,6 @@
 //! Which projections a closing needs, and under which names they are stored.
 
+use asset::AssetLine;
 use basis::{
     Curve, Problem,
     extrapolation::LAST_MATURITY,
@@ -11,9 +12,9 @@ use crate::{
     curves::{Basis, by_maturity},
     pool::lines_of,
     risk::{
-        Risk, Stress, concentration, currency, equity,
+        Loss, Risk, Stress, concentration, currency, default, equity,
         interest::{self, Direction},
-        life, property, spread,
+        life, property, spread, suffered,
     },
     rules::Rules,
 };
@@ -65,7 +66,12 @@ impl Frame {
         stresses.push(spread::stress(lines, facts.basic_curve.as_ref().unwrap_or(&facts.curve)));
         stresses.extend(currency::stresses(lines, settings));
         if settings.absorb_concentration {
-            stresses.extend(concentration_stress(facts));
+            let loss = formula_loss(facts, &concentration::charge);
+            stresses.extend(loss.map(|effect| Stress::new("concentration", Risk::Concentration, effect)));
+        }
+        if !facts.is_first_model() {
+            let loss = formula_loss(facts, &|lines| default::type1(lines, &settings.parameters));
+            stresses.extend(loss.map(|effect| Stress::new("default", Risk::Default, effect)));
         }
         stresses.extend(life::stresses(settings));
         Ok(stresses)
@@ -82,12 +88,14 @@ impl Frame {
     }
 }
 
-/// The loss of the concentration charge, each fund's own unless funds diversify.
-fn concentration_stress(facts: &Facts) -> Option<Stress> {
+/// The charge of a formula on some lines, each with its position among the run's.
+type Formula<'a> = &'a dyn Fn(&[(usize, &AssetLine)]) -> Loss;
+
+/// The loss of a charge that a formula gives, each fund's own unless funds diversify.
+fn formula_loss(facts: &Facts, formula: Formula<'_>) -> Option<Effect> {
     let funds: Vec<usize> = (0..=facts.assets.iter().map(|line| line.fund as usize).max()?).collect();
     let together = if facts.settings.diversify_funds { funds.len() } else { 1 };
-    let losses = funds.chunks(together).map(|funds| concentration::charge(&lines_of(facts, funds)));
-    concentration::stress(facts.assets.len(), losses)
+    suffered(facts.assets.len(), funds.chunks(together).map(|funds| formula(&lines_of(facts, funds))))
 }
 
 /// The projections that a run asks for.
@@ -115,9 +123,12 @@ impl Plan {
             if let Some(basic) = frame.without_adjustment().filter(|_| facts.settings.impacts) {
                 plan.add_frame(facts, &basic)?;
             }
+            plan.add_reference(facts, &frame);
             if regimes.len() > 1 && !frame.basis.prefix.is_empty() {
                 // The bridge changes the rules on the run's own curve before it changes the curve.
-                plan.add_frame(facts, &Frame { basis: Basis::of_run(facts), ..frame })?;
+                let on_run_curve = Frame { basis: Basis::of_run(facts), ..frame };
+                plan.add_frame(facts, &on_run_curve)?;
+                plan.add_reference(facts, &on_run_curve);
             }
         }
         Ok(plan)
@@ -154,6 +165,15 @@ impl Plan {
             self.add(facts, frame, &stress.name, stress.effect);
         }
         Ok(())
+    }
+
+    /// The runs of the risk margin's reference undertaking, which applies no volatility adjustment (Article 38(1)).
+    fn add_reference(&mut self, facts: &Facts, frame: &Frame) {
+        let Some(basic) = frame.without_adjustment() else { return };
+        self.add_curve(facts, &basic, BASE, &basic.basis.curve, Effect::None);
+        for stress in life::stresses(&facts.settings) {
+            self.add(facts, &basic, &stress.name, stress.effect);
+        }
     }
 
     fn add_curve(&mut self, facts: &Facts, frame: &Frame, name: &str, curve: &Curve, effect: Effect) {
@@ -203,7 +223,9 @@ mod tests {
     fn nothing_is_projected_that_is_not_asked_for() {
         let mut facts = Facts { basic_curve: Some(flat_facts(0.018).curve), future_premiums: true, ..flat_facts(0.02) };
         facts.settings.impacts = false;
-        assert_eq!(names(&facts).len(), 15);
+        let (reference, own): (Vec<_>, Vec<_>) = names(&facts).into_iter().partition(|name| name.contains('/'));
+        // The risk margin needs the base and the eight life shocks without the volatility adjustment.
+        assert_eq!((own.len(), reference.len()), (15, 9));
         facts.with_shocks = false;
         assert_eq!(names(&facts), ["base"]);
     }

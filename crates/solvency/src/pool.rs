@@ -69,7 +69,7 @@ impl<'a> Pool<'a> {
             stored,
             items: if general { facts.settings.balance_sheet.clone() } else { BalanceSheet::default() },
             concentration: concentration::charge(&lines).charge,
-            default_type1: default::type1(&lines, &facts.settings.parameters),
+            default_type1: default::type1(&lines, &facts.settings.parameters).charge,
             funds,
             lines,
             left_out: None,

@@ -2,6 +2,7 @@
 
 use std::{borrow::Cow, fmt, str::FromStr};
 
+use basis::extrapolation::Method;
 use chrono::{Datelike, NaiveDate};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
@@ -19,7 +20,10 @@ pub enum Regime {
 impl Regime {
     /// The regime in force on `date`.
     pub fn in_force(date: NaiveDate) -> Self {
-        if (date.year(), date.month(), date.day()) < (2027, 1, 30) { Self::Of2015 } else { Self::Of2027 }
+        match Method::in_force(date.year(), date.month(), date.day()) {
+            Method::SmithWilson => Self::Of2015,
+            Method::Alternative => Self::Of2027,
+        }
     }
 
     /// The other one.

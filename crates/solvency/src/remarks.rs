@@ -5,12 +5,12 @@ use basis::{Problem, show::amount};
 use crate::{
     Facts, Regime, Sampling, Summary,
     curves::{Basis, method_2027},
-    mcr,
     own_funds::{FLAT_SURPLUS_SHARE, surplus_method},
-    pool::{Pool, total},
+    pool::Pool,
     requirement::euro_premiums,
-    risk::interest::UFR_SHIFT,
+    risk::interest::{DOWN, UP},
     settings::{LongEnd, SurplusFunds},
+    stored::Runs,
     summary::{Capital, Unconfirmed},
 };
 
@@ -20,6 +20,9 @@ const LEAKAGE: f64 = 0.005;
 const LEFT_AT_HORIZON: f64 = 0.05;
 /// How far the run's curve may lie from its extrapolation by the method of 2027 before its shocks are in doubt.
 const EXTRAPOLATION_GAP: f64 = 0.0025;
+
+/// Interest charges this close, as a share of the larger, may change places with a small move of the inputs.
+const INTEREST_SHOCKS_CLOSE: f64 = 0.05;
 
 fn percent(rate: f64) -> String {
     basis::show::percent(rate, 2)
@@ -54,7 +57,7 @@ pub fn warnings(summary: &Summary, pool: &Pool, base: usize) -> Vec<String> {
     if left > LEFT_AT_HORIZON * summary.values.best_estimate.abs() {
         let size = share_of(left, summary.values.best_estimate, "the best estimate");
         warnings.push(format!(
-            "the reserves left at the horizon are worth {size}, beyond 5%, and no shock reaches past it; raise `horizon`"
+            "the reserves left at the horizon are worth {size}, beyond 5%, and only longevity and revision reach past it; raise `horizon`"
         ));
     }
     for capital in capitals(summary) {
@@ -115,8 +118,8 @@ fn extrapolation_gap(summary: &Summary, facts: &Facts) -> Option<(f64, String)> 
 }
 
 /// Choices and omissions that a reader should know of.
-pub fn notes(summary: &Summary, pool: &Pool) -> Vec<String> {
-    let (facts, mut notes) = (pool.facts, Vec::new());
+pub fn notes(summary: &Summary, pool: &Pool, runs: Option<&Runs>) -> Vec<String> {
+    let (facts, mut notes) = (pool.facts, first_model_notes(pool, runs));
     if pool.plain(0).premiums > 0.0 {
         let worth = summary.future_premiums.map_or_else(
             || "a run with shocks and `solvency.impacts: true` gives its worth".to_owned(),
@@ -140,8 +143,41 @@ pub fn notes(summary: &Summary, pool: &Pool) -> Vec<String> {
     notes
 }
 
+/// What a folder of version 0.1.0 lacks for the corrections made since.
+fn first_model_notes(pool: &Pool, runs: Option<&Runs>) -> Vec<String> {
+    if !pool.facts.is_first_model() {
+        return Vec::new();
+    }
+    let mut notes = vec![
+        "this folder was projected by version 0.1.0, and lacks the projections that the later corrections need, so it \
+         is closed as it was; `almanach verify` lists them, and gives the corrected figures"
+            .to_owned(),
+    ];
+    if runs.is_some_and(|runs| runs.reference.is_some()) {
+        notes.push(
+            "the risk margin is corrected, as the folder holds the shocks without the volatility adjustment".to_owned(),
+        );
+    }
+    notes
+}
+
+/// The shock that is kept decides a correlation, so the SCR jumps where the two change places (Article 164).
+fn interest_shocks_close(up: f64, down: f64, assets: f64) -> Option<String> {
+    let counts = up.min(down) > 1e-9 * assets.abs();
+    (counts && (up - down).abs() <= INTEREST_SHOCKS_CLOSE * up.max(down)).then(|| {
+        format!(
+            "the net charges for rising rates ({}) and falling rates ({}) are within 5% of each other; the correlation \
+             of interest with the other market risks flips when they change places, and the SCR jumps",
+            amount(up),
+            amount(down)
+        )
+    })
+}
+
 fn capital_notes(capital: &Capital, pool: &Pool) -> Vec<String> {
-    let (settings, mut notes) = (&pool.facts.settings, Vec::new());
+    let settings = &pool.facts.settings;
+    let [up, down] = [UP, DOWN].map(|name| capital.shocks.get(name).map_or(0.0, |shock| shock.net));
+    let mut notes = Vec::from_iter(interest_shocks_close(up, down, capital.balance_sheet.assets.total()));
     if capital.scr.without_issuer > 0.0 {
         let value = amount(capital.scr.without_issuer);
         notes.push(format!("assets worth {value} name no `issuer`, and so bear no concentration or default charge"));
@@ -183,9 +219,6 @@ pub fn unconfirmed(pool: &Pool, regimes: &[Regime]) -> Result<Vec<Unconfirmed>, 
             add(true, parameter, value, &format!("solvency.curve_2027.{key}"));
         }
     }
-    let treatment = if parameters.shock_volatility_adjustment { "shocked too" } else { "added back after the shock" };
-    let key = "solvency.parameters.shock_volatility_adjustment";
-    add(facts.basic_curve.is_some(), "The volatility adjustment under interest shocks", treatment.to_owned(), key);
     let methods: Vec<SurplusFunds> = pool.funds.iter().map(|fund| surplus_method(pool, fund)).collect();
     let counted = methods.iter().any(|method| *method != SurplusFunds::None);
     let parameter = "The valuation of surplus funds, and whether a ring-fenced PER's profit reserve qualifies";
@@ -193,16 +226,11 @@ pub fn unconfirmed(pool: &Pool, regimes: &[Regime]) -> Result<Vec<Unconfirmed>, 
     let share = percent(parameters.flat_surplus_share.unwrap_or(FLAT_SURPLUS_SHARE));
     let key = "solvency.parameters.flat_surplus_share";
     add(methods.contains(&SurplusFunds::Flat), "The flat share of surplus funds, after 2019", share, key);
-    let floor = amount(mcr::absolute_floor(facts));
-    add(mcr::has_former_floor(facts), "The MCR's floor before October 2022", floor, "solvency.parameters.mcr_floor");
-    let rated = total(pool.lines.iter().map(|(_, line)| usize::from(line.rating.is_some()))) > 0;
-    add(rated, "The credit quality step of each rating", "AAA is 0, to CCC 6".to_owned(), "rating (a step, 0 to 6)");
     Ok(list)
 }
 
 fn curve_parameters(facts: &Facts) -> Result<Vec<(&'static str, String, &'static str)>, Problem> {
     let (given, method) = (&facts.settings.curve_2027, method_2027(facts)?);
-    let long_end = "The interest shocks of 2027 past the first smoothing point";
     let weights = if method.weights.is_empty() { vec![(method.first_smoothing_point, 1.0)] } else { method.weights };
     let weights: Vec<String> =
         weights.iter().map(|(maturity, weight)| format!("{weight} at {maturity} years")).collect();
@@ -210,15 +238,8 @@ fn curve_parameters(facts: &Facts) -> Result<Vec<(&'static str, String, &'static
         ("The ultimate forward rate of 2027", percent(method.ufr), "ufr"),
         ("The weights of the last liquid forward rate", weights.join(", "), "weights"),
     ];
-    let mut list = match given.long_end {
-        LongEnd::Table => vec![(long_end, "read from the table".to_owned(), "long_end")],
-        LongEnd::Extrapolated => vec![
-            (long_end, "extrapolated again from the shocked rates".to_owned(), "long_end"),
-            ("Their shift of the ultimate forward rate", percent(given.ufr_shift.unwrap_or(UFR_SHIFT)), "ufr_shift"),
-        ],
-    };
-    list.extend(extrapolation.into_iter().filter(|_| given.revalue || given.long_end == LongEnd::Extrapolated));
-    Ok(list)
+    let in_use = given.revalue || given.long_end == LongEnd::Extrapolated;
+    Ok(if in_use { extrapolation.to_vec() } else { Vec::new() })
 }
 
 #[cfg(test)]
@@ -226,7 +247,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn amounts_are_grouped_by_thousands() {
-        assert_eq!([-1234567.8, 999.994, 100000.0].map(amount), ["-1,234,568", "999.99", "100,000"]);
+    fn a_note_says_when_the_two_interest_charges_are_within_5_percent() {
+        let charges = [(100.0, 96.0), (96.0, 100.0), (100.0, 94.0), (0.0, 0.0)];
+        assert_eq!(
+            charges.map(|(up, down)| interest_shocks_close(up, down, 1e4).is_some()),
+            [true, true, false, false]
+        );
     }
 }

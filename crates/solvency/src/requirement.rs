@@ -82,17 +82,19 @@ impl Modules {
         let intangible = INTANGIBLE * pool.items.intangible_assets;
         let mut charges = Charges { concentration: pool.concentration, intangible, ..Charges::default() };
         let mut equity = [0.0; 2];
+        let mut default_type1 = pool.default_type1;
         for (stress, run) in &kept.stresses {
             let loss = charge(pool, base, *run, side);
             match &stress.risk {
                 Risk::Equity(bucket) => equity[usize::from(*bucket != Bucket::Type1)] += loss,
                 Risk::Concentration => charges.concentration *= share_borne(pool, base, *run, side),
+                Risk::Default => default_type1 *= share_borne(pool, base, *run, side),
                 risk => *risk.charge(&mut charges) += loss,
             }
         }
         let equity_slopes;
         (charges.equity, equity_slopes) = pair(equity[0], equity[1], equity::CORRELATION);
-        charges.default = pair(pool.default_type1, default::type2(&pool.items), default::CORRELATION).0;
+        charges.default = pair(default_type1, default::type2(&pool.items), default::CORRELATION).0;
         let aggregate = Aggregate::new(charges, &kept.runs.frame.rules, kept.name(&Risk::Interest) == interest::UP);
         Self { side, aggregate, equity_slopes }
     }
@@ -102,7 +104,7 @@ impl Modules {
     }
 }
 
-/// The share of the concentration charge that own funds bear: net, what they bear of that loss once it is projected.
+/// The share of a formula's charge that own funds bear: net, what they bear of that loss once it is projected.
 fn share_borne(pool: &Pool, base: usize, run: usize, side: Side) -> f64 {
     let lost = pool.assets(base) - pool.assets(run);
     if side == Side::Net && lost > 0.0 { (charge(pool, base, run, side) / lost).min(1.0) } else { 1.0 }
@@ -156,9 +158,10 @@ pub fn euro_premiums(flows: &CashFlows) -> f64 {
     (flows.premiums - flows.unit_premiums).max(0.0)
 }
 
-/// The insurer's own expenses on units. The managers' fee is the policyholder's.
+/// The insurer's own expenses on units. The managers' fee is the policyholder's, and acquisition expenses are left out
+/// (recital 67).
 fn unit_expenses(flows: &CashFlows) -> f64 {
-    (flows.unit_expenses - flows.unit_fees).max(0.0)
+    (flows.unit_expenses - flows.unit_fees - flows.unit_acquisition_expenses).max(0.0)
 }
 
 /// Where the run file does not give last year's volumes, those of year 1 stand in.

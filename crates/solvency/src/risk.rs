@@ -23,6 +23,8 @@ pub enum Risk {
     Property,
     Spread,
     Concentration,
+    /// The default of the banks that hold cash.
+    Default,
     Currency(String),
     Mortality,
     Longevity,
@@ -41,6 +43,7 @@ impl Risk {
             Self::Property => &mut charges.property,
             Self::Spread => &mut charges.spread,
             Self::Concentration => &mut charges.concentration,
+            Self::Default => &mut charges.default,
             Self::Currency(_) => &mut charges.currency,
             Self::Mortality => &mut charges.mortality,
             Self::Longevity => &mut charges.longevity,
@@ -69,10 +72,26 @@ impl Stress {
 /// Each line loses the share that `fall` gives it, and units the shares given for their equity and their property.
 fn falls(lines: &[AssetLine], fall: impl Fn(&AssetLine) -> f64, unit_equity: f64, unit_property: f64) -> Effect {
     Effect::MarketValues {
+        by_spread: false,
         lines: lines.iter().map(|line| 1.0 - fall(line)).collect(),
         unit_equity: 1.0 - unit_equity,
         unit_property: 1.0 - unit_property,
     }
+}
+
+/// A charge given by a formula, and the lines that lose it. Once projected, the loss shows what profit sharing absorbs.
+pub struct Loss {
+    pub charge: f64,
+    /// Positions among the run's lines, each with the share that it loses. The losses add up to the charge.
+    falls: Vec<(usize, f64)>,
+}
+
+/// The effect of these losses on a run of `count` lines; `None` if they are all 0.
+pub fn suffered(count: usize, losses: impl Iterator<Item = Loss>) -> Option<Effect> {
+    let mut lines = vec![1.0; count];
+    losses.flat_map(|loss| loss.falls).for_each(|(line, fall)| lines[line] = 1.0 - fall);
+    let moves = lines.iter().any(|factor| *factor != 1.0);
+    moves.then_some(Effect::MarketValues { by_spread: false, lines, unit_equity: 1.0, unit_property: 1.0 })
 }
 
 /// A line's issuer, in the form in which two spellings of one name meet.

@@ -72,8 +72,10 @@ impl RunOff<'_> {
 
 /// The SCR of an insurer that would take the business over and run it off, at each time from 0 (Article 38).
 ///
-/// It bears life and operational risks, with the absorption by profit sharing and none by tax.
+/// It bears life and operational risks, with the absorption by profit sharing and none by tax. It applies no
+/// volatility adjustment.
 pub fn reference_scr(pool: &Pool, runs: &Runs) -> Vec<f64> {
+    let runs = runs.reference.as_deref().unwrap_or(runs);
     let kept = Kept::worst_for(pool, runs);
     let today = Requirement::new(pool, &kept);
     let run_off = RunOff { deflated: &pool.deflated(runs.base), curve: runs.frame.basis.basic() };

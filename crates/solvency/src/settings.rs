@@ -70,7 +70,8 @@ pub struct Settings {
     pub selection: Selection,
     /// How a value is estimated from the scenarios.
     pub estimator: Estimator,
-    /// Whether a policy may meet the mass lapse by stopping its premiums (mise en réduction), if that costs more.
+    /// Whether stopping premiums (mise en réduction) counts as a lapse: a policy may meet the mass lapse so, if that
+    /// costs more, and the other lapse shocks move the falls of `premium_pattern`.
     pub mass_lapse_paid_up: bool,
     /// Whether each gross charge is at least its net charge.
     pub floor_gross_at_net: bool,
@@ -109,9 +110,9 @@ impl Default for Settings {
             unit_linked_expenses: None,
             selection: Selection::default(),
             estimator: Estimator::default(),
-            mass_lapse_paid_up: false,
+            mass_lapse_paid_up: true,
             floor_gross_at_net: false,
-            absorb_concentration: false,
+            absorb_concentration: true,
             risk_margin: RiskMarginMethod::default(),
             surplus_funds: SurplusFunds::default(),
             impacts: true,
@@ -139,9 +140,6 @@ impl Settings {
         checks.amount("previous_earned_premiums", self.previous_earned_premiums.unwrap_or(0.0));
         checks.amount("unit_linked_expenses", self.unit_linked_expenses.unwrap_or(0.0));
         check_currency(checks, "currency", &self.currency);
-        if self.mass_lapse_paid_up && self.selection == Selection::Phase {
-            checks.warning("mass_lapse_paid_up", "it has no effect with `selection: phase`; use `model_point`");
-        }
         checks.within("balance_sheet", |checks| self.balance_sheet.check(checks));
         for (name, fund) in &self.funds {
             checks.within(format!("funds.{name}"), |checks| fund.check(checks));

@@ -10,7 +10,7 @@ use crate::{
     Facts,
     estimate::Estimate,
     plan::{Frame, Plan},
-    risk::Stress,
+    risk::{Stress, life},
     settings::FundSettings,
     summary::Lines,
 };
@@ -81,6 +81,8 @@ pub struct Runs {
     pub frame: Frame,
     pub base: usize,
     pub stresses: Vec<(Stress, usize)>,
+    /// The base and the life shocks without the volatility adjustment, if there is one: the runs of the risk margin.
+    pub reference: Option<Box<Runs>>,
 }
 
 impl<'a> Stored<'a> {
@@ -123,6 +125,17 @@ impl<'a> Stored<'a> {
 
     /// The runs of a frame, or which of them are missing.
     pub fn resolve(&self, frame: Frame) -> Result<Runs, Problem> {
+        let basic = frame.without_adjustment();
+        let runs = self.find(frame.stresses(self.facts)?, frame)?;
+        let reference = match basic.map(|basic| self.find(life::stresses(&self.facts.settings), basic)) {
+            // The first model ran them only for the impact of the adjustment.
+            Some(Err(_)) if self.facts.is_first_model() => None,
+            reference => reference.transpose()?,
+        };
+        Ok(Runs { reference: reference.map(Box::new), ..runs })
+    }
+
+    fn find(&self, stresses: Vec<Stress>, frame: Frame) -> Result<Runs, Problem> {
         let mut missing = Vec::new();
         let mut position = |name: &str, effect: &Effect| {
             self.position(&frame, name, effect).unwrap_or_else(|| {
@@ -131,11 +144,10 @@ impl<'a> Stored<'a> {
             })
         };
         let base = position(BASE, &Effect::None);
-        let stresses =
-            frame.stresses(self.facts)?.into_iter().map(|stress| (position(&stress.name, &stress.effect), stress));
+        let stresses = stresses.into_iter().map(|stress| (position(&stress.name, &stress.effect), stress));
         let stresses = stresses.map(|(run, stress)| (stress, run)).collect();
         if missing.is_empty() {
-            return Ok(Runs { frame, base, stresses });
+            return Ok(Runs { frame, base, stresses, reference: None });
         }
         let (regime, names) = (frame.rules.regime, missing.join(", "));
         let cure = if self.facts.with_shocks { "with `--set solvency.regime=both`" } else { "without `--no-shocks`" };

@@ -45,8 +45,11 @@ pub struct Summary {
     pub lines_of_business: Lines<Line>,
     /// By product, in the order of the run file.
     pub products: IndexMap<String, ProductValues>,
-    /// The mean rate served to all savers, weighted by their opening euro savings.
+    /// The mean rate served to all savers, weighted by their deflated bases.
     pub served_rate: Option<f64>,
+    /// The mean rate served to annuitants, technical rate included, weighted by their deflated bases.
+    #[serde(default)]
+    pub annuitants_served_rate: Option<f64>,
     /// The mean rate served while saving, by model point; empty past [`Summary::LISTED_POINTS`] savers.
     pub served_rates: IndexMap<String, f64>,
     /// The time value of options and guarantees.

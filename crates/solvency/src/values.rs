@@ -110,15 +110,22 @@ fn savers<'a>(stored: &Stored<'a>) -> impl Iterator<Item = (&'a PointFact, &'a P
     stored.facts.points.iter().zip(&stored.valuation.points).filter(|(_, value)| value.saving_years > 0.0)
 }
 
-/// The mean rate served to these savers, weighted by their opening euro savings; `None` if there is none.
+/// The mean rate served to these savers, weighted by their deflated bases; `None` if there is none.
 fn mean_rate(savers: &[&PointValue]) -> Option<f64> {
-    let weights = shares(savers, &[&|saver| saver.reserve - saver.unit_reserve]);
+    // The folders of the first model hold no deflated base.
+    let weights = shares(savers, &[&|saver| saver.deflated_base, &|saver| saver.reserve - saver.unit_reserve]);
     (!savers.is_empty()).then(|| total(savers.iter().zip(weights).map(|(saver, weight)| weight * saver.served_rate)))
 }
 
 /// The mean rate served to all savers.
 pub fn served_rate(stored: &Stored) -> Option<f64> {
     mean_rate(&savers(stored).map(|(_, value)| value).collect::<Vec<_>>())
+}
+
+/// The mean rate served to annuitants, technical rate included, weighted by their deflated bases.
+pub fn annuitants_served_rate(pool: &Pool) -> Option<f64> {
+    let years = total(pool.deflated(0));
+    quotient(years.annuity_interest, years.annuity_base, 0.0)
 }
 
 /// The rate served to each saver, if they are few enough to list.
@@ -131,10 +138,14 @@ pub fn served_rates(stored: &Stored) -> IndexMap<String, f64> {
 
 /// The run's best estimate against that of the certainty-equivalent path, both on the run's own curve.
 pub fn time_value(pool: &Pool, path: &Valuation) -> Option<TimeValue> {
-    let funds = path.funds.iter().map(|fund| Some(fund.shocks.first()?.scenarios.first()?.best_estimate()));
-    let certainty_equivalent = funds.sum::<Option<f64>>().filter(|value| value.is_finite())?;
-    let options_and_guarantees = pool.values(0).best_estimate() - certainty_equivalent;
-    Some(TimeValue { certainty_equivalent, options_and_guarantees })
+    let funds = path.funds.iter().map(|fund| fund.shocks.first()?.scenarios.first().copied());
+    let values = total(funds.collect::<Option<Vec<PresentValues>>>()?);
+    let certainty_equivalent = Some(values.best_estimate()).filter(|value| value.is_finite())?;
+    Some(TimeValue {
+        certainty_equivalent,
+        options_and_guarantees: pool.values(0).best_estimate() - certainty_equivalent,
+        first_year_result: after_tax(values.first_year_result, pool.facts.settings.tax_rate),
+    })
 }
 
 /// Durations; the effective ones need the run on a `bumped` curve.
@@ -146,7 +157,8 @@ pub fn durations(pool: &Pool, base: usize, bumped: Option<usize>) -> Durations {
     let bonds = pool.lines.iter().filter_map(|(_, line)| Some((line.market_value, spread::duration(line, curve)?)));
     let deflated = pool.deflated(base);
     let outgo = deflated.iter().enumerate().skip(1).flat_map(|(t, year)| {
-        let at_start = year.deaths + year.lapses + year.capital + year.acquisition_expenses;
+        let at_start =
+            year.deaths + year.lapses + year.capital + year.acquisition_expenses + year.annuity_outgo_at_start;
         [(at_start, t as f64 - 1.0), (year.benefits() + year.expenses() - at_start, t as f64)]
     });
     Durations {

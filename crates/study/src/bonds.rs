@@ -14,7 +14,7 @@ pub(crate) fn are_on_another_curve(inputs: &Inputs, base: &Inputs) -> bool {
         && inputs.business.assets.iter().any(|line| matches!(line.class, AssetClass::Bond(_)))
 }
 
-/// Multiplies each bond's market value by the ratio of its flows' values on the two curves. Book values stay.
+/// Values each bond on the variant's curve, with the spread that it has on the base's. Book values stay.
 pub(crate) fn reprice(inputs: &mut Inputs, base: &Inputs) {
     let longest = inputs.business.assets.iter().map(|line| match line.class {
         AssetClass::Bond(bond) => bond.maturity,
@@ -26,9 +26,9 @@ pub(crate) fn reprice(inputs: &mut Inputs, base: &Inputs) {
     let cpi = vec![1.0; old.len()];
     for line in &mut inputs.business.assets {
         if let AssetClass::Bond(bond) = line.class {
-            let [old, new] =
-                [&old, &new].map(|prices| Forwards { prices, cpi: &cpi }).map(|at| at.worth(&at.flows(&bond)));
-            line.market_value *= basis::ratio(new, old);
+            let [old, new] = [&old, &new].map(|prices| Forwards { prices, cpi: &cpi });
+            // The projection refuses a bond whose flows are worth nothing.
+            line.market_value = old.repriced(&bond, line.market_value, &new).unwrap_or(line.market_value);
         }
     }
 }

@@ -5,6 +5,7 @@
 #![forbid(unsafe_code)]
 
 mod figures;
+mod releases;
 
 use std::fmt;
 use std::path::Path;
@@ -13,14 +14,16 @@ use serde::Serialize;
 use store::{Archive, Damage, Destination, Folder, MANIFEST, PROGRAM_VERSION};
 
 use self::figures::Difference;
-use closing::Error;
-use closing::{Context, timed};
-use closing::{Job, RUN};
-use report::terminal::table;
+use self::releases::Correction;
+use closing::{Context, Error, Job, RUN, SUMMARY, timed};
+use report::terminal::{amount, percent, table};
 use study::{STUDY, Study};
 
 /// The differences that the text lists. The JSON has them all.
 const LISTED: usize = 25;
+/// The figures of `summary.json` whose moves are shown first.
+const MAIN_FIGURES: [&str; 7] =
+    ["best_estimate", "vif", "risk_margin", "own_funds", "scr.total", "solvency_ratio", "rorac"];
 
 /// What [`audit`] found. It displays as the command's text.
 #[derive(Clone, Debug)]
@@ -47,6 +50,8 @@ pub struct Findings {
     written_by: Option<String>,
     verified_by: &'static str,
     files: usize,
+    /// Whether every file is as the manifest says.
+    intact: bool,
     /// The files that depart from the manifest.
     damage: Vec<DamagedFile>,
     rerun: bool,
@@ -56,6 +61,10 @@ pub struct Findings {
     not_reproduced: Vec<String>,
     /// The figures that came out otherwise, largest first.
     differences: Vec<Difference>,
+    /// The corrections made since the version that wrote the folder.
+    corrections: Vec<Correction>,
+    /// The command that installs that version, if it is an earlier release.
+    install: Option<String>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -77,6 +86,9 @@ pub fn audit(path: &Path, context: &Context) -> Result<Verification, Error> {
     findings.damage = damage.into_iter().map(|(file, damage)| DamagedFile { file, damage }).collect();
     findings.kind = Some(archive.manifest.kind.clone());
     findings.written_by = Some(archive.manifest.program_version.clone());
+    findings.intact = findings.damage.is_empty();
+    findings.corrections = releases::corrections_since(&archive.manifest.program_version);
+    findings.install = releases::install_command(&archive.manifest.program_version);
     findings.files = archive.manifest.files.len() + 1;
     match copies_intact.then(|| Work::from_archive(&archive)) {
         Some(Ok(Some(work))) => findings.rerun(&archive, &work, context)?,
@@ -150,6 +162,9 @@ impl Findings {
         let Self { folder, files, .. } = self;
         let kind = self.kind.as_deref().unwrap_or(RUN);
         match (self.verified, self.rerun) {
+            (false, true) if self.intact && !self.same_version() => {
+                format!("{folder}: its {files} files are intact, but this version does NOT give their figures")
+            }
             (false, _) => format!("{folder}: NOT verified"),
             (true, false) => format!("{folder}: its {files} files are intact; a {kind} is not computed again"),
             (true, true) if self.same_version() => {
@@ -157,6 +172,33 @@ impl Findings {
             }
             (true, true) => format!("{folder}: verified: its {files} files are intact, and no figure differs"),
         }
+    }
+
+    /// Why another version's figures differ, by how much, and how to get them again.
+    fn version_text(&self, version: &str) -> String {
+        let mut parts = Vec::new();
+        if !self.corrections.is_empty() {
+            let line = |Correction { version, rule, .. }: &Correction| format!("\n  {version}: {rule}");
+            parts.push(format!("Corrections since then:{}", self.corrections.iter().map(line).collect::<String>()));
+        }
+        let row = |key: &str| {
+            let found = self.differences.iter().find(|found| found.file == SUMMARY && found.figure == key)?;
+            let show =
+                |value| if key == "solvency_ratio" || key == "rorac" { percent(value, 2) } else { amount(value) };
+            Some(vec![key.to_owned(), show(found.stored?), show(found.recomputed?), show(found.difference?)])
+        };
+        let rows: Vec<_> = MAIN_FIGURES.into_iter().filter_map(row).collect();
+        if !rows.is_empty() {
+            let heading = ["Main figures", version, PROGRAM_VERSION, "move"].map(str::to_owned).to_vec();
+            parts.push(table(&[vec![heading], rows].concat()));
+        }
+        parts.push(match &self.install {
+            Some(command) => {
+                format!("Version {version} gives the stored figures to the bit. In a clone of almanach:\n  {command}")
+            }
+            None => format!("Install version {version} to get the stored figures to the bit."),
+        });
+        parts.join("\n\n")
     }
 
     fn differences_text(&self) -> String {
@@ -189,6 +231,8 @@ impl fmt::Display for Verification {
         lines.extend(findings.errors.iter().cloned());
         if !findings.differences.is_empty() {
             lines.push(format!("\n{}\n", findings.differences_text()));
+            let other_version = findings.written_by.as_ref().filter(|_| !findings.same_version());
+            lines.extend(other_version.map(|version| format!("{}\n", findings.version_text(version))));
         } else if findings.rerun && !findings.verified {
             lines.push("The run was made again, and no figure that can still be read differs.".to_owned());
         }

@@ -1,13 +1,13 @@
-//! The shared cases, whose figures come from an independent implementation of the model.
+//! The reference cases, whose figures come from an independent implementation of the model.
 
 use std::collections::BTreeMap;
 
 use serde_json::Value;
 
-use crate::common::{Scratch, assert_close, shared};
+use crate::common::{Scratch, assert_close, repository};
 use crate::figure;
 
-const RATIOS: [&str; 2] = ["solvency_ratio", "rorac"];
+const RATIOS: [&str; 3] = ["solvency_ratio", "rorac", "served_rate"];
 
 fn compare(found: &Value, expected: &Value, key: &str, tolerance: f64) {
     if let Some(entries) = expected.as_object() {
@@ -15,7 +15,7 @@ fn compare(found: &Value, expected: &Value, key: &str, tolerance: f64) {
             .iter()
             .for_each(|(name, value)| compare(&found[name], value, &format!("{key}/{name}"), tolerance));
     }
-    let tolerance = if RATIOS.iter().any(|ratio| key.ends_with(ratio)) { 1e-5 } else { tolerance };
+    let tolerance = if RATIOS.iter().any(|ratio| key.ends_with(ratio)) { 1e-8 } else { tolerance };
     assert_close(found.as_f64().unwrap_or(f64::NAN), expected.as_f64().unwrap(), tolerance, key);
 }
 
@@ -26,8 +26,7 @@ fn rows(scratch: &Scratch, name: &str) -> Vec<BTreeMap<String, String>> {
 }
 
 fn matches_its_expected_files(case: &str) {
-    let folder = shared(&format!("cases/{case}"));
-    let scratch = Scratch::with(&folder);
+    let scratch = Scratch::with(&repository().join("crates/almanach/tests/program/cases").join(case));
     scratch.run("run run.yaml --out out").ok();
     let expected = scratch.json("expected.json");
     let tolerance = 1e-8 * figure(&expected, "assets");
@@ -52,25 +51,21 @@ fn matches_its_expected_files(case: &str) {
 }
 
 #[test]
-#[ignore = "needs ../shared/cases"]
 fn tiny_matches_its_expected_files() {
     matches_its_expected_files("tiny");
 }
 
 #[test]
-#[ignore = "needs ../shared/cases"]
 fn per_matches_its_expected_files() {
     matches_its_expected_files("per");
 }
 
 #[test]
-#[ignore = "needs ../shared/cases"]
 fn mixed_matches_its_expected_files() {
     matches_its_expected_files("mixed");
 }
 
 #[test]
-#[ignore = "needs ../shared/cases"]
 fn selective_matches_its_expected_files() {
     matches_its_expected_files("selective");
 }

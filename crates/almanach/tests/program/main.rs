@@ -5,6 +5,7 @@ mod common;
 
 mod audit;
 mod cases;
+mod corrections;
 mod examples;
 mod faults;
 mod library;

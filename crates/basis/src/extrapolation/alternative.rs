@@ -1,7 +1,7 @@
 //! The alternative extrapolation (Delegated Regulation 2015/35, Articles 46 and 46a, from 30 January 2027).
 //!
 //! ```text
-//! LLFR     = w_F·f(F−1, F) + Σ w_m·f(F, m)
+//! LLFR     = w_F·f(E, F) + Σ w_m·f(F, m)                  E: the last liquid maturity before F
 //! z(F + h) = (F·z(F) + h·(ω + (LLFR − ω)·(1 − e^(−αh))/(αh))) / (F + h)
 //! ```
 
@@ -9,6 +9,13 @@ use libm::{expm1, log1p};
 
 use super::{par_flows, tabulate};
 use crate::{Curve, bisection::root};
+
+/// The euro's first smoothing point.
+const EURO_POINT: f64 = 20.0;
+/// The euro's last liquid maturity before that point. The rates between the two are interpolated.
+const EURO_LAST_BEFORE: f64 = 15.0;
+/// The euro's weights in the last liquid forward rate, by maturity, in EIOPA's workbook of 19 May 2026.
+const EURO_WEIGHTS: [(f64, f64); 5] = [(20.0, 0.33), (25.0, 0.12), (30.0, 0.48), (40.0, 0.04), (50.0, 0.03)];
 
 /// The parameters of the alternative extrapolation.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,19 +34,34 @@ impl Alternative {
     /// The speed of convergence without the phase-in.
     pub const ALPHA: f64 = 0.11;
 
+    /// The default weights at this first smoothing point: the euro's, among the maturities that are liquid. They are
+    /// empty if the point is not the euro's, or if nothing is liquid past it.
+    pub fn default_weights(point: f64, is_liquid: impl Fn(f64) -> bool) -> Vec<(f64, f64)> {
+        let liquid: Vec<_> = EURO_WEIGHTS.into_iter().filter(|(m, _)| *m == point || is_liquid(*m)).collect();
+        if point != EURO_POINT || liquid.len() < 2 {
+            return Vec::new();
+        }
+        let total = if liquid.len() == EURO_WEIGHTS.len() { 1.0 } else { liquid.iter().map(|(_, w)| w).sum() };
+        liquid.into_iter().map(|(maturity, weight)| (maturity, weight / total)).collect()
+    }
+
     /// The curve that follows `market` up to the first smoothing point, to 150 years.
-    ///
-    /// A shocked curve is the extension of the shocked market rates, with the shocked UFR.
     pub fn extend(&self, market: &Curve) -> Option<Curve> {
         self.extend_adjusted(market, 0.0)
     }
 
-    /// The same with a volatility adjustment, which raises the rates up to the first smoothing point.
+    /// The extended curve with a volatility adjustment, which compounds on the rates up to the first smoothing point.
     pub fn extend_adjusted(&self, market: &Curve, volatility_adjustment: f64) -> Option<Curve> {
+        self.extend_from(market, market, volatility_adjustment)
+    }
+
+    /// The curve that follows `curve` up to the first smoothing point, and then starts from the last liquid forward
+    /// rate of `market`, whose points are the liquid maturities.
+    pub fn extend_from(&self, curve: &Curve, market: &Curve, volatility_adjustment: f64) -> Option<Curve> {
         let (point, omega, spread) = (self.first_smoothing_point, log1p(self.ufr), log1p(volatility_adjustment));
-        let liquid = |t: f64| spread - market.log_price(t) / t;
+        let liquid = |t: f64| spread - curve.log_price(t) / t;
         let excess = self.last_liquid_forward(market, spread) - omega;
-        let kept = market.points().iter().map(|(t, _)| *t).filter(|t| *t < point).chain([point]);
+        let kept = curve.points().iter().map(|(t, _)| *t).filter(|t| *t < point).chain([point]);
         tabulate(kept, |t| match t - point {
             h if h <= 0.0 => liquid(t),
             h => (point * liquid(point) + h * omega - excess * expm1(-self.alpha * h) / self.alpha) / t,
@@ -48,10 +70,18 @@ impl Alternative {
 
     /// The last liquid forward rate (LLFR), continuous; `spread` is added to the forward that ends at F.
     fn last_liquid_forward(&self, market: &Curve, spread: f64) -> f64 {
-        let point = self.first_smoothing_point;
+        let (point, before) = (self.first_smoothing_point, self.last_liquid_before(market));
         let forward = |from: f64, to: f64| (market.log_price(from) - market.log_price(to)) / (to - from);
-        let at = |m: f64| if m > point { forward(point, m) } else { forward(point - 1.0, point) + spread };
+        let at = |m: f64| if m > point { forward(point, m) } else { forward(before, point) + spread };
         if self.weights.is_empty() { at(point) } else { self.weights.iter().map(|(m, w)| w * at(*m)).sum() }
+    }
+
+    /// E, the last liquid maturity before the first smoothing point. A table of every year does not show which that
+    /// is, so there the euro's is taken.
+    fn last_liquid_before(&self, market: &Curve) -> f64 {
+        let point = self.first_smoothing_point;
+        let quoted = market.points().iter().map(|(t, _)| *t).rfind(|t| *t < point).unwrap_or(0.0);
+        if point == EURO_POINT && quoted >= point - 1.0 { EURO_LAST_BEFORE } else { quoted }
     }
 }
 

@@ -4,7 +4,7 @@ use basis::{
     Curve, Place, Problem, Shorthand,
     extrapolation::{Alternative, Extrapolation, LAST_MATURITY, Method, SmithWilson, bootstrap},
 };
-use chrono::NaiveDate;
+use chrono::{Datelike, NaiveDate};
 
 use super::{CurveKeys, CurveSpec, VolatilityAdjustment, cells, curve_spec::RATES, curve_table, eiopa};
 use crate::{Files, Problems};
@@ -83,8 +83,11 @@ pub fn load_curve_with(
         }
         *rate = changed - keys.credit_adjustment.unwrap_or(0.0);
     }
-    let mut curves = problems.take(build(&keys, &published))?;
-    curves.date = keys.date.or(published.date);
+    let own_date = keys.date.or(published.date);
+    let in_force = date.or(own_date).map(|date| Method::in_force(date.year(), date.month(), date.day()));
+    let method = keys.method.or(in_force).unwrap_or_default();
+    let mut curves = problems.take(build(&keys, &published, method))?;
+    curves.date = own_date;
     let place = || keys.file.as_ref().map_or_else(|| Place::key("curve"), Place::file);
     if let Some((own, run)) = curves.date.zip(date).filter(|(own, run)| (*own - *run).num_days().abs() > 3) {
         let message = format!("the curve is dated {own}, but the valuation date is {run}; use the curve of that day");
@@ -123,15 +126,15 @@ fn no_fit() -> Problem {
     refusal("", "no curve with positive prices fits these rates and parameters; check the rates, `ufr` and `alpha`")
 }
 
-fn build(keys: &CurveKeys, published: &Published) -> Result<Curves, Problem> {
+fn build(keys: &CurveKeys, published: &Published, method: Method) -> Result<Curves, Problem> {
     let market = if keys.swaps.is_some() { bootstrap(&published.basic) } else { Curve::new(published.basic.clone()) };
     let market = market.ok_or_else(no_fit)?;
     let given = published.adjusted.clone().map(|points| Curve::new(points).ok_or_else(no_fit)).transpose()?;
     let spread = match keys.volatility_adjustment {
         Some(VolatilityAdjustment::Spread(spread)) => Some(spread),
-        _ => published.spread.or(given.as_ref().map(|given| given.rate(1.0) - market.rate(1.0))),
+        _ => published.spread.or(given.as_ref().map(|given| method.volatility_adjustment(&market, given))),
     };
-    let Some(rule) = Rule::new(keys, published, &market)? else {
+    let Some(rule) = Rule::new(keys, published, &market, method)? else {
         return Ok(Curves {
             basic: market,
             adjusted: given,
@@ -183,7 +186,7 @@ struct Rule {
 
 impl Rule {
     /// `None` if there is no ultimate forward rate, and nothing needs one.
-    fn new(keys: &CurveKeys, published: &Published, market: &Curve) -> Result<Option<Self>, Problem> {
+    fn new(keys: &CurveKeys, published: &Published, market: &Curve, method: Method) -> Result<Option<Self>, Problem> {
         let shaping = [keys.last_liquid_point, keys.convergence, keys.alpha].iter().any(Option::is_some);
         let Some(ufr) = keys.ufr.or(published.ufr) else {
             let adds = matches!(keys.volatility_adjustment, Some(VolatilityAdjustment::Spread(_)));
@@ -214,7 +217,14 @@ impl Rule {
             || differs(keys.alpha, published.alpha);
         let anew = keys.file.is_none() || keys.method.is_some() || overridden || last < convergence_point;
         let alpha = keys.alpha.or(published.alpha.filter(|_| !anew));
-        let method = keys.method.unwrap_or_default();
+        // A table that reaches convergence is extrapolated already. If that was by the alternative method and is kept,
+        // it was from liquid rates; otherwise its long rates are no market's.
+        let quotes = keys.file.is_none() || last < convergence_point;
+        let is_liquid = |maturity: f64| match quotes {
+            true => market.points().iter().any(|point| point.0 == maturity),
+            false => method == Method::Alternative && !anew,
+        };
+        let weights = if weights.is_empty() { Alternative::default_weights(point, is_liquid) } else { weights };
         Ok(Some(Self { method, ufr, last_liquid_point: point, convergence_point, alpha, weights, anew }))
     }
 
@@ -238,10 +248,10 @@ impl Rule {
 
     /// The curve with the volatility adjustment: the liquid rates are raised by `spread`, and extrapolated again.
     fn adjusted(&self, market: &Curve, basic: &Curve, spread: f64) -> Result<Curve, Problem> {
-        if self.method == Method::Alternative {
-            return self.alternative().extend_adjusted(market, spread).ok_or_else(no_fit);
-        }
         let fit = |spread: f64| {
+            if self.method == Method::Alternative {
+                return self.alternative().extend_adjusted(market, spread).ok_or_else(no_fit);
+            }
             let years = (1..self.last_liquid_point.ceil() as u32).map(f64::from).chain([self.last_liquid_point]);
             let raised: Points = years.map(|year| (year, basic.rate(year) + spread)).collect();
             self.smith_wilson(None).through_zero_rates(&raised).map(|fit| fit.curve).ok_or_else(no_fit)

@@ -43,7 +43,7 @@ pub struct CurveKeys {
     /// `true` for the file's own curve with it, a number to add it, or the name of the column that holds that curve.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub volatility_adjustment: Option<VolatilityAdjustment>,
-    /// How to extrapolate; by default `smith_wilson`. With a file, its rates are extrapolated anew.
+    /// How to extrapolate; by default the method in force at the valuation date. With a file, its rates are extrapolated anew.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub method: Option<Method>,
     /// The ultimate forward rate.
@@ -58,7 +58,7 @@ pub struct CurveKeys {
     /// The speed of convergence; by default the lowest that converges, or 0.11 with the alternative method.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub alpha: Option<f64>,
-    /// The alternative method: the weight of each maturity in the last liquid forward rate.
+    /// The alternative method: the weight of each maturity in the last liquid forward rate; by default the euro's.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub weights: Option<ByTerm>,
     /// The curve's date; by default the one in the file's name, if any.

@@ -24,11 +24,13 @@ pub(super) struct Pool {
 impl Pool {
     /// An empty pool, whose payments are multiplied by `revision`.
     pub fn new(start: usize, mut vectors: Vec<AnnuityYear>, revision: f64) -> Self {
-        let last_held = vectors.iter().rposition(|year| year.res > 0.0 || year.alive > 0.0).unwrap_or(0);
+        let last_held =
+            vectors.iter().rposition(|year| year.res > 0.0 || year.alive > 0.0 || year.tail > 0.0).unwrap_or(0);
         vectors.truncate(last_held + 2);
         for year in &mut vectors {
             year.advance *= revision;
             year.pay *= revision;
+            year.tail *= revision;
         }
         Self { start, vectors, amount: 0.0, policies: 0.0 }
     }
@@ -73,6 +75,7 @@ pub(super) struct Annuitants {
     pub technical_rate: f64,
     pub target: Target,
     pub risky_share: f64,
+    pub technical_share: f64,
     /// The first year in which any is in payment.
     pub first_year: usize,
     pub pools: Vec<Pool>,
@@ -209,13 +212,18 @@ impl Annuitants {
         self.terms.stake(stakes, year, base, due.lives);
         stakes.risky += base * self.risky_share;
         stakes.interest += base * self.technical_rate;
+        stakes.positive_interest += base * self.technical_rate.max(0.0);
         stakes.technical_result += mortality_gain + (due.advance + due.pay) * (loading - expense);
-        Flows { mortality_gain, ..self.payment(due.advance, due.shadow_advance) }
+        Flows {
+            mortality_gain,
+            annuity_outgo_at_start: due.advance * (1.0 + expense),
+            ..self.payment(due.advance, due.shadow_advance)
+        }
     }
 
     #[inline(always)]
     pub fn claims<L: Lanes>(&self, state: &AnnuitantsState<L>, year: &Year<L>, shared_return: L) -> Claims<L> {
-        let rates = Claims { contractual: self.terms.contractual_rate(shared_return), need: self.aim(year) };
+        let rates = self.terms.claimed_rates(shared_return, self.aim(year));
         rates.beyond(self.technical_rate).times(self.base(&state.due))
     }
 
@@ -227,6 +235,8 @@ impl Annuitants {
         state.tally.reserves.annuities = due.res * revaluation;
         let mut flows = self.payment(due.pay * revaluation, due.shadow_pay);
         flows.other_expenses += self.terms.running_expenses(year, self.base(&due), due.lives);
+        flows.annuity_base = self.base(&due);
+        flows.annuity_interest = flows.annuity_base * credit.served(self.aim(year), self.technical_rate);
         flows
     }
 
@@ -245,8 +255,18 @@ impl Annuitants {
     pub fn guaranteed_reserves<L: Lanes>(&self, state: &AnnuitantsState<L>, horizon: usize) -> L {
         let mut reserves = L::zero();
         for paying in &self.paying[horizon] {
-            reserves += state.holdings[paying.pool].shadow * paying.vectors.res;
+            reserves += state.holdings[paying.pool].shadow * paying.vectors.tail;
         }
         reserves
+    }
+
+    /// What the annuities are paid at the horizon.
+    #[inline(always)]
+    pub fn settlement<L: Lanes>(&self, state: &AnnuitantsState<L>, horizon: usize) -> L {
+        let mut paid = L::zero();
+        for paying in &self.paying[horizon] {
+            paid += state.holdings[paying.pool].amount * paying.vectors.settlement(self.technical_share);
+        }
+        paid * state.index
     }
 }

@@ -28,6 +28,8 @@ pub struct Setting<'a> {
     pub payout_risky: f64,
     /// The risky share of the euro part of unit-linked savings.
     pub euro_risky: f64,
+    /// The policyholders' share of a technical profit.
+    pub technical_share: f64,
 }
 
 /// A group, or those of its members that take a shock in one way.

@@ -3,7 +3,7 @@
 use basis::lanes::Lanes;
 
 use crate::{
-    flows::{Reserves, Stakes, Year},
+    flows::{Claims, Reserves, Stakes, Year},
     policy::Policy,
     settings::{Expenses, Loadings},
     stress::Stress,
@@ -85,9 +85,10 @@ impl Terms {
         stakes.technical_result += loading - self.administration(year, base, policies);
     }
 
-    /// The rate that the profit clause gives, guaranteed interest included, when it shares this return.
+    /// The rates that contracts claim, guaranteed interest included, when their clause shares this return.
     #[inline(always)]
-    pub fn contractual_rate<L: Lanes>(&self, shared_return: L) -> L {
-        shared_return * self.profit_share - self.loadings.reserve
+    pub fn claimed_rates<L: Lanes>(&self, shared_return: L, aim: L) -> Claims<L> {
+        let (rate, loading) = (shared_return * self.profit_share, self.loadings.reserve);
+        Claims { contractual: rate - loading, need: aim, gross: rate.positive(), net: rate.positive() - loading }
     }
 }

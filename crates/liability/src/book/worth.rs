@@ -24,9 +24,15 @@ record! {
         premium_fdb,
         /// Those in `policies`.
         policies_fdb,
-        /// The sum of the rates served while saving.
-        served,
-        /// The number of those rates.
+        /// Σ D · b · s while saving, of the part that goes by `holding`.
+        holding_interest,
+        /// Σ D · b · s of the part that goes by premiums.
+        premium_interest,
+        /// Σ D · b while saving, of the part that goes by `holding`.
+        holding_base,
+        /// Σ D · b of the part that goes by premiums.
+        premium_base,
+        /// The number of years in which it is served a rate.
         saving_years,
     }
 }
@@ -40,6 +46,10 @@ record! {
         expenses,
         /// Expenses that go by the number of policies.
         policy_expenses,
+        /// Σ D · b · s while saving.
+        interest,
+        /// Σ D · b while saving.
+        base,
     }
 }
 
@@ -74,6 +84,8 @@ impl<L: Lanes> Worth<L> {
             holding_fdb: self.benefits - self.guaranteed,
             policies: self.policy_expenses + by_policies,
             policies_fdb: by_policies,
+            holding_interest: self.interest,
+            holding_base: self.base,
             ..GroupWorth::filled(L::zero())
         }
     }

@@ -129,9 +129,15 @@ fn first_year_lapses(keys: &str, shock: LifeShock) -> [f64; 2] {
 #[test]
 fn only_transfers_bear_the_penalty_and_every_exit_takes_the_lapse_shock() {
     let keys = "lapse: {structural: 0.04, penalty: 0.01, hardship: 0.01, home_purchase: {0: 0.02, 50: 0}}";
-    assert_eq!(first_year_lapses(keys, LifeShock::Lapse { factor: 1.5, largest_fall: 0.2 }), [69.6, 104.4]);
     assert_eq!(
-        first_year_lapses("lapse: {structural: 0.6}", LifeShock::Lapse { factor: 0.5, largest_fall: 0.2 }),
+        first_year_lapses(keys, LifeShock::Lapse { factor: 1.5, largest_fall: 0.2, paid_up: false }),
+        [69.6, 104.4]
+    );
+    assert_eq!(
+        first_year_lapses(
+            "lapse: {structural: 0.6}",
+            LifeShock::Lapse { factor: 0.5, largest_fall: 0.2, paid_up: false }
+        ),
         [600.0, 400.0]
     );
 }

@@ -91,11 +91,15 @@ pub fn fastest() -> InstructionSet {
 pub fn value(business: &Business, scenarios: &ScenarioSet, effects: &[Effect]) -> Valuation {
     let shocks: Vec<_> =
         [Shock::base()].into_iter().chain(effects.iter().map(|effect| Shock::new("shock", effect.clone()))).collect();
-    Projection::new(business, scenarios, &shocks, fastest()).unwrap().run(Observer::default()).unwrap()
+    Projection::new(business, scenarios, &shocks, fastest()).unwrap().run(Observer::default(), &plain_mean).unwrap()
 }
 
 pub fn mean(shock: &ShockValuation, figure: impl Fn(&PresentValues) -> f64) -> f64 {
     shock.scenarios.iter().map(figure).sum::<f64>() / shock.scenarios.len() as f64
+}
+
+pub fn plain_mean(shock: &ShockValuation) -> f64 {
+    mean(shock, PresentValues::best_estimate)
 }
 
 pub fn best_estimate(business: &Business, scenarios: &ScenarioSet) -> f64 {

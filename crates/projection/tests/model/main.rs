@@ -6,4 +6,5 @@ mod exits;
 mod fixture;
 mod properties;
 mod random;
+mod signs;
 mod units;

@@ -8,7 +8,7 @@ use basis::{
 };
 
 use crate::{
-    fixture::{assert_near, fastest, mean},
+    fixture::{assert_near, fastest, mean, plain_mean},
     random::{Dice, shocks},
 };
 
@@ -26,7 +26,7 @@ fn run(business: &Business, scenarios: &ScenarioSet, options: impl Into<Options>
         Ok(())
     };
     let projection = Projection::new(business, scenarios, &shocks(business), options).unwrap();
-    (projection.run(Observer { progress: None, batches: Some(&mut keep) }).unwrap(), ledger)
+    (projection.run(Observer { progress: None, batches: Some(&mut keep) }, &plain_mean).unwrap(), ledger)
 }
 
 /// The size against which rounding is measured.
@@ -182,7 +182,10 @@ fn shards_join_to_the_same_bits_and_only_in_order() {
     let first = joined(&|range| projection.first_round(range, Observer::default()).unwrap());
     let selection = projection.select(&first).unwrap();
     let second = joined(&|range| projection.second_round(&selection, range, Observer::default()).unwrap());
-    assert_eq!(projection.finish(&first, &selection, &second).unwrap(), projection.run(Observer::default()).unwrap());
+    assert_eq!(
+        projection.finish(&first, &selection, &second, &plain_mean).unwrap(),
+        projection.run(Observer::default(), &plain_mean).unwrap()
+    );
 
     let mut part = projection.first_round(0..32, Observer::default()).unwrap();
     assert!(projection.select(&part).is_err() && part.merge(part.clone()).is_err());
@@ -233,7 +236,9 @@ fn amounts_that_overflow_are_an_error_not_a_figure() {
             .map(|(k, value)| if k == scenarios.width() { 1e305 } else { *value })
             .collect(),
     );
-    let problem =
-        Projection::new(&business, &huge, &shocks(&business), fastest()).unwrap().run(Observer::default()).unwrap_err();
+    let problem = Projection::new(&business, &huge, &shocks(&business), fastest())
+        .unwrap()
+        .run(Observer::default(), &plain_mean)
+        .unwrap_err();
     assert!(problem.message.contains("scenario 1"), "{problem}");
 }

@@ -66,7 +66,7 @@ impl Dice {
             self.pick(&["", "", "social_levy: 0.172,"]),
             self.pick(&[-0.005, 0.0, 0.02]),
             self.pick(&[0.0, 0.9]),
-            self.pick(&["[1]", "[0, 0, 1.2]", "[1, 0]"]),
+            self.pick(&["[1]", "[0, 0, 1.2]", "[1, 0]", "[1, 0.9, 0.7]"]),
             self.pick(&[false, true]),
         ))
     }
@@ -163,6 +163,33 @@ impl Dice {
         ]
     }
 
+    /// Every path of a binomial tree that branches in five of the years, with Ho and Lee's moves of the curve. The
+    /// means over them are exact risk-neutral values, so no sampling error blurs a comparison.
+    pub fn tree(&mut self, horizon: usize) -> ScenarioSet {
+        const TERMS: usize = 20;
+        const BRANCHING: [usize; 5] = [1, 2, 4, 7, 11];
+        let (level, slope) = (self.between(-0.005, 0.04), self.between(0.0, 0.0003));
+        let (rate_move, equity_move) = (self.between(0.0, 0.02), self.between(-0.3, 0.3));
+        let mut values = Vec::new();
+        for path in 0..1 << BRANCHING.len() {
+            let price = |k: usize| libm::exp(-(level + slope * k.min(30) as f64) * k as f64);
+            let mut prices: Vec<f64> = (1..=horizon + TERMS + 1).map(price).collect();
+            let mut row = [1.0; 4];
+            for year in 1..=horizon + 1 {
+                values.extend(row.iter().chain(&prices[..TERMS]));
+                let branch = BRANCHING.iter().position(|when| *when == year);
+                let way = branch.map_or(0.0, |branch| if path >> branch & 1 == 1 { 1.0 } else { -1.0 });
+                let discount = prices.remove(0);
+                for (k, price) in (1..).zip(&mut prices) {
+                    *price *= (1.0 + way * libm::tanh(0.5 * rate_move * f64::from(k))) / discount;
+                }
+                let growth = [discount, (1.0 + way * equity_move) / discount, (1.0 + way * 0.08) / discount, 1.02];
+                row.iter_mut().zip(growth).for_each(|(level, growth)| *level *= growth);
+            }
+        }
+        ScenarioSet::new(horizon, TERMS, values)
+    }
+
     pub fn scenarios(&mut self, count: usize, horizon: usize) -> ScenarioSet {
         const TERMS: usize = 8;
         let mut values = Vec::new();
@@ -184,11 +211,12 @@ impl Dice {
 pub fn shocks(business: &Business) -> Vec<Shock> {
     let shift = |rate: f64| (0..=LONGEST_MATURITY).map(|m| libm::exp(-rate * m as f64)).collect::<Vec<_>>();
     let selective = |shock| Effect::Life { shock, selective: true };
-    let fall = |line: &AssetLine| if line.class == AssetClass::Cash { 1.0 } else { 0.7 };
+    let fall = |line: &AssetLine| if line.class == AssetClass::Cash { 0.9 } else { 0.7 };
     let effects = [
         Effect::None,
         Effect::Curve(shift(0.01)),
         Effect::MarketValues {
+            by_spread: business.horizon > 12,
             lines: business.assets.iter().map(fall).collect(),
             unit_equity: 0.61,
             unit_property: 0.75,
@@ -196,7 +224,7 @@ pub fn shocks(business: &Business) -> Vec<Shock> {
         selective(LifeShock::Mortality { saving: 1.15, annuity: 1.15 }),
         Effect::Life { shock: LifeShock::Mortality { saving: 1.0, annuity: 0.8 }, selective: false },
         selective(LifeShock::Catastrophe(0.0015)),
-        selective(LifeShock::Lapse { factor: 1.5, largest_fall: 0.2 }),
+        selective(LifeShock::Lapse { factor: 1.5, largest_fall: 0.2, paid_up: true }),
         selective(LifeShock::MassLapse { share: 0.4, group_pension_share: 0.7, paid_up: true }),
         Effect::Expenses { factor: 1.1, inflation: 0.01 },
         Effect::Revision(1.03),

@@ -69,7 +69,7 @@ fn units_follow_the_glide_path_and_fall_with_the_market_shocks() {
         vec![saver(60, 1000.0)],
     );
     business.funds[0].investment.equity_share = 0.75;
-    let fall = Effect::MarketValues { lines: vec![1.0], unit_equity: 0.6, unit_property: 1.0 };
+    let fall = Effect::MarketValues { by_spread: false, lines: vec![1.0], unit_equity: 0.6, unit_property: 1.0 };
     let fund = &value(&without_profits(business), &flat(0.0, 3), &[fall]).funds[0];
     assert_near(fund.shocks[0].flows[0].unit_reserve, 300.0, 1e-10);
     assert_near(fund.shocks[0].flows[2].unit_reserve, 100.0, 1e-10);

@@ -62,9 +62,11 @@ fn profit_sharing(grid: &mut Grid) {
         .flow("investment_expenses", ("Investment expenses, Xi", "Frais de placement, Xi"))
         .flow("policyholders_income", ("Policyholders’ income, Fp", "Produits revenant aux assurés, Fp"))
         .flow("reserve_loading", ("Reserve loading, Lr", "Chargement sur encours, Lr"))
+        .flow("loading_collected", ("Loading collected, Lc", "Chargement prélevé, Lc"))
         .flow("technical_result", ("Technical result, Tr", "Résultat technique, Tr"))
         .flow("contractual", ("Due under the contracts", "Participation contractuelle"))
         .flow("due", ("Due, under the contracts and the law", "Participation due, contractuelle et légale"))
+        .flow("debit", ("Debit carried forward", "Solde débiteur reporté"))
         .flow("set_aside", ("New vintage less release", "Dotation moins reprise de PPB"));
     contracts::interest(grid);
 }

@@ -25,6 +25,8 @@ const COUPON_TYPES: [(CouponType, &str); 3] = [
 /// The facts that are not lists of rows. Each is stored as a key, and its value in JSON.
 #[derive(Serialize, Deserialize)]
 struct Header {
+    #[serde(default = "first_model")]
+    model: u32,
     settings: Settings,
     valuation_date: NaiveDate,
     with_shocks: bool,
@@ -32,6 +34,11 @@ struct Header {
     extrapolation: Option<Extrapolation>,
     products: Vec<String>,
     future_premiums: bool,
+}
+
+/// Version 0.1.0 did not state its model.
+fn first_model() -> u32 {
+    1
 }
 
 impl Facts {
@@ -49,6 +56,7 @@ impl Facts {
         let header = read_header(&tables[0]).map_err(fault(0))?;
         let curve = |name| read_curve(&tables[1], name).map_err(fault(1));
         Ok(Self {
+            model: header.model,
             settings: header.settings,
             valuation_date: header.valuation_date,
             with_shocks: header.with_shocks,
@@ -65,6 +73,7 @@ impl Facts {
 
     fn header_table(&self) -> Table {
         let header = serde_json::json!(Header {
+            model: self.model,
             settings: self.settings.clone(),
             valuation_date: self.valuation_date,
             with_shocks: self.with_shocks,

@@ -1,10 +1,9 @@
 //! Market risk concentration (Articles 182 to 187).
 
 use asset::{AssetClass, AssetLine, Sector};
-use basis::shock::Effect;
 use indexmap::IndexMap;
 
-use super::{Risk, Stress, issuer};
+use super::{Loss, issuer};
 
 /// By credit quality step: the share of assets that one name may reach free of charge (Article 185).
 const THRESHOLDS: [f64; 7] = [0.03, 0.03, 0.03, 0.015, 0.015, 0.015, 0.015];
@@ -64,22 +63,6 @@ impl Exposure {
         let (threshold, factor) = kind.parameters(step);
         factor * (self.value - threshold * assets).max(0.0)
     }
-}
-
-/// The charge, and the lines that lose it.
-pub struct Loss {
-    pub charge: f64,
-    /// Positions among the run's lines, each with the share that it loses. The losses add up to the charge.
-    falls: Vec<(usize, f64)>,
-}
-
-/// The stress in which a run of `count` lines suffers these losses; `None` if they are all 0.
-pub fn stress(count: usize, losses: impl Iterator<Item = Loss>) -> Option<Stress> {
-    let mut lines = vec![1.0; count];
-    losses.flat_map(|loss| loss.falls).for_each(|(line, fall)| lines[line] = 1.0 - fall);
-    let moves = lines.iter().any(|factor| *factor != 1.0);
-    let effect = Effect::MarketValues { lines, unit_equity: 1.0, unit_property: 1.0 };
-    moves.then(|| Stress::new("concentration", Risk::Concentration, effect))
 }
 
 /// The charge on these lines, each with its position among the run's.

@@ -3,7 +3,7 @@
 use asset::{AssetClass, AssetLine, Sector};
 use indexmap::IndexMap;
 
-use super::issuer;
+use super::{Loss, issuer};
 use crate::settings::{BalanceSheet, Parameters};
 
 /// The correlation of the two types of exposure (Article 189).
@@ -35,25 +35,28 @@ fn variance(counterparties: &[Counterparty]) -> f64 {
 }
 
 /// The charge on type 1 exposures: cash at named banks (Article 200). A central bank bears none.
-pub fn type1(lines: &[(usize, &AssetLine)], parameters: &Parameters) -> f64 {
+pub fn type1(lines: &[(usize, &AssetLine)], parameters: &Parameters) -> Loss {
     let unrated = parameters.unrated_bank_default.unwrap_or(UNRATED_BANK);
     let at_risk = |line: &AssetLine| {
         line.class == AssetClass::Cash && line.market_value > 0.0 && line.sector != Sector::Government
     };
     let mut banks: IndexMap<String, Counterparty> = IndexMap::new();
-    for (_, line) in lines.iter().filter(|(_, line)| at_risk(line)) {
+    let mut exposed = Vec::new();
+    for (position, line) in lines.iter().filter(|(_, line)| at_risk(line)) {
         let Some(name) = issuer(line) else { continue };
+        exposed.push(*position);
         let bank = banks.entry(name).or_default();
         bank.loss_given_default += line.market_value;
         bank.expected_loss += line.market_value * line.rating.map_or(unrated, |step| PROBABILITIES[usize::from(step)]);
     }
     let banks: Vec<Counterparty> = banks.into_values().collect();
     let total: f64 = banks.iter().map(|bank| bank.loss_given_default).sum();
-    match variance(&banks).sqrt() {
+    let charge = match variance(&banks).sqrt() {
         deviation if deviation <= 0.07 * total => 3.0 * deviation,
         deviation if deviation <= 0.20 * total => 5.0 * deviation,
         _ => total,
-    }
+    };
+    Loss { charge, falls: exposed.into_iter().map(|line| (line, charge / total)).collect() }
 }
 
 /// The charge on type 2 exposures: receivables (Article 202).
@@ -69,7 +72,7 @@ mod tests {
     fn charge(balances: &[(&str, f64, Option<u8>)]) -> f64 {
         let lines: Vec<_> =
             balances.iter().map(|(bank, cash, step)| named(bank, AssetClass::Cash, *cash, *step)).collect();
-        type1(&lines.iter().enumerate().collect::<Vec<_>>(), &Parameters::default())
+        type1(&lines.iter().enumerate().collect::<Vec<_>>(), &Parameters::default()).charge
     }
 
     #[test]

@@ -1,5 +1,7 @@
 //! Interest rate risk (Articles 165 to 167).
 
+use std::collections::BTreeSet;
+
 use basis::{Curve, Problem};
 
 use super::interpolate;
@@ -95,38 +97,64 @@ impl InterestShocks {
                 rate * (1.0 + share(UP_2027.as_flattened(), maturity)) + shift(&SHIFT_UP_2027, maturity)
             }
             (Self::Shifted, Direction::Down) => {
-                let scaled = rate * (1.0 - share(DOWN_2027.as_flattened(), maturity));
-                (scaled - shift(&SHIFT_DOWN_2027, maturity)).max(floor_2027(maturity))
+                rate * (1.0 - share(DOWN_2027.as_flattened(), maturity)) - shift(&SHIFT_DOWN_2027, maturity)
             }
         }
     }
 
-    /// The curve after the shock. It falls on the basic curve, and the volatility adjustment is added back.
+    /// A rate of the shocked curve, held at its floor. The floor comes last, after the extrapolation and the
+    /// volatility adjustment, as in EIOPA's workbook.
+    fn floored(self, direction: Direction, maturity: usize, rate: f64) -> f64 {
+        if (self, direction) == (Self::Shifted, Direction::Down) { rate.max(floor_2027(maturity)) } else { rate }
+    }
+
+    /// The curve after the shock, which falls on the basic curve. The volatility adjustment is then added back under
+    /// the rules of 2015, and compounded under those of 2027.
     pub fn curve(self, direction: Direction, basis: &Basis, facts: &Facts) -> Result<Curve, Problem> {
         let whole = facts.settings.parameters.shock_volatility_adjustment && basis.basic.is_some();
         let (from, market) = if whole { (&basis.curve, &basis.curve) } else { (basis.basic(), &basis.market) };
-        let by_table = |curve: &Curve| by_maturity(|m| self.rate(direction, m, curve.rate(m as f64)));
-        let shocked = if self == Self::Shifted && facts.settings.curve_2027.long_end == LongEnd::Extrapolated {
-            extrapolate_again(&by_table(market)?, direction, facts)?
-        } else {
-            by_table(from)?
-        };
-        by_maturity(|m| shocked.rate(m as f64) + (basis.curve.rate(m as f64) - from.rate(m as f64)))
+        let by_table = |m: usize| self.rate(direction, m, from.rate(m as f64));
+        let with_and_without = |m: usize| (basis.curve.rate(m as f64), from.rate(m as f64));
+        let shocked = match (self, facts.settings.curve_2027.long_end) {
+            (Self::Relative, _) => by_maturity(|m| {
+                let (with, without) = with_and_without(m);
+                by_table(m) + (with - without)
+            }),
+            (Self::Shifted, LongEnd::Table) => by_maturity(|m| {
+                let (with, without) = with_and_without(m);
+                by_table(m) + (1.0 + by_table(m)) * (with - without) / (1.0 + without)
+            }),
+            (Self::Shifted, LongEnd::Extrapolated) => {
+                let adjustment = basis.volatility_adjustment().filter(|_| !whole).unwrap_or(0.0);
+                extrapolate_again(&by_maturity(by_table)?, market, adjustment, direction, facts)
+            }
+        }?;
+        by_maturity(|m| self.floored(direction, m, shocked.rate(m as f64)))
     }
 }
 
 /// How far the shocks of 2027 move the ultimate forward rate, unless the run file says otherwise.
-pub const UFR_SHIFT: f64 = 0.0015;
+const UFR_SHIFT: f64 = 0.0015;
 
-/// Past the first smoothing point, the shocked curve of 2027 converges to a shifted ultimate forward rate.
-fn extrapolate_again(shocked: &Curve, direction: Direction, facts: &Facts) -> Result<Curve, Problem> {
-    let (mut method, shift) = (method_2027(facts)?, facts.settings.curve_2027.ufr_shift.unwrap_or(UFR_SHIFT));
+/// Past the first smoothing point, the shocked curve of 2027 converges from the shocked liquid rates of `market` to a
+/// shifted ultimate forward rate (recital 22 of Regulation 2026/269).
+fn extrapolate_again(
+    shocked: &Curve,
+    market: &Curve,
+    volatility_adjustment: f64,
+    direction: Direction,
+    facts: &Facts,
+) -> Result<Curve, Problem> {
+    let mut method = method_2027(facts)?;
+    let shift = facts.settings.curve_2027.ufr_shift.unwrap_or(UFR_SHIFT);
     method.ufr += if direction == Direction::Up { shift } else { -shift };
-    let curve = usable(method.extend(shocked))?;
-    match direction {
-        Direction::Up => Ok(curve),
-        Direction::Down => by_maturity(|m| curve.rate(m as f64).max(floor_2027(m))),
-    }
+    // The maturities that the last liquid forward rate reads are shocked themselves, even where they are interpolated.
+    let read = method.weights.iter().map(|(maturity, _)| *maturity).chain([method.first_smoothing_point]);
+    let maturities = market.points().iter().map(|(maturity, _)| *maturity).chain(read);
+    let years: BTreeSet<usize> = maturities.map(|maturity| (maturity.round() as usize).max(1)).collect();
+    let shocked_at = |m: usize| (m as f64, InterestShocks::Shifted.rate(direction, m, market.rate(m as f64)));
+    let shocked_market = usable(Curve::new(years.into_iter().map(shocked_at)))?;
+    usable(method.extend_from(shocked, &shocked_market, volatility_adjustment))
 }
 
 #[cfg(test)]
@@ -145,7 +173,11 @@ mod tests {
         for (maturity, rate, expected) in table {
             let shocks = [(Relative, Up), (Relative, Down), (Shifted, Up), (Shifted, Down)];
             for ((form, direction), expected) in shocks.into_iter().zip(expected) {
-                assert_near(100.0 * form.rate(direction, maturity, rate / 100.0), expected, 5e-7);
+                assert_near(
+                    100.0 * form.floored(direction, maturity, form.rate(direction, maturity, rate / 100.0)),
+                    expected,
+                    5e-7,
+                );
             }
         }
         assert_near(Relative.rate(Up, 55, 0.03), 0.04, 1e-15);

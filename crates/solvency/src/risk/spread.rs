@@ -1,9 +1,9 @@
 //! Spread risk on bonds (Articles 176 and 180).
 
 use asset::{AssetClass, AssetLine, Bond, CouponType, Sector};
-use basis::Curve;
+use basis::{Curve, shock::Effect};
 
-use super::{Risk, Stress, falls};
+use super::{Risk, Stress};
 
 /// For the bands of duration that start at 0, 5, 10, 15 and 20 years: the fall at the start, and that of each further
 /// year, in percent.
@@ -69,7 +69,9 @@ pub fn duration(line: &AssetLine, curve: &Curve) -> Option<f64> {
 /// Each bond falls by its own factor.
 pub fn stress(lines: &[AssetLine], curve: &Curve) -> Stress {
     let line_fall = |line: &AssetLine| duration(line, curve).map_or(0.0, |years| fall(line.sector, line.rating, years));
-    Stress::new("spread", Risk::Spread, falls(lines, line_fall, 0.0, 0.0))
+    let lines = lines.iter().map(|line| 1.0 - line_fall(line)).collect();
+    let effect = Effect::MarketValues { by_spread: true, lines, unit_equity: 1.0, unit_property: 1.0 };
+    Stress::new("spread", Risk::Spread, effect)
 }
 
 #[cfg(test)]

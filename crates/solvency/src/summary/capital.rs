@@ -31,6 +31,9 @@ pub struct Capital {
     pub rorac: Option<f64>,
     /// The value in force over the SCR.
     pub vif_to_scr: Option<f64>,
+    /// Assets less the best estimate, over the net basic SCR: a ratio with no risk margin, tax or operational risk.
+    #[serde(default)]
+    pub net_assets_to_basic_scr: Option<f64>,
     /// The SCR less own funds, over the opening reserves (besoin en capital).
     pub capital_need: Option<f64>,
     /// The outcome of each shock of the standard formula.

@@ -93,7 +93,7 @@ pub struct ProductValues {
     pub best_estimate: f64,
     /// Its future discretionary benefits.
     pub fdb: f64,
-    /// The mean rate served to its savers, weighted by their opening euro savings.
+    /// The mean rate served to its savers, weighted by their deflated bases.
     pub served_rate: Option<f64>,
 }
 
@@ -104,6 +104,9 @@ pub struct TimeValue {
     pub certainty_equivalent: f64,
     /// The best estimate of the run, less that.
     pub options_and_guarantees: f64,
+    /// The result of year 1 on that path, less tax if it is positive.
+    #[serde(default)]
+    pub first_year_result: f64,
 }
 
 /// Durations, in years.

@@ -49,10 +49,31 @@ pub fn read_valuation(archive: &Archive) -> Result<Valuation, Problem> {
     let mut valuation = read_values(archive)?;
     for (name, add) in parts {
         let reader = archive.reader(name)?;
-        let add_group = |group| add(&mut valuation, &reader.read_group(group)?);
+        let add_group = |group| add(&mut valuation, &with_later_columns(reader.read_group(group)?));
         (0..reader.groups().len()).try_for_each(add_group).map_err(|error| archive.fault(name, error))?;
     }
     Ok(valuation)
+}
+
+/// The columns that the folders of version 0.1.0 lack. At 0, each leaves the figure that reads it as it was then.
+const LATER_COLUMNS: [&str; 11] = [
+    "unit_acquisition_expenses",
+    "annuity_outgo_at_start",
+    "annuity_base",
+    "annuity_interest",
+    "deflated_unit_acquisition_expenses",
+    "deflated_annuity_outgo_at_start",
+    "deflated_annuity_base",
+    "deflated_annuity_interest",
+    "loading_collected",
+    "debit",
+    "deflated_base",
+];
+
+fn with_later_columns(table: Table) -> Table {
+    let absent = LATER_COLUMNS.into_iter().filter(|name| table.column(name).is_err());
+    let zeros: Vec<Column> = absent.map(|name| Column::floats(name, repeat_n(0.0, table.rows()))).collect();
+    table.with(zeros)
 }
 
 fn deflated_names() -> [String; CashFlows::NAMES.len()] {

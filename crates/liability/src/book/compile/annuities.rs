@@ -78,6 +78,7 @@ impl Compiler<'_> {
                 technical_rate: policy.technical_rate(),
                 target: annuity.target,
                 risky_share: setting.payout_risky,
+                technical_share: setting.technical_share,
                 first_year: usize::MAX,
                 pools: Vec::new(),
                 intakes: Vec::new(),

@@ -112,7 +112,7 @@ impl Compiler<'_> {
                 risky: if policy.holds_units() { self.setting.euro_risky } else { glide_path },
                 units: if policy.holds_units() && point.unit_linked_share.is_none() { glide_path } else { 0.0 },
                 release: stress.lapse.map_or(release, |stress| stress.applied_to(release)) * (1.0 - death),
-                premium: policy.premium_pattern((age - point.age) as usize + 1) * stress.premiums,
+                premium: stress.premium_factor(policy, (age - point.age) as usize + 1),
             }
         };
         policy.glide_path_shares().zip(point.age..).take(years).map(rates).collect()

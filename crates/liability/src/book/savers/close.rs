@@ -16,7 +16,7 @@ impl Savers {
             *whole = (*rate * base.amount - base.interest).positive();
             *among = (*rate - lowest).min(L::of(highest) - *rate);
         }
-        if lowest == highest || !among.contractual.max(among.need).any_positive() {
+        if lowest == highest || !among.contractual.max(among.need).max(among.gross).max(among.net).any_positive() {
             return whole;
         }
         let mut excess = Claims::filled(L::zero());
@@ -30,12 +30,27 @@ impl Savers {
         Claims {
             contractual: among.contractual.if_positive(excess.contractual, whole.contractual),
             need: among.need.if_positive(excess.need, whole.need),
+            gross: among.gross.if_positive(excess.gross, whole.gross),
+            net: among.net.if_positive(excess.net, whole.net),
         }
+    }
+
+    /// Σ b · (−g)⁺.
+    #[inline(always)]
+    pub fn negative_interest<L: Lanes>(&self, state: &SaversState<L>, year: usize) -> L {
+        let rates = Claims::filled(L::zero());
+        let mut interest = self.instalments.claims(&state.instalments, year, rates).need;
+        for (position, slab) in self.slabs.iter().enumerate() {
+            if year <= slab.last_year && self.guarantees[slab.guarantees.start] < 0.0 {
+                interest += self.excess(state, position, year, &rates).need;
+            }
+        }
+        interest
     }
 
     #[inline(always)]
     pub fn claims<L: Lanes>(&self, state: &mut SaversState<L>, year: &Year<L>, shared_return: L) -> Claims<L> {
-        let rates = Claims { contractual: self.terms.contractual_rate(shared_return), need: year.competitor };
+        let rates = self.terms.claimed_rates(shared_return, year.competitor);
         let mut claims = Claims::filled(L::zero());
         for (position, slab) in self.slabs.iter().enumerate() {
             if year.number <= slab.last_year {

@@ -35,6 +35,7 @@ impl Savers {
         }
         state.sums = sums;
         self.pay_instalments(state, year, &mut sums);
+        stakes.positive_interest += sums.interest + self.negative_interest(state, year.number);
         self.report(&sums, state.tally.reserves.units, year, stakes)
     }
 

@@ -135,6 +135,7 @@ impl Savers {
             unit_premiums: sums.unit_premiums,
             unit_benefits: sums.unit_benefits + sums.floor_cost,
             unit_expenses: sums.unit_premiums * acquisition,
+            unit_acquisition_expenses: sums.unit_premiums * acquisition,
             unit_transfers: units_sold + sums.unit_premiums * (1.0 - loading)
                 - sums.unit_benefits
                 - sums.unit_penalties,

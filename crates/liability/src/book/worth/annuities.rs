@@ -64,7 +64,8 @@ fn annuity_worth<L: Lanes>(
         holding.amount *= year.revaluation;
     }
     worth.expenses += worth.benefits * class.terms.expenses.annuity;
-    let last = pool.vectors[pool.vectors.len() - 1].res;
-    worth.settle((holding.amount * last, holding.amount * last), L::of(last), history);
+    let last = pool.vectors[pool.vectors.len() - 1];
+    let paid = holding.amount * last.settlement(class.technical_share);
+    worth.settle((paid, holding.amount * last.res), L::of(last.tail), history);
     worth
 }

@@ -108,21 +108,17 @@ impl<'a, L: Lanes> Follower<'a, L> {
             }
             self.turned = wanted;
         }
-        let (mut served, mut saving_years) = (L::zero(), 0);
-        for (turn, year) in self.turns[1..=years.len()].iter().zip(1..) {
-            if saver.is_served(year, self.units(year, FULL)) {
-                (served, saving_years) = (served + turn.served, saving_years + 1);
-            }
-        }
+        let saving_years = (1..=years.len()).filter(|year| saver.is_served(*year, self.units(*year, FULL))).count();
 
         let parts = [(details.savings, if details.proportional { saver.premium } else { 0.0 }), (0.0, saver.premium)];
         let mut group = GroupWorth::filled(L::zero());
         for (part, amounts) in parts.into_iter().enumerate().take(if details.proportional { 1 } else { 2 }) {
             let worth = self.follow::<FULL>(slab, index, amounts).of_group(saver.policies, self.history);
             if part == 0 {
-                group = GroupWorth { served, saving_years: L::of(saving_years.into()), ..worth };
+                group = GroupWorth { saving_years: L::of(saving_years as f64), ..worth };
             } else {
                 (group.premium, group.premium_fdb) = (worth.holding, worth.holding_fdb);
+                (group.premium_interest, group.premium_base) = (worth.holding_interest, worth.holding_base);
             }
         }
         group
@@ -165,6 +161,9 @@ impl<'a, L: Lanes> Follower<'a, L> {
             let (held, served) = (account.survivors * account.savings, turns[1].served);
             worth.pay(account.savings, account.shadow, exits.present * year.opening_deflator * exits.paid_share());
             worth.expenses += held * if FULL { mix.cost } else { costs.base };
+            let base = held * year.closing_deflator * if FULL { 1.0 - mix.units } else { 1.0 };
+            worth.base += base;
+            worth.interest += base * served;
             premiums += exits.present * (costs.premium * rates.0.premium);
             policies += account.survivors * costs.policy;
             if FULL {
