@@ -10,7 +10,8 @@ use std::{
 };
 
 use basis::{Problem, ScenarioSource};
-use input::{Files, market, yaml::Document};
+use formats::{Files, yaml::Document};
+use input::market;
 
 type Contents = BTreeMap<String, Vec<u8>>;
 

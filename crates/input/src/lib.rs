@@ -1,27 +1,22 @@
-//! Files as people save them, read into checked values.
+//! The assembler of runs: a run file and the tables that it names, read into checked contracts, assets and markets.
 //!
 //! Internal to almanach: only the `almanach` crate is public API.
 
+#![forbid(unsafe_code)]
+
 mod assets;
 mod defaults;
-mod files;
-pub mod limits;
+mod limits;
 mod load;
 pub mod market;
 pub mod mortality;
 mod points;
-mod problems;
 mod run_file;
-pub mod sheet;
 mod supply;
 mod table;
-pub mod text;
-pub mod yaml;
 
-pub use files::{Archived, Files};
+pub use formats::{Archived, Cell, Field, Files, Problems, Sheet, sheet, text, yaml};
 pub use load::{Inputs, load, load_with};
-pub use problems::Problems;
 pub use run_file::{FundKeys, RunFile};
-pub use sheet::{Cell, Field, Sheet};
 pub use supply::{Overlay, Supply};
 pub use table::{Layout, TableSpec};

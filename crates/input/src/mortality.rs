@@ -6,10 +6,9 @@ mod series;
 use std::sync::Arc;
 
 use basis::{MortalityTable, Place, Problem, Shorthand, builtin, problem::suggest};
+use formats::{Files, Problems, Sheet, text::quote};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-
-use crate::{Files, Problems, Sheet, text::quote};
 
 /// A built-in table, a file, or one column of a file.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]

@@ -2,12 +2,12 @@
 
 use basis::{Severity, Sex};
 use chrono::{Datelike, NaiveDate};
+use formats::{Field, text::date::years_between};
 use liability::{ModelPoint, Portfolio};
 
 use crate::{
-    Field, Overlay, Supply,
+    Overlay, Supply,
     table::{Names, Reader, Row, fields},
-    text::date::years_between,
 };
 
 fields! {

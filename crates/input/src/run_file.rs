@@ -6,6 +6,11 @@ mod schema;
 use asset::Investment;
 use basis::{Checks, Problem, builtin, problem::suggest};
 use chrono::{Datelike, NaiveDate};
+use formats::{
+    Problems,
+    text::quote,
+    yaml::{self, Document, Parsed},
+};
 use indexmap::IndexMap;
 use liability::settings::{GlidePath, Product, ProfitSharing, glide_paths};
 use projection::FundSettings;
@@ -14,12 +19,10 @@ use serde::{Deserialize, Serialize};
 
 pub use self::funds::FundKeys;
 use crate::{
-    Problems, TableSpec, assets, limits,
+    TableSpec, assets, limits,
     market::{CurveSpec, ScenariosSpec},
     mortality::MortalitySpec,
     points,
-    text::quote,
-    yaml::{self, Document, Parsed},
 };
 
 /// The settings of one run. Paths are relative to the file; rates are decimals, or written with a % sign.

@@ -5,12 +5,10 @@ use std::sync::Arc;
 use asset::AssetLine;
 use basis::Problem;
 use chrono::NaiveDate;
+use formats::{Files, Problems, Sheet};
 use liability::{ModelPoint, Portfolio};
 
-use crate::{
-    Files, Problems, Sheet,
-    market::{self, CurveSpec, Curves, Scenarios, ScenariosSpec},
-};
+use crate::market::{self, CurveSpec, Curves, Scenarios, ScenariosSpec};
 
 /// Cells to lay over a row: each column by its standard name, and its value as one would type it.
 pub type Overlay = Vec<(&'static str, String)>;

@@ -11,11 +11,12 @@ use std::{
 };
 
 use basis::{Place, Problem, problem::suggest};
+use formats::{Field, Problems, Sheet, text::quote, yaml::Document};
 
 pub(crate) use self::row::{Names, Row, choose};
 pub use self::spec::{Layout, TableSpec};
 use self::{source::Source, totals::Totals};
-use crate::{Field, Overlay, Problems, Sheet, Supply, limits, text::quote, yaml::Document};
+use crate::{Overlay, Supply, limits};
 
 /// Errors after which a table is no longer read.
 const MOST_ERRORS: usize = 200_000;
@@ -29,7 +30,7 @@ macro_rules! fields {
         #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
         enum Position { $($index),* }
         $(const $index: usize = Position::$index as usize;)*
-        pub(crate) const FIELDS: &[crate::Field<'static>] = &[$(crate::Field::new($name, &$aliases)),*];
+        pub(crate) const FIELDS: &[formats::Field<'static>] = &[$(formats::Field::new($name, &$aliases)),*];
     };
 }
 pub(crate) use fields;
@@ -102,7 +103,7 @@ pub(crate) fn read<R: Reader>(
             };
             let rows = table.sheet.len();
             let reserved = items.try_reserve_exact(rows).and(lines.try_reserve_exact(rows));
-            if reserved.is_err() || !limits::has_room(rows * BYTES_BESIDE_AN_ITEM) {
+            if reserved.is_err() || !formats::limits::has_room(rows * BYTES_BESIDE_AN_ITEM) {
                 problems.push(table.sheet.file_error(format!("is too large for the memory available: {rows} rows")));
                 continue;
             }

@@ -2,8 +2,7 @@
 
 use basis::{Problem, problem::suggest};
 use esg::settings::parse_term;
-
-use crate::{
+use formats::{
     Field, Files, Problems, Sheet,
     text::{fold, quote},
 };

@@ -5,13 +5,13 @@
 
 use basis::{Problem, problem::suggest};
 use chrono::NaiveDate;
-
-use super::{CurveKeys, VolatilityAdjustment, cells::rates_by_maturity, curve::Published, curve_table::date_in};
-use crate::{
+use formats::{
     Files, Problems, Sheet,
     sheet::{sheet_names, split_path},
     text::{fold, quote},
 };
+
+use super::{CurveKeys, VolatilityAdjustment, cells::rates_by_maturity, curve::Published, curve_table::date_in};
 
 const BASIC: &str = "RFR_spot_no_VA";
 const ADJUSTED: &str = "RFR_spot_with_VA";
@@ -42,7 +42,7 @@ pub(super) fn read(keys: &CurveKeys, path: &str, files: &Files, problems: &mut P
     let mut published = Published {
         basic: basic.rates(problems)?,
         date: basic.date().or_else(|| date_in(file)),
-        ufr: basic.parameter("UFR").map(|percent| crate::text::number::shift(percent, -2)),
+        ufr: basic.parameter("UFR").map(|percent| formats::text::number::shift(percent, -2)),
         last_liquid_point: basic.parameter("LLP"),
         convergence: basic.parameter("Convergence"),
         alpha: basic.parameter("alpha"),

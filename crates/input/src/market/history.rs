@@ -6,12 +6,12 @@ use esg::{
     calibration::{History, Series},
     settings::Driver,
 };
-
-use super::cells;
-use crate::{
+use formats::{
     Field, Files, Problems, Sheet,
     text::{fold, quote},
 };
+
+use super::cells;
 
 const DATE: Field = Field::new("date", &["year", "année", "month", "mois", "quarter", "trimestre", "time", "period"]);
 const LEVEL: Field = Field::new("index", &["level", "price", "value", "close", "indice", "niveau", "cours", "valeur"]);

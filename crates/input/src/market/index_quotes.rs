@@ -3,14 +3,14 @@
 use basis::{Curve, Place, Problem};
 use chrono::NaiveDate;
 use esg::calibration::{IndexOption, IndexQuote, Instrument, QuoteUnit};
+use formats::{
+    Cell, Field, Files, Problems, Sheet,
+    text::{date, fold, quote},
+};
 
 use super::{
     cells::{self, PRICE, STRIKE, WEIGHT},
     market_file::IndexBlock,
-};
-use crate::{
-    Cell, Field, Files, Problems, Sheet,
-    text::{date, fold, quote},
 };
 
 const MATURITY: Field = Field::new("maturity", &["expiry", "maturité", "échéance", "date d'échéance", "tenor"]);

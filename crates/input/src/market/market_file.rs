@@ -9,12 +9,12 @@ use esg::{
     },
     settings::{ByTerm, Correlations, Driver, INFLATION_SWAP_RATES, Index, InflationModel, RateModel},
 };
+use formats::{Files, Problems, yaml::Document};
 use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::{CurveSpec, cells, history, index_quotes, load_curve, rate_quotes};
-use crate::{Files, Problems, yaml::Document};
 
 /// Market quotes and histories to calibrate the models to. Every block is optional.
 #[derive(Clone, Debug, Default, Deserialize, JsonSchema)]

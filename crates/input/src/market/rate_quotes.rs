@@ -6,14 +6,14 @@ use esg::{
     pricing::RateOption,
     settings::parse_term,
 };
+use formats::{
+    Field, Files, Problems, Sheet,
+    text::{fold, quote},
+};
 
 use super::{
     cells::{self, PRICE, STRIKE, WEIGHT},
     market_file::RatesBlock,
-};
-use crate::{
-    Field, Files, Problems, Sheet,
-    text::{fold, quote},
 };
 
 const EXPIRY: Field = Field::new("expiry", &["maturity", "maturité", "échéance", "option", "expiry tenor"]);

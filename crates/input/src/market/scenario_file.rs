@@ -3,11 +3,11 @@
 use basis::{Checks, Problem};
 use chrono::NaiveDate;
 use esg::settings::MOST_YEARS;
+use formats::yaml::Document;
 use serde::Deserialize;
 use serde_json::Value;
 
 use super::{CurveSpec, ScenariosSpec};
-use crate::yaml::Document;
 
 const KEYS: [&str; 4] = ["valuation_date", "horizon", "curve", "scenarios"];
 

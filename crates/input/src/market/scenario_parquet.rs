@@ -9,13 +9,13 @@ use std::{
 use basis::{Place, Problem, ScenarioSet, ScenarioSource, scenario::ZC};
 use columnar::{Reader, Table};
 use esg::Measure;
+use formats::Files;
 
 use super::{
     rebase::opening_fault,
     scenario_table::{MEASURE, measure_of, price_fault, variable_names},
     scenarios::{Extent, Stored},
 };
-use crate::Files;
 
 /// A set with fewer values is unpacked once and kept.
 const MOST_VALUES_KEPT: usize = 1 << 23;

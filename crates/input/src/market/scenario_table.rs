@@ -8,15 +8,15 @@ use basis::{
 };
 use columnar::Column;
 use esg::Measure;
+use formats::{
+    Field, Files, Problems, Sheet,
+    text::{fold, quote},
+};
 
 use super::{
     cells,
     rebase::opening_fault,
     scenarios::{Extent, Stored},
-};
-use crate::{
-    Field, Files, Problems, Sheet,
-    text::{fold, quote},
 };
 
 const FIELDS: [Field; 2 + ZC] = [

@@ -7,9 +7,9 @@ use esg::{
     EXTRA_SCRAMBLINGS, Generator, Measure, Sampling, Settings,
     settings::{ByTerm, INFLATION_SWAP_RATES, MOST_YEARS},
 };
+use formats::{Files, Problems, sheet::split_path};
 
 use super::{Curves, ScenariosSpec, cells, rebase, scenario_parquet, scenario_table, variable_files};
-use crate::{Files, Problems, sheet::split_path};
 
 /// The scenarios of a run, made or read a slice at a time.
 #[derive(Clone)]

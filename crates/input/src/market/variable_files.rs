@@ -7,6 +7,7 @@ use basis::{
     scenario::{DEFLATOR, ZC},
 };
 use esg::{Measure, settings::MOST_YEARS};
+use formats::{Files, Problems, text::fold};
 
 use super::{
     Holds, Variable, VariableFiles,
@@ -14,7 +15,6 @@ use super::{
     scenarios::{Extent, Stored},
     variable_matrix::Matrix,
 };
-use crate::{Files, Problems, text::fold};
 
 const YEAR: &str = "{year}";
 const TERM: &str = "{term}";
@@ -126,7 +126,7 @@ fn resolve(map: &VariableFiles, files: &Files) -> Result<Vec<Variable>, Problem>
         return Err(Problem::error(place(), format!("the set lacks {}: {advice}", lacking.join(", "))));
     }
     for (variable, folder) in variables.iter_mut().zip(map.folder.iter().cycle()) {
-        variable.file = crate::files::relative_to(&format!("{folder}/_"), &variable.file);
+        variable.file = formats::relative_to(&format!("{folder}/_"), &variable.file);
     }
     Ok(variables)
 }
@@ -179,7 +179,7 @@ impl Bonds {
             return refuse("put {year} in the name if there is a file a year, or {term} if there is a file a term");
         }
         let path = |number: usize| pattern.replace(YEAR, &number.to_string()).replace(TERM, &number.to_string());
-        let exists = |number: &usize| files.exists(crate::sheet::split_path(files, &path(*number)).0);
+        let exists = |number: &usize| files.exists(formats::sheet::split_path(files, &path(*number)).0);
         if pattern.contains(YEAR) {
             let years = [0].into_iter().chain((1..=horizon.unwrap_or(MOST_YEARS)).take_while(exists));
             return years

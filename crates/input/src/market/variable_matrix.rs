@@ -2,9 +2,9 @@
 
 use basis::Problem;
 use esg::settings::parse_term;
+use formats::{Files, Sheet};
 
 use super::{Holds, Variable, cells, scenario_table::price_fault};
-use crate::{Files, Sheet};
 
 /// A rate or a yearly return outside these is not a decimal.
 const RATES: (f64, f64) = (-0.5, 1.0);

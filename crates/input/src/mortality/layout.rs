@@ -3,12 +3,13 @@
 use std::collections::BTreeMap;
 
 use basis::Problem;
-
-use super::series::{Entry, Generations, Measure};
-use crate::{
-    Field, Problems, Sheet, limits,
+use formats::{
+    Field, Problems, Sheet,
     text::{fold, quote},
 };
+
+use super::series::{Entry, Generations, Measure};
+use crate::limits;
 
 const AGE: Field<'_> = Field::new("age", &["x", "age x", "ages", "age atteint", "age / generation", "age / annee"]);
 const SURVIVORS: Field<'_> = Field::new("lx", &["l", "survivors", "lives", "survivants", "nombre de survivants"]);

@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 
 use basis::{MortalityTable, Place, Problem, mortality::LifeTable};
-
-use crate::{Problems, Sheet};
+use formats::{Problems, Sheet};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Measure {

@@ -2,13 +2,13 @@
 
 use asset::Investment;
 use basis::{Checks, Problem, Shorthand};
+use formats::yaml::Document;
 use liability::settings::ProfitSharing;
 use projection::{Cantons, Fund, FundSettings};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::RunFile;
-use crate::yaml::Document;
 
 /// One ring-fenced fund: its opening reserves, and the rules in which it differs.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]

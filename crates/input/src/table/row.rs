@@ -4,15 +4,15 @@ use std::{borrow::Cow, collections::HashMap};
 
 use basis::{Place, Problem, Severity, problem::suggest};
 use chrono::NaiveDate;
+use formats::{
+    Cell, Problems,
+    text::{date, fold, number, quote, whole_code},
+};
 use indexmap::IndexSet;
 
 use super::{
     Table,
     source::{Operand, Operator, Source, Term, code},
-};
-use crate::{
-    Cell, Problems,
-    text::{date, fold, number, quote, whole_code},
 };
 
 /// A row being read. A value that is faulty is recorded as such, and given as `None`.

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 
 use basis::Problem;
-
-use super::{Layout, spec::as_list};
-use crate::{
+use formats::{
     Field, Sheet,
     text::{self, number},
 };
+
+use super::{Layout, spec::as_list};
 
 #[derive(Debug, Default)]
 pub(super) struct Source {

@@ -3,12 +3,12 @@
 use std::fmt;
 
 use basis::{Checks, Shorthand, problem::suggest};
+use formats::Field;
 use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, Serialize, de};
 
 use super::source::operands;
-use crate::Field;
 
 /// A file, a file with its layout, or a list of either.
 #[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]

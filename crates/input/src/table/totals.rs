@@ -1,7 +1,8 @@
 //! Telling a totals row from a policy or a holding.
 
+use formats::{Cell, Problems, text::fold};
+
 use super::{Reader, Row};
-use crate::{Cell, Problems, text::fold};
 
 /// How far a total may be from its sum, in proportion, once its terms were rounded for display.
 const TOLERANCE: f64 = 1e-4;

@@ -230,7 +230,7 @@ fn the_range_index_of_pandas_is_a_column() {
     let ages = |stop: u32| {
         let note = format!(r#"{{"index_columns": [{{"name": "age", "start": 100, "stop": {stop}, "step": 1}}]}}"#);
         let table = Table::new([Column::integers("lx", [100, 50, 25])]).with_metadata("pandas", note);
-        let files = almanach_input::Files::in_memory([("t.parquet", columnar::write(&table, Vec::new()).unwrap())]);
+        let files = formats::Files::in_memory([("t.parquet", columnar::write(&table, Vec::new()).unwrap())]);
         let table = almanach_input::mortality::load(&files, "t.parquet", &mut Default::default());
         table.map(|table| table.born_in(1950).ages())
     };

@@ -99,10 +99,9 @@ fn the_resolved_run_file_reads_back_the_same() {
     for case in [two_funds(), foreign("constants: {product: euro, premium: 1%}, codes: {sex: {1: F}}")] {
         let inputs = case.load();
         let json = serde_json::to_value(&inputs.run_file).unwrap();
-        let again = almanach_input::load(
-            &almanach_input::yaml::Document::from_json("manifest.json", &json, &inputs.files).unwrap(),
-        )
-        .unwrap();
+        let again =
+            almanach_input::load(&formats::yaml::Document::from_json("manifest.json", &json, &inputs.files).unwrap())
+                .unwrap();
         assert_eq!(again.run_file, inputs.run_file);
         assert_eq!(again.business.portfolio.points, inputs.business.portfolio.points);
         assert_eq!(serde_json::from_value::<almanach_input::RunFile>(json).unwrap(), inputs.run_file);

@@ -10,9 +10,10 @@ mod text;
 
 use std::collections::BTreeMap;
 
-use almanach_input::{Files, Inputs, yaml::Document};
+use almanach_input::Inputs;
 use asset::AssetLine;
 use basis::Problem;
+use formats::{Files, yaml::Document};
 
 use liability::ModelPoint;
 

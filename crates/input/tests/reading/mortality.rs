@@ -2,8 +2,9 @@
 
 use std::{path::Path, sync::Arc};
 
-use almanach_input::{Files, Problems, mortality};
+use almanach_input::mortality;
 use basis::{MortalityTable, builtin};
+use formats::{Files, Problems};
 
 use crate::{assert_says, edit, listed};
 

@@ -1,6 +1,6 @@
 //! Seeded properties: what is written in any convention reads back, and damage never panics.
 
-use almanach_input::{Files, Sheet};
+use formats::{Files, Sheet};
 use proptest::{prelude::*, test_runner::RngSeed};
 
 use crate::Case;

@@ -89,8 +89,8 @@ fn the_faults_of_one_row_are_all_listed_and_repeats_are_folded() {
 
 #[test]
 fn a_table_beyond_a_limit_is_refused() {
-    let files = almanach_input::Files::in_memory([("t.csv", "a,b\n".repeat(1000).into())]);
-    let refusal = almanach_input::Sheet::open_at_most(&files, "t.csv", &[], 100).unwrap_err();
+    let files = formats::Files::in_memory([("t.csv", "a,b\n".repeat(1000).into())]);
+    let refusal = formats::Sheet::open_at_most(&files, "t.csv", &[], 100).unwrap_err();
     assert_eq!(refusal.to_string(), "t.csv: has too many rows: 999, above the limit of 100");
     points("x".repeat(2 << 20)).is_refused("points.csv:1: the line is too long");
     Case::clean().with("points.csv", "x,".repeat(20_000)).is_refused("too many columns");

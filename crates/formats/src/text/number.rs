@@ -34,7 +34,7 @@ pub(crate) fn read(text: &str) -> Option<Reading> {
 }
 
 /// A number in a settings file, where a point is a decimal mark and a comma may be either.
-pub(crate) fn typed(text: &str) -> Option<f64> {
+pub fn typed(text: &str) -> Option<f64> {
     match read(text.trim())? {
         Reading::Sure(value, _) | Reading::Either { mark: Mark::Point, decimal: value, .. } => Some(value),
         Reading::Either { .. } => None,
@@ -42,7 +42,7 @@ pub(crate) fn typed(text: &str) -> Option<f64> {
 }
 
 /// `value` times a power of ten, to the bit as if it had been typed so.
-pub(crate) fn shift(value: f64, exponent: i32) -> f64 {
+pub fn shift(value: f64, exponent: i32) -> f64 {
     if exponent == 0 { value } else { format!("{value}e{exponent}").parse().unwrap_or(value) }
 }
 

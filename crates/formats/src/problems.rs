@@ -71,7 +71,7 @@ impl Problems {
     }
 
     /// Whether an error was recorded at a dotted key, or under it.
-    pub(crate) fn has_error_at(&self, key: &str) -> bool {
+    pub fn has_error_at(&self, key: &str) -> bool {
         let is_there = |at: &Option<String>| at.as_deref().is_some_and(|at| crate::yaml::is_within(at, key));
         self.groups.keys().any(|(severity, _, _, at)| *severity == Severity::Error && is_there(at))
     }

@@ -2,11 +2,12 @@
 
 pub mod date;
 pub(crate) mod encoding;
-pub(crate) mod number;
+pub mod number;
 
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
-pub(crate) fn without_accents(text: &str) -> impl Iterator<Item = char> {
+/// The characters of a text, with `é` as `e`.
+pub fn without_accents(text: &str) -> impl Iterator<Item = char> {
     text.nfkd().filter(|c| !is_combining_mark(*c))
 }
 
@@ -19,7 +20,7 @@ pub fn fold(text: &str) -> String {
 }
 
 /// A code without the `.0`, `,00` or `.000e+00` that it gains when a program takes it for a float.
-pub(crate) fn whole_code(text: &str) -> &str {
+pub fn whole_code(text: &str) -> &str {
     let float = text.strip_suffix("e+00").or_else(|| text.strip_suffix("E+00")).unwrap_or(text);
     let whole = float.trim_end_matches('0').strip_suffix(['.', ',']).filter(|_| float.ends_with('0'));
     whole.filter(|digits| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())).unwrap_or(text)

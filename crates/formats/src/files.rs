@@ -151,7 +151,7 @@ fn has_drive(name: &str) -> bool {
 }
 
 /// The path that `name` has when it is written in the file `beside`.
-pub(crate) fn relative_to(beside: &str, name: &str) -> String {
+pub fn relative_to(beside: &str, name: &str) -> String {
     let beside = tidy(beside);
     match beside.rsplit_once('/') {
         Some((folder, _)) if !name.starts_with(['/', '\\']) && !has_drive(name) => format!("{folder}/{name}"),

@@ -63,7 +63,7 @@ fn place(node: &mut Node, dotted: &str, value: Node) -> Result<(), String> {
 }
 
 /// Whether text ends as the name of a table or of settings does, a `#Sheet` aside.
-pub(crate) fn has_file_extension(text: &str) -> bool {
+pub fn has_file_extension(text: &str) -> bool {
     const EXTENSIONS: [&str; 11] =
         ["csv", "tsv", "txt", "xlsx", "xlsm", "xlsb", "xls", "ods", "parquet", "yaml", "yml"];
     let ends_so = |name: &str| name.rsplit_once('.').is_some_and(|(_, end)| EXTENSIONS.contains(&&*end.to_lowercase()));

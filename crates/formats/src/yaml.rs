@@ -12,7 +12,7 @@ use std::{path::Path, sync::Arc};
 use basis::{Place, Problem};
 use serde::de::DeserializeOwned;
 
-pub(crate) use edit::has_file_extension;
+pub use edit::has_file_extension;
 pub use repair::Parsed;
 pub(crate) use repair::is_within;
 
@@ -20,7 +20,7 @@ use self::node::{Node, Origin, Value};
 use crate::{Files, files::relative_to, limits, text::encoding};
 
 /// What stands for the file in the place of a value from the command line.
-pub(crate) const OVERRIDE: &str = "--set";
+pub const OVERRIDE: &str = "--set";
 
 /// A settings file as typed, merged with those that it extends. Its paths are all relative to its own folder.
 #[derive(Clone, Debug)]
@@ -109,7 +109,7 @@ impl Document {
     }
 
     /// Lays the block `parent.key` over a copy of the block at `base`, if there is one.
-    pub(crate) fn inherit(&mut self, parent: &str, key: &str, base: &str) {
+    pub fn inherit(&mut self, parent: &str, key: &str, base: &str) {
         let Ok(mut merged) = self.root.find(base).cloned() else { return };
         let key = format!("{parent}.{key}");
         if let Some(own) = self.root.find(&key).ok().filter(|own| !own.is_absent()) {

@@ -176,7 +176,7 @@ impl Sheet {
     }
 
     /// The message for a column that is absent.
-    pub(crate) fn missing(&self, name: &str) -> String {
+    pub fn missing(&self, name: &str) -> String {
         const LISTED: usize = 12;
         let named: Vec<&str> = self.headers.iter().map(String::as_str).filter(|header| !header.is_empty()).collect();
         let nearest = suggest(name, named.iter().copied());
