@@ -13,12 +13,12 @@ pub struct Error {
 
 impl Error {
     /// A fault in the command line, or another that lies in no file.
-    pub fn usage(message: impl Into<String>) -> Self {
+    pub fn usage(message: impl Into<message::Message>) -> Self {
         Problem::error(Place::default(), message).into()
     }
 
     /// A fault in a whole file or folder.
-    pub fn at(path: &std::path::Path, message: impl Into<String>) -> Self {
+    pub fn at(path: &std::path::Path, message: impl Into<message::Message>) -> Self {
         Problem::error(Place::file(path.display().to_string()), message).into()
     }
 }

@@ -7,7 +7,7 @@ use basis::{Problem, ScenarioSource};
 use liability::Portfolio;
 use projection::{IDENTITY_TOLERANCE, Workings};
 use report::explain::{Point, Scenario, Years};
-use report::{Cell, Unit};
+use report::{Cell, CellUnit, Unit};
 use store::Archive;
 use store::tables::LEDGER;
 

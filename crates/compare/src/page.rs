@@ -1,6 +1,6 @@
 //! The page of a comparison.
 
-use report::{Bars, Cell, Figure, KeyFigure, Language, Page, Row, Table, Unit, cells, legible, translate};
+use report::{Bars, Cell, CellUnit, Figure, KeyFigure, Language, Page, Row, Table, Unit, cells, legible, translate};
 
 use crate::comparison::{Bridged, Comparison, Group, InputChange, Step};
 

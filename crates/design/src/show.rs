@@ -1,6 +1,6 @@
 //! Small helpers of the tools' pages.
 
-use report::{Cell, Language, Number, Tone, Unit};
+use report::{Cell, CellUnit, Language, Number, Tone, Unit};
 
 use crate::maths::sample::{Estimate, Ranked};
 

@@ -40,11 +40,11 @@ impl Sources {
         Self { files, problems: Problems::default() }
     }
 
-    pub fn error(&mut self, key: &str, message: impl Into<String>) {
+    pub fn error(&mut self, key: &str, message: impl Into<basis::Message>) {
         self.problems.push(Problem::error(Place::key(key), message));
     }
 
-    pub fn warning(&mut self, key: &str, message: impl Into<String>) {
+    pub fn warning(&mut self, key: &str, message: impl Into<basis::Message>) {
         self.problems.push(Problem::warning(Place::key(key), message));
     }
 

@@ -143,6 +143,6 @@ mod tests {
     #[test]
     fn an_infinite_figure_is_an_error_and_not_a_null() {
         let figures = IndexMap::from([("rows", [1.0, f64::INFINITY])]);
-        assert!(json(&figures).unwrap_err().message.contains("`rows.1` overflows"));
+        assert!(json(&figures).unwrap_err().message.english().contains("`rows.1` overflows"));
     }
 }

@@ -147,7 +147,7 @@ fn present<T: Tool>(job: Job, tool: &T, figures: &T::Figures) -> Result<Outcome,
     // Without file and line, so that the outputs do not depend on where the settings lie.
     let unplaced = |problem: &Problem| match &problem.place.key {
         Some(key) => format!("{key}: {}", problem.message),
-        None => problem.message.clone(),
+        None => problem.message.to_string(),
     };
     let warnings: Vec<String> = job.problems.iter().map(unplaced).collect();
     let summary = summary::json(&Summary { kind: job.kind, figures, warnings: &warnings });

@@ -202,7 +202,7 @@ fn explain(error: &io::Error, key: &str, path: &Path) -> String {
             let mut beside = path.parent().and_then(|folder| names_in(folder).ok()).unwrap_or_default();
             beside.sort();
             let nearest = suggest(split(key).1, beside.iter().map(String::as_str));
-            let hint = if nearest.ends_with('?') { &nearest } else { "check the path" };
+            let hint = if nearest.code() == "did_you_mean" { nearest.english() } else { "check the path" };
             let whole = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
             format!("no such file (looked for {}); {hint}", whole.display())
         }

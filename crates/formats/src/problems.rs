@@ -32,7 +32,7 @@ impl Problems {
         self.errors += usize::from(problem.is_error());
         let place = &problem.place;
         let in_a_table = place.key.is_none() && place.line.is_some();
-        let kind = if in_a_table { without_numbers(&problem.message) } else { problem.message.clone() };
+        let kind = if in_a_table { without_numbers(problem.message.english()) } else { problem.message.to_string() };
         // The numbered columns of a wide table count as one.
         let column = place.column.as_deref().map(without_numbers);
         let group = (problem.severity, place.file.clone(), column, place.key.clone());
@@ -98,8 +98,11 @@ impl Folded {
         let rest = if self.repeats > self.lines.len() { ", ..." } else { "" };
         match self.repeats {
             0 => {}
-            1 => self.first.message += &format!(" (and 1 more, on line {lines})"),
-            repeats => self.first.message += &format!(" (and {repeats} more, on lines {lines}{rest})"),
+            1 => self.first.message = self.first.message.followed_by(format!(" (and 1 more, on line {lines})")),
+            repeats => {
+                self.first.message =
+                    self.first.message.followed_by(format!(" (and {repeats} more, on lines {lines}{rest})"))
+            }
         }
         self.first
     }

@@ -182,7 +182,7 @@ impl Sheet {
         let nearest = suggest(name, named.iter().copied());
         let listed: Vec<String> = named.iter().take(LISTED).map(|header| quote(header)).collect();
         let more = if named.len() > LISTED { ", ..." } else { "" };
-        let hint = if nearest.ends_with('?') { format!(" ({nearest})") } else { String::new() };
+        let hint = if nearest.english().ends_with('?') { format!(" ({nearest})") } else { String::new() };
         format!("no column `{name}`{hint}; the header has {}{more}", listed.join(", "))
     }
 
@@ -194,12 +194,12 @@ impl Sheet {
     }
 
     /// An error at a cell.
-    pub fn error(&self, row: usize, column: usize, message: impl Into<String>) -> Problem {
+    pub fn error(&self, row: usize, column: usize, message: impl Into<basis::Message>) -> Problem {
         Problem::error(self.place(row, column), message)
     }
 
     /// An error about the whole table.
-    pub fn file_error(&self, message: impl Into<String>) -> Problem {
+    pub fn file_error(&self, message: impl Into<basis::Message>) -> Problem {
         Problem::error(Place::file(&self.name), message)
     }
 

@@ -153,14 +153,15 @@ impl Document {
         if self.files.exists(crate::sheet::split_path(&self.files, path).0) {
             return problem;
         }
-        self.locate(Problem { place: Place::key(key).into(), message: problem.to_string(), ..problem })
+        self.locate(Problem { place: Place::key(key).into(), message: problem.located(), ..problem })
     }
 }
 
 /// The settings of the file `name`, called `shown` in messages. `bases` counts the files extended so far.
 fn read(files: &Files, name: &str, shown: &str, bases: &mut usize) -> Result<Node, Vec<Problem>> {
     let fail = |message: String| vec![Problem::error(Place::file(shown), message)];
-    let bytes = files.read_at_most(name, limits::SETTINGS_BYTES as u64).map_err(|problem| fail(problem.message))?;
+    let bytes =
+        files.read_at_most(name, limits::SETTINGS_BYTES as u64).map_err(|problem| fail(problem.message.into()))?;
     let text = encoding::decode(&bytes).map_err(|kind| fail(format!("is not a YAML file: it seems to be {kind}")))?;
     extend(syntax::settings(&text, shown)?, files, name, bases)
 }

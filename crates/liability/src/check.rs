@@ -1,9 +1,11 @@
 //! What makes a product or a model point illegal or senseless.
 
-use basis::{Checks, Severity, Shorthand, problem::suggest};
+use basis::Shorthand;
+use message::{Checks, Message, Severity, suggest};
 
 use crate::{
     ModelPoint, OLDEST, Portfolio,
+    messages::{PointMessage, ProductMessage},
     settings::{AnnuityOptions, Exit, Kind, Lapse, Product, Support, TableName},
 };
 
@@ -15,10 +17,10 @@ impl Product {
     pub fn check(&self, checks: &mut Checks, glide_paths: &[&str]) {
         if !glide_paths.contains(&self.glide_path.as_str()) {
             let hint = suggest(&self.glide_path, glide_paths.iter().copied());
-            checks.error("glide_path", format!("no glide path \"{}\"; {hint}", self.glide_path));
+            checks.error("glide_path", ProductMessage::UnknownGlidePath { name: &self.glide_path, hint });
         }
         if self.mortality.table.is_none() {
-            checks.error("mortality", "no `table`; name one, such as TF00-02");
+            checks.error("mortality", ProductMessage::NoMortalityTable);
         }
         checks.within("mortality", |checks| self.mortality.check(checks));
         self.check_rates(checks);
@@ -32,7 +34,7 @@ impl Product {
             checks.within("annuity", |checks| annuity.check(checks));
             self.check_technical_rate(checks, "annuity.technical_rate", annuity.technical_rate);
             if self.exits.is_some() && annuity.share.is_some_and(|share| share != 1.0) {
-                checks.warning("annuity.share", "is not used, since `exits` replace it; remove it");
+                checks.warning("annuity.share", ProductMessage::AnnuityShareUnused);
             }
         }
         if let Some(exits) = &self.exits {
@@ -59,11 +61,9 @@ impl Product {
 
     fn check_technical_rate(&self, checks: &mut Checks, key: &str, rate: f64) {
         if self.kind == Kind::Per && rate > 0.0 {
-            let rule = "a PER's technical rate is at most 0 (Code des assurances, A142-1)";
-            checks.error(key, format!("{rate} is too high: {rule}; lower it, or remove `kind: per`"));
+            checks.error(key, ProductMessage::PerTechnicalRateAboveZero { rate });
         } else if let Some(highest) = self.tme.map(highest_technical_rate).filter(|highest| rate > highest + 1e-12) {
-            let rule = "the highest legal technical rate at this `tme` (Code des assurances, A132-1)";
-            checks.warning(key, format!("{rate} is above {highest}, {rule}; only older contracts may keep it"));
+            checks.warning(key, ProductMessage::TechnicalRateAboveCap { rate, highest });
         }
     }
 
@@ -83,15 +83,12 @@ impl Product {
         checks.share("unit_linked.rebate", units.rebate);
         if units.rebate_is_a_share_of_the_fee() {
             let (rebate, rate) = (units.rebate, units.rebate_rate());
-            let reading =
-                format!("{rebate} is above the fee, so it is read as a share of the fee: {rate} of the units");
-            checks.warning("unit_linked.rebate", format!("{reading}; write that rate to say so"));
+            checks.warning("unit_linked.rebate", ProductMessage::RebateReadAsShareOfFee { rebate, rate });
         } else if units.rebate > units.fee {
-            checks.error("unit_linked.rebate", format!("the rebate is a part of the fee; give at most {}", units.fee));
+            checks.error("unit_linked.rebate", ProductMessage::RebateAboveFee { fee: units.fee });
         }
         if self.support == Support::Euro && units != Default::default() {
-            let hint = "acts only on model points with a `unit_linked_share`; add `support: unit_linked` for the rest";
-            checks.warning("unit_linked", hint);
+            checks.warning("unit_linked", ProductMessage::UnitTermsOnEuroProduct);
         }
     }
 
@@ -101,21 +98,19 @@ impl Product {
             let changes = lapse.penalty.steps().iter().map(|(from, _)| *from).chain([years]);
             changes.filter(|from| lapse.penalty.at(*from) > if *from < years { cap + 1e-12 } else { 0.0 }).min()
         };
-        let fault = |from: u32| format!("{} at a seniority of {from} is above the cap", lapse.penalty.at(from));
-        if let Some(from) = above(0.01, 5).filter(|_| self.kind == Kind::Per) {
-            let rule =
-                "a PER's transfer penalty is at most 1%, and 0 after 5 years (Code monétaire et financier, L224-6)";
-            checks.error("lapse.penalty", format!("{}: {rule}; write at most {{0: 0.01, 5: 0}}", fault(from)));
-        } else if let Some(from) = above(0.05, 10) {
-            let rule = "a French surrender penalty is at most 5%, and 0 after 10 years (Code des assurances, R132-5-3)";
-            checks.warning("lapse.penalty", format!("{}: {rule}", fault(from)));
+        if let Some(seniority) = above(0.01, 5).filter(|_| self.kind == Kind::Per) {
+            let penalty = lapse.penalty.at(seniority);
+            checks.error("lapse.penalty", ProductMessage::PerPenaltyAboveCap { penalty, seniority });
+        } else if let Some(seniority) = above(0.05, 10) {
+            let penalty = lapse.penalty.at(seniority);
+            checks.warning("lapse.penalty", ProductMessage::SurrenderPenaltyAboveCap { penalty, seniority });
         }
     }
 
     fn check_exits(&self, checks: &mut Checks, exits: &[Exit]) {
         check_weights(checks, "exits", exits.iter().map(|exit| exit.weight).sum());
         if self.retirement_age.is_none() {
-            checks.error("exits", "no one exits without a `retirement_age`; give one, or remove the exits");
+            checks.error("exits", ProductMessage::ExitsWithoutRetirementAge);
         }
         for (index, exit) in exits.iter().enumerate() {
             checks.within(format!("exits.{index}"), |checks| {
@@ -124,13 +119,13 @@ impl Product {
                 checks.between("instalments", exit.instalments.unwrap_or(1).into(), 1.0, 50.0);
                 checks.within("options", |checks| exit.options.check(checks));
                 if exit.annuity > 0.0 && self.annuity.is_none() {
-                    checks.error("annuity", "the product has no `annuity` block to price it; add one, with its table");
+                    checks.error("annuity", ProductMessage::ExitAnnuityUnpriced);
                 }
                 if exit.annuity == 0.0 && exit.options != AnnuityOptions::default() {
-                    checks.error("options", "this exit buys no annuity; give it an `annuity` share, or no options");
+                    checks.error("options", ProductMessage::ExitOptionsWithoutAnnuity);
                 }
                 if exit.annuity == 1.0 && exit.instalments.is_some_and(|parts| parts > 1) {
-                    checks.error("instalments", "this exit leaves no capital to pay in parts; lower its `annuity`");
+                    checks.error("instalments", ProductMessage::InstalmentsWithoutCapital);
                 }
             });
         }
@@ -140,7 +135,7 @@ impl Product {
         for (number, compartment) in &self.compartments {
             checks.within(format!("compartments.{}", number.0), |checks| {
                 if !(1..=3).contains(&number.0) {
-                    checks.error("", "a PER has compartments 1 (voluntary), 2 (employee savings) and 3 (compulsory)");
+                    checks.error("", ProductMessage::UnknownCompartment);
                 }
                 compartment.premium_pattern.iter().for_each(|pattern| check_pattern(checks, pattern));
                 compartment.lapse.iter().for_each(|lapse| self.check_lapse(checks, lapse));
@@ -149,12 +144,10 @@ impl Product {
                     return;
                 }
                 if compartment.exits.iter().flatten().any(|exit| exit.annuity < 1.0) {
-                    let rule = "compartment 3 is always paid as an annuity (Code monétaire et financier, L224-5)";
-                    checks.error("exits", format!("an exit pays capital, but {rule}; give each `annuity: 1`"));
+                    checks.error("exits", ProductMessage::CompulsoryCompartmentPaysCapital);
                 }
                 if compartment.lapse.iter().flat_map(|lapse| lapse.home_purchase.steps()).any(|(_, rate)| *rate > 0.0) {
-                    let rule = "compartment 3 is never released to buy a home (Code monétaire et financier, L224-4)";
-                    checks.error("lapse.home_purchase", format!("{rule}; remove it"));
+                    checks.error("lapse.home_purchase", ProductMessage::CompulsoryCompartmentBuysHome);
                 }
             });
         }
@@ -170,13 +163,13 @@ fn check_weights(checks: &mut Checks, key: &str, total: f64) {
     // Beyond that, some weight is refused on its own.
     if (total - 1.0).abs() > WEIGHT_TOLERANCE && total.abs() < 1e9 {
         let rounded = (total * 1e9).round() / 1e9 + 0.0;
-        checks.error(key, format!("the weights add up to {rounded}; make them add up to 1"));
+        checks.error(key, ProductMessage::WeightsDoNotAddUp { total: rounded });
     }
 }
 
 fn check_pattern(checks: &mut Checks, pattern: &[f64]) {
     if pattern.is_empty() {
-        checks.error("premium_pattern", "is empty; write [1] for level premiums, or [0] for none");
+        checks.error("premium_pattern", ProductMessage::EmptyPremiumPattern);
     }
     pattern.iter().for_each(|factor| checks.between("premium_pattern", *factor, 0.0, 1000.0));
 }
@@ -189,7 +182,7 @@ pub struct PointFault {
     /// The column, by its standard name.
     pub column: String,
     /// What is wrong, and what to do.
-    pub message: String,
+    pub message: Message,
 }
 
 impl Portfolio {
@@ -217,7 +210,7 @@ impl Portfolio {
     fn check_ages(&self, checks: &mut Checks, point: &ModelPoint, product: &Product) {
         let mut require = |column: &str, table: &TableName, sex: Option<basis::Sex>, age: i64, later: u32| {
             if table.is_by_sex() && sex.is_none() {
-                return checks.error("sex", "is empty, but the product's table is by sex; give M or F");
+                return checks.error("sex", PointMessage::SexNeededByTable);
             }
             let name = table.of(sex);
             let Some(table) = self.tables.get(name) else { return };
@@ -226,8 +219,7 @@ impl Portfolio {
             let read = age + i64::from(later);
             // An annuity that cannot be priced at a later retirement is paid as capital, and a survivor may be dead.
             if read < first || (read > last && later == 0 && column != "reversion_rate") {
-                let range = format!("table \"{name}\", which has lives from {first} to {last} for that generation");
-                checks.error(column, format!("age {read} is outside {range}; correct the age, or use another table"));
+                checks.error(column, PointMessage::AgeOutsideTable { age: read, table: name, first, last });
             }
         };
         let age = i64::from(point.age);
@@ -261,7 +253,7 @@ fn check_cells(checks: &mut Checks, point: &ModelPoint) {
     let more = [("annuity", point.annuity), ("net_premiums", point.net_premiums.unwrap_or(0.0))];
     for (column, amount) in amounts.into_iter().chain(more) {
         if amount < 0.0 {
-            checks.error(column, format!("{amount} is negative; give 0 or more"));
+            checks.error(column, PointMessage::NegativePointAmount { amount });
         } else {
             checks.amount(column, amount);
         }
@@ -277,26 +269,25 @@ fn check_cells(checks: &mut Checks, point: &ModelPoint) {
     checks.share("unit_linked_share", point.unit_linked_share.unwrap_or(0.0));
     checks.rate("reversion_rate", point.reversion_rate.unwrap_or(0.0), 0.0, 2.0);
     if point.policies == 0.0 && (point.reserve > 0.0 || point.annuity > 0.0) {
-        checks.error("policies", "is 0, but the row has an amount; give the number of policies that hold it");
+        checks.error("policies", PointMessage::AmountWithoutPolicies);
     }
 }
 
 fn check_annuitant(checks: &mut Checks, point: &ModelPoint, name: &str, product: &Product) {
     if product.annuity.is_none() {
-        checks.error("annuity", format!("product \"{name}\" has no `annuity` block to reserve it; add one"));
+        checks.error("annuity", PointMessage::AnnuitantWithoutAnnuityTerms { product: name });
     }
     if point.reserve > 0.0 {
-        checks.warning("reserve", "is not used for an annuity in payment, whose reserve is computed; leave it empty");
+        checks.warning("reserve", PointMessage::AnnuitantReserveUnused);
     }
     if point.premium > 0.0 {
-        checks.warning("premium", "is not used for an annuity in payment; leave it empty");
+        checks.warning("premium", PointMessage::AnnuitantPremiumUnused);
     }
 }
 
 fn check_saver(checks: &mut Checks, point: &ModelPoint, name: &str, product: &Product) {
     if point.compartment == Some(3) && (product.annuity.is_none() || product.retirement_age.is_none()) {
-        let rule = "compartment 3 is always paid as an annuity (Code monétaire et financier, L224-5)";
-        checks.error("compartment", format!("{rule}; give product \"{name}\" an `annuity` and a `retirement_age`"));
+        checks.error("compartment", PointMessage::CompulsoryCompartmentWithoutAnnuity { product: name });
     }
     for (column, rate) in [("guaranteed_rate", point.guaranteed_rate), ("technical_rate", point.technical_rate)] {
         rate.into_iter().for_each(|rate| product.check_technical_rate(checks, column, rate));

@@ -10,6 +10,7 @@ mod book;
 mod check;
 mod flows;
 mod group;
+mod messages;
 mod point;
 mod policy;
 mod portfolio;

@@ -6,6 +6,8 @@ use liability::{Portfolio, settings::ProfitSharing};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::messages::FundMessage;
+
 /// Whether a fund is split into cantons.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
@@ -44,8 +46,8 @@ impl FundSettings {
         match &self.profit_reserve {
             Shorthand::Short(amount) => checks.amount("profit_reserve", *amount),
             Shorthand::Full(vintages) if vintages.len() > rules.reserve_years as usize => {
-                let fault = format!("{} vintages for {} reserve_years", vintages.len(), rules.reserve_years);
-                checks.error("profit_reserve", format!("{fault}; merge the oldest, or raise `reserve_years`"));
+                let fault = FundMessage::TooManyVintages { vintages: vintages.len(), years: rules.reserve_years };
+                checks.error("profit_reserve", fault);
             }
             Shorthand::Full(vintages) => vintages.iter().for_each(|amount| checks.amount("profit_reserve", *amount)),
         }

@@ -18,6 +18,7 @@ use basis::{
 };
 use rayon::prelude::*;
 
+use crate::messages::{FundMessage, ProjectionMessage};
 use crate::{
     layout::Layout,
     partial::{CHUNK, Outcome, Partial, add_sums},
@@ -83,11 +84,12 @@ impl<'a> Engine<'a> {
         let wanted = if business.assets.iter().any(linked) { BATCH } else { 1 };
         let first = source.slice(0..source.count().min(wanted))?;
         if first.count() == 0 || first.horizon() < business.horizon {
-            let fault = format!("the set has {} scenarios over {} years", source.count(), first.horizon());
-            return Err(Problem::error(
-                Place::key("scenarios"),
-                format!("{fault}; give one of {} years", business.horizon),
-            ));
+            let fault = ProjectionMessage::ScenariosShorterThanHorizon {
+                count: source.count(),
+                years: first.horizon(),
+                horizon: business.horizon,
+            };
+            return Err(Problem::error(Place::key("scenarios"), fault));
         }
         let prices = (0..=terms).map(|term| first.zero_coupon(0, 0, term)).collect();
         let mut forward_cpi = first.forward_cpi();
@@ -165,10 +167,8 @@ impl<'a> Engine<'a> {
         let fund = |fund: usize| {
             let lines = business.assets.iter().enumerate().filter(|(_, line)| line.fund as usize == fund);
             let lines = lines.map(|(index, line)| (line, fall(index)));
-            OpeningAssets::new(lines, Forwards { prices: &prices, cpi: &self.forward_cpi }).map_err(|line| {
-                let fault = format!("the flows of bond \"{}\" are worth nothing on the curve", line.id);
-                Problem::error(Place::key("assets"), format!("{fault}; check its nominal and its coupon"))
-            })
+            OpeningAssets::new(lines, Forwards { prices: &prices, cpi: &self.forward_cpi })
+                .map_err(|line| Problem::error(Place::key("assets"), FundMessage::BondWorthNothing { id: &line.id }))
         };
         (0..business.funds.len()).map(fund).collect()
     }

@@ -9,6 +9,7 @@ mod engine;
 mod explain;
 mod kernel;
 mod layout;
+mod messages;
 mod opening;
 mod partial;
 mod plan;

@@ -4,6 +4,7 @@ use asset::AssetClass;
 use basis::{Place, Problem, valuation::LedgerRow};
 use liability::Groups;
 
+use crate::messages::FundMessage;
 use crate::{Business, layout::Layout};
 
 /// Book assets under this share of the reserves, or over its inverse, suggest that the two files are in different units.
@@ -55,29 +56,26 @@ impl Business {
         let layout = Layout::new(self, Groups::new(&self.portfolio, self.horizon));
         let mut problems = Vec::new();
         for (index, fund) in self.funds.iter().enumerate() {
-            let of_fund = if self.funds.len() > 1 { format!(" of fund \"{}\"", fund.name) } else { String::new() };
+            let of_fund = (self.funds.len() > 1).then(|| FundMessage::OfNamedFund { name: &fund.name }.into());
             if !self.portfolio.points.iter().any(|point| point.fund as usize == index && point.policies > 0.0) {
-                let message = format!("the model points{of_fund} hold no policy; there is nothing to project");
-                problems.push(Problem::error(Place::key("model_points"), message));
-            } else if let Some(doubt) = imbalance(&layout.opening(index)) {
-                problems.push(Problem::warning(Place::key("assets"), format!("the assets{of_fund} {doubt}")));
+                problems.push(Problem::error(Place::key("model_points"), FundMessage::NoPolicyToProject { of_fund }));
+            } else if let Some(doubt) = imbalance(&layout.opening(index), of_fund) {
+                problems.push(Problem::warning(Place::key("assets"), doubt));
             }
         }
         problems
     }
 }
 
-fn imbalance(opening: &LedgerRow) -> Option<String> {
+fn imbalance(opening: &LedgerRow, of_fund: Option<message::Message>) -> Option<FundMessage<'static>> {
     let assets = opening.book_value - opening.unit_reserve;
     let (reserves, units) = (assets - opening.own_funds, opening.unit_reserve);
-    let sizes = format!("have a book value of {assets:.0}, for reserves of {reserves:.0} in the euro fund");
-    let advice = "check that both files are complete and in the same unit (euros, not thousands)";
     if assets < FAR_APART * reserves {
-        Some(format!("{sizes}, which is far more; {advice}"))
+        Some(FundMessage::AssetsFarBelowReserves { of_fund, assets, reserves })
     } else if units > 0.0 && opening.own_funds > FAR_APART * units && opening.own_funds > 0.25 * reserves {
-        Some(format!("{sizes}; units ({units:.0}) follow from the model points, so leave them out of the asset file"))
+        Some(FundMessage::AssetsSeemToHoldUnits { of_fund, assets, reserves, units })
     } else if FAR_APART * assets > reserves + units && reserves > 0.0 {
-        Some(format!("{sizes}, which is far less; {advice}"))
+        Some(FundMessage::AssetsFarAboveReserves { of_fund, assets, reserves })
     } else {
         None
     }

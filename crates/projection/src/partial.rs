@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use basis::{Place, Problem, sum::ExactSum, valuation::PresentValues};
 
+use crate::messages::ProjectionMessage;
+
 /// The scenarios that one task sums in floating point. Shards part between chunks, so they round as one machine does.
 pub const CHUNK: usize = 32;
 
@@ -125,8 +127,5 @@ impl Partial {
 }
 
 pub(crate) fn foreign() -> Problem {
-    Problem::error(
-        Place::default(),
-        "these partial results are not the slices of one run, in order; compute the shards again",
-    )
+    Problem::error(Place::default(), ProjectionMessage::ForeignPartialResults)
 }

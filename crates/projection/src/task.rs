@@ -10,6 +10,7 @@ use basis::{
 };
 use liability::{Book, GroupWorth, settings::Competitor};
 
+use crate::messages::ProjectionMessage;
 use crate::{
     kernel::{FundSums, Retrace, Run},
     layout::Layout,
@@ -179,18 +180,12 @@ fn largest_gap(gaps: Pack, block: &Block) -> Result<f64, Problem> {
     match gaps.iter().position(|gap| *gap > IDENTITY_TOLERANCE) {
         None => Ok(gaps.iter().copied().fold(0.0, f64::max)),
         Some(lane) => {
-            let fault = format!(
-                "scenario {}: the accounts are out by {:.1e} of their size",
-                block.first + lane + 1,
-                gaps[lane]
-            );
-            let advice = "look for extreme values in that scenario; if it has none, this is a fault of almanach, please report it";
-            Err(Problem::error(Place::default(), format!("{fault}, so no figure is given; {advice}")))
+            let fault = ProjectionMessage::AccountsDoNotBalance { scenario: block.first + lane + 1, gap: gaps[lane] };
+            Err(Problem::error(Place::default(), fault))
         }
     }
 }
 
 fn overflow(scenario: usize) -> Problem {
-    let fault = format!("amounts grow beyond what can be computed in scenario {} or one soon after", scenario + 1);
-    Problem::error(Place::default(), format!("{fault}; check the volatilities, the rates and the size of the amounts"))
+    Problem::error(Place::default(), ProjectionMessage::AmountsOverflow { scenario: scenario + 1 })
 }

@@ -1,7 +1,8 @@
 //! One text or number, for a page or a workbook.
 
+use message::is_zero;
+
 use crate::html::{Text, put};
-use crate::number::is_zero;
 use crate::{Language, Number, Unit};
 
 /// A row of cells from mixed values: `cells!["Assets", Unit::Amount.of(assets), ""]`.
@@ -44,7 +45,7 @@ pub(crate) enum Content {
     Number(f64, Unit),
 }
 
-/// A text (`"...".into()`) or a number ([`Unit::of`]).
+/// A text (`"...".into()`) or a number ([`CellUnit::of`]).
 #[derive(Clone, Debug, PartialEq)]
 pub struct Cell {
     pub(crate) content: Content,
@@ -57,9 +58,14 @@ pub struct Cell {
     error: Option<f64>,
 }
 
-impl Unit {
+/// Makes cells of numbers: `Unit::Amount.of(assets)`.
+pub trait CellUnit {
     /// A cell that holds `value` in this unit.
-    pub fn of(self, value: impl Number) -> Cell {
+    fn of(self, value: impl Number) -> Cell;
+}
+
+impl CellUnit for Unit {
+    fn of(self, value: impl Number) -> Cell {
         Cell::new(Content::Number(value.get(), self))
     }
 }

@@ -10,7 +10,7 @@ use basis::valuation::PresentValues;
 use indexmap::IndexMap;
 use serde::Serialize;
 
-use crate::{Cell, Language, Unit, Workbook, address};
+use crate::{Cell, CellUnit, Language, Unit, Workbook, address};
 use formula::Formula;
 
 /// Figures by name, each by year from 0 to the horizon.

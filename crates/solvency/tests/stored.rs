@@ -121,7 +121,7 @@ fn values_that_are_not_those_of_the_run_are_refused() {
     for fault in faults {
         let mut values = valuation(&facts, 2, 3, 1);
         fault(&mut values);
-        assert!(close(&facts, &values, &SideRuns::default()).unwrap_err().message.contains("cannot be used"));
+        assert!(close(&facts, &values, &SideRuns::default()).unwrap_err().message.english().contains("cannot be used"));
     }
 }
 

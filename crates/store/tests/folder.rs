@@ -39,7 +39,7 @@ fn of_two_writers_aimed_at_one_folder_the_first_to_finish_keeps_it() {
     let destination = aimed(&scratch.path().join("q4"), false);
     let (slow, quick) = (filled(&destination, "slow").unwrap(), filled(&destination, "quick").unwrap());
     quick.commit(&()).unwrap();
-    assert!(slow.commit(&()).unwrap_err().message.contains("--force"));
+    assert!(slow.commit(&()).unwrap_err().message.english().contains("--force"));
     assert_eq!(text_in(&destination.path), "quick");
     assert_eq!(fs::read_dir(scratch.path()).unwrap().count(), 1);
 }
@@ -58,7 +58,7 @@ fn force_keeps_the_earlier_folder_until_the_new_one_is_whole() {
 #[test]
 fn force_spares_other_folders_the_inputs_and_nested_runs() {
     let scratch = tempfile::tempdir().unwrap();
-    let refusal = |destination: &Destination| written(destination, "new").unwrap_err().message;
+    let refusal = |destination: &Destination| written(destination, "new").unwrap_err().message.to_string();
     fs::write(scratch.path().join(MANIFEST), r#"{"name": "a web site"}"#).unwrap();
     assert!(refusal(&aimed(scratch.path(), true)).contains("not a run folder"));
     assert!(refusal(&aimed(&scratch.path().join(MANIFEST), true)).contains("is a file"));

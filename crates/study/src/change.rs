@@ -59,7 +59,7 @@ impl Change {
     }
 
     /// An error in it.
-    pub fn refusal(&self, message: impl Into<String>) -> Problem {
+    pub fn refusal(&self, message: impl Into<message::Message>) -> Problem {
         Problem::error(Place::key(&self.key), message)
     }
 
@@ -127,9 +127,9 @@ impl Variant {
         let related = |change: &&Change| change.key == key || under(&change.key, key) || under(key, &change.key);
         let (at, message) = match self.changes.iter().rfind(related) {
             Some(change) if change.key == key => (&change.at, problem.message.clone()),
-            Some(change) => (&change.at, format!("{key}: {}", problem.message)),
-            None if self.at.starts_with("variants.") => (&self.at, problem.to_string()),
-            None => (&self.at, format!("with {}: {problem}", self.described().join(", "))),
+            Some(change) => (&change.at, problem.message.clone().at(key)),
+            None if self.at.starts_with("variants.") => (&self.at, problem.located()),
+            None => (&self.at, problem.located().within(format!("with {}", self.described().join(", ")))),
         };
         Problem { place: Place::key(at).into(), message, ..problem }
     }

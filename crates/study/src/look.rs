@@ -6,7 +6,7 @@ pub(crate) mod terminal;
 mod variants;
 
 use basis::Problem;
-use report::{Cell, Figure, KeyFigure, Language, Page, Table, Unit, Workbook, translate};
+use report::{Cell, CellUnit, Figure, KeyFigure, Language, Page, Table, Unit, Workbook, translate};
 
 use crate::findings::{Case, Findings, Optimum, Solution};
 

@@ -171,7 +171,9 @@ impl Optimiser {
         let values = self.ranges.iter().map(|range| range.key.clone()).zip(values.iter().copied()).collect();
         let mut trial = Trial { values, figures: IndexMap::new(), refused: None, feasible: false, on_frontier: false };
         match runner.baseline.vary(&variant).and_then(|inputs| self.require_legal(inputs)) {
-            Err(problems) => trial.refused = problems.into_iter().find(Problem::is_error).map(|fault| fault.message),
+            Err(problems) => {
+                trial.refused = problems.into_iter().find(Problem::is_error).map(|fault| fault.message.into())
+            }
             Ok(inputs) => {
                 let closed = runner.try_out(&variant, inputs, figures)?;
                 trial.figures = figures.iter().map(|name| (name.to_string(), closed.figure(name))).collect();

@@ -1,6 +1,6 @@
 //! The page of `kind: annuity_quote`.
 
-use report::{Chart, Page, Table, Unit, cells};
+use report::{CellUnit, Chart, Page, Table, Unit, cells};
 
 use super::{Figures, Settings, Year};
 use crate::{

@@ -1,6 +1,6 @@
 //! The page of `kind: diversified_fund`.
 
-use report::{Bars, Chart, Page, Table, Unit, cells};
+use report::{Bars, CellUnit, Chart, Page, Table, Unit, cells};
 
 use super::{Figures, Settings, Simulated, settings::Lever, simulation::YearRow};
 use crate::{

@@ -1,7 +1,7 @@
 //! The page of `kind: estimate`.
 
 use esg::random::normal_pdf;
-use report::{Cell, Chart, Page, Table, Unit, cells};
+use report::{Cell, CellUnit, Chart, Page, Table, Unit, cells};
 
 use super::{Figures, Settings, fit::Segment};
 use crate::{maths::sample::mean_and_variance, show::figure, tool::Headline};

@@ -1,6 +1,6 @@
 //! The page of `kind: glide_path`.
 
-use report::{Chart, Page, Table, Unit, cells};
+use report::{CellUnit, Chart, Page, Table, Unit, cells};
 
 use super::{CHARTED, Figures, Row, Settings, settings::Method};
 use crate::{

@@ -1,6 +1,6 @@
 //! The page of `kind: guarantee_fee`.
 
-use report::{Chart, Page, Table, Unit, cells};
+use report::{CellUnit, Chart, Page, Table, Unit, cells};
 
 use super::{Figures, Settings, price::Row};
 use crate::{

@@ -1,6 +1,6 @@
 //! The page of `kind: pension_outcome`.
 
-use report::{Chart, Page, Table, Unit, cells};
+use report::{CellUnit, Chart, Page, Table, Unit, cells};
 
 use super::{Figures, Pension, Settings};
 use crate::{

@@ -1,6 +1,6 @@
 //! The page of `kind: structured_fund`.
 
-use report::{Bars, Chart, Page, Table, Unit, cells, quantiles};
+use report::{Bars, CellUnit, Chart, Page, Table, Unit, cells, quantiles};
 
 use super::{Figures, FundFigures, Settings, Terms, wrapper::Bought};
 use crate::{

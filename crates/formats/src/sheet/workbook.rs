@@ -87,7 +87,11 @@ fn named(names: &[String], asked: &str) -> Result<String, String> {
     let found = names.iter().find(|name| *name == asked).or(alike.first().copied().filter(|_| alike.len() == 1));
     found.cloned().ok_or_else(|| {
         let hint = suggest(asked, names.iter().map(String::as_str));
-        let all = if hint.ends_with('?') { format!(" (its sheets are {})", names.join(", ")) } else { String::new() };
+        let all = if hint.english().ends_with('?') {
+            format!(" (its sheets are {})", names.join(", "))
+        } else {
+            String::new()
+        };
         format!("has no sheet {}; {hint}{all}", quote(asked))
     })
 }

@@ -45,7 +45,8 @@ impl Fault {
             Kind::MissingKey(key) => format!("is missing; add the required key `{key}`"),
             Kind::UnknownWord(word, known) => {
                 let (hint, all) = (suggest(word, known.iter().copied()), known.join(", "));
-                let choices = if hint.ends_with('?') { format!(" (the choices are {all})") } else { String::new() };
+                let choices =
+                    if hint.english().ends_with('?') { format!(" (the choices are {all})") } else { String::new() };
                 format!("{} is not a choice; {hint}{choices}", quote(word))
             }
             Kind::Mismatch(_, expected) if node.is_null() => {

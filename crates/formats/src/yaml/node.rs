@@ -15,7 +15,7 @@ pub(super) struct Origin {
 }
 
 impl Origin {
-    pub fn error(&self, key: &str, message: impl Into<String>) -> Problem {
+    pub fn error(&self, key: &str, message: impl Into<basis::Message>) -> Problem {
         let key = Some(key.to_owned()).filter(|key| !key.is_empty());
         Problem::error(Place { line: self.line, key, ..Place::file(&*self.file) }, message)
     }

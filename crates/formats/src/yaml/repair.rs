@@ -157,7 +157,7 @@ impl Mender {
     /// Takes an unknown key for the one that it suggests, so that this one is not reported missing; else drops it.
     fn rename(&mut self, path: &[String], key: &str, known: &[&str]) -> Option<()> {
         let hint = suggest(key, known.iter().copied());
-        let meant = known.iter().find(|name| hint.ends_with(&format!("\"{name}\"?")));
+        let meant = known.iter().find(|name| hint.english().ends_with(&format!("\"{name}\"?")));
         let entries = self.entries(path.split_last()?.1)?;
         let node = entries.shift_remove(key)?;
         if let Some(meant) = meant {

@@ -118,7 +118,7 @@ fn read(keys: &CurveKeys, files: &Files, problems: &mut Problems) -> Option<Publ
     Some(Published { basic: quoted, date, ..Published::default() })
 }
 
-fn refusal(key: &str, message: impl Into<String>) -> Problem {
+fn refusal(key: &str, message: impl Into<basis::Message>) -> Problem {
     Problem::error(Place::key(format!("curve.{key}").trim_end_matches('.')), message)
 }
 

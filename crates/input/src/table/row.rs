@@ -227,18 +227,18 @@ impl<'a> Row<'a> {
     }
 
     /// Records an error, and gives no value.
-    pub fn refuse<T>(&mut self, field: usize, message: impl Into<String>) -> Option<T> {
+    pub fn refuse<T>(&mut self, field: usize, message: impl Into<basis::Message>) -> Option<T> {
         self.report(Severity::Error, field, message);
         None
     }
 
-    pub fn report(&mut self, severity: Severity, field: usize, message: impl Into<String>) {
+    pub fn report(&mut self, severity: Severity, field: usize, message: impl Into<basis::Message>) {
         self.faulty |= u64::from(severity == Severity::Error) << field;
         self.problems.push(Problem { severity, place: self.place(field).into(), message: message.into() });
     }
 
     /// Records a warning about the whole row.
-    pub fn warn(&mut self, message: impl Into<String>) {
+    pub fn warn(&mut self, message: impl Into<basis::Message>) {
         let sheet = &self.table.sheet;
         let place = Place { line: Some(sheet.line(self.index)), ..Place::file(sheet.name()) };
         self.problems.push(Problem::warning(place, message));

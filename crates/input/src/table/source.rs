@@ -121,7 +121,7 @@ fn find(sheet: &Sheet, field: &Field<'_>) -> Result<Option<usize>, Problem> {
             .into_iter()
             .chain(field.aliases.iter().copied())
             .map(|name| sheet.find(&Field::new(name, &[])));
-        problem.message += ", or name it under `columns`";
+        problem.message = problem.message.followed_by(", or name it under `columns`");
         by_rank
             .filter_map(Result::transpose)
             .next()

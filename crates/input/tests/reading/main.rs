@@ -94,7 +94,11 @@ impl Case {
     fn load(&self) -> Inputs {
         let inputs = self.try_load().unwrap_or_else(|problems| panic!("{}", listed(&problems)));
         for warning in &inputs.warnings {
-            assert!(report::has_french(&warning.message), "add to messages.fr.txt: {}", warning.message);
+            assert!(
+                warning.message.is_coded() || report::has_french(warning.message.english()),
+                "add to messages.fr.txt: {}",
+                warning.message
+            );
         }
         inputs
     }

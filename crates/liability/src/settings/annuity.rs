@@ -5,6 +5,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Mortality, TableName};
+use crate::messages::ProductMessage;
 
 /// What the revaluation of annuities aims at.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -132,11 +133,11 @@ impl AnnuityOptions {
         if let Some(steps) = &self.steps {
             steps.check(checks, "steps", 0.0, 10.0);
             if steps.steps().iter().all(|(_, level)| *level == 0.0) {
-                checks.error("steps", "every step is 0, so nothing is ever paid; a level annuity is {0: 1}");
+                checks.error("steps", ProductMessage::AnnuityStepsAllZero);
             }
         }
         if let Some(frequency) = self.frequency.filter(|frequency| ![1, 2, 4, 12].contains(frequency)) {
-            checks.error("frequency", format!("{frequency} payments a year are not offered; use 1, 2, 4 or 12"));
+            checks.error("frequency", ProductMessage::AnnuityFrequencyNotOffered { frequency });
         }
         checks.amount("minimum", self.minimum.unwrap_or(0.0));
     }

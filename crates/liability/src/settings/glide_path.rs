@@ -2,8 +2,11 @@
 
 use basis::{Checks, StepTable, step::Years};
 use indexmap::IndexMap;
+use message::Message;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, Serialize, de};
+
+use crate::messages::ProductMessage;
 
 /// A PER's investor profile, which sets a minimum low-risk share (order of 7 August 2019, as amended on 1 July 2024).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -57,13 +60,11 @@ impl GlidePath {
         let changes = self.steps.steps().iter().chain(limit.steps()).map(|(years, _)| *years);
         if let Some(years) = changes.filter(|years| self.steps.at(*years) > limit.at(*years) + 1e-12).min() {
             let (share, most) = (self.steps.at(years), limit.at(years));
-            let rule = format!(
-                "the {} profile needs at least {:.0}% in low-risk assets",
-                profile.name(),
-                100.0 - 100.0 * most
+            let profile = profile.name();
+            checks.error(
+                name,
+                ProductMessage::GlidePathAboveLegalLimit { share, years, profile, safe: 1.0 - most, most },
             );
-            let fault = format!("a risky share of {share} at {years} years from retirement is too high");
-            checks.error(name, format!("{fault}: {rule} then (order of 7 August 2019); lower it to {most}"));
         }
     }
 }
@@ -127,7 +128,7 @@ impl<'de> de::Visitor<'de> for PathVisitor {
 
     fn visit_map<A: de::MapAccess<'de>>(self, mut map: A) -> Result<GlidePath, A::Error> {
         let (mut steps, mut profile) = (Vec::new(), None::<Profile>);
-        let bad_key = |_| de::Error::custom("a key must be a whole number of years, `profile` or `steps`");
+        let bad_key = |_| de::Error::custom(Message::from(ProductMessage::GlidePathKeyUnreadable));
         while let Some(key) = map.next_key().map_err(bad_key)? {
             match key {
                 Key::Years(years) => steps.push((years.0, map.next_value()?)),
@@ -138,7 +139,7 @@ impl<'de> de::Visitor<'de> for PathVisitor {
         }
         match profile {
             Some(legal) if steps.is_empty() => Ok(GlidePath { steps: legal.limit(), profile }),
-            None if steps.is_empty() => Err(de::Error::custom("a glide path needs a step, as {0: 0.15}")),
+            None if steps.is_empty() => Err(de::Error::custom(Message::from(ProductMessage::GlidePathWithoutStep))),
             _ => Ok(GlidePath { steps: StepTable::new(steps), profile }),
         }
     }

@@ -4,6 +4,8 @@ use basis::{Checks, StepTable};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::messages::ProductMessage;
+
 /// Lapses (rachats), transfers and early releases.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
@@ -59,7 +61,7 @@ impl DynamicLapse {
         checks.rate("min", self.min, -1.0, 0.0);
         checks.share("max", self.max);
         if !(self.alpha < self.beta && self.beta <= self.gamma && self.gamma < self.delta) {
-            checks.error("", "the gaps are out of order; give alpha < beta <= gamma < delta");
+            checks.error("", ProductMessage::LapseGapsOutOfOrder);
         }
     }
 }

@@ -4,6 +4,8 @@ use basis::Checks;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::messages::ProductMessage;
+
 /// A way to credit more than is due.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
@@ -80,7 +82,7 @@ impl ProfitSharing {
         checks.share("minimum_release", self.minimum_release);
         checks.share("margin_limit", self.margin_limit);
         if (1..self.levers.len()).any(|k| self.levers[..k].contains(&self.levers[k])) {
-            checks.error("levers", "a lever is listed twice; list each once, in the order in which it is pulled");
+            checks.error("levers", ProductMessage::LeverListedTwice);
         }
         checks.between("competitor.term", self.competitor.term.into(), 1.0, 150.0);
         checks.between("competitor.average_years", self.competitor.average_years.into(), 1.0, 150.0);

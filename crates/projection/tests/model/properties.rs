@@ -240,5 +240,5 @@ fn amounts_that_overflow_are_an_error_not_a_figure() {
         .unwrap()
         .run(Observer::default(), &plain_mean)
         .unwrap_err();
-    assert!(problem.message.contains("scenario 1"), "{problem}");
+    assert!(problem.message.english().contains("scenario 1"), "{problem}");
 }

@@ -4,7 +4,7 @@ use super::legend::{self, colour};
 use super::scale::{Axis, Scale};
 use super::{Mark, Numbers};
 use crate::html::{element, put};
-use crate::{Cell, Language, Number, Unit};
+use crate::{Cell, CellUnit, Language, Number, Unit};
 
 /// The ranks of the colours of a waterfall or a tornado.
 const LEVEL: usize = 0;

@@ -4,7 +4,7 @@ use basis::valuation::{CashFlows, ShockValuation};
 
 use super::fans::FanYear;
 use super::reader::Reader;
-use crate::{Chart, Page, Row, Table, Unit, cells};
+use crate::{CellUnit, Chart, Page, Row, Table, Unit, cells};
 
 /// A flow's English and French names, and its amount as an outgo.
 type Flow = (&'static str, &'static str, fn(&CashFlows) -> f64);

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use solvency::summary::{Assets, Capital};
 
 use super::reader::{RATIO, Reader};
-use crate::{Bars, KeyFigure, Page, Row, Table, Tone, Unit, cells};
+use crate::{Bars, CellUnit, KeyFigure, Page, Row, Table, Tone, Unit, cells};
 
 /// More warnings than this would push the rest off the page.
 const MOST_WARNINGS: usize = 30;

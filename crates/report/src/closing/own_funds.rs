@@ -3,7 +3,7 @@
 use solvency::summary::{ByTier, Capital};
 
 use super::reader::{RATIO, Reader};
-use crate::{Page, Row, Table, Unit, cells};
+use crate::{CellUnit, Page, Row, Table, Unit, cells};
 
 pub(super) fn write(page: &mut Page, r: &Reader, capital: &Capital) {
     page.section(r.say("Own funds and MCR", "Fonds propres et MCR"));

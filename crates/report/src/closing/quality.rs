@@ -5,7 +5,7 @@ use solvency::settings::Estimator;
 
 use super::reader::{RATIO, Reader};
 use crate::scenarios::write_tests;
-use crate::{Chart, Page, Row, Table, Unit, cells};
+use crate::{CellUnit, Chart, Page, Row, Table, Unit, cells};
 
 /// The mean of the first `count` scenarios, all funds together.
 struct Running {

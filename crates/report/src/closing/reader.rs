@@ -6,7 +6,7 @@ use serde_json::Value;
 use solvency::Summary;
 
 use super::{Run, glossary};
-use crate::{Bars, Cell, Chart, KeyFigure, Language, Row, Table, Unit};
+use crate::{Bars, Cell, CellUnit, Chart, KeyFigure, Language, Row, Table, Unit};
 
 /// A solvency ratio or a return.
 pub(super) const RATIO: Unit = Unit::Percent(1);

@@ -3,7 +3,7 @@
 use solvency::summary::{Capital, Scr};
 
 use super::reader::{Reader, step};
-use crate::{Bars, Cell, Page, Row, Table, Tone, Unit, cells};
+use crate::{Bars, Cell, CellUnit, Page, Row, Table, Tone, Unit, cells};
 
 /// The modules of the basic SCR, each with its risks.
 const MODULES: [(&str, &[&str]); 6] = [

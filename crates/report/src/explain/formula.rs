@@ -3,7 +3,7 @@
 use std::iter::Sum;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use crate::{Cell, Unit};
+use crate::{Cell, CellUnit, Unit};
 
 /// How tightly a formula holds together as an operand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 
 use super::Years;
 use super::formula::{Formula, Range};
-use crate::{Cell, Language, Row, Tone, Unit, Workbook, address, cells};
+use crate::{Cell, CellUnit, Language, Row, Tone, Unit, Workbook, address, cells};
 
 /// A label in English and in French.
 pub(super) type Label = (&'static str, &'static str);

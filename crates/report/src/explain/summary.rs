@@ -3,7 +3,7 @@
 use super::formula::Formula;
 use super::grid::{Grid, Label};
 use super::{Findings, Point, Scenario};
-use crate::{Cell, Language, Row, Sheet, Tone, Unit, address, cells};
+use crate::{Cell, CellUnit, Language, Row, Sheet, Tone, Unit, address, cells};
 
 /// A gap that should be nil, and the amount against which it is measured.
 struct Check {

@@ -1,7 +1,7 @@
 //! The cross-checks, as live formulas, so that they still hold good after someone edits a cell.
 
 use super::Template;
-use crate::{Cell, Sheet, Tone, Unit, address, cells};
+use crate::{Cell, CellUnit, Sheet, Tone, Unit, address, cells};
 
 /// A gap up to this share of assets is rounding.
 const TOLERANCE: f64 = 1e-8;

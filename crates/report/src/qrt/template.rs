@@ -1,6 +1,6 @@
 //! A template: numbers at the crossings of coded rows and columns.
 
-use crate::{Cell, Row, Sheet, Unit, address, cells};
+use crate::{Cell, CellUnit, Row, Sheet, Unit, address, cells};
 
 /// The rows of a sheet above its first figure, and the columns to the left of it.
 const TOP: usize = 5;

@@ -7,7 +7,7 @@ use esg::{
 };
 
 use super::{names, run_file_block, write_fans, write_tests};
-use crate::{Chart, KeyFigure, Language, Page, Table, Unit};
+use crate::{CellUnit, Chart, KeyFigure, Language, Page, Table, Unit};
 
 /// The most swaption tenors that get a chart of their own.
 const TENORS_DRAWN: usize = 4;

@@ -6,7 +6,7 @@ use esg::{
 };
 
 use super::names;
-use crate::{Cell, Chart, KeyFigure, Language, Page, Row, Table, Unit};
+use crate::{Cell, CellUnit, Chart, KeyFigure, Language, Page, Row, Table, Unit};
 
 /// A martingale chart shows ratios at most this far from 1.
 const WIDEST_VIEW: f64 = 0.6;

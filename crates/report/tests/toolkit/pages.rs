@@ -1,4 +1,6 @@
-use almanach_report::{Bars, Cell, Chart, KeyFigure, Language, Page, Row, Table, Tone, Unit, cells, quantiles};
+use almanach_report::{
+    Bars, Cell, CellUnit, Chart, KeyFigure, Language, Page, Row, Table, Tone, Unit, cells, quantiles,
+};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 

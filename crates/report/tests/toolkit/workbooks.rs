@@ -1,6 +1,6 @@
 use std::io::Cursor;
 
-use almanach_report::{Table, Unit, Workbook, cells};
+use almanach_report::{CellUnit, Table, Unit, Workbook, cells};
 use calamine::{Data, Reader, Xlsx};
 
 fn sample() -> Vec<u8> {

@@ -1,6 +1,6 @@
 //! The answer of `optimise` in words and tables, and its frontier.
 
-use report::{Cell, Chart, Figure, Language, Page, Table, Tone, Unit, cells, translate};
+use report::{Cell, CellUnit, Chart, Figure, Language, Page, Table, Tone, Unit, cells, translate};
 
 use crate::findings::{Optimum, Trial, Verdict};
 

@@ -1,6 +1,6 @@
 //! The answer of `solve` in words, with its chart and table.
 
-use report::{Chart, Figure, Language, Page, Table, Unit, cells};
+use report::{CellUnit, Chart, Figure, Language, Page, Table, Unit, cells};
 
 use crate::findings::{Crossing, Sample, Solution};
 

@@ -1,7 +1,7 @@
 //! A study, for the terminal.
 
 use report::terminal::table;
-use report::{Cell, Figure, Language};
+use report::{Cell, CellUnit, Figure, Language};
 
 use crate::findings::{Case, Findings};
 

@@ -1,7 +1,7 @@
 //! Variants beside their base: tornadoes, tables and grids.
 
 use indexmap::IndexSet;
-use report::{Bars, Cell, Figure, Language, Number, Page, Row, Table, Tone, Unit, cells, pointer_part};
+use report::{Bars, Cell, CellUnit, Figure, Language, Number, Page, Row, Table, Tone, Unit, cells, pointer_part};
 
 use crate::findings::{Case, Findings};
 

@@ -1,36 +1,9 @@
 //! Numbers as people read them, in English or French.
 
-use std::str::FromStr;
-
-use serde::{Deserialize, Serialize};
-
-/// The language of a page or workbook.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Language {
-    /// 1,234.5 and 12.3%.
-    #[default]
-    #[serde(rename = "en")]
-    English,
-    /// 1 234,5 and 12,3 %.
-    #[serde(rename = "fr")]
-    French,
-}
+use crate::language::Language;
 
 impl Language {
-    /// The wording in this language.
-    pub fn pick<T>(self, english: T, french: T) -> T {
-        match self {
-            Self::English => english,
-            Self::French => french,
-        }
-    }
-
-    /// Its ISO 639 code.
-    pub fn code(self) -> &'static str {
-        self.pick("en", "fr")
-    }
-
-    /// `value` in `unit`, for use in a sentence. A missing or infinite value is a dash.
+    /// `value` in `unit`, for a page. A missing or infinite value is a dash.
     pub fn show(self, value: impl Number, unit: Unit) -> String {
         let value = value.get();
         if !(value * 1e4).is_finite() {
@@ -48,8 +21,22 @@ impl Language {
         }
     }
 
+    /// `value` in `unit`, for a message or the terminal. The minus sign is the keyboard's, and an amount below 1,000
+    /// has its cents.
+    pub fn plain(self, value: impl Number, unit: Unit) -> String {
+        let has_cents = unit == Unit::Amount && (0.005..999.995).contains(&value.get().abs());
+        self.show(value, if has_cents { Unit::Decimal(2) } else { unit }).replace('−', "-")
+    }
+
+    /// A number as it was typed, with an exponent where its digits would fill the line.
+    pub fn brief(self, value: f64) -> String {
+        let is_short = value == 0.0 || (1e-9..1e12).contains(&value.abs());
+        let digits = if is_short { value.to_string() } else { format!("{value:e}") };
+        digits.replace('.', self.pick(".", ","))
+    }
+
     /// The power of a thousand that suits `size`, and its suffix.
-    pub(crate) fn magnitude(self, size: f64) -> (f64, &'static str) {
+    pub fn magnitude(self, size: f64) -> (f64, &'static str) {
         match size.abs() {
             size if size >= 1e15 => (1.0, ""),
             size if size >= 999.95e6 => (1e9, self.pick("\u{a0}bn", "\u{a0}Md")),
@@ -111,18 +98,6 @@ impl Language {
     }
 }
 
-impl FromStr for Language {
-    type Err = String;
-
-    fn from_str(code: &str) -> Result<Self, String> {
-        match code.to_ascii_lowercase().as_str() {
-            "en" => Ok(Self::English),
-            "fr" => Ok(Self::French),
-            _ => Err(format!("no language \"{code}\"; use en or fr")),
-        }
-    }
-}
-
 /// How a number is shown. Rates are given as decimals; a variant's field is its number of decimal places.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Unit {
@@ -148,8 +123,8 @@ pub enum Unit {
 }
 
 impl Unit {
-    /// The same with one more decimal.
-    pub(crate) fn finer(self) -> Self {
+    /// This unit with one more decimal.
+    pub fn finer(self) -> Self {
         match self {
             Self::Amount | Self::Count => Self::Decimal(1),
             Self::Decimal(decimals) => Self::Decimal(decimals + 1),
@@ -162,7 +137,7 @@ impl Unit {
 }
 
 /// Whether a number, as shown, has rounded to 0.
-pub(crate) fn is_zero(shown: &str) -> bool {
+pub fn is_zero(shown: &str) -> bool {
     !shown.bytes().any(|digit| matches!(digit, b'1'..=b'9'))
 }
 
@@ -197,8 +172,8 @@ impl<T: Number> Number for &T {
 
 #[cfg(test)]
 mod tests {
-    use super::Language::{English, French};
     use super::*;
+    use crate::Language::{English, French};
 
     #[test]
     fn each_language_has_its_own_marks() {
