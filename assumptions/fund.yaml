@@ -87,7 +87,6 @@ solvency:
   tax_rate: 0.25825
   earned_premiums: 42000000
   previous_earned_premiums: 40000000
-  mass_lapse_paid_up: true
   estimator: controlled
   balance_sheet:
     receivables: 4000000

@@ -72,5 +72,4 @@ solvency:
   tax_rate: 0.25825
   earned_premiums: 2500000              # units left out
   previous_earned_premiums: 2300000
-  mass_lapse_paid_up: true
   estimator: controlled

@@ -36,6 +36,48 @@ fn every_example_closes_solvent_and_with_no_warning() {
 }
 
 #[test]
+fn the_dissertation_s_market_closes_with_its_three_indicators() {
+    let scratch = small();
+    let close = |options: &str| {
+        scratch
+            .run(&format!("run assumptions/paper.yaml --out out --force --json --scramblings 0 {options}"))
+            .ok()
+            .json()
+    };
+    let summary = close("--set scenarios.count=64");
+    let net_assets = figure(&summary, "assets") - figure(&summary, "best_estimate");
+    let basic_scr = figure(&summary["scr"]["net"], "basic");
+    assert_close(figure(&summary, "net_assets_to_basic_scr"), net_assets / basic_scr, 1e-12, "ratio");
+
+    // With no volatility, every scenario is the certainty-equivalent path.
+    let still = ["rates", "equity", "property", "inflation"].map(|risk| format!("--set scenarios.{risk}.volatility=0"));
+    let still = close(&format!("--set scenarios.count=2 {}", still.join(" ")));
+    let result = figure(&summary["time_value"], "first_year_result");
+    assert_close(result, figure(&still, "first_year_result"), 1e-6 * result, "first-year result");
+}
+
+#[test]
+fn the_rate_served_to_annuitants_is_their_interest_over_their_deflated_base() {
+    let scratch = small();
+    scratch.write("retired.csv", "id,product,age,policies,annuity\nher,per,70,1000,4000\n");
+    scratch
+        .write("retired.yaml", "extends: small.yaml\nmodel_points: retired.csv\ncurve: {rates: {1: 0.03, 60: 0.03}}\n");
+    let options = "--no-shocks --set scenarios.count=4 --set scenarios.rates.volatility=0";
+    let summary = scratch.run(&format!("run retired.yaml --out out --json {options}")).ok().json();
+    let ledger = scratch.table("out/ledger.parquet");
+    let (mut interest, mut base) = (0.0, 0.0);
+    for (row, [guaranteed, credited, reserve]) in
+        ledger.float_rows(&["guaranteed_interest", "credited", "base"]).unwrap().into_iter().enumerate()
+    {
+        let deflator = 1.03f64.powf(-ledger.column("year").unwrap().number(row).unwrap());
+        interest += deflator * (guaranteed + credited);
+        base += deflator * reserve;
+    }
+    assert!(interest > 0.01 * base);
+    assert_close(figure(&summary, "annuitants_served_rate"), interest / base, 1e-12, "rate served");
+}
+
+#[test]
 fn the_twelve_exits_give_the_figures_of_their_mean_share() {
     let scratch = small();
     let [one, twelve] = ["per", "per_exits"]

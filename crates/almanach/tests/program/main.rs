@@ -9,6 +9,7 @@ mod corrections;
 mod examples;
 mod faults;
 mod library;
+mod peers;
 mod products;
 mod run;
 mod shards;
