@@ -2,7 +2,6 @@
 //!
 //! Internal to almanach: only the `almanach` crate is public API.
 
-pub mod bisection;
 pub mod builtin;
 pub mod curve;
 pub mod extrapolation;
@@ -10,9 +9,11 @@ pub mod lanes;
 pub mod market;
 pub mod mortality;
 pub mod record;
+pub mod roots;
 pub mod scenario;
 pub mod shock;
 pub mod shorthand;
+pub mod statistics;
 pub mod step;
 pub mod sum;
 pub mod valuation;

@@ -8,8 +8,8 @@ pub mod regression;
 pub mod sample;
 
 pub use basis::{
-    bisection::{bisect, root},
     lanes::elementary,
+    roots::{bisect, root},
 };
 
 use serde::Serialize;

@@ -15,7 +15,7 @@ const COLLINEAR: f64 = 1e-10;
 
 /// One fund's values under one shock.
 #[derive(Clone, Debug)]
-pub struct Estimate {
+pub struct FundValues {
     /// The plain mean over all scenarios.
     plain: PresentValues,
     /// The plain means with each block of scenarios left out in turn.
@@ -24,7 +24,7 @@ pub struct Estimate {
     slopes: Vec<(usize, [f64; FIELDS])>,
 }
 
-impl Estimate {
+impl FundValues {
     pub fn new(run: &ShockValuation, estimator: Estimator, sampling: Sampling) -> Self {
         let count = run.scenarios.len();
         let total = sum(&run.scenarios);
@@ -60,7 +60,7 @@ impl Estimate {
 
 /// One fund's best estimate under one shock, by the run's estimator.
 pub fn best_estimate(facts: &Facts, run: &ShockValuation) -> f64 {
-    let estimate = Estimate::new(run, facts.settings.estimator, facts.sampling);
+    let estimate = FundValues::new(run, facts.settings.estimator, facts.sampling);
     estimate.controlled(estimate.plain(None)).best_estimate()
 }
 
@@ -133,7 +133,7 @@ mod tests {
 
     #[test]
     fn the_control_finds_the_intercept_despite_constant_and_collinear_gains() {
-        let estimate = Estimate::new(&linear_run(10), Estimator::Controlled, Sampling::Independent);
+        let estimate = FundValues::new(&linear_run(10), Estimator::Controlled, Sampling::Independent);
         let values = estimate.controlled(estimate.plain(None));
         assert_eq!(estimate.controls(), 2);
         assert_near(values.benefits, 100.0, 1e-12);
@@ -142,7 +142,7 @@ mod tests {
 
     #[test]
     fn under_ten_scenarios_the_mean_is_used() {
-        assert_eq!(Estimate::new(&linear_run(9), Estimator::Controlled, Sampling::Independent).controls(), 0);
+        assert_eq!(FundValues::new(&linear_run(9), Estimator::Controlled, Sampling::Independent).controls(), 0);
     }
 
     #[test]

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     Facts, Sampling, SideRuns,
     capital::capital,
-    estimate::{Estimate, blocks},
+    estimate::{FundValues, blocks},
     plan::Frame,
     pool::{Pool, Undertaking, total},
     stored::{Runs, Stored},
@@ -53,7 +53,7 @@ impl Resamples {
     pub fn with_scramblings(self, facts: &Facts, valuation: &Valuation, side_runs: &SideRuns) -> Self {
         let figures = |valuation: &Valuation| {
             let runs = valuation.funds.iter().filter_map(|fund| fund.shocks.first());
-            let estimates = runs.map(|run| Estimate::new(run, facts.settings.estimator, facts.sampling));
+            let estimates = runs.map(|run| FundValues::new(run, facts.settings.estimator, facts.sampling));
             let values = total(estimates.map(|estimate| estimate.controlled(estimate.plain(None))));
             Headline {
                 best_estimate: Some(values.best_estimate()),

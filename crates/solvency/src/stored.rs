@@ -8,7 +8,7 @@ use basis::{
 
 use crate::{
     Facts,
-    estimate::Estimate,
+    estimate::FundValues,
     plan::{Frame, Plan},
     risk::{Stress, life},
     settings::FundSettings,
@@ -56,7 +56,7 @@ pub struct Fund<'a> {
     pub position: usize,
     pub valuation: &'a FundValuation,
     /// By stored run.
-    pub estimates: Vec<Estimate>,
+    pub estimates: Vec<FundValues>,
     /// By product.
     pub contracts: Vec<Contracts>,
     /// Those of all products that can lapse.
@@ -97,7 +97,7 @@ impl<'a> Stored<'a> {
             estimates: valuation
                 .shocks
                 .iter()
-                .map(|run| Estimate::new(run, settings.estimator, facts.sampling))
+                .map(|run| FundValues::new(run, settings.estimator, facts.sampling))
                 .collect(),
             contracts: vec![Contracts::default(); facts.products.len()],
             surrenderable: Contracts::default(),

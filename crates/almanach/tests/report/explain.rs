@@ -1,5 +1,6 @@
 //! The workbook of one scenario.
 
+use report::CellUnit;
 use std::process::Command;
 
 use basis::valuation::LedgerRow;

@@ -8,7 +8,7 @@
 use libm::{expm1, log1p};
 
 use super::{par_flows, tabulate};
-use crate::{Curve, bisection::root};
+use crate::{Curve, roots::root};
 
 /// The euro's first smoothing point.
 const EURO_POINT: f64 = 20.0;

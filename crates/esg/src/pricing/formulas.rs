@@ -24,28 +24,14 @@ pub fn black(forward: f64, strike: f64, deviation: f64) -> f64 {
 ///
 /// A price out of reach gives the nearer end.
 pub fn implied(price: f64, highest: f64, price_at: impl Fn(f64) -> f64) -> f64 {
-    let (mut low, mut high) = ((0.0, price_at(0.0) - price), (highest, price_at(highest) - price));
-    if low.1 >= 0.0 || high.1 <= 0.0 {
-        return if low.1 >= 0.0 { 0.0 } else { highest };
+    let excess = |volatility: f64| price_at(volatility) - price;
+    if excess(0.0) >= 0.0 {
+        0.0
+    } else if excess(highest) <= 0.0 {
+        highest
+    } else {
+        basis::roots::root(0.0, highest, excess)
     }
-    // Ridders' method: it keeps a bracket, and converges quadratically.
-    for _ in 0..80 {
-        let at = |volatility: f64| (volatility, price_at(volatility) - price);
-        let middle = at(0.5 * (low.0 + high.0));
-        let next = at(middle.0 - (middle.0 - low.0) * middle.1 / (middle.1 * middle.1 - low.1 * high.1).sqrt());
-        // A short step proves nothing: far from the money, the price is all but flat near 0.
-        if next.1.abs() <= 1e-14 * price || high.0 - low.0 <= 1e-14 * high.0 {
-            return if next.0.is_finite() { next.0 } else { middle.0 };
-        }
-        for point in [middle, next] {
-            if point.1 < 0.0 && point.0 > low.0 {
-                low = point;
-            } else if point.1 > 0.0 && point.0 < high.0 {
-                high = point;
-            }
-        }
-    }
-    0.5 * (low.0 + high.0)
 }
 
 #[cfg(test)]

@@ -177,26 +177,15 @@ impl ForwardSwap {
 /// `boundary` is the z at which the swap is worth 0: a first guess on entry, and the answer on return.
 fn jamshidian(side: f64, start: f64, flows: &[Flow], boundary: &mut f64) -> f64 {
     let reach = 38.0 + flows.iter().map(|flow| flow.along.abs()).fold(0.0, f64::max);
-    let (mut low, mut high, mut z) = (-reach, reach, *boundary);
-    for _ in 0..100 {
-        let (leg, fall) = flows.iter().fold((0.0, 0.0), |(leg, fall), flow| {
+    let swap_and_slope = |z: f64| {
+        let (leg, slope) = flows.iter().fold((0.0, 0.0), |(leg, slope), flow| {
             let value = flow.value * exp(-flow.along * (z + 0.5 * flow.along));
-            (leg + value, fall + value * flow.along)
+            (leg + value, slope + value * flow.along)
         });
-        if leg > start {
-            low = z
-        } else {
-            high = z
-        }
-        let newton = z + (leg - start) / fall;
-        let next = if (low..=high).contains(&newton) { newton } else { 0.5 * (low + high) };
-        let step = (next - z).abs();
-        z = next;
-        // The price is flat in the boundary at the right one, so its error is of the order of this step's fourth power.
-        if step < 1e-4 {
-            break;
-        }
-    }
+        (start - leg, slope)
+    };
+    // The price is flat in the boundary at the right one, so its error is of the order of the last step's fourth power.
+    let z = basis::roots::newton(-reach..=reach, *boundary, |step, _| step < 1e-4, swap_and_slope);
     *boundary = z;
     let fixed: f64 = flows.iter().map(|flow| flow.value * normal_cdf(-side * (z + flow.along))).sum();
     (side * (start * normal_cdf(-side * z) - fixed)).max(0.0)

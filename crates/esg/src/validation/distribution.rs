@@ -1,5 +1,6 @@
 //! What the paths look like: percentiles by year, and the share of negative and extreme rates.
 
+use basis::statistics::Ranked;
 use basis::{
     ScenarioSet, ScenarioSource,
     scenario::{CPI, DEFLATOR, EQUITY, PROPERTY, ZC},
@@ -47,9 +48,9 @@ pub struct Fan {
 pub fn fans(set: &ScenarioSet) -> Vec<Fan> {
     let fan = |quantity: &str, term, first_year, value: &(dyn Fn(usize, usize) -> f64 + Sync)| {
         let at = |time: usize| {
-            let mut values: Vec<f64> = (0..set.count()).map(|scenario| value(scenario, time)).collect();
-            values.sort_unstable_by(f64::total_cmp);
-            PERCENTILES.map(|share| values[(share * (values.len() - 1) as f64).round() as usize])
+            let values: Vec<f64> = (0..set.count()).map(|scenario| value(scenario, time)).collect();
+            let mut ranked = Ranked::new(&values);
+            PERCENTILES.map(|share| ranked.nearest(share))
         };
         let percentiles = (first_year..=set.horizon()).into_par_iter().map(at).collect();
         Fan { quantity: quantity.to_owned(), term, first_year, percentiles }

@@ -1,5 +1,7 @@
 //! Many values brought down to what can be seen.
 
+use basis::statistics::Ranked;
+
 use super::scale::{extent, opened, round_step};
 use super::{Mark, Point, Series};
 
@@ -12,14 +14,12 @@ pub fn quantiles(sample: impl IntoIterator<Item = f64>) -> [f64; 5] {
 }
 
 fn percentiles<const N: usize>(sample: impl IntoIterator<Item = f64>, levels: [f64; N]) -> [f64; N] {
-    let mut sorted: Vec<f64> = sample.into_iter().filter(|value| value.is_finite()).collect();
-    sorted.sort_unstable_by(f64::total_cmp);
-    levels.map(|level| {
-        let Some(last) = sorted.len().checked_sub(1) else { return f64::NAN };
-        let rank = level * last as f64;
-        let below = sorted[rank as usize];
-        below + rank.fract() * (sorted[(rank as usize + 1).min(last)] - below)
-    })
+    let finite: Vec<f64> = sample.into_iter().filter(|value| value.is_finite()).collect();
+    if finite.is_empty() {
+        return [f64::NAN; N];
+    }
+    let mut ranked = Ranked::new(&finite);
+    levels.map(|level| ranked.value(level))
 }
 
 /// Keeps, of each run of neighbours in a long series, the lowest and the highest, so that peaks survive.
