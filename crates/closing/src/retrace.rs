@@ -9,7 +9,7 @@ use projection::{IDENTITY_TOLERANCE, Workings};
 use report::explain::{Point, Scenario, Years};
 use report::{Cell, CellUnit, Unit};
 use store::Archive;
-use store::tables::LEDGER;
+use store::tables::{LATER_COLUMNS, LEDGER};
 
 use crate::Error;
 use crate::Job;
@@ -42,12 +42,15 @@ pub fn scenario(archive: &Archive, job: &Job, number: usize, id: Option<&str>) -
         by_policies: point.by_policies,
         best_estimate: point.best_estimate,
     });
+    let stored = stored(archive, number, business.horizon + 1)?;
     Ok(Scenario {
         run: job.recipe.name().to_owned(),
         number,
         years,
         competitor: business.funds.iter().map(|fund| fund.name.clone()).zip(explained.competitor).collect(),
-        stored: stored(archive, number, business.horizon + 1)?,
+        // The column came with the corrections of version 0.2.0.
+        stored_before_corrections: !stored.contains_key("loading_collected"),
+        stored,
         values: explained.values,
         tolerance: IDENTITY_TOLERANCE,
         point,
@@ -71,13 +74,17 @@ fn by_name(ledger: &[LedgerRow], workings: &[Workings]) -> Years {
 
 /// One scenario's rows of `ledger.parquet`, which has `times` of them for each.
 fn stored(archive: &Archive, number: usize, times: usize) -> Result<Years, Problem> {
-    let table = archive.reader(LEDGER)?.read_rows((number - 1) * times..number * times);
-    let rows =
-        table.and_then(|table| table.float_rows(&LedgerRow::NAMES)).map_err(|error| archive.fault(LEDGER, error))?;
-    if rows.len() != times {
+    let rows = (number - 1) * times..number * times;
+    let table = archive.reader(LEDGER)?.read_rows(rows).map_err(|error| archive.fault(LEDGER, error))?;
+    if table.rows() != times {
         return Err(archive.fault(LEDGER, format!("lacks the rows of scenario {number}")));
     }
-    Ok(columns(LedgerRow::NAMES, rows).collect())
+    let is_expected = |name: &&str| table.column(name).is_ok() || !LATER_COLUMNS.contains(name);
+    let column = |name: &str| {
+        let figures = table.floats(name).map_err(|error| archive.fault(LEDGER, error))?;
+        Ok((name.to_owned(), figures.to_vec()))
+    };
+    LedgerRow::NAMES.into_iter().filter(is_expected).map(column).collect()
 }
 
 fn describe(portfolio: &Portfolio, position: usize) -> Vec<(&'static str, Cell)> {

@@ -29,6 +29,8 @@ pub struct Scenario {
     pub competitor: Years,
     /// The columns of the ledger, as the run stored them.
     pub stored: Years,
+    /// Whether that ledger is older than corrections of the model, so that the accounts are not checked against it.
+    pub stored_before_corrections: bool,
     /// Its present values.
     pub values: PresentValues,
     /// The gap that a check allows, as a share of the largest amount at stake.
@@ -65,7 +67,11 @@ pub struct Findings {
 
 /// The workbook, and what it finds.
 pub fn workbook(scenario: &Scenario, language: Language) -> (Workbook, Findings) {
-    let stored = Stored { name: language.pick("Ledger", "Journal"), columns: &scenario.stored };
+    let stored = Stored {
+        name: language.pick("Ledger", "Journal"),
+        columns: &scenario.stored,
+        before_corrections: scenario.stored_before_corrections,
+    };
     let fund = fund::grid(scenario, &stored, language);
     let point = scenario.point.as_ref().map(|point| contracts::point_grid(point, &fund));
     let title = format!("{}, {} {}", scenario.run, language.pick("scenario", "scénario"), scenario.number);
@@ -82,6 +88,7 @@ pub fn workbook(scenario: &Scenario, language: Language) -> (Workbook, Findings)
 struct Stored<'a> {
     name: &'static str,
     columns: &'a Years,
+    before_corrections: bool,
 }
 
 impl Stored<'_> {
@@ -101,5 +108,11 @@ impl Stored<'_> {
             sheet.row([Unit::Year.of(year)].into_iter().chain(amounts).collect::<Vec<_>>());
         }
         sheet.skip().note(language.pick("As stored in ledger.parquet.", "Tel qu’enregistré dans ledger.parquet."));
+        if self.before_corrections {
+            sheet.note(language.pick(
+                "It predates corrections of the model. The other sheets hold the corrected figures.",
+                "Il précède des corrections du modèle. Les autres feuilles portent les chiffres corrigés.",
+            ));
+        }
     }
 }

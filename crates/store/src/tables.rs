@@ -5,7 +5,7 @@ mod valuation;
 mod values;
 
 pub use paths::{TableStream, ledger_table, scenario_table};
-pub use valuation::{Labels, read_valuation, write_valuation};
+pub use valuation::{LATER_COLUMNS, Labels, read_valuation, write_valuation};
 pub use values::{read_side_runs, write_side_runs};
 
 /// Per fund, shock and scenario: opening assets and present values.

@@ -54,6 +54,12 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let summary =
         Summary { file: file.display().to_string(), scenario: args.scenario, point: args.point.as_deref(), findings };
     terminal.present(&summary, || summary.text(job.recipe.name()))?;
+    if scenario.stored_before_corrections {
+        terminal.note(
+            "note: this folder predates corrections of the model, which `almanach verify` lists; the workbook holds the \
+             corrected accounts, and the stored ledger on a sheet of its own",
+        );
+    }
     terminal.note(format!("Written to {}", summary.file));
     Ok(if summary.findings.failed_checks.is_empty() { Status::Done } else { Status::CheckFailed })
 }

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use store::{Archive, Manifest};
 
 use crate::closed;
-use crate::common::{Scratch, repository};
+use crate::common::Scratch;
 
 /// Changes the manifest of `q4` as its own writer would have, with every hash right.
 fn rewrite(scratch: &Scratch, change: impl FnOnce(&mut Manifest)) {
@@ -93,18 +93,4 @@ fn another_version_is_rerun_and_its_differences_listed_by_size() {
     let found = scratch.run("verify q4 --json").exits(1).json();
     let figures: Vec<&Value> = found["differences"].as_array().unwrap().iter().map(|found| &found["figure"]).collect();
     assert_eq!(figures, ["vif", "best_estimate (id middle, product per, fund general)", "leakage", "fdb"]);
-}
-
-/// The archive is kept for good, and never made again once released. Later versions may add keys and columns.
-#[test]
-fn the_archive_of_format_1_still_gives_its_figures() {
-    let scratch = Scratch::new();
-    scratch.copy(&repository().join("crates/almanach/tests/program/format-1"), "q4");
-    let found = scratch.run("verify q4 --json").json();
-    assert_eq!(found["rerun"], true);
-    for findings in ["damage", "errors", "differences"] {
-        assert_eq!(found[findings], json!([]), "{findings}");
-    }
-    let (stored, again) = (scratch.json("q4/summary.json"), scratch.run("solvency q4 --json").ok().json());
-    assert_eq!((&again["scr"]["total"], &again["own_funds"]), (&stored["scr"]["total"], &stored["own_funds"]));
 }

@@ -7,6 +7,7 @@ mod audit;
 mod cases;
 mod corrections;
 mod examples;
+mod format_1;
 mod faults;
 mod library;
 mod peers;

@@ -6,10 +6,8 @@ use crate::fixture::{ASSETS, close, insurer, same, year_1};
 #[test]
 fn concentration_and_default_match_their_worked_examples() {
     let figures = close(&insurer(), &[]);
-    for side in ["gross", "net"] {
-        assert_close(figures.get(&format!("scr.{side}.concentration")), 8.747857, 5e-7, side);
-        assert_close(figures.get(&format!("scr.{side}.default")), 5.849657, 5e-7, side);
-    }
+    assert_close(figures.get("scr.gross.concentration"), 8.747857, 5e-7, "concentration");
+    assert_close(figures.get("scr.gross.default"), 5.849657, 5e-7, "default");
     figures.is("scr.without_issuer", 150.0);
     assert!(figures.mentions("notes", "150.00 name no `issuer`"));
     assert!(["disability", "health"].iter().all(|module| figures.mentions("scr.not_applicable", module)));
@@ -33,8 +31,10 @@ fn receivables_and_intangibles_follow_articles_189_and_203() {
 }
 
 #[test]
-fn profit_sharing_absorbs_part_of_concentration_once_it_is_projected() {
-    let figures = close(&insurer(), &["solvency.absorb_concentration=true"]);
+fn profit_sharing_absorbs_part_of_concentration_unless_it_is_not_projected() {
+    let unabsorbed = close(&insurer(), &["solvency.absorb_concentration=false"]);
+    unabsorbed.is("scr.net.concentration", unabsorbed.get("scr.gross.concentration"));
+    let figures = close(&insurer(), &[]);
     let (gross, shock) = (figures.get("scr.gross.concentration"), figures.at("shocks.concentration"));
     shock.is("assets", figures.get("assets") - gross);
     figures.is("scr.net.concentration", gross + shock.get("best_estimate") - figures.get("best_estimate"));
@@ -96,8 +96,8 @@ fn paid_up_is_the_mass_lapse_where_surrender_is_a_gain() {
     let folder = insurer();
     let kept_penalty =
         ["products.plan.lapse.penalty={0: 0.5}", "profit_sharing={financial_share: 0, technical_share: 0}"];
-    let surrender = close(&folder, &kept_penalty);
-    let either = close(&folder, &[&kept_penalty[..], &["solvency.mass_lapse_paid_up=true"]].concat());
+    let surrender = close(&folder, &[&kept_penalty[..], &["solvency.mass_lapse_paid_up=false"]].concat());
+    let either = close(&folder, &kept_penalty);
     surrender.is("shocks.lapse_mass.net", 0.0);
     assert!(either.get("shocks.lapse_mass.net") > 0.1);
 }

@@ -31,7 +31,8 @@ fn the_indicators_follow_their_definitions() {
     figures.is("run_off.0.scr", scr).is("run_off.0.rorac", figures.get("rorac"));
     assert!(figures.get("run_off.30.scr") < 0.2 * scr);
     let [young, old] = ["young", "old"].map(|saver| figures.get(&format!("served_rates.{saver}")));
-    figures.is("products.plan.served_rate", (4.0 * young + 3.0 * old) / 7.0);
+    let weight_of_young = (figures.get("products.plan.served_rate") - old) / (young - old);
+    assert!(weight_of_young > 4.0 / 7.0 && weight_of_young < 1.0, "the young save longer than their reserves say");
     figures.is("served_rate", figures.get("products.plan.served_rate"));
     assert!(!figures.mentions("served_rates", "retired"));
 }

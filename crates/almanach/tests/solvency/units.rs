@@ -18,7 +18,8 @@ fn the_operational_charge_takes_a_quarter_of_the_insurer_s_own_expenses_on_units
     let folder = insurer_with_units();
     let figures = close(&folder, &["products.plan.unit_linked.fee=0.015"]);
     let provisions = 0.0045 * figures.get("lines_of_business.with_profits.best_estimate");
-    let expenses = year_1(&folder, "base", "unit_expenses") - year_1(&folder, "base", "unit_fees");
+    let left_out = year_1(&folder, "base", "unit_fees") + year_1(&folder, "base", "unit_acquisition_expenses");
+    let expenses = year_1(&folder, "base", "unit_expenses") - left_out;
     assert!(expenses > 0.003 * 100.0 && expenses < 0.004 * 150.0);
     figures.is("scr.operational", provisions + 0.25 * expenses);
     let given = close(&folder, &["products.plan.unit_linked.fee=0.015", "solvency.unit_linked_expenses=2"]);

@@ -31,7 +31,7 @@ glide_paths:
 fund: {profit_reserve: 30000}
 investment: {equity_share: 0.5, bond_term: 5}
 profit_sharing: {competitor: {term: 5}}
-solvency: {tax_rate: 0.25, impacts: false}
+solvency: {tax_rate: 0.25, symmetric_adjustment: 0, impacts: false}
 ";
 
 const POINTS: &str = "id,product,age,policies,reserve,premium\nyoung,per,45,100,400000,600\nold,per,60,100,600000,\n";

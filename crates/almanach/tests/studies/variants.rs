@@ -114,15 +114,17 @@ fn a_file_of_scenarios_moves_with_the_curve_even_by_half_a_basis_point() {
 #[test]
 fn bonds_follow_the_curve_if_the_study_says_so_and_a_warning_comes_if_it_is_silent() {
     let (scratch, variants) = (fund(), "variants:\n  v: {shift: {curve.rate: -0.01}}");
-    let worth = |shift: f64| {
-        let price = |year: i32| (1.02 + 0.0002 * f64::from(year) + shift).powi(-year);
-        0.025 * (1..=5).map(price).sum::<f64>() + price(5)
+    let worth = |shift: f64, survival: f64| {
+        let price = |year: i32| (survival / (1.02 + 0.0002 * f64::from(year) + shift)).powi(year);
+        800_000.0 * (0.025 * (1..=5).map(price).sum::<f64>() + price(5))
     };
+    // The yearly survival rate that gives the market value stands for the spread, which the bond keeps.
+    let survival = (0..200).fold(1.0, |survival: f64, _| survival * (800_000.0 / worth(0.0, survival)).powf(0.2));
     let warns =
         |choice: &str| study(&scratch, &[choice, variants].concat())["warnings"].to_string().contains("reprice");
     assert_eq!(["", "reprice_bonds: false\n", "reprice_bonds: true\n"].map(warns), [true, false, false]);
     assert_as_by_hand(&scratch, "{shift: {curve.rate: -0.01}}\nreprice_bonds: true", |files| {
-        let value = 800_000.0 * worth(-0.01) / worth(0.0);
+        let value = worth(-0.01, survival);
         files.write("curve.csv", curve(-0.01)).edit("assets.csv", "bond,800000", &format!("bond,{value}"))
     });
 }

@@ -45,6 +45,7 @@ products:
 glide_paths:
   steady: {0: 0.2}
 investment: {equity_share: 0.5}
+solvency: {symmetric_adjustment: 0, tax_rate: 0.25}
 ";
 
 const POINTS: &str = "\

@@ -85,3 +85,29 @@ fn higher_expenses_lower_the_best_estimate_by_a_thousandth_at_most() {
     let cases = before_and_after(|product| product.expenses.administration += 0.001);
     assert_rises(cases.iter().map(|(seed, before, after)| (*seed, after.best_estimate - before.best_estimate)), 1e-3);
 }
+
+#[test]
+fn probe() {
+    for (name, units, dynamic, one_age) in [("all",true,true,false),("nounits", false, true,false), ("nodyn", true, false,false), ("neither", false, false,false), ("one", false,false,true)] {
+        let mut out = vec![];
+        for seed in 1000..1200u64 {
+            let mut dice = Dice::new(seed);
+            let mut business = dice.business();
+            let scenarios = dice.tree(business.horizon);
+            for product in business.portfolio.products.values_mut() {
+                if !units { product.support = Default::default(); }
+                if !dynamic { if let Some(l) = &mut product.lapse { l.dynamic = None; } }
+            }
+            if !units { for p in &mut business.portfolio.points { p.unit_linked_share = None; } }
+            if one_age { for f in &mut business.funds { f.settings.cantons = Default::default(); } for p in &mut business.portfolio.points { p.guaranteed_rate = Some(0.0); } }
+            let f = |b: &Business| { let v = value(b, &scenarios, &[]);
+                let w: f64 = v.points.iter().map(|point| point.deflated_base).sum();
+                let i: f64 = v.points.iter().map(|point| point.deflated_base * point.served_rate).sum(); (basis::ratio(i,w), i, w) };
+            let a = f(&business);
+            business.portfolio.products.values_mut().for_each(|p| p.loadings.reserve += 0.003);
+            let b = f(&business);
+            if b.0 > a.0 + 1e-12 || b.1 > a.1 + 1e-6 { out.push(format!("{seed}: s={:.4} ds={:.1e} di/w={:.1e}", a.0, b.0-a.0, (b.1-a.1)/a.2)); }
+        }
+        println!("{name} {out:?}");
+    }
+}

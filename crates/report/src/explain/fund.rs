@@ -17,9 +17,11 @@ pub(super) fn grid<'a>(scenario: &'a Scenario, stored: &Stored, language: Langua
     result(&mut grid, stored);
     balance_sheet(&mut grid);
     contracts::roll_forward(&mut grid);
-    grid.check("stored", ("the reserves equal the ledger’s", "provisions égales au journal"), 1, |year| {
-        year.of("closing") - RESERVES.iter().map(|key| stored.at(key, year.number)).sum::<Formula>()
-    });
+    if !stored.before_corrections {
+        grid.check("stored", ("the reserves equal the ledger’s", "provisions égales au journal"), 1, |year| {
+            year.of("closing") - RESERVES.iter().map(|key| stored.at(key, year.number)).sum::<Formula>()
+        });
+    }
     grid.check("vintages", ("the PPB rolls forward", "passage de la PPB"), 1, |year| {
         year.before("profit_reserve") + year.of("set_aside") - year.of("profit_reserve")
     });
@@ -84,11 +86,13 @@ fn result(grid: &mut Grid, stored: &Stored) {
         .live(Kind::Flow, parts[4], ("Interest and profit sharing", "Intérêts et participation"), |year| {
             -year.net(&["guaranteed_interest", "credited", "set_aside"], &[])
         })
-        .live(Kind::Total, "result", ("Result, before tax", "Résultat avant impôt"), |year| year.net(&parts, &[]))
-        .check("same_result", ("the result equals the ledger’s", "résultat égal au journal"), 1, |year| {
+        .live(Kind::Total, "result", ("Result, before tax", "Résultat avant impôt"), |year| year.net(&parts, &[]));
+    if !stored.before_corrections {
+        grid.check("same_result", ("the result equals the ledger’s", "résultat égal au journal"), 1, |year| {
             year.of("result") - stored.at("result", year.number)
-        })
-        .flow("final_shareholders", ("Final payment to shareholders", "Versement final aux actionnaires"));
+        });
+    }
+    grid.flow("final_shareholders", ("Final payment to shareholders", "Versement final aux actionnaires"));
 }
 
 fn balance_sheet(grid: &mut Grid) {

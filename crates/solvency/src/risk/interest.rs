@@ -185,15 +185,19 @@ mod tests {
     }
 
     #[test]
-    fn the_shocked_curves_of_2027_are_extrapolated_again_as_in_the_worked_example() {
+    fn the_shocked_curves_of_2027_converge_from_their_own_last_liquid_forward() {
         let facts = flat_facts(0.025);
         let base = Basis::of_2027(&facts).unwrap();
-        let down = Shifted.curve(Down, &base, &facts).unwrap();
-        let up = Shifted.curve(Up, &base, &facts).unwrap();
-        let expected = [(&base.curve, 2.604584, 2.912833), (&down, 1.042343, 1.969383), (&up, 3.721190, 3.561889)];
-        for (curve, at_30, at_60) in expected {
-            assert_near(100.0 * curve.rate(30.0), at_30, 5e-7);
-            assert_near(100.0 * curve.rate(60.0), at_60, 5e-7);
+        for (direction, ufr) in [(Down, 0.0315f64), (Up, 0.0345)] {
+            let log_growth = |years: usize| years as f64 * Shifted.rate(direction, years, 0.025).ln_1p();
+            let last_liquid_forward = (log_growth(20) - log_growth(15)) / 5.0;
+            let curve = Shifted.curve(direction, &base, &facts).unwrap();
+            for beyond in [10.0f64, 40.0] {
+                let convergence = (1.0 - (-0.11 * beyond).exp()) / (0.11 * beyond);
+                let forward = ufr.ln_1p() + (last_liquid_forward - ufr.ln_1p()) * convergence;
+                let expected = ((log_growth(20) + beyond * forward) / (20.0 + beyond)).exp_m1();
+                assert_near(curve.rate(20.0 + beyond), expected, 1e-12);
+            }
         }
     }
 

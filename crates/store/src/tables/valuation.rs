@@ -56,7 +56,7 @@ pub fn read_valuation(archive: &Archive) -> Result<Valuation, Problem> {
 }
 
 /// The columns that the folders of version 0.1.0 lack. At 0, each leaves the figure that reads it as it was then.
-const LATER_COLUMNS: [&str; 11] = [
+pub const LATER_COLUMNS: [&str; 11] = [
     "unit_acquisition_expenses",
     "annuity_outgo_at_start",
     "annuity_base",
