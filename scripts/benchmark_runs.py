@@ -30,6 +30,7 @@ scenarios:
 glide_paths: {{balanced: {{0: 0.15, 2: 0.3, 5: 0.45, 10: 0.6}}}}
 investment: {{equity_share: 0.479, cash: 0.05, dividend_yield: 0.025, rent_yield: 0.03}}
 fund: {{profit_reserve: {profit_reserve}}}
+solvency: {{symmetric_adjustment: 0, tax_rate: 0.25825}}
 products:
   plan:
     profit_share: 0.9
@@ -111,12 +112,12 @@ class Case:
     def write_assets(self, path: Path, total: float, dice: random.Random) -> None:
         bonds = self.lines - 3
         size = 0.85 * total / bonds
-        rows = ["id,class,market_value,nominal,coupon,maturity,rating"]
+        rows = ["id,class,market_value,nominal,coupon,maturity,rating,sector"]
         for number in range(bonds):
             terms = f"{dice.uniform(0.02, 0.04):.4f},{1 + number % 20},{dice.choice(['AA', 'A', 'BBB'])}"
-            rows.append(f"b{number},bond,{size:.4f},{size:.4f},{terms}")
+            rows.append(f"b{number},bond,{size:.4f},{size:.4f},{terms},corporate")
         others = {"equity": 0.12, "property": 0.08, "cash": 0.05}
-        rows += [f"{name},{name},{share * total:.2f},,,," for name, share in others.items()]
+        rows += [f"{name},{name},{share * total:.2f},,,,," for name, share in others.items()]
         path.write_text("\n".join(rows) + "\n")
 
 
@@ -183,8 +184,8 @@ class Bench:
     @cached_property
     def limit_program(self) -> Path | None:
         source, program = self.sticks / "limit.rs", self.scratch / "limit"
-        if not (source.exists() and shutil.which("rustc") and self.has("avx512")):
-            print("  limit.rs is skipped: it, rustc or AVX-512 is absent")
+        if not (source.exists() and shutil.which("rustc") and self.has("avx2")):
+            print("  limit.rs is skipped: it, rustc or AVX2 is absent")
             return None
         subprocess.run(["rustc", "-O", "-C", "target-cpu=native", "--edition=2021", source, "-o", program], check=True)
         return program

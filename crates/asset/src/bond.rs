@@ -52,8 +52,6 @@ fn value_and_slope(flows: &[f64], v: f64) -> (f64, f64) {
 }
 
 /// The yearly discount factor at which `flows` are worth `value`; 0 if that is not above 0.
-///
-/// Newton's method, kept inside a bracket that is halved whenever a step leaves it or shrinks slowly.
 pub(crate) fn discount_factor(flows: &[f64], value: f64) -> f64 {
     if value <= 0.0 {
         return 0.0;
@@ -62,26 +60,11 @@ pub(crate) fn discount_factor(flows: &[f64], value: f64) -> f64 {
     while value_and_slope(flows, high).0 < value && high < 1e150 {
         (low, high) = (high, 2.0 * high);
     }
-    let (mut v, mut last_step) = (high, high - low);
-    for _ in 0..2000 {
+    let is_small = |step: f64, v: f64| step <= 4.0 * f64::EPSILON * v;
+    basis::roots::newton(low..=high, high, is_small, |v| {
         let (worth, slope) = value_and_slope(flows, v);
-        let step = (worth - value) / slope;
-        if step.abs() <= 4.0 * f64::EPSILON * v {
-            return v - step;
-        }
-        if worth < value {
-            low = v
-        } else {
-            high = v
-        }
-        let newton = v - step > low && v - step < high && step.abs() <= 0.5 * last_step;
-        let next = if newton { v - step } else { 0.5 * (low + high) };
-        if next == v {
-            break;
-        }
-        (last_step, v) = ((next - v).abs(), next);
-    }
-    v
+        (worth - value, slope)
+    })
 }
 
 #[cfg(test)]
