@@ -31,10 +31,7 @@ const MOVED: [(&[&str], &[Move]); 5] = [
             ("durations.assets", -0.0263526263),
         ],
     ),
-    (
-        &["absorbed_losses"],
-        &[("scr.net.default", -421_308.618), ("scr.net.concentration", -156_473.784)],
-    ),
+    (&["absorbed_losses"], &[("scr.net.default", -421_308.618), ("scr.net.concentration", -156_473.784)]),
     (
         &["served_rate_weights"],
         &[

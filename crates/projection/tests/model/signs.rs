@@ -18,9 +18,26 @@ struct Figures {
 
 /// The figures of each random portfolio, before and after a change to all its products.
 fn before_and_after(change: impl Fn(&mut Product)) -> Vec<(u64, Figures, Figures)> {
+    before_and_after_on(Dice::business, change)
+}
+
+/// A random portfolio whose savings are all in the euro fund, and whose lapses do not answer to the rate served.
+fn euro_savings_with_fixed_lapses(dice: &mut Dice) -> Business {
+    let mut business = dice.business();
+    for product in business.portfolio.products.values_mut() {
+        product.support = Default::default();
+        if let Some(lapse) = &mut product.lapse {
+            lapse.dynamic = None;
+        }
+    }
+    business.portfolio.points.iter_mut().for_each(|point| point.unit_linked_share = None);
+    business
+}
+
+fn before_and_after_on(draw: fn(&mut Dice) -> Business, change: impl Fn(&mut Product)) -> Vec<(u64, Figures, Figures)> {
     let case = |seed: u64| {
         let mut dice = Dice::new(seed);
-        let mut business = dice.business();
+        let mut business = draw(&mut dice);
         let scenarios = dice.tree(business.horizon);
         let figures = |business: &Business| {
             let valuation = value(business, &scenarios, &[]);
@@ -59,9 +76,11 @@ fn a_higher_loading_never_lowers_the_vif() {
     assert_rises(cases.iter().map(|(seed, before, after)| (*seed, after.shareholders - before.shareholders)), ROUNDING);
 }
 
+/// The rate served is a mean over those who stay in the euro fund. With dynamic lapses or units, a loading also changes
+/// who they are, and the mean may then move either way.
 #[test]
 fn a_higher_loading_never_raises_the_rate_served() {
-    let cases = before_and_after(|product| product.loadings.reserve += 0.003);
+    let cases = before_and_after_on(euro_savings_with_fixed_lapses, |product| product.loadings.reserve += 0.003);
     assert_rises(cases.iter().map(|(seed, before, after)| (*seed, before.served_rate - after.served_rate)), ROUNDING);
 }
 
@@ -84,30 +103,4 @@ fn a_higher_guarantee_lowers_the_best_estimate_by_a_thousandth_at_most() {
 fn higher_expenses_lower_the_best_estimate_by_a_thousandth_at_most() {
     let cases = before_and_after(|product| product.expenses.administration += 0.001);
     assert_rises(cases.iter().map(|(seed, before, after)| (*seed, after.best_estimate - before.best_estimate)), 1e-3);
-}
-
-#[test]
-fn probe() {
-    for (name, units, dynamic, one_age) in [("all",true,true,false),("nounits", false, true,false), ("nodyn", true, false,false), ("neither", false, false,false), ("one", false,false,true)] {
-        let mut out = vec![];
-        for seed in 1000..1200u64 {
-            let mut dice = Dice::new(seed);
-            let mut business = dice.business();
-            let scenarios = dice.tree(business.horizon);
-            for product in business.portfolio.products.values_mut() {
-                if !units { product.support = Default::default(); }
-                if !dynamic { if let Some(l) = &mut product.lapse { l.dynamic = None; } }
-            }
-            if !units { for p in &mut business.portfolio.points { p.unit_linked_share = None; } }
-            if one_age { for f in &mut business.funds { f.settings.cantons = Default::default(); } for p in &mut business.portfolio.points { p.guaranteed_rate = Some(0.0); } }
-            let f = |b: &Business| { let v = value(b, &scenarios, &[]);
-                let w: f64 = v.points.iter().map(|point| point.deflated_base).sum();
-                let i: f64 = v.points.iter().map(|point| point.deflated_base * point.served_rate).sum(); (basis::ratio(i,w), i, w) };
-            let a = f(&business);
-            business.portfolio.products.values_mut().for_each(|p| p.loadings.reserve += 0.003);
-            let b = f(&business);
-            if b.0 > a.0 + 1e-12 || b.1 > a.1 + 1e-6 { out.push(format!("{seed}: s={:.4} ds={:.1e} di/w={:.1e}", a.0, b.0-a.0, (b.1-a.1)/a.2)); }
-        }
-        println!("{name} {out:?}");
-    }
 }
