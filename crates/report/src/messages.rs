@@ -78,6 +78,10 @@ fn number(text: &str) -> String {
 
 #[cfg(test)]
 mod tests {
+    use std::collections::HashSet;
+    use std::fs;
+    use std::path::Path;
+
     use super::*;
 
     #[test]
@@ -107,5 +111,39 @@ mod tests {
         for (english, french) in entries() {
             assert_eq!(english.matches("{}").count(), french.matches("{}").count(), "{english}");
         }
+    }
+
+    fn sources(folder: &Path) -> String {
+        let read = |path: std::path::PathBuf| match path.extension() {
+            None if path.is_dir() && !path.ends_with("tests") => sources(&path),
+            Some(kind) if kind == "rs" => fs::read_to_string(path).unwrap(),
+            _ => String::new(),
+        };
+        fs::read_dir(folder).unwrap().map(|entry| read(entry.unwrap().path())).collect()
+    }
+
+    /// Whoever rewords a message learns here that its French must follow. Messages are often put together from
+    /// phrases, so a piece counts as found if each of its words is found beside one of its neighbours.
+    #[test]
+    fn each_message_of_the_catalogue_is_still_in_the_program() {
+        let words = |text: &str| -> Vec<String> {
+            text.split(|letter: char| !letter.is_alphanumeric())
+                .filter(|word| !word.is_empty())
+                .map(str::to_owned)
+                .collect()
+        };
+        let program = words(&sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("..")));
+        let phrases: HashSet<&[String]> = (1..=2).flat_map(|length| program.windows(length)).collect();
+        let is_found = |piece: &str| {
+            let piece = words(piece);
+            let joins = |at: usize| {
+                phrases.contains(&piece[at.saturating_sub(1)..=at])
+                    || piece.get(at..at + 2).is_some_and(|pair| phrases.contains(pair))
+            };
+            (0..piece.len()).all(joins)
+        };
+        let pieces = entries().flat_map(|(english, _)| english.split("{}"));
+        let lost: Vec<&str> = pieces.filter(|piece| !is_found(piece)).collect();
+        assert!(lost.is_empty(), "update messages.fr.txt: {lost:#?}");
     }
 }

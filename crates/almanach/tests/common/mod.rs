@@ -116,12 +116,23 @@ impl Scratch {
 
     /// Runs the program with these arguments.
     pub fn run_with(&self, arguments: &[&str]) -> Ran {
-        self.command(arguments).output().unwrap().into()
+        let ran: Ran = self.command(arguments).output().unwrap().into();
+        if ran.status == Some(0) && matches!(arguments, ["run" | "study", ..]) {
+            ran.stderr.lines().for_each(assert_has_french);
+        }
+        ran
     }
 
     /// Runs the program with the words of this line.
     pub fn run(&self, line: &str) -> Ran {
         self.run_with(&line.split_whitespace().collect::<Vec<_>>())
+    }
+}
+
+/// Warnings and notes go into the report, so each that a test meets must have its French.
+fn assert_has_french(line: &str) {
+    if let Some(("warning" | "note", message)) = line.split_once(": ") {
+        assert!(report::has_french(message), "add to messages.fr.txt: {message}");
     }
 }
 

@@ -95,11 +95,7 @@ impl Case {
     fn load(&self) -> Inputs {
         let inputs = self.try_load().unwrap_or_else(|problems| panic!("{}", listed(&problems)));
         for warning in &inputs.warnings {
-            assert!(
-                warning.message.is_coded() || report::has_french(warning.message.english()),
-                "add to messages.fr.txt: {}",
-                warning.message
-            );
+            assert!(report::has_french(warning.message.english()), "add to messages.fr.txt: {}", warning.message);
         }
         inputs
     }
