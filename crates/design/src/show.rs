@@ -11,12 +11,6 @@ pub const MOST_BINNED: usize = 50_000;
 /// Small print under a table of simulated figures.
 pub const ERRORS: &str = "± gives one standard error.";
 
-impl Number for Estimate {
-    fn get(self) -> f64 {
-        self.value
-    }
-}
-
 /// A number for a sentence.
 pub fn show(value: impl Number, unit: Unit) -> String {
     Language::default().show(value, unit)

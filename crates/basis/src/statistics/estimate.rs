@@ -1,5 +1,6 @@
 //! A figure with its standard error.
 
+use message::Number;
 use serde::{Deserialize, Serialize};
 
 /// A figure measured on a sample. `Estimate<Option<f64>>` is a figure that may be undefined, such as a ratio.
@@ -47,6 +48,12 @@ impl Estimate {
     /// The figure times a known factor.
     pub fn scaled(self, factor: f64) -> Self {
         self.through(self.value * factor, factor)
+    }
+}
+
+impl Number for Estimate {
+    fn get(self) -> f64 {
+        self.value
     }
 }
 
