@@ -8,7 +8,7 @@ use std::{
     sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
-use basis::{Place, Problem, problem::suggest};
+use basis::{Place, Problem, problem::did_you_mean};
 
 use crate::limits;
 
@@ -201,8 +201,8 @@ fn explain(error: &io::Error, key: &str, path: &Path) -> String {
         io::ErrorKind::NotFound => {
             let mut beside = path.parent().and_then(|folder| names_in(folder).ok()).unwrap_or_default();
             beside.sort();
-            let nearest = suggest(split(key).1, beside.iter().map(String::as_str));
-            let hint = if nearest.code() == "did_you_mean" { nearest.english() } else { "check the path" };
+            let question = did_you_mean(split(key).1, beside.iter().map(String::as_str));
+            let hint = question.as_ref().map_or("check the path", |question| question.english());
             let whole = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
             format!("no such file (looked for {}); {hint}", whole.display())
         }

@@ -12,7 +12,7 @@ mod workbook;
 
 use std::sync::OnceLock;
 
-use basis::{Place, Problem, problem::suggest};
+use basis::{Place, Problem, problem::did_you_mean};
 
 pub use self::{cell::Cell, header::Field};
 use self::{grid::Grid, header::Header, values::Style};
@@ -179,10 +179,10 @@ impl Sheet {
     pub fn missing(&self, name: &str) -> String {
         const LISTED: usize = 12;
         let named: Vec<&str> = self.headers.iter().map(String::as_str).filter(|header| !header.is_empty()).collect();
-        let nearest = suggest(name, named.iter().copied());
+        let question = did_you_mean(name, named.iter().copied());
         let listed: Vec<String> = named.iter().take(LISTED).map(|header| quote(header)).collect();
         let more = if named.len() > LISTED { ", ..." } else { "" };
-        let hint = if nearest.english().ends_with('?') { format!(" ({nearest})") } else { String::new() };
+        let hint = question.map_or_else(String::new, |question| format!(" ({question})"));
         format!("no column `{name}`{hint}; the header has {}{more}", listed.join(", "))
     }
 

@@ -4,6 +4,7 @@ pub mod date;
 pub(crate) mod encoding;
 pub mod number;
 
+pub use basis::show::quote;
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
 /// The characters of a text, with `é` as `e`.
@@ -33,11 +34,4 @@ pub(crate) fn trim(text: &str) -> &str {
         return text;
     }
     text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{1a}'))
-}
-
-/// A user's text for a message: in quotes, on one line, and cut if long.
-pub fn quote(text: &str) -> String {
-    const LONGEST: usize = 60;
-    let shown: String = text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    format!("\"{shown}{}\"", if text.chars().nth(LONGEST).is_some() { "..." } else { "" })
 }

@@ -10,7 +10,7 @@ use std::{
     sync::Arc,
 };
 
-use basis::{Place, Problem, problem::suggest};
+use basis::{Place, Problem, problem::did_you_mean};
 use formats::{Field, Problems, Sheet, text::quote, yaml::Document};
 
 pub(crate) use self::row::{Names, Row, choose};
@@ -210,7 +210,7 @@ impl<'a> Table<'a> {
         {
             let typed = header.to_lowercase();
             let near = absent().filter(|name| strsim::damerau_levenshtein(&typed, name) <= 1 + name.len() / 10);
-            if let Some(hint) = Some(suggest(&typed, near)).filter(|hint| hint.english().ends_with('?')) {
+            if let Some(hint) = did_you_mean(&typed, near) {
                 let place = Place { column: Some(header.clone()), ..Place::file(self.sheet.name()) };
                 problems.push(Problem::warning(place, format!("is not a known column, and is ignored; {hint}")));
             }

@@ -68,4 +68,4 @@ pub use language::Language;
 pub use message::Message;
 pub use number::{Number, Unit, is_zero};
 pub use problem::{Place, Problem, Severity};
-pub use suggest::{nearest, suggest};
+pub use suggest::{did_you_mean, nearest, suggest};

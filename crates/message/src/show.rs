@@ -1,6 +1,11 @@
-//! Numbers in English, for text that has no French.
+//! Numbers and quotations in English, for text that has no French.
 
-use crate::{language::Language::English, number::Unit};
+use crate::{
+    argument::Argument,
+    format::{Formatted, Quoted},
+    language::Language::English,
+    number::Unit,
+};
 
 /// An amount with its thousands set apart: to the unit from 1,000, and to the cent below, but for 0.
 pub fn amount(value: f64) -> String {
@@ -15,6 +20,11 @@ pub fn percent(value: f64, decimals: u8) -> String {
 /// A number as it was typed, with an exponent where its digits would fill the line.
 pub fn brief(value: f64) -> String {
     English.brief(value)
+}
+
+/// The user's own text for a message: between quotation marks, on one line, and cut short if it is long.
+pub fn quote(text: &str) -> String {
+    Formatted(text, Quoted).text(English)
 }
 
 #[cfg(test)]

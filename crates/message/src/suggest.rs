@@ -10,12 +10,17 @@ pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
     (distance <= (nearest.len() / 3).max(1) + 1).then_some(nearest)
 }
 
+/// The question that offers the [`nearest`] name, if there is one.
+pub fn did_you_mean<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<Message> {
+    nearest(name, known).map(|nearest| Hint::DidYouMean { nearest }.into())
+}
+
 /// The end of a message about an unknown name: the nearest known one, or else the list of them.
 pub fn suggest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Message {
     const LISTED: usize = 24;
     let mut known: Vec<&str> = known.into_iter().collect();
-    if let Some(nearest) = nearest(name, known.iter().copied()) {
-        return Hint::DidYouMean { nearest }.into();
+    if let Some(question) = did_you_mean(name, known.iter().copied()) {
+        return question;
     }
     if known.len() > LISTED {
         known.truncate(LISTED);

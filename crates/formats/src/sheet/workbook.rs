@@ -5,7 +5,7 @@ use std::{
     io::Cursor,
 };
 
-use basis::problem::suggest;
+use basis::problem::{did_you_mean, suggest};
 use calamine::{Data, DataRef, Reader, SheetType, SheetVisible, Sheets};
 use chrono::NaiveDate;
 
@@ -86,13 +86,13 @@ fn named(names: &[String], asked: &str) -> Result<String, String> {
     let alike: Vec<&String> = names.iter().filter(|name| fold(name) == fold(asked)).collect();
     let found = names.iter().find(|name| *name == asked).or(alike.first().copied().filter(|_| alike.len() == 1));
     found.cloned().ok_or_else(|| {
-        let hint = suggest(asked, names.iter().map(String::as_str));
-        let all = if hint.english().ends_with('?') {
-            format!(" (its sheets are {})", names.join(", "))
-        } else {
-            String::new()
-        };
-        format!("has no sheet {}; {hint}{all}", quote(asked))
+        let known = || names.iter().map(String::as_str);
+        match did_you_mean(asked, known()) {
+            Some(question) => {
+                format!("has no sheet {}; {question} (its sheets are {})", quote(asked), names.join(", "))
+            }
+            None => format!("has no sheet {}; {}", quote(asked), suggest(asked, known())),
+        }
     })
 }
 

@@ -72,8 +72,7 @@ pub fn years_between(from: NaiveDate, to: NaiveDate) -> f64 {
     let mut years = to.year() - from.year();
     years -= i32::from(anniversary(years) > to);
     let days = |day: NaiveDate| (day - anniversary(years)).num_days() as f64;
-    let year_length = days(anniversary(years + 1));
-    f64::from(years) + if year_length > 0.0 { days(to) / year_length } else { 0.0 }
+    f64::from(years) + basis::ratio(days(to), days(anniversary(years + 1)))
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use basis::problem::suggest;
+use basis::problem::{did_you_mean, suggest};
 use serde::de::{self, Expected, Unexpected};
 
 use super::node::{Node, Value};
@@ -43,12 +43,12 @@ impl Fault {
             Kind::UnknownKey(key, _) if key.contains(':') => "unknown key; put a space after the colon".into(),
             Kind::UnknownKey(key, known) => format!("unknown key; {}", suggest(key, known.iter().copied())),
             Kind::MissingKey(key) => format!("is missing; add the required key `{key}`"),
-            Kind::UnknownWord(word, known) => {
-                let (hint, all) = (suggest(word, known.iter().copied()), known.join(", "));
-                let choices =
-                    if hint.english().ends_with('?') { format!(" (the choices are {all})") } else { String::new() };
-                format!("{} is not a choice; {hint}{choices}", quote(word))
-            }
+            Kind::UnknownWord(word, known) => match did_you_mean(word, known.iter().copied()) {
+                Some(question) => {
+                    format!("{} is not a choice; {question} (the choices are {})", quote(word), known.join(", "))
+                }
+                None => format!("{} is not a choice; {}", quote(word), suggest(word, known.iter().copied())),
+            },
             Kind::Mismatch(_, expected) if node.is_null() => {
                 format!("has no value; give {expected}, or remove the key")
             }

@@ -4,7 +4,10 @@
 
 use std::collections::BTreeMap;
 
-use basis::{Problem, problem::suggest};
+use basis::{
+    Problem,
+    problem::{nearest, suggest},
+};
 use indexmap::IndexMap;
 use serde::de::DeserializeOwned;
 
@@ -156,12 +159,11 @@ impl Mender {
 
     /// Takes an unknown key for the one that it suggests, so that this one is not reported missing; else drops it.
     fn rename(&mut self, path: &[String], key: &str, known: &[&str]) -> Option<()> {
-        let hint = suggest(key, known.iter().copied());
-        let meant = known.iter().find(|name| hint.english().ends_with(&format!("\"{name}\"?")));
+        let meant = nearest(key, known.iter().copied());
         let entries = self.entries(path.split_last()?.1)?;
         let node = entries.shift_remove(key)?;
         if let Some(meant) = meant {
-            entries.entry((*meant).to_owned()).or_insert(node);
+            entries.entry(meant.to_owned()).or_insert(node);
         }
         Some(())
     }
