@@ -105,7 +105,7 @@ impl Reader for Assets<'_> {
         };
         let (market_value, book_value) = (market_value?, book_value.or(market_value)?);
         let mut line = AssetLine { id, fund, class, market_value, book_value, rating, sector, issuer, currency };
-        if matches!(class, AssetClass::Bond(_)) {
+        if matches!(class, AssetClass::Bond(_)) && matches!(sector, Sector::Government | Sector::OtherState) {
             line.sector = self.lawful_sector(row, &line);
         }
         Some(line)

@@ -1,23 +1,24 @@
 //! The defaults that decide the solvency ratio. None is silent where the user holds what it applies to.
 
 use asset::AssetClass;
-use basis::{Place, Problem, show::amount};
+use basis::{Place, Problem, show::amount, valuation::LedgerRow};
 use chrono::{Datelike, NaiveDate};
 use projection::Business;
 
 /// A warning for each such default that is in use. `is_given` says whether the run file has a dotted key.
-pub(crate) fn warnings(business: &Business, date: NaiveDate, is_given: impl Fn(&str) -> bool) -> Vec<Problem> {
+pub(crate) fn warnings(
+    business: &Business,
+    opening: &[LedgerRow],
+    date: NaiveDate,
+    is_given: impl Fn(&str) -> bool,
+) -> Vec<Problem> {
     let equity_stated = is_given("solvency.symmetric_adjustment");
     let tax_stated = is_given("solvency.tax_rate");
     let year_end = (date.month(), date.day()) == (12, 31);
-    if equity_stated && tax_stated && year_end {
-        return Vec::new();
-    }
-    let opening = business.opening_balance_sheets();
     let mut warnings = Vec::new();
     let mut warn = |key: &str, message: String| warnings.push(Problem::warning(Place::key(key), message));
 
-    let units = business.funds.iter().zip(&opening).map(|(fund, row)| row.unit_reserve * fund.investment.equity_share);
+    let units = business.funds.iter().zip(opening).map(|(fund, row)| row.unit_reserve * fund.investment.equity_share);
     let lines = business.assets.iter().filter(|line| matches!(line.class, AssetClass::Equity(_)));
     let equity: f64 = lines.map(|line| line.market_value).chain(units).sum();
     if !equity_stated && equity > 0.0 {

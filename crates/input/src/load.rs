@@ -50,8 +50,9 @@ pub fn load_with(document: &Document, supply: &dyn Supply) -> Result<Inputs, Vec
     let mut problems = loader.problems;
     if !problems.failed() {
         let is_given = |key: &str| document.get(key).is_some_and(|value| !value.is_null());
-        let found =
-            business.check().into_iter().chain(defaults::warnings(&business, run_file.valuation_date, is_given));
+        let opening = business.opening_balance_sheets();
+        let defaults = defaults::warnings(&business, &opening, run_file.valuation_date, is_given);
+        let found = business.check(&opening).into_iter().chain(defaults);
         problems.extend(found.map(|problem| document.locate(problem)));
     }
     match (parsed.value, market) {

@@ -52,14 +52,14 @@ impl Business {
     }
 
     /// What is wrong or doubtful in the funds as a whole, once each row and setting has passed its own checks.
-    pub fn check(&self) -> Vec<Problem> {
-        let layout = Layout::new(self, Groups::new(&self.portfolio, self.horizon));
+    /// `opening` holds their [balance sheets](Self::opening_balance_sheets).
+    pub fn check(&self, opening: &[LedgerRow]) -> Vec<Problem> {
         let mut problems = Vec::new();
         for (index, fund) in self.funds.iter().enumerate() {
             let of_fund = (self.funds.len() > 1).then(|| FundMessage::OfNamedFund { name: &fund.name }.into());
             if !self.portfolio.points.iter().any(|point| point.fund as usize == index && point.policies > 0.0) {
                 problems.push(Problem::error(Place::key("model_points"), FundMessage::NoPolicyToProject { of_fund }));
-            } else if let Some(doubt) = imbalance(&layout.opening(index), of_fund) {
+            } else if let Some(doubt) = imbalance(&opening[index], of_fund) {
                 problems.push(Problem::warning(Place::key("assets"), doubt));
             }
         }
