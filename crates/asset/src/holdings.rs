@@ -1,6 +1,6 @@
 //! A fund's assets through the years: rebalancing, the year's return, and the accounting reserves that follow them.
 
-use basis::{lanes::Lanes, market::Market, record};
+use basis::{lanes::Lanes, market::Market, record, time::Period};
 
 use crate::{
     Investment,
@@ -180,14 +180,20 @@ impl<L: Lanes> Holdings<L> {
         self.equity.impairment + self.property.impairment
     }
 
-    /// Trades to the targets that this risky share gives, at the start of a year.
+    /// Trades to the targets that this risky share gives, at the start of a period.
     #[inline(always)]
-    pub fn rebalance(&mut self, mandate: Mandate<'_>, risky_share: L, time: usize, market: Market<'_>) -> Trading<L> {
+    pub fn rebalance(
+        &mut self,
+        mandate: Mandate<'_>,
+        risky_share: L,
+        period: Period,
+        market: Market<'_>,
+    ) -> Trading<L> {
         let (total, equity_share) = (self.market_values().total(), mandate.investment.equity_share);
         let invested = total.positive() * (1.0 - mandate.investment.cash);
         let risky = invested * risky_share;
         let realised = self.equity.trade(risky * equity_share) + self.property.trade(risky * (1.0 - equity_share));
-        let bond_gain = self.bonds.trade((invested - risky).positive(), time, market);
+        let bond_gain = self.bonds.trade((invested - risky).positive(), period.opening(), market);
         self.cash = total - self.bonds.values.market - self.equity.values.market - self.property.values.market;
 
         let net_gain = bond_gain * (1.0 - mandate.reserve_tax);
@@ -198,14 +204,20 @@ impl<L: Lanes> Holdings<L> {
         Trading { income: realised + uncovered - cash_lost, notional_tax: bond_gain - uncovered - movement }
     }
 
-    /// Moves to the end of a year, whose markets are `market`.
+    /// Moves to the end of a period, whose markets are `market`.
     #[inline(always)]
-    pub fn earn(&mut self, mandate: Mandate<'_>, year: usize, opening_deflator: L, market: Market<'_>) -> Earnings<L> {
+    pub fn earn(
+        &mut self,
+        mandate: Mandate<'_>,
+        period: Period,
+        opening_deflator: L,
+        market: Market<'_>,
+    ) -> Earnings<L> {
         let (before, bond_book, investment) = (self.market_values(), self.bonds.values.book, mandate.investment);
         let received = Classes {
-            bonds: self.bonds.receive(mandate.opening, year, market),
-            equity: self.equity.grow(market.equity_growth(), investment.dividend_yield),
-            property: self.property.grow(market.property_growth(), investment.rent_yield),
+            bonds: self.bonds.receive(mandate.opening, period.closing(), market),
+            equity: self.equity.grow(market.equity_growth(), investment.dividend_yield * period.length),
+            property: self.property.grow(market.property_growth(), investment.rent_yield * period.length),
             cash: self.cash * (market.cash_growth::<L>() - 1.0),
         };
         let (mut after, deflator) = (self.market_values(), market.deflator::<L>());

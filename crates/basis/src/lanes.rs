@@ -28,8 +28,8 @@ impl Pack {
     }
 }
 
-/// One figure for each scenario of a block, in registers.
-pub trait Lanes:
+/// A plain number or lanes of them, for the rules that apply to both.
+pub trait Number:
     Copy
     + Add<Output = Self>
     + Sub<Output = Self>
@@ -45,21 +45,57 @@ pub trait Lanes:
 {
     /// The same number in every lane.
     fn of(value: f64) -> Self;
-    /// From memory.
-    fn load(pack: &Pack) -> Self;
-    /// To memory.
-    fn pack(self) -> Pack;
     /// `self` if it is above `other`, else `other`.
     fn max(self, other: Self) -> Self;
     /// `self` if it is below `other`, else `other`.
     fn min(self, other: Self) -> Self;
+}
+
+impl Number for f64 {
+    #[inline(always)]
+    fn of(value: f64) -> Self {
+        value
+    }
+
+    #[inline(always)]
+    fn max(self, other: Self) -> Self {
+        if self > other { self } else { other }
+    }
+
+    #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        if self < other { self } else { other }
+    }
+}
+
+/// One figure for each scenario of a block, in registers.
+pub trait Lanes: Number {
+    /// From memory.
+    fn load(pack: &Pack) -> Self;
+    /// To memory.
+    fn pack(self) -> Pack;
     /// `then` in the lanes where `self` is above 0, and `otherwise` in the rest.
     fn if_positive(self, then: Self, otherwise: Self) -> Self;
+
+    /// Adds to each of an even number of sums the [total](Pack::total) of its lanes.
+    #[inline(always)]
+    fn add_totals<const N: usize>(sums: &mut [f64; N], lanes: &[Self; N]) {
+        for (sum, lanes) in sums.iter_mut().zip(lanes) {
+            *sum += lanes.pack().total();
+        }
+    }
 
     /// 0 in every lane.
     #[inline(always)]
     fn zero() -> Self {
         Self::of(0.0)
+    }
+
+    /// A term that is absent from a sum. It is −0, since the compiler may drop an addition of
+    /// that, and not one of +0.
+    #[inline(always)]
+    fn absent() -> Self {
+        Self::of(-0.0)
     }
 
     /// x⁺.
@@ -180,7 +216,7 @@ impl InstructionSet {
 macro_rules! lanes {
     (
         $name:ident [$($part:tt)+], of: $of:expr, add: $add:expr, sub: $sub:expr, mul: $mul:expr, div: $div:expr,
-        max: $max:expr, min: $min:expr, if_positive: $if_positive:expr $(,)?
+        max: $max:expr, min: $min:expr, if_positive: $if_positive:expr, $(add_totals: $add_totals:expr,)?
     ) => {
         $crate::lanes::lanes!(@operator $name [$($part)+] Add add $add);
         $crate::lanes::lanes!(@operator $name [$($part)+] Sub sub $sub);
@@ -201,18 +237,10 @@ macro_rules! lanes {
         // SAFETY: the type is private to its module, whose `run_` function alone gives it to a kernel, on a processor
         // that has its instructions. It has the size of a `Pack`, and every bit pattern is valid in both.
         #[allow(unused_unsafe)]
-        impl Lanes for $name {
+        impl Number for $name {
             #[inline(always)]
             fn of(value: f64) -> Self {
                 Self([unsafe { $of(value) }; [$($part),+].len()])
-            }
-            #[inline(always)]
-            fn load(pack: &Pack) -> Self {
-                unsafe { ::std::mem::transmute::<Pack, Self>(*pack) }
-            }
-            #[inline(always)]
-            fn pack(self) -> Pack {
-                unsafe { ::std::mem::transmute::<Self, Pack>(self) }
             }
             #[inline(always)]
             fn max(self, other: Self) -> Self {
@@ -222,10 +250,29 @@ macro_rules! lanes {
             fn min(self, other: Self) -> Self {
                 Self([$(unsafe { $min(self.0[$part], other.0[$part]) }),+])
             }
+        }
+
+        // SAFETY: as for `Number`.
+        #[allow(unused_unsafe)]
+        impl Lanes for $name {
+            #[inline(always)]
+            fn load(pack: &Pack) -> Self {
+                unsafe { ::std::mem::transmute::<Pack, Self>(*pack) }
+            }
+            #[inline(always)]
+            fn pack(self) -> Pack {
+                unsafe { ::std::mem::transmute::<Self, Pack>(self) }
+            }
             #[inline(always)]
             fn if_positive(self, then: Self, otherwise: Self) -> Self {
                 Self([$(unsafe { $if_positive(self.0[$part], then.0[$part], otherwise.0[$part]) }),+])
             }
+            $(
+                #[inline(always)]
+                fn add_totals<const N: usize>(sums: &mut [f64; N], lanes: &[Self; N]) {
+                    unsafe { $add_totals(sums, lanes) }
+                }
+            )?
         }
     };
     (@operator $name:ident [$($part:tt)+] $operator:ident $method:ident $apply:expr) => {
@@ -273,6 +320,32 @@ mod tests {
         fn run<L: Lanes>(self) -> [Pack; 8] {
             let (a, b) = (L::load(&A), L::load(&B));
             [a + b, a - b, a * b, a.over(b), a.max(b), a.min(b), a.if_positive(a, b), a.abs()].map(L::pack)
+        }
+    }
+
+    struct Totals;
+
+    impl Kernel for Totals {
+        type Output = [f64; 6];
+
+        #[inline(always)]
+        fn run<L: Lanes>(self) -> [f64; 6] {
+            let mut sums = [1.0; 6];
+            L::add_totals(&mut sums, &uneven_packs().map(|pack| L::load(&pack)));
+            sums
+        }
+    }
+
+    /// Their totals round differently in any other order.
+    fn uneven_packs() -> [Pack; 6] {
+        let term = |k: usize| libm::sin(k as f64) * libm::pow(10.0, (k * 7 % 11) as f64);
+        std::array::from_fn(|pack| Pack(std::array::from_fn(|lane| term(pack * WIDTH + lane))))
+    }
+
+    #[test]
+    fn every_instruction_set_totals_lanes_in_the_same_order() {
+        for set in InstructionSet::available() {
+            assert_eq!(set.run(Totals), uneven_packs().map(|pack| 1.0 + pack.total()), "{}", set.name());
         }
     }
 

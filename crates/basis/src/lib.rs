@@ -16,6 +16,7 @@ pub mod shorthand;
 pub mod statistics;
 pub mod step;
 pub mod sum;
+pub mod time;
 pub mod valuation;
 
 pub use curve::Curve;

@@ -43,6 +43,21 @@ macro_rules! record {
                 unsafe { &mut *::std::ptr::from_mut(self).cast() }
             }
 
+            /// Each field times a factor.
+            #[inline(always)]
+            pub fn times<F: Copy>(&self, factor: F) -> Self
+            where
+                T: ::std::ops::Mul<F, Output = T>,
+            {
+                Self { $($field: self.$field * factor,)+ }
+            }
+
+            /// Each field converted.
+            #[inline(always)]
+            pub fn map<U>(&self, convert: impl Fn(T) -> U) -> $name<U> {
+                $name { $($field: convert(self.$field),)+ }
+            }
+
             /// From the fields, in order.
             #[inline(always)]
             pub fn from_array([$($field),+]: [T; $name::NAMES.len()]) -> Self {

@@ -4,14 +4,18 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ExactSum(pub i128);
 
-const SCALE: f64 = (1u64 << 48) as f64;
+const FRACTION_BITS: u32 = 48;
+const SCALE: f64 = (1u64 << FRACTION_BITS) as f64;
 /// Leaves room for 2¹⁷ such terms, more than a run has chunks of scenarios.
 const LARGEST_TERM: f64 = (1u64 << 62) as f64;
 
 impl ExactSum {
     /// The sum of one term; `None` if it is not finite, or too large.
     pub fn of(term: f64) -> Option<Self> {
-        (term.abs() < LARGEST_TERM).then_some(Self((term * SCALE) as i128))
+        // Processors convert to 64 bits in one step, and to 128 bits only in software.
+        let whole = term as i64;
+        let fraction = ((term - whole as f64) * SCALE) as i64;
+        (term.abs() < LARGEST_TERM).then_some(Self((i128::from(whole) << FRACTION_BITS) + i128::from(fraction)))
     }
 
     /// The sum over `count`.

@@ -1,6 +1,6 @@
 //! What a projection gives: `store` keeps it, and `solvency` reads it.
 
-use crate::record;
+use crate::{lanes::Number, record};
 
 record! {
     /// One scenario's present values. The `unit_` figures are the unit-linked part of the others.
@@ -114,15 +114,17 @@ record! {
     }
 }
 
-impl CashFlows {
+impl<N: Number> CashFlows<N> {
     /// All that policyholders receive.
-    pub fn benefits(&self) -> f64 {
+    #[inline(always)]
+    pub fn benefits(&self) -> N {
         let leaving = self.deaths + self.lapses + self.capital;
         leaving + self.annuities + self.bonus + self.social_levy + self.final_policyholders
     }
 
     /// All expenses.
-    pub fn expenses(&self) -> f64 {
+    #[inline(always)]
+    pub fn expenses(&self) -> N {
         self.acquisition_expenses + self.other_expenses
     }
 }

@@ -74,10 +74,9 @@ pub struct AnnuityYear {
 }
 
 impl AnnuityYear {
-    /// What an annuity of 1 is paid at the horizon: its tail, and the policyholders' share of what the reserve holds
-    /// beyond it.
-    pub fn settlement(&self, technical_share: f64) -> f64 {
-        self.tail + technical_share * (self.res - self.tail).max(0.0)
+    /// The year with its payments times a factor. The reserve stays, since it is booked.
+    pub(crate) fn revised(&self, factor: f64) -> Self {
+        Self { advance: self.advance * factor, pay: self.pay * factor, tail: self.tail * factor, ..*self }
     }
 }
 

@@ -4,11 +4,13 @@ use basis::Shorthand;
 use message::{Checks, Message, Severity, suggest};
 
 use crate::{
-    ModelPoint, OLDEST, Portfolio,
+    ModelPoint, Portfolio,
     messages::{PointMessage, ProductMessage},
     settings::{AnnuityOptions, Exit, Kind, Lapse, Product, Support, TableName},
 };
 
+/// The highest age and seniority of a model point.
+const OLDEST: u32 = 150;
 /// How far weights may be from adding up to 1.
 const WEIGHT_TOLERANCE: f64 = 1e-6;
 

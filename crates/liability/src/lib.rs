@@ -1,31 +1,36 @@
-//! Model points: mortality, lapses, annuities and profit sharing.
+//! Contracts: savings, annuities, and the profits that they share.
 //!
-//! Model points are grouped once ([`Groups`]), compiled into a [`Book`] once a shock, and then stepped through the
-//! years over lanes of scenarios.
+//! - [`settings`] and [`ModelPoint`] are what the run file and the policy file say.
+//! - `model` has the formulas of `docs/model.md` and `docs/products.md`, each once.
+//! - `kernel` lays contracts out in memory and calls those formulas. It holds none of its own.
+//!
+//! Model points are grouped once ([`Groups`]), compiled into [`Contracts`] once for each shock, and
+//! then stepped through the periods over lanes of scenarios.
 //!
 //! Internal to almanach: only the `almanach` crate is public API.
 
 pub mod annuity;
-mod book;
 mod check;
-mod flows;
 mod group;
+mod kernel;
 mod messages;
+mod model;
 mod point;
 mod policy;
 mod portfolio;
-mod profit_sharing;
 pub mod settings;
 mod stress;
 
-pub use book::{Book, BookState, Entry, GroupWorth, Setting, Settlement};
 pub use check::PointFault;
-pub use flows::{Claims, Credit, Flows, History, Reserves, Stakes, Year};
 pub use group::{Amounts, Group, Groups};
+pub use kernel::{Conditions, Contracts, GroupValue, InForce, OwnSums, PolicyValue, ShockedGroup, Workspace};
+pub use model::{
+    base::{Base, PeriodStart},
+    flows::{Flows, Reserves, Value},
+    horizon::{FinalPayment, Remaining},
+    markets::Markets,
+    profit_sharing::{Allocation, Credit, ExcessInterest, Income, ProfitAccount, policyholders_share},
+};
 pub use point::ModelPoint;
 pub use portfolio::Portfolio;
-pub use profit_sharing::{Allocation, Income, ProfitAccount};
 pub use stress::Treatment;
-
-/// The highest age and seniority of a model point.
-const OLDEST: u32 = 150;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use basis::{Sex, StepTable, mortality::LifeTable, ratio, step::Years};
+use basis::{Sex, StepTable, mortality::LifeTable, ratio, step::Years, time::Period};
 
 use crate::{
     ModelPoint, Portfolio,
@@ -23,13 +23,31 @@ impl Portfolio {
         let point = &self.points[index];
         Policy { portfolio: self, product: &self.products[point.product as usize], point }
     }
+
+    /// What a model point would be paid today if all its lives died, and if it lapsed. An annuity
+    /// pays neither.
+    pub fn exit_values(&self, index: usize) -> (f64, f64) {
+        let policy = self.policy(index);
+        let point = policy.point;
+        if point.in_payment() {
+            return (0.0, 0.0);
+        }
+        let surrender = |lapse: &Lapse| point.reserve * (1.0 - lapse.penalty.at(point.seniority));
+        (point.reserve.max(policy.death_floor()), policy.lapse().map_or(0.0, surrender))
+    }
 }
 
 impl<'a> Policy<'a> {
+    /// Its age at the start of a period.
+    pub fn age_at(&self, period: Period) -> u32 {
+        self.point.age + period.years_elapsed()
+    }
+
     pub fn compartment(&self) -> u8 {
         self.point.compartment.unwrap_or(1)
     }
 
+    /// What the product says of its compartment alone.
     fn overrides(&self) -> Option<&'a Compartment> {
         self.product.compartments.get(&Years(self.compartment().into()))
     }
@@ -38,34 +56,33 @@ impl<'a> Policy<'a> {
         self.point.guaranteed_rate.unwrap_or(self.product.guaranteed_rate)
     }
 
-    /// The factors of its premium, from year 1. The last one continues.
+    /// The factors of its premium, by years from the valuation date. The last one continues.
     fn premium_factors(&self) -> &'a [f64] {
         let own = self.overrides().and_then(|part| part.premium_pattern.as_ref());
         if self.product.premiums == Premiums::None { &[0.0] } else { own.unwrap_or(&self.product.premium_pattern) }
     }
 
-    /// The factor of its premium in a year of the projection, from 1.
-    pub fn premium_pattern(&self, year: usize) -> f64 {
+    /// The factor of the premium that it pays so many years after the valuation date.
+    pub fn premium_pattern(&self, years: u32) -> f64 {
         let factors = self.premium_factors();
-        factors[year.min(factors.len()) - 1]
+        factors[(years as usize).min(factors.len() - 1)]
     }
 
-    /// The share of premiums that cease (mise en réduction) between a year, from 2, and the one before: the fall of
-    /// the pattern. A fall to 0 is the end of the contract's premiums, and no choice of the policyholder.
-    pub fn premium_cessation(&self, year: usize) -> f64 {
-        let (before, now) = (self.premium_pattern(year - 1), self.premium_pattern(year));
-        if now > 0.0 && now < before { 1.0 - now / before } else { 0.0 }
+    /// Each year's share of premiums that cease (mise en réduction), from the second premium on: the
+    /// fall of the pattern. A fall to 0 is the end of the contract's premiums, and no choice of the
+    /// policyholder.
+    pub fn premium_cessations(&self) -> impl Iterator<Item = f64> + use<'a> {
+        let fall = |before: f64, now: f64| if now > 0.0 && now < before { 1.0 - now / before } else { 0.0 };
+        self.premium_factors().windows(2).map(move |pair| fall(pair[0], pair[1]))
     }
 
-    pub fn has_premium_cessation(&self) -> bool {
-        (2..=self.premium_factors().len()).any(|year| self.premium_cessation(year) > 0.0)
-    }
-
-    /// The first year in which it holds savings, or the one after the horizon.
-    pub fn funded_from(&self, horizon: usize) -> usize {
-        let premium = self.point.policies * self.point.premium * (1.0 - self.product.loadings.premium);
-        let funded = |year: &usize| self.point.reserve > 0.0 || premium * self.premium_pattern(*year) > 0.0;
-        (1..=horizon).find(funded).unwrap_or(horizon + 1)
+    /// The years from the valuation date until it first holds savings, if it ever does.
+    pub fn years_until_funded(&self) -> Option<u32> {
+        if self.point.reserve > 0.0 {
+            return Some(0);
+        }
+        let invested = self.point.policies * self.point.premium * (1.0 - self.product.loadings.premium);
+        self.premium_factors().iter().position(|factor| invested * factor > 0.0).map(|years| years as u32)
     }
 
     /// The lapses of its compartment, if they replace the product's.
@@ -75,6 +92,11 @@ impl<'a> Policy<'a> {
 
     pub fn lapse(&self) -> Option<&'a Lapse> {
         self.own_lapse().or(self.product.lapse.as_ref())
+    }
+
+    /// The rate served to it last year, if dynamic lapses read it.
+    pub fn last_served(&self) -> Option<f64> {
+        self.point.served_rate.filter(|_| self.lapse().is_some_and(|lapse| lapse.dynamic.is_some()))
     }
 
     /// Its seniority, up to that from which nothing changes any more.
@@ -101,11 +123,10 @@ impl<'a> Policy<'a> {
         if self.has_death_floor() { self.point.net_premiums.unwrap_or(self.point.reserve) } else { 0.0 }
     }
 
-    /// Whether it has anything that plain euro savings lack: units, early releases or a levy.
-    pub fn is_elaborate(&self) -> bool {
+    /// Whether its savings can be released for hardship or for a home.
+    pub fn has_early_releases(&self) -> bool {
         let used = |table: &StepTable| table.steps().iter().any(|(_, rate)| *rate > 0.0);
-        let releases = self.lapse().is_some_and(|lapse| used(&lapse.hardship) || used(&lapse.home_purchase));
-        self.holds_units() || releases || self.product.social_levy > 0.0
+        self.lapse().is_some_and(|lapse| used(&lapse.hardship) || used(&lapse.home_purchase))
     }
 
     /// Whether its flows fail to add up with those of a policy of other amounts.
@@ -122,52 +143,72 @@ impl<'a> Policy<'a> {
         self.point.sex.filter(|_| annuity.chain(&self.product.mortality.table).any(TableName::is_by_sex))
     }
 
-    pub fn life_table(&self, table: &TableName, sex: Option<Sex>, age: i64) -> &'a LifeTable {
+    /// The generation, in a mortality table, of someone of this sex and age at the valuation date.
+    fn life_table(&self, table: &TableName, sex: Option<Sex>, age: i64) -> &'a LifeTable {
         self.portfolio.tables[table.of(sex)].born_in(self.portfolio.valuation_year - age as i32)
     }
 
-    /// The retirement ages, with their weights, of those who still save after the start of a year (all, for year 0).
-    fn ages_ahead(&self, year: usize) -> impl Iterator<Item = (u32, f64)> {
-        let reached = if year == 0 { None } else { Some(self.point.age + year as u32 - 1) };
-        self.product.retirement_ages().filter(move |(age, weight)| *weight > 0.0 && Some(*age) > reached)
+    /// Its generation in the table of savers.
+    pub fn saving_table(&self) -> Option<&'a LifeTable> {
+        let table = self.product.mortality.table.as_ref()?;
+        Some(self.life_table(table, self.point.sex, self.point.age.into()))
     }
 
-    /// Each year up to the horizon at whose start some retire, with their share of those still saving.
-    pub fn retiring(&self, horizon: usize) -> Vec<(usize, f64)> {
-        let weight = |year| self.ages_ahead(year).map(|(_, weight)| weight).sum::<f64>();
-        let mut years: Vec<_> =
-            self.ages_ahead(0).map(|(age, _)| age.saturating_sub(self.point.age) as usize + 1).collect();
-        years.dedup();
-        years.retain(|year| *year <= horizon);
-        years.into_iter().map(|year| (year, ratio(weight(year - 1) - weight(year), weight(year - 1)))).collect()
+    /// The retirement ages beyond an age, each with the share of all savers that retires at it.
+    fn retirement_ages_after(&self, age: u32) -> impl Iterator<Item = (u32, f64)> {
+        self.product.retirement_ages().filter(move |(retirement, weight)| *weight > 0.0 && *retirement > age)
     }
 
-    /// The glide path's risky share in each year from 1: the mean over the retirement ages still ahead.
-    pub fn glide_path_shares(self) -> impl Iterator<Item = f64> {
+    /// The share of those still saving that retires at the start of a period. All who are already
+    /// past a retirement age do so at the start of the first.
+    pub fn retiring_share(&self, period: Period) -> f64 {
+        let weight_after = |age| self.retirement_ages_after(age).map(|(_, weight)| weight).sum::<f64>();
+        let age = self.age_at(period);
+        let before = match period.is_first() {
+            true => self.product.retirement_ages().map(|(_, weight)| weight).sum(),
+            false => weight_after(age - 1),
+        };
+        ratio(before - weight_after(age), before)
+    }
+
+    /// Its glide path's risky share at an age: the mean over the retirement ages still ahead.
+    pub fn glide_path_share(&self, age: u32) -> f64 {
         let paths = &self.portfolio.glide_paths;
         let path = self.point.glide_path.map_or_else(|| &paths[&self.product.glide_path], |own| &paths[own as usize]);
-        (1..).map(move |year| {
-            if self.product.retirement_age.is_none() {
-                return path.last().1;
-            }
-            let age = self.point.age + year as u32 - 1;
-            let (risky, total) = self.ages_ahead(year).fold((0.0, 0.0), |(risky, total), (retirement, weight)| {
-                (risky + weight * path.at(retirement - age), total + weight)
-            });
-            if total > 0.0 { risky / total } else { path.at(0) }
-        })
+        if self.product.retirement_age.is_none() {
+            return path.last().1;
+        }
+        let mut risky = 0.0;
+        let mut total = 0.0;
+        for (retirement, weight) in self.retirement_ages_after(age) {
+            risky += weight * path.at(retirement - age);
+            total += weight;
+        }
+        if total > 0.0 { risky / total } else { path.at(0) }
     }
 
-    /// The share of its savings in units at the valuation date.
-    pub fn opening_unit_share(&self) -> f64 {
-        let held = self.holds_units() && !self.point.in_payment();
-        if held { self.point.unit_linked_share.or_else(|| self.glide_path_shares().next()).unwrap_or(0.0) } else { 0.0 }
+    /// The share in units that its own column fixes, in place of the glide path's.
+    pub fn fixed_unit_share(&self) -> Option<f64> {
+        self.point.unit_linked_share.filter(|_| self.holds_units())
+    }
+
+    /// The share of its savings in units at an age.
+    pub fn unit_share(&self, age: u32) -> f64 {
+        if !self.holds_units() || self.point.in_payment() {
+            return 0.0;
+        }
+        self.fixed_unit_share().unwrap_or_else(|| self.glide_path_share(age))
     }
 
     /// The `exits` that apply to it. Compartment 3 takes none from the product.
     fn listed_exits(&self) -> Option<&'a [Exit]> {
         let own = self.overrides().and_then(|part| part.exits.as_deref());
         own.or(self.product.exits.as_deref().filter(|_| self.compartment() != 3))
+    }
+
+    /// Whether any of its exits pays the capital in instalments.
+    pub fn has_instalments(&self) -> bool {
+        self.listed_exits().is_some_and(|exits| exits.iter().any(|exit| exit.instalments.is_some()))
     }
 
     /// Its ways of leaving at retirement.
@@ -198,21 +239,24 @@ impl<'a> Policy<'a> {
         }
     }
 
-    /// The vectors of its annuity, which starts at time `start`, with best-estimate mortality times `stress`.
+    /// The vectors of its annuity over `years` years, if it starts `delay` years after the
+    /// valuation date. `stress` multiplies the best-estimate mortality.
     pub fn annuity_vectors(
         &self,
         annuity: &Annuity,
         options: &AnnuityOptions,
-        (start, horizon): (usize, usize),
+        delay: u32,
+        years: usize,
         stress: f64,
     ) -> Vec<AnnuityYear> {
         let life = |sex: Option<Sex>, age: i64| Life {
-            age: (age + start as i64).max(0) as u32,
+            age: (age + i64::from(delay)).max(0) as u32,
             pricing: self.life_table(&annuity.table, sex, age),
             experience: self.life_table(annuity.best_estimate_table(), sex, age),
             factor: annuity.mortality.factor * stress,
         };
-        let (sex, age) = (self.point.sex, i64::from(self.point.age));
+        let sex = self.point.sex;
+        let age = i64::from(self.point.age);
         let contract = Contract {
             annuitant: life(sex, age),
             survivor: options.reversion.map(|reversion| life(sex.map(Sex::other), age + i64::from(reversion.age_gap))),
@@ -220,12 +264,13 @@ impl<'a> Policy<'a> {
             technical_rate: self.technical_rate(),
             loading: self.product.loadings.annuity,
         };
-        contract.vectors(horizon - start)
+        contract.vectors(years)
     }
 
     /// The opening reserve for each 1 of its savings, or of its yearly annuity in payment.
     pub fn reserve_factor(&self) -> f64 {
         let Some(annuity) = self.product.annuity.as_ref().filter(|_| self.point.in_payment()) else { return 1.0 };
-        self.annuity_vectors(annuity, &self.annuity_options(annuity, &AnnuityOptions::default()), (0, 0), 1.0)[0].res
+        let options = self.annuity_options(annuity, &AnnuityOptions::default());
+        self.annuity_vectors(annuity, &options, 0, 0, 1.0)[0].res
     }
 }

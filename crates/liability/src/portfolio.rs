@@ -19,15 +19,3 @@ pub struct Portfolio {
     /// In the order of the input.
     pub points: Vec<ModelPoint>,
 }
-
-impl Portfolio {
-    /// What a model point would be paid today if all its lives died, and if it lapsed. An annuity pays neither.
-    pub fn exit_values(&self, index: usize) -> (f64, f64) {
-        let (policy, point) = (self.policy(index), &self.points[index]);
-        if point.in_payment() {
-            return (0.0, 0.0);
-        }
-        let surrender = policy.lapse().map_or(0.0, |lapse| point.reserve * (1.0 - lapse.penalty.at(point.seniority)));
-        (point.reserve.max(policy.death_floor()), surrender)
-    }
-}

@@ -1,11 +1,15 @@
 //! What a shock does to contracts.
 
-use basis::shock::{Effect, LifeShock};
+use basis::{
+    lanes::Number,
+    shock::{Effect, LifeShock},
+    time::Period,
+};
 
-use crate::{Portfolio, policy::Policy};
+use crate::{Group, Portfolio, policy::Policy, settings::Premiums};
 
 /// How one policy takes a shock that is selected policy by policy.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Treatment {
     /// It is left alone.
     Spared,
@@ -16,7 +20,7 @@ pub enum Treatment {
 }
 
 impl Treatment {
-    /// Every one, each at the index that it casts to.
+    /// All the treatments, each at the index that it casts to.
     pub const ALL: [Self; 3] = [Self::Spared, Self::Shocked, Self::PaidUp];
 }
 
@@ -28,26 +32,37 @@ pub(crate) struct LapseStress {
 }
 
 impl LapseStress {
-    /// A rate that no scenario changes, once shocked.
-    pub fn applied_to(self, rate: f64) -> f64 {
-        (rate * self.factor).min(1.0).max(rate - self.largest_fall)
+    /// A rate, once shocked: it stays under 1, and falls by no more than `largest_fall`.
+    #[inline(always)]
+    pub fn applied_to<N: Number>(self, rate: N) -> N {
+        (rate * self.factor).min(N::of(1.0)).max(rate - self.largest_fall)
     }
 }
 
-/// The changes to one series of policies.
+/// What a shock changes for one policy (`docs/model.md`, "Shocks").
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Stress {
+    /// The factor of mortality while saving.
     pub saving_mortality: f64,
+    /// The factor of mortality once an annuity is in payment.
     pub annuity_mortality: f64,
+    /// What is added to a saver's rate of death in the first period.
     pub catastrophe: f64,
+    /// The change to the rates of lapse and of early release.
     pub lapse: Option<LapseStress>,
     /// The change to the rate at which premiums cease.
-    pub cessation: Option<LapseStress>,
+    cessation: Option<LapseStress>,
+    /// The share that lapses before anything else.
     pub mass_lapse: f64,
-    pub premiums: f64,
+    /// The factor of premiums.
+    premiums: f64,
+    /// The factor of expenses.
     pub expenses: f64,
+    /// The extra yearly growth of administration expenses.
     pub expense_inflation: f64,
+    /// The factor of annuity payments.
     pub revision: f64,
+    /// The factor of the opening units.
     pub units: f64,
 }
 
@@ -66,9 +81,10 @@ impl Stress {
         units: 1.0,
     };
 
-    /// What reaches the series of this policy, whose units hold `equity_share` in equity.
+    /// What reaches this policy, whose units hold `equity_share` in equity.
     pub fn new(effect: &Effect, treatment: Treatment, policy: Policy<'_>, equity_share: f64) -> Self {
-        let (saving, annuity) = (!policy.point.in_payment(), policy.product.annuity.as_ref());
+        let saving = !policy.point.in_payment();
+        let annuity = policy.product.annuity.as_ref();
         match *effect {
             Effect::Life { shock, .. } if treatment != Treatment::Spared => Self::life(shock, treatment, policy),
             Effect::MarketValues { unit_equity, unit_property, .. } if saving && policy.holds_units() => {
@@ -86,13 +102,20 @@ impl Stress {
         }
     }
 
-    /// The factor of a policy's premium in a year from 1, once shocked.
-    pub fn premium_factor(&self, policy: Policy<'_>, year: usize) -> f64 {
-        let shocked = |stress: LapseStress| {
-            let still_paying = |rate: f64| (1.0 - stress.applied_to(rate)) / (1.0 - rate);
-            (2..=year).map(|year| still_paying(policy.premium_cessation(year))).product()
+    /// The factor of a policy's premium in a period, once shocked.
+    pub fn premium_factor(&self, policy: Policy<'_>, period: Period) -> f64 {
+        let years = period.years_elapsed();
+        let more_still_paying = |stress: LapseStress| {
+            let in_one_year = |rate: f64| (1.0 - stress.applied_to(rate)) / (1.0 - rate);
+            policy.premium_cessations().take(years as usize).map(in_one_year).product()
         };
-        policy.premium_pattern(year) * self.premiums * self.cessation.map_or(1.0, shocked)
+        policy.premium_pattern(years) * self.premiums * self.cessation.map_or(1.0, more_still_paying)
+    }
+
+    /// A policy's rate of early release in a period, once shocked.
+    pub fn release_rate(&self, policy: Policy<'_>, period: Period) -> f64 {
+        let rate = policy.release_rate(policy.age_at(period));
+        self.lapse.map_or(rate, |stress| stress.applied_to(rate))
     }
 
     fn life(shock: LifeShock, treatment: Treatment, policy: Policy<'_>) -> Self {
@@ -107,8 +130,8 @@ impl Stress {
             LifeShock::Catastrophe(catastrophe) if saves => Self { catastrophe, ..Self::NONE },
             LifeShock::Lapse { factor, largest_fall, paid_up } if saves => {
                 let stress = LapseStress { factor, largest_fall };
-                let cessation = (paid_up && policy.has_premium_cessation()).then_some(stress);
-                Self { lapse: lapses.then_some(stress), cessation, ..Self::NONE }
+                let ceases = paid_up && policy.premium_cessations().any(|share| share > 0.0);
+                Self { lapse: lapses.then_some(stress), cessation: ceases.then_some(stress), ..Self::NONE }
             }
             LifeShock::MassLapse { share, group_pension_share, .. } if saves => {
                 let share = if policy.product.group_pension_fund { group_pension_share } else { share };
@@ -125,10 +148,11 @@ impl Stress {
 
 impl Portfolio {
     /// Whether a shock changes the terms or assumptions of a group of model points.
-    pub fn is_touched(&self, group: &crate::Group, effect: &Effect, treatment: Treatment, equity_share: f64) -> bool {
+    pub fn is_touched(&self, group: &Group, effect: &Effect, treatment: Treatment, equity_share: f64) -> bool {
         let policy = self.policy(group.first);
         let stress = Stress::new(effect, treatment, policy, equity_share);
-        let pays = group.total.premium > 0.0 && policy.product.premiums == crate::settings::Premiums::Future;
-        (if pays { stress } else { Stress { premiums: 1.0, cessation: None, ..stress } }) != Stress::NONE
+        let pays = group.total.premium > 0.0 && policy.product.premiums == Premiums::Future;
+        let felt = if pays { stress } else { Stress { premiums: 1.0, cessation: None, ..stress } };
+        felt != Stress::NONE
     }
 }

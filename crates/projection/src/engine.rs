@@ -3,12 +3,12 @@
 use std::{
     ops::Range,
     sync::{
-        Arc, Mutex,
+        Arc, Mutex, PoisonError,
         atomic::{AtomicUsize, Ordering},
     },
 };
 
-use asset::{CouponType, Fall, Forwards, OpeningAssets};
+use asset::{AssetClass, AssetLine, CouponType, Fall, Forwards, OpeningAssets};
 use basis::{
     Place, Problem, ScenarioSet, ScenarioSource,
     lanes::{InstructionSet, WIDTH},
@@ -18,17 +18,18 @@ use basis::{
 };
 use rayon::prelude::*;
 
-use crate::messages::{FundMessage, ProjectionMessage};
 use crate::{
+    economy::{Block, Scenarios},
     layout::Layout,
+    messages::{FundMessage, ProjectionMessage},
     partial::{CHUNK, Outcome, Partial, add_sums},
     plan::Job,
-    task::{Block, Compiled, Extras},
+    task::{Compiled, Extras},
 };
 
 /// The scenarios in memory at once.
 const BATCH: usize = 64 * CHUNK;
-/// The most groups whose books, over several jobs, are in memory at once.
+/// The most groups whose contracts, over several jobs, are in memory at once.
 const GROUPS_AT_ONCE: usize = 100_000;
 
 /// Some scenarios, with the base run's ledger for them.
@@ -53,25 +54,48 @@ pub struct Observer<'a> {
     pub batches: Option<BatchSink<'a>>,
 }
 
+/// The count of a round's tasks.
 struct Progress<'a> {
     tell: Option<&'a (dyn Fn(usize, usize) + Sync)>,
     done: AtomicUsize,
     total: usize,
 }
 
+impl Progress<'_> {
+    fn count_one(&self) {
+        let done = self.done.fetch_add(1, Ordering::Relaxed) + 1;
+        if let Some(tell) = self.tell {
+            tell(done, self.total);
+        }
+    }
+}
+
+/// A business and its scenarios, ready for any job.
 pub(crate) struct Engine<'a> {
     pub layout: Arc<Layout<'a>>,
     pub source: &'a dyn ScenarioSource,
     pub instructions: InstructionSet,
-    /// By maturity, from 0 to the longest term.
+    /// The opening zero-coupon prices, by maturity from 0 to the longest term.
     prices: Vec<f64>,
+    /// The forward index of consumer prices, over the same maturities.
     forward_cpi: Vec<f64>,
     /// The batch last read, so that a set of one batch is read once.
     last_batch: Mutex<Option<(Range<usize>, Arc<ScenarioSet>)>>,
 }
 
-/// A job with its assets, which several jobs may share.
-pub(crate) type Funded<'a> = (&'a Job, Arc<Vec<OpeningAssets>>);
+/// A job with each fund's opening assets, which several jobs may share.
+pub(crate) struct JobWithAssets<'a> {
+    job: &'a Job,
+    assets: Arc<Vec<OpeningAssets>>,
+}
+
+/// A chunk of scenarios on one curve, which all the jobs on that curve read.
+struct Chunk<'a> {
+    /// Their positions in the batch.
+    scenarios: Range<usize>,
+    curve: usize,
+    ledger: Option<&'a mut [LedgerRow]>,
+}
 
 impl<'a> Engine<'a> {
     pub fn new(
@@ -79,9 +103,12 @@ impl<'a> Engine<'a> {
         source: &'a dyn ScenarioSource,
         instructions: InstructionSet,
     ) -> Result<Self, Problem> {
-        let (business, terms) = (layout.business, layout.business.terms_needed());
-        let linked = |line: &asset::AssetLine| matches!(line.class, asset::AssetClass::Bond(bond) if bond.coupon_type == CouponType::InflationLinked);
-        let wanted = if business.assets.iter().any(linked) { BATCH } else { 1 };
+        let business = layout.business;
+        let terms = business.terms_needed();
+        // The opening prices are in any one scenario. The forward index is a mean over many, and
+        // only inflation-linked bonds read it.
+        let is_linked = |line: &AssetLine| matches!(line.class, AssetClass::Bond(bond) if bond.coupon_type == CouponType::InflationLinked);
+        let wanted = if business.assets.iter().any(is_linked) { BATCH } else { 1 };
         let first = source.slice(0..source.count().min(wanted))?;
         if first.count() == 0 || first.horizon() < business.horizon {
             let fault = ProjectionMessage::ScenariosShorterThanHorizon {
@@ -94,6 +121,7 @@ impl<'a> Engine<'a> {
         let prices = (0..=terms).map(|term| first.zero_coupon(0, 0, term)).collect();
         let mut forward_cpi = first.forward_cpi();
         forward_cpi.truncate(business.horizon + 1);
+        // Past the horizon, prices go on growing at their mean rate.
         let growth = libm::pow(forward_cpi[business.horizon], 1.0 / business.horizon as f64);
         while forward_cpi.len() <= terms {
             forward_cpi.push(forward_cpi[forward_cpi.len() - 1] * growth);
@@ -112,29 +140,25 @@ impl<'a> Engine<'a> {
             Progress { tell, done: AtomicUsize::new(0), total: jobs.len() * scenarios.len().div_ceil(CHUNK) };
         let jobs = self.with_assets(jobs)?;
         for first in scenarios.clone().step_by(BATCH) {
-            let batch = self.batch(first..scenarios.end.min(first + BATCH))?;
-            let run = |jobs, ledger| self.in_waves(jobs, (&batch, first), ledger, &progress);
-            match &mut sink {
-                None => add(&mut partial.outcomes, run(&jobs, None)?),
-                Some(sink) => {
-                    let mut ledger = vec![LedgerRow::default(); batch.count() * (self.layout.business.horizon + 1)];
-                    add(
-                        &mut partial.outcomes,
-                        self.in_waves(&jobs[..1], (&batch, first), Some(&mut ledger), &progress)?,
-                    );
-                    let (taken, shocks) = rayon::join(
-                        || sink(Batch { first, scenarios: &batch, ledger: &ledger }),
-                        || run(&jobs[1..], None),
-                    );
-                    add(&mut partial.outcomes[1..], taken.and(shocks)?);
-                }
-            }
+            let set = self.batch(first..scenarios.end.min(first + BATCH))?;
+            let batch = Scenarios { set: &set, first };
+            let Some(sink) = &mut sink else {
+                add(&mut partial.outcomes, self.in_waves(&jobs, batch, &progress)?);
+                continue;
+            };
+            let mut ledger = vec![LedgerRow::default(); set.count() * (self.layout.calendar.horizon() + 1)];
+            add(&mut partial.outcomes, self.wave(&jobs[..1], batch, Some(&mut ledger), &progress)?);
+            let (taken, shocks) = rayon::join(
+                || sink(Batch { first, scenarios: &set, ledger: &ledger }),
+                || self.in_waves(&jobs[1..], batch, &progress),
+            );
+            add(&mut partial.outcomes[1..], taken.and(shocks)?);
         }
         Ok(partial)
     }
 
     fn batch(&self, scenarios: Range<usize>) -> Result<Arc<ScenarioSet>, Problem> {
-        let cache = || self.last_batch.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+        let cache = || self.last_batch.lock().unwrap_or_else(PoisonError::into_inner);
         let known = cache().take().filter(|(range, _)| *range == scenarios);
         let batch = match known {
             Some((_, batch)) => batch,
@@ -145,7 +169,7 @@ impl<'a> Engine<'a> {
     }
 
     /// Sums the opening assets once for each curve and each set of market values.
-    pub fn with_assets<'j>(&self, jobs: &'j [Job]) -> Result<Vec<Funded<'j>>, Problem> {
+    pub fn with_assets<'j>(&self, jobs: &'j [Job]) -> Result<Vec<JobWithAssets<'j>>, Problem> {
         let key = |job: &'j Job| {
             (job.rebase.as_ref(), Some(&job.effect).filter(|effect| matches!(effect, Effect::MarketValues { .. })))
         };
@@ -153,13 +177,14 @@ impl<'a> Engine<'a> {
         let places: Vec<usize> = jobs.iter().map(|job| position_or_push(&mut distinct, key(job))).collect();
         let summed: Vec<_> =
             distinct.par_iter().map(|(rebase, effect)| self.assets(*rebase, *effect).map(Arc::new)).collect();
-        jobs.iter().zip(places).map(|(job, place)| Ok((job, summed[place].clone()?))).collect()
+        jobs.iter().zip(places).map(|(job, place)| Ok(JobWithAssets { job, assets: summed[place].clone()? })).collect()
     }
 
+    /// Each fund's opening assets, on a rebased curve and after a fall in market values.
     fn assets(&self, rebase: Option<&Vec<f64>>, effect: Option<&Effect>) -> Result<Vec<OpeningAssets>, Problem> {
         let business = self.layout.business;
-        let prices: Vec<f64> =
-            self.prices.iter().enumerate().map(|(m, price)| price * rebase.map_or(1.0, |f| f[m])).collect();
+        let rebased = |(maturity, price): (usize, &f64)| price * rebase.map_or(1.0, |ratios| ratios[maturity]);
+        let prices: Vec<f64> = self.prices.iter().enumerate().map(rebased).collect();
         let fall = |line: usize| match effect {
             Some(Effect::MarketValues { lines, by_spread, .. }) => Fall { factor: lines[line], by_spread: *by_spread },
             _ => Fall::NONE,
@@ -173,72 +198,84 @@ impl<'a> Engine<'a> {
         (0..business.funds.len()).map(fund).collect()
     }
 
-    pub fn compile<'j>(&'j self, (job, assets): &'j Funded<'j>) -> Compiled<'j> {
-        let books = self.layout.books(&job.effect, &job.treatments);
-        Compiled { layout: &self.layout, assets, books, detail: job.detail, instructions: self.instructions }
+    pub fn compile<'j>(&'j self, JobWithAssets { job, assets }: &'j JobWithAssets<'j>) -> Compiled<'j> {
+        Compiled {
+            layout: &self.layout,
+            assets,
+            contracts: self.layout.contracts(&job.effect, &job.treatments),
+            own_values: job.own_values,
+            instructions: self.instructions,
+        }
     }
 
-    /// The blocks of these scenarios of a batch, on the curve that these ratios give.
-    pub fn blocks(&self, batch: (&ScenarioSet, usize), scenarios: Range<usize>, ratios: &[f64]) -> Vec<Block> {
+    /// The blocks of the scenarios at these positions in a batch, on the curve that `ratios` give.
+    pub fn blocks(&self, batch: Scenarios<'_>, positions: Range<usize>, ratios: &[f64]) -> Vec<Block> {
         let reading = Reading { opening_prices: &self.prices[1..], ratios };
-        scenarios.step_by(WIDTH).map(|first| Block::new(&self.layout, batch, first, reading)).collect()
+        positions.step_by(WIDTH).map(|position| Block::new(self.layout.business, batch, position, reading)).collect()
     }
 
-    pub fn ratios(&self, job: &Job) -> Vec<f64> {
-        job.ratios(self.layout.business.horizon + self.prices.len() - 1)
+    /// A job's price ratios, up to the longest bond bought at the horizon.
+    pub fn price_ratios(&self, job: &Job) -> Vec<f64> {
+        job.price_ratios(self.layout.calendar.horizon() + self.prices.len() - 1)
     }
 
-    /// Runs as many jobs at once as memory allows. A ledger is only asked of a single job.
+    /// Runs jobs over a batch, as many at once as memory allows.
     fn in_waves(
         &self,
-        jobs: &[Funded<'_>],
-        batch: (&ScenarioSet, usize),
-        mut ledger: Option<&mut [LedgerRow]>,
+        jobs: &[JobWithAssets<'_>],
+        batch: Scenarios<'_>,
         progress: &Progress<'_>,
     ) -> Result<Vec<Outcome>, Problem> {
+        let at_once = (GROUPS_AT_ONCE / self.layout.groups.groups.len().max(1)).max(1);
         let mut outcomes = Vec::new();
-        for wave in jobs.chunks((GROUPS_AT_ONCE / self.layout.groups.groups.len().max(1)).max(1)) {
-            outcomes.extend(self.wave(wave, batch, ledger.take(), progress)?);
+        for wave in jobs.chunks(at_once) {
+            outcomes.extend(self.wave(wave, batch, None, progress)?);
         }
         Ok(outcomes)
     }
 
+    /// Runs jobs over a batch, all at once. A ledger is only asked of a single job.
     fn wave(
         &self,
-        jobs: &[Funded<'_>],
-        batch: (&ScenarioSet, usize),
+        jobs: &[JobWithAssets<'_>],
+        batch: Scenarios<'_>,
         ledger: Option<&mut [LedgerRow]>,
         progress: &Progress<'_>,
     ) -> Result<Vec<Outcome>, Problem> {
         let compiled: Vec<Compiled<'_>> = jobs.par_iter().map(|job| self.compile(job)).collect();
         let mut curves = Vec::new();
         let curve_of: Vec<usize> =
-            jobs.iter().map(|(job, _)| position_or_push(&mut curves, self.ratios(job))).collect();
-        let count = batch.0.count();
-        let mut pages = ledger.into_iter().flat_map(|rows| rows.chunks_mut(CHUNK * (self.layout.business.horizon + 1)));
-        let chunks = (0..count).step_by(CHUNK).map(|first| first..count.min(first + CHUNK));
-        let tasks = chunks.flat_map(|chunk| (0..curves.len()).map(move |curve| (chunk.clone(), curve)));
-        let tasks: Vec<_> = tasks.map(|(chunk, curve)| (chunk, curve, pages.next())).collect();
+            jobs.iter().map(|job| position_or_push(&mut curves, self.price_ratios(job.job))).collect();
+        let count = batch.set.count();
+        let mut ledgers =
+            ledger.into_iter().flat_map(|rows| rows.chunks_mut(CHUNK * (self.layout.calendar.horizon() + 1)));
+        let mut chunks = Vec::new();
+        for first in (0..count).step_by(CHUNK) {
+            for curve in 0..curves.len() {
+                chunks.push(Chunk { scenarios: first..count.min(first + CHUNK), curve, ledger: ledgers.next() });
+            }
+        }
 
-        // Sums are exact, so they are added as tasks end; what is kept by scenario is put in order afterwards.
+        // Sums are exact, so they are added as tasks end. What is kept by scenario is put in order
+        // afterwards.
         let sums: Vec<Mutex<Outcome>> = jobs.iter().map(|_| Mutex::default()).collect();
-        let run = |(chunk, curve, mut page): (Range<usize>, usize, Option<&mut [LedgerRow]>)| {
-            let blocks = self.blocks(batch, chunk, &curves[curve]);
-            let on_curve: Vec<_> =
-                (0..jobs.len()).filter(|job| curve_of[*job] == curve).map(|job| (job, page.take())).collect();
-            let task = |(job, ledger): (usize, Option<&mut [LedgerRow]>)| {
-                let mut outcome = compiled[job].run(&blocks, Extras { ledger, ..Extras::default() })?;
-                let mut sums = sums[job].lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+        let run_chunk = |mut chunk: Chunk<'_>| {
+            let blocks = self.blocks(batch, chunk.scenarios, &curves[chunk.curve]);
+            let on_curve = (0..jobs.len()).filter(|job| curve_of[*job] == chunk.curve);
+            let tasks: Vec<_> = on_curve.map(|job| (job, chunk.ledger.take())).collect();
+            let run_task = |(job, ledger): (usize, Option<&mut [LedgerRow]>)| {
+                let mut outcome = compiled[job].run(&blocks, Extras { ledger, retrace: None })?;
+                let mut sums = sums[job].lock().unwrap_or_else(PoisonError::into_inner);
                 add_sums(&mut sums.funds, std::mem::take(&mut outcome.funds));
-                add_sums(&mut sums.groups, std::mem::take(&mut outcome.groups));
-                let done = progress.done.fetch_add(1, Ordering::Relaxed) + 1;
-                progress.tell.inspect(|tell| tell(done, progress.total));
+                add_sums(&mut sums.own, std::mem::take(&mut outcome.own));
+                progress.count_one();
                 Ok((job, outcome))
             };
-            on_curve.into_par_iter().map(task).collect::<Vec<Result<_, Problem>>>()
+            tasks.into_par_iter().map(run_task).collect::<Vec<Result<_, Problem>>>()
         };
-        let results: Vec<_> = tasks.into_par_iter().with_max_len(1).map(run).collect();
-        let mut outcomes: Vec<Outcome> = sums.into_iter().map(|sums| sums.into_inner().unwrap_or_default()).collect();
+        let results: Vec<_> = chunks.into_par_iter().with_max_len(1).map(run_chunk).collect();
+        let unlocked = |sums: Mutex<Outcome>| sums.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let mut outcomes: Vec<Outcome> = sums.into_iter().map(unlocked).collect();
         for result in results.into_iter().flatten() {
             let (job, outcome) = result?;
             outcomes[job].extend(outcome);
@@ -247,10 +284,12 @@ impl<'a> Engine<'a> {
     }
 }
 
+/// Has each job's outcome take in that of the scenarios that follow.
 fn add(outcomes: &mut [Outcome], later: Vec<Outcome>) {
     outcomes.iter_mut().zip(later).for_each(|(outcome, later)| outcome.extend(later));
 }
 
+/// The position of an item, which is added unless it is there already.
 fn position_or_push<T: PartialEq>(known: &mut Vec<T>, item: T) -> usize {
     known.iter().position(|same| *same == item).unwrap_or_else(|| {
         known.push(item);

@@ -2,20 +2,21 @@
 
 use basis::{
     Problem, ScenarioSet, ScenarioSource,
-    lanes::{InstructionSet, Kernel, Lanes, Pack},
+    lanes::{InstructionSet, Kernel, Lanes},
     shock::Effect,
     valuation::{LedgerRow, PresentValues},
 };
-use liability::{Book, Entry, Group, Groups, History, Treatment};
+use liability::{Contracts, Group, ShockedGroup, Treatment};
 
 use crate::{
     Business,
+    economy::{Block, Economy, Scenarios},
     engine::Engine,
-    kernel::Retrace,
     layout::Layout,
-    plan::{Detail, Plan},
-    rows::{Movements, Workings, reserves_row},
-    task::{Extras, in_lane},
+    plan::Job,
+    rows::{ContractAccounts, Workings, reserves_row},
+    run::{Decisions, Retrace},
+    task::Extras,
 };
 
 /// The base run in one scenario. Its lists go by year, from 0 to the horizon.
@@ -27,9 +28,9 @@ pub struct Explanation {
     pub competitor: Vec<Vec<f64>>,
     /// All funds together: the rows of the stored ledger, to the bit.
     pub ledger: Vec<LedgerRow>,
-    /// The parts of those rows.
+    /// The parts of the rows of the ledger.
     pub workings: Vec<Workings>,
-    /// All funds together.
+    /// The present values of all funds together.
     pub values: PresentValues,
     /// The model point asked for.
     pub point: Option<PointExplanation>,
@@ -56,43 +57,45 @@ pub fn explain(
     scenario: usize,
     point: Option<usize>,
 ) -> Result<Explanation, Problem> {
-    let layout = Layout::new(business, Groups::new(&business.portfolio, business.horizon));
-    let plan = Plan::new(&layout, &[], Detail::None);
-    let engine = Engine::new(layout.into(), scenarios, InstructionSet::available()[0])?;
-    let (path, jobs) = (scenarios.slice(scenario..scenario + 1)?, engine.with_assets(&plan.jobs)?);
-    let (base, blocks) = (engine.compile(&jobs[0]), engine.blocks((&path, scenario), 0..1, &engine.ratios(jobs[0].0)));
-    let blank = || Retrace { workings: vec![Workings::default(); business.horizon + 1], history: None };
+    let engine = Engine::new(Layout::new(business).into(), scenarios, InstructionSet::available()[0])?;
+    let path = scenarios.slice(scenario..scenario + 1)?;
+    let base = [Job::unshocked(None)];
+    let blocks = engine.blocks(Scenarios { set: &path, first: scenario }, 0..1, &engine.price_ratios(&base[0]));
+    let mut ledger = vec![LedgerRow::default(); business.horizon + 1];
+    let mut retrace = Retrace { workings: vec![Workings::default(); business.horizon + 1], decisions: Vec::new() };
+    let extras = Extras { ledger: Some(&mut ledger), retrace: Some(&mut retrace) };
+    let outcome = engine.compile(&engine.with_assets(&base)?[0]).run(&blocks, extras)?;
 
-    let (mut ledger, mut retrace) = (vec![LedgerRow::default(); business.horizon + 1], blank());
-    let outcome = base.run(&blocks, Extras { ledger: Some(&mut ledger), retrace: Some(&mut retrace), only: None })?;
     let mut values = PresentValues::default();
     outcome.values.iter().for_each(|fund| values += *fund);
-
-    let follow = |point: usize| {
-        let (layout, mut own) = (&engine.layout, blank());
-        let position = layout.groups.group_of[point] as usize;
-        let canton = layout.cantons.iter().position(|canton| canton.groups.contains(&position));
-        base.run(&blocks, Extras { ledger: None, retrace: Some(&mut own), only: canton })?;
-        let group = Group::alone(&business.portfolio, point);
-        let entry = Entry { position: 0, group: &group, amounts: group.total, treatment: Treatment::Spared };
-        let book = Book::new(layout.setting(business.portfolio.points[point].fund as usize, &Effect::None), &[entry]);
-        let followed = own.history.map(|history| InstructionSet::run_scalar(Follow { book: &book, history: &history }));
-        Ok::<_, Problem>(followed.unwrap_or_default())
-    };
+    let block = &blocks[0];
     Ok(Explanation {
-        competitor: blocks[0].competitors.iter().map(|rates| rates.iter().map(|rate| rate.0[0]).collect()).collect(),
-        workings: retrace.workings.iter().map(|row| Workings::from_array(in_lane(row.fields(), 0))).collect(),
-        point: point.map(follow).transpose()?,
+        competitor: block.competitor_rates.iter().map(|rates| rates.iter().map(|rate| rate.0[0]).collect()).collect(),
+        workings: retrace.workings.iter().map(|row| row.map(|pack| pack.0[0])).collect(),
+        point: point.and_then(|point| follow(&engine.layout, block, &retrace.decisions, point)),
         scenario: path,
         ledger,
         values,
     })
 }
 
-/// A book of one model point, stepped through the history of its canton.
+/// Follows a model point alone, given what each canton decided in a block.
+fn follow(layout: &Layout<'_>, block: &Block, decisions: &[Decisions], point: usize) -> Option<PointExplanation> {
+    let position = layout.groups.group_of[point] as usize;
+    let (canton, decisions) =
+        layout.cantons.iter().zip(decisions).find(|(canton, _)| canton.groups.contains(&position))?;
+    let group = Group::alone(&layout.business.portfolio, point);
+    let alone = ShockedGroup { position: 0, group: &group, amounts: group.total, treatment: Treatment::Spared };
+    let contracts = Contracts::new(layout.conditions(canton.fund, &Effect::None), vec![alone]);
+    let economy = block.economy(layout.business, canton.fund);
+    Some(InstructionSet::run_scalar(Follow { contracts: &contracts, economy, decisions }))
+}
+
+/// The contracts of one model point, stepped through the decisions of its canton.
 struct Follow<'a> {
-    book: &'a Book,
-    history: &'a History<Pack>,
+    contracts: &'a Contracts,
+    economy: Economy<'a>,
+    decisions: &'a Decisions,
 }
 
 impl Kernel for Follow<'_> {
@@ -100,33 +103,36 @@ impl Kernel for Follow<'_> {
 
     #[inline(always)]
     fn run<L: Lanes>(self) -> PointExplanation {
-        let (book, history) = (self.book, self.history.convert(|pack| L::load(&pack)));
+        let Self { contracts, economy, decisions } = self;
+        let mut state = contracts.open::<L>();
+        let mut work = contracts.workspace(None, L::of(1.0));
+        let mut ledger = vec![reserves_row(&state.reserves())];
+        let mut workings = vec![Workings::filled(L::zero())];
+        for (&period, credit) in contracts.calendar().periods().iter().zip(&decisions.credits) {
+            let markets = economy.markets(period);
+            let credit = credit.map(|pack| L::load(&pack));
+            let start = contracts.start_period(&mut state, &mut work, &markets);
+            // Its need depends on its aim alone, and not on the fund's return.
+            let need = contracts.excess_interest(&state, &work, &markets, L::zero()).need;
+            let end = contracts.close_period(&mut state, &mut work, &markets, &credit);
+            let accounts = ContractAccounts { markets: &markets, start: &start, end: &end };
+            let credited = credit.amount(start.base.amount, need);
+            ledger.push(LedgerRow { need, credited, ..accounts.ledger(reserves_row(&state.reserves())) });
+            workings.push(accounts.workings());
+        }
+
+        let payment = decisions.payment.map(|pack| L::load(&pack));
+        let remaining = contracts.remaining(&state, &mut work);
+        let last = &mut ledger[contracts.calendar().horizon()];
+        last.final_policyholders = payment.value(&remaining).benefits / payment.deflator;
+        last.guaranteed_benefits += remaining.guaranteed;
         let first = |lanes: L| lanes.pack().0[0];
-        let mut state = book.open::<L>();
-        let (mut ledger, mut workings) = (vec![reserves_row(&state.reserves())], vec![Workings::filled(L::zero())]);
-        for (year, credit) in &history.years {
-            let (opening, stakes) = book.start_year(&mut state, year);
-            let need = book.claims(&mut state, year, L::zero()).need;
-            let closing = book.close_year(&mut state, year, credit);
-            let movements = Movements { year, opening: &opening, closing: &closing, stakes: &stakes };
-            let credited = credit.amount(stakes.base, need);
-            ledger.push(LedgerRow { need, credited, ..movements.ledger(reserves_row(&state.reserves())) });
-            workings.push(movements.workings());
-        }
-        let (reserves, horizon) = (state.reserves(), history.years.len());
-        let beyond = reserves.euro() * history.final_share / history.years[horizon - 1].0.closing_deflator;
-        ledger[horizon].final_policyholders =
-            reserves.savings + book.annuity_settlement(&state, horizon) + reserves.units + beyond;
-        let mut best_estimate = 0.0;
-        for series in book.settle(&state, &history) {
-            ledger[horizon].guaranteed_benefits += series.guaranteed_reserves;
-            best_estimate += first(series.best_estimate);
-        }
+        let products = contracts.settle(&state, work, &payment);
         PointExplanation {
-            ledger: ledger.iter().map(|row| LedgerRow::from_array(row.to_array().map(first))).collect(),
-            workings: workings.iter().map(|row| Workings::from_array(row.to_array().map(first))).collect(),
-            by_policies: first(history.per_policy) * book.policies(),
-            best_estimate,
+            ledger: ledger.iter().map(|row| row.map(first)).collect(),
+            workings: workings.iter().map(|row| row.map(first)).collect(),
+            by_policies: first(payment.per_policy) * contracts.policies(),
+            best_estimate: products.iter().map(|value| first(value.best_estimate())).sum(),
         }
     }
 }

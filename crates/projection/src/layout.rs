@@ -1,9 +1,9 @@
-//! The business in groups and cantons, and its books under a shock.
+//! The business in groups and cantons, and its contracts under a shock.
 
 use std::collections::BTreeMap;
 
-use basis::{ratio, shock::Effect};
-use liability::{Amounts, Book, Entry, Groups, Setting, Treatment};
+use basis::{shock::Effect, time::Calendar};
+use liability::{Amounts, Conditions, Contracts, Groups, ShockedGroup, Treatment};
 
 use crate::{Business, Cantons};
 
@@ -12,6 +12,7 @@ pub(crate) struct CantonLayout {
     pub fund: usize,
     /// Its share of the fund's assets and reserves.
     pub share: f64,
+    /// Their positions among all the groups.
     pub groups: Vec<usize>,
 }
 
@@ -23,85 +24,102 @@ pub(crate) enum Treatments {
     Each(Vec<Treatment>),
 }
 
+/// What all the projections of a business have in common.
 pub(crate) struct Layout<'a> {
     pub business: &'a Business,
+    pub calendar: Calendar,
     pub groups: Groups,
     /// Fund by fund.
     pub cantons: Vec<CantonLayout>,
 }
 
 impl<'a> Layout<'a> {
-    pub fn new(business: &'a Business, groups: Groups) -> Self {
-        let mut members: Vec<BTreeMap<u32, Vec<usize>>> = vec![BTreeMap::new(); business.funds.len()];
-        for (position, group) in groups.groups.iter().enumerate() {
-            let point = &business.portfolio.points[group.first];
-            let by_age = business.funds[point.fund as usize].settings.cantons == Cantons::ByAge;
-            members[point.fund as usize].entry(if by_age { point.age } else { 0 }).or_default().push(position);
-        }
-        let in_euros =
-            |position: &usize| groups.groups[*position].reserve() * (1.0 - groups.groups[*position].unit_share);
-        let mut cantons = Vec::new();
-        for (fund, members) in members.into_iter().enumerate() {
-            let members: Vec<_> = if members.is_empty() { vec![Vec::new()] } else { members.into_values().collect() };
-            let reserves: Vec<f64> = members.iter().map(|groups| groups.iter().map(in_euros).sum()).collect();
-            let total: f64 = reserves.iter().sum();
-            let share = |reserve| if total > 0.0 { ratio(reserve, total) } else { 1.0 / reserves.len() as f64 };
-            cantons.extend(members.into_iter().zip(&reserves).map(|(groups, own)| CantonLayout {
-                fund,
-                share: share(*own),
-                groups,
-            }));
-        }
-        Self { business, groups, cantons }
+    pub fn new(business: &'a Business) -> Self {
+        let groups = Groups::new(&business.portfolio);
+        let cantons = (0..business.funds.len()).flat_map(|fund| cantons(business, &groups, fund)).collect();
+        Self { business, calendar: Calendar::whole_years(business.horizon), groups, cantons }
     }
 
     /// Whether a shock changes anything for a group.
     pub fn is_touched(&self, group: usize, effect: &Effect, treatment: Treatment) -> bool {
-        let (portfolio, group) = (&self.business.portfolio, &self.groups.groups[group]);
+        let portfolio = &self.business.portfolio;
+        let group = &self.groups.groups[group];
         let fund = &self.business.funds[portfolio.points[group.first].fund as usize];
         portfolio.is_touched(group, effect, treatment, fund.investment.equity_share)
     }
 
+    /// Whether a shock changes anything for any group.
     pub fn touches_any(&self, effect: &Effect, treatment: Treatment) -> bool {
         (0..self.groups.groups.len()).any(|group| self.is_touched(group, effect, treatment))
     }
 
-    pub fn setting<'b>(&'b self, fund: usize, effect: &'b Effect) -> Setting<'b> {
-        let (business, investment) = (self.business, &self.business.funds[fund].investment);
-        Setting {
-            portfolio: &business.portfolio,
-            horizon: business.horizon,
+    /// The conditions under which a fund's contracts take a shock.
+    pub fn conditions<'b>(&'b self, fund: usize, effect: &'b Effect) -> Conditions<'b> {
+        let fund = &self.business.funds[fund];
+        Conditions {
+            portfolio: &self.business.portfolio,
+            calendar: &self.calendar,
             effect,
-            equity_share: investment.equity_share,
-            payout_risky: investment.payout_risky,
-            euro_risky: investment.euro_risky.unwrap_or(investment.payout_risky),
-            technical_share: business.funds[fund].profit_sharing.technical_share,
+            equity_share: fund.investment.equity_share,
+            payout_risky: fund.investment.payout_risky,
+            euro_risky: fund.investment.euro_risky.unwrap_or(fund.investment.payout_risky),
+            technical_share: fund.profit_sharing.technical_share,
         }
     }
 
-    /// Each canton's book. A group whose members take the shock in different ways is split.
-    pub fn books(&self, effect: &Effect, treatments: &Treatments) -> Vec<Book> {
-        let mut parts = Vec::new();
-        if let Treatments::Each(each) = treatments {
-            parts = vec![[None::<Amounts>; Treatment::ALL.len()]; self.groups.groups.len()];
-            for (point, (group, treatment)) in self.groups.group_of.iter().zip(each).enumerate() {
-                *parts[*group as usize][*treatment as usize].get_or_insert_default() +=
-                    self.business.portfolio.amounts(point);
-            }
-        }
-        let entry = |position: usize, treatment: Treatment| {
+    /// Each canton's contracts. A group whose members take the shock in different ways is split.
+    pub fn contracts(&self, effect: &Effect, treatments: &Treatments) -> Vec<Contracts> {
+        let split = match treatments {
+            Treatments::All(_) => Vec::new(),
+            Treatments::Each(each) => self.split(each),
+        };
+        let part = |position: usize, treatment: Treatment| {
             let group = &self.groups.groups[position];
             let amounts = match treatments {
                 Treatments::All(all) => (*all == treatment).then_some(group.total),
-                Treatments::Each(_) => parts[position][treatment as usize],
+                Treatments::Each(_) => split[position][treatment as usize],
             };
-            Some(Entry { position, group, amounts: amounts?, treatment })
+            Some(ShockedGroup { position, group, amounts: amounts?, treatment })
         };
-        let book = |canton: &CantonLayout| {
-            let taking = |treatment| canton.groups.iter().filter_map(move |position| entry(*position, treatment));
-            let entries: Vec<_> = Treatment::ALL.into_iter().flat_map(taking).collect();
-            Book::new(self.setting(canton.fund, effect), &entries)
+        let compile = |canton: &CantonLayout| {
+            let parts = |position: &usize| Treatment::ALL.map(|treatment| part(*position, treatment));
+            let groups = canton.groups.iter().flat_map(parts).flatten().collect();
+            Contracts::new(self.conditions(canton.fund, effect), groups)
         };
-        self.cantons.iter().map(book).collect()
+        self.cantons.iter().map(compile).collect()
     }
+
+    /// By group and then by treatment, the amounts of the members that take it, if any does.
+    fn split(&self, treatments: &[Treatment]) -> Vec<[Option<Amounts>; Treatment::ALL.len()]> {
+        let mut split = vec![[None::<Amounts>; Treatment::ALL.len()]; self.groups.groups.len()];
+        for (point, (group, treatment)) in self.groups.group_of.iter().zip(treatments).enumerate() {
+            let amounts = split[*group as usize][*treatment as usize].get_or_insert_default();
+            *amounts += self.business.portfolio.amounts(point);
+        }
+        split
+    }
+}
+
+/// A fund's cantons. Each takes a share of the fund in proportion to its opening reserves in euros,
+/// or an equal share if there are none.
+fn cantons(business: &Business, groups: &Groups, fund: usize) -> Vec<CantonLayout> {
+    let by_age = business.funds[fund].settings.cantons == Cantons::ByAge;
+    let mut members: BTreeMap<Option<u32>, Vec<usize>> = BTreeMap::new();
+    for (position, group) in groups.groups.iter().enumerate() {
+        let point = &business.portfolio.points[group.first];
+        if point.fund as usize == fund {
+            members.entry(by_age.then_some(point.age)).or_default().push(position);
+        }
+    }
+    if members.is_empty() {
+        members.insert(None, Vec::new());
+    }
+    let reserves = |members: &Vec<usize>| members.iter().map(|group| groups.groups[*group].euro_reserve()).sum::<f64>();
+    let total: f64 = members.values().map(reserves).sum();
+    let equal_share = 1.0 / members.len() as f64;
+    let canton = |members: Vec<usize>| {
+        let share = if total > 0.0 { reserves(&members) / total } else { equal_share };
+        CantonLayout { fund, share, groups: members }
+    };
+    members.into_values().map(canton).collect()
 }

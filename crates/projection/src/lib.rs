@@ -1,27 +1,35 @@
 //! The projection of funds under shocks, over blocks of scenarios.
 //!
-//! `year` is the model; `kernel` runs it through the years on the lanes; `engine` spreads it over threads.
+//! From the inside out: `canton` takes one canton through one period, in the order of
+//! `docs/model.md`; `run` takes it to the horizon; `task` does so for every canton over a chunk of
+//! scenarios; `engine` spreads those tasks over threads; and `projection` asks for them, in the two
+//! rounds that `plan` and `selection` lay out.
 //!
 //! Internal to almanach: only the `almanach` crate is public API.
 
 mod business;
+mod canton;
+mod economy;
 mod engine;
 mod explain;
-mod kernel;
+mod identities;
 mod layout;
 mod messages;
 mod opening;
 mod partial;
 mod plan;
 mod projection;
+mod results;
 mod rows;
+mod run;
+mod selection;
 mod task;
-mod year;
 
 pub use business::{Business, Cantons, Fund, FundSettings};
 pub use engine::{Batch, BatchSink, Observer};
 pub use explain::{Explanation, PointExplanation, explain};
+pub use identities::IDENTITY_TOLERANCE;
 pub use partial::{CHUNK, Partial, shard};
-pub use projection::{Estimator, Options, Projection, Selection};
+pub use projection::{Estimator, Options, Projection};
 pub use rows::Workings;
-pub use task::IDENTITY_TOLERANCE;
+pub use selection::Selection;

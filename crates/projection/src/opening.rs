@@ -2,7 +2,6 @@
 
 use asset::AssetClass;
 use basis::{Place, Problem, valuation::LedgerRow};
-use liability::Groups;
 
 use crate::messages::FundMessage;
 use crate::{Business, layout::Layout};
@@ -13,7 +12,8 @@ const FAR_APART: f64 = 0.7;
 impl Layout<'_> {
     /// A fund's balance sheet at the valuation date, from the input as it stands.
     pub fn opening(&self, index: usize) -> LedgerRow {
-        let (business, fund) = (self.business, &self.business.funds[index]);
+        let business = self.business;
+        let fund = &business.funds[index];
         let mut row = LedgerRow {
             profit_reserve: fund.vintages().iter().sum(),
             capitalisation_reserve: fund.settings.capitalisation_reserve,
@@ -24,7 +24,7 @@ impl Layout<'_> {
             let point = &business.portfolio.points[group.first];
             if point.fund as usize == index {
                 let euro = if point.in_payment() { &mut row.annuity_reserve } else { &mut row.savings_reserve };
-                *euro += group.reserve() * (1.0 - group.unit_share);
+                *euro += group.euro_reserve();
                 row.unit_reserve += group.reserve() * group.unit_share;
             }
         }
@@ -47,7 +47,7 @@ impl Layout<'_> {
 impl Business {
     /// Each fund's balance sheet at the valuation date.
     pub fn opening_balance_sheets(&self) -> Vec<LedgerRow> {
-        let layout = Layout::new(self, Groups::new(&self.portfolio, self.horizon));
+        let layout = Layout::new(self);
         (0..self.funds.len()).map(|fund| layout.opening(fund)).collect()
     }
 
@@ -67,9 +67,11 @@ impl Business {
     }
 }
 
+/// What suggests that the assets and the policies do not belong together, if anything does.
 fn imbalance(opening: &LedgerRow, of_fund: Option<message::Message>) -> Option<FundMessage<'static>> {
     let assets = opening.book_value - opening.unit_reserve;
-    let (reserves, units) = (assets - opening.own_funds, opening.unit_reserve);
+    let reserves = assets - opening.own_funds;
+    let units = opening.unit_reserve;
     if assets < FAR_APART * reserves {
         Some(FundMessage::AssetsFarBelowReserves { of_fund, assets, reserves })
     } else if units > 0.0 && opening.own_funds > FAR_APART * units && opening.own_funds > 0.25 * reserves {

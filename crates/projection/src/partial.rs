@@ -23,10 +23,11 @@ pub(crate) struct Outcome {
     pub opening: Vec<f64>,
     /// By scenario, then fund.
     pub values: Vec<PresentValues>,
-    /// By fund: each year's plain and deflated flows, then each product's values.
+    /// By fund: each point's plain and deflated flows, then each product's values.
     pub funds: Vec<ExactSum>,
-    /// By group: the fields of its worth that the job keeps.
-    pub groups: Vec<ExactSum>,
+    /// By canton: the sums from which each policy's own value follows, if the job keeps them.
+    pub own: Vec<ExactSum>,
+    /// The largest gap in either identity.
     pub gap: f64,
 }
 
@@ -38,11 +39,12 @@ impl Outcome {
         }
         self.values.extend(later.values);
         add_sums(&mut self.funds, later.funds);
-        add_sums(&mut self.groups, later.groups);
+        add_sums(&mut self.own, later.own);
         self.gap = self.gap.max(later.gap);
     }
 }
 
+/// Adds sums term by term. An empty list stands for sums over no scenario.
 pub(crate) fn add_sums(sums: &mut Vec<ExactSum>, more: Vec<ExactSum>) {
     if sums.is_empty() {
         *sums = more;
@@ -84,7 +86,7 @@ impl Partial {
             list([outcome.gap].iter().chain(&outcome.opening).map(|value| value.to_bits()).collect());
             list(outcome.values.iter().flat_map(PresentValues::to_array).map(f64::to_bits).collect());
             list(halves(&outcome.funds));
-            list(halves(&outcome.groups));
+            list(halves(&outcome.own));
         }
         words.into_iter().flat_map(u64::to_le_bytes).collect()
     }
@@ -115,7 +117,7 @@ impl Partial {
                     .map(|row| PresentValues::from_array(row.map(f64::from_bits)))
                     .collect(),
                 funds: list()?.as_chunks().0.iter().map(sum).collect(),
-                groups: list()?.as_chunks().0.iter().map(sum).collect(),
+                own: list()?.as_chunks().0.iter().map(sum).collect(),
                 gap: f64::from_bits(*gap),
             })
         };
@@ -126,6 +128,7 @@ impl Partial {
     }
 }
 
+/// The error for results that another run, or another version, made.
 pub(crate) fn foreign() -> Problem {
     Problem::error(Place::default(), ProjectionMessage::ForeignPartialResults)
 }

@@ -5,22 +5,22 @@ use liability::Treatment;
 
 use crate::layout::{Layout, Treatments};
 
-/// What is kept of each group's worth.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Detail {
-    None,
-    /// The three parts of its best estimate.
-    BestEstimate,
-    All,
-}
-
 /// One projection over all scenarios.
 #[derive(Clone, Debug)]
 pub(crate) struct Job {
+    /// The price ratios that move the scenarios to another curve before the shock: [`Shock::rebase`].
     pub rebase: Option<Vec<f64>>,
     pub effect: Effect,
     pub treatments: Treatments,
-    pub detail: Detail,
+    /// Whether each policy's own value is wanted.
+    pub own_values: bool,
+}
+
+/// A job of the first round in which all policies take a shock in one way.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Trial {
+    pub treatment: Treatment,
+    pub job: usize,
 }
 
 /// Where a shock's result comes from.
@@ -28,8 +28,8 @@ pub(crate) struct Job {
 pub(crate) enum Source {
     /// The worst of these jobs.
     Jobs(Vec<usize>),
-    /// Each policy takes whichever of these jobs' treatments raises its best estimate most, if any does.
-    Selective { unshocked: usize, tried: Vec<(Treatment, usize)> },
+    /// Each policy takes the treatment of whichever trial raises its best estimate most, if any does.
+    Selective { unshocked: usize, trials: Vec<Trial> },
 }
 
 /// The first round of projections. The first job is the base.
@@ -40,59 +40,60 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    pub fn new(layout: &Layout<'_>, shocks: &[Shock], base_detail: Detail) -> Self {
-        let mut plan = Self { jobs: Vec::new(), sources: Vec::new() };
-        plan.job(&None, Effect::None, Treatment::Shocked, base_detail);
-        for shock in shocks {
-            let source = plan.source(layout, shock);
-            plan.sources.push(source);
+    /// `own_values` says whether the base gives each policy its own value.
+    pub fn new(layout: &Layout<'_>, shocks: &[Shock], own_values: bool) -> Self {
+        let mut jobs = vec![Job { own_values, ..Job::unshocked(None) }];
+        let sources = shocks.iter().map(|shock| source(layout, shock, &mut jobs)).collect();
+        Self { jobs, sources }
+    }
+}
+
+/// Adds the jobs that a shock needs.
+fn source(layout: &Layout<'_>, shock: &Shock, jobs: &mut Vec<Job>) -> Source {
+    let unshocked = Job::unshocked(shock.rebase.clone());
+    let effect = &shock.effect;
+    let selective = matches!(effect, Effect::Life { selective: true, .. });
+    let may_stop_premiums = matches!(effect, Effect::Life { shock: LifeShock::MassLapse { paid_up: true, .. }, .. });
+    let moves_assets = match effect {
+        Effect::Curve(factors) | Effect::MarketValues { lines: factors, .. } => {
+            factors.iter().any(|factor| *factor != 1.0)
         }
-        plan
-    }
+        _ => false,
+    };
 
-    fn source(&mut self, layout: &Layout<'_>, Shock { rebase, effect, .. }: &Shock) -> Source {
-        let moves = |factors: &[f64]| factors.iter().any(|factor| *factor != 1.0);
-        let moves_assets = match effect {
-            Effect::Curve(factors) | Effect::MarketValues { lines: factors, .. } => moves(factors),
-            Effect::Life { shock, selective } => return self.life(layout, rebase, *shock, *selective),
-            _ => false,
-        };
-        let changes = moves_assets || layout.touches_any(effect, Treatment::Shocked);
-        let effect = if changes { effect.clone() } else { Effect::None };
-        Source::Jobs(vec![self.job(rebase, effect, Treatment::Shocked, Detail::None)])
-    }
-
-    fn life(&mut self, layout: &Layout<'_>, rebase: &Option<Vec<f64>>, shock: LifeShock, selective: bool) -> Source {
-        let effect = Effect::Life { shock, selective };
-        let paid_up = matches!(shock, LifeShock::MassLapse { paid_up: true, .. }).then_some(Treatment::PaidUp);
-        let treatments =
-            [Treatment::Shocked].into_iter().chain(paid_up).filter(|way| layout.touches_any(&effect, *way));
-        let detail = if selective { Detail::BestEstimate } else { Detail::None };
-        let tried: Vec<_> = treatments.map(|way| (way, self.job(rebase, effect.clone(), way, detail))).collect();
-        if tried.is_empty() {
-            Source::Jobs(vec![self.job(rebase, Effect::None, Treatment::Shocked, Detail::None)])
-        } else if selective {
-            Source::Selective { unshocked: self.job(rebase, Effect::None, Treatment::Shocked, detail), tried }
-        } else {
-            Source::Jobs(tried.into_iter().map(|(_, job)| job).collect())
+    let mut trials = Vec::new();
+    for treatment in [Treatment::Shocked].into_iter().chain(may_stop_premiums.then_some(Treatment::PaidUp)) {
+        if moves_assets || layout.touches_any(effect, treatment) {
+            let job = Job {
+                effect: effect.clone(),
+                treatments: Treatments::All(treatment),
+                own_values: selective,
+                ..unshocked.clone()
+            };
+            trials.push(Trial { treatment, job: job.join(jobs) });
         }
     }
-
-    /// The position of this job, which is added unless it is there already.
-    fn job(&mut self, rebase: &Option<Vec<f64>>, effect: Effect, treatment: Treatment, detail: Detail) -> usize {
-        let job = Job { rebase: rebase.clone(), effect, treatments: Treatments::All(treatment), detail };
-        job.join(&mut self.jobs)
+    if trials.is_empty() {
+        Source::Jobs(vec![unshocked.join(jobs)])
+    } else if selective {
+        Source::Selective { unshocked: Job { own_values: true, ..unshocked }.join(jobs), trials }
+    } else {
+        Source::Jobs(trials.iter().map(|trial| trial.job).collect())
     }
 }
 
 impl Job {
+    pub fn unshocked(rebase: Option<Vec<f64>>) -> Self {
+        Self { rebase, effect: Effect::None, treatments: Treatments::All(Treatment::Shocked), own_values: false }
+    }
+
     /// Adds it to a list that does not hold it yet, and gives its position.
     pub fn join(self, jobs: &mut Vec<Job>) -> usize {
         let same =
             |job: &Job| job.rebase == self.rebase && job.effect == self.effect && job.treatments == self.treatments;
         match jobs.iter().position(same) {
             Some(known) => {
-                jobs[known].detail = jobs[known].detail.max(self.detail);
+                jobs[known].own_values |= self.own_values;
                 known
             }
             None => {
@@ -102,20 +103,10 @@ impl Job {
         }
     }
 
-    /// f(m), for m from 0 to `years`.
-    pub fn ratios(&self, years: usize) -> Vec<f64> {
+    /// f(m), its zero-coupon price over the base's, for each maturity m from 0 to `longest`.
+    pub fn price_ratios(&self, longest: usize) -> Vec<f64> {
         let shocked = if let Effect::Curve(ratios) = &self.effect { Some(ratios) } else { None };
-        (0..=years).map(|m| self.rebase.iter().chain(shocked).map(|ratios| ratios[m]).product()).collect()
-    }
-}
-
-impl Detail {
-    /// How many of the first fields of a group's worth are kept.
-    pub const fn fields(self) -> usize {
-        match self {
-            Self::None => 0,
-            Self::BestEstimate => 3,
-            Self::All => liability::GroupWorth::NAMES.len(),
-        }
+        let ratio = |maturity: usize| self.rebase.iter().chain(shocked).map(|ratios| ratios[maturity]).product();
+        (0..=longest).map(ratio).collect()
     }
 }

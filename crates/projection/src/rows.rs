@@ -1,20 +1,22 @@
-//! A year's accounts, as the rows that are stored and shown.
+//! A period's accounts, as the rows that are stored and shown.
 
+use asset::Classes;
 use basis::{
     lanes::Lanes,
     record,
     valuation::{CashFlows, LedgerRow, PresentValues},
 };
-use liability::{Flows, Reserves, Stakes, Year};
+use liability::{Flows, Markets, PeriodStart, Reserves};
 
-use crate::year::{Accounts, CantonState};
+use crate::canton::{Accounts, CantonState};
 
 record! {
     /// The parts of one year's ledger figures, for those who retrace them.
     pub struct Workings {
         /// Benefits and expenses less premiums, paid at the start of the year and deflated with D(t − 1).
         opening_cost,
-        /// The same, paid at its end and deflated with D(t); the bonus and the final payment are not in it.
+        /// Benefits and expenses paid at the end of the year and deflated with D(t), without the
+        /// bonus and the final payment.
         closing_cost,
         /// Of F: coupons and redemptions, the change in the bonds' book value, and interest on cash.
         interest,
@@ -49,20 +51,20 @@ record! {
     }
 }
 
-/// What the contracts alone did in one year.
+/// What the contracts alone did in one period.
 #[derive(Clone, Copy)]
-pub(crate) struct Movements<'a, L> {
-    pub year: &'a Year<L>,
-    pub opening: &'a Flows<L>,
-    pub closing: &'a Flows<L>,
-    pub stakes: &'a Stakes<L>,
+pub(crate) struct ContractAccounts<'a, L> {
+    pub markets: &'a Markets<L>,
+    pub start: &'a PeriodStart<L>,
+    pub end: &'a Flows<L>,
 }
 
-impl<L: Lanes> Movements<'_, L> {
+impl<L: Lanes> ContractAccounts<'_, L> {
+    /// Their columns of the ledger, beside these stocks.
     #[inline(always)]
     pub fn ledger(&self, stocks: LedgerRow<L>) -> LedgerRow<L> {
-        let mut flows = *self.opening;
-        flows += *self.closing;
+        let mut flows = self.start.flows;
+        flows += *self.end;
         LedgerRow {
             premiums: flows.premiums,
             deaths: flows.deaths,
@@ -71,11 +73,11 @@ impl<L: Lanes> Movements<'_, L> {
             annuities: flows.annuities,
             acquisition_expenses: flows.acquisition_expenses,
             other_expenses: flows.other_expenses,
-            technical_result: self.stakes.technical_result,
-            guaranteed_interest: self.stakes.interest,
-            unit_income: self.stakes.units * (self.year.unit_growth - 1.0),
+            technical_result: self.start.technical.result(),
+            guaranteed_interest: self.start.base.guaranteed_interest,
+            unit_income: self.start.units * (self.markets.unit_growth - 1.0),
             social_levy: flows.social_levy,
-            base: self.stakes.base,
+            base: self.start.base.amount,
             loadings: flows.loadings,
             penalties: flows.penalties,
             mortality_gain: flows.mortality_gain,
@@ -87,10 +89,10 @@ impl<L: Lanes> Movements<'_, L> {
     #[inline(always)]
     pub fn workings(&self) -> Workings<L> {
         Workings {
-            opening_cost: self.opening.cost(),
-            closing_cost: self.closing.cost(),
-            investment_expenses: self.stakes.investment_expenses,
-            reserve_loading: self.stakes.reserve_loading,
+            opening_cost: self.start.flows.cost(),
+            closing_cost: self.end.cost(),
+            investment_expenses: self.start.investment_expenses,
+            reserve_loading: self.start.technical.reserve_loading,
             ..Workings::filled(L::zero())
         }
     }
@@ -98,8 +100,8 @@ impl<L: Lanes> Movements<'_, L> {
 
 impl<L: Lanes> Accounts<L> {
     #[inline(always)]
-    fn movements(&self) -> Movements<'_, L> {
-        Movements { year: &self.year, opening: &self.opening, closing: &self.closing, stakes: &self.stakes }
+    fn contracts(&self) -> ContractAccounts<'_, L> {
+        ContractAccounts { markets: &self.markets, start: &self.start, end: &self.end }
     }
 
     #[inline(always)]
@@ -108,12 +110,12 @@ impl<L: Lanes> Accounts<L> {
             bonus: self.allocation.bonus,
             financial_income: self.income.financial,
             due: self.allocation.due,
-            need: self.claims.need,
+            need: self.excess.need,
             credited: self.allocation.credited,
             result: self.result,
-            loading_collected: self.claims.loading_collected(),
+            loading_collected: self.excess.loading_collected(),
             debit: state.profits.debit(),
-            ..self.movements().ledger(state.stocks())
+            ..self.contracts().ledger(state.stocks())
         }
     }
 
@@ -126,26 +128,27 @@ impl<L: Lanes> Accounts<L> {
             realised_gains: self.income.realised,
             provisions: self.earnings.provisions,
             notional_tax: self.trading.notional_tax,
-            policyholders_income: self.policyholders_income,
-            contractual: self.claims.contractual,
+            policyholders_income: self.allocation.policyholders_income,
+            contractual: self.excess.contractual,
             set_aside: self.allocation.set_aside,
             gain_bonds: self.gains.bonds,
             gain_equity: self.gains.equity,
             gain_property: self.gains.property,
             gain_cash: self.gains.cash,
-            ..self.movements().workings()
+            ..self.contracts().workings()
         }
     }
 
-    /// The flows of the year's start, then those of its end with the closing reserves.
+    /// The flows of the period's start, then those of its end with the closing reserves.
     #[inline(always)]
     pub fn cash_flows(&self, reserves: &Reserves<L>) -> (CashFlows<L>, CashFlows<L>) {
-        let closing = cash_flows(&self.closing, reserves);
-        let closing = CashFlows { bonus: self.allocation.bonus, result: self.result, ..closing };
-        (cash_flows(&self.opening, &Reserves::filled(L::zero())), closing)
+        let start = cash_flows(&self.start.flows, &Reserves::filled(L::zero()));
+        let end = CashFlows { bonus: self.allocation.bonus, result: self.result, ..cash_flows(&self.end, reserves) };
+        (start, end)
     }
 }
 
+/// The contracts' flows and reserves, as they are stored.
 #[inline(always)]
 pub(crate) fn cash_flows<L: Lanes>(flows: &Flows<L>, reserves: &Reserves<L>) -> CashFlows<L> {
     CashFlows {
@@ -182,9 +185,11 @@ pub(crate) fn reserves_row<L: Lanes>(reserves: &Reserves<L>) -> LedgerRow<L> {
 }
 
 impl<L: Lanes> CantonState<L> {
+    /// The columns of the ledger that hold at a point.
     #[inline(always)]
     pub fn stocks(&self) -> LedgerRow<L> {
-        let (reserves, market) = (self.contracts.reserves(), self.assets.market_values());
+        let reserves = self.in_force.reserves();
+        let market = self.assets.market_values();
         LedgerRow {
             profit_reserve: self.profits.reserve(),
             capitalisation_reserve: self.assets.capitalisation_reserve,
@@ -201,20 +206,27 @@ impl<L: Lanes> CantonState<L> {
     }
 }
 
-/// The present values that follow from deflated flows; gains and the first year's result are left at 0.
+/// The present values that follow from deflated flows.
 #[inline(always)]
-pub(crate) fn present_values<L: Lanes>(flows: &CashFlows<L>) -> PresentValues<L> {
-    let leaving = flows.deaths + flows.lapses + flows.capital;
+pub(crate) fn present_values<L: Lanes>(
+    flows: &CashFlows<L>,
+    gains: &Classes<L>,
+    first_year_result: L,
+) -> PresentValues<L> {
     PresentValues {
         premiums: flows.premiums,
-        benefits: leaving + flows.annuities + flows.bonus + flows.social_levy + flows.final_policyholders,
+        benefits: flows.benefits(),
         guaranteed_benefits: flows.guaranteed_benefits,
-        expenses: flows.acquisition_expenses + flows.other_expenses,
+        expenses: flows.expenses(),
         shareholders: flows.result + flows.final_shareholders,
         unit_premiums: flows.unit_premiums,
         unit_benefits: flows.unit_benefits,
         unit_expenses: flows.unit_expenses,
         unit_transfers: flows.unit_transfers,
-        ..PresentValues::filled(L::zero())
+        gain_bonds: gains.bonds,
+        gain_equity: gains.equity,
+        gain_property: gains.property,
+        gain_cash: gains.cash,
+        first_year_result,
     }
 }

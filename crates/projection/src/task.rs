@@ -2,65 +2,22 @@
 
 use asset::{Mandate, OpeningAssets};
 use basis::{
-    Place, Problem, ScenarioSet, ScenarioSource,
+    Place, Problem,
     lanes::{InstructionSet, Pack, WIDTH},
-    market::{Paths, Reading},
     sum::ExactSum,
-    valuation::{CashFlows, LedgerRow, PresentValues},
+    valuation::{LedgerRow, PresentValues},
 };
-use liability::{Book, GroupWorth, settings::Competitor};
+use liability::{Contracts, OwnSums};
 
-use crate::messages::ProjectionMessage;
 use crate::{
-    kernel::{FundSums, Retrace, Run},
+    canton::Canton,
+    economy::Block,
+    identities::IDENTITY_TOLERANCE,
     layout::Layout,
+    messages::ProjectionMessage,
     partial::Outcome,
-    plan::Detail,
-    year::{Canton, Economy},
+    run::{FlowSums, FundSums, Retrace, Run},
 };
-
-/// The largest gap in an identity, as a share of the amounts at stake, that is still rounding.
-pub const IDENTITY_TOLERANCE: f64 = 1e-9;
-
-/// A block of scenarios on one curve.
-pub(crate) struct Block {
-    paths: Paths,
-    /// By fund.
-    pub competitors: Vec<Vec<Pack>>,
-    /// The number, from 0 in the whole set, of its first scenario.
-    first: usize,
-    count: usize,
-}
-
-impl Block {
-    /// The block that starts at `first` in a batch, which itself starts at `offset` in the whole set.
-    pub fn new(
-        layout: &Layout<'_>,
-        (batch, offset): (&ScenarioSet, usize),
-        first: usize,
-        reading: Reading<'_>,
-    ) -> Self {
-        let business = layout.business;
-        let paths = Paths::new(batch, first, business.horizon, reading);
-        let rates = |fund: &crate::Fund| competitor_rates(&paths, &fund.profit_sharing.competitor, business.horizon);
-        let competitors = business.funds.iter().map(rates).collect();
-        Self { paths, competitors, first: offset + first, count: WIDTH.min(batch.count() - first) }
-    }
-}
-
-/// c(t): the mean of a zero rate over the last times, plus a spread.
-fn competitor_rates(paths: &Paths, competitor: &Competitor, horizon: usize) -> Vec<Pack> {
-    let term = competitor.term as usize;
-    let rate = |price: f64| libm::exp(-libm::log(price) / term as f64) - 1.0;
-    let zero_rates: Vec<_> = (0..=horizon).map(|time| paths.at(time).zero_coupons()[term - 1].0.map(rate)).collect();
-    let mean = |time: usize| {
-        let recent = &zero_rates[(time + 1).saturating_sub(competitor.average_years as usize)..=time];
-        Pack(std::array::from_fn(|lane| {
-            recent.iter().map(|rates| rates[lane]).sum::<f64>() / recent.len() as f64 + competitor.spread
-        }))
-    };
-    (0..=horizon).map(mean).collect()
-}
 
 /// A job, ready to run.
 pub(crate) struct Compiled<'a> {
@@ -68,113 +25,142 @@ pub(crate) struct Compiled<'a> {
     /// By fund.
     pub assets: &'a [OpeningAssets],
     /// By canton.
-    pub books: Vec<Book>,
-    pub detail: Detail,
+    pub contracts: Vec<Contracts>,
+    pub own_values: bool,
     pub instructions: InstructionSet,
 }
 
 /// Where a task writes what only some callers want.
 #[derive(Default)]
 pub(crate) struct Extras<'a> {
-    /// By scenario, then year from 0.
+    /// By scenario, then by point.
     pub ledger: Option<&'a mut [LedgerRow]>,
     pub retrace: Option<&'a mut Retrace>,
-    /// Projects just the canton at this position.
-    pub only: Option<usize>,
+}
+
+/// A task's sums over its scenarios, in floating point.
+struct Sums {
+    funds: Vec<FundSums>,
+    /// By canton, if own values are wanted.
+    own: Vec<OwnSums>,
 }
 
 impl Compiled<'_> {
+    /// Projects every canton in each of these blocks.
     pub fn run(&self, blocks: &[Block], mut extras: Extras<'_>) -> Result<Outcome, Problem> {
-        let business = self.layout.business;
-        let (funds, products, times) = (business.funds.len(), business.portfolio.products.len(), business.horizon + 1);
-        let empty = || FundSums {
-            flows: vec![[CashFlows::default(); 2]; times],
-            products: vec![[Pack::default(); 2]; products],
-        };
-        let mut sums: Vec<FundSums> = (0..funds).map(|_| empty()).collect();
-        let mut groups =
-            vec![GroupWorth::default(); if self.detail == Detail::None { 0 } else { self.layout.groups.groups.len() }];
-        let vintages: Vec<_> = business.funds.iter().map(crate::Fund::vintages).collect();
-        let (mut outcome, mut assets) = (Outcome::default(), vec![0.0; funds]);
-
+        let points = self.layout.calendar.horizon() + 1;
+        let mut outcome = Outcome::default();
+        let mut sums = self.empty_sums();
         for (position, block) in blocks.iter().enumerate() {
-            let mut values = vec![PresentValues::<Pack>::default(); funds];
-            let mut ledger = extras.ledger.as_ref().map(|_| vec![LedgerRow::<Pack>::default(); times]);
-            assets.fill(0.0);
-            for (index, canton) in self.layout.cantons.iter().enumerate() {
-                if extras.only.is_some_and(|only| only != index) {
-                    continue;
-                }
-                let checked = self.instructions.run(Run {
-                    canton: self.canton(index, &vintages[canton.fund]),
-                    economy: Economy { paths: &block.paths, competitor: &block.competitors[canton.fund] },
-                    weights: Pack(std::array::from_fn(|lane| if lane < block.count { 1.0 } else { 0.0 })),
-                    sums: &mut sums[canton.fund],
-                    values: &mut values[canton.fund],
-                    ledger: ledger.as_deref_mut(),
-                    groups: &mut groups,
-                    detail: self.detail,
-                    retrace: extras.retrace.as_deref_mut(),
-                });
-                assets[canton.fund] += checked.assets;
-                outcome.gap = outcome.gap.max(largest_gap(checked.gap, block)?);
-            }
-            for lane in 0..block.count {
-                for fund in &values {
-                    let own = in_lane(fund.fields(), lane);
-                    if !own.iter().all(|value| value.is_finite()) {
-                        return Err(overflow(block.first + lane));
-                    }
-                    outcome.values.push(PresentValues::from_array(own));
-                }
-                if let (Some(rows), Some(ledger)) = (&mut extras.ledger, &ledger) {
-                    for (row, packs) in rows[(position * WIDTH + lane) * times..].iter_mut().zip(ledger) {
-                        *row = LedgerRow::from_array(in_lane(packs.fields(), lane));
-                    }
+            let mut ledger = extras.ledger.as_ref().map(|_| vec![LedgerRow::default(); points]);
+            self.run_block(block, &mut sums, ledger.as_deref_mut(), extras.retrace.as_deref_mut(), &mut outcome)?;
+            if let (Some(rows), Some(ledger)) = (&mut extras.ledger, &ledger) {
+                let scenarios = rows[position * WIDTH * points..].chunks_mut(points).take(block.count);
+                for (lane, rows) in scenarios.enumerate() {
+                    rows.iter_mut().zip(ledger).for_each(|(row, packs)| *row = packs.map(|pack| pack.0[lane]));
                 }
             }
         }
-
-        let exact = |total: f64| ExactSum::of(total).ok_or_else(|| overflow(blocks[0].first));
-        for fund in &sums {
-            let flows = fund.flows.iter().flatten().flat_map(CashFlows::fields);
-            for pack in flows.chain(fund.products.iter().flatten()) {
-                outcome.funds.push(exact(pack.total())?);
-            }
-        }
-        for total in groups.iter().flat_map(|worth| worth.to_array().into_iter().take(self.detail.fields())) {
-            outcome.groups.push(exact(total)?);
-        }
-        outcome.opening = self.opening(&assets);
+        (outcome.funds, outcome.own) = sums.exact().ok_or_else(|| overflow(blocks[0].first))?;
         Ok(outcome)
     }
 
-    fn canton<'b>(&'b self, index: usize, vintages: &'b [f64]) -> Canton<'b> {
-        let (business, layout) = (self.layout.business, &self.layout.cantons[index]);
+    fn empty_sums(&self) -> Sums {
+        let business = self.layout.business;
+        let fund = |_| FundSums {
+            flows: vec![FlowSums::default(); self.layout.calendar.horizon() + 1],
+            products: vec![[Pack::default(); 2]; business.portfolio.products.len()],
+        };
+        let valued = self.contracts.iter().filter(|_| self.own_values);
+        Sums { funds: business.funds.iter().map(fund).collect(), own: valued.map(Contracts::empty_sums).collect() }
+    }
+
+    /// Adds one block to the sums, and each of its scenarios to the outcome.
+    fn run_block(
+        &self,
+        block: &Block,
+        sums: &mut Sums,
+        mut ledger: Option<&mut [LedgerRow<Pack>]>,
+        mut retrace: Option<&mut Retrace>,
+        outcome: &mut Outcome,
+    ) -> Result<(), Problem> {
+        let business = self.layout.business;
+        let mut values = vec![PresentValues::<Pack>::default(); business.funds.len()];
+        let mut assets = vec![0.0; business.funds.len()];
+        for (position, canton) in self.layout.cantons.iter().enumerate() {
+            let checked = self.instructions.run(Run {
+                canton: self.canton(position),
+                economy: block.economy(business, canton.fund),
+                weights: block.weights(),
+                sums: &mut sums.funds[canton.fund],
+                values: &mut values[canton.fund],
+                own_sums: sums.own.get_mut(position),
+                ledger: ledger.as_deref_mut(),
+                retrace: retrace.as_deref_mut(),
+            });
+            assets[canton.fund] += checked.assets;
+            outcome.gap = outcome.gap.max(largest_gap(checked.gap, block)?);
+        }
+        outcome.opening = self.opening(&assets);
+        for lane in 0..block.count {
+            for fund in &values {
+                let values = fund.map(|pack| pack.0[lane]);
+                if !values.fields().iter().all(|value| value.is_finite()) {
+                    return Err(overflow(block.first + lane));
+                }
+                outcome.values.push(values);
+            }
+        }
+        Ok(())
+    }
+
+    fn canton(&self, position: usize) -> Canton<'_> {
+        let business = self.layout.business;
+        let layout = &self.layout.cantons[position];
         let fund = &business.funds[layout.fund];
         let reserve_tax = if fund.investment.capitalisation_net_of_tax { business.tax_rate } else { 0.0 };
         let mandate = Mandate { opening: &self.assets[layout.fund], investment: &fund.investment, reserve_tax };
-        Canton { fund, vintages, mandate, book: &self.books[index], share: layout.share }
+        Canton { fund, mandate, contracts: &self.contracts[position], share: layout.share }
     }
 
-    /// By fund: its market value, then each product's units.
+    /// For each fund: the market value of its assets, then each product's units.
     fn opening(&self, assets: &[f64]) -> Vec<f64> {
         let width = 1 + self.layout.business.portfolio.products.len();
         let mut opening = vec![0.0; assets.len() * width];
-        for (canton, book) in self.layout.cantons.iter().zip(&self.books) {
-            opening[canton.fund * width] = assets[canton.fund];
-            for (product, reserves) in book.opening_reserves() {
-                opening[canton.fund * width + 1 + product] += reserves.units;
+        for (canton, contracts) in self.layout.cantons.iter().zip(&self.contracts) {
+            let fund = &mut opening[canton.fund * width..][..width];
+            fund[0] = assets[canton.fund];
+            for (product, units) in contracts.opening_units() {
+                fund[1 + product] += units;
             }
         }
         opening
     }
 }
 
-pub(crate) fn in_lane<const N: usize>(packs: &[Pack; N], lane: usize) -> [f64; N] {
-    std::array::from_fn(|field| packs[field].0[lane])
+impl Sums {
+    /// The funds' sums and the own sums, as an [`Outcome`] keeps them; `None` if any has overflowed.
+    fn exact(mut self) -> Option<(Vec<ExactSum>, Vec<ExactSum>)> {
+        let mut funds = Vec::new();
+        for fund in &self.funds {
+            let flows = fund.flows.iter().flat_map(|point| [point.plain.fields(), point.deflated.fields()]).flatten();
+            for pack in flows.chain(fund.products.iter().flatten()) {
+                funds.push(ExactSum::of(pack.total())?);
+            }
+        }
+        let mut own = Vec::new();
+        let mut overflowed = false;
+        for canton in &mut self.own {
+            canton.for_each(|sum| match ExactSum::of(*sum) {
+                Some(exact) => own.push(exact),
+                None => overflowed = true,
+            });
+        }
+        (!overflowed).then_some((funds, own))
+    }
 }
 
+/// The largest gap in the identities over a block's scenarios, unless one is more than rounding.
 fn largest_gap(gaps: Pack, block: &Block) -> Result<f64, Problem> {
     let gaps = &gaps.0[..block.count];
     match gaps.iter().position(|gap| *gap > IDENTITY_TOLERANCE) {

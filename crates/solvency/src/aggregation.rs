@@ -76,7 +76,7 @@ impl Aggregate {
 
     /// Each risk's part of the basic SCR, by Euler's rule.
     pub fn contributions(&self) -> Charges {
-        self.charges.times(&self.slopes)
+        self.charges.times_each(&self.slopes)
     }
 }
 

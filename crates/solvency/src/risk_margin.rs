@@ -90,7 +90,7 @@ pub fn reference_scr(pool: &Pool, runs: &Runs) -> Vec<f64> {
             let discretionary = run_off.to_come(|flows| flows.benefits() - flows.guaranteed_benefits, 0.0);
             let discretionary = discretionary.unwrap_or_else(|| outgo.clone());
             let at = |(t, left): (usize, &Charges)| {
-                let [gross, net] = [gross, net].map(|charges| aggregation::life(&charges.times(left)).0);
+                let [gross, net] = [gross, net].map(|charges| aggregation::life(&charges.times_each(left)).0);
                 gross - absorbed(gross, net, today.fdb * discretionary[t]) + operational * outgo[t]
             };
             run_off.drivers(kept.name(&Risk::Lapse) == MASS_LAPSE).iter().enumerate().map(at).collect()

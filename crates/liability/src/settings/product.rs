@@ -69,6 +69,19 @@ pub struct Expenses {
     pub per_policy: f64,
 }
 
+impl Expenses {
+    /// Every expense times a factor.
+    pub(crate) fn times(self, factor: f64) -> Self {
+        Self {
+            acquisition: self.acquisition * factor,
+            administration: self.administration * factor,
+            investment: self.investment * factor,
+            annuity: self.annuity * factor,
+            per_policy: self.per_policy * factor,
+        }
+    }
+}
+
 /// The terms of units.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]

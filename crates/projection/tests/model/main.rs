@@ -4,6 +4,7 @@ mod annuities;
 mod assets;
 mod exits;
 mod fixture;
+mod plain;
 mod properties;
 mod random;
 mod signs;

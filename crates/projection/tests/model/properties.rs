@@ -14,8 +14,9 @@ use crate::{
 
 fn case(seed: u64, scenarios: usize) -> (Business, ScenarioSet) {
     let mut dice = Dice::new(seed);
-    let business = dice.business();
+    let mut business = if seed % 4 == 3 { dice.business_in_cohorts() } else { dice.business() };
     let scenarios = dice.scenarios(scenarios, business.horizon);
+    dice.add_rare_options(&mut business);
     (business, scenarios)
 }
 
@@ -100,39 +101,11 @@ fn model_points_products_and_yearly_flows_add_up_to_the_fund() {
     }
 }
 
+/// Alone in its product, a model point shares no group, cohort, pool or instalment with any other.
 #[test]
-fn grouping_equals_the_ungrouped_run_under_selected_shocks_too() {
-    let (mut groups, mut points, mut second_rounds) = (0, 0, 0);
-    for seed in 200..240 {
-        let (business, scenarios) = case(seed, 3);
-        let grouped = run(&business, &scenarios, fastest()).0;
-        let single = run(&business, &scenarios, Options { grouping: false, ..fastest().into() }).0;
-        let tolerance = 1e-11 * size(&grouped);
-        for (a, b) in
-            grouped.funds.iter().flat_map(|fund| &fund.shocks).zip(single.funds.iter().flat_map(|fund| &fund.shocks))
-        {
-            let figures = |shock: &basis::valuation::ShockValuation| {
-                shock.scenarios.iter().flat_map(PresentValues::to_array).collect::<Vec<_>>()
-            };
-            figures(a).into_iter().zip(figures(b)).for_each(|(a, b)| assert_near(a, b, tolerance));
-        }
-        for (a, b) in grouped.points.iter().zip(&single.points) {
-            assert_near(a.best_estimate, b.best_estimate, tolerance);
-            assert_near(a.fdb, b.fdb, tolerance);
-            assert_near(a.served_rate, b.served_rate, 1e-10);
-        }
-        let projection = Projection::new(&business, &scenarios, &shocks(&business), fastest()).unwrap();
-        second_rounds +=
-            projection.select(&projection.first_round(0..3, Observer::default()).unwrap()).unwrap().projections();
-        (groups, points) = (groups + projection.groups(), points + grouped.points.len());
-    }
-    assert!(3 * groups < 2 * points && second_rounds > 40, "{groups} groups of {points}, {second_rounds} selections");
-}
-
-/// Alone in its product, a model point shares no sum, pool or instalment with any other.
-#[test]
-fn a_product_for_each_model_point_changes_nothing() {
-    for seed in 500..540 {
+fn a_product_for_each_model_point_changes_nothing_under_selected_shocks_too() {
+    let (mut groups, mut model_points, mut second_rounds) = (0, 0, 0);
+    for seed in 500..560 {
         let (together, scenarios) = case(seed, 2);
         let mut apart = together.clone();
         let (products, points) = (&together.portfolio.products, &mut apart.portfolio.points);
@@ -141,6 +114,12 @@ fn a_product_for_each_model_point_changes_nothing() {
             (format!("p{index}"), products[product as usize].clone())
         };
         apart.portfolio.products = points.iter_mut().enumerate().map(copy).collect();
+        let projection = Projection::new(&together, &scenarios, &shocks(&together), fastest()).unwrap();
+        let first = projection.first_round(0..2, Observer::default()).unwrap();
+        second_rounds += projection.select(&first).unwrap().projections();
+        groups += projection.groups();
+        model_points += together.portfolio.points.len();
+
         let [together, apart] = [together, apart].map(|business| run(&business, &scenarios, fastest()).0);
         let figures = |valuation: &Valuation| {
             let shocks = valuation.funds.iter().flat_map(|fund| &fund.shocks);
@@ -149,7 +128,14 @@ fn a_product_for_each_model_point_changes_nothing() {
         };
         let tolerance = 1e-11 * size(&together);
         figures(&together).into_iter().zip(figures(&apart)).for_each(|(a, b)| assert_near(a, b, tolerance));
+        for (a, b) in together.points.iter().zip(&apart.points) {
+            assert_near(a.served_rate, b.served_rate, 1e-10);
+        }
     }
+    assert!(
+        3 * groups < 2 * model_points && second_rounds > 40,
+        "{groups} groups of {model_points}, {second_rounds} selections"
+    );
 }
 
 #[test]

@@ -5,8 +5,12 @@ use asset::{AssetClass, AssetLine, CouponType, EquityType};
 use basis::{
     ScenarioSet, Sex,
     shock::{Effect, LONGEST_MATURITY, LifeShock, Shock},
+    step::Years,
 };
-use liability::{ModelPoint, settings::Product};
+use liability::{
+    ModelPoint,
+    settings::{Premiums, Product},
+};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
@@ -111,14 +115,53 @@ impl Dice {
 
     /// Model points come in families of like behaviour and unlike amounts, so that there is something to group.
     pub fn business(&mut self) -> Business {
+        self.business_of(&[2, 6, 25], |_, point| {
+            vec![
+                ModelPoint { reserve: point.reserve * 0.05, premium: point.premium * 3.0, ..point.clone() },
+                ModelPoint { policies: point.policies * 2.0, reserve: point.reserve * 2.0, ..point.clone() },
+                point,
+            ]
+        })
+    }
+
+    /// Each family shares its rates, and differs in age, sex, amounts and two seniorities, so that there is something to pool.
+    pub fn business_in_cohorts(&mut self) -> Business {
+        self.business_of(&[1, 4], |dice, point| {
+            let mut relative = |_| ModelPoint {
+                age: point.age - dice.pick(&[0, 1, 4, 9]),
+                sex: Some(dice.pick(&[Sex::Male, Sex::Female])),
+                seniority: dice.pick(&[point.seniority, 3]),
+                reserve: point.reserve * dice.between(0.1, 2.0),
+                premium: dice.pick(&[0.0, 500.0, 1500.0]),
+                ..point.clone()
+            };
+            (0..20).map(&mut relative).collect()
+        })
+    }
+
+    /// Gives some products and model points the rarer keys and columns.
+    pub fn add_rare_options(&mut self, business: &mut Business) {
+        for product in business.portfolio.products.values_mut() {
+            product.premiums = self.pick(&[Premiums::Future, Premiums::Future, Premiums::Future, Premiums::None]);
+            if let Some(employee_savings) = product.compartments.get_mut(&Years(2)) {
+                employee_savings.premium_pattern = Some(self.pick(&[vec![0.0, 2.0], vec![2.0, 1.5, 1.0]]));
+            }
+        }
+        for point in business.portfolio.points.iter_mut().step_by(4) {
+            point.certain_years = self.pick(&[None, Some(4)]);
+            point.survivor_age = self.pick(&[None, Some(58)]);
+            point.net_premiums = self.pick(&[None, Some(3e4 * point.policies)]);
+        }
+    }
+
+    /// One of these numbers of random model points, each made into a family.
+    fn business_of(&mut self, families: &[usize], family: fn(&mut Self, ModelPoint) -> Vec<ModelPoint>) -> Business {
         let (products, funds): (Vec<_>, u32) =
             ((0..self.pick(&[1, 3])).map(|_| self.product()).collect(), self.pick(&[1, 1, 2]));
         let mut points = Vec::new();
-        for _ in 0..self.pick(&[2, 6, 25]) {
+        for _ in 0..self.pick(families) {
             let point = self.point(&products, funds);
-            points.push(ModelPoint { reserve: point.reserve * 0.05, premium: point.premium * 3.0, ..point.clone() });
-            points.push(ModelPoint { policies: point.policies * 2.0, reserve: point.reserve * 2.0, ..point.clone() });
-            points.push(point);
+            points.extend(family(self, point));
         }
         points[0].fund = funds - 1;
         points[1].fund = 0;

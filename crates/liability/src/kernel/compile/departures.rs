@@ -1,0 +1,152 @@
+//! Who leaves a series of savers, when, and where their savings go.
+
+use std::{collections::HashMap, ops::Range};
+
+use super::{
+    conditions::{Conditions, ShockedGroup},
+    payouts::{Annuitant, PayoutsBuilder},
+};
+use crate::{
+    kernel::{
+        by_period::ByPeriod,
+        savers::{Choice, Departure, Destination, Leavers, Member, MemberLeaving},
+    },
+    model::{
+        lapses::LapseRates,
+        lives::{Leaving, Occasion},
+    },
+};
+
+/// What the choices of leavers depend on.
+#[derive(PartialEq, Eq, Hash)]
+enum ChoicesKey {
+    MassLapse {
+        seniority: u32,
+    },
+    Retirement {
+        point: usize,
+        annuitant: Annuitant,
+        compartment: u8,
+        /// Its bits, where instalments keep it.
+        guaranteed_rate: Option<u64>,
+    },
+}
+
+/// One member's share that leaves at one point.
+struct Exit {
+    member: usize,
+    cohort: usize,
+    point: usize,
+    choices: Range<usize>,
+    share: f64,
+}
+
+/// The lists of a series that say who leaves.
+pub(super) struct Departures {
+    pub by_point: ByPeriod<Departure>,
+    pub leavers: Vec<Leavers>,
+    pub choices: Vec<Choice>,
+    pub members_leaving: Vec<MemberLeaving>,
+}
+
+pub(super) struct DeparturesBuilder<'a, 'b> {
+    conditions: Conditions<'a>,
+    payouts: &'a mut PayoutsBuilder<'b>,
+    exits: Vec<Exit>,
+    choices: Vec<Choice>,
+    known_choices: HashMap<ChoicesKey, Range<usize>>,
+}
+
+impl<'a, 'b> DeparturesBuilder<'a, 'b> {
+    pub fn new(conditions: Conditions<'a>, payouts: &'a mut PayoutsBuilder<'b>) -> Self {
+        Self { conditions, payouts, exits: Vec::new(), choices: Vec::new(), known_choices: HashMap::new() }
+    }
+
+    /// Has a share of a member of this group and cohort leave.
+    pub fn add(&mut self, group: &ShockedGroup<'_>, member: usize, cohort: usize, leaving: &Leaving) {
+        let choices = self.choices_of(group, leaving);
+        self.exits.push(Exit { member, cohort, point: leaving.point, choices, share: leaving.share });
+    }
+
+    fn choices_of(&mut self, group: &ShockedGroup<'_>, leaving: &Leaving) -> Range<usize> {
+        let policy = self.conditions.policy(group);
+        let key = match leaving.occasion {
+            Occasion::Horizon => return 0..0,
+            Occasion::MassLapse => ChoicesKey::MassLapse { seniority: policy.seniority() },
+            Occasion::Retirement => ChoicesKey::Retirement {
+                point: leaving.point,
+                annuitant: Annuitant::of(policy),
+                compartment: policy.compartment(),
+                guaranteed_rate: policy.has_instalments().then(|| policy.guaranteed_rate().to_bits()),
+            },
+        };
+        if let Some(known) = self.known_choices.get(&key) {
+            return known.clone();
+        }
+        let first = self.choices.len();
+        if leaving.occasion == Occasion::MassLapse {
+            let penalty = LapseRates::new(policy, self.conditions.calendar.periods()[leaving.point]).penalty;
+            self.choices.push(Choice { share: 1.0, destination: Destination::Lapse { penalty } });
+        } else {
+            let choices = self.retirement_choices(group, leaving.point);
+            self.choices.extend(choices);
+        }
+        self.known_choices.insert(key, first..self.choices.len());
+        first..self.choices.len()
+    }
+
+    /// Where a group's exits lead at a point. Those that lead to the same place are merged.
+    fn retirement_choices(&mut self, group: &ShockedGroup<'_>, point: usize) -> Vec<Choice> {
+        let mut choices: Vec<Choice> = Vec::new();
+        let mut choose = |share: f64, destination: Destination| match choices
+            .iter_mut()
+            .find(|known| known.destination == destination)
+        {
+            Some(known) => known.share += share,
+            None if share > 0.0 => choices.push(Choice { share, destination }),
+            None => {}
+        };
+        let exits = self.conditions.policy(group).exits();
+        let total: f64 = exits.iter().map(|exit| exit.weight).sum();
+        for exit in exits.iter().filter(|exit| exit.weight > 0.0) {
+            let weight = exit.weight / total;
+            let mut capital = weight;
+            if let Some(annuity) = self.payouts.annuity(group, exit, point) {
+                choose(weight * exit.annuity, annuity);
+                capital *= 1.0 - exit.annuity;
+            }
+            match exit.instalments {
+                Some(parts) if parts > 1 => choose(capital, self.payouts.instalments(group, point, parts)),
+                _ => choose(capital, Destination::Capital),
+            }
+        }
+        choices
+    }
+
+    /// Adds up the exits of one account that have the same point and choices, cohort by cohort.
+    pub fn finish(mut self, members: &[Member]) -> Departures {
+        let departure = |exit: &Exit| (exit.point, members[exit.member].account, exit.choices.start);
+        self.exits.sort_by_key(|exit| (departure(exit), exit.cohort));
+
+        let mut leavers = Vec::new();
+        let mut members_leaving = Vec::new();
+        let mut departures = vec![Vec::new(); self.conditions.calendar.horizon() + 1];
+        for exits in self.exits.chunk_by(|a, b| departure(a) == departure(b)) {
+            let first = leavers.len();
+            for exits in exits.chunk_by(|a, b| a.cohort == b.cohort) {
+                let mut sum = Leavers { cohort: exits[0].cohort, weight: 0.0, policies: 0.0 };
+                for &Exit { member, share, .. } in exits {
+                    sum.weight += share * members[member].weight;
+                    sum.policies += share * members[member].policies;
+                    members_leaving.push(MemberLeaving { member, leavers: leavers.len(), share });
+                }
+                leavers.push(sum);
+            }
+            let Member { class, account, .. } = members[exits[0].member];
+            let choices = exits[0].choices.clone();
+            departures[exits[0].point].push(Departure { class, account, leavers: first..leavers.len(), choices });
+        }
+        let by_point = ByPeriod::new(departures.len(), |point| std::mem::take(&mut departures[point]));
+        Departures { by_point, leavers, choices: self.choices, members_leaving }
+    }
+}

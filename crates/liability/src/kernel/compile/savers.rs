@@ -1,0 +1,229 @@
+//! Lays out a series of savers: its bands, classes, accounts and cohorts.
+
+use std::cmp::Reverse;
+
+use super::{
+    classes::{Class, Saver, classes, most_periods},
+    conditions::{Conditions, ShockedGroup},
+    departures::DeparturesBuilder,
+    paths::Paths,
+    payouts::PayoutsBuilder,
+};
+use crate::{
+    kernel::{
+        by_period::ByPeriod,
+        own_values::Part,
+        savers::{Band, Cohort, Member, OpeningAccount, RateClass, Savers},
+    },
+    model::{lapses::DynamicLaw, lives::Lives, savers::SavingTerms, savings::Features},
+};
+
+/// The most classes in a band. Fewer would cost more sums; more, a longer visit when a rate falls
+/// among their guarantees.
+const BAND: usize = 32;
+
+/// The series of these groups, which have one product, one lapse block and one treatment.
+pub(super) fn compile(
+    conditions: Conditions<'_>,
+    groups: &[ShockedGroup<'_>],
+    payouts: &mut PayoutsBuilder<'_>,
+) -> Savers {
+    let policy = conditions.policy(&groups[0]);
+    let stress = conditions.stress(&groups[0]);
+    let horizon = conditions.calendar.horizon();
+    let terms = SavingTerms::new(policy, &stress, conditions.calendar);
+    let mut paths = Paths::default();
+    let mut savers: Vec<_> = groups.iter().map(|group| Saver::new(conditions, &terms, group, &mut paths)).collect();
+    let periods = most_periods(&savers);
+    let classes = classes(&mut savers);
+
+    let mut builder = Builder {
+        conditions,
+        paths: &paths,
+        unit_shock: stress.units,
+        classes: Vec::new(),
+        accounts: Vec::new(),
+        cohorts: Vec::new(),
+        pooled_lives: Vec::new(),
+        members: Vec::new(),
+        departures: DeparturesBuilder::new(conditions, payouts),
+    };
+    let bands = bands(&classes);
+    for band in &bands {
+        let mut before = None;
+        for class in &classes[band.classes.clone()] {
+            builder.add_class(class, before.is_some_and(|before| class.is_served_like(before)));
+            before = Some(class);
+        }
+    }
+    let departures = builder.departures.finish(&builder.members);
+    let opening = |amount: fn(f64, f64) -> f64| {
+        groups.iter().map(|group| amount(group.amounts.holding, group.group.unit_share)).sum::<f64>()
+    };
+    Savers {
+        terms,
+        features: Features::of(policy),
+        dynamic_law: policy.lapse().and_then(|lapse| lapse.dynamic).map(DynamicLaw::new),
+        lapse_stress: stress.lapse,
+        opening_euros: opening(|savings, unit_share| savings * (1.0 - unit_share)),
+        opening_units: opening(|savings, unit_share| savings * unit_share) * stress.units,
+        periods,
+        single_bands: bands.partition_point(|band| !classes[band.classes.start].is_pooled()),
+        bands,
+        classes: builder.classes,
+        accounts: builder.accounts,
+        cohorts: builder.cohorts,
+        schedules: ByPeriod::across(horizon, paths.schedules.paths.iter().map(Vec::as_slice)),
+        lapse_rates: ByPeriod::across(horizon, paths.lapse_rates.paths.iter().map(Vec::as_slice)),
+        release_rates: ByPeriod::across(horizon, paths.release_rates.paths.iter().map(Vec::as_slice)),
+        lives: ByPeriod::across(horizon, paths.lives.paths.iter().map(|survival| survival.lives.as_slice())),
+        pooled_lives: ByPeriod::across(horizon, builder.pooled_lives.iter().map(Vec::as_slice)),
+        departures: departures.by_point,
+        leavers: departures.leavers,
+        choices: departures.choices,
+        members: builder.members,
+        members_leaving: departures.members_leaving,
+    }
+}
+
+/// The bands of classes that are already in order.
+fn bands(classes: &[Class<'_>]) -> Vec<Band> {
+    let kind = |class: &Class<'_>| (class.is_pooled(), class.periods, class.guaranteed_rate < 0.0);
+    let mut bands = Vec::new();
+    let mut first = 0;
+    for band in classes.chunk_by(|a, b| kind(a) == kind(b)).flat_map(|alike| alike.chunks(BAND)) {
+        bands.push(Band {
+            classes: first..first + band.len(),
+            periods: band[0].periods,
+            lowest_rate: band[0].guaranteed_rate,
+            highest_rate: band[band.len() - 1].guaranteed_rate,
+        });
+        first += band.len();
+    }
+    bands
+}
+
+/// The lists of a series, as they grow.
+struct Builder<'a, 'b> {
+    conditions: Conditions<'a>,
+    paths: &'a Paths,
+    /// The factor of the opening units.
+    unit_shock: f64,
+    classes: Vec<RateClass>,
+    accounts: Vec<OpeningAccount>,
+    cohorts: Vec<Cohort>,
+    /// Two for each pooled cohort, each by period.
+    pooled_lives: Vec<Vec<Lives>>,
+    members: Vec<Member>,
+    departures: DeparturesBuilder<'a, 'b>,
+}
+
+impl Builder<'_, '_> {
+    fn add_class(&mut self, class: &Class<'_>, as_before: bool) {
+        let first_account = self.accounts.len();
+        let first_cohort = self.cohorts.len();
+        match class.single {
+            Some(part) => self.add_single(&class.savers[0], part),
+            None => self.add_pooled(class.savers),
+        }
+        let policy = self.conditions.policy(class.savers[0].group);
+        let periods = self.conditions.calendar.periods();
+        let unfunded = |years| periods.partition_point(|period| period.years_elapsed() < years);
+        self.classes.push(RateClass {
+            guaranteed_rate: class.guaranteed_rate,
+            last_served: policy.last_served(),
+            fixed_unit_share: policy.fixed_unit_share(),
+            funded_from: policy.years_until_funded().map_or(periods.len(), unfunded),
+            schedule: class.savers[0].paths.schedule,
+            as_before,
+            accounts: first_account..self.accounts.len(),
+            cohorts: first_cohort..self.cohorts.len(),
+        });
+    }
+
+    /// A group's opening amounts, after any shock on its units.
+    fn opening(&self, saver: &Saver<'_>) -> OpeningAccount {
+        let ShockedGroup { amounts, group, .. } = saver.group;
+        OpeningAccount {
+            savings: amounts.holding * (1.0 - group.unit_share * (1.0 - self.unit_shock)),
+            premium: amounts.premium,
+            death_floor: amounts.floor,
+            policies: amounts.policies,
+        }
+    }
+
+    /// The account and the cohort of a single class.
+    fn add_single(&mut self, saver: &Saver<'_>, part: Part) {
+        let whole = self.opening(saver);
+        let opening = match part {
+            Part::Holding if saver.group.group.proportional => whole,
+            Part::Holding => OpeningAccount { premium: 0.0, ..whole },
+            Part::Premium => OpeningAccount { premium: whole.premium, ..OpeningAccount::default() },
+        };
+        self.accounts.push(opening);
+        self.add_cohort(saver, saver.paths.life, saver.periods);
+        let member = self.member(saver, part, self.accounts.len() - 1);
+        self.add_member(saver, Member { policies: opening.policies, ..member });
+    }
+
+    /// The two accounts of a pooled class, and its cohorts: those that save for longest first.
+    fn add_pooled(&mut self, savers: &[Saver<'_>]) {
+        let first_account = self.accounts.len();
+        self.accounts.push(OpeningAccount { savings: 1.0, ..OpeningAccount::default() });
+        self.accounts.push(OpeningAccount { premium: 1.0, ..OpeningAccount::default() });
+        let mut cohorts: Vec<_> = savers.chunk_by(Saver::same_cohort).collect();
+        cohorts.sort_by_cached_key(|savers| Reverse(most_periods(savers)));
+
+        for savers in cohorts {
+            let periods = most_periods(savers);
+            let first_place = self.pooled_lives.len();
+            self.add_cohort(&savers[0], first_place, periods);
+            self.pooled_lives.resize(first_place + 2, vec![Lives::default(); periods]);
+            for saver in savers {
+                let opening = self.opening(saver);
+                let parts = [(Part::Holding, opening.savings, opening.policies), (Part::Premium, opening.premium, 0.0)];
+                for (offset, (part, weight, policies)) in parts.into_iter().enumerate() {
+                    let place = first_place + offset;
+                    let own_lives = &self.paths.lives.paths[saver.paths.life].lives;
+                    for (sum, lives) in self.pooled_lives[place].iter_mut().zip(own_lives) {
+                        *sum += lives.scaled(weight, policies);
+                    }
+                    let member = self.member(saver, part, first_account + offset);
+                    self.add_member(saver, Member { pooled_lives: Some(place), weight, policies, ..member });
+                }
+            }
+        }
+    }
+
+    fn add_cohort(&mut self, saver: &Saver<'_>, lives: usize, periods: usize) {
+        self.cohorts.push(Cohort {
+            lapse_rates: saver.paths.lapse_rates as u32,
+            release_rates: saver.paths.release_rates as u32,
+            lives: lives as u32,
+            periods: periods as u32,
+        });
+    }
+
+    /// A saver as the holder of one account of the class being added.
+    fn member(&self, saver: &Saver<'_>, part: Part, account: usize) -> Member {
+        Member {
+            group: saver.group.position,
+            part,
+            class: self.classes.len(),
+            account,
+            life: saver.paths.life,
+            periods: saver.periods,
+            pooled_lives: None,
+            weight: 1.0,
+            policies: 0.0,
+        }
+    }
+
+    /// Adds a member to the last cohort.
+    fn add_member(&mut self, saver: &Saver<'_>, member: Member) {
+        for leaving in &self.paths.lives.paths[member.life].leaving {
+            self.departures.add(saver.group, self.members.len(), self.cohorts.len() - 1, leaving);
+        }
+        self.members.push(member);
+    }
+}

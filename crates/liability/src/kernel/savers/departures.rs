@@ -1,0 +1,191 @@
+//! Savers who leave with all their savings: in a mass lapse, at retirement, or at the horizon.
+
+use basis::{lanes::Lanes, time::Period};
+
+use super::{
+    layout::{Departure, Destination, Savers},
+    state::{SaversState, SaversWork},
+};
+use crate::{
+    kernel::{instalments::Instalments, own_values::History, payouts::Payouts},
+    model::{
+        flows::Holding,
+        horizon::{FinalPayment, Remaining},
+        own_value::{InstalmentPrices, OwnValue},
+        savers::Totals,
+        savings::{Account, Movements},
+    },
+};
+
+/// What takes the savings that leave without being paid at once: the fund's instalments and
+/// annuities, or else the sum of their values.
+trait Successor<L> {
+    fn start_instalments(&mut self, series: usize, balance: usize, capital: Holding<L>);
+    fn start_annuity(&mut self, series: usize, pool: usize, intake: usize, annuity: Holding<L>);
+}
+
+impl<L: Lanes> Successor<L> for Payouts<L> {
+    #[inline(always)]
+    fn start_instalments(&mut self, series: usize, balance: usize, capital: Holding<L>) {
+        self.instalments[series].holdings[balance] += capital;
+    }
+
+    #[inline(always)]
+    fn start_annuity(&mut self, series: usize, pool: usize, _: usize, annuity: Holding<L>) {
+        self.annuitants[series].holdings[pool] += annuity;
+    }
+}
+
+/// What instalments and annuities turned out to be worth in a block of scenarios.
+pub(crate) struct PayoutValues<'a, L> {
+    pub history: &'a History<L>,
+    pub payment: FinalPayment<L>,
+    /// By series, with its prices by period.
+    pub instalments: Vec<(&'a Instalments, Vec<InstalmentPrices<L>>)>,
+    /// By series and intake: the value of a holding of 1.
+    pub annuities: Vec<Vec<OwnValue<L>>>,
+}
+
+/// The value of the instalments and annuities that start at one point.
+struct Valued<'a, L> {
+    payouts: &'a PayoutValues<'a, L>,
+    point: usize,
+    value: OwnValue<L>,
+}
+
+impl<L: Lanes> Successor<L> for Valued<'_, L> {
+    #[inline(always)]
+    fn start_instalments(&mut self, series: usize, balance: usize, capital: Holding<L>) {
+        let PayoutValues { history, payment, instalments, .. } = self.payouts;
+        let (series, prices) = &instalments[series];
+        self.value += series.value(balance, self.point, prices, history, payment).of(&capital);
+    }
+
+    #[inline(always)]
+    fn start_annuity(&mut self, series: usize, _: usize, intake: usize, annuity: Holding<L>) {
+        self.value += self.payouts.annuities[series][intake].of(&annuity);
+    }
+}
+
+impl Savers {
+    /// Has those leave who do at the start of a period. Gives the totals of what is paid at once.
+    #[inline(always)]
+    pub(super) fn depart<L: Lanes>(
+        &self,
+        state: &SaversState<L>,
+        work: &mut SaversWork<'_, L>,
+        payouts: &mut Payouts<L>,
+        period: Period,
+    ) -> Totals<L> {
+        let mut totals = Totals::none();
+        for departure in &self.departures[period.opening()] {
+            let leavers = self.leavers(departure, state, work);
+            let paid = self.split(departure, &state.accounts[departure.account], &leavers, payouts);
+            let class = &self.classes[departure.class];
+            totals.add(&paid, class.last_unit_share(&self.schedules[period.index][class.schedule]));
+        }
+        totals
+    }
+
+    /// What is left at the horizon.
+    #[inline(always)]
+    pub fn remaining<L: Lanes>(
+        &self,
+        state: &SaversState<L>,
+        work: &mut SaversWork<'_, L>,
+        horizon: usize,
+    ) -> Remaining<L> {
+        let mut savings = Holding::filled(L::zero());
+        for departure in &self.departures[horizon] {
+            savings += self.leavers(departure, state, work);
+        }
+        Remaining::savings(&savings, state.reserves.savings)
+    }
+
+    /// What a departure takes out of its account.
+    #[inline(always)]
+    fn leavers<L: Lanes>(
+        &self,
+        departure: &Departure,
+        state: &SaversState<L>,
+        work: &mut SaversWork<'_, L>,
+    ) -> Holding<L> {
+        let account = &state.accounts[departure.account];
+        let all_leavers = &self.leavers[departure.leavers.clone()];
+        let mut weight = L::absent();
+        let mut policies = L::absent();
+        for leavers in all_leavers {
+            weight += state.present[leavers.cohort] * leavers.weight;
+            policies += state.present[leavers.cohort] * leavers.policies;
+        }
+        if let Some(valuer) = &mut work.valuer {
+            valuer.departed_accounts.push(*account);
+            valuer.departed_present.extend(all_leavers.iter().map(|leavers| state.present[leavers.cohort]));
+        }
+        account.holding(weight, policies)
+    }
+
+    /// Splits the leavers of an account among their choices. Gives what is paid at once.
+    #[inline(always)]
+    fn split<L: Lanes>(
+        &self,
+        departure: &Departure,
+        account: &Account<L>,
+        leavers: &Holding<L>,
+        successor: &mut impl Successor<L>,
+    ) -> Movements<L> {
+        let mut paid = Movements::none();
+        for choice in &self.choices[departure.choices.clone()] {
+            let savings = leavers.times(choice.share);
+            match choice.destination {
+                Destination::Capital => paid += Movements::capital(&savings),
+                Destination::Lapse { penalty } => paid += Movements::lapse(&savings, penalty),
+                Destination::Instalments { series, balance } => successor.start_instalments(series, balance, savings),
+                Destination::Annuity { series, pool, intake, conversion } => {
+                    let too_small = conversion.too_small(account.savings, self.accounts[departure.account].policies);
+                    paid += Movements::capital(&savings.times(too_small));
+                    successor.start_annuity(series, pool, intake, conversion.annuity(&savings.times(too_small.rest())));
+                }
+            }
+        }
+        paid
+    }
+
+    /// Adds to the own sums what all the leavers of a projection went on to receive.
+    #[inline(always)]
+    pub fn value_departures<L: Lanes>(
+        &self,
+        state: &SaversState<L>,
+        work: &mut SaversWork<'_, L>,
+        payouts: &PayoutValues<'_, L>,
+    ) {
+        let Some(valuer) = &mut work.valuer else { return };
+        let horizon = payouts.history.len();
+        for point in 0..=horizon {
+            let accounts = &valuer.departed_accounts[self.departures.places(point)];
+            for (departure, account) in self.departures[point].iter().zip(accounts) {
+                let one = account.holding(L::of(1.0), L::of(1.0));
+                let value = match payouts.history.get(point) {
+                    Some((markets, _)) => {
+                        let mut valued = Valued { payouts, point, value: OwnValue::filled(L::zero()) };
+                        let paid = self.split(departure, account, &one, &mut valued);
+                        valued.value += OwnValue::paid_at_start(&paid, markets);
+                        valued.value
+                    }
+                    None => {
+                        let (markets, _) = &payouts.history[horizon - 1];
+                        let class = &self.classes[departure.class];
+                        let unit_share = class.unit_share(&self.schedules[horizon - 1][class.schedule]);
+                        let growth = self.terms.growth(markets).at_share(unit_share);
+                        let in_euros = one.amount * growth.closing_euro_share(state.last_served[departure.class]);
+                        OwnValue::by_amounts(payouts.payment.value(&Remaining::savings(&one, in_euros)))
+                    }
+                };
+                for leavers in departure.leavers.clone() {
+                    let value = value.times(valuer.departed_present[leavers]);
+                    L::add_totals(valuer.sums.leavers[leavers].fields_mut(), value.fields());
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! A block of scenarios, as the funds read it.
+
+use basis::{
+    ScenarioSet, ScenarioSource,
+    lanes::{Lanes, Pack, WIDTH},
+    market::{Market, Paths, Reading},
+    time::Period,
+};
+use liability::{Markets, settings::Competitor};
+
+use crate::{Business, Fund};
+
+/// Scenarios that follow one another in the whole set.
+#[derive(Clone, Copy)]
+pub(crate) struct Scenarios<'a> {
+    pub set: &'a ScenarioSet,
+    /// The number, from 0 in the whole set, of the first of them.
+    pub first: usize,
+}
+
+/// Up to [`WIDTH`] scenarios, on one curve.
+pub(crate) struct Block {
+    paths: Paths,
+    /// By fund, c(t) at each point.
+    pub competitor_rates: Vec<Vec<Pack>>,
+    /// The number, from 0 in the whole set, of its first scenario.
+    pub first: usize,
+    pub count: usize,
+}
+
+impl Block {
+    /// The block that starts at this position among some scenarios.
+    pub fn new(business: &Business, scenarios: Scenarios<'_>, position: usize, reading: Reading<'_>) -> Self {
+        let paths = Paths::new(scenarios.set, position, business.horizon, reading);
+        let rates = |fund: &Fund| competitor_rates(&paths, &fund.profit_sharing.competitor, business.horizon);
+        Self {
+            competitor_rates: business.funds.iter().map(rates).collect(),
+            paths,
+            first: scenarios.first + position,
+            count: WIDTH.min(scenarios.set.count() - position),
+        }
+    }
+
+    /// 1 for each scenario, and 0 for a lane past the last.
+    pub fn weights(&self) -> Pack {
+        Pack(std::array::from_fn(|lane| if lane < self.count { 1.0 } else { 0.0 }))
+    }
+
+    /// The block as the fund at this position reads it.
+    pub fn economy<'a>(&'a self, business: &Business, fund: usize) -> Economy<'a> {
+        Economy {
+            paths: &self.paths,
+            competitor_rates: &self.competitor_rates[fund],
+            equity_share: business.funds[fund].investment.equity_share,
+        }
+    }
+}
+
+/// c(t) at each point: the zero rate of `term`, averaged over the last year-ends, plus a spread.
+fn competitor_rates(paths: &Paths, competitor: &Competitor, horizon: usize) -> Vec<Pack> {
+    let term = competitor.term as usize;
+    let zero_rate = |price: f64| libm::exp(-libm::log(price) / term as f64) - 1.0;
+    let at = |point: usize| paths.at(point).zero_coupons()[term - 1].0.map(zero_rate);
+    let zero_rates: Vec<_> = (0..=horizon).map(at).collect();
+    let mean = |point: usize| {
+        let recent = &zero_rates[(point + 1).saturating_sub(competitor.average_years as usize)..=point];
+        let in_lane = |lane: usize| recent.iter().map(|rates| rates[lane]).sum::<f64>() / recent.len() as f64;
+        Pack(std::array::from_fn(|lane| in_lane(lane) + competitor.spread))
+    };
+    (0..=horizon).map(mean).collect()
+}
+
+/// A block of scenarios, as one fund reads it.
+#[derive(Clone, Copy)]
+pub(crate) struct Economy<'a> {
+    paths: &'a Paths,
+    competitor_rates: &'a [Pack],
+    /// The share of equity in the fund's units. The rest is property.
+    pub equity_share: f64,
+}
+
+impl<'a> Economy<'a> {
+    /// The prices at a point, and their growth over the period that ends there.
+    #[inline(always)]
+    pub fn at(&self, point: usize) -> Market<'a> {
+        self.paths.at(point)
+    }
+
+    /// What the fund's contracts see of a period.
+    #[inline(always)]
+    pub fn markets<L: Lanes>(&self, period: Period) -> Markets<L> {
+        let closing = self.at(period.closing());
+        let equity = closing.equity_growth::<L>() * self.equity_share;
+        let property = closing.property_growth::<L>() * (1.0 - self.equity_share);
+        Markets {
+            period,
+            opening_deflator: self.at(period.opening()).deflator(),
+            closing_deflator: closing.deflator(),
+            last_competitor: L::load(&self.competitor_rates[period.opening()]),
+            competitor: L::load(&self.competitor_rates[period.closing()]),
+            prices: closing.prices(),
+            price_growth: closing.price_growth(),
+            unit_growth: equity + property,
+        }
+    }
+}
