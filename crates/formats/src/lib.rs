@@ -6,6 +6,7 @@
 
 mod files;
 pub mod limits;
+mod messages;
 mod problems;
 pub mod sheet;
 pub mod text;

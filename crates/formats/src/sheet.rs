@@ -12,12 +12,13 @@ mod workbook;
 
 use std::sync::OnceLock;
 
-use basis::{Place, Problem, problem::did_you_mean};
+use message::{Message, Place, Problem, did_you_mean};
 
 pub use self::{cell::Cell, header::Field};
 use self::{grid::Grid, header::Header, values::Style};
 use crate::{
     Files, limits,
+    messages::{TableMessage, quoted_list},
     text::{encoding, fold, number::Mark, quote},
 };
 
@@ -176,14 +177,14 @@ impl Sheet {
     }
 
     /// The message for a column that is absent.
-    pub fn missing(&self, name: &str) -> String {
+    pub fn missing(&self, name: &str) -> Message {
         const LISTED: usize = 12;
-        let named: Vec<&str> = self.headers.iter().map(String::as_str).filter(|header| !header.is_empty()).collect();
-        let question = did_you_mean(name, named.iter().copied());
-        let listed: Vec<String> = named.iter().take(LISTED).map(|header| quote(header)).collect();
-        let more = if named.len() > LISTED { ", ..." } else { "" };
-        let hint = question.map_or_else(String::new, |question| format!(" ({question})"));
-        format!("no column `{name}`{hint}; the header has {}{more}", listed.join(", "))
+        let named = || self.headers.iter().map(String::as_str).filter(|header| !header.is_empty());
+        let headers = quoted_list(named(), LISTED);
+        match did_you_mean(name, named()) {
+            Some(question) => TableMessage::TableColumnMisspelt { name, question, headers }.into(),
+            None => TableMessage::TableColumnAbsent { name, headers }.into(),
+        }
     }
 
     /// The place of a cell.
@@ -194,12 +195,12 @@ impl Sheet {
     }
 
     /// An error at a cell.
-    pub fn error(&self, row: usize, column: usize, message: impl Into<basis::Message>) -> Problem {
+    pub fn error(&self, row: usize, column: usize, message: impl Into<Message>) -> Problem {
         Problem::error(self.place(row, column), message)
     }
 
     /// An error about the whole table.
-    pub fn file_error(&self, message: impl Into<basis::Message>) -> Problem {
+    pub fn file_error(&self, message: impl Into<Message>) -> Problem {
         Problem::error(Place::file(&self.name), message)
     }
 

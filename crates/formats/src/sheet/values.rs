@@ -71,8 +71,9 @@ impl Sheet {
             Cell::Error(_) => Err(self.refusal(row, column, "a date")),
             cell => {
                 let serial = || date::from_serial(self.as_written(row, column).ok()??, since_1904);
-                let day = date::read(&cell.text()).or_else(|why| serial().ok_or(why));
-                day.map(Some).map_err(|why| self.error(row, column, format!("{} {why}", quote(&cell.text()))))
+                let text = cell.text();
+                let day = date::parse(&text).or_else(|why| serial().ok_or(why));
+                day.map(Some).map_err(|why| self.error(row, column, why))
             }
         }
     }

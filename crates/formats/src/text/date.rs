@@ -1,10 +1,18 @@
 //! Dates in ISO form, day first, or as Excel's serial numbers.
 
 use chrono::{Datelike, Days, NaiveDate};
+use message::Message;
 
-/// Reads `2024-12-31`, `31/12/2024`, `31 déc. 2024`, `31DEC2024` or `20241231`, with or without a time of day; else says why not.
-pub fn read(text: &str) -> Result<NaiveDate, &'static str> {
-    const UNKNOWN: &str = "is not a date; write it as 2024-12-31 or 31/12/2024";
+use crate::messages::DateMessage;
+
+/// Reads `2024-12-31`, `31/12/2024`, `31 déc. 2024`, `31DEC2024` or `20241231`, with or without a
+/// time of day. A refusal quotes the text.
+pub fn read(text: &str) -> Result<NaiveDate, Message> {
+    parse(text).map_err(Message::from)
+}
+
+/// As [`read`], but leaves a refusal unworded, which is cheap where it may be of no use.
+pub(crate) fn parse(text: &str) -> Result<NaiveDate, DateMessage<'_>> {
     let day = text.find(':').and_then(|colon| text[..colon].rfind([' ', 'T'])).map_or(text, |time| &text[..time]);
     let parts: Vec<&str> = day.split(['-', '/', '.', ' ', '\u{a0}']).filter(|part| !part.is_empty()).take(4).collect();
     let (year, month, day) = match parts[..] {
@@ -15,18 +23,18 @@ pub fn read(text: &str) -> Result<NaiveDate, &'static str> {
         [year, month, day] if year.len() == 4 => (year, month, day),
         [day, month, year] if year.len() == 4 => (year, month, day),
         [_, month, year] if year.len() == 2 && month_number(month).is_some() => {
-            return Err("has a year of two digits, which could be in either century; write it with four");
+            return Err(DateMessage::DateYearOfTwoDigits { text });
         }
-        _ => return Err(UNKNOWN),
+        _ => return Err(DateMessage::NotADate { text }),
     };
     let (Ok(year), Some(month), Ok(day)) = (year.parse(), month_number(month), day.parse()) else {
-        return Err(UNKNOWN);
+        return Err(DateMessage::NotADate { text });
     };
     NaiveDate::from_ymd_opt(year, month, day).ok_or(
         if month > 12 && NaiveDate::from_ymd_opt(year, day, month).is_some() {
-            "has its month first; write the day first, or use the form 2024-12-31"
+            DateMessage::DateMonthFirst { text }
         } else {
-            "is not a day of the calendar"
+            DateMessage::DateNotInCalendar { text }
         },
     )
 }
@@ -98,9 +106,9 @@ mod tests {
 
     #[test]
     fn a_doubtful_date_says_why() {
-        assert!(read("12/31/2034").unwrap_err().contains("month first"));
-        assert!(read("31/12/34").unwrap_err().contains("two digits"));
-        assert!(read("31/02/2034").unwrap_err().contains("calendar"));
+        assert!(read("12/31/2034").unwrap_err().english().contains("month first"));
+        assert!(read("31/12/34").unwrap_err().english().contains("two digits"));
+        assert!(read("31/02/2034").unwrap_err().english().contains("calendar"));
     }
 
     #[test]

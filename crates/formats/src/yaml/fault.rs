@@ -65,7 +65,7 @@ impl Fault {
             },
             Kind::Other(message) => {
                 match node.text().filter(|_| self.is_at_a_date()).map(|text| (text, date::read(text))) {
-                    Some((text, Err(why))) => format!("{} {why}", quote(text)),
+                    Some((_, Err(why))) => why.to_string(),
                     _ => message.clone(),
                 }
             }

@@ -193,7 +193,7 @@ impl<'a> Row<'a> {
             return self.record(field, self.table.sheet.date(self.index, column));
         }
         let text = self.text(field)?;
-        date::read(&text).map_or_else(|why| self.refuse(field, format!("{} {why}", quote(&text))), Some)
+        date::read(&text).map_or_else(|why| self.refuse(field, why), Some)
     }
 
     /// One of these values, each given with its name and synonyms, separated by commas.
