@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::Error;
+use crate::error::Error;
 
 /// Many strings in one allocation.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

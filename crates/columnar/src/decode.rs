@@ -4,7 +4,9 @@ use polars_arrow::array::{Array, BinaryViewArray, BooleanArray, PrimitiveArray, 
 use polars_arrow::datatypes::{ArrowDataType as Type, TimeUnit};
 use polars_arrow::types::NativeType;
 
-use crate::{Column, Error, Texts, Values};
+use crate::column::{Column, Texts, Values};
+use crate::error::Error;
+use crate::messages::Damage;
 
 /// The most text that one column of one row group may unpack to, in bytes.
 const MOST_TEXT: usize = 1 << 29;
@@ -49,7 +51,7 @@ pub(crate) fn column(name: &str, array: &dyn Array) -> Result<Column, Error> {
 }
 
 fn cast<A: 'static>(array: &dyn Array) -> Result<&A, Error> {
-    array.as_any().downcast_ref().ok_or_else(|| Error::damaged("a column is not of its stated type"))
+    array.as_any().downcast_ref().ok_or_else(|| Damage::ParquetColumnTypeWrong.into())
 }
 
 fn each<T: NativeType, V: Default>(array: &dyn Array, convert: impl Fn(T) -> V) -> Result<Vec<V>, Error> {

@@ -3,43 +3,86 @@
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
+use std::{fmt, io};
+
+use message::Message;
+
+use crate::messages::{Damage, TableFault};
 
 /// Why a table could not be read, written or used. The caller names the file.
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 pub enum Error {
     /// The system refused to read or write.
-    #[error("{0}")]
-    Io(#[from] std::io::Error),
+    Io(io::Error),
     /// The file does not start as Parquet files do.
-    #[error("not a Parquet file")]
     NotParquet,
     /// The file starts as Parquet, and then makes no sense.
-    #[error("the Parquet file is damaged or cut short ({0}); export it again")]
-    Damaged(String),
+    Damaged(Message),
     /// A column would take too much memory once unpacked.
-    #[error("column `{0}` is too large once unpacked; export the file with smaller row groups, or without it")]
     TooLarge(String),
     /// A column that was asked for is absent.
-    #[error("no column `{0}`")]
     NoColumn(String),
     /// A column does not hold what was asked for.
-    #[error("column `{name}` should hold {wanted}")]
     Kind {
         /// The column.
         name: String,
         /// What it should hold.
-        wanted: &'static str,
+        wanted: Message,
     },
     /// A piece of a table has other columns than the pieces before it.
-    #[error("the columns differ from those of the rows before")]
     Shape,
 }
 
 impl Error {
-    pub(crate) fn damaged(cause: impl ToString) -> Self {
-        Self::Damaged(cause.to_string().lines().next().unwrap_or_default().chars().take(120).collect())
+    /// The error for a column that does not hold what is `wanted`.
+    pub fn kind(name: &str, wanted: impl Into<Message>) -> Self {
+        Self::Kind { name: name.to_owned(), wanted: wanted.into() }
+    }
+
+    /// The error for a damaged file, in a library's words, of which only the start is kept.
+    pub fn undecodable(cause: impl fmt::Display) -> Self {
+        let start: String = cause.to_string().chars().take_while(|letter| *letter != '\n').take(120).collect();
+        Damage::ParquetLibraryError { cause: &start }.into()
+    }
+
+    fn message(&self) -> Message {
+        Message::from(match self {
+            Self::Io(cause) => TableFault::ParquetSystemError { cause },
+            Self::NotParquet => TableFault::NotParquet,
+            Self::Damaged(cause) => TableFault::ParquetDamaged { cause },
+            Self::TooLarge(name) => TableFault::ParquetColumnTooLarge { name },
+            Self::NoColumn(name) => TableFault::ParquetColumnAbsent { name },
+            Self::Kind { name, wanted } => TableFault::ParquetColumnOfWrongKind { name, wanted },
+            Self::Shape => TableFault::ParquetColumnsChanged,
+        })
     }
 }
+
+impl From<io::Error> for Error {
+    fn from(cause: io::Error) -> Self {
+        Self::Io(cause)
+    }
+}
+
+impl From<Damage<'_>> for Error {
+    fn from(damage: Damage) -> Self {
+        Self::Damaged(damage.into())
+    }
+}
+
+impl From<Error> for Message {
+    fn from(error: Error) -> Self {
+        error.message()
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.message().fmt(f)
+    }
+}
+
+impl std::error::Error for Error {}
 
 thread_local! {
     static FENCED: Cell<bool> = const { Cell::new(false) };
@@ -47,7 +90,7 @@ thread_local! {
 
 /// Runs a decoder that trusts its input, and turns its panic into an error, silently.
 pub(crate) fn fenced<T>(decode: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
-    without_panic(decode).unwrap_or_else(|| Err(Error::damaged("its values cannot be decoded")))
+    without_panic(decode).unwrap_or_else(|| Err(Damage::ParquetValuesUndecodable.into()))
 }
 
 /// What a decoder gives, or `None` if it panics. Nothing is printed.

@@ -5,10 +5,14 @@
 //! A [`Table`] is written whole by [`write()`], or piece by piece by a [`Writer`], and the bytes are the same either
 //! way. A [`Reader`] tells a file's size before it reads anything, and reads it whole or a row group at a time.
 
+#![forbid(unsafe_code)]
+
 mod column;
 mod decode;
 mod encode;
 mod error;
+mod messages;
+mod pages;
 mod read;
 mod table;
 mod write;

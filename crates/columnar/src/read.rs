@@ -1,24 +1,23 @@
 //! Parquet files from any writer, which are not trusted to be whole.
 
 use std::collections::BTreeMap;
-use std::io::{Cursor, Read, Seek, SeekFrom};
+use std::io::{Read, Seek, SeekFrom};
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
 use polars_arrow::datatypes::{Field, TimeUnit};
 use polars_parquet::read::schema::{SchemaInferenceOptions, parquet_to_arrow_schema_with_options};
 use polars_parquet::read::{
-    BasicDecompressor, ColumnChunkMetadata, FileMetadata, PageReader, column_iter_to_arrays, read_metadata,
+    BasicDecompressor, ColumnChunkMetadata, FileMetadata, column_iter_to_arrays, read_metadata,
 };
-use polars_parquet_format::PageHeader;
-use polars_parquet_format::thrift::protocol::TCompactInputProtocol;
 use rayon::prelude::*;
 
-use crate::error::fenced;
-use crate::{Column, Error, Table, Values, decode};
+use crate::column::{Column, Values};
+use crate::error::{Error, fenced};
+use crate::messages::Damage;
+use crate::table::Table;
+use crate::{decode, pages};
 
-/// The most that one column of one row group may unpack to, in bytes.
-const MOST_UNPACKED: usize = 1 << 29;
 /// The most rows in a row group.
 const MOST_ROWS: usize = 1 << 28;
 
@@ -36,7 +35,7 @@ pub struct Reader<R> {
 }
 
 impl<R: Read + Seek + Send> Reader<R> {
-    /// Opens a file, or bytes in a [`Cursor`].
+    /// Opens a file, or bytes in a [`std::io::Cursor`].
     pub fn new(mut source: R) -> Result<Self, Error> {
         let mut magic = Vec::new();
         source.rewind()?;
@@ -46,19 +45,19 @@ impl<R: Read + Seek + Send> Reader<R> {
         }
         let length = source.seek(SeekFrom::End(0))?;
         let (footer, fields) = fenced(|| {
-            let footer = read_metadata(&mut source).map_err(Error::damaged)?;
+            let footer = read_metadata(&mut source).map_err(Error::undecodable)?;
             // Microseconds reach any date of birth, and nanoseconds do not reach a far maturity.
             let options = Some(SchemaInferenceOptions { int96_coerce_to_timeunit: TimeUnit::Microsecond });
             let schema = parquet_to_arrow_schema_with_options(footer.schema().fields(), &options);
             if schema.len() != footer.schema().fields().len() {
-                return Err(Error::damaged("two columns have one name"));
+                return Err(Damage::ParquetNameRepeated.into());
             }
             Ok((footer, schema.iter_values().cloned().collect()))
         })?;
         let reader = Self { source: Mutex::new(source), length, footer, fields };
         let heights = reader.footer.row_groups.iter().map(|group| group.num_rows());
         if heights.clone().any(|rows| rows > MOST_ROWS) || heights.sum::<usize>() != reader.footer.num_rows {
-            return Err(Error::damaged("its row counts disagree"));
+            return Err(Damage::ParquetRowCountsDisagree.into());
         }
         Ok(reader)
     }
@@ -135,13 +134,13 @@ impl<R: Read + Seek + Send> Reader<R> {
                 *rows += group.num_rows();
             } else if group.num_rows() > 0 {
                 let chunk = group.columns_under_root_iter(&field.name).and_then(|mut chunks| chunks.next());
-                let chunk = chunk.ok_or_else(|| Error::damaged("a row group lacks a column"))?;
+                let chunk = chunk.ok_or(Damage::ParquetGroupLacksColumn)?;
                 let before = whole.len();
                 fenced(|| self.chunk(field, chunk, group.num_rows()))?
                     .into_iter()
                     .try_for_each(|p| join(&mut whole, p))?;
                 if whole.len() != before + group.num_rows() {
-                    return Err(Error::damaged("a column is shorter or longer than its row group"));
+                    return Err(Damage::ParquetColumnLengthWrong.into());
                 }
             }
         }
@@ -150,18 +149,17 @@ impl<R: Read + Seek + Send> Reader<R> {
 
     fn chunk(&self, field: &Field, chunk: &ColumnChunkMetadata, rows: usize) -> Result<Vec<Column>, Error> {
         let bytes = self.bytes(chunk.byte_range())?;
-        check_pages(&field.name, &bytes, rows)?;
-        let pages = PageReader::new(Cursor::new(bytes.into()), chunk, Vec::new(), MOST_UNPACKED);
+        let pages = pages::checked(&field.name, chunk, bytes, rows)?;
         let primitive = &chunk.descriptor().descriptor.primitive_type;
         let unpacked = BasicDecompressor::new(pages, Vec::new());
         let (arrays, _) =
-            column_iter_to_arrays(vec![unpacked], vec![primitive], field.clone(), None).map_err(Error::damaged)?;
+            column_iter_to_arrays(vec![unpacked], vec![primitive], field.clone(), None).map_err(Error::undecodable)?;
         arrays.iter().map(|array| decode::column(&field.name, array.as_ref())).collect()
     }
 
     fn bytes(&self, range: Range<u64>) -> Result<Vec<u8>, Error> {
         if range.start > range.end || range.end > self.length {
-            return Err(Error::damaged("a column lies outside the file"));
+            return Err(Damage::ParquetColumnOutsideFile.into());
         }
         let mut bytes = vec![0; (range.end - range.start) as usize];
         let mut source = self.source.lock().unwrap_or_else(PoisonError::into_inner);
@@ -169,29 +167,6 @@ impl<R: Read + Seek + Send> Reader<R> {
         source.read_exact(&mut bytes)?;
         Ok(bytes)
     }
-}
-
-/// Reads the headers alone, since the decoder allocates whatever they claim.
-fn check_pages(name: &str, mut pages: &[u8], rows: usize) -> Result<(), Error> {
-    let (mut values, mut unpacked) = (0, 0);
-    let count = |stated: i32| usize::try_from(stated).map_err(|_| Error::damaged("a page has a negative size"));
-    while values < rows {
-        let most = pages.len().saturating_mul(8).max(1 << 16);
-        let header = PageHeader::read_from_in_protocol(&mut TCompactInputProtocol::new(&mut pages, most));
-        let header = header.map_err(Error::damaged)?;
-        let rest = pages.get(count(header.compressed_page_size)?..);
-        pages = rest.ok_or_else(|| Error::damaged("a page is cut short"))?;
-        unpacked += count(header.uncompressed_page_size)?;
-        values += count(header.data_page_header.map_or(0, |page| page.num_values))?;
-        values += count(header.data_page_header_v2.map_or(0, |page| page.num_values))?;
-        if header.dictionary_page_header.is_some_and(|page| page.num_values > header.uncompressed_page_size) {
-            return Err(Error::damaged("a dictionary has more values than bytes"));
-        }
-    }
-    if values != rows {
-        return Err(Error::damaged("its row counts disagree"));
-    }
-    if unpacked > MOST_UNPACKED { Err(Error::TooLarge(name.to_owned())) } else { Ok(()) }
 }
 
 /// Adds a piece to a column. Whole numbers give way to text if some were too large for anything else.

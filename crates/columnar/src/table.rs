@@ -3,7 +3,12 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use crate::{Column, Error, Texts, Values};
+use crate::column::{Column, Texts, Values};
+use crate::error::Error;
+use crate::messages::Wanted;
+
+/// The rows that are turned into columns at a time. At some forty floats a row, they fit the first-level cache.
+const TILE_ROWS: usize = 64;
 
 /// Named columns of one length.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -33,11 +38,11 @@ impl Table {
     }
 
     /// The table with a column of floats added for each name, from rows that hold one value for each.
+    ///
+    /// # Panics
+    /// If a row has fewer values than there are names, or the table has another number of rows.
     pub fn with_rows<R: AsRef<[f64]>>(self, names: &[impl AsRef<str>], rows: impl IntoIterator<Item = R>) -> Self {
-        let mut columns: Vec<Vec<f64>> = names.iter().map(|_| Vec::with_capacity(self.rows())).collect();
-        for row in rows {
-            columns.iter_mut().zip(row.as_ref()).for_each(|(column, value)| column.push(*value));
-        }
+        let columns = transpose(rows.into_iter(), names.len());
         self.with(names.iter().zip(columns).map(|(name, values)| Column::new(name.as_ref(), Values::Float(values))))
     }
 
@@ -71,7 +76,7 @@ impl Table {
     pub fn floats(&self, name: &str) -> Result<&[f64], Error> {
         match self.column(name)? {
             Column { values: Values::Float(values), present: None, .. } => Ok(values),
-            _ => Err(Error::Kind { name: name.to_owned(), wanted: "a number in every row" }),
+            _ => Err(Error::kind(name, Wanted::NumberInEveryRow)),
         }
     }
 
@@ -79,7 +84,7 @@ impl Table {
     pub fn integers(&self, name: &str) -> Result<&[i64], Error> {
         match self.column(name)? {
             Column { values: Values::Integer(values), present: None, .. } => Ok(values),
-            _ => Err(Error::Kind { name: name.to_owned(), wanted: "a whole number in every row" }),
+            _ => Err(Error::kind(name, Wanted::WholeNumberInEveryRow)),
         }
     }
 
@@ -87,7 +92,7 @@ impl Table {
     pub fn texts(&self, name: &str) -> Result<&Texts, Error> {
         match self.column(name)? {
             Column { values: Values::Text(values), present: None, .. } => Ok(values),
-            _ => Err(Error::Kind { name: name.to_owned(), wanted: "text in every row" }),
+            _ => Err(Error::kind(name, Wanted::TextInEveryRow)),
         }
     }
 
@@ -95,7 +100,7 @@ impl Table {
     pub fn booleans(&self, name: &str) -> Result<&[bool], Error> {
         match self.column(name)? {
             Column { values: Values::Boolean(values), present: None, .. } => Ok(values),
-            _ => Err(Error::Kind { name: name.to_owned(), wanted: "true or false in every row" }),
+            _ => Err(Error::kind(name, Wanted::TruthValueInEveryRow)),
         }
     }
 
@@ -114,5 +119,27 @@ impl Table {
             return Err(Error::Shape);
         }
         self.columns.iter_mut().zip(&other.columns).try_for_each(|(to, from)| to.extend(from, rows.clone()))
+    }
+}
+
+/// The first `width` columns of some rows.
+///
+/// Writing a value to every column in turn evicts each column's cache line before it is full. So the rows are gathered
+/// in a small tile, from which each column takes a run of values.
+fn transpose<R: AsRef<[f64]>>(mut rows: impl Iterator<Item = R>, width: usize) -> Vec<Vec<f64>> {
+    let height = rows.size_hint().0;
+    let mut columns: Vec<Vec<f64>> = (0..width).map(|_| Vec::with_capacity(height)).collect();
+    let mut tile = Vec::with_capacity(TILE_ROWS * width);
+    loop {
+        tile.clear();
+        for row in rows.by_ref().take(TILE_ROWS) {
+            tile.extend_from_slice(&row.as_ref()[..width]);
+        }
+        if tile.is_empty() {
+            return columns;
+        }
+        for (index, column) in columns.iter_mut().enumerate() {
+            column.extend(tile.chunks_exact(width).map(|row| row[index]));
+        }
     }
 }

@@ -5,11 +5,11 @@ use std::ops::Range;
 
 use polars_parquet::parquet::error::ParquetError;
 use polars_parquet::parquet::write::{FileWriter, WriteOptions};
-use polars_parquet::write::{
-    DynIter, DynStreamingIterator, KeyValue, SchemaDescriptor, Version, fallible_streaming_iterator,
-};
+use polars_parquet::write::{DynIter, KeyValue, SchemaDescriptor};
 
-use crate::{Error, Table, encode};
+use crate::encode;
+use crate::error::Error;
+use crate::table::Table;
 
 /// The rows in every row group but the last.
 pub const ROW_GROUP: usize = 1 << 15;
@@ -34,7 +34,7 @@ impl<W: Write> Writer<W> {
     pub fn new(to: W, model: &Table) -> Result<Self, Error> {
         let fields = model.columns().iter().map(encode::field).collect::<Result<_, _>>()?;
         let schema = SchemaDescriptor::new("schema".into(), fields);
-        let options = WriteOptions { write_statistics: false, version: Version::V1 };
+        let options = WriteOptions { write_statistics: false, version: encode::VERSION };
         let failure = Failure::default();
         let destination = Destination { inner: to, failure: failure.clone() };
         let mut empty = Table::default();
@@ -83,12 +83,9 @@ impl<W: Write> Writer<W> {
 
     fn write_group(&mut self, table: &Table, rows: Range<usize>) -> Result<(), Error> {
         let leaves = self.file.schema().columns().to_vec();
-        let pages = table.columns().iter().zip(leaves).map(|(column, leaf)| {
-            let page = encode::page(column, rows.clone(), &leaf.descriptor);
-            page.map(|page| DynStreamingIterator::new(OnePage::new(page)))
-                .map_err(|e| ParquetError::InvalidParameter(e.to_string()))
-        });
-        self.file.write(rows.len() as u64, DynIter::new(pages)).map_err(|error| self.explain(error))
+        let columns = table.columns().iter().zip(leaves);
+        let chunks = columns.map(|(column, leaf)| encode::chunk(column, rows.clone(), &leaf.descriptor));
+        self.file.write(rows.len() as u64, DynIter::new(chunks)).map_err(|error| self.explain(error))
     }
 
     /// The system's own error, if it caused this one: the Parquet library keeps only its text.
@@ -119,31 +116,5 @@ impl<W: Write> Write for Destination<W> {
 
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
-    }
-}
-
-/// A column chunk of a single page, in the form that the Parquet library asks for.
-struct OnePage<T> {
-    page: T,
-    steps: usize,
-}
-
-impl<T> OnePage<T> {
-    fn new(page: T) -> Self {
-        Self { page, steps: 0 }
-    }
-}
-
-impl<T> fallible_streaming_iterator::FallibleStreamingIterator for OnePage<T> {
-    type Item = T;
-    type Error = ParquetError;
-
-    fn advance(&mut self) -> Result<(), ParquetError> {
-        self.steps += 1;
-        Ok(())
-    }
-
-    fn get(&self) -> Option<&T> {
-        (self.steps == 1).then_some(&self.page)
     }
 }

@@ -3,6 +3,7 @@
 use std::io::{self, Cursor, Write};
 
 use almanach_columnar::{Column, Error, ROW_GROUP, Reader, Table, Values, Writer, read, write};
+use message::{Language, Message};
 
 const FOREIGN: &[u8] = include_bytes!("data/foreign.parquet");
 
@@ -89,4 +90,27 @@ fn a_full_disk_is_reported_as_such() {
         }
     }
     assert!(matches!(write(&sample(3), Full), Err(Error::Io(error)) if error.kind() == io::ErrorKind::StorageFull));
+}
+
+#[test]
+fn a_page_that_would_unpack_to_a_gigabyte_is_refused() {
+    let table = Table::new([Column::integers("zero", vec![0; 100])]);
+    let mut file = write(&table, Vec::new()).unwrap();
+    // After `PAR1` and the page's type come its unpacked size, in two bytes, a tag, and its packed size, in one.
+    // Both sizes are stored doubled, seven bits a byte. The page gives up the three bytes that its header gains.
+    file[10] -= 2 * 3;
+    file.drain(30..33);
+    file.splice(7..9, [0x80, 0x80, 0x80, 0x80, 0x08]);
+    let error = read(Cursor::new(file)).unwrap_err();
+    assert!(matches!(&error, Error::TooLarge(name) if name == "zero"), "{error}");
+    assert!(Message::from(error).text(Language::French).starts_with("la colonne `zero` est trop grande"));
+}
+
+#[test]
+fn rows_become_columns_whatever_their_number() {
+    for height in [0, 1, 63, 64, 65, 200] {
+        let rows: Vec<[f64; 3]> = (0..height).map(f64::from).map(|row| [row, -row, row / 7.0]).collect();
+        let table = Table::default().with_rows(&["a", "b", "c"], &rows);
+        assert_eq!(table.float_rows(&["a", "b", "c"]).unwrap(), rows);
+    }
 }

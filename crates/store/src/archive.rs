@@ -5,13 +5,15 @@ use std::fs::{self, File};
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use basis::Problem;
 use columnar::{Reader, Table};
+use message::{Message, Problem};
 use rayon::prelude::*;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::{MANIFEST, Manifest, fault};
+use crate::fault::fault;
+use crate::manifest::{MANIFEST, Manifest};
+use crate::messages::{Kind, ReadFault};
 
 /// How a file departs from the manifest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -25,12 +27,12 @@ pub enum Damage {
     Extra,
 }
 
-impl Display for Damage {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(match self {
-            Self::Changed => "has changed since it was written: its hash differs from the manifest's",
-            Self::Missing => "is listed in the manifest, but missing or unreadable",
-            Self::Extra => "is not listed in the manifest: it was added later",
+impl From<Damage> for Message {
+    fn from(damage: Damage) -> Self {
+        Self::from(match damage {
+            Damage::Changed => ReadFault::ArchivedFileChanged,
+            Damage::Missing => ReadFault::ArchivedFileMissing,
+            Damage::Extra => ReadFault::ArchivedFileUnlisted,
         })
     }
 }
@@ -48,30 +50,31 @@ pub struct Archive {
 impl Archive {
     /// Reads a folder's manifest, and refuses a newer format. No hash is checked yet.
     pub fn open(path: &Path) -> Result<Self, Problem> {
-        Self::try_open(path)?.ok_or_else(|| fault(&path.join(MANIFEST), "is damaged, or was not written by almanach"))
+        Self::try_open(path)?.ok_or_else(|| fault(&path.join(MANIFEST), ReadFault::ManifestDamaged))
     }
 
-    /// As [`Self::open`], but `None` if the manifest is there and makes no sense.
+    /// Reads a folder's manifest, and refuses a newer format. `None` if the manifest is there and makes no sense.
     pub fn try_open(path: &Path) -> Result<Option<Self>, Problem> {
         let file = path.join(MANIFEST);
         let bytes = fs::read(&file).map_err(|error| match error.kind() {
-            _ if !path.exists() => fault(path, "no such folder"),
-            _ if !path.is_dir() => fault(path, "is a file; name the folder that a run wrote"),
-            ErrorKind::NotFound => fault(path, format!("holds no {MANIFEST}; name the folder that a run wrote")),
-            _ => fault(&file, format!("cannot be read: {error}")),
+            _ if !path.exists() => fault(path, ReadFault::NoSuchFolder),
+            _ if !path.is_dir() => fault(path, ReadFault::ArchiveIsFile),
+            ErrorKind::NotFound => fault(path, ReadFault::ManifestAbsent { manifest: MANIFEST }),
+            _ => fault(&file, ReadFault::ManifestUnreadable { cause: &error }),
         })?;
         let open = |manifest: Manifest| Self { path: path.to_owned(), sealed: manifest.seals(&bytes), manifest };
         Ok(Manifest::parse(&file, &bytes)?.map(open))
     }
 
-    /// As [`Self::open`], for a folder that must be of this kind and whose manifest must be intact.
+    /// Opens a folder that must be of this kind, and whose manifest must be intact.
     pub fn open_as(path: &Path, kind: &str) -> Result<Self, Problem> {
         let archive = Self::open(path)?;
         if !archive.sealed {
             return Err(archive.fault(MANIFEST, Damage::Changed));
         }
         if archive.manifest.kind != kind {
-            return Err(fault(path, format!("holds a {}; name the folder of a {kind}", archive.manifest.kind)));
+            let found = Kind(&archive.manifest.kind);
+            return Err(fault(path, ReadFault::ArchiveOfOtherKind { found, wanted: Kind(kind) }));
         }
         Ok(archive)
     }
@@ -83,31 +86,33 @@ impl Archive {
 
     /// What the folder's maker added to the manifest.
     pub fn details<T: DeserializeOwned>(&self) -> Result<T, Problem> {
-        serde_json::from_value(self.manifest.details.clone().into()).map_err(|error| self.fault(MANIFEST, error))
+        serde_json::from_value(self.manifest.details.clone().into()).map_err(|error| self.unreadable(MANIFEST, error))
     }
 
     /// The path of a file, once its hash is found right.
     pub fn checked(&self, name: &str) -> Result<PathBuf, Problem> {
         match self.damage_of(name) {
             None => Ok(self.path.join(name)),
-            Some(Damage::Extra) if !self.path.join(name).exists() => Err(self.fault(name, "is not in this folder")),
+            Some(Damage::Extra) if !self.path.join(name).exists() => {
+                Err(self.fault(name, ReadFault::ArchivedFileAbsent))
+            }
             Some(damage) => Err(self.fault(name, damage)),
         }
     }
 
     /// A file's bytes, once its hash is found right.
     pub fn read(&self, name: &str) -> Result<Vec<u8>, Problem> {
-        fs::read(self.checked(name)?).map_err(|error| self.fault(name, error))
+        fs::read(self.checked(name)?).map_err(|error| self.unreadable(name, error))
     }
 
     /// A JSON file, once its hash is found right.
     pub fn json<T: DeserializeOwned>(&self, name: &str) -> Result<T, Problem> {
-        serde_json::from_slice(&self.read(name)?).map_err(|error| self.fault(name, error))
+        serde_json::from_slice(&self.read(name)?).map_err(|error| self.unreadable(name, error))
     }
 
     /// A Parquet file, once its hash is found right, to be read in parts.
     pub fn reader(&self, name: &str) -> Result<Reader<File>, Problem> {
-        let file = File::open(self.checked(name)?).map_err(|error| self.fault(name, error))?;
+        let file = File::open(self.checked(name)?).map_err(|error| self.unreadable(name, error))?;
         Reader::new(file).map_err(|error| self.fault(name, error))
     }
 
@@ -117,8 +122,13 @@ impl Archive {
     }
 
     /// An error about one of the folder's files.
-    pub fn fault(&self, name: &str, message: impl Display) -> Problem {
+    pub fn fault(&self, name: &str, message: impl Into<Message>) -> Problem {
         fault(&self.path.join(name), message)
+    }
+
+    /// The error for one of the folder's files that the system or a library could not read.
+    pub fn unreadable(&self, name: &str, cause: impl Display) -> Problem {
+        self.fault(name, ReadFault::ArchivedFileUnreadable { cause: &cause })
     }
 
     /// Every file that departs from the manifest, the manifest included.

@@ -4,9 +4,11 @@ use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use basis::Problem;
+use message::Problem;
 
-use crate::{Archive, fault, unwritable};
+use crate::archive::Archive;
+use crate::fault::{fault, unwritable};
+use crate::messages::{Kind, WriteFault};
 
 /// Where a folder is to appear.
 #[derive(Clone, Debug, Default)]
@@ -27,33 +29,30 @@ impl Destination {
 
     /// Whether a folder stands there that may be replaced; an error if one stands there that may not.
     pub(crate) fn is_taken(&self, kind: &str) -> Result<bool, Problem> {
-        let refuse = |why: String| Err(fault(&self.path, format!("{why}; choose another folder with --out")));
+        let refuse = |why: WriteFault| Err(fault(&self.path, why));
         let mut entries = match fs::read_dir(&self.path) {
             Ok(entries) => entries,
-            Err(_) if self.path.is_file() => return refuse("is a file".to_owned()),
+            Err(_) if self.path.is_file() => return refuse(WriteFault::DestinationIsFile),
             Err(error) if error.kind() == ErrorKind::NotFound => return Ok(false),
             Err(error) => return Err(unwritable(&self.path, error)),
         };
         if self.holds(Path::new(".")) {
-            return refuse("holds the current directory, which cannot be replaced".to_owned());
+            return refuse(WriteFault::DestinationHoldsCurrentDirectory);
         }
         if entries.next().is_none() {
             return Ok(false);
         }
         let Some(archive) = Archive::open(&self.path).ok().filter(|archive| archive.manifest.kind == kind) else {
-            return refuse(format!("already exists and is not a {kind} folder, so even --force leaves it alone"));
+            return refuse(WriteFault::DestinationOfOtherKind { kind: Kind(kind) });
         };
         if let Some(input) = self.inputs.iter().find(|input| self.holds(input)) {
-            return refuse(format!("already exists and holds the input {}, so it is never replaced", input.display()));
+            return refuse(WriteFault::DestinationHoldsInput { input: &input.display() });
         }
         if !self.force {
-            let advice = "add --force to replace it, or choose another folder with --out";
-            return Err(fault(&self.path, format!("already exists and holds a {kind}; {advice}")));
+            return refuse(WriteFault::DestinationTaken { kind: Kind(kind) });
         }
         match archive.foreign_folder() {
-            Some(name) => {
-                refuse(format!("holds the folder `{name}`, which is no part of the {kind} and would be lost"))
-            }
+            Some(name) => refuse(WriteFault::DestinationHoldsForeignFolder { name: &name, kind: Kind(kind) }),
             None => Ok(true),
         }
     }
@@ -67,10 +66,10 @@ impl Destination {
         let real = self.path.canonicalize().or_else(|_| std::path::absolute(&self.path));
         let real: PathBuf = real.map_err(|error| unwritable(&self.path, error))?.components().collect();
         let parent = real.parent().filter(|_| real.file_name().is_some());
-        let parent = parent.ok_or_else(|| fault(&self.path, "is no name for a new folder; give one with --out"))?;
+        let parent = parent.ok_or_else(|| fault(&self.path, WriteFault::DestinationUnnamed))?;
         fs::create_dir_all(parent).map_err(|error| unwritable(&self.path, error))?;
         if is_mount_point(&real, parent) {
-            return Err(fault(&self.path, "is a mount point, which cannot be replaced; name a folder inside it"));
+            return Err(fault(&self.path, WriteFault::DestinationIsMountPoint));
         }
         Ok(real)
     }

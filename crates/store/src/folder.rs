@@ -7,14 +7,16 @@ use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
-use basis::Problem;
 use columnar::Table;
+use message::{Message, Problem};
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use crate::manifest::is_inside;
+use crate::destination::Destination;
+use crate::fault::unwritable;
+use crate::manifest::{MANIFEST, Manifest, is_inside};
+use crate::messages::WriteFault;
 use crate::staging::{Staging, sync_folder};
-use crate::{Destination, MANIFEST, Manifest, unwritable};
 
 /// A folder being written, by one thread or several. Dropped before [`Self::commit`], it leaves nothing.
 pub struct Folder {
@@ -56,7 +58,7 @@ impl Folder {
     /// Starts a file, which is hashed as it is written, and counts once [`Stream::finish`] is called.
     pub fn stream(&self, name: &str) -> Result<Stream<'_>, Problem> {
         if !is_inside(name) || name == MANIFEST {
-            return Err(self.unwritable(name, "that is no name for a file of this folder"));
+            return Err(self.unwritable(name, Message::from(WriteFault::OutputNameOutsideFolder)));
         }
         let path = self.path_of(name);
         let file = fs::create_dir_all(path.parent().unwrap_or(&path)).and_then(|()| File::create_new(&path));

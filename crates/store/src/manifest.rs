@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 use std::path::{Component, Path};
 
-use basis::Problem;
+use message::Problem;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use crate::fault;
+use crate::fault::fault;
+use crate::messages::ReadFault;
 
 /// The manifest's file name.
 pub const MANIFEST: &str = "manifest.json";
@@ -84,8 +85,7 @@ impl Manifest {
     pub(crate) fn parse(path: &Path, bytes: &[u8]) -> Result<Option<Self>, Problem> {
         let Ok(value) = serde_json::from_slice::<Value>(bytes) else { return Ok(None) };
         if let Some(format) = value["format_version"].as_u64().filter(|format| *format > FORMAT_VERSION) {
-            let found = format!("the folder is of format {format}, newer than this program's ({FORMAT_VERSION})");
-            return Err(fault(path, format!("{found}; open it with a newer almanach")));
+            return Err(fault(path, ReadFault::ArchiveFormatTooNew { found: format, known: FORMAT_VERSION }));
         }
         let manifest = serde_json::from_value::<Self>(value).ok();
         Ok(manifest.filter(|m| m.program == PROGRAM && m.files.keys().all(|name| is_inside(name))))

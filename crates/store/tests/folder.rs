@@ -4,9 +4,9 @@ use std::fs;
 use std::path::Path;
 
 use almanach_store::tables::{Labels, read_side_runs, read_valuation, write_side_runs, write_valuation};
-use almanach_store::{Archive, Damage, Destination, Folder, MANIFEST, write_file, write_file_with};
+use almanach_store::{Archive, Damage, Destination, Folder, MANIFEST, unwritable, write_file, write_file_with};
 use basis::valuation::*;
-use basis::{Place, Problem};
+use message::{Language, Problem};
 
 fn aimed(path: &Path, force: bool) -> Destination {
     Destination { path: path.to_owned(), force, inputs: Vec::new() }
@@ -42,6 +42,21 @@ fn of_two_writers_aimed_at_one_folder_the_first_to_finish_keeps_it() {
     assert!(slow.commit(&()).unwrap_err().message.english().contains("--force"));
     assert_eq!(text_in(&destination.path), "quick");
     assert_eq!(fs::read_dir(scratch.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn a_refusal_has_a_code_and_names_the_kinds_of_folder_in_french() {
+    let scratch = tempfile::tempdir().unwrap();
+    let path = scratch.path().join("q4");
+    written(&aimed(&path, false), "text").unwrap();
+    let message = Archive::open_as(&path, "study").unwrap_err().message;
+    assert_eq!(message.code(), "archive_of_other_kind");
+    assert_eq!(message.english(), "holds a run; name the folder of a study");
+    assert_eq!(message.text(Language::French), "est un dossier de calcul\u{a0}; indiquez un dossier d’étude");
+
+    let folder = Folder::create(&aimed(&path, true), "run").unwrap();
+    let message = folder.write("../outside", b"").unwrap_err().message;
+    assert!(message.text(Language::French).contains("ce nom ne convient pas"), "{message}");
 }
 
 #[test]
@@ -97,7 +112,7 @@ fn a_file_that_fails_midway_leaves_the_earlier_one() {
     write_file(&path, b"old").unwrap();
     let failed = write_file_with(&path, |to| {
         to.write_all(b"half").unwrap();
-        Err(Problem::error(Place::default(), "stopped"))
+        Err(unwritable(&path, "stopped"))
     });
     assert!(failed.is_err());
     assert_eq!((fs::read(&path).unwrap(), fs::read_dir(scratch.path()).unwrap().count()), (b"old".to_vec(), 1));

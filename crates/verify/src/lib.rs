@@ -227,7 +227,12 @@ impl fmt::Display for Verification {
         } else {
             lines.extend(findings.not_reproduced.iter().map(|file| format!("{file}: comes out otherwise when re-run")));
         }
-        lines.extend(findings.damage.iter().map(|DamagedFile { file, damage }| format!("{file}: {damage}")));
+        lines.extend(
+            findings
+                .damage
+                .iter()
+                .map(|DamagedFile { file, damage }| format!("{file}: {}", message::Message::from(*damage))),
+        );
         lines.extend(findings.errors.iter().cloned());
         if !findings.differences.is_empty() {
             lines.push(format!("\n{}\n", findings.differences_text()));

@@ -105,7 +105,7 @@ impl Facts {
 }
 
 fn unusable(column: &str, wanted: &'static str) -> Error {
-    Error::Kind { name: column.to_owned(), wanted }
+    Error::kind(column, wanted)
 }
 
 fn read_header(table: &Table) -> Result<Header, Error> {
@@ -113,7 +113,7 @@ fn read_header(table: &Table) -> Result<Header, Error> {
     let entries = entries.map(|(key, value)| Ok((key.to_owned(), serde_json::from_str(value)?)));
     let header =
         entries.collect::<Result<serde_json::Map<_, _>, _>>().and_then(|map| serde_json::from_value(map.into()));
-    header.map_err(|error: serde_json::Error| Error::Damaged(error.to_string()))
+    header.map_err(|error: serde_json::Error| Error::undecodable(error))
 }
 
 fn read_curve(table: &Table, name: &str) -> Result<Option<Curve>, Error> {

@@ -5,7 +5,7 @@ use basis::valuation::LedgerRow;
 use basis::{Problem, ScenarioSet};
 use columnar::{Column, Table, Writer};
 
-use crate::{Folder, Stream};
+use crate::folder::{Folder, Stream};
 
 /// A Parquet file of a folder, whose columns are those of its first piece.
 pub struct TableStream<'a> {

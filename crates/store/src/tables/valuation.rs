@@ -6,9 +6,12 @@ use basis::Problem;
 use basis::valuation::{CashFlows, FundValuation, LedgerRow, PointValue, ProductValue, ShockValuation, Valuation};
 use columnar::{Column, Error, ROW_GROUP, Table};
 
+use super::names::{CASHFLOWS, FUNDS, MODEL_POINTS, PRODUCTS, VINTAGES};
+use super::paths::TableStream;
 use super::values::{each_shock, keys, read_values, write_values};
-use super::{CASHFLOWS, FUNDS, MODEL_POINTS, PRODUCTS, TableStream, VINTAGES};
-use crate::{Archive, Folder};
+use crate::archive::Archive;
+use crate::folder::Folder;
+use crate::messages::ReadFault;
 
 /// The names that a valuation knows only by position.
 pub struct Labels<'a> {
@@ -162,14 +165,18 @@ fn add_points(valuation: &mut Valuation, table: &Table) -> Result<(), Error> {
 
 fn fund_at<'a>(valuation: &'a mut Valuation, table: &Table, row: usize) -> Result<&'a mut FundValuation, Error> {
     let name = &table.texts("fund")?[row];
-    valuation.funds.iter_mut().find(|fund| fund.name == name).ok_or_else(|| stranger("fund"))
+    valuation.funds.iter_mut().find(|fund| fund.name == name).ok_or_else(|| unknown_name("fund"))
 }
 
 fn shock_at<'a>(valuation: &'a mut Valuation, table: &Table, row: usize) -> Result<&'a mut ShockValuation, Error> {
     let name = &table.texts("shock")?[row];
-    fund_at(valuation, table, row)?.shocks.iter_mut().find(|shock| shock.name == name).ok_or_else(|| stranger("shock"))
+    fund_at(valuation, table, row)?
+        .shocks
+        .iter_mut()
+        .find(|shock| shock.name == name)
+        .ok_or_else(|| unknown_name("shock"))
 }
 
-fn stranger(column: &str) -> Error {
-    Error::Kind { name: column.to_owned(), wanted: "only the names found in values.parquet" }
+fn unknown_name(column: &str) -> Error {
+    Error::kind(column, ReadFault::OnlyNamesOfValues)
 }

@@ -6,8 +6,11 @@ use basis::Problem;
 use basis::valuation::{FundValuation, PresentValues, ShockValuation, Valuation};
 use columnar::{Column, Error, Table};
 
-use super::{SIDE_VALUES, TableStream, VALUES};
-use crate::{Archive, Folder};
+use super::names::{SIDE_VALUES, VALUES};
+use super::paths::TableStream;
+use crate::archive::Archive;
+use crate::folder::Folder;
+use crate::messages::ReadFault;
 
 /// The columns that say which fund and shock so many rows belong to.
 pub(super) fn keys(fund: &FundValuation, shock: &ShockValuation, rows: usize) -> Table {
@@ -50,7 +53,7 @@ pub fn write_side_runs(folder: &Folder, runs: &[(String, &Valuation)]) -> Result
 }
 
 pub(super) fn read_values(archive: &Archive) -> Result<Valuation, Problem> {
-    let run = read(archive, VALUES)?.pop().ok_or_else(|| archive.fault(VALUES, "holds no value"))?;
+    let run = read(archive, VALUES)?.pop().ok_or_else(|| archive.fault(VALUES, ReadFault::StoredValuesEmpty))?;
     Ok(run.1)
 }
 
