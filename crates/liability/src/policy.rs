@@ -206,11 +206,6 @@ impl<'a> Policy<'a> {
         own.or(self.product.exits.as_deref().filter(|_| self.compartment() != 3))
     }
 
-    /// Whether any of its exits pays the capital in instalments.
-    pub fn has_instalments(&self) -> bool {
-        self.listed_exits().is_some_and(|exits| exits.iter().any(|exit| exit.instalments.is_some()))
-    }
-
     /// Its ways of leaving at retirement.
     pub fn exits(&self) -> Cow<'a, [Exit]> {
         let share = |annuity: &Annuity| annuity.share.filter(|_| self.compartment() != 3).unwrap_or(1.0);

@@ -103,6 +103,7 @@ impl<'a> Engine<'a> {
         source: &'a dyn ScenarioSource,
         instructions: InstructionSet,
     ) -> Result<Self, Problem> {
+        keep_freed_memory();
         let business = layout.business;
         let terms = business.terms_needed();
         // The opening prices are in any one scenario. The forward index is a mean over many, and
@@ -282,6 +283,13 @@ impl<'a> Engine<'a> {
         }
         Ok(outcomes)
     }
+}
+
+/// Each block of scenarios takes memory and frees it. glibc gives that back to the system every time,
+/// at up to a fifth of the run, until it has seen a larger block freed (mallopt(3), "dynamic mmap
+/// threshold"). This one is never touched, so it costs nothing, here or with another allocator.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(8 << 20)));
 }
 
 /// Has each job's outcome take in that of the scenarios that follow.

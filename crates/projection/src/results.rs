@@ -67,17 +67,15 @@ pub(crate) fn group_values(
     position: usize,
 ) -> Result<Vec<GroupValue>, Problem> {
     let mut sums = round.outcomes[position].own.iter();
-    let mut too_few = false;
     let mut values = vec![GroupValue::default(); layout.groups.groups.len()];
     for contracts in layout.contracts(&job.effect, &job.treatments) {
         let mut means = contracts.empty_sums();
-        means.for_each(|mean| match sums.next() {
-            Some(sum) => *mean = sum.mean(round.scenarios.len()),
-            None => too_few = true,
-        });
+        for mean in means.lists().flatten() {
+            *mean = sums.next().ok_or_else(foreign)?.mean(round.scenarios.len());
+        }
         contracts.value_groups(&means, &mut values);
     }
-    if too_few || sums.next().is_some() { Err(foreign()) } else { Ok(values) }
+    if sums.next().is_some() { Err(foreign()) } else { Ok(values) }
 }
 
 /// One model point's part of its group's value.

@@ -55,9 +55,11 @@ impl Compiled<'_> {
             let mut ledger = extras.ledger.as_ref().map(|_| vec![LedgerRow::default(); points]);
             self.run_block(block, &mut sums, ledger.as_deref_mut(), extras.retrace.as_deref_mut(), &mut outcome)?;
             if let (Some(rows), Some(ledger)) = (&mut extras.ledger, &ledger) {
-                let scenarios = rows[position * WIDTH * points..].chunks_mut(points).take(block.count);
-                for (lane, rows) in scenarios.enumerate() {
-                    rows.iter_mut().zip(ledger).for_each(|(row, packs)| *row = packs.map(|pack| pack.0[lane]));
+                let rows = &mut rows[position * WIDTH * points..];
+                for (point, packs) in ledger.iter().enumerate() {
+                    for lane in 0..block.count {
+                        rows[lane * points + point] = packs.map(|pack| pack.0[lane]);
+                    }
                 }
             }
         }
@@ -141,22 +143,13 @@ impl Compiled<'_> {
 impl Sums {
     /// The funds' sums and the own sums, as an [`Outcome`] keeps them; `None` if any has overflowed.
     fn exact(mut self) -> Option<(Vec<ExactSum>, Vec<ExactSum>)> {
-        let mut funds = Vec::new();
+        let mut totals = Vec::new();
         for fund in &self.funds {
             let flows = fund.flows.iter().flat_map(|point| [point.plain.fields(), point.deflated.fields()]).flatten();
-            for pack in flows.chain(fund.products.iter().flatten()) {
-                funds.push(ExactSum::of(pack.total())?);
-            }
+            totals.extend(flows.chain(fund.products.iter().flatten()).map(|pack| pack.total()));
         }
-        let mut own = Vec::new();
-        let mut overflowed = false;
-        for canton in &mut self.own {
-            canton.for_each(|sum| match ExactSum::of(*sum) {
-                Some(exact) => own.push(exact),
-                None => overflowed = true,
-            });
-        }
-        (!overflowed).then_some((funds, own))
+        let own: Vec<&[f64]> = self.own.iter_mut().flat_map(OwnSums::lists).map(|list| &*list).collect();
+        Some((ExactSum::of_each(&[&totals])?, ExactSum::of_each(&own)?))
     }
 }
 

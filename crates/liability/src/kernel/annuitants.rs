@@ -4,7 +4,7 @@ use basis::{lanes::Lanes, time::Period};
 
 use super::{
     by_period::ByPeriod,
-    own_values::{GroupValue, History, Part},
+    own_values::{GroupValue, History, Part, ValueSums},
     payouts::PayoutState,
 };
 use crate::{
@@ -186,7 +186,7 @@ impl Annuitants {
         &self,
         history: &History<L>,
         payment: &FinalPayment<L>,
-        sums: &mut [OwnValue],
+        sums: &mut [ValueSums],
     ) -> Vec<OwnValue<L>> {
         let Pools { terms, pools, intakes, in_payment, .. } = &self.layout;
         let mut periods = Vec::with_capacity(history.len());
@@ -210,15 +210,16 @@ impl Annuitants {
         }
 
         for (annuities, sum) in in_payment.iter().zip(sums) {
-            L::add_totals(sum.fields_mut(), values[annuities.intake].fields());
+            L::add_totals(sum, values[annuities.intake].fields());
         }
         values
     }
 
     /// Gives each group in payment its value, from the means of the sums of [`Self::values`].
-    pub fn value_groups(&self, means: &[OwnValue], groups: &mut [GroupValue]) {
+    pub fn value_groups(&self, means: &[ValueSums], groups: &mut [GroupValue]) {
         for (annuities, mean) in self.layout.in_payment.iter().zip(means) {
-            groups[annuities.group].values[Part::Holding as usize] += mean.of(&annuities.holding);
+            groups[annuities.group].values[Part::Holding as usize] +=
+                OwnValue::from_array(*mean).of(&annuities.holding);
         }
     }
 }

@@ -22,12 +22,12 @@ impl<T> ByPeriod<T> {
         Self { items, starts }
     }
 
-    /// All the lists, end to end.
-    pub fn all(&self) -> &[T] {
-        &self.items
+    /// The number of items in all the lists.
+    pub fn len(&self) -> usize {
+        self.items.len()
     }
 
-    /// Where a period's list lies among [all](Self::all) of them.
+    /// Where a period's list lies when all are laid end to end.
     #[inline(always)]
     pub fn places(&self, period: usize) -> Range<usize> {
         self.starts[period]..self.starts[period + 1]

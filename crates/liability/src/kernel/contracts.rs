@@ -5,7 +5,7 @@ use basis::{lanes::Lanes, time::Calendar};
 use super::{
     annuitants::Annuitants,
     instalments::Instalments,
-    own_values::{GroupValue, weighted},
+    own_values::{GroupValue, ValueSums, weighted},
     payouts::Payouts,
     savers::{PayoutValues, SaverSums, Savers, SaversState, SaversWork},
 };
@@ -15,7 +15,6 @@ use crate::model::{
     flows::{Flows, Reserves, Timing, Value},
     horizon::{FinalPayment, Remaining},
     markets::Markets,
-    own_value::OwnValue,
     profit_sharing::{Credit, ExcessInterest},
 };
 
@@ -78,7 +77,7 @@ pub struct Workspace<'a, L> {
 struct PayoutValuer<'a, L> {
     weights: L,
     history: Vec<(Markets<L>, Credit<L>)>,
-    annuities: &'a mut [Vec<OwnValue>],
+    annuities: &'a mut [Vec<ValueSums>],
     per_policy: &'a mut f64,
 }
 
@@ -88,17 +87,17 @@ pub struct OwnSums {
     /// By series.
     savers: Vec<SaverSums>,
     /// By series, then by group in payment: an annuity of 1.
-    annuities: Vec<Vec<OwnValue>>,
+    annuities: Vec<Vec<ValueSums>>,
     /// What the fund pays to each opening policy.
     per_policy: f64,
 }
 
 impl OwnSums {
-    /// Visits every sum, always in the same order.
-    pub fn for_each(&mut self, mut visit: impl FnMut(&mut f64)) {
-        self.savers.iter_mut().for_each(|sums| sums.for_each(&mut visit));
-        self.annuities.iter_mut().flatten().flat_map(OwnValue::fields_mut).for_each(&mut visit);
-        visit(&mut self.per_policy);
+    /// Every sum, always in the same order.
+    pub fn lists(&mut self) -> impl Iterator<Item = &mut [f64]> {
+        let savers = self.savers.iter_mut().flat_map(SaverSums::lists);
+        let annuities = self.annuities.iter_mut().map(|sums| sums.as_flattened_mut());
+        savers.chain(annuities).chain([std::slice::from_mut(&mut self.per_policy)])
     }
 }
 
@@ -320,7 +319,7 @@ impl Contracts {
 
     /// Own sums over no scenario yet.
     pub fn empty_sums(&self) -> OwnSums {
-        let in_payment = |series: &Annuitants| vec![OwnValue::default(); series.groups_in_payment()];
+        let in_payment = |series: &Annuitants| vec![ValueSums::default(); series.groups_in_payment()];
         OwnSums {
             savers: self.savers.iter().map(Savers::empty_sums).collect(),
             annuities: self.annuitants.iter().map(in_payment).collect(),

@@ -12,6 +12,11 @@ use crate::{
     },
 };
 
+/// The fields of an [`OwnValue`], each summed over scenarios.
+pub(super) type ValueSums = [f64; OwnValue::NAMES.len()];
+/// The fields of a [`Served`], each summed over scenarios.
+pub(super) type ServedSums = [f64; Served::NAMES.len()];
+
 /// What a fund did for its contracts in each period. Its deflators are [`weighted`].
 pub(super) type History<L> = [(Markets<L>, Credit<L>)];
 

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     kernel::{
         by_period::ByPeriod,
-        savers::{Choice, Departure, Destination, Leavers, Member, MemberLeaving},
+        savers::{BalancePlace, Choice, Departure, Destination, Leavers, Member, MemberLeaving},
     },
     model::{
         lapses::LapseRates,
@@ -20,20 +20,13 @@ use crate::{
 /// What the choices of leavers depend on.
 #[derive(PartialEq, Eq, Hash)]
 enum ChoicesKey {
-    MassLapse {
-        seniority: u32,
-    },
-    Retirement {
-        point: usize,
-        annuitant: Annuitant,
-        compartment: u8,
-        /// Its bits, where instalments keep it.
-        guaranteed_rate: Option<u64>,
-    },
+    MassLapse { seniority: u32 },
+    Retirement { point: usize, annuitant: Annuitant, compartment: u8 },
 }
 
 /// One member's share that leaves at one point.
-struct Exit {
+struct Exit<'a> {
+    group: &'a ShockedGroup<'a>,
     member: usize,
     cohort: usize,
     point: usize,
@@ -46,13 +39,14 @@ pub(super) struct Departures {
     pub by_point: ByPeriod<Departure>,
     pub leavers: Vec<Leavers>,
     pub choices: Vec<Choice>,
+    pub balances: Vec<BalancePlace>,
     pub members_leaving: Vec<MemberLeaving>,
 }
 
 pub(super) struct DeparturesBuilder<'a, 'b> {
     conditions: Conditions<'a>,
     payouts: &'a mut PayoutsBuilder<'b>,
-    exits: Vec<Exit>,
+    exits: Vec<Exit<'a>>,
     choices: Vec<Choice>,
     known_choices: HashMap<ChoicesKey, Range<usize>>,
 }
@@ -63,9 +57,9 @@ impl<'a, 'b> DeparturesBuilder<'a, 'b> {
     }
 
     /// Has a share of a member of this group and cohort leave.
-    pub fn add(&mut self, group: &ShockedGroup<'_>, member: usize, cohort: usize, leaving: &Leaving) {
+    pub fn add(&mut self, group: &'a ShockedGroup<'a>, member: usize, cohort: usize, leaving: &Leaving) {
         let choices = self.choices_of(group, leaving);
-        self.exits.push(Exit { member, cohort, point: leaving.point, choices, share: leaving.share });
+        self.exits.push(Exit { group, member, cohort, point: leaving.point, choices, share: leaving.share });
     }
 
     fn choices_of(&mut self, group: &ShockedGroup<'_>, leaving: &Leaving) -> Range<usize> {
@@ -77,7 +71,6 @@ impl<'a, 'b> DeparturesBuilder<'a, 'b> {
                 point: leaving.point,
                 annuitant: Annuitant::of(policy),
                 compartment: policy.compartment(),
-                guaranteed_rate: policy.has_instalments().then(|| policy.guaranteed_rate().to_bits()),
             },
         };
         if let Some(known) = self.known_choices.get(&key) {
@@ -116,7 +109,7 @@ impl<'a, 'b> DeparturesBuilder<'a, 'b> {
                 capital *= 1.0 - exit.annuity;
             }
             match exit.instalments {
-                Some(parts) if parts > 1 => choose(capital, self.payouts.instalments(group, point, parts)),
+                Some(parts) if parts > 1 => choose(capital, Destination::Instalments { parts }),
                 _ => choose(capital, Destination::Capital),
             }
         }
@@ -125,10 +118,11 @@ impl<'a, 'b> DeparturesBuilder<'a, 'b> {
 
     /// Adds up the exits of one account that have the same point and choices, cohort by cohort.
     pub fn finish(mut self, members: &[Member]) -> Departures {
-        let departure = |exit: &Exit| (exit.point, members[exit.member].account, exit.choices.start);
+        let departure = |exit: &Exit<'_>| (exit.point, members[exit.member].account, exit.choices.start);
         self.exits.sort_by_key(|exit| (departure(exit), exit.cohort));
 
         let mut leavers = Vec::new();
+        let mut balances = Vec::new();
         let mut members_leaving = Vec::new();
         let mut departures = vec![Vec::new(); self.conditions.calendar.horizon() + 1];
         for exits in self.exits.chunk_by(|a, b| departure(a) == departure(b)) {
@@ -142,11 +136,21 @@ impl<'a, 'b> DeparturesBuilder<'a, 'b> {
                 }
                 leavers.push(sum);
             }
-            let Member { class, account, .. } = members[exits[0].member];
-            let choices = exits[0].choices.clone();
-            departures[exits[0].point].push(Departure { class, account, leavers: first..leavers.len(), choices });
+            let Exit { group, member, point, ref choices, .. } = exits[0];
+            departures[point].push(Departure {
+                class: members[member].class,
+                account: members[member].account,
+                leavers: first..leavers.len(),
+                choices: choices.clone(),
+                first_balance: balances.len(),
+            });
+            for choice in &self.choices[choices.clone()] {
+                if let Destination::Instalments { parts } = choice.destination {
+                    balances.push(self.payouts.balance(group, point, parts));
+                }
+            }
         }
         let by_point = ByPeriod::new(departures.len(), |point| std::mem::take(&mut departures[point]));
-        Departures { by_point, leavers, choices: self.choices, members_leaving }
+        Departures { by_point, leavers, choices: self.choices, balances, members_leaving }
     }
 }

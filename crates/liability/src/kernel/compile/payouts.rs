@@ -11,7 +11,7 @@ use crate::{
     kernel::{
         annuitants::{Annuitants, InPayment, Intake, Pool, Pools},
         instalments::{Balance, Balances, Instalments},
-        savers::Destination,
+        savers::{BalancePlace, Destination},
     },
     model::{annuitants::AnnuityTerms, flows::Holding, retirement::Conversion, terms::Terms},
     policy::Policy,
@@ -116,7 +116,7 @@ impl<'a> PayoutsBuilder<'a> {
     }
 
     /// The balance that a group's capital joins at a point, to be paid in so many parts.
-    pub fn instalments(&mut self, group: &ShockedGroup<'_>, point: usize, parts: u32) -> Destination {
+    pub fn balance(&mut self, group: &ShockedGroup<'_>, point: usize, parts: u32) -> BalancePlace {
         let conditions = self.conditions;
         let policy = conditions.policy(group);
         let entry = self.instalments.entry(policy.point.product);
@@ -134,7 +134,7 @@ impl<'a> PayoutsBuilder<'a> {
             balances.len() - 1
         });
         balances[balance].first_part = balances[balance].first_part.min(point);
-        Destination::Instalments { series, balance }
+        BalancePlace { series, balance }
     }
 
     /// The series and the intake of a group's annuity, if it starts at a point with these options.

@@ -42,6 +42,7 @@ pub(super) fn compile(
         paths: &paths,
         unit_shock: stress.units,
         classes: Vec::new(),
+        opening_served: Vec::new(),
         accounts: Vec::new(),
         cohorts: Vec::new(),
         pooled_lives: Vec::new(),
@@ -71,6 +72,7 @@ pub(super) fn compile(
         single_bands: bands.partition_point(|band| !classes[band.classes.start].is_pooled()),
         bands,
         classes: builder.classes,
+        opening_served: builder.opening_served,
         accounts: builder.accounts,
         cohorts: builder.cohorts,
         schedules: ByPeriod::across(horizon, paths.schedules.paths.iter().map(Vec::as_slice)),
@@ -81,6 +83,7 @@ pub(super) fn compile(
         departures: departures.by_point,
         leavers: departures.leavers,
         choices: departures.choices,
+        balances: departures.balances,
         members: builder.members,
         members_leaving: departures.members_leaving,
     }
@@ -110,6 +113,7 @@ struct Builder<'a, 'b> {
     /// The factor of the opening units.
     unit_shock: f64,
     classes: Vec<RateClass>,
+    opening_served: Vec<f64>,
     accounts: Vec<OpeningAccount>,
     cohorts: Vec<Cohort>,
     /// Two for each pooled cohort, each by period.
@@ -118,8 +122,8 @@ struct Builder<'a, 'b> {
     departures: DeparturesBuilder<'a, 'b>,
 }
 
-impl Builder<'_, '_> {
-    fn add_class(&mut self, class: &Class<'_>, as_before: bool) {
+impl<'a> Builder<'a, '_> {
+    fn add_class(&mut self, class: &Class<'a>, as_before: bool) {
         let first_account = self.accounts.len();
         let first_cohort = self.cohorts.len();
         match class.single {
@@ -129,15 +133,16 @@ impl Builder<'_, '_> {
         let policy = self.conditions.policy(class.savers[0].group);
         let periods = self.conditions.calendar.periods();
         let unfunded = |years| periods.partition_point(|period| period.years_elapsed() < years);
+        self.opening_served.push(policy.last_served().unwrap_or(0.0));
         self.classes.push(RateClass {
             guaranteed_rate: class.guaranteed_rate,
-            last_served: policy.last_served(),
-            fixed_unit_share: policy.fixed_unit_share(),
-            funded_from: policy.years_until_funded().map_or(periods.len(), unfunded),
-            schedule: class.savers[0].paths.schedule,
+            fixed_unit_share: policy.fixed_unit_share().unwrap_or(0.0),
+            schedule: class.savers[0].paths.schedule as u32,
+            funded_from: policy.years_until_funded().map_or(periods.len(), unfunded) as u32,
+            was_served_at_opening: policy.last_served().is_some(),
             as_before,
-            accounts: first_account..self.accounts.len(),
-            cohorts: first_cohort..self.cohorts.len(),
+            first_account: first_account as u32,
+            cohorts: first_cohort as u32..self.cohorts.len() as u32,
         });
     }
 
@@ -153,7 +158,7 @@ impl Builder<'_, '_> {
     }
 
     /// The account and the cohort of a single class.
-    fn add_single(&mut self, saver: &Saver<'_>, part: Part) {
+    fn add_single(&mut self, saver: &Saver<'a>, part: Part) {
         let whole = self.opening(saver);
         let opening = match part {
             Part::Holding if saver.group.group.proportional => whole,
@@ -167,7 +172,7 @@ impl Builder<'_, '_> {
     }
 
     /// The two accounts of a pooled class, and its cohorts: those that save for longest first.
-    fn add_pooled(&mut self, savers: &[Saver<'_>]) {
+    fn add_pooled(&mut self, savers: &[Saver<'a>]) {
         let first_account = self.accounts.len();
         self.accounts.push(OpeningAccount { savings: 1.0, ..OpeningAccount::default() });
         self.accounts.push(OpeningAccount { premium: 1.0, ..OpeningAccount::default() });
@@ -220,7 +225,7 @@ impl Builder<'_, '_> {
     }
 
     /// Adds a member to the last cohort.
-    fn add_member(&mut self, saver: &Saver<'_>, member: Member) {
+    fn add_member(&mut self, saver: &Saver<'a>, member: Member) {
         for leaving in &self.paths.lives.paths[member.life].leaving {
             self.departures.add(saver.group, self.members.len(), self.cohorts.len() - 1, leaving);
         }

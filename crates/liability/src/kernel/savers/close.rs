@@ -100,7 +100,7 @@ impl Savers {
         let bases = &work.bases[..count];
         let mut own = None;
         if let Some(valuer) = &mut work.valuer {
-            own = Some((&mut valuer.sums.accounts[..count], weighted(&serving.markets, valuer.weights)));
+            own = Some((&mut valuer.sums.singles_served[..count], weighted(&serving.markets, valuer.weights)));
         }
 
         let mut interest = L::zero();
@@ -114,7 +114,7 @@ impl Savers {
             last_served[k] = served;
             interest += bases[k] * served;
             if let Some((sums, markets)) = &mut own {
-                L::add_totals(sums[k].served.fields_mut(), Served::new(markets, bases[k], served).fields());
+                L::add_totals(&mut sums[k], Served::new(markets, bases[k], served).fields());
             }
         }
         interest
@@ -133,15 +133,15 @@ impl Savers {
         for position in self.saving_classes(true, period) {
             let class = &self.classes[position];
             let (served, growth) = serving.serve(class);
-            for (offset, account) in state.accounts[class.accounts.clone()].iter_mut().enumerate() {
+            for (offset, account) in state.accounts[class.pooled_accounts()].iter_mut().enumerate() {
                 if let Some(valuer) = &mut work.valuer {
                     let markets = weighted(&serving.markets, valuer.weights);
-                    let own_sums = &mut valuer.sums.lives[self.pooled_lives.places(period.index)];
+                    let own_sums = &mut valuer.sums.lives_served[self.pooled_lives.places(period.index)];
                     let euros = account.savings * (1.0 - serving.unit_share(class));
                     let saving = class.saving_cohorts(&self.cohorts, period.index);
                     for (cohort, present) in self.cohorts[saving.clone()].iter().zip(&state.present[saving]) {
-                        let sums = &mut own_sums[cohort.lives as usize + offset].served;
-                        L::add_totals(sums.fields_mut(), Served::new(&markets, euros * *present, served).fields());
+                        let sums = &mut own_sums[cohort.lives as usize + offset];
+                        L::add_totals(sums, Served::new(&markets, euros * *present, served).fields());
                     }
                 }
                 account.grow(&growth);
@@ -175,7 +175,7 @@ impl<'a, L: Lanes> Serving<'a, L> {
 
     #[inline(always)]
     fn unit_share(&self, class: &RateClass) -> f64 {
-        class.unit_share(&self.schedules[class.schedule])
+        class.unit_share(&self.schedules[class.schedule as usize])
     }
 
     /// The rate served to a class, and what 1 becomes in its accounts.

@@ -3,7 +3,7 @@
 use basis::{lanes::Lanes, time::Period};
 
 use super::{
-    layout::{Departure, Destination, Savers},
+    layout::{BalancePlace, Departure, Destination, Savers},
     state::{SaversState, SaversWork},
 };
 use crate::{
@@ -20,14 +20,14 @@ use crate::{
 /// What takes the savings that leave without being paid at once: the fund's instalments and
 /// annuities, or else the sum of their values.
 trait Successor<L> {
-    fn start_instalments(&mut self, series: usize, balance: usize, capital: Holding<L>);
+    fn start_instalments(&mut self, place: BalancePlace, capital: Holding<L>);
     fn start_annuity(&mut self, series: usize, pool: usize, intake: usize, annuity: Holding<L>);
 }
 
 impl<L: Lanes> Successor<L> for Payouts<L> {
     #[inline(always)]
-    fn start_instalments(&mut self, series: usize, balance: usize, capital: Holding<L>) {
-        self.instalments[series].holdings[balance] += capital;
+    fn start_instalments(&mut self, place: BalancePlace, capital: Holding<L>) {
+        self.instalments[place.series].holdings[place.balance] += capital;
     }
 
     #[inline(always)]
@@ -55,10 +55,10 @@ struct Valued<'a, L> {
 
 impl<L: Lanes> Successor<L> for Valued<'_, L> {
     #[inline(always)]
-    fn start_instalments(&mut self, series: usize, balance: usize, capital: Holding<L>) {
+    fn start_instalments(&mut self, place: BalancePlace, capital: Holding<L>) {
         let PayoutValues { history, payment, instalments, .. } = self.payouts;
-        let (series, prices) = &instalments[series];
-        self.value += series.value(balance, self.point, prices, history, payment).of(&capital);
+        let (series, prices) = &instalments[place.series];
+        self.value += series.value(place.balance, self.point, prices, history, payment).of(&capital);
     }
 
     #[inline(always)]
@@ -82,7 +82,7 @@ impl Savers {
             let leavers = self.leavers(departure, state, work);
             let paid = self.split(departure, &state.accounts[departure.account], &leavers, payouts);
             let class = &self.classes[departure.class];
-            totals.add(&paid, class.last_unit_share(&self.schedules[period.index][class.schedule]));
+            totals.add(&paid, class.last_unit_share(self.schedule(class, period.index)));
         }
         totals
     }
@@ -135,12 +135,16 @@ impl Savers {
         successor: &mut impl Successor<L>,
     ) -> Movements<L> {
         let mut paid = Movements::none();
+        let mut next_balance = departure.first_balance;
         for choice in &self.choices[departure.choices.clone()] {
             let savings = leavers.times(choice.share);
             match choice.destination {
                 Destination::Capital => paid += Movements::capital(&savings),
                 Destination::Lapse { penalty } => paid += Movements::lapse(&savings, penalty),
-                Destination::Instalments { series, balance } => successor.start_instalments(series, balance, savings),
+                Destination::Instalments { .. } => {
+                    successor.start_instalments(self.balances[next_balance], savings);
+                    next_balance += 1;
+                }
                 Destination::Annuity { series, pool, intake, conversion } => {
                     let too_small = conversion.too_small(account.savings, self.accounts[departure.account].policies);
                     paid += Movements::capital(&savings.times(too_small));
@@ -175,7 +179,7 @@ impl Savers {
                     None => {
                         let (markets, _) = &payouts.history[horizon - 1];
                         let class = &self.classes[departure.class];
-                        let unit_share = class.unit_share(&self.schedules[horizon - 1][class.schedule]);
+                        let unit_share = class.unit_share(self.schedule(class, horizon - 1));
                         let growth = self.terms.growth(markets).at_share(unit_share);
                         let in_euros = one.amount * growth.closing_euro_share(state.last_served[departure.class]);
                         OwnValue::by_amounts(payouts.payment.value(&Remaining::savings(&one, in_euros)))
@@ -183,7 +187,7 @@ impl Savers {
                 };
                 for leavers in departure.leavers.clone() {
                     let value = value.times(valuer.departed_present[leavers]);
-                    L::add_totals(valuer.sums.leavers[leavers].fields_mut(), value.fields());
+                    L::add_totals(&mut valuer.sums.leavers[leavers], value.fields());
                 }
             }
         }

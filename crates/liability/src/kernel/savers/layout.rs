@@ -36,6 +36,8 @@ pub(crate) struct Savers {
     /// How many of the bands are of single classes.
     pub single_bands: usize,
     pub classes: Vec<RateClass>,
+    /// By class, the rate served in the year before the valuation date; 0 if it is not known.
+    pub opening_served: Vec<f64>,
     pub accounts: Vec<OpeningAccount>,
     pub cohorts: Vec<Cohort>,
 
@@ -51,6 +53,7 @@ pub(crate) struct Savers {
     pub departures: ByPeriod<Departure>,
     pub leavers: Vec<Leavers>,
     pub choices: Vec<Choice>,
+    pub balances: Vec<BalancePlace>,
 
     /// What links the accounts to the groups of policies, for their own values.
     pub members: Vec<Member>,
@@ -68,53 +71,60 @@ pub(crate) struct Band {
     pub highest_rate: f64,
 }
 
-/// Savers who are always served the same rate, and hold the same share in units.
+/// Savers who are always served the same rate, and hold the same share in units. The loops read every
+/// class in every period, so it is kept small.
 #[derive(Debug)]
 pub(crate) struct RateClass {
     pub guaranteed_rate: f64,
-    /// The rate served in the year before the valuation date.
-    pub last_served: Option<f64>,
-    /// The share in units, where a column fixes it in place of the schedule's.
-    pub fixed_unit_share: Option<f64>,
+    /// The share in units that a column fixes. Its schedule then has none, and otherwise this is 0.
+    pub fixed_unit_share: f64,
+    pub schedule: u32,
     /// The first period in which they hold savings.
-    pub funded_from: usize,
-    pub schedule: usize,
+    pub funded_from: u32,
+    /// Whether the rate served in the year before the valuation date is known.
+    pub was_served_at_opening: bool,
     /// Whether all of the above is as in the class before it in its band. What follows from the rate
     /// is then not worked out again.
     pub as_before: bool,
-    pub accounts: Range<usize>,
-    pub cohorts: Range<usize>,
+    pub first_account: u32,
+    pub cohorts: Range<u32>,
 }
 
 impl RateClass {
     #[inline(always)]
     pub fn unit_share(&self, schedule: &Schedule) -> f64 {
-        self.fixed_unit_share.unwrap_or(schedule.unit_share)
+        self.fixed_unit_share + schedule.unit_share
     }
 
     /// The share in units of the period before; at the valuation date, that of the first.
     #[inline(always)]
     pub fn last_unit_share(&self, schedule: &Schedule) -> f64 {
-        self.fixed_unit_share.unwrap_or(schedule.last_unit_share)
+        self.fixed_unit_share + schedule.last_unit_share
+    }
+
+    /// The positions of a pooled class's accounts: for savings of 1, then for a premium of 1.
+    #[inline(always)]
+    pub fn pooled_accounts(&self) -> Range<usize> {
+        self.first_account as usize..self.first_account as usize + 2
     }
 
     /// The positions of those of its cohorts that still save in a period. They come first.
     #[inline(always)]
     pub fn saving_cohorts(&self, all: &[Cohort], period: usize) -> Range<usize> {
-        let saving = all[self.cohorts.clone()].partition_point(|cohort| period < cohort.periods as usize);
-        self.cohorts.start..self.cohorts.start + saving
+        let cohorts = self.cohorts.start as usize..self.cohorts.end as usize;
+        cohorts.start..cohorts.start + all[cohorts].partition_point(|cohort| period < cohort.periods as usize)
     }
 
     /// Whether it is served a rate in a period with this share in units: it holds some euros.
     #[inline(always)]
     pub fn is_served(&self, period: usize, unit_share: f64) -> bool {
-        period >= self.funded_from && unit_share < 1.0
+        period >= self.funded_from as usize && unit_share < 1.0
     }
 
     /// Whether it was served a rate just before a period, for dynamic lapses to read.
     #[inline(always)]
     pub fn was_served(&self, period: Period, last_unit_share: f64) -> bool {
-        if period.is_first() { self.last_served.is_some() } else { self.is_served(period.index - 1, last_unit_share) }
+        if period.is_first() { self.was_served_at_opening } else { self.is_served(period.index - 1, last_unit_share) }
     }
 }
 
@@ -159,6 +169,8 @@ pub(crate) struct Departure {
     pub leavers: Range<usize>,
     /// There is none at the horizon.
     pub choices: Range<usize>,
+    /// The balances that its instalments join follow from here, in the order of its choices.
+    pub first_balance: usize,
 }
 
 /// Those of a departure who come from one cohort, as if no one had lapsed.
@@ -179,9 +191,26 @@ pub(crate) struct Choice {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Destination {
     Capital,
-    Lapse { penalty: f64 },
-    Instalments { series: usize, balance: usize },
-    Annuity { series: usize, pool: usize, intake: usize, conversion: Conversion },
+    Lapse {
+        penalty: f64,
+    },
+    /// The balance goes by guaranteed rate, so each departure has its own.
+    Instalments {
+        parts: u32,
+    },
+    Annuity {
+        series: usize,
+        pool: usize,
+        intake: usize,
+        conversion: Conversion,
+    },
+}
+
+/// A balance of instalments, in its series.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct BalancePlace {
+    pub series: usize,
+    pub balance: usize,
 }
 
 /// A group's place in one account.
@@ -214,6 +243,12 @@ pub(crate) struct MemberLeaving {
 impl Savers {
     pub fn product(&self) -> usize {
         self.terms.terms.product
+    }
+
+    /// A class's schedule for the period of this index.
+    #[inline(always)]
+    pub fn schedule(&self, class: &RateClass, period: usize) -> &Schedule {
+        &self.schedules[period][class.schedule as usize]
     }
 
     /// Whether anything happens in a period: the last savers leave at the start of the one after

@@ -120,7 +120,7 @@ impl<L: Lanes> Saving<'_, L> {
         let present = &mut state.present[band.classes.clone()];
         let bases = &mut work.bases[band.classes.clone()];
         let own_sums =
-            work.valuer.as_mut().map_or(&mut [][..], |valuer| &mut valuer.sums.accounts[band.classes.clone()]);
+            work.valuer.as_mut().map_or(&mut [][..], |valuer| &mut valuer.sums.singles[band.classes.clone()]);
         let all_lives = &self.series.lives[self.period.index];
 
         let mut sums = BandSums::filled(L::zero());
@@ -135,7 +135,7 @@ impl<L: Lanes> Saving<'_, L> {
             let movements = accounts[k].movements(&Exits::new(&lapses, &lives), &terms);
             if let Some(prices) = &self.prices {
                 let value = prices.value(&movements, self.features, self.unit_share);
-                L::add_totals(own_sums[k].value.fields_mut(), value.fields());
+                L::add_totals(&mut own_sums[k], value.fields());
             }
             bases[k] = self.add(&movements);
             sums += BandSums::at_rate(bases[k], class.guaranteed_rate);
@@ -163,7 +163,7 @@ impl<L: Lanes> Saving<'_, L> {
             }
 
             let mut base = L::absent();
-            for (offset, account) in class.accounts.clone().enumerate() {
+            for (offset, account) in class.pooled_accounts().enumerate() {
                 let terms = self.pay_premium(class, &series.accounts[account], &mut state.accounts[account]);
                 let account = state.accounts[account];
                 let mut exits = Exits::filled(L::zero());
@@ -171,11 +171,10 @@ impl<L: Lanes> Saving<'_, L> {
                     let place = cohort.lives as usize + offset;
                     exits += Exits::new(lapses, &all_lives[place]);
                     if let Some(prices) = &self.prices {
-                        let own = &mut own_sums[place];
-                        for (life, sum) in [(Lives::DYING, &mut own.dying), (Lives::SURVIVING, &mut own.surviving)] {
-                            let movements = account.movements(&Exits::new(lapses, &life), &terms);
+                        for (life, sum) in [Lives::DYING, Lives::SURVIVING].iter().zip(&mut own_sums[place]) {
+                            let movements = account.movements(&Exits::new(lapses, life), &terms);
                             let value = prices.value(&movements, self.features, self.unit_share);
-                            L::add_totals(sum.fields_mut(), value.fields());
+                            L::add_totals(sum, value.fields());
                         }
                     }
                 }
@@ -192,7 +191,7 @@ impl<L: Lanes> Saving<'_, L> {
     fn enter(&mut self, class: &RateClass, last_served: L, totals: &mut Totals<L>) -> L {
         let mut last_unit_share = 0.0;
         if self.features.units {
-            let schedule = &self.schedules[class.schedule];
+            let schedule = &self.schedules[class.schedule as usize];
             last_unit_share = class.last_unit_share(schedule);
             // Splitting movements between euros and units costs as much as working them out, so it
             // waits until the share in units changes.
@@ -223,7 +222,7 @@ impl<L: Lanes> Saving<'_, L> {
     /// Invests the period's premium in an account, and gives its terms for the period.
     #[inline(always)]
     fn pay_premium(&self, class: &RateClass, opening: &OpeningAccount, account: &mut Account<L>) -> AccountTerms {
-        let schedule = &self.schedules[class.schedule];
+        let schedule = &self.schedules[class.schedule as usize];
         account.invest(opening.premium * schedule.net_premium);
         let death_floor = opening.death_floor + opening.premium * schedule.net_premiums_to_date;
         AccountTerms {

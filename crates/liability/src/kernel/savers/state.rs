@@ -3,12 +3,9 @@
 use basis::{lanes::Lanes, record};
 
 use super::layout::Savers;
-use crate::model::{
-    flows::Reserves,
-    lapses::Lapses,
-    own_value::{OwnValue, Served},
-    savers::Totals,
-    savings::Account,
+use crate::{
+    kernel::own_values::{ServedSums, ValueSums},
+    model::{flows::Reserves, lapses::Lapses, savers::Totals, savings::Account},
 };
 
 /// A series at a point, in a block of scenarios: all that later periods depend on.
@@ -58,47 +55,34 @@ pub(super) struct Valuer<'a, L> {
     pub weights: L,
     /// Each departure's account, as it stood. What leavers go on to receive is only known at the horizon.
     pub departed_accounts: Vec<Account<L>>,
-    /// For each of their [`Leavers`](super::Leavers), the share that had not lapsed.
+    /// For each of their [`Leavers`](super::layout::Leavers), the share that had not lapsed.
     pub departed_present: Vec<L>,
 }
 
 /// The sums over scenarios from which each saver's own value follows.
 #[derive(Clone, Debug)]
 pub(crate) struct SaverSums {
-    /// By single account: all its periods of saving.
-    pub(super) accounts: Vec<AccountSums>,
-    /// By period, then by place in `pooled_lives`: a life of weight 1 in that period.
-    pub(super) lives: Vec<LifeSums>,
-    /// By [`Leavers`](super::Leavers): a leaver of weight 1.
-    pub(super) leavers: Vec<OwnValue>,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct AccountSums {
-    pub value: OwnValue,
-    pub served: Served,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct LifeSums {
-    pub dying: OwnValue,
-    pub surviving: OwnValue,
-    pub served: Served,
+    /// By single class: all its periods of saving.
+    pub(super) singles: Vec<ValueSums>,
+    pub(super) singles_served: Vec<ServedSums>,
+    /// By period, then by place in `pooled_lives`: a life of weight 1 that dies in that period, and
+    /// one that survives.
+    pub(super) lives: Vec<[ValueSums; 2]>,
+    pub(super) lives_served: Vec<ServedSums>,
+    /// By [`Leavers`](super::layout::Leavers): a leaver of weight 1.
+    pub(super) leavers: Vec<ValueSums>,
 }
 
 impl SaverSums {
-    /// Visits every sum, always in the same order.
-    pub fn for_each(&mut self, visit: &mut impl FnMut(&mut f64)) {
-        for sums in &mut self.accounts {
-            sums.value.fields_mut().iter_mut().for_each(&mut *visit);
-            sums.served.fields_mut().iter_mut().for_each(&mut *visit);
-        }
-        for sums in &mut self.lives {
-            sums.dying.fields_mut().iter_mut().for_each(&mut *visit);
-            sums.surviving.fields_mut().iter_mut().for_each(&mut *visit);
-            sums.served.fields_mut().iter_mut().for_each(&mut *visit);
-        }
-        self.leavers.iter_mut().flat_map(OwnValue::fields_mut).for_each(visit);
+    /// Every sum, always in the same order.
+    pub fn lists(&mut self) -> [&mut [f64]; 5] {
+        [
+            self.singles.as_flattened_mut(),
+            self.singles_served.as_flattened_mut(),
+            self.lives.as_flattened_mut().as_flattened_mut(),
+            self.lives_served.as_flattened_mut(),
+            self.leavers.as_flattened_mut(),
+        ]
     }
 }
 
@@ -107,8 +91,8 @@ impl Savers {
     #[inline(always)]
     pub fn open<L: Lanes>(&self) -> SaversState<L> {
         let mut last_served = Vec::with_capacity(self.classes.len());
-        for class in &self.classes {
-            last_served.push(L::of(class.last_served.unwrap_or(0.0)));
+        for rate in &self.opening_served {
+            last_served.push(L::of(*rate));
         }
         let mut accounts = Vec::with_capacity(self.accounts.len());
         for opening in &self.accounts {
@@ -137,7 +121,7 @@ impl Savers {
             valuer: sums.map(|sums| Valuer {
                 sums,
                 weights,
-                departed_accounts: Vec::new(),
+                departed_accounts: Vec::with_capacity(self.departures.len()),
                 departed_present: Vec::with_capacity(self.leavers.len()),
             }),
         }
@@ -145,11 +129,14 @@ impl Savers {
 
     /// Sums over no scenario yet.
     pub fn empty_sums(&self) -> SaverSums {
-        let single_accounts = self.members.iter().filter(|member| member.pooled_lives.is_none()).count();
+        let singles = self.bands[..self.single_bands].last().map_or(0, |band| band.classes.end);
+        let lives = self.pooled_lives.len();
         SaverSums {
-            accounts: vec![AccountSums::default(); single_accounts],
-            lives: vec![LifeSums::default(); self.pooled_lives.all().len()],
-            leavers: vec![OwnValue::default(); self.leavers.len()],
+            singles: vec![Default::default(); singles],
+            singles_served: vec![Default::default(); singles],
+            lives: vec![Default::default(); lives],
+            lives_served: vec![Default::default(); lives],
+            leavers: vec![Default::default(); self.leavers.len()],
         }
     }
 }
