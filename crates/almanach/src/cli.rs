@@ -42,7 +42,10 @@ struct Common {
 /// The whole program.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
-    let terminal = Terminal { context: closing::Context { quiet: cli.common.quiet }, json: cli.common.json };
+    let terminal = Terminal {
+        context: closing::Context { quiet: cli.common.quiet, ..closing::Context::SILENT },
+        json: cli.common.json,
+    };
     match execute(cli, &terminal) {
         Ok(Status::Done) => ExitCode::SUCCESS,
         Ok(Status::CheckFailed) => ExitCode::from(1),

@@ -31,8 +31,8 @@ impl Terminal {
     pub fn present_closing(&self, name: &str, results: &closing::Results) -> Result<(), Error> {
         let summary = &results.summary;
         self.present(results, || report::closing::text(name, summary))?;
-        summary.notes.iter().for_each(|note| self.note(format!("note: {note}")));
-        summary.warnings.iter().for_each(|warning| self.warn(warning));
+        summary.remarks.notes.iter().for_each(|note| self.note(format!("note: {note}")));
+        summary.remarks.warnings.iter().for_each(|warning| self.warn(warning.english()));
         Ok(())
     }
 

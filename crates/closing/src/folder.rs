@@ -10,7 +10,7 @@ use store::{Destination, Folder};
 
 use super::results::validate;
 use super::source::Source;
-use super::{Job, Recipe, Remarks, Results, Stages, Values};
+use super::{InputRemarks, Job, Recipe, Results, Stages, Values};
 use crate::context::{Context, timed};
 use crate::{Error, closing_report};
 
@@ -28,7 +28,7 @@ pub struct Record<'a> {
     #[serde(flatten)]
     recipe: &'a Recipe,
     #[serde(flatten)]
-    remarks: Remarks,
+    remarks: InputRemarks,
 }
 
 /// Closes a job into a new folder.
@@ -70,7 +70,7 @@ fn conclude<'a>(
     validation: &Validation,
     paths: Paths,
 ) -> Result<(Record<'a>, Results), Problem> {
-    let remarks = Remarks::new(&job.inputs, validation);
+    let remarks = InputRemarks::new(&job.inputs, validation);
     let figures = || {
         let results = values.results(remarks.clone(), None)?;
         folder.write_json(SUMMARY, &results)?;

@@ -14,6 +14,7 @@ use store::{Archive, Folder};
 use super::Scope;
 use crate::Error;
 use crate::context::timed;
+use crate::messages::Request;
 use crate::overrides;
 
 /// The folder of the copies of the inputs, in that of a run or a study.
@@ -90,7 +91,7 @@ impl Job {
     pub fn load(file: &Path, choices: &Choices) -> Result<Self, Error> {
         let document = overrides::apply(Document::load(file)?, &choices.set)?;
         if is_study_file(&document) {
-            return Err(Error::at(file, "is a study file; run it with `almanach study`"));
+            return Err(Error::at(file, Request::StudyFileGivenAsRun));
         }
         let inputs = timed("read", || input::load(&document))?;
         let usual = Scope::usual(&inputs, !choices.no_shocks);

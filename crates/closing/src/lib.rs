@@ -13,6 +13,7 @@ mod context;
 mod error;
 mod folder;
 mod job;
+mod messages;
 pub mod overrides;
 mod results;
 pub mod retrace;
@@ -25,7 +26,7 @@ pub use context::{Context, timed};
 pub use error::Error;
 pub use folder::{RUN, SUMMARY, fill, write};
 pub use job::{Choices, Job, Recipe, archived_files, copy_name, is_study_file};
-pub use results::{Remarks, Results, Values};
+pub use results::{InputRemarks, Results, Values};
 pub use stages::{Scope, Stages, evaluate};
 
 /// The scenarios held at once.

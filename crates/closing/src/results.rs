@@ -4,6 +4,7 @@ use basis::valuation::Valuation;
 use basis::{Problem, ScenarioSource};
 use esg::validation::{RUN_SAMPLE, Reference, Validation};
 use input::Inputs;
+use message::Message;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use solvency::{Facts, Regimes, SideRuns, Summary};
@@ -27,12 +28,12 @@ pub struct Values {
 
 impl Values {
     /// The figures, under the run's own regimes unless others are given.
-    pub fn results(&self, remarks: Remarks, regimes: Option<Regimes>) -> Result<Results, Problem> {
+    pub fn results(&self, remarks: InputRemarks, regimes: Option<Regimes>) -> Result<Results, Problem> {
         let mut summary = timed("solvency", || match regimes {
             None => solvency::close(&self.facts, &self.valuation, &self.side_runs),
             Some(regimes) => solvency::close_under(regimes, &self.facts, &self.valuation, &self.side_runs),
         })?;
-        summary.warnings.splice(..0, remarks.warnings);
+        summary.remarks.warnings.splice(..0, remarks.coded_warnings.unwrap_or(remarks.warnings));
         Ok(Results { summary, scenario_validation: remarks.scenario_validation })
     }
 
@@ -74,21 +75,27 @@ pub(super) fn validate(source: &dyn ScenarioSource, inputs: &Inputs) -> Result<V
 
 /// What was found of the inputs and the scenarios. The manifest keeps it, as the stored values cannot tell it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Remarks {
-    warnings: Vec<String>,
+pub struct InputRemarks {
+    #[serde(serialize_with = "message::english::list")]
+    warnings: Vec<Message>,
+    /// The same warnings, whole. A manifest of version 0.1.0 lacks them.
+    coded_warnings: Option<Vec<Message>>,
     scenario_validation: Value,
 }
 
-impl Remarks {
+impl InputRemarks {
     /// A warning names its file without the folder, which depends on where the program was started.
     pub(super) fn new(inputs: &Inputs, validation: &Validation) -> Self {
         let portable = |mut problem: Problem| {
             problem.place.file = problem.place.file.as_deref().map(file_name);
-            problem.to_string()
+            problem.located()
         };
         let Validation { passed, verdict, scenarios, tests, failures, inconclusive, .. } = validation;
+        let warnings: Vec<Message> =
+            inputs.warnings.iter().cloned().chain(validation.warning()).map(portable).collect();
         Self {
-            warnings: inputs.warnings.iter().cloned().chain(validation.warning()).map(portable).collect(),
+            coded_warnings: Some(warnings.clone()),
+            warnings,
             scenario_validation: json!({
                 "passed": passed,
                 "verdict": verdict,
@@ -108,4 +115,11 @@ pub struct Results {
     #[serde(flatten)]
     pub summary: Summary,
     scenario_validation: Value,
+}
+
+impl Results {
+    /// The reasons to doubt a figure: first those found in the inputs and the scenarios.
+    pub fn warnings(&self) -> &[Message] {
+        &self.summary.remarks.warnings
+    }
 }

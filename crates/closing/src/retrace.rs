@@ -5,6 +5,7 @@ use basis::scenario::{CPI, DEFLATOR, EQUITY, PROPERTY, ZC};
 use basis::valuation::LedgerRow;
 use basis::{Problem, ScenarioSource};
 use liability::Portfolio;
+use message::Message;
 use projection::{IDENTITY_TOLERANCE, Workings};
 use report::explain::{Point, Scenario, Years};
 use report::{Cell, CellUnit, Unit};
@@ -13,6 +14,7 @@ use store::tables::{LATER_COLUMNS, LEDGER};
 
 use crate::Error;
 use crate::Job;
+use crate::messages::Request;
 
 const MARKETS: [(&str, usize); 5] =
     [("deflator", DEFLATOR), ("equity_index", EQUITY), ("property_index", PROPERTY), ("cpi", CPI), ("zc_1", ZC)];
@@ -21,10 +23,7 @@ const MARKETS: [(&str, usize); 5] =
 pub fn scenario(archive: &Archive, job: &Job, number: usize, id: Option<&str>) -> Result<Scenario, Error> {
     let (business, scenarios) = (&job.inputs.business, &job.inputs.scenarios);
     if !(1..=scenarios.count()).contains(&number) {
-        return Err(Error::at(
-            &archive.path,
-            format!("has no scenario {number}; give one from 1 to {}", scenarios.count()),
-        ));
+        return Err(Error::at(&archive.path, Request::NoSuchScenarioInRun { number, count: scenarios.count() }));
     }
     let position = id.map(|id| find(archive, &business.portfolio, id)).transpose()?;
     let explained = projection::explain(business, scenarios, number - 1, position)?;
@@ -59,7 +58,7 @@ pub fn scenario(archive: &Archive, job: &Job, number: usize, id: Option<&str>) -
 
 fn find(archive: &Archive, portfolio: &Portfolio, id: &str) -> Result<usize, Error> {
     let ids = || portfolio.points.iter().map(|point| point.id.as_str());
-    let unknown = || Error::at(&archive.path, format!("has no model point \"{id}\"; {}", suggest(id, ids())));
+    let unknown = || Error::at(&archive.path, Request::NoSuchPointInRun { id, hint: suggest(id, ids()) });
     ids().position(|known| known == id).ok_or_else(unknown)
 }
 
@@ -77,7 +76,7 @@ fn stored(archive: &Archive, number: usize, times: usize) -> Result<Years, Probl
     let rows = (number - 1) * times..number * times;
     let table = archive.reader(LEDGER)?.read_rows(rows).map_err(|error| archive.fault(LEDGER, error))?;
     if table.rows() != times {
-        return Err(archive.fault(LEDGER, format!("lacks the rows of scenario {number}")));
+        return Err(archive.fault(LEDGER, Message::from(Request::LedgerLacksScenario { number })));
     }
     let is_expected = |name: &&str| table.column(name).is_ok() || !LATER_COLUMNS.contains(name);
     let column = |name: &str| {

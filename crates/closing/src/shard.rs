@@ -4,12 +4,16 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::str::FromStr;
 
+use message::Message;
 use serde::{Deserialize, Serialize};
 use store::{Archive, PROGRAM_VERSION};
 
 use crate::Error;
+use crate::messages::ShardFault;
 
 const MOST_SHARDS: usize = 100_000;
+/// So many missing shards are named.
+const MOST_LISTED: usize = 20;
 
 /// `--shard K/N`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -21,14 +25,14 @@ pub struct Shard {
 }
 
 impl FromStr for Shard {
-    type Err = String;
+    type Err = Message;
 
-    fn from_str(text: &str) -> Result<Self, String> {
+    fn from_str(text: &str) -> Result<Self, Message> {
         match text.split_once('/').map(|(index, count)| (index.trim().parse(), count.trim().parse())) {
             Some((Ok(index), Ok(count))) if (1..=count).contains(&index) && count <= MOST_SHARDS => {
                 Ok(Self { index, count })
             }
-            _ => Err(format!("write K/N, as 2/8, with K from 1 to N and N at most {MOST_SHARDS}")),
+            _ => Err(ShardFault::ShardMisspelt { most: MOST_SHARDS }.into()),
         }
     }
 }
@@ -52,12 +56,11 @@ pub struct Mark {
 pub fn require_job(archive: &Archive, job: &str, of: &str) -> Result<(), Error> {
     let version = &archive.manifest.program_version;
     if version != PROGRAM_VERSION {
-        let fault = format!("was computed by almanach {version}, and this is {PROGRAM_VERSION}");
-        return Err(Error::at(&archive.path, format!("{fault}; use one version throughout")));
+        let fault = ShardFault::ShardOfOtherVersion { theirs: version, ours: PROGRAM_VERSION };
+        return Err(Error::at(&archive.path, fault));
     }
     if archive.manifest.details.get("job").is_none_or(|own| own != job) {
-        let fault = format!("is foreign: it comes from other inputs or options than {of}");
-        return Err(Error::at(&archive.path, format!("{fault}; compute it again, or leave it out")));
+        return Err(Error::at(&archive.path, ShardFault::ShardOfOtherJob { job: of }));
     }
     Ok(())
 }
@@ -70,22 +73,23 @@ pub fn in_order(archives: Vec<Archive>) -> Result<Vec<Archive>, Error> {
     let (mut ordered, mut problems) = (BTreeMap::<usize, Archive>::new(), Vec::new());
     for archive in archives {
         let Mark { shard, .. } = archive.details()?;
-        let refuse = |why: String| Error::at(&archive.path, why).problems;
+        let refuse = |why: ShardFault| Error::at(&archive.path, why).problems;
         if let Err(foreign) = require_job(&archive, &model.job, &of) {
             problems.extend(foreign.problems);
         } else if shard.count != count || !(1..=count).contains(&shard.index) {
-            problems.extend(refuse(format!("is shard {shard}, but {of} is one of {count}; cut the job one way only")));
+            problems.extend(refuse(ShardFault::ShardOfOtherCut { shard: &shard, first: &of, count }));
         } else if let Some(twin) = ordered.get(&shard.index) {
-            problems.extend(refuse(format!("shard {shard} is given twice: also as {}", twin.path.display())));
+            problems.extend(refuse(ShardFault::ShardGivenTwice { shard: &shard, twin: &twin.path.display() }));
         } else {
             ordered.insert(shard.index, archive);
         }
     }
     let missing: Vec<_> = (1..=count).filter(|k| !ordered.contains_key(k)).map(|k| format!("{k}/{count}")).collect();
     if !missing.is_empty() {
-        let listed = missing[..missing.len().min(20)].join(", ") + if missing.len() > 20 { ", ..." } else { "" };
-        let fault = format!("{} of {count} shards missing: {listed}", missing.len());
-        problems.extend(Error::usage(format!("{fault}; compute each with --shard, and name them all")).problems);
+        let rest = (missing.len() > MOST_LISTED).then(|| "...".to_owned());
+        let listed: Vec<String> = missing.iter().take(MOST_LISTED).cloned().chain(rest).collect();
+        let fault = ShardFault::ShardsMissing { missing: missing.len(), count, listed: &listed };
+        problems.extend(Error::usage(fault).problems);
     }
     if problems.is_empty() { Ok(ordered.into_values().collect()) } else { Err(problems.into()) }
 }

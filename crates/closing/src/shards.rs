@@ -95,7 +95,8 @@ pub fn merge(
         let whole = joined(first)?;
         let selection = stages.select(&whole)?;
         let selected = if second.is_empty() { stages.second_round(&selection, stages.all()) } else { joined(second) }?;
-        let bar = context.progress("Joining the shards", first.len() as u64);
+        let label = context.language.pick("Joining the shards", "Réunion des tranches");
+        let bar = context.progress(label, first.len() as u64);
         for (index, archive) in bar.wrap_iter((1..).zip(first)) {
             replay(job, archive, projection::shard(stages.all().end, index, first.len()), paths)?;
         }

@@ -14,7 +14,7 @@ use solvency::{Facts, PointFact, Sampling, SideRuns};
 
 use super::results::validate;
 use super::source::Source;
-use super::{Remarks, Results, Values};
+use super::{InputRemarks, Results, Values};
 use crate::Error;
 use crate::context::{Context, timed};
 
@@ -41,7 +41,7 @@ impl Scope {
 pub fn evaluate(inputs: &Inputs, scope: Scope, context: &Context) -> Result<(Values, Results), Error> {
     let source = Source::keeping_first(&inputs.scenarios)?;
     let stages = Stages::reading(&source, inputs, scope, context)?;
-    let remarks = Remarks::new(inputs, &validate(&source, inputs)?);
+    let remarks = InputRemarks::new(inputs, &validate(&source, inputs)?);
     let values = stages.run(None)?;
     let results = values.results(remarks, None)?;
     Ok((values, results))
@@ -94,7 +94,8 @@ impl<'a> Stages<'a> {
     /// The base, whose ledger goes to `batches`, and each shock on every policy.
     pub fn first_round(&self, scenarios: Range<usize>, batches: Option<BatchSink<'_>>) -> Result<Partial, Problem> {
         self.count_cells("first_round", self.projection.projections(), &scenarios);
-        self.watched("first_round", "Projecting", |progress| {
+        let label = self.context.language.pick("Projecting", "Projection");
+        self.watched("first_round", label, |progress| {
             let batches = batches.map(|sink| sink as BatchSink<'_>);
             self.projection.first_round(scenarios, Observer { progress: Some(progress), batches })
         })
@@ -108,7 +109,8 @@ impl<'a> Stages<'a> {
     /// The life shocks again, on those policies alone.
     pub fn second_round(&self, selection: &Selection, scenarios: Range<usize>) -> Result<Partial, Problem> {
         self.count_cells("second_round", selection.projections(), &scenarios);
-        self.watched("second_round", "Projecting the selected policies", |progress| {
+        let label = self.context.language.pick("Projecting the selected policies", "Projection des contrats retenus");
+        self.watched("second_round", label, |progress| {
             self.projection.second_round(selection, scenarios, Observer { progress: Some(progress), batches: None })
         })
     }
@@ -118,7 +120,8 @@ impl<'a> Stages<'a> {
         let sobol = self.facts.sampling == Sampling::Sobol;
         let Some(generator) = self.inputs.scenarios.generator.as_ref().filter(|_| sobol) else { return Ok(Vec::new()) };
         self.count_cells("scramblings", self.scope.scramblings, &scenarios);
-        let bar = self.context.progress("Measuring the sampling error", self.scope.scramblings as u64);
+        let label = self.context.language.pick("Measuring the sampling error", "Mesure de l’erreur d’échantillonnage");
+        let bar = self.context.progress(label, self.scope.scramblings as u64);
         let one = |k: u64| {
             // A study keeps the usual ones in memory for all its variants.
             let (kept, drawn) = (self.inputs.scenarios.scramblings.get(k as usize), generator.rescrambled(k));

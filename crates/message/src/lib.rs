@@ -51,6 +51,7 @@
 
 mod argument;
 mod checks;
+pub mod english;
 pub mod format;
 mod language;
 mod message;

@@ -56,11 +56,11 @@ fn contents(sheet: &mut Sheet, summary: &Summary, capital: &Capital, scope: &str
     for (name, reason) in &capital.scr.not_applicable {
         sheet.row(cells!["Not applicable", format!("{}: {reason}", name.replace('_', "-"))]);
     }
-    for warning in &summary.warnings {
-        sheet.row(cells!["Warning", warning]);
+    for warning in &summary.remarks.warnings {
+        sheet.row(cells!["Warning", warning.english()]);
     }
-    for note in &summary.notes {
-        sheet.row(cells!["Note", note]);
+    for note in &summary.remarks.notes {
+        sheet.row(cells!["Note", note.english()]);
     }
     for entry in &summary.unconfirmed {
         sheet.row(cells!["Unconfirmed", format!("{}: {} ({})", entry.parameter, entry.value, entry.key)]);

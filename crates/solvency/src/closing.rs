@@ -13,7 +13,7 @@ use crate::{
     remarks,
     rules::Rules,
     stored::{Runs, Stored},
-    summary::{BridgeStep, Capital, Closing, Figures, VolatilityAdjustment},
+    summary::{BridgeStep, Capital, Closing, Figures, Remarks, VolatilityAdjustment},
     values,
 };
 
@@ -66,11 +66,10 @@ fn summarise(stored: &Stored, regimes: &[Regime], side_runs: &SideRuns) -> Resul
         regimes: side_by_side(&undertaking, &all_runs),
         bridge: if all_runs.len() > 1 { bridge(&undertaking)? } else { Vec::new() },
         unconfirmed: remarks::unconfirmed(whole, regimes)?,
-        warnings: Vec::new(),
-        notes: Vec::new(),
+        remarks: Remarks::default(),
     };
-    (summary.warnings, summary.notes) =
-        (remarks::warnings(&summary, whole, base), remarks::notes(&summary, whole, runs));
+    summary.remarks.warnings = remarks::warnings(&summary, whole, base);
+    summary.remarks.notes = remarks::notes(&summary, whole, runs);
     Ok(summary)
 }
 

@@ -7,7 +7,7 @@ use basis::{
 };
 use chrono::Datelike;
 
-use crate::Facts;
+use crate::{Facts, messages::Setting};
 
 /// The euro's first smoothing point, in years.
 const FIRST_SMOOTHING_POINT: f64 = 20.0;
@@ -92,7 +92,7 @@ pub fn method_2027(facts: &Facts) -> Result<Alternative, Problem> {
         (None, _) => Vec::new(),
     };
     if let Some((maturity, _)) = weights.iter().find(|(maturity, _)| *maturity < point) {
-        let fault = format!("{maturity} years is before the first smoothing point; give maturities from {point} on");
+        let fault = Setting::WeightOf2027BeforeSmoothingPoint { maturity: *maturity, point };
         return Err(Problem::error(Place::key("solvency.curve_2027.weights"), fault));
     }
     Ok(Alternative {
@@ -115,6 +115,5 @@ pub fn by_maturity(rate: impl Fn(usize) -> f64) -> Result<Curve, Problem> {
 
 /// A derived curve, or why there is none.
 pub fn usable(curve: Option<Curve>) -> Result<Curve, Problem> {
-    let fault = "its rates cannot be shocked, as one would reach -100% or have no bound; check them";
-    curve.ok_or_else(|| Problem::error(Place::key("curve"), fault))
+    curve.ok_or_else(|| Problem::error(Place::key("curve"), Setting::CurveCannotBeShocked))
 }

@@ -5,6 +5,8 @@
 //!
 //! Internal to almanach: only the `almanach` crate is public API.
 
+#![forbid(unsafe_code)]
+
 mod aggregation;
 mod allocation;
 mod balance_sheet;
@@ -14,6 +16,7 @@ mod curves;
 mod estimate;
 mod facts;
 mod mcr;
+mod messages;
 mod own_funds;
 mod plan;
 mod pool;

@@ -4,8 +4,11 @@ use std::{borrow::Cow, fmt, str::FromStr};
 
 use basis::extrapolation::Method;
 use chrono::{Datelike, NaiveDate};
+use message::Message;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+use crate::messages::Setting;
 
 /// A version of the standard formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -39,11 +42,11 @@ impl From<Regime> for u16 {
 }
 
 impl TryFrom<u16> for Regime {
-    type Error = String;
+    type Error = Message;
 
-    fn try_from(year: u16) -> Result<Self, String> {
+    fn try_from(year: u16) -> Result<Self, Message> {
         let known = [Self::Of2015, Self::Of2027].into_iter().find(|regime| u16::from(*regime) == year);
-        known.ok_or_else(|| format!("no regime {year}; use 2015 or 2027"))
+        known.ok_or_else(|| Setting::UnknownRegimeYear { year }.into())
     }
 }
 
@@ -73,14 +76,14 @@ impl Regimes {
 }
 
 impl FromStr for Regimes {
-    type Err = String;
+    type Err = Message;
 
-    fn from_str(text: &str) -> Result<Self, String> {
+    fn from_str(text: &str) -> Result<Self, Message> {
         match text.trim() {
             "2015" => Ok(Self::One(Regime::Of2015)),
             "2027" => Ok(Self::One(Regime::Of2027)),
             "both" => Ok(Self::Both),
-            _ => Err(format!("no regime \"{text}\"; use 2015, 2027 or both")),
+            _ => Err(Setting::UnknownRegime { name: text }.into()),
         }
     }
 }

@@ -1,17 +1,19 @@
 //! What a reader of the figures must be told: doubts, choices, and parameters that are not confirmed.
 
-use basis::{Problem, show::amount};
+use basis::Problem;
+use message::Message;
 
 use crate::{
     Facts, Regime, Sampling, Summary,
     curves::{Basis, method_2027},
+    messages::{Note, Parameter, Phrase, Warning},
     own_funds::{FLAT_SURPLUS_SHARE, surplus_method},
     pool::Pool,
     requirement::euro_premiums,
     risk::interest::{DOWN, UP},
     settings::{LongEnd, SurplusFunds},
     stored::Runs,
-    summary::{Capital, Unconfirmed},
+    summary::{Capital, Unconfirmed, Values},
 };
 
 /// The leakage that is tolerated, as a share of assets.
@@ -24,13 +26,9 @@ const EXTRAPOLATION_GAP: f64 = 0.0025;
 /// Interest charges this close, as a share of the larger, may change places with a small move of the inputs.
 const INTEREST_SHOCKS_CLOSE: f64 = 0.05;
 
-fn percent(rate: f64) -> String {
-    basis::show::percent(rate, 2)
-}
-
 /// An amount, as a share of another where that makes sense.
-fn share_of(part: f64, whole: f64, name: &str) -> String {
-    if whole > 0.0 { format!("{} of {name}", percent(part / whole)) } else { amount(part) }
+fn share_of(part: f64, whole: f64, phrase: fn(f64) -> Phrase<'static>) -> Message {
+    if whole > 0.0 { phrase(part / whole) } else { Phrase::AmountWithoutShare { amount: part } }.into()
 }
 
 /// The capital of the whole under each regime shown.
@@ -40,206 +38,182 @@ fn capitals(summary: &Summary) -> Vec<&Capital> {
 }
 
 /// Reasons to doubt a figure.
-pub fn warnings(summary: &Summary, pool: &Pool, base: usize) -> Vec<String> {
-    let mut warnings = Vec::new();
-    let funds = summary.funds.iter().map(|(name, fund)| (format!("fund {name}: "), &fund.values));
-    let places: Vec<_> = [(String::new(), &summary.values)].into_iter().chain(funds).collect();
-    let leaking = places.iter().find(|(_, values)| values.leakage.abs() > LEAKAGE * values.assets.abs() + 1e-6);
-    if let Some((place, values)) = leaking {
-        let size = share_of(values.leakage, values.assets, "assets");
-        warnings.push(format!(
-            "{place}leakage is {size}, beyond 0.5%: the scenarios are too few, or not risk-neutral on this curve; use \
-             more of them, or check them with `almanach scenarios validate`"
-        ));
-    }
-    let last = pool.deflated(base)[summary.horizon];
-    let left = last.savings_reserve + last.annuity_reserve + last.unit_reserve;
-    if left > LEFT_AT_HORIZON * summary.values.best_estimate.abs() {
-        let size = share_of(left, summary.values.best_estimate, "the best estimate");
-        warnings.push(format!(
-            "the reserves left at the horizon are worth {size}, beyond 5%, and only longevity and revision reach past it; raise `horizon`"
-        ));
-    }
+pub fn warnings(summary: &Summary, pool: &Pool, base: usize) -> Vec<Message> {
+    let in_a_fund = || {
+        let mut funds = summary.funds.iter();
+        funds.find_map(|(name, fund)| Some(leakage(&fund.values)?.within(Phrase::FiguresOfFund { name })))
+    };
+    let mut warnings = Vec::from_iter(leakage(&summary.values).or_else(in_a_fund));
+    warnings.extend(reserves_at_horizon(summary, pool, base));
     for capital in capitals(summary) {
-        let place = if summary.regimes.is_empty() { String::new() } else { format!("rules of {}: ", capital.regime) };
-        warnings.extend(capital_warnings(capital, pool.facts).into_iter().map(|warning| format!("{place}{warning}")));
+        let rules = || Phrase::FiguresUnderRules { year: capital.regime.into() };
+        let placed = |warning: Message| if summary.regimes.is_empty() { warning } else { warning.within(rules()) };
+        warnings.extend(capital_warnings(capital, pool.facts).into_iter().map(placed));
     }
     for (name, fund) in &summary.funds {
-        warnings
-            .extend(fund.capital.as_ref().and_then(net_above_gross).map(|warning| format!("fund {name}: {warning}")));
+        let warning = fund.capital.as_ref().and_then(net_above_gross);
+        warnings.extend(warning.map(|warning| warning.within(Phrase::FiguresOfFund { name })));
     }
-    warnings.extend(
-        extrapolation_gap(summary, pool.facts).filter(|(gap, _)| *gap > EXTRAPOLATION_GAP).map(|(_, text)| text),
-    );
+    warnings.extend(extrapolation_gap(summary, pool.facts).filter(|gap| *gap > EXTRAPOLATION_GAP).map(off_curve));
     warnings
 }
 
-fn net_above_gross(capital: &Capital) -> Option<String> {
-    let (gross, net) = (capital.scr.gross.basic, capital.scr.net.basic);
-    (net - gross > 1e-12 * capital.balance_sheet.assets.total().abs()).then(|| {
-        format!(
-            "the net basic SCR ({}) exceeds the gross ({}): discretionary benefits rise under the shocks, and the SCR \
-             leaves that cost out; set `solvency.floor_gross_at_net: true` to count it",
-            amount(net),
-            amount(gross)
-        )
+fn leakage(values: &Values) -> Option<Message> {
+    (values.leakage.abs() > LEAKAGE * values.assets.abs() + 1e-6).then(|| {
+        let size = share_of(values.leakage, values.assets, |share| Phrase::ShareOfAssets { share });
+        Warning::Leakage { size }.into()
     })
 }
 
-fn capital_warnings(capital: &Capital, facts: &Facts) -> Vec<String> {
+fn reserves_at_horizon(summary: &Summary, pool: &Pool, base: usize) -> Option<Message> {
+    let last = pool.deflated(base)[summary.horizon];
+    let left = last.savings_reserve + last.annuity_reserve + last.unit_reserve;
+    let best_estimate = summary.values.best_estimate;
+    (left > LEFT_AT_HORIZON * best_estimate.abs()).then(|| {
+        let size = share_of(left, best_estimate, |share| Phrase::ShareOfBestEstimate { share });
+        Warning::ReservesAtHorizon { size }.into()
+    })
+}
+
+fn net_above_gross(capital: &Capital) -> Option<Message> {
+    let gross = capital.scr.gross.basic;
+    let net = capital.scr.net.basic;
+    let rounding = 1e-12 * capital.balance_sheet.assets.total().abs();
+    (net - gross > rounding).then(|| Warning::NetScrAboveGross { net, gross }.into())
+}
+
+fn capital_warnings(capital: &Capital, facts: &Facts) -> Vec<Message> {
     let mut warnings = Vec::from_iter(net_above_gross(capital));
-    let (given, applied) = (facts.settings.symmetric_adjustment, capital.scr.symmetric_adjustment);
+    let given = facts.settings.symmetric_adjustment;
+    let applied = capital.scr.symmetric_adjustment;
     if given != applied {
-        let (given, applied) = (percent(given), percent(applied));
-        warnings.push(format!("the symmetric adjustment of {given} is beyond its bound, and {applied} is applied"));
+        warnings.push(Warning::SymmetricAdjustmentBounded { given, applied }.into());
     }
     let ratios = [
-        (capital.solvency_ratio, "the SCR is 0, so the solvency ratio, RoRAC and VIF over SCR are undefined"),
-        (capital.mcr_ratio, "the MCR is 0, so its ratio is undefined"),
-        (capital.capital_need, "there is no opening reserve, so the capital need is undefined"),
+        (capital.solvency_ratio, Warning::ZeroScr),
+        (capital.mcr_ratio, Warning::ZeroMcr),
+        (capital.capital_need, Warning::NoOpeningReserve),
     ];
-    warnings.extend(ratios.into_iter().filter(|(ratio, _)| ratio.is_none()).map(|(_, warning)| warning.to_owned()));
+    warnings.extend(ratios.into_iter().filter(|(ratio, _)| ratio.is_none()).map(|(_, warning)| warning.into()));
     warnings
 }
 
-/// How far the curve that the rules of 2027 are applied on lies from their own extrapolation, and what follows.
-fn extrapolation_gap(summary: &Summary, facts: &Facts) -> Option<(f64, String)> {
+/// How far the curve that the rules of 2027 are applied on lies from their own extrapolation, if by
+/// a basis point or more.
+fn extrapolation_gap(summary: &Summary, facts: &Facts) -> Option<f64> {
     let applies = capitals(summary).iter().any(|capital| capital.regime == Regime::Of2027);
     let theirs = Basis::of_2027(facts).ok().filter(|_| applies && !facts.settings.curve_2027.revalue)?;
     let ours = Basis::of_run(facts);
     let gaps = (1..=summary.horizon).map(|m| (theirs.basic().rate(m as f64) - ours.basic().rate(m as f64)).abs());
-    let gap = gaps.fold(0.0, f64::max);
-    let text = format!(
-        "the figures of 2027 stand on the run's curve, up to {:.0} basis points from its extrapolation by the method of \
-         2027; `solvency.curve_2027.revalue: true` values them on that one",
-        1e4 * gap
-    );
-    (gap >= 1e-4).then_some((gap, text))
+    Some(gaps.fold(0.0, f64::max)).filter(|gap| *gap >= 1e-4)
+}
+
+fn off_curve(gap: f64) -> Message {
+    Warning::CurveOffExtrapolationOf2027 { basis_points: 1e4 * gap }.into()
 }
 
 /// Choices and omissions that a reader should know of.
-pub fn notes(summary: &Summary, pool: &Pool, runs: Option<&Runs>) -> Vec<String> {
-    let (facts, mut notes) = (pool.facts, first_model_notes(pool, runs));
+pub fn notes(summary: &Summary, pool: &Pool, runs: Option<&Runs>) -> Vec<Message> {
+    let facts = pool.facts;
+    let mut notes = first_model_notes(pool, runs);
     if pool.plain(0).premiums > 0.0 {
-        let worth = summary.future_premiums.map_or_else(
-            || "a run with shocks and `solvency.impacts: true` gives its worth".to_owned(),
-            |premiums| {
-                let way = if premiums.worth < 0.0 { "raises" } else { "lowers" };
-                format!("it {way} the best estimate by {}", amount(premiums.worth.abs()))
-            },
-        );
-        notes.push(format!(
-            "counting future premiums is a choice of contract boundary (Article 18): {worth}; `premiums: none` on a \
-             product leaves them out"
-        ));
+        let worth = match summary.future_premiums.map(|premiums| premiums.worth) {
+            None => Phrase::FuturePremiumsNotValued,
+            Some(worth) if worth < 0.0 => Phrase::FuturePremiumsRaiseBestEstimate { amount: -worth },
+            Some(worth) => Phrase::FuturePremiumsLowerBestEstimate { amount: worth },
+        };
+        notes.push(Note::FuturePremiumsCounted { worth: worth.into() });
     }
     if summary.standard_error.is_none() {
-        let cause =
-            if facts.sampling == Sampling::Sobol { "no other scrambling was run" } else { "the scenarios are too few" };
-        notes.push(format!("there is no standard error, as {cause}"));
+        notes.push(match facts.sampling {
+            Sampling::Sobol => Note::NoStandardErrorWithoutScramblings,
+            _ => Note::NoStandardErrorOnFewScenarios,
+        });
     }
     notes.extend(summary.capital.iter().flat_map(|capital| capital_notes(capital, pool)));
-    notes.extend(extrapolation_gap(summary, facts).filter(|(gap, _)| *gap <= EXTRAPOLATION_GAP).map(|(_, text)| text));
-    notes
+    let small_gap = extrapolation_gap(summary, facts).filter(|gap| *gap <= EXTRAPOLATION_GAP);
+    notes.into_iter().map(Message::from).chain(small_gap.map(off_curve)).collect()
 }
 
 /// What a folder of version 0.1.0 lacks for the corrections made since.
-fn first_model_notes(pool: &Pool, runs: Option<&Runs>) -> Vec<String> {
+fn first_model_notes(pool: &Pool, runs: Option<&Runs>) -> Vec<Note> {
     if !pool.facts.is_first_model() {
         return Vec::new();
     }
-    let mut notes = vec![
-        "this folder was projected by version 0.1.0, and lacks the projections that the later corrections need, so it \
-         is closed as it was; `almanach verify` lists them, and gives the corrected figures"
-            .to_owned(),
-    ];
+    let mut notes = vec![Note::ClosedWithoutCorrections];
     if runs.is_some_and(|runs| runs.reference.is_some()) {
-        notes.push(
-            "the risk margin is corrected, as the folder holds the shocks without the volatility adjustment".to_owned(),
-        );
+        notes.push(Note::RiskMarginCorrected);
     }
     notes
 }
 
 /// The shock that is kept decides a correlation, so the SCR jumps where the two change places (Article 164).
-fn interest_shocks_close(up: f64, down: f64, assets: f64) -> Option<String> {
+fn interest_shocks_close(up: f64, down: f64, assets: f64) -> Option<Note> {
     let counts = up.min(down) > 1e-9 * assets.abs();
-    (counts && (up - down).abs() <= INTEREST_SHOCKS_CLOSE * up.max(down)).then(|| {
-        format!(
-            "the net charges for rising rates ({}) and falling rates ({}) are within 5% of each other; the correlation \
-             of interest with the other market risks flips when they change places, and the SCR jumps",
-            amount(up),
-            amount(down)
-        )
-    })
+    let are_close = (up - down).abs() <= INTEREST_SHOCKS_CLOSE * up.max(down);
+    (counts && are_close).then_some(Note::InterestChargesClose { up, down })
 }
 
-fn capital_notes(capital: &Capital, pool: &Pool) -> Vec<String> {
+fn capital_notes(capital: &Capital, pool: &Pool) -> Vec<Note> {
     let settings = &pool.facts.settings;
     let [up, down] = [UP, DOWN].map(|name| capital.shocks.get(name).map_or(0.0, |shock| shock.net));
     let mut notes = Vec::from_iter(interest_shocks_close(up, down, capital.balance_sheet.assets.total()));
     if capital.scr.without_issuer > 0.0 {
-        let value = amount(capital.scr.without_issuer);
-        notes.push(format!("assets worth {value} name no `issuer`, and so bear no concentration or default charge"));
+        notes.push(Note::AssetsWithoutIssuer { value: capital.scr.without_issuer });
     }
     if settings.earned_premiums.is_none() && euro_premiums(&pool.flows(0)[1]) > 0.0 {
-        notes.push(
-            "the premiums of year 1 stand in for `solvency.earned_premiums` in the operational charge".to_owned(),
-        );
+        notes.push(Note::EarnedPremiumsFromFirstYear);
     }
     if capital.surplus_funds > 0.0 {
-        let value = amount(capital.surplus_funds);
-        notes.push(format!("surplus funds of {value} are taken out of the best estimate, and count as own funds"));
+        notes.push(Note::SurplusFundsInOwnFunds { value: capital.surplus_funds });
     }
     if !capital.scr.notional.is_empty() {
-        notes.push(
-            "the SCR adds up the funds' notional SCRs, with no diversification between them (Article 217)".to_owned(),
-        );
+        notes.push(Note::NotionalScrsAdded);
     }
     if capital.mcr > capital.scr.total && settings.parameters.mcr_floor.is_none() {
-        notes.push(format!(
-            "the MCR is its absolute floor of EUR {}, above the SCR; if amounts are not in euros, set \
-             `solvency.parameters.mcr_floor`",
-            amount(capital.mcr)
-        ));
+        notes.push(Note::McrAtAbsoluteFloor { floor: capital.mcr });
     }
     notes
 }
 
 /// The parameters in use that were not confirmed against the official texts.
 pub fn unconfirmed(pool: &Pool, regimes: &[Regime]) -> Result<Vec<Unconfirmed>, Problem> {
-    let (facts, parameters, mut list) = (pool.facts, &pool.facts.settings.parameters, Vec::new());
-    let mut add = |in_use: bool, parameter: &str, value: String, key: &str| {
-        if in_use && !regimes.is_empty() {
-            list.push(Unconfirmed { parameter: parameter.to_owned(), value, key: key.to_owned() });
-        }
-    };
-    if regimes.contains(&Regime::Of2027) {
-        for (parameter, value, key) in curve_parameters(facts)? {
-            add(true, parameter, value, &format!("solvency.curve_2027.{key}"));
-        }
+    if regimes.is_empty() {
+        return Ok(Vec::new());
     }
+    let mut list = if regimes.contains(&Regime::Of2027) { curve_parameters(pool.facts)? } else { Vec::new() };
     let methods: Vec<SurplusFunds> = pool.funds.iter().map(|fund| surplus_method(pool, fund)).collect();
-    let counted = methods.iter().any(|method| *method != SurplusFunds::None);
-    let parameter = "The valuation of surplus funds, and whether a ring-fenced PER's profit reserve qualifies";
-    add(counted, parameter, "counted".to_owned(), "solvency.surplus_funds");
-    let share = percent(parameters.flat_surplus_share.unwrap_or(FLAT_SURPLUS_SHARE));
-    let key = "solvency.parameters.flat_surplus_share";
-    add(methods.contains(&SurplusFunds::Flat), "The flat share of surplus funds, after 2019", share, key);
+    if methods.iter().any(|method| *method != SurplusFunds::None) {
+        list.push(entry(Parameter::SurplusFundsValuation, Parameter::SurplusFundsCounted, "surplus_funds"));
+    }
+    if methods.contains(&SurplusFunds::Flat) {
+        let rate = pool.facts.settings.parameters.flat_surplus_share.unwrap_or(FLAT_SURPLUS_SHARE);
+        let share = Parameter::ParameterInPercent { rate };
+        list.push(entry(Parameter::FlatSurplusShare, share, "parameters.flat_surplus_share"));
+    }
     Ok(list)
 }
 
-fn curve_parameters(facts: &Facts) -> Result<Vec<(&'static str, String, &'static str)>, Problem> {
-    let (given, method) = (&facts.settings.curve_2027, method_2027(facts)?);
-    let weights = if method.weights.is_empty() { vec![(method.first_smoothing_point, 1.0)] } else { method.weights };
-    let weights: Vec<String> =
-        weights.iter().map(|(maturity, weight)| format!("{weight} at {maturity} years")).collect();
-    let extrapolation = [
-        ("The ultimate forward rate of 2027", percent(method.ufr), "ufr"),
-        ("The weights of the last liquid forward rate", weights.join(", "), "weights"),
-    ];
-    let in_use = given.revalue || given.long_end == LongEnd::Extrapolated;
-    Ok(if in_use { extrapolation.to_vec() } else { Vec::new() })
+/// A parameter that `key` of the `solvency` section replaces.
+fn entry(parameter: Parameter, value: Parameter, key: &str) -> Unconfirmed {
+    Unconfirmed { parameter: parameter.into(), value: value.into(), key: format!("solvency.{key}") }
+}
+
+fn curve_parameters(facts: &Facts) -> Result<Vec<Unconfirmed>, Problem> {
+    let given = &facts.settings.curve_2027;
+    let method = method_2027(facts)?;
+    if !given.revalue && given.long_end != LongEnd::Extrapolated {
+        return Ok(Vec::new());
+    }
+    let weights = method.weights.iter().map(|&(maturity, weight)| Parameter::WeightAtMaturity { weight, maturity });
+    let weights = weights
+        .reduce(|earlier, next| Parameter::WeightsInTurn { earlier: earlier.into(), next: next.into() })
+        .unwrap_or(Parameter::WeightAtMaturity { weight: 1.0, maturity: method.first_smoothing_point });
+    let ufr = Parameter::ParameterInPercent { rate: method.ufr };
+    Ok(vec![
+        entry(Parameter::UltimateForwardRateOf2027, ufr, "curve_2027.ufr"),
+        entry(Parameter::LastLiquidForwardWeights, weights, "curve_2027.weights"),
+    ])
 }
 
 #[cfg(test)]

@@ -11,7 +11,7 @@ pub use parameters::{Curve2027, LongEnd, Parameters};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::{Regime, Regimes};
+use crate::{Regime, Regimes, messages::Setting};
 
 /// Which policies a life shock falls on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -153,7 +153,8 @@ impl Settings {
         let holder = self.balance_sheet.fund.iter().map(|name| ("balance_sheet.fund".to_owned(), name));
         for (key, name) in self.funds.keys().map(|name| (format!("funds.{name}"), name)).chain(holder) {
             if !known.contains(&name.as_str()) {
-                checks.error(&key, format!("no fund \"{name}\"; {}", suggest(name, known.iter().copied())));
+                let hint = suggest(name, known.iter().copied());
+                checks.error(&key, Setting::UnknownSolvencyFund { name, hint });
             }
         }
     }
@@ -161,6 +162,6 @@ impl Settings {
 
 fn check_currency(checks: &mut Checks, key: &str, code: &str) {
     if code.len() != 3 || !code.bytes().all(|letter| letter.is_ascii_uppercase()) {
-        checks.error(key, format!("\"{code}\" is not a currency; give three capital letters, such as EUR"));
+        checks.error(key, Setting::UnknownReportingCurrency { code });
     }
 }

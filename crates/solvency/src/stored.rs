@@ -9,6 +9,7 @@ use basis::{
 use crate::{
     Facts,
     estimate::FundValues,
+    messages::StoredFault,
     plan::{Frame, Plan},
     risk::{Stress, life},
     settings::FundSettings,
@@ -149,10 +150,12 @@ impl<'a> Stored<'a> {
         if missing.is_empty() {
             return Ok(Runs { frame, base, stresses, reference: None });
         }
-        let (regime, names) = (frame.rules.regime, missing.join(", "));
-        let cure = if self.facts.with_shocks { "with `--set solvency.regime=both`" } else { "without `--no-shocks`" };
-        let fault = format!("the rules of {regime} need shocks that this folder does not hold ({names})");
-        Err(Problem::error(Place::default(), format!("{fault}; run the closing again {cure}")))
+        let year = frame.rules.regime.into();
+        let fault = match self.facts.with_shocks {
+            true => StoredFault::ShocksOfRegimeNotStored { year, names: &missing },
+            false => StoredFault::NoShocksStored { year, names: &missing },
+        };
+        Err(Problem::error(Place::default(), fault))
     }
 }
 
@@ -170,29 +173,32 @@ impl Fund<'_> {
 
 /// Refuses values that do not belong with these facts, or with each other.
 fn check(facts: &Facts, valuation: &Valuation) -> Result<(), Problem> {
-    let require = |holds: bool, fault: &str| {
-        let message = format!("the stored values cannot be used: {fault}; run the closing again");
-        if holds { Ok(()) } else { Err(Problem::error(Place::default(), message)) }
+    let require = |holds: bool, fault: StoredFault| match holds {
+        true => Ok(()),
+        false => Err(Problem::error(Place::default(), StoredFault::StoredValuesUnusable { fault: fault.into() })),
     };
     let first = valuation.funds.first().map_or(&[][..], |fund| &fund.shocks);
-    require(first.first().is_some_and(|run| run.name == BASE), "they do not start with the base run")?;
+    require(first.first().is_some_and(|run| run.name == BASE), StoredFault::StoredBaseNotFirst)?;
     let (count, times) = (first[0].scenarios.len(), first[0].flows.len());
-    require(count > 0 && times > 1, "they hold no scenario, or no year")?;
+    require(count > 0 && times > 1, StoredFault::StoredValuesEmpty)?;
     for fund in &valuation.funds {
         let names = fund.shocks.iter().map(|run| &run.name);
-        require(names.eq(first.iter().map(|run| &run.name)), "the funds have different shocks")?;
+        require(names.eq(first.iter().map(|run| &run.name)), StoredFault::StoredShocksDifferByFund)?;
         for run in &fund.shocks {
             let sizes = (run.scenarios.len(), run.flows.len(), run.deflated.len(), run.products.len());
-            require(sizes == (count, times, times, facts.products.len()), &format!("{} is incomplete", run.name))?;
-            require(is_finite(run), &format!("{} holds a value that is not a number", run.name))?;
+            require(
+                sizes == (count, times, times, facts.products.len()),
+                StoredFault::StoredRunIncomplete { run: &run.name },
+            )?;
+            require(is_finite(run), StoredFault::StoredRunNotFinite { run: &run.name })?;
         }
     }
     let (funds, products) = (valuation.funds.len() as u32, facts.products.len() as u32);
     let placed = facts.points.iter().all(|point| point.fund < funds && point.product < products);
-    require(placed && facts.points.len() == valuation.points.len(), "the model points are not those of the run")?;
-    require(facts.assets.iter().all(|line| line.fund < funds), "the assets are not those of the run")?;
+    require(placed && facts.points.len() == valuation.points.len(), StoredFault::StoredPointsForeign)?;
+    require(facts.assets.iter().all(|line| line.fund < funds), StoredFault::StoredAssetsForeign)?;
     let mut values = valuation.points.iter().flat_map(PointValue::to_array);
-    require(values.all(f64::is_finite), "a model point holds a value that is not a number")
+    require(values.all(f64::is_finite), StoredFault::StoredPointNotFinite)
 }
 
 fn is_finite(run: &ShockValuation) -> bool {

@@ -2,6 +2,7 @@
 
 mod balance_sheet;
 mod capital;
+mod remarks;
 mod values;
 
 pub use balance_sheet::{Assets, BalanceSheet, ByTier, Liabilities, OwnFunds};
@@ -11,6 +12,7 @@ pub use capital::{
 };
 use chrono::NaiveDate;
 use indexmap::IndexMap;
+pub use remarks::{Remarks, Unconfirmed};
 use serde::{Deserialize, Serialize};
 pub use values::{Durations, FuturePremiums, Line, LineFlows, Lines, ProductValues, TimeValue, Values};
 
@@ -69,10 +71,9 @@ pub struct Summary {
     pub bridge: Vec<BridgeStep>,
     /// The parameters in use that were not confirmed against the official texts.
     pub unconfirmed: Vec<Unconfirmed>,
-    /// Reasons to doubt a figure.
-    pub warnings: Vec<String>,
-    /// Choices and omissions that a reader should know of.
-    pub notes: Vec<String>,
+    /// The warnings and the notes.
+    #[serde(flatten)]
+    pub remarks: Remarks,
 }
 
 impl Summary {
@@ -144,15 +145,4 @@ pub struct BridgeStep {
     pub own_funds_change: f64,
     /// What it adds to the SCR.
     pub scr_change: f64,
-}
-
-/// A parameter that was not confirmed against the official texts.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Unconfirmed {
-    /// What it is.
-    pub parameter: String,
-    /// The value in use.
-    pub value: String,
-    /// The key of the run file, or the column, that replaces it.
-    pub key: String,
 }

@@ -14,7 +14,7 @@ const MOST_BLOCKS: usize = 12;
 
 pub(super) fn write(page: &mut Page, r: &Reader) {
     page.section(r.say("Assumptions", "Hypothèses"));
-    let notes: Vec<String> = r.summary.notes.iter().map(|note| r.message(note)).collect();
+    let notes: Vec<String> = r.summary.remarks.notes.iter().map(|note| r.message(note)).collect();
     if !notes.is_empty() {
         page.callout(Tone::Plain, r.say("Choices and omissions", "Choix et omissions"), &notes);
     }
@@ -45,7 +45,7 @@ fn unconfirmed(r: &Reader) -> Table {
         cells![
             Cell::from(r.message(&entry.parameter)).tone(Tone::Doubtful),
             r.message(&entry.value),
-            Cell::code(r.message(&entry.key))
+            Cell::code(&entry.key)
         ]
     }))
 }

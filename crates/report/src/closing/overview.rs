@@ -19,7 +19,7 @@ pub(super) fn title(r: &Reader) -> String {
 
 pub(super) fn write(page: &mut Page, r: &Reader) {
     page.subtitle(subtitle(r));
-    let warnings: IndexSet<&String> = r.summary.warnings.iter().collect();
+    let warnings: IndexSet<String> = r.summary.remarks.warnings.iter().map(|warning| r.message(warning)).collect();
     let caution = match warnings.len() {
         0 => "",
         1 => r.say(" Read the warning below.", " Lire l’avertissement ci-dessous."),
@@ -29,7 +29,7 @@ pub(super) fn write(page: &mut Page, r: &Reader) {
         Some(capital) => with_capital(page.lead(verdict(r, capital) + &other_regime(r, capital) + caution), r, capital),
         None => without_capital(page, r, caution),
     }
-    let mut listed: Vec<String> = warnings.iter().take(MOST_WARNINGS).map(|warning| r.message(warning)).collect();
+    let mut listed: Vec<String> = warnings.iter().take(MOST_WARNINGS).cloned().collect();
     if warnings.len() > MOST_WARNINGS {
         let more = r.say("more are in `summary.json`.", "autres figurent dans `summary.json`.");
         listed.push(format!("{} {more}", warnings.len() - MOST_WARNINGS));

@@ -2,6 +2,7 @@
 
 use basis::valuation::ShockValuation;
 use chrono::Datelike;
+use message::Message;
 use serde_json::Value;
 use solvency::Summary;
 
@@ -43,8 +44,8 @@ impl<'a> Reader<'a> {
     }
 
     /// A message of another part of the program.
-    pub fn message(&self, english: &str) -> String {
-        crate::messages::translate(english, self.language)
+    pub fn message(&self, message: &Message) -> String {
+        message.text(self.language).to_owned()
     }
 
     pub fn number(&self, pointer: &str) -> Option<f64> {

@@ -51,7 +51,7 @@ fn tree(r: &Reader, scr: &Scr) -> Table {
         Row::new(cells![r.name("diversification"), gross, net])
     };
     let headers = [r.currency(), r.say("Gross", "Brut"), r.say("Net", "Net")];
-    let reasons: Vec<String> = scr.not_applicable.values().map(|reason| r.message(reason)).collect();
+    let reasons = Scr::exemptions().map(|(_, reason)| r.message(&reason));
     let note = format!("{} {}.", r.say("Not applicable:", "Sans objet\u{a0}:"), reasons.join(r.say("; ", "\u{a0}; ")));
     let mut table = Table::new(r.say("The SCR, risk by risk", "Le SCR, risque par risque"), headers).note(note).half();
     for (module, risks) in MODULES {

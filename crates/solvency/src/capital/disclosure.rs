@@ -12,12 +12,6 @@ use crate::{
     summary::{EquityHolding, Scr, ShockResult},
 };
 
-const NOT_APPLICABLE: [(&str, &str); 3] = [
-    ("disability", "no benefit depends on disability or sickness"),
-    ("health", "no contract is health insurance"),
-    ("non_life", "no contract is non-life insurance"),
-];
-
 /// The outcome of each stress. Its charges are the sums of those of the ring-fenced parts.
 pub fn shocks(undertaking: &Undertaking, runs: &Runs) -> IndexMap<String, ShockResult> {
     let whole = &undertaking.whole;
@@ -61,7 +55,7 @@ pub fn described(pool: &Pool, kept: &Kept) -> Scr {
         symmetric_adjustment,
         equity_holdings: equity_holdings(pool, kept, symmetric_adjustment),
         without_issuer: total(unnamed.map(|(_, line)| line.market_value)),
-        not_applicable: NOT_APPLICABLE.into_iter().map(|(name, reason)| (name.to_owned(), reason.to_owned())).collect(),
+        not_applicable: Scr::exemptions().map(|(name, reason)| (name.to_owned(), reason.english().to_owned())).into(),
         ..Scr::default()
     }
 }

@@ -6,6 +6,8 @@ use basis::{Checks, step::Years};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::messages::Setting;
+
 /// How the interest shocks of 2027 treat maturities past the first smoothing point.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
@@ -53,7 +55,7 @@ impl Curve2027 {
         checks.rate("alpha", self.alpha.unwrap_or(1.0), 0.001, 1.0);
         checks.rate("ufr_shift", self.ufr_shift.unwrap_or(0.0), 0.0, 0.02);
         if self.volatility_adjustment.is_some() && !self.revalue {
-            checks.warning("volatility_adjustment", "it has no effect without `revalue: true`");
+            checks.warning("volatility_adjustment", Setting::AdjustmentOf2027Unused);
         }
         let Some(weights) = &self.weights else { return };
         for (maturity, weight) in weights {
@@ -62,7 +64,7 @@ impl Curve2027 {
         }
         let total: f64 = weights.values().sum();
         if (total - 1.0).abs() > 1e-6 {
-            checks.error("weights", format!("they add up to {total}; make them add up to 1"));
+            checks.error("weights", Setting::WeightsOf2027DoNotSumToOne { total });
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Lines;
+use super::values::Lines;
 
 basis::record! {
     /// One column of the asset side.

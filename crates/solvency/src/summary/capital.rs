@@ -1,10 +1,14 @@
 //! The figures that come from the shocks.
 
 use indexmap::IndexMap;
+use message::Message;
 use serde::{Deserialize, Serialize};
 
-use super::{BalanceSheet, Lines, OwnFunds};
-use crate::Regime;
+use super::{
+    balance_sheet::{BalanceSheet, OwnFunds},
+    values::Lines,
+};
+use crate::{Regime, messages::NotApplicable};
 
 /// Capital, and what it earns, under one regime.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -160,6 +164,17 @@ pub struct Scr {
     /// Each ring-fenced fund's part of the total (Article 217); empty if nothing is ring-fenced.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     pub notional: IndexMap<String, f64>,
+}
+
+impl Scr {
+    /// The charges that never apply, each with the reason. `not_applicable` stores the English.
+    pub fn exemptions() -> [(&'static str, Message); 3] {
+        [
+            ("disability", NotApplicable::NoDisabilityBenefit.into()),
+            ("health", NotApplicable::NoHealthContract.into()),
+            ("non_life", NotApplicable::NoNonLifeContract.into()),
+        ]
+    }
 }
 
 /// The market value of one kind of equity.
