@@ -101,8 +101,8 @@ impl InputRemarks {
                 "verdict": verdict,
                 "scenarios": scenarios,
                 "tests": tests,
-                "failures": failures,
-                "inconclusive": inconclusive,
+                "failures": failures.iter().map(basis::Message::english).collect::<Vec<_>>(),
+                "inconclusive": inconclusive.iter().map(basis::Message::english).collect::<Vec<_>>(),
             }),
         }
     }

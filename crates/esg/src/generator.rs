@@ -19,6 +19,7 @@ use rayon::prelude::*;
 
 use crate::{
     gaussian::{loading, loading_integral},
+    messages::SettingsMessage,
     model::Model,
     pricing::own_variance,
     random::Cholesky,
@@ -82,7 +83,7 @@ impl Generator {
         Ok(Self {
             tables: Arc::new(Tables::new(model, horizon, terms.max(1))?),
             sampler,
-            instructions: crate::instructions()?,
+            instructions: instructions()?,
         })
     }
 
@@ -148,6 +149,11 @@ impl Kernel for Block<'_, '_> {
     }
 }
 
+/// The instruction set to compute on. Each gives the same bits.
+pub(crate) fn instructions() -> Result<InstructionSet, Problem> {
+    InstructionSet::from_environment().map_err(|message| Problem::error(Place::default(), message))
+}
+
 fn refuse_explosive(model: &Model, horizon: usize, terms: usize) -> Result<(), Problem> {
     let settings = &model.settings;
     let total = |index: &Index| own_variance(&index.volatility, horizon as f64);
@@ -161,11 +167,7 @@ fn refuse_explosive(model: &Model, horizon: usize, terms: usize) -> Result<(), P
         None => Ok(()),
         Some((key, variance)) => Err(Problem::error(
             Place::key(format!("scenarios.{key}.volatility")),
-            format!(
-                "over {horizon} years the logarithm of prices would have a standard deviation of {:.0}, which no \
-                 number of scenarios can average; lower the volatility, or raise the mean reversion",
-                variance.sqrt()
-            ),
+            SettingsMessage::ExplosiveScenarioModel { horizon, deviation: variance.sqrt() },
         )),
     }
 }
@@ -173,8 +175,7 @@ fn refuse_explosive(model: &Model, horizon: usize, terms: usize) -> Result<(), P
 impl Tables {
     fn new(model: Model, horizon: usize, terms: usize) -> Result<Self, Problem> {
         let cholesky = Cholesky::new(model.noises.len(), |i, j| model.covariance(i, j)).ok_or_else(|| {
-            let message = "the correlation matrix is not positive semi-definite; bring the correlations nearer 0";
-            Problem::error(Place::key("scenarios.correlations"), message)
+            Problem::error(Place::key("scenarios.correlations"), SettingsMessage::NoiseCovarianceNotPositive)
         })?;
         let factors = model.factors().map(|(factor, increment, integral)| FactorStep {
             mean_reversion: factor.mean_reversion,

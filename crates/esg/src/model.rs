@@ -10,6 +10,7 @@ use basis::{Curve, Place, Problem, Shorthand};
 
 use crate::{
     gaussian::{loading, loading_integral, loading_product_integral},
+    messages::SettingsMessage,
     settings::{Driver, InflationModel, Settings},
     short_rate::{Factor, ShortRate},
 };
@@ -46,7 +47,8 @@ impl Model {
             (_, Some(Shorthand::Full(swaps))) => Some(Curve::new(swaps.0.iter().copied())),
             _ => Some(None),
         };
-        let unread = || Problem::error(Place::key("scenarios.inflation.swaps"), "give the swap rates by maturity");
+        let unread =
+            || Problem::error(Place::key("scenarios.inflation.swaps"), SettingsMessage::InflationSwapsNotByMaturity);
         let break_even = break_even.map(|curve| curve.ok_or_else(unread)).transpose()?;
         let short_rate = ShortRate::new(&settings.rates);
         let real_rate = Factor { mean_reversion: inflation.mean_reversion, volatility: inflation.volatility };

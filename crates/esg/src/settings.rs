@@ -2,29 +2,23 @@
 
 mod correlations;
 mod inflation;
+mod limits;
 mod rates;
 mod terms;
 
 use basis::{Checks, StepTable};
 pub use correlations::{Correlations, Driver};
 pub use inflation::{Inflation, InflationModel};
+pub use limits::{
+    HIGHEST_INDEX_VOLATILITY, HIGHEST_MEAN_REVERSION, HIGHEST_RATE_VOLATILITY, INFLATION_SWAP_RATES, MOST_SCENARIOS,
+    MOST_YEARS,
+};
 pub use rates::{PerFactor, RateModel, Rates};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize, Serializer};
 pub use terms::{ByTerm, parse_term};
 
-/// The most scenarios that a set may hold.
-pub const MOST_SCENARIOS: usize = 1_000_000;
-/// The most years, and the most zero-coupon terms, that a set may hold.
-pub const MOST_YEARS: usize = 150;
-/// The highest yearly volatility of a short rate.
-pub const HIGHEST_RATE_VOLATILITY: f64 = 0.25;
-/// The highest yearly volatility of an index.
-pub const HIGHEST_INDEX_VOLATILITY: f64 = 1.5;
-/// The range of an inflation swap's rate.
-pub const INFLATION_SWAP_RATES: (f64, f64) = (-0.1, 0.25);
-/// The fastest mean reversion.
-pub const HIGHEST_MEAN_REVERSION: f64 = 10.0;
+use crate::messages::SettingsMessage;
 
 /// Everything that defines a generated set, but for its curve, horizon and terms.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -96,11 +90,11 @@ fn number_if_flat<S: Serializer>(table: &StepTable, serializer: S) -> Result<S::
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, default)]
 pub struct RiskPremium {
-    /// That of a 10-year zero-coupon bond. Above 0, short rates rise less than the forwards say.
+    /// The premium of a 10-year zero-coupon bond. Above 0, short rates rise less than the forwards say.
     pub rates: f64,
-    /// That of equity.
+    /// The premium of equity.
     pub equity: f64,
-    /// That of property.
+    /// The premium of property.
     pub property: f64,
 }
 
@@ -116,10 +110,10 @@ impl Settings {
         match (self.measure, self.risk_premium) {
             (Measure::RiskNeutral, None) => {}
             (Measure::RiskNeutral, Some(_)) => {
-                checks.error("risk_premium", "a risk-neutral set has none; remove it, or set `measure: real_world`");
+                checks.error("risk_premium", SettingsMessage::RiskPremiumInRiskNeutralSet);
             }
             (Measure::RealWorld, None) => {
-                checks.error("measure", "a real-world set needs `risk_premium: {rates: .., equity: .., property: ..}`");
+                checks.error("measure", SettingsMessage::RealWorldSetWithoutRiskPremium);
             }
             (Measure::RealWorld, Some(premium)) => checks.within("risk_premium", |checks| {
                 checks.rate("rates", premium.rates, -0.25, 0.25);
@@ -137,14 +131,5 @@ impl Index {
             [(0, flat)] => checks.rate("volatility", *flat, 0.0, HIGHEST_INDEX_VOLATILITY),
             _ => self.volatility.check(checks, "volatility", 0.0, HIGHEST_INDEX_VOLATILITY),
         }
-    }
-}
-
-/// Checks the yearly volatility of a short rate, which is about a point, and so is often written in percent.
-fn check_rate_volatility(checks: &mut Checks, key: &str, volatility: f64, usual: f64) {
-    checks.rate(key, volatility, 0.0, HIGHEST_RATE_VOLATILITY);
-    if volatility > usual && volatility <= HIGHEST_RATE_VOLATILITY {
-        let points = 100.0 * volatility;
-        checks.warning(key, format!("the rate would move by {points:.1} points a year; is {volatility}% meant?"));
     }
 }

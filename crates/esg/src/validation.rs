@@ -8,15 +8,17 @@ mod distribution;
 mod martingale;
 mod options;
 mod statistics;
+mod verdict;
 
-use basis::{Curve, Place, Problem, ScenarioSet, ScenarioSource, lanes::InstructionSet};
+use basis::{Curve, Message, Place, Problem, ScenarioSet, ScenarioSource, lanes::InstructionSet};
 pub use correlation::CorrelationTest;
 pub use distribution::{EXTREME_RATES, Fan, PERCENTILES, RateShares, fans};
 pub use martingale::{Martingale, Ratio, ReturnTest};
 pub use options::OptionTest;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
+pub use verdict::Verdict;
 
-use crate::{Settings, calibration::Quotes, model::Model};
+use crate::{Settings, calibration::Quotes, generator::instructions, messages::ValidationMessage, model::Model};
 
 /// How many scenarios a run validates: enough to see a fault, few enough to cost nothing.
 pub const RUN_SAMPLE: usize = 2000;
@@ -36,19 +38,6 @@ pub struct Reference<'a> {
     pub market: Option<&'a Quotes>,
 }
 
-/// The result of a test, or of all of them; the worse compares as the greater.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Verdict {
-    /// Within the band.
-    #[default]
-    Pass,
-    /// Within a band so wide that it proves nothing.
-    Inconclusive,
-    /// Outside the band.
-    Fail,
-}
-
 /// The tests of a set.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Validation {
@@ -63,9 +52,11 @@ pub struct Validation {
     /// The number of tests made.
     pub tests: usize,
     /// What failed, in words.
-    pub failures: Vec<String>,
+    #[serde(serialize_with = "in_english")]
+    pub failures: Vec<Message>,
     /// Where the set can tell nothing, in words.
-    pub inconclusive: Vec<String>,
+    #[serde(serialize_with = "in_english")]
+    pub inconclusive: Vec<Message>,
     /// Deflated prices over today's, by year: the deflator, the indices and a few of the bonds.
     pub martingales: Vec<Martingale>,
     /// Each asset's mean deflated yearly return, all years together.
@@ -78,15 +69,20 @@ pub struct Validation {
     pub rates: RateShares,
 }
 
+/// The stored fields are lists of English sentences.
+fn in_english<S: Serializer>(messages: &[Message], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(messages.iter().map(Message::english))
+}
+
 /// Tests the first `most` scenarios of `source`, a slice at a time.
 pub fn validate(source: &dyn ScenarioSource, reference: Reference, most: usize) -> Result<Validation, Problem> {
     let count = source.count().min(most);
     if count == 0 {
-        return Err(Problem::error(Place::key("scenarios"), "the set has no scenario"));
+        return Err(Problem::error(Place::key("scenarios"), ValidationMessage::NoScenarioToValidate));
     }
     let first = source.slice(0..1)?;
     let model = reference.model.map(|settings| Model::new(settings, reference.curve)).transpose()?;
-    let instructions = crate::instructions()?;
+    let instructions = instructions()?;
     let mut tallies = Tallies::new(&first, reference, model.as_ref());
     let [at_once, in_cache] = [VALUES_AT_ONCE, VALUES_IN_CACHE].map(|values| (values / first.values().len()).max(1));
     for start in (0..count).step_by(at_once) {
@@ -100,8 +96,8 @@ pub fn validate(source: &dyn ScenarioSource, reference: Reference, most: usize) 
 
 impl Validation {
     /// Fails the set for a reason that its paths may not show.
-    pub fn fail(&mut self, reason: &str) {
-        self.failures.insert(0, reason.to_owned());
+    pub fn fail(&mut self, reason: impl Into<Message>) {
+        self.failures.insert(0, reason.into());
         (self.passed, self.verdict) = (false, Verdict::Fail);
     }
 
@@ -116,15 +112,12 @@ impl Validation {
 
     /// What a run says when its scenarios fail.
     pub fn warning(&self) -> Option<Problem> {
-        let first = self.failures.first()?;
-        let others = match self.failures.len() - 1 {
-            0 => String::new(),
-            more => format!(" (and {more} more)"),
+        let (first, others) = self.failures.split_first()?;
+        let failure = match others.len() {
+            0 => first.clone(),
+            count => first.clone().followed_by(ValidationMessage::MoreScenarioTestsFail { count }),
         };
-        let message = format!(
-            "the scenarios fail their validation, so the values may not be market-consistent: {first}{others}; \
-             see `almanach scenarios validate`"
-        );
+        let message = ValidationMessage::ScenariosFailValidation { failure };
         Some(Problem::warning(Place::key("scenarios"), message))
     }
 }
@@ -142,7 +135,7 @@ impl Tallies {
         Self {
             martingales: martingale::Tally::new(shape, reference.curve, model),
             correlations: model.map(|model| correlation::Tally::new(shape, model)),
-            options: options::Tally::new(shape, reference, model),
+            options: options::Tally::new(shape, reference.curve, model, reference.market),
             rates: distribution::Tally::new(shape),
         }
     }
@@ -162,14 +155,14 @@ impl Tallies {
         let options = self.options.finish();
         let (bonds, others): (Vec<_>, Vec<_>) = martingales.iter().partition(|martingale| martingale.term.is_some());
         let failed_bonds = martingale::failure_of_bonds(&bonds);
-        let failures: Vec<String> = (others.iter().filter_map(|martingale| martingale.failure()))
+        let failures: Vec<Message> = (others.iter().filter_map(|martingale| martingale.failure()))
             .chain(failed_bonds)
             .chain(returns.iter().filter_map(ReturnTest::failure))
             .chain(correlations.iter().filter_map(CorrelationTest::failure))
             .chain(options.chunk_by(|a, b| a.instrument == b.instrument).filter_map(options::failure_of_kind))
             .collect();
-        let inconclusive: Vec<String> =
-            others.iter().chain(bonds.last()).filter_map(|martingale| martingale.blindness(scenarios)).collect();
+        let inconclusive: Vec<Message> =
+            others.iter().chain(bonds.last()).filter_map(|martingale| martingale.inconclusive(scenarios)).collect();
         let verdict = match (failures.is_empty(), inconclusive.is_empty()) {
             (false, _) => Verdict::Fail,
             (true, false) => Verdict::Inconclusive,

@@ -5,12 +5,14 @@ use std::collections::BTreeMap;
 use basis::{Place, Problem, StepTable};
 
 use super::{
-    Findings, IndexQuote, Series,
+    fit::{Findings, require_quotes},
+    history::Series,
     least_squares::{Parameter, Search, on_bounds},
-    require_quotes,
+    quotes::IndexQuote,
 };
 use crate::{
     ShortRate,
+    messages::CalibrationMessage,
     pricing::IndexModel,
     settings::{HIGHEST_INDEX_VOLATILITY, Index},
 };
@@ -44,8 +46,7 @@ impl IndexTask {
         found: &mut Findings,
     ) -> Result<Index, Problem> {
         if short_rate.is_none() && !quotes.is_empty() {
-            let message = "there is no `rates` block, so the options are fitted as if rates were certain; with random \
-                           rates, long options will be worth more in the scenarios than in the market";
+            let message = CalibrationMessage::IndexFittedWithCertainRates;
             found.warnings.push(Problem::warning(Place::key(key), message));
         }
         let certain = ShortRate::certain();

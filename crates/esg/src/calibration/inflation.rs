@@ -8,11 +8,12 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Findings, Fit, Instrument, QuoteUnit,
+    fit::{Findings, Fit, require_quotes},
+    instrument::{Instrument, QuoteUnit},
     least_squares::{Parameter, Search, free, on_bounds},
-    require_quotes,
 };
 use crate::{
+    messages::CalibrationMessage,
     model::vasicek_log_price,
     settings::{ByTerm, HIGHEST_MEAN_REVERSION, Inflation, InflationModel},
     short_rate::Factor,
@@ -121,14 +122,10 @@ impl InflationTask {
             (values[0], Some(values[1]), Some(values[2]));
         let rates = rates(&values);
         let misses = self.swaps.0.iter().zip(&rates).map(|(swap, model)| (swap, (model - swap.1).abs()));
-        if let Some(((maturity, rate), miss)) =
+        if let Some((&(maturity, rate), miss)) =
             misses.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|worst| worst.1 > 0.0025)
         {
-            let message = format!(
-                "poor fit: the {maturity}-year swap is quoted at {rate}, {:.0} bp from the model; check the quote, or use \
-                 `model: jarrow_yildirim`, which meets every swap",
-                1e4 * miss
-            );
+            let message = CalibrationMessage::InflationSwapFitsPoorly { maturity, rate, basis_points: 1e4 * miss };
             found.warnings.push(Problem::warning(Place::key("inflation.swaps"), message));
         }
         Ok(rates)
@@ -143,10 +140,7 @@ impl InflationTask {
         ];
         let used: Vec<String> =
             stand_ins.iter().filter(|s| s.2).map(|(key, value, _)| format!("{key}: {value}")).collect();
-        let message = format!(
-            "swaps say nothing of volatility, so {{{}}} is a stand-in; give your own under `fix`",
-            used.join(", ")
-        );
+        let message = CalibrationMessage::InflationVolatilityIsStandIn { values: &used };
         (!used.is_empty()).then(|| Problem::warning(Place::key("inflation"), message))
     }
 }

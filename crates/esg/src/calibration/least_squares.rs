@@ -4,6 +4,8 @@ use basis::{Place, Problem};
 use levenberg_marquardt::{LeastSquaresProblem, LevenbergMarquardt};
 use nalgebra::{DMatrix, DVector, Dyn, storage::Owned};
 
+use crate::messages::CalibrationMessage;
+
 /// The step of a finite difference, as a share of a parameter's range.
 const STEP: f64 = 1e-8;
 /// How many times the set of parameters on their bounds may change.
@@ -42,11 +44,7 @@ pub fn on_bounds(block: &str, parameters: &[Parameter], values: &[f64]) -> Vec<P
         let near = |bound: f64| (value - bound).abs() <= 1e-6 * (parameter.high - parameter.low);
         let bound = [parameter.low, parameter.high].into_iter().find(|bound| near(*bound));
         let bound = bound.filter(|_| parameter.fixed.is_none())?;
-        let message = format!(
-            "`{}` ended on its bound, {bound}: the quotes ask for what the model cannot give; check them, or set the \
-             parameter under `fix`",
-            parameter.key
-        );
+        let message = CalibrationMessage::FittedParameterOnBound { key: parameter.key, bound };
         Some(Problem::warning(Place::key(block), message))
     };
     parameters.iter().zip(values).filter_map(warning).collect()

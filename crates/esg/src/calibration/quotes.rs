@@ -1,49 +1,20 @@
 //! Market quotes, checked and brought to one form.
 
-use basis::{Curve, Place, Problem};
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use basis::{Curve, Message, Place, Problem};
 
-use super::{Fit, OptionFit};
+use super::{
+    fit::{Fit, OptionFit},
+    instrument::{Instrument, QuoteUnit},
+};
 use crate::{
     ShortRate,
+    messages::QuoteFault,
     pricing::{Precision, RateOption, black, implied},
 };
 
 /// No market quotes a normal volatility above 500 bp, nor a lognormal one above 300%.
 const HIGHEST_NORMAL: f64 = 0.05;
 const HIGHEST_BLACK: f64 = 3.0;
-
-/// A kind of quoted instrument.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Instrument {
-    /// A payer swaption.
-    Swaption,
-    /// A cap on the one-year rate.
-    Cap,
-    /// An option on equity.
-    EquityCall,
-    /// An option on property.
-    PropertyCall,
-    /// A zero-coupon inflation swap.
-    InflationSwap,
-}
-
-/// What a quote is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-pub enum QuoteUnit {
-    /// A normal (Bachelier) volatility.
-    NormalVol,
-    /// A lognormal (Black) volatility.
-    BlackVol,
-    /// A price.
-    Price,
-    /// A swap's rate.
-    #[serde(skip_deserializing)]
-    Rate,
-}
 
 /// The options of a market.
 #[derive(Clone, Debug, Default)]
@@ -56,35 +27,12 @@ pub struct Quotes {
     pub property: Vec<IndexQuote>,
 }
 
-impl Instrument {
-    /// Its name in a sentence.
-    pub fn name(self) -> &'static str {
-        ["swaption", "cap", "equity option", "property option", "inflation swap"][self as usize]
-    }
-
-    /// One instrument's name, as `swaption 6M x 5Y`.
-    pub fn label(self, expiry: f64, tenor: Option<usize>) -> String {
-        let months = 12.0 * expiry;
-        let expiry = if expiry.fract() != 0.0 && (months - months.round()).abs() < 1e-6 {
-            format!("{months:.0}M")
-        } else {
-            format!("{}Y", (100.0 * expiry).round() / 100.0)
-        };
-        format!("{} {expiry}{}", self.name(), tenor.map(|tenor| format!(" x {tenor}Y")).unwrap_or_default())
-    }
-}
-
 /// Why `volatility` is no quote, if it is not.
-fn volatility_fault(volatility: f64, highest: f64) -> Option<String> {
+fn volatility_fault(volatility: f64, highest: f64) -> Option<QuoteFault> {
     match volatility {
-        _ if volatility <= 0.0 => {
-            Some(format!("the volatility {volatility} is not above 0; correct it, or remove the quote"))
-        }
+        _ if volatility <= 0.0 => Some(QuoteFault::QuotedVolatilityNotPositive { volatility }),
         _ if volatility <= highest => None,
-        _ => Some(format!(
-            "the volatility {volatility} is above {highest}, so it seems to be in percent or basis points; give a \
-             decimal (0.0065 for 65 bp, 0.2 for 20%), or write its % sign"
-        )),
+        _ => Some(QuoteFault::QuotedVolatilityTooHigh { volatility, highest }),
     }
 }
 
@@ -116,24 +64,24 @@ impl RateQuote {
     pub fn checked(self) -> Result<Self, Problem> {
         let fault = match self.unit {
             QuoteUnit::NormalVol => volatility_fault(self.value, HIGHEST_NORMAL),
-            QuoteUnit::BlackVol if self.option.lowest_rate() + self.shift <= 0.0 => Some(format!(
-                "a lognormal volatility needs rates above 0, and one is {:.4}; give the quote's `shift`, or a normal volatility",
-                self.option.lowest_rate()
-            )),
+            QuoteUnit::BlackVol if self.option.lowest_rate() + self.shift <= 0.0 => {
+                Some(QuoteFault::LognormalQuoteOnNegativeRate { rate: self.option.lowest_rate() })
+            }
             QuoteUnit::BlackVol => volatility_fault(self.value, HIGHEST_BLACK),
-            _ if self.value <= 0.0 || self.value < self.option.intrinsic_value() - 1e-9 => Some(format!(
-                "the price {} is not above the option's value at no volatility, {:.6}",
-                self.value,
-                self.option.intrinsic_value()
-            )),
-            _ => (self.normal_volatility(self.time_value()) > HIGHEST_NORMAL).then(|| {
-                format!("the price {} implies a volatility above 500 bp; give prices for a notional of 1", self.value)
-            }),
+            _ if self.value <= 0.0 || self.value < self.option.intrinsic_value() - 1e-9 => {
+                Some(QuoteFault::QuotedPriceBelowIntrinsicValue {
+                    price: self.value,
+                    intrinsic: self.option.intrinsic_value(),
+                })
+            }
+            _ => (self.normal_volatility(self.time_value()) > HIGHEST_NORMAL)
+                .then_some(QuoteFault::QuotedPriceImpliesHugeVolatility { price: self.value }),
         };
         match fault {
-            Some(fault) => {
-                Err(Problem::error(self.place, format!("{}: {fault}", self.instrument.label(self.expiry, self.tenor))))
-            }
+            Some(fault) => Err(Problem::error(
+                self.place,
+                Message::from(fault).within(self.instrument.label(self.expiry, self.tenor)),
+            )),
             None => Ok(self),
         }
     }
@@ -231,18 +179,13 @@ impl IndexQuote {
         let (volatility, fault) = match unit {
             QuoteUnit::Price => {
                 let (least, most) = (price_at(0.0), price_at(HIGHEST_BLACK));
-                let advice = "check it, the strike and `spot`, which must be in one unit";
-                let fault = || {
-                    format!(
-                        "the price {value} is not between {least:.6} and {most:.6}, as any volatility would make it; {advice}"
-                    )
-                };
-                (implied(value, HIGHEST_BLACK, price_at), (value <= least || value >= most).then(fault))
+                let fault = QuoteFault::QuotedPriceOutOfBounds { price: value, least, most };
+                (implied(value, HIGHEST_BLACK, price_at), (value <= least || value >= most).then_some(fault))
             }
             _ => (value, volatility_fault(value, HIGHEST_BLACK)),
         };
         if let Some(fault) = fault {
-            return Err(Problem::error(place, format!("{}: {fault}", instrument.label(maturity, None))));
+            return Err(Problem::error(place, Message::from(fault).within(instrument.label(maturity, None))));
         }
         let strike = option.strike / (option.forward * discount);
         Ok(Self { instrument, maturity, strike, volatility, weight, option, discount, unit, value, place })

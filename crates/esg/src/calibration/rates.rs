@@ -9,9 +9,9 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Findings, RateQuote,
+    fit::{Findings, require_quotes},
     least_squares::{Parameter, Search, free, on_bounds},
-    require_quotes,
+    quotes::RateQuote,
 };
 use crate::{
     ShortRate,
@@ -53,7 +53,7 @@ pub enum Errors {
     /// Gaps in normal volatility.
     #[default]
     Absolute,
-    /// The same over the market's volatility: at the money, the relative gaps in price.
+    /// Gaps in normal volatility over the market's: at the money, the relative gaps in price.
     Relative,
 }
 

@@ -4,8 +4,8 @@ use basis::Checks;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::InflationModel;
-use crate::random::Cholesky;
+use super::inflation::InflationModel;
+use crate::{messages::SettingsMessage, random::Cholesky};
 
 /// A source of risk, driven by a Brownian motion.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -83,14 +83,13 @@ impl Correlations {
         for &(key, _, second, value) in &pairs {
             checks.rate(key, value, -1.0, 1.0);
             if second == Driver::Cpi && value != 0.0 && inflation == InflationModel::Fisher {
-                checks.error(key, "the fisher price index has no noise of its own; remove this key");
+                checks.error(key, SettingsMessage::FisherIndexHasNoNoise);
             }
         }
         let in_range = pairs.iter().all(|pair| pair.3.abs() <= 1.0);
         if in_range && Cholesky::new(Driver::ALL.len(), |i, j| self.of(Driver::ALL[i], Driver::ALL[j])).is_none() {
             let given: Vec<String> = pairs.iter().filter(|p| p.3 != 0.0).map(|p| format!("{} {}", p.0, p.3)).collect();
-            let message = "cannot hold together: the correlation matrix is not positive semi-definite";
-            checks.error("", format!("{} {message}; bring them nearer 0", given.join(", ")));
+            checks.error("", SettingsMessage::ScenarioCorrelationsInconsistent { given: &given });
         }
     }
 }

@@ -4,7 +4,11 @@ use basis::{Checks, Shorthand};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{ByTerm, HIGHEST_MEAN_REVERSION, INFLATION_SWAP_RATES, check_rate_volatility};
+use super::{
+    limits::{HIGHEST_MEAN_REVERSION, INFLATION_SWAP_RATES, check_rate_volatility},
+    terms::ByTerm,
+};
+use crate::messages::SettingsMessage;
 
 /// How the price index follows from the nominal and real short rates.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -51,7 +55,7 @@ impl Inflation {
         checks.between("mean_reversion", self.mean_reversion, 0.0, HIGHEST_MEAN_REVERSION);
         check_rate_volatility(checks, "volatility", self.volatility, 0.05);
         let fisher = self.model == InflationModel::Fisher;
-        let name = if fisher { "fisher" } else { "jarrow_yildirim" };
+        let model = if fisher { "fisher" } else { "jarrow_yildirim" };
         for (key, given, needed) in [
             ("long_term", self.long_term.is_some(), fisher),
             ("initial", self.initial.is_some(), fisher),
@@ -59,9 +63,9 @@ impl Inflation {
             ("swaps", self.swaps.is_some(), !fisher),
         ] {
             if needed && !given {
-                checks.error("", format!("the {name} model needs `{key}`"));
+                checks.error("", SettingsMessage::InflationModelNeedsKey { model, key });
             } else if given && !needed {
-                checks.error(key, format!("the {name} model does not use this key; remove it, or change `model`"));
+                checks.error(key, SettingsMessage::InflationModelIgnoresKey { model });
             }
         }
         checks.rate("long_term", self.long_term.unwrap_or(0.0), -0.25, 0.25);

@@ -4,7 +4,8 @@ use basis::{Checks, Shorthand};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{HIGHEST_MEAN_REVERSION, HIGHEST_RATE_VOLATILITY, check_rate_volatility};
+use super::limits::{HIGHEST_MEAN_REVERSION, HIGHEST_RATE_VOLATILITY, check_rate_volatility};
+use crate::messages::SettingsMessage;
 
 /// A Gaussian model of the short rate, fitted to the curve.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -66,8 +67,8 @@ impl PerFactor {
     pub(crate) fn check_length(&self, checks: &mut Checks, key: &str, model: RateModel) {
         match (model, self.values().len()) {
             (RateModel::HullWhite, 1) | (RateModel::G2, 2) => {}
-            (RateModel::HullWhite, _) => checks.error(key, "hull_white takes one number; for two, set `model: g2`"),
-            (RateModel::G2, _) => checks.error(key, "g2 takes a list of two numbers, one for each factor"),
+            (RateModel::HullWhite, _) => checks.error(key, SettingsMessage::HullWhiteTakesOneNumber),
+            (RateModel::G2, _) => checks.error(key, SettingsMessage::TwoFactorModelTakesTwoNumbers),
         }
     }
 }
@@ -87,10 +88,8 @@ impl Rates {
         }
         match (self.model, self.correlation) {
             (RateModel::HullWhite, None) => {}
-            (RateModel::HullWhite, Some(_)) => {
-                checks.error("correlation", "hull_white has one factor; remove this key")
-            }
-            (RateModel::G2, None) => checks.error("", "g2 needs the `correlation` of its two factors"),
+            (RateModel::HullWhite, Some(_)) => checks.error("correlation", SettingsMessage::HullWhiteHasNoCorrelation),
+            (RateModel::G2, None) => checks.error("", SettingsMessage::TwoFactorModelNeedsCorrelation),
             (RateModel::G2, Some(correlation)) => checks.rate("correlation", correlation, -1.0, 1.0),
         }
     }

@@ -2,9 +2,12 @@
 
 use std::{borrow::Cow, fmt};
 
-use basis::Checks;
+use basis::{Checks, Message};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+use super::limits::MOST_YEARS;
+use crate::messages::SettingsMessage;
 
 /// `(maturity in years, value)`, by rising maturity, each maturity once and above 0.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -69,9 +72,10 @@ impl<'de> de::Visitor<'de> for Entries {
             points.push((maturity, value));
         }
         points.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let refuse = |fault: SettingsMessage| Err(de::Error::custom(Message::from(fault)));
         match points.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-            Some(twice) => Err(de::Error::custom(format!("maturity {} is given twice", twice[0].0))),
-            None if points.is_empty() => Err(de::Error::custom("give at least one maturity, as {10: 0.025}")),
+            Some(twice) => refuse(SettingsMessage::TermGivenTwice { maturity: twice[0].0 }),
+            None if points.is_empty() => refuse(SettingsMessage::NoTermGiven),
             None => Ok(ByTerm(points)),
         }
     }
@@ -91,7 +95,7 @@ impl<'de> Deserialize<'de> for Maturity {
             }
 
             fn visit_str<E: de::Error>(self, label: &str) -> Result<Maturity, E> {
-                let years = parse_term(label).filter(|years| *years > 0.0 && *years <= super::MOST_YEARS as f64);
+                let years = parse_term(label).filter(|years| *years > 0.0 && *years <= MOST_YEARS as f64);
                 years.map(Maturity).ok_or_else(|| E::invalid_value(de::Unexpected::Str(label), &self))
             }
 

@@ -4,18 +4,19 @@
 //! correlations are compared with those that the model gives these same returns, which are near the settings' own.
 
 use basis::{
-    ScenarioSet, ScenarioSource,
+    Message, ScenarioSet, ScenarioSource,
     scenario::{CPI, DEFLATOR, EQUITY, PROPERTY},
 };
 use libm::log;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Verdict,
     statistics::{critical_value, judge},
+    verdict::Verdict,
 };
 use crate::{
     gaussian::loading,
+    messages::ValidationMessage,
     model::Model,
     settings::{Driver, Sampling},
 };
@@ -45,10 +46,10 @@ pub struct CorrelationTest {
 }
 
 impl CorrelationTest {
-    pub(super) fn failure(&self) -> Option<String> {
-        let Self { pair, expected, observed, band, .. } = self;
-        (self.verdict == Verdict::Fail)
-            .then(|| format!("the correlation {pair} is {observed:.3} in the paths, outside {expected:.3} ± {band:.3}"))
+    pub(super) fn failure(&self) -> Option<Message> {
+        let Self { ref pair, expected, observed, band, verdict, .. } = *self;
+        (verdict == Verdict::Fail)
+            .then(|| ValidationMessage::CorrelationTestFails { pair, observed, expected, band }.into())
     }
 }
 

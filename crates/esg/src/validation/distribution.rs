@@ -1,9 +1,9 @@
 //! What the paths look like: percentiles by year, and the share of negative and extreme rates.
 
-use basis::statistics::Ranked;
 use basis::{
     ScenarioSet, ScenarioSource,
     scenario::{CPI, DEFLATOR, EQUITY, PROPERTY, ZC},
+    statistics::Ranked,
 };
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -16,9 +16,9 @@ pub const PERCENTILES: [f64; 5] = [0.05, 0.25, 0.5, 0.75, 0.95];
 /// Shares of the one-year rates, over all scenarios and the years from 1.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct RateShares {
-    /// Those below 0.
+    /// The share below 0.
     pub negative: f64,
-    /// Those below −5% or above 20%.
+    /// The share below −5% or above 20%.
     pub extreme: f64,
     /// The lowest rate.
     pub lowest: f64,

@@ -4,7 +4,7 @@
 //! before it shows through the noise of the levels.
 
 use basis::{
-    Curve, ScenarioSet, ScenarioSource,
+    Curve, Message, ScenarioSet, ScenarioSource,
     lanes::{InstructionSet, Kernel, Lanes, Pack, WIDTH, elementary::Elementary},
     scenario::{CPI, DEFLATOR, EQUITY, PROPERTY, VARIABLES, ZC},
 };
@@ -12,10 +12,13 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Verdict,
     statistics::{BASIS_POINT, Moments, band, critical_value, judge},
+    verdict::Verdict,
 };
-use crate::model::Model;
+use crate::{
+    messages::{Tested, ValidationMessage},
+    model::Model,
+};
 
 /// The bonds that are reported, beside the longest and the first that fails. All are tested.
 const TERMS_SHOWN: [usize; 2] = [1, 10];
@@ -72,50 +75,46 @@ impl Martingale {
         self.with(self.verdict).max_by(|a, b| strain(a).total_cmp(&strain(b)))
     }
 
-    fn subject(&self) -> String {
-        match (self.variable.as_str(), self.term) {
-            (_, Some(term)) => format!("the deflated {term}-year zero-coupon bond"),
-            ("deflator", _) => "the deflator".to_owned(),
-            (index, _) => format!("deflated {index}"),
-        }
+    fn subject(&self) -> Message {
+        Message::from(match (self.variable.as_str(), self.term) {
+            (_, Some(term)) => Tested::TestedZeroCoupon { term },
+            ("deflator", _) => Tested::TestedDeflator,
+            (column, _) => Tested::TestedIndex { column },
+        })
     }
 
     fn with(&self, verdict: Verdict) -> impl Iterator<Item = &Ratio> {
         self.ratios.iter().filter(move |ratio| ratio.verdict == verdict)
     }
 
-    pub(super) fn failure(&self) -> Option<String> {
+    pub(super) fn failure(&self) -> Option<Message> {
         let worst = self.worst().filter(|worst| worst.verdict == Verdict::Fail)?;
-        Some(format!(
-            "{} averages {:.4} of today's price at year {}, outside 1 ± {:.4}; {} of {} years fail",
-            self.subject(),
-            worst.ratio,
-            worst.year,
-            worst.band,
-            self.with(Verdict::Fail).count(),
-            self.ratios.len()
-        ))
+        Some(Message::from(ValidationMessage::MartingaleTestFails {
+            subject: self.subject(),
+            ratio: worst.ratio,
+            year: worst.year,
+            band: worst.band,
+            failed: self.with(Verdict::Fail).count(),
+            years: self.ratios.len(),
+        }))
     }
 
-    pub(super) fn blindness(&self, scenarios: usize) -> Option<String> {
-        let (first, last) = (self.with(Verdict::Inconclusive).next()?, self.with(Verdict::Inconclusive).last()?);
-        let since = if first.year < last.year { format!(" (from year {} on)", first.year) } else { String::new() };
-        Some(format!(
-            "the test can tell nothing about {} at {} years{since}: with a sample of {scenarios} its band is wider \
-             than ±100%; use more scenarios or a shorter horizon",
-            self.subject(),
-            last.year
-        ))
+    /// Says in which years the band is too wide to prove anything, if there are any.
+    pub(super) fn inconclusive(&self, scenarios: usize) -> Option<Message> {
+        let first = self.with(Verdict::Inconclusive).next()?.year;
+        let year = self.with(Verdict::Inconclusive).last()?.year;
+        let since = (first < year).then(|| ValidationMessage::InconclusiveFromYear { year: first }.into());
+        Some(ValidationMessage::MartingaleTestInconclusive { subject: self.subject(), year, since, scenarios }.into())
     }
 }
 
 /// One sentence for all the bonds that fail.
-pub(super) fn failure_of_bonds(bonds: &[&Martingale]) -> Option<String> {
+pub(super) fn failure_of_bonds(bonds: &[&Martingale]) -> Option<Message> {
     let mut failures = bonds.iter().filter_map(|bond| bond.failure());
     let first = failures.next()?;
     Some(match failures.count() {
         0 => first,
-        others => format!("{first}, as do {others} other terms"),
+        count => first.followed_by(ValidationMessage::OtherTermsFailToo { count }),
     })
 }
 
@@ -128,10 +127,17 @@ pub(super) fn worth_showing(mut martingales: Vec<Martingale>) -> Vec<Martingale>
 }
 
 impl ReturnTest {
-    pub(super) fn failure(&self) -> Option<String> {
-        let (asset, drift, band) = (&self.asset, 100.0 * self.drift, 100.0 * self.band);
-        (self.verdict == Verdict::Fail)
-            .then(|| format!("the deflated value of {asset} drifts by {drift:+.3}% a year, outside ±{band:.3}%"))
+    pub(super) fn failure(&self) -> Option<Message> {
+        let Self { drift, band, verdict, .. } = *self;
+        let asset = Message::from(match self.asset.as_str() {
+            "cash" => Tested::TestedCash,
+            "equity" => Tested::TestedEquity,
+            "property" => Tested::TestedProperty,
+            _ => Tested::TestedBonds,
+        });
+        let sign = if drift < 0.0 { "-" } else { "+" };
+        (verdict == Verdict::Fail)
+            .then(|| ValidationMessage::DeflatedValueDrifts { asset, sign, drift: drift.abs(), band }.into())
     }
 }
 

@@ -1,17 +1,18 @@
 //! Option prices from the paths, against the closed form and beside the market's.
 
 use basis::{
-    Curve, ScenarioSet, ScenarioSource,
+    Curve, Message, ScenarioSet, ScenarioSource,
     scenario::{DEFLATOR, EQUITY, PROPERTY, ZC},
 };
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Reference, Verdict,
     statistics::{BASIS_POINT, Moments, band, critical_value},
+    verdict::Verdict,
 };
 use crate::{
     calibration::{Instrument, Quotes},
+    messages::ValidationMessage,
     model::Model,
     pricing::{IndexModel, RateOption},
     random::normal_cdf,
@@ -51,25 +52,25 @@ pub struct OptionTest {
 
 impl OptionTest {
     /// Its name, as `swaption 10Y x 5Y`.
-    pub fn name(&self) -> String {
+    pub fn name(&self) -> Message {
         self.instrument.label(self.expiry as f64, self.tenor)
     }
 
-    fn failure(&self) -> Option<String> {
-        let (name, paths, closed_form, band) = (self.name(), self.paths, self.closed_form?, self.band);
-        (self.verdict == Some(Verdict::Fail)).then(|| {
-            format!("the {name} is worth {paths:.5} on the paths, outside the model's {closed_form:.5} ± {band:.5}")
-        })
+    fn failure(&self) -> Option<Message> {
+        let Self { paths, band, verdict, .. } = *self;
+        let closed_form = self.closed_form?;
+        (verdict == Some(Verdict::Fail))
+            .then(|| ValidationMessage::OptionTestFails { option: self.name(), paths, closed_form, band }.into())
     }
 }
 
 /// One sentence for all the options of a kind that fail.
-pub(super) fn failure_of_kind(options: &[OptionTest]) -> Option<String> {
+pub(super) fn failure_of_kind(options: &[OptionTest]) -> Option<Message> {
     let mut failures = options.iter().filter_map(OptionTest::failure);
     let first = failures.next()?;
     Some(match failures.count() {
         0 => first,
-        others => format!("{first} (and {others} more of its kind)"),
+        count => first.followed_by(ValidationMessage::MoreOptionsOfKindFail { count }),
     })
 }
 
@@ -87,17 +88,17 @@ struct Priced {
 pub(super) struct Tally(Vec<Priced>);
 
 /// Lists the options that a set can price.
-struct Chooser<'a> {
+struct OptionLister<'a> {
     shape: &'a ScenarioSet,
     curve: &'a Curve,
     model: Option<&'a Model>,
 }
 
 impl Tally {
-    pub fn new(shape: &ScenarioSet, reference: Reference, model: Option<&Model>) -> Self {
-        let chooser = Chooser { shape, curve: reference.curve, model };
-        let mut options = if model.is_some() { chooser.at_the_money() } else { Vec::new() };
-        options.extend(reference.market.map(|quotes| chooser.quoted(quotes)).unwrap_or_default());
+    pub fn new(shape: &ScenarioSet, curve: &Curve, model: Option<&Model>, market: Option<&Quotes>) -> Self {
+        let lister = OptionLister { shape, curve, model };
+        let mut options = if model.is_some() { lister.at_the_money() } else { Vec::new() };
+        options.extend(market.map(|quotes| lister.quoted(quotes)).unwrap_or_default());
         Self(options)
     }
 
@@ -164,7 +165,7 @@ impl Priced {
     }
 }
 
-impl Chooser<'_> {
+impl OptionLister<'_> {
     fn at_the_money(&self) -> Vec<Priced> {
         let mut tenors: Vec<usize> = TENORS.iter().map(|tenor| self.shape.terms().min(*tenor)).collect();
         tenors.dedup();

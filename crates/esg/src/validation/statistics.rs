@@ -1,6 +1,6 @@
 //! Means, their errors, and how far a correct set may stray.
 
-use super::Verdict;
+use super::verdict::Verdict;
 use crate::random::normal_quantile;
 
 /// How often one family of tests may reject a correct set.
@@ -8,7 +8,7 @@ const FAMILY_RISK: f64 = 0.005;
 /// A gap below 1 bp a year is rounding in the files, and is never held against a set.
 pub const BASIS_POINT: f64 = 1e-4;
 /// A band that reaches down to 0 proves nothing.
-const BLIND_BAND: f64 = 1.0;
+const INCONCLUSIVE_BAND: f64 = 1.0;
 /// Bands are reported up to this width, and at this width nothing fails.
 const WIDEST_BAND: f64 = 1e3;
 
@@ -60,7 +60,7 @@ pub fn band(variance: f64, count: usize, critical: f64, rounding: f64) -> f64 {
 pub fn judge(gap: f64, band: f64) -> Verdict {
     if !gap.is_finite() || (gap.abs() > band && band < WIDEST_BAND) {
         Verdict::Fail
-    } else if band >= BLIND_BAND {
+    } else if band >= INCONCLUSIVE_BAND {
         Verdict::Inconclusive
     } else {
         Verdict::Pass

@@ -6,6 +6,8 @@ use basis::{
     scenario::{CPI, DEFLATOR, EQUITY, PROPERTY, ZC},
 };
 
+use message::Language;
+
 use crate::{RICH, generate, humped, settings};
 
 fn test(set: &ScenarioSet, model: Option<&Settings>) -> Validation {
@@ -43,7 +45,7 @@ fn equity_that_drifts_by_1_percent_or_a_deflator_by_0_3_percent_fails_with_no_mo
             for sign in [1.0, -1.0] {
                 let found = test(&drifting(&set, variable, sign * drift), None);
                 assert!(
-                    !found.passed && found.failures.iter().any(|failure| failure.contains(named)),
+                    !found.passed && found.failures.iter().any(|failure| failure.english().contains(named)),
                     "{seed} {named}"
                 );
             }
@@ -57,8 +59,18 @@ fn a_drift_of_one_bond_or_of_prices_is_found() {
     let set = generate(&model, &humped(), 30, 20);
     for (variable, named) in [(ZC + 6, "7-year zero-coupon bond"), (CPI, "deflated cpi")] {
         let failures = test(&drifting(&set, variable, 0.01), Some(&model)).failures;
-        assert!(failures[0].contains(named), "{failures:?}");
+        assert!(failures[0].english().contains(named), "{failures:?}");
     }
+}
+
+#[test]
+fn a_failure_is_worded_in_french_and_stored_in_english() {
+    let found = test(&drifting(&generate(&settings("{}"), &humped(), 50, 2), EQUITY, 0.01), None);
+    let warning = found.warning().unwrap();
+    assert_eq!(warning.code(), "scenarios_fail_validation");
+    assert!(warning.message.text(Language::French).contains("déflaté"), "{warning:?}");
+    let stored = serde_yaml::to_value(&found).unwrap();
+    assert_eq!(stored["failures"][0], found.failures[0].english());
 }
 
 #[test]
@@ -71,7 +83,7 @@ fn a_set_from_another_model_than_it_claims_fails() {
         ("correlations: {rates_inflation: 0.3}", "rates_inflation"),
     ] {
         let failures = test(&set, Some(&settings(claim))).failures;
-        assert!(failures.iter().any(|failure| failure.contains(named)), "{claim}: {failures:?}");
+        assert!(failures.iter().any(|failure| failure.english().contains(named)), "{claim}: {failures:?}");
     }
 }
 
@@ -80,7 +92,7 @@ fn a_test_with_no_power_says_that_it_can_tell_nothing() {
     let found = test(&generate(&settings("rates: {mean_reversion: 0.025, volatility: 0.02}"), &humped(), 50, 10), None);
     assert_eq!(found.verdict, Verdict::Inconclusive);
     assert!(
-        found.inconclusive[0].contains("can tell nothing about the deflator at 50 years"),
+        found.inconclusive[0].english().contains("can tell nothing about the deflator at 50 years"),
         "{:?}",
         found.inconclusive
     );

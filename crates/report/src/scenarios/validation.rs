@@ -104,8 +104,8 @@ fn write_verdict(page: &mut Page, validation: &Validation) {
             format!("Les {count} scénarios testés échouent à la validation."),
         ),
     };
-    // The sentences are in English; the table says the same in either language.
-    let findings = language.pick([&validation.failures[..], &validation.inconclusive[..]].concat(), Vec::new());
+    let findings = validation.failures.iter().chain(&validation.inconclusive);
+    let findings: Vec<String> = findings.map(|finding| finding.text(language).to_owned()).collect();
     page.callout(names::tone(validation.verdict), title, &findings).table(tests_table(validation, language));
 }
 

@@ -63,7 +63,7 @@ fn sample(calibration: &Calibration, curve: &Curve) -> Option<(Validation, Vec<F
     let settings = calibration.scenarios.settings(count);
     let set = Generator::new(&settings, curve, horizon, terms).ok()?.slice(0..count).ok()?;
     let validation = esg::validate(&set, Reference { curve, model: Some(&settings), market: None }, count).ok()?;
-    Some((validation, fans(&set).into_iter().filter(|fan| calibration.scenarios.has_model_of(fan)).collect()))
+    Some((validation, fans(&set).into_iter().filter(|fan| calibration.scenarios.has_model_of(&fan.quantity)).collect()))
 }
 
 /// A YAML comment, so that the whole output can be pasted.
