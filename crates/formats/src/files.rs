@@ -8,9 +8,9 @@ use std::{
     sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
-use basis::{Place, Problem, problem::did_you_mean};
+use message::{Message, Place, Problem, did_you_mean};
 
-use crate::limits;
+use crate::{limits, messages::FileMessage};
 
 /// The files that a settings file names, by their paths as written, relative to its folder.
 ///
@@ -77,9 +77,9 @@ impl Files {
         if let Some(bytes) = contents.get(&key) {
             return Ok(bytes.clone());
         }
-        let fail = |message: String| Problem::error(Place::file(name), message);
-        let path = self.path(&key).ok_or_else(|| fail("no such file among the archived inputs".into()))?;
-        let bytes = Arc::new(read_file(&path, limit).map_err(|error| fail(explain(&error, &key, &path)))?);
+        let fail = |message: Message| Problem::error(Place::file(name), message);
+        let path = self.path(&key).ok_or_else(|| fail(FileMessage::InputFileNotArchived.into()))?;
+        let bytes = Arc::new(read_file(&key, &path, limit).map_err(fail)?);
         contents.insert(key, bytes.clone());
         Ok(bytes)
     }
@@ -176,38 +176,38 @@ fn names_in(folder: &Path) -> io::Result<Vec<String>> {
     Ok(files.filter_map(|entry| entry.file_name().into_string().ok()).collect())
 }
 
-fn read_file(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
-    let metadata = fs::metadata(path)?;
+fn read_file(key: &str, path: &Path, limit: u64) -> Result<Vec<u8>, Message> {
+    let unreadable = |error: io::Error| explain(&error, key, path);
+    let metadata = fs::metadata(path).map_err(unreadable)?;
+    if metadata.is_dir() {
+        return Err(FileMessage::InputFileIsFolder.into());
+    }
     if !metadata.is_file() {
-        let what = if metadata.is_dir() { "a folder" } else { "a device or a pipe" };
-        return Err(io::Error::other(format!("is {what}; name a file")));
+        return Err(FileMessage::InputFileIsDevice.into());
     }
     let size = limits::size(metadata.len());
     if metadata.len() > limit {
-        return Err(io::Error::other(format!("is too large: {size}, above the limit of {}", limits::size(limit))));
+        return Err(FileMessage::InputFileTooLarge { size, limit: limits::size(limit) }.into());
     }
     let mut bytes = Vec::new();
-    let too_large = |_| io::Error::other(format!("is too large for the memory available: {size}"));
-    bytes.try_reserve_exact(metadata.len() as usize).map_err(too_large)?;
-    fs::File::open(path)?.take(limit).read_to_end(&mut bytes)?;
+    bytes.try_reserve_exact(metadata.len() as usize).map_err(|_| FileMessage::InputFileBeyondMemory { size })?;
+    fs::File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes)).map_err(unreadable)?;
     Ok(bytes)
 }
 
-fn explain(error: &io::Error, key: &str, path: &Path) -> String {
+fn explain(error: &io::Error, key: &str, path: &Path) -> Message {
     match error.kind() {
-        io::ErrorKind::NotFound if has_drive(key) && !cfg!(windows) => {
-            "no such file: this system has no Windows drives; give the path relative to the settings file".into()
-        }
+        io::ErrorKind::NotFound if has_drive(key) && !cfg!(windows) => FileMessage::InputFileOnWindowsDrive.into(),
         io::ErrorKind::NotFound => {
+            // A folder that cannot be listed only leaves no name to suggest.
             let mut beside = path.parent().and_then(|folder| names_in(folder).ok()).unwrap_or_default();
             beside.sort();
             let question = did_you_mean(split(key).1, beside.iter().map(String::as_str));
-            let hint = question.as_ref().map_or("check the path", |question| question.english());
+            let hint = question.unwrap_or_else(|| FileMessage::CheckInputPath.into());
             let whole = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-            format!("no such file (looked for {}); {hint}", whole.display())
+            FileMessage::InputFileNotFound { path: &whole.display(), hint }.into()
         }
-        io::ErrorKind::Other => error.to_string(),
-        _ => format!("cannot be read: {error}"),
+        _ => FileMessage::InputFileUnreadable { cause: error }.into(),
     }
 }
 

@@ -1,5 +1,9 @@
 //! The sizes beyond which an input is refused. `docs/inputs.md` states them.
 
+use message::Message;
+
+use crate::messages::Size;
+
 /// Bytes in any one file.
 pub const FILE_BYTES: u64 = 4 << 30;
 /// Bytes in a settings file.
@@ -26,10 +30,10 @@ pub const LINE_BYTES: usize = 1 << 20;
 pub const ROWS: usize = 151_000_000;
 
 /// A number of bytes, as the manual writes it.
-pub(crate) fn size(bytes: u64) -> String {
+pub(crate) fn size(bytes: u64) -> Message {
     match bytes {
-        ..0x4000_0000 => format!("{} MB", bytes.div_ceil(1 << 20)),
-        _ => format!("{} GB", (bytes as f64 / f64::from(1 << 30) * 10.0).ceil() / 10.0),
+        ..0x4000_0000 => Size::SizeInMegabytes { size: bytes.div_ceil(1 << 20) }.into(),
+        _ => Size::SizeInGigabytes { size: (bytes as f64 / f64::from(1 << 30) * 10.0).ceil() / 10.0 }.into(),
     }
 }
 

@@ -1,7 +1,9 @@
 //! Every problem of an input at once, with repeats folded.
 
-use basis::{Problem, Severity};
 use indexmap::IndexMap;
+use message::{Problem, Severity};
+
+use crate::messages::Repeats;
 
 /// Kinds of problem listed for one column of a file; any further kind is folded into the last.
 const KINDS_A_COLUMN: usize = 8;
@@ -72,7 +74,7 @@ impl Problems {
 
     /// Whether an error was recorded at a dotted key, or under it.
     pub fn has_error_at(&self, key: &str) -> bool {
-        let is_there = |at: &Option<String>| at.as_deref().is_some_and(|at| crate::yaml::is_within(at, key));
+        let is_there = |at: &Option<String>| at.as_deref().is_some_and(|at| is_within(at, key));
         self.groups.keys().any(|(severity, _, _, at)| *severity == Severity::Error && is_there(at))
     }
 
@@ -94,18 +96,21 @@ impl Extend<Problem> for Problems {
 
 impl Folded {
     fn into_problem(mut self) -> Problem {
-        let lines = self.lines.iter().map(usize::to_string).collect::<Vec<_>>().join(", ");
-        let rest = if self.repeats > self.lines.len() { ", ..." } else { "" };
-        match self.repeats {
-            0 => {}
-            1 => self.first.message = self.first.message.followed_by(format!(" (and 1 more, on line {lines})")),
-            repeats => {
-                self.first.message =
-                    self.first.message.followed_by(format!(" (and {repeats} more, on lines {lines}{rest})"))
-            }
-        }
+        let lines = &self.lines;
+        let ending = match self.repeats {
+            0 => return self.first,
+            1 => Repeats::RepeatedOnOneLine { lines },
+            count if count > lines.len() => Repeats::RepeatedOnManyLines { count, lines },
+            count => Repeats::RepeatedOnLines { count, lines },
+        };
+        self.first.message = self.first.message.followed_by(ending);
         self.first
     }
+}
+
+/// Whether a dotted key is `outer`, or lies under it.
+pub(crate) fn is_within(key: &str, outer: &str) -> bool {
+    key.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
 }
 
 fn without_numbers(message: &str) -> String {
@@ -114,16 +119,24 @@ fn without_numbers(message: &str) -> String {
 
 #[cfg(test)]
 mod tests {
-    use basis::Place;
+    use message::Place;
 
     use super::*;
+
+    message::messages! {
+        enum Sample {
+            NegativeSample { value: f64 }
+                en: "{value} is negative",
+                fr: "{value} est négatif";
+        }
+    }
 
     #[test]
     fn repeats_are_folded_into_the_first_and_counted() {
         let mut problems = Problems::default();
         for line in 2..1002 {
             let place = Place { line: Some(line), column: Some("reserve".into()), ..Place::file("points.csv") };
-            problems.push(Problem::error(place, format!("-{line}.5 is negative")));
+            problems.push(Problem::error(place, Sample::NegativeSample { value: -0.5 - line as f64 }));
         }
         let texts: Vec<String> = problems.into_vec().iter().map(Problem::to_string).collect();
         let expected = "points.csv:2: column `reserve`: -2.5 is negative (and 999 more, on lines 3, 4, 5, 6, 7, ...)";

@@ -1,6 +1,7 @@
 //! Any table, from text, a workbook or Parquet: a header, and rows of typed cells.
 
 mod cell;
+mod damage;
 mod delimited;
 mod grid;
 mod header;
@@ -18,8 +19,8 @@ pub use self::{cell::Cell, header::Field};
 use self::{grid::Grid, header::Header, values::Style};
 use crate::{
     Files, limits,
-    messages::{TableMessage, quoted_list},
-    text::{encoding, fold, number::Mark, quote},
+    messages::{FileMessage, Item, Seems, TableMessage, WorkbookMessage, quoted_list},
+    text::{encoding, fold, number::Mark},
 };
 
 /// A table held in memory. Rows count from 0 after the header; empty rows are gone.
@@ -68,10 +69,10 @@ impl Sheet {
     fn read(files: &Files, path: &str, sought: Sought<'_>) -> Result<Self, Problem> {
         let (file, tab) = split_path(files, path);
         let bytes = files.read(file)?;
-        let fail = |message: String| Problem::error(Place::file(file), message);
+        let fail = |message: Message| Problem::error(Place::file(file), message);
         let format = Format::of(file, &bytes).map_err(fail)?;
         if let Some(tab) = tab.filter(|_| format != Format::Workbook) {
-            return Err(fail(format!("is not a workbook, so it has no sheet {}; remove `#{tab}`", quote(tab))));
+            return Err(fail(WorkbookMessage::WorksheetOutsideWorkbook { sheet: tab, suffix: tab }.into()));
         }
         let (name, mut grid, merges) = match format {
             Format::Parquet => {
@@ -93,10 +94,7 @@ impl Sheet {
         warnings.extend(grid.merges.iter().map(|(merge, _)| {
             let place =
                 Place { line: Some(merge.first_line), column: Some(letters(merge.column)), ..Place::file(&name) };
-            Problem::warning(
-                place,
-                format!("is merged down to line {}, so each of these rows has its value", merge.last_line),
-            )
+            Problem::warning(place, TableMessage::TableCellMerged { last_line: merge.last_line })
         }));
         if grid.rows.len() > sought.most_rows {
             return Err(fail(too_many_rows(grid.rows.len(), sought.most_rows)));
@@ -163,10 +161,10 @@ impl Sheet {
         match found.iter().skip(1).find(differs) {
             None => Ok(found.first().copied()),
             Some(other) => {
-                let [first, second] =
-                    [found[0], *other].map(|at| format!("{} ({})", quote(&self.headers[at]), letters(at)));
-                let message = format!("two columns, {first} and {second}, could both be `{}`; keep one", field.name);
-                Err(self.file_error(message))
+                let named =
+                    |at: usize| Item::HeaderAndLetters { header: &self.headers[at], letters: &letters(at) }.into();
+                let [first, second]: [Message; 2] = [found[0], *other].map(named);
+                Err(self.file_error(TableMessage::TableColumnsRival { first, second, name: field.name }))
             }
         }
     }
@@ -219,10 +217,9 @@ impl Sheet {
         let is_index =
             |header: &str| header.is_empty() || header.starts_with("Unnamed: ") || header.starts_with("__index_level_");
         let unused = self.headers.iter().enumerate().filter(|(at, header)| !used.contains(at) && !is_index(header));
-        let mut names: Vec<String> = unused.map(|(_, header)| quote(header)).take(LISTED + 1).collect();
-        names.iter_mut().skip(LISTED).for_each(|name| *name = "...".into());
-        (!names.is_empty())
-            .then(|| Problem::warning(Place::file(&self.name), format!("ignored columns: {}", names.join(", "))))
+        let headers = quoted_list(unused.map(|(_, header)| header.as_str()), LISTED);
+        (!headers.is_empty())
+            .then(|| Problem::warning(Place::file(&self.name), TableMessage::TableColumnsIgnored { headers }))
     }
 }
 
@@ -253,35 +250,35 @@ enum Format {
 
 impl Format {
     /// What a file is, by its first bytes. Its name may only promise less than it holds.
-    fn of(name: &str, bytes: &[u8]) -> Result<Self, String> {
+    fn of(name: &str, bytes: &[u8]) -> Result<Self, Message> {
         let extension = name.rsplit_once('.').map(|(_, end)| end.to_lowercase()).unwrap_or_default();
         let promised = match extension.as_str() {
-            "parquet" | "pq" => Some((Self::Parquet, "a Parquet file")),
-            "xlsx" | "xlsm" | "xlsb" | "ods" => Some((Self::Workbook, "a workbook")),
+            "parquet" | "pq" => Some((Self::Parquet, Seems::SeemsParquet)),
+            "xlsx" | "xlsm" | "xlsb" | "ods" => Some((Self::Workbook, Seems::SeemsWorkbook)),
             _ => None,
         };
         let found = match bytes {
-            [] => return Err("is empty".into()),
+            [] => return Err(FileMessage::InputFileEmpty.into()),
             [b'P', b'A', b'R', b'1', ..] => Self::Parquet,
             [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => Self::Workbook,
             _ => Self::Text,
         };
         match promised.filter(|(format, _)| *format != found) {
             Some((_, what)) => {
-                let kind = encoding::binary_kind(bytes).unwrap_or("a text file, such as CSV");
-                Err(format!("is not {what}: it seems to be {kind}; rename it, or export it again"))
+                let found = encoding::binary_kind(bytes).unwrap_or(Seems::SeemsText);
+                Err(FileMessage::InputFileMisnamed { promised: what.into(), found: found.into() }.into())
             }
             None => Ok(found),
         }
     }
 }
 
-fn not_a_table(kind: &str) -> String {
-    format!("is not a table: it seems to be {kind}; save it as CSV, xlsx or Parquet")
+fn not_a_table(kind: Seems) -> Message {
+    FileMessage::InputFileNotTable { found: kind.into() }.into()
 }
 
-fn too_many_rows(rows: usize, most: usize) -> String {
-    format!("has too many rows: {rows}, above the limit of {most}")
+fn too_many_rows(rows: usize, limit: usize) -> Message {
+    TableMessage::TableTooManyRows { rows, limit }.into()
 }
 
 /// A column's letters in a spreadsheet.

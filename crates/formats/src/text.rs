@@ -4,7 +4,7 @@ pub mod date;
 pub(crate) mod encoding;
 pub mod number;
 
-pub use basis::show::quote;
+pub use message::show::quote;
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
 /// The characters of a text, with `é` as `e`.

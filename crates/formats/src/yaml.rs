@@ -9,15 +9,20 @@ mod syntax;
 
 use std::{path::Path, sync::Arc};
 
-use basis::{Place, Problem};
+use message::{Message, Place, Problem};
 use serde::de::DeserializeOwned;
 
 pub use edit::has_file_extension;
 pub use repair::Parsed;
-pub(crate) use repair::is_within;
 
 use self::node::{Node, Origin, Value};
-use crate::{Files, files::relative_to, limits, text::encoding};
+use crate::{
+    Files,
+    files::relative_to,
+    limits,
+    messages::{EditMessage, FileMessage, SyntaxMessage},
+    text::encoding,
+};
 
 /// What stands for the file in the place of a value from the command line.
 pub const OVERRIDE: &str = "--set";
@@ -55,7 +60,7 @@ impl Document {
     pub fn from_json(name: &str, json: &serde_json::Value, files: &Files) -> Result<Self, Vec<Problem>> {
         let root = Node::from_json(json, &Origin { file: name.into(), line: None });
         if !matches!(root.value, Value::Map(_)) {
-            return Err(vec![root.origin.error("", "holds no settings")]);
+            return Err(vec![root.origin.error("", SyntaxMessage::StoredSettingsAbsent)]);
         }
         Ok(Self { name: name.into(), root, files: files.clone() })
     }
@@ -74,8 +79,7 @@ impl Document {
     pub fn set(&mut self, assignment: &str) -> Result<(), Problem> {
         let origin = Origin { file: OVERRIDE.into(), line: None };
         let Some((key, text)) = assignment.split_once('=') else {
-            let shown = crate::text::quote(assignment);
-            return Err(origin.error("", format!("{shown} has no value; write key=value, as horizon=30")));
+            return Err(origin.error("", EditMessage::OverrideWithoutValue { assignment }));
         };
         let mut value = syntax::value(text, &origin).map_err(|problem| origin.error(key.trim(), problem.message))?;
         // A path typed in a shell is apt to start from the current folder.
@@ -159,10 +163,10 @@ impl Document {
 
 /// The settings of the file `name`, called `shown` in messages. `bases` counts the files extended so far.
 fn read(files: &Files, name: &str, shown: &str, bases: &mut usize) -> Result<Node, Vec<Problem>> {
-    let fail = |message: String| vec![Problem::error(Place::file(shown), message)];
-    let bytes =
-        files.read_at_most(name, limits::SETTINGS_BYTES as u64).map_err(|problem| fail(problem.message.into()))?;
-    let text = encoding::decode(&bytes).map_err(|kind| fail(format!("is not a YAML file: it seems to be {kind}")))?;
+    let fail = |message: Message| vec![Problem::error(Place::file(shown), message)];
+    let bytes = files.read_at_most(name, limits::SETTINGS_BYTES as u64).map_err(|problem| fail(problem.message))?;
+    let text =
+        encoding::decode(&bytes).map_err(|kind| fail(FileMessage::InputFileNotYaml { found: kind.into() }.into()))?;
     extend(syntax::settings(&text, shown)?, files, name, bases)
 }
 
@@ -171,16 +175,15 @@ fn extend(mut root: Node, files: &Files, name: &str, bases: &mut usize) -> Resul
     let extends = if let Value::Map(entries) = &mut root.value { entries.shift_remove("extends") } else { None };
     edit::change_paths(&mut root, &mut Vec::new(), &|path| relative_to(name, path));
     let Some(extends) = extends.filter(|extends| !extends.is_absent()) else { return Ok(root) };
-    let fail = |message: String| vec![extends.origin.error("extends", message)];
+    let fail = |message: Message| vec![extends.origin.error("extends", message)];
     let mut merged = Node { value: Value::Map(indexmap::IndexMap::new()), origin: root.origin.clone() };
     for base in if let Value::List(list) = &extends.value { list } else { std::slice::from_ref(&extends) } {
-        let path = relative_to(name, base.text().ok_or_else(|| fail("must name a file, or a list of files".into()))?);
+        let path = relative_to(name, base.text().ok_or_else(|| fail(EditMessage::ExtendsNamesNoFile.into()))?);
         *bases += 1;
         if *bases > limits::EXTENDS {
-            let most = limits::EXTENDS;
-            return Err(fail(format!("the files extend each other in a circle, or are above the limit of {most}")));
+            return Err(fail(EditMessage::ExtendsInCircle { limit: limits::EXTENDS }.into()));
         }
-        files.read_at_most(&path, limits::SETTINGS_BYTES as u64).map_err(|problem| fail(problem.to_string()))?;
+        files.read_at_most(&path, limits::SETTINGS_BYTES as u64).map_err(|problem| fail(problem.located()))?;
         edit::merge(&mut merged, read(files, &path, &path, bases)?);
     }
     edit::merge(&mut merged, root);

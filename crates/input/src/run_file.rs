@@ -1,6 +1,7 @@
 //! The run file: the sections that the other crates own, put together.
 
 mod funds;
+mod messages;
 mod schema;
 
 use asset::Investment;
@@ -8,7 +9,6 @@ use basis::{Checks, Problem, builtin, problem::suggest};
 use chrono::{Datelike, NaiveDate};
 use formats::{
     Problems,
-    text::quote,
     yaml::{self, Document, Parsed},
 };
 use indexmap::IndexMap;
@@ -18,6 +18,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub use self::funds::FundKeys;
+use self::messages::RunFileMessage;
 use crate::{
     TableSpec, assets, limits,
     market::{CurveSpec, ScenariosSpec},
@@ -89,12 +90,12 @@ impl RunFile {
 
     fn check(&self, checks: &mut Checks) {
         if !(1900..=2200).contains(&self.valuation_date.year()) {
-            checks.error("valuation_date", format!("{} is out of range; write it as 2024-12-31", self.valuation_date));
+            checks.error("valuation_date", RunFileMessage::ValuationDateOutOfRange { date: self.valuation_date });
         }
         if !(1..=limits::YEARS as usize).contains(&self.horizon) {
             checks.error(
                 "horizon",
-                format!("{} is out of range; give 1 to {} years, the limit", self.horizon, limits::YEARS),
+                RunFileMessage::RunHorizonOutOfRange { horizon: self.horizon, limit: limits::YEARS as usize },
             );
         }
         checks.within("curve", |checks| self.curve.check(checks));
@@ -109,7 +110,7 @@ impl RunFile {
 
     fn check_products(&self, checks: &mut Checks) {
         if self.products.is_empty() {
-            checks.error("products", "is empty; describe at least one product");
+            checks.error("products", RunFileMessage::RunWithoutProduct);
         }
         let paths = glide_paths(&self.glide_paths);
         let paths: Vec<&str> = paths.keys().map(String::as_str).collect();
@@ -118,7 +119,7 @@ impl RunFile {
                 product.check(checks, &paths);
                 for (key, table) in product.table_names().into_iter().filter(|(_, table)| self.table(table).is_none()) {
                     let hint = suggest(table, self.tables.keys().map(String::as_str).chain(builtin::NAMES));
-                    checks.error(&key, format!("no table {}; {hint}", quote(table)));
+                    checks.error(&key, RunFileMessage::ProductTableUnknown { name: table, hint });
                 }
             });
         }

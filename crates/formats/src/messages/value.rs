@@ -1,5 +1,8 @@
 //! What can be wrong with one number, date or cell.
 
+use chrono::NaiveDate;
+use message::Message;
+
 message::messages! {
     /// Why a text is no date.
     pub(crate) enum DateMessage<'a> {
@@ -15,5 +18,72 @@ message::messages! {
         DateNotInCalendar { text: &'a str as Quoted }
             en: "{text} is not a day of the calendar",
             fr: "{text} n’est pas un jour du calendrier";
+    }
+
+    /// A fault or a doubt in a cell.
+    pub(crate) enum CellMessage<'a> {
+        CellOfWrongType { text: &'a str as Quoted, wanted: Message }
+            en: "{text} is not {wanted}",
+            fr: "{text} n’est pas {wanted}";
+        CellHoldsNan { wanted: Message }
+            en: "NaN is not {wanted}; give a value, or leave the cell empty",
+            fr: "NaN n’est pas {wanted} ; donnez une valeur, ou laissez la cellule vide";
+        CellHoldsDate { day: NaiveDate, wanted: Message }
+            en: "the date {day} is not {wanted}; check the format of the cell",
+            fr: "la date {day} n’est pas {wanted} ; vérifiez le format de la cellule";
+        CellHoldsError { cell: &'a str, error: Message }
+            en: "cell {cell} holds {error}; correct it in the spreadsheet",
+            fr: "la cellule {cell} contient {error} ; corrigez-la dans le tableur";
+        CellOfUnusableType { found: Message, wanted: Message }
+            en: "holds {found}, not {wanted}",
+            fr: "contient {found}, et non {wanted}";
+        CellNumberAmbiguous { text: &'a str as Quoted, decimal: f64, grouped: f64 }
+            en: "{text} is ambiguous: it may be {decimal} or {grouped}; remove thousands separators, or add a fourth \
+                 decimal",
+            fr: "{text} est ambigu : ce peut être {decimal} ou {grouped} ; retirez les séparateurs de milliers, ou \
+                 ajoutez une quatrième décimale";
+        CellMayBeDecimal { value: f64 }
+            en: "{value} may be a decimal, though the header says percent; write each with its % sign, or take the % \
+                 out of the header if they are decimals",
+            fr: "{value} est peut-être un décimal, bien que l’en-tête annonce des pourcentages ; écrivez chaque \
+                 valeur avec son signe %, ou retirez le % de l’en-tête si ce sont des décimaux";
+        ColumnReadInHeaderUnit { written: f64, meant: f64 }
+            en: "read in the unit of its header: {written} means {meant}",
+            fr: "lue dans l’unité de son en-tête : {written} signifie {meant}";
+    }
+
+    /// What a cell holds that no table takes.
+    pub(crate) enum Unusable<'a> {
+        SpreadsheetError { error: &'a str }
+            en: "{error}",
+            fr: "{error}";
+        UncalculatedFormula
+            en: "a formula that was never calculated",
+            fr: "une formule qui n’a jamais été calculée";
+        DurationOrFarDay
+            en: "a duration, or a day beyond the calendar",
+            fr: "une durée, ou un jour hors du calendrier";
+        DayBeyondCalendar
+            en: "a day beyond the calendar",
+            fr: "un jour hors du calendrier";
+        NestedOrDuration
+            en: "a list, a structure or a duration",
+            fr: "une liste, une structure ou une durée";
+    }
+
+    /// What a cell or a key should hold.
+    pub(crate) enum Wanted {
+        WantedNumber
+            en: "a number",
+            fr: "un nombre";
+        WantedWhole
+            en: "a whole number",
+            fr: "un nombre entier";
+        WantedDate
+            en: "a date",
+            fr: "une date";
+        WantedText
+            en: "text",
+            fr: "du texte";
     }
 }

@@ -3,6 +3,26 @@
 use std::borrow::Cow;
 
 use chrono::NaiveDate;
+use message::Message;
+
+use crate::messages::Unusable;
+
+// What a `Cell::Error` holds for values that have no error code in a spreadsheet.
+pub(super) const UNCALCULATED: &str = "#FORMULA";
+pub(super) const DURATION: &str = "#DURATION";
+pub(super) const FAR_DAY: &str = "#DATE";
+pub(super) const NESTED: &str = "#TYPE";
+
+/// What a [`Cell::Error`] holds, in words.
+pub(super) fn describe_error(error: &str) -> Message {
+    Message::from(match error {
+        UNCALCULATED => Unusable::UncalculatedFormula,
+        DURATION => Unusable::DurationOrFarDay,
+        FAR_DAY => Unusable::DayBeyondCalendar,
+        NESTED => Unusable::NestedOrDuration,
+        _ => Unusable::SpreadsheetError { error },
+    })
+}
 
 /// What a cell holds. Every cell of a text file is text.
 #[derive(Clone, Copy, Debug, PartialEq)]

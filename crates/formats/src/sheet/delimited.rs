@@ -1,26 +1,30 @@
 //! Text tables, whatever separates their cells.
 
-use basis::{Place, Problem};
+use message::{Message, Place, Problem};
 
 use super::{
     Sought,
     grid::{Grid, Row},
     header::{self, SEARCHED},
 };
-use crate::{limits, text::trim};
+use crate::{
+    limits,
+    messages::{Seems, TableMessage},
+    text::trim,
+};
 
 /// In order of preference: a semicolon or a tab is seldom there by chance, while a comma may be a decimal mark.
 const DELIMITERS: [u8; 5] = *b";\t,| ";
 
 pub(super) fn read(text: &str, name: &str, sought: Sought<'_>) -> Result<Grid, Problem> {
-    let fail = |line: Option<usize>, message: String| Problem::error(Place { line, ..Place::file(name) }, message);
+    let fail = |line: Option<usize>, message: Message| Problem::error(Place { line, ..Place::file(name) }, message);
     let text = text.trim_start_matches('\u{feff}');
     if let Some(kind) = other_kind(text) {
         return Err(fail(None, super::not_a_table(kind)));
     }
     let rows = count_rows(text).map_err(|line| {
-        let most = limits::size(limits::LINE_BYTES as u64);
-        fail(Some(line), format!("the line is too long for a table: the limit is {most}"))
+        let limit = limits::size(limits::LINE_BYTES as u64);
+        fail(Some(line), TableMessage::TableLineTooLong { limit }.into())
     })?;
     if rows > sought.most_rows + 1 {
         return Err(fail(None, super::too_many_rows(rows - 1, sought.most_rows)));
@@ -33,19 +37,19 @@ pub(super) fn read(text: &str, name: &str, sought: Sought<'_>) -> Result<Grid, P
     let reserved = grid.text.try_reserve_exact(text.len()).and(grid.rows.try_reserve_exact(rows));
     reserved
         .and(grid.ends.try_reserve_exact(cells))
-        .map_err(|_| fail(None, "is too large for the memory available".into()))?;
+        .map_err(|_| fail(None, TableMessage::TextTableBeyondMemory.into()))?;
     split(text, delimiter, first_line, usize::MAX, &mut grid).map_err(|(line, message)| fail(Some(line), message))?;
     Ok(grid)
 }
 
 /// What a text is, if its start shows that it is no table.
-fn other_kind(text: &str) -> Option<&'static str> {
+fn other_kind(text: &str) -> Option<Seems> {
     let start: String = text.trim_start().chars().take(32).flat_map(char::to_lowercase).collect();
     let starts = |marks: &[&str]| marks.iter().any(|mark| start.starts_with(mark));
-    let kinds: [(&[&str], &str); 3] = [
-        (&["<?xml", "<!doctype", "<html", "<table"], "a web page or XML"),
-        (&["[{", "{\"", "{\n", "[\n"], "JSON"),
-        (&["version https://git-lfs"], "a Git LFS pointer, whose file was not fetched"),
+    let kinds: [(&[&str], Seems); 3] = [
+        (&["<?xml", "<!doctype", "<html", "<table"], Seems::SeemsMarkup),
+        (&["[{", "{\"", "{\n", "[\n"], Seems::SeemsJson),
+        (&["version https://git-lfs"], Seems::SeemsLfsPointer),
     ];
     kinds.iter().find(|(marks, _)| starts(marks)).map(|(_, kind)| *kind)
 }
@@ -89,12 +93,16 @@ fn guess_delimiter(text: &str, sought: Sought<'_>) -> u8 {
 }
 
 /// Adds the rows of `text` to the grid, `most` at most. A fault comes with its line.
-fn split(text: &str, delimiter: u8, first_line: usize, most: usize, grid: &mut Grid) -> Result<(), (usize, String)> {
+fn split(text: &str, delimiter: u8, first_line: usize, most: usize, grid: &mut Grid) -> Result<(), (usize, Message)> {
     let mut builder = csv::ReaderBuilder::new();
     let mut reader = builder.delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes());
     let mut record = csv::StringRecord::new();
     let (mut line, mut read, mut quoted) = (first_line, 0, 0);
-    while grid.rows.len() < most && reader.read_record(&mut record).map_err(|error| (line, error.to_string()))? {
+    while grid.rows.len() < most
+        && reader
+            .read_record(&mut record)
+            .map_err(|error| (line, TableMessage::TableUndecodable { cause: &error }.into()))?
+    {
         let end = reader.position().byte() as usize;
         let raw = text.get(read..end).unwrap_or_default();
         let content = raw.trim_start_matches(['\r', '\n']);
@@ -113,16 +121,16 @@ fn split(text: &str, delimiter: u8, first_line: usize, most: usize, grid: &mut G
     Ok(())
 }
 
-fn check(record: &csv::StringRecord, raw: &str, delimiter: u8, several_lines: bool) -> Result<(), String> {
+fn check(record: &csv::StringRecord, raw: &str, delimiter: u8, several_lines: bool) -> Result<(), Message> {
     if record.len() > limits::COLUMNS {
-        return Err(format!("has too many columns: {}, above the limit of {}", record.len(), limits::COLUMNS));
+        return Err(TableMessage::TableTooManyColumns { columns: record.len(), limit: limits::COLUMNS }.into());
     }
     // A cell may hold line breaks, but one that holds whole rows has swallowed them.
     let separators = |text: &str| text.matches(char::from(delimiter)).count();
     let holds_rows = |cell: &str| cell.contains('\n') && separators(cell) >= (record.len() - 1).max(2);
     let unclosed = || raw.matches('"').count() % 2 == 1 || record.iter().any(holds_rows);
     if several_lines && (raw.len() > limits::LINE_BYTES || unclosed()) {
-        return Err("a quote opens a cell here and is not closed on this line; close it, or remove it".into());
+        return Err(TableMessage::TableQuoteUnclosed.into());
     }
     Ok(())
 }

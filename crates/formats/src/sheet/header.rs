@@ -2,10 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use basis::{Place, Problem};
+use message::{Message, Place, Problem};
 
 use super::{Cell, grid::Grid, letters};
-use crate::text::{date, fold, number, quote};
+use crate::{
+    messages::{FileMessage, Repeats, TableMessage},
+    text::{date, fold, number},
+};
 
 /// Filled rows among which the header is sought.
 pub(super) const SEARCHED: usize = 50;
@@ -75,7 +78,7 @@ impl Header {
 
 fn terse(name: &str) -> String {
     const SMALL_WORDS: [&str; 12] = ["de", "d", "du", "des", "la", "l", "au", "of", "the", "as", "at", "on"];
-    let dated = name.trim_end().rsplit_once([' ', '_']).filter(|(_, last)| date::read(last).is_ok());
+    let dated = name.trim_end().rsplit_once([' ', '_']).filter(|(_, last)| date::parse(last).is_ok());
     let mut words = dated.map_or(name, |(name, _)| name).split([' ', '_', '\'', '’']).map(fold);
     // The first word is never small: `d_x` is not `x`.
     words.next().into_iter().chain(words.filter(|word| !SMALL_WORDS.contains(&word.as_str()))).collect()
@@ -108,7 +111,7 @@ pub(super) fn take(
     fields: Option<&[Field<'_>]>,
 ) -> Result<(Vec<String>, Vec<Problem>), Problem> {
     if grid.rows.is_empty() {
-        return Err(Problem::error(Place::file(name), "is empty"));
+        return Err(Problem::error(Place::file(name), FileMessage::InputFileEmpty));
     }
     let Some(fields) = fields else {
         let width = grid.rows.iter().map(|row| row.filled as usize).max().unwrap_or(0);
@@ -172,10 +175,7 @@ fn drop_notes(grid: &mut Grid, headers: &[String], name: &str) -> Vec<Problem> {
         |row: usize| matches!(grid.cell(row, 0), Cell::Text(text) if text.starts_with('#')) && lone_text(row).is_some();
     let skipped = |row: usize| {
         let place = Place { line: Some(grid.rows[row].line), ..Place::file(name) };
-        Problem::warning(
-            place,
-            format!("{} is taken for a note, and skipped", quote(lone_text(row).unwrap_or_default())),
-        )
+        Problem::warning(place, TableMessage::TableNoteSkipped { text: lone_text(row).unwrap_or_default() })
     };
     let warnings = (footer..grid.rows.len()).take(SEARCHED).map(skipped).collect();
     let kept: Vec<bool> = (0..footer).map(|row| !is_layout(row) && !is_comment(row)).collect();
@@ -203,30 +203,26 @@ fn has_row_names(grid: &Grid, header_width: u32) -> bool {
 /// A row with more cells than the header has had its cells shifted; one with fewer may have.
 fn check_widths(grid: &Grid, named: u32, written: u32, name: &str) -> Result<Option<Problem>, Problem> {
     let at = |line: usize| Place { line: Some(line), ..Place::file(name) };
-    let more = |count: usize| if count > 0 { format!(" (and {count} more rows)") } else { String::new() };
+    let with_others = |fault: TableMessage<'_>, count: usize| match count {
+        0 => Message::from(fault),
+        _ => Message::from(fault).followed_by(Repeats::RepeatedOnOtherRows { count }),
+    };
     let usual = grid.rows.iter().map(|row| row.written).min().unwrap_or(written).max(written);
     let mut long = grid.rows.iter().filter(|row| row.filled > written || row.written > usual && row.filled > named);
     if let Some(row) = long.next() {
-        let cause = if grid.delimiter == Some(b',') {
-            "a number or text that holds a comma"
-        } else {
-            "text that holds the separator"
+        let fault = match grid.delimiter {
+            Some(b',') => TableMessage::TableRowSplitAtComma { cells: row.written, header: written },
+            _ => TableMessage::TableRowTooLong { cells: row.written, header: written },
         };
-        let message = format!(
-            "has {} cells, but the header has {written}; put quotes around {cause}, or add a header",
-            row.written
-        );
-        return Err(Problem::error(at(row.line), message + &more(long.count())));
+        return Err(Problem::error(at(row.line), with_others(fault, long.count())));
     }
     let mut odd = grid.rows.iter().filter(|row| row.written < named || row.written > usual);
     let Some(row) = odd.next() else { return Ok(None) };
-    let fault = format!("has {} cells, but the header has {named}", row.written);
+
     let is_last = grid.rows.len() > 2 && grid.rows.last().is_some_and(|last| last.line == row.line);
     if grid.ends_abruptly && is_last && row.written < named {
-        return Err(Problem::error(
-            at(row.line),
-            format!("{fault}: the file seems cut short; export it again, or end the line"),
-        ));
+        return Err(Problem::error(at(row.line), TableMessage::TableCutShort { cells: row.written, header: named }));
     }
-    Ok(Some(Problem::warning(at(row.line), format!("{fault}; check that each is in its column{}", more(odd.count())))))
+    let doubt = TableMessage::TableRowUneven { cells: row.written, header: named };
+    Ok(Some(Problem::warning(at(row.line), with_others(doubt, odd.count()))))
 }

@@ -2,7 +2,9 @@
 
 use std::io::{Cursor, Read};
 
-use super::{grid::Merge, workbook::damaged};
+use message::Message;
+
+use super::{damage::damaged, grid::Merge};
 
 /// An XML tag, and the text after it.
 struct Tag<'a> {
@@ -55,7 +57,7 @@ pub(super) fn cells(xml: &str) -> f64 {
 }
 
 /// The merges of the sheet at this position, in a file whose sizes were checked.
-pub(super) fn merges(bytes: &[u8], sheet: usize) -> Result<Vec<Merge>, String> {
+pub(super) fn merges(bytes: &[u8], sheet: usize) -> Result<Vec<Merge>, Message> {
     let (mut archive, mut xml) = (zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?, Vec::new());
     archive.by_name("content.xml").map_err(damaged)?.read_to_end(&mut xml).map_err(damaged)?;
     let (mut merges, mut sheets, mut line, mut column) = (Vec::new(), 0, 0.0, 0.0);

@@ -4,24 +4,25 @@ use std::io::Cursor;
 
 use chrono::NaiveDate;
 use columnar::{Column, Reader, Table, Values};
+use message::Message;
 
-use super::Cell;
-use crate::limits;
+use super::cell::{Cell, FAR_DAY, NESTED};
+use crate::{limits, messages::TableMessage};
 
-pub(super) fn read(bytes: &[u8], most_rows: usize) -> Result<Table, String> {
-    let reader = Reader::new(Cursor::new(bytes)).map_err(|error| error.to_string())?;
+pub(super) fn read(bytes: &[u8], most_rows: usize) -> Result<Table, Message> {
+    let reader = Reader::new(Cursor::new(bytes))?;
     let (rows, columns) = (reader.rows(), reader.names().len());
     if rows > most_rows {
         return Err(super::too_many_rows(rows, most_rows));
     }
     if columns > limits::COLUMNS {
-        return Err(format!("has too many columns: {columns}, above the limit of {}", limits::COLUMNS));
+        return Err(TableMessage::TableTooManyColumns { columns, limit: limits::COLUMNS }.into());
     }
     // A small file may unpack to any size: ask for the memory before the decoder needs it.
     if !limits::has_room(rows.saturating_mul(8 * (columns + 2))) {
-        return Err(format!("is too large for the memory available: {rows} rows of {columns} columns"));
+        return Err(TableMessage::ParquetTableBeyondMemory { rows, columns }.into());
     }
-    let table = reader.read().map_err(|error| error.to_string())?;
+    let table = reader.read()?;
     let index = range_index(&table);
     Ok(table.with(index))
 }
@@ -46,9 +47,7 @@ pub(super) fn cell(column: &Column, row: usize) -> Cell<'_> {
         Values::Integer(values) => Cell::Integer(values[row]),
         Values::Text(_) => Cell::of_text(column.text(row).unwrap_or_default()),
         Values::Boolean(values) => Cell::Text(if values[row] { "TRUE" } else { "FALSE" }),
-        Values::Date(days) => {
-            NaiveDate::from_epoch_days(days[row]).map_or(Cell::Error("a day beyond the calendar"), Cell::Date)
-        }
-        Values::Other(_) => Cell::Error("a list, a structure or a duration"),
+        Values::Date(days) => NaiveDate::from_epoch_days(days[row]).map_or(Cell::Error(FAR_DAY), Cell::Date),
+        Values::Other(_) => Cell::Error(NESTED),
     }
 }

@@ -2,14 +2,16 @@
 
 use std::{borrow::Cow, sync::OnceLock};
 
-use basis::{Place, Problem};
 use chrono::NaiveDate;
+use message::{Message, Place, Problem};
 
-use super::{Cell, Sheet, Store, letters};
-use crate::text::{
-    date,
-    number::{self, Mark, Reading},
-    quote,
+use super::{Cell, Sheet, Store, cell::describe_error, letters};
+use crate::{
+    messages::{CellMessage, Wanted},
+    text::{
+        date,
+        number::{self, Mark, Reading},
+    },
 };
 
 /// How far from a whole number a computed cell may be.
@@ -40,15 +42,10 @@ impl Sheet {
         let largest = *self.styles[column].largest_bare.get_or_init(|| sizes.fold(0.0, f64::max));
         let hidden = matches!(&self.store, Store::Grid(grid) if grid.hides_percentages);
         if exponent == -2 && value != 0.0 && largest <= if hidden { 1.0 } else { SMALLEST_PERCENT } {
-            let hint = "write each with its % sign, or take the % out of the header if they are decimals";
-            return Err(self.error(
-                row,
-                column,
-                format!("{value} may be a decimal, though the header says percent; {hint}"),
-            ));
+            return Err(self.error(row, column, CellMessage::CellMayBeDecimal { value }));
         }
         let scaled = Some(number::shift(value, exponent)).filter(|value| value.is_finite());
-        scaled.map(Some).ok_or_else(|| self.refusal(row, column, "a number"))
+        scaled.map(Some).ok_or_else(|| self.refusal(row, column, Wanted::WantedNumber))
     }
 
     /// A whole number, or `None` for a missing value. A computed 45.00000000000001 is 45.
@@ -58,7 +55,7 @@ impl Sheet {
             Ok(None) => Ok(None),
             Ok(Some(value)) if is_whole(value) => Ok(Some(value.round() as i64)),
             Err(problem) if number::read(&self.cell(row, column).text()).is_some() => Err(problem),
-            _ => Err(self.refusal(row, column, "a whole number")),
+            _ => Err(self.refusal(row, column, Wanted::WantedWhole)),
         }
     }
 
@@ -68,7 +65,7 @@ impl Sheet {
         match self.cell(row, column) {
             cell if cell.is_missing() => Ok(None),
             Cell::Date(day) => Ok(Some(day)),
-            Cell::Error(_) => Err(self.refusal(row, column, "a date")),
+            Cell::Error(_) => Err(self.refusal(row, column, Wanted::WantedDate)),
             cell => {
                 let serial = || date::from_serial(self.as_written(row, column).ok()??, since_1904);
                 let text = cell.text();
@@ -81,7 +78,7 @@ impl Sheet {
     /// A name or code, or `None` for a missing value.
     pub fn text(&self, row: usize, column: usize) -> Result<Option<Cow<'_, str>>, Problem> {
         match self.cell(row, column) {
-            Cell::Error(_) => Err(self.refusal(row, column, "text")),
+            Cell::Error(_) => Err(self.refusal(row, column, Wanted::WantedText)),
             cell if cell.is_missing() || matches!(cell, Cell::Number(number) if number.is_nan()) => Ok(None),
             cell => Ok(Some(cell.text())),
         }
@@ -102,18 +99,14 @@ impl Sheet {
             Some(Reading::Either { mark, decimal, grouped }) => match self.decimal_mark(column, mark) {
                 Some(decided) => Ok(Some(if decided == mark { decimal } else { grouped })),
                 None => {
-                    let fault = format!("{} is ambiguous: it may be {decimal} or {grouped}", quote(&cell.text()));
-                    Err(self.error(
-                        row,
-                        column,
-                        format!("{fault}; remove thousands separators, or add a fourth decimal"),
-                    ))
+                    let text = &cell.text();
+                    Err(self.error(row, column, CellMessage::CellNumberAmbiguous { text, decimal, grouped }))
                 }
             },
             None if cell.is_missing() => Ok(None),
             // Excel's accounting format shows 0 so.
             None if cell.text().split_whitespace().eq(["-", "€"]) => Ok(Some(0.0)),
-            None => Err(self.refusal(row, column, "a number")),
+            None => Err(self.refusal(row, column, Wanted::WantedNumber)),
         }
     }
 
@@ -175,17 +168,19 @@ impl Sheet {
     }
 
     /// The error for a cell that is not what is `wanted`.
-    fn refusal(&self, row: usize, column: usize, wanted: &str) -> Problem {
-        let message = match self.cell(row, column) {
-            Cell::Error(error) if matches!(self.store, Store::Parquet(_)) => format!("holds {error}, not {wanted}"),
+    fn refusal(&self, row: usize, column: usize, wanted: Wanted) -> Problem {
+        let wanted = Message::from(wanted);
+        let message: Message = match self.cell(row, column) {
+            Cell::Error(error) if matches!(self.store, Store::Parquet(_)) => {
+                CellMessage::CellOfUnusableType { found: describe_error(error), wanted }.into()
+            }
             Cell::Error(error) => {
-                format!("cell {}{} holds {error}; correct it in the spreadsheet", letters(column), self.line(row))
+                let cell = &format!("{}{}", letters(column), self.line(row));
+                CellMessage::CellHoldsError { cell, error: describe_error(error) }.into()
             }
-            Cell::Date(day) => format!("the date {day} is not {wanted}; check the format of the cell"),
-            cell if cell.text().eq_ignore_ascii_case("nan") => {
-                format!("NaN is not {wanted}; give a value, or leave the cell empty")
-            }
-            cell => format!("{} is not {wanted}", quote(&cell.text())),
+            Cell::Date(day) => CellMessage::CellHoldsDate { day, wanted }.into(),
+            cell if cell.text().eq_ignore_ascii_case("nan") => CellMessage::CellHoldsNan { wanted }.into(),
+            cell => CellMessage::CellOfWrongType { text: &cell.text(), wanted }.into(),
         };
         self.error(row, column, message)
     }
@@ -194,7 +189,7 @@ impl Sheet {
     pub(super) fn unit_warning(&self, column: usize) -> Option<Problem> {
         let (largest, exponent) = (*self.styles[column].largest_bare.get()?, self.keys[column].exponent);
         let place = Place { column: Some(self.headers[column].clone()), ..Place::file(&self.name) };
-        let message = format!("read in the unit of its header: {largest} means {}", number::shift(largest, exponent));
+        let message = CellMessage::ColumnReadInHeaderUnit { written: largest, meant: number::shift(largest, exponent) };
         (largest > SMALLEST_PERCENT || exponent != -2 && largest > 0.0).then(|| Problem::warning(place, message))
     }
 

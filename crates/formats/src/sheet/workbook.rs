@@ -5,23 +5,26 @@ use std::{
     io::Cursor,
 };
 
-use basis::problem::{did_you_mean, suggest};
 use calamine::{Data, DataRef, Reader, SheetType, SheetVisible, Sheets};
 use chrono::NaiveDate;
+use message::{Message, did_you_mean, suggest};
 
 use super::{
     Cell, Sought,
+    cell::{DURATION, UNCALCULATED},
+    damage::{damaged, malformed},
     grid::{Grid, Kind, Merge, Row},
     header::{self, Header, SEARCHED},
 };
 use crate::{
     limits,
-    text::{date, fold, quote, trim},
+    messages::{FileMessage, Flaw, WorkbookMessage, quoted_list},
+    text::{date, fold, trim},
 };
 
 type Book<'a> = Sheets<Cursor<&'a [u8]>>;
 
-pub(super) fn names(bytes: &[u8]) -> Result<Vec<String>, String> {
+pub(super) fn names(bytes: &[u8]) -> Result<Vec<String>, Message> {
     guarded(|| Ok(open(bytes)?.sheet_names()))
 }
 
@@ -30,7 +33,7 @@ pub(super) fn read(
     bytes: &[u8],
     asked: Option<&str>,
     sought: Sought<'_>,
-) -> Result<(String, Grid, Vec<Merge>), String> {
+) -> Result<(String, Grid, Vec<Merge>), Message> {
     guarded(|| {
         let mut book = open(bytes)?;
         let name = match asked {
@@ -46,19 +49,11 @@ pub(super) fn read(
 }
 
 /// The library may panic on a damaged file.
-fn guarded<T>(read: impl FnOnce() -> Result<T, String>) -> Result<T, String> {
-    columnar::without_panic(read).unwrap_or_else(|| Err(damaged("its structure is broken")))
+fn guarded<T>(read: impl FnOnce() -> Result<T, Message>) -> Result<T, Message> {
+    columnar::without_panic(read).unwrap_or_else(|| Err(malformed(Flaw::WorkbookStructureBroken)))
 }
 
-pub(super) fn damaged(cause: impl Display) -> String {
-    let cause = cause.to_string();
-    if cause.to_lowercase().contains("password") {
-        return "the workbook is protected by a password; save a copy without one".into();
-    }
-    format!("is not a readable workbook ({cause}); open it in a spreadsheet and save it again")
-}
-
-fn open(bytes: &[u8]) -> Result<Book<'_>, String> {
+fn open(bytes: &[u8]) -> Result<Book<'_>, Message> {
     let source = Cursor::new(bytes);
     if !bytes.starts_with(b"PK") {
         // An encrypted xlsx file lies in the container of the old format.
@@ -78,25 +73,23 @@ fn open(bytes: &[u8]) -> Result<Book<'_>, String> {
     } else if archive.index_for_name("[Content_Types].xml").is_some() {
         calamine::Xlsx::new(source).map(Sheets::Xlsx).map_err(damaged)
     } else {
-        Err("is a zip archive, not a workbook; unpack it, and name the file inside".into())
+        Err(WorkbookMessage::WorkbookIsZip.into())
     }
 }
 
-fn named(names: &[String], asked: &str) -> Result<String, String> {
+fn named(names: &[String], asked: &str) -> Result<String, Message> {
     let alike: Vec<&String> = names.iter().filter(|name| fold(name) == fold(asked)).collect();
     let found = names.iter().find(|name| *name == asked).or(alike.first().copied().filter(|_| alike.len() == 1));
     found.cloned().ok_or_else(|| {
         let known = || names.iter().map(String::as_str);
         match did_you_mean(asked, known()) {
-            Some(question) => {
-                format!("has no sheet {}; {question} (its sheets are {})", quote(asked), names.join(", "))
-            }
-            None => format!("has no sheet {}; {}", quote(asked), suggest(asked, known())),
+            Some(question) => WorkbookMessage::WorksheetMisspelt { sheet: asked, question, sheets: names }.into(),
+            None => WorkbookMessage::WorksheetAbsent { sheet: asked, hint: suggest(asked, known()) }.into(),
         }
     })
 }
 
-fn only_fit(book: &mut Book<'_>, sought: Sought<'_>) -> Result<String, String> {
+fn only_fit(book: &mut Book<'_>, sought: Sought<'_>) -> Result<String, Message> {
     let shown = |sheet: &&calamine::Sheet| sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible;
     let names: Vec<String> = book.sheets_metadata().iter().filter(shown).map(|sheet| sheet.name.clone()).collect();
     if let [only] = &names[..] {
@@ -111,20 +104,17 @@ fn only_fit(book: &mut Book<'_>, sought: Sought<'_>) -> Result<String, String> {
     let best = filled.iter().map(|(_, named)| *named).max().unwrap_or(0);
     filled.retain(|(_, named)| best == 0 || 2 * named > best);
     match &filled[..] {
-        [] => Err("is empty".into()),
+        [] => Err(FileMessage::InputFileEmpty.into()),
         [(only, _)] => Ok(only.clone()),
         [(first, _), ..] => {
-            let all: Vec<String> = filled.iter().map(|(name, _)| quote(name)).collect();
-            Err(format!(
-                "has several sheets that could be meant ({}); add one to the path, as #{first}",
-                all.join(", ")
-            ))
+            let sheets = quoted_list(filled.iter().map(|(name, _)| name.as_str()), filled.len());
+            Err(WorkbookMessage::WorksheetAmbiguous { sheets, first }.into())
         }
     }
 }
 
 /// The first `most` filled rows of a sheet.
-fn cells(book: &mut Book<'_>, name: &str, most: usize) -> Result<Grid, String> {
+fn cells(book: &mut Book<'_>, name: &str, most: usize) -> Result<Grid, Message> {
     let mut grid = Grid::default();
     if let Sheets::Xlsx(book) = book {
         grid.since_1904 = book.has_1904_epoch();
@@ -133,9 +123,7 @@ fn cells(book: &mut Book<'_>, name: &str, most: usize) -> Result<Grid, String> {
             reader.next_cell_with_formula_metadata().map_err(damaged)?.filter(|_| grid.rows.len() <= most)
         {
             match cell.value {
-                DataRef::Empty if cell.formula.is_some() => {
-                    put(&mut grid, cell.pos, Kind::Error, "a formula that was never calculated")?
-                }
+                DataRef::Empty if cell.formula.is_some() => put(&mut grid, cell.pos, Kind::Error, UNCALCULATED)?,
                 DataRef::SharedString(text) => put_text(&mut grid, cell.pos, text)?,
                 value => put_value(&mut grid, cell.pos, &value.into())?,
             }
@@ -160,7 +148,7 @@ fn has_holes(grid: &Grid) -> bool {
         .any(|row| (0..grid.rows[row - 1].filled as usize).any(|at| is_hole(row, at) && !is_hole(row - 1, at)))
 }
 
-fn merges(book: &mut Book<'_>, name: &str, bytes: &[u8]) -> Result<Vec<Merge>, String> {
+fn merges(book: &mut Book<'_>, name: &str, bytes: &[u8]) -> Result<Vec<Merge>, Message> {
     let regions = match book {
         Sheets::Xlsx(book) => book.merge_cells_by_sheet_name(name).map_err(damaged)?,
         Sheets::Xls(book) => book.merge_cells_by_sheet_name(name).map_err(damaged)?,
@@ -179,7 +167,7 @@ fn merges(book: &mut Book<'_>, name: &str, bytes: &[u8]) -> Result<Vec<Merge>, S
 }
 
 /// Under a header in percent, 0.6 shown as 60% is not 0.6%. Formats take a second reading, so only then are they read.
-fn mark_percentages(book: &mut Book<'_>, name: &str, grid: &mut Grid) -> Result<(), String> {
+fn mark_percentages(book: &mut Book<'_>, name: &str, grid: &mut Grid) -> Result<(), Message> {
     let in_percent = |cell: Cell<'_>| matches!(cell, Cell::Text(text) if Header::new(text).exponent < 0);
     let needed = (0..grid.rows.len().min(SEARCHED)).any(|row| grid.cells(row).any(in_percent));
     let (true, Sheets::Xlsx(book)) = (needed, book) else { return Ok(()) };
@@ -195,7 +183,7 @@ fn mark_percentages(book: &mut Book<'_>, name: &str, grid: &mut Grid) -> Result<
     Ok(())
 }
 
-fn put_value(grid: &mut Grid, at: (u32, u32), value: &Data) -> Result<(), String> {
+fn put_value(grid: &mut Grid, at: (u32, u32), value: &Data) -> Result<(), Message> {
     match value {
         Data::Empty => Ok(()),
         Data::Int(whole) => put(grid, at, Kind::Number, whole),
@@ -203,7 +191,7 @@ fn put_value(grid: &mut Grid, at: (u32, u32), value: &Data) -> Result<(), String
         Data::String(text) | Data::DurationIso(text) => put_text(grid, at, text),
         Data::Bool(truth) => put_text(grid, at, if *truth { "TRUE" } else { "FALSE" }),
         Data::Error(error) => put(grid, at, Kind::Error, error),
-        Data::DateTimeIso(text) => match date::read(text) {
+        Data::DateTimeIso(text) => match date::parse(text) {
             Ok(day) => put(grid, at, Kind::Date, day),
             Err(_) => put_text(grid, at, text),
         },
@@ -214,27 +202,27 @@ fn put_value(grid: &mut Grid, at: (u32, u32), value: &Data) -> Result<(), String
                 .and_then(|(year, month, day, ..)| NaiveDate::from_ymd_opt(year.into(), month.into(), day.into()))
             {
                 Some(day) => put(grid, at, Kind::Date, day),
-                None => put(grid, at, Kind::Error, "a duration, or a day beyond the calendar"),
+                None => put(grid, at, Kind::Error, DURATION),
             }
         }
     }
 }
 
-fn put_text(grid: &mut Grid, at: (u32, u32), text: &str) -> Result<(), String> {
+fn put_text(grid: &mut Grid, at: (u32, u32), text: &str) -> Result<(), Message> {
     if trim(text).is_empty() { Ok(()) } else { put(grid, at, Kind::Text, text) }
 }
 
 /// Adds a cell after the last, with empty ones between.
-fn put(grid: &mut Grid, (row, column): (u32, u32), kind: Kind, value: impl Display) -> Result<(), String> {
+fn put(grid: &mut Grid, (row, column): (u32, u32), kind: Kind, value: impl Display) -> Result<(), Message> {
     let line = row as usize + 1;
     if grid.rows.last().is_none_or(|last| last.line < line) {
         grid.rows.push(Row { line, start: grid.text.len(), first: grid.ends.len(), filled: 0, written: 0 });
     }
     let in_order = |last: &&mut Row| last.line == line && last.filled <= column && (column as usize) < limits::COLUMNS;
-    let last = grid.rows.last_mut().filter(in_order).ok_or_else(|| damaged("its cells are out of order"))?;
+    let last = grid.rows.last_mut().filter(in_order).ok_or_else(|| malformed(Flaw::WorkbookCellsOutOfOrder))?;
     let at = last.first + column as usize;
     if at >= limits::WORKBOOK_CELLS || grid.text.len() as u64 > 2 * limits::HELD_BYTES {
-        return Err(format!("the sheet is too large: the limit is {} cells; save it as CSV", limits::WORKBOOK_CELLS));
+        return Err(WorkbookMessage::WorksheetTooLarge { limit: limits::WORKBOOK_CELLS }.into());
     }
     grid.ends.resize(at, (grid.text.len() - last.start) as u32);
     grid.kinds.resize(at, Kind::Text);

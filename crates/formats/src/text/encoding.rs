@@ -4,29 +4,30 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use crate::messages::Seems;
+
 /// Bytes looked at to tell what a file is.
 const SAMPLE: usize = 4096;
-const BINARY: &str = "binary data, or text in an encoding other than UTF-8, UTF-16 or Windows-1252";
 
 /// The text of a file in UTF-8, UTF-16 or Windows-1252, with no mark and no lone carriage return; else what it is.
-pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, &'static str> {
+pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Seems> {
     if let Some(kind) = binary_kind(bytes) {
         return Err(kind);
     }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
     let bytes = &bytes[mark..];
     if encoding == UTF_8 && bytes.contains(&0) {
-        return Err(BINARY);
+        return Err(Seems::SeemsOtherEncoding);
     }
     let text = match encoding.decode_without_bom_handling_and_without_replacement(bytes) {
         Some(text) => text,
         None if encoding == UTF_8 => {
             Cow::Owned(bytes.split_inclusive(|byte| *byte == b'\n').map(legacy_line).collect())
         }
-        None => return Err("UTF-16 text that is damaged or cut short"),
+        None => return Err(Seems::SeemsDamagedText),
     };
     if text.contains('\0') {
-        return Err(BINARY);
+        return Err(Seems::SeemsOtherEncoding);
     }
     if text.match_indices('\r').any(|(at, _)| text.as_bytes().get(at + 1) != Some(&b'\n')) {
         return Ok(Cow::Owned(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")));
@@ -51,17 +52,17 @@ fn unmarked(bytes: &[u8]) -> &'static Encoding {
 }
 
 /// What a file that is not text seems to be.
-pub(crate) fn binary_kind(bytes: &[u8]) -> Option<&'static str> {
-    const SIGNATURES: [(&[u8], &str); 9] = [
-        (b"PAR1", "a Parquet file"),
-        (b"PK\x03\x04", "a workbook or a zip archive"),
-        (b"\xd0\xcf\x11\xe0", "an Excel 97-2003 workbook"),
-        (b"\x1f\x8b", "a gzip archive"),
-        (b"%PDF", "a PDF document"),
-        (b"\x89PNG", "a picture"),
-        (b"ARROW1", "an Arrow file"),
-        (b"{\\rtf", "a rich-text document"),
-        (&[0; 8], "binary data"),
+pub(crate) fn binary_kind(bytes: &[u8]) -> Option<Seems> {
+    const SIGNATURES: [(&[u8], Seems); 9] = [
+        (b"PAR1", Seems::SeemsParquet),
+        (b"PK\x03\x04", Seems::SeemsZip),
+        (b"\xd0\xcf\x11\xe0", Seems::SeemsOldWorkbook),
+        (b"\x1f\x8b", Seems::SeemsGzip),
+        (b"%PDF", Seems::SeemsPdf),
+        (b"\x89PNG", Seems::SeemsPicture),
+        (b"ARROW1", Seems::SeemsArrow),
+        (b"{\\rtf", Seems::SeemsRichText),
+        (&[0; 8], Seems::SeemsBinary),
     ];
     SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)).map(|(_, kind)| *kind)
 }

@@ -1,10 +1,10 @@
 //! Laying one tree over another, and changing one key.
 
-use basis::Problem;
 use indexmap::IndexMap;
+use message::{Message, Problem};
 
 use super::node::{Node, Value};
-use crate::limits;
+use crate::{limits, messages::EditMessage};
 
 /// Blocks merge key by key. Anything else replaces what was there: lists and step tables too, as they are one value.
 pub(super) fn merge(base: &mut Node, over: Node) {
@@ -28,12 +28,12 @@ pub(super) fn merge(base: &mut Node, over: Node) {
 pub(super) fn set(root: &mut Node, key: &str, value: Node) -> Result<(), Problem> {
     let origin = value.origin.clone();
     if key.split('.').any(str::is_empty) || key.split('.').count() > limits::NESTING {
-        return Err(origin.error(key, "is not a key; join its parts with dots, as products.per.loadings.reserve"));
+        return Err(origin.error(key, EditMessage::OverrideKeyMalformed));
     }
     place(root, key, value).map_err(|message| origin.error(key, message))
 }
 
-fn place(node: &mut Node, dotted: &str, value: Node) -> Result<(), String> {
+fn place(node: &mut Node, dotted: &str, value: Node) -> Result<(), Message> {
     if dotted.is_empty() {
         *node = value;
         return Ok(());
@@ -53,12 +53,12 @@ fn place(node: &mut Node, dotted: &str, value: Node) -> Result<(), String> {
         Value::Map(entries) => place(entries.entry(first.to_owned()).or_insert(blank), rest, value),
         Value::List(items) => {
             let count = items.len();
-            let outside = || format!("the list has {count} items, numbered from 0; there is no item {first}");
-            let index = first.parse::<usize>().ok().filter(|index| *index <= count).ok_or_else(outside)?;
+            let outside = EditMessage::OverrideBeyondList { count, item: first };
+            let index = first.parse::<usize>().ok().filter(|index| *index <= count).ok_or(outside)?;
             items.extend((index == count).then_some(blank));
             place(&mut items[index], rest, value)
         }
-        _ => Err(format!("there is a single value above `{first}`, with no keys under it; set that value whole")),
+        _ => Err(EditMessage::OverrideUnderValue { key: first }.into()),
     }
 }
 

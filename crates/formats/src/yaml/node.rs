@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use basis::{Place, Problem};
 use indexmap::IndexMap;
+use message::{Message, Place, Problem};
 use serde_json::Value as Json;
 
 use crate::text::number;
@@ -15,7 +15,7 @@ pub(super) struct Origin {
 }
 
 impl Origin {
-    pub fn error(&self, key: &str, message: impl Into<basis::Message>) -> Problem {
+    pub fn error(&self, key: &str, message: impl Into<Message>) -> Problem {
         let key = Some(key.to_owned()).filter(|key| !key.is_empty());
         Problem::error(Place { line: self.line, key, ..Place::file(&*self.file) }, message)
     }

@@ -15,7 +15,10 @@ use super::{
     fault::{Fault, Kind},
     node::{Node, Value},
 };
-use crate::text::{date, quote};
+use crate::{
+    problems::is_within,
+    text::{date, quote},
+};
 
 /// Problems listed before giving up.
 pub(super) const MOST_PROBLEMS: usize = 100;
@@ -43,11 +46,6 @@ impl<T> Parsed<T> {
     pub fn has_its_keys(&self, key: &str) -> bool {
         !self.stand_ins.iter().any(|other| is_within(key, other))
     }
-}
-
-/// Whether a dotted key is `outer`, or lies under it.
-pub(crate) fn is_within(key: &str, outer: &str) -> bool {
-    key.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
 }
 
 pub(super) fn parse<T: DeserializeOwned>(root: &Node) -> Parsed<T> {

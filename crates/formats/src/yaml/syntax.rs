@@ -2,8 +2,8 @@
 
 use std::{collections::BTreeMap, ops::Range};
 
-use basis::Problem;
 use indexmap::IndexMap;
+use message::{Message, Problem};
 use saphyr_parser::{Event, Parser, ScalarStyle, StrInput};
 
 use super::{
@@ -11,7 +11,7 @@ use super::{
     node::{Node, Origin, Value},
     repair::MOST_PROBLEMS,
 };
-use crate::{limits, text::quote};
+use crate::{limits, messages::SyntaxMessage};
 
 /// The map that a settings file holds.
 pub(super) fn settings(text: &str, name: &str) -> Result<Node, Vec<Problem>> {
@@ -25,8 +25,8 @@ pub(super) fn settings(text: &str, name: &str) -> Result<Node, Vec<Problem>> {
     }
     match root? {
         Node { value: value @ Value::Map(_), .. } => Ok(Node { value, origin }),
-        root if root.is_null() => Err(vec![origin.error("", "is empty; settings are lines of `key: value`")]),
-        _ => Err(vec![origin.error("", "is not a settings file, which is made of lines of `key: value`")]),
+        root if root.is_null() => Err(vec![origin.error("", SyntaxMessage::SettingsFileEmpty)]),
+        _ => Err(vec![origin.error("", SyntaxMessage::NotASettingsFile)]),
     }
 }
 
@@ -113,7 +113,7 @@ impl<'a> Builder<'a> {
                 (event, origin) => match (self.node(event, origin)?, &root) {
                     (node, _) if node.is_null() && root.is_some() => {}
                     (node, Some(first)) if !first.is_null() => {
-                        return Err(node.origin.error("", "a second document starts here; remove the `---` above"));
+                        return Err(node.origin.error("", SyntaxMessage::YamlSecondDocument));
                     }
                     (node, _) => root = Some(node),
                 },
@@ -130,10 +130,8 @@ impl<'a> Builder<'a> {
                 Ok((event, origin))
             }
             Some(Err(error)) => {
-                let (what, column) = (error.info(), error.marker().col() + 1);
-                let hint = "check the indentation, the brackets and the space after each colon, here and just above";
-                Err(at(error.marker().line())
-                    .error("", format!("not valid YAML at character {column}: {what}; {hint}")))
+                let fault = SyntaxMessage::YamlInvalid { column: error.marker().col() + 1, cause: &error.info() };
+                Err(at(error.marker().line()).error("", fault))
             }
             None => Ok((Event::StreamEnd, self.origin.clone())),
         }
@@ -143,11 +141,10 @@ impl<'a> Builder<'a> {
         self.size += size;
         self.deepest = self.deepest.max(self.path.len() + depth);
         if self.size > limits::SETTINGS_VALUES {
-            let most = limits::SETTINGS_VALUES;
-            return Err(origin.error("", format!("too many values, aliases included: the limit is {most}")));
+            return Err(origin.error("", SyntaxMessage::YamlTooManyValues { limit: limits::SETTINGS_VALUES }));
         }
         if self.deepest > limits::NESTING {
-            return Err(origin.error("", format!("nested too deep: the limit is {} levels", limits::NESTING)));
+            return Err(origin.error("", SyntaxMessage::YamlTooDeep { limit: limits::NESTING }));
         }
         Ok(())
     }
@@ -162,12 +159,12 @@ impl<'a> Builder<'a> {
             Event::SequenceStart(anchor, _) => (self.list()?, anchor),
             Event::MappingStart(anchor, _) => (self.map()?, anchor),
             Event::Alias(anchor) => {
-                let circular = || origin.error("", "an alias stands inside its own anchor");
+                let circular = || origin.error("", SyntaxMessage::YamlAliasInAnchor);
                 let (node, size, depth) = self.anchors.get(&anchor).cloned().ok_or_else(circular)?;
                 self.grow(size, depth, &origin)?;
                 (node.value, 0)
             }
-            _ => return Err(origin.error("", "not valid YAML: a value is missing")),
+            _ => return Err(origin.error("", SyntaxMessage::YamlValueMissing)),
         };
         let node = Node { value, origin };
         if anchor != 0 {
@@ -204,8 +201,9 @@ impl<'a> Builder<'a> {
                 .text()
                 .filter(|text| !text.contains('.') && (spaced || text.len() > 1 && text.starts_with('0')));
             if let Some(fault) = decimals.and_then(|decimals| decimal_comma(&items[at - 1], decimals)) {
-                self.faults
-                    .push(items[at].origin.error(&self.path.join("."), fault + ", or put a space after the comma"));
+                self.faults.push(
+                    items[at].origin.error(&self.path.join("."), fault.followed_by(SyntaxMessage::YamlSpaceAfterComma)),
+                );
             }
         }
         Ok(Value::List(items))
@@ -225,8 +223,8 @@ impl<'a> Builder<'a> {
             } else if let Some(first) =
                 lines.insert(step.map_or(name.clone(), |step| step.to_string()), node.origin.line)
             {
-                let first = first.map(|line| format!(", first on line {line}")).unwrap_or_default();
-                let message = format!("duplicate key: {} is given twice{first}; keep one", quote(&name));
+                let first = first.map(|line| SyntaxMessage::YamlKeyFirstOnLine { line }.into());
+                let message = Message::from(SyntaxMessage::YamlDuplicateKey { key: &name, first });
                 self.faults.push(node.origin.error(&[&self.path[..], &[name]].concat().join("."), message));
             } else {
                 entries.insert(name, node);
@@ -242,8 +240,7 @@ impl<'a> Builder<'a> {
             (Event::MappingEnd, _) => return Ok(None),
             start => self.within("", start)?,
         };
-        let name =
-            key.text().ok_or_else(|| key.origin.error(&self.path.join("."), "a key must be a word or a number"))?;
+        let name = key.text().ok_or_else(|| key.origin.error(&self.path.join("."), SyntaxMessage::YamlKeyNotWord))?;
         let start = self.next()?;
         let node = Node { value: self.within(name.trim(), start)?.value, origin: key.origin.clone() };
         Ok(Some((key, node)))
@@ -251,10 +248,11 @@ impl<'a> Builder<'a> {
 }
 
 /// Between braces, `{rate: 0,02}` is a rate of 0 followed by a key `02`; between brackets, it is two items.
-fn decimal_comma(before: &Node, decimals: &str) -> Option<String> {
+fn decimal_comma(before: &Node, decimals: &str) -> Option<Message> {
     let whole = before.text().filter(|text| text.parse::<i64>().is_ok() && matches!(before.value, Value::Plain(_)))?;
-    let fault = format!("a comma ends a value here, so {whole},{decimals} is not one number; write {whole}.{decimals}");
-    decimals.starts_with(|c: char| c.is_ascii_digit()).then_some(fault)
+    decimals
+        .starts_with(|c: char| c.is_ascii_digit())
+        .then(|| SyntaxMessage::YamlDecimalComma { whole, decimals }.into())
 }
 
 /// A word processor's quotes are quotes too.
@@ -268,7 +266,7 @@ fn merge_key(entries: &mut IndexMap<String, Node>, base: Node) -> Result<(), Pro
     match base.value {
         Value::List(bases) => return bases.into_iter().try_for_each(|base| merge_key(entries, base)),
         Value::Map(lent) => lent.into_iter().for_each(|(key, node)| _ = entries.entry(key).or_insert(node)),
-        _ => return Err(base.origin.error("<<", "must be an alias of a block of keys, as `<<: *base`")),
+        _ => return Err(base.origin.error("<<", SyntaxMessage::YamlMergeNotBlock)),
     }
     Ok(())
 }

@@ -8,7 +8,7 @@ use projection::{Cantons, Fund, FundSettings};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::RunFile;
+use super::{RunFile, messages::RunFileMessage};
 
 /// One ring-fenced fund: its opening reserves, and the rules in which it differs.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -64,7 +64,7 @@ impl RunFile {
         if self.funds.is_empty() {
             checks.within("fund", |checks| self.fund.check(checks, &self.profit_sharing));
         } else if self.fund != FundSettings::default() {
-            checks.error("fund", "is not used beside `funds`; move its keys to the fund that they belong to");
+            checks.error("fund", RunFileMessage::FundBesideFunds);
         }
         for fund in funds.iter().filter(|_| !self.funds.is_empty()) {
             checks.within(format!("funds.{}", fund.name), |checks| {
