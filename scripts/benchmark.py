@@ -4,7 +4,7 @@
     python scripts/benchmark.py [PART ...] [--bench FOLDER]
 
 A cell is one model point, in one scenario, for one year. `--bench` is the folder with the two measuring sticks:
-limit.rs, which needs rustc and AVX-512, and peer_speed.py, which needs heavylight. The lifelib peer needs lifelib,
+limit.rs, which needs rustc and AVX2, and peer_speed.py, which needs heavylight. The lifelib peer needs lifelib,
 modelx and openpyxl. What is missing is skipped, and said so.
 """
 
@@ -42,16 +42,14 @@ def interleaved(*measures: Callable[[], float], rounds: int = 5) -> list[float]:
 def kernel(bench: Bench) -> None:
     """1,000 distinct savers x 1,000 scenarios x 50 years"""
     savers = bench.case(Case())
-    base, usual, shocks, one, two, limit = interleaved(
+    base, shocks, one, two, limit = interleaved(
         bench.base_rate(savers, LIMIT_TRIES),
-        bench.base_rate(bench.case(Case(few_rates=True)), LIMIT_TRIES),
         lambda: bench.run(savers).rate,
         lambda: 1 / bench.run(savers).seconds,
         lambda: 1 / bench.run(savers, threads=2).seconds,
         bench.limit,
     )
     show_rate("base run with each saver's own value, one core", base)
-    show_rate("the same where they share three guaranteed rates", usual)
     show_rate("all the projections of a closing, one core", shocks)
     show("the whole closing on two cores / on one", f"{two / one:.2f} x", "at least 1.8")
     for simd in ("avx2", "scalar"):
@@ -59,9 +57,25 @@ def kernel(bench: Bench) -> None:
             show_rate(f"base run, ALMANACH_SIMD={simd}", max(bench.base(savers, simd=simd).rate for _ in range(2)))
     if limit:
         show_rate("limit.rs", limit)
-        show("base run / limit", f"{base / limit:.0%}", "at least 50%")
-        show("the same on three guaranteed rates", f"{usual / limit:.0%}")
+        show("base run / limit", f"{base / limit:.0%}", "at least 75%")
         show("closing / limit", f"{shocks / limit:.0%}", "at least 50%")
+
+
+def cohorts(bench: Bench) -> None:
+    """The cost of 4,000 more scenarios for 8,000 policies / for 50, on 10 seniorities and 5 rates, one core"""
+
+    def ratio(product: str, run: Callable[[Path], Run]) -> float:
+        def rate(points: int, scenarios: int) -> Callable[[], float]:
+            case = bench.case(Case(points=points, scenarios=scenarios, product=product, cohorts=True))
+            return lambda: 1 / run(case).projecting
+
+        rates = interleaved(*(rate(points, count) for points in (50, 8000) for count in (2048, 6048)), rounds=3)
+        few_short, few_long, many_short, many_long = (1 / each for each in rates)
+        return (many_long - many_short) / (few_long - few_short)
+
+    for product, savers in (("savings", "savers who never retire"), ("per", "a PER with annuities")):
+        show(f"{savers}: base run with own values", f"{ratio(product, bench.base):.2f} x", "at most 2")
+        show(f"{savers}: all the projections of a closing", f"{ratio(product, bench.run):.2f} x", "at most 2")
 
 
 def sizes(bench: Bench) -> None:
@@ -86,11 +100,10 @@ def features(bench: Bench) -> None:
 
 def peers(bench: Bench) -> None:
     """Peers on one core; their models have no assets and no profit reserve"""
-    savers, usual, script = bench.case(Case()), bench.case(Case(few_rates=True)), bench.sticks / "peer_speed.py"
+    savers, script = bench.case(Case()), bench.sticks / "peer_speed.py"
     ours = {
         "all the projections of a closing": lambda: bench.run(savers).rate,
-        "base run with each saver's value, three guaranteed rates": bench.base_rate(usual, PEER_TRIES),
-        "base run with each saver's value, all rates different": bench.base_rate(savers, PEER_TRIES),
+        "base run with each saver's own value": bench.base_rate(savers, PEER_TRIES),
     }
 
     def against(peer: str, rate: Callable[[], float], target: int) -> None:
@@ -151,23 +164,23 @@ def job(bench: Bench) -> None:
             show("that / the limit's time for 500 million cells", f"{example * limit / 5e8:.2f} x", "under 1")
 
 
-def growth(bench: Bench, what: str, small: Case, large: Case) -> None:
+def growth(bench: Bench, what: str, small: Case, large: Case, most_megabytes: int) -> None:
     few, many = (bench.run(bench.case(case), threads=2) for case in (small, large))
     show(what, f"{many.seconds:.1f} s")
-    show("peak memory", f"{many.megabytes:,.0f} MB", "under 2,000")
+    show("peak memory", f"{many.megabytes:,.0f} MB", f"under {most_megabytes:,}")
     show("time / that of a tenth as many", f"{many.seconds / few.seconds:.1f} x", "at most 12")
 
 
 def policies(bench: Bench) -> None:
     """Policy by policy, with all shocks, two cores"""
-    small, large = (Case(points=count, product="per", distinct=False) for count in (100_000, 1_000_000))
-    growth(bench, "1 million policies x 1,000 scenarios", small, large)
+    small, large = (Case(points=count, product="per", distinct=False) for count in (1_000_000, 10_000_000))
+    growth(bench, "10 million policies x 1,000 scenarios", small, large, 4000)
 
 
 def scenarios(bench: Bench) -> None:
     """Streamed scenarios, with all shocks, two cores"""
     small, large = (Case(points=10, product="per", scenarios=count) for count in (10_000, 100_000))
-    growth(bench, "10 savers x 100,000 scenarios", small, large)
+    growth(bench, "10 savers x 100,000 scenarios", small, large, 2000)
 
 
 def assets(bench: Bench) -> None:
@@ -181,7 +194,7 @@ def assets(bench: Bench) -> None:
     show("with 50,000 asset lines / with 50", f"{short / long:.2f} x", "about 1")
 
 
-PARTS = {part.__name__: part for part in (kernel, sizes, features, peers, job, policies, scenarios, assets)}
+PARTS = {part.__name__: part for part in (kernel, cohorts, sizes, features, peers, job, policies, scenarios, assets)}
 
 
 def main() -> None:

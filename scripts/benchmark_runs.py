@@ -80,8 +80,8 @@ class Case:
     lines: int = 50
     product: str = "savings"
     distinct: bool = True
-    few_rates: bool = False
-    """Up to 2,000 savers are then distinct by age, sex, seniority and one of three guaranteed rates."""
+    cohorts: bool = False
+    """The savers then share ten seniorities and five guaranteed rates, and differ in age, sex and amounts."""
 
     def write(self, folder: Path) -> Path:
         folder.mkdir()
@@ -101,8 +101,8 @@ class Case:
                 age, reserve = dice.randint(20, 62), round(dice.lognormvariate(10, 1), 2)
                 rate = 0.02 * number / self.points if self.distinct else dice.choice([0, 0, 0.01, 0.02])
                 person = f"{age},{dice.choice('MF')},{dice.randint(0, min(30, age - 18))}"
-                if self.few_rates:
-                    person, rate = f"{20 + number % 43},{'MF'[number % 2]},{number // 258}", number % 3 / 100
+                if self.cohorts:
+                    person, rate = f"{age},{dice.choice('MF')},{number % 10}", number // 10 % 5 * 0.005
                 premium, compartment = dice.choice([0, 600, 1200, 2400]), dice.randint(1, 3)
                 compartment = compartment if self.product == "every" else 1
                 file.write(f"p{number},plan,{person},1,{reserve},{premium},{rate:.9f},{compartment}\n")

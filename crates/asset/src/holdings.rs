@@ -1,6 +1,6 @@
 //! A fund's assets through the years: rebalancing, the year's return, and the accounting reserves that follow them.
 
-use basis::{lanes::Lanes, market::Market, record, time::Period};
+use basis::{classes::Classes, lanes::Lanes, market::Market, time::Period};
 
 use crate::{
     Investment,
@@ -12,28 +12,6 @@ use crate::{
 const LASTING_LOSS: f64 = 0.2;
 /// The liquidity reserve grows by at most a third of the unrealised loss each year (Code des assurances, R343-5).
 const LIQUIDITY_PACE: f64 = 1.0 / 3.0;
-
-record! {
-    /// One figure for each asset class.
-    pub struct Classes {
-        /// Bonds.
-        bonds,
-        /// Equity.
-        equity,
-        /// Property.
-        property,
-        /// Cash.
-        cash,
-    }
-}
-
-impl<L: Lanes> Classes<L> {
-    /// All four together.
-    #[inline(always)]
-    pub fn total(&self) -> L {
-        self.bonds + self.equity + self.property + self.cash
-    }
-}
 
 /// What assets start from, and the rules that they follow.
 #[derive(Clone, Copy, Debug)]
@@ -189,7 +167,8 @@ impl<L: Lanes> Holdings<L> {
         period: Period,
         market: Market<'_>,
     ) -> Trading<L> {
-        let (total, equity_share) = (self.market_values().total(), mandate.investment.equity_share);
+        let total = self.market_values().total();
+        let equity_share = mandate.investment.equity_share;
         let invested = total.positive() * (1.0 - mandate.investment.cash);
         let risky = invested * risky_share;
         let realised = self.equity.trade(risky * equity_share) + self.property.trade(risky * (1.0 - equity_share));
@@ -213,22 +192,20 @@ impl<L: Lanes> Holdings<L> {
         opening_deflator: L,
         market: Market<'_>,
     ) -> Earnings<L> {
-        let (before, bond_book, investment) = (self.market_values(), self.bonds.values.book, mandate.investment);
+        let investment = mandate.investment;
+        let before = self.market_values();
+        let bond_book = self.bonds.values.book;
         let received = Classes {
             bonds: self.bonds.receive(mandate.opening, period.closing(), market),
             equity: self.equity.grow(market.equity_growth(), investment.dividend_yield * period.length),
             property: self.property.grow(market.property_growth(), investment.rent_yield * period.length),
             cash: self.cash * (market.cash_growth::<L>() - 1.0),
         };
-        let (mut after, deflator) = (self.market_values(), market.deflator::<L>());
+        let mut after = self.market_values();
         after += received;
         self.cash += received.total();
-        let gains = Classes {
-            bonds: after.bonds * deflator - before.bonds * opening_deflator,
-            equity: after.equity * deflator - before.equity * opening_deflator,
-            property: after.property * deflator - before.property * opening_deflator,
-            cash: after.cash * deflator - before.cash * opening_deflator,
-        };
+        let mut gains = after.times(market.deflator::<L>());
+        gains += before.times(-opening_deflator);
 
         let impaired = if investment.impairment { self.equity.impair() + self.property.impair() } else { L::zero() };
         let unrealised = self.equity.unrealised() + self.property.unrealised();

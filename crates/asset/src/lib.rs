@@ -10,7 +10,7 @@ mod line;
 mod opening;
 
 pub use bond::{Bond, CouponType};
-pub use holdings::{Classes, Earnings, Holdings, Mandate, Trading};
+pub use holdings::{Earnings, Holdings, Mandate, Trading};
 pub use investment::Investment;
 pub use line::{AssetClass, AssetLine, EquityType, Sector};
 pub use opening::{Fall, Forwards, OpeningAssets};

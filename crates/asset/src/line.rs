@@ -1,5 +1,7 @@
 //! One line of the asset file.
 
+use basis::classes::Class;
+
 use crate::Bond;
 
 /// What a line is.
@@ -13,6 +15,28 @@ pub enum AssetClass {
     Property,
     /// Cash at a bank. It may be negative.
     Cash,
+}
+
+impl AssetClass {
+    /// The class that it is shown under, which has its names.
+    pub fn class(self) -> Class {
+        match self {
+            Self::Bond(_) => Class::Bond,
+            Self::Equity(_) => Class::Equity,
+            Self::Property => Class::Property,
+            Self::Cash => Class::Cash,
+        }
+    }
+
+    /// Its terms, if it is a bond.
+    pub fn bond(self) -> Option<Bond> {
+        if let Self::Bond(bond) = self { Some(bond) } else { None }
+    }
+
+    /// Its type, if it is equity.
+    pub fn equity_type(self) -> Option<EquityType> {
+        if let Self::Equity(kind) = self { Some(kind) } else { None }
+    }
 }
 
 /// How the standard formula treats a holding of equity.

@@ -3,6 +3,7 @@
 //! Internal to almanach: only the `almanach` crate is public API.
 
 pub mod builtin;
+pub mod classes;
 pub mod curve;
 pub mod extrapolation;
 pub mod lanes;

@@ -1,6 +1,10 @@
 //! What a projection gives: `store` keeps it, and `solvency` reads it.
 
-use crate::{lanes::Number, record};
+use crate::{
+    classes::{ClassFields, Classes},
+    lanes::Number,
+    record,
+};
 
 record! {
     /// One scenario's present values. The `unit_` figures are the unit-linked part of the others.
@@ -17,11 +21,11 @@ record! {
         shareholders,
         /// The deflated gains on bonds, whose mean is 0 in a risk-neutral set.
         gain_bonds,
-        /// Likewise on equity, units included.
+        /// The deflated gains on equity, units included.
         gain_equity,
-        /// Likewise on property, units included.
+        /// The deflated gains on property, units included.
         gain_property,
-        /// Likewise on cash.
+        /// The deflated gains on cash.
         gain_cash,
         /// The result of year 1, neither deflated nor taxed.
         first_year_result,
@@ -51,10 +55,21 @@ impl PresentValues {
     pub fn unit_best_estimate(&self) -> f64 {
         self.unit_benefits + self.unit_transfers + self.unit_expenses - self.unit_premiums
     }
+}
 
-    /// The gains of the four asset classes.
-    pub fn gains(&self) -> [f64; 4] {
-        [self.gain_bonds, self.gain_equity, self.gain_property, self.gain_cash]
+impl<T: Copy> PresentValues<T> {
+    const GAINS: ClassFields = ClassFields::gains(&PresentValues::NAMES);
+
+    /// The deflated gains of each asset class.
+    pub fn gains(&self) -> Classes<T> {
+        Self::GAINS.get(self.fields())
+    }
+
+    /// The values with these gains.
+    #[inline(always)]
+    pub fn with_gains(mut self, gains: &Classes<T>) -> Self {
+        Self::GAINS.set(self.fields_mut(), gains);
+        self
     }
 }
 
@@ -93,7 +108,7 @@ record! {
         unit_benefits,
         /// Expenses of units.
         unit_expenses,
-        /// The part of them that is the managers' fee, net of its rebate.
+        /// The part of `unit_expenses` that is the managers' fee, net of its rebate.
         unit_fees,
         /// What moves from units to the euro fund, less what moves the other way.
         unit_transfers,
@@ -213,6 +228,22 @@ record! {
     }
 }
 
+impl<T: Copy> LedgerRow<T> {
+    const MARKET_VALUES: ClassFields = ClassFields::market_values(&LedgerRow::NAMES);
+
+    /// The market value of each asset class in the euro fund.
+    pub fn market_values(&self) -> Classes<T> {
+        Self::MARKET_VALUES.get(self.fields())
+    }
+
+    /// The row with these market values.
+    #[inline(always)]
+    pub fn with_market_values(mut self, values: &Classes<T>) -> Self {
+        Self::MARKET_VALUES.set(self.fields_mut(), values);
+        self
+    }
+}
+
 record! {
     /// One model point's values. The first three are plain means over the scenarios of the base run.
     pub struct PointValue {
@@ -260,7 +291,7 @@ pub struct ShockValuation {
     pub scenarios: Vec<PresentValues>,
     /// Mean flows by year, from 0 (opening reserves alone) to the horizon.
     pub flows: Vec<CashFlows>,
-    /// The same, each deflated at its own date before the mean is taken.
+    /// Mean flows by year, each deflated at its own date before the mean is taken.
     pub deflated: Vec<CashFlows>,
     /// By product, in the order of the run file.
     pub products: Vec<ProductValue>,

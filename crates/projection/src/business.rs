@@ -1,6 +1,6 @@
 //! What is projected: contracts and assets, in funds.
 
-use asset::{AssetClass, AssetLine, Investment};
+use asset::{AssetLine, Investment};
 use basis::{Checks, Shorthand};
 use liability::{Portfolio, settings::ProfitSharing};
 use schemars::JsonSchema;
@@ -101,8 +101,7 @@ pub struct Business {
 impl Business {
     /// The longest zero-coupon term that the projection reads.
     pub fn terms_needed(&self) -> usize {
-        let held =
-            self.assets.iter().map(|line| if let AssetClass::Bond(bond) = line.class { bond.maturity } else { 1 });
+        let held = self.assets.iter().map(|line| line.class.bond().map_or(1, |bond| bond.maturity));
         let quoted =
             self.funds.iter().flat_map(|fund| [fund.investment.bond_term, fund.profit_sharing.competitor.term]);
         held.chain(quoted).fold(1, u32::max) as usize

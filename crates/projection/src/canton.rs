@@ -1,7 +1,7 @@
 //! A canton's period, step by step: `docs/model.md`, "The year" and "The horizon".
 
-use asset::{Classes, Earnings, Holdings, Mandate, Trading};
-use basis::{lanes::Lanes, time::Period};
+use asset::{Earnings, Holdings, Mandate, Trading};
+use basis::{classes::Classes, lanes::Lanes, time::Period};
 use liability::{
     Allocation, Contracts, ExcessInterest, Flows, InForce, Income, Markets, PeriodStart, ProfitAccount, Remaining,
     Workspace, policyholders_share,

@@ -8,7 +8,7 @@ use std::{
     },
 };
 
-use asset::{AssetClass, AssetLine, CouponType, Fall, Forwards, OpeningAssets};
+use asset::{AssetLine, CouponType, Fall, Forwards, OpeningAssets};
 use basis::{
     Place, Problem, ScenarioSet, ScenarioSource,
     lanes::{InstructionSet, WIDTH},
@@ -108,7 +108,8 @@ impl<'a> Engine<'a> {
         let terms = business.terms_needed();
         // The opening prices are in any one scenario. The forward index is a mean over many, and
         // only inflation-linked bonds read it.
-        let is_linked = |line: &AssetLine| matches!(line.class, AssetClass::Bond(bond) if bond.coupon_type == CouponType::InflationLinked);
+        let is_linked =
+            |line: &AssetLine| line.class.bond().is_some_and(|bond| bond.coupon_type == CouponType::InflationLinked);
         let wanted = if business.assets.iter().any(is_linked) { BATCH } else { 1 };
         let first = source.slice(0..source.count().min(wanted))?;
         if first.count() == 0 || first.horizon() < business.horizon {

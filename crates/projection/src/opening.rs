@@ -1,7 +1,7 @@
 //! A fund's opening balance sheet, and what is doubtful in it.
 
 use asset::AssetClass;
-use basis::{Place, Problem, valuation::LedgerRow};
+use basis::{Place, Problem, classes::Classes, valuation::LedgerRow};
 
 use crate::messages::FundMessage;
 use crate::{Business, layout::Layout};
@@ -28,19 +28,15 @@ impl Layout<'_> {
                 row.unit_reserve += group.reserve() * group.unit_share;
             }
         }
+        let mut market_values = Classes::default();
         for line in business.assets.iter().filter(|line| line.fund as usize == index) {
-            *match line.class {
-                AssetClass::Bond(_) => &mut row.bonds,
-                AssetClass::Equity(_) => &mut row.equity,
-                AssetClass::Property => &mut row.property,
-                AssetClass::Cash => &mut row.cash,
-            } += line.market_value;
+            market_values[line.class.class()] += line.market_value;
             row.book_value += if line.class == AssetClass::Cash { line.market_value } else { line.book_value };
         }
         let reserves = row.savings_reserve + row.annuity_reserve + row.profit_reserve;
         row.own_funds = row.book_value - reserves - row.capitalisation_reserve - row.liquidity_reserve;
         row.book_value += row.unit_reserve;
-        row
+        row.with_market_values(&market_values)
     }
 }
 

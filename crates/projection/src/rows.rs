@@ -1,7 +1,7 @@
 //! A period's accounts, as the rows that are stored and shown.
 
-use asset::Classes;
 use basis::{
+    classes::{ClassFields, Classes},
     lanes::Lanes,
     record,
     valuation::{CashFlows, LedgerRow, PresentValues},
@@ -121,7 +121,7 @@ impl<L: Lanes> Accounts<L> {
 
     #[inline(always)]
     pub fn workings(&self) -> Workings<L> {
-        Workings {
+        let mut workings = Workings {
             interest: self.earnings.interest,
             dividends: self.earnings.dividends,
             trading_gains: self.trading.income,
@@ -131,12 +131,10 @@ impl<L: Lanes> Accounts<L> {
             policyholders_income: self.allocation.policyholders_income,
             contractual: self.excess.contractual,
             set_aside: self.allocation.set_aside,
-            gain_bonds: self.gains.bonds,
-            gain_equity: self.gains.equity,
-            gain_property: self.gains.property,
-            gain_cash: self.gains.cash,
             ..self.contracts().workings()
-        }
+        };
+        const { ClassFields::gains(&Workings::NAMES) }.set(workings.fields_mut(), &self.gains);
+        workings
     }
 
     /// The flows of the period's start, then those of its end with the closing reserves.
@@ -189,19 +187,14 @@ impl<L: Lanes> CantonState<L> {
     #[inline(always)]
     pub fn stocks(&self) -> LedgerRow<L> {
         let reserves = self.in_force.reserves();
-        let market = self.assets.market_values();
         LedgerRow {
             profit_reserve: self.profits.reserve(),
             capitalisation_reserve: self.assets.capitalisation_reserve,
             liquidity_reserve: self.assets.liquidity_reserve,
             own_funds: self.own_funds,
             book_value: self.assets.book_value() + reserves.units,
-            bonds: market.bonds,
-            equity: market.equity,
-            property: market.property,
-            cash: market.cash,
             impairment: self.assets.impairment(),
-            ..reserves_row(&reserves)
+            ..reserves_row(&reserves).with_market_values(&self.assets.market_values())
         }
     }
 }
@@ -223,10 +216,7 @@ pub(crate) fn present_values<L: Lanes>(
         unit_benefits: flows.unit_benefits,
         unit_expenses: flows.unit_expenses,
         unit_transfers: flows.unit_transfers,
-        gain_bonds: gains.bonds,
-        gain_equity: gains.equity,
-        gain_property: gains.property,
-        gain_cash: gains.cash,
         first_year_result,
+        ..PresentValues::filled(L::zero()).with_gains(gains)
     }
 }

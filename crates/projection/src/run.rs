@@ -1,8 +1,8 @@
 //! One canton from the valuation date to the horizon, in one block of scenarios. This is the code
 //! that is built for each instruction set.
 
-use asset::Classes;
 use basis::{
+    classes::Classes,
     lanes::{Kernel, Lanes, Pack},
     valuation::{CashFlows, LedgerRow, PresentValues},
 };

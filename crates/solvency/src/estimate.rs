@@ -45,7 +45,7 @@ impl FundValues {
 
     /// These values, less what their gains explain. The first-year result is left as it is.
     pub fn controlled(&self, values: PresentValues) -> PresentValues {
-        let (mut fields, gains) = (values.to_array(), values.gains());
+        let (mut fields, gains) = (values.to_array(), values.gains().to_array());
         for (gain, slopes) in &self.slopes {
             fields.iter_mut().zip(slopes).for_each(|(field, slope)| *field -= slope * gains[*gain]);
         }
@@ -94,11 +94,11 @@ fn fit(run: &ShockValuation, mean: &PresentValues) -> Vec<(usize, [f64; FIELDS])
     // The gains are among the values, so each row holds both sides of one normal equation.
     let mut rows = [[0.0; FIELDS]; GAINS];
     for values in run.scenarios.iter().map(centred) {
-        for (row, gain) in rows.iter_mut().zip(values.gains()) {
+        for (row, gain) in rows.iter_mut().zip(values.gains().to_array()) {
             row.iter_mut().zip(values.to_array()).for_each(|(sum, value)| *sum += gain * value);
         }
     }
-    let entry = |row: [f64; FIELDS], gain: usize| PresentValues::from_array(row).gains()[gain];
+    let entry = |row: [f64; FIELDS], gain: usize| PresentValues::from_array(row).gains().fields()[gain];
     let squares: [f64; GAINS] = std::array::from_fn(|gain| entry(rows[gain], gain));
     let scale = CONSTANT * run.assets.abs().max(mean.benefits.abs());
     let mut kept = Vec::new();

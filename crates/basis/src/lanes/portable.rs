@@ -7,7 +7,7 @@ use std::{
 
 use wide::f64x2;
 
-use super::{Kernel, Lanes, Number, Pack, lanes};
+use super::{Kernel, Lanes, Number, Pack, registers::lanes};
 
 #[derive(Clone, Copy)]
 struct Scalar([f64; 8]);

@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Kernel, Lanes, Number, Pack, lanes};
+use super::{Kernel, Lanes, Number, Pack, registers::lanes};
 
 #[derive(Clone, Copy)]
 struct Avx2([__m256d; 2]);

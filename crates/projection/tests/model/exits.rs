@@ -177,3 +177,16 @@ fn the_social_levy_comes_off_the_interest_and_is_a_guaranteed_benefit() {
     assert_near(year.guaranteed_benefits, 1020.0, 1e-12);
     assert_near(best_estimate(&business, &flat(0.02, 1)), 1000.0, 1e-12);
 }
+
+/// The first saver's premiums are level, so only the second's can cease.
+#[test]
+fn the_lapse_shock_reaches_a_falling_premium_pattern_in_any_compartment() {
+    let product =
+        product("retirement_age: 64, loadings: {premium: 0.05}, compartments: {2: {premium_pattern: [1, 0.9]}}");
+    let in_compartment = |compartment| ModelPoint { premium: 100.0, compartment: Some(compartment), ..saver(40, 1e4) };
+    let mut business = business(2, vec![product], vec![in_compartment(1), in_compartment(2)]);
+    business.portfolio.products[0].mortality.factor = 0.0;
+    let shock = LifeShock::Lapse { factor: 1.5, largest_fall: 0.2, paid_up: true };
+    let valuation = value(&business, &flat(0.0, 2), &[Effect::Life { shock, selective: false }]);
+    assert_near(valuation.funds[0].shocks[1].scenarios[0].premiums, 2000.0 + 1000.0 + 850.0, 1e-9);
+}

@@ -48,7 +48,7 @@ fn both_identities_hold_in_every_scenario_of_random_mixes() {
         for shock in valuation.funds.iter().flat_map(|fund| &fund.shocks) {
             for values in &shock.scenarios {
                 let paid = values.best_estimate() + values.shareholders;
-                assert_near(shock.assets + values.gains().iter().sum::<f64>(), paid, 1e-11 * size(&valuation));
+                assert_near(shock.assets + values.gains().total(), paid, 1e-11 * size(&valuation));
             }
         }
         for row in ledger {

@@ -42,7 +42,7 @@ fn running_means(r: &Reader) -> Vec<Running> {
     for count in 1..=all {
         for values in funds.iter().filter_map(|scenarios| scenarios.get(count - 1)) {
             best_estimate += values.best_estimate();
-            gains.iter_mut().zip(values.gains()).for_each(|(sum, gain)| *sum += gain);
+            gains.iter_mut().zip(values.gains().to_array()).for_each(|(sum, gain)| *sum += gain);
         }
         if count == next || count == all {
             let size = count as f64;

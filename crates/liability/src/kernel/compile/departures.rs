@@ -132,7 +132,14 @@ impl<'a, 'b> DeparturesBuilder<'a, 'b> {
                 for &Exit { member, share, .. } in exits {
                     sum.weight += share * members[member].weight;
                     sum.policies += share * members[member].policies;
-                    members_leaving.push(MemberLeaving { member, leavers: leavers.len(), share });
+                }
+                if members[exits[0].member].pooled_lives.is_some() {
+                    let leavers = members_leaving.last().map_or(0, |last: &MemberLeaving| last.leavers + 1);
+                    members_leaving.extend(exits.iter().map(|&Exit { member, share, .. }| MemberLeaving {
+                        member,
+                        leavers,
+                        share,
+                    }));
                 }
                 leavers.push(sum);
             }

@@ -3,7 +3,7 @@
 use basis::{lanes::Lanes, time::Period};
 
 use super::{
-    layout::{BalancePlace, Departure, Destination, Savers},
+    layout::{BalancePlace, Departure, Destination, Leavers, Savers},
     state::{SaversState, SaversWork},
 };
 use crate::{
@@ -11,6 +11,7 @@ use crate::{
     model::{
         flows::Holding,
         horizon::{FinalPayment, Remaining},
+        markets::Markets,
         own_value::{InstalmentPrices, OwnValue},
         savers::Totals,
         savings::{Account, Movements},
@@ -164,32 +165,60 @@ impl Savers {
         payouts: &PayoutValues<'_, L>,
     ) {
         let Some(valuer) = &mut work.valuer else { return };
-        let horizon = payouts.history.len();
-        for point in 0..=horizon {
+        let singles = self.single_classes();
+        let mut pooled_leavers = 0;
+        for point in 0..=payouts.history.len() {
             let accounts = &valuer.departed_accounts[self.departures.places(point)];
             for (departure, account) in self.departures[point].iter().zip(accounts) {
-                let one = account.holding(L::of(1.0), L::of(1.0));
                 let value = match payouts.history.get(point) {
-                    Some((markets, _)) => {
-                        let mut valued = Valued { payouts, point, value: OwnValue::filled(L::zero()) };
-                        let paid = self.split(departure, account, &one, &mut valued);
-                        valued.value += OwnValue::paid_at_start(&paid, markets);
-                        valued.value
-                    }
-                    None => {
-                        let (markets, _) = &payouts.history[horizon - 1];
-                        let class = &self.classes[departure.class];
-                        let unit_share = class.unit_share(self.schedule(class, horizon - 1));
-                        let growth = self.terms.growth(markets).at_share(unit_share);
-                        let in_euros = one.amount * growth.closing_euro_share(state.last_served[departure.class]);
-                        OwnValue::by_amounts(payouts.payment.value(&Remaining::savings(&one, in_euros)))
-                    }
+                    Some((markets, _)) => self.value_of_leaving(departure, account, markets, payouts),
+                    None => self.value_at_horizon(departure, account, state, payouts),
                 };
-                for leavers in departure.leavers.clone() {
-                    let value = value.times(valuer.departed_present[leavers]);
-                    L::add_totals(&mut valuer.sums.leavers[leavers], value.fields());
+                for position in departure.leavers.clone() {
+                    let value = value.times(valuer.departed_present[position]);
+                    if departure.class < singles {
+                        let Leavers { weight, policies, .. } = self.leavers[position];
+                        let value = value.scaled(L::of(weight), L::of(policies));
+                        L::add_totals(&mut valuer.sums.singles[departure.class], value.fields());
+                    } else {
+                        L::add_totals(&mut valuer.sums.leavers[pooled_leavers], value.fields());
+                        pooled_leavers += 1;
+                    }
                 }
             }
         }
+    }
+
+    /// The value of one policy that leaves with a whole account at the start of a period.
+    #[inline(always)]
+    fn value_of_leaving<L: Lanes>(
+        &self,
+        departure: &Departure,
+        account: &Account<L>,
+        markets: &Markets<L>,
+        payouts: &PayoutValues<'_, L>,
+    ) -> OwnValue<L> {
+        let leaver = account.holding(L::of(1.0), L::of(1.0));
+        let mut valued = Valued { payouts, point: markets.period.opening(), value: OwnValue::filled(L::zero()) };
+        let paid = self.split(departure, account, &leaver, &mut valued);
+        valued.value += OwnValue::paid_at_start(&paid, markets);
+        valued.value
+    }
+
+    /// The value of one policy that holds a whole account at the horizon.
+    #[inline(always)]
+    fn value_at_horizon<L: Lanes>(
+        &self,
+        departure: &Departure,
+        account: &Account<L>,
+        state: &SaversState<L>,
+        payouts: &PayoutValues<'_, L>,
+    ) -> OwnValue<L> {
+        let (last, _) = &payouts.history[payouts.history.len() - 1];
+        let class = &self.classes[departure.class];
+        let growth = self.terms.growth(last).at_share(class.unit_share(self.schedule(class, last.period.index)));
+        let in_euros = account.savings * growth.closing_euro_share(state.last_served[departure.class]);
+        let remaining = Remaining::savings(&account.holding(L::of(1.0), L::of(1.0)), in_euros);
+        OwnValue::by_amounts(payouts.payment.value(&remaining))
     }
 }

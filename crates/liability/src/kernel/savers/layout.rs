@@ -232,10 +232,11 @@ pub(crate) struct Member {
     pub policies: f64,
 }
 
-/// The share of a member that is among some [`Leavers`].
+/// The share of a pooled member that is among some [`Leavers`].
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct MemberLeaving {
     pub member: usize,
+    /// Their position among the leavers of pooled classes alone.
     pub leavers: usize,
     pub share: f64,
 }
@@ -243,6 +244,11 @@ pub(crate) struct MemberLeaving {
 impl Savers {
     pub fn product(&self) -> usize {
         self.terms.terms.product
+    }
+
+    /// The number of single classes.
+    pub fn single_classes(&self) -> usize {
+        self.bands[..self.single_bands].last().map_or(0, |band| band.classes.end)
     }
 
     /// A class's schedule for the period of this index.

@@ -29,7 +29,7 @@ impl Savers {
         }
     }
 
-    /// A member's values over its periods of saving.
+    /// A member's values over its periods of saving. Those of a single class hold its leavers too.
     fn while_saving(&self, member: &Member, means: &SaverSums) -> (OwnValue, Served) {
         let Some(place) = member.pooled_lives else {
             return (

@@ -62,14 +62,14 @@ pub(super) struct Valuer<'a, L> {
 /// The sums over scenarios from which each saver's own value follows.
 #[derive(Clone, Debug)]
 pub(crate) struct SaverSums {
-    /// By single class: all its periods of saving.
+    /// By single class: its periods of saving, and its leavers.
     pub(super) singles: Vec<ValueSums>,
     pub(super) singles_served: Vec<ServedSums>,
     /// By period, then by place in `pooled_lives`: a life of weight 1 that dies in that period, and
     /// one that survives.
     pub(super) lives: Vec<[ValueSums; 2]>,
     pub(super) lives_served: Vec<ServedSums>,
-    /// By [`Leavers`](super::layout::Leavers): a leaver of weight 1.
+    /// By [`Leavers`](super::layout::Leavers) of a pooled class: a leaver of weight 1.
     pub(super) leavers: Vec<ValueSums>,
 }
 
@@ -129,14 +129,14 @@ impl Savers {
 
     /// Sums over no scenario yet.
     pub fn empty_sums(&self) -> SaverSums {
-        let singles = self.bands[..self.single_bands].last().map_or(0, |band| band.classes.end);
+        let singles = self.single_classes();
         let lives = self.pooled_lives.len();
         SaverSums {
             singles: vec![Default::default(); singles],
             singles_served: vec![Default::default(); singles],
             lives: vec![Default::default(); lives],
             lives_served: vec![Default::default(); lives],
-            leavers: vec![Default::default(); self.leavers.len()],
+            leavers: vec![Default::default(); self.members_leaving.last().map_or(0, |last| last.leavers + 1)],
         }
     }
 }
