@@ -4,11 +4,13 @@ use std::path::Path;
 
 use closing::{Error, Job, RUN, SUMMARY};
 use input::Inputs;
+use message::Message;
 use serde_json::Value;
 use solvency::Regimes;
 use store::Archive;
 
 use crate::comparison::Bridged;
+use crate::messages::Note;
 
 /// One end of the bridge.
 pub(crate) struct Closing {
@@ -38,17 +40,13 @@ impl Closing {
     }
 
     /// What a reader should know, given its figures as this program finds them.
-    pub fn note(&self, again: &Bridged) -> Option<String> {
-        let (label, version) = (self.label(), &self.archive.manifest.program_version);
+    pub fn note(&self, again: &Bridged) -> Option<Message> {
+        let closing = &self.label();
+        let version = &self.archive.manifest.program_version;
         match self.stored {
-            None => {
-                Some(format!("{label} was run without shocks; its figures here come from running it again with them."))
-            }
+            None => Some(Note::ComparedRunHadNoShocks { closing }.into()),
             Some(stored) if stored == *again => None,
-            Some(_) => Some(format!(
-                "{label}, closed by almanach {version}, gives other figures when it is run again; that gap is a step of \
-                 its own, and `almanach verify` details it."
-            )),
+            Some(_) => Some(Note::ComparedRunNotReproduced { closing, version }.into()),
         }
     }
 }

@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use crate::comparison::{Group, InputChange};
+use crate::messages::Input;
 
 /// Differences, as they are found.
 #[derive(Default)]
@@ -10,7 +11,7 @@ pub(crate) struct Changes(pub Vec<InputChange>);
 
 impl Changes {
     /// Records an input, if its two values differ.
-    pub fn add(&mut self, group: Group, input: impl Into<String>, [old, new]: [Value; 2]) {
+    pub fn add(&mut self, group: Group, input: Input, [old, new]: [Value; 2]) {
         if old != new {
             self.0.push(InputChange { group, input: input.into(), old, new });
         }
@@ -21,7 +22,7 @@ impl Changes {
     }
 
     /// Records a whole table or curve by a short hash, if it differs.
-    pub fn add_whole<T: PartialEq + std::fmt::Debug>(&mut self, group: Group, input: &str, pair: [T; 2]) {
+    pub fn add_whole<T: PartialEq + std::fmt::Debug>(&mut self, group: Group, input: Input, pair: [T; 2]) {
         if pair[0] != pair[1] {
             self.add(group, input, pair.map(|whole| short(&store::hash(format!("{whole:?}").as_bytes()))));
         }

@@ -1,5 +1,6 @@
 //! What a comparison finds, as its `summary.json` holds it.
 
+use message::{Argument, Language, Message};
 use serde::Serialize;
 use serde_json::Value;
 
@@ -25,6 +26,24 @@ impl Group {
     /// The groups of inputs, in the order of a bridge.
     pub const INPUTS: [Self; 5] =
         [Self::DateAndPortfolio, Self::Assets, Self::CurveAndScenarios, Self::Assumptions, Self::Rules];
+
+    /// Its name for people.
+    pub fn label(self, language: Language) -> &'static str {
+        match self {
+            Self::Program => language.pick("Program version", "Version du programme"),
+            Self::DateAndPortfolio => language.pick("Date and portfolio", "Date et portefeuille"),
+            Self::Assets => language.pick("Assets", "Actifs"),
+            Self::CurveAndScenarios => language.pick("Curve and scenarios", "Courbe et scénarios"),
+            Self::Assumptions => language.pick("Assumptions", "Hypothèses"),
+            Self::Rules => language.pick("Rules", "Règles"),
+        }
+    }
+}
+
+impl Argument for Group {
+    fn text(&self, language: Language) -> String {
+        self.label(language).to_owned()
+    }
 }
 
 basis::record! {
@@ -70,10 +89,11 @@ pub struct InputChange {
     /// The step in which it changes.
     pub group: Group,
     /// A key of the run file, or a fact about a table.
-    pub input: String,
-    /// In the first closing; null if it is absent.
+    #[serde(serialize_with = "message::english::text")]
+    pub input: Message,
+    /// Its value in the first closing; null if it is absent.
     pub old: Value,
-    /// In the second.
+    /// Its value in the second closing; null if it is absent.
     pub new: Value,
 }
 
@@ -82,16 +102,19 @@ pub struct InputChange {
 pub struct Comparison {
     /// The name and date of the first closing, then of the second.
     pub closings: [String; 2],
-    /// The currency of the second.
+    /// The currency of the second closing.
     pub currency: String,
-    /// The figures of the first.
+    /// The figures of the first closing.
     pub old: Bridged,
-    /// The figures of the second.
+    /// The figures of the second closing.
     pub new: Bridged,
-    /// They lead from the first to the second, and leave no rest.
+    /// The steps from the first closing to the second, which leave no rest.
     pub steps: Vec<Step>,
     /// What differs in the inputs.
     pub differences: Vec<InputChange>,
     /// What a reader should know of how the steps were made.
-    pub notes: Vec<String>,
+    #[serde(serialize_with = "message::english::list")]
+    pub notes: Vec<Message>,
+    /// The notes again, which JSON then gives with their codes and their French.
+    pub coded_notes: Vec<Message>,
 }

@@ -9,6 +9,7 @@ use store::tables::SCENARIOS;
 use crate::archived::Closing;
 use crate::changes::{Changes, short};
 use crate::comparison::{Group, InputChange};
+use crate::messages::Input;
 use crate::rows::{self, Rows};
 
 /// The maturities at which two curves are shown.
@@ -19,15 +20,19 @@ pub(crate) fn list(old: &Closing, new: &Closing) -> Vec<InputChange> {
     let (mut found, both) = (Changes::default(), [&old.inputs, &new.inputs]);
     keys(&mut found, &mut Vec::new(), [&old.resolved, &new.resolved]);
     if old.resolved["solvency"]["regime"] == new.resolved["solvency"]["regime"] {
-        found.add(Group::Rules, "regime in force", both.map(|inputs| json!(inputs.run_file.solvency.regime)));
+        found.add(Group::Rules, Input::ComparedRegime, both.map(|inputs| json!(inputs.run_file.solvency.regime)));
     }
     tables(&mut found, both);
     curves(&mut found, both);
     if both.iter().any(|inputs| inputs.scenarios.generator.is_none()) {
         let hash = |closing: &Closing| closing.archive.manifest.files.get(SCENARIOS).map_or(Value::Null, |h| short(h));
-        found.add(Group::CurveAndScenarios, "scenarios: paths", [old, new].map(hash));
+        found.add(Group::CurveAndScenarios, Input::ComparedScenarioPaths, [old, new].map(hash));
     } else if old.resolved["scenarios"] == new.resolved["scenarios"] {
-        found.add_whole(Group::CurveAndScenarios, "scenarios: quotes", both.map(|inputs| &inputs.scenarios.model));
+        found.add_whole(
+            Group::CurveAndScenarios,
+            Input::ComparedScenarioQuotes,
+            both.map(|inputs| &inputs.scenarios.model),
+        );
     }
     found.0.sort_by_key(|difference| difference.group);
     found.0
@@ -37,7 +42,7 @@ pub(crate) fn list(old: &Closing, new: &Closing) -> Vec<InputChange> {
 fn keys<'a>(found: &mut Changes, path: &mut Vec<&'a str>, pair: [&'a Value; 2]) {
     let opens = |value: &&Value| value.is_object() || value.is_null() && path.len() == 1;
     if !pair.iter().all(opens) {
-        return found.add(group_of(path), path.join("."), pair.map(Value::clone));
+        return found.add(group_of(path), Input::ComparedKey { key: &path.join(".") }, pair.map(Value::clone));
     }
     for key in pair.into_iter().filter_map(Value::as_object).flat_map(|block| block.keys()).collect::<IndexSet<_>>() {
         path.push(key);
@@ -82,7 +87,7 @@ fn tables(found: &mut Changes, both: [&Inputs; 2]) {
     rows::compare(found, Group::Assets, "assets", &lines);
     for (name, table) in &old.portfolio.tables {
         if let Some(other) = new.portfolio.tables.get(name) {
-            found.add_whole(Group::Assumptions, &format!("tables.{name}: rates"), [table, other]);
+            found.add_whole(Group::Assumptions, Input::ComparedMortalityRates { table: name }, [table, other]);
         }
     }
 }
@@ -91,14 +96,18 @@ fn curves(found: &mut Changes, both: [&Inputs; 2]) {
     let (group, before, curves) = (Group::CurveAndScenarios, found.count(), both.map(|inputs| &inputs.curves));
     let rounded = |rate: f64| json!((rate * 1e7).round() / 1e7);
     for maturity in MATURITIES {
-        found.add(group, format!("curve: {maturity}-year rate"), curves.map(|c| rounded(c.basic.rate(maturity))));
+        found.add(group, Input::ComparedCurveRate { maturity }, curves.map(|c| rounded(c.basic.rate(maturity))));
     }
     found.add(
         group,
-        "curve: volatility adjustment",
+        Input::ComparedVolatilityAdjustment,
         curves.map(|c| c.volatility_adjustment.map_or(Value::Null, rounded)),
     );
     if found.count() == before {
-        found.add_whole(group, "curve: other rates", curves.map(|c| (&c.basic, &c.adjusted, &c.extrapolation)));
+        found.add_whole(
+            group,
+            Input::ComparedOtherCurveRates,
+            curves.map(|c| (&c.basic, &c.adjusted, &c.extrapolation)),
+        );
     }
 }

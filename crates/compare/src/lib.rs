@@ -8,20 +8,23 @@ mod archived;
 mod changes;
 mod comparison;
 mod differences;
+mod messages;
 mod mixed;
 mod page;
 mod rows;
 mod terminal;
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use closing::{Context, Error, Scope, Stages};
 use input::Inputs;
-use report::Language;
+use message::{Message, Problem};
 
 use crate::archived::{Closing, bridged};
 pub use crate::comparison::Comparison;
 use crate::comparison::{Bridged, Group, Step};
+use crate::messages::{Fault, Note};
 
 /// The names of two folders, or their paths if those are the same.
 fn names(folders: [&Path; 2]) -> [String; 2] {
@@ -37,7 +40,7 @@ fn close(mut inputs: Inputs) -> Result<Bridged, Error> {
     inputs.run_file.solvency.impacts = false;
     let values = Stages::new(&inputs, Scope { shocks: true, scramblings: 0 }, &Context::SILENT)?.run(None)?;
     let summary = solvency::close(&values.facts, &values.valuation, &values.side_runs)?;
-    bridged(&serde_json::json!(summary)).ok_or_else(|| Error::usage("a closing gave no SCR"))
+    bridged(&serde_json::json!(summary)).ok_or_else(|| Error::usage(Fault::BridgeClosingWithoutScr))
 }
 
 /// Compares two run folders, from their own copies alone.
@@ -48,10 +51,11 @@ pub fn compare(old: &Path, new: &Path, context: &Context) -> Result<Comparison, 
     let changes = |group: &Group| differences.iter().any(|difference| difference.group == *group);
     // The last group that changes leads to the new closing itself, so nothing is left over.
     let last = Group::INPUTS.into_iter().rfind(changes).unwrap_or(Group::Rules);
-    let bar = context.progress("Bridging", 1 + Group::INPUTS.into_iter().filter(changes).count().max(1) as u64);
+    let label = context.language.pick("Bridging", "Calcul du passage");
+    let bar = context.progress(label, 1 + Group::INPUTS.into_iter().filter(changes).count().max(1) as u64);
     let close = |inputs| close(inputs).inspect(|_| bar.inc(1));
     let (opening, closing) = (close(old.inputs.clone())?, close(new.inputs.clone())?);
-    let mut notes: Vec<String> = old.note(&opening).into_iter().chain(new.note(&closing)).collect();
+    let mut notes: Vec<Message> = old.note(&opening).into_iter().chain(new.note(&closing)).collect();
     let mut levels = vec![(Group::Program, opening)];
     for group in Group::INPUTS {
         let before = levels[levels.len() - 1].1;
@@ -59,10 +63,7 @@ pub fn compare(old: &Path, new: &Path, context: &Context) -> Result<Comparison, 
             _ if group >= last => closing,
             _ if !changes(&group) => before,
             _ => mixed::inputs(&old.inputs, &new.inputs, group, &mut notes).and_then(close).unwrap_or_else(|error| {
-                let (label, why) = (group.label(Language::English), error.to_string().replace('\n', "; "));
-                notes.push(format!(
-                    "{label}: the closing of this step fails ({why}), so its change counts in the next."
-                ));
+                notes.push(Note::BridgeStepFails { step: &group, errors: in_one_line(&error) }.into());
                 before
             }),
         };
@@ -71,6 +72,7 @@ pub fn compare(old: &Path, new: &Path, context: &Context) -> Result<Comparison, 
     let (from, to) = (old.stored.unwrap_or(opening), new.stored.unwrap_or(closing));
     levels.push((Group::Program, to));
     notes.extend(mixed::note_on_funds(&old.inputs, &new.inputs));
+    let notes = without_repeats(notes);
     Ok(Comparison {
         closings: [old.label(), new.label()],
         currency: new.inputs.run_file.solvency.currency.clone(),
@@ -78,8 +80,21 @@ pub fn compare(old: &Path, new: &Path, context: &Context) -> Result<Comparison, 
         new: to,
         steps: steps(from, levels),
         differences,
-        notes: notes.into_iter().collect::<indexmap::IndexSet<_>>().into_iter().collect(),
+        coded_notes: notes.clone(),
+        notes,
     })
+}
+
+/// The errors of a closing that failed, one after the other.
+fn in_one_line(error: &Error) -> Option<Message> {
+    let errors = error.problems.iter().filter(|problem| problem.is_error()).map(Problem::located);
+    errors.reduce(|earlier, next| Fault::BridgeErrorsInTurn { earlier, next }.into())
+}
+
+/// Each note once, though several steps may give it.
+fn without_repeats(notes: Vec<Message>) -> Vec<Message> {
+    let mut seen = HashSet::new();
+    notes.into_iter().filter(|note| seen.insert(note.english().to_owned())).collect()
 }
 
 /// The steps through these levels. One for the program is kept only if it moves a figure.

@@ -5,13 +5,15 @@ use basis::{Severity, Shorthand};
 use closing::Error;
 use input::{Inputs, Problems, market};
 use liability::Portfolio;
+use message::Message;
 use projection::{Business, Fund};
 
 use crate::comparison::Group;
+use crate::messages::{Fault, Note};
 
 /// The new closing's inputs up to the group `last`, and the old one's beyond it. The portfolio is always the new one,
 /// and whatever it needs that the old closing lacks (a product, a table, a fund with its assets) comes with it.
-pub(crate) fn inputs(old: &Inputs, new: &Inputs, last: Group, notes: &mut Vec<String>) -> Result<Inputs, Error> {
+pub(crate) fn inputs(old: &Inputs, new: &Inputs, last: Group, notes: &mut Vec<Message>) -> Result<Inputs, Error> {
     let side = |group: Group| if group <= last { new } else { old };
     let (mut mixed, market) = (new.clone(), side(Group::CurveAndScenarios));
     if last < Group::Assets {
@@ -44,13 +46,12 @@ fn counterpart(name: &str, old: &Business, new: &Business) -> Option<usize> {
 }
 
 /// The funds that only one closing has.
-pub(crate) fn note_on_funds(old: &Inputs, new: &Inputs) -> Option<String> {
+pub(crate) fn note_on_funds(old: &Inputs, new: &Inputs) -> Option<Message> {
     let alone = |own: &Business, other: &Business| -> Vec<String> {
         own.funds.iter().map(|fund| fund.name.clone()).filter(|name| counterpart(name, other, own).is_none()).collect()
     };
-    let names = [alone(&old.business, &new.business), alone(&new.business, &old.business)].concat().join(", ");
-    let note = format!("A fund that only one closing has ({names}) comes or goes in the first step, with its assets.");
-    (!names.is_empty()).then_some(note)
+    let names = [alone(&old.business, &new.business), alone(&new.business, &old.business)].concat();
+    (!names.is_empty()).then(|| Note::FundInOneClosingOnly { names: &names }.into())
 }
 
 fn old_assets(old: &Business, new: &Business) -> Vec<AssetLine> {
@@ -63,24 +64,24 @@ fn old_assets(old: &Business, new: &Business) -> Vec<AssetLine> {
 }
 
 /// Each product, glide path and table as it was, but for products whose old terms cannot hold the new model points.
-fn take_old_terms(portfolio: &mut Portfolio, old: &Portfolio, notes: &mut Vec<String>) {
+fn take_old_terms(portfolio: &mut Portfolio, old: &Portfolio, notes: &mut Vec<Message>) {
     portfolio.glide_paths.extend(old.glide_paths.clone());
     portfolio.tables.extend(old.tables.clone());
     for (name, terms) in &old.products {
         let Some((index, _, current)) = portfolio.products.get_full_mut(name) else { continue };
         let new_terms = std::mem::replace(current, terms.clone());
         if let Some(why) = misfit(portfolio, index) {
-            notes.push(format!("Product {name} takes its new terms in the first step, as its old ones fail ({why})."));
+            notes.push(Note::ProductTakesNewTermsFirst { name, why }.into());
             portfolio.products[index] = new_terms;
         }
     }
 }
 
 /// The first error among the model points of a product.
-fn misfit(portfolio: &Portfolio, product: usize) -> Option<String> {
+fn misfit(portfolio: &Portfolio, product: usize) -> Option<Message> {
     portfolio.points.iter().filter(|point| point.product as usize == product).find_map(|point| {
         let fault = portfolio.check_point(point).into_iter().find(|fault| fault.severity == Severity::Error)?;
-        Some(format!("model point {}, column `{}`: {}", point.id, fault.column, fault.message))
+        Some(Fault::OldTermsRefuseModelPoint { id: &point.id, column: &fault.column, why: fault.message }.into())
     })
 }
 

@@ -1,22 +1,8 @@
 //! The page of a comparison.
 
-use report::{Bars, Cell, CellUnit, Figure, KeyFigure, Language, Page, Row, Table, Unit, cells, legible, translate};
+use report::{Bars, Cell, CellUnit, Figure, KeyFigure, Language, Page, Row, Table, Unit, cells, legible};
 
-use crate::comparison::{Bridged, Comparison, Group, InputChange, Step};
-
-impl Group {
-    /// Its name for people.
-    pub fn label(self, language: Language) -> &'static str {
-        match self {
-            Self::Program => language.pick("Program version", "Version du programme"),
-            Self::DateAndPortfolio => language.pick("Date and portfolio", "Date et portefeuille"),
-            Self::Assets => language.pick("Assets", "Actifs"),
-            Self::CurveAndScenarios => language.pick("Curve and scenarios", "Courbe et scénarios"),
-            Self::Assumptions => language.pick("Assumptions", "Hypothèses"),
-            Self::Rules => language.pick("Rules", "Règles"),
-        }
-    }
-}
+use crate::comparison::{Bridged, Comparison, InputChange, Step};
 
 impl InputChange {
     /// The old and the new value, for people.
@@ -42,7 +28,7 @@ impl Comparison {
         ));
         page.lead(self.lead(language)).figures((0..Bridged::NAMES.len()).map(|at| self.key_figure(at, language)));
         if !self.notes.is_empty() {
-            let notes: Vec<String> = self.notes.iter().map(|note| translate(note, language)).collect();
+            let notes: Vec<String> = self.notes.iter().map(|note| note.text(language).to_owned()).collect();
             page.callout(report::Tone::Plain, "Notes", &notes);
         }
         page.section(language.pick("The bridge", "Le passage")).table(self.table(language));
@@ -117,9 +103,7 @@ impl Comparison {
             table.push(Row::heading(changes[0].group.label(language)));
             for change in changes {
                 let [old, new] = change.shown(language);
-                let input =
-                    if change.input.contains(' ') { translate(&change.input, language) } else { change.input.clone() };
-                table.push(cells![Cell::code(input), Cell::code(old), Cell::code(new)]);
+                table.push(cells![Cell::code(change.input.text(language)), Cell::code(old), Cell::code(new)]);
             }
         }
         table

@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 
 use crate::changes::Changes;
 use crate::comparison::Group;
+use crate::messages::Input;
 
 /// Up to so many cells of a column, or ids, are named; more are counted.
 const MOST_NAMED: usize = 5;
@@ -21,7 +22,7 @@ const SUMMED: [(&str, bool); 6] = [
     ("book_value", false),
 ];
 
-/// A table.
+/// The model points or the asset lines of one closing.
 pub(crate) struct Rows<'a> {
     pub ids: Vec<&'a str>,
     pub cells: Box<dyn Fn(usize) -> Cells + 'a>,
@@ -52,9 +53,9 @@ struct Changed<'a> {
 /// Records the totals, the ids and the cells that differ.
 pub(crate) fn compare(found: &mut Changes, group: Group, table: &str, [old, new]: &[Rows; 2]) {
     let before = found.count();
-    found.add(group, format!("{table}: number of rows"), [old, new].map(|rows| json!(rows.ids.len())));
-    for ((name, _), (old, new)) in SUMMED.into_iter().zip(old.totals().into_iter().zip(new.totals())) {
-        found.add(group, format!("{table}.{name}: total"), [json!(old), json!(new)]);
+    found.add(group, Input::ComparedRowCount { table }, [old, new].map(|rows| json!(rows.ids.len())));
+    for ((column, _), (old, new)) in SUMMED.into_iter().zip(old.totals().into_iter().zip(new.totals())) {
+        found.add(group, Input::ComparedColumnTotal { table, column }, [json!(old), json!(new)]);
     }
     let mut unmatched: BTreeMap<&str, VecDeque<usize>> = BTreeMap::new();
     old.ids.iter().enumerate().for_each(|(row, id)| unmatched.entry(id).or_default().push_back(row));
@@ -71,17 +72,19 @@ pub(crate) fn compare(found: &mut Changes, group: Group, table: &str, [old, new]
         }
     }
     let removed: Vec<&str> = unmatched.iter().flat_map(|(id, rows)| rows.iter().map(move |_| *id)).collect();
-    found.add(group, format!("{table}: ids removed"), [named(&removed), Value::Null]);
-    found.add(group, format!("{table}: ids added"), [Value::Null, named(&added)]);
+    found.add(group, Input::ComparedIdsRemoved { table }, [named(&removed), Value::Null]);
+    found.add(group, Input::ComparedIdsAdded { table }, [Value::Null, named(&added)]);
     for (column, Changed { count, first }) in columns {
         if count > MOST_NAMED {
-            found.add(group, format!("{table}.{column}: rows that differ"), [Value::Null, count.into()]);
+            found.add(group, Input::ComparedDifferingRows { table, column }, [Value::Null, count.into()]);
         } else {
-            first.into_iter().for_each(|(id, pair)| found.add(group, format!("{table}.{id}.{column}"), pair));
+            for (id, pair) in first {
+                found.add(group, Input::ComparedKey { key: &format!("{table}.{id}.{column}") }, pair);
+            }
         }
     }
     if let Some((was, is)) = old.ids.iter().zip(&new.ids).find(|(a, b)| a != b).filter(|_| found.count() == before) {
-        found.add(group, format!("{table}: first row in another order"), [json!(was), json!(is)]);
+        found.add(group, Input::ComparedRowOrder { table }, [json!(was), json!(is)]);
     }
 }
 

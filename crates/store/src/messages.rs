@@ -44,7 +44,7 @@ message::messages! {
         ArchivedFileUnlisted
             en: "is not listed in the manifest: it was added later",
             fr: "ne figure pas au manifeste : il a été ajouté après coup";
-        StoredValuesEmpty
+        ValuesFileEmpty
             en: "holds no value",
             fr: "ne contient aucune valeur";
         OnlyNamesOfValues

@@ -46,7 +46,7 @@ impl Baseline {
         if problems.is_empty() { Ok(inputs) } else { Err(problems) }
     }
 
-    /// As [`Self::vary`], with each error placed in the study file.
+    /// The inputs of a variant, or its errors, each placed in the study file.
     pub fn checked(&self, variant: &Variant) -> Result<Inputs, Error> {
         self.vary(variant).map_err(|problems| self.blame(variant, problems.into()))
     }

@@ -4,10 +4,6 @@ use asset::{AssetClass, Forwards};
 use basis::Curve;
 use input::Inputs;
 
-/// What a study is told if its file does not say.
-pub(crate) const UNDECIDED: &str = "the curve moves, but bonds keep the market values of their file; \
-    `reprice_bonds: true` in the study file moves them with it, and `false` ends this warning";
-
 /// Whether there are bonds, on another curve than that of the base. A volatility adjustment moves no price.
 pub(crate) fn are_on_another_curve(inputs: &Inputs, base: &Inputs) -> bool {
     inputs.curves.basic != base.curves.basic

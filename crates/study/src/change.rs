@@ -2,12 +2,14 @@
 
 use std::fmt;
 
-use basis::{Place, Problem, problem::suggest};
 use input::RunFile;
 use input::yaml::Document;
+use message::{Message, Place, Problem, suggest};
 use report::typed;
 use serde::Serialize;
 use serde_json::Value;
+
+use crate::messages::{Advice, ChangeFault, Lookup, Subject};
 
 /// What is done to a key or a column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -59,7 +61,7 @@ impl Change {
     }
 
     /// An error in it.
-    pub fn refusal(&self, message: impl Into<message::Message>) -> Problem {
+    pub fn refusal(&self, message: impl Into<Message>) -> Problem {
         Problem::error(Place::key(&self.key), message)
     }
 
@@ -76,14 +78,15 @@ impl Change {
     }
 
     /// What a key that names a file was probably meant for.
-    fn other_way(&self) -> &'static str {
-        match self.key.split('.').next() {
-            Some("curve") => "; the rates of the curve are `curve.rate`",
-            Some("tables") => "; a table is scaled by the `mortality.factor` of a product",
-            Some("model_points") => "; a column is named as in `model_points.premium`",
-            Some("assets") => "; a column is named as in `assets.market_value`",
-            _ => "",
-        }
+    fn advice(&self) -> Option<Message> {
+        let advice = match self.key.split('.').next()? {
+            "curve" => Advice::UseCurveRate,
+            "tables" => Advice::UseMortalityFactor,
+            "model_points" => Advice::UseColumnName { example: "model_points.premium" },
+            "assets" => Advice::UseColumnName { example: "assets.market_value" },
+            _ => return None,
+        };
+        Some(advice.into())
     }
 
     /// Its key, after its operation unless that is `set`.
@@ -93,11 +96,12 @@ impl Change {
 
     /// The new value of its key, given the whole run file.
     fn applied_to(&self, resolved: &Value) -> Result<Value, Problem> {
-        let absent = |hint| self.refusal(format!("has no value in the run file: {hint}{}", self.other_way()));
+        let absent = |missing| self.refusal(ChangeFault::ChangedKeyWithoutValue { missing, advice: self.advice() });
         let mut value = find(resolved, &self.key).map_err(absent)?.clone();
         if change_numbers(&mut value, &|old| self.apply(old)) == 0 {
-            let fault = format!("is {}, which holds no number to {}", typed(&value), self.operation);
-            return Err(self.refusal(format!("{fault}; use `set`{}", self.other_way())));
+            let value = &typed(&value);
+            let operation = &self.operation;
+            return Err(self.refusal(ChangeFault::ChangedKeyWithoutNumber { value, operation, advice: self.advice() }));
         }
         Ok(value)
     }
@@ -129,7 +133,7 @@ impl Variant {
             Some(change) if change.key == key => (&change.at, problem.message.clone()),
             Some(change) => (&change.at, problem.message.clone().at(key)),
             None if self.at.starts_with("variants.") => (&self.at, problem.located()),
-            None => (&self.at, problem.located().within(format!("with {}", self.described().join(", ")))),
+            None => (&self.at, problem.located().within(Subject::WithChanges { changes: &self.described() })),
         };
         Problem { place: Place::key(at).into(), message, ..problem }
     }
@@ -158,7 +162,7 @@ pub(crate) fn make<'a>(changes: impl Iterator<Item = &'a Change>, run: &mut Docu
 }
 
 /// The value at a dotted key, whose names may themselves hold dots; or else what is missing.
-pub fn find<'a>(tree: &'a Value, dotted: &str) -> Result<&'a Value, String> {
+pub fn find<'a>(tree: &'a Value, dotted: &str) -> Result<&'a Value, Message> {
     let child = |name: &str| tree.get(name).or_else(|| tree.get(name.parse::<usize>().ok()?));
     if let Some(value) = child(dotted) {
         return Ok(value);
@@ -167,8 +171,8 @@ pub fn find<'a>(tree: &'a Value, dotted: &str) -> Result<&'a Value, String> {
         Some((branch, rest)) => find(branch, rest),
         None => {
             let name = dotted.split('.').next().unwrap_or_default();
-            let known = tree.as_object().map(|keys| suggest(name, keys.keys().map(String::as_str)));
-            Err(format!("there is no `{name}`{}", known.map_or(String::new(), |hint| format!("; {hint}"))))
+            let hint = tree.as_object().map(|keys| suggest(name, keys.keys().map(String::as_str)));
+            Err(hint.map_or(Lookup::DottedKeyAbsent { name }, |hint| Lookup::DottedKeyUnknown { name, hint }).into())
         }
     }
 }
@@ -197,7 +201,8 @@ mod tests {
     fn a_key_finds_names_that_hold_dots_and_items_of_lists() {
         let tree = json!({"products": {"per 1.5": {"pattern": [1, 2]}}});
         assert_eq!(find(&tree, "products.per 1.5.pattern.1"), Ok(&json!(2)));
-        assert_eq!(find(&tree, "product.x"), Err("there is no `product`; did you mean \"products\"?".to_owned()));
+        let missing = find(&tree, "product.x").unwrap_err();
+        assert_eq!(missing.english(), "there is no `product`; did you mean \"products\"?");
     }
 
     #[test]

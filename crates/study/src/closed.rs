@@ -1,5 +1,6 @@
 //! A variant once it is closed: its figures, and their differences from the base's.
 
+use message::Message;
 use report::Figure;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -7,22 +8,25 @@ use solvency::{Resamples, Sampling};
 
 use crate::change::find;
 use crate::findings::Estimate;
+use crate::messages::Lookup;
 
 /// A variant, closed.
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Closed {
     /// What `run` would write to `summary.json`.
     pub summary: Value,
+    /// Its warnings; none for a trial of a search.
+    pub warnings: Vec<Message>,
     pub resamples: Resamples,
     pub sampling: Sampling,
 }
 
 impl Closed {
     /// A figure by its dotted key, or why there is none. A figure may be there and undefined.
-    pub fn look_up(&self, key: &str) -> Result<Option<f64>, String> {
+    pub fn look_up(&self, key: &str) -> Result<Option<f64>, Message> {
         match find(&self.summary, if key == "scr" { "scr.total" } else { key })? {
             value @ (Value::Number(_) | Value::Null) => Ok(value.as_f64()),
-            _ => Err("that is no number".to_owned()),
+            _ => Err(Lookup::FigureNotNumeric.into()),
         }
     }
 
@@ -46,10 +50,6 @@ impl Closed {
         };
         let value = own.value.zip(other.value).map(|(own, other)| own - other);
         Estimate { value, standard_error: value.and(standard_error) }
-    }
-
-    pub fn warnings(&self) -> impl Iterator<Item = &str> {
-        self.summary["warnings"].as_array().into_iter().flatten().filter_map(Value::as_str)
     }
 }
 

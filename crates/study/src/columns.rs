@@ -2,13 +2,14 @@
 
 use std::cell::Cell;
 
-use basis::{Problem, problem::suggest};
 use closing::cells::Cells;
 use input::Overlay;
+use message::{Problem, suggest};
 use report::typed;
 use serde_json::Value;
 
 use crate::change::{Change, Operation};
+use crate::messages::ChangeFault;
 
 /// Under `model_points` and `assets`, these are keys of the run file, not columns.
 const LAYOUT_KEYS: [&str; 5] = ["file", "columns", "constants", "codes", "id_prefix"];
@@ -30,8 +31,9 @@ pub(crate) struct Edit<'a> {
     /// The id, product, class or fund of the rows to change; `None` for all.
     rows: Option<&'a str>,
     column: &'a str,
-    /// Whether it has met a row of those, and a cell that it could change.
+    /// Whether it has met a row that `rows` picks.
     met_a_row: Cell<bool>,
+    /// Whether it has met a cell that it could change.
     met_a_cell: Cell<bool>,
 }
 
@@ -66,11 +68,12 @@ impl<'a> Edit<'a> {
         let value = &self.change.value;
         let message = match self.table {
             Table::Curve if value.is_number() => return None,
-            Table::Curve => "takes one rate for every maturity; for another curve, set `curve`".to_owned(),
+            Table::Curve => ChangeFault::CurveRateNotNumber,
             _ if !known.contains(&self.column) => {
-                format!("there is no column `{}`; {}", self.column, suggest(self.column, known.iter().copied()))
+                let hint = suggest(self.column, known.iter().copied());
+                ChangeFault::ChangedColumnUnknown { column: self.column, hint }
             }
-            _ if value.is_array() || value.is_object() => "a column takes one value, for all its rows".to_owned(),
+            _ if value.is_array() || value.is_object() => ChangeFault::ChangedColumnGivenSeveralValues,
             _ => return None,
         };
         Some(self.change.refusal(message))
@@ -80,11 +83,11 @@ impl<'a> Edit<'a> {
     pub fn missed(&self) -> Option<Problem> {
         let message = match self.rows {
             _ if self.table == Table::Curve || self.met_a_cell.get() => return None,
-            Some(rows) if !self.met_a_row.get() => {
-                let kind = if self.table == Table::Points { "product" } else { "class" };
-                format!("no row has \"{rows}\" for its id, {kind} or fund")
-            }
-            _ => format!("no row has a number there to {}; use `set`", self.change.operation),
+            Some(name) if !self.met_a_row.get() => match self.table {
+                Table::Points => ChangeFault::ChangedModelPointsNotFound { name },
+                _ => ChangeFault::ChangedAssetsNotFound { name },
+            },
+            _ => ChangeFault::ChangedColumnWithoutNumber { operation: &self.change.operation },
         };
         Some(self.change.refusal(message))
     }

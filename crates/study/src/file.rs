@@ -8,6 +8,7 @@ use serde_json::Value;
 
 use crate::axes::Axes;
 use crate::change::{Change, Operation, Variant};
+use crate::messages::FileFault;
 use crate::{optimise, solve};
 
 const MOST_GRID_POINTS: usize = 10_000;
@@ -63,16 +64,15 @@ impl StudyFile {
     pub fn variants(&self, checks: &mut Checks) -> Vec<Variant> {
         let variants: Vec<Variant> = self.named().chain(self.grid_points(checks)).collect();
         if self.variants.is_empty() && self.grid.0.is_empty() && self.optimise.is_none() && self.solve.is_none() {
-            checks.error("", "there is nothing to study; give `variants`, `grid`, `optimise` or `solve`");
+            checks.error("", FileFault::NothingToStudy);
         }
         let answers = [self.optimise.as_ref().map(|_| optimise::ANSWER), self.solve.as_ref().map(|_| solve::ANSWER)];
         let mut taken: std::collections::BTreeSet<&str> = answers.into_iter().flatten().collect();
         for variant in &variants {
             if variant.name.trim().is_empty() {
-                checks.error("variants", "a variant has an empty name; give it one");
+                checks.error("variants", FileFault::VariantUnnamed);
             } else if !taken.insert(&variant.name) {
-                let fault = format!("two variants would be named \"{}\"", variant.name);
-                checks.error(&variant.at, format!("{fault}; rename one, or remove the repeated value"));
+                checks.error(&variant.at, FileFault::VariantNameRepeated { name: &variant.name });
             }
         }
         variants
@@ -97,13 +97,13 @@ impl StudyFile {
         let axes = &self.grid.0;
         for axis in axes {
             if axis.values.is_empty() {
-                checks.error(&axis.at("grid"), "has no value; list some, as [0.3, 0.5]");
+                checks.error(&axis.at("grid"), FileFault::GridKeyWithoutValues);
             } else if axis.operation != Operation::Set && !axis.values.iter().all(Value::is_number) {
-                checks.error(&axis.at("grid"), format!("`{}` takes numbers alone", axis.operation));
+                checks.error(&axis.at("grid"), FileFault::GridKeyNotNumeric { operation: &axis.operation });
             }
         }
         if axes.iter().fold(1, |count, axis| axis.values.len().saturating_mul(count)) > MOST_GRID_POINTS {
-            checks.error("grid", format!("has more than {MOST_GRID_POINTS} points; thin it, or use `optimise`"));
+            checks.error("grid", FileFault::GridTooLarge { most: MOST_GRID_POINTS });
         }
         if axes.is_empty() || checks.failed() {
             return Vec::new();

@@ -6,6 +6,7 @@ mod solution;
 
 pub(crate) use estimate::Estimate;
 use indexmap::IndexMap;
+use message::Message;
 pub(crate) use optimum::{Confirmation, Limits, Optimum, Trial, Verdict};
 pub(crate) use solution::{Crossing, Sample, Solution};
 
@@ -20,8 +21,10 @@ pub struct Case {
     pub coordinates: Vec<(String, String)>,
     /// Its main figures, by name.
     pub figures: IndexMap<&'static str, Estimate>,
-    /// Each of them less the base's.
+    /// Each main figure less the base's.
     pub differences: IndexMap<&'static str, Estimate>,
+    /// Its own reasons to doubt a figure.
+    pub warnings: Vec<Message>,
 }
 
 /// All that a study found.
@@ -43,6 +46,6 @@ pub struct Findings {
     pub optimum: Option<Optimum>,
     /// What `solve` found.
     pub solution: Option<Solution>,
-    /// Reasons to doubt a figure.
-    pub warnings: Vec<String>,
+    /// The base's warnings, the variants' worst of each code, and then the study's own.
+    pub warnings: Vec<Message>,
 }

@@ -19,6 +19,7 @@ mod findings;
 mod folder;
 mod journal;
 mod look;
+mod messages;
 mod optimise;
 mod range;
 mod recipe;
@@ -27,6 +28,7 @@ mod runner;
 mod solve;
 mod supply;
 mod tasks;
+mod warnings;
 
 pub use change::find;
 pub use folder::{SHARD, STUDY, fill, merge, write, write_shard};

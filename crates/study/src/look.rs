@@ -6,7 +6,7 @@ pub(crate) mod terminal;
 mod variants;
 
 use basis::Problem;
-use report::{Cell, CellUnit, Figure, KeyFigure, Language, Page, Table, Unit, Workbook, translate};
+use report::{Cell, CellUnit, Figure, KeyFigure, Language, Page, Table, Unit, Workbook};
 
 use crate::findings::{Case, Findings, Optimum, Solution};
 
@@ -72,6 +72,8 @@ impl Findings {
             let title = language.pick("Warnings", "Avertissements");
             add(title, vec![Table::new("", [title]).rows(self.warnings(language).map(|text| vec![Cell::from(text)]))]);
         }
+        let by_variant = Vec::from_iter(variants::warnings(self, language));
+        add(language.pick("Warnings by variant", "Avertissements par variante"), by_variant);
         book.bytes()
     }
 
@@ -88,7 +90,7 @@ impl Findings {
     }
 
     fn warnings(&self, language: Language) -> impl Iterator<Item = String> {
-        self.warnings.iter().map(move |warning| translate(warning, language))
+        self.warnings.iter().map(move |warning| warning.text(language).to_owned())
     }
 
     /// The figure of the answer of a search, beside the base's; or else the base's, with its standard error.

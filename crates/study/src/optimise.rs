@@ -8,11 +8,12 @@ use closing::Error;
 use indexmap::{IndexMap, IndexSet};
 use input::Inputs;
 use liability::settings::{GlidePath, Profile};
-use report::Language;
+use message::Message;
 use serde::Deserialize;
 
 use crate::change::{Change, Operation, Variant};
 use crate::findings::{Limits, Optimum, Trial, Verdict};
+use crate::messages::{Progress, SearchFault, Warning};
 use crate::range::{Range, Vary};
 use crate::results::Part;
 use crate::runner::Runner;
@@ -64,15 +65,15 @@ impl Optimiser {
         let budget = settings.trials.unwrap_or(50 + 50 * ranges.len());
         checks.within(SECTION, |checks| {
             if !(1..=MOST_KEYS).contains(&ranges.len()) {
-                checks.error("vary", format!("give 1 to {MOST_KEYS} keys, as {{investment.cash: [0, 0.1]}}"));
+                checks.error("vary", SearchFault::OptimiseKeyCount { most: MOST_KEYS });
             }
             if settings.maximise.is_some() == settings.minimise.is_some() {
-                checks.error("", "give one of `maximise` and `minimise`, with a figure such as rorac or served_rate");
+                checks.error("", SearchFault::OptimiseObjectiveUnclear);
             }
             checks.between("trials", budget as f64, 10.0, 100_000.0);
             for (name, limits) in &settings.constraints {
                 if *limits == Limits::default() || limits.min.zip(limits.max).is_some_and(|(min, max)| min > max) {
-                    checks.error(&format!("constraints.{name}"), "give `min`, `max`, or a `min` below a `max`");
+                    checks.error(&format!("constraints.{name}"), SearchFault::OptimiseLimitsUnusable);
                 }
             }
         });
@@ -133,7 +134,8 @@ impl Optimiser {
 
     /// Every point tried, and whether the search settled.
     fn explore(&self, runner: &Runner, figures: &IndexSet<&str>) -> Result<(Vec<Trial>, bool), Error> {
-        let (bar, mut trials) = (runner.context.progress("Optimising", self.budget as u64), Vec::<Trial>::new());
+        let bar = runner.context.progress(&Progress::Optimising.text(runner.context), self.budget as u64);
+        let mut trials = Vec::<Trial>::new();
         let visit = |trials: &mut Vec<Trial>, values: Vec<f64>| -> Result<_, Error> {
             if let Some(known) = trials.iter().find(|trial| trial.values.values().eq(&values)) {
                 return Ok(self.scores(known));
@@ -169,10 +171,11 @@ impl Optimiser {
     fn trial(&self, values: &[f64], runner: &Runner, figures: &IndexSet<&str>) -> Result<Trial, Error> {
         let variant = self.variant(values.iter().copied());
         let values = self.ranges.iter().map(|range| range.key.clone()).zip(values.iter().copied()).collect();
-        let mut trial = Trial { values, figures: IndexMap::new(), refused: None, feasible: false, on_frontier: false };
+        let mut trial = Trial { values, ..Trial::default() };
         match runner.baseline.vary(&variant).and_then(|inputs| self.require_legal(inputs)) {
             Err(problems) => {
-                trial.refused = problems.into_iter().find(Problem::is_error).map(|fault| fault.message.into())
+                trial.coded_refused = problems.into_iter().find(Problem::is_error).map(|fault| fault.message);
+                trial.refused = trial.coded_refused.as_ref().map(|why| why.english().to_owned());
             }
             Ok(inputs) => {
                 let closed = runner.try_out(&variant, inputs, figures)?;
@@ -254,15 +257,12 @@ fn keep_legal(range: &mut Range, legal: &[(String, Profile)]) {
     }
 }
 
-fn warnings(optimum: &Optimum) -> Vec<String> {
-    let unsettled = "the search ran out of trials before it settled; raise `trials`";
-    let doubt = match optimum.confirmation.as_ref().map(|confirmation| confirmation.verdict) {
-        None => {
-            Some("there are no scenarios but the run's own to confirm the answer on; name another set in `confirm_on`")
-        }
-        Some(Verdict::NotConfirmed) => Some(optimum.verdict(Language::English)),
+fn warnings(optimum: &Optimum) -> Vec<Message> {
+    let unsettled = (!optimum.converged).then_some(Warning::OptimumUnsettled);
+    let unconfirmed = match optimum.confirmation.as_ref().map(|confirmation| confirmation.verdict) {
+        None => Some(Warning::OptimumWithoutFreshScenarios),
+        Some(Verdict::NotConfirmed) => Some(Warning::OptimumNotConfirmed),
         Some(_) => None,
     };
-    let doubts = (!optimum.converged).then_some(unsettled).into_iter().chain(doubt);
-    doubts.map(|doubt| format!("{SECTION}: {doubt}")).collect()
+    unsettled.into_iter().chain(unconfirmed).map(|warning| Message::from(warning).at(SECTION)).collect()
 }

@@ -7,6 +7,7 @@ use serde_json::Value;
 use crate::axes::Axes;
 use crate::change::{Change, Operation, Variant, find};
 use crate::columns::is_whole;
+use crate::messages::SearchFault;
 
 /// `vary`: the bounds of each key.
 pub(crate) type Vary = Axes<[f64; 2]>;
@@ -34,9 +35,9 @@ impl Range {
             let (at, now) = (axis.at(&format!("{section}.vary")), find(&resolved, key).unwrap_or(&Value::Null));
             let whole = operation != Operation::Scale && (now.is_u64() || now.is_i64() || is_whole(key));
             if one == other {
-                checks.error(&at, "both bounds are the same; give two, as [0.2, 0.8]");
+                checks.error(&at, SearchFault::SearchBoundsEqual);
             } else if ranges.iter().any(|range| range.key == *key) {
-                checks.error(&at, "this key is varied twice; keep one");
+                checks.error(&at, SearchFault::SearchKeyRepeated);
             }
             let home = operation.neutral().or(now.as_f64());
             ranges.push(Self {

@@ -2,7 +2,7 @@
 
 use closing::Error;
 use columnar::{Column, Table};
-use indexmap::IndexMap;
+use message::{Language, Message};
 use report::{Figure, typed};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
@@ -10,9 +10,9 @@ use serde_json::{Map, Value, json};
 use crate::change::Variant;
 use crate::closed::Closed;
 use crate::findings::{Case, Crossing, Estimate, Findings, Optimum, Solution};
+use crate::messages::{FileFault, Warning};
 use crate::recipe::Recipe;
-
-const IDLE: &str = "gives exactly the figures of the base; if it should not, check its keys";
+use crate::warnings::{self, WarningGroup};
 
 /// What one task gives. The first is the base.
 #[derive(Default, Serialize, Deserialize)]
@@ -20,7 +20,7 @@ pub(crate) struct Part {
     pub entry: Option<Entry>,
     pub optimum: Option<Optimum>,
     pub solution: Option<Solution>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 /// A variant, closed.
@@ -50,7 +50,16 @@ impl Entry {
             coordinates: self.coordinates.clone(),
             figures: each(&|name| self.closed.estimate(name)),
             differences: each(&|name| self.closed.difference(base, name)),
+            warnings: self.warnings(base),
         }
+    }
+
+    /// The warnings of its closing, and one more if its changes had no effect.
+    fn warnings(&self, base: &Closed) -> Vec<Message> {
+        // A grid often passes through the base on purpose.
+        let meant_to_differ = !self.changes.is_empty() && self.coordinates.is_empty();
+        let idle = meant_to_differ && self.closed.summary == base.summary;
+        self.closed.warnings.iter().cloned().chain(idle.then(|| Warning::VariantEqualsBase.into())).collect()
     }
 }
 
@@ -70,15 +79,22 @@ impl Results {
             (optimum, solution) = (optimum.or(part.optimum), solution.or(part.solution));
             doubts.extend(part.warnings);
         }
-        let (base, variants) = entries.split_first().ok_or_else(|| Error::usage("the study has no base"))?;
+        let no_base = || Error::usage(FileFault::StudyWithoutBase);
+        let (base, variants) = entries.split_first().ok_or_else(no_base)?;
+        let cases: Vec<Case> = variants.iter().map(|entry| entry.case(&base.closed)).collect();
+        let own_warnings = cases.iter().map(|case| (case.name.as_str(), case.warnings.as_slice()));
+        let groups = warnings::group(&base.closed.warnings, own_warnings);
+        let headlines = groups.iter().filter_map(WarningGroup::headline);
+        let warnings = base.closed.warnings.iter().cloned().chain(headlines).chain(doubts).collect();
+        let worst_warnings = json!(groups);
         let findings = Findings {
             name: recipe.name().to_owned(),
             run: recipe.run_file.clone(),
-            scenarios: base.closed.figure("scenarios").unwrap_or_default() as usize,
-            currency: base.closed.summary["currency"].as_str().unwrap_or_default().to_owned(),
+            scenarios: base.closed.figure("scenarios").ok_or_else(no_base)? as usize,
+            currency: base.closed.summary["currency"].as_str().ok_or_else(no_base)?.to_owned(),
             base: base.case(&base.closed),
-            variants: variants.iter().map(|entry| entry.case(&base.closed)).collect(),
-            warnings: [warnings(base, variants), doubts].concat(),
+            variants: cases,
+            warnings,
             optimum,
             solution,
         };
@@ -96,18 +112,21 @@ impl Results {
             "changes": by_name(&|_, case| json!(case.changes)),
             "optimise": findings.optimum,
             "solve": findings.solution,
-            "warnings": findings.warnings,
+            "warnings": findings.warnings.iter().map(Message::english).collect::<Vec<_>>(),
+            "coded_warnings": findings.warnings,
+            "worst_warnings": worst_warnings,
+            "variant_warnings": by_name(&|_, case| json!(case.warnings)),
         });
         Ok(Self { summary, findings })
     }
 
     /// The study as text for the terminal.
-    pub fn text(&self) -> String {
-        crate::look::terminal::text(&self.findings)
+    pub fn text(&self, language: Language) -> String {
+        crate::look::terminal::text(&self.findings, language)
     }
 
     /// The reasons to doubt a figure.
-    pub fn warnings(&self) -> &[String] {
+    pub fn warnings(&self) -> &[Message] {
         &self.findings.warnings
     }
 
@@ -135,23 +154,4 @@ impl Results {
         }
         Table::new(columns)
     }
-}
-
-/// The base's warnings, then each kind that only variants have, once. Warnings of a kind differ in numbers alone.
-fn warnings(base: &Entry, variants: &[Entry]) -> Vec<String> {
-    let kind = |warning: &str| warning.replace(|c: char| !c.is_alphabetic(), "");
-    let known: Vec<String> = base.closed.warnings().map(kind).collect();
-    let mut own: IndexMap<String, (&str, &str, usize)> = IndexMap::new();
-    for entry in variants {
-        let meant_to_differ = !entry.changes.is_empty() && entry.coordinates.is_empty();
-        let idle = (meant_to_differ && entry.closed.summary == base.closed.summary).then_some(IDLE);
-        for warning in entry.closed.warnings().filter(|warning| !known.contains(&kind(warning))).chain(idle) {
-            own.entry(kind(warning)).or_insert((&entry.name, warning, 0)).2 += 1;
-        }
-    }
-    let named = |(name, warning, count): (&str, &str, usize)| match count - 1 {
-        0 => format!("variant \"{name}\": {warning}"),
-        more => format!("variant \"{name}\", and {more} more: {warning}"),
-    };
-    base.closed.warnings().map(str::to_owned).chain(own.into_values().map(named)).collect()
 }

@@ -14,6 +14,7 @@ use crate::baseline::Baseline;
 use crate::change::Variant;
 use crate::closed::{Closed, is_main};
 use crate::journal::Journal;
+use crate::messages::{Lookup, SearchFault};
 use crate::recipe::Recipe;
 
 /// Closes the variants of a study, one after the other, each on all the threads.
@@ -69,7 +70,8 @@ impl<'a> Runner<'a> {
             let (values, results) = evaluate(&inputs, self.recipe.scope(&inputs), &Context::SILENT)?;
             let resamples = solvency::resample(&values.facts, &values.valuation)?;
             let resamples = resamples.with_scramblings(&values.facts, &values.valuation, &values.side_runs);
-            Ok(Closed { summary: json!(results), resamples, sampling: values.facts.sampling })
+            let warnings = results.warnings().to_vec();
+            Ok(Closed { summary: json!(results), warnings, resamples, sampling: values.facts.sampling })
         })
     }
 
@@ -83,7 +85,12 @@ impl<'a> Runner<'a> {
             let scope = Scope { shocks: self.recipe.shocks, scramblings: 0 };
             let values = Stages::new(&inputs, scope, &Context::SILENT)?.run(None)?;
             let summary = json!(solvency::close(&values.facts, &values.valuation, &values.side_runs)?);
-            Ok(Closed { summary, resamples: Resamples::default(), sampling: values.facts.sampling })
+            Ok(Closed {
+                summary,
+                warnings: Vec::new(),
+                resamples: Resamples::default(),
+                sampling: values.facts.sampling,
+            })
         })
     }
 
@@ -93,8 +100,8 @@ impl<'a> Runner<'a> {
         let needs_shocks = |name| !self.recipe.shocks && is_main(name);
         let refusal = |(at, name): (String, &'n str)| {
             let why = base.look_up(name).err()?;
-            let why = if needs_shocks(name) { "it needs the shocks, so leave out --no-shocks" } else { &why };
-            let message = format!("\"{name}\" is no figure of this run's summary: {why}");
+            let why = if needs_shocks(name) { Lookup::FigureNeedsShocks.into() } else { why };
+            let message = SearchFault::SearchFigureUnknown { name, why };
             Some(self.baseline.study.locate(Problem::error(basis::Place::key(at), message)))
         };
         let problems: Vec<Problem> = figures.filter_map(refusal).collect();

@@ -3,11 +3,13 @@
 use basis::Checks;
 use closing::Error;
 use input::Inputs;
+use message::Message;
 use roots::Convergency;
 use serde::Deserialize;
 
 use crate::change::Variant;
 use crate::findings::{Crossing, Sample, Solution};
+use crate::messages::{Progress, SearchFault, Warning};
 use crate::range::{Range, Vary};
 use crate::results::Part;
 use crate::runner::Runner;
@@ -44,7 +46,7 @@ impl Solver {
     /// Records what is wrong with the section.
     pub fn new(settings: Settings, base: &Inputs, checks: &mut Checks) -> Option<Self> {
         let Ok([range]) = <[Range; 1]>::try_from(Range::all(&settings.vary, SECTION, base, checks)) else {
-            checks.error("solve.vary", "give exactly one key and its bounds, as {shift: {curve.rate: [-0.03, 0]}}");
+            checks.error("solve.vary", SearchFault::SolveKeyCount);
             return None;
         };
         Some(Self { range, figure: settings.figure, target: settings.target })
@@ -62,7 +64,8 @@ impl Solver {
 
     /// Searches, and closes the answer.
     pub fn run(&self, runner: &Runner) -> Result<Part, Error> {
-        let (range, bar) = (&self.range, runner.context.progress("Solving", 2 * STEPS as u64));
+        let range = &self.range;
+        let bar = runner.context.progress(&Progress::Solving.text(runner.context), 2 * STEPS as u64);
         let mut samples: Vec<Sample> = Vec::new();
         let brackets = locate(range.home.map_or(0.0, |home| range.share_of(home)), |share| {
             let value = range.value_at(share, DIGITS);
@@ -89,8 +92,8 @@ impl Solver {
             crossings: brackets.count,
             samples,
         };
-        let several = "solve: the figure passes its target more than once; the answer is the nearest to the base";
-        let warnings = (brackets.count > 1).then(|| several.to_owned()).into_iter().collect();
+        let several = || Message::from(Warning::TargetCrossedSeveralTimes).at(SECTION);
+        let warnings = Vec::from_iter((brackets.count > 1).then(several));
         Ok(Part { solution: Some(solution), warnings, ..part })
     }
 

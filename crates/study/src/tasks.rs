@@ -7,6 +7,7 @@ use closing::shard::Shard;
 use closing::{Choices, Context, Error, Stages, archived_files, overrides, timed};
 use input::yaml::Document;
 use input::{Archived, Inputs};
+use message::Message;
 use serde_json::json;
 use store::Archive;
 
@@ -15,6 +16,7 @@ use crate::bonds;
 use crate::change::Variant;
 use crate::file::StudyFile;
 use crate::journal::Journal;
+use crate::messages::{FileFault, Progress, Warning};
 use crate::optimise::Optimiser;
 use crate::recipe::Recipe;
 use crate::results::Part;
@@ -34,7 +36,7 @@ pub struct Study {
     /// The base, the variants, then the searches.
     tasks: Vec<Task>,
     /// What the study file itself gives reason to doubt.
-    warnings: Vec<String>,
+    warnings: Vec<Message>,
     pub(crate) recipe: Recipe,
     /// Every file that any variant reads.
     pub(crate) copies: Vec<Archived>,
@@ -45,8 +47,7 @@ impl Study {
     pub fn load(path: &Path, choices: &Choices) -> Result<Self, Error> {
         let document = Document::load(path)?;
         if document.get("run").is_none() && document.get("valuation_date").is_some() {
-            let advice = "close it with `almanach run`, or name it under `run:` in a study file";
-            return Err(Error::at(path, format!("is a run file; {advice}")));
+            return Err(Error::at(path, FileFault::RunFileGivenAsStudy));
         }
         let recipe = Recipe {
             study_file: path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
@@ -73,7 +74,7 @@ impl Study {
             recipe.set.iter().cloned().partition(|assignment| StudyFile::owns(assignment));
         let document = overrides::apply(document, &own)?;
         let file: StudyFile = document.parse()?;
-        let unreadable = |problem: Problem| document.locate(Problem::error(Place::key("run"), problem.to_string()));
+        let unreadable = |problem: Problem| document.locate(Problem::error(Place::key("run"), problem.located()));
         document.files().read(&file.run).map_err(unreadable)?;
         let run = overrides::apply(Document::open(document.files(), &file.run)?, &of_run)?;
         let baseline = timed("read", || Baseline::new(document, run, file.reprice_bonds == Some(true)))?;
@@ -87,7 +88,7 @@ impl Study {
     /// The inputs of the base, with the warnings of the study file among their own.
     pub fn into_base(self) -> Inputs {
         let mut inputs = self.baseline.inputs;
-        inputs.warnings.extend(self.warnings.iter().map(|text| Problem::warning(Place::default(), text)));
+        inputs.warnings.extend(self.warnings.into_iter().map(|warning| Problem::warning(Place::default(), warning)));
         inputs
     }
 
@@ -122,7 +123,7 @@ impl Study {
             }
         }
         let closings = own.iter().filter(|task| matches!(task, Task::Close(_))).count() as u64;
-        let bar = context.progress("Closing the variants", closings);
+        let bar = context.progress(&Progress::ClosingVariants.text(context), closings);
         let advance = |_: &Part| if bar.position() + 1 < closings { bar.inc(1) } else { bar.finish_and_clear() };
         let perform = |task: &Task| match task {
             Task::Close(variant) => runner.close(variant).map(|closed| Part::of(variant, closed)).inspect(advance),
@@ -134,14 +135,14 @@ impl Study {
             parts[0].warnings.clone_from(&self.warnings);
         }
         if runner.resumed() > 0 {
-            context.note(format!("Resumed: {} closings of an earlier attempt were used again", runner.resumed()));
+            context.note(Progress::StudyResumed { count: runner.resumed() }.text(context));
         }
         Ok(parts)
     }
 }
 
 /// The tasks of a study file and its warnings, or all that is wrong with any of them.
-fn tasks(file: StudyFile, baseline: &Baseline, recipe: &Recipe) -> Result<(Vec<Task>, Vec<String>), Error> {
+fn tasks(file: StudyFile, baseline: &Baseline, recipe: &Recipe) -> Result<(Vec<Task>, Vec<Message>), Error> {
     let mut checks = Checks::default();
     let base = Variant { name: "base".to_owned(), ..Variant::default() };
     let variants: Vec<Variant> = [base].into_iter().chain(file.variants(&mut checks)).collect();
@@ -164,6 +165,6 @@ fn tasks(file: StudyFile, baseline: &Baseline, recipe: &Recipe) -> Result<(Vec<T
     }
     let searches =
         optimiser.map(|optimiser| Task::Optimise(optimiser.into())).into_iter().chain(solver.map(Task::Solve));
-    let warnings = (moves_bonds && file.reprice_bonds.is_none()).then(|| bonds::UNDECIDED.to_owned());
+    let warnings = (moves_bonds && file.reprice_bonds.is_none()).then(|| Warning::BondsNotRepriced.into());
     Ok((variants.into_iter().map(Task::Close).chain(searches).collect(), warnings.into_iter().collect()))
 }

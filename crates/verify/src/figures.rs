@@ -1,28 +1,32 @@
 //! The figures that differ between two versions of a file. Keys and columns that only the new one has do not count.
 
-use std::error::Error;
+use std::fmt::Display;
 use std::fs::{self, File};
 use std::path::Path;
 
 use columnar::{Column, Reader, Table, Values};
+use message::Message;
 use serde::Serialize;
 use serde_json::Value;
+
+use crate::messages::{FigureName, Finding};
 
 /// A key of a JSON file that differs, or the worst row of a column that does.
 #[derive(Clone, Debug, Serialize)]
 pub(super) struct Difference {
     pub file: String,
-    pub figure: String,
+    #[serde(serialize_with = "message::english::text")]
+    pub figure: Message,
     pub stored: Option<f64>,
     pub recomputed: Option<f64>,
-    /// The second less the first, if there are both.
+    /// The recomputed figure less the stored one, if there are both.
     pub difference: Option<f64>,
 }
 
 impl Difference {
-    fn new(file: &str, figure: String, stored: Option<f64>, recomputed: Option<f64>) -> Self {
+    fn new(file: &str, figure: FigureName, stored: Option<f64>, recomputed: Option<f64>) -> Self {
         let difference = stored.zip(recomputed).map(|(stored, recomputed)| recomputed - stored);
-        Self { file: file.to_owned(), figure, stored, recomputed, difference }
+        Self { file: file.to_owned(), figure: figure.into(), stored, recomputed, difference }
     }
 
     pub fn size(&self) -> f64 {
@@ -36,15 +40,26 @@ fn gap(stored: Option<f64>, recomputed: Option<f64>) -> f64 {
 }
 
 /// The differences of the file `name`. Pages and workbooks only repeat figures that are stored elsewhere.
-pub(super) fn compare(name: &str, stored: &Path, fresh: &Path) -> Result<Vec<Difference>, Box<dyn Error>> {
-    let json = |path| Ok::<Value, Box<dyn Error>>(serde_json::from_slice(&fs::read(path)?)?);
+pub(super) fn compare(name: &str, stored: &Path, fresh: &Path) -> Result<Vec<Difference>, Message> {
     let mut found = Vec::new();
     if name.ends_with(".json") {
-        compare_json(name, "", &json(stored)?, &json(fresh)?, &mut found);
+        compare_json(name, "", &read_json(stored)?, &read_json(fresh)?, &mut found);
     } else if name.ends_with(".parquet") {
-        found = compare_tables(name, &Reader::new(File::open(stored)?)?, &Reader::new(File::open(fresh)?)?)?;
+        found = compare_tables(name, &open_table(stored)?, &open_table(fresh)?)?;
     }
     Ok(found)
+}
+
+fn read_json(path: &Path) -> Result<Value, Message> {
+    serde_json::from_slice(&fs::read(path).map_err(unreadable)?).map_err(unreadable)
+}
+
+fn open_table(path: &Path) -> Result<Reader<File>, Message> {
+    Ok(Reader::new(File::open(path).map_err(unreadable)?)?)
+}
+
+fn unreadable(cause: impl Display) -> Message {
+    Finding::AuditedFileUnreadable { cause: &cause }.into()
 }
 
 fn compare_json(file: &str, key: &str, stored: &Value, fresh: &Value, found: &mut Vec<Difference>) {
@@ -55,7 +70,7 @@ fn compare_json(file: &str, key: &str, stored: &Value, fresh: &Value, found: &mu
         Value::Object(entries) => entries.iter().for_each(|(name, value)| within(name, value, &fresh[name])),
         Value::Array(items) => items.iter().enumerate().for_each(|(k, item)| within(&k.to_string(), item, &fresh[k])),
         _ if stored.as_f64() == fresh.as_f64() => {}
-        _ => found.push(Difference::new(file, key.to_owned(), stored.as_f64(), fresh.as_f64())),
+        _ => found.push(Difference::new(file, FigureName::AuditedFigure { key }, stored.as_f64(), fresh.as_f64())),
     }
 }
 
@@ -63,15 +78,15 @@ fn compare_tables(file: &str, stored: &Reader<File>, fresh: &Reader<File>) -> Re
     let mut worst: Vec<Option<Difference>> = vec![None; stored.names().len()];
     if stored.rows() != fresh.rows() {
         let [stored, fresh] = [stored, fresh].map(|reader| Some(reader.rows() as f64));
-        return Ok(vec![Difference::new(file, "number of rows".to_owned(), stored, fresh)]);
+        return Ok(vec![Difference::new(file, FigureName::AuditedRowCount, stored, fresh)]);
     }
     for rows in stored.groups() {
         let (stored, fresh) = (stored.read_rows(rows.clone())?, fresh.read_rows(rows)?);
         for (column, worst) in stored.columns().iter().zip(&mut worst) {
             let Some((row, before, after)) = worst_row(column, fresh.column(&column.name).ok()) else { continue };
             if worst.as_ref().is_none_or(|worst| gap(before, after) > worst.size()) {
-                *worst =
-                    Some(Difference::new(file, format!("{} ({})", column.name, label(&stored, row)), before, after));
+                let key = &format!("{} ({})", column.name, label(&stored, row));
+                *worst = Some(Difference::new(file, FigureName::AuditedFigure { key }, before, after));
             }
         }
     }

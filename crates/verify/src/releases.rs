@@ -1,37 +1,45 @@
 //! The released versions: what each corrected, and how to install it.
 
-use serde::Serialize;
+use message::{Language, Message};
+use serde::{Serialize, Serializer};
+use serde_json::json;
+
+use crate::messages::Rule;
 
 /// A rule that gave wrong figures until a version.
-#[derive(Clone, Copy, Debug, Serialize)]
+#[derive(Clone, Debug)]
 pub(crate) struct Correction {
     /// The first version that has it right.
     pub version: &'static str,
-    /// Its stable name.
-    pub code: &'static str,
-    /// The rule as it now is.
-    pub rule: &'static str,
+    /// The rule as it now is. Its code is the correction's stable name.
+    pub rule: Message,
 }
 
-const fn in_0_2_0(code: &'static str, rule: &'static str) -> Correction {
-    Correction { version: "0.2.0", code, rule }
+impl Serialize for Correction {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self { version, rule } = self;
+        let french = rule.text(Language::French);
+        json!({"version": version, "code": rule.code(), "rule": rule.english(), "rule_fr": french})
+            .serialize(serializer)
+    }
 }
 
-const CORRECTIONS: [Correction; 14] = [
-    in_0_2_0("loading_collected", "only the loading that is collected lessens the legal debit"),
-    in_0_2_0("gains_for_margin", "gains are not realised to pay a margin"),
-    in_0_2_0("worse_life_run", "a life shock keeps the worse of its runs, on all policies and on the selected ones"),
-    in_0_2_0("annuity_tail", "annuities are settled at the horizon on the best-estimate table, as shocked"),
-    in_0_2_0("bond_spread", "a bond keeps its spread when rates move"),
-    in_0_2_0("served_rate_weights", "the rate served is weighted by the deflated base"),
-    in_0_2_0("outgo_timing", "the duration of the outgo counts each flow at its own time"),
-    in_0_2_0("risk_margin_without_va", "the risk margin has no volatility adjustment"),
-    in_0_2_0("absorbed_losses", "profit sharing absorbs concentration, default and any other loss on cash"),
-    in_0_2_0("paid_up", "stopping premiums counts as a lapse by default"),
-    in_0_2_0("state_exemption", "a state's bond has lighter charges only in its own currency"),
-    in_0_2_0("operational_units", "the operational charge leaves out the acquisition expenses of units"),
-    in_0_2_0("curves_2027", "the shocked curves of 2027 follow EIOPA's workbook"),
-    in_0_2_0("extrapolation_by_date", "the default extrapolation follows the valuation date, with the euro's weights"),
+/// Each corrected rule, after the first version that has it right.
+const CORRECTIONS: [(&str, Rule); 14] = [
+    ("0.2.0", Rule::LoadingCollected),
+    ("0.2.0", Rule::GainsForMargin),
+    ("0.2.0", Rule::WorseLifeRun),
+    ("0.2.0", Rule::AnnuityTail),
+    ("0.2.0", Rule::BondSpread),
+    ("0.2.0", Rule::ServedRateWeights),
+    ("0.2.0", Rule::OutgoTiming),
+    ("0.2.0", Rule::RiskMarginWithoutVa),
+    ("0.2.0", Rule::AbsorbedLosses),
+    ("0.2.0", Rule::PaidUp),
+    ("0.2.0", Rule::StateExemption),
+    ("0.2.0", Rule::OperationalUnits),
+    ("0.2.0", Rule::Curves2027),
+    ("0.2.0", Rule::ExtrapolationByDate),
 ];
 
 /// The commit of each earlier release.
@@ -44,7 +52,8 @@ fn numbers(version: &str) -> Vec<u64> {
 
 /// The corrections made after the version that wrote a folder.
 pub(crate) fn corrections_since(version: &str) -> Vec<Correction> {
-    CORRECTIONS.into_iter().filter(|correction| numbers(correction.version) > numbers(version)).collect()
+    let later = CORRECTIONS.into_iter().filter(|(corrected_in, _)| numbers(corrected_in) > numbers(version));
+    later.map(|(version, rule)| Correction { version, rule: rule.into() }).collect()
 }
 
 /// The command that installs a version from a clone of the repository, if its commit is known.

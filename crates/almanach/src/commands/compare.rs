@@ -52,7 +52,7 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
         folder.write("report.html", comparison.html(args.language).as_bytes())?;
         folder.commit(&())?;
     }
-    terminal.present(&comparison, || comparison.text())?;
+    terminal.present(&comparison, || comparison.text(terminal.context.language))?;
     args.out.iter().for_each(|path| terminal.note(format!("Written to {}", path.display())));
     Ok(Status::Done)
 }

@@ -51,9 +51,10 @@ pub(crate) fn merge(shards: &[Archive], output: &Output, terminal: &Terminal) ->
 }
 
 fn conclude(results: &Results, destination: &Destination, terminal: &Terminal) -> Outcome {
-    let warnings: Vec<_> = results.warnings().iter().map(|text| Problem::warning(Place::default(), text)).collect();
+    let warnings: Vec<_> =
+        results.warnings().iter().map(|warning| Problem::warning(Place::default(), warning.clone())).collect();
     terminal.report(&warnings);
-    terminal.present(&results.summary, || results.text())?;
+    terminal.present(&results.summary, || results.text(terminal.context.language))?;
     terminal.note(format!("Written to {}", destination.path.display()));
     // A search that finds no answer is a check that failed.
     Ok(if results.is_answered() { Status::Done } else { Status::CheckFailed })

@@ -37,6 +37,9 @@ fn an_interrupted_study_resumes_to_the_same_bytes_past_a_damaged_result() {
     scratch.run("study study.yaml --out whole").ok();
     assert_eq!(scratch.hashes("results/out"), scratch.hashes("whole"));
     assert_eq!(scratch.list("results"), ["out"]);
+    let groups = scratch.json("results/out/summary.json")["worst_warnings"].take();
+    let at_horizon = groups.as_array().unwrap().iter().find(|group| group["code"] == "reserves_at_horizon");
+    assert_eq!(at_horizon.unwrap()["count"], 30);
 }
 
 #[test]

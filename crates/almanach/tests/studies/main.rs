@@ -7,3 +7,4 @@ mod fixture;
 mod folders;
 mod searches;
 mod variants;
+mod warnings;

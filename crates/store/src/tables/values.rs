@@ -53,7 +53,7 @@ pub fn write_side_runs(folder: &Folder, runs: &[(String, &Valuation)]) -> Result
 }
 
 pub(super) fn read_values(archive: &Archive) -> Result<Valuation, Problem> {
-    let run = read(archive, VALUES)?.pop().ok_or_else(|| archive.fault(VALUES, ReadFault::StoredValuesEmpty))?;
+    let run = read(archive, VALUES)?.pop().ok_or_else(|| archive.fault(VALUES, ReadFault::ValuesFileEmpty))?;
     Ok(run.1)
 }
 

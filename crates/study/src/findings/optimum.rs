@@ -1,6 +1,7 @@
 //! What `optimise` finds.
 
 use indexmap::IndexMap;
+use message::Message;
 use serde::{Deserialize, Serialize};
 
 use super::estimate::Estimate;
@@ -30,7 +31,7 @@ impl Limits {
 }
 
 /// One point that was tried.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Trial {
     /// The value of each key.
     pub values: IndexMap<String, f64>,
@@ -38,6 +39,8 @@ pub struct Trial {
     pub figures: IndexMap<String, Option<f64>>,
     /// Why it was not projected: it breaks the legal grid, or fails a check of the inputs.
     pub refused: Option<String>,
+    /// Why it was not projected, with the code and the French.
+    pub coded_refused: Option<Message>,
     /// Whether it meets every constraint.
     pub feasible: bool,
     /// Whether no other trial beats it on both figures of the frontier.
@@ -57,9 +60,9 @@ impl Trial {
 pub enum Verdict {
     /// Every constraint holds, and it is no worse than a base that meets them.
     Confirmed,
-    /// It falls short of that, by less than three standard errors.
+    /// It misses a constraint, or the base, by less than three standard errors.
     WithinError,
-    /// It falls short by more.
+    /// It misses a constraint, or the base, by three standard errors or more.
     NotConfirmed,
 }
 
@@ -89,7 +92,7 @@ pub struct Optimum {
     pub constraints: IndexMap<String, Limits>,
     /// The figure that the frontier sets against the objective.
     pub against: String,
-    /// The same figures for the base.
+    /// The base's objective and constrained figures.
     pub base: IndexMap<String, Option<f64>>,
     /// The best feasible trial; `None` if none is feasible.
     pub best: Option<Trial>,

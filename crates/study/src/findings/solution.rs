@@ -15,19 +15,19 @@ pub struct Sample {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "status", rename_all = "snake_case")]
 pub enum Crossing {
-    /// It meets it.
+    /// The figure meets its target.
     Solved {
         /// The value of the key.
         value: f64,
         /// The standard error of the figure there, over its slope.
         standard_error: Option<f64>,
     },
-    /// It passes from one side to the other without meeting it.
+    /// The figure passes from one side of its target to the other without meeting it.
     Jump {
         /// Near this value of the key.
         near: f64,
     },
-    /// It was never seen to pass it.
+    /// The figure was never seen to pass its target.
     NoRoot,
 }
 
@@ -38,7 +38,7 @@ pub struct Solution {
     pub operation: String,
     /// The key that was varied.
     pub key: String,
-    /// Between these values.
+    /// The lowest and the highest value of the key.
     pub bounds: [f64; 2],
     /// The figure, by its key in the summary.
     pub figure: String,

@@ -1,6 +1,6 @@
 //! The answer of `optimise` in words and tables, and its frontier.
 
-use report::{Cell, CellUnit, Chart, Figure, Language, Page, Table, Tone, Unit, cells, translate};
+use report::{Cell, CellUnit, Chart, Figure, Language, Page, Table, Tone, Unit, cells};
 
 use crate::findings::{Optimum, Trial, Verdict};
 
@@ -35,9 +35,9 @@ impl Optimum {
                     .pick(format!("{label}: from {least} to {most}"), format!("{label}\u{a0}: de {least} à {most}")),
             )
         };
-        let refusals: Option<Vec<&String>> = self.trials.iter().map(|trial| trial.refused.as_ref()).collect();
+        let refusals: Option<Vec<_>> = self.trials.iter().map(|trial| trial.coded_refused.as_ref()).collect();
         let refusal = refusals.and_then(|all| all.first().copied()).map(|why| {
-            format!("{} {}", language.pick("All are refused:", "Tous sont refusés\u{a0}:"), translate(why, language))
+            format!("{} {}", language.pick("All are refused:", "Tous sont refusés\u{a0}:"), why.text(language))
         });
         self.constraints.keys().filter_map(span).chain(refusal)
     }
@@ -132,7 +132,7 @@ impl Optimum {
         let row = |trial: &Trial| {
             let values = trial.values.values().map(|value| Unit::Auto.of(*value));
             let levels = figures().map(|figure| figure.unit(Unit::Amount).of(trial.figure(figure.0)));
-            let refusal = translate(trial.refused.as_deref().unwrap_or(""), language);
+            let refusal = trial.coded_refused.as_ref().map_or("", |why| why.text(language));
             let last = cells![word(trial.feasible), word(trial.on_frontier), refusal];
             values.chain(levels).chain(last).collect::<Vec<_>>()
         };

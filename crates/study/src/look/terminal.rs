@@ -9,26 +9,39 @@ use crate::findings::{Case, Findings};
 const LONGEST_NAME: usize = 28;
 
 /// The differences from the base as a table, then the answer of each search.
-pub(crate) fn text(findings: &Findings) -> String {
-    let title = format!("Study {}: {} on {} scenarios", findings.name, findings.run, findings.scenarios);
-    let mut paragraphs = vec![title, differences(findings)];
+pub(crate) fn text(findings: &Findings, language: Language) -> String {
+    let Findings { name, run, scenarios, .. } = findings;
+    let title = language.pick(
+        format!("Study {name}: {run} on {scenarios} scenarios"),
+        format!("Étude {name} : {run} sur {scenarios} scénarios"),
+    );
+    let mut paragraphs = vec![title, differences(findings, language)];
     if !findings.variants.is_empty() {
-        paragraphs.push("Each variant less the base, with the standard error of that difference in brackets.".into());
+        let legend = language.pick(
+            "Each variant less the base, with the standard error of that difference in brackets.",
+            "Chaque variante moins la référence, avec l’erreur type de cet écart entre parenthèses.",
+        );
+        paragraphs.push(legend.to_owned());
     }
-    for (answer, case) in findings.answers(Language::English) {
+    for (answer, case) in findings.answers(language) {
         let changes = case.into_iter().flat_map(|case| &case.changes);
         paragraphs.push(changes.fold(answer, |text, change| format!("{text}\n  {change}")));
     }
     paragraphs.join("\n\n").replace('−', "-").replace('\u{a0}', " ")
 }
 
-fn differences(findings: &Findings) -> String {
-    let (figures, money, language) = (findings.figures(), findings.money(), Language::English);
+fn differences(findings: &Findings, language: Language) -> String {
+    let figures = findings.figures();
+    let money = findings.money();
     let row = |label: &str, cell: &dyn Fn(Figure) -> String| -> Vec<String> {
         [label.replace('\n', " ")].into_iter().chain(figures.iter().map(|figure| cell(*figure))).collect()
     };
-    let shown = |cell: Cell| if cell.value().is_some() { cell.shown(language) } else { "n/a".to_owned() };
-    let base = row("Base", &|figure| shown(figure.unit(money).of(findings.base.figures[figure.0].value)));
+    let shown = |cell: Cell| {
+        if cell.value().is_some() { cell.shown(language) } else { language.pick("n/a", "n.d.").to_owned() }
+    };
+    let base = row(language.pick("Base", "Référence"), &|figure| {
+        shown(figure.unit(money).of(findings.base.figures[figure.0].value))
+    });
     let mut rows = vec![row("", &|figure| figure.label(language).to_owned()), base];
     let is_long = |case: &Case| case.name.chars().count() > LONGEST_NAME;
     for case in &findings.variants {

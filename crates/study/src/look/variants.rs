@@ -64,6 +64,9 @@ pub(super) fn write(findings: &Findings, page: &mut Page) {
     page.section(language.pick("Figures", "Résultats")).table(levels(findings, language));
     page.section(language.pick("What each variant changes", "Ce que change chaque variante"));
     page.table(changes(findings, language));
+    if let Some(table) = warnings(findings, language) {
+        page.section(language.pick("Warnings by variant", "Avertissements par variante")).table(table);
+    }
 }
 
 fn size(case: &Case, figure: Figure) -> f64 {
@@ -172,4 +175,14 @@ pub(super) fn changes(findings: &Findings, language: Language) -> Table {
     let row = |case: &Case| cells![&case.name, Cell::code(case.changes.join("; "))];
     Table::new("", language.pick(["Variant", "Changes"], ["Variante", "Modifications"]))
         .rows(findings.variants.iter().map(row))
+}
+
+/// Every warning of every variant; `None` if there is none.
+pub(super) fn warnings(findings: &Findings, language: Language) -> Option<Table> {
+    let mut rows = Vec::new();
+    for case in &findings.variants {
+        rows.extend(case.warnings.iter().map(|warning| cells![&case.name, warning.text(language)]));
+    }
+    let headers = language.pick(["Variant", "Warning"], ["Variante", "Avertissement"]);
+    (!rows.is_empty()).then(|| Table::new("", headers).rows(rows))
 }

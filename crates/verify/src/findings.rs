@@ -1,0 +1,50 @@
+//! What an audit finds.
+
+use message::Message;
+use serde::Serialize;
+use store::{Damage, PROGRAM_VERSION};
+
+use crate::figures::Difference;
+use crate::releases::Correction;
+
+/// What `almanach verify --json` prints.
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Findings {
+    pub(crate) verified: bool,
+    pub(crate) folder: String,
+    pub(crate) kind: Option<String>,
+    pub(crate) written_by: Option<String>,
+    pub(crate) verified_by: &'static str,
+    pub(crate) files: usize,
+    /// Whether every file is as the manifest says.
+    pub(crate) intact: bool,
+    /// The files that depart from the manifest.
+    pub(crate) damage: Vec<DamagedFile>,
+    pub(crate) rerun: bool,
+    /// Why the run could not be made again.
+    #[serde(serialize_with = "message::english::list")]
+    pub(crate) errors: Vec<Message>,
+    /// The errors again, which JSON then gives with their codes and their French.
+    pub(crate) coded_errors: Vec<Message>,
+    /// The files that came out with other bytes. Another version may lay the same figures out otherwise.
+    pub(crate) not_reproduced: Vec<String>,
+    /// The figures that came out otherwise, largest first.
+    pub(crate) differences: Vec<Difference>,
+    /// The corrections made since the version that wrote the folder.
+    pub(crate) corrections: Vec<Correction>,
+    /// The command that installs the version that wrote the folder, if it is an earlier release.
+    pub(crate) install: Option<String>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct DamagedFile {
+    pub(crate) file: String,
+    pub(crate) damage: Damage,
+}
+
+impl Findings {
+    /// The version that wrote the folder, unless it is this one.
+    pub(crate) fn other_version(&self) -> Option<&str> {
+        self.written_by.as_deref().filter(|version| *version != PROGRAM_VERSION)
+    }
+}
