@@ -56,7 +56,8 @@ pub(crate) fn discount_factor(flows: &[f64], value: f64) -> f64 {
     if value <= 0.0 {
         return 0.0;
     }
-    let (mut low, mut high) = (0.0, 1.0);
+    let mut low = 0.0;
+    let mut high = 1.0;
     while value_and_slope(flows, high).0 < value && high < 1e150 {
         (low, high) = (high, 2.0 * high);
     }

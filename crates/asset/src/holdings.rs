@@ -52,8 +52,10 @@ impl<L: Lanes> Values<L> {
     /// Sells pro rata or buys to reach the target. Gives the gain realised, the share kept and the amount bought.
     #[inline(always)]
     pub fn trade(&mut self, target: L) -> (L, L, L) {
-        let (sold, bought) = ((self.market - target).positive().over(self.market), (target - self.market).positive());
-        let (gain, kept) = (sold * (self.market - self.book), sold.rest());
+        let sold = (self.market - target).positive().over(self.market);
+        let bought = (target - self.market).positive();
+        let gain = sold * (self.market - self.book);
+        let kept = sold.rest();
         *self = Self { market: self.market * kept + bought, book: self.book * kept + bought };
         (gain, kept, bought)
     }
@@ -94,7 +96,8 @@ impl<L: Lanes> RealAssets<L> {
     /// Books or reverses the provision for lasting impairment (PDD), and gives its rise.
     #[inline(always)]
     fn impair(&mut self) -> L {
-        let (cost, market) = (self.values.book + self.impairment, self.values.market);
+        let cost = self.values.book + self.impairment;
+        let market = self.values.market;
         let rise = (cost * (1.0 - LASTING_LOSS) - market).if_positive(cost - market, L::zero()) - self.impairment;
         self.impairment += rise;
         self.values.book -= rise;
@@ -142,7 +145,8 @@ impl<L: Lanes> Holdings<L> {
     /// By class.
     #[inline(always)]
     pub fn market_values(&self) -> Classes<L> {
-        let (equity, property) = (self.equity.values.market, self.property.values.market);
+        let equity = self.equity.values.market;
+        let property = self.property.values.market;
         Classes { bonds: self.bonds.values.market, equity, property, cash: self.cash }
     }
 
@@ -225,7 +229,8 @@ impl<L: Lanes> Holdings<L> {
     /// Raises the book values of equity and property by gains realised, in proportion to their positive gains.
     #[inline(always)]
     pub fn realise(&mut self, amount: L) {
-        let (equity, property) = (self.equity.unrealised().positive(), self.property.unrealised().positive());
+        let equity = self.equity.unrealised().positive();
+        let property = self.property.unrealised().positive();
         let share = amount.over(equity + property);
         self.equity.values.book += equity * share;
         self.property.values.book += property * share;

@@ -27,8 +27,8 @@ pub(crate) struct Bonds<L> {
 impl<L: Lanes> Bonds<L> {
     #[inline(always)]
     pub fn open(opening: &OpeningAssets, share: f64, (term, horizon): (usize, usize), market: Market<'_>) -> Self {
-        let (nothing, values) =
-            (Due { flow: L::zero(), nominal: L::zero() }, Values { market: L::zero(), book: L::zero() });
+        let nothing = Due { flow: L::zero(), nominal: L::zero() };
+        let values = Values { market: L::zero(), book: L::zero() };
         let mut bonds = Self { held: L::of(share), bought: vec![nothing; horizon + term + 1], term, values };
         bonds.revalue(opening, 0, market);
         bonds
@@ -75,7 +75,8 @@ impl<L: Lanes> Bonds<L> {
             values.book += due.nominal;
         }
         if let Some((now, later)) = opening.ladder.get(time..).and_then(<[_]>::split_first) {
-            let (mut worth, mut book) = (L::of(now.floating), L::of(now.book));
+            let mut worth = L::of(now.floating);
+            let mut book = L::of(now.book);
             for (rung, price) in later.iter().zip(prices) {
                 worth += L::load(price) * rung.fixed;
             }

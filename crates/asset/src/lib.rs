@@ -2,6 +2,8 @@
 //!
 //! Internal to almanach: only the `almanach` crate is public API.
 
+#![forbid(unsafe_code)]
+
 mod bond;
 mod holdings;
 mod investment;

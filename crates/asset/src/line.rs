@@ -101,7 +101,9 @@ pub struct AssetLine {
 impl AssetLine {
     /// An unrated line of the first fund, with no issuer.
     pub fn new(id: impl Into<String>, class: AssetClass, market_value: f64, book_value: f64) -> Self {
-        let (rating, issuer, currency) = (None, None, None);
+        let rating = None;
+        let issuer = None;
+        let currency = None;
         Self {
             id: id.into(),
             fund: 0,

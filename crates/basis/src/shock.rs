@@ -93,7 +93,7 @@ pub enum LifeShock {
     },
     /// A share of policies ends before anything else, in products that can lapse.
     MassLapse {
-        /// That share.
+        /// The share of policies that ends.
         share: f64,
         /// The share in products that manage a group pension fund.
         group_pension_share: f64,

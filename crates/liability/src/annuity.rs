@@ -69,7 +69,7 @@ pub struct AnnuityYear {
     pub res: f64,
     /// The annuitant's survival to its end.
     pub alive: f64,
-    /// That reserve, worked out on the best-estimate table.
+    /// The reserve at its end, worked out on the best-estimate table.
     pub tail: f64,
 }
 
@@ -80,12 +80,16 @@ impl AnnuityYear {
     }
 }
 
-/// What is still to pay, loading aside, for each state of the lives at one time.
+/// The value at one time of what is still to pay, loading aside, to lives that are alive then.
 #[derive(Clone, Copy, Default)]
 struct Prospects {
+    /// The payments of the certain years.
     certain: f64,
+    /// The later payments, for as long as the annuitant lives.
     annuitant: f64,
+    /// The later payments, for as long as the survivor lives.
     survivor: f64,
+    /// The later payments, for as long as both live.
     both: f64,
 }
 
@@ -99,11 +103,15 @@ impl<'a> Contract<'a> {
     pub fn vectors(&self, years: usize) -> Vec<AnnuityYear> {
         let priced = self.prospects(years, Life::priced_survival);
         let expected = self.prospects(years, Life::expected_survival);
-        let (rate, early) = (self.reversion_rate(), self.early_share());
+        let rate = self.reversion_rate();
+        let early = self.early_share();
+        // x and y are the chances that the annuitant and the survivor are alive. The reversion is
+        // paid while the survivor lives, less while both do.
         let reserve = |later: Prospects, x: f64, y: f64| {
             (later.certain + x * later.annuitant + rate * y * (later.survivor - x * later.both)) * (1.0 + self.loading)
         };
-        let (mut x, mut y) = (1.0, 1.0);
+        let mut x = 1.0;
+        let mut y = 1.0;
         let mut vectors = vec![AnnuityYear {
             res: reserve(priced[0], x, y),
             tail: reserve(expected[0], x, y),
@@ -127,11 +135,13 @@ impl<'a> Contract<'a> {
         vectors
     }
 
-    /// By years since the start, from the last payment backwards.
+    /// The prospects by years since the start, on the table that `survival` reads. They are worked
+    /// out from the last payment backwards.
     fn prospects(&self, years: usize, survival: fn(&Life<'a>, usize) -> f64) -> Vec<Prospects> {
         let lives = self.annuitant.years_left().max(self.survivor.map_or(0, |life| life.years_left()));
         let end = lives.max(self.options.certain_years.unwrap_or(0) as usize).max(years) + 1;
-        let (discount, early) = (1.0 / (1.0 + self.technical_rate), self.early_share());
+        let discount = 1.0 / (1.0 + self.technical_rate);
+        let early = self.early_share();
         let back =
             |level: f64, survival: f64, next: f64| early * level + discount * survival * ((1.0 - early) * level + next);
         let mut prospects = vec![Prospects::default(); end + 1];

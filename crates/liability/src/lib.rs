@@ -9,6 +9,8 @@
 //!
 //! Internal to almanach: only the `almanach` crate is public API.
 
+#![forbid(unsafe_code)]
+
 pub mod annuity;
 mod check;
 mod group;

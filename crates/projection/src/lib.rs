@@ -7,6 +7,8 @@
 //!
 //! Internal to almanach: only the `almanach` crate is public API.
 
+#![forbid(unsafe_code)]
+
 mod business;
 mod canton;
 mod economy;

@@ -46,15 +46,15 @@ record! {
 record! {
     /// Who pays, dies, lapses and stays at the start of a period, each by the weight of its lives.
     pub(crate) struct Exits {
-        /// Those who are there to pay a premium.
+        /// The savers who are there to pay a premium.
         present,
-        /// Those who die.
+        /// The savers who die.
         dying,
-        /// Those who lapse, or are released early.
+        /// The savers who lapse, or are released early.
         leaving,
         /// The part of `leaving` that the penalty keeps.
         penalty,
-        /// Those who stay for the period.
+        /// The savers who stay for the period.
         staying,
         /// `staying`, times the risky share of what each holds in the euro fund.
         risky,

@@ -59,7 +59,8 @@ impl GlidePath {
         let limit = profile.limit();
         let changes = self.steps.steps().iter().chain(limit.steps()).map(|(years, _)| *years);
         if let Some(years) = changes.filter(|years| self.steps.at(*years) > limit.at(*years) + 1e-12).min() {
-            let (share, most) = (self.steps.at(years), limit.at(years));
+            let share = self.steps.at(years);
+            let most = limit.at(years);
             let profile = profile.name();
             checks.error(
                 name,
@@ -127,7 +128,8 @@ impl<'de> de::Visitor<'de> for PathVisitor {
     }
 
     fn visit_map<A: de::MapAccess<'de>>(self, mut map: A) -> Result<GlidePath, A::Error> {
-        let (mut steps, mut profile) = (Vec::new(), None::<Profile>);
+        let mut steps = Vec::new();
+        let mut profile = None::<Profile>;
         let bad_key = |_| de::Error::custom(Message::from(ProductMessage::GlidePathKeyUnreadable));
         while let Some(key) = map.next_key().map_err(bad_key)? {
             match key {

@@ -173,7 +173,7 @@ pub(crate) struct Departure {
     pub first_balance: usize,
 }
 
-/// Those of a departure who come from one cohort, as if no one had lapsed.
+/// The savers of a departure who come from one cohort, as if no one had lapsed.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Leavers {
     pub cohort: usize,
