@@ -3,9 +3,12 @@
 use std::process::ExitCode;
 
 use clap::Parser;
-use closing::{Error, timed};
+use closing::{Context, Error, timed};
+use message::Language;
 
 use crate::commands::Command;
+use crate::diagnostics::Diagnostics;
+use crate::messages::Usage;
 use crate::status::{Outcome, Status};
 use crate::terminal::Terminal;
 
@@ -34,6 +37,10 @@ struct Common {
     /// Print the result as JSON, alone, on standard output
     #[arg(long, global = true)]
     json: bool,
+    /// The language of messages, tables, pages and workbooks: en or fr [default: en; for the workbook of
+    /// `explain`, the run's]
+    #[arg(long = "lang", global = true, value_name = "LANG")]
+    language: Option<Language>,
     /// Print the seconds that each stage takes, on standard error
     #[arg(long, global = true)]
     timings: bool,
@@ -42,14 +49,18 @@ struct Common {
 /// The whole program.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
-    let terminal = Terminal {
-        context: closing::Context { quiet: cli.common.quiet, ..closing::Context::SILENT },
-        json: cli.common.json,
-    };
+    let Common { quiet, json, language, .. } = cli.common;
+    let context = Context { quiet, language: language.unwrap_or_default() };
+    let terminal = Terminal { context, json, chosen_language: language };
+    // The problems are the very result of `check`, which prints them itself.
+    let presents_failure = matches!(cli.command, Command::Check(_));
     match execute(cli, &terminal) {
         Ok(Status::Done) => ExitCode::SUCCESS,
         Ok(Status::CheckFailed) => ExitCode::from(1),
         Err(error) => {
+            if !presents_failure {
+                terminal.present_failure(&Diagnostics::new(&error.problems));
+            }
             terminal.report(&error.problems);
             ExitCode::from(2)
         }
@@ -64,7 +75,7 @@ fn execute(cli: Cli, terminal: &Terminal) -> Outcome {
     #[cfg(unix)]
     tidy_up_on_signals();
     let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.common.threads.unwrap_or(0).into());
-    pool.build_global().map_err(|error| Error::usage(format!("threads cannot start ({error}); lower --threads")))?;
+    pool.build_global().map_err(|error| Error::usage(Usage::ThreadsCannotStart { cause: &error }))?;
     timed("total", || cli.command.run(terminal))
 }
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use basis::Problem;
 use closing::Choices;
 use input::yaml::Document;
-use report::Language;
+use message::Language;
 use store::Destination;
 
 /// `--out` and `--force`.
@@ -50,9 +50,6 @@ pub(crate) struct ClosingFlags {
     /// Stop after the base valuation: no SCR
     #[arg(long)]
     pub no_shocks: bool,
-    /// The language of the report: en or fr
-    #[arg(long = "lang", value_name = "LANG", default_value = "en")]
-    pub language: Language,
     /// How many more base valuations measure the error of a Sobol set [default: 7; with --no-shocks, none above
     /// 100 model points]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(..=64))]
@@ -61,12 +58,7 @@ pub(crate) struct ClosingFlags {
 
 impl ClosingFlags {
     /// What the flags add to the run file.
-    pub fn choices(&self) -> Choices {
-        Choices {
-            set: self.overrides.set.clone(),
-            no_shocks: self.no_shocks,
-            language: self.language,
-            scramblings: self.scramblings,
-        }
+    pub fn choices(&self, language: Language) -> Choices {
+        Choices { set: self.overrides.set.clone(), no_shocks: self.no_shocks, language, scramblings: self.scramblings }
     }
 }

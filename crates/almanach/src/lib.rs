@@ -16,8 +16,10 @@
 
 mod cli;
 mod commands;
+mod diagnostics;
 mod flags;
 mod library;
+mod messages;
 mod status;
 mod terminal;
 

@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use closing::{Choices, Context, Job, SUMMARY};
+use message::{Language, Message};
 use serde_json::Value;
 use store::Archive;
 use study::{Study, find};
@@ -54,19 +55,16 @@ impl Options {
         self
     }
 
-    /// The language of the report, `en` or `fr`, as with `--lang`.
+    /// The language of the report and of the workbooks, `en` or `fr`, as with `--lang`.
     pub fn language(self, code: &str) -> Self {
         Self { language: Some(code.to_owned()), ..self }
     }
 
     fn choices(&self) -> Result<Choices, Error> {
-        let language = self
-            .language
-            .as_deref()
-            .map(str::parse)
-            .transpose()
-            .map_err(|why| Error(closing::Error::usage(why)))?
-            .unwrap_or_default();
+        let language = match &self.language {
+            Some(code) => code.parse().map_err(|why: Message| Error(closing::Error::usage(why)))?,
+            None => Language::default(),
+        };
         Ok(Choices { set: self.set.clone(), no_shocks: self.no_shocks, language, scramblings: None })
     }
 

@@ -76,8 +76,8 @@ fn conclude<'a>(
         folder.write_json(SUMMARY, &results)?;
         folder.write_json(VALIDATION, validation)?;
         if results.summary.capital.is_some() {
-            folder
-                .write(WORKBOOK, &timed("workbook", || report::qrt::workbook(&results.summary, &values.valuation))?)?;
+            let workbook = || report::qrt::workbook(&results.summary, &values.valuation, job.recipe.language);
+            folder.write(WORKBOOK, &timed("workbook", workbook)?)?;
         }
         Ok(results)
     };

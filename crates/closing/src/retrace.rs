@@ -5,10 +5,8 @@ use basis::scenario::{CPI, DEFLATOR, EQUITY, PROPERTY, ZC};
 use basis::valuation::LedgerRow;
 use basis::{Problem, ScenarioSource};
 use liability::Portfolio;
-use message::Message;
-use projection::{IDENTITY_TOLERANCE, Workings};
+use projection::{IDENTITY_TOLERANCE, PointExplanation, Workings};
 use report::explain::{Point, Scenario, Years};
-use report::{Cell, CellUnit, Unit};
 use store::Archive;
 use store::tables::{LATER_COLUMNS, LEDGER};
 
@@ -35,12 +33,7 @@ pub fn scenario(archive: &Archive, job: &Job, number: usize, id: Option<&str>) -
             (0..=business.horizon).map(|year| explained.scenario.row(0, year)[variable]).collect(),
         );
     }
-    let point = position.zip(explained.point).map(|(position, point)| Point {
-        columns: describe(&business.portfolio, position),
-        years: by_name(&point.ledger, &point.workings),
-        by_policies: point.by_policies,
-        best_estimate: point.best_estimate,
-    });
+    let point = position.zip(explained.point).map(|(position, point)| describe(&business.portfolio, position, &point));
     let stored = stored(archive, number, business.horizon + 1)?;
     Ok(Scenario {
         run: job.recipe.name().to_owned(),
@@ -76,7 +69,7 @@ fn stored(archive: &Archive, number: usize, times: usize) -> Result<Years, Probl
     let rows = (number - 1) * times..number * times;
     let table = archive.reader(LEDGER)?.read_rows(rows).map_err(|error| archive.fault(LEDGER, error))?;
     if table.rows() != times {
-        return Err(archive.fault(LEDGER, Message::from(Request::LedgerLacksScenario { number })));
+        return Err(archive.fault(LEDGER, Request::LedgerLacksScenario { number }));
     }
     let is_expected = |name: &&str| table.column(name).is_ok() || !LATER_COLUMNS.contains(name);
     let column = |name: &str| {
@@ -86,17 +79,21 @@ fn stored(archive: &Archive, number: usize, times: usize) -> Result<Years, Probl
     LedgerRow::NAMES.into_iter().filter(is_expected).map(column).collect()
 }
 
-fn describe(portfolio: &Portfolio, position: usize) -> Vec<(&'static str, Cell)> {
+/// The model point at this `position`, with its own projection.
+fn describe(portfolio: &Portfolio, position: usize, projected: &PointExplanation) -> Point {
     let point = &portfolio.points[position];
     let product = portfolio.products.get_index(point.product as usize).map_or("", |(name, _)| name);
-    let amounts = [("reserve", point.reserve), ("premium", point.premium), ("annuity", point.annuity)];
-    let columns = [
-        ("id", point.id.as_str().into()),
-        ("product", product.into()),
-        ("age", Unit::Year.of(point.age)),
-        ("seniority", Unit::Year.of(point.seniority)),
-        ("policies", Unit::Auto.of(point.policies)),
-    ];
-    let amounts = amounts.into_iter().filter(|amount| amount.1 != 0.0);
-    columns.into_iter().chain(amounts.map(|(name, amount)| (name, Unit::Amount.of(amount)))).collect()
+    Point {
+        id: point.id.clone(),
+        product: product.to_owned(),
+        age: point.age.into(),
+        seniority: point.seniority.into(),
+        policies: point.policies,
+        reserve: point.reserve,
+        premium: point.premium,
+        annuity: point.annuity,
+        years: by_name(&projected.ledger, &projected.workings),
+        by_policies: projected.by_policies,
+        best_estimate: projected.best_estimate,
+    }
 }

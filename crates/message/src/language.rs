@@ -1,7 +1,5 @@
 //! The two languages of the program.
 
-use std::str::FromStr;
-
 use serde::{Deserialize, Serialize};
 
 /// The language of a message, a page or a workbook.
@@ -33,17 +31,5 @@ impl Language {
     /// A colon and the space after it. French has a space before it too.
     pub fn colon(self) -> &'static str {
         self.pick(": ", "\u{a0}: ")
-    }
-}
-
-impl FromStr for Language {
-    type Err = String;
-
-    fn from_str(code: &str) -> Result<Self, String> {
-        match code.to_ascii_lowercase().as_str() {
-            "en" => Ok(Self::English),
-            "fr" => Ok(Self::French),
-            _ => Err(format!("no language \"{code}\"; use en or fr")),
-        }
     }
 }

@@ -54,6 +54,7 @@ mod checks;
 pub mod english;
 pub mod format;
 mod language;
+mod language_code;
 mod message;
 mod messages;
 mod number;

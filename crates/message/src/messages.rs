@@ -25,6 +25,13 @@ crate::messages! {
             fr: "{value} n’est pas un montant utilisable ; donnez un montant de 0 à {largest}";
     }
 
+    /// A choice that the program does not offer.
+    pub(crate) enum Choice<'a> {
+        UnknownLanguage { code: &'a str as Quoted }
+            en: "no language {code}; use en or fr",
+            fr: "aucune langue {code} ; choisissez en ou fr";
+    }
+
     /// What to write in place of an unknown name.
     pub(crate) enum Hint<'a> {
         DidYouMean { nearest: &'a str as Quoted }

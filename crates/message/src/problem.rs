@@ -10,8 +10,6 @@ use crate::{message::Message, messages::Where};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Severity {
-    /// A choice or an omission that a reader should know of.
-    Note,
     /// The work goes on, and the user should look.
     Warning,
     /// No figure can be computed.

@@ -6,18 +6,23 @@
 //!
 //! Internal to almanach: only the `almanach` crate is public API.
 
+#![forbid(unsafe_code)]
+
 mod cell;
 mod chart;
 pub mod closing;
 pub mod explain;
 mod figure;
+mod glossary;
 mod html;
+mod label;
 mod messages;
 mod page;
 pub mod qrt;
 pub mod scenarios;
 mod table;
 pub mod terminal;
+mod translation;
 mod typed;
 mod workbook;
 
@@ -25,8 +30,8 @@ pub use cell::{Cell, CellUnit, Tone};
 pub use chart::{Bars, Chart, Numbers, quantiles};
 pub use figure::{Figure, pointer_part};
 pub use message::{Language, Number, Unit};
-pub use messages::{has_french, translate};
 pub use page::{KeyFigure, Page};
 pub use table::{Row, Table};
+pub use translation::{has_french, translate};
 pub use typed::{legible, typed};
 pub use workbook::{Sheet, Workbook, address};

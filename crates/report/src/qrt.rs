@@ -8,18 +8,24 @@ mod risks;
 mod template;
 
 use basis::{Place, Problem, valuation::Valuation};
-use solvency::{Summary, summary::Capital};
+use message::Argument;
+use solvency::{Summary, summary::Scr};
 
 use self::template::Template;
-use crate::{Row, Sheet, Unit, Workbook, cells};
+use crate::label::{Label, worded};
+use crate::messages::WorkbookFault;
+use crate::{Language, Row, Sheet, Unit, Workbook, cells, glossary};
 
 /// Below this size of balance sheet, amounts are shown with their cents.
 const SMALL_BALANCE_SHEET: f64 = 1e6;
 
+const TITLE: Label = ("Quantitative reporting templates", "États quantitatifs");
+const CHECKS: Label = ("Checks", "Contrôles");
+
 /// The workbook of a closing, under its headline regime. It is an error if the closing has no shocks.
-pub fn workbook(summary: &Summary, valuation: &Valuation) -> Result<Vec<u8>, Problem> {
+pub fn workbook(summary: &Summary, valuation: &Valuation, language: Language) -> Result<Vec<u8>, Problem> {
     let Some(capital) = &summary.capital else {
-        return Err(Problem::error(Place::default(), "the templates need the shocks; run without `--no-shocks`"));
+        return Err(Problem::error(Place::default(), WorkbookFault::TemplatesNeedShocks));
     };
     let templates = [
         balance_sheet::balance_sheet(capital),
@@ -33,36 +39,65 @@ pub fn workbook(summary: &Summary, valuation: &Valuation) -> Result<Vec<u8>, Pro
         capital::mcr(capital),
     ];
     let unit = if summary.values.assets.abs() < SMALL_BALANCE_SHEET { Unit::Decimal(2) } else { Unit::Amount };
-    let scope =
-        format!("At {}, in {}, under the rules of {}", summary.valuation_date, summary.currency, capital.regime);
-    let mut book = Workbook::new("Quantitative reporting templates");
-    contents(book.sheet("Contents"), summary, capital, &scope, &templates);
+    let date = summary.valuation_date.text(language);
+    let currency = &summary.currency;
+    let regime = capital.regime;
+    let scope = language.pick(
+        format!("At {date}, in {currency}, under the rules of {regime}"),
+        format!("Au {date}, en {currency}, selon les règles de {regime}"),
+    );
+    let mut book = Workbook::new(worded(TITLE, language));
+    let first = book.sheet(language.pick("Contents", "Sommaire"));
+    contents(first, &scope, &templates, language);
+    before_filing(first, summary, language);
     for template in &templates {
-        template.write(book.sheet(template.code), &scope, unit);
+        template.write(book.sheet(template.code), &scope, unit, language);
     }
-    checks::write(book.sheet("Checks"), &templates, summary.values.assets);
+    checks::write(book.sheet(worded(CHECKS, language)), &templates, summary.values.assets, language);
     book.bytes()
 }
 
-fn contents(sheet: &mut Sheet, summary: &Summary, capital: &Capital, scope: &str, templates: &[Template]) {
-    sheet.title("Quantitative reporting templates").note(scope).skip().row(Row::heading("Sheets"));
+fn contents(sheet: &mut Sheet, scope: &str, templates: &[Template], language: Language) {
+    sheet.title(worded(TITLE, language)).note(scope).skip().row(Row::heading(language.pick("Sheets", "Feuilles")));
     for template in templates {
-        sheet.row(cells![template.code, template.title]);
+        sheet.row(cells![template.code, worded(template.title, language)]);
     }
-    sheet.row(cells!["Checks", "The cross-checks within and between the templates"]).skip();
-    sheet.row(Row::heading("Before filing"));
-    sheet.row(cells!["Codes", "Rows and columns bear the codes of EIOPA's taxonomy 2.8.2. This is not an XBRL file."]);
-    sheet.row(cells!["Signs", "Diversification and both adjustments are negative. The signs are not confirmed."]);
-    for (name, reason) in &capital.scr.not_applicable {
-        sheet.row(cells!["Not applicable", format!("{}: {reason}", name.replace('_', "-"))]);
+    let checks = language.pick(
+        "The cross-checks within and between the templates",
+        "Les contrôles de cohérence, dans chaque état et entre eux",
+    );
+    sheet.row(cells![worded(CHECKS, language), checks]).skip();
+}
+
+/// What whoever files the templates must know of them.
+fn before_filing(sheet: &mut Sheet, summary: &Summary, language: Language) {
+    let colon = language.colon();
+    sheet.row(Row::heading(language.pick("Before filing", "Avant la remise")));
+    let mut line = |label: Label, text: &str| {
+        sheet.row(cells![worded(label, language), text]);
+    };
+    let codes = language.pick(
+        "Rows and columns bear the codes of EIOPA's taxonomy 2.8.2. This is not an XBRL file.",
+        "Lignes et colonnes portent les codes de la taxonomie 2.8.2 de l’EIOPA. Ce n’est pas un fichier XBRL.",
+    );
+    line(("Codes", "Codes"), codes);
+    let signs = language.pick(
+        "Diversification and both adjustments are negative. The signs are not confirmed.",
+        "La diversification et les deux ajustements sont négatifs. Les signes ne sont pas confirmés.",
+    );
+    line(("Signs", "Signes"), signs);
+    for (key, reason) in Scr::exemptions() {
+        let name = language.pick(key.replace('_', "-"), glossary::name(key, language).to_lowercase());
+        line(("Not applicable", "Sans objet"), &format!("{name}{colon}{}", reason.text(language)));
     }
     for warning in &summary.remarks.warnings {
-        sheet.row(cells!["Warning", warning.english()]);
+        line(("Warning", "Avertissement"), warning.text(language));
     }
     for note in &summary.remarks.notes {
-        sheet.row(cells!["Note", note.english()]);
+        line(("Note", "Remarque"), note.text(language));
     }
     for entry in &summary.unconfirmed {
-        sheet.row(cells!["Unconfirmed", format!("{}: {} ({})", entry.parameter, entry.value, entry.key)]);
+        let text = format!("{}{colon}{} ({})", entry.parameter.text(language), entry.value.text(language), entry.key);
+        line(("Unconfirmed", "Non confirmé"), &text);
     }
 }

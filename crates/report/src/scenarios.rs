@@ -3,8 +3,9 @@
 mod block;
 mod calibration;
 mod names;
+mod terminal;
 mod validation;
 
-pub use block::run_file_block;
 pub use calibration::calibration_page;
+pub use terminal::{calibration_text, validation_text};
 pub use validation::{validation_page, write_fans, write_tests};

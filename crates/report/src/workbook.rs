@@ -8,6 +8,7 @@ use rust_xlsxwriter::{
 };
 
 use crate::cell::Content;
+use crate::messages::WorkbookFault;
 use crate::table::RowKind;
 use crate::{Cell, Language, Row, Table, Tone, Unit};
 
@@ -239,7 +240,7 @@ impl Workbook {
     /// The `.xlsx` file.
     pub fn bytes(&self) -> Result<Vec<u8>, Problem> {
         self.save()
-            .map_err(|error| Problem::error(Place::default(), format!("the workbook cannot be written: {error}")))
+            .map_err(|error| Problem::error(Place::default(), WorkbookFault::WorkbookUnwritable { cause: &error }))
     }
 
     fn save(&self) -> Result<Vec<u8>, XlsxError> {

@@ -199,6 +199,22 @@ message::messages! {
                  vérifiez-les";
     }
 
+    /// What a column of the stored facts should hold.
+    pub(crate) enum Wanted {
+        WantedBaseCurve
+            en: "a curve named base",
+            fr: "une courbe nommée base";
+        WantedCurvePoints
+            en: "rates above -100% at rising maturities",
+            fr: "des taux supérieurs à -100 %, à des maturités croissantes";
+        WantedFiniteNumber
+            en: "a number",
+            fr: "un nombre";
+        WantedKnownName
+            en: "a known name",
+            fr: "un nom connu";
+    }
+
     /// Why a folder's stored values give no figures.
     pub(crate) enum StoredFault<'a> {
         ShocksOfRegimeNotStored { year: u16, names: &'a [String] }

@@ -6,10 +6,12 @@ use basis::{Problem, ScenarioSource};
 use closing::{Choices, Error, Job, Stages};
 use input::Inputs;
 use input::yaml::Document;
-use report::terminal::{amount, table};
+use message::{Language, Unit};
+use report::terminal::table;
 use serde::Serialize;
 use study::Study;
 
+use crate::diagnostics::Diagnostics;
 use crate::flags::Overrides;
 use crate::status::{Outcome, Status};
 use crate::terminal::Terminal;
@@ -36,34 +38,31 @@ struct Totals {
     horizon: usize,
 }
 
+/// What `--json` prints.
 #[derive(Serialize)]
-struct Findings<'a> {
+struct Checked<'a> {
     valid: bool,
     #[serde(flatten)]
     totals: Option<&'a Totals>,
-    errors: Vec<String>,
-    warnings: Vec<String>,
-    problems: &'a [Problem],
+    #[serde(flatten)]
+    diagnostics: Diagnostics<'a>,
 }
 
-impl<'a> Findings<'a> {
+impl<'a> Checked<'a> {
     fn new(totals: Option<&'a Totals>, problems: &'a [Problem]) -> Self {
-        let lines = |errors| problems.iter().filter(|p| p.is_error() == errors).map(Problem::to_string).collect();
-        Self { valid: totals.is_some(), totals, errors: lines(true), warnings: lines(false), problems }
+        Self { valid: totals.is_some(), totals, diagnostics: Diagnostics::new(problems) }
     }
 }
 
 pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let name = args.file.display().to_string();
-    let inputs = load(args, terminal).inspect_err(|error| {
-        if terminal.json {
-            // The errors are reported next, and matter more than a failure to print.
-            let _ = terminal.present(&Findings::new(None, &error.problems), String::new);
-        }
-    })?;
-    let (totals, warnings) = (Totals::of(&inputs), &inputs.warnings);
+    let inputs =
+        load(args, terminal).inspect_err(|error| terminal.present_failure(&Checked::new(None, &error.problems)))?;
+    let totals = Totals::of(&inputs);
+    let warnings = &inputs.warnings;
     terminal.report(warnings);
-    terminal.present(&Findings::new(Some(&totals), warnings), || totals.text(&name, warnings.len()))?;
+    terminal
+        .present(&Checked::new(Some(&totals), warnings), || totals.text(&name, warnings.len(), terminal.language()))?;
     Ok(Status::Done)
 }
 
@@ -93,22 +92,29 @@ impl Totals {
         }
     }
 
-    fn text(&self, name: &str, warnings: usize) -> String {
+    fn text(&self, name: &str, warnings: usize, language: Language) -> String {
+        let amount = |value: f64| language.plain(value, Unit::Amount);
         let rows = [
-            ("Model points", self.model_points.to_string()),
-            ("  policies", amount(self.policies)),
-            ("  reserves", amount(self.reserves)),
-            ("Asset lines", self.asset_lines.to_string()),
-            ("  market value", amount(self.market_value)),
-            ("  book value", amount(self.book_value)),
-            ("Scenarios", self.scenarios.to_string()),
-            ("  years", self.horizon.to_string()),
+            ("Model points", "Model points", self.model_points.to_string()),
+            ("  policies", "  contrats", amount(self.policies)),
+            ("  reserves", "  provisions", amount(self.reserves)),
+            ("Asset lines", "Lignes d’actif", self.asset_lines.to_string()),
+            ("  market value", "  valeur de marché", amount(self.market_value)),
+            ("  book value", "  valeur comptable", amount(self.book_value)),
+            ("Scenarios", "Scénarios", self.scenarios.to_string()),
+            ("  years", "  années", self.horizon.to_string()),
         ];
+        let rows = rows.map(|(english, french, value)| vec![language.pick(english, french).to_owned(), value]);
         let verdict = match warnings {
-            0 => "no problem found".to_owned(),
-            1 => "it can be run, but see the warning".to_owned(),
-            _ => format!("it can be run, but see the {warnings} warnings"),
+            0 => language.pick("no problem found", "aucun problème trouvé").to_owned(),
+            1 => language
+                .pick("it can be run, but see the warning", "le calcul peut être lancé, mais lisez l’avertissement")
+                .to_owned(),
+            _ => language.pick(
+                format!("it can be run, but see the {warnings} warnings"),
+                format!("le calcul peut être lancé, mais lisez les {warnings} avertissements"),
+            ),
         };
-        format!("{name}: {verdict}\n\n{}", table(&rows.map(|(label, value)| vec![label.to_owned(), value])))
+        format!("{name}{}{verdict}\n\n{}", language.colon(), table(&rows))
     }
 }

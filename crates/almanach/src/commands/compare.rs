@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use closing::{Error, SUMMARY};
 use compare::compare;
-use report::Language;
 use store::{Destination, Folder};
 
+use crate::messages::Usage;
 use crate::status::{Outcome, Status};
 use crate::terminal::Terminal;
 
@@ -22,9 +22,6 @@ pub(crate) struct Args {
     /// Replace what --out names if it is an earlier comparison or page
     #[arg(long, requires = "out")]
     force: bool,
-    /// The language of the page: en or fr
-    #[arg(long = "lang", value_name = "LANG", default_value = "en")]
-    language: Language,
 }
 
 pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
@@ -36,23 +33,23 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
             Some(Folder::create(&Destination { path: path.clone(), force: args.force, inputs }, "comparison")?)
         }
         Some(path) if path.with_file_name(store::MANIFEST).exists() => {
-            return Err(Error::at(path, "lies in an archive, which must stay as it is; choose another place"));
+            return Err(Error::at(path, Usage::PageInsideArchive));
         }
         Some(path) if path.exists() && !args.force => {
-            return Err(Error::at(path, "already exists; add --force to replace it, or choose another name"));
+            return Err(Error::at(path, Usage::PageAlreadyExists));
         }
         _ => None,
     };
     let comparison = compare(&args.old, &args.new, &terminal.context)?;
     if let Some(path) = page {
-        store::write_file(path, comparison.html(args.language).as_bytes())?;
+        store::write_file(path, comparison.html(terminal.language()).as_bytes())?;
     }
     if let Some(folder) = folder {
         folder.write_json(SUMMARY, &comparison)?;
-        folder.write("report.html", comparison.html(args.language).as_bytes())?;
+        folder.write("report.html", comparison.html(terminal.language()).as_bytes())?;
         folder.commit(&())?;
     }
-    terminal.present(&comparison, || comparison.text(terminal.context.language))?;
-    args.out.iter().for_each(|path| terminal.note(format!("Written to {}", path.display())));
+    terminal.present(&comparison, || comparison.text(terminal.language()))?;
+    args.out.iter().for_each(|path| terminal.written(path));
     Ok(Status::Done)
 }

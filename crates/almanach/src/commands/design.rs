@@ -40,7 +40,7 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
         outcome.texts.iter().try_for_each(|(name, text)| folder.write(name, text.as_bytes()))?;
         folder.commit(&serde_json::json!({"settings": document.get("")}))
     })?;
-    terminal.note(format!("Written to {}", destination.path.display()));
+    terminal.written(&destination.path);
     terminal.present(&outcome.summary, || format!("{}\n\n{}", outcome.answer, table(&outcome.figures)))?;
     Ok(Status::Done)
 }

@@ -4,12 +4,13 @@ use std::fs;
 use std::path::{Component, Path, PathBuf};
 
 use closing::{Error, Job, RUN, retrace};
-use report::Language;
+use message::{Language, Unit};
 use report::explain::{Findings, workbook};
-use report::terminal::{amount, table};
+use report::terminal::table;
 use serde::Serialize;
 use store::Archive;
 
+use crate::messages::{Note, Usage};
 use crate::status::{Outcome, Status};
 use crate::terminal::Terminal;
 
@@ -27,13 +28,11 @@ pub(crate) struct Args {
     /// The workbook to write [default: <name of the folder>-scenario-<N>.xlsx]
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
-    /// The language of the labels: en or fr [default: the run's]
-    #[arg(long = "lang", value_name = "LANG")]
-    language: Option<Language>,
 }
 
+/// What the command prints.
 #[derive(Serialize)]
-struct Summary<'a> {
+struct Explained<'a> {
     file: String,
     scenario: usize,
     point: Option<&'a str>,
@@ -46,44 +45,52 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     args.out.as_deref().map(|out| check_destination(out, &args.folder)).transpose()?;
     let job = Job::from_archive(&archive)?;
     let scenario = retrace::scenario(&archive, &job, args.scenario, args.point.as_deref())?;
-    let (book, findings) = workbook(&scenario, args.language.unwrap_or(job.recipe.language));
+    let (book, findings) = workbook(&scenario, terminal.chosen_language.unwrap_or(job.recipe.language));
     let bytes = book.bytes()?;
     let file = args.out.clone().unwrap_or_else(|| default_file(&args, &bytes));
     store::write_file(&file, &bytes)?;
 
     let summary =
-        Summary { file: file.display().to_string(), scenario: args.scenario, point: args.point.as_deref(), findings };
-    terminal.present(&summary, || summary.text(job.recipe.name()))?;
+        Explained { file: file.display().to_string(), scenario: args.scenario, point: args.point.as_deref(), findings };
+    terminal.present(&summary, || summary.text(job.recipe.name(), terminal.language()))?;
     if scenario.stored_before_corrections {
-        terminal.note(
-            "note: this folder predates corrections of the model, which `almanach verify` lists; the workbook holds the \
-             corrected accounts, and the stored ledger on a sheet of its own",
-        );
+        terminal.note(&Note::ExplainedFolderPredatesCorrections.into());
     }
-    terminal.note(format!("Written to {}", summary.file));
+    terminal.written(&file);
     Ok(if summary.findings.failed_checks.is_empty() { Status::Done } else { Status::CheckFailed })
 }
 
-impl Summary<'_> {
-    fn text(&self, run: &str) -> String {
+impl Explained<'_> {
+    fn text(&self, run: &str, language: Language) -> String {
         let Findings { best_estimate, vif, point_best_estimate, failed_checks } = &self.findings;
-        let point = self.point.zip(*point_best_estimate).map(|(id, value)| (format!("Best estimate of {id}"), value));
-        let figures = [("Best estimate".to_owned(), *best_estimate), ("Value in force".to_owned(), *vif)];
-        let rows: Vec<_> = figures.into_iter().chain(point).map(|(name, value)| vec![name, amount(value)]).collect();
+        let row = |label: &str, amount: f64| vec![label.to_owned(), language.plain(amount, Unit::Amount)];
+        let mut rows = vec![
+            row(language.pick("Best estimate", "Meilleure estimation"), *best_estimate),
+            row(language.pick("Value in force", "Valeur du portefeuille"), *vif),
+        ];
+        if let Some((id, amount)) = self.point.zip(*point_best_estimate) {
+            rows.push(row(&format!("{} {id}", language.pick("Best estimate of", "Meilleure estimation de")), amount));
+        }
         let verdict = match failed_checks.is_empty() {
-            true => "Every check passes.".to_owned(),
-            false => format!("These checks fail; `almanach verify` may tell why:\n  {}", failed_checks.join("\n  ")),
+            true => language.pick("Every check passes.", "Tous les contrôles sont satisfaits."),
+            false => language.pick(
+                "These checks fail; `almanach verify` may tell why:",
+                "Ces contrôles échouent\u{a0}; `almanach verify` en dira peut-être la cause\u{a0}:",
+            ),
         };
-        format!("Scenario {} of {run}\n\n{}\n\n{verdict}", self.scenario, table(&rows))
+        let failures: String = failed_checks.iter().map(|check| format!("\n  {check}")).collect();
+        let number = self.scenario;
+        let title = language.pick(format!("Scenario {number} of {run}"), format!("Scénario {number} de {run}"));
+        format!("{title}\n\n{}\n\n{verdict}{failures}", table(&rows))
     }
 }
 
 fn check_destination(out: &Path, folder: &Path) -> Result<(), Error> {
     if resolved(out).starts_with(resolved(folder)) {
-        return Err(Error::at(out, "is inside the run folder, which must stay as it is; name a file elsewhere"));
+        return Err(Error::at(out, Usage::WorkbookInsideRunFolder));
     }
     if !out.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xlsx")) {
-        return Err(Error::at(out, "is not the name of a workbook; end it with .xlsx"));
+        return Err(Error::at(out, Usage::WorkbookNameNotXlsx));
     }
     Ok(())
 }

@@ -3,8 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use closing::Error;
+use message::Language;
 use serde_json::json;
 
+use crate::messages::Usage;
 use crate::status::{Outcome, Status};
 use crate::terminal::Terminal;
 
@@ -29,7 +31,7 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
         "run_file": args.folder.join(FIRST_RUN).display().to_string(),
         "files": names,
     });
-    terminal.present(&summary, || next_steps(&args.folder))?;
+    terminal.present(&summary, || next_steps(&args.folder, terminal.language()))?;
     Ok(Status::Done)
 }
 
@@ -47,20 +49,27 @@ fn missing_from(folder: &Path) -> Result<Vec<(&'static str, &'static [u8])>, Err
             None if path.is_file() && std::fs::read(&path).is_ok_and(|found| found == bytes) => continue,
             None => &path,
         };
-        let message = "already exists, and `init` never overwrites; nothing was written, so name a new folder";
-        problems.extend(Error::at(in_the_way, message).problems);
+        problems.extend(Error::at(in_the_way, Usage::ExampleWouldOverwrite).problems);
     }
     if problems.is_empty() { Ok(missing) } else { Err(problems.into()) }
 }
 
-fn next_steps(folder: &Path) -> String {
+fn next_steps(folder: &Path, language: Language) -> String {
     let first = folder.join(FIRST_RUN).display().to_string();
     let plain = first.chars().all(|c| c.is_alphanumeric() || "/\\._-:".contains(c));
     let first = if plain { first } else { format!("'{}'", first.replace('\'', r"'\''")) };
-    format!(
-        "The examples are in {}. To close a PER portfolio, type:\n\n    almanach run {first}\n\n\
-         Then open outputs/run/report.html. The other run files, studies and design files are in assumptions/,\n\
-         and scenario settings in scenarios/. Each says at its top what it shows.",
-        folder.display()
+    let folder = folder.display();
+    language.pick(
+        format!(
+            "The examples are in {folder}. To close a PER portfolio, type:\n\n    almanach run {first}\n\n\
+             Then open outputs/run/report.html. The other run files, studies and design files are in assumptions/,\n\
+             and scenario settings in scenarios/. Each says at its top what it shows."
+        ),
+        format!(
+            "Les exemples sont dans {folder}. Pour arrêter un portefeuille de PER, tapez\u{a0}:\n\n    \
+             almanach run {first} --lang fr\n\n\
+             Ouvrez ensuite outputs/run/report.html. Les autres fichiers de calcul, d’étude et de conception sont\n\
+             dans assumptions/, et les réglages des scénarios dans scenarios/. Chacun dit en tête ce qu’il montre."
+        ),
     )
 }

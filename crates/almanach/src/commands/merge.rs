@@ -7,6 +7,7 @@ use closing::{Error, Job, shards};
 use store::Archive;
 
 use crate::flags::Output;
+use crate::messages::Usage;
 use crate::status::{Outcome, Status};
 use crate::terminal::Terminal;
 
@@ -27,11 +28,11 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let (second, first): (Vec<_>, Vec<_>) = archives.into_iter().partition(|a| a.manifest.kind == shards::SECOND);
     let (first, second) = (in_order(first)?, in_order(second)?);
     let Some(leader) = first.first() else {
-        return Err(Error::usage("the shards of the first round are missing; name them as well"));
+        return Err(Error::usage(Usage::FirstRoundShardsMissing));
     };
     if leader.manifest.kind == study::SHARD {
         if args.select || !second.is_empty() {
-            return Err(Error::usage("a study has no second round; name its own shards alone, without --select"));
+            return Err(Error::usage(Usage::StudyHasNoSecondRound));
         }
         return super::study::merge(&first, &args.output, terminal);
     }
@@ -44,12 +45,13 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     if args.select {
         let projections = shards::select(&job, &first, &destination, &terminal.context)?;
         let summary = serde_json::json!({"second_round": projections});
-        terminal.present(&summary, || format!("Projections in the second round: {projections}"))?;
+        let label = terminal.language().pick("Projections in the second round:", "Projections du second tour\u{a0}:");
+        terminal.present(&summary, || format!("{label} {projections}"))?;
     } else {
         let results = shards::merge(&job, [&first, &second], &destination, &terminal.context)?;
         terminal.present_closing(job.recipe.name(), &results)?;
     }
-    terminal.note(format!("Written to {}", destination.path.display()));
+    terminal.written(&destination.path);
     Ok(Status::Done)
 }
 
@@ -57,8 +59,7 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
 fn open(folder: &Path) -> Result<Archive, Error> {
     let archive = Archive::open(folder)?;
     if !archive.manifest.details.contains_key("shard") {
-        let fault = format!("holds a {}, which is no shard", archive.manifest.kind);
-        return Err(Error::at(folder, format!("{fault}; name only folders written with --shard")));
+        return Err(Error::at(folder, Usage::FolderIsNoShard { kind: &archive.manifest.kind }));
     }
     let damage = archive.damage().into_iter().filter(|(_, damage)| *damage != store::Damage::Extra);
     let problems: Vec<_> = damage.map(|(name, damage)| archive.fault(&name, damage)).collect();

@@ -27,7 +27,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
-    let job = Job::load(&args.file, &args.flags.choices())?;
+    let job = Job::load(&args.file, &args.flags.choices(terminal.language()))?;
     let mut destination = args.output.destination(&args.file);
     destination.inputs.extend(job.paths().chain(args.selection.clone()));
     if let Some(shard) = args.shard {
@@ -39,11 +39,16 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
         let scenarios = done.map_err(|error| job.locate(error))?.len();
         let summary = serde_json::json!({"shard": shard, "scenarios": scenarios});
         terminal.report(&job.inputs.warnings);
-        terminal.present(&summary, || format!("Shard {shard} of {}: {scenarios} scenarios", job.recipe.name()))?;
+        let name = job.recipe.name();
+        let text = terminal.language().pick(
+            format!("Shard {shard} of {name}: {scenarios} scenarios"),
+            format!("Tranche {shard} de {name}\u{a0}: {scenarios} scénarios"),
+        );
+        terminal.present(&summary, || text)?;
     } else {
         let results = closing::write(&job, &destination, &terminal.context)?;
         terminal.present_closing(job.recipe.name(), &results)?;
     }
-    terminal.note(format!("Written to {}", destination.path.display()));
+    terminal.written(&destination.path);
     Ok(Status::Done)
 }

@@ -26,7 +26,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
-    let study = Study::load(&args.file, &args.flags.choices())?;
+    let study = Study::load(&args.file, &args.flags.choices(terminal.language()))?;
     let mut destination = args.output.destination(&args.file);
     destination.inputs.extend(study.paths());
     let Some(shard) = args.shard else {
@@ -37,8 +37,13 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     }
     let tasks = study::write_shard(&study, shard, &destination, &terminal.context)?;
     let summary = serde_json::json!({"shard": shard, "variants": tasks});
-    terminal.present(&summary, || format!("Shard {shard} of {}: {tasks} variants", args.file.display()))?;
-    terminal.note(format!("Written to {}", destination.path.display()));
+    let name = args.file.display();
+    let text = terminal.language().pick(
+        format!("Shard {shard} of {name}: {tasks} variants"),
+        format!("Tranche {shard} de {name}\u{a0}: {tasks} variantes"),
+    );
+    terminal.present(&summary, || text)?;
+    terminal.written(&destination.path);
     Ok(Status::Done)
 }
 
@@ -54,8 +59,8 @@ fn conclude(results: &Results, destination: &Destination, terminal: &Terminal) -
     let warnings: Vec<_> =
         results.warnings().iter().map(|warning| Problem::warning(Place::default(), warning.clone())).collect();
     terminal.report(&warnings);
-    terminal.present(&results.summary, || results.text(terminal.context.language))?;
-    terminal.note(format!("Written to {}", destination.path.display()));
+    terminal.present(&results.summary, || results.text(terminal.language()))?;
+    terminal.written(&destination.path);
     // A search that finds no answer is a check that failed.
     Ok(if results.is_answered() { Status::Done } else { Status::CheckFailed })
 }

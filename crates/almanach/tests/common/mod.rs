@@ -7,6 +7,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
+use message::Message;
 use serde_json::Value;
 
 /// The root of the repository.
@@ -117,10 +118,29 @@ impl Scratch {
     /// Runs the program with these arguments.
     pub fn run_with(&self, arguments: &[&str]) -> Ran {
         let ran: Ran = self.command(arguments).output().unwrap().into();
-        if ran.status == Some(0) && matches!(arguments, ["run" | "study", ..]) {
-            ran.stderr.lines().for_each(assert_has_french);
+        if let Ok(printed) = serde_json::from_str(&ran.stdout) {
+            assert_coded(&printed);
+        } else if ran.status == Some(2) && !arguments.contains(&"--json") {
+            self.assert_errors_coded(arguments);
+        } else if let Some(summary) = self.written_summary(&ran) {
+            assert_coded(&summary);
         }
         ran
+    }
+
+    /// A command that fails changes nothing, so it can be asked again for its problems as JSON. The parser
+    /// of the command line prints none.
+    fn assert_errors_coded(&self, arguments: &[&str]) {
+        let again: Ran = self.command(&[&["--json"], arguments].concat()).output().unwrap().into();
+        if !again.stdout.is_empty() {
+            assert_coded(&again.json());
+        }
+    }
+
+    /// The `summary.json` of the folder that a command says it wrote.
+    fn written_summary(&self, ran: &Ran) -> Option<Value> {
+        let folder = ran.stderr.lines().find_map(|line| line.strip_prefix("Written to "))?;
+        serde_json::from_slice(&fs::read(self.path(folder).join("summary.json")).ok()?).ok()
     }
 
     /// Runs the program with the words of this line.
@@ -129,10 +149,17 @@ impl Scratch {
     }
 }
 
-/// Warnings and notes go into the report, so each that a test meets must have its French.
-fn assert_has_french(line: &str) {
-    if let Some(("warning" | "note", message)) = line.split_once(": ") {
-        assert!(report::has_french(message), "add to messages.fr.txt: {message}");
+/// Each warning, note and error that a test meets must have a code, and so its French.
+fn assert_coded(printed: &Value) {
+    let list = |key: &str| printed[key].as_array().into_iter().flatten();
+    let coded: Vec<&Value> = ["coded_warnings", "coded_notes", "problems"].into_iter().flat_map(list).collect();
+    for stored in &coded {
+        let message: Message = serde_json::from_value((*stored).clone()).unwrap();
+        assert!(message.is_coded(), "declare this message in a catalogue: {message}");
+    }
+    if printed.get("coded_warnings").or(printed.get("problems")).is_some() {
+        let in_english = ["warnings", "notes", "errors"].into_iter().flat_map(list);
+        assert_eq!(in_english.count(), coded.len(), "each text has its coded message: {printed:#}");
     }
 }
 

@@ -6,8 +6,8 @@ use message::Message;
 use serde_json::Value;
 use solvency::Summary;
 
-use super::{Run, glossary};
-use crate::{Bars, Cell, CellUnit, Chart, KeyFigure, Language, Row, Table, Unit};
+use super::run::Run;
+use crate::{Bars, Cell, CellUnit, Chart, KeyFigure, Language, Row, Table, Unit, glossary};
 
 /// A solvency ratio or a return.
 pub(super) const RATIO: Unit = Unit::Percent(1);

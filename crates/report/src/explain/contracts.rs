@@ -1,7 +1,7 @@
 //! The rows that a fund and a single model point have alike: flows, reserves and their present value.
 
-use super::Point;
 use super::grid::{Grid, Kind};
+use super::scenario::Point;
 use crate::Unit;
 
 const BENEFITS: [&str; 6] = ["deaths", "lapses", "capital", "annuities", "bonus", "social_levy"];

@@ -3,12 +3,13 @@
 use super::contracts::{self, MARGINS, RESERVES};
 use super::formula::Formula;
 use super::grid::{Grid, Kind};
-use super::{Scenario, Stored};
+use super::ledger::LedgerSheet;
+use super::scenario::Scenario;
 use crate::{Language, Unit};
 
 const GAINS: [&str; 4] = ["gain_bonds", "gain_equity", "gain_property", "gain_cash"];
 
-pub(super) fn grid<'a>(scenario: &'a Scenario, stored: &Stored, language: Language) -> Grid<'a> {
+pub(super) fn grid<'a>(scenario: &'a Scenario, stored: &LedgerSheet, language: Language) -> Grid<'a> {
     let mut grid = Grid::new(("Accounts", "Comptes"), &scenario.years, language);
     markets(&mut grid, scenario);
     contracts::flows(&mut grid);
@@ -73,7 +74,7 @@ fn profit_sharing(grid: &mut Grid) {
     contracts::interest(grid);
 }
 
-fn result(grid: &mut Grid, stored: &Stored) {
+fn result(grid: &mut Grid, stored: &LedgerSheet) {
     let parts = ["income", "notional_tax", "margins", "spent", "to_policyholders"];
     grid.heading(("Result", "Résultat"))
         .live(Kind::Flow, parts[0], ("Financial income", "Produits financiers"), |year| year.of("financial_income"))

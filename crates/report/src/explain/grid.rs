@@ -3,12 +3,10 @@
 use basis::valuation::LedgerRow;
 use indexmap::IndexMap;
 
-use super::Years;
 use super::formula::{Formula, Range};
+use super::scenario::Years;
+use crate::label::{Label, worded};
 use crate::{Cell, CellUnit, Language, Row, Tone, Unit, Workbook, address, cells};
-
-/// A label in English and in French.
-pub(super) type Label = (&'static str, &'static str);
 
 /// The row under the headers, and the column of year 0.
 const FIRST_ROW: usize = 1;
@@ -19,7 +17,7 @@ const FIRST_COLUMN: usize = 2;
 pub(super) enum Kind {
     /// An amount of each year from 1.
     Flow,
-    /// The same, in bold.
+    /// An amount in bold of each year from 1.
     Total,
     /// An amount in bold at each time from 0.
     Stock,
@@ -50,7 +48,7 @@ impl Year<'_> {
         self.grid.cell(key, self.number, "")
     }
 
-    /// Last year's.
+    /// Last year's cell of a row above.
     pub fn before(&self, key: &str) -> Formula {
         self.grid.cell(key, self.number - 1, "")
     }
@@ -64,11 +62,11 @@ impl Year<'_> {
 impl<'a> Grid<'a> {
     pub fn new(name: Label, years: &'a Years, language: Language) -> Self {
         let (rows, lines, checks) = Default::default();
-        Self { language, name: language.pick(name.0, name.1), years, rows, lines, checks }
+        Self { language, name: worded(name, language), years, rows, lines, checks }
     }
 
     pub fn say(&self, label: Label) -> &'static str {
-        self.language.pick(label.0, label.1)
+        worded(label, self.language)
     }
 
     pub fn horizon(&self) -> usize {

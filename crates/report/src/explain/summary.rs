@@ -1,9 +1,25 @@
 //! The first sheet: present values, and every check.
 
+use serde::Serialize;
+
 use super::formula::Formula;
-use super::grid::{Grid, Label};
-use super::{Findings, Point, Scenario};
+use super::grid::Grid;
+use super::scenario::{Point, Scenario};
+use crate::label::{Label, worded};
 use crate::{Cell, CellUnit, Language, Row, Sheet, Tone, Unit, address, cells};
+
+/// What the workbook's formulas come to.
+#[derive(Clone, Debug, Serialize)]
+pub struct Findings {
+    /// The best estimate in this scenario.
+    pub best_estimate: f64,
+    /// The value in force in this scenario.
+    pub vif: f64,
+    /// The model point's best estimate in this scenario.
+    pub point_best_estimate: Option<f64>,
+    /// The checks that fail.
+    pub failed_checks: Vec<String>,
+}
 
 /// A gap that should be nil, and the amount against which it is measured.
 struct Check {
@@ -13,7 +29,7 @@ struct Check {
 }
 
 /// Writes lines of a label and an amount.
-struct Lines<'a> {
+struct SummarySheet<'a> {
     sheet: &'a mut Sheet,
     language: Language,
     checks: Vec<Check>,
@@ -25,7 +41,7 @@ pub(super) fn write(sheet: &mut Sheet, scenario: &Scenario, fund: &Grid, point: 
         "One path of the base run, before tax. Totals and checks are formulas; the other figures come from the projection.",
         "Une trajectoire du calcul central, avant impôt. Totaux et contrôles sont des formules\u{a0}; le reste vient de la projection.",
     )));
-    let mut lines = Lines { sheet, language, checks: Vec::new() };
+    let mut lines = SummarySheet { sheet, language, checks: Vec::new() };
     let point_best_estimate = scenario.point.as_ref().zip(point).map(|(point, grid)| lines.point(point, grid));
     let (best_estimate, vif) = lines.fund(scenario, fund);
     let failed_checks = lines.checks(scenario.tolerance);
@@ -33,9 +49,9 @@ pub(super) fn write(sheet: &mut Sheet, scenario: &Scenario, fund: &Grid, point: 
     Findings { best_estimate, vif, point_best_estimate, failed_checks }
 }
 
-impl Lines<'_> {
+impl SummarySheet<'_> {
     fn say(&self, label: Label) -> &'static str {
-        self.language.pick(label.0, label.1)
+        worded(label, self.language)
     }
 
     fn heading(&mut self, label: Label) {
@@ -46,7 +62,7 @@ impl Lines<'_> {
     /// Writes a line, and gives a reference to its amount.
     fn line(&mut self, label: Label, amount: Cell, row: fn(Vec<Cell>) -> Row) -> Formula {
         let reference = Formula::whole(address(self.sheet.next_row(), 1), amount.value().unwrap_or(0.0));
-        self.sheet.row(row(cells![self.language.pick(label.0, label.1), amount]));
+        self.sheet.row(row(cells![worded(label, self.language), amount]));
         reference
     }
 
@@ -73,8 +89,8 @@ impl Lines<'_> {
     /// Gives the model point's best estimate.
     fn point(&mut self, point: &Point, grid: &Grid) -> f64 {
         self.heading(("Model point", "Model point"));
-        for (name, value) in &point.columns {
-            self.sheet.row(cells![*name, value.clone()]);
+        for (label, value) in description(point) {
+            self.sheet.row(cells![worded(label, self.language), value]);
         }
         let own =
             self.live(("Its own net outgo, deflated", "Ses sorties nettes, déflatées"), grid.range("deflated").sum());
@@ -147,6 +163,24 @@ impl Lines<'_> {
         }
         failures
     }
+}
+
+/// A model point's columns, without the amounts that are 0. In English they bear the names of its file.
+fn description(point: &Point) -> impl Iterator<Item = (Label, Cell)> {
+    let columns = [
+        (("id", "identifiant"), point.id.as_str().into()),
+        (("product", "produit"), point.product.as_str().into()),
+        (("age", "âge"), Unit::Year.of(point.age)),
+        (("seniority", "ancienneté"), Unit::Year.of(point.seniority)),
+        (("policies", "contrats"), Unit::Auto.of(point.policies)),
+    ];
+    let amounts = [
+        (("reserve", "épargne"), point.reserve),
+        (("premium", "prime"), point.premium),
+        (("annuity", "rente"), point.annuity),
+    ];
+    let amounts = amounts.into_iter().filter(|(_, amount)| *amount != 0.0);
+    columns.into_iter().chain(amounts.map(|(label, amount)| (label, Unit::Amount.of(amount))))
 }
 
 const SAME_BEST_ESTIMATE: Label =

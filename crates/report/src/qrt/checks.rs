@@ -1,7 +1,7 @@
 //! The cross-checks, as live formulas, so that they still hold good after someone edits a cell.
 
-use super::Template;
-use crate::{Cell, CellUnit, Sheet, Tone, Unit, address, cells};
+use super::template::Template;
+use crate::{Cell, CellUnit, Language, Sheet, Tone, Unit, address, cells};
 
 /// A gap up to this share of assets is rounding.
 const TOLERANCE: f64 = 1e-8;
@@ -72,22 +72,31 @@ fn spelt(sum: &str) -> String {
     words[0].to_owned() + &rest.collect::<String>()
 }
 
-pub fn write(sheet: &mut Sheet, templates: &[Template], assets: f64) {
+pub fn write(sheet: &mut Sheet, templates: &[Template], assets: f64, language: Language) {
     let tolerance = TOLERANCE * assets.abs().max(1.0);
-    sheet.title("Cross-checks").note("Each side is a formula on the templates' cells.").skip();
-    sheet.headers(["This", "Must equal", "First", "Second", "Result"]);
+    let passed = language.pick("holds", "vérifié");
+    let failed = language.pick("FAILS", "ÉCHEC");
+    sheet.title(language.pick("Cross-checks", "Contrôles de cohérence"));
+    sheet.note(language.pick(
+        "Each side is a formula on the templates' cells.",
+        "Chaque membre est une formule sur les cellules des états.",
+    ));
+    sheet.skip().headers(language.pick(
+        ["This", "Must equal", "First", "Second", "Result"],
+        ["Ce montant", "Doit égaler", "Premier", "Second", "Résultat"],
+    ));
     for (left, right) in EQUALITIES {
         let mut row = cells![spelt(left), spelt(right)];
         match (evaluate(left, templates), evaluate(right, templates)) {
             (Some(first), Some(second)) => {
                 let holds = (first.0 - second.0).abs() <= tolerance;
                 let [a, b] = [2, 3].map(|column| address(sheet.next_row(), column));
-                let result = Cell::from(if holds { "holds" } else { "FAILS" });
+                let result = Cell::from(if holds { passed } else { failed });
                 row.extend([first, second].map(|(value, formula)| Unit::Decimal(2).of(value).formula(formula)));
-                let formula = format!("=IF(ABS({a}-{b})<={tolerance:E},\"holds\",\"FAILS\")");
+                let formula = format!("=IF(ABS({a}-{b})<={tolerance:E},\"{passed}\",\"{failed}\")");
                 row.push(result.formula(formula).tone(if holds { Tone::Plain } else { Tone::Bad }));
             }
-            _ => row.extend(cells!["", "", "not run"]),
+            _ => row.extend(cells!["", "", language.pick("not run", "non effectué")]),
         }
         sheet.row(row);
     }

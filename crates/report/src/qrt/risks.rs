@@ -5,16 +5,17 @@ use solvency::{
     summary::{Capital, Charges, ShockResult},
 };
 
-use super::Template;
+use super::template::Template;
+use crate::label::Label;
 
-const COLUMNS: [(&str, &str); 7] = [
-    ("C0020", "Assets before"),
-    ("C0030", "Liabilities before"),
-    ("C0040", "Assets after"),
-    ("C0050", "Liabilities after, with loss absorbency"),
-    ("C0060", "Net charge"),
-    ("C0070", "Liabilities after, without it"),
-    ("C0080", "Gross charge"),
+const COLUMNS: [(&str, Label); 7] = [
+    ("C0020", ("Assets before", "Actifs avant choc")),
+    ("C0030", ("Liabilities before", "Passifs avant choc")),
+    ("C0040", ("Assets after", "Actifs après choc")),
+    ("C0050", ("Liabilities after, with loss absorbency", "Passifs après choc, avec absorption des pertes")),
+    ("C0060", ("Net charge", "Charge nette")),
+    ("C0070", ("Liabilities after, without it", "Passifs après choc, sans absorption")),
+    ("C0080", ("Gross charge", "Charge brute")),
 ];
 
 /// The cells of one row.
@@ -27,11 +28,14 @@ struct Source<'a> {
 }
 
 impl Source<'_> {
-    fn template(&self, code: &'static str, title: &'static str) -> Template {
+    fn template(&self, code: &'static str, title: Label) -> Template {
         let mut template = Template::new(code, title, &COLUMNS);
-        template.note("Assets and liabilities are those that the shock moves. Liabilities leave out the risk margin.");
+        template.note((
+            "Assets and liabilities are those that the shock moves. Liabilities leave out the risk margin.",
+            "Actifs et passifs sont ceux que le choc fait varier. Les passifs excluent la marge de risque.",
+        ));
         if !self.capital.scr.notional.is_empty() {
-            template.note("Charges are the sums of the funds', so a gain in one fund offsets no loss in another.");
+            template.note(("Charges are the sums of the funds', so a gain in one fund offsets no loss in another.", "Les charges sont les sommes de celles des fonds\u{a0}: le gain de l’un ne compense pas la perte d’un autre."));
         }
         template
     }
@@ -73,55 +77,71 @@ impl Source<'_> {
 
 pub fn market(summary: &Summary, capital: &Capital) -> Template {
     let source = Source { summary, capital };
-    let mut template = source.template("S.26.01", "Market risk");
+    let mut template = source.template("S.26.01", ("Market risk", "Risque de marché"));
     let diversification =
         |c: &Charges| c.market - (c.interest + c.equity + c.property + c.spread + c.concentration + c.currency);
     template
-        .row("R0100", "Interest rate risk", source.charge(|charges| charges.interest))
-        .row("R0110", "  Downward shock", source.shock("interest_down"))
-        .row("R0120", "  Upward shock", source.shock("interest_up"))
-        .row("R0200", "Equity risk", source.charge(|charges| charges.equity))
-        .row("R0210", "  Type 1", source.shock("equity_type1"))
-        .row("R0221", "    Ordinary", source.holding("type1"))
-        .row("R0230", "    Strategic", source.holding("strategic"))
-        .row("R0231", "    Long-term", source.holding("long_term"))
-        .row("R0250", "  Type 2", source.shock("equity_type2"))
-        .row("R0261", "    Ordinary", source.holding("type2"))
-        .row("R0270", "    Strategic", source.holding("strategic_type2"))
-        .row("R0271", "    Long-term", source.holding("long_term_type2"))
-        .row("R0291", "  Infrastructure companies", source.shock("equity_infrastructure_corporate"))
-        .row("R0292", "  Other infrastructure", source.shock("equity_infrastructure"))
-        .row("R0300", "Property risk", source.shock("property"))
-        .row("R0400", "Spread risk", source.charge(|charges| charges.spread))
-        .row("R0410", "  Bonds and loans", source.shock("spread"))
-        .row("R0412", "    Outside infrastructure", source.shock("spread"))
-        .row("R0500", "Market risk concentrations", source.charge(|charges| charges.concentration))
-        .row("R0600", "Currency risk", source.charge(|charges| charges.currency))
-        .row("R0700", "Diversification", source.charge(diversification))
-        .row("R0800", "Total market risk", source.charge(|charges| charges.market))
+        .row("R0100", ("Interest rate risk", "Risque de taux d’intérêt"), source.charge(|charges| charges.interest))
+        .row("R0110", ("  Downward shock", "Choc à la baisse"), source.shock("interest_down"))
+        .row("R0120", ("  Upward shock", "Choc à la hausse"), source.shock("interest_up"))
+        .row("R0200", ("Equity risk", "Risque sur actions"), source.charge(|charges| charges.equity))
+        .row("R0210", ("  Type 1", "Type 1"), source.shock("equity_type1"))
+        .row("R0221", ("    Ordinary", "Ordinaires"), source.holding("type1"))
+        .row("R0230", ("    Strategic", "Participations stratégiques"), source.holding("strategic"))
+        .row("R0231", ("    Long-term", "Investissements à long terme"), source.holding("long_term"))
+        .row("R0250", ("  Type 2", "Type 2"), source.shock("equity_type2"))
+        .row("R0261", ("    Ordinary", "Ordinaires"), source.holding("type2"))
+        .row("R0270", ("    Strategic", "Participations stratégiques"), source.holding("strategic_type2"))
+        .row("R0271", ("    Long-term", "Investissements à long terme"), source.holding("long_term_type2"))
+        .row(
+            "R0291",
+            ("  Infrastructure companies", "Sociétés d’infrastructure"),
+            source.shock("equity_infrastructure_corporate"),
+        )
+        .row("R0292", ("  Other infrastructure", "Autres infrastructures"), source.shock("equity_infrastructure"))
+        .row("R0300", ("Property risk", "Risque immobilier"), source.shock("property"))
+        .row("R0400", ("Spread risk", "Risque de spread"), source.charge(|charges| charges.spread))
+        .row("R0410", ("  Bonds and loans", "Obligations et prêts"), source.shock("spread"))
+        .row("R0412", ("    Outside infrastructure", "Hors infrastructures"), source.shock("spread"))
+        .row(
+            "R0500",
+            ("Market risk concentrations", "Concentrations du risque de marché"),
+            source.charge(|charges| charges.concentration),
+        )
+        .row("R0600", ("Currency risk", "Risque de change"), source.charge(|charges| charges.currency))
+        .row("R0700", ("Diversification", "Diversification"), source.charge(diversification))
+        .row("R0800", ("Total market risk", "Total du risque de marché"), source.charge(|charges| charges.market))
         .total();
     template
 }
 
 pub fn life(summary: &Summary, capital: &Capital) -> Template {
     let source = Source { summary, capital };
-    let mut template = source.template("S.26.03", "Life underwriting risk");
+    let mut template = source.template("S.26.03", ("Life underwriting risk", "Risque de souscription en vie"));
     let diversification = |c: &Charges| {
         c.life - (c.mortality + c.longevity + c.disability + c.lapse + c.expense + c.revision + c.catastrophe)
     };
     template
-        .row("R0100", "Mortality risk", source.shock("mortality"))
-        .row("R0200", "Longevity risk", source.shock("longevity"))
-        .row("R0300", "Disability risk (not applicable)", source.charge(|charges| charges.disability))
-        .row("R0400", "Lapse risk", source.charge(|charges| charges.lapse))
-        .row("R0410", "  Rise in lapse rates", source.shock("lapse_up"))
-        .row("R0420", "  Fall in lapse rates", source.shock("lapse_down"))
-        .row("R0430", "  Mass lapse", source.shock("lapse_mass"))
-        .row("R0500", "Expense risk", source.shock("expense"))
-        .row("R0600", "Revision risk", source.shock("revision"))
-        .row("R0700", "Catastrophe risk", source.shock("catastrophe"))
-        .row("R0800", "Diversification", source.charge(diversification))
-        .row("R0900", "Total life underwriting risk", source.charge(|charges| charges.life))
+        .row("R0100", ("Mortality risk", "Risque de mortalité"), source.shock("mortality"))
+        .row("R0200", ("Longevity risk", "Risque de longévité"), source.shock("longevity"))
+        .row(
+            "R0300",
+            ("Disability risk (not applicable)", "Risque d’invalidité (sans objet)"),
+            source.charge(|charges| charges.disability),
+        )
+        .row("R0400", ("Lapse risk", "Risque de cessation"), source.charge(|charges| charges.lapse))
+        .row("R0410", ("  Rise in lapse rates", "Hausse des taux de cessation"), source.shock("lapse_up"))
+        .row("R0420", ("  Fall in lapse rates", "Baisse des taux de cessation"), source.shock("lapse_down"))
+        .row("R0430", ("  Mass lapse", "Cessation de masse"), source.shock("lapse_mass"))
+        .row("R0500", ("Expense risk", "Risque de dépenses"), source.shock("expense"))
+        .row("R0600", ("Revision risk", "Risque de révision"), source.shock("revision"))
+        .row("R0700", ("Catastrophe risk", "Risque de catastrophe"), source.shock("catastrophe"))
+        .row("R0800", ("Diversification", "Diversification"), source.charge(diversification))
+        .row(
+            "R0900",
+            ("Total life underwriting risk", "Total du risque de souscription en vie"),
+            source.charge(|charges| charges.life),
+        )
         .total();
     template
 }

@@ -1,6 +1,7 @@
 //! A template: numbers at the crossings of coded rows and columns.
 
-use crate::{Cell, CellUnit, Row, Sheet, Unit, address, cells};
+use crate::label::{Label, worded};
+use crate::{Cell, CellUnit, Language, Row, Sheet, Unit, address, cells};
 
 /// The rows of a sheet above its first figure, and the columns to the left of it.
 const TOP: usize = 5;
@@ -9,7 +10,8 @@ const LEFT: usize = 2;
 /// One coded row.
 struct Line {
     code: String,
-    label: String,
+    /// In English, then in French.
+    label: (String, String),
     depth: u8,
     total: bool,
     ratio: bool,
@@ -20,17 +22,17 @@ struct Line {
 /// A template, filled from top to bottom.
 pub struct Template {
     pub code: &'static str,
-    pub title: &'static str,
+    pub title: Label,
     /// Codes and labels.
-    columns: Vec<(&'static str, &'static str)>,
+    columns: Vec<(&'static str, Label)>,
     lines: Vec<Line>,
     /// The column at which the values of the next rows start.
     start: usize,
-    notes: Vec<&'static str>,
+    notes: Vec<Label>,
 }
 
 impl Template {
-    pub fn new(code: &'static str, title: &'static str, columns: &[(&'static str, &'static str)]) -> Self {
+    pub fn new(code: &'static str, title: Label, columns: &[(&'static str, Label)]) -> Self {
         Self { code, title, columns: columns.to_vec(), lines: Vec::new(), start: 0, notes: Vec::new() }
     }
 
@@ -40,16 +42,17 @@ impl Template {
         self
     }
 
-    /// A row. Each two spaces before its label indent it by a step.
+    /// A row. Each two spaces before its English label indent it by a step.
     pub fn row(
         &mut self,
         code: &str,
-        label: &str,
+        (english, french): (&str, &str),
         values: impl IntoIterator<Item = impl Into<Option<f64>>>,
     ) -> &mut Self {
         let values = std::iter::repeat_n(None, self.start).chain(values.into_iter().map(Into::into));
-        let depth = (label.len() - label.trim_start().len()) as u8 / 2;
-        let (code, label) = (code.to_owned(), label.trim_start().to_owned());
+        let depth = (english.len() - english.trim_start().len()) as u8 / 2;
+        let code = code.to_owned();
+        let label = (english.trim_start().to_owned(), french.to_owned());
         self.lines.push(Line { code, label, depth, total: false, ratio: false, values: values.collect() });
         self
     }
@@ -67,7 +70,7 @@ impl Template {
     }
 
     /// Small print under the rows.
-    pub fn note(&mut self, note: &'static str) -> &mut Self {
+    pub fn note(&mut self, note: Label) -> &mut Self {
         self.notes.push(note);
         self
     }
@@ -83,19 +86,19 @@ impl Template {
         Some((value, format!("'{}'!{}", self.code, address(TOP + line, LEFT + column))))
     }
 
-    pub fn write(&self, sheet: &mut Sheet, scope: &str, amounts: Unit) {
-        sheet.title(format!("{} {}", self.code, self.title)).note(scope).skip();
-        sheet.headers(["", ""].into_iter().chain(self.columns.iter().map(|(_, label)| *label)));
+    pub fn write(&self, sheet: &mut Sheet, scope: &str, amounts: Unit, language: Language) {
+        sheet.title(format!("{} {}", self.code, worded(self.title, language))).note(scope).skip();
+        sheet.headers(["", ""].into_iter().chain(self.columns.iter().map(|(_, label)| worded(*label, language))));
         sheet.headers(["", ""].into_iter().chain(self.columns.iter().map(|(code, _)| *code)));
         for line in &self.lines {
             let unit = if line.ratio { Unit::Percent(1) } else { amounts };
-            let mut row: Vec<Cell> = cells![&line.label, &line.code];
+            let mut row: Vec<Cell> = cells![language.pick(&line.label.0, &line.label.1), &line.code];
             row.extend((0..self.columns.len()).map(|column| unit.of(line.values.get(column).copied().flatten())));
             sheet.row(if line.total { Row::total(row) } else { Row::new(row) }.indent(line.depth));
         }
         sheet.skip();
         for note in &self.notes {
-            sheet.note(*note);
+            sheet.note(worded(*note, language));
         }
         sheet.freeze(TOP, LEFT);
     }

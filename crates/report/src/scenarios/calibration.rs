@@ -5,8 +5,13 @@ use esg::{
     calibration::{Calibration, Fit, Instrument},
     validation::Fan,
 };
+use message::Message;
 
-use super::{names, run_file_block, write_fans, write_tests};
+use super::{
+    block::run_file_block,
+    names,
+    validation::{write_fans, write_tests},
+};
 use crate::{CellUnit, Chart, KeyFigure, Language, Page, Table, Unit};
 
 /// The most swaption tenors that get a chart of their own.
@@ -18,7 +23,7 @@ pub fn calibration_page(
     name: &str,
     calibration: &Calibration,
     sample: Option<(&Validation, &[Fan])>,
-    warnings: &[String],
+    warnings: &[Message],
 ) -> String {
     let say = |english, french| language.pick::<&str>(english, french);
     let mut page = Page::new(language, say("Calibration", "Calibrage"));
@@ -30,7 +35,9 @@ pub fn calibration_page(
         KeyFigure::new(names::instruments(quality.instrument, language), gap_unit(quality.instrument).of(quality.rmse))
             .note(note)
     }));
-    page.warnings(warnings).section(say("Parameters", "Paramètres")).code(run_file_block(&calibration.scenarios));
+    page.warnings(warnings.iter().map(|warning| warning.text(language)))
+        .section(say("Parameters", "Paramètres"))
+        .code(run_file_block(&calibration.scenarios));
     let groups: Vec<&[Fit]> = calibration.fit.chunk_by(|a, b| a.instrument == b.instrument).collect();
     if !groups.is_empty() {
         page.section(say("Model against market", "Modèle et marché"));

@@ -59,11 +59,14 @@ pub(super) fn tone(verdict: Verdict) -> Tone {
     }
 }
 
-pub(super) fn verdict(verdict: Verdict, language: Language) -> Cell {
-    let word = match verdict {
+pub(super) fn verdict_word(verdict: Verdict, language: Language) -> &'static str {
+    match verdict {
         Verdict::Pass => language.pick("passed", "réussi"),
         Verdict::Inconclusive => language.pick("tells nothing", "non concluant"),
         Verdict::Fail => language.pick("failed", "échec"),
-    };
-    Cell::from(word).tone(tone(verdict))
+    }
+}
+
+pub(super) fn verdict(verdict: Verdict, language: Language) -> Cell {
+    Cell::from(verdict_word(verdict, language)).tone(tone(verdict))
 }

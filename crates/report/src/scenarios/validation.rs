@@ -4,6 +4,7 @@ use esg::{
     Validation,
     validation::{Fan, Martingale, OptionTest, Ratio, Verdict},
 };
+use message::Message;
 
 use super::names;
 use crate::{Cell, CellUnit, Chart, KeyFigure, Language, Page, Row, Table, Unit};
@@ -17,7 +18,7 @@ pub fn validation_page(
     name: &str,
     validation: &Validation,
     fans: &[Fan],
-    warnings: &[String],
+    warnings: &[Message],
 ) -> String {
     let say = |english, french| language.pick::<&str>(english, french);
     let mut page = Page::new(language, say("Scenario validation", "Validation des scénarios"));
@@ -31,7 +32,7 @@ pub fn validation_page(
         KeyFigure::new(say("Extreme rates", "Taux extrêmes"), Unit::Percent(1).of(rates.extreme))
             .note(say("below −5% or above 20%", "sous −5 % ou au-dessus de 20 %")),
     ]);
-    page.warnings(warnings).section("Martingales");
+    page.warnings(warnings.iter().map(|warning| warning.text(language))).section("Martingales");
     write_verdict(&mut page, validation);
     for martingale in &validation.martingales {
         page.chart(martingale_chart(martingale, language));

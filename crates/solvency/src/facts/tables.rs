@@ -7,7 +7,7 @@ use columnar::{Column, Error, Table};
 use serde::{Deserialize, Serialize};
 
 use super::{Facts, PointFact, Sampling};
-use crate::{Settings, plan::Plan, risk::equity::EQUITY_TYPES};
+use crate::{Settings, messages::Wanted, plan::Plan, risk::equity::EQUITY_TYPES};
 
 const BASIC: &str = "basic";
 const SECTORS: [(Sector, &str); 4] = [
@@ -52,7 +52,7 @@ impl Facts {
 
     /// The facts that gave these tables.
     pub fn from_tables(tables: &[Table; 4]) -> Result<Self, Problem> {
-        let fault = |file: usize| move |error: Error| Problem::error(Place::file(Self::FILES[file]), error.to_string());
+        let fault = |file: usize| move |error: Error| Problem::error(Place::file(Self::FILES[file]), error);
         let header = read_header(&tables[0]).map_err(fault(0))?;
         let curve = |name| read_curve(&tables[1], name).map_err(fault(1));
         Ok(Self {
@@ -61,7 +61,7 @@ impl Facts {
             valuation_date: header.valuation_date,
             with_shocks: header.with_shocks,
             sampling: header.sampling,
-            curve: curve(BASE)?.ok_or_else(|| fault(1)(unusable("curve", "a curve named base")))?,
+            curve: curve(BASE)?.ok_or_else(|| fault(1)(Error::kind("curve", Wanted::WantedBaseCurve)))?,
             basic_curve: curve(BASIC)?,
             extrapolation: header.extrapolation,
             products: header.products,
@@ -104,10 +104,6 @@ impl Facts {
     }
 }
 
-fn unusable(column: &str, wanted: &'static str) -> Error {
-    Error::kind(column, wanted)
-}
-
 fn read_header(table: &Table) -> Result<Header, Error> {
     let entries = table.texts("key")?.iter().zip(table.texts("value")?.iter());
     let entries = entries.map(|(key, value)| Ok((key.to_owned(), serde_json::from_str(value)?)));
@@ -122,7 +118,7 @@ fn read_curve(table: &Table, name: &str) -> Result<Option<Curve>, Error> {
     if points.is_empty() {
         return Ok(None);
     }
-    Curve::new(points).map(Some).ok_or_else(|| unusable("rate", "rates above -100% at rising maturities"))
+    Curve::new(points).map(Some).ok_or_else(|| Error::kind("rate", Wanted::WantedCurvePoints))
 }
 
 fn name_of<T: PartialEq>(names: &[(T, &'static str)], value: T) -> Option<&'static str> {
@@ -165,13 +161,17 @@ impl Row<'_> {
     }
 
     fn number(&self, column: &str) -> Result<f64, Error> {
-        self.0.column(column)?.number(self.1).filter(|x| x.is_finite()).ok_or_else(|| unusable(column, "a number"))
+        self.0
+            .column(column)?
+            .number(self.1)
+            .filter(|x| x.is_finite())
+            .ok_or_else(|| Error::kind(column, Wanted::WantedFiniteNumber))
     }
 
     fn named<T: Copy>(&self, column: &str, names: &[(T, &str)]) -> Result<T, Error> {
         let text = self.0.column(column)?.text(self.1);
         let known = names.iter().find(|(_, name)| Some(*name) == text);
-        known.map(|(value, _)| *value).ok_or_else(|| unusable(column, "a known name"))
+        known.map(|(value, _)| *value).ok_or_else(|| Error::kind(column, Wanted::WantedKnownName))
     }
 
     fn class(&self) -> Result<AssetClass, Error> {
@@ -185,7 +185,7 @@ impl Row<'_> {
             Some("equity") => AssetClass::Equity(self.named::<EquityType>("equity_type", &EQUITY_TYPES)?),
             Some("property") => AssetClass::Property,
             Some("cash") => AssetClass::Cash,
-            _ => return Err(unusable("class", "a known name")),
+            _ => return Err(Error::kind("class", Wanted::WantedKnownName)),
         })
     }
 }

@@ -2,16 +2,18 @@
 
 use std::path::PathBuf;
 
-use basis::{Curve, Problem, ScenarioSource};
+use basis::{Curve, ScenarioSource};
 use closing::timed;
 use esg::{
     Generator, Reference, Validation,
-    calibration::{Calibration, Instrument, Quality, calibrate},
+    calibration::{Calibration, calibrate},
     validation::{Fan, fans},
 };
+use report::scenarios::{calibration_page, calibration_text};
 use serde::Serialize;
 
-use super::PageFlags;
+use super::page::PageFlags;
+use crate::diagnostics::Warnings;
 use crate::flags::Overrides;
 use crate::status::{Outcome, Status};
 use crate::terminal::Terminal;
@@ -30,11 +32,13 @@ pub(super) struct Args {
     overrides: Overrides,
 }
 
+/// What `--json` prints.
 #[derive(Serialize)]
-struct Summary<'a> {
+struct Calibrated<'a> {
     #[serde(flatten)]
     calibration: &'a Calibration,
-    warnings: &'a [String],
+    #[serde(flatten)]
+    warnings: Warnings,
 }
 
 pub(super) fn run(args: Args, terminal: &Terminal) -> Outcome {
@@ -43,17 +47,15 @@ pub(super) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let calibration = timed("calibration", || calibrate(&market)).map_err(|problem| document.locate(problem))?;
     warnings.extend(calibration.warnings.iter().map(|problem| document.locate(problem.clone())));
     terminal.report(&warnings);
-    let warnings: Vec<String> = warnings.iter().map(Problem::to_string).collect();
+    let warnings = Warnings::new(&warnings);
+    let language = terminal.language();
     args.page.write(terminal, &args.file, "calibration", || {
         let sample = document.get("curve").and_then(|_| sample(&calibration, &market.curve));
         let sample = sample.as_ref().map(|(validation, fans)| (validation, &fans[..]));
-        Ok(report::scenarios::calibration_page(args.page.lang, document.name(), &calibration, sample, &warnings))
+        Ok(calibration_page(language, document.name(), &calibration, sample, &warnings.coded_warnings))
     })?;
-    let text = || {
-        report::scenarios::run_file_block(&calibration.scenarios)
-            + &calibration.quality.iter().map(comment).collect::<String>()
-    };
-    terminal.present(&Summary { calibration: &calibration, warnings: &warnings }, text)?;
+    let summary = Calibrated { calibration: &calibration, warnings };
+    terminal.present(&summary, || calibration_text(&calibration, language))?;
     Ok(Status::Done)
 }
 
@@ -64,18 +66,4 @@ fn sample(calibration: &Calibration, curve: &Curve) -> Option<(Validation, Vec<F
     let set = Generator::new(&settings, curve, horizon, terms).ok()?.slice(0..count).ok()?;
     let validation = esg::validate(&set, Reference { curve, model: Some(&settings), market: None }, count).ok()?;
     Some((validation, fans(&set).into_iter().filter(|fan| calibration.scenarios.has_model_of(&fan.quantity)).collect()))
-}
-
-/// A YAML comment, so that the whole output can be pasted.
-fn comment(quality: &Quality) -> String {
-    let (scale, unit) = match quality.instrument {
-        Instrument::Swaption | Instrument::Cap => (1e4, "bp of normal volatility"),
-        Instrument::EquityCall | Instrument::PropertyCall => (1e2, "points of volatility"),
-        Instrument::InflationSwap => (1e4, "bp"),
-    };
-    let (name, quotes, rmse, worst) =
-        (quality.instrument.name(), quality.quotes, scale * quality.rmse, scale * quality.worst);
-    format!(
-        "# {name}s: {quotes} quoted; model less market is {rmse:.2} {unit} (root mean square), {worst:+.2} at worst\n"
-    )
 }

@@ -11,11 +11,14 @@ use closing::{Error, timed};
 use columnar::{Table, Values, Writer};
 use esg::{Measure, Sampling};
 use input::market::{Scenarios, measure_column};
+use message::Language;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{has_extension, settings::Settings};
+use super::{page::has_extension, settings::Settings};
+use crate::diagnostics::Warnings;
 use crate::flags::Overrides;
+use crate::messages::ScenarioUsage;
 use crate::status::{Outcome, Status};
 use crate::terminal::Terminal;
 
@@ -36,21 +39,23 @@ pub(super) struct Args {
     overrides: Overrides,
 }
 
+/// What `--json` prints.
 #[derive(Serialize)]
-struct Summary {
+struct Generated {
     file: String,
     count: usize,
     horizon: usize,
     terms: usize,
     sampling: Sampling,
     measure: Measure,
-    warnings: Vec<String>,
+    #[serde(flatten)]
+    warnings: Warnings,
 }
 
 pub(super) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let as_csv = has_extension(&args.out, &["csv"]);
     if !as_csv && !has_extension(&args.out, &["parquet"]) {
-        return Err(Error::at(&args.out, "a scenario set is written as .parquet or .csv; end the name with one"));
+        return Err(Error::at(&args.out, ScenarioUsage::ScenarioOutputOfUnknownFormat));
     }
     let mut warnings = Vec::new();
     let settings = Settings::load(&args.file, &args.overrides, &mut warnings)?;
@@ -62,22 +67,30 @@ pub(super) fn run(args: Args, terminal: &Terminal) -> Outcome {
 
     let Scenarios { horizon, terms, sampling, measure, .. } = scenarios;
     let (file, count) = (args.out.display().to_string(), scenarios.count());
-    let warnings = warnings.iter().map(Problem::to_string).collect();
-    let summary = Summary { file, count, horizon, terms, sampling, measure, warnings };
-    let kind = if measure == Measure::RealWorld { "real-world" } else { "risk-neutral" };
-    let text = || format!("{}: {count} {kind} scenarios, {horizon} years, {terms} zero-coupon terms", summary.file);
-    terminal.present(&summary, text)?;
+    let warnings = Warnings::new(&warnings);
+    let summary = Generated { file, count, horizon, terms, sampling, measure, warnings };
+    terminal.present(&summary, || summary.text(terminal.language()))?;
     Ok(Status::Done)
+}
+
+impl Generated {
+    fn text(&self, language: Language) -> String {
+        let Self { file, count, horizon, terms, .. } = self;
+        let kind = match self.measure == Measure::RealWorld {
+            true => language.pick("real-world", "en univers réel"),
+            false => language.pick("risk-neutral", "risque-neutres"),
+        };
+        language.pick(
+            format!("{file}: {count} {kind} scenarios, {horizon} years, {terms} zero-coupon terms"),
+            format!("{file}\u{a0}: {count} scénarios {kind}, {horizon} ans, {terms} maturités de zéro-coupon"),
+        )
+    }
 }
 
 fn refuse_an_input(out: &Path, settings: &Settings) -> Result<(), Error> {
     let (files, Ok(target)) = (settings.document.files(), out.canonicalize()) else { return Ok(()) };
     let mut read = files.archive().into_iter().filter_map(|file| files.folder().join(file.name).canonicalize().ok());
-    if read.any(|path| path == target) {
-        Err(Error::at(out, "is an input of this command; write to another file"))
-    } else {
-        Ok(())
-    }
+    if read.any(|path| path == target) { Err(Error::at(out, ScenarioUsage::ScenarioOutputIsAnInput)) } else { Ok(()) }
 }
 
 fn write(
@@ -93,8 +106,8 @@ fn write(
         let marks = measure_column(scenarios.measure, table.rows());
         table.with(marks)
     };
-    let (at_once, progress) =
-        ((VALUES_AT_ONCE / head.values().len()).max(1), terminal.context.progress("Scenarios", count as u64));
+    let at_once = (VALUES_AT_ONCE / head.values().len()).max(1);
+    let progress = terminal.context.progress(terminal.language().pick("Scenarios", "Scénarios"), count as u64);
     let pieces = (0..count).step_by(at_once).map(|first| {
         progress.set_position(first as u64);
         timed("scenarios", || scenarios.slice(first..count.min(first + at_once))).map(|set| table(first, set))

@@ -12,6 +12,7 @@ use input::{
 use serde_json::Value;
 
 use crate::flags::Overrides;
+use crate::messages::ScenarioUsage;
 
 /// The zero-coupon terms of a generated set, when no business says how many it needs.
 const DEFAULT_TERMS: usize = 30;
@@ -43,7 +44,9 @@ impl Settings {
     }
 
     fn required<'a, T>(&self, key: &str, value: &'a Option<T>) -> Result<&'a T, Problem> {
-        value.as_ref().ok_or_else(|| Problem::error(Place::file(self.document.name()), format!("missing key `{key}`")))
+        value.as_ref().ok_or_else(|| {
+            Problem::error(Place::file(self.document.name()), ScenarioUsage::ScenarioFileLacksKey { key })
+        })
     }
 
     fn read<T>(&self, warnings: &mut Vec<Problem>, read: impl FnOnce(&mut Problems) -> Option<T>) -> Result<T, Error> {

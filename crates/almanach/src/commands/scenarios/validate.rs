@@ -7,21 +7,23 @@ use closing::{Error, timed};
 use esg::{
     Measure, Reference, Validation,
     calibration::Quotes,
-    validation::{RUN_SAMPLE, Verdict, fans},
+    validation::{RUN_SAMPLE, fans},
 };
 use input::{
     Files,
     market::{self, CurveKeys, CurveSpec, Scenarios, ScenariosSpec, VolatilityAdjustment},
     yaml::Document,
 };
-use report::terminal::{percent, table};
+use report::scenarios::{validation_page, validation_text};
 use serde::Serialize;
 
 use super::{
-    PageFlags, has_extension,
+    page::{PageFlags, has_extension},
     settings::{Settings, gather},
 };
+use crate::diagnostics::Warnings;
 use crate::flags::Overrides;
+use crate::messages::ScenarioUsage;
 use crate::status::{Outcome, Status};
 use crate::terminal::Terminal;
 
@@ -51,12 +53,14 @@ pub(super) struct Args {
     overrides: Overrides,
 }
 
+/// What `--json` prints.
 #[derive(Serialize)]
-struct Summary<'a> {
+struct Validated<'a> {
     #[serde(flatten)]
     validation: &'a Validation,
     measure: Measure,
-    warnings: &'a [String],
+    #[serde(flatten)]
+    warnings: Warnings,
 }
 
 pub(super) fn run(args: Args, terminal: &Terminal) -> Outcome {
@@ -66,25 +70,22 @@ pub(super) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let reference = Reference { curve: &curve, model: scenarios.model.as_ref(), market: quotes.as_ref() };
     let mut validation = timed("validation", || esg::validate(&scenarios, reference, usize::MAX))?;
     if scenarios.measure == Measure::RealWorld {
-        validation.fail("the set is real-world, so it cannot serve for a valuation");
+        validation.fail(ScenarioUsage::ValidatedSetIsRealWorld);
     }
     if curve.last_maturity() < (scenarios.horizon + scenarios.terms).min(esg::settings::MOST_YEARS) as f64 {
-        let message =
-            format!("the curve ends at {} years, and is extended with its last forward rate", curve.last_maturity());
-        warnings.push(Problem::warning(
-            args.curve.as_ref().map(|path| Place::file(path.display().to_string())).unwrap_or_default(),
-            message,
-        ));
+        let place = Place { file: args.curve.as_ref().map(|path| path.display().to_string()), ..Place::default() };
+        warnings.push(Problem::warning(place, ScenarioUsage::ValidationCurveExtended { years: curve.last_maturity() }));
     }
     terminal.report(&warnings);
-    let warnings: Vec<String> = warnings.iter().map(Problem::to_string).collect();
+    let warnings = Warnings::new(&warnings);
+    let language = terminal.language();
     args.page.write(terminal, &args.file, "validation", || {
-        let (name, fans) =
-            (args.file.display().to_string(), fans(&scenarios.slice(0..scenarios.count().min(RUN_SAMPLE))?));
-        Ok(report::scenarios::validation_page(args.page.lang, &name, &validation, &fans, &warnings))
+        let name = args.file.display().to_string();
+        let fans = fans(&scenarios.slice(0..scenarios.count().min(RUN_SAMPLE))?);
+        Ok(validation_page(language, &name, &validation, &fans, &warnings.coded_warnings))
     })?;
-    let summary = Summary { validation: &validation, measure: scenarios.measure, warnings: &warnings };
-    terminal.present(&summary, || text(&validation))?;
+    let summary = Validated { validation: &validation, measure: scenarios.measure, warnings };
+    terminal.present(&summary, || validation_text(&validation, language))?;
     Ok(if validation.passed { Status::Done } else { Status::CheckFailed })
 }
 
@@ -105,7 +106,7 @@ impl Args {
             |path: Option<&PathBuf>| path.map(|path| Settings::load(path, &self.overrides, warnings)).transpose();
         let (own, model) = (load(Some(&self.file).filter(|path| is_yaml(path)))?, load(self.model.as_ref())?);
         if !self.overrides.set.is_empty() && own.is_none() && model.is_none() {
-            return Err(Error::usage("--set changes a run file, and none is given; add --model RUN.yaml"));
+            return Err(Error::usage(ScenarioUsage::OverrideWithoutRunFile));
         }
         let curve = match (&self.curve, own.as_ref().or(model.as_ref())) {
             (Some(path), _) if is_yaml(path) => {
@@ -113,7 +114,7 @@ impl Args {
             }
             (Some(path), _) => self.read_curve(path, warnings)?,
             (None, Some(settings)) => settings.curve(warnings)?,
-            (None, None) => return Err(Error::usage("give the curve that the set should reprice, with --curve CURVE")),
+            (None, None) => return Err(Error::usage(ScenarioUsage::NoCurveToValidateOn)),
         };
         let mut scenarios = match own {
             Some(settings) => settings.scenarios_to_test(&curve, warnings)?,
@@ -141,67 +142,5 @@ impl Args {
         })));
         let read = |problems: &mut _| market::load_curve(&spec, &Files::in_folder(""), None, 0, problems);
         Ok(gather(warnings, |problem| problem, read)?.valuation().clone())
-    }
-}
-
-fn word(verdict: Verdict) -> String {
-    ["passed", "tells nothing", "FAILED"][verdict as usize].to_owned()
-}
-
-fn text(validation: &Validation) -> String {
-    let signed = |gap: f64, decimals: usize| format!("{:+.decimals$}%", 100.0 * gap);
-    let allowed = |band: f64, decimals| {
-        if band < 1.0 { format!("±{}", percent(band, decimals)) } else { "over ±100%".to_owned() }
-    };
-    let mut rows = vec![["Test", "Year", "Gap", "Allowed", "Result"].map(String::from).to_vec()];
-    let mut push = |name: String, year: String, gap: String, band: String, verdict| {
-        rows.push(vec![name, year, gap, band, word(verdict)]);
-    };
-    for (martingale, at) in validation.martingales.iter().filter_map(|m| Some((m, m.worst()?))) {
-        push(
-            format!("Martingale: {}", martingale.variable),
-            at.year.to_string(),
-            signed(at.ratio - 1.0, 2),
-            allowed(at.band, 2),
-            at.verdict,
-        );
-    }
-    for test in &validation.returns {
-        push(
-            format!("Yearly drift: {}", test.asset),
-            "all".into(),
-            signed(test.drift, 3),
-            allowed(test.band, 3),
-            test.verdict,
-        );
-    }
-    for test in &validation.correlations {
-        let (gap, band) = (format!("{:+.3}", test.observed - test.expected), format!("±{:.3}", test.band));
-        push(format!("Correlation: {}", test.pair), String::new(), gap, band, test.verdict);
-    }
-    for (test, gap, verdict) in validation.worst_options() {
-        push(format!("Price: {}", test.name()), String::new(), signed(gap, 3), allowed(test.band, 3), verdict);
-    }
-    let Validation { scenarios, horizon, tests, rates, .. } = validation;
-    let verdict =
-        ["The set passes.", "No test fails, but some can tell nothing:", "The set fails:"][validation.verdict as usize];
-    let findings = validation.failures.iter().chain(&validation.inconclusive).map(|finding| format!("\n  - {finding}"));
-    format!(
-        "{scenarios} scenarios, {horizon} years, {tests} tests; the worst of each kind:\n\n{}\n\nOne-year rates: {} negative, {} extreme.{}\n{verdict}{}",
-        table(&rows),
-        percent(rates.negative, 1),
-        percent(rates.extreme, 1),
-        against_the_market(validation),
-        findings.collect::<String>()
-    )
-}
-
-fn against_the_market(validation: &Validation) -> String {
-    let gaps: Vec<f64> = validation.options.iter().filter_map(|test| Some((test.paths - test.market?).abs())).collect();
-    let mean = percent(basis::ratio(gaps.iter().sum(), gaps.len() as f64), 3);
-    if gaps.is_empty() {
-        String::new()
-    } else {
-        format!("\nMarket: {} quotes, priced within {mean} of notional on average.", gaps.len())
     }
 }

@@ -129,7 +129,7 @@ const NAMES: &[(&str, &str, &str)] = &[
 ];
 
 /// The name of `key`, which is the key itself if it has no other.
-pub(super) fn name(key: &str, language: Language) -> String {
+pub(crate) fn name(key: &str, language: Language) -> String {
     if let Some((code, way)) = key.strip_prefix("currency_").and_then(|rest| rest.split_once('_')) {
         return format!("{} {}", code.to_uppercase(), name(way, language));
     }
