@@ -8,6 +8,7 @@ pub mod curve;
 pub mod extrapolation;
 pub mod lanes;
 pub mod market;
+mod messages;
 pub mod mortality;
 pub mod record;
 pub mod roots;

@@ -6,15 +6,17 @@ mod states;
 use std::cell::Cell;
 
 use asset::{AssetClass, AssetLine, Bond, Sector};
-use basis::{Checks, Severity, problem::LARGEST_AMOUNT, show::amount};
+use basis::{Checks, Severity, problem::LARGEST_AMOUNT};
 use chrono::NaiveDate;
+use message::Message;
 
 use self::codes::{CLASSES, COUPON_TYPES, Class, EQUITY_TYPES, SECTORS};
 use crate::{
     Field, Overlay, Supply, limits,
+    messages::RowMessage,
     points::Funds,
     table::{Reader, Row, choose, fields},
-    text::{date::years_between, quote},
+    text::date::years_between,
 };
 
 fields! {
@@ -64,7 +66,7 @@ impl Reader for Assets<'_> {
         always.into_iter().chain(self.funds.need_a_column().then_some(&[FUND][..])).collect()
     }
 
-    fn idle(&self) -> Option<(usize, &'static str)> {
+    fn idle(&self) -> Option<(usize, Message)> {
         self.funds.idle(FUND)
     }
 
@@ -87,7 +89,7 @@ impl Reader for Assets<'_> {
             && market_value == Some(0.0)
             && [book_value, nominal].iter().flatten().all(|amount| *amount == 0.0)
         {
-            row.warn("is a bond with no value and no nominal, and is left out");
+            row.warn(RowMessage::EmptyBondLeftOut);
             return None;
         }
         check_amounts(row, class, [(MARKET_VALUE, market_value), (BOOK_VALUE, book_value), (NOMINAL, nominal)]);
@@ -137,23 +139,13 @@ impl Assets<'_> {
         let written = row.peek(SECTOR).ok().flatten();
         let lawful =
             states::lawful_sector(line.sector, [line.issuer.as_deref(), written.as_deref()], currency, self.date);
-        let value = amount(line.market_value);
+        let value = line.market_value;
         let doubtful = line.rating.is_some_and(|step| step > LOWEST_INVESTMENT_GRADE)
             && !line.issuer.as_deref().is_some_and(states::is_known_exempt);
         let warning = match lawful {
-            Sector::Corporate if line.sector != lawful => format!(
-                "a bond of {value} in {currency} is charged as a company's: a state has lighter charges only in its own \
-                 currency (Article 180); write `corporate`, or `other_state` for a state outside the EEA in its own \
-                 currency, or `supranational`"
-            ),
-            Sector::OtherState if line.sector != lawful => format!(
-                "a bond of {value} is charged as that of a state outside the EEA, which is not exempt (Article 180); \
-                 write `other_state`"
-            ),
-            Sector::Government if doubtful => format!(
-                "a bond of {value} rated below BBB is exempt as an EEA state's in its own currency; check that it is \
-                 one, and name that state as its `issuer`"
-            ),
+            Sector::Corporate if line.sector != lawful => RowMessage::StateBondInForeignCurrency { value, currency },
+            Sector::OtherState if line.sector != lawful => RowMessage::StateBondOutsideEea { value },
+            Sector::Government if doubtful => RowMessage::ExemptBondRatedLow { value },
             _ => return lawful,
         };
         row.report(Severity::Warning, SECTOR, warning);
@@ -170,36 +162,29 @@ impl Assets<'_> {
         let bond = Bond { nominal: nominal?, coupon, maturity: maturity?, coupon_type };
         let price = market_value? / bond.nominal;
         if !row.failed() && !(0.02..=5.0).contains(&price) {
-            let doubt = format!("the market value is {price:.4} times the nominal");
-            row.report(Severity::Warning, NOMINAL, format!("{doubt}; both should be for the whole line, in one unit"));
+            row.report(Severity::Warning, NOMINAL, RowMessage::BondPriceFarFromPar { price });
         }
         Some(bond)
     }
 
     /// Whole years left: as given, or the nearest to a date, and at least 1.
     fn maturity(&self, row: &mut Row<'_>) -> Option<u32> {
-        let matured =
-            |when: String| format!("the bond has matured ({when}); remove it, or move what it repaid to cash");
         let years = match row.peek_number(MATURITY) {
             Ok(None) => return None,
-            Ok(Some(years)) if years <= 0.0 => return row.refuse(MATURITY, matured(format!("{years} years left"))),
+            Ok(Some(years)) if years <= 0.0 => return row.refuse(MATURITY, RowMessage::BondWithNoYearsLeft { years }),
             Ok(Some(year)) if (1900.0..=2200.0).contains(&year) => {
-                return row
-                    .refuse(MATURITY, format!("{year} looks like a calendar year; give a date, or the years left"));
+                return row.refuse(MATURITY, RowMessage::MaturityIsCalendarYear { year });
             }
             Ok(Some(years)) if years < FIRST_SERIAL => row.whole(MATURITY, f64::round)?,
             _ => match row.date(MATURITY)? {
                 day if day <= self.date => {
-                    return row.refuse(MATURITY, matured(format!("on {day}, by the valuation date")));
+                    return row.refuse(MATURITY, RowMessage::BondMaturedByValuation { day });
                 }
                 day => years_between(self.date, day).round() as u32,
             },
         };
         if years > limits::YEARS {
-            return row.refuse(
-                MATURITY,
-                format!("{years} years is above the limit of {}; give years, or a date", limits::YEARS),
-            );
+            return row.refuse(MATURITY, RowMessage::BondMaturityAboveLimit { years, limit: limits::YEARS });
         }
         Some(years.max(1))
     }
@@ -214,15 +199,9 @@ fn sector(row: &mut Row<'_>, class: Class) -> Sector {
 fn check_amounts(row: &mut Row<'_>, class: Class, amounts: [(usize, Option<f64>); 3]) {
     for (field, amount) in amounts.into_iter().filter_map(|(field, amount)| Some((field, amount?))) {
         let fault = match class {
-            _ if amount.abs() > LARGEST_AMOUNT => {
-                format!("{amount:e} is not a usable amount; the limit is {LARGEST_AMOUNT:e}")
-            }
-            Class::Bond if amount == 0.0 => {
-                "is 0, but a bond needs an amount above 0; give one, or remove the line".into()
-            }
-            Class::Bond | Class::Equity | Class::Property if amount < 0.0 => {
-                format!("{amount} is negative; only cash may be")
-            }
+            _ if amount.abs() > LARGEST_AMOUNT => RowMessage::AssetAmountAboveLimit { amount, limit: LARGEST_AMOUNT },
+            Class::Bond if amount == 0.0 => RowMessage::BondAmountZero,
+            Class::Bond | Class::Equity | Class::Property if amount < 0.0 => RowMessage::AssetAmountNegative { amount },
             _ => continue,
         };
         row.report(Severity::Error, field, fault);
@@ -233,8 +212,7 @@ fn cash_book_value(row: &mut Row<'_>, market_value: Option<f64>, book_value: Opt
     if let Some(book_value) =
         book_value.filter(|book_value| market_value.is_some_and(|value| (value - book_value).abs() > 0.5))
     {
-        let written = quote(&book_value.to_string());
-        row.report(Severity::Warning, BOOK_VALUE, format!("{written} is not used: cash is booked at its market value"));
+        row.report(Severity::Warning, BOOK_VALUE, RowMessage::CashBookValueUnused { book_value });
     }
     market_value
 }

@@ -9,6 +9,7 @@ mod defaults;
 mod limits;
 mod load;
 pub mod market;
+mod messages;
 pub mod mortality;
 mod points;
 mod run_file;

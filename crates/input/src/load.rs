@@ -5,6 +5,7 @@ use chrono::Datelike;
 use liability::{Portfolio, settings::glide_paths};
 use projection::Business;
 
+use crate::messages::TableMessage;
 use crate::{
     Files, Problems, RunFile,
     assets::Assets,
@@ -12,7 +13,7 @@ use crate::{
     market::{Curves, Scenarios},
     points::{Funds, Points},
     supply::{AsWritten, Supply},
-    table::{self, Names},
+    table::{self, Named, Names},
     yaml::{Document, OVERRIDE, Parsed},
 };
 
@@ -80,7 +81,7 @@ impl Loader<'_> {
 
     fn business(&mut self) -> Business {
         let run_file = self.run_file;
-        let (date, funds) = (run_file.valuation_date, &Funds(Names::new("fund", run_file.funds.keys())));
+        let (date, funds) = (run_file.valuation_date, &Funds(Names::new(Named::Fund, run_file.funds.keys())));
         let mut portfolio = Portfolio {
             valuation_year: date.year(),
             products: run_file.products.clone(),
@@ -97,8 +98,8 @@ impl Loader<'_> {
             let points = Points {
                 date,
                 portfolio: &portfolio,
-                products: Names::new("product", portfolio.products.keys()),
-                glide_paths: Names::new("glide path", portfolio.glide_paths.keys()),
+                products: Names::new(Named::Product, portfolio.products.keys()),
+                glide_paths: Names::new(Named::GlidePath, portfolio.glide_paths.keys()),
                 funds,
                 checkable: portfolio
                     .products
@@ -149,10 +150,7 @@ impl Loader<'_> {
         let paths = self.run_file.glide_paths.keys().enumerate().filter(|(at, name)| !follows(*at, name));
         let tables = self.run_file.tables.keys().filter(|name| !reads(name)).map(|name| format!("tables.{name}"));
         let idle = paths.map(|(_, name)| format!("glide_paths.{name}")).chain(tables);
-        let warning = |key| {
-            self.document
-                .locate(Problem::warning(Place::key(key), "changes nothing, as no product or model point names it"))
-        };
+        let warning = |key| self.document.locate(Problem::warning(Place::key(key), TableMessage::IdleOverride));
         self.problems.extend(idle.map(warning).filter(|problem| problem.place.file.as_deref() == Some(OVERRIDE)));
     }
 

@@ -6,9 +6,11 @@ mod series;
 use std::sync::Arc;
 
 use basis::{MortalityTable, Place, Problem, Shorthand, builtin, problem::suggest};
-use formats::{Files, Problems, Sheet, text::quote};
+use formats::{Files, Problems, Sheet};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+
+use crate::messages::MortalityMessage;
 
 /// A built-in table, a file, or one column of a file.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -46,7 +48,7 @@ impl MortalitySpec {
             return Some(table);
         }
         if !name.contains(['.', '/', '\\']) && !files.exists(name) {
-            let message = format!("no table {}; {}", quote(name), suggest(name, builtin::NAMES));
+            let message = MortalityMessage::UnknownMortalityTable { name, hint: suggest(name, builtin::NAMES) };
             problems.push(Problem::error(Place::default(), message));
             return None;
         }

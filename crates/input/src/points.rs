@@ -4,7 +4,9 @@ use basis::{Severity, Sex};
 use chrono::{Datelike, NaiveDate};
 use formats::{Field, text::date::years_between};
 use liability::{ModelPoint, Portfolio};
+use message::Message;
 
+use crate::messages::RowMessage;
 use crate::{
     Overlay, Supply,
     table::{Names, Reader, Row, fields},
@@ -74,8 +76,8 @@ impl Funds {
         self.0.get(fund).unwrap_or(projection::Fund::ONLY)
     }
 
-    pub fn idle(&self, field: usize) -> Option<(usize, &'static str)> {
-        (self.0.len() == 0).then_some((field, "is ignored, as the run file has no `funds`: all rows are in one fund"))
+    pub fn idle(&self, field: usize) -> Option<(usize, Message)> {
+        (self.0.len() == 0).then(|| (field, RowMessage::FundColumnIgnored.into()))
     }
 
     pub fn read(&self, row: &mut Row<'_>, field: usize) -> u32 {
@@ -96,7 +98,7 @@ impl Reader for Points<'_> {
         always.into_iter().chain(self.funds.need_a_column().then_some(&[FUND][..])).collect()
     }
 
-    fn idle(&self) -> Option<(usize, &'static str)> {
+    fn idle(&self) -> Option<(usize, Message)> {
         self.funds.idle(FUND)
     }
 
@@ -164,8 +166,8 @@ impl Points<'_> {
             row.peek_date(since).map(|day| years_between(day, self.date)).filter(|_| !is_year(row, since))
             && (dated - f64::from(given)).abs() >= 1.5
         {
-            let doubt = format!("{given} is used, but `{}` gives {}", FIELDS[since].name, dated.floor());
-            row.report(Severity::Warning, years, format!("{doubt}; check that the file is at the valuation date"));
+            let doubt = RowMessage::YearsDisagreeWithDate { given, column: FIELDS[since].name, dated: dated.floor() };
+            row.report(Severity::Warning, years, doubt);
         }
         Some(given)
     }
@@ -178,7 +180,7 @@ impl Points<'_> {
         };
         if years < 0.0 {
             let written = row.text(since)?;
-            return row.refuse(since, format!("{written} is after the valuation date, {}", self.date));
+            return row.refuse(since, RowMessage::DateAfterValuation { written: &written, date: self.date });
         }
         Some(years as u32)
     }
@@ -208,12 +210,11 @@ fn doubt(row: &mut Row<'_>, point: &ModelPoint) {
         return;
     }
     if point.seniority > point.age {
-        let doubt = format!("{} years is more than the age, {}", point.seniority, point.age);
-        row.report(Severity::Warning, SENIORITY, format!("{doubt}; if it is in months, divide it by 12"));
+        let doubt = RowMessage::SeniorityAboveAge { seniority: point.seniority, age: point.age };
+        row.report(Severity::Warning, SENIORITY, doubt);
     }
     if point.seniority > 0 && !point.in_payment() && !row.has(RESERVE) {
-        let doubt = "has no value, so this contract in force is read with no savings; give them, or write 0";
-        row.report(Severity::Warning, RESERVE, doubt);
+        row.report(Severity::Warning, RESERVE, RowMessage::ContractWithoutSavings);
     }
 }
 

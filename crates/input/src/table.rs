@@ -11,11 +11,13 @@ use std::{
 };
 
 use basis::{Place, Problem, problem::did_you_mean};
-use formats::{Field, Problems, Sheet, text::quote, yaml::Document};
+use formats::{Field, Problems, Sheet, yaml::Document};
+use message::Message;
 
-pub(crate) use self::row::{Names, Row, choose};
+pub(crate) use self::row::{Named, Names, Row, choose};
 pub use self::spec::{Layout, TableSpec};
 use self::{source::Source, totals::Totals};
+use crate::messages::TableMessage;
 use crate::{Overlay, Supply, limits};
 
 /// Errors after which a table is no longer read.
@@ -51,7 +53,7 @@ pub(crate) trait Reader {
     fn required(&self) -> Vec<&'static [usize]>;
 
     /// Columns that mean nothing in this run, and why.
-    fn idle(&self) -> Option<(usize, &'static str)>;
+    fn idle(&self) -> Option<(usize, Message)>;
 
     /// Whether a row has what no totals row would, such as a product and an age.
     fn is_complete(&self, row: &Row<'_>) -> bool;
@@ -104,7 +106,7 @@ pub(crate) fn read<R: Reader>(
             let rows = table.sheet.len();
             let reserved = items.try_reserve_exact(rows).and(lines.try_reserve_exact(rows));
             if reserved.is_err() || !formats::limits::has_room(rows * BYTES_BESIDE_AN_ITEM) {
-                problems.push(table.sheet.file_error(format!("is too large for the memory available: {rows} rows")));
+                problems.push(table.sheet.file_error(TableMessage::TableBeyondMemory { rows }));
                 continue;
             }
             table.read_rows(reader, supply, problems, |item, line| {
@@ -116,7 +118,7 @@ pub(crate) fn read<R: Reader>(
         }
     }
     if let Some(file) = files.first().filter(|_| items.is_empty() && problems.errors() == errors) {
-        problems.push(Problem::error(Place::file(file), "has a header, but no rows"));
+        problems.push(Problem::error(Place::file(file), TableMessage::TableWithoutRows));
     }
     warn_of_duplicates(items.iter().map(R::id), &lines, &files, problems);
     items
@@ -134,17 +136,14 @@ fn warn_of_duplicates<'a>(
             Entry::Vacant(first) => _ = first.insert((file, line)),
             Entry::Occupied(first) => {
                 let (first_file, first_line) = *first.get();
-                let of = if first_file == file { String::new() } else { format!(" of {}", files[first_file as usize]) };
+                let of_file = (first_file != file)
+                    .then(|| TableMessage::OfOtherFile { file: &files[first_file as usize] }.into());
                 let place = Place {
                     line: Some(line as usize),
                     column: Some("id".into()),
                     ..Place::file(&files[file as usize])
                 };
-                let fault = format!("duplicate id {}, as on line {first_line}{of}", quote(id));
-                problems.push(Problem::warning(
-                    place,
-                    format!("{fault}; both rows are counted, so remove one or rename it"),
-                ));
+                problems.push(Problem::warning(place, TableMessage::DuplicateId { id, line: first_line, of_file }));
             }
         }
     }
@@ -168,7 +167,7 @@ impl<'a> Table<'a> {
         let sources = source::resolve(&sheet, R::FIELDS, layout, &mut |problem: Problem, field: &str| {
             let mapped = layout.columns.contains_key(field);
             let place = Place::key(format!("{key}.columns.{field}"));
-            problems.push(if mapped { document.locate(Problem::error(place, problem.to_string())) } else { problem });
+            problems.push(if mapped { document.locate(Problem::error(place, problem.located())) } else { problem });
         });
         let mut table = Self { sheet, fields: R::FIELDS, sources, layout, key, document };
         if let Some((field, why)) = reader.idle().filter(|(field, _)| table.sources[*field].is_given()) {
@@ -187,9 +186,8 @@ impl<'a> Table<'a> {
     fn require(&self, choices: &[usize], problems: &mut Problems) {
         if !choices.iter().any(|field| self.sources[*field].is_given()) {
             let (name, key) = (self.fields[choices[0]].name, self.key);
-            let hint =
-                format!("add it, or name it in the run file: `{key}: {{file: ..., columns: {{{name}: its header}}}}`");
-            problems.push(self.sheet.file_error(format!("{}; {hint}", self.sheet.missing(name))));
+            let hint = TableMessage::AddOrMapColumn { key, name };
+            problems.push(self.sheet.file_error(self.sheet.missing(name).followed_by(hint)));
         }
     }
 
@@ -212,7 +210,7 @@ impl<'a> Table<'a> {
             let near = absent().filter(|name| strsim::damerau_levenshtein(&typed, name) <= 1 + name.len() / 10);
             if let Some(hint) = did_you_mean(&typed, near) {
                 let place = Place { column: Some(header.clone()), ..Place::file(self.sheet.name()) };
-                problems.push(Problem::warning(place, format!("is not a known column, and is ignored; {hint}")));
+                problems.push(Problem::warning(place, TableMessage::MisspeltColumnIgnored { hint }));
             }
         }
     }
@@ -228,8 +226,7 @@ impl<'a> Table<'a> {
         for index in 0..self.sheet.len() {
             if problems.errors() - errors > MOST_ERRORS {
                 let line = self.sheet.line(index);
-                return problems
-                    .push(self.sheet.file_error(format!("has so many errors that reading stopped at line {line}")));
+                return problems.push(self.sheet.file_error(TableMessage::TableReadingStopped { line }));
             }
             let mut row = Row::new(self, index, problems);
             if totals.skips(reader, &mut row) {

@@ -1,8 +1,11 @@
 //! The choice of an instruction set at run time.
 
+use message::Message;
+
 #[cfg(target_arch = "x86_64")]
 use super::x86;
 use super::{arithmetic::Kernel, portable};
+use crate::messages::BasisMessage;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kind {
@@ -36,13 +39,13 @@ impl InstructionSet {
     }
 
     /// The one that [`Self::VARIABLE`] names, or else the fastest; an error if this processor has none of that name.
-    pub fn from_environment() -> Result<Self, String> {
+    pub fn from_environment() -> Result<Self, Message> {
         let available = Self::available();
         let asked = std::env::var_os(Self::VARIABLE).unwrap_or_default().to_string_lossy().trim().to_lowercase();
         let found = available.iter().rev().find(|set| asked.is_empty() || set.name() == asked);
         found.copied().ok_or_else(|| {
             let names: Vec<_> = available.iter().map(|set| set.name()).collect();
-            format!("{}={asked}: this processor has {}; name one, or unset it", Self::VARIABLE, names.join(", "))
+            BasisMessage::UnavailableInstructionSet { variable: Self::VARIABLE, asked: &asked, names: &names }.into()
         })
     }
 

@@ -3,8 +3,8 @@
 use asset::{CouponType, EquityType, Sector};
 
 use crate::{
+    messages::RowMessage,
     table::{Row, choose},
-    text::quote,
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -75,10 +75,7 @@ pub(super) fn rating(row: &mut Row<'_>, field: usize) -> Option<u8> {
             steps.sort_unstable();
             steps.get(1).or(steps.first()).copied()
         }
-        None => {
-            let hint = "use AAA to CCC, Aaa to Caa, a credit quality step from 0 to 6, or leave it empty";
-            row.refuse(field, format!("{} is not a rating; {hint}", quote(&text)))
-        }
+        None => row.refuse(field, RowMessage::UnknownRating { text: &text }),
     }
 }
 
@@ -94,6 +91,6 @@ pub(super) fn currency(row: &mut Row<'_>, field: usize) -> Option<String> {
     match text.to_uppercase().as_str() {
         "€" | "EURO" | "EUROS" => Some("EUR".into()),
         code if code.len() == 3 && code.bytes().all(|letter| letter.is_ascii_uppercase()) => Some(code.into()),
-        _ => row.refuse(field, format!("{} is not a currency; give its code of three letters, as USD", quote(&text))),
+        _ => row.refuse(field, RowMessage::UnknownAssetCurrency { text: &text }),
     }
 }

@@ -2,10 +2,10 @@
 
 use basis::{Problem, problem::suggest};
 use esg::settings::parse_term;
-use formats::{
-    Field, Files, Problems, Sheet,
-    text::{fold, quote},
-};
+use formats::{Field, Files, Problems, Sheet, text::fold};
+use message::format::{Formatted, Quoted};
+
+use crate::messages::QuoteMessage;
 
 pub(super) const MATURITY: Field = Field::new(
     "maturity",
@@ -24,7 +24,7 @@ const LONGEST: f64 = 200.0;
 
 /// A number that must be there.
 pub(super) fn number(sheet: &Sheet, row: usize, column: usize) -> Result<f64, Problem> {
-    sheet.number(row, column)?.ok_or_else(|| sheet.error(row, column, "has no value; give one, or remove the row"))
+    sheet.number(row, column)?.ok_or_else(|| sheet.error(row, column, QuoteMessage::MarketCellEmpty))
 }
 
 /// The number of a column that may be absent or empty.
@@ -40,11 +40,7 @@ pub(super) fn term(sheet: &Sheet, row: usize, column: usize) -> Result<f64, Prob
         other => other?,
     };
     if !(0.0..=LONGEST).contains(&years) {
-        return Err(sheet.error(
-            row,
-            column,
-            format!("{} is out of range; give years from 0 to {LONGEST}", quote(&text)),
-        ));
+        return Err(sheet.error(row, column, QuoteMessage::QuotedTermOutOfRange { text: &text, longest: LONGEST }));
     }
     // A computed 10.000000000000002 is 10.
     Ok(if (years - years.round()).abs() < 1e-9 { years.round() } else { years })
@@ -56,8 +52,7 @@ pub(super) fn rate(sheet: &Sheet, row: usize, column: usize, (low, high): (f64, 
     if (low..=high).contains(&rate) {
         return Ok(rate);
     }
-    let hint = format!("rates are decimals, so if it is in percent, write {rate}% or divide by 100");
-    Err(sheet.error(row, column, format!("{rate} is out of range ({low} to {high}); {hint}")))
+    Err(sheet.error(row, column, QuoteMessage::QuotedRateOutOfRange { rate, low, high }))
 }
 
 /// `(maturity, rate)` of these rows, by rising maturity. A maturity of 0 says nothing, and is left out.
@@ -78,12 +73,11 @@ pub(super) fn rates_by_maturity(
     }
     points.sort_by(|a, b| a.0.0.total_cmp(&b.0.0));
     for pair in points.windows(2).filter(|pair| pair[0].0.0 == pair[1].0.0) {
-        let message =
-            format!("maturity {} is given twice, first on line {}; keep one", pair[0].0.0, sheet.line(pair[0].1));
+        let message = QuoteMessage::DuplicateMaturity { maturity: pair[0].0.0, line: sheet.line(pair[0].1) };
         problems.push(sheet.error(pair[1].1, maturities, message));
     }
     if points.is_empty() && problems.errors() == before {
-        problems.push(sheet.file_error("has no rate; give a row for each maturity"));
+        problems.push(sheet.file_error(QuoteMessage::TableWithoutRates));
     }
     (problems.errors() == before).then(|| points.into_iter().map(|(point, _)| point).collect())
 }
@@ -111,11 +105,11 @@ fn rows_of_index(sheet: &Sheet, index: Option<&str>) -> Result<Vec<usize>, Probl
     let rows: Vec<usize> = (0..names.len()).filter(|row| index.is_none_or(|i| fold(i) == fold(&names[*row]))).collect();
     match index {
         None if distinct.len() > 1 => {
-            let listed: Vec<String> = distinct.iter().take(10).map(|name| quote(name)).collect();
-            Err(sheet.file_error(format!("quotes several indices ({}); choose one with `index:`", listed.join(", "))))
+            let indices = distinct.iter().take(10).map(|name| Formatted(*name, Quoted)).collect();
+            Err(sheet.file_error(QuoteMessage::SeveralSwapIndices { indices }))
         }
         Some(index) if rows.is_empty() => {
-            Err(sheet.file_error(format!("has no index {}; {}", quote(index), suggest(index, distinct))))
+            Err(sheet.file_error(QuoteMessage::UnknownSwapIndex { index, hint: suggest(index, distinct) }))
         }
         _ => Ok(rows),
     }
@@ -125,7 +119,7 @@ fn rows_of_index(sheet: &Sheet, index: Option<&str>) -> Result<Vec<usize>, Probl
 pub(super) fn weight(sheet: &Sheet, row: usize, column: Option<usize>) -> Result<f64, Problem> {
     match (optional(sheet, row, column)?, column) {
         (Some(weight), Some(column)) if !(0.0..=1e12).contains(&weight) => {
-            Err(sheet.error(row, column, format!("{weight} is not a weight; give 0 to leave the quote out, or more")))
+            Err(sheet.error(row, column, QuoteMessage::UnusableQuoteWeight { weight }))
         }
         (weight, _) => Ok(weight.unwrap_or(1.0)),
     }
@@ -134,16 +128,13 @@ pub(super) fn weight(sheet: &Sheet, row: usize, column: Option<usize>) -> Result
 /// The first of these columns that has a value in this row: its unit, its column, and the value.
 pub(super) fn quoted<U: Copy>(sheet: &Sheet, row: usize, columns: &[(U, usize)]) -> Result<(U, usize, f64), Problem> {
     let filled = columns.iter().find(|(_, column)| !sheet.cell(row, *column).is_missing());
-    let &(unit, column) = filled.or(columns.first()).ok_or_else(|| sheet.file_error("has no volatility or price"))?;
+    let &(unit, column) =
+        filled.or(columns.first()).ok_or_else(|| sheet.file_error(QuoteMessage::QuoteWithoutValue))?;
     Ok((unit, column, number(sheet, row, column)?))
 }
 
 /// Opens a table of quotes or a history, which must have a row.
 pub(super) fn open_quotes(files: &Files, path: &str, fields: &[Field]) -> Result<Sheet, Problem> {
     let sheet = Sheet::open_at_most(files, path, fields, MOST_QUOTES)?;
-    if sheet.is_empty() {
-        Err(sheet.file_error("is empty under its header; give a row for each quote"))
-    } else {
-        Ok(sheet)
-    }
+    if sheet.is_empty() { Err(sheet.file_error(QuoteMessage::QuoteTableEmpty)) } else { Ok(sheet) }
 }

@@ -7,7 +7,7 @@ use basis::{
 use chrono::{Datelike, NaiveDate};
 
 use super::{CurveKeys, CurveSpec, VolatilityAdjustment, cells, curve_spec::RATES, curve_table, eiopa};
-use crate::{Files, Problems};
+use crate::{Files, Problems, messages::CurveMessage};
 
 /// The euro's last liquid point and first smoothing point.
 const EURO_LAST_LIQUID_POINT: f64 = 20.0;
@@ -77,8 +77,7 @@ pub fn load_curve_with(
     for (_, rate) in published.basic.iter_mut().chain(published.adjusted.iter_mut().flatten()) {
         let changed = change(*rate);
         if changed != *rate && !(RATES.0..=RATES.1).contains(&changed) {
-            let message =
-                format!("{rate} becomes {changed:.5}, out of range ({} to {}); rates are decimals", RATES.0, RATES.1);
+            let message = CurveMessage::ChangedRateOutOfRange { rate: *rate, changed, low: RATES.0, high: RATES.1 };
             return problems.take(Err(refusal("rate", message)));
         }
         *rate = changed - keys.credit_adjustment.unwrap_or(0.0);
@@ -90,16 +89,11 @@ pub fn load_curve_with(
     curves.date = own_date;
     let place = || keys.file.as_ref().map_or_else(|| Place::key("curve"), Place::file);
     if let Some((own, run)) = curves.date.zip(date).filter(|(own, run)| (*own - *run).num_days().abs() > 3) {
-        let message = format!("the curve is dated {own}, but the valuation date is {run}; use the curve of that day");
-        problems.push(Problem::warning(place(), message));
+        problems.push(Problem::warning(place(), CurveMessage::CurveOfAnotherDay { own, run }));
     }
     let last = curves.basic.last_maturity();
     if last < (years as f64).min(LAST_MATURITY.into()) {
-        let message = format!(
-            "the curve ends at {last} years and is extended to {years} with its last forward rate; give longer \
-             maturities, or a `ufr` to extrapolate to"
-        );
-        problems.push(Problem::warning(place(), message));
+        problems.push(Problem::warning(place(), CurveMessage::CurveEndsEarly { last, years }));
     }
     Some(curves)
 }
@@ -112,18 +106,18 @@ fn read(keys: &CurveKeys, files: &Files, problems: &mut Problems) -> Option<Publ
         (Some(path), ..) => return curve_table::read(keys, path, files, problems),
         (_, Some(rates), _) | (.., Some(Shorthand::Full(rates))) => rates.0.clone(),
         (.., Some(Shorthand::Short(path))) => cells::swap_rates(files, path, keys.index.as_deref(), RATES, problems)?,
-        (None, None, None) => return problems.take(Err(refusal("", "give one of `file`, `rates` and `swaps`"))),
+        (None, None, None) => return problems.take(Err(refusal("", CurveMessage::CurveWithoutSource))),
     };
     let date = if let Some(Shorthand::Short(path)) = &keys.swaps { curve_table::date_in(path) } else { None };
     Some(Published { basic: quoted, date, ..Published::default() })
 }
 
-fn refusal(key: &str, message: impl Into<basis::Message>) -> Problem {
+fn refusal(key: &str, message: CurveMessage<'_>) -> Problem {
     Problem::error(Place::key(format!("curve.{key}").trim_end_matches('.')), message)
 }
 
 fn no_fit() -> Problem {
-    refusal("", "no curve with positive prices fits these rates and parameters; check the rates, `ufr` and `alpha`")
+    refusal("", CurveMessage::NoCurveFits)
 }
 
 fn build(keys: &CurveKeys, published: &Published, method: Method) -> Result<Curves, Problem> {
@@ -191,20 +185,17 @@ impl Rule {
         let Some(ufr) = keys.ufr.or(published.ufr) else {
             let adds = matches!(keys.volatility_adjustment, Some(VolatilityAdjustment::Spread(_)));
             let needed = adds || shaping || keys.method.is_some() || keys.weights.is_some();
-            let message = "the curve has to be extrapolated; give the ultimate forward rate, as `ufr: 0.033`";
-            return if needed { Err(refusal("", message)) } else { Ok(None) };
+            return if needed { Err(refusal("", CurveMessage::CurveNeedsUfr)) } else { Ok(None) };
         };
         let last = market.last_maturity();
         let point = keys.last_liquid_point.or(published.last_liquid_point).unwrap_or(EURO_LAST_LIQUID_POINT.min(last));
         let weights = keys.weights.clone().unwrap_or_default().0;
         if point > last || point < market.points()[0].0 {
-            let message = format!("{point} is outside the maturities given, {} to {last}", market.points()[0].0);
+            let message = CurveMessage::LiquidPointOutsideCurve { point, first: market.points()[0].0, last };
             return Err(refusal("last_liquid_point", message));
         }
         if let Some((maturity, _)) = weights.iter().find(|(maturity, _)| !(point..=last).contains(maturity)) {
-            let message = format!(
-                "maturity {maturity} is not between the first smoothing point, {point}, and the last rate, {last}"
-            );
+            let message = CurveMessage::WeightedMaturityOutsideCurve { maturity: *maturity, point, last };
             return Err(refusal("weights", message));
         }
         let convergence_point =
@@ -236,10 +227,7 @@ impl Rule {
         }
         let liquid: Points = quoted.iter().copied().filter(|point| point.0 <= self.last_liquid_point).collect();
         if liquid.len() > MOST_LIQUID_RATES {
-            return Err(refusal(
-                "",
-                format!("{} liquid rates are too many to fit; keep at most {MOST_LIQUID_RATES}", liquid.len()),
-            ));
+            return Err(refusal("", CurveMessage::TooManyLiquidRates { count: liquid.len(), most: MOST_LIQUID_RATES }));
         }
         let method = self.smith_wilson(self.alpha);
         let fit = if keys.swaps.is_some() { method.through_swaps(&liquid) } else { method.through_zero_rates(&liquid) };

@@ -3,9 +3,12 @@
 use basis::{Checks, Shorthand, extrapolation::Method};
 use chrono::NaiveDate;
 use esg::settings::ByTerm;
+use message::Message;
 use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, Serialize, de};
 use serde_json::Value;
+
+use crate::messages::CurveMessage;
 
 /// The range of a curve's rates. A value above it is nearly always one in percent.
 pub(super) const RATES: (f64, f64) = (-0.1, 0.5);
@@ -86,7 +89,7 @@ impl<'de> Deserialize<'de> for VolatilityAdjustment {
             other => other
                 .as_f64()
                 .map(Self::Spread)
-                .ok_or_else(|| de::Error::custom("give true, false, a spread such as 0.0023, or the name of a column")),
+                .ok_or_else(|| de::Error::custom(Message::from(CurveMessage::UnreadableVolatilityAdjustment))),
         }
     }
 }
@@ -117,25 +120,25 @@ impl CurveKeys {
     fn check_source(&self, checks: &mut Checks) {
         let (file, swaps) = (self.file.is_some(), self.swaps.is_some());
         if [file, self.rates.is_some(), swaps].iter().filter(|given| **given).count() != 1 {
-            checks.error("", "give exactly one of `file`, `rates` and `swaps`");
+            checks.error("", CurveMessage::CurveNeedsOneSource);
         }
         let alternative = self.method == Some(Method::Alternative);
         let from_file = matches!(
             self.volatility_adjustment,
             Some(VolatilityAdjustment::Published(true) | VolatilityAdjustment::Column(_))
         );
-        for (key, misplaced, advice) in [
-            ("country", self.country.is_some() && !file, "it goes with `file`"),
-            ("column", self.column.is_some() && !file, "it goes with `file`"),
-            ("index", self.index.is_some() && !swaps, "it goes with `swaps`"),
-            ("credit_adjustment", self.credit_adjustment.is_some() && file, "a file's rates are already net of it"),
-            ("convergence", self.convergence.is_some() && alternative, "the alternative method uses `alpha` alone"),
-            ("volatility_adjustment", from_file && !file, "without a `file`, give it as a number such as 0.0023"),
+        for (key, misplaced, message) in [
+            ("country", self.country.is_some() && !file, CurveMessage::CurveKeyNeedsAnother { other: "file" }),
+            ("column", self.column.is_some() && !file, CurveMessage::CurveKeyNeedsAnother { other: "file" }),
+            ("index", self.index.is_some() && !swaps, CurveMessage::CurveKeyNeedsAnother { other: "swaps" }),
+            ("credit_adjustment", self.credit_adjustment.is_some() && file, CurveMessage::CreditAdjustmentOnFile),
+            ("convergence", self.convergence.is_some() && alternative, CurveMessage::ConvergenceUnused),
+            ("volatility_adjustment", from_file && !file, CurveMessage::AdjustedCurveWithoutFile),
         ] {
             if misplaced {
                 // One set of keys may be tried under both methods.
                 let report = if key == "convergence" { Checks::warning } else { Checks::error };
-                report(checks, key, format!("this has no effect here: {advice}"));
+                report(checks, key, message);
             }
         }
     }
@@ -153,7 +156,7 @@ impl CurveKeys {
         };
         for (key, value) in [("credit_adjustment", self.credit_adjustment), ("volatility_adjustment", spread)] {
             if let Some(value) = value.filter(|value| !(-0.02..=0.05).contains(value)) {
-                checks.error(key, format!("{value} is out of range (-0.02 to 0.05); 23 basis points are 0.0023"));
+                checks.error(key, CurveMessage::CurveSpreadOutOfRange { value });
             }
         }
         checks.rate("ufr", self.ufr.unwrap_or(0.0), -0.02, 0.2);
@@ -164,7 +167,7 @@ impl CurveKeys {
             weights.check(checks, "weights", 0.0, 1.0);
             let total: f64 = weights.0.iter().map(|(_, weight)| weight).sum();
             if (total - 1.0).abs() > 1e-6 {
-                checks.error("weights", format!("they add up to {total:.6}; make them add up to 1"));
+                checks.error("weights", CurveMessage::CurveWeightsDoNotAddUp { total });
             }
         }
     }

@@ -9,7 +9,7 @@ use super::{
     curve::Published,
     curve_spec::RATES,
 };
-use crate::{Field, Files, Problems, Sheet};
+use crate::{Field, Files, Problems, Sheet, messages::CurveMessage};
 
 const ADJUSTED: Field = Field::new("rate_va", &["rate with va", "taux va", "taux avec va"]);
 /// A higher rate is possible, but more likely one in percent.
@@ -18,7 +18,7 @@ const HIGHEST_USUAL_RATE: f64 = 0.15;
 /// The rates of the table at `path`.
 pub(super) fn read(keys: &CurveKeys, path: &str, files: &Files, problems: &mut Problems) -> Option<Published> {
     if keys.country.is_some() {
-        let message = format!("{path} is not one of EIOPA's workbooks, so it has no countries; use `column`");
+        let message = CurveMessage::CountryOutsideEiopaWorkbook { path };
         problems.push(Problem::error(Place::key("curve.country"), message));
     }
     let basic = keys.column.as_deref().map_or(RATE, |name| Field::new(name, &[]));
@@ -39,8 +39,7 @@ pub(super) fn read(keys: &CurveKeys, path: &str, files: &Files, problems: &mut P
     };
     let (basic, adjusted) = (points(basic), adjusted.map(points));
     if let Some(column) = maturities.filter(|_| basic.as_deref().is_some_and(looks_monthly)) {
-        let message = "maturities are read as years; if they are in months, divide them by 12";
-        problems.push(Problem::warning(sheet.place(sheet.len() - 1, column), message));
+        problems.push(Problem::warning(sheet.place(sheet.len() - 1, column), CurveMessage::MaturitiesMayBeMonths));
     }
     problems.extend(sheet.warnings());
     problems.extend(basic.as_ref().and_then(|_| sheet.unused(&used)));
@@ -59,7 +58,7 @@ fn looks_monthly(points: &[(f64, f64)]) -> bool {
 fn doubt(sheet: &Sheet, column: usize) -> Option<Problem> {
     let rates = (0..sheet.len()).filter_map(|row| Some((row, sheet.number(row, column).ok()??)));
     let (row, rate) = rates.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|(_, rate)| *rate > HIGHEST_USUAL_RATE)?;
-    let message = format!("{rate} is read as {:.1}% a year; if rates are in percent, divide them by 100", 100.0 * rate);
+    let message = CurveMessage::CurveMayBeInPercent { rate, yearly: rate };
     Some(Problem::warning(sheet.place(row, column), message))
 }
 

@@ -8,10 +8,11 @@ use chrono::NaiveDate;
 use formats::{
     Files, Problems, Sheet,
     sheet::{sheet_names, split_path},
-    text::{fold, quote},
+    text::fold,
 };
 
 use super::{CurveKeys, VolatilityAdjustment, cells::rates_by_maturity, curve::Published, curve_table::date_in};
+use crate::messages::CurveMessage;
 
 const BASIC: &str = "RFR_spot_no_VA";
 const ADJUSTED: &str = "RFR_spot_with_VA";
@@ -31,9 +32,7 @@ pub(super) fn read(keys: &CurveKeys, path: &str, files: &Files, problems: &mut P
     let basic = problems.take(Spot::open(files, &format!("{file}#{BASIC}"), country))?;
     let with_adjustment = match &keys.volatility_adjustment {
         Some(VolatilityAdjustment::Column(_)) => {
-            problems.push(
-                basic.sheet.file_error("with EIOPA's workbook, `volatility_adjustment` is true, false or a number"),
-            );
+            problems.push(basic.sheet.file_error(CurveMessage::AdjustmentColumnInEiopaWorkbook));
             return None;
         }
         Some(given) => *given == VolatilityAdjustment::Published(true),
@@ -70,8 +69,7 @@ impl Spot {
         let columns = 0..sheet.headers().len();
         let has_ufr = |column: &usize| (0..sheet.len().min(20)).any(|row| sheet.cell(row, *column).text() == "UFR");
         let labels = columns.clone().find(has_ufr);
-        let labels =
-            labels.ok_or_else(|| sheet.file_error("has no row `UFR`; use EIOPA's workbook as it is published"))?;
+        let labels = labels.ok_or_else(|| sheet.file_error(CurveMessage::EiopaWorkbookWithoutUfr))?;
         let names: Vec<_> = columns.map(|column| sheet.cell(0, column).text()).collect();
         let code = |column: usize| fold(sheet.cell(1, column).text().split('_').next().unwrap_or_default());
         let is_asked = |column: &usize| [fold(&names[*column]), code(*column)].contains(&fold(country));
@@ -79,7 +77,7 @@ impl Spot {
             Some(country) => Ok(Self { sheet, labels, country }),
             None => {
                 let hint = suggest(country, names[labels + 1..].iter().map(AsRef::as_ref));
-                Err(sheet.file_error(format!("has no country {}; {hint}", quote(country))))
+                Err(sheet.file_error(CurveMessage::UnknownEiopaCountry { country, hint }))
             }
         }
     }

@@ -6,12 +6,10 @@ use esg::{
     calibration::{History, Series},
     settings::Driver,
 };
-use formats::{
-    Field, Files, Problems, Sheet,
-    text::{fold, quote},
-};
+use formats::{Field, Files, Problems, Sheet, text::fold};
 
 use super::cells;
+use crate::messages::QuoteMessage;
 
 const DATE: Field = Field::new("date", &["year", "année", "month", "mois", "quarter", "trimestre", "time", "period"]);
 const LEVEL: Field = Field::new("index", &["level", "price", "value", "close", "indice", "niveau", "cours", "valeur"]);
@@ -49,8 +47,7 @@ pub(super) fn several(files: &Files, path: &str, problems: &mut Problems) -> Opt
     let (rates, inflation) = (found[0], found[3].filter(|_| found[0].is_some() && found[4].is_none()));
     let used: Vec<usize> = [rates, found[1], found[2], inflation, found[4]].into_iter().flatten().collect();
     if used.len() < 2 {
-        let message = "needs two or more of the columns `rates`, `equity`, `property`, and `inflation` (with `rates`) or `real_rate`";
-        return problems.take(Err(sheet.file_error(message)));
+        return problems.take(Err(sheet.file_error(QuoteMessage::HistoryNeedsTwoRisks)));
     }
     let table = Dated::new(&sheet, &used, problems)?;
     problems.extend(sheet.unused(&[&used[..], &[table.dates]].concat()));
@@ -76,8 +73,7 @@ pub(super) fn several(files: &Files, path: &str, problems: &mut Problems) -> Opt
 
 fn log_level(sheet: &Sheet, row: usize, column: usize) -> Result<f64, Problem> {
     let level = cells::number(sheet, row, column)?;
-    let fault =
-        || sheet.error(row, column, format!("{level} is not above 0; give the index's levels, not its returns"));
+    let fault = || sheet.error(row, column, QuoteMessage::PastLevelNotPositive { level });
     if level > 0.0 { Ok(libm::log(level)) } else { Err(fault()) }
 }
 
@@ -102,7 +98,7 @@ impl<'a> Dated<'a> {
             problems.push(sheet.error(
                 pair[1].1,
                 dates,
-                format!("this date is also on line {}; keep one", sheet.line(pair[0].1)),
+                QuoteMessage::DuplicateHistoryDate { line: sheet.line(pair[0].1) },
             ));
         }
         (problems.errors() == before).then_some(Self { sheet, dates, rows })
@@ -151,11 +147,7 @@ fn time(sheet: &Sheet, row: usize, column: usize) -> Result<f64, Problem> {
         Some(years) => Ok(years),
         None => match sheet.date(row, column) {
             Ok(Some(day)) => Ok(f64::from(day.num_days_from_ce()) / 365.25),
-            _ => Err(sheet.error(
-                row,
-                column,
-                format!("{} is not a time; write 2024, 2024-12, 2024-Q4 or a date", quote(&text)),
-            )),
+            _ => Err(sheet.error(row, column, QuoteMessage::UnreadableHistoryTime { text: &text })),
         },
     }
 }

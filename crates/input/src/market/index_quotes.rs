@@ -5,13 +5,14 @@ use chrono::NaiveDate;
 use esg::calibration::{IndexOption, IndexQuote, Instrument, QuoteUnit};
 use formats::{
     Cell, Field, Files, Problems, Sheet,
-    text::{date, fold, quote},
+    text::{date, fold},
 };
 
 use super::{
     cells::{self, PRICE, STRIKE, WEIGHT},
     market_file::IndexBlock,
 };
+use crate::messages::QuoteMessage;
 
 const MATURITY: Field = Field::new("maturity", &["expiry", "maturité", "échéance", "date d'échéance", "tenor"]);
 const DAYS: Field = Field::new("days", &["jours"]);
@@ -57,7 +58,9 @@ impl Columns {
         let values = [(QuoteUnit::BlackVol, sheet.find(&VOLATILITY)?), (QuoteUnit::Price, sheet.find(&PRICE)?)];
         let values: Vec<_> = values.into_iter().filter_map(|(unit, column)| Some((unit, column?))).collect();
         if values.is_empty() {
-            return Err(sheet.file_error(format!("{}; give it, or `price`", sheet.missing(VOLATILITY.name))));
+            return Err(
+                sheet.file_error(sheet.missing(VOLATILITY.name).followed_by(QuoteMessage::GiveVolatilityOrPrice))
+            );
         }
         Ok(Self {
             maturity: days.map_or_else(|| sheet.require(&MATURITY), Ok)?,
@@ -100,10 +103,7 @@ impl Reader<'_> {
         let (strike, place) = (option.strike, written.place.clone());
         let moneyness = strike / option.forward;
         if !by_parity && !(1.0 / FARTHEST_STRIKE..=FARTHEST_STRIKE).contains(&moneyness) {
-            let message = format!(
-                "the strike {strike} is far from the index; give its `spot`, or strikes as shares of it (1 at the money)"
-            );
-            return Err(Problem::error(place, message));
+            return Err(Problem::error(place, QuoteMessage::StrikeFarFromIndex { strike }));
         }
         IndexQuote::new(self.instrument, option, (written.unit, written.value), written.weight, self.curve, place)
     }
@@ -123,7 +123,7 @@ impl Reader<'_> {
     fn row(&self, sheet: &Sheet, row: usize, columns: &Columns) -> Result<Written, Problem> {
         let positive = |column: Option<usize>| match (cells::optional(sheet, row, column)?, column) {
             (Some(value), Some(column)) if value <= 0.0 => {
-                Err(sheet.error(row, column, format!("{value} is not above 0")))
+                Err(sheet.error(row, column, QuoteMessage::SpotOrStrikeNotPositive { value }))
             }
             (value, _) => Ok(value),
         };
@@ -133,7 +133,9 @@ impl Reader<'_> {
         let (unit, column, value) = cells::quoted(sheet, row, &columns.values)?;
         let strike = match positive(columns.strike.filter(|column| fold(&sheet.cell(row, *column).text()) != "atm"))? {
             Some(strike) => strike,
-            None if unit == QuoteUnit::Price => return Err(sheet.error(row, column, "a price needs its `strike`")),
+            None if unit == QuoteUnit::Price => {
+                return Err(sheet.error(row, column, QuoteMessage::OptionPriceWithoutStrike));
+            }
             None => forward,
         };
         let put = match columns.kind.map(|column| (column, fold(&sheet.cell(row, column).text()))) {
@@ -141,7 +143,7 @@ impl Reader<'_> {
             Some((_, kind)) if ["", "c", "call"].contains(&kind.as_str()) => false,
             Some((_, kind)) if ["p", "put"].contains(&kind.as_str()) => true,
             Some((column, kind)) => {
-                return Err(sheet.error(row, column, format!("{} is neither call nor put", quote(&kind))));
+                return Err(sheet.error(row, column, QuoteMessage::NeitherCallNorPut { kind: &kind }));
             }
         };
         let (weight, place) = (cells::weight(sheet, row, columns.weight)?, sheet.place(row, column));
@@ -158,17 +160,11 @@ impl Reader<'_> {
             _ if columns.in_days => cells::number(sheet, row, column)? / 365.0,
             (Some(day), Some(today)) => (day - today).num_days() as f64 / 365.0,
             (Some(_), None) => {
-                return Err(sheet.error(row, column, "is a date, so the market file needs its `valuation_date`"));
+                return Err(sheet.error(row, column, QuoteMessage::ExpiryDateWithoutValuationDate));
             }
             (None, _) => cells::term(sheet, row, column)?,
         };
-        let fault = || {
-            sheet.error(
-                row,
-                column,
-                format!("the option expires in {years:.2} years; give a maturity above 0 and up to 100"),
-            )
-        };
+        let fault = || sheet.error(row, column, QuoteMessage::IndexOptionExpiryOutOfRange { years });
         if (1e-3..=100.0).contains(&years) { Ok(years) } else { Err(fault()) }
     }
 }

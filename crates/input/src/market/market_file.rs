@@ -15,6 +15,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::{CurveSpec, cells, history, index_quotes, load_curve, rate_quotes};
+use crate::messages::QuoteMessage;
 
 /// Market quotes and histories to calibrate the models to. Every block is optional.
 #[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
@@ -120,17 +121,14 @@ impl MarketFile {
         let indices = [("equity", &self.equity), ("property", &self.property)];
         let indices = || indices.iter().filter_map(|(key, block)| Some((*key, block.as_ref()?)));
         if self.rates.is_none() && self.inflation.is_none() && self.correlations.is_none() && indices().count() == 0 {
-            checks.error(
-                "",
-                "nothing to calibrate; give one of `rates`, `equity`, `property`, `inflation` and `correlations`",
-            );
+            checks.error("", QuoteMessage::NothingToCalibrate);
         }
         let discounts = self.rates.as_ref().is_some_and(|rates| rates.swaptions.is_some() || rates.caps.is_some())
             || self.inflation.as_ref().is_some_and(|inflation| inflation.model == InflationModel::Fisher)
             || indices().any(|(_, block)| block.options.is_some());
         match &self.curve {
             Some(curve) => checks.within("curve", |checks| curve.check(checks)),
-            None if discounts => checks.error("", "the quotes are priced on the risk-free curve; give `curve`"),
+            None if discounts => checks.error("", QuoteMessage::QuotesWithoutCurve),
             None => {}
         }
         if let Some(rates) = &self.rates {
@@ -189,8 +187,8 @@ impl MarketFile {
 impl IndexBlock {
     fn check(&self, checks: &mut Checks) {
         match (&self.options, &self.history, &self.fix) {
-            (None, None, None) => checks.error("", "give `options`, `history`, or `fix: {volatility: ..}`"),
-            (Some(_), Some(_), _) => checks.error("history", "give `options` or `history`, not both"),
+            (None, None, None) => checks.error("", QuoteMessage::IndexWithoutData),
+            (Some(_), Some(_), _) => checks.error("history", QuoteMessage::IndexWithOptionsAndHistory),
             _ => {}
         }
         checks.between("spot", self.spot.unwrap_or(1.0), 1e-6, 1e12);
@@ -225,10 +223,11 @@ impl CorrelationsBlock {
     fn check(&self, checks: &mut Checks) {
         let known: Vec<&str> = Correlations::default().pairs().iter().map(|pair| pair.0).collect();
         for key in self.fix.keys().filter(|key| !known.contains(&key.as_str())) {
-            checks.error(&format!("fix.{key}"), format!("unknown key; {}", suggest(key, known.iter().copied())));
+            let hint = suggest(key, known.iter().copied());
+            checks.error(&format!("fix.{key}"), QuoteMessage::UnknownFixedCorrelation { hint });
         }
         if self.history.is_none() && self.fix.is_empty() {
-            checks.error("", "give `history`, or the correlations under `fix`");
+            checks.error("", QuoteMessage::CorrelationsWithoutData);
         }
     }
 

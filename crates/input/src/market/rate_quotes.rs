@@ -6,15 +6,13 @@ use esg::{
     pricing::RateOption,
     settings::parse_term,
 };
-use formats::{
-    Field, Files, Problems, Sheet,
-    text::{fold, quote},
-};
+use formats::{Field, Files, Problems, Sheet, text::fold};
 
 use super::{
     cells::{self, PRICE, STRIKE, WEIGHT},
     market_file::RatesBlock,
 };
+use crate::messages::QuoteMessage;
 
 const EXPIRY: Field = Field::new("expiry", &["maturity", "maturité", "échéance", "option", "expiry tenor"]);
 const TENOR: Field = Field::new("tenor", &["ténor", "swap tenor", "swap"]);
@@ -54,17 +52,14 @@ pub(super) fn read(
         match problems.take(written) {
             // The one period of such a cap is already fixed.
             Some(cap) if instrument == Instrument::Cap && cap.expiry <= 1.0 => {
-                problems.push(Problem::warning(
-                    Place::file(sheet.name()),
-                    "caps of one year or less hold no option on the one-year rate, and are left out",
-                ));
+                problems.push(Problem::warning(Place::file(sheet.name()), QuoteMessage::ShortCapsLeftOut));
             }
             Some(written) => quotes.extend(problems.take(table.quote(written, curve))),
             None => {}
         }
     }
     if quotes.is_empty() && problems.errors() == before {
-        problems.push(sheet.file_error("has no usable quote"));
+        problems.push(sheet.file_error(QuoteMessage::NoUsableRateQuote));
     }
     problems.extend(sheet.warnings());
     Some(quotes)
@@ -145,37 +140,28 @@ impl QuoteTable<'_> {
 
     /// The tenor or the strike at the head of a matrix's column.
     fn heading(&self, header: &str) -> Result<(Option<f64>, Option<f64>), Problem> {
-        let (what, read) = match (self.instrument, header.strip_suffix('%')) {
+        let (wanted, read) = match (self.instrument, header.strip_suffix('%')) {
             (Instrument::Cap, _) if fold(header) == "atm" => return Ok((None, None)),
             (Instrument::Cap, percent) => {
                 let number = percent.unwrap_or(header).trim().replace(',', ".").parse::<f64>().ok();
                 let strike = number.map(|number| if percent.is_some() { number / 100.0 } else { number });
                 (
-                    "strikes such as 0.02 or 2%",
+                    QuoteMessage::StrikesAsHeaders,
                     strike.filter(|k| (STRIKES.0..=STRIKES.1).contains(k)).map(|k| (None, Some(k))),
                 )
             }
-            _ => ("tenors such as 10Y", parse_term(header).map(|tenor| (Some(tenor), None))),
+            _ => (QuoteMessage::TenorsAsHeaders, parse_term(header).map(|tenor| (Some(tenor), None))),
         };
-        read.ok_or_else(|| {
-            let message = format!(
-                "no column `normal_vol`, `black_vol` or `price`; as a matrix, its header must hold {what}, not {}",
-                quote(header)
-            );
-            self.sheet.file_error(message)
-        })
+        read.ok_or_else(|| self.sheet.file_error(QuoteMessage::UnreadableQuoteMatrix { wanted: wanted.into(), header }))
     }
 
     fn quote(&self, written: Written, curve: &Curve) -> Result<RateQuote, Problem> {
         let Written { expiry, tenor, strike, unit, value, shift, weight, place } = written;
         if expiry < 1e-3 {
-            return Err(Problem::error(place, "the option has expired; give an expiry above 0"));
+            return Err(Problem::error(place, QuoteMessage::RateOptionExpired));
         }
         if let Some(tenor) = tenor.filter(|tenor| tenor.fract() != 0.0 || !(1.0..=LONGEST_TENOR).contains(tenor)) {
-            let message = format!(
-                "a tenor of {tenor} years cannot be used: legs are annual, so give whole years from 1 to {LONGEST_TENOR}"
-            );
-            return Err(Problem::error(place, message));
+            return Err(Problem::error(place, QuoteMessage::UnusableSwapTenor { tenor, longest: LONGEST_TENOR }));
         }
         let tenor = tenor.map(|years| years as usize);
         let option = match tenor {

@@ -6,6 +6,9 @@ use basis::{
     Curve, Place, Problem, ScenarioSet, ScenarioSource,
     scenario::{DEFLATOR, ZC},
 };
+use message::Message;
+
+use crate::messages::ScenarioMessage;
 
 /// The widest gap in zero rates at which a set is still on the curve: 1 bp, and rounding.
 const WIDEST_GAP: f64 = 1.000_001e-4;
@@ -46,14 +49,8 @@ fn widest_gap(source: &dyn ScenarioSource, curve: &Curve) -> Result<Option<(usiz
 pub(super) fn require_on_curve(source: &dyn ScenarioSource, curve: &Curve, place: Place) -> Result<(), Problem> {
     let Some((term, rate)) = widest_gap(source, curve)? else { return Ok(()) };
     let wanted = curve.rate(term as f64);
-    let message = format!(
-        "the year-0 prices are off the run's curve by up to {:.1} bp: {:.3}% against {:.3}% at {term} years; use the \
-         curve that the set was made on, or set `scenarios.rebase: true` to move it there",
-        1e4 * (rate - wanted).abs(),
-        100.0 * rate,
-        100.0 * wanted
-    );
-    Err(Problem::error(place, message))
+    let gap = 1e4 * (rate - wanted).abs();
+    Err(Problem::error(place, ScenarioMessage::ScenariosOffTheCurve { gap, rate, wanted, term }))
 }
 
 /// The set on `curve`: moved as an interest shock would, unless it is there already.
@@ -87,14 +84,14 @@ fn own_prices(source: &dyn ScenarioSource) -> Result<Vec<f64>, Problem> {
 }
 
 /// What is wrong with a scenario's year-0 row, given the first scenario's: the variable, and why.
-pub(super) fn opening_fault(row: &[f64], first: &[f64]) -> Option<(usize, String)> {
+pub(super) fn opening_fault(row: &[f64], first: &[f64]) -> Option<(usize, Message)> {
     if (row[DEFLATOR] - 1.0).abs() > 1e-6 {
-        return Some((DEFLATOR, format!("the deflator is {} at year 0, where it must be 1", row[DEFLATOR])));
+        return Some((DEFLATOR, ScenarioMessage::OpeningDeflatorNotOne { deflator: row[DEFLATOR] }.into()));
     }
     let differs = |at: &usize| {
         let term = at + 1 - ZC;
         row[*at] != first[*at] && (zero_rate(row[*at], term) - zero_rate(first[*at], term)).abs() > WIDEST_GAP
     };
     let at = (ZC..row.len()).find(differs)?;
-    Some((at, format!("the year-0 price is {}, but {} in scenario 1; all start from one curve", row[at], first[at])))
+    Some((at, ScenarioMessage::OpeningPricesDiffer { price: row[at], first: first[at] }.into()))
 }

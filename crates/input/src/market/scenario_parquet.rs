@@ -10,6 +10,7 @@ use basis::{Place, Problem, ScenarioSet, ScenarioSource, scenario::ZC};
 use columnar::{Reader, Table};
 use esg::Measure;
 use formats::Files;
+use message::Message;
 
 use super::{
     rebase::opening_fault,
@@ -71,10 +72,10 @@ fn rows_of_first_scenario(reader: &Reader<Cursor<Bytes>>) -> Option<usize> {
 }
 
 impl Streamed {
-    fn error(&self, row: Option<usize>, column: Option<&str>, message: impl ToString) -> Problem {
+    fn error(&self, row: Option<usize>, column: Option<&str>, message: impl Into<Message>) -> Problem {
         let place =
             Place { line: row.map(|row| row + 1), column: column.map(str::to_owned), ..Place::file(&self.file) };
-        Problem::error(place, message.to_string())
+        Problem::error(place, message)
     }
 
     fn group(&self, group: usize) -> Result<Arc<Table>, Problem> {

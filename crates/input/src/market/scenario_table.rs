@@ -8,16 +8,15 @@ use basis::{
 };
 use columnar::Column;
 use esg::Measure;
-use formats::{
-    Field, Files, Problems, Sheet,
-    text::{fold, quote},
-};
+use formats::{Field, Files, Problems, Sheet, text::fold};
+use message::Message;
 
 use super::{
     cells,
     rebase::opening_fault,
     scenarios::{Extent, Stored},
 };
+use crate::messages::ScenarioMessage;
 
 const FIELDS: [Field; 2 + ZC] = [
     Field::new("scenario", &["scénario", "simulation", "sim", "path", "trial", "trajectoire"]),
@@ -42,21 +41,21 @@ pub fn measure_column(measure: Measure, rows: usize) -> Option<Column> {
 }
 
 /// The measure that a cell names.
-pub(super) fn measure_of(text: &str) -> Result<Measure, String> {
+pub(super) fn measure_of(text: &str) -> Result<Measure, Message> {
     match fold(text).as_str() {
         "realworld" => Ok(Measure::RealWorld),
         "riskneutral" | "" => Ok(Measure::RiskNeutral),
-        _ => Err(format!("{} is not a measure; write risk_neutral or {REAL_WORLD}", quote(text))),
+        _ => Err(ScenarioMessage::UnknownScenarioMeasure { text }.into()),
     }
 }
 
 /// Why `value` cannot be a price or an index, if it cannot.
-pub(super) fn price_fault(value: f64) -> Option<String> {
+pub(super) fn price_fault(value: f64) -> Option<Message> {
     const RANGE: std::ops::RangeInclusive<f64> = 1e-100..=1e100;
     match value {
         _ if RANGE.contains(&value) => None,
-        _ if value > 0.0 || value.is_nan() => Some(format!("{value:e} is not a usable price")),
-        _ => Some(format!("{value} is not above 0; give prices and index levels, not rates or returns")),
+        _ if value > 0.0 || value.is_nan() => Some(ScenarioMessage::UnusableScenarioPrice { value }.into()),
+        _ => Some(ScenarioMessage::ScenarioPriceNotPositive { value }.into()),
     }
 }
 
@@ -97,11 +96,7 @@ fn columns(sheet: &Sheet) -> Result<Vec<usize>, Problem> {
     match lacking[..] {
         [] => Ok(found.into_iter().flatten().collect()),
         [one] => Err(sheet.file_error(sheet.missing(one))),
-        _ => Err(sheet.file_error(format!(
-            "lacks the columns `{}`: a scenario set has a row for each scenario and year, with the deflator, the three \
-             indices and every zero-coupon price from `zc_1`; for one file a variable, map the files under `scenarios.file`",
-            lacking.join("`, `")
-        ))),
+        _ => Err(sheet.file_error(ScenarioMessage::ScenarioColumnsMissing { columns: &lacking.join("`, `") })),
     }
 }
 
@@ -115,13 +110,18 @@ struct Row {
 
 impl Row {
     fn read(sheet: &Sheet, row: usize, columns: &[usize]) -> Result<Self, Problem> {
-        let whole = |column: usize, least: i64, most: i64, advice: &str| match sheet.whole(row, column)? {
-            Some(value) if (least..=most).contains(&value) => Ok(value as usize),
-            Some(value) => Err(sheet.error(row, column, format!("{value} is out of range; {advice}"))),
-            None => Err(sheet.error(row, column, format!("has no value; {advice}"))),
-        };
-        let scenario = whole(columns[0], 1, i32::MAX.into(), "scenarios are numbered from 1")?;
-        Ok(Self { scenario, year: whole(columns[1], 0, 1800, "years count from 0, the valuation date")?, row })
+        let whole =
+            |column: usize, least: i64, most: i64, advice: ScenarioMessage<'_>| match sheet.whole(row, column)? {
+                Some(value) if (least..=most).contains(&value) => Ok(value as usize),
+                Some(value) => Err(sheet.error(
+                    row,
+                    column,
+                    ScenarioMessage::ScenarioOrYearOutOfRange { value, advice: advice.into() },
+                )),
+                None => Err(sheet.error(row, column, ScenarioMessage::ScenarioOrYearEmpty { advice: advice.into() })),
+            };
+        let scenario = whole(columns[0], 1, i32::MAX.into(), ScenarioMessage::ScenariosCountFromOne)?;
+        Ok(Self { scenario, year: whole(columns[1], 0, 1800, ScenarioMessage::YearsCountFromZero)?, row })
     }
 }
 
@@ -137,10 +137,8 @@ fn check_complete(
     let gap = |from: usize, to: usize| {
         let (scenario, year, missing) = (from / times + 1, from % times, to - from);
         match missing {
-            _ if year == 0 && missing >= times => {
-                format!("scenario {scenario} is missing; number them 1, 2, 3, ... with no gap")
-            }
-            _ => format!("scenario {scenario} has no year {year}; each needs every year from 0 to {horizon}"),
+            _ if year == 0 && missing >= times => ScenarioMessage::StoredScenarioMissing { scenario },
+            _ => ScenarioMessage::ScenarioYearMissing { scenario, year, horizon },
         }
     };
     let mut next = 0;
@@ -148,7 +146,7 @@ fn check_complete(
         let place = (row.scenario - 1) * times + row.year;
         if place < next {
             let (scenario, year, line) = (row.scenario, row.year, sheet.line(rows[at - 1].row));
-            let message = format!("scenario {scenario}, year {year} is given twice, first on line {line}; keep one");
+            let message = ScenarioMessage::DuplicateScenarioYear { scenario, year, line };
             problems.push(sheet.error(row.row, column, message));
         } else if place > next {
             problems.push(sheet.error(row.row, column, gap(next, place)));

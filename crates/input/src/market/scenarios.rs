@@ -10,6 +10,7 @@ use esg::{
 use formats::{Files, Problems, sheet::split_path};
 
 use super::{Curves, ScenariosSpec, cells, rebase, scenario_parquet, scenario_table, variable_files};
+use crate::messages::ScenarioMessage;
 
 /// The scenarios of a run, made or read a slice at a time.
 #[derive(Clone)]
@@ -63,19 +64,14 @@ impl Extent {
         file: &str,
         (count, horizon, terms): (usize, usize, usize),
     ) -> Result<(usize, usize, usize), Problem> {
-        let refuse = |message: String| Err(Problem::error(Place::file(file), message));
+        let refuse = |message: ScenarioMessage<'_>| Err(Problem::error(Place::file(file), message));
         match (self.count.unwrap_or(count), self.horizon.unwrap_or(horizon.min(MOST_YEARS))) {
-            (0, _) => refuse("has no scenario".into()),
-            (_, wanted) if wanted > horizon => refuse(format!(
-                "the scenarios end at year {horizon}, shorter than the horizon of {wanted} years; give a longer set, or \
-                 set `horizon: {horizon}`"
-            )),
-            (_, 0) => refuse("the scenarios end at year 0; give a row for each year".into()),
-            (wanted, _) if wanted > count => refuse(format!(
-                "has {count} scenarios, fewer than `scenarios.count`, {wanted}; lower or remove that key"
-            )),
+            (0, _) => refuse(ScenarioMessage::ScenarioFileEmpty),
+            (_, wanted) if wanted > horizon => refuse(ScenarioMessage::ScenariosEndBeforeHorizon { horizon, wanted }),
+            (_, 0) => refuse(ScenarioMessage::ScenariosEndAtYearZero),
+            (wanted, _) if wanted > count => refuse(ScenarioMessage::FewerScenariosThanCount { count, wanted }),
             (count, _) if count > esg::settings::MOST_SCENARIOS => {
-                refuse(format!("has {count} scenarios, above the limit of {}", esg::settings::MOST_SCENARIOS))
+                refuse(ScenarioMessage::StoredScenariosAboveLimit { count, limit: esg::settings::MOST_SCENARIOS })
             }
             (count, horizon) => Ok((count, horizon, terms.min(self.terms.unwrap_or(MOST_YEARS)))),
         }
@@ -110,14 +106,10 @@ pub fn load_scenarios(
     let scenarios = open_scenarios(spec, files, curves.valuation(), horizon, terms, problems)?;
     if scenarios.measure == Measure::RealWorld {
         let place = if spec.0.measure == Measure::RealWorld { Place::key("scenarios.measure") } else { place_of(spec) };
-        let message = "the scenarios are real-world (`measure: real_world`), and a valuation needs risk-neutral ones";
-        return problems.take(Err(Problem::error(place, message)));
+        return problems.take(Err(Problem::error(place, ScenarioMessage::ValuationOnRealWorldScenarios)));
     }
     if scenarios.terms < terms {
-        let message = format!(
-            "zero-coupon prices stop at {} years, and the run reads up to {terms}; the last forward rate continues",
-            scenarios.terms
-        );
+        let message = ScenarioMessage::ZeroCouponPricesEndEarly { given: scenarios.terms, needed: terms };
         problems.push(Problem::warning(place_of(spec), message));
     }
     Some(scenarios)
@@ -195,8 +187,7 @@ pub fn read_scenarios(
 
 /// The generator's settings, with the inflation swaps read from their file.
 pub fn load_model(spec: &ScenariosSpec, files: &Files, problems: &mut Problems) -> Option<Settings> {
-    let incomplete =
-        || Problem::error(Place::key("scenarios"), "give the models `rates`, `equity`, `property` and `inflation`");
+    let incomplete = || Problem::error(Place::key("scenarios"), ScenarioMessage::GeneratorModelsMissing);
     let mut settings = problems.take(spec.settings().ok_or_else(incomplete))?;
     if let Some(Shorthand::Short(path)) = &settings.inflation.swaps {
         let index = settings.inflation.index.as_deref();

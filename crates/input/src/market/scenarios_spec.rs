@@ -7,6 +7,8 @@ use esg::settings::{
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::messages::ScenarioMessage;
+
 const DEFAULT_COUNT: usize = 1000;
 const DEFAULT_SEED: u64 = 1;
 
@@ -160,7 +162,7 @@ impl ScenariosSpec {
         let keys = &self.0;
         checks.between("terms", keys.terms.unwrap_or(1) as f64, 1.0, MOST_YEARS as f64);
         if keys.rebase && keys.file.is_none() {
-            checks.warning("rebase", "this has no effect without `file`: a generated set is on the curve");
+            checks.warning("rebase", ScenarioMessage::RebaseWithoutFile);
         }
         if let Some(settings) = self.settings() {
             return settings.check(checks);
@@ -174,9 +176,9 @@ impl ScenariosSpec {
         ];
         let missing: Vec<&str> = models.iter().filter(|model| !model.1).map(|model| model.0).collect();
         if keys.file.is_none() {
-            checks.error("", format!("give a `file`, or the generator's models; missing: {}", missing.join(", ")));
+            checks.error("", ScenarioMessage::ScenariosWithoutSource { missing: &missing });
         } else if missing.len() < models.len() {
-            checks.warning("", "the scenarios come from `file`, so the models beside it are not used");
+            checks.warning("", ScenarioMessage::ModelsBesideScenarioFile);
         }
     }
 }

@@ -15,16 +15,17 @@ use super::{
     scenarios::{Extent, Stored},
     variable_matrix::Matrix,
 };
+use crate::messages::VariableMessage;
 
 const YEAR: &str = "{year}";
 const TERM: &str = "{term}";
 /// Each variable's key, what it is, and the words by which its file is known in a folder.
-const VARIABLES: [(&str, &str, &[&str]); ZC + 1] = [
-    ("deflator", "a deflator", &["deflator", "deflateur"]),
-    ("equity", "an equity index", &["equity", "stock", "action"]),
-    ("property", "a property index", &["property", "realestate", "immo"]),
-    ("cpi", "a price index", &["cpi", "inflation"]),
-    ("zc", "zero-coupon prices or yield curves", &[]),
+const VARIABLES: [(&str, VariableMessage<'_>, &[&str]); ZC + 1] = [
+    ("deflator", VariableMessage::ADeflator, &["deflator", "deflateur"]),
+    ("equity", VariableMessage::AnEquityIndex, &["equity", "stock", "action"]),
+    ("property", VariableMessage::APropertyIndex, &["property", "realestate", "immo"]),
+    ("cpi", VariableMessage::APriceIndex, &["cpi", "inflation"]),
+    ("zc", VariableMessage::ZeroCouponPricesOrCurves, &[]),
 ];
 
 /// The files of the zero-coupon bonds.
@@ -63,9 +64,8 @@ pub(super) fn read(
     let all = || indices.iter().chain(bonds.scenario_files());
     let (fewest, most) = (all().min_by_key(|m| m.rows())?, all().max_by_key(|m| m.rows())?);
     if extent.count.is_none() && fewest.rows() < most.rows() {
-        let (kept, other) = (fewest.rows(), most.name());
         let message =
-            format!("has {kept} scenarios, but {other} has {}; the first {kept} of each file are used", most.rows());
+            VariableMessage::ScenarioCountsDiffer { kept: fewest.rows(), other: most.name(), most: most.rows() };
         problems.push(Problem::warning(Place::file(fewest.name()), message));
     }
     let ends = indices.iter().map(|matrix| (matrix.last_year(), matrix.name())).chain([bonds.end(&variables[ZC].file)]);
@@ -80,8 +80,8 @@ pub(super) fn read(
         let Some(rows) = rows.filter(|_| problems.errors() == before) else { continue };
         values.extend_from_slice(&rows);
         if let Some((_, fault)) = opening_fault(&rows[..ZC + terms], &values[..ZC + terms]) {
-            problems
-                .push(Problem::error(Place::file(&variables[ZC].file), format!("scenario {}: {fault}", scenario + 1)));
+            let fault = fault.within(VariableMessage::InStoredScenario { scenario: scenario + 1 });
+            problems.push(Problem::error(Place::file(&variables[ZC].file), fault));
         }
     }
     let stored =
@@ -107,23 +107,18 @@ fn resolve(map: &VariableFiles, files: &Files) -> Result<Vec<Variable>, Problem>
             (Some(Shorthand::Short(file)), _) | (None, [file]) => {
                 variables.push(Variable { file: file.clone(), ..Variable::default() })
             }
-            (None, []) => lacking.push(format!("{what} (`{key}`)")),
-            (None, several) => {
-                let message =
-                    format!("{} could each be `{key}`; name one under `scenarios.file`", several.join(" and "));
+            (None, []) => lacking.push(VariableMessage::VariableWithKey { what: what.into(), key }.into()),
+            (None, [others @ .., last]) => {
+                let message = VariableMessage::SeveralFilesForVariable { others: &others.join(", "), last, key };
                 return Err(Problem::error(place(), message));
             }
         }
     }
     if variables.is_empty() {
-        let message = "no file here is named after its variable, and subfolders are not searched; in a run file, map each \
-                       of `deflator`, `equity`, `property`, `cpi` and `zc` under `scenarios.file`, as \
-                       `zc: {file: \"curves/year_{year}.csv\", as: rates}`";
-        return Err(Problem::error(place(), message));
+        return Err(Problem::error(place(), VariableMessage::NoFileNamedAfterVariable));
     }
     if !lacking.is_empty() {
-        let advice = "a valuation needs them all from one simulation; name each file under `scenarios.file`";
-        return Err(Problem::error(place(), format!("the set lacks {}: {advice}", lacking.join(", "))));
+        return Err(Problem::error(place(), VariableMessage::ScenarioVariablesMissing { lacking }));
     }
     for (variable, folder) in variables.iter_mut().zip(map.folder.iter().cycle()) {
         variable.file = formats::relative_to(&format!("{folder}/_"), &variable.file);
@@ -170,13 +165,13 @@ fn interpolate(given: &[(f64, f64)], term: f64, forward: impl Fn(f64) -> f64) ->
 
 impl Bonds {
     fn open(files: &Files, variable: &Variable, horizon: Option<usize>) -> Result<Self, Problem> {
-        let refuse = |message: &str| Err(Problem::error(Place::key("scenarios.file.zc"), message));
+        let refuse = |message: VariableMessage<'_>| Err(Problem::error(Place::key("scenarios.file.zc"), message));
         let pattern = &variable.file;
         if matches!(variable.holds, Holds::Returns | Holds::LogReturns) {
-            return refuse("zero-coupon bonds are given `as` prices, rates or continuous_rates");
+            return refuse(VariableMessage::ZeroCouponsAsReturns);
         }
         if pattern.contains(YEAR) == pattern.contains(TERM) {
-            return refuse("put {year} in the name if there is a file a year, or {term} if there is a file a term");
+            return refuse(VariableMessage::ZeroCouponPatternUnclear);
         }
         let path = |number: usize| pattern.replace(YEAR, &number.to_string()).replace(TERM, &number.to_string());
         let exists = |number: &usize| files.exists(formats::sheet::split_path(files, &path(*number)).0);
@@ -191,7 +186,7 @@ impl Bonds {
         for term in [1].into_iter().chain((2..=MOST_YEARS).filter(exists)) {
             let matrix = Matrix::by_year(files, &path(term), variable)?;
             if matrix.first_year() > 0 {
-                return Err(Problem::error(Place::file(matrix.name()), "starts at year 1; add the column of year 0"));
+                return Err(Problem::error(Place::file(matrix.name()), VariableMessage::ZeroCouponsStartAtYearOne));
             }
             terms.insert(term, matrix);
         }

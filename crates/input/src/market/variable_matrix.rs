@@ -3,8 +3,10 @@
 use basis::Problem;
 use esg::settings::parse_term;
 use formats::{Files, Sheet};
+use message::Message;
 
 use super::{Holds, Variable, cells, scenario_table::price_fault};
+use crate::messages::VariableMessage;
 
 /// A rate or a yearly return outside these is not a decimal.
 const RATES: (f64, f64) = (-0.5, 1.0);
@@ -25,11 +27,9 @@ impl Matrix {
     pub fn by_year(files: &Files, path: &str, variable: &Variable) -> Result<Self, Problem> {
         let matrix = Self::open(files, path, variable, consecutive)?;
         match &matrix.labels {
-            Some(years) if !consecutive(years) => Err(matrix.sheet.error(
-                0,
-                matrix.first_column,
-                "the header must name each year in turn, as 0, 1, 2, ...",
-            )),
+            Some(years) if !consecutive(years) => {
+                Err(matrix.sheet.error(0, matrix.first_column, VariableMessage::HeaderYearsNotConsecutive))
+            }
             _ => Ok(matrix),
         }
     }
@@ -41,9 +41,7 @@ impl Matrix {
         match &matrix.labels {
             Some(labels) if labels[0] > 0.0 && are_maturities(labels) => Ok(matrix),
             None if variable.header == Some(false) => Ok(matrix),
-            _ => Err(matrix.sheet.file_error(
-                "its first row must name rising maturities in years; if there is none and they are 1, 2, 3, ..., set `header: false`",
-            )),
+            _ => Err(matrix.sheet.file_error(VariableMessage::HeaderMaturitiesNotRising)),
         }
     }
 
@@ -63,7 +61,7 @@ impl Matrix {
         let has_words = numbers[first_column..].iter().all(Option::is_none);
         let has_header = variable.header.unwrap_or_else(|| has_words || labels.as_deref().is_some_and(is_header));
         if sheet.len() <= usize::from(has_header) {
-            return Err(sheet.file_error("has no scenario under its header"));
+            return Err(sheet.file_error(VariableMessage::VariableFileEmpty));
         }
         let (first_row, labels) = (usize::from(has_header), labels.filter(|_| has_header));
         Ok(Self { sheet, holds: variable.holds, first_row, first_column, labels })
@@ -106,8 +104,9 @@ impl Matrix {
         Ok(match self.holds {
             Holds::Prices => {
                 let price = cells::number(sheet, row, column)?;
-                let refuse =
-                    |fault| Err(sheet.error(row, column, format!("{fault}, or say what the file holds with `as:`")));
+                let refuse = |fault: Message| {
+                    Err(sheet.error(row, column, fault.followed_by(VariableMessage::OrSayWhatFileHolds)))
+                };
                 price_fault(price).map_or(Ok(libm::log(price)), refuse)?
             }
             Holds::Rates => years * libm::log1p(cells::rate(sheet, row, column, RATES)?),
@@ -122,7 +121,7 @@ impl Matrix {
         let value = self.log_value(scenario, column, term)?;
         let log_price = if self.holds == Holds::Prices { value } else { -value };
         if !(-RATES.1..=-RATES.0).contains(&(log_price / term)) && self.holds == Holds::Prices {
-            let message = "is not the price of 1 at this maturity; if the file holds rates, add `as: rates`";
+            let message = VariableMessage::NotAZeroCouponPrice;
             return Err(self.sheet.error(scenario + self.first_row, column + self.first_column, message));
         }
         Ok(log_price)
@@ -147,8 +146,7 @@ impl Matrix {
             0.2..5.0
         };
         if self.holds == Holds::Prices && !plausible.contains(&start) {
-            let hint = "give levels from year 0 (the deflator from 1), or say what the file holds with `as:`";
-            let message = format!("{start:.6} cannot be the level at year {first}; {hint}");
+            let message = VariableMessage::ImplausibleFirstLevel { level: start, year: first };
             return Err(self.sheet.error(scenario + self.first_row, self.first_column, message));
         }
         let sign = if discounts && self.holds != Holds::Prices { -1.0 } else { 1.0 };

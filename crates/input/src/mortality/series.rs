@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 use basis::{MortalityTable, Place, Problem, mortality::LifeTable};
 use formats::{Problems, Sheet};
 
+use crate::messages::MortalityMessage;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Measure {
     /// l(x).
@@ -45,14 +47,12 @@ pub(super) fn table(sheet: &Sheet, mut all: Generations, problems: &mut Problems
         generations.push((*birth_year, lives));
     }
     if let Some((Some(year @ LATE_BIRTH_YEAR..), _)) = generations.last() {
-        let doubt =
-            format!("its columns are read as birth years, up to {year}; a table by calendar year must be rearranged");
+        let doubt = MortalityMessage::BirthYearsSeemCalendarYears { year: *year };
         problems.push(Problem::warning(Place::file(sheet.name()), doubt));
     }
     let years: Vec<i32> = generations.iter().filter_map(|(year, _)| *year).collect();
     if let Some([before, after]) = years.array_windows().find(|[before, after]| *after > before + 1) {
-        let doubt =
-            format!("has no birth year between {before} and {after}; the nearest is used for those that it lacks");
+        let doubt = MortalityMessage::BirthYearsMissing { before: *before, after: *after };
         problems.push(Problem::warning(Place::file(sheet.name()), doubt));
     }
     let table = match generations.pop() {
@@ -61,7 +61,7 @@ pub(super) fn table(sheet: &Sheet, mut all: Generations, problems: &mut Problems
             generations.into_iter().chain(last).filter_map(|(year, lives)| Some((year?, lives))).collect(),
         ),
     };
-    problems.take(table.ok_or_else(|| sheet.file_error("has no age at which anyone is alive")))
+    problems.take(table.ok_or_else(|| sheet.file_error(MortalityMessage::NoOneAliveInTable)))
 }
 
 /// With age, survivors fall and rates of death mostly rise.
@@ -83,25 +83,15 @@ fn check_ages(sheet: &Sheet, entries: &[Entry]) -> Result<bool, Problem> {
         return Ok(!entries.is_empty());
     };
     let message = match entry.age - before.age {
-        0 if entry.row == before.row => {
-            format!("duplicate birth year: {} heads two columns; keep one", sheet.headers()[entry.column])
-        }
+        0 if entry.row == before.row => MortalityMessage::DuplicateBirthYear { header: &sheet.headers()[entry.column] },
         0 => {
-            let hint = match entries
-                .get(2)
-                .filter(|third| third.age <= entries[0].age + 1 && entries[1].age == entries[0].age)
-            {
-                Some(_) => ", or head the column of generations `birth_year`, or give each sex a column or a file",
-                None => "",
-            };
-            format!(
-                "duplicate age: {} is given twice, first on line {}; keep one{hint}",
-                entry.age,
-                sheet.line(before.row)
-            )
+            let each_age_repeats =
+                entries.get(2).is_some_and(|third| third.age <= entries[0].age + 1 && entries[1].age == entries[0].age);
+            let hint = each_age_repeats.then(|| MortalityMessage::OrSeparateTheTables.into());
+            MortalityMessage::DuplicateTableAge { age: entry.age, line: sheet.line(before.row), hint }
         }
-        2 => format!("age {} is missing; give every age, with no gap", before.age + 1),
-        _ => format!("ages {} to {} are missing; give every age, with no gap", before.age + 1, entry.age - 1),
+        2 => MortalityMessage::TableAgeMissing { age: before.age + 1 },
+        _ => MortalityMessage::TableAgesMissing { first: before.age + 1, last: entry.age - 1 },
     };
     Err(Problem::error(Place { line: Some(sheet.line(entry.row)), ..Place::file(sheet.name()) }, message))
 }
@@ -122,20 +112,17 @@ fn lives(sheet: &Sheet, entries: &[Entry], measure: Measure, problems: &mut Prob
     let largest = entries.iter().filter_map(|entry| entry.value).fold(0.0, f64::max);
     for entry in entries {
         let fault = match (entry.value, measure, values.last()) {
-            (None, ..) => Some(format!("is empty at age {}, between ages that have values; fill the gap", entry.age)),
-            (Some(value), ..) if value < 0.0 => Some(format!("{value} is negative")),
-            (Some(rate), Measure::Rates, _) if rate > 1.0 => {
-                let unit =
-                    if largest <= 100.0 { "in percent or per thousand" } else { "per thousand, or survivors (lx)" };
-                Some(format!(
-                    "{rate} is above 1, so it is no rate of death: the table seems to be {unit}; give qx as decimals"
-                ))
+            (None, ..) => Some(MortalityMessage::GapInLifeTable { age: entry.age }),
+            (Some(value), ..) if value < 0.0 => Some(MortalityMessage::NegativeInLifeTable { value }),
+            (Some(rate), Measure::Rates, _) if rate > 1.0 && largest <= 100.0 => {
+                Some(MortalityMessage::DeathRatesInPercent { rate })
             }
+            (Some(rate), Measure::Rates, _) if rate > 1.0 => Some(MortalityMessage::DeathRatesPerThousand { rate }),
             (Some(rate), Measure::Rates, Some(1.0)) if rate < 1.0 && largest <= 1.0 => {
-                Some(format!("{rate} follows a rate of 1, after which no one is alive; correct either"))
+                Some(MortalityMessage::DeathRateAfterCertainDeath { rate })
             }
             (Some(lives), Measure::Survivors, Some(before)) if lives > before * (1.0 + 1e-12) => {
-                Some(format!("survivors rise from {before} to {lives} at age {}; lx can only fall", entry.age))
+                Some(MortalityMessage::SurvivorsRise { before: *before, lives, age: entry.age })
             }
             _ => None,
         };
@@ -152,6 +139,6 @@ fn lives(sheet: &Sheet, entries: &[Entry], measure: Measure, problems: &mut Prob
 /// A table that stops while most would live on makes them all die at its end.
 fn cut_short(sheet: &Sheet, lives: &LifeTable) -> Option<Problem> {
     let last = *lives.ages().end();
-    let doubt = format!("ends at age {last}, where all who are left die within the year; check that it is whole");
+    let doubt = MortalityMessage::LifeTableCutShort { last };
     (last < 100 && lives.q(last.saturating_sub(1)) < 0.2).then(|| Problem::warning(Place::file(sheet.name()), doubt))
 }

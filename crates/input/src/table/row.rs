@@ -6,14 +6,16 @@ use basis::{Place, Problem, Severity, problem::suggest};
 use chrono::NaiveDate;
 use formats::{
     Cell, Problems,
-    text::{date, fold, number, quote, whole_code},
+    text::{date, fold, number, whole_code},
 };
 use indexmap::IndexSet;
+use message::Message;
 
 use super::{
     Table,
     source::{Operand, Operator, Source, Term, code},
 };
+use crate::messages::TableMessage;
 
 /// A row being read. A value that is faulty is recorded as such, and given as `None`.
 pub(crate) struct Row<'a> {
@@ -115,7 +117,7 @@ impl<'a> Row<'a> {
             Origin::Nowhere => Ok(None),
             Origin::Cell(column) => sheet.number(self.index, column),
             Origin::Typed(typed) => {
-                let refusal = || Problem::error(self.place(field), format!("{} is not a number", quote(typed)));
+                let refusal = || self.problem(Severity::Error, field, TableMessage::TypedValueNotANumber { typed });
                 number::typed(typed).map(Some).ok_or_else(refusal)
             }
             Origin::Formula(source) => {
@@ -123,7 +125,7 @@ impl<'a> Row<'a> {
                 let addends: Vec<Option<f64>> = addends.map(|terms| self.product(terms)).collect::<Result<_, _>>()?;
                 match addends.into_iter().flatten().reduce(|sum, addend| sum + addend) {
                     Some(sum) if !sum.is_finite() => {
-                        Err(Problem::error(self.place(field), "its formula divides by 0, or overflows"))
+                        Err(self.problem(Severity::Error, field, TableMessage::FormulaNotFinite))
                     }
                     sum => Ok(sum),
                 }
@@ -166,8 +168,8 @@ impl<'a> Row<'a> {
         const REFUSED_ABOVE: f64 = 0.25;
         let rate = self.number(field)?;
         if rate > high && rate <= REFUSED_ABOVE {
-            let doubt = format!("{rate} is read as {}% a year", number::shift(rate, 2));
-            self.report(Severity::Warning, field, format!("{doubt}; if it is in percent, write {rate}%"));
+            let percent = number::shift(rate, 2);
+            self.report(Severity::Warning, field, TableMessage::CellRateMayBePercent { rate, percent });
         }
         Some(rate)
     }
@@ -181,9 +183,9 @@ impl<'a> Row<'a> {
             Origin::Formula(_) => round(self.number(field)? + 1e-9),
         };
         match value {
-            ..0.0 => self.refuse(field, format!("{value} is negative; give 0 or more")),
-            _ if value.fract() != 0.0 => self.refuse(field, format!("{value} is not a whole number")),
-            _ if value > f64::from(u32::MAX) => self.refuse(field, format!("{value} is out of range")),
+            ..0.0 => self.refuse(field, TableMessage::NegativeYears { value }),
+            _ if value.fract() != 0.0 => self.refuse(field, TableMessage::FractionalYears { value }),
+            _ if value > f64::from(u32::MAX) => self.refuse(field, TableMessage::YearsTooLarge { value }),
             _ => Some(value as u32),
         }
     }
@@ -201,18 +203,14 @@ impl<'a> Row<'a> {
         let text = self.text(field)?;
         choose(&text, choices).or_else(|| {
             let names: Vec<&str> = choices.iter().filter_map(|(_, words)| words.split(", ").next()).collect();
-            let hint = format!("use one of {}, or translate it under `codes`", names.join(", "));
-            self.refuse(field, format!("{} is not a known code; {hint}", quote(&text)))
+            self.refuse(field, TableMessage::UnknownCellCode { text: &text, names: &names })
         })
     }
 
     /// The position of one of the run file's names.
     pub fn name(&mut self, field: usize, names: &Names) -> Option<u32> {
         let text = self.text(field)?;
-        names.position(&text).or_else(|| {
-            let hint = suggest(&text, names.exact.iter().map(String::as_str));
-            self.refuse(field, format!("no {} {} in the run file; {hint}", names.what, quote(&text)))
-        })
+        names.position(&text).or_else(|| self.refuse(field, names.unknown(&text)))
     }
 
     /// The same value, with an error if there is none.
@@ -222,23 +220,23 @@ impl<'a> Row<'a> {
         }
         self.refuse(
             field,
-            if self.has_column(field) { "is empty; give a value" } else { "is needed here; add the column" },
+            if self.has_column(field) { TableMessage::RequiredCellEmpty } else { TableMessage::RequiredColumnAbsent },
         )
     }
 
     /// Records an error, and gives no value.
-    pub fn refuse<T>(&mut self, field: usize, message: impl Into<basis::Message>) -> Option<T> {
+    pub fn refuse<T>(&mut self, field: usize, message: impl Into<Message>) -> Option<T> {
         self.report(Severity::Error, field, message);
         None
     }
 
-    pub fn report(&mut self, severity: Severity, field: usize, message: impl Into<basis::Message>) {
+    pub fn report(&mut self, severity: Severity, field: usize, message: impl Into<Message>) {
         self.faulty |= u64::from(severity == Severity::Error) << field;
-        self.problems.push(Problem { severity, place: self.place(field).into(), message: message.into() });
+        self.problems.push(self.problem(severity, field, message));
     }
 
     /// Records a warning about the whole row.
-    pub fn warn(&mut self, message: impl Into<basis::Message>) {
+    pub fn warn(&mut self, message: impl Into<Message>) {
         let sheet = &self.table.sheet;
         let place = Place { line: Some(sheet.line(self.index)), ..Place::file(sheet.name()) };
         self.problems.push(Problem::warning(place, message));
@@ -249,19 +247,21 @@ impl<'a> Row<'a> {
         self.problems.take(result).flatten()
     }
 
-    /// A field's cell under the file's own header, or its constant in the run file.
-    fn place(&self, field: usize) -> Place {
+    /// A problem at a field's cell under the file's own header, or at its constant in the run file.
+    fn problem(&self, severity: Severity, field: usize, message: impl Into<Message>) -> Problem {
         let Table { sheet, sources, fields, key, document, .. } = self.table;
-        let (source, name) = (&sources[field], fields[field].name);
-        match source.plain_column() {
+        let source = &sources[field];
+        let name = fields[field].name;
+        let place = match source.plain_column() {
             Some(column) => sheet.place(self.index, column),
             None if source.terms.is_empty() && source.constant.is_some() => {
-                *document.locate(Problem::error(Place::key(format!("{key}.constants.{name}")), "")).place
+                Place::key(format!("{key}.constants.{name}"))
             }
             None => {
                 Place { line: Some(sheet.line(self.index)), column: Some(name.into()), ..Place::file(sheet.name()) }
             }
-        }
+        };
+        document.locate(Problem { severity, place: place.into(), message: message.into() })
     }
 }
 
@@ -284,16 +284,24 @@ fn folded_code(text: &str) -> String {
     if text.contains(char::is_alphabetic) { fold(text) } else { whole_code(text).to_owned() }
 }
 
+/// What a column of names refers to in the run file.
+#[derive(Clone, Copy)]
+pub(crate) enum Named {
+    Product,
+    Fund,
+    GlidePath,
+}
+
 /// The names of the run file's products, funds or glide paths.
 pub(crate) struct Names {
-    what: &'static str,
+    what: Named,
     exact: IndexSet<String>,
     /// `None` where two names fold alike.
     folded: HashMap<String, Option<u32>>,
 }
 
 impl Names {
-    pub fn new<'n>(what: &'static str, names: impl IntoIterator<Item = &'n String>) -> Self {
+    pub fn new<'n>(what: Named, names: impl IntoIterator<Item = &'n String>) -> Self {
         let exact: IndexSet<String> = names.into_iter().cloned().collect();
         let mut folded = HashMap::new();
         for (position, name) in (0..).zip(&exact) {
@@ -308,6 +316,16 @@ impl Names {
 
     pub fn get(&self, position: u32) -> Option<&str> {
         self.exact.get_index(position as usize).map(String::as_str)
+    }
+
+    /// The error for a name that is none of these.
+    fn unknown(&self, name: &str) -> Message {
+        let hint = suggest(name, self.exact.iter().map(String::as_str));
+        match self.what {
+            Named::Product => TableMessage::RowNamesUnknownProduct { name, hint }.into(),
+            Named::Fund => TableMessage::RowNamesUnknownFund { name, hint }.into(),
+            Named::GlidePath => TableMessage::RowNamesUnknownGlidePath { name, hint }.into(),
+        }
     }
 
     /// The name as written, or else the only one that differs just in case, accents or punctuation.

@@ -9,6 +9,7 @@ use formats::{
 };
 
 use super::{Layout, spec::as_list};
+use crate::messages::TableMessage;
 
 #[derive(Debug, Default)]
 pub(super) struct Source {
@@ -121,7 +122,7 @@ fn find(sheet: &Sheet, field: &Field<'_>) -> Result<Option<usize>, Problem> {
             .into_iter()
             .chain(field.aliases.iter().copied())
             .map(|name| sheet.find(&Field::new(name, &[])));
-        problem.message = problem.message.followed_by(", or name it under `columns`");
+        problem.message = problem.message.followed_by(TableMessage::OrNameUnderColumns);
         by_rank
             .filter_map(Result::transpose)
             .next()

@@ -9,6 +9,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, Serialize, de};
 
 use super::source::operands;
+use crate::messages::TableMessage;
 
 /// A file, a file with its layout, or a list of either.
 #[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
@@ -65,7 +66,7 @@ impl TableSpec {
     pub(crate) fn check(&self, checks: &mut Checks, key: &str, fields: &[Field<'_>]) {
         let layouts = self.layouts(key);
         if layouts.is_empty() || layouts.iter().any(|(_, layout)| layout.files().is_empty()) {
-            checks.error(key, "the list is empty; name at least one file");
+            checks.error(key, TableMessage::EmptyFileList);
         }
         let known = || fields.iter().map(|field| field.name);
         for (key, layout) in &layouts {
@@ -73,8 +74,8 @@ impl TableSpec {
             let named = named.chain(layout.constants.keys().map(|name| ("constants", name)));
             for (block, name) in named.chain(layout.codes.keys().map(|name| ("codes", name))) {
                 if !known().any(|known| known == name) {
-                    checks
-                        .error(&format!("{key}.{block}.{name}"), format!("unknown column; {}", suggest(name, known())));
+                    let hint = suggest(name, known());
+                    checks.error(&format!("{key}.{block}.{name}"), TableMessage::UnknownLayoutColumn { hint });
                 }
             }
         }

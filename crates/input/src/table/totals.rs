@@ -3,6 +3,7 @@
 use formats::{Cell, Problems, text::fold};
 
 use super::{Reader, Row};
+use crate::messages::TableMessage;
 
 /// How far a total may be from its sum, in proportion, once its terms were rounded for display.
 const TOLERANCE: f64 = 1e-4;
@@ -47,9 +48,7 @@ impl Totals {
         if id.is_some() && complete && of_id == Label::None {
             let is_last = row.index + 1 == row.table.sheet.len();
             if is_last && self.adds_up(row, R::SUMMED) && self.above.rows >= FEWEST_UNNAMED {
-                row.warn(
-                    "equals the sum of the rows above it, but has an id, so it is counted; remove it if it is a total",
-                );
+                row.warn(TableMessage::TotalWithIdCounted);
             }
             return false;
         }
@@ -67,9 +66,9 @@ impl Totals {
         };
         if is_total {
             (self.counted, self.since_last) = (row.index + 1, Sum::default());
-            row.warn("is a totals row, and is skipped");
+            row.warn(TableMessage::TotalsRowSkipped);
         } else if of_id == Label::Total || of_id == Label::Mentions && !R::TOTAL_IS_A_NAME {
-            row.warn("is named like a totals row but is not the sum of the others, so it is counted; remove it if it is a total");
+            row.warn(TableMessage::RowNamedTotalCounted);
         }
         is_total
     }

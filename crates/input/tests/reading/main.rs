@@ -86,18 +86,19 @@ impl Case {
         Document::open(&Files::in_memory(self.0.iter().map(|(name, bytes)| (name.as_str(), bytes.clone()))), "run.yaml")
     }
 
+    /// Each of its problems must have a code, whether it loads or not.
+    #[track_caller]
     fn try_load(&self) -> Result<Inputs, Vec<Problem>> {
-        almanach_input::load(&self.document()?)
+        let loaded = self.document().and_then(|document| almanach_input::load(&document));
+        for problem in loaded.as_ref().map_or_else(|problems| problems, |inputs| &inputs.warnings) {
+            assert!(problem.message.is_coded(), "no code, and so no French: {problem}");
+        }
+        loaded
     }
 
-    /// Warnings go into the report, so each must have its French.
     #[track_caller]
     fn load(&self) -> Inputs {
-        let inputs = self.try_load().unwrap_or_else(|problems| panic!("{}", listed(&problems)));
-        for warning in &inputs.warnings {
-            assert!(report::has_french(warning.message.english()), "add to messages.fr.txt: {}", warning.message);
-        }
-        inputs
+        self.try_load().unwrap_or_else(|problems| panic!("{}", listed(&problems)))
     }
 
     #[track_caller]

@@ -1,0 +1,14 @@
+//! The warnings and errors of this crate, by subject.
+
+mod curve;
+mod mortality;
+mod quotes;
+mod rows;
+mod scenarios;
+mod table;
+mod variable_files;
+
+pub(crate) use self::{
+    curve::CurveMessage, mortality::MortalityMessage, quotes::QuoteMessage, rows::RowMessage,
+    scenarios::ScenarioMessage, table::TableMessage, variable_files::VariableMessage,
+};

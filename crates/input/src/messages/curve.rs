@@ -1,0 +1,87 @@
+//! What can be wrong with the risk-free curve.
+
+use chrono::NaiveDate;
+use message::Message;
+
+message::messages! {
+    /// A fault or a doubt in the `curve` key, or in the rates that it names.
+    pub(crate) enum CurveMessage<'a> {
+        ChangedRateOutOfRange { rate: f64, changed: f64 as Decimal(5), low: f64, high: f64 }
+            en: "{rate} becomes {changed}, out of range ({low} to {high}); rates are decimals",
+            fr: "{rate} devient {changed}, hors limites (de {low} à {high}) ; les taux sont en décimal";
+        CurveOfAnotherDay { own: NaiveDate, run: NaiveDate }
+            en: "the curve is dated {own}, but the valuation date is {run}; use the curve of that day",
+            fr: "la courbe est datée du {own}, alors que la date d’évaluation est le {run} ; prenez la courbe de ce \
+                 jour",
+            magnitude: (own - run).num_days().abs() as f64;
+        CurveEndsEarly { last: f64, years: usize }
+            en: "the curve ends at {last} years and is extended to {years} with its last forward rate; give longer \
+                 maturities, or a `ufr` to extrapolate to",
+            fr: "la courbe s’arrête à {last} ans et est prolongée jusqu’à {years} ans par son dernier taux à terme ; \
+                 donnez des maturités plus longues, ou un `ufr` pour l’extrapoler",
+            magnitude: years as f64 - last;
+        CurveWithoutSource
+            en: "give one of `file`, `rates` and `swaps`",
+            fr: "donnez l’une des clés `file`, `rates` et `swaps`";
+        NoCurveFits
+            en: "no curve with positive prices fits these rates and parameters; check the rates, `ufr` and `alpha`",
+            fr: "aucune courbe à prix positifs ne s’ajuste à ces taux et paramètres ; vérifiez les taux, `ufr` et \
+                 `alpha`";
+        CurveNeedsUfr
+            en: "the curve has to be extrapolated; give the ultimate forward rate, as `ufr: 0.033`",
+            fr: "la courbe doit être extrapolée ; donnez le taux à terme ultime, par exemple `ufr: 0.033`";
+        LiquidPointOutsideCurve { point: f64, first: f64, last: f64 }
+            en: "{point} is outside the maturities given, {first} to {last}",
+            fr: "{point} est en dehors des maturités données, de {first} à {last}";
+        WeightedMaturityOutsideCurve { maturity: f64, point: f64, last: f64 }
+            en: "maturity {maturity} is not between the first smoothing point, {point}, and the last rate, {last}",
+            fr: "la maturité {maturity} n’est pas entre le premier point de lissage, {point}, et le dernier taux, \
+                 {last}";
+        TooManyLiquidRates { count: usize, most: usize }
+            en: "{count} liquid rates are too many to fit; keep at most {most}",
+            fr: "{count} taux liquides, c’est trop pour l’ajustement ; gardez-en au plus {most}";
+        UnreadableVolatilityAdjustment
+            en: "give true, false, a spread such as 0.0023, or the name of a column",
+            fr: "donnez true, false, un écart tel que 0.0023, ou le nom d’une colonne";
+        CurveNeedsOneSource
+            en: "give exactly one of `file`, `rates` and `swaps`",
+            fr: "donnez une et une seule des clés `file`, `rates` et `swaps`";
+        CurveKeyNeedsAnother { other: &'a str }
+            en: "this has no effect here: it goes with `{other}`",
+            fr: "sans effet ici : cette clé va avec `{other}`";
+        CreditAdjustmentOnFile
+            en: "this has no effect here: a file's rates are already net of it",
+            fr: "sans effet ici : les taux d’un fichier en sont déjà nets";
+        ConvergenceUnused
+            en: "this has no effect here: the alternative method uses `alpha` alone",
+            fr: "sans effet ici : la méthode alternative n’utilise que `alpha`";
+        AdjustedCurveWithoutFile
+            en: "this has no effect here: without a `file`, give it as a number such as 0.0023",
+            fr: "sans effet ici : sans `file`, donnez un nombre tel que 0.0023";
+        CurveSpreadOutOfRange { value: f64 }
+            en: "{value} is out of range (-0.02 to 0.05); 23 basis points are 0.0023",
+            fr: "{value} est hors limites (de -0,02 à 0,05) ; 23 points de base s’écrivent 0.0023";
+        CurveWeightsDoNotAddUp { total: f64 as Decimal(6) }
+            en: "they add up to {total}; make them add up to 1",
+            fr: "leur somme vaut {total} ; elle doit valoir 1";
+        CountryOutsideEiopaWorkbook { path: &'a str }
+            en: "{path} is not one of EIOPA's workbooks, so it has no countries; use `column`",
+            fr: "{path} n’est pas un classeur de l’EIOPA, et n’a donc pas de pays ; utilisez `column`";
+        MaturitiesMayBeMonths
+            en: "maturities are read as years; if they are in months, divide them by 12",
+            fr: "les maturités sont lues en années ; si elles sont en mois, divisez-les par 12";
+        CurveMayBeInPercent { rate: f64, yearly: f64 as Percent(1) }
+            en: "{rate} is read as {yearly} a year; if rates are in percent, divide them by 100",
+            fr: "{rate} est lu comme {yearly} par an ; si les taux sont en pourcentage, divisez-les par 100",
+            magnitude: rate;
+        AdjustmentColumnInEiopaWorkbook
+            en: "with EIOPA's workbook, `volatility_adjustment` is true, false or a number",
+            fr: "avec le classeur de l’EIOPA, `volatility_adjustment` vaut true, false ou un nombre";
+        EiopaWorkbookWithoutUfr
+            en: "has no row `UFR`; use EIOPA's workbook as it is published",
+            fr: "n’a pas de ligne `UFR` ; utilisez le classeur de l’EIOPA tel qu’il est publié";
+        UnknownEiopaCountry { country: &'a str as Quoted, hint: Message }
+            en: "has no country {country}; {hint}",
+            fr: "n’a pas de pays {country} ; {hint}";
+    }
+}
