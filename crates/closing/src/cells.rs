@@ -12,7 +12,7 @@ pub fn of_point(point: &ModelPoint, portfolio: &Portfolio, fund: &str) -> Cells 
     let product = portfolio.products.get_index(point.product as usize).map(|(name, _)| name);
     let glide_path = point.glide_path.and_then(|at| portfolio.glide_paths.get_index(at as usize)).map(|(name, _)| name);
     vec![
-        ("id", json!(point.id)),
+        ("id", json!(point.id.as_str())),
         ("product", json!(product)),
         ("fund", json!(fund)),
         ("age", json!(point.age)),
@@ -22,14 +22,14 @@ pub fn of_point(point: &ModelPoint, portfolio: &Portfolio, fund: &str) -> Cells 
         ("reserve", json!((!point.in_payment()).then_some(point.reserve))),
         ("premium", json!((!point.in_payment()).then_some(point.premium))),
         ("annuity", json!(point.in_payment().then_some(point.annuity))),
-        ("served_rate", json!(point.served_rate)),
-        ("guaranteed_rate", json!(point.guaranteed_rate)),
+        ("served_rate", json!(point.served_rate.get())),
+        ("guaranteed_rate", json!(point.guaranteed_rate.get())),
         ("glide_path", json!(glide_path)),
         ("compartment", json!(point.compartment)),
-        ("unit_linked_share", json!(point.unit_linked_share)),
-        ("net_premiums", json!(point.net_premiums)),
-        ("technical_rate", json!(point.technical_rate)),
-        ("reversion_rate", json!(point.reversion_rate)),
+        ("unit_linked_share", json!(point.unit_linked_share.get())),
+        ("net_premiums", json!(point.net_premiums.get())),
+        ("technical_rate", json!(point.technical_rate.get())),
+        ("reversion_rate", json!(point.reversion_rate.get())),
         ("survivor_age", json!(point.survivor_age)),
         ("certain_years", json!(point.certain_years)),
     ]

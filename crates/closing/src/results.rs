@@ -8,7 +8,7 @@ use message::Message;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use solvency::{Facts, Regimes, SideRuns, Summary};
-use store::tables::{self, Labels};
+use store::tables::{self, Labels, TableStream};
 use store::{Archive, Folder};
 
 use super::job::file_name;
@@ -47,7 +47,12 @@ impl Values {
         tables::write_valuation(folder, valuation, &Labels { products: &facts.products, point: &point })?;
         let path = side_runs.certainty_equivalent.iter().map(|path| (CERTAINTY_EQUIVALENT.to_owned(), path));
         tables::write_side_runs(folder, &named(&side_runs.scramblings).chain(path).collect::<Vec<_>>())?;
-        Facts::FILES.iter().zip(facts.to_tables()).try_for_each(|(name, table)| folder.write_table(name, &table))
+        for (name, mut pieces) in Facts::FILES.into_iter().zip(facts.to_tables()) {
+            let mut file = TableStream::new(folder, name);
+            pieces.try_for_each(|piece| file.push(&piece))?;
+            file.finish()?;
+        }
+        Ok(())
     }
 
     /// From a folder's Parquet files, once their hashes are found right.

@@ -84,7 +84,7 @@ fn describe(portfolio: &Portfolio, position: usize, projected: &PointExplanation
     let point = &portfolio.points[position];
     let product = portfolio.products.get_index(point.product as usize).map_or("", |(name, _)| name);
     Point {
-        id: point.id.clone(),
+        id: point.id.to_string(),
         product: product.to_owned(),
         age: point.age.into(),
         seniority: point.seniority.into(),

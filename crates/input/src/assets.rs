@@ -80,7 +80,7 @@ impl Reader for Assets<'_> {
     }
 
     fn read(&self, row: &mut Row<'_>) -> Option<AssetLine> {
-        let (id, class, market_value) = (row.id(), row.choice(CLASS, &CLASSES), row.number(MARKET_VALUE));
+        let (id, class, market_value) = (row.id().into_string(), row.choice(CLASS, &CLASSES), row.number(MARKET_VALUE));
         let (class, market_value) = (row.required(CLASS, class), row.required(MARKET_VALUE, market_value));
         let (book_value, fund) = (row.number(BOOK_VALUE), self.funds.read(row, FUND));
         let class = class?;

@@ -23,7 +23,7 @@ use crate::{Overlay, Supply, limits};
 /// Errors after which a table is no longer read.
 const MOST_ERRORS: usize = 200_000;
 
-/// What an item's id takes, with its place in the search for duplicates.
+/// The most that a usual id takes outside its item, with its place in the search for duplicates.
 const BYTES_BESIDE_AN_ITEM: usize = 96;
 
 /// Declares the columns of a table: an index for each, and `FIELDS`.

@@ -63,9 +63,9 @@ impl Behaviour {
         let rates = [
             Some(policy.guaranteed_rate()).filter(|_| saving),
             policy.last_served().filter(|_| saving),
-            point.technical_rate,
+            point.technical_rate.get(),
             policy.fixed_unit_share().filter(|_| saving),
-            point.reversion_rate,
+            point.reversion_rate.get(),
         ];
         let each = |total: f64| ratio(total, point.policies).to_bits();
         let nonlinear = saving && policy.depends_on_amounts();

@@ -33,6 +33,6 @@ pub use model::{
     markets::Markets,
     profit_sharing::{Allocation, Credit, ExcessInterest, Income, ProfitAccount, policyholders_share},
 };
-pub use point::ModelPoint;
+pub use point::{ModelPoint, OptionalNumber};
 pub use portfolio::Portfolio;
 pub use stress::Treatment;

@@ -53,7 +53,7 @@ impl<'a> Policy<'a> {
     }
 
     pub fn guaranteed_rate(&self) -> f64 {
-        self.point.guaranteed_rate.unwrap_or(self.product.guaranteed_rate)
+        self.point.guaranteed_rate.get().unwrap_or(self.product.guaranteed_rate)
     }
 
     /// The factors of its premium, by years from the valuation date. The last one continues.
@@ -96,7 +96,7 @@ impl<'a> Policy<'a> {
 
     /// The rate served to it last year, if dynamic lapses read it.
     pub fn last_served(&self) -> Option<f64> {
-        self.point.served_rate.filter(|_| self.lapse().is_some_and(|lapse| lapse.dynamic.is_some()))
+        self.point.served_rate.get().filter(|_| self.lapse().is_some_and(|lapse| lapse.dynamic.is_some()))
     }
 
     /// Its seniority, up to that from which nothing changes any more.
@@ -111,7 +111,8 @@ impl<'a> Policy<'a> {
     }
 
     pub fn holds_units(&self) -> bool {
-        self.product.support == Support::UnitLinked || self.point.unit_linked_share.is_some_and(|share| share > 0.0)
+        self.product.support == Support::UnitLinked
+            || self.point.unit_linked_share.get().is_some_and(|share| share > 0.0)
     }
 
     pub fn has_death_floor(&self) -> bool {
@@ -120,7 +121,7 @@ impl<'a> Policy<'a> {
 
     /// What its death floor guarantees today.
     pub fn death_floor(&self) -> f64 {
-        if self.has_death_floor() { self.point.net_premiums.unwrap_or(self.point.reserve) } else { 0.0 }
+        if self.has_death_floor() { self.point.net_premiums.get().unwrap_or(self.point.reserve) } else { 0.0 }
     }
 
     /// Whether its savings can be released for hardship or for a home.
@@ -189,7 +190,7 @@ impl<'a> Policy<'a> {
 
     /// The share in units that its own column fixes, in place of the glide path's.
     pub fn fixed_unit_share(&self) -> Option<f64> {
-        self.point.unit_linked_share.filter(|_| self.holds_units())
+        self.point.unit_linked_share.get().filter(|_| self.holds_units())
     }
 
     /// The share of its savings in units at an age.
@@ -216,7 +217,7 @@ impl<'a> Policy<'a> {
 
     pub fn technical_rate(&self) -> f64 {
         let product = self.product.annuity.as_ref().map_or(0.0, |annuity| annuity.technical_rate);
-        self.point.technical_rate.unwrap_or(product)
+        self.point.technical_rate.get().unwrap_or(product)
     }
 
     /// The options of its annuity: the product's, then those of an exit, then its own columns.
@@ -224,7 +225,7 @@ impl<'a> Policy<'a> {
         let options = annuity.options(chosen);
         let offered = options.reversion.unwrap_or_default();
         let reversion = Reversion {
-            rate: self.point.reversion_rate.unwrap_or(offered.rate),
+            rate: self.point.reversion_rate.get().unwrap_or(offered.rate),
             age_gap: self.point.survivor_age.map_or(offered.age_gap, |age| age as i32 - self.point.age as i32),
         };
         AnnuityOptions {

@@ -5,6 +5,7 @@ mod tables;
 use asset::AssetLine;
 use basis::{Curve, extrapolation::Extrapolation, valuation::Valuation};
 use chrono::NaiveDate;
+use compact_str::CompactString;
 use serde::{Deserialize, Serialize};
 
 use crate::Settings;
@@ -25,8 +26,8 @@ pub enum Sampling {
 /// Where a model point belongs.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct PointFact {
-    /// Its id.
-    pub id: String,
+    /// Its id, which takes no allocation up to 24 bytes.
+    pub id: CompactString,
     /// Its product, by position in [`Facts::products`].
     pub product: u32,
     /// Its fund, by position among the run's funds.

@@ -133,7 +133,7 @@ pub fn served_rates(stored: &Stored) -> IndexMap<String, f64> {
     if savers(stored).nth(Summary::LISTED_POINTS).is_some() {
         return IndexMap::new();
     }
-    savers(stored).map(|(point, value)| (point.id.clone(), value.served_rate)).collect()
+    savers(stored).map(|(point, value)| (point.id.to_string(), value.served_rate)).collect()
 }
 
 /// The run's best estimate against that of the certainty-equivalent path, both on the run's own curve.

@@ -37,7 +37,7 @@ fn facts(funds: u32) -> Facts {
         products: vec!["a".to_owned(), "b".to_owned()],
         future_premiums: true,
         assets: classes.into_iter().zip(0..).map(line).collect(),
-        points: (0..3).map(|k| PointFact { id: k.to_string(), product: k % 2, fund: k % funds }).collect(),
+        points: (0..3).map(|k| PointFact { id: k.to_string().into(), product: k % 2, fund: k % funds }).collect(),
         ..Facts::new(NaiveDate::from_ymd_opt(2021, 12, 31).unwrap(), curve(-0.004))
     }
 }
@@ -104,7 +104,8 @@ fn the_facts_come_back_from_their_tables() {
     facts.settings.regime = Some(Regimes::Both);
     facts.settings.curve_2027 =
         serde_json::from_str(r#"{"revalue": true, "weights": {"20": 0.4, "30": 0.6}}"#).unwrap();
-    assert_eq!(Facts::from_tables(&facts.to_tables()).unwrap(), facts);
+    let tables = facts.to_tables().map(|mut pieces| pieces.next().unwrap());
+    assert_eq!(Facts::from_tables(&tables).unwrap(), facts);
 }
 
 #[test]

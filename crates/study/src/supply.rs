@@ -109,9 +109,14 @@ impl Supply for Varied<'_> {
     fn point_cells(&self, point: &ModelPoint, portfolio: &Portfolio, fund: &str) -> Overlay {
         // An empty rate stands for the product's, so that is where a change starts from.
         let product = &portfolio.products[point.product as usize];
-        let guaranteed_rate = point.guaranteed_rate.or((!point.in_payment()).then_some(product.guaranteed_rate));
-        let technical_rate = point.technical_rate.or(product.annuity.as_ref().map(|annuity| annuity.technical_rate));
-        let point = ModelPoint { guaranteed_rate, technical_rate, ..point.clone() };
+        let guaranteed_rate = point.guaranteed_rate.get().or((!point.in_payment()).then_some(product.guaranteed_rate));
+        let technical_rate =
+            point.technical_rate.get().or(product.annuity.as_ref().map(|annuity| annuity.technical_rate));
+        let point = ModelPoint {
+            guaranteed_rate: guaranteed_rate.into(),
+            technical_rate: technical_rate.into(),
+            ..point.clone()
+        };
         rewrite(self.edits(Table::Points), &cells::of_point(&point, portfolio, fund))
     }
 

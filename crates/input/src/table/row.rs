@@ -4,6 +4,7 @@ use std::{borrow::Cow, collections::HashMap};
 
 use basis::{Place, Problem, Severity, problem::suggest};
 use chrono::NaiveDate;
+use compact_str::CompactString;
 use formats::{
     Cell, Problems,
     text::{date, fold, number, whole_code},
@@ -89,10 +90,11 @@ impl<'a> Row<'a> {
     }
 
     /// Its id: any text, even one that elsewhere means a missing value.
-    pub fn id(&mut self) -> String {
+    pub fn id(&mut self) -> CompactString {
         let written = self.table.sources[0].plain_column().map(|column| self.table.sheet.cell(self.index, column));
         let id = self.text(0).or_else(|| written.filter(|cell| matches!(cell, Cell::Text(_))).map(Cell::text));
-        [&*self.table.layout.id_prefix, &self.required(0, id).unwrap_or_default()].concat()
+        let id = self.required(0, id).unwrap_or_default();
+        CompactString::new(&self.table.layout.id_prefix) + &id
     }
 
     /// A text, without recording any fault.

@@ -205,7 +205,7 @@ fn a_cell_shown_in_percent_is_not_scaled_again_by_its_header() {
 
 #[test]
 fn a_cell_merged_over_rows_is_the_value_of_each() {
-    let rates = |case: &Case| case.points().iter().map(|point| point.served_rate).collect::<Vec<_>>();
+    let rates = |case: &Case| case.points().iter().map(|point| point.served_rate.get()).collect::<Vec<_>>();
     let xlsx = book(true, |book| {
         let sheet = book.worksheet_from_index(1).unwrap();
         sheet.merge_range(3, 9, 4, 9, "2,44 %", &Format::new()).unwrap();

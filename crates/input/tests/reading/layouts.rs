@@ -23,7 +23,7 @@ fn columns_come_from_other_headers_formulas_codes_and_constants() {
         .map(|point| (point.product, point.sex.unwrap(), point.seniority, point.reserve, point.premium))
         .collect();
     assert_eq!(found, [(1, basis::Sex::Male, 3, 1.2e6, 1500.0), (1, basis::Sex::Female, 12, 700017.5, 7.0)]);
-    assert_eq!((points[0].guaranteed_rate, points[0].served_rate), (Some(0.01), Some(2.44 * 0.01)));
+    assert_eq!((points[0].guaranteed_rate.get(), points[0].served_rate.get()), (Some(0.01), Some(2.44 * 0.01)));
 }
 
 #[test]

@@ -165,7 +165,10 @@ fn the_clean_case_is_read_as_written_with_no_warning() {
     let [first, second] = &inputs.business.portfolio.points[..] else { panic!() };
     assert_eq!((first.id.as_str(), second.id.as_str()), ("0100", "100"));
     assert_eq!((first.age, first.seniority, first.policies, first.reserve), (45, 3, 1200.0, 1234567.89));
-    assert_eq!((first.served_rate, second.served_rate, second.premium, second.product), (Some(0.0244), None, 0.0, 1));
+    assert_eq!(
+        (first.served_rate.get(), second.served_rate.get(), second.premium, second.product),
+        (Some(0.0244), None, 0.0, 1)
+    );
     let values: Vec<_> =
         inputs.business.assets.iter().map(|line| (line.market_value, line.book_value, line.rating)).collect();
     assert_eq!(values, [(1.5e6, 1.45e6, Some(1)), (5e5, 4e5, None), (2e5, 2e5, None)]);

@@ -67,7 +67,7 @@ impl Portfolio {
                 product.exits.iter().chain(product.compartments.values().flat_map(|part| &part.exits)).flatten();
             let chosen = exits.filter(|_| !point.in_payment()).map(|exit| exit.options.reversion);
             for reversion in chosen.chain([annuity.reversion]).map(Option::unwrap_or_default) {
-                if point.reversion_rate.unwrap_or(reversion.rate) > 0.0 && !lacks_sex {
+                if point.reversion_rate.get().unwrap_or(reversion.rate) > 0.0 && !lacks_sex {
                     let survivor = Reading {
                         column: if point.survivor_age.is_some() { "survivor_age" } else { "reversion_rate" },
                         sex: point.sex.map(Sex::other),
@@ -114,7 +114,7 @@ struct Reading {
 
 fn check_cells(checks: &mut Checks, point: &ModelPoint) {
     let amounts = [("policies", point.policies), ("reserve", point.reserve), ("premium", point.premium)];
-    let more = [("annuity", point.annuity), ("net_premiums", point.net_premiums.unwrap_or(0.0))];
+    let more = [("annuity", point.annuity), ("net_premiums", point.net_premiums.get().unwrap_or(0.0))];
     for (column, amount) in amounts.into_iter().chain(more) {
         if amount < 0.0 {
             checks.error(column, PointMessage::NegativePointAmount { amount });
@@ -127,11 +127,11 @@ fn check_cells(checks: &mut Checks, point: &ModelPoint) {
     checks.between("survivor_age", point.survivor_age.unwrap_or(0).into(), 0.0, OLDEST.into());
     checks.between("certain_years", point.certain_years.unwrap_or(0).into(), 0.0, 100.0);
     checks.between("compartment", point.compartment.unwrap_or(1).into(), 1.0, 3.0);
-    checks.rate("served_rate", point.served_rate.unwrap_or(0.0), -0.1, 0.25);
-    checks.rate("guaranteed_rate", point.guaranteed_rate.unwrap_or(0.0), -0.1, 0.2);
-    checks.rate("technical_rate", point.technical_rate.unwrap_or(0.0), -0.1, 0.2);
-    checks.share("unit_linked_share", point.unit_linked_share.unwrap_or(0.0));
-    checks.rate("reversion_rate", point.reversion_rate.unwrap_or(0.0), 0.0, 2.0);
+    checks.rate("served_rate", point.served_rate.get().unwrap_or(0.0), -0.1, 0.25);
+    checks.rate("guaranteed_rate", point.guaranteed_rate.get().unwrap_or(0.0), -0.1, 0.2);
+    checks.rate("technical_rate", point.technical_rate.get().unwrap_or(0.0), -0.1, 0.2);
+    checks.share("unit_linked_share", point.unit_linked_share.get().unwrap_or(0.0));
+    checks.rate("reversion_rate", point.reversion_rate.get().unwrap_or(0.0), 0.0, 2.0);
     if point.policies == 0.0 && (point.reserve > 0.0 || point.annuity > 0.0) {
         checks.error("policies", PointMessage::AmountWithoutPolicies);
     }
@@ -153,7 +153,9 @@ fn check_saver(checks: &mut Checks, point: &ModelPoint, name: &str, product: &Pr
     if point.compartment == Some(3) && (product.annuity.is_none() || product.retirement_age.is_none()) {
         checks.error("compartment", PointMessage::CompulsoryCompartmentWithoutAnnuity { product: name });
     }
-    for (column, rate) in [("guaranteed_rate", point.guaranteed_rate), ("technical_rate", point.technical_rate)] {
+    for (column, rate) in
+        [("guaranteed_rate", point.guaranteed_rate.get()), ("technical_rate", point.technical_rate.get())]
+    {
         rate.into_iter().for_each(|rate| product.check_technical_rate(checks, column, rate));
     }
 }

@@ -43,11 +43,11 @@ fn options_that_say_nothing_change_nothing() {
     let plain = plan("retirement_age: 64, annuity: {table: light}");
     let mut said =
         plan("retirement_age: {64: 1}, annuity: {table: light, reversion: {rate: 0}, steps: {0: 1}, minimum: 0}");
-    said.portfolio.points[0].unit_linked_share = Some(0.0);
+    said.portfolio.points[0].unit_linked_share = Some(0.0).into();
     assert_same(&plain, &said);
 
     let mut no_units = plan("retirement_age: 64, glide_path: safe, support: unit_linked, unit_linked: {fee: 0.02}");
-    no_units.portfolio.points[0].unit_linked_share = Some(0.0);
+    no_units.portfolio.points[0].unit_linked_share = Some(0.0).into();
     assert_same(&no_units, &plan("retirement_age: 64, glide_path: safe"));
 }
 

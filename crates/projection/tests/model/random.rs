@@ -85,7 +85,8 @@ impl Dice {
             ..ModelPoint::default()
         };
         if self.between(0.0, 1.0) < 0.2 {
-            let (reversion_rate, technical_rate) = (self.pick(&[None, Some(0.5)]), self.pick(&[None, Some(0.03)]));
+            let reversion_rate = self.pick(&[None, Some(0.5)]).into();
+            let technical_rate = self.pick(&[None, Some(0.03)]).into();
             return ModelPoint {
                 age: self.pick(&[70, 108]),
                 annuity: self.between(500.0, 5000.0),
@@ -100,15 +101,15 @@ impl Dice {
             seniority: self.pick(&[0, 20]),
             reserve: self.pick(&[0.0, 1.0, 1.0, 1.0]) * point.policies * self.between(1e3, 6e4),
             premium: self.pick(&[0.0, 600.0, 2400.0]),
-            served_rate: self.pick(&[None, None, Some(0.005)]),
-            guaranteed_rate: self.pick(&[None, None, Some(own_rate)]),
+            served_rate: self.pick(&[None, None, Some(0.005)]).into(),
+            guaranteed_rate: self.pick(&[None, None, Some(own_rate)]).into(),
             compartment: self
                 .pick(&[1, 1, 2, 3])
                 .try_into()
                 .ok()
                 .filter(|_| products[product].retirement_age.is_some()),
             glide_path: self.pick(&[None, None, Some(1)]),
-            unit_linked_share: self.pick(&[None, None, None, None, Some(0.4), Some(1.0)]),
+            unit_linked_share: self.pick(&[None, None, None, None, Some(0.4), Some(1.0)]).into(),
             ..point
         }
     }
@@ -150,7 +151,7 @@ impl Dice {
         for point in business.portfolio.points.iter_mut().step_by(4) {
             point.certain_years = self.pick(&[None, Some(4)]);
             point.survivor_age = self.pick(&[None, Some(58)]);
-            point.net_premiums = self.pick(&[None, Some(3e4 * point.policies)]);
+            point.net_premiums = self.pick(&[None, Some(3e4 * point.policies)]).into();
         }
     }
 

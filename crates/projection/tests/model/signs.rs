@@ -30,7 +30,7 @@ fn euro_savings_with_fixed_lapses(dice: &mut Dice) -> Business {
             lapse.dynamic = None;
         }
     }
-    business.portfolio.points.iter_mut().for_each(|point| point.unit_linked_share = None);
+    business.portfolio.points.iter_mut().for_each(|point| point.unit_linked_share = None.into());
     business
 }
 

@@ -22,7 +22,7 @@ fn lognormal(count: usize, horizon: usize) -> ScenarioSet {
 }
 
 fn all_in_units(horizon: usize, keys: &str) -> Business {
-    let point = ModelPoint { unit_linked_share: Some(1.0), ..saver(60, 1000.0) };
+    let point = ModelPoint { unit_linked_share: Some(1.0).into(), ..saver(60, 1000.0) };
     Business {
         assets: Vec::new(),
         ..business(horizon, vec![product(&format!("support: unit_linked, {keys}"))], vec![point])

@@ -1,9 +1,11 @@
 //! The facts as tables, for the run folder.
 
+use std::iter;
+
 use asset::{AssetClass, AssetLine, Bond, CouponType, EquityType, Sector};
 use basis::{Curve, Place, Problem, extrapolation::Extrapolation, shock::BASE};
 use chrono::NaiveDate;
-use columnar::{Column, Error, Table};
+use columnar::{Column, Error, ROW_GROUP, Table};
 use serde::{Deserialize, Serialize};
 
 use super::{Facts, PointFact, Sampling};
@@ -45,9 +47,14 @@ impl Facts {
     /// The files that hold the facts, in the order of [`Self::to_tables`].
     pub const FILES: [&str; 4] = ["closing.parquet", "curve.parquet", "assets.parquet", "contracts.parquet"];
 
-    /// The tables to store under [`Self::FILES`]. The second also holds the shocked curves, for people to read.
-    pub fn to_tables(&self) -> [Table; 4] {
-        [self.header_table(), self.curve_table(), asset_table(&self.assets), point_table(&self.points)]
+    /// The tables to store under [`Self::FILES`], each in one piece or more. The second also holds the
+    /// shocked curves, for people to read. The model points, which may be millions, are copied a row
+    /// group at a time.
+    pub fn to_tables(&self) -> [Box<dyn Iterator<Item = Table> + '_>; 4] {
+        let whole = |table: Table| Box::new(iter::once(table));
+        let no_points = self.points.is_empty().then_some(&self.points[..]);
+        let points = self.points.chunks(ROW_GROUP).chain(no_points).map(point_table);
+        [whole(self.header_table()), whole(self.curve_table()), whole(asset_table(&self.assets)), Box::new(points)]
     }
 
     /// The facts that gave these tables.
@@ -217,6 +224,6 @@ fn point_table(points: &[PointFact]) -> Table {
 
 fn read_points(table: &Table) -> Result<Vec<PointFact>, Error> {
     let rows = table.texts("id")?.iter().zip(table.integers("product")?).zip(table.integers("fund")?);
-    let point = |id: &str, product, fund| PointFact { id: id.to_owned(), product: product as u32, fund: fund as u32 };
+    let point = |id: &str, product, fund| PointFact { id: id.into(), product: product as u32, fund: fund as u32 };
     Ok(rows.map(|((id, product), fund)| point(id, *product, *fund)).collect())
 }

@@ -40,7 +40,7 @@ impl Annuitant {
             age: point.age,
             sex: policy.sex(),
             technical_rate: policy.technical_rate().to_bits(),
-            reversion_rate: point.reversion_rate.map(f64::to_bits),
+            reversion_rate: point.reversion_rate.get().map(f64::to_bits),
             survivor_age: point.survivor_age,
             certain_years: point.certain_years,
         }

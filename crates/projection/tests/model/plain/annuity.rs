@@ -49,14 +49,14 @@ pub fn years(
 ) -> Vec<Year> {
     let annuity = product.annuity.as_ref().unwrap();
     let options = annuity.options(exit);
-    let reversion = point.reversion_rate.or(options.reversion.map(|reversion| reversion.rate)).unwrap_or(0.0);
+    let reversion = point.reversion_rate.get().or(options.reversion.map(|reversion| reversion.rate)).unwrap_or(0.0);
     let age = point.age as i32;
     let survivor_age =
         point.survivor_age.map_or(age + options.reversion.map_or(0, |reversion| reversion.age_gap), |age| age as i32);
     let certain = point.certain_years.or(options.certain_years).unwrap_or(0) as usize;
     let frequency = f64::from(options.frequency.unwrap_or(1));
     let early = (frequency - 1.0) / (2.0 * frequency);
-    let rate = point.technical_rate.unwrap_or(annuity.technical_rate);
+    let rate = point.technical_rate.get().unwrap_or(annuity.technical_rate);
 
     let payment = |year: usize, state: (bool, bool)| {
         let level = options.steps.as_ref().map_or(1.0, |steps| steps.at(year as u32));

@@ -144,10 +144,10 @@ impl<'a> Policy<'a> {
             way,
             savings: Held::default(),
             units: 0.0,
-            floor: point.net_premiums.unwrap_or(point.reserve),
+            floor: point.net_premiums.get().unwrap_or(point.reserve),
             working: 1.0,
             funded: point.reserve > 0.0,
-            last_served: point.served_rate,
+            last_served: point.served_rate.get(),
             instalments: Vec::new(),
             annuities: Vec::new(),
             own: Own::default(),
@@ -192,15 +192,16 @@ impl<'a> Policy<'a> {
     }
 
     fn rate(&self) -> f64 {
-        self.point.guaranteed_rate.unwrap_or(self.product.guaranteed_rate)
+        self.point.guaranteed_rate.get().unwrap_or(self.product.guaranteed_rate)
     }
 
     fn technical_rate(&self) -> f64 {
-        self.point.technical_rate.unwrap_or(self.product.annuity.as_ref().unwrap().technical_rate)
+        self.point.technical_rate.get().unwrap_or(self.product.annuity.as_ref().unwrap().technical_rate)
     }
 
     fn holds_units(&self) -> bool {
-        self.product.support == Support::UnitLinked || self.point.unit_linked_share.is_some_and(|share| share > 0.0)
+        self.product.support == Support::UnitLinked
+            || self.point.unit_linked_share.get().is_some_and(|share| share > 0.0)
     }
 
     fn glide_path(&self, year: u32) -> f64 {
@@ -219,7 +220,7 @@ impl<'a> Policy<'a> {
     }
 
     fn unit_share(&self, year: u32) -> f64 {
-        if self.holds_units() { self.point.unit_linked_share.unwrap_or(self.glide_path(year)) } else { 0.0 }
+        if self.holds_units() { self.point.unit_linked_share.get().unwrap_or(self.glide_path(year)) } else { 0.0 }
     }
 
     /// The factors of all expenses, and of administration expenses in a year.
