@@ -3,18 +3,18 @@
 mod page;
 mod settings;
 
-use basis::{Checks, Sex, lanes::InstructionSet, mortality::LifeTable};
-use columnar::Table;
+use basis::{Checks, Problem, Sex, lanes::InstructionSet, mortality::LifeTable};
 use liability::annuity::{Contract, Life};
+use message::Language;
 use report::Page;
 use serde::Serialize;
 
 pub use self::settings::Settings;
+use crate::messages::annuity::QuoteMessage;
 use crate::{
-    show::show,
     sources::{Person, Sources},
     summary,
-    tool::{Headline, Tool},
+    tool::{Headline, Tables, Tool},
 };
 
 /// More years than any life or certain period lasts.
@@ -37,8 +37,9 @@ pub struct Figures {
 #[derive(Serialize)]
 struct Year {
     year: u32,
-    /// The annuitant's, at its end; so too the next.
+    /// The annuitant's age at the end of the year.
     age: u32,
+    /// The probability that the annuitant is alive at the end of the year.
     alive: f64,
     payment: f64,
     reserve: f64,
@@ -48,7 +49,10 @@ impl Tool for Settings {
     /// The annuitant's table, and the survivor's with their age.
     type Inputs = (LifeTable, Option<(LifeTable, u32)>);
     type Figures = Figures;
-    const TITLE: &str = "Annuity quote";
+
+    fn title(language: Language) -> &'static str {
+        language.pick("Annuity quote", "Tarif de rente")
+    }
 
     fn check(&self, checks: &mut Checks) {
         self.check_keys(checks);
@@ -80,17 +84,13 @@ impl Tool for Settings {
         };
         let factor = contract.factor();
         if factor <= 0.0 {
-            checks.error(
-                "age",
-                "no one in the table lives to a first payment, so no annuity can be bought; give a lower age",
-            );
+            checks.error("age", QuoteMessage::QuotedAnnuityNeverPaid);
             return None;
         }
         let (annuity, vectors) = (self.capital / factor, contract.vectors(ALL_YEARS));
         let paid_as_capital = self.minimum.is_some_and(|minimum| annuity < minimum);
         if paid_as_capital {
-            let amount = show(annuity, report::Unit::Decimal(2));
-            checks.warning("minimum", format!("the annuity of {amount} is under it, so the capital is paid instead"));
+            checks.warning("minimum", QuoteMessage::QuotedAnnuityUnderMinimum { annuity });
         }
         let years = vectors.windows(2).take_while(|pair| pair[0].res > 0.0).zip(1..).map(|(pair, year)| Year {
             year,
@@ -102,12 +102,12 @@ impl Tool for Settings {
         Some(Figures { factor, conversion_rate: 1.0 / factor, annuity, paid_as_capital, years: years.collect() })
     }
 
-    fn tables(&self, figures: &Figures) -> Vec<(&'static str, Table)> {
-        vec![("years", summary::table(&figures.years))]
+    fn tables(&self, figures: &Figures) -> Result<Tables, Problem> {
+        Ok(vec![("years", summary::table(&figures.years)?)])
     }
 
-    fn headline(&self, figures: &Figures) -> Headline {
-        page::headline(self, figures)
+    fn headline(&self, figures: &Figures, language: Language) -> Headline {
+        page::headline(self, figures, language)
     }
 
     fn write_page(&self, figures: &Figures, page: &mut Page) {

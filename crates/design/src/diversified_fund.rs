@@ -10,9 +10,9 @@ mod page;
 mod settings;
 mod simulation;
 
-use basis::{Checks, lanes::InstructionSet};
-use columnar::Table;
+use basis::{Checks, Problem, lanes::InstructionSet};
 use indexmap::IndexMap;
+use message::Language;
 use report::Page;
 use serde::Serialize;
 
@@ -28,7 +28,7 @@ use crate::{
     maths::paths::Plan,
     sources::Sources,
     summary::{self, Named},
-    tool::{Headline, Tool},
+    tool::{Headline, Tables, Tool},
 };
 
 #[derive(Serialize)]
@@ -90,7 +90,10 @@ impl Settings {
 impl Tool for Settings {
     type Inputs = ();
     type Figures = Figures;
-    const TITLE: &str = "Diversified fund";
+
+    fn title(language: Language) -> &'static str {
+        language.pick("Diversified fund", "Fonds diversifié")
+    }
 
     fn check(&self, checks: &mut Checks) {
         self.check_keys(checks);
@@ -120,18 +123,18 @@ impl Tool for Settings {
         })
     }
 
-    fn tables(&self, figures: &Figures) -> Vec<(&'static str, Table)> {
-        let mut tables = vec![("schedule", summary::table(&figures.schedule))];
+    fn tables(&self, figures: &Figures) -> Result<Tables, Problem> {
+        let mut tables = vec![("schedule", summary::table(&figures.schedule)?)];
         if let Some(Simulated { years, levers, .. }) = &figures.simulated {
             let rows =
                 levers.iter().flat_map(|(lever, moved)| moved.rows.iter().map(|row| Named { name: lever.name(), row }));
-            tables.extend([("years", summary::table(years)), ("levers", summary::table(rows))]);
+            tables.extend([("years", summary::table(years)?), ("levers", summary::table(rows)?)]);
         }
-        tables
+        Ok(tables)
     }
 
-    fn headline(&self, figures: &Figures) -> Headline {
-        page::headline(self, figures)
+    fn headline(&self, figures: &Figures, language: Language) -> Headline {
+        page::headline(self, figures, language)
     }
 
     fn write_page(&self, figures: &Figures, page: &mut Page) {

@@ -7,9 +7,11 @@ mod history;
 mod page;
 mod settings;
 
-use basis::{Checks, lanes::InstructionSet, problem::suggest};
+use basis::{Checks, Problem, lanes::InstructionSet};
 use columnar::{Column, Table};
 use indexmap::IndexMap;
+use message::Language;
+use message::suggest;
 use report::Page;
 use serde::Serialize;
 
@@ -19,11 +21,12 @@ use self::{
     fit::{Price, Rate},
     history::History,
 };
+use crate::messages::estimate::EstimateMessage;
 use crate::{
     maths::regression::correlation,
     sources::Sources,
     summary::{self, Named},
-    tool::{Headline, Tool},
+    tool::{Headline, Tables, Tool},
 };
 
 /// With fewer segments than this, the autoregression of the drift is mostly noise.
@@ -50,13 +53,10 @@ impl Settings {
             let (key, inner) = (format!("breaks.{name}"), &dates[1..returns.len()]);
             match inner.iter().position(|known| known == date) {
                 Some(rank) if cuts.insert(rank + 1) => {}
-                Some(_) => checks.error(&key, format!("{date} is listed twice; remove one")),
+                Some(_) => checks.error(&key, EstimateMessage::BreakListedTwice { date }),
                 None => {
-                    let nearest = suggest(date, inner.iter().map(String::as_str));
-                    checks.error(
-                        &key,
-                        format!("\"{date}\" is not a date between this column's first and last; {nearest}"),
-                    );
+                    let hint = suggest(date, inner.iter().map(String::as_str));
+                    checks.error(&key, EstimateMessage::BreakOutsideHistory { date, hint });
                 }
             }
         }
@@ -66,12 +66,12 @@ impl Settings {
     fn price(&self, name: &str, history: &History, checks: &mut Checks) -> Price {
         let (returns, dates) = (&history.returns[name], history.dates_of(name));
         let price = Price::new(self, returns, dates, &self.cuts(name, returns, dates, checks));
-        if price.regimes.drift_ar.is_some() && price.segments.len() < ENOUGH_SEGMENTS {
-            let doubt = format!("`drift_ar` and `drift_noise` of {name} rest on {} segments", price.segments.len());
-            checks.warning("ar_order", format!("{doubt}; with fewer than {ENOUGH_SEGMENTS} they are mostly noise"));
-        } else if price.regimes.drift_ar.is_none() && price.segments.len() > 1 {
-            let doubt = format!("{name} has {} segments, too few for `drift_noise`", price.segments.len());
-            checks.warning("ar_order", format!("{doubt}, so its `regimes` leave out the risk of a break; lower it"));
+        let segments = price.segments.len();
+        if price.regimes.drift_ar.is_some() && segments < ENOUGH_SEGMENTS {
+            let doubt = EstimateMessage::DriftRestsOnFewSegments { name, segments, enough: ENOUGH_SEGMENTS };
+            checks.warning("ar_order", doubt);
+        } else if price.regimes.drift_ar.is_none() && segments > 1 {
+            checks.warning("ar_order", EstimateMessage::TooFewSegmentsForDriftNoise { name, segments });
         }
         price
     }
@@ -79,9 +79,7 @@ impl Settings {
     fn rate(&self, name: &str, rates: &[f64], checks: &mut Checks) -> Rate {
         let rate = Rate::new(rates, self.periods_per_year);
         if rate.mean_reversion.is_none() {
-            let fault =
-                format!("{name} shows no mean reversion (its slope on the previous value is not between 0 and 1)");
-            checks.warning("rates", format!("{fault}, so no Vasicek rate fits it"));
+            checks.warning("rates", EstimateMessage::RateShowsNoMeanReversion { name });
         }
         rate
     }
@@ -96,7 +94,10 @@ fn correlations(returns: &Returns) -> Vec<Vec<Option<f64>>> {
 impl Tool for Settings {
     type Inputs = History;
     type Figures = Figures;
-    const TITLE: &str = "Estimates from history";
+
+    fn title(language: Language) -> &'static str {
+        language.pick("Estimates from history", "Estimations sur historique")
+    }
 
     fn check(&self, checks: &mut Checks) {
         self.check_keys(checks);
@@ -122,7 +123,7 @@ impl Tool for Settings {
         })
     }
 
-    fn tables(&self, Figures { prices, history, .. }: &Figures) -> Vec<(&'static str, Table)> {
+    fn tables(&self, Figures { prices, history, .. }: &Figures) -> Result<Tables, Problem> {
         let periods = history.dates.len() - 1;
         let columns = history.returns.iter().map(|(name, returns)| {
             let missing = std::iter::repeat_n(None, periods - returns.len());
@@ -131,7 +132,7 @@ impl Tool for Settings {
         let segments =
             prices.iter().flat_map(|(name, price)| price.segments.iter().map(move |row| Named { name, row }));
         let returns = Table::new([Column::texts("date", &history.dates[1..])]).with(columns);
-        vec![("returns", returns), ("segments", summary::table(segments))]
+        Ok(vec![("returns", returns), ("segments", summary::table(segments)?)])
     }
 
     /// The funds, and the first rate that reverts, as `kind: glide_path` takes them.
@@ -156,8 +157,8 @@ impl Tool for Settings {
         ))
     }
 
-    fn headline(&self, figures: &Figures) -> Headline {
-        page::headline(figures)
+    fn headline(&self, figures: &Figures, language: Language) -> Headline {
+        page::headline(figures, language)
     }
 
     fn write_page(&self, figures: &Figures, page: &mut Page) {

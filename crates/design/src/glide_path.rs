@@ -8,9 +8,10 @@ mod search;
 mod settings;
 mod simulation;
 
-use basis::{Checks, lanes::InstructionSet};
+use basis::{Checks, Problem, lanes::InstructionSet};
 use columnar::{Column, Table};
 use indexmap::IndexMap;
+use message::Language;
 use rayon::prelude::*;
 use report::Page;
 use serde::Serialize;
@@ -22,12 +23,14 @@ use self::{
     settings::{Fund, Method},
     simulation::Simulated,
 };
+use crate::messages::common::YearRanges;
+use crate::messages::glide_path::GridMessage;
 use crate::{
-    keys::{ranges, tidy},
+    keys::tidy,
     maths::{Moments, sample::Estimate},
     sources::Sources,
     summary,
-    tool::{Headline, Tool},
+    tool::{Headline, Tables, Tool},
 };
 
 /// The probabilities at which the first age's mix is charted.
@@ -117,23 +120,18 @@ impl Figures {
     }
 
     fn warn(&self, searched: bool, checks: &mut Checks) {
-        let ages = |test: fn(&Row) -> bool| {
-            let ages: Vec<u32> = self.rows.iter().filter(|row| test(row)).map(|row| row.age).collect();
-            (!ages.is_empty()).then(|| ranges(&ages))
-        };
+        let ages = |test: fn(&Row) -> bool| YearRanges::of(self.rows.iter().filter(|row| test(row)).map(|row| row.age));
         if let Some(ages) = ages(|row| !row.holds) {
-            checks.warning("allocations", format!("the grid misses the probability at age {ages}"));
+            checks.warning("allocations", GridMessage::GridMissesProbability { ages });
         }
         if let Some(ages) = ages(|row| !row.within_limit) {
-            checks.warning("allocations", format!("the grid is above the `limit` at age {ages}"));
+            checks.warning("allocations", GridMessage::GridAboveLimit { ages });
         }
         if let Some(ages) = ages(|row| row.loss.is_none() || row.control_loss.is_none()) {
-            checks.warning("euro", format!("on too many paths it earns nothing, so a loss is undefined at age {ages}"));
+            checks.warning("euro", GridMessage::GridLossUndefined { ages });
         }
         if let Some(ages) = ages(|row| row.euro == 1.0).filter(|_| searched) {
-            let fault =
-                format!("at age {ages}, no mix with a fund in it meets the constraint and earns more than euros");
-            checks.warning("tolerance", format!("{fault}, so all is left in euros; raise it, or lower `step`"));
+            checks.warning("tolerance", GridMessage::GridLeftInEuros { ages });
         }
     }
 }
@@ -141,7 +139,10 @@ impl Figures {
 impl Tool for Settings {
     type Inputs = ();
     type Figures = Figures;
-    const TITLE: &str = "Glide path";
+
+    fn title(language: Language) -> &'static str {
+        language.pick("Glide path", "Grille de désensibilisation")
+    }
 
     fn check(&self, checks: &mut Checks) {
         self.check_keys(checks);
@@ -164,13 +165,13 @@ impl Tool for Settings {
         Some(figures)
     }
 
-    fn tables(&self, figures: &Figures) -> Vec<(&'static str, Table)> {
+    fn tables(&self, figures: &Figures) -> Result<Tables, Problem> {
         let named = |column: Column| match column.name.strip_prefix("weights_").map(str::parse::<usize>) {
             Some(Ok(fund)) => Column { name: format!("weight_{}", self.funds[fund].name), ..column },
             _ => column,
         };
-        let rows = Table::new(summary::table(&figures.rows).into_columns().into_iter().map(named));
-        vec![("rows", rows), ("funds", summary::named_table(&figures.funds))]
+        let rows = Table::new(summary::table(&figures.rows)?.into_columns().into_iter().map(named));
+        Ok(vec![("rows", rows), ("funds", summary::named_table(&figures.funds)?)])
     }
 
     fn export(&self, figures: &Figures) -> Option<(&'static str, String)> {
@@ -178,8 +179,8 @@ impl Tool for Settings {
         (self.allocations.is_empty() && !figures.is_all_euros()).then(|| self.limit.export(shares.collect()))
     }
 
-    fn headline(&self, figures: &Figures) -> Headline {
-        page::headline(self, figures)
+    fn headline(&self, figures: &Figures, language: Language) -> Headline {
+        page::headline(self, figures, language)
     }
 
     fn write_page(&self, figures: &Figures, page: &mut Page) {

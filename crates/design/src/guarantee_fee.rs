@@ -4,19 +4,19 @@ mod page;
 mod price;
 mod settings;
 
-use basis::{Checks, Curve, lanes::InstructionSet, mortality::LifeTable};
-use columnar::Table;
+use basis::{Checks, Curve, Problem, lanes::InstructionSet, mortality::LifeTable};
+use message::Language;
 use report::Page;
 use serde::Serialize;
 
 use self::price::{Pricer, Row};
 pub use self::settings::Settings;
+use crate::messages::common::YearRanges;
+use crate::messages::guarantee_fee::FeeMessage;
 use crate::{
-    keys::ranges,
-    show::percent,
     sources::{Person, Sources},
     summary,
-    tool::{Headline, Tool},
+    tool::{Headline, Tables, Tool},
 };
 
 #[derive(Serialize)]
@@ -42,30 +42,25 @@ impl Figures {
         }
     }
 
-    /// The terms that pass a test, in words, if any does.
-    fn terms(&self, test: impl Fn(&Row) -> bool) -> Option<String> {
-        let years: Vec<u32> = self.rows.iter().filter(|row| test(row)).map(|row| row.years).collect();
-        (!years.is_empty()).then(|| format!("with {} years to retirement", ranges(&years)))
+    /// The terms that pass a test, if any does.
+    fn terms(&self, test: impl Fn(&Row) -> bool) -> Option<YearRanges> {
+        YearRanges::of(self.rows.iter().filter(|row| test(row)).map(|row| row.years))
     }
 
     fn warn(&self, cap: Option<f64>, checks: &mut Checks) {
         if let Some(terms) = self.terms(|row| row.fee.is_none()) {
-            let fault =
-                format!("no fee covers the guarantee {terms}: discounted, it is worth the whole premium or more");
-            checks.warning("guarantee", format!("{fault}; lower it"));
+            checks.warning("guarantee", FeeMessage::NoFeeCoversGuarantee { terms });
         }
         if let Some(terms) = self.terms(|row| row.within_cap == Some(false)) {
-            let fault = format!("the search meets no share under the cap {terms}, so no glide path was found");
-            checks.warning("fee_cap", format!("{fault}; raise it, or lower `guarantee`"));
+            checks.warning("fee_cap", FeeMessage::NoShareUnderFeeCap { terms });
         }
         let passes_cap = |row: &Row| row.fee.zip(cap).is_some_and(|(fee, cap)| fee > cap + 1e-12);
-        if let Some(terms) = self.terms(|row| row.within_cap == Some(true) && passes_cap(row)) {
-            let fault = format!("the fee that pays for the guarantee passes the cap {terms}");
-            checks
-                .warning("measure", format!("{fault}, up to {}; cap it with `measure: fee`", percent(self.max_fee, 2)));
+        let over_cap = self.terms(|row| row.within_cap == Some(true) && passes_cap(row));
+        if let Some((terms, highest)) = over_cap.zip(self.max_fee) {
+            checks.warning("measure", FeeMessage::GuaranteeFeePassesCap { terms, highest });
         }
         if let Some(terms) = self.terms(|row| !row.within_limit) {
-            checks.warning("glide_path", format!("the risky share is above the `limit` {terms}"));
+            checks.warning("glide_path", FeeMessage::RiskyShareAboveLimit { terms });
         }
     }
 }
@@ -74,7 +69,10 @@ impl Tool for Settings {
     /// The curve, and the lives of those who retire in 1, 2, ... years.
     type Inputs = (Curve, Vec<LifeTable>);
     type Figures = Figures;
-    const TITLE: &str = "Guarantee fee";
+
+    fn title(language: Language) -> &'static str {
+        language.pick("Guarantee fee", "Frais de garantie")
+    }
 
     fn check(&self, checks: &mut Checks) {
         self.check_keys(checks);
@@ -102,8 +100,8 @@ impl Tool for Settings {
         Some(figures)
     }
 
-    fn tables(&self, figures: &Figures) -> Vec<(&'static str, Table)> {
-        vec![("rows", summary::table(&figures.rows))]
+    fn tables(&self, figures: &Figures) -> Result<Tables, Problem> {
+        Ok(vec![("rows", summary::table(&figures.rows)?)])
     }
 
     fn export(&self, figures: &Figures) -> Option<(&'static str, String)> {
@@ -111,8 +109,8 @@ impl Tool for Settings {
         found.then(|| self.limit.export(figures.rows.iter().map(|row| row.share).collect()))
     }
 
-    fn headline(&self, figures: &Figures) -> Headline {
-        page::headline(self, figures)
+    fn headline(&self, figures: &Figures, language: Language) -> Headline {
+        page::headline(self, figures, language)
     }
 
     fn write_page(&self, figures: &Figures, page: &mut Page) {

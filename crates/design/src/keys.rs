@@ -1,7 +1,9 @@
 //! Defaults and checks that the tools' settings share.
 
-use basis::Checks;
+use basis::{Checks, Message};
 use serde::{Deserialize, Deserializer, de};
+
+use crate::messages::common::{DesignMessage, Parts};
 
 /// The longest term or horizon, in years.
 pub const MOST_YEARS: u32 = 100;
@@ -44,7 +46,7 @@ pub trait Ranges {
     fn part(&mut self, key: &str, share: f64);
     /// An amount above 0.
     fn positive(&mut self, key: &str, amount: f64);
-    fn adds_up_to_one(&mut self, key: &str, what: &str, total: f64);
+    fn adds_up_to_one(&mut self, key: &str, parts: Parts, total: f64);
     /// A list or map of `least` to `most` entries.
     fn entries(&mut self, key: &str, count: usize, least: usize, most: usize);
 }
@@ -76,7 +78,7 @@ impl Ranges for Checks {
 
     fn part(&mut self, key: &str, share: f64) {
         if share == 1.0 {
-            self.error(key, "1 is 100%, which leaves nothing; give less than 1, or write 1% for one percent");
+            self.error(key, DesignMessage::ShareLeavesNothing);
         } else {
             self.share(key, share);
         }
@@ -84,21 +86,21 @@ impl Ranges for Checks {
 
     fn positive(&mut self, key: &str, amount: f64) {
         if amount < 1e-9 {
-            self.error(key, format!("{amount} is too small; give an amount above 0"));
+            self.error(key, DesignMessage::DesignAmountTooSmall { amount });
         } else {
             self.amount(key, amount);
         }
     }
 
-    fn adds_up_to_one(&mut self, key: &str, what: &str, total: f64) {
+    fn adds_up_to_one(&mut self, key: &str, parts: Parts, total: f64) {
         if (total - 1.0).abs() > 1e-6 {
-            self.error(key, format!("the {what} add up to {}; make them add up to 1", tidy(total)));
+            self.error(key, DesignMessage::PartsDoNotAddUpToOne { parts: parts.into(), total: tidy(total) });
         }
     }
 
     fn entries(&mut self, key: &str, count: usize, least: usize, most: usize) {
         if !(least..=most).contains(&count) {
-            self.error(key, format!("has {count} entries; give from {least} to {most}"));
+            self.error(key, DesignMessage::EntryCountOutOfRange { count, least, most });
         }
     }
 }
@@ -106,15 +108,6 @@ impl Ranges for Checks {
 /// A sum or product of short decimals, without the noise of binary rounding.
 pub fn tidy(decimal: f64) -> f64 {
     (decimal * 1e12).round() / 1e12
-}
-
-/// Rising whole numbers as ranges: `1 to 6, 9`.
-pub fn ranges(numbers: &[u32]) -> String {
-    let runs = numbers.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
-        [first, .., last] => format!("{first} to {last}"),
-        _ => run[0].to_string(),
-    });
-    runs.collect::<Vec<_>>().join(", ")
 }
 
 /// A plain value that may be a number or a word.
@@ -130,7 +123,7 @@ pub fn name_or_none<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option
     match serde_json::Value::deserialize(deserializer)? {
         serde_json::Value::String(name) => Ok((!name.eq_ignore_ascii_case("none")).then_some(name)),
         serde_json::Value::Null => Ok(None),
-        _ => Err(de::Error::custom("give a name, a file, or none")),
+        _ => Err(de::Error::custom(Message::from(DesignMessage::NeitherNameNorNone))),
     }
 }
 

@@ -5,6 +5,8 @@
 //!
 //! Internal to almanach: only the `almanach` crate is public API.
 
+#![forbid(unsafe_code)]
+
 mod annuity_quote;
 mod diversified_fund;
 mod estimate;
@@ -13,6 +15,7 @@ mod guarantee_fee;
 mod keys;
 mod limit;
 mod maths;
+mod messages;
 mod pension_outcome;
 mod show;
 mod sources;

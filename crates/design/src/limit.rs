@@ -1,10 +1,12 @@
 //! Caps on the share held outside the safe fund, and glide paths in the run file's form.
 
-use basis::{Checks, Shorthand, StepTable, problem::suggest};
+use basis::{Checks, Shorthand, StepTable};
 use liability::settings::Profile;
+use message::{Message, suggest};
 use serde::{Deserialize, Deserializer, de};
 
 use crate::keys::NumberOrText;
+use crate::messages::common::DesignMessage;
 
 /// Shares closer than this are the same.
 pub const SAME_SHARE: f64 = 1e-9;
@@ -45,7 +47,7 @@ impl Limit {
         ("glide_paths.yaml", text)
     }
 
-    fn named(name: &str) -> Result<Self, String> {
+    fn named(name: &str) -> Result<Self, Message> {
         let profiles = [Profile::Prudent, Profile::Balanced, Profile::Dynamic, Profile::Offensive];
         match profiles.into_iter().find(|profile| profile.name() == name.trim_start_matches("per_")) {
             Some(profile) => Ok(Self { steps: profile.limit(), profile: Some(profile) }),
@@ -53,7 +55,7 @@ impl Limit {
             None if name == "perp" => Ok(StepTable::new([(0, 0.1), (3, 0.2), (6, 0.35), (11, 0.6), (21, 1.0)]).into()),
             None => {
                 let known = profiles.map(Profile::name).into_iter().chain(["perp", "none"]);
-                Err(format!("no legal grid \"{name}\"; {}", suggest(name, known)))
+                Err(DesignMessage::UnknownLegalGrid { name, hint: suggest(name, known) }.into())
             }
         }
     }

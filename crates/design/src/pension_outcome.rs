@@ -6,15 +6,18 @@ mod rates;
 mod savings;
 mod settings;
 
-use basis::{Checks, lanes::InstructionSet};
+use basis::{Checks, Problem, lanes::InstructionSet};
 use columnar::{Column, Table};
 use indexmap::IndexMap;
+use message::Language;
 use rayon::prelude::*;
 use report::Page;
 use serde::Serialize;
 
 use self::savings::{Returns, Savings};
 pub use self::settings::Settings;
+use crate::messages::annuity::PensionMessage;
+use crate::messages::common::SimulatedFigure;
 use crate::{
     maths::{
         paths::Plan,
@@ -22,7 +25,7 @@ use crate::{
     },
     sources::Sources,
     summary,
-    tool::{Headline, Tool},
+    tool::{Headline, Tables, Tool},
 };
 
 #[derive(Serialize)]
@@ -88,11 +91,11 @@ impl Figures {
 
     fn warn(&self, checks: &mut Checks) {
         for (name, hedged, pension) in self.pensions() {
-            let (key, what) = (format!("strategies.{name}"), if hedged { "the hedged capital" } else { "the capital" });
-            sample::check_tail(checks, &key, what, &pension.capitals);
+            let key = format!("strategies.{name}");
+            let capital = if hedged { SimulatedFigure::TheHedgedCapital } else { SimulatedFigure::TheCapital };
+            sample::check_tail(checks, &key, capital, &pension.capitals);
             if pension.capital.0["min"].value < 0.0 {
-                let fault = format!("{what} falls below 0 on some paths, as a year's return does below −100%");
-                checks.warning(&key, format!("{fault}; lower the put's cost, or the rates' volatilities"));
+                checks.warning(&key, PensionMessage::PensionCapitalBelowZero { capital: capital.into() });
             }
         }
     }
@@ -126,7 +129,10 @@ impl Tool for Settings {
     /// The annuity factor.
     type Inputs = f64;
     type Figures = Figures;
-    const TITLE: &str = "Pension outcomes";
+
+    fn title(language: Language) -> &'static str {
+        language.pick("Pension outcomes", "Rentes obtenues")
+    }
 
     fn check(&self, checks: &mut Checks) {
         self.check_keys(checks);
@@ -156,12 +162,12 @@ impl Tool for Settings {
         Some(figures)
     }
 
-    fn tables(&self, figures: &Figures) -> Vec<(&'static str, Table)> {
-        vec![("outcomes", figures.outcomes(self.paths)), ("years", figures.years(self.years as usize))]
+    fn tables(&self, figures: &Figures) -> Result<Tables, Problem> {
+        Ok(vec![("outcomes", figures.outcomes(self.paths)), ("years", figures.years(self.years as usize))])
     }
 
-    fn headline(&self, figures: &Figures) -> Headline {
-        page::headline(figures)
+    fn headline(&self, figures: &Figures, language: Language) -> Headline {
+        page::headline(figures, language)
     }
 
     fn write_page(&self, figures: &Figures, page: &mut Page) {

@@ -1,6 +1,7 @@
 //! Small helpers of the tools' pages.
 
-use report::{Cell, CellUnit, Language, Number, Tone, Unit};
+use message::{Language, Unit};
+use report::{Cell, CellUnit, Tone};
 
 use crate::maths::sample::{Estimate, Ranked};
 
@@ -8,16 +9,10 @@ use crate::maths::sample::{Estimate, Ranked};
 pub const MOST_DOTS: usize = 400;
 /// A histogram is drawn from this many paths at most.
 pub const MOST_BINNED: usize = 50_000;
+
 /// Small print under a table of simulated figures.
-pub const ERRORS: &str = "± gives one standard error.";
-
-/// A number for a sentence.
-pub fn show(value: impl Number, unit: Unit) -> String {
-    Language::default().show(value, unit)
-}
-
-pub fn percent(value: impl Number, decimals: u8) -> String {
-    show(value, Unit::Percent(decimals))
+pub fn errors_note(language: Language) -> &'static str {
+    language.pick("± gives one standard error.", "± donne une erreur type.")
 }
 
 /// A figure, followed by its standard error if it has one.
@@ -26,8 +21,13 @@ pub fn with_error(figure: impl Into<Option<Estimate>>, unit: Unit) -> Cell {
     unit.of(figure).error(figure.map(Estimate::error))
 }
 
-pub fn verdict(passes: bool) -> Cell {
-    if passes { Cell::from("yes") } else { Cell::from("no").tone(Tone::Bad) }
+/// Yes, or a no that stands out.
+pub fn verdict(passes: bool, language: Language) -> Cell {
+    if passes {
+        Cell::from(language.pick("yes", "oui"))
+    } else {
+        Cell::from(language.pick("no", "non")).tone(Tone::Bad)
+    }
 }
 
 /// A labelled figure of a headline.

@@ -7,6 +7,7 @@ use input::{
 };
 
 use crate::keys::NumberOrText;
+use crate::messages::common::DesignMessage;
 
 /// One annual rate, or the `curve` key of a run file.
 pub type CurveOrRate = Shorthand<NumberOrText, Box<CurveKeys>>;
@@ -63,12 +64,12 @@ impl Sources {
         let table = input::mortality::load(&self.files, name, &mut self.problems)?;
         let lives = table.born_in(year.unwrap_or(0));
         if table.is_generational() && year.is_none() {
-            self.error(year_key, format!("is missing; {name} is a table by generation, and needs it"));
+            self.error(year_key, DesignMessage::GenerationalTableNeedsYear { table: name });
         } else if year.is_some_and(|year| !(1700..=2300).contains(&year)) {
-            self.error(year_key, "is not a usable year; write it in full, as 1960");
+            self.error(year_key, DesignMessage::UnusableYearOfBirth);
         } else if !lives.ages().contains(&age) {
             let (first, last) = lives.ages().into_inner();
-            self.error(key, format!("{name} has no one aged {age}: for this life it runs from {first} to {last}"));
+            self.error(key, DesignMessage::NoOneOfAgeInTable { table: name, age, first, last });
         } else {
             return Some(lives.clone());
         }

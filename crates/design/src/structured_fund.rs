@@ -5,9 +5,10 @@ mod paths;
 mod settings;
 mod wrapper;
 
-use basis::{Checks, lanes::InstructionSet};
+use basis::{Checks, Problem, lanes::InstructionSet};
 use columnar::{Column, Table};
 use indexmap::IndexMap;
+use message::Language;
 use rayon::prelude::*;
 use report::Page;
 use serde::Serialize;
@@ -18,16 +19,17 @@ use self::{
     settings::Type,
     wrapper::{Bought, Budget, Unfunded, Wrapper},
 };
+use crate::messages::common::SimulatedFigure;
+use crate::messages::structured_fund::StructureMessage;
 use crate::{
     maths::{
         elementary::Annualised,
         paths::{Paths, Plan},
         sample::{self, Estimate, Spread},
     },
-    show::percent,
     sources::Sources,
     summary,
-    tool::{Headline, Tool},
+    tool::{Headline, Tables, Tool},
 };
 
 /// A CPPI's value and floor are kept by year, for their chart, on this many of the first paths.
@@ -107,7 +109,10 @@ impl FundFigures {
 impl Tool for Settings {
     type Inputs = Vec<Wrapper>;
     type Figures = Figures;
-    const TITLE: &str = "Structured funds";
+
+    fn title(language: Language) -> &'static str {
+        language.pick("Structured funds", "Fonds structurés")
+    }
 
     fn check(&self, checks: &mut Checks) {
         self.check_keys(checks);
@@ -136,20 +141,17 @@ impl Tool for Settings {
             if let Some(Terms::Formula(Budget { margin, .. })) = fund.terms
                 && margin.value < -1e-12
             {
-                let fault = format!(
-                    "this offer cannot be funded: it costs {} more than is invested",
-                    percent(-margin.value, 2)
-                );
-                checks.warning(&format!("funds.{name}.participation"), format!("{fault}; lower it"));
+                let fault = StructureMessage::OfferCostsMoreThanInvested { excess: -margin.value };
+                checks.warning(&format!("funds.{name}.participation"), fault);
             }
-            sample::check_tail(checks, &format!("funds.{name}"), "the payoff", &fund.payoffs);
+            sample::check_tail(checks, &format!("funds.{name}"), SimulatedFigure::ThePayoff, &fund.payoffs);
             funds.insert(name.clone(), fund);
         }
         let traced = Funds { traced: true, ..model }.simulate(Plan { paths: self.paths.min(TRACED_PATHS), ..plan });
         Some(Figures { funds, index, traces: traced.1 })
     }
 
-    fn tables(&self, figures: &Figures) -> Vec<(&'static str, Table)> {
+    fn tables(&self, figures: &Figures) -> Result<Tables, Problem> {
         let each = || figures.funds.iter();
         let payoffs = Table::new([
             summary::path_column(self.paths, figures.funds.len()),
@@ -157,11 +159,11 @@ impl Tool for Settings {
             Column::floats("index", each().flat_map(|_| figures.index.iter().copied())),
             Column::floats("payoff", each().flat_map(|(_, fund)| fund.payoffs.iter().copied())),
         ]);
-        vec![("funds", summary::named_table(&figures.funds)), ("payoffs", payoffs)]
+        Ok(vec![("funds", summary::named_table(&figures.funds)?), ("payoffs", payoffs)])
     }
 
-    fn headline(&self, figures: &Figures) -> Headline {
-        page::headline(self, figures)
+    fn headline(&self, figures: &Figures, language: Language) -> Headline {
+        page::headline(self, figures, language)
     }
 
     fn write_page(&self, figures: &Figures, page: &mut Page) {

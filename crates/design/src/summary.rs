@@ -6,15 +6,16 @@ use indexmap::IndexMap;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
+use crate::messages::common::DesignMessage;
+
 /// The figures as JSON; an error if one is infinite or not a number, which JSON would pass off as undefined.
 pub fn json(figures: &impl Serialize) -> Result<Value, Problem> {
-    let failed = |message| Problem::error(Place::default(), message);
-    let exact = serde_yaml::to_value(figures).map_err(|error| failed(error.to_string()))?;
+    let exact = serde_yaml::to_value(figures).map_err(unwritable)?;
     if let Some(key) = overflow(&exact) {
-        let advice = "these terms are beyond what can be computed; lower the volatilities, the rates or the term";
-        return Err(failed(format!("the figure `{}` overflows: {advice}", key.trim_end_matches('.'))));
+        let message = DesignMessage::DesignFigureOverflows { key: key.trim_end_matches('.') };
+        return Err(Problem::error(Place::default(), message));
     }
-    Ok(to_json(figures))
+    to_json(figures)
 }
 
 /// The dotted key of the first figure that is not finite.
@@ -32,8 +33,12 @@ fn overflow(value: &serde_yaml::Value) -> Option<String> {
     }
 }
 
-fn to_json(figures: &impl Serialize) -> Value {
-    set_errors_beside(serde_json::to_value(figures).unwrap_or_default())
+fn to_json(figures: &impl Serialize) -> Result<Value, Problem> {
+    serde_json::to_value(figures).map(set_errors_beside).map_err(unwritable)
+}
+
+fn unwritable(cause: impl std::fmt::Display) -> Problem {
+    Problem::error(Place::default(), DesignMessage::DesignFiguresUnwritable { cause: &cause })
 }
 
 /// The value and the error of a serialised `Estimate`, or of a list of them.
@@ -75,15 +80,15 @@ pub struct Named<'a, T> {
 }
 
 /// The table of a map's values, after a column of their names.
-pub fn named_table<T: Serialize>(rows: &IndexMap<String, T>) -> Table {
+pub fn named_table<T: Serialize>(rows: &IndexMap<String, T>) -> Result<Table, Problem> {
     table(rows.iter().map(|(name, row)| Named { name, row }))
 }
 
 /// The table of these rows. Nested keys are joined by `_`, and a list of names by commas.
-pub fn table(rows: impl IntoIterator<Item: Serialize>) -> Table {
+pub fn table(rows: impl IntoIterator<Item: Serialize>) -> Result<Table, Problem> {
     let (mut columns, mut count) = (IndexMap::<String, Vec<Value>>::new(), 0);
     for row in rows {
-        flatten(String::new(), to_json(&row), &mut |name, cell| {
+        flatten(String::new(), to_json(&row)?, &mut |name, cell| {
             let column = columns.entry(name).or_default();
             column.resize(count, Value::Null);
             column.push(cell);
@@ -94,7 +99,7 @@ pub fn table(rows: impl IntoIterator<Item: Serialize>) -> Table {
     let is_block =
         |name: &str| columns.keys().any(|other| other.strip_prefix(name).is_some_and(|rest| rest.starts_with('_')));
     let wanted = columns.iter().filter(|(name, cells)| !(cells.iter().all(Value::is_null) && is_block(name)));
-    Table::new(wanted.map(|(name, cells)| column(name, cells, count)))
+    Ok(Table::new(wanted.map(|(name, cells)| column(name, cells, count))))
 }
 
 fn flatten(name: String, value: Value, put: &mut impl FnMut(String, Value)) {

@@ -1,12 +1,16 @@
 //! What every tool does, and the three stages that they share: read, compute, present.
 
-use basis::{Checks, Problem, lanes::InstructionSet};
+use basis::{Checks, Place, Problem, lanes::InstructionSet};
 use columnar::Table;
 use input::yaml::Document;
-use report::{Cell, KeyFigure, Language, Page};
+use message::{Language, Message};
+use report::{Cell, KeyFigure, Page};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
 use crate::{sources::Sources, summary};
+
+/// Each table of a tool, under its name.
+pub(crate) type Tables = Vec<(&'static str, Table)>;
 
 /// A tool, by its settings.
 pub(crate) trait Tool: DeserializeOwned + 'static {
@@ -14,26 +18,27 @@ pub(crate) trait Tool: DeserializeOwned + 'static {
     type Inputs;
     /// Its figures. What they serialise to is `summary.json`.
     type Figures: Serialize;
-    const TITLE: &str;
+
+    fn title(language: Language) -> &'static str;
 
     fn check(&self, checks: &mut Checks);
     /// `None` once an error is recorded; so too for [`Self::compute`].
     fn read(&self, sources: &mut Sources) -> Option<Self::Inputs>;
     fn compute(&self, inputs: Self::Inputs, instructions: InstructionSet, checks: &mut Checks)
     -> Option<Self::Figures>;
-    fn tables(&self, figures: &Self::Figures) -> Vec<(&'static str, Table)>;
+    fn tables(&self, figures: &Self::Figures) -> Result<Tables, Problem>;
     /// Settings for another command to read, under their file's name.
     fn export(&self, _: &Self::Figures) -> Option<(&'static str, String)> {
         None
     }
-    fn headline(&self, figures: &Self::Figures) -> Headline;
-    /// Adds what follows the headline and the warnings.
+    fn headline(&self, figures: &Self::Figures, language: Language) -> Headline;
+    /// Adds what follows the headline and the warnings, in the language of the page.
     fn write_page(&self, figures: &Self::Figures, page: &mut Page);
 }
 
-/// The answer in a sentence, and a few labelled figures: the top of the page, and what the terminal shows.
+/// The answer in a few sentences, and some labelled figures: the top of the page, and what the terminal shows.
 pub(crate) struct Headline {
-    pub answer: String,
+    pub answer: Vec<Message>,
     pub figures: Vec<(String, Cell)>,
 }
 
@@ -59,7 +64,7 @@ struct Head {
 pub struct Design(Box<dyn FnOnce(InstructionSet) -> Result<Results, Vec<Problem>>>);
 
 /// The figures of a tool.
-pub struct Results(Box<dyn FnOnce() -> Result<Outcome, Problem>>);
+pub struct Results(Box<dyn FnOnce(Language) -> Result<Outcome, Problem>>);
 
 /// All that a tool gives.
 pub struct Outcome {
@@ -102,9 +107,10 @@ impl Design {
 }
 
 impl Results {
-    /// Makes the summary, the tables and the page; an error if a figure has overflowed.
-    pub fn present(self) -> Result<Outcome, Problem> {
-        self.0()
+    /// Makes the summary, the tables and the page; an error if a figure has overflowed. `language` changes the page and
+    /// the headline, and nothing else.
+    pub fn present(self, language: Language) -> Result<Outcome, Problem> {
+        self.0(language)
     }
 }
 
@@ -132,41 +138,49 @@ fn read<T: Tool>(mut job: Job) -> Result<Design, Vec<Problem>> {
     Ok(Design(Box::new(move |instructions| {
         let mut checks = Checks::default();
         let figures = job.pass(tool.compute(inputs, instructions, &mut checks), checks.into_problems())?;
-        Ok(Results(Box::new(move || present(job, &tool, &figures))))
+        Ok(Results(Box::new(move |language| present(job, &tool, &figures, language))))
     })))
 }
 
-fn present<T: Tool>(job: Job, tool: &T, figures: &T::Figures) -> Result<Outcome, Problem> {
+fn present<T: Tool>(job: Job, tool: &T, figures: &T::Figures, language: Language) -> Result<Outcome, Problem> {
     #[derive(Serialize)]
-    struct Summary<'a, F> {
+    struct SummaryFile<'a, F> {
         kind: Kind,
         #[serde(flatten)]
         figures: &'a F,
-        warnings: &'a [String],
+        warnings: Vec<&'a str>,
     }
     // Without file and line, so that the outputs do not depend on where the settings lie.
-    let unplaced = |problem: &Problem| match &problem.place.key {
-        Some(key) => format!("{key}: {}", problem.message),
-        None => problem.message.to_string(),
+    let unplaced = |problem: &Problem| {
+        let place = Place { key: problem.place.key.clone(), ..Place::default() };
+        Problem::warning(place, problem.message.clone()).located()
     };
-    let warnings: Vec<String> = job.problems.iter().map(unplaced).collect();
-    let summary = summary::json(&Summary { kind: job.kind, figures, warnings: &warnings });
-    let summary = summary.map_err(|problem| job.document.locate(problem))?;
-    let (headline, export, mut page) =
-        (tool.headline(figures), tool.export(figures), Page::new(Language::default(), T::TITLE));
-    page.lead(&headline.answer);
-    page.figures(headline.figures.iter().map(|(label, value)| KeyFigure::new(label, value.clone())))
-        .warnings(&warnings);
+    let warnings: Vec<Message> = job.problems.iter().map(unplaced).collect();
+    let stored = SummaryFile { kind: job.kind, figures, warnings: warnings.iter().map(Message::english).collect() };
+    let locate = |problem| job.document.locate(problem);
+    let summary = summary::json(&stored).map_err(locate)?;
+    let tables = tool.tables(figures).map_err(locate)?;
+
+    let headline = tool.headline(figures, language);
+    let sentences: Vec<&str> = headline.answer.iter().map(|sentence| sentence.text(language)).collect();
+    let answer = sentences.join(" ");
+    let export = tool.export(figures);
+    let mut page = Page::new(language, T::title(language));
+    page.lead(&answer);
+    page.figures(headline.figures.iter().map(|(label, value)| KeyFigure::new(label, value.clone())));
+    page.warnings(warnings.iter().map(|warning| warning.text(language)));
     tool.write_page(figures, &mut page);
     if let Some((name, text)) = &export {
-        page.section("To use it").text(format!("This is {name}, beside this page.")).code(text);
+        let origin = language
+            .pick(format!("This is {name}, beside this page."), format!("Voici {name}, qui accompagne cette page."));
+        page.section(language.pick("To use it", "Pour l’utiliser")).text(origin).code(text);
     }
-    let shown = |(label, value): (String, Cell)| vec![label, value.shown(Language::default())];
+    let shown = |(label, value): (String, Cell)| vec![label, value.shown(language)];
     Ok(Outcome {
         summary,
-        tables: tool.tables(figures).into_iter().filter(|(_, table)| table.rows() > 0).collect(),
+        tables: tables.into_iter().filter(|(_, table)| table.rows() > 0).collect(),
         texts: [("report.html", page.html())].into_iter().chain(export).collect(),
-        answer: headline.answer,
+        answer,
         figures: headline.figures.into_iter().map(shown).collect(),
         warnings: job.problems,
     })

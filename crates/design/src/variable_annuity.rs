@@ -7,8 +7,9 @@ mod page;
 mod settings;
 mod tariff;
 
-use basis::{Checks, lanes::InstructionSet, mortality::LifeTable};
+use basis::{Checks, Problem, lanes::InstructionSet, mortality::LifeTable};
 use columnar::{Column, Table};
+use message::Language;
 use report::Page;
 use serde::Serialize;
 use serde_json::json;
@@ -20,12 +21,12 @@ use self::{
     hedge::{HedgeFigures, POLICIES},
     tariff::{HIGHEST_FEE, HIGHEST_VOLATILITY, Quoted, Tariff, Terms},
 };
+use crate::messages::variable_annuity::TariffMessage;
 use crate::{
     maths::paths::Plan,
-    show::percent,
     sources::{Person, Sources},
     summary,
-    tool::{Headline, Tool},
+    tool::{Headline, Tables, Tool},
 };
 
 #[derive(Serialize)]
@@ -71,26 +72,27 @@ impl Figures {
 }
 
 /// Why a fee leaves no volatility for the units, if it does not.
-fn no_answer(tariff: &Tariff, terms: &Terms) -> Option<String> {
+fn no_answer(tariff: &Tariff, terms: &Terms) -> Option<TariffMessage<'static>> {
+    let fee = terms.fee;
     let volatility = &terms.volatility;
-    if volatility.base.is_none() && tariff.put(terms.fee, 0.0).price() < terms.budget {
-        Some(format!(
-            "its budget buys the put at any volatility up to {}, so it sets no limit",
-            percent(HIGHEST_VOLATILITY, 0)
-        ))
+    if volatility.base.is_none() && tariff.put(fee, 0.0).price() < terms.budget {
+        Some(TariffMessage::FeeSetsNoVolatilityLimit { fee, highest: HIGHEST_VOLATILITY })
     } else if volatility.after_exits.is_none() {
-        Some("the guarantee cannot be funded: the budget does not buy the put even with no volatility".into())
+        Some(TariffMessage::FeeBuysNoPut { fee })
     } else if volatility.net.is_none() {
-        Some("the euro fund's own volatility takes all that the budget pays for".into())
+        Some(TariffMessage::EuroVolatilityTakesBudget { fee })
     } else {
-        (volatility.profile == Some(None)).then(|| "the `profile`'s calm units take all the volatility allowed".into())
+        (volatility.profile == Some(None)).then_some(TariffMessage::ProfileTakesAllVolatility { fee })
     }
 }
 
 impl Tool for Settings {
     type Inputs = Option<LifeTable>;
     type Figures = Figures;
-    const TITLE: &str = "Variable annuity";
+
+    fn title(language: Language) -> &'static str {
+        language.pick("Variable annuity", "Contrat à garantie plancher au terme")
+    }
 
     fn check(&self, checks: &mut Checks) {
         self.check_keys(checks);
@@ -104,7 +106,7 @@ impl Tool for Settings {
         let lives = sources.lives(Person { table: (table, "exits.table"), age: exits.age, born })?;
         if *lives.ages().end() < exits.age + self.term {
             let last = lives.ages().into_inner().1;
-            sources.warning("exits.table", format!("{table} ends at {last}, so everyone dies before the term"));
+            sources.warning("exits.table", TariffMessage::TableEndsBeforeTerm { table, last });
         }
         Some(Some(lives))
     }
@@ -116,16 +118,14 @@ impl Tool for Settings {
         for (rank, fault) in
             rows.iter().enumerate().filter_map(|(rank, terms)| Some((rank, no_answer(&tariff, terms)?)))
         {
-            checks.warning(&format!("fees.{rank}"), format!("at {}, {fault}", percent(self.fees[rank], 2)));
+            checks.warning(&format!("fees.{rank}"), fault);
         }
         let exits = self.exits.as_ref().map(|exits| exits::simulate(&tariff, &rows, &leaving, exits.resale, plan));
         let mut exits = exits.into_iter().flatten();
         let quote = self.quote.as_ref().map(|quote| tariff.quote(quote.volatility));
         let put = quote.as_ref().and_then(|quote| Some(tariff.put(quote.fee?, quote.volatility)));
         if quote.is_some() && put.is_none() {
-            let fault =
-                format!("the guarantee cannot be funded: no fee up to {} buys its put", percent(HIGHEST_FEE, 0));
-            checks.warning("quote", format!("{fault}; lower the guarantee or the volatility"));
+            checks.warning("quote", TariffMessage::NoFeeBuysQuotedPut { highest: HIGHEST_FEE });
         }
         Some(Figures {
             annuity: tariff.annuity,
@@ -141,7 +141,7 @@ impl Tool for Settings {
         })
     }
 
-    fn tables(&self, figures: &Figures) -> Vec<(&'static str, Table)> {
+    fn tables(&self, figures: &Figures) -> Result<Tables, Problem> {
         let funds = self.funds.iter().map(|(name, volatility)| {
             let fees = figures.rows.iter().filter(|row| row.terms.eligible.contains(name)).map(|row| row.terms.fee);
             json!({"name": name, "volatility": volatility, "lowest_fee": fees.reduce(f64::min)})
@@ -159,15 +159,15 @@ impl Tool for Settings {
             ("hedge", Table::new([summary::path_column(hedge.results[0].len(), 1)]).with(results))
         });
         let tables = [
-            ("tariffs", summary::table(&figures.rows)),
-            ("funds", summary::table(funds)),
-            ("exits", summary::table(exits)),
+            ("tariffs", summary::table(&figures.rows)?),
+            ("funds", summary::table(funds)?),
+            ("exits", summary::table(exits)?),
         ];
-        tables.into_iter().chain(hedge).collect()
+        Ok(tables.into_iter().chain(hedge).collect())
     }
 
-    fn headline(&self, figures: &Figures) -> Headline {
-        page::headline(self, figures)
+    fn headline(&self, figures: &Figures, language: Language) -> Headline {
+        page::headline(self, figures, language)
     }
 
     fn write_page(&self, figures: &Figures, page: &mut Page) {

@@ -32,7 +32,7 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     destination.inputs.extend(files.archive().iter().map(|file| files.folder().join(&file.name)));
     let folder = Folder::create(&destination, "design")?;
     let results = timed("compute", || design.compute(instructions))?;
-    let outcome = timed("present", || results.present())?;
+    let outcome = timed("present", || results.present(terminal.language()))?;
     terminal.report(&outcome.warnings);
     timed("write", || {
         folder.write_json("summary.json", &outcome.summary)?;

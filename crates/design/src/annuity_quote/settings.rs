@@ -5,6 +5,7 @@ use liability::settings::{AnnuityOptions, Reversion, TableName};
 use serde::Deserialize;
 
 use crate::keys::{Ranges, number};
+use crate::messages::annuity::QuoteMessage;
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -36,7 +37,7 @@ impl Settings {
 
     pub fn check_keys(&self, checks: &mut Checks) {
         if self.table.is_by_sex() && self.sex.is_none() {
-            checks.error("sex", "is missing; with a table for each sex, give male or female");
+            checks.error("sex", QuoteMessage::AnnuityQuoteNeedsSex);
         }
         checks.age("age", self.age);
         checks.amount("capital", self.capital);
@@ -44,7 +45,7 @@ impl Settings {
         checks.share("loading", self.loading);
         self.options().check(checks);
         if self.reversion.is_some_and(|reversion| self.age.checked_add_signed(reversion.age_gap).is_none()) {
-            checks.error("reversion.age_gap", "the survivor would not be born yet; give a smaller gap");
+            checks.error("reversion.age_gap", QuoteMessage::QuotedSurvivorNotBorn);
         }
     }
 }

@@ -4,6 +4,7 @@ use basis::Checks;
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
+use crate::messages::diversified_fund::FundMessage;
 use crate::{
     keys::{Ranges, number, tidy},
     maths::quotient,
@@ -89,14 +90,14 @@ impl Rule {
         {
             checks.share(key, share);
             if share > 0.0 && base == 0.0 {
-                checks.error(key, "goes pro rata to a provision that no holder has; give this share to another key");
+                checks.error(key, FundMessage::AllocationToAbsentProvision);
             }
         }
         let total = tidy(self.pm + self.unit_value + self.new_units);
         if total > 1.0 + 1e-6 {
-            checks.error("", format!("the shares add up to {total}, more than the amount; make them add up to 1"));
+            checks.error("", FundMessage::AllocationAboveAmount { total });
         } else if total < 1.0 - 1e-6 {
-            checks.warning("", format!("the shares add up to {total}, so part of the amount goes to no one"));
+            checks.warning("", FundMessage::AllocationBelowAmount { total });
         }
     }
 }

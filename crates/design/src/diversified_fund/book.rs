@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use super::settings::{Lever, ProfitSharing, Settings};
 use crate::maths::{annualise, compound, cppi::Rule, quotient};
+use crate::messages::diversified_fund::FundMessage;
 
 /// The terms that a lever can move, resolved.
 #[derive(Clone, Debug, PartialEq)]
@@ -146,12 +147,8 @@ impl Book {
         if let Some(cohort) =
             self.first_cohorts().iter().find(|cohort| self.pm(cohort, 1) >= cohort.premium * (1.0 - 1e-12))
         {
-            let share = 100.0 * self.pm(cohort, 1) / cohort.premium;
-            let fault = format!(
-                "the guarantee cannot be funded: over {} years its PM is {share:.2}% of the premium",
-                cohort.term
-            );
-            checks.error(key, format!("{fault}; lower the guarantee, or raise `discount_rate`"));
+            let share = self.pm(cohort, 1) / cohort.premium;
+            checks.error(key, FundMessage::ProvisionTakesWholePremium { term: cohort.term, share });
         }
     }
 

@@ -1,55 +1,72 @@
 //! The page of `kind: diversified_fund`.
 
-use report::{Bars, CellUnit, Chart, Page, Table, Unit, cells};
+use message::{Language, Unit};
+use report::{Bars, CellUnit, Chart, Page, Table, cells};
 
 use super::{Figures, Settings, Simulated, settings::Lever, simulation::YearRow};
+use crate::messages::diversified_fund::FundMessage;
 use crate::{
     maths::sample::Spread,
-    show::{ERRORS, figure, percent, with_error},
+    show::{errors_note, figure, with_error},
     tool::Headline,
 };
 
-pub fn headline(settings: &Settings, figures: &Figures) -> Headline {
-    let mut answer =
-        format!("The guarantee takes {} of a premium at entry.", percent(figures.entry.pm / settings.premium, 1));
+pub fn headline(settings: &Settings, figures: &Figures, language: Language) -> Headline {
+    let mut answer = vec![FundMessage::GuaranteeShareAtEntry { share: figures.entry.pm / settings.premium }];
     let mut shown = vec![
-        figure("PM at entry", Unit::Decimal(2).of(figures.entry.pm)),
-        figure("PD at entry", Unit::Decimal(2).of(figures.entry.pd)),
-        figure("Solvency I margin", Unit::Decimal(2).of(figures.entry.solvency_margin)),
+        figure(language.pick("PM at entry", "PM à l’entrée"), Unit::Decimal(2).of(figures.entry.pm)),
+        figure(language.pick("PD at entry", "PD à l’entrée"), Unit::Decimal(2).of(figures.entry.pd)),
+        figure(
+            language.pick("Solvency I margin", "Marge de Solvabilité I"),
+            Unit::Decimal(2).of(figures.entry.solvency_margin),
+        ),
     ];
-    shown.extend(
-        figures.illustration.as_ref().map(|shown| figure("Return illustrated", Unit::Percent(2).of(shown.r#return))),
-    );
+    shown.extend(figures.illustration.as_ref().map(|shown| {
+        figure(language.pick("Return illustrated", "Rendement illustré"), Unit::Percent(2).of(shown.r#return))
+    }));
     if let Some(Simulated { outcomes, levers, ranking, .. }) = &figures.simulated {
         let (median, calls) = (outcomes.benefit_return.median, outcomes.calls.probability);
-        answer += &format!(
-            " Savers earn a median {} a year, and shareholders pay in on {} of paths.",
-            percent(median, 2),
-            percent(calls, 1)
-        );
+        answer.push(FundMessage::SaversReturnAndCalls { median: median.value, calls: calls.value });
         let tied = |first: &Lever, second: &Lever| {
             let (first, second) = (levers[first].swing, levers[second].swing);
             first.value - second.value <= 2.0 * libm::hypot(first.error(), second.error())
         };
-        answer += &match &ranking[..] {
+        answer.extend(match &ranking[..] {
             [first, second, ..] if tied(first, second) => {
-                format!(" The levers {} and {} matter most, too alike to rank.", first.name(), second.name())
+                Some(FundMessage::TwoLeversTie { first: first.name(), second: second.name() })
             }
-            [first, ..] => format!(" The lever that matters most is {}.", first.name()),
-            [] => String::new(),
-        };
-        shown.push(figure("Median return", with_error(median, Unit::Percent(2))));
+            [first, ..] => Some(FundMessage::StrongestLever { lever: first.name() }),
+            [] => None,
+        });
+        shown.push(figure(language.pick("Median return", "Rendement médian"), with_error(median, Unit::Percent(2))));
     }
-    Headline { answer, figures: shown }
+    Headline { answer: answer.into_iter().map(Into::into).collect(), figures: shown }
 }
 
 pub fn write(figures: &Figures, page: &mut Page) {
+    let language = page.language();
     let (rows, years) = (&figures.schedule, || figures.schedule.iter().map(|row| row.year));
-    let chart = |title| Chart::new(title).x("Year", Unit::Year).y("Amount", Unit::Auto);
+    let chart = |title| {
+        Chart::new(title)
+            .x(language.pick("Year", "Année"), Unit::Year)
+            .y(language.pick("Amount", "Montant"), Unit::Auto)
+    };
     let provisions = chart("Provisions").stacked("PM", years(), rows.iter().map(|row| row.pm));
-    let flows = chart("Flows").columns("Premiums", years(), rows.iter().map(|row| row.premium));
-    page.section("With no lapse or return").chart(provisions.stacked("PD", years(), rows.iter().map(|row| row.pd)));
-    page.chart(flows.columns("Guarantees maturing", years(), rows.iter().map(|row| row.guaranteed)));
+    let flows = chart(language.pick("Flows", "Flux")).columns(
+        language.pick("Premiums", "Primes"),
+        years(),
+        rows.iter().map(|row| row.premium),
+    );
+    page.section(language.pick("With no lapse or return", "Sans rachat ni rendement")).chart(provisions.stacked(
+        "PD",
+        years(),
+        rows.iter().map(|row| row.pd),
+    ));
+    page.chart(flows.columns(
+        language.pick("Guarantees maturing", "Garanties échues"),
+        years(),
+        rows.iter().map(|row| row.guaranteed),
+    ));
     if let Some(rules) = &figures.allocation {
         let rows = rules.iter().flat_map(|(name, holders)| {
             holders.iter().zip(1..).map(move |(holder, rank)| {
@@ -57,7 +74,19 @@ pub fn write(figures: &Figures, page: &mut Page) {
                 cells![name, Unit::Count.of(rank), pm, pd, Unit::Percent(2).of(holder.growth)]
             })
         });
-        page.section("Handing out a profit").table(Table::new("", ["Rule", "Holder", "PM", "PD", "Growth"]).rows(rows));
+        page.section(language.pick("Handing out a profit", "Répartition d’un bénéfice")).table(
+            Table::new(
+                "",
+                [
+                    language.pick("Rule", "Règle"),
+                    language.pick("Holder", "Adhérent"),
+                    "PM",
+                    "PD",
+                    language.pick("Growth", "Croissance"),
+                ],
+            )
+            .rows(rows),
+        );
     }
     if let Some(simulated) = &figures.simulated {
         write_outcomes(simulated, page);
@@ -66,19 +95,25 @@ pub fn write(figures: &Figures, page: &mut Page) {
 }
 
 /// Adds the median of each spread as a line, in a band from its first decile to its last.
-fn deciles(chart: Chart, points: impl Iterator<Item = (f64, Spread)>) -> Chart {
+fn deciles(chart: Chart, points: impl Iterator<Item = (f64, Spread)>, language: Language) -> Chart {
     let (x, spreads): (Vec<f64>, Vec<Spread>) = points.unzip();
     let chart = chart.band("", &x, spreads.iter().map(|spread| spread.p10), spreads.iter().map(|spread| spread.p90));
-    chart
-        .line("", &x, spreads.iter().map(|spread| spread.median))
-        .note("The median, between the first and the last decile.")
+    chart.line("", &x, spreads.iter().map(|spread| spread.median)).note(language.pick(
+        "The median, between the first and the last decile.",
+        "La médiane, entre le premier et le dernier décile.",
+    ))
 }
 
 fn write_outcomes(Simulated { outcomes, years, .. }: &Simulated, page: &mut Page) {
+    let language = page.language();
     let spreads = [
-        ("Benefit", outcomes.benefit, Unit::Decimal(2)),
-        ("Return of the benefit", outcomes.benefit_return, Unit::Percent(2)),
-        ("Return of the fund", outcomes.fund_return, Unit::Percent(2)),
+        (language.pick("Benefit", "Prestation"), outcomes.benefit, Unit::Decimal(2)),
+        (
+            language.pick("Return of the benefit", "Rendement de la prestation"),
+            outcomes.benefit_return,
+            Unit::Percent(2),
+        ),
+        (language.pick("Return of the fund", "Rendement du fonds"), outcomes.fund_return, Unit::Percent(2)),
     ];
     let spreads = spreads.map(|(name, spread, unit)| {
         let [p10, median, p90, mean] =
@@ -87,48 +122,95 @@ fn write_outcomes(Simulated { outcomes, years, .. }: &Simulated, page: &mut Page
     });
     let fan = |title, unit, of: fn(&YearRow) -> Option<Spread>| {
         let points = years.iter().filter_map(|row| Some((f64::from(row.year), of(row)?)));
-        deciles(Chart::new(title).x("Year", Unit::Year).y("", unit), points)
+        deciles(Chart::new(title).x(language.pick("Year", "Année"), Unit::Year).y("", unit), points, language)
     };
-    page.section("Savers").table(Table::new("", ["", "10%", "Median", "90%", "Mean"]).rows(spreads).note(ERRORS));
-    page.chart(fan("Value of a unit", Unit::Auto, |row| Some(row.unit_value)));
-    page.chart(fan("Return of the fund", Unit::Percent(0), |row| row.r#return));
-    page.chart(fan("Assets", Unit::Auto, |row| Some(row.assets)));
-    page.chart(fan("Risky share of the assets", Unit::Percent(0), |row| row.r#return.and(Some(row.exposure))));
+    page.section(language.pick("Savers", "Épargnants")).table(
+        Table::new(
+            "",
+            [
+                "",
+                language.pick("10%", "10\u{a0}%"),
+                language.pick("Median", "Médiane"),
+                language.pick("90%", "90\u{a0}%"),
+                language.pick("Mean", "Moyenne"),
+            ],
+        )
+        .rows(spreads)
+        .note(errors_note(language)),
+    );
+    page.chart(fan(language.pick("Value of a unit", "Valeur de la part"), Unit::Auto, |row| Some(row.unit_value)));
+    page.chart(fan(language.pick("Return of the fund", "Rendement du fonds"), Unit::Percent(0), |row| row.r#return));
+    page.chart(fan(language.pick("Assets", "Actif"), Unit::Auto, |row| Some(row.assets)));
+    page.chart(fan(language.pick("Risky share of the assets", "Part risquée de l’actif"), Unit::Percent(0), |row| {
+        row.r#return.and(Some(row.exposure))
+    }));
     let (calls, amount) = (&outcomes.calls, Unit::Decimal(2));
-    let table = Table::new("", ["A path's", "Mean", "Deviation"])
-        .note(ERRORS)
-        .row(cells!["Probability of any call", with_error(calls.probability, Unit::Percent(1)), ""])
-        .row(cells!["Number of calls", with_error(calls.count_mean, amount), with_error(calls.count_sd, amount)])
-        .row(cells!["Amount called", with_error(calls.amount_mean, amount), with_error(calls.amount_sd, amount)])
-        .row(cells!["Number of trades", with_error(outcomes.trades, amount), ""]);
-    let by_year = |title, unit| Chart::new(title).x("Year", Unit::Year).y("", unit);
+    let table = Table::new(
+        "",
+        [
+            language.pick("A path's", "Par trajectoire"),
+            language.pick("Mean", "Moyenne"),
+            language.pick("Deviation", "Écart type"),
+        ],
+    )
+    .note(errors_note(language))
+    .row(cells![
+        language.pick("Probability of any call", "Probabilité d’au moins un appel"),
+        with_error(calls.probability, Unit::Percent(1)),
+        ""
+    ])
+    .row(cells![
+        language.pick("Number of calls", "Nombre d’appels"),
+        with_error(calls.count_mean, amount),
+        with_error(calls.count_sd, amount)
+    ])
+    .row(cells![
+        language.pick("Amount called", "Montant appelé"),
+        with_error(calls.amount_mean, amount),
+        with_error(calls.amount_sd, amount)
+    ])
+    .row(cells![
+        language.pick("Number of trades", "Nombre de rééquilibrages"),
+        with_error(outcomes.trades, amount),
+        ""
+    ]);
+    let by_year = |title, unit| Chart::new(title).x(language.pick("Year", "Année"), Unit::Year).y("", unit);
     let (times, chances) = (years.iter().map(|row| row.year), years.iter().map(|row| row.call_probability));
-    page.section("Shareholders").table(table);
-    page.chart(by_year("Mean amount called", Unit::Auto).columns(
+    page.section(language.pick("Shareholders", "Actionnaires")).table(table);
+    page.chart(by_year(language.pick("Mean amount called", "Montant moyen appelé"), Unit::Auto).columns(
         "",
         times.clone(),
         years.iter().map(|row| row.calls.mean),
     ));
-    page.chart(by_year("Probability of a call", Unit::Percent(0)).columns("", times, chances));
+    page.chart(
+        by_year(language.pick("Probability of a call", "Probabilité d’un appel"), Unit::Percent(0))
+            .columns("", times, chances),
+    );
 }
 
 fn write_levers(Simulated { levers, ranking, .. }: &Simulated, page: &mut Page) {
+    let language = page.language();
     if levers.is_empty() {
         return;
     }
-    let swings =
-        Bars::new("Swing of the median return", "A year", Unit::Points(2)).note("Whiskers are two standard errors.");
+    let swings = Bars::new(
+        language.pick("Swing of the median return", "Amplitude du rendement médian"),
+        language.pick("A year", "Par an"),
+        Unit::Points(2),
+    )
+    .note(language.pick("Whiskers are two standard errors.", "Les moustaches valent deux erreurs types."));
     let swing = |bars: Bars, lever: &Lever| {
         bars.bar(lever.name(), levers[lever].swing).error(2.0 * levers[lever].swing.error())
     };
-    page.section("Levers").bars(ranking.iter().fold(swings, swing));
+    page.section(language.pick("Levers", "Leviers")).bars(ranking.iter().fold(swings, swing));
     for lever in ranking {
         let mut points: Vec<_> =
             levers[lever].rows.iter().map(|row| (row.value, row.outcomes.benefit_return)).collect();
         points.sort_by(|a, b| a.0.total_cmp(&b.0));
         let unit = if matches!(lever, Lever::Term | Lever::Multiplier) { Unit::Auto } else { Unit::Percent(1) };
-        let chart =
-            Chart::new(format!("Return against {}", lever.name())).x(lever.name(), unit).y("A year", Unit::Percent(1));
-        page.chart(deciles(chart, points.into_iter()));
+        let name = lever.name();
+        let title = language.pick(format!("Return against {name}"), format!("Rendement selon {name}"));
+        let chart = Chart::new(title).x(name, unit).y(language.pick("A year", "Par an"), Unit::Percent(1));
+        page.chart(deciles(chart, points.into_iter(), language));
     }
 }

@@ -7,6 +7,8 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::allocation::Allocation;
+use crate::messages::common::Parts;
+use crate::messages::diversified_fund::FundMessage;
 use crate::{
     keys::{MOST_YEARS, Pairs, Ranges, count, first_seed, number, per_mille, whole},
     maths::{cppi::Rule, paths::check_size},
@@ -150,7 +152,7 @@ impl Lever {
     fn check(self, checks: &mut Checks, key: &str, value: f64) {
         match self {
             Self::GuaranteeLevel => checks.rate(key, value, 0.0, 5.0),
-            Self::Term if value.fract() != 0.0 => checks.error(key, format!("{value} is not a whole number of years")),
+            Self::Term if value.fract() != 0.0 => checks.error(key, FundMessage::FundTermNotWhole { term: value }),
             Self::Term => checks.between(key, value, 1.0, MOST_YEARS.into()),
             Self::DiscountRate => checks.growth(key, value),
             Self::MinimumRate | Self::Lapse => checks.part(key, value),
@@ -205,7 +207,7 @@ impl Settings {
                 lever.check(checks, lever.name(), *value);
                 checks.share(lever.name(), *share);
             }
-            checks.adds_up_to_one(lever.name(), "shares of the premium", shares.iter().map(|(_, share)| share).sum());
+            checks.adds_up_to_one(lever.name(), Parts::PartsOfPremium, shares.iter().map(|(_, share)| share).sum());
         }
         Lever::DiscountRate.check(checks, "discount_rate", self.discount_rate);
         Lever::MinimumRate.check(checks, "minimum_rate", self.minimum_rate);
@@ -233,7 +235,7 @@ impl Settings {
 
     fn check_levers(&self, checks: &mut Checks) {
         if !self.levers.is_empty() && self.market.is_none() {
-            checks.error("levers", "are compared on simulated paths; add a `market`");
+            checks.error("levers", FundMessage::LeversWithoutMarket);
         }
         for (lever, values) in &self.levers {
             let key = format!("levers.{}", lever.name());
@@ -241,9 +243,8 @@ impl Settings {
             for (rank, value) in values.iter().enumerate() {
                 lever.check(checks, &format!("{key}.{rank}"), *value);
                 if *lever == Lever::Term && *value >= self.last_year().into() {
-                    let fault =
-                        format!("the fund closes in year {}, so this term leaves no year of premium", self.last_year());
-                    checks.error(&format!("{key}.{rank}"), format!("{fault}; shorten it, or raise `premium_years`"));
+                    let fault = FundMessage::TermLeavesNoPremiumYear { last_year: self.last_year() };
+                    checks.error(&format!("{key}.{rank}"), fault);
                 }
             }
         }

@@ -19,6 +19,7 @@ use crate::maths::{
     paths::{Block, Model, Plan, Shape, take},
     sample::{self, Estimate, Pooled, Spread},
 };
+use crate::messages::common::SimulatedFigure;
 
 basis::record! {
     /// The fund in one year.
@@ -241,7 +242,7 @@ pub fn simulate(
     let mut kept: Vec<Vec<_>> =
         model.variants.iter().map(|variant| kept.by_ref().take(variant.kept()).collect()).collect();
     let [benefits, _, returns, _] = model.variants[0].split(&mut kept[0]);
-    sample::check_tail(checks, "market", "the benefit", &sample::by_path(benefits, |benefit| benefit));
+    sample::check_tail(checks, "market", SimulatedFigure::TheBenefit, &sample::by_path(benefits, |benefit| benefit));
     let year_row = |(time, state): (usize, &[Vec<f64>; STATE])| {
         let state = State::from_array(state.each_ref());
         YearRow {

@@ -1,6 +1,7 @@
 //! The early returns of a young fund, rebuilt from older series.
 
 use indexmap::IndexMap;
+use message::Message;
 use nalgebra::DMatrix;
 use serde::Serialize;
 
@@ -9,6 +10,7 @@ use crate::maths::{
     regression::{correlation, covariance, mean_squared_residual, varies},
     sample::mean_and_variance,
 };
+use crate::messages::estimate::EstimateMessage;
 
 /// Log returns by column. Columns start at different dates, and all end at the last.
 pub type Returns = IndexMap<String, Vec<f64>>;
@@ -41,13 +43,13 @@ pub fn latest(returns: &[f64], count: usize) -> &[f64] {
 
 /// Regresses `actual` on the leading principal components of the standardised `indices`. Components are uncorrelated,
 /// so each has its own slope: its covariance with the series over its eigenvalue.
-fn regress(actual: &[f64], indices: &[&[f64]], components: usize) -> Result<Regression, &'static str> {
+fn regress(actual: &[f64], indices: &[&[f64]], components: usize) -> Result<Regression, Message> {
     let (moments, size): (Vec<_>, _) = (indices.iter().map(|index| mean_and_variance(index)).collect(), indices.len());
     if !moments.iter().all(|moments| varies(*moments)) {
-        return Err("an index has constant returns over the periods of the fit; leave it out");
+        return Err(EstimateMessage::IndexHasConstantReturns.into());
     }
     let matrix = DMatrix::from_fn(size, size, |i, j| correlation(indices[i], indices[j]).unwrap_or(0.0));
-    let eigen = matrix.try_symmetric_eigen(f64::EPSILON, 100_000).ok_or("the indices have no principal components")?;
+    let eigen = matrix.try_symmetric_eigen(f64::EPSILON, 100_000).ok_or(EstimateMessage::NoPrincipalComponents)?;
     let mut order: Vec<usize> = (0..size).collect();
     order.sort_by(|a, b| eigen.eigenvalues[*b].total_cmp(&eigen.eigenvalues[*a]));
     let deviations: Vec<f64> = moments.iter().map(|(_, variance)| variance.sqrt()).collect();
@@ -63,7 +65,7 @@ fn regress(actual: &[f64], indices: &[&[f64]], components: usize) -> Result<Regr
 }
 
 /// Fills the early returns of the column `name`, as far back as all its sources go.
-pub fn extend(returns: &mut Returns, name: &str, extension: &Extension) -> Result<Extended, &'static str> {
+pub fn extend(returns: &mut Returns, name: &str, extension: &Extension) -> Result<Extended, Message> {
     let known = extension.sources().map(|source| returns[source].len()).min().unwrap_or(0);
     let sources: Vec<&[f64]> = extension.sources().map(|source| latest(&returns[source], known)).collect();
     let actual = latest(&returns[name], known.min(returns[name].len())).to_vec();

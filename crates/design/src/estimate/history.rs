@@ -4,11 +4,12 @@ use indexmap::IndexMap;
 use input::{Field, Problems, Sheet, text::date};
 
 use super::{extension::Returns, settings::Settings};
+use crate::messages::estimate::SeriesMessage;
 use crate::sources::Sources;
 
 /// The fewest values from which a variance or a regression says anything.
 const FEWEST_VALUES: usize = 3;
-const IN_PERCENT: &str = "is too large for a rate; give decimals (0.03 for 3%), or end each with %";
+
 const DATE: Field = Field::new("date", &["period", "periode", "month", "mois", "year", "annee"]);
 
 pub struct History {
@@ -25,13 +26,16 @@ impl History {
         let problems = &mut sources.problems;
         let sheet = problems.take(Sheet::open(&sources.files, &settings.series, &fields))?;
         let dates = dates(&sheet, settings.periods_per_year, problems);
-        let mut columns = |names: &[String], fault: fn(f64) -> Option<&'static str>| {
+        let mut columns = |names: &[String], fault: fn(f64) -> Option<SeriesMessage<'static>>| {
             let columns = names.iter().map(|name| Some((name.clone(), column(&sheet, name, fault, problems)?)));
             columns.collect::<Vec<_>>().into_iter().collect::<Option<IndexMap<_, _>>>()
         };
-        let prices =
-            columns(&settings.prices, |price| (price <= 0.0).then_some("is not a price; give a level above 0"));
-        let rates = columns(&settings.rates, |rate| (rate.abs() > 1.0).then_some(IN_PERCENT));
+        let prices = columns(&settings.prices, |value| {
+            (value <= 0.0).then_some(SeriesMessage::SeriesPriceNotPositive { value })
+        });
+        let rates = columns(&settings.rates, |value| {
+            (value.abs() > 1.0).then_some(SeriesMessage::SeriesRateTooLarge { value })
+        });
         problems.extend(sheet.warnings());
         let returns = |prices: Vec<f64>| prices.windows(2).map(|pair| libm::log(pair[1] / pair[0])).collect();
         let returns = prices?.into_iter().map(|(name, prices)| (name, returns(prices))).collect();
@@ -48,7 +52,7 @@ impl History {
 fn column(
     sheet: &Sheet,
     name: &str,
-    fault: fn(f64) -> Option<&'static str>,
+    fault: fn(f64) -> Option<SeriesMessage<'static>>,
     problems: &mut Problems,
 ) -> Option<Vec<f64>> {
     let column = problems.take(sheet.require(&Field::new(name, &[])))?;
@@ -56,23 +60,18 @@ fn column(
     for row in 0..sheet.len() {
         match problems.take(sheet.number(row, column)) {
             Some(Some(value)) => {
-                problems.extend(fault(value).map(|fault| sheet.error(row, column, format!("{value} {fault}"))));
+                problems.extend(fault(value).map(|fault| sheet.error(row, column, fault)));
                 values.push(value);
             }
             Some(None) if !values.is_empty() => {
-                problems.push(sheet.error(
-                    row,
-                    column,
-                    "is empty; a column may start late, but must then run to the end",
-                ));
+                problems.push(sheet.error(row, column, SeriesMessage::SeriesHasGap));
             }
             _ => {}
         }
     }
     if values.len() < FEWEST_VALUES && problems.errors() == errors {
-        problems.push(
-            sheet.file_error(format!("column `{name}` has {} values; give {FEWEST_VALUES} or more", values.len())),
-        );
+        let fault = SeriesMessage::SeriesHasTooFewValues { name, count: values.len(), fewest: FEWEST_VALUES };
+        problems.push(sheet.file_error(fault));
     }
     (problems.errors() == errors).then_some(values)
 }
@@ -89,26 +88,21 @@ fn dates(sheet: &Sheet, per_year: f64, problems: &mut Problems) -> Option<Vec<St
     let mut seen = std::collections::HashSet::new();
     for (row, label) in labels.iter().enumerate() {
         if label.is_empty() {
-            problems.push(sheet.error(row, column, "is empty; give every row a date"));
+            problems.push(sheet.error(row, column, SeriesMessage::SeriesDateEmpty));
         } else if !seen.insert(label) {
-            problems.push(sheet.error(row, column, format!("{label} comes twice; keep one row a date")));
+            problems.push(sheet.error(row, column, SeriesMessage::SeriesDateRepeated { date: label }));
         }
     }
+    // Labels that are not all dates have no order to check.
     let days: Vec<_> = labels.iter().map(|label| day(label)).collect::<Option<_>>().unwrap_or_default();
     for (pair, row) in days.windows(2).zip(1..) {
         let (days, expected) = ((pair[1] - pair[0]).num_days() as f64, 365.25 / per_year);
         // Five days allow for a weekend and its holidays in a daily series.
         if days < 0.0 {
-            problems.push(sheet.error(
-                row,
-                column,
-                format!("{} is before the date above; put the oldest first", labels[row]),
-            ));
+            problems.push(sheet.error(row, column, SeriesMessage::SeriesDateOutOfOrder { date: &labels[row] }));
         } else if days > 0.0 && (days - expected).abs() > (0.3 * expected).max(5.0) {
-            let doubt =
-                format!("is {days} days after the date above, but {per_year} periods a year make {expected:.0} each");
-            let advice = "add the missing rows, or change `periods_per_year`";
-            problems.push(basis::Problem::warning(sheet.place(row, column), format!("{doubt}; {advice}")));
+            let doubt = SeriesMessage::SeriesDatesUneven { days, per_year, expected };
+            problems.push(basis::Problem::warning(sheet.place(row, column), doubt));
         }
     }
     Some(labels)

@@ -1,10 +1,13 @@
 //! The keys of `kind: estimate`.
 
-use basis::{Checks, problem::suggest};
+use basis::Checks;
 use indexmap::IndexMap;
+use message::suggest;
 use serde::Deserialize;
 
 use crate::keys::{Ranges, count, number, per_mille};
+use crate::messages::common::Parts;
+use crate::messages::estimate::EstimateMessage;
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -55,13 +58,13 @@ impl Extension {
                 checks.between("components", components, 1.0, indices.len().max(1) as f64);
             }
             (None, Some(_)) if self.components.is_some() => {
-                checks.error("components", "goes with `indices`, not `mix`")
+                checks.error("components", EstimateMessage::ComponentsBesideMix)
             }
             (None, Some(mix)) => {
                 mix.iter().for_each(|(name, weight)| checks.share(&format!("mix.{name}"), *weight));
-                checks.adds_up_to_one("mix", "weights", mix.values().sum());
+                checks.adds_up_to_one("mix", Parts::PartsWeights, mix.values().sum());
             }
-            _ => checks.error("", "give either `indices` or `mix`"),
+            _ => checks.error("", EstimateMessage::ExtensionNeedsIndicesOrMix),
         }
     }
 }
@@ -69,31 +72,29 @@ impl Extension {
 impl Settings {
     fn check_price(&self, checks: &mut Checks, key: &str, name: &String) {
         if !self.prices.contains(name) {
-            checks.error(
-                key,
-                format!("\"{name}\" is not among `prices`; {}", suggest(name, self.prices.iter().map(String::as_str))),
-            );
+            let hint = suggest(name, self.prices.iter().map(String::as_str));
+            checks.error(key, EstimateMessage::NotAmongPrices { name, hint });
         }
     }
 
     pub fn check_keys(&self, checks: &mut Checks) {
         checks.between("periods_per_year", self.periods_per_year, 0.01, 100_000.0);
         if self.prices.is_empty() && self.rates.is_empty() {
-            checks.error("prices", "name at least one column here or in `rates`");
+            checks.error("prices", EstimateMessage::NoColumnToEstimate);
         }
         for (key, names) in [("prices", &self.prices), ("rates", &self.rates)] {
             checks.entries(key, names.len(), 0, 200);
             if let Some((_, name)) =
                 names.iter().enumerate().take(200).find(|(rank, name)| names[..*rank].contains(name))
             {
-                checks.error(key, format!("\"{name}\" is listed twice; remove one"));
+                checks.error(key, EstimateMessage::EstimatedColumnListedTwice { name });
             }
         }
         for (name, extension) in &self.extend {
             checks.within(format!("extend.{name}"), |checks| {
                 extension.sources().chain([name]).for_each(|column| self.check_price(checks, "", column));
                 if extension.sources().any(|source| source == name) {
-                    checks.error("", "a column cannot be extended from itself; name other `prices`");
+                    checks.error("", EstimateMessage::ColumnExtendedFromItself);
                 }
                 extension.check(checks);
             });

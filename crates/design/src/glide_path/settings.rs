@@ -7,6 +7,7 @@ use esg::random::Cholesky;
 use serde::Deserialize;
 
 use super::market::Test;
+use crate::messages::glide_path::GridKeyMessage;
 use crate::{
     keys::{MOST_YEARS, Ranges, count, first_seed, per_mille, tidy, whole, yes},
     limit::{Limit, SAME_SHARE},
@@ -155,7 +156,7 @@ impl Settings {
         checks.within("euro", |checks| self.euro.check(checks, self.method));
         checks.age("retirement_age", self.retirement_age);
         if self.probability <= 0.0 || self.probability == 1.0 {
-            checks.error("probability", "must lie strictly between 0 and 1, as 0.995");
+            checks.error("probability", GridKeyMessage::GridProbabilityOutOfRange);
         } else {
             checks.share("probability", self.probability);
         }
@@ -181,7 +182,7 @@ impl Settings {
         for (rank, fund) in self.funds.iter().enumerate().take(MOST_FUNDS) {
             checks.within(format!("funds.{rank}"), |checks| {
                 if self.funds[..rank].iter().any(|other| other.name == fund.name) {
-                    checks.error("name", format!("two funds are named \"{}\"; rename one", fund.name));
+                    checks.error("name", GridKeyMessage::GridFundNamedTwice { name: &fund.name });
                 }
                 fund.check(checks, self.method);
             });
@@ -193,14 +194,15 @@ impl Settings {
 
     fn check_search(&self, checks: &mut Checks) {
         if self.first_age >= self.retirement_age {
-            checks.error("first_age", format!("must be below the retirement age, {}", self.retirement_age));
+            checks
+                .error("first_age", GridKeyMessage::FirstAgeNotBelowRetirement { retirement_age: self.retirement_age });
         }
         let steps = f64::from(self.steps_in(1.0));
         let mixes: f64 = (1..=self.funds.len()).map(|fund| (steps + fund as f64) / fund as f64).product();
         if mixes > MOST_MIXES && !checks.failed() {
-            let fault = format!("{} funds in steps of {} make {mixes:.1e} mixes", self.funds.len(), self.step);
-            checks
-                .error("step", format!("{fault}, and a search takes {MOST_MIXES:e}; use a larger step or fewer funds"));
+            let fault =
+                GridKeyMessage::TooManyMixes { funds: self.funds.len(), step: self.step, mixes, most: MOST_MIXES };
+            checks.error("step", fault);
         }
     }
 
@@ -208,17 +210,17 @@ impl Settings {
         for (Years(age), weights) in &self.allocations {
             let (key, total) = (format!("allocations.{age}"), weights.iter().sum::<f64>());
             if *age >= self.retirement_age {
-                checks.error(&key, format!("the age must be below the retirement age, {}", self.retirement_age));
+                checks.error(&key, GridKeyMessage::GridAgeNotBelowRetirement { retirement_age: self.retirement_age });
             }
             if weights.len() != self.funds.len() {
                 checks.error(
                     &key,
-                    format!("has {} weights; give one for each fund ({})", weights.len(), self.funds.len()),
+                    GridKeyMessage::GridWeightsMiscounted { weights: weights.len(), funds: self.funds.len() },
                 );
             } else if weights.iter().any(|weight| *weight < 0.0) {
-                checks.error(&key, "a weight is negative; funds cannot be sold short");
+                checks.error(&key, GridKeyMessage::GridWeightNegative);
             } else if total > 1.0 + SAME_SHARE {
-                checks.error(&key, format!("the weights add up to {}; keep them to 1 or less", tidy(total)));
+                checks.error(&key, GridKeyMessage::GridWeightsAboveWhole { total: tidy(total) });
             }
         }
     }
@@ -230,8 +232,8 @@ impl Settings {
         check_size(checks, self.paths, horizons.len() * (self.funds.len() + 1), steps);
         let in_tail = self.paths as f64 * (1.0 - self.probability);
         if in_tail < 20.0 && self.paths > 0 {
-            let doubt = format!("only {in_tail:.0} paths lie beyond the probability, too few to trust the test");
-            checks.warning("paths", format!("{doubt}; use {:.0} or more", 100.0 / (1.0 - self.probability)));
+            let advised = (100.0 / (1.0 - self.probability)).round();
+            checks.warning("paths", GridKeyMessage::FewPathsBeyondProbability { in_tail, advised });
         }
     }
 }
@@ -239,13 +241,16 @@ impl Settings {
 fn check_correlations(checks: &mut Checks, matrix: &[Vec<f64>], size: usize) {
     let cells = || (0..size).flat_map(|i| (0..=i).map(move |j| (i, j)));
     if matrix.len() != size || matrix.iter().any(|row| row.len() != size) {
-        checks.error("correlations", format!("give {size} rows of {size} figures, in the order of `funds`"));
+        checks.error("correlations", GridKeyMessage::FundCorrelationsMisshapen { size });
     } else if let Some((i, _)) = cells().find(|(i, _)| (matrix[*i][*i] - 1.0).abs() > 1e-9) {
-        checks.error(&format!("correlations.{i}.{i}"), "a fund's correlation with itself is 1");
+        checks.error(&format!("correlations.{i}.{i}"), GridKeyMessage::FundSelfCorrelationNotOne);
     } else if let Some((i, j)) = cells().find(|(i, j)| (matrix[*i][*j] - matrix[*j][*i]).abs() > 1e-9) {
-        checks.error(&format!("correlations.{i}.{j}"), format!("differs from {} across the diagonal", matrix[j][i]));
+        checks.error(
+            &format!("correlations.{i}.{j}"),
+            GridKeyMessage::FundCorrelationsAsymmetric { opposite: matrix[j][i] },
+        );
     } else if Cholesky::new(size, |i, j| matrix[i][j]).is_none() {
-        checks.error("correlations", "no funds can have these correlations (the matrix is not positive semi-definite)");
+        checks.error("correlations", GridKeyMessage::FundCorrelationsInconsistent);
     }
 }
 
@@ -264,11 +269,11 @@ impl Fund {
             checks.between(&format!("drift_ar.{lag}"), *weight, -10.0, 10.0);
         }
         if self.has_regimes() && method == Method::ClosedForm {
-            checks.warning("drift_changes", "the closed form keeps the drift constant; use `method: simulation`");
+            checks.warning("drift_changes", GridKeyMessage::ClosedFormIgnoresRegimes);
         } else if self.has_regimes() && !is_stationary(&self.drift_ar) {
-            checks.warning("drift_ar", "with these weights the drift swings ever wider, and means cannot be trusted");
+            checks.warning("drift_ar", GridKeyMessage::DriftNotStationary);
         } else if (self.drift_changes > 0.0) != (self.drift_noise > 0.0) {
-            checks.warning("", "the drift stays constant unless both `drift_changes` and `drift_noise` are above 0");
+            checks.warning("", GridKeyMessage::DriftRegimesIncomplete);
         }
     }
 }
@@ -293,19 +298,16 @@ impl Euro {
     }
 
     fn check(&self, checks: &mut Checks, method: Method) {
-        const MODEL: &str = "`initial`, `mean_reversion`, `long_term` and `volatility`";
         let model_keys = [self.initial, self.mean_reversion, self.long_term, self.volatility, self.share];
         match (self.rate, self.vasicek()) {
             (Some(_), _) if model_keys.iter().any(Option::is_some) => {
-                checks.error("rate", format!("give a fixed `rate`, or {MODEL}, not both"));
+                checks.error("rate", GridKeyMessage::EuroRateFixedAndModelled);
             }
-            (Some(rate), _) if rate < 1e-9 => {
-                checks.error("rate", "must be above 0: losses are shares of its interest")
-            }
+            (Some(rate), _) if rate < 1e-9 => checks.error("rate", GridKeyMessage::EuroRateNotPositive),
             (Some(rate), _) => checks.rate("rate", rate, 0.0, 0.9),
-            (None, None) => checks.error("", format!("give a fixed `rate`, or all of {MODEL}")),
+            (None, None) => checks.error("", GridKeyMessage::EuroRateMissing),
             (None, Some(_)) if method == Method::ClosedForm => {
-                checks.error("", "the closed form needs a fixed `rate`; give one, or use `method: simulation`");
+                checks.error("", GridKeyMessage::ClosedFormNeedsFixedRate);
             }
             (None, Some(model)) => {
                 checks.growth("initial", model.initial);

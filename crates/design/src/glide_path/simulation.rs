@@ -15,6 +15,7 @@ use crate::maths::{
     paths::Plan,
     sample::{self, Estimate, Ranked},
 };
+use crate::messages::common::SimulatedFigure;
 
 /// A test counts its failures this many paths at a time, and stops once they are too many.
 const BATCH: usize = 256;
@@ -39,7 +40,7 @@ impl Simulated {
         let (interest, funds) = self.at(self.horizons[self.horizons.len() - 1]);
         for (rank, fund) in funds.iter().enumerate() {
             let gains: Vec<f64> = fund.iter().zip(interest).map(|(excess, interest)| excess + interest).collect();
-            sample::check_tail(checks, &format!("funds.{rank}"), "its value", &gains);
+            sample::check_tail(checks, &format!("funds.{rank}"), SimulatedFigure::TheFundValue, &gains);
         }
     }
 

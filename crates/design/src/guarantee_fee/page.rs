@@ -1,76 +1,121 @@
 //! The page of `kind: guarantee_fee`.
 
-use report::{CellUnit, Chart, Page, Table, Unit, cells};
+use message::{Language, Unit};
+use report::{CellUnit, Chart, Page, Table, cells};
 
 use super::{Figures, Settings, price::Row};
+use crate::messages::guarantee_fee::FeeMessage;
 use crate::{
-    show::{figure, percent, verdict},
+    show::{figure, verdict},
     tool::Headline,
 };
 
-pub fn headline(settings: &Settings, figures: &Figures) -> Headline {
+pub fn headline(settings: &Settings, figures: &Figures, language: Language) -> Headline {
     let (first, last) = (&figures.rows[0], &figures.rows[figures.rows.len() - 1]);
-    let floor = format!("a floor of {} of the premium", percent(settings.guarantee, 1));
-    let answer = match settings.fee_cap {
-        Some(cap) if figures.failures > 0 => {
-            format!("No glide path was found that keeps {floor} under a cap of {} a year.", percent(cap, 2))
+    let floor = FeeMessage::FloorOfPremium { guarantee: settings.guarantee }.into();
+    let Figures { unpriced, failures, .. } = *figures;
+    let years = last.years;
+    let answer = match (settings.fee_cap, figures.max_fee) {
+        (Some(cap), _) if failures > 0 => FeeMessage::NoGlidePathUnderCap { floor, cap },
+        (Some(cap), _) => {
+            FeeMessage::GlidePathUnderCap { cap, floor, first_share: last.share, years, last_share: first.share }
         }
-        Some(cap) => format!(
-            "Under a cap of {} a year, {floor} allows {} in the risky fund {} years from retirement, and {} in the last year.",
-            percent(cap, 2),
-            percent(last.share, 1),
-            last.years,
-            percent(first.share, 1),
-        ),
-        None if figures.max_fee.is_none() => format!("No fee pays for {floor}, at any term."),
-        None if figures.unpriced > 0 => format!(
-            "No fee pays for {floor} at {} of the terms; at the others it costs up to {} a year.",
-            figures.unpriced,
-            percent(figures.max_fee, 2)
-        ),
-        None => format!("On this glide path, {floor} costs up to {} a year.", percent(figures.max_fee, 2)),
+        (None, None) => FeeMessage::NoFeeAtAnyTerm { floor },
+        (None, Some(highest)) if unpriced > 0 => FeeMessage::NoFeeAtSomeTerms { floor, unpriced, highest },
+        (None, Some(highest)) => FeeMessage::CostOfFloor { floor, highest },
     };
     let figures = vec![
-        figure("Highest fee", Unit::Percent(2).of(figures.max_fee)),
-        figure(format!("Fee over {} years", last.years), Unit::Percent(2).of(last.fee)),
-        figure("Years of de-risking", Unit::Count.of(figures.derisking_years)),
-        figure("Terms that no fee pays for", Unit::Count.of(figures.unpriced)),
+        figure(language.pick("Highest fee", "Frais les plus élevés"), Unit::Percent(2).of(figures.max_fee)),
+        figure(
+            language.pick(format!("Fee over {years} years"), format!("Frais sur {years} an(s)")),
+            Unit::Percent(2).of(last.fee),
+        ),
+        figure(
+            language.pick("Years of de-risking", "Années de désensibilisation"),
+            Unit::Count.of(figures.derisking_years),
+        ),
+        figure(language.pick("Terms that no fee pays for", "Durées non finançables"), Unit::Count.of(figures.unpriced)),
     ];
-    Headline { answer, figures }
+    Headline { answer: vec![answer.into()], figures }
 }
 
 pub fn write(settings: &Settings, figures: &Figures, page: &mut Page) {
+    let language = page.language();
     let years = || 1..=settings.horizon;
     let by_year = |figure: fn(&Row) -> Option<f64>| figures.rows.iter().map(figure);
-    let chart = |title, label| Chart::new(title).x("Years to retirement", Unit::Year).y(label, Unit::Percent(2));
-    let shares = chart("Glide path", "Share in the risky fund")
-        .y_range(0.0, 1.0)
-        .columns("Share", years(), by_year(|row| (row.within_cap != Some(false)).then_some(row.share)))
-        .dashed("Limit", years(), by_year(|row| Some(row.limit)));
-    let costs = chart("Yearly cost of the guarantee", "Share of savings")
-        .line("Fee", years(), by_year(|row| row.fee))
-        .line("First order", years(), by_year(|row| row.first_order))
-        .line("Put per year", years(), by_year(|row| Some(row.put_per_year)));
-    let outperformances = chart("Outperformance of the risky fund", "A year")
-        .line("To break even", years(), by_year(|row| row.break_even))
-        .line("To break even with the margin", years(), by_year(|row| row.break_even_with_margin))
-        .line("Left to the saver", years(), by_year(|row| row.net_outperformance))
-        .note(format!(
-            "The risky fund is taken to beat the safe one by {} a year.",
-            percent(settings.outperformance, 1)
-        ));
-    page.chart(shares).chart(settings.fee_cap.into_iter().fold(costs, |chart, cap| chart.y_rule("Cap", cap)));
-    page.chart(outperformances).section("By term").table(terms(&figures.rows));
+    let chart = |title, label| {
+        Chart::new(title)
+            .x(language.pick("Years to retirement", "Années avant la retraite"), Unit::Year)
+            .y(label, Unit::Percent(2))
+    };
+    let shares = chart(
+        language.pick("Glide path", "Grille de désensibilisation"),
+        language.pick("Share in the risky fund", "Part du support risqué"),
+    )
+    .y_range(0.0, 1.0)
+    .columns(
+        language.pick("Share", "Part"),
+        years(),
+        by_year(|row| (row.within_cap != Some(false)).then_some(row.share)),
+    )
+    .dashed(language.pick("Limit", "Limite"), years(), by_year(|row| Some(row.limit)));
+    let costs = chart(
+        language.pick("Yearly cost of the guarantee", "Coût annuel de la garantie"),
+        language.pick("Share of savings", "Part de l’épargne"),
+    )
+    .line(language.pick("Fee", "Frais"), years(), by_year(|row| row.fee))
+    .line(language.pick("First order", "Premier ordre"), years(), by_year(|row| row.first_order))
+    .line(language.pick("Put per year", "Put par an"), years(), by_year(|row| Some(row.put_per_year)));
+    let excess = language.show(settings.outperformance, Unit::Percent(1));
+    let outperformances = chart(
+        language.pick("Outperformance of the risky fund", "Surperformance du support risqué"),
+        language.pick("A year", "Par an"),
+    )
+    .line(language.pick("To break even", "Au point mort"), years(), by_year(|row| row.break_even))
+    .line(
+        language.pick("To break even with the margin", "Au point mort, marge comprise"),
+        years(),
+        by_year(|row| row.break_even_with_margin),
+    )
+    .line(language.pick("Left to the saver", "Laissée à l’épargnant"), years(), by_year(|row| row.net_outperformance))
+    .note(language.pick(
+        format!("The risky fund is taken to beat the safe one by {excess} a year."),
+        format!("Le support risqué est supposé battre le support sûr de {excess} par an."),
+    ));
+    page.chart(shares).chart(
+        settings.fee_cap.into_iter().fold(costs, |chart, cap| chart.y_rule(language.pick("Cap", "Plafond"), cap)),
+    );
+    page.chart(outperformances).section(language.pick("By term", "Par durée")).table(terms(&figures.rows, language));
 }
 
-fn terms(rows: &[Row]) -> Table {
-    let headers = ["Years", "Share", "Put", "Fee", "First order", "Put per year", "Break-even", "Net", "Allowed"];
-    Table::new("", headers).note("Allowed: within the limit and the cap.").rows(rows.iter().map(|row| {
-        let rates =
-            [Some(row.put), row.fee, row.first_order, Some(row.put_per_year), row.break_even, row.net_outperformance];
-        let mut cells = cells![Unit::Year.of(row.years), Unit::Percent(1).of(row.share)];
-        cells.extend(rates.map(|rate| Unit::Percent(2).of(rate)));
-        cells.push(verdict(row.within_limit && row.within_cap != Some(false)));
-        cells
-    }))
+fn terms(rows: &[Row], language: Language) -> Table {
+    let headers = [
+        language.pick("Years", "Années"),
+        language.pick("Share", "Part"),
+        "Put",
+        language.pick("Fee", "Frais"),
+        language.pick("First order", "Premier ordre"),
+        language.pick("Put per year", "Put par an"),
+        language.pick("Break-even", "Point mort"),
+        language.pick("Net", "Nette"),
+        language.pick("Allowed", "Admis"),
+    ];
+    Table::new("", headers)
+        .note(
+            language.pick("Allowed: within the limit and the cap.", "Admis\u{a0}: dans la limite et sous le plafond."),
+        )
+        .rows(rows.iter().map(|row| {
+            let rates = [
+                Some(row.put),
+                row.fee,
+                row.first_order,
+                Some(row.put_per_year),
+                row.break_even,
+                row.net_outperformance,
+            ];
+            let mut cells = cells![Unit::Year.of(row.years), Unit::Percent(1).of(row.share)];
+            cells.extend(rates.map(|rate| Unit::Percent(2).of(rate)));
+            cells.push(verdict(row.within_limit && row.within_cap != Some(false), language));
+            cells
+        }))
 }

@@ -3,6 +3,7 @@
 use basis::{Checks, StepTable};
 use serde::Deserialize;
 
+use crate::messages::guarantee_fee::FeeMessage;
 use crate::{
     keys::{Ranges, per_mille, whole, yes},
     limit::Limit,
@@ -93,9 +94,7 @@ impl Settings {
                 checks.volatility("volatility", volatility);
                 if let Some(drift) = drift {
                     checks.growth("drift", drift);
-                    let doubt =
-                        "with a drift of its own the put is not a market price, and the fee may not pay for a hedge";
-                    checks.warning("drift", format!("{doubt}; leave it out to price at the curve's forward rates"));
+                    checks.warning("drift", FeeMessage::PutPricedWithOwnDrift);
                 }
             });
         }
@@ -103,10 +102,8 @@ impl Settings {
         match (&self.glide_path, self.fee_cap) {
             (Some(path), None) => path.check(checks, "glide_path", 0.0, 1.0),
             (None, Some(cap)) => checks.part("fee_cap", cap),
-            (Some(_), Some(_)) => {
-                checks.error("fee_cap", "give `glide_path` to price it or `fee_cap` to find it, not both")
-            }
-            (None, None) => checks.error("", "give `glide_path` to price it, or `fee_cap` to find it"),
+            (Some(_), Some(_)) => checks.error("fee_cap", FeeMessage::GlidePathBesideFeeCap),
+            (None, None) => checks.error("", FeeMessage::NeitherGlidePathNorFeeCap),
         }
         self.limit.check(checks);
         checks.within("exits", |checks| self.exits.check(checks, self.horizon));
@@ -120,13 +117,10 @@ impl Exits {
         checks.part("lapse", self.lapse);
         checks.between("year", self.year.unwrap_or(2000).into(), 1800.0, 2300.0);
         match (&self.table, self.retirement_age) {
-            (Some(_), None) => checks.error("table", "deaths need a `retirement_age` too"),
-            (None, Some(_)) => checks.warning("retirement_age", "no one dies without a `table`; add one"),
+            (Some(_), None) => checks.error("table", FeeMessage::DeathsNeedRetirementAge),
+            (None, Some(_)) => checks.warning("retirement_age", FeeMessage::RetirementAgeWithoutTable),
             (Some(_), Some(age)) if age < horizon => {
-                checks.error(
-                    "retirement_age",
-                    format!("{horizon} years before {age} is before birth; shorten `horizon`"),
-                );
+                checks.error("retirement_age", FeeMessage::HorizonReachesBeforeBirth { horizon, age });
             }
             (_, age) => checks.age("retirement_age", age.unwrap_or(0)),
         }

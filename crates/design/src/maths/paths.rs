@@ -10,6 +10,7 @@ use basis::{
 use rayon::prelude::*;
 
 use super::{draws::Source, sample::Estimate};
+use crate::messages::common::DesignMessage;
 
 /// The most paths that a simulation takes.
 const MOST_PATHS: usize = 10_000_000;
@@ -30,7 +31,7 @@ pub struct Plan {
 pub fn check_size(checks: &mut Checks, paths: usize, kept: usize, steps: usize) {
     let most = MOST_PATHS.min(MOST_KEPT / kept.max(1)).min(MOST_STEPS / steps.max(1));
     if paths == 0 || paths > most {
-        checks.error("paths", format!("{paths} paths cannot be run on these terms; give from 1 to {most}"));
+        checks.error("paths", DesignMessage::PathCountOutOfRange { paths, most });
     }
 }
 

@@ -5,18 +5,17 @@ pub use basis::statistics::{Estimate, Ranked, average, deviation, mean, mean_and
 use serde::Serialize;
 
 use super::regression::varies;
+use crate::messages::common::{DesignMessage, SimulatedFigure};
 
-/// Warns, at `key`, if a few paths of a thousand or more make the variance of `what`. The law then has a tail that the
+/// Warns, at `key`, if a few paths of a thousand or more make the variance of `figure`. The law then has a tail that the
 /// paths have not explored, and the mean may be wrong by far more than its standard error.
-pub fn check_tail(checks: &mut Checks, key: &str, what: &str, values: &[f64]) {
+pub fn check_tail(checks: &mut Checks, key: &str, figure: SimulatedFigure, values: &[f64]) {
     let ((mean, variance), count) = (mean_and_variance(values), values.len() as f64);
     let square = |x: f64| x * x;
     // The number of equal outliers that would give this kurtosis.
     let outliers = count * square(variance) / average(values, |x| square(square(x - mean)));
     if count >= 1000.0 && varies((mean, variance)) && outliers < 5.0 {
-        let doubt =
-            format!("a few paths make most of the variance of {what}, so its mean and errors cannot be trusted");
-        checks.warning(key, format!("{doubt}; read the quantiles, or raise `paths`"));
+        checks.warning(key, DesignMessage::FewPathsMakeTheVariance { figure: figure.into() });
     }
 }
 

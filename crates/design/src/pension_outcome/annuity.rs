@@ -6,6 +6,7 @@ use liability::{
 };
 
 use super::settings::Annuity;
+use crate::messages::annuity::PensionMessage;
 use crate::{
     maths::compound,
     sources::{Person, Sources},
@@ -41,7 +42,7 @@ pub fn factor(annuity: &Annuity, sources: &mut Sources) -> Option<f64> {
         years.iter().zip(0..).skip(1).map(|(year, k)| (year.pay - year.alive) / compound(technical_rate, k)).sum();
     let factor = contract.factor() - (1.0 + annuity.loading) * early;
     if factor < 1e-9 {
-        sources.error("annuity.age", "no one in the table lives to a first payment; give a lower age");
+        sources.error("annuity.age", PensionMessage::PensionNeverPaid);
     }
     Some(factor)
 }

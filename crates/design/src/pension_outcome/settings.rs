@@ -4,6 +4,8 @@ use basis::{Checks, Shorthand, StepTable};
 use indexmap::IndexMap;
 use serde::Deserialize;
 
+use crate::messages::annuity::PensionMessage;
+use crate::messages::common::Parts;
 use crate::{
     keys::{Ranges, count, first_seed, number, tidy, whole},
     limit::SAME_SHARE,
@@ -148,8 +150,7 @@ impl TwoFactors {
         for (key, rate) in [("short", self.short), ("long", self.long), ("long_term", self.long_term)] {
             checks.growth(key, rate);
             if lognormal && rate + self.shift <= 0.0 {
-                checks
-                    .error(key, format!("black_karasinski takes the logarithm of {rate} plus `shift`; raise `shift`"));
+                checks.error(key, PensionMessage::ShiftedRateNotPositive { rate });
             }
         }
         for factor in 0..2 {
@@ -158,11 +159,11 @@ impl TwoFactors {
             checks.rate(&format!("volatilities.{factor}"), self.volatilities[factor], 0.0, most);
         }
         if (self.speeds[0] - self.speeds[1]).abs() < 1e-5 {
-            checks.error("speeds", "the two speeds must differ; give the short rate's first, as [0.3, 0.1]");
+            checks.error("speeds", PensionMessage::RateSpeedsEqual);
         }
         checks.share("shift", self.shift);
         if self.shift > 0.0 && !lognormal {
-            checks.warning("shift", "has no effect on a Vasicek rate; add `model: black_karasinski`");
+            checks.warning("shift", PensionMessage::ShiftOnVasicekRate);
         }
     }
 }
@@ -183,7 +184,7 @@ impl Settings {
         checks.amount("capital", self.capital);
         checks.amount("contribution", self.contribution);
         if self.capital == 0.0 && self.contribution == 0.0 {
-            checks.warning("contribution", "nothing is paid in, so every pension is 0; give this or a `capital`");
+            checks.warning("contribution", PensionMessage::NothingPaidIntoPension);
         }
         checks.growth("growth", self.growth);
         checks.part("loadings.premium", self.loadings.premium);
@@ -210,7 +211,11 @@ impl Settings {
                 checks.volatility("volatility", regime.volatility);
             });
         }
-        checks.adds_up_to_one("equity", "probabilities", self.equity.iter().map(|regime| regime.probability).sum());
+        checks.adds_up_to_one(
+            "equity",
+            Parts::PartsProbabilities,
+            self.equity.iter().map(|regime| regime.probability).sum(),
+        );
         for (key, rates) in [("rates", Some(&self.rates)), ("real_rates", self.real_rates.as_ref())] {
             match rates {
                 Some(Shorthand::Short(rate)) => checks.growth(key, *rate),
@@ -220,7 +225,7 @@ impl Settings {
         }
         checks.growth("inflation", self.inflation.unwrap_or(0.0));
         if self.inflation.is_some_and(|rate| rate != 0.0) && self.real_rates.is_some() {
-            checks.error("inflation", "`real_rates` already decide inflation; give one of the two");
+            checks.error("inflation", PensionMessage::InflationBesideRealRates);
         }
         checks.years("bond_term", self.bond_term);
     }
@@ -233,8 +238,7 @@ impl Strategy {
         let total = |years_left: u32| self.equity.at(years_left) + self.bonds.at(years_left);
         let changes = self.equity.steps().iter().chain(self.bonds.steps()).map(|(years_left, _)| *years_left);
         if let Some(years) = changes.filter(|years| total(*years) > 1.0 + SAME_SHARE).min() {
-            let fault = format!("equity and bonds add up to {} at {years} years from retirement", tidy(total(years)));
-            checks.error("", format!("{fault}; keep them to 1 or less"));
+            checks.error("", PensionMessage::StrategyAboveWhole { total: tidy(total(years)), years });
         }
     }
 }
@@ -246,8 +250,7 @@ impl Hedge {
         if let Some(volatility) = self.volatility {
             checks.volatility("volatility", volatility);
         } else {
-            let doubt = "the put costs its real-world mean payoff, which is too cheap: no market sells it for that";
-            checks.warning("", format!("{doubt}; give an implied `volatility`"));
+            checks.warning("", PensionMessage::PutAtRealWorldPrice);
         }
     }
 }

@@ -4,6 +4,7 @@ use basis::Checks;
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
+use crate::messages::structured_fund::StructureMessage;
 use crate::{
     keys::{Ranges, count, first_seed, number, whole},
     maths::{cppi::Rule, paths::check_size},
@@ -137,9 +138,9 @@ impl Fund {
             ("discount_rate", self.discount_rate.is_some(), Type::Split),
         ] {
             if given && owner != self.r#type {
-                checks.error(key, format!("belongs to `type: {}`; remove it, or change the type", owner.name()));
+                checks.error(key, StructureMessage::KeyOfOtherFundType { owner: owner.name() });
             } else if !given && owner == self.r#type && ["multiplier", "discount_rate"].contains(&key) {
-                checks.error(key, format!("is missing; `type: {}` needs it", owner.name()));
+                checks.error(key, StructureMessage::FundTypeNeedsKey { owner: owner.name() });
             }
         }
     }
@@ -149,13 +150,12 @@ impl Averaging {
     fn check(self, checks: &mut Checks, settings: &Settings) {
         let (count, per_year, steps) = (self.count, self.per_year, settings.steps_per_year);
         if count == 0 || per_year == 0 {
-            checks.error("averaging", "`count` and `per_year` must be 1 or more");
+            checks.error("averaging", StructureMessage::AveragingHasNoDate);
         } else if count > 1 && steps % per_year != 0 {
-            let fault = format!("{per_year} dates a year do not fall on {steps} steps a year");
-            checks.error("averaging.per_year", format!("{fault}; make `steps_per_year` a multiple of {per_year}"));
+            checks.error("averaging.per_year", StructureMessage::AveragingDatesOffSteps { per_year, steps });
         } else if u64::from(count) > u64::from(settings.term) * u64::from(per_year) && settings.term > 0 {
-            let fault = format!("{count} dates at {per_year} a year reach back to the start");
-            checks.error("averaging.count", format!("{fault}; give at most {}", settings.term * per_year));
+            let most = settings.term * per_year;
+            checks.error("averaging.count", StructureMessage::AveragingReachesStart { count, per_year, most });
         }
     }
 }

@@ -1,9 +1,11 @@
 //! What each type of fund buys with an investment of 1.
 
+use message::Message;
 use serde::Serialize;
 
 use super::settings::{Fund, Settings, Type};
 use crate::maths::{black, compound, cppi::Rule, root, sample::Estimate};
+use crate::messages::structured_fund::StructureMessage;
 
 /// A way to hold the index.
 pub enum Wrapper {
@@ -67,16 +69,15 @@ pub struct Cppi {
 }
 
 /// Why a fund cannot be set up: the key at fault, and what to do.
-pub type Unfunded = (&'static str, String);
+pub type Unfunded = (&'static str, Message);
 
 /// Refuses a guarantee that costs all there is to spend.
 fn affordable(key: &'static str, cost: f64, budget: f64) -> Result<(), Unfunded> {
     if cost < budget {
         return Ok(());
     }
-    let net = if budget < 1.0 { format!(" ({budget:.4} after fees)") } else { String::new() };
-    let fault = format!("cannot be funded: it costs {cost:.4} today, which takes the whole investment of 1{net}");
-    Err((key, format!("{fault}; lower it, or lengthen the term if rates are positive")))
+    let net = (budget < 1.0).then(|| StructureMessage::InvestmentAfterFees { budget }.into());
+    Err((key, StructureMessage::GuaranteeTakesWholeInvestment { cost, net }.into()))
 }
 
 impl Wrapper {
@@ -145,13 +146,7 @@ impl Formula {
                 let afforded = (self.net - self.bond) / price.value;
                 (price.through(afforded, afforded / price.value), Estimate::exact(1.0 - self.net))
             }
-            None => {
-                let fault = "cannot be found, as the option is worth nothing";
-                return Err((
-                    "participation",
-                    format!("{fault}; lower `strike`, raise `cap`, or give a participation"),
-                ));
-            }
+            None => return Err(("participation", StructureMessage::FormulaOptionWorthless.into())),
         };
         Ok(Budget { bond: self.bond, option_price: price, simulated_option_price, participation, margin })
     }

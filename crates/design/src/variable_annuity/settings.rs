@@ -4,6 +4,7 @@ use basis::{Checks, StepTable};
 use indexmap::IndexMap;
 use serde::Deserialize;
 
+use crate::messages::variable_annuity::TariffMessage;
 use crate::{
     keys::{Ranges, count, first_seed, name_or_none, number},
     maths::paths::check_size,
@@ -200,7 +201,7 @@ impl Settings {
             checks.volatility(&format!("funds.{name}"), *volatility);
         }
         if self.fees.is_empty() && self.quote.is_none() {
-            checks.warning("fees", "nothing is priced; give `fees` to find volatilities, or a `quote` to find a fee");
+            checks.warning("fees", TariffMessage::NothingToPrice);
         }
         check_size(checks, self.paths, 4, self.term as usize * (1 + self.fees.len()));
         self.check_blocks(checks);
@@ -217,11 +218,11 @@ impl Settings {
             checks.volatility("quote.volatility", quote.volatility);
             checks.rate("quote.cap", quote.cap.unwrap_or(0.0), 0.0, 50.0);
             if quote.cap.is_some() && !quote.ratchet {
-                checks.warning("quote.cap", "caps only a ratchet; add `ratchet: true`");
+                checks.warning("quote.cap", TariffMessage::CapWithoutRatchet);
             }
         }
         match &self.hedge {
-            Some(_) if self.quote.is_none() => checks.error("hedge", "hedges the put of a `quote`; add one"),
+            Some(_) if self.quote.is_none() => checks.error("hedge", TariffMessage::HedgeWithoutQuote),
             Some(hedge) => checks.within("hedge", |checks| hedge.check(checks, self.term)),
             None => {}
         }
