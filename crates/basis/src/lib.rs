@@ -13,6 +13,7 @@ pub mod mortality;
 pub mod record;
 pub mod roots;
 pub mod scenario;
+pub mod schema;
 pub mod shock;
 pub mod shorthand;
 pub mod statistics;

@@ -2,11 +2,21 @@
 
 use std::{fmt, marker::PhantomData};
 
+use message::Message;
 use schemars::JsonSchema;
 use serde::{
     Deserialize, Deserializer, Serialize,
     de::{self, IntoDeserializer, value},
 };
+
+message::messages! {
+    /// What a refusal says should stand in place of nothing.
+    enum ShorthandMessage {
+        WantedShorthand
+            en: "a value",
+            fr: "une valeur";
+    }
+}
 
 /// A plain value `S`, or a map or list `F`.
 ///
@@ -41,7 +51,7 @@ impl<'de, S: Deserialize<'de>, F: Deserialize<'de>> de::Visitor<'de> for ByShape
     type Value = Shorthand<S, F>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a value")
+        fmt::Display::fmt(&Message::from(ShorthandMessage::WantedShorthand), f)
     }
 
     short!(visit_bool: bool, visit_i64: i64, visit_u64: u64, visit_f64: f64, visit_str: &str);

@@ -5,7 +5,22 @@ use std::{borrow::Cow, collections::BTreeMap};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use crate::{Checks, Shorthand};
+use crate::{Checks, Message, Shorthand};
+
+message::messages! {
+    /// A fault in a step table.
+    enum StepMessage {
+        StepTableEmpty
+            en: "a step table needs a step, as {{0: 0.02}}",
+            fr: "une table à paliers exige un palier, comme `{{0: 0.02}}`";
+        StepTableStartsLate { first: u32 }
+            en: "the first step is at {first}; add a step at 0 to say what applies before it",
+            fr: "le premier palier est à {first} ; ajoutez un palier à 0 pour dire ce qui s’applique avant";
+        WantedYears
+            en: "a whole number, 0 or more",
+            fr: "un nombre entier, positif ou nul";
+    }
+}
 
 /// A value by whole years, constant from each key to the next. A plain number is a flat table.
 #[derive(Clone, Debug, PartialEq)]
@@ -44,7 +59,7 @@ impl StepTable {
     pub fn check(&self, checks: &mut Checks, key: &str, low: f64, high: f64) {
         let first = self.steps[0].0;
         if first != 0 {
-            checks.error(key, format!("the first step is at {first}; add a step at 0 to say what applies before it"));
+            checks.error(key, StepMessage::StepTableStartsLate { first });
         }
         self.check_values(checks, key, low, high);
     }
@@ -73,7 +88,9 @@ impl<'de> Deserialize<'de> for StepTable {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         match Shorthand::<f64, BTreeMap<Years, f64>>::deserialize(deserializer)? {
             Shorthand::Short(value) => Ok(Self::flat(value)),
-            Shorthand::Full(map) if map.is_empty() => Err(de::Error::custom("a step table needs a step, as {0: 0.02}")),
+            Shorthand::Full(map) if map.is_empty() => {
+                Err(de::Error::custom(Message::from(StepMessage::StepTableEmpty)))
+            }
             Shorthand::Full(map) => Ok(Self::new(map.into_iter().map(|(key, value)| (key.0, value)))),
         }
     }
@@ -106,7 +123,7 @@ impl<'de> Deserialize<'de> for Years {
             type Value = Years;
 
             fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.write_str("a whole number, 0 or more")
+                std::fmt::Display::fmt(&Message::from(StepMessage::WantedYears), f)
             }
 
             fn visit_u64<E: de::Error>(self, value: u64) -> Result<Years, E> {

@@ -1,6 +1,10 @@
 //! Defaults and checks that the tools' settings share.
 
-use basis::{Checks, Message};
+use basis::{
+    Checks, Message,
+    schema::{TableFile, described},
+};
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, de};
 
 use crate::messages::common::{DesignMessage, Parts};
@@ -111,7 +115,7 @@ pub fn tidy(decimal: f64) -> f64 {
 }
 
 /// A plain value that may be a number or a word.
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(untagged, expecting = "give a number or a name")]
 pub enum NumberOrText {
     Number(f64),
@@ -127,9 +131,35 @@ pub fn name_or_none<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option
     }
 }
 
+/// The schema of a mortality table that [`name_or_none`] reads.
+pub fn table_or_none(generator: &mut SchemaGenerator) -> Schema {
+    json_schema!({"anyOf": [generator.subschema_for::<Option<TableFile>>(), {"const": "none"}]})
+}
+
+message::messages! {
+    enum Wanted {
+        WantedNumberPairs
+            en: "a map of numbers, as {{0.8: 0.4, 1: 0.6}}",
+            fr: "une table de nombres, comme `{{0.8: 0.4, 1: 0.6}}`";
+    }
+}
+
 /// A map from numbers to numbers, as written.
 #[derive(Debug)]
 pub struct Pairs(pub Vec<(f64, f64)>);
+
+impl JsonSchema for Pairs {
+    fn schema_name() -> std::borrow::Cow<'static, str> {
+        "Pairs".into()
+    }
+
+    fn json_schema(_: &mut SchemaGenerator) -> Schema {
+        described(
+            json_schema!({"type": "object", "additionalProperties": {"type": "number"}}),
+            Wanted::WantedNumberPairs,
+        )
+    }
+}
 
 impl<'de> Deserialize<'de> for Pairs {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
@@ -138,7 +168,7 @@ impl<'de> Deserialize<'de> for Pairs {
             type Value = Pairs;
 
             fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.write_str("a map of numbers, as {0.8: 0.4, 1: 0.6}")
+                std::fmt::Display::fmt(&Message::from(Wanted::WantedNumberPairs), f)
             }
 
             fn visit_map<A: de::MapAccess<'de>>(self, mut map: A) -> Result<Pairs, A::Error> {

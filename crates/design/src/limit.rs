@@ -3,6 +3,7 @@
 use basis::{Checks, Shorthand, StepTable};
 use liability::settings::Profile;
 use message::{Message, suggest};
+use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, de};
 
 use crate::keys::NumberOrText;
@@ -12,7 +13,8 @@ use crate::messages::common::DesignMessage;
 pub const SAME_SHARE: f64 = 1e-9;
 
 /// The highest risky share by years to retirement: a step table, or a legal grid by name.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, JsonSchema)]
+#[schemars(with = "Option<Shorthand<NumberOrText, StepTable>>")]
 pub struct Limit {
     steps: StepTable,
     profile: Option<Profile>,

@@ -5,6 +5,7 @@ use columnar::Table;
 use input::yaml::Document;
 use message::{Language, Message};
 use report::{Cell, KeyFigure, Page};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
 use crate::{sources::Sources, summary};
@@ -13,7 +14,7 @@ use crate::{sources::Sources, summary};
 pub(crate) type Tables = Vec<(&'static str, Table)>;
 
 /// A tool, by its settings.
-pub(crate) trait Tool: DeserializeOwned + 'static {
+pub(crate) trait Tool: DeserializeOwned + JsonSchema + 'static {
     /// What it reads from other files.
     type Inputs;
     /// Its figures. What they serialise to is `summary.json`.
@@ -42,7 +43,7 @@ pub(crate) struct Headline {
     pub figures: Vec<(String, Cell)>,
 }
 
-#[derive(Clone, Copy, Serialize, Deserialize)]
+#[derive(Clone, Copy, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 enum Kind {
     GuaranteeFee,
@@ -55,13 +56,19 @@ enum Kind {
     AnnuityQuote,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 struct Head {
     kind: Kind,
 }
 
 /// The settings of a tool, checked, with all the files that they name.
-pub struct Design(Box<dyn FnOnce(InstructionSet) -> Result<Results, Vec<Problem>>>);
+pub struct Design {
+    /// The settings as typed, with their paths relative to the file that was opened.
+    pub settings: serde_json::Value,
+    work: Work,
+}
+
+type Work = Box<dyn FnOnce(InstructionSet) -> Result<Results, Vec<Problem>>>;
 
 /// The figures of a tool.
 pub struct Results(Box<dyn FnOnce(Language) -> Result<Outcome, Problem>>);
@@ -85,8 +92,7 @@ pub struct Outcome {
 impl Design {
     /// Reads the tool that `kind` names, or gives every problem found.
     pub fn read(document: &Document) -> Result<Self, Vec<Problem>> {
-        let (kind, mut document) = (document.parse::<Head>()?.kind, document.clone());
-        document.remove("kind");
+        let kind = document.parse::<Head>()?.kind;
         let read = match kind {
             Kind::GuaranteeFee => read::<crate::guarantee_fee::Settings>,
             Kind::GlidePath => read::<crate::glide_path::Settings>,
@@ -97,12 +103,12 @@ impl Design {
             Kind::DiversifiedFund => read::<crate::diversified_fund::Settings>,
             Kind::AnnuityQuote => read::<crate::annuity_quote::Settings>,
         };
-        read(Job { kind, document, problems: Vec::new() })
+        read(Job { kind, document: document.clone(), problems: Vec::new() })
     }
 
     /// Does the work, on the current thread pool. Neither it nor the instruction set changes any bit.
     pub fn compute(self, instructions: InstructionSet) -> Result<Results, Vec<Problem>> {
-        self.0(instructions)
+        (self.work)(instructions)
     }
 }
 
@@ -130,16 +136,19 @@ impl Job {
 }
 
 fn read<T: Tool>(mut job: Job) -> Result<Design, Vec<Problem>> {
+    let settings = job.document.as_typed::<T>();
+    job.document.remove("kind");
     let (tool, mut checks) = (job.document.parse::<T>()?, Checks::default());
     tool.check(&mut checks);
     job.pass(Some(()), checks.into_problems())?;
     let mut sources = Sources::new(job.document.files().clone());
     let inputs = job.pass(tool.read(&mut sources), sources.problems.into_vec())?;
-    Ok(Design(Box::new(move |instructions| {
+    let work: Work = Box::new(move |instructions| {
         let mut checks = Checks::default();
         let figures = job.pass(tool.compute(inputs, instructions, &mut checks), checks.into_problems())?;
         Ok(Results(Box::new(move |language| present(job, &tool, &figures, language))))
-    })))
+    });
+    Ok(Design { settings, work })
 }
 
 fn present<T: Tool>(job: Job, tool: &T, figures: &T::Figures, language: Language) -> Result<Outcome, Problem> {

@@ -150,6 +150,14 @@ fn has_drive(name: &str) -> bool {
     matches!(name.as_bytes(), [letter, b':', b'/' | b'\\', ..] if letter.is_ascii_alphabetic())
 }
 
+/// Whether text ends as the name of a table or of settings does, a `#Sheet` aside.
+pub fn has_file_extension(text: &str) -> bool {
+    const EXTENSIONS: [&str; 11] =
+        ["csv", "tsv", "txt", "xlsx", "xlsm", "xlsb", "xls", "ods", "parquet", "yaml", "yml"];
+    let ends_so = |name: &str| name.rsplit_once('.').is_some_and(|(_, end)| EXTENSIONS.contains(&&*end.to_lowercase()));
+    ends_so(text) || text.rsplit_once('#').is_some_and(|(file, _)| ends_so(file))
+}
+
 /// The path that `name` has when it is written in the file `beside`.
 pub fn relative_to(beside: &str, name: &str) -> String {
     let beside = tidy(beside);

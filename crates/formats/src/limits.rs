@@ -14,6 +14,8 @@ pub const SETTINGS_VALUES: usize = 500_000;
 pub const NESTING: usize = 32;
 /// Files that a settings file extends, directly or not.
 pub const EXTENDS: usize = 16;
+/// Problems listed for a settings file.
+pub(crate) const PROBLEMS: usize = 100;
 /// Bytes in an xlsx workbook, once unpacked.
 pub const UNPACKED_BYTES: u64 = 1 << 30;
 /// Bytes of a workbook that must be held at once: its shared texts, or the whole of an ods file.

@@ -1,21 +1,31 @@
 //! Settings files: YAML as people type it, with `extends`, overrides, and the line of every key.
 
+mod conform;
 mod de;
 mod edit;
 mod fault;
 mod node;
-mod repair;
+mod parsed;
+mod paths;
+mod refusal;
+mod scalar;
+mod shape;
 mod syntax;
+#[cfg(test)]
+mod tests;
 
 use std::{path::Path, sync::Arc};
 
 use message::{Message, Place, Problem};
+use schemars::JsonSchema;
 use serde::de::DeserializeOwned;
 
-pub use edit::has_file_extension;
-pub use repair::Parsed;
-
-use self::node::{Node, Origin, Value};
+pub use self::parsed::Parsed;
+use self::{
+    node::{Node, Origin, Start, Value},
+    shape::Shape,
+};
+pub use crate::files::has_file_extension;
 use crate::{
     Files,
     files::relative_to,
@@ -27,7 +37,8 @@ use crate::{
 /// What stands for the file in the place of a value from the command line.
 pub const OVERRIDE: &str = "--set";
 
-/// A settings file as typed, merged with those that it extends. Its paths are all relative to its own folder.
+/// A settings file as typed, merged with those that it extends. Once parsed, its paths are all relative
+/// to its own folder.
 #[derive(Clone, Debug)]
 pub struct Document {
     name: Arc<str>,
@@ -52,13 +63,13 @@ impl Document {
 
     /// Reads text as if it were the file `name`, in the folder of `files`.
     pub fn from_text(name: &str, text: &str, files: &Files) -> Result<Self, Vec<Problem>> {
-        let root = extend(syntax::settings(text, name)?, files, "", &mut 0)?;
+        let root = extend(syntax::settings(text, Origin::new(name, Start::Root))?, files, "", &mut 0)?;
         Ok(Self { name: name.into(), root, files: files.clone() })
     }
 
     /// Takes settings that were serialised, such as the resolved run file of a manifest.
     pub fn from_json(name: &str, json: &serde_json::Value, files: &Files) -> Result<Self, Vec<Problem>> {
-        let root = Node::from_json(json, &Origin { file: name.into(), line: None });
+        let root = Node::from_json(json, &Origin::new(name, Start::Root));
         if !matches!(root.value, Value::Map(_)) {
             return Err(vec![root.origin.error("", SyntaxMessage::StoredSettingsAbsent)]);
         }
@@ -77,24 +88,18 @@ impl Document {
 
     /// Applies `key=value`, as given to `--set`: a dotted key, whose parts may be list indices, and a YAML value.
     pub fn set(&mut self, assignment: &str) -> Result<(), Problem> {
-        let origin = Origin { file: OVERRIDE.into(), line: None };
+        let origin = Origin::new(OVERRIDE, Start::Shell);
         let Some((key, text)) = assignment.split_once('=') else {
             return Err(origin.error("", EditMessage::OverrideWithoutValue { assignment }));
         };
-        let mut value = syntax::value(text, &origin).map_err(|problem| origin.error(key.trim(), problem.message))?;
-        // A path typed in a shell is apt to start from the current folder.
-        edit::change_paths(&mut value, &mut key.trim().split('.').map(str::to_owned).collect(), &|path| {
-            let file = Path::new(path.split('#').next().unwrap_or(path));
-            let elsewhere = !self.files.folder().join(file).exists() && file.is_file();
-            let whole = std::path::absolute(path).ok().filter(|_| elsewhere);
-            whole.map_or_else(|| path.to_owned(), |whole| whole.display().to_string())
-        });
+        let value = syntax::value(text, &origin).map_err(|problem| origin.error(key.trim(), problem.message))?;
+
         edit::set(&mut self.root, key.trim(), value)
     }
 
     /// Gives a dotted key a value; `null` removes it.
     pub fn set_value(&mut self, key: &str, value: &serde_json::Value) -> Result<(), Problem> {
-        edit::set(&mut self.root, key, Node::from_json(value, &Origin { file: self.name.clone(), line: None }))
+        edit::set(&mut self.root, key, Node::from_json(value, &Origin::new(&self.name, Start::Root)))
     }
 
     /// The value of a dotted key as it was typed, if it is there. The empty key gives the whole.
@@ -130,7 +135,7 @@ impl Document {
     }
 
     /// The settings, or every unknown key, missing key and wrong value.
-    pub fn parse<T: DeserializeOwned>(&self) -> Result<T, Vec<Problem>> {
+    pub fn parse<T: DeserializeOwned + JsonSchema + 'static>(&self) -> Result<T, Vec<Problem>> {
         match self.parse_leniently() {
             Parsed { value: Some(value), problems, .. } if problems.is_empty() => Ok(value),
             Parsed { problems, .. } => Err(problems),
@@ -138,8 +143,15 @@ impl Document {
     }
 
     /// As [`Self::parse`], but also gives what could be read, so that checks can go on.
-    pub fn parse_leniently<T: DeserializeOwned>(&self) -> Parsed<T> {
-        repair::parse(&self.root)
+    pub fn parse_leniently<T: DeserializeOwned + JsonSchema + 'static>(&self) -> Parsed<T> {
+        Parsed::new(&self.root, &Shape::of::<T>(), &self.files)
+    }
+
+    /// The whole as it was typed, but with the paths of the settings `T` relative to its own folder.
+    pub fn as_typed<T: JsonSchema + 'static>(&self) -> serde_json::Value {
+        let mut root = self.root.clone();
+        paths::resolve(&mut root, &Shape::of::<T>(), &self.files);
+        root.to_json()
     }
 
     /// Adds the file and line of its key to a problem that names no file.
@@ -167,13 +179,13 @@ fn read(files: &Files, name: &str, shown: &str, bases: &mut usize) -> Result<Nod
     let bytes = files.read_at_most(name, limits::SETTINGS_BYTES as u64).map_err(|problem| fail(problem.message))?;
     let text =
         encoding::decode(&bytes).map_err(|kind| fail(FileMessage::InputFileNotYaml { found: kind.into() }.into()))?;
-    extend(syntax::settings(&text, shown)?, files, name, bases)
+    extend(syntax::settings(&text, Origin::new(shown, Start::Beside(name.into())))?, files, name, bases)
 }
 
-/// Rebases the paths of the file `name`, and lays it over the files that it extends, each over those before it.
+/// Lays the file `name` over the files that it extends, each over those before it.
 fn extend(mut root: Node, files: &Files, name: &str, bases: &mut usize) -> Result<Node, Vec<Problem>> {
     let extends = if let Value::Map(entries) = &mut root.value { entries.shift_remove("extends") } else { None };
-    edit::change_paths(&mut root, &mut Vec::new(), &|path| relative_to(name, path));
+
     let Some(extends) = extends.filter(|extends| !extends.is_absent()) else { return Ok(root) };
     let fail = |message: Message| vec![extends.origin.error("extends", message)];
     let mut merged = Node { value: Value::Map(indexmap::IndexMap::new()), origin: root.origin.clone() };

@@ -5,7 +5,7 @@ mod series;
 
 use std::sync::Arc;
 
-use basis::{MortalityTable, Place, Problem, Shorthand, builtin, problem::suggest};
+use basis::{MortalityTable, Place, Problem, Shorthand, builtin, problem::suggest, schema::TableFile};
 use formats::{Files, Problems, Sheet};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -15,13 +15,16 @@ use crate::messages::MortalityMessage;
 /// A built-in table, a file, or one column of a file.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(transparent)]
-pub struct MortalitySpec(pub Shorthand<String, MortalityFile>);
+pub struct MortalitySpec(
+    #[schemars(with = "Shorthand<TableFile, MortalityFile>")] pub Shorthand<String, MortalityFile>,
+);
 
 /// A file that may hold several tables side by side.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct MortalityFile {
     /// The file, as `men.csv` or `tables.xlsx#Sheet`.
+    #[schemars(with = "TableFile")]
     pub file: String,
     /// The header of the survivors or rates of death to read.
     #[serde(default, skip_serializing_if = "Option::is_none")]

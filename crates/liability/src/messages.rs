@@ -91,6 +91,9 @@ message::messages! {
         GlidePathKeyUnreadable
             en: "a key must be a whole number of years, `profile` or `steps`",
             fr: "une clé doit être un nombre entier d’années, `profile` ou `steps`";
+        WantedGlidePath
+            en: "risky shares by years to retirement, as {{0: 0.15, 5: 0.45}}",
+            fr: "des parts risquées selon les années avant la retraite, comme `{{0: 0.15, 5: 0.45}}`";
         GlidePathWithoutStep
             en: "a glide path needs a step, as {{0: 0.15}}",
             fr: "une grille de désensibilisation exige un palier, comme `{{0: 0.15}}`";

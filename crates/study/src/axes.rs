@@ -1,9 +1,13 @@
 //! The keys that a grid or a search varies, each with its values or its bounds.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::marker::PhantomData;
 
+use basis::schema::DottedKeys;
 use indexmap::IndexMap;
+use input::RunFile;
+use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 
 use crate::change::{Change, Operation};
@@ -44,6 +48,19 @@ impl<T> Default for Axes<T> {
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for Axes<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_map(Reader(PhantomData))
+    }
+}
+
+impl<T: JsonSchema> JsonSchema for Axes<T> {
+    fn schema_name() -> Cow<'static, str> {
+        format!("Axes_of_{}", T::schema_name()).into()
+    }
+
+    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+        let mut schema = DottedKeys::<RunFile, T>::json_schema(generator);
+        let nested = Operation::ALL.map(|operation| (operation.to_string(), schema.clone().to_value()));
+        schema.insert("properties".into(), nested.into_iter().collect());
+        schema
     }
 }
 

@@ -1,8 +1,12 @@
 //! The study file.
 
-use basis::Checks;
+use basis::{
+    Checks,
+    schema::{DottedKeys, FilePath},
+};
 use indexmap::IndexMap;
 use report::typed;
+use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -14,10 +18,11 @@ use crate::{optimise, solve};
 const MOST_GRID_POINTS: usize = 10_000;
 
 /// A study file, as typed.
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct StudyFile {
     /// The run file of the base.
+    #[schemars(with = "FilePath")]
     pub run: String,
     /// Whether the market values of bonds follow a change of the curve.
     #[serde(default)]
@@ -28,16 +33,18 @@ pub(crate) struct StudyFile {
     #[serde(default)]
     grid: Axes<Vec<Value>>,
     #[serde(default, alias = "optimize")]
+    #[schemars(extend("x-aliases" = ["optimize"]))]
     pub optimise: Option<optimise::Settings>,
     #[serde(default)]
     pub solve: Option<solve::Settings>,
 }
 
 /// By key: what to set, what to multiply by and what to add, in that order.
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 struct Changes {
     #[serde(default)]
+    #[schemars(with = "DottedKeys<input::RunFile, Value>")]
     set: IndexMap<String, Value>,
     #[serde(default)]
     scale: IndexMap<String, f64>,

@@ -3,12 +3,13 @@
 mod confirm;
 mod search;
 
-use basis::{Checks, Problem};
+use basis::{Checks, Problem, schema::FilePath};
 use closing::Error;
 use indexmap::{IndexMap, IndexSet};
 use input::Inputs;
 use liability::settings::{GlidePath, Profile};
 use message::Message;
+use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::change::{Change, Operation, Variant};
@@ -25,13 +26,15 @@ const MOST_KEYS: usize = 20;
 const DIGITS: i32 = 4;
 
 /// The `optimise` section.
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Settings {
     vary: Vary,
     #[serde(default, alias = "maximize")]
+    #[schemars(extend("x-aliases" = ["maximize"]))]
     maximise: Option<String>,
     #[serde(default, alias = "minimize")]
+    #[schemars(extend("x-aliases" = ["minimize"]))]
     minimise: Option<String>,
     #[serde(default)]
     constraints: IndexMap<String, Limits>,
@@ -43,6 +46,7 @@ pub(crate) struct Settings {
     trials: Option<usize>,
     /// A file of fresh scenarios.
     #[serde(default)]
+    #[schemars(with = "Option<FilePath>")]
     confirm_on: Option<String>,
 }
 

@@ -5,6 +5,7 @@ use closing::Error;
 use input::Inputs;
 use message::Message;
 use roots::Convergency;
+use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::change::Variant;
@@ -27,7 +28,7 @@ const GAP_ALLOWED: f64 = 1e-4;
 const NARROWEST: f64 = 1e-8;
 
 /// The `solve` section.
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Settings {
     vary: Vary,

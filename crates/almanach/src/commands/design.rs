@@ -31,6 +31,7 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let (mut destination, files) = (args.output.destination(&args.file), document.files());
     destination.inputs.extend(files.archive().iter().map(|file| files.folder().join(&file.name)));
     let folder = Folder::create(&destination, "design")?;
+    let settings = design.settings.clone();
     let results = timed("compute", || design.compute(instructions))?;
     let outcome = timed("present", || results.present(terminal.language()))?;
     terminal.report(&outcome.warnings);
@@ -38,7 +39,7 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
         folder.write_json("summary.json", &outcome.summary)?;
         outcome.tables.iter().try_for_each(|(name, table)| folder.write_table(&format!("{name}.parquet"), table))?;
         outcome.texts.iter().try_for_each(|(name, text)| folder.write(name, text.as_bytes()))?;
-        folder.commit(&serde_json::json!({"settings": document.get("")}))
+        folder.commit(&serde_json::json!({"settings": settings}))
     })?;
     terminal.written(&destination.path);
     terminal.present(&outcome.summary, || format!("{}\n\n{}", outcome.answer, table(&outcome.figures)))?;

@@ -2,12 +2,13 @@
 
 use basis::{Checks, Sex, StepTable};
 use liability::settings::{AnnuityOptions, Reversion, TableName};
+use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::keys::{Ranges, number};
 use crate::messages::annuity::QuoteMessage;
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Settings {
     /// One table for all, or one for each sex.

@@ -2,6 +2,7 @@
 
 use basis::Checks;
 use indexmap::IndexMap;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::messages::diversified_fund::FundMessage;
@@ -10,7 +11,7 @@ use crate::{
     maths::quotient,
 };
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Allocation {
     #[serde(default = "number::<10>")]
@@ -19,7 +20,7 @@ pub struct Allocation {
     rules: IndexMap<String, Rule>,
 }
 
-#[derive(Debug, Default, Deserialize)]
+#[derive(Debug, Default, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 struct Holder {
     pm: f64,
@@ -27,7 +28,7 @@ struct Holder {
 }
 
 /// Shares of the amount.
-#[derive(Debug, Default, Deserialize)]
+#[derive(Debug, Default, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 struct Rule {
     /// To the PM, pro rata to PM.

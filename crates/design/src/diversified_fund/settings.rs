@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use basis::{Checks, Shorthand, step::Years};
 use indexmap::IndexMap;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::allocation::Allocation;
@@ -14,7 +15,7 @@ use crate::{
     maths::{cppi::Rule, paths::check_size},
 };
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Settings {
     /// Paid each year.
@@ -52,13 +53,14 @@ pub struct Settings {
     #[serde(default = "first_seed")]
     pub seed: u64,
     #[serde(default)]
+    #[schemars(with = "IndexMap<String, Vec<f64>>")]
     pub levers: IndexMap<Lever, Vec<f64>>,
     pub illustration: Option<Illustration>,
     pub allocation: Option<Allocation>,
 }
 
 /// What entrants pay for a unit.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum UnitPrice {
     #[default]
@@ -67,7 +69,7 @@ pub enum UnitPrice {
 }
 
 /// The shares of a year's gain that raise the guarantees, and that become new units.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct ProfitSharing {
     pub to_guarantee: f64,
@@ -76,7 +78,7 @@ pub struct ProfitSharing {
     pub legal_limits: bool,
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct Cppi {
     multiplier: f64,
@@ -86,7 +88,7 @@ pub struct Cppi {
     pub cash_fee: f64,
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Market {
     pub rate: f64,
@@ -101,7 +103,7 @@ pub struct Market {
     pub rate_model: RateModel,
 }
 
-#[derive(Debug, Default, Deserialize)]
+#[derive(Debug, Default, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct RateModel {
     pub mean_reversion: f64,
@@ -112,7 +114,7 @@ pub struct RateModel {
     pub correlation: f64,
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Illustration {
     #[serde(default = "per_mille::<60>")]
@@ -120,7 +122,7 @@ pub struct Illustration {
 }
 
 /// A term that can be moved while the rest stay.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Lever {
     GuaranteeLevel,

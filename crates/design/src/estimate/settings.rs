@@ -1,18 +1,20 @@
 //! The keys of `kind: estimate`.
 
-use basis::Checks;
+use basis::{Checks, schema::FilePath};
 use indexmap::IndexMap;
 use message::suggest;
+use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::keys::{Ranges, count, number, per_mille};
 use crate::messages::common::Parts;
 use crate::messages::estimate::EstimateMessage;
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Settings {
     /// The table of histories.
+    #[schemars(with = "FilePath")]
     pub series: String,
     #[serde(default = "number::<12>")]
     pub periods_per_year: f64,
@@ -36,7 +38,7 @@ pub struct Settings {
 }
 
 /// A regression on the principal components of `indices`, or a fixed `mix`.
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Extension {
     pub indices: Option<Vec<String>>,

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use basis::{Checks, StepTable, step::Years};
 use esg::random::Cholesky;
+use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::market::Test;
@@ -19,7 +20,7 @@ const MOST_FUNDS: usize = 50;
 /// The most mixes that a search ranks.
 const MOST_MIXES: f64 = 5e6;
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Settings {
     pub funds: Vec<Fund>,
@@ -60,7 +61,7 @@ fn horizons() -> StepTable {
     StepTable::new([(2, 2.0), (5, 3.0), (10, 5.0), (20, 10.0), (35, 15.0)])
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Fund {
     pub name: String,
@@ -77,7 +78,7 @@ pub struct Fund {
 }
 
 /// The euro fund: a fixed `rate`, or a `share` of a Vasicek rate.
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Euro {
     pub rate: Option<f64>,
@@ -97,7 +98,7 @@ pub struct Vasicek {
     pub share: f64,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Method {
     #[default]

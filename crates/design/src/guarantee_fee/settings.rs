@@ -1,6 +1,10 @@
 //! The keys of `kind: guarantee_fee`.
 
-use basis::{Checks, StepTable};
+use basis::{
+    Checks, Shorthand, StepTable,
+    schema::{FilePath, TableFile},
+};
+use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::messages::guarantee_fee::FeeMessage;
@@ -10,13 +14,14 @@ use crate::{
     sources::{CurveOrRate, curve_spec},
 };
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Settings {
     #[serde(default = "whole::<40>")]
     pub horizon: u32,
     /// The share of a single premium that is guaranteed at retirement.
     pub guarantee: f64,
+    #[schemars(with = "Shorthand<Shorthand<f64, FilePath>, input::market::CurveKeys>")]
     pub curve: CurveOrRate,
     pub risky: Fund,
     #[serde(default)]
@@ -43,7 +48,7 @@ pub struct Settings {
     pub margin: f64,
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Fund {
     pub volatility: f64,
@@ -52,7 +57,7 @@ pub struct Fund {
 }
 
 /// A [`Fund`] that has no volatility unless given one.
-#[derive(Debug, Default, Deserialize)]
+#[derive(Debug, Default, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct SafeFund {
     pub volatility: f64,
@@ -60,7 +65,7 @@ pub struct SafeFund {
 }
 
 /// The yearly cost that the cap and the break-evens refer to.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Measure {
     #[default]
@@ -69,10 +74,11 @@ pub enum Measure {
     PutPerYear,
 }
 
-#[derive(Debug, Default, Deserialize)]
+#[derive(Debug, Default, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct Exits {
     pub lapse: f64,
+    #[schemars(with = "Option<TableFile>")]
     pub table: Option<String>,
     pub retirement_age: Option<u32>,
     /// Today's year, from which a generational table is read.

@@ -1,7 +1,8 @@
 //! The keys of `kind: pension_outcome`.
 
-use basis::{Checks, Shorthand, StepTable};
+use basis::{Checks, Shorthand, StepTable, schema::TableFile};
 use indexmap::IndexMap;
+use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::messages::annuity::PensionMessage;
@@ -12,7 +13,7 @@ use crate::{
     maths::{compound, paths::check_size},
 };
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Settings {
     pub years: u32,
@@ -41,7 +42,7 @@ pub struct Settings {
     pub seed: u64,
 }
 
-#[derive(Debug, Default, Deserialize)]
+#[derive(Debug, Default, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct Loadings {
     pub premium: f64,
@@ -49,7 +50,7 @@ pub struct Loadings {
 }
 
 /// One of the laws from which equity draws each year.
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Regime {
     #[serde(default = "number::<1>")]
@@ -62,7 +63,7 @@ pub struct Regime {
 pub type Rates = Shorthand<f64, TwoFactors>;
 
 /// A short rate that reverts to a long rate, which reverts to its long-term level.
-#[derive(Clone, Copy, Debug, Deserialize)]
+#[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct TwoFactors {
     pub model: RateModel,
@@ -74,7 +75,7 @@ pub struct TwoFactors {
     pub shift: f64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum RateModel {
     Vasicek,
@@ -82,7 +83,7 @@ pub enum RateModel {
 }
 
 /// Shares by years to retirement; the rest is cash.
-#[derive(Debug, Default, Deserialize)]
+#[derive(Debug, Default, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct Strategy {
     pub equity: StepTable,
@@ -90,7 +91,7 @@ pub struct Strategy {
 }
 
 /// A put on each year's equity return.
-#[derive(Debug, Default, Deserialize)]
+#[derive(Debug, Default, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct Hedge {
     pub floor: f64,
@@ -99,9 +100,10 @@ pub struct Hedge {
     pub volatility: Option<f64>,
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Annuity {
+    #[schemars(with = "TableFile")]
     pub table: String,
     pub age: u32,
     pub birth_year: Option<i32>,
@@ -114,10 +116,11 @@ pub struct Annuity {
     pub spouse: Option<Spouse>,
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Spouse {
     pub share: f64,
+    #[schemars(with = "TableFile")]
     pub table: String,
     /// When the saver retires.
     pub age: u32,

@@ -2,6 +2,7 @@
 
 use basis::Checks;
 use indexmap::IndexMap;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::messages::structured_fund::StructureMessage;
@@ -10,7 +11,7 @@ use crate::{
     maths::{cppi::Rule, paths::check_size},
 };
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Settings {
     pub term: u32,
@@ -25,7 +26,7 @@ pub struct Settings {
 }
 
 /// All rates are continuous.
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Market {
     pub rate: f64,
@@ -36,7 +37,7 @@ pub struct Market {
     pub dividend_yield: f64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Type {
     Formula,
@@ -47,7 +48,7 @@ pub enum Type {
 }
 
 /// The keys of every type; [`Fund::check`] refuses those of another.
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Fund {
     pub r#type: Type,
@@ -67,7 +68,7 @@ pub struct Fund {
 }
 
 /// The index is read at the term and on the `count` − 1 dates before it.
-#[derive(Clone, Copy, Debug, Deserialize)]
+#[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct Averaging {
     pub count: u32,

@@ -2,6 +2,7 @@
 
 use basis::{Checks, StepTable};
 use indexmap::IndexMap;
+use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::messages::variable_annuity::TariffMessage;
@@ -10,7 +11,7 @@ use crate::{
     maths::paths::check_size,
 };
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Settings {
     #[serde(default = "number::<100>")]
@@ -46,7 +47,7 @@ pub struct Settings {
     pub hedge: Option<Hedge>,
 }
 
-#[derive(Debug, Default, Deserialize)]
+#[derive(Debug, Default, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct Euro {
     pub share: f64,
@@ -57,7 +58,7 @@ pub struct Euro {
     pub correlation: f64,
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct Guarantee {
     pub level: f64,
@@ -65,7 +66,7 @@ pub struct Guarantee {
 }
 
 /// A compulsory share of a calm asset in a mix.
-#[derive(Clone, Copy, Debug, Deserialize)]
+#[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct Calm {
     pub share: f64,
@@ -73,11 +74,12 @@ pub struct Calm {
     pub correlation: f64,
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct Exits {
     pub age: u32,
     #[serde(deserialize_with = "name_or_none")]
+    #[schemars(schema_with = "crate::keys::table_or_none")]
     pub table: Option<String>,
     pub birth_year: Option<i32>,
     /// By years since entry.
@@ -87,7 +89,7 @@ pub struct Exits {
 }
 
 /// Surrenders that grow with the index's gain.
-#[derive(Clone, Copy, Debug, Deserialize)]
+#[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct Dynamic {
     pub from: u32,
@@ -96,14 +98,14 @@ pub struct Dynamic {
 }
 
 /// What the leavers' part of the put is resold on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Resale {
     Index,
     NetUnits,
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Quote {
     pub volatility: f64,
@@ -113,7 +115,7 @@ pub struct Quote {
     pub cap: Option<f64>,
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct Hedge {
     pub steps_per_year: u32,

@@ -3,6 +3,12 @@
 message::messages! {
     /// A fault or a doubt in the generator's keys.
     pub(crate) enum SettingsMessage<'a> {
+        WantedByMaturity
+            en: "values by maturity, as {{1: 0.022, 5: 0.021}}",
+            fr: "des valeurs par maturité, comme `{{1: 0.022, 5: 0.021}}`";
+        WantedMaturity
+            en: "a maturity above 0 and up to 150 years, as 10, 10Y or 6M",
+            fr: "une maturité supérieure à 0 et d’au plus 150 ans, comme 10, 10Y ou 6M";
         RiskPremiumInRiskNeutralSet
             en: "a risk-neutral set has none; remove it, or set `measure: real_world`",
             fr: "un jeu risque-neutre n’en a pas ; supprimez cette clé, ou indiquez `measure: real_world`";

@@ -1,6 +1,6 @@
 //! The `inflation` key.
 
-use basis::{Checks, Shorthand};
+use basis::{Checks, Shorthand, schema::FilePath};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -43,6 +43,7 @@ pub struct Inflation {
     pub index_volatility: Option<f64>,
     /// Jarrow-Yildirim: zero-coupon inflation swap rates, as a table's file or as `{maturity: rate}`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schemars(with = "Option<Shorthand<FilePath, ByTerm>>")]
     pub swaps: Option<Shorthand<String, ByTerm>>,
     /// Which price index to read, when the file of swaps quotes several.
     #[serde(default, skip_serializing_if = "Option::is_none")]

@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, fmt};
 
-use basis::{Checks, Message};
+use basis::{Checks, Message, schema::described};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
@@ -63,7 +63,7 @@ impl<'de> de::Visitor<'de> for Entries {
     type Value = ByTerm;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("values by maturity, as {1: 0.022, 5: 0.021}")
+        fmt::Display::fmt(&Message::from(SettingsMessage::WantedByMaturity), f)
     }
 
     fn visit_map<A: de::MapAccess<'de>>(self, mut map: A) -> Result<ByTerm, A::Error> {
@@ -91,7 +91,7 @@ impl<'de> Deserialize<'de> for Maturity {
             type Value = Maturity;
 
             fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str("a maturity above 0 and up to 150 years, as 10, 10Y or 6M")
+                fmt::Display::fmt(&Message::from(SettingsMessage::WantedMaturity), f)
             }
 
             fn visit_str<E: de::Error>(self, label: &str) -> Result<Maturity, E> {
@@ -121,11 +121,12 @@ impl JsonSchema for ByTerm {
     }
 
     fn json_schema(_: &mut SchemaGenerator) -> Schema {
-        json_schema!({
+        let schema = json_schema!({
             "description": "Values by maturity, in years or as 6M, 10Y.",
             "type": "object",
             "additionalProperties": {"type": "number"},
-        })
+        });
+        described(schema, SettingsMessage::WantedByMaturity)
     }
 }
 

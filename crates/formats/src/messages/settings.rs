@@ -57,6 +57,61 @@ message::messages! {
             fr: ", ou mettez une espace après la virgule";
     }
 
+    /// A fault in a key or its value.
+    pub(crate) enum KeyMessage<'a> {
+        SettingUnknown { hint: Message }
+            en: "unknown key; {hint}",
+            fr: "clé inconnue ; {hint}";
+        SettingColonWithoutSpace
+            en: "unknown key; put a space after the colon",
+            fr: "clé inconnue ; mettez une espace après le deux-points";
+        SettingMissing { key: &'a str }
+            en: "is missing; add the required key `{key}`",
+            fr: "manque ; ajoutez la clé obligatoire `{key}`";
+        OverrideOfUnknownName { section: &'a str, name: &'a str, hint: Message }
+            en: " (the file has no `{section}.{name}`; {hint})",
+            fr: " (le fichier n’a pas de `{section}.{name}` ; {hint})";
+        SettingUnderTwoNames { key: &'a str }
+            en: "`{key}` is given twice, under two names; keep one",
+            fr: "`{key}` figure deux fois, sous deux noms ; n’en gardez qu’un";
+        SettingChoiceMisspelt { word: &'a str as Quoted, question: Message, known: &'a [&'a str] }
+            en: "{word} is not a choice; {question} (the choices are {known})",
+            fr: "{word} n’est pas un choix possible ; {question} (les choix sont {known})";
+        SettingChoiceUnknown { word: &'a str as Quoted, hint: Message }
+            en: "{word} is not a choice; {hint}",
+            fr: "{word} n’est pas un choix possible ; {hint}";
+        SettingWithoutValue { wanted: Message }
+            en: "has no value; give {wanted}, or remove the key",
+            fr: "n’a pas de valeur ; donnez {wanted}, ou supprimez la clé";
+        SettingAmbiguous { text: &'a str as Quoted, decimal: f64, grouped: f64 }
+            en: "{text} is ambiguous; write {decimal} or {grouped}",
+            fr: "{text} est ambigu ; pour {decimal}, mettez un point décimal, et pour {grouped}, retirez la virgule";
+        SettingOfWrongType { text: &'a str as Quoted, wanted: Message }
+            en: "{text} is not {wanted}",
+            fr: "{text} n’est pas {wanted}";
+        SettingIsList { wanted: Message }
+            en: "is a list; give {wanted}",
+            fr: "est une liste ; donnez {wanted}";
+        SettingIsBlock { wanted: Message }
+            en: "is a block of keys; give {wanted}",
+            fr: "est un bloc de clés ; donnez {wanted}";
+        SettingKeyOfWrongType { wanted: Message }
+            en: "a key here must be {wanted}",
+            fr: "ici, une clé doit être {wanted}";
+        SettingListTooShort { length: usize, count: usize }
+            en: "is a list of {length}; give an array of length {count}",
+            fr: "est une liste de {length} ; donnez {count} éléments";
+        SettingListTooLong { count: usize }
+            en: "takes only {count} items",
+            fr: "ne prend que {count} éléments";
+        SettingRefused { cause: &'a dyn Display }
+            en: "{cause}",
+            fr: "valeur refusée : {cause}";
+        WantedByType { words: &'a dyn Display }
+            en: "{words}",
+            fr: "du type attendu ({words})";
+    }
+
     /// A fault in `extends` or in an override.
     pub(crate) enum EditMessage<'a> {
         ExtendsNamesNoFile

@@ -85,5 +85,35 @@ message::messages! {
         WantedText
             en: "text",
             fr: "du texte";
+        WantedValue
+            en: "a value",
+            fr: "une valeur";
+        WantedWholeFromZero
+            en: "a whole number, 0 or more",
+            fr: "un nombre entier, positif ou nul";
+        WantedWholeUpTo { most: u64 }
+            en: "a whole number from 0 to {most}",
+            fr: "un nombre entier de 0 à {most}";
+        WantedTruth
+            en: "true or false",
+            fr: "true ou false";
+        WantedIsoDate
+            en: "a date, as 2024-12-31",
+            fr: "une date, telle que 2024-12-31";
+        WantedName
+            en: "a name",
+            fr: "un nom";
+        WantedPath
+            en: "the path of a file",
+            fr: "le chemin d’un fichier";
+        WantedOneOf { words: Vec<String> }
+            en: "one of {words}",
+            fr: "l’un des mots {words}";
+        WantedList
+            en: "a list, as [a, b]",
+            fr: "une liste, telle que [a, b]";
+        WantedBlock
+            en: "a block of keys, as {{key: value}}",
+            fr: "un bloc de clés, tel que {{clé: valeur}}";
     }
 }

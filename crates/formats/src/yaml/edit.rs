@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use message::{Message, Problem};
 
 use super::node::{Node, Value};
-use crate::{limits, messages::EditMessage};
+use crate::{files::has_file_extension, limits, messages::EditMessage};
 
 /// Blocks merge key by key. Anything else replaces what was there: lists and step tables too, as they are one value.
 pub(super) fn merge(base: &mut Node, over: Node) {
@@ -59,42 +59,5 @@ fn place(node: &mut Node, dotted: &str, value: Node) -> Result<(), Message> {
             place(&mut items[index], rest, value)
         }
         _ => Err(EditMessage::OverrideUnderValue { key: first }.into()),
-    }
-}
-
-/// Whether text ends as the name of a table or of settings does, a `#Sheet` aside.
-pub fn has_file_extension(text: &str) -> bool {
-    const EXTENSIONS: [&str; 11] =
-        ["csv", "tsv", "txt", "xlsx", "xlsm", "xlsb", "xls", "ods", "parquet", "yaml", "yml"];
-    let ends_so = |name: &str| name.rsplit_once('.').is_some_and(|(_, end)| EXTENSIONS.contains(&&*end.to_lowercase()));
-    ends_so(text) || text.rsplit_once('#').is_some_and(|(file, _)| ends_so(file))
-}
-
-/// Applies `change` to each path: a text with a file's extension, or under a key that takes only paths.
-pub(super) fn change_paths(node: &mut Node, keys: &mut Vec<String>, change: &dyn Fn(&str) -> String) {
-    const PATH_KEYS: [&str; 8] = ["file", "files", "folder", "curve", "model_points", "assets", "series", "run"];
-    let named = !node.is_absent() && node.number().is_none();
-    match &mut node.value {
-        Value::Plain(text) | Value::Quoted(text) => {
-            let takes_paths = match keys.as_slice() {
-                [.., parent, _] if parent == "tables" => !basis::builtin::has(text),
-                [.., parent, _] if parent == "columns" || parent == "constants" => return,
-                [.., key] => PATH_KEYS.contains(&key.as_str()),
-                [] => false,
-            };
-            if named && (takes_paths || has_file_extension(text)) {
-                *text = change(text);
-            }
-        }
-        Value::List(items) => items.iter_mut().for_each(|item| change_paths(item, keys, change)),
-        Value::Map(entries) => {
-            // Files named beside a folder are inside it.
-            let in_folder = entries.contains_key("folder");
-            for (key, item) in entries.iter_mut().filter(|(key, _)| !in_folder || *key == "folder") {
-                keys.push(key.clone());
-                change_paths(item, keys, change);
-                keys.pop();
-            }
-        }
     }
 }

@@ -6,15 +6,33 @@ use indexmap::IndexMap;
 use message::{Message, Place, Problem};
 use serde_json::Value as Json;
 
-use crate::text::number;
+use crate::text::{fold, number};
 
 #[derive(Clone, Debug)]
 pub(super) struct Origin {
     pub file: Arc<str>,
     pub line: Option<usize>,
+    pub start: Start,
+}
+
+/// Where a relative path starts.
+#[derive(Clone, Debug, Default)]
+pub(super) enum Start {
+    /// In the folder of the file that was opened.
+    #[default]
+    Root,
+    /// In the folder of this file, whose own path starts at the root.
+    Beside(Arc<str>),
+    /// At the root, or else in the current folder, as a path typed in a shell is apt to.
+    Shell,
 }
 
 impl Origin {
+    /// The whole of a file, as messages call it.
+    pub fn new(file: &str, start: Start) -> Self {
+        Self { file: file.into(), line: None, start }
+    }
+
     pub fn error(&self, key: &str, message: impl Into<Message>) -> Problem {
         let key = Some(key.to_owned()).filter(|key| !key.is_empty());
         Problem::error(Place { line: self.line, key, ..Place::file(&*self.file) }, message)
@@ -74,6 +92,22 @@ impl Node {
         number::typed(self.text()?)
     }
 
+    /// Its value as a whole number, if it is exactly one.
+    pub fn whole(&self) -> Option<i128> {
+        /// Beyond this, a float no longer holds every whole number.
+        const LARGEST_EXACT: f64 = 9e15;
+        let typed = self.text()?.parse::<u64>().ok().map(i128::from);
+        let is_whole = |number: &f64| number.fract() == 0.0 && number.abs() <= LARGEST_EXACT;
+        typed.or_else(|| self.number().filter(is_whole).map(|number| number as i128))
+    }
+
+    /// Which of `words` it is, whatever its case, accents or punctuation.
+    pub fn word_among<'w>(&self, mut words: impl Iterator<Item = &'w str> + Clone) -> Option<&'w str> {
+        let text = self.text()?;
+        let folded = self.whole().map_or_else(|| fold(text), |whole| whole.to_string());
+        words.clone().find(|word| *word == text).or_else(|| words.find(|word| fold(word) == folded))
+    }
+
     pub fn is_null(&self) -> bool {
         matches!(&self.value, Value::Plain(text) if matches!(text.as_str(), "" | "~" | "null" | "Null" | "NULL"))
     }
@@ -90,14 +124,6 @@ impl Node {
         match &self.value {
             Value::Map(entries) => entries.get(key),
             Value::List(items) => items.get(key.parse::<usize>().ok()?),
-            _ => None,
-        }
-    }
-
-    pub fn child_mut(&mut self, key: &str) -> Option<&mut Self> {
-        match &mut self.value {
-            Value::Map(entries) => entries.get_mut(key),
-            Value::List(items) => items.get_mut(key.parse::<usize>().ok()?),
             _ => None,
         }
     }

@@ -6,16 +6,11 @@ use indexmap::IndexMap;
 use message::{Message, Problem};
 use saphyr_parser::{Event, Parser, ScalarStyle, StrInput};
 
-use super::{
-    edit::has_file_extension,
-    node::{Node, Origin, Value},
-    repair::MOST_PROBLEMS,
-};
-use crate::{limits, messages::SyntaxMessage};
+use super::node::{Node, Origin, Value};
+use crate::{files::has_file_extension, limits, messages::SyntaxMessage};
 
 /// The map that a settings file holds.
-pub(super) fn settings(text: &str, name: &str) -> Result<Node, Vec<Problem>> {
-    let origin = Origin { file: name.into(), line: None };
+pub(super) fn settings(text: &str, origin: Origin) -> Result<Node, Vec<Problem>> {
     let indented_with = |blank: char| text.lines().any(|line| line.starts_with(blank));
     // A tab has no width of its own: take the first under which the file is well formed.
     let widths = if indented_with(' ') { [4, 8, 2] } else { [2, 4, 8] };
@@ -82,7 +77,7 @@ fn tree(text: &str, origin: &Origin, numbered: bool) -> Result<Node, Vec<Problem
     };
     match builder.document() {
         Ok(root) if builder.faults.is_empty() => Ok(root),
-        result => Err(builder.faults.into_iter().take(MOST_PROBLEMS).chain(result.err()).collect()),
+        result => Err(builder.faults.into_iter().take(limits::PROBLEMS).chain(result.err()).collect()),
     }
 }
 
@@ -122,7 +117,7 @@ impl<'a> Builder<'a> {
     }
 
     fn next(&mut self) -> Result<(Event<'a>, Origin), Problem> {
-        let at = |line: usize| Origin { file: self.origin.file.clone(), line: self.numbered.then_some(line) };
+        let at = |line: usize| Origin { line: self.numbered.then_some(line), ..self.origin.clone() };
         match self.parser.next_event() {
             Some(Ok((event, span))) => {
                 let origin = at(span.start.line());

@@ -1,6 +1,6 @@
 //! The `curve` key of the run file.
 
-use basis::{Checks, Shorthand, extrapolation::Method};
+use basis::{Checks, Shorthand, extrapolation::Method, schema::FilePath};
 use chrono::NaiveDate;
 use esg::settings::ByTerm;
 use message::Message;
@@ -16,7 +16,7 @@ pub(super) const RATES: (f64, f64) = (-0.1, 0.5);
 /// The risk-free curve: a file's name, or its keys.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(transparent)]
-pub struct CurveSpec(pub Shorthand<String, Box<CurveKeys>>);
+pub struct CurveSpec(#[schemars(with = "Shorthand<FilePath, CurveKeys>")] pub Shorthand<String, Box<CurveKeys>>);
 
 /// The risk-free curve, from one of `file`, `rates` and `swaps`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -24,6 +24,7 @@ pub struct CurveSpec(pub Shorthand<String, Box<CurveKeys>>);
 pub struct CurveKeys {
     /// A table of `maturity` and `rate`, or EIOPA's monthly workbook.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(with = "Option<FilePath>")]
     pub file: Option<String>,
     /// The curve to read in EIOPA's workbook; by default Euro.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -36,6 +37,7 @@ pub struct CurveKeys {
     pub rates: Option<ByTerm>,
     /// Par rates of swaps with annual legs, by maturity or as a table's file.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(with = "Option<Shorthand<FilePath, ByTerm>>")]
     pub swaps: Option<Shorthand<String, ByTerm>>,
     /// Which floating index to read, when the file of swaps quotes several.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -54,6 +56,7 @@ pub struct CurveKeys {
     pub ufr: Option<f64>,
     /// The last liquid point or first smoothing point; by default 20 years, or the last maturity if that is shorter.
     #[serde(alias = "first_smoothing_point", skip_serializing_if = "Option::is_none")]
+    #[schemars(extend("x-aliases" = ["first_smoothing_point"]))]
     pub last_liquid_point: Option<f64>,
     /// Smith-Wilson: the years from the last liquid point to convergence; by default 40, and at least up to year 60.
     #[serde(skip_serializing_if = "Option::is_none")]

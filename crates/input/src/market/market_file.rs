@@ -1,6 +1,6 @@
 //! The file that `scenarios calibrate` reads, and the quotes and histories that it names.
 
-use basis::{Checks, Curve, Problem, Shorthand, StepTable, problem::suggest};
+use basis::{Checks, Curve, Problem, Shorthand, StepTable, problem::suggest, schema::FilePath};
 use chrono::NaiveDate;
 use esg::{
     calibration::{
@@ -44,8 +44,10 @@ pub(super) struct RatesBlock {
     /// Which model.
     model: RateModel,
     /// A table of swaptions, or a matrix of expiry by tenor.
+    #[schemars(with = "Option<FilePath>")]
     swaptions: Option<String>,
     /// A table of caps, or a matrix of maturity by strike.
+    #[schemars(with = "Option<FilePath>")]
     caps: Option<String>,
     /// What a matrix, or a column named `volatility`, holds; by default `normal_vol`.
     pub quote: Option<QuoteUnit>,
@@ -64,8 +66,10 @@ pub(super) struct RatesBlock {
 #[serde(deny_unknown_fields, default)]
 pub(super) struct IndexBlock {
     /// A table of calls and puts.
+    #[schemars(with = "Option<FilePath>")]
     options: Option<String>,
     /// A table of dates, and of levels or returns.
+    #[schemars(with = "Option<FilePath>")]
     history: Option<String>,
     /// The index today, in the unit of strikes and prices; by default 1.
     pub spot: Option<f64>,
@@ -84,6 +88,7 @@ struct InflationBlock {
     /// Which model.
     model: InflationModel,
     /// Zero-coupon swap rates, as a table's file or as `{maturity: rate}`.
+    #[schemars(with = "Option<Shorthand<FilePath, ByTerm>>")]
     swaps: Option<Shorthand<String, ByTerm>>,
     /// Which price index to read, when the file quotes several.
     index: Option<String>,
@@ -96,6 +101,7 @@ struct InflationBlock {
 #[serde(deny_unknown_fields, default)]
 struct CorrelationsBlock {
     /// A table of dates, and of two or more of `rates`, `equity`, `property` and `inflation`.
+    #[schemars(with = "Option<FilePath>")]
     history: Option<String>,
     /// The correlations that are given, by their keys in the run file.
     fix: IndexMap<String, f64>,

@@ -4,6 +4,7 @@ use basis::{Checks, Problem};
 use chrono::NaiveDate;
 use esg::settings::MOST_YEARS;
 use formats::yaml::Document;
+use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -12,7 +13,7 @@ use super::{CurveSpec, ScenariosSpec};
 const KEYS: [&str; 4] = ["valuation_date", "horizon", "curve", "scenarios"];
 
 /// The keys that define a scenario set.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct ScenarioFile {
     /// The date of the curve.

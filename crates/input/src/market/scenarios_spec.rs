@@ -1,6 +1,9 @@
 //! The `scenarios` key of the run file.
 
-use basis::{Checks, Shorthand};
+use basis::{
+    Checks, Shorthand,
+    schema::{FilePath, FolderPath},
+};
 use esg::settings::{
     Correlations, Index, Inflation, MOST_SCENARIOS, MOST_YEARS, Measure, Rates, RiskPremium, Sampling, Settings,
 };
@@ -15,6 +18,7 @@ const DEFAULT_SEED: u64 = 1;
 /// The scenarios: a file's name, or their keys.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(from = "Shorthand<String, ScenarioKeys>")]
+#[schemars(from = "Shorthand<FilePath, ScenarioKeys>")]
 pub struct ScenariosSpec(pub ScenarioKeys);
 
 /// `file`, or the generator's keys.
@@ -23,6 +27,7 @@ pub struct ScenariosSpec(pub ScenarioKeys);
 pub struct ScenarioKeys {
     /// A table of scenarios; or, for a set from another generator, a folder or a map of one file a variable.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(with = "Option<Shorthand<FilePath, VariableFiles>>")]
     pub file: Option<Shorthand<String, Box<VariableFiles>>>,
     /// Whether a set whose year-0 prices are off the curve is moved onto it, as an interest shock would.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
@@ -67,22 +72,28 @@ pub struct ScenarioKeys {
 pub struct VariableFiles {
     /// The folder that holds the files.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(with = "Option<FolderPath>")]
     pub folder: Option<String>,
     /// The deflator.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(with = "Option<Shorthand<FilePath, Variable>>")]
     pub deflator: Option<Shorthand<String, Variable>>,
     /// The total-return index of equity.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(with = "Option<Shorthand<FilePath, Variable>>")]
     pub equity: Option<Shorthand<String, Variable>>,
     /// The total-return index of property.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(with = "Option<Shorthand<FilePath, Variable>>")]
     pub property: Option<Shorthand<String, Variable>>,
     /// The price index.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(with = "Option<Shorthand<FilePath, Variable>>")]
     pub cpi: Option<Shorthand<String, Variable>>,
     /// Zero-coupon bonds: a file a year, with `{year}` in its name and a column a maturity; or a file a term, with
     /// `{term}` in its name and a column a year.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(with = "Option<Shorthand<FilePath, Variable>>")]
     pub zc: Option<Shorthand<String, Variable>>,
 }
 
@@ -91,6 +102,7 @@ pub struct VariableFiles {
 #[serde(deny_unknown_fields)]
 pub struct Variable {
     /// The file.
+    #[schemars(with = "FilePath")]
     pub file: String,
     /// What its values are.
     #[serde(default, rename = "as")]

@@ -1,5 +1,6 @@
 //! The JSON Schema of the run file, widened to all that the loader takes.
 
+use basis::schema::WANTED;
 use serde_json::{Map, Value, json};
 
 use super::RunFile;
@@ -35,6 +36,8 @@ impl RunFile {
 /// Makes a schema and all inside it take numbers as text, `none` for any key, and blocks given in part.
 fn widen(schema: &mut Value) {
     let Value::Object(schema) = schema else { return };
+    // The words of our refusals are of no use to an editor.
+    schema.remove(WANTED);
     let required = schema.remove("required").unwrap_or_default();
     for (keyword, inner) in schema.iter_mut() {
         match (keyword.as_str(), inner) {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use basis::{Checks, Shorthand, problem::suggest};
+use basis::{Checks, Shorthand, problem::suggest, schema::FilePath};
 use formats::Field;
 use indexmap::IndexMap;
 use schemars::JsonSchema;
@@ -16,9 +16,9 @@ use crate::messages::TableMessage;
 #[serde(untagged)]
 pub enum TableSpec {
     /// One file, or files of one layout.
-    One(Shorthand<String, Box<Layout>>),
+    One(#[schemars(with = "Shorthand<FilePath, Layout>")] Shorthand<String, Box<Layout>>),
     /// Files read one after the other.
-    Several(Vec<Shorthand<String, Box<Layout>>>),
+    Several(#[schemars(with = "Vec<Shorthand<FilePath, Layout>>")] Vec<Shorthand<String, Box<Layout>>>),
 }
 
 /// How to read a file that another system wrote.
@@ -26,6 +26,7 @@ pub enum TableSpec {
 #[serde(deny_unknown_fields)]
 pub struct Layout {
     /// The file, as `points.csv` or `book.xlsx#Sheet`, or a list of files alike.
+    #[schemars(with = "Shorthand<FilePath, Vec<FilePath>>")]
     pub file: Shorthand<String, Vec<String>>,
     /// The header of each of our columns; a formula, as `units * price`; a list, multiplied or for text joined; or none.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]

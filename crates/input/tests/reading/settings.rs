@@ -82,6 +82,69 @@ fn a_file_that_extends_another_merges_blocks_and_keeps_the_others_paths() {
 }
 
 #[test]
+fn a_name_that_looks_like_a_path_is_left_alone_in_an_extended_file() {
+    let base = RUN.replace("steady", "grid.txt").replace("{table: TGF05}", "{table: own.csv}");
+    let inputs = child("extends: base/run.yaml").with("base/run.yaml", base + "tables: {own.csv: TGF05}").load();
+    let per = serde_json::json!(inputs.run_file.products["per"]);
+    assert_eq!([&per["glide_path"], &per["annuity"]["table"]], ["grid.txt", "own.csv"]);
+    assert_eq!(inputs.run_file.tables["own.csv"].name(), "TGF05");
+}
+
+#[test]
+fn every_path_of_an_extended_file_starts_in_its_folder() {
+    let paths = [
+        ("curve: a", "/curve"),
+        ("curve: {file: a}", "/curve/file"),
+        ("curve: {swaps: a}", "/curve/swaps"),
+        ("assets: [b, a]", "/assets/1"),
+        ("assets: {file: a}", "/assets/file"),
+        ("model_points: [{file: [a]}]", "/model_points/0/file/0"),
+        ("tables: {men: a}", "/tables/men"),
+        ("tables: {men: {file: a}}", "/tables/men/file"),
+        ("scenarios: a", "/scenarios"),
+        ("scenarios: {file: a}", "/scenarios/file"),
+        ("scenarios: {file: {folder: a}}", "/scenarios/file/folder"),
+        ("scenarios: {file: {cpi: a}}", "/scenarios/file/cpi"),
+        ("scenarios: {file: {zc: {file: a}}}", "/scenarios/file/zc/file"),
+        ("scenarios: {inflation: {swaps: a}}", "/scenarios/inflation/swaps"),
+    ];
+    let read = |text: &str, pointer: &str| {
+        let document = child("extends: base/run.yaml").with("base/run.yaml", text).document().unwrap();
+        document.as_typed::<almanach_input::RunFile>().pointer(pointer).unwrap().clone()
+    };
+    paths.iter().for_each(|(text, pointer)| assert_eq!(read(text, pointer), "base/a", "{text}"));
+    let by_sex = "products: {p: {mortality: {table: {male: a.csv}}}}";
+    assert_eq!(read(by_sex, "/products/p/mortality/table/male"), "base/a.csv");
+    assert_eq!(read("scenarios: {file: {folder: a, cpi: b.csv}}", "/scenarios/file/cpi"), "b.csv");
+    assert_eq!(read("assets: {file: a, id_prefix: b.csv}", "/assets/id_prefix"), "b.csv");
+}
+
+#[test]
+fn a_key_is_read_under_its_other_name_but_not_under_both() {
+    edit("run.yaml", "150: 0.02}", "20: 0.02}, ufr: 0.033, first_smoothing_point: 20").try_load().unwrap();
+    edit("run.yaml", "150: 0.02}", "150: 0.02}, first_smoothing_point: 20, last_liquid_point: 20")
+        .is_refused("`last_liquid_point` is given twice, under two names");
+}
+
+#[test]
+fn a_refusal_has_its_code_and_its_french_whether_the_schema_or_the_type_makes_it() {
+    let slips = [
+        ("horizon", "horizn", "setting_unknown", "clé inconnue"),
+        ("horizon: 5", "", "setting_missing", "clé obligatoire"),
+        ("count: 8", "count: many", "setting_of_wrong_type", "n’est pas un nombre entier"),
+        ("model: fisher", "model: random_walk", "setting_choice_unknown", "n’est pas un choix"),
+        ("{0: 0.2}", "[0.2]", "setting_is_list", "des parts risquées"),
+        ("{0: 0.02, 5: 0.04}", "{}", "step_table_empty", "exige un palier"),
+        ("150: 0.02", "long: 0.02", "setting_key_of_wrong_type", "une maturité supérieure à 0"),
+    ];
+    for (from, to, code, french) in slips {
+        let problems = edit("run.yaml", from, to).try_load().unwrap_err();
+        assert_eq!(problems.iter().map(basis::Problem::code).collect::<Vec<_>>(), [code], "{to}");
+        assert_says(problems[0].message.text(message::Language::French), french);
+    }
+}
+
+#[test]
 fn a_fault_in_an_extended_file_is_placed_there() {
     child("extends: base/run.yaml")
         .edit("base/run.yaml", "0.01\n", "7\n")

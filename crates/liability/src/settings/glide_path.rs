@@ -1,6 +1,6 @@
 //! Glide paths (grilles de gestion pilotée), and the PER's legal ones.
 
-use basis::{Checks, StepTable, step::Years};
+use basis::{Checks, StepTable, schema::described, step::Years};
 use indexmap::IndexMap;
 use message::Message;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
@@ -112,7 +112,7 @@ impl<'de> de::Visitor<'de> for PathVisitor {
     type Value = GlidePath;
 
     fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str("risky shares by years to retirement, as {0: 0.15, 5: 0.45}")
+        std::fmt::Display::fmt(&Message::from(ProductMessage::WantedGlidePath), f)
     }
 
     fn visit_f64<E: de::Error>(self, share: f64) -> Result<GlidePath, E> {
@@ -159,6 +159,7 @@ impl JsonSchema for GlidePath {
             "patternProperties": {"^[0-9]+$": {"type": "number"}},
             "additionalProperties": false,
         });
-        json_schema!({"description": "The risky share by years to retirement.", "anyOf": [{"type": "number"}, full]})
+        let schema = json_schema!({"description": "The risky share by years to retirement.", "anyOf": [{"type": "number"}, full]});
+        described(schema, ProductMessage::WantedGlidePath)
     }
 }

@@ -1,6 +1,6 @@
 //! Which table a product reads.
 
-use basis::{Checks, Sex, Shorthand};
+use basis::{Checks, Sex, Shorthand, schema::TableNameOrFile};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -9,15 +9,17 @@ use serde::{Deserialize, Serialize};
 #[serde(deny_unknown_fields)]
 pub struct TablesBySex {
     /// The table of men.
+    #[schemars(with = "TableNameOrFile")]
     pub male: String,
     /// The table of women.
+    #[schemars(with = "TableNameOrFile")]
     pub female: String,
 }
 
 /// A table's name, or one for each sex.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(transparent)]
-pub struct TableName(pub Shorthand<String, TablesBySex>);
+pub struct TableName(#[schemars(with = "Shorthand<TableNameOrFile, TablesBySex>")] pub Shorthand<String, TablesBySex>);
 
 impl TableName {
     /// Whether the sex must be known.

@@ -2,19 +2,22 @@
 
 use indexmap::IndexMap;
 use message::Message;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::estimate::Estimate;
 
 /// The limits that a figure must keep to.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Limits {
     /// Its lowest value.
     #[serde(default, alias = "at_least", skip_serializing_if = "Option::is_none")]
+    #[schemars(extend("x-aliases" = ["at_least"]))]
     pub min: Option<f64>,
     /// Its highest value.
     #[serde(default, alias = "at_most", skip_serializing_if = "Option::is_none")]
+    #[schemars(extend("x-aliases" = ["at_most"]))]
     pub max: Option<f64>,
 }
 
