@@ -104,7 +104,7 @@ impl<R: Read + Seek + Send> Reader<R> {
         self.read_groups(group..group + 1)
     }
 
-    /// These rows, from the row groups that hold them.
+    /// A range of rows, from the row groups that hold them.
     pub fn read_rows(&self, rows: Range<usize>) -> Result<Table, Error> {
         let groups = self.groups();
         let first = groups.partition_point(|group| group.end <= rows.start);

@@ -9,11 +9,11 @@ use serde_json::Value;
 use solvency::Regimes;
 use store::Archive;
 
-use crate::comparison::Bridged;
+use crate::comparison::BridgeFigures;
 use crate::messages::Note;
 
 /// One end of the bridge.
-pub(crate) struct Closing {
+pub(crate) struct StoredClosing {
     pub archive: Archive,
     name: String,
     /// With the regime of its headline figures stated, whatever the date.
@@ -21,10 +21,10 @@ pub(crate) struct Closing {
     /// Its run file, as resolved.
     pub resolved: Value,
     /// Its figures as archived; `None` if it ran no shocks.
-    pub stored: Option<Bridged>,
+    pub stored: Option<BridgeFigures>,
 }
 
-impl Closing {
+impl StoredClosing {
     pub fn open(folder: &Path, name: String) -> Result<Self, Error> {
         let archive = Archive::open_as(folder, RUN)?;
         let Job { mut inputs, recipe, .. } = Job::from_archive(&archive)?;
@@ -40,7 +40,7 @@ impl Closing {
     }
 
     /// What a reader should know, given its figures as this program finds them.
-    pub fn note(&self, again: &Bridged) -> Option<Message> {
+    pub fn note(&self, again: &BridgeFigures) -> Option<Message> {
         let closing = &self.label();
         let version = &self.archive.manifest.program_version;
         match self.stored {
@@ -51,7 +51,7 @@ impl Closing {
     }
 }
 
-pub(crate) fn bridged(summary: &Value) -> Option<Bridged> {
+pub(crate) fn bridged(summary: &Value) -> Option<BridgeFigures> {
     let [best_estimate, own_funds, scr] = [&summary["best_estimate"], &summary["own_funds"], &summary["scr"]["total"]];
-    Some(Bridged { best_estimate: best_estimate.as_f64()?, own_funds: own_funds.as_f64()?, scr: scr.as_f64()? })
+    Some(BridgeFigures { best_estimate: best_estimate.as_f64()?, own_funds: own_funds.as_f64()?, scr: scr.as_f64()? })
 }

@@ -49,7 +49,7 @@ impl Argument for Group {
 basis::record! {
     /// The figures that are bridged.
     #[derive(Serialize)]
-    pub struct Bridged {
+    pub struct BridgeFigures {
         /// The best estimate.
         best_estimate,
         /// Eligible own funds.
@@ -59,7 +59,7 @@ basis::record! {
     }
 }
 
-impl Bridged {
+impl BridgeFigures {
     /// Each figure less the other's.
     pub fn less(&self, other: &Self) -> Self {
         Self::from_array(std::array::from_fn(|at| self.to_array()[at] - other.to_array()[at]))
@@ -78,9 +78,9 @@ pub struct Step {
     pub step: Group,
     /// What it adds to each figure.
     #[serde(flatten)]
-    pub change: Bridged,
+    pub change: BridgeFigures,
     /// The figures once it is made, with all the steps before it.
-    pub after: Bridged,
+    pub after: BridgeFigures,
 }
 
 /// One thing that differs between the inputs of two closings.
@@ -105,9 +105,9 @@ pub struct Comparison {
     /// The currency of the second closing.
     pub currency: String,
     /// The figures of the first closing.
-    pub old: Bridged,
+    pub old: BridgeFigures,
     /// The figures of the second closing.
-    pub new: Bridged,
+    pub new: BridgeFigures,
     /// The steps from the first closing to the second, which leave no rest.
     pub steps: Vec<Step>,
     /// What differs in the inputs.

@@ -6,7 +6,7 @@ use input::Inputs;
 use serde_json::{Value, json};
 use store::tables::SCENARIOS;
 
-use crate::archived::Closing;
+use crate::archived::StoredClosing;
 use crate::changes::{Changes, short};
 use crate::comparison::{Group, InputChange};
 use crate::messages::Input;
@@ -16,7 +16,7 @@ use crate::rows::{self, Rows};
 const MATURITIES: [f64; 6] = [1.0, 5.0, 10.0, 20.0, 30.0, 50.0];
 
 /// Every difference, in the order of the steps.
-pub(crate) fn list(old: &Closing, new: &Closing) -> Vec<InputChange> {
+pub(crate) fn list(old: &StoredClosing, new: &StoredClosing) -> Vec<InputChange> {
     let (mut found, both) = (Changes::default(), [&old.inputs, &new.inputs]);
     keys(&mut found, &mut Vec::new(), [&old.resolved, &new.resolved]);
     if old.resolved["solvency"]["regime"] == new.resolved["solvency"]["regime"] {
@@ -25,7 +25,8 @@ pub(crate) fn list(old: &Closing, new: &Closing) -> Vec<InputChange> {
     tables(&mut found, both);
     curves(&mut found, both);
     if both.iter().any(|inputs| inputs.scenarios.generator.is_none()) {
-        let hash = |closing: &Closing| closing.archive.manifest.files.get(SCENARIOS).map_or(Value::Null, |h| short(h));
+        let hash =
+            |closing: &StoredClosing| closing.archive.manifest.files.get(SCENARIOS).map_or(Value::Null, |h| short(h));
         found.add(Group::CurveAndScenarios, Input::ComparedScenarioPaths, [old, new].map(hash));
     } else if old.resolved["scenarios"] == new.resolved["scenarios"] {
         found.add_whole(

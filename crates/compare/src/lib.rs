@@ -21,9 +21,9 @@ use closing::{Context, Error, Scope, Stages};
 use input::Inputs;
 use message::{Message, Problem};
 
-use crate::archived::{Closing, bridged};
+use crate::archived::{StoredClosing, bridged};
 pub use crate::comparison::Comparison;
-use crate::comparison::{Bridged, Group, Step};
+use crate::comparison::{BridgeFigures, Group, Step};
 use crate::messages::{Fault, Note};
 
 /// The names of two folders, or their paths if those are the same.
@@ -36,7 +36,7 @@ fn names(folders: [&Path; 2]) -> [String; 2] {
 }
 
 /// The bridged figures of some inputs, without the projections that do not bear on them.
-fn close(mut inputs: Inputs) -> Result<Bridged, Error> {
+fn close(mut inputs: Inputs) -> Result<BridgeFigures, Error> {
     inputs.run_file.solvency.impacts = false;
     let values = Stages::new(&inputs, Scope { shocks: true, scramblings: 0 }, &Context::SILENT)?.run(None)?;
     let summary = solvency::close(&values.facts, &values.valuation, &values.side_runs)?;
@@ -46,7 +46,7 @@ fn close(mut inputs: Inputs) -> Result<Bridged, Error> {
 /// Compares two run folders, from their own copies alone.
 pub fn compare(old: &Path, new: &Path, context: &Context) -> Result<Comparison, Error> {
     let [old_name, new_name] = names([old, new]);
-    let (old, new) = (Closing::open(old, old_name)?, Closing::open(new, new_name)?);
+    let (old, new) = (StoredClosing::open(old, old_name)?, StoredClosing::open(new, new_name)?);
     let differences = differences::list(&old, &new);
     let changes = |group: &Group| differences.iter().any(|difference| difference.group == *group);
     // The last group that changes leads to the new closing itself, so nothing is left over.
@@ -98,8 +98,8 @@ fn without_repeats(notes: Vec<Message>) -> Vec<Message> {
 }
 
 /// The steps through these levels. One for the program is kept only if it moves a figure.
-fn steps(mut level: Bridged, levels: Vec<(Group, Bridged)>) -> Vec<Step> {
-    let step = |(step, after): (Group, Bridged)| Step {
+fn steps(mut level: BridgeFigures, levels: Vec<(Group, BridgeFigures)>) -> Vec<Step> {
+    let step = |(step, after): (Group, BridgeFigures)| Step {
         step,
         change: after.less(&std::mem::replace(&mut level, after)),
         after,
@@ -107,6 +107,6 @@ fn steps(mut level: Bridged, levels: Vec<(Group, Bridged)>) -> Vec<Step> {
     levels
         .into_iter()
         .map(step)
-        .filter(|step| step.step != Group::Program || step.change != Bridged::default())
+        .filter(|step| step.step != Group::Program || step.change != BridgeFigures::default())
         .collect()
 }

@@ -2,7 +2,7 @@
 
 use report::{Bars, Cell, CellUnit, Figure, KeyFigure, Language, Page, Row, Table, Unit, cells, legible};
 
-use crate::comparison::{Bridged, Comparison, InputChange, Step};
+use crate::comparison::{BridgeFigures, Comparison, InputChange, Step};
 
 impl InputChange {
     /// The old and the new value, for people.
@@ -26,13 +26,13 @@ impl Comparison {
             format!("From {old} to {new}. Amounts in {currency}."),
             format!("De {old} à {new}. Montants en {currency}."),
         ));
-        page.lead(self.lead(language)).figures((0..Bridged::NAMES.len()).map(|at| self.key_figure(at, language)));
+        page.lead(self.lead(language)).figures((0..BridgeFigures::NAMES.len()).map(|at| self.key_figure(at, language)));
         if !self.notes.is_empty() {
             let notes: Vec<String> = self.notes.iter().map(|note| note.text(language).to_owned()).collect();
             page.callout(report::Tone::Plain, "Notes", &notes);
         }
         page.section(language.pick("The bridge", "Le passage")).table(self.table(language));
-        (0..Bridged::NAMES.len()).for_each(|at| _ = page.bars(self.waterfall(at, language)));
+        (0..BridgeFigures::NAMES.len()).for_each(|at| _ = page.bars(self.waterfall(at, language)));
         page.section(language.pick("What differs in the inputs", "Ce qui diffère dans les données"));
         if self.differences.is_empty() {
             page.text(language.pick("Nothing.", "Rien."));
@@ -43,9 +43,9 @@ impl Comparison {
     }
 
     fn lead(&self, language: Language) -> String {
-        let ratio = |figures: &Bridged| Figure("solvency_ratio").show(figures.solvency_ratio(), language);
+        let ratio = |figures: &BridgeFigures| Figure("solvency_ratio").show(figures.solvency_ratio(), language);
         let (from, to) = (ratio(&self.old), ratio(&self.new));
-        let moved = self.steps.iter().any(|step| step.change != Bridged::default());
+        let moved = self.steps.iter().any(|step| step.change != BridgeFigures::default());
         if !moved {
             return language.pick("No figure has moved.", "Aucun résultat n’a changé.").to_owned();
         }
@@ -56,15 +56,15 @@ impl Comparison {
     }
 
     fn key_figure(&self, at: usize, language: Language) -> KeyFigure {
-        let (name, change) = (Bridged::NAMES[at], self.new.less(&self.old).to_array()[at]);
+        let (name, change) = (BridgeFigures::NAMES[at], self.new.less(&self.old).to_array()[at]);
         let value = Unit::Compact.of(self.new.to_array()[at]).key(format!("/new/{name}"));
         KeyFigure::new(Figure(name).label(language), value).note(Unit::Compact.of(change).signed().shown(language))
     }
 
     fn table(&self, language: Language) -> Table {
-        let row = |label: &str, place: &str, figures: &Bridged, after: &Bridged| {
+        let row = |label: &str, place: &str, figures: &BridgeFigures, after: &BridgeFigures| {
             let cell = |(name, value): (&str, f64)| Unit::Amount.of(value).key(format!("/{place}/{name}"));
-            let amounts = Bridged::NAMES.into_iter().zip(figures.to_array()).map(cell);
+            let amounts = BridgeFigures::NAMES.into_iter().zip(figures.to_array()).map(cell);
             let amounts = amounts.map(|cell| if place.starts_with("steps") { cell.signed() } else { cell });
             let ratio = Unit::Percent(1).of(after.solvency_ratio());
             cells![label].into_iter().chain(amounts).chain([ratio]).collect::<Vec<_>>()
@@ -72,7 +72,7 @@ impl Comparison {
         let step = |(k, step): (usize, &Step)| {
             Row::new(row(step.step.label(language), &format!("steps/{k}"), &step.change, &step.after)).indent(1)
         };
-        let figures = Bridged::NAMES.map(|name| Figure(name).label(language));
+        let figures = BridgeFigures::NAMES.map(|name| Figure(name).label(language));
         Table::new("", [""].into_iter().chain(figures).chain([language.pick("Ratio after", "Ratio après")]))
             .row(Row::total(row(&self.closings[0], "old", &self.old, &self.old)))
             .rows(self.steps.iter().enumerate().map(step))
@@ -88,7 +88,7 @@ impl Comparison {
     /// Steps that would be lost beside the opening figure are drawn from zero.
     fn waterfall(&self, at: usize, language: Language) -> Bars {
         let [old, new] = [self.old, self.new].map(|figures| figures.to_array()[at]);
-        let bars = Bars::new(Figure(Bridged::NAMES[at]).label(language), &self.currency, Unit::Compact).wide();
+        let bars = Bars::new(Figure(BridgeFigures::NAMES[at]).label(language), &self.currency, Unit::Compact).wide();
         let steps =
             |bars| self.steps.iter().fold(bars, |b: Bars, s| b.step(s.step.label(language), s.change.to_array()[at]));
         if self.steps.iter().all(|step| step.change.to_array()[at].abs() < 0.1 * old.abs()) {

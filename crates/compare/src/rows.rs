@@ -45,7 +45,7 @@ impl Rows<'_> {
 
 /// The rows of one column that differ: how many, and the first few.
 #[derive(Default)]
-struct Changed<'a> {
+struct ChangedCells<'a> {
     count: usize,
     first: Vec<(&'a str, [Value; 2])>,
 }
@@ -59,7 +59,7 @@ pub(crate) fn compare(found: &mut Changes, group: Group, table: &str, [old, new]
     }
     let mut unmatched: BTreeMap<&str, VecDeque<usize>> = BTreeMap::new();
     old.ids.iter().enumerate().for_each(|(row, id)| unmatched.entry(id).or_default().push_back(row));
-    let (mut added, mut columns) = (Vec::new(), IndexMap::<&str, Changed>::new());
+    let (mut added, mut columns) = (Vec::new(), IndexMap::<&str, ChangedCells>::new());
     for (row, id) in new.ids.iter().enumerate() {
         let Some(twin) = unmatched.get_mut(id).and_then(VecDeque::pop_front) else {
             added.push(*id);
@@ -74,7 +74,7 @@ pub(crate) fn compare(found: &mut Changes, group: Group, table: &str, [old, new]
     let removed: Vec<&str> = unmatched.iter().flat_map(|(id, rows)| rows.iter().map(move |_| *id)).collect();
     found.add(group, Input::ComparedIdsRemoved { table }, [named(&removed), Value::Null]);
     found.add(group, Input::ComparedIdsAdded { table }, [Value::Null, named(&added)]);
-    for (column, Changed { count, first }) in columns {
+    for (column, ChangedCells { count, first }) in columns {
         if count > MOST_NAMED {
             found.add(group, Input::ComparedDifferingRows { table, column }, [Value::Null, count.into()]);
         } else {

@@ -3,7 +3,7 @@
 use report::terminal::table;
 use report::{Figure, Language, Unit};
 
-use crate::comparison::{Bridged, Comparison, InputChange};
+use crate::comparison::{BridgeFigures, Comparison, InputChange};
 
 impl Comparison {
     /// What differs in the inputs, the bridge, and the notes.
@@ -39,7 +39,7 @@ fn input_line(change: &InputChange, language: Language) -> String {
 
 fn bridge(comparison: &Comparison, language: Language) -> String {
     let amount = |value: f64| language.plain(value, Unit::Amount);
-    let row = |label: String, amounts: [String; 3], after: &Bridged| -> Vec<String> {
+    let row = |label: String, amounts: [String; 3], after: &BridgeFigures| -> Vec<String> {
         let ratio = match after.solvency_ratio() {
             Some(ratio) => language.plain(ratio, Unit::Percent(1)),
             None => language.pick("n/a", "n.d.").to_owned(),
@@ -50,9 +50,10 @@ fn bridge(comparison: &Comparison, language: Language) -> String {
         0.0 => "0".to_owned(),
         _ => format!("{}{}", if change > 0.0 { "+" } else { "" }, amount(change)),
     };
-    let end =
-        |at: usize, figures: &Bridged| row(comparison.closings[at].clone(), figures.to_array().map(amount), figures);
-    let names = Bridged::NAMES.map(|name| Figure(name).label(language));
+    let end = |at: usize, figures: &BridgeFigures| {
+        row(comparison.closings[at].clone(), figures.to_array().map(amount), figures)
+    };
+    let names = BridgeFigures::NAMES.map(|name| Figure(name).label(language));
     let mut rows =
         vec![[""].into_iter().chain(names).chain(["Ratio"]).map(str::to_owned).collect(), end(0, &comparison.old)];
     for step in &comparison.steps {

@@ -19,11 +19,11 @@ use crate::messages::{Kind, ReadFault};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Damage {
-    /// Its bytes are not those that were written.
+    /// The file's bytes are not those that were written.
     Changed,
-    /// It is listed, and cannot be read.
+    /// The file is listed, and cannot be read.
     Missing,
-    /// It is there, and is not listed.
+    /// The file is there, and is not listed.
     Extra,
 }
 

@@ -8,22 +8,22 @@ use input::yaml::Document;
 use crate::bonds;
 use crate::change::{self, Variant};
 use crate::columns::{Edit, Table};
-use crate::supply::{Shared, Varied};
+use crate::supply::{BaseCache, VariantSupply};
 
 /// The base, read and checked.
 pub(crate) struct Baseline {
     /// The study file, in which the faults of a variant are located.
     pub study: Document,
     pub inputs: Inputs,
-    pub shared: Shared,
+    pub shared: BaseCache,
     pub reprice_bonds: bool,
     run: Document,
 }
 
 impl Baseline {
     pub fn new(study: Document, run: Document, reprice_bonds: bool) -> Result<Self, Vec<Problem>> {
-        let shared = Shared::default();
-        let inputs = input::load_with(&run, &Varied { shared: &shared, edits: &[], base_scenarios: None })?;
+        let shared = BaseCache::default();
+        let inputs = input::load_with(&run, &VariantSupply { shared: &shared, edits: &[], base_scenarios: None })?;
         Ok(Self { study, inputs, shared, reprice_bonds, run })
     }
 
@@ -38,7 +38,8 @@ impl Baseline {
             return Err(problems);
         }
         let base_scenarios = Some(&self.inputs.run_file.scenarios);
-        let mut inputs = input::load_with(&run, &Varied { shared: &self.shared, edits: &edits, base_scenarios })?;
+        let mut inputs =
+            input::load_with(&run, &VariantSupply { shared: &self.shared, edits: &edits, base_scenarios })?;
         if self.reprice_bonds && bonds::are_on_another_curve(&inputs, &self.inputs) {
             bonds::reprice(&mut inputs, &self.inputs);
         }

@@ -10,9 +10,9 @@ use crate::change::find;
 use crate::findings::Estimate;
 use crate::messages::Lookup;
 
-/// A variant, closed.
+/// The closing of the base or of a variant.
 #[derive(Clone, Serialize, Deserialize)]
-pub(crate) struct Closed {
+pub(crate) struct Closing {
     /// What `run` would write to `summary.json`.
     pub summary: Value,
     /// Its warnings; none for a trial of a search.
@@ -21,7 +21,7 @@ pub(crate) struct Closed {
     pub sampling: Sampling,
 }
 
-impl Closed {
+impl Closing {
     /// A figure by its dotted key, or why there is none. A figure may be there and undefined.
     pub fn look_up(&self, key: &str) -> Result<Option<f64>, Message> {
         match find(&self.summary, if key == "scr" { "scr.total" } else { key })? {

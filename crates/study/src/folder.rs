@@ -7,7 +7,7 @@ use store::{Archive, Destination, Folder};
 
 use crate::journal::Journal;
 use crate::recipe::Recipe;
-use crate::results::{Part, Results};
+use crate::results::{Results, TaskResult};
 use crate::tasks::Study;
 
 /// The kind of a study's folder.
@@ -64,7 +64,7 @@ pub fn merge(shards: &[Archive], destination: &Destination) -> Result<Results, E
     let (folder, recipe): (_, Recipe) = (Folder::create(destination, STUDY)?, shards[0].details()?);
     let mut dealt = Vec::new();
     for shard in shards {
-        dealt.extend(shard.json::<Vec<Part>>(PARTS)?.into_iter().enumerate());
+        dealt.extend(shard.json::<Vec<TaskResult>>(PARTS)?.into_iter().enumerate());
     }
     // Tasks were dealt round the shards, and the sort is stable.
     dealt.sort_by_key(|(round, _)| *round);

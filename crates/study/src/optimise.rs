@@ -16,7 +16,7 @@ use crate::change::{Change, Operation, Variant};
 use crate::findings::{Limits, Optimum, Trial, Verdict};
 use crate::messages::{Progress, SearchFault, Warning};
 use crate::range::{Range, Vary};
-use crate::results::Part;
+use crate::results::TaskResult;
 use crate::runner::Runner;
 
 pub(crate) const ANSWER: &str = Optimum::VARIANT;
@@ -109,7 +109,7 @@ impl Optimiser {
     }
 
     /// Searches, and confirms the answer.
-    pub fn run(&self, runner: &Runner) -> Result<Part, Error> {
+    pub fn run(&self, runner: &Runner) -> Result<TaskResult, Error> {
         let base = runner.base()?;
         let other = |name: &&str| *name != self.objective;
         let defined = ["solvency_ratio", "vif", "best_estimate"].into_iter().filter(|name| base.figure(name).is_some());
@@ -129,11 +129,17 @@ impl Optimiser {
             confirmation: None,
             trials,
         };
-        let Some(best) = &optimum.best else { return Ok(Part { optimum: Some(optimum), ..Part::default() }) };
+        let Some(best) = &optimum.best else {
+            return Ok(TaskResult { optimum: Some(optimum), ..TaskResult::default() });
+        };
         let answer = self.variant(best.values.values().copied());
         let confirm = |fresh| confirm::confirm(&optimum, (best, &answer), fresh, runner);
         optimum.confirmation = self.fresh.as_ref().map(confirm).transpose()?.flatten();
-        Ok(Part { warnings: warnings(&optimum), optimum: Some(optimum), ..Part::of(&answer, runner.close(&answer)?) })
+        Ok(TaskResult {
+            warnings: warnings(&optimum),
+            optimum: Some(optimum),
+            ..TaskResult::of(&answer, runner.close(&answer)?)
+        })
     }
 
     /// Every point tried, and whether the search settled.

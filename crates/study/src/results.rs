@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
 use crate::change::Variant;
-use crate::closed::Closed;
+use crate::closed::Closing;
 use crate::findings::{Case, Crossing, Estimate, Findings, Optimum, Solution};
 use crate::messages::{FileFault, Warning};
 use crate::recipe::Recipe;
@@ -16,33 +16,33 @@ use crate::warnings::{self, WarningGroup};
 
 /// What one task gives. The first is the base.
 #[derive(Default, Serialize, Deserialize)]
-pub(crate) struct Part {
-    pub entry: Option<Entry>,
+pub(crate) struct TaskResult {
+    pub entry: Option<ClosedVariant>,
     pub optimum: Option<Optimum>,
     pub solution: Option<Solution>,
     pub warnings: Vec<Message>,
 }
 
-/// A variant, closed.
+/// A variant as the study file names it, with its closing.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Entry {
+pub(crate) struct ClosedVariant {
     name: String,
     changes: Vec<String>,
     coordinates: Vec<(String, String)>,
-    closed: Closed,
+    closed: Closing,
 }
 
-impl Part {
-    pub fn of(variant: &Variant, closed: Closed) -> Self {
+impl TaskResult {
+    pub fn of(variant: &Variant, closed: Closing) -> Self {
         let on_grid = variant.changes.iter().filter(|_| variant.on_grid);
         let coordinates = on_grid.map(|change| (change.subject(), typed(&change.value))).collect();
-        let entry = Entry { name: variant.name.clone(), changes: variant.described(), coordinates, closed };
+        let entry = ClosedVariant { name: variant.name.clone(), changes: variant.described(), coordinates, closed };
         Self { entry: Some(entry), ..Self::default() }
     }
 }
 
-impl Entry {
-    fn case(&self, base: &Closed) -> Case {
+impl ClosedVariant {
+    fn case(&self, base: &Closing) -> Case {
         let each = |estimate: &dyn Fn(&str) -> Estimate| Figure::MAIN.iter().map(|f| (f.0, estimate(f.0))).collect();
         Case {
             name: self.name.clone(),
@@ -55,7 +55,7 @@ impl Entry {
     }
 
     /// The warnings of its closing, and one more if its changes had no effect.
-    fn warnings(&self, base: &Closed) -> Vec<Message> {
+    fn warnings(&self, base: &Closing) -> Vec<Message> {
         // A grid often passes through the base on purpose.
         let meant_to_differ = !self.changes.is_empty() && self.coordinates.is_empty();
         let idle = meant_to_differ && self.closed.summary == base.summary;
@@ -72,7 +72,7 @@ pub struct Results {
 
 impl Results {
     /// From the parts of all its tasks, in order.
-    pub(crate) fn new(recipe: &Recipe, parts: Vec<Part>) -> Result<Self, Error> {
+    pub(crate) fn new(recipe: &Recipe, parts: Vec<TaskResult>) -> Result<Self, Error> {
         let (mut entries, mut optimum, mut solution, mut doubts) = (Vec::new(), None, None, Vec::new());
         for part in parts {
             entries.extend(part.entry);
@@ -98,7 +98,7 @@ impl Results {
             optimum,
             solution,
         };
-        let by_name = |value: &dyn Fn(&Entry, &Case) -> Value| -> Map<String, Value> {
+        let by_name = |value: &dyn Fn(&ClosedVariant, &Case) -> Value| -> Map<String, Value> {
             variants
                 .iter()
                 .zip(&findings.variants)

@@ -12,7 +12,7 @@ use solvency::Resamples;
 
 use crate::baseline::Baseline;
 use crate::change::Variant;
-use crate::closed::{Closed, is_main};
+use crate::closed::{Closing, is_main};
 use crate::journal::Journal;
 use crate::messages::{Lookup, SearchFault};
 use crate::recipe::Recipe;
@@ -24,8 +24,8 @@ pub(crate) struct Runner<'a> {
     recipe: &'a Recipe,
     journal: &'a Journal,
     /// A hash of all that a result depends on besides its own changes.
-    grounds: String,
-    base: OnceCell<Closed>,
+    fingerprint: String,
+    base: OnceCell<Closing>,
     /// Each result met so far, by its hash, and whether an earlier attempt made it.
     met: RefCell<BTreeMap<String, bool>>,
 }
@@ -34,11 +34,11 @@ impl<'a> Runner<'a> {
     pub fn new(
         baseline: &'a Baseline,
         recipe: &'a Recipe,
-        grounds: String,
+        fingerprint: String,
         journal: &'a Journal,
         context: &'a Context,
     ) -> Self {
-        Self { baseline, context, recipe, journal, grounds, base: OnceCell::new(), met: RefCell::default() }
+        Self { baseline, context, recipe, journal, fingerprint, base: OnceCell::new(), met: RefCell::default() }
     }
 
     /// How many closings came from an earlier attempt.
@@ -47,7 +47,7 @@ impl<'a> Runner<'a> {
     }
 
     /// The base, closed once.
-    pub fn base(&self) -> Result<&Closed, Error> {
+    pub fn base(&self) -> Result<&Closing, Error> {
         if let Some(base) = self.base.get() {
             return Ok(base);
         }
@@ -56,11 +56,11 @@ impl<'a> Runner<'a> {
     }
 
     /// A variant, with all that a run reports.
-    pub fn close(&self, variant: &Variant) -> Result<Closed, Error> {
+    pub fn close(&self, variant: &Variant) -> Result<Closing, Error> {
         if variant.changes.is_empty() { self.base().cloned() } else { self.close_whole(variant) }
     }
 
-    fn close_whole(&self, variant: &Variant) -> Result<Closed, Error> {
+    fn close_whole(&self, variant: &Variant) -> Result<Closing, Error> {
         self.journaled(variant, "whole", || {
             self.baseline.shared.keep_scenarios(self.recipe.scope(&self.baseline.inputs).scramblings)?;
             let inputs = self.baseline.vary(variant)?;
@@ -71,12 +71,12 @@ impl<'a> Runner<'a> {
             let resamples = solvency::resample(&values.facts, &values.valuation)?;
             let resamples = resamples.with_scramblings(&values.facts, &values.valuation, &values.side_runs);
             let warnings = results.warnings().to_vec();
-            Ok(Closed { summary: json!(results), warnings, resamples, sampling: values.facts.sampling })
+            Ok(Closing { summary: json!(results), warnings, resamples, sampling: values.facts.sampling })
         })
     }
 
     /// A trial of a search, without the projections and tests that these figures do not need.
-    pub fn try_out(&self, variant: &Variant, mut inputs: Inputs, figures: &IndexSet<&str>) -> Result<Closed, Error> {
+    pub fn try_out(&self, variant: &Variant, mut inputs: Inputs, figures: &IndexSet<&str>) -> Result<Closing, Error> {
         if !figures.iter().all(|key| is_main(key)) {
             return self.close(variant);
         }
@@ -85,7 +85,7 @@ impl<'a> Runner<'a> {
             let scope = Scope { shocks: self.recipe.shocks, scramblings: 0 };
             let values = Stages::new(&inputs, scope, &Context::SILENT)?.run(None)?;
             let summary = json!(solvency::close(&values.facts, &values.valuation, &values.side_runs)?);
-            Ok(Closed {
+            Ok(Closing {
                 summary,
                 warnings: Vec::new(),
                 resamples: Resamples::default(),
@@ -112,9 +112,9 @@ impl<'a> Runner<'a> {
         &self,
         variant: &Variant,
         depth: &str,
-        close: impl FnOnce() -> Result<Closed, Error>,
-    ) -> Result<Closed, Error> {
-        let hash = store::hash(json!([self.grounds, depth, variant.changes]).to_string().as_bytes());
+        close: impl FnOnce() -> Result<Closing, Error>,
+    ) -> Result<Closing, Error> {
+        let hash = store::hash(json!([self.fingerprint, depth, variant.changes]).to_string().as_bytes());
         let known = self.journal.read(&hash);
         self.met.borrow_mut().entry(hash.clone()).or_insert(known.is_some());
         if let Some(closed) = known {

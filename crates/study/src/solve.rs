@@ -12,7 +12,7 @@ use crate::change::Variant;
 use crate::findings::{Crossing, Sample, Solution};
 use crate::messages::{Progress, SearchFault, Warning};
 use crate::range::{Range, Vary};
-use crate::results::Part;
+use crate::results::TaskResult;
 use crate::runner::Runner;
 
 pub(crate) const ANSWER: &str = Solution::VARIANT;
@@ -64,7 +64,7 @@ impl Solver {
     }
 
     /// Searches, and closes the answer.
-    pub fn run(&self, runner: &Runner) -> Result<Part, Error> {
+    pub fn run(&self, runner: &Runner) -> Result<TaskResult, Error> {
         let range = &self.range;
         let bar = runner.context.progress(&Progress::Solving.text(runner.context), 2 * STEPS as u64);
         let mut samples: Vec<Sample> = Vec::new();
@@ -82,7 +82,7 @@ impl Solver {
             Ok::<_, Error>(figure.map(|figure| figure - self.target))
         })?;
         samples.sort_by(|a, b| a.value.total_cmp(&b.value));
-        let (crossing, part) = self.conclude(brackets.passage, runner)?;
+        let (crossing, part) = self.conclude(brackets.sign_change, runner)?;
         let solution = Solution {
             operation: range.operation.to_string(),
             key: range.key.clone(),
@@ -95,7 +95,7 @@ impl Solver {
         };
         let several = || Message::from(Warning::TargetCrossedSeveralTimes).at(SECTION);
         let warnings = Vec::from_iter((brackets.count > 1).then(several));
-        Ok(Part { solution: Some(solution), warnings, ..part })
+        Ok(TaskResult { solution: Some(solution), warnings, ..part })
     }
 
     fn variant(&self, value: f64) -> Variant {
@@ -109,22 +109,24 @@ impl Solver {
         Ok(runner.try_out(&variant, inputs, &[self.figure.as_str()].into())?.figure(&self.figure))
     }
 
-    fn conclude(&self, passage: Option<Passage>, runner: &Runner) -> Result<(Crossing, Part), Error> {
-        let Some(Passage { share, slope, is_root }) = passage else { return Ok((Crossing::NoRoot, Part::default())) };
+    fn conclude(&self, sign_change: Option<SignChange>, runner: &Runner) -> Result<(Crossing, TaskResult), Error> {
+        let Some(SignChange { share, slope, is_root }) = sign_change else {
+            return Ok((Crossing::NoRoot, TaskResult::default()));
+        };
         let value = self.range.value_at(share, DIGITS);
         if !is_root {
-            return Ok((Crossing::Jump { near: value }, Part::default()));
+            return Ok((Crossing::Jump { near: value }, TaskResult::default()));
         }
         let closed = runner.close(&self.variant(value))?;
         let error = closed.estimate(&self.figure).standard_error.filter(|_| slope != 0.0);
         let standard_error = error.map(|error| error * (self.range.high - self.range.low) / slope.abs());
-        Ok((Crossing::Solved { value, standard_error }, Part::of(&self.variant(value), closed)))
+        Ok((Crossing::Solved { value, standard_error }, TaskResult::of(&self.variant(value), closed)))
     }
 }
 
 /// Where a function passes 0.
 #[derive(Clone, Copy, Debug)]
-struct Passage {
+struct SignChange {
     share: f64,
     /// Over the step of the scan that holds it; 0 if it is not known.
     slope: f64,
@@ -132,15 +134,15 @@ struct Passage {
     is_root: bool,
 }
 
-/// What a scan finds: how many passages, and the root nearest to the base, or else the nearest jump.
+/// What a scan finds: how many changes of sign, and the root nearest to the base, or else the nearest jump.
 #[derive(Debug)]
-struct Located {
+struct Scan {
     count: usize,
-    passage: Option<Passage>,
+    sign_change: Option<SignChange>,
 }
 
 /// Scans a function over 0 to 1, and narrows its changes of sign from the nearest to `home`, until one is a root.
-fn locate<E>(home: f64, mut gap: impl FnMut(f64) -> Result<Option<f64>, E>) -> Result<Located, E> {
+fn locate<E>(home: f64, mut gap: impl FnMut(f64) -> Result<Option<f64>, E>) -> Result<Scan, E> {
     let mut scan = Vec::new();
     for share in (0..=STEPS).map(|step| step as f64 / STEPS as f64) {
         scan.push(gap(share)?.map(|gap| (share, gap)));
@@ -152,17 +154,21 @@ fn locate<E>(home: f64, mut gap: impl FnMut(f64) -> Result<Option<f64>, E>) -> R
     brackets.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
     let (count, mut jump) = (brackets.len(), None);
     for (a, b) in brackets {
-        let passage = narrow(a, b, &mut gap)?;
-        if passage.is_root {
-            return Ok(Located { count, passage: Some(passage) });
+        let sign_change = narrow(a, b, &mut gap)?;
+        if sign_change.is_root {
+            return Ok(Scan { count, sign_change: Some(sign_change) });
         }
-        jump = jump.or(Some(passage));
+        jump = jump.or(Some(sign_change));
     }
-    Ok(Located { count, passage: jump })
+    Ok(Scan { count, sign_change: jump })
 }
 
 /// Brent's method, between two points `(share, gap)` on either side of 0.
-fn narrow<E>(a: (f64, f64), b: (f64, f64), gap: &mut impl FnMut(f64) -> Result<Option<f64>, E>) -> Result<Passage, E> {
+fn narrow<E>(
+    a: (f64, f64),
+    b: (f64, f64),
+    gap: &mut impl FnMut(f64) -> Result<Option<f64>, E>,
+) -> Result<SignChange, E> {
     let (rise, mut closest, mut last, mut failure) = (b.1 - a.1, a, a.0, None);
     let function = |share: f64| {
         last = share;
@@ -174,9 +180,9 @@ fn narrow<E>(a: (f64, f64), b: (f64, f64), gap: &mut impl FnMut(f64) -> Result<O
     // Whatever the method returns, only a point that was seen to be near the target counts.
     let _ = roots::find_root_brent(a.0, b.0, function, &mut Tolerance(GAP_SOUGHT * rise.abs()));
     let is_root = closest.1.abs() <= GAP_ALLOWED * rise.abs();
-    let passage =
-        Passage { share: if is_root { closest.0 } else { last }, slope: basis::ratio(rise, b.0 - a.0), is_root };
-    failure.map_or(Ok(passage), Err)
+    let sign_change =
+        SignChange { share: if is_root { closest.0 } else { last }, slope: basis::ratio(rise, b.0 - a.0), is_root };
+    failure.map_or(Ok(sign_change), Err)
 }
 
 /// The gap that counts as none.
@@ -200,29 +206,34 @@ impl Convergency<f64> for Tolerance {
 mod tests {
     use super::*;
 
-    fn located(home: f64, gap: impl Fn(f64) -> f64) -> Located {
+    fn located(home: f64, gap: impl Fn(f64) -> f64) -> Scan {
         locate::<()>(home, |share| Ok(Some(gap(share)))).unwrap()
     }
 
     #[test]
     fn of_the_two_roots_of_a_parabola_the_nearer_to_the_base_is_given() {
         for (home, root) in [(0.0, 0.2), (1.0, 0.7)] {
-            let Located { count, passage } = located(home, |x| 1e7 * (x - 0.2) * (x - 0.7));
-            assert!(count == 2 && passage.is_some_and(|p| p.is_root && (p.share - root).abs() < 1e-7), "{passage:?}");
+            let Scan { count, sign_change } = located(home, |x| 1e7 * (x - 0.2) * (x - 0.7));
+            assert!(
+                count == 2 && sign_change.is_some_and(|p| p.is_root && (p.share - root).abs() < 1e-7),
+                "{sign_change:?}"
+            );
         }
     }
 
     #[test]
     fn a_bound_that_only_comes_close_is_no_root() {
-        assert!(located(0.0, |x| x + 1e-9).passage.is_none());
-        assert!(located(0.0, |x| x).passage.is_some_and(|passage| passage.is_root && passage.share == 0.0));
+        assert!(located(0.0, |x| x + 1e-9).sign_change.is_none());
+        assert!(
+            located(0.0, |x| x).sign_change.is_some_and(|sign_change| sign_change.is_root && sign_change.share == 0.0)
+        );
     }
 
     #[test]
     fn a_jump_and_a_pole_are_no_roots() {
         for gap in [|x: f64| if x < 0.3 { x - 0.4 } else { x }, |x: f64| 1.0 / (x - 0.3)] {
-            let passage = located(0.0, gap).passage.unwrap();
-            assert!(!passage.is_root && (passage.share - 0.3).abs() < 1e-3, "{passage:?}");
+            let sign_change = located(0.0, gap).sign_change.unwrap();
+            assert!(!sign_change.is_root && (sign_change.share - 0.3).abs() < 1e-3, "{sign_change:?}");
         }
     }
 }

@@ -20,24 +20,24 @@ const MOST_KEPT: usize = 64 << 20;
 
 /// What was read or generated for the base.
 #[derive(Default)]
-pub(crate) struct Shared {
+pub(crate) struct BaseCache {
     sheets: RefCell<BTreeMap<String, Arc<Sheet>>>,
-    curves: First<Curves>,
-    scenarios: First<Scenarios>,
+    curves: Cached<Curves>,
+    scenarios: Cached<Scenarios>,
     /// The base's scenarios, once they are in memory.
     kept: OnceCell<Scenarios>,
 }
 
 /// The first thing of its kind that was loaded, with what was asked for and the warnings that came with it.
-struct First<T>(OnceCell<(Value, T, Vec<Problem>)>);
+struct Cached<T>(OnceCell<(Value, T, Vec<Problem>)>);
 
-impl<T> Default for First<T> {
+impl<T> Default for Cached<T> {
     fn default() -> Self {
         Self(OnceCell::new())
     }
 }
 
-impl<T: Clone> First<T> {
+impl<T: Clone> Cached<T> {
     fn get(&self) -> Option<&T> {
         self.0.get().map(|(_, first, _)| first)
     }
@@ -63,7 +63,7 @@ impl<T: Clone> First<T> {
     }
 }
 
-impl Shared {
+impl BaseCache {
     /// Draws the base's scenarios once for all variants, and then its other scramblings, as far as memory allows.
     pub fn keep_scenarios(&self, scramblings: usize) -> Result<(), Problem> {
         let Some(mut kept) = self.scenarios.get().filter(|_| self.kept.get().is_none()).cloned() else { return Ok(()) };
@@ -79,20 +79,20 @@ impl Shared {
 }
 
 /// The supply of one variant. The first must be the base's.
-pub(crate) struct Varied<'a> {
-    pub shared: &'a Shared,
+pub(crate) struct VariantSupply<'a> {
+    pub shared: &'a BaseCache,
     pub edits: &'a [Edit<'a>],
     /// The base's `scenarios` key; `None` for the base itself.
     pub base_scenarios: Option<&'a ScenariosSpec>,
 }
 
-impl Varied<'_> {
+impl VariantSupply<'_> {
     fn edits(&self, table: Table) -> impl Iterator<Item = &Edit<'_>> {
         self.edits.iter().filter(move |edit| edit.table == table)
     }
 }
 
-impl Supply for Varied<'_> {
+impl Supply for VariantSupply<'_> {
     fn sheet(&self, request: &str, open: &dyn Fn() -> Result<Sheet, Problem>) -> Result<Arc<Sheet>, Problem> {
         let mut sheets = self.shared.sheets.borrow_mut();
         let sheet = sheets.get(request).map_or_else(|| open().map(Arc::new), |sheet| Ok(sheet.clone()))?;

@@ -19,7 +19,7 @@ use crate::journal::Journal;
 use crate::messages::{FileFault, Progress, Warning};
 use crate::optimise::Optimiser;
 use crate::recipe::Recipe;
-use crate::results::Part;
+use crate::results::TaskResult;
 use crate::runner::Runner;
 use crate::solve::Solver;
 
@@ -108,12 +108,12 @@ impl Study {
     }
 
     /// Does one shard's tasks, which are dealt round the shards in order.
-    pub(crate) fn parts(&self, shard: Shard, journal: &Journal, context: &Context) -> Result<Vec<Part>, Error> {
+    pub(crate) fn parts(&self, shard: Shard, journal: &Journal, context: &Context) -> Result<Vec<TaskResult>, Error> {
         // The study file is left out, so that editing one variant does not lose the others.
         let Recipe { study_file, run_file, set, shocks, scramblings, .. } = &self.recipe;
         let options = (set, shocks, scramblings, self.baseline.reprice_bonds);
-        let grounds = json!([store::PROGRAM_VERSION, run_file, options, self.hashes(study_file)]);
-        let runner = Runner::new(&self.baseline, &self.recipe, grounds.to_string(), journal, context);
+        let fingerprint = json!([store::PROGRAM_VERSION, run_file, options, self.hashes(study_file)]);
+        let runner = Runner::new(&self.baseline, &self.recipe, fingerprint.to_string(), journal, context);
         let own: Vec<&Task> = self.tasks.iter().skip(shard.index - 1).step_by(shard.count).collect();
         for task in &own {
             match task {
@@ -124,9 +124,11 @@ impl Study {
         }
         let closings = own.iter().filter(|task| matches!(task, Task::Close(_))).count() as u64;
         let bar = context.progress(&Progress::ClosingVariants.text(context), closings);
-        let advance = |_: &Part| if bar.position() + 1 < closings { bar.inc(1) } else { bar.finish_and_clear() };
+        let advance = |_: &TaskResult| if bar.position() + 1 < closings { bar.inc(1) } else { bar.finish_and_clear() };
         let perform = |task: &Task| match task {
-            Task::Close(variant) => runner.close(variant).map(|closed| Part::of(variant, closed)).inspect(advance),
+            Task::Close(variant) => {
+                runner.close(variant).map(|closed| TaskResult::of(variant, closed)).inspect(advance)
+            }
             Task::Optimise(optimiser) => optimiser.run(&runner),
             Task::Solve(solver) => solver.run(&runner),
         };

@@ -66,7 +66,7 @@ pub fn audit(path: &Path, context: &Context) -> Result<Verification, Error> {
     findings.corrections = releases::corrections_since(&archive.manifest.program_version);
     findings.install = releases::install_command(&archive.manifest.program_version);
     findings.files = archive.manifest.files.len() + 1;
-    match copies_intact.then(|| Work::from_archive(&archive)) {
+    match copies_intact.then(|| StoredJob::from_archive(&archive)) {
         Some(Ok(Some(work))) => findings.rerun(&archive, &work, context)?,
         Some(Err(error)) => {
             findings.errors =
@@ -82,12 +82,12 @@ pub fn audit(path: &Path, context: &Context) -> Result<Verification, Error> {
 }
 
 /// What made a folder.
-enum Work {
+enum StoredJob {
     Run(Box<Job>),
     Study(Box<Study>),
 }
 
-impl Work {
+impl StoredJob {
     /// `None` for a kind of folder that is not computed again.
     fn from_archive(archive: &Archive) -> Result<Option<Self>, Error> {
         Ok(match archive.manifest.kind.as_str() {
@@ -108,7 +108,7 @@ impl Work {
 
 impl Findings {
     /// Does the work again, in a temporary folder that never appears, and compares the two.
-    fn rerun(&mut self, archive: &Archive, work: &Work, context: &Context) -> Result<(), Error> {
+    fn rerun(&mut self, archive: &Archive, work: &StoredJob, context: &Context) -> Result<(), Error> {
         let path = std::env::temp_dir().join(format!("almanach-verify-{}", std::process::id()));
         let folder = Folder::create(&Destination { path, ..Destination::default() }, RUN)?;
         let details = work.fill(&folder, context)?;

@@ -61,11 +61,11 @@ impl Trial {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Verdict {
-    /// Every constraint holds, and it is no worse than a base that meets them.
+    /// Every constraint holds, and the answer is no worse than a base that meets them.
     Confirmed,
-    /// It misses a constraint, or the base, by less than three standard errors.
+    /// The answer misses a constraint, or the base, by less than three standard errors.
     WithinError,
-    /// It misses a constraint, or the base, by three standard errors or more.
+    /// The answer misses a constraint, or the base, by three standard errors or more.
     NotConfirmed,
 }
 

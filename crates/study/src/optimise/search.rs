@@ -31,17 +31,17 @@ pub(super) fn search<E>(
     budget: usize,
     mut score: impl FnMut(&[f64]) -> Result<Option<Scores>, E>,
 ) -> Result<bool, E> {
-    let mut seen: Vec<Seen> = Vec::new();
+    let mut seen: Vec<TriedPoint> = Vec::new();
     for point in sample(home, (budget / 5).max(3)) {
-        seen.push(Seen { scores: score(&point)?, point });
+        seen.push(TriedPoint { scores: score(&point)?, point });
     }
     let Some(scale) = Scale::of(&seen) else { return Ok(false) };
-    let mut climb = |seen: &mut Vec<Seen>, start: &[f64], steps, budget| {
+    let mut climb = |seen: &mut Vec<TriedPoint>, start: &[f64], steps, budget| {
         let scaled = |point: &[f64]| {
             let scores = score(point)?;
             let scaled = scale.for_climbing(scores.as_ref());
             if seen.iter().all(|known| known.point != point) {
-                seen.push(Seen { point: point.to_vec(), scores });
+                seen.push(TriedPoint { point: point.to_vec(), scores });
             }
             Ok(scaled)
         };
@@ -58,12 +58,12 @@ pub(super) fn search<E>(
 }
 
 /// A point that was tried.
-struct Seen {
+struct TriedPoint {
     point: Vec<f64>,
     scores: Option<Scores>,
 }
 
-fn valued(seen: &[Seen]) -> impl Iterator<Item = (&[f64], &Scores)> {
+fn valued(seen: &[TriedPoint]) -> impl Iterator<Item = (&[f64], &Scores)> {
     seen.iter().filter_map(|seen| Some((seen.point.as_slice(), seen.scores.as_ref()?)))
 }
 
@@ -77,7 +77,7 @@ struct Scale {
 
 impl Scale {
     /// `None` if no point could be valued.
-    fn of(sample: &[Seen]) -> Option<Self> {
+    fn of(sample: &[TriedPoint]) -> Option<Self> {
         let values = |at: usize| valued(sample).map(move |(_, scores)| scores[at]);
         let spread = |at: usize| {
             let spread = values(at).fold(f64::MIN, f64::max) - values(at).fold(f64::MAX, f64::min);
@@ -103,12 +103,12 @@ impl Scale {
     }
 
     /// The highest of the points that breach least.
-    fn best<'a>(&self, seen: &'a [Seen]) -> Option<&'a [f64]> {
+    fn best<'a>(&self, seen: &'a [TriedPoint]) -> Option<&'a [f64]> {
         let order = |a: &Scores, b: &Scores| self.breach(a).total_cmp(&self.breach(b)).then(b[0].total_cmp(&a[0]));
         valued(seen).min_by(|a, b| order(a.1, b.1)).map(|(point, _)| point)
     }
 
-    fn starts(&self, seen: &[Seen]) -> Vec<Vec<f64>> {
+    fn starts(&self, seen: &[TriedPoint]) -> Vec<Vec<f64>> {
         let mut starts: Vec<Vec<f64>> = self.best(seen).into_iter().map(<[f64]>::to_vec).collect();
         for penalty in PENALTIES {
             let promise = |scores: &Scores| self.gain(scores) - penalty * self.breach(scores);
