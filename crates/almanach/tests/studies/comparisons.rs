@@ -167,6 +167,8 @@ fn the_same_inputs_give_steps_of_zero_with_or_without_shocks() {
     );
     assert!(comparison["notes"][0].as_str().unwrap().contains("without shocks"));
     scratch.run("compare old old").ok().says("The inputs are the same.");
+    assert_eq!(comparison["coded_notes"][0]["code"], "compared_run_had_no_shocks");
+    scratch.run("compare old old --lang fr").ok().says("Les données sont les mêmes.").says("Date et portefeuille");
 }
 
 #[test]

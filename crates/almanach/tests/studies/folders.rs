@@ -72,6 +72,7 @@ fn a_study_moved_elsewhere_verifies_and_a_forged_figure_is_found() {
     manifest.files.insert("summary.json".to_owned(), store::hash(summary.to_string().as_bytes()));
     elsewhere.write("out/summary.json", summary.to_string()).write("out/manifest.json", manifest.seal());
     elsewhere.run("verify out").exits(1).says("summary.json: variants.rates.vif");
+    elsewhere.run("verify out --lang fr").exits(1).says("Résultats qui diffèrent").says("NON vérifié");
 }
 
 #[test]
