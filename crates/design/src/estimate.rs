@@ -10,6 +10,7 @@ mod settings;
 use basis::{Checks, Problem, lanes::InstructionSet};
 use columnar::{Column, Table};
 use indexmap::IndexMap;
+use input::yaml::write;
 use message::Language;
 use message::suggest;
 use report::Page;
@@ -149,12 +150,9 @@ impl Tool for Settings {
                 "volatility": rate.volatility,
             })),
         });
-        let yaml = serde_yaml::to_string(&keys).ok().filter(|_| !figures.prices.is_empty())?;
-        let known = yaml.lines().filter(|line| !line.ends_with(": null")).map(|line| format!("{line}\n"));
-        Some((
-            "parameters.yaml",
-            format!("# For a file of `kind: glide_path` to extend.\n{}", known.collect::<String>()),
-        ))
+        let yaml = write::block(&keys, usize::MAX, &write::exact);
+        (!figures.prices.is_empty())
+            .then(|| ("parameters.yaml", format!("# For a file of `kind: glide_path` to extend.\n{yaml}")))
     }
 
     fn headline(&self, figures: &Figures, language: Language) -> Headline {

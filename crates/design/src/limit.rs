@@ -1,10 +1,12 @@
 //! Caps on the share held outside the safe fund, and glide paths in the run file's form.
 
 use basis::{Checks, Shorthand, StepTable};
+use input::yaml::write;
 use liability::settings::Profile;
 use message::{Message, suggest};
 use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, de};
+use serde_json::json;
 
 use crate::keys::NumberOrText;
 use crate::messages::common::DesignMessage;
@@ -36,17 +38,13 @@ impl Limit {
     /// The `glide_paths` section of a run file, from the risky shares with 1, 2, 3, ... years left. A PER's profile
     /// goes with it, so that the run holds it to the same law.
     pub fn export(&self, shares: Vec<f64>) -> (&'static str, String) {
-        let mut text =
-            "# Years to retirement: risky share. A product takes it with `glide_path: designed`.\n".to_owned();
-        text += "glide_paths:\n  designed:\n";
-        if let Some(profile) = self.profile {
-            text += &format!("    profile: {}\n", profile.name());
-        }
-        text += &format!("    0: {}\n", shares[0]);
+        const COMMENT: &str = "# Years to retirement: risky share. A product takes it with `glide_path: designed`.";
+        let mut path = json!({"profile": self.profile.map(Profile::name), "0": shares[0]});
         for (pair, years_left) in shares.windows(2).zip(2..).filter(|(pair, _)| pair[0] != pair[1]) {
-            text += &format!("    {years_left}: {}\n", pair[1]);
+            path[years_left.to_string()] = pair[1].into();
         }
-        ("glide_paths.yaml", text)
+        let yaml = write::block(&json!({"glide_paths": {"designed": path}}), usize::MAX, &write::bare);
+        ("glide_paths.yaml", format!("{COMMENT}\n{yaml}"))
     }
 
     fn named(name: &str) -> Result<Self, Message> {

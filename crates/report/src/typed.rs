@@ -1,6 +1,7 @@
 //! The values of a settings file, on one line.
 
-use serde_json::{Number, Value};
+use formats::yaml::write::{bare, flow};
+use serde_json::Value;
 
 use crate::{Language, Unit};
 
@@ -11,29 +12,19 @@ pub fn typed(value: &Value) -> String {
 
 /// The same, with the thousands of an amount set apart as in `language`.
 pub fn legible(value: &Value, language: Language) -> String {
-    flow(value, &|number| match number.as_f64() {
-        Some(amount) if number.is_f64() && amount.abs() >= 1e4 => {
+    flow(value, &|value| match value.as_f64() {
+        Some(amount) if value.is_f64() && amount.abs() >= 1e4 => {
             language.show(amount, if amount.fract() == 0.0 { Unit::Amount } else { Unit::Decimal(2) })
         }
-        _ => plain(number),
+        _ => plain(value),
     })
 }
 
-fn plain(number: &Number) -> String {
-    number.to_string().trim_end_matches(".0").to_owned()
-}
-
-fn flow(value: &Value, number: &dyn Fn(&Number) -> String) -> String {
+/// A very large or very small number keeps its exponent.
+fn plain(value: &Value) -> String {
     match value {
-        Value::String(text) => text.clone(),
-        Value::Number(value) => number(value),
-        Value::Array(items) => format!("[{}]", items.iter().map(|x| flow(x, number)).collect::<Vec<_>>().join(", ")),
-        Value::Object(map) => {
-            let set = map.iter().filter(|(_, value)| !value.is_null());
-            let entries: Vec<_> = set.map(|(key, value)| format!("{key}: {}", flow(value, number))).collect();
-            format!("{{{}}}", entries.join(", "))
-        }
-        Value::Bool(_) | Value::Null => value.to_string(),
+        Value::Number(number) => number.to_string().trim_end_matches(".0").to_owned(),
+        _ => bare(value),
     }
 }
 

@@ -80,3 +80,9 @@ impl<'a> Cell<'a> {
         }
     }
 }
+
+/// A column's letters in a spreadsheet.
+pub(super) fn letters(column: usize) -> String {
+    let last = char::from(b'A' + (column % 26) as u8);
+    if column < 26 { last.into() } else { format!("{}{last}", letters(column / 26 - 1)) }
+}

@@ -3,13 +3,12 @@
 use message::{Message, Place, Problem};
 
 use super::{
-    Sought,
     grid::{Grid, Row},
-    header::{self, SEARCHED},
+    header::{self, SEARCHED, Sought},
 };
 use crate::{
     limits,
-    messages::{Seems, TableMessage},
+    messages::{FileMessage, Seems, TableMessage},
     text::trim,
 };
 
@@ -20,14 +19,14 @@ pub(super) fn read(text: &str, name: &str, sought: Sought<'_>) -> Result<Grid, P
     let fail = |line: Option<usize>, message: Message| Problem::error(Place { line, ..Place::file(name) }, message);
     let text = text.trim_start_matches('\u{feff}');
     if let Some(kind) = other_kind(text) {
-        return Err(fail(None, super::not_a_table(kind)));
+        return Err(fail(None, FileMessage::InputFileNotTable { found: kind.into() }.into()));
     }
     let rows = count_rows(text).map_err(|line| {
         let limit = limits::size(limits::LINE_BYTES as u64);
         fail(Some(line), TableMessage::TableLineTooLong { limit }.into())
     })?;
     if rows > sought.most_rows + 1 {
-        return Err(fail(None, super::too_many_rows(rows - 1, sought.most_rows)));
+        return Err(fail(None, TableMessage::TableTooManyRows { rows: rows - 1, limit: sought.most_rows }.into()));
     }
     let (declared, text) = declared_delimiter(text);
     let first_line = 1 + usize::from(declared.is_some());

@@ -1,6 +1,6 @@
 //! The cells of a text file or of a worksheet, in a few allocations.
 
-use super::Cell;
+use super::cell::Cell;
 
 /// What the text of a workbook's cell stands for.
 #[derive(Clone, Copy, Debug, PartialEq)]

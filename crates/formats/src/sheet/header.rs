@@ -4,7 +4,10 @@ use std::collections::BTreeMap;
 
 use message::{Message, Place, Problem};
 
-use super::{Cell, grid::Grid, letters};
+use super::{
+    cell::{Cell, letters},
+    grid::Grid,
+};
 use crate::{
     messages::{FileMessage, Repeats, TableMessage},
     text::{date, fold, number},
@@ -27,6 +30,14 @@ impl<'a> Field<'a> {
     pub const fn new(name: &'a str, aliases: &'a [&'a str]) -> Self {
         Self { name, aliases }
     }
+}
+
+/// What a reader looks for in a file.
+#[derive(Clone, Copy)]
+pub(super) struct Sought<'a> {
+    /// The columns that mark the header row; `None` if there is no header.
+    pub fields: Option<&'a [Field<'a>]>,
+    pub most_rows: usize,
 }
 
 /// A header as it is compared, and the unit that it states.

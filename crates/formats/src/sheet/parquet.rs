@@ -13,7 +13,7 @@ pub(super) fn read(bytes: &[u8], most_rows: usize) -> Result<Table, Message> {
     let reader = Reader::new(Cursor::new(bytes))?;
     let (rows, columns) = (reader.rows(), reader.names().len());
     if rows > most_rows {
-        return Err(super::too_many_rows(rows, most_rows));
+        return Err(TableMessage::TableTooManyRows { rows, limit: most_rows }.into());
     }
     if columns > limits::COLUMNS {
         return Err(TableMessage::TableTooManyColumns { columns, limit: limits::COLUMNS }.into());

@@ -1,11 +1,14 @@
 //! Cells as numbers, dates and text.
 
-use std::{borrow::Cow, sync::OnceLock};
+use std::borrow::Cow;
 
 use chrono::NaiveDate;
 use message::{Message, Place, Problem};
 
-use super::{Cell, Sheet, Store, cell::describe_error, letters};
+use super::{
+    cell::{Cell, describe_error, letters},
+    table::{Sheet, Store},
+};
 use crate::{
     messages::{CellMessage, Wanted},
     text::{
@@ -18,16 +21,6 @@ use crate::{
 const WHOLE_TOLERANCE: f64 = 1e-9;
 /// Under a header in percent, numbers that are all this small may be decimals after all.
 const SMALLEST_PERCENT: f64 = 0.25;
-
-/// How the numbers of a column are written.
-#[derive(Debug, Default)]
-pub(super) struct Style {
-    /// The decimal marks that its cells prove.
-    marks: OnceLock<Vec<Mark>>,
-    /// Under a header with a unit, the largest number that has no unit of its own.
-    largest_bare: OnceLock<f64>,
-    seems_grouped: OnceLock<bool>,
-}
 
 impl Sheet {
     /// A finite number, or `None` for a missing value.

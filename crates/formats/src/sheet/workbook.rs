@@ -10,11 +10,10 @@ use chrono::NaiveDate;
 use message::{Message, did_you_mean, suggest};
 
 use super::{
-    Cell, Sought,
-    cell::{DURATION, UNCALCULATED},
+    cell::{Cell, DURATION, UNCALCULATED},
     damage::{damaged, malformed},
     grid::{Grid, Kind, Merge, Row},
-    header::{self, Header, SEARCHED},
+    header::{self, Header, SEARCHED, Sought},
 };
 use crate::{
     limits,

@@ -1,14 +1,12 @@
 //! The `funds` of a run file, which inherit the top-level rules key by key.
 
 use asset::Investment;
-use basis::{Checks, Problem, Shorthand};
+use basis::{Problem, Shorthand};
 use formats::yaml::Document;
 use liability::settings::ProfitSharing;
-use projection::{Cantons, Fund, FundSettings};
+use projection::{Cantons, FundSettings};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-
-use super::{RunFile, messages::RunFileMessage};
 
 /// One ring-fenced fund: its opening reserves, and the rules in which it differs.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -35,50 +33,6 @@ pub struct FundKeys {
 
 fn no_reserve() -> Shorthand<f64, Vec<f64>> {
     FundSettings::default().profit_reserve
-}
-
-impl RunFile {
-    /// The funds to project: those of `funds`, or else the one that the top-level keys describe.
-    pub fn all_funds(&self) -> Vec<Fund> {
-        let fund = |name: &str, settings, investment: &Investment, profit_sharing: &ProfitSharing| Fund {
-            name: name.to_owned(),
-            settings,
-            investment: investment.clone(),
-            profit_sharing: profit_sharing.clone(),
-        };
-        if self.funds.is_empty() {
-            return vec![fund(Fund::ONLY, self.fund.clone(), &self.investment, &self.profit_sharing)];
-        }
-        let named = |(name, keys): (&String, &FundKeys)| {
-            let FundKeys { cantons, profit_reserve, capitalisation_reserve, liquidity_reserve, .. } = keys.clone();
-            let settings = FundSettings { cantons, profit_reserve, capitalisation_reserve, liquidity_reserve };
-            fund(name, settings, &keys.investment, &keys.profit_sharing)
-        };
-        self.funds.iter().map(named).collect()
-    }
-
-    pub(super) fn check_funds(&self, checks: &mut Checks) {
-        checks.within("investment", |checks| self.investment.check(checks));
-        checks.within("profit_sharing", |checks| self.profit_sharing.check(checks));
-        let funds = self.all_funds();
-        if self.funds.is_empty() {
-            checks.within("fund", |checks| self.fund.check(checks, &self.profit_sharing));
-        } else if self.fund != FundSettings::default() {
-            checks.error("fund", RunFileMessage::FundBesideFunds);
-        }
-        for fund in funds.iter().filter(|_| !self.funds.is_empty()) {
-            checks.within(format!("funds.{}", fund.name), |checks| {
-                fund.settings.check(checks, &fund.profit_sharing);
-                checks.within("investment", |checks| fund.investment.check(checks));
-                checks.within("profit_sharing", |checks| fund.profit_sharing.check(checks));
-            });
-        }
-        let names: Vec<&str> = funds.iter().map(|fund| fund.name.as_str()).collect();
-        checks.within("solvency", |checks| {
-            self.solvency.check(checks);
-            self.solvency.check_funds(checks, &names);
-        });
-    }
 }
 
 /// The document with the top-level rules written under each fund's own.
