@@ -7,7 +7,7 @@
 
 use libm::{expm1, log1p};
 
-use super::{par_flows, tabulate};
+use super::dates::{par_flows, tabulate};
 use crate::{Curve, roots::root};
 
 /// The euro's first smoothing point.

@@ -7,7 +7,7 @@
 use libm::{exp, log1p, sinh};
 use nalgebra::{DMatrix, DVector};
 
-use super::{par_flows, tabulate};
+use super::dates::{par_flows, tabulate};
 use crate::Curve;
 
 /// α is sought in millionths, from 0.05.
