@@ -1,5 +1,6 @@
 //! The annuity that a capital buys, priced by the projection's own code.
 
+mod figures;
 mod page;
 mod settings;
 
@@ -7,11 +8,11 @@ use basis::{Checks, Problem, Sex, lanes::InstructionSet, mortality::LifeTable};
 use liability::annuity::{Contract, Life};
 use message::Language;
 use report::Page;
-use serde::Serialize;
 
+use self::figures::{Figures, Year};
 pub use self::settings::Settings;
-use crate::messages::annuity::QuoteMessage;
 use crate::{
+    messages::annuity::QuoteMessage,
     sources::{Person, Sources},
     summary,
     tool::{Headline, Tables, Tool},
@@ -19,31 +20,6 @@ use crate::{
 
 /// More years than any life or certain period lasts.
 const ALL_YEARS: usize = 200;
-
-#[derive(Serialize)]
-pub struct Figures {
-    /// The price of 1 a year, loading included.
-    factor: f64,
-    conversion_rate: f64,
-    /// A year, at a step of 1.
-    annuity: f64,
-    /// Whether it is under the `minimum`, so that the capital is paid instead.
-    paid_as_capital: bool,
-    #[serde(skip)]
-    years: Vec<Year>,
-}
-
-/// One year of the annuity, as expected at its start.
-#[derive(Serialize)]
-struct Year {
-    year: u32,
-    /// The annuitant's age at the end of the year.
-    age: u32,
-    /// The probability that the annuitant is alive at the end of the year.
-    alive: f64,
-    payment: f64,
-    reserve: f64,
-}
 
 impl Tool for Settings {
     /// The annuitant's table, and the survivor's with their age.

@@ -2,11 +2,12 @@
 //! rest, the PD (provision de diversification), as units, and is run as a CPPI with the PM as its floor.
 
 mod allocation;
-mod book;
+mod figures;
 mod fund;
 mod levers;
 mod market;
 mod page;
+mod portfolio;
 mod settings;
 mod simulation;
 
@@ -14,15 +15,14 @@ use basis::{Checks, Problem, lanes::InstructionSet};
 use indexmap::IndexMap;
 use message::Language;
 use report::Page;
-use serde::Serialize;
 
 pub use self::settings::Settings;
 use self::{
-    allocation::{Allocation, Served},
-    book::{Book, Entry, Illustrated, ScheduleRow, Terms},
+    allocation::Allocation,
+    figures::{Figures, Simulated},
     levers::{LeverFigures, LeverRow},
+    portfolio::{Portfolio, Terms},
     settings::{Lever, Market},
-    simulation::{Outcomes, YearRow},
 };
 use crate::{
     maths::paths::Plan,
@@ -31,50 +31,25 @@ use crate::{
     tool::{Headline, Tables, Tool},
 };
 
-#[derive(Serialize)]
-pub struct Figures {
-    entry: Entry,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    illustration: Option<Illustrated>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    allocation: Option<IndexMap<String, Vec<Served>>>,
-    #[serde(flatten)]
-    simulated: Option<Simulated>,
-    schedule: Vec<ScheduleRow>,
-}
-
-#[derive(Serialize)]
-struct Simulated {
-    #[serde(flatten)]
-    outcomes: Outcomes,
-    #[serde(skip_serializing_if = "IndexMap::is_empty")]
-    levers: IndexMap<Lever, LeverFigures>,
-    /// The levers by falling swing.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    ranking: Vec<Lever>,
-    #[serde(skip)]
-    years: Vec<YearRow>,
-}
-
 impl Settings {
     /// The fund as set, and then each different fund that a lever makes of it.
-    fn books(&self) -> Vec<Book> {
-        let mut books = vec![Book::new(self, Terms::new(self))];
+    fn portfolios(&self) -> Vec<Portfolio> {
+        let mut portfolios = vec![Portfolio::new(self, Terms::new(self))];
         for (lever, values) in &self.levers {
             for terms in values.iter().map(|value| Terms::moved(self, *lever, *value)) {
-                if !books.iter().any(|book| book.terms == terms) {
-                    books.push(Book::new(self, terms));
+                if !portfolios.iter().any(|portfolio| portfolio.terms == terms) {
+                    portfolios.push(Portfolio::new(self, terms));
                 }
             }
         }
-        books
+        portfolios
     }
 
-    fn simulate(&self, market: &Market, books: &[Book], plan: Plan, checks: &mut Checks) -> Simulated {
-        let (mut outcomes, years) = simulation::simulate(self, market, books, plan, checks);
+    fn simulate(&self, market: &Market, portfolios: &[Portfolio], plan: Plan, checks: &mut Checks) -> Simulated {
+        let (mut outcomes, years) = simulation::simulate(self, market, portfolios, plan, checks);
         let row = |lever: Lever, value: f64| {
             let terms = Terms::moved(self, lever, value);
-            let (_, outcomes) = books.iter().zip(&outcomes).find(|(book, _)| book.terms == terms)?;
+            let (_, outcomes) = portfolios.iter().zip(&outcomes).find(|(portfolio, _)| portfolio.terms == terms)?;
             Some(LeverRow { value, outcomes: outcomes.clone() })
         };
         let figures = |(lever, values): (&Lever, &Vec<f64>)| {
@@ -98,11 +73,11 @@ impl Tool for Settings {
     fn check(&self, checks: &mut Checks) {
         self.check_keys(checks);
         if !checks.failed() {
-            Book::new(self, Terms::new(self)).check(checks, "guarantee_level");
+            Portfolio::new(self, Terms::new(self)).check(checks, "guarantee_level");
         }
         for (lever, values) in self.levers.iter().take(if checks.failed() { 0 } else { usize::MAX }) {
             for (rank, value) in values.iter().enumerate() {
-                Book::new(self, Terms::moved(self, *lever, *value))
+                Portfolio::new(self, Terms::moved(self, *lever, *value))
                     .check(checks, &format!("levers.{}.{rank}", lever.name()));
             }
         }
@@ -113,13 +88,16 @@ impl Tool for Settings {
     }
 
     fn compute(&self, (): (), instructions: InstructionSet, checks: &mut Checks) -> Option<Figures> {
-        let (books, plan) = (self.books(), Plan { paths: self.paths, seed: self.seed, instructions });
+        let (portfolios, plan) = (self.portfolios(), Plan { paths: self.paths, seed: self.seed, instructions });
         Some(Figures {
-            entry: books[0].entry(self.unit_floor),
-            illustration: self.illustration.as_ref().map(|illustration| books[0].illustrate(illustration.pd_return)),
+            entry: portfolios[0].entry(self.unit_floor),
+            illustration: self
+                .illustration
+                .as_ref()
+                .map(|illustration| portfolios[0].illustrate(illustration.pd_return)),
             allocation: self.allocation.as_ref().map(Allocation::served),
-            simulated: self.market.as_ref().map(|market| self.simulate(market, &books, plan, checks)),
-            schedule: (1..=self.last_year()).map(|year| books[0].schedule_row(year)).collect(),
+            simulated: self.market.as_ref().map(|market| self.simulate(market, &portfolios, plan, checks)),
+            schedule: (1..=self.last_year()).map(|year| portfolios[0].schedule_row(year)).collect(),
         })
     }
 

@@ -2,6 +2,7 @@
 
 mod breaks;
 mod extension;
+mod figures;
 mod fit;
 mod history;
 mod page;
@@ -11,20 +12,19 @@ use basis::{Checks, Problem, lanes::InstructionSet};
 use columnar::{Column, Table};
 use indexmap::IndexMap;
 use input::yaml::write;
-use message::Language;
-use message::suggest;
+use message::{Language, suggest};
 use report::Page;
-use serde::Serialize;
 
 pub use self::settings::Settings;
 use self::{
-    extension::{Extended, Returns, latest},
+    extension::{Returns, latest},
+    figures::Figures,
     fit::{Price, Rate},
     history::History,
 };
-use crate::messages::estimate::EstimateMessage;
 use crate::{
     maths::regression::correlation,
+    messages::estimate::EstimateMessage,
     sources::Sources,
     summary::{self, Named},
     tool::{Headline, Tables, Tool},
@@ -32,18 +32,6 @@ use crate::{
 
 /// With fewer segments than this, the autoregression of the drift is mostly noise.
 const ENOUGH_SEGMENTS: usize = 20;
-
-#[derive(Serialize)]
-pub struct Figures {
-    prices: IndexMap<String, Price>,
-    extensions: IndexMap<String, Extended>,
-    /// Over the periods that every column of prices has, in their order.
-    correlations: Vec<Vec<Option<f64>>>,
-    rates: IndexMap<String, Rate>,
-    /// With its returns extended.
-    #[serde(skip)]
-    history: History,
-}
 
 impl Settings {
     /// The ranks of the returns that open a segment: those of the dates given, or else those detected.

@@ -38,7 +38,7 @@ pub fn yes() -> bool {
 
 /// The ranges of the kinds of figure that recur.
 pub trait Ranges {
-    /// From 1 to [`MOST_YEARS`].
+    /// A term or a horizon, from 1 to [`MOST_YEARS`].
     fn years(&mut self, key: &str, years: u32);
     fn age(&mut self, key: &str, age: u32);
     fn steps_per_year(&mut self, steps: u32);

@@ -1,7 +1,7 @@
 //! Product-design tools: guarantee fees, glide paths, pension outcomes and the funds that promise a floor.
 //!
 //! A [`Design`] is read from a settings file whose `kind` picks the tool. It computes [`Results`], which give an
-//! [`Outcome`] for the caller to write. Each tool keeps its settings, its mathematics and its page in separate files.
+//! [`Outcome`] for the caller to write. Each tool keeps its settings, its figures and its page in separate files.
 //!
 //! Internal to almanach: only the `almanach` crate is public API.
 
@@ -16,12 +16,13 @@ mod keys;
 mod limit;
 mod maths;
 mod messages;
+mod page_parts;
 mod pension_outcome;
-mod show;
 mod sources;
+mod stages;
 mod structured_fund;
 mod summary;
 mod tool;
 mod variable_annuity;
 
-pub use tool::{Design, Outcome, Results};
+pub use stages::{Design, Outcome, Results};

@@ -8,8 +8,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, de};
 use serde_json::json;
 
-use crate::keys::NumberOrText;
-use crate::messages::common::DesignMessage;
+use crate::{keys::NumberOrText, messages::common::DesignMessage};
 
 /// Shares closer than this are the same.
 pub const SAME_SHARE: f64 = 1e-9;

@@ -7,11 +7,6 @@ pub mod paths;
 pub mod regression;
 pub mod sample;
 
-pub use basis::{
-    lanes::elementary,
-    roots::{bisect, root},
-};
-
 use serde::Serialize;
 
 /// (1 + rate)^years.

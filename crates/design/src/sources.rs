@@ -6,8 +6,7 @@ use input::{
     market::{CurveKeys, CurveSpec, load_curve},
 };
 
-use crate::keys::NumberOrText;
-use crate::messages::common::DesignMessage;
+use crate::{keys::NumberOrText, messages::common::DesignMessage};
 
 /// One annual rate, or the `curve` key of a run file.
 pub type CurveOrRate = Shorthand<NumberOrText, Box<CurveKeys>>;

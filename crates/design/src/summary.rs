@@ -134,7 +134,7 @@ mod tests {
     use serde_json::json;
 
     use super::*;
-    use crate::maths::sample::Estimate;
+    use basis::statistics::Estimate;
 
     #[test]
     fn an_error_stands_beside_its_figure_and_leaves_its_shape_alone() {

@@ -2,6 +2,7 @@
 
 mod contract;
 mod exits;
+mod figures;
 mod hedge;
 mod page;
 mod settings;
@@ -11,65 +12,22 @@ use basis::{Checks, Problem, lanes::InstructionSet, mortality::LifeTable};
 use columnar::{Column, Table};
 use message::Language;
 use report::Page;
-use serde::Serialize;
 use serde_json::json;
 
 pub use self::settings::Settings;
 use self::{
-    contract::ContractFigures,
-    exits::{ExitFigures, Leaving},
-    hedge::{HedgeFigures, POLICIES},
-    tariff::{HIGHEST_FEE, HIGHEST_VOLATILITY, Quoted, Tariff, Terms},
+    exits::Decrements,
+    figures::{Figures, Row, SolvencyMargin},
+    hedge::POLICIES,
+    tariff::{HIGHEST_FEE, HIGHEST_VOLATILITY, Tariff, Terms},
 };
-use crate::messages::variable_annuity::TariffMessage;
 use crate::{
     maths::paths::Plan,
+    messages::variable_annuity::TariffMessage,
     sources::{Person, Sources},
     summary,
     tool::{Headline, Tables, Tool},
 };
-
-#[derive(Serialize)]
-pub struct Figures {
-    annuity: f64,
-    euro_interest: f64,
-    solvency_margin: SolvencyMargin,
-    rows: Vec<Row>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    quote: Option<Quoted>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    contract: Option<ContractFigures>,
-    /// Absent if not asked for, and null if the quote has no fee.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    hedge: Option<Option<HedgeFigures>>,
-}
-
-/// Under Solvency I, as the units count as the saver's risk or as the insurer's.
-#[derive(Serialize)]
-struct SolvencyMargin {
-    low: f64,
-    high: f64,
-}
-
-#[derive(Serialize)]
-struct Row {
-    #[serde(flatten)]
-    terms: Terms,
-    /// Absent if not asked for, and null if the row has no volatility.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    exits: Option<Option<ExitFigures>>,
-}
-
-impl Figures {
-    fn hedge(&self) -> Option<&HedgeFigures> {
-        self.hedge.as_ref()?.as_ref()
-    }
-
-    /// Each fee whose exits were simulated.
-    fn exits(&self) -> impl Iterator<Item = (f64, &ExitFigures)> {
-        self.rows.iter().filter_map(|row| Some((row.terms.fee, row.exits.as_ref()?.as_ref()?)))
-    }
-}
 
 /// Why a fee leaves no volatility for the units, if it does not.
 fn no_answer(tariff: &Tariff, terms: &Terms) -> Option<TariffMessage<'static>> {
@@ -112,7 +70,7 @@ impl Tool for Settings {
     }
 
     fn compute(&self, lives: Self::Inputs, instructions: InstructionSet, checks: &mut Checks) -> Option<Figures> {
-        let (tariff, leaving) = (Tariff::new(self), Leaving::new(self, lives.as_ref()));
+        let (tariff, decrements) = (Tariff::new(self), Decrements::new(self, lives.as_ref()));
         let plan = Plan { paths: self.paths, seed: self.seed, instructions };
         let rows: Vec<Terms> = self.fees.iter().map(|fee| tariff.terms(*fee)).collect();
         for (rank, fault) in
@@ -120,7 +78,7 @@ impl Tool for Settings {
         {
             checks.warning(&format!("fees.{rank}"), fault);
         }
-        let exits = self.exits.as_ref().map(|exits| exits::simulate(&tariff, &rows, &leaving, exits.resale, plan));
+        let exits = self.exits.as_ref().map(|exits| exits::simulate(&tariff, &rows, &decrements, exits.resale, plan));
         let mut exits = exits.into_iter().flatten();
         let quote = self.quote.as_ref().map(|quote| tariff.quote(quote.volatility));
         let put = quote.as_ref().and_then(|quote| Some(tariff.put(quote.fee?, quote.volatility)));
@@ -136,7 +94,7 @@ impl Tool for Settings {
             },
             rows: rows.into_iter().map(|terms| Row { terms, exits: exits.next() }).collect(),
             quote,
-            contract: self.quote.as_ref().map(|quote| contract::simulate(&tariff, quote, &leaving, plan)),
+            contract: self.quote.as_ref().map(|quote| contract::simulate(&tariff, quote, &decrements, plan)),
             hedge: self.hedge.as_ref().map(|hedge| put.map(|put| hedge::simulate(hedge, put, plan))),
         })
     }

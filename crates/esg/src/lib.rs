@@ -15,6 +15,7 @@ mod sampling;
 pub mod settings;
 mod short_rate;
 pub mod validation;
+pub mod vasicek;
 
 pub use generator::{EXTRA_SCRAMBLINGS, Generator};
 pub use settings::{Measure, Sampling, Settings};

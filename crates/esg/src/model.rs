@@ -9,10 +9,11 @@
 use basis::{Curve, Place, Problem, Shorthand};
 
 use crate::{
-    gaussian::{loading, loading_integral, loading_product_integral},
+    gaussian::{loading_integral, loading_product_integral},
     messages::SettingsMessage,
     settings::{Driver, InflationModel, Settings},
     short_rate::{Factor, ShortRate},
+    vasicek::Vasicek,
 };
 
 /// The models of a set, on their curve.
@@ -112,13 +113,8 @@ impl Model {
             return self.curve.log_price(t) - break_even.log_price(t);
         }
         let inflation = &self.settings.inflation;
-        vasicek_log_price(self.real_rate, inflation.long_term.unwrap_or(0.0), inflation.initial.unwrap_or(0.0), t)
+        let Factor { mean_reversion, volatility } = self.real_rate;
+        let real_rate = Vasicek { mean_reversion, long_term: inflation.long_term.unwrap_or(0.0), volatility };
+        real_rate.log_price(inflation.initial.unwrap_or(0.0), t)
     }
-}
-
-/// The log price of a zero-coupon bond when the short rate is Vasicek's.
-pub(crate) fn vasicek_log_price(factor: Factor, long_term: f64, initial: f64, t: f64) -> f64 {
-    let Factor { mean_reversion: a, volatility } = factor;
-    let mean = long_term * t + (initial - long_term) * loading(a, t);
-    0.5 * volatility * volatility * loading_product_integral(a, a, t) - mean
 }

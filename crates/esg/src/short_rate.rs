@@ -33,6 +33,11 @@ impl ShortRate {
         }
     }
 
+    /// G2++ with these factors, whose Brownian motions have this correlation.
+    pub(crate) fn of_two_factors(factors: [Factor; 2], correlation: f64) -> Self {
+        Self { factors: factors.to_vec(), correlation }
+    }
+
     /// Rates that follow the forwards of the curve.
     pub fn certain() -> Self {
         Self { factors: vec![Factor { mean_reversion: 0.0, volatility: 0.0 }], correlation: 0.0 }
@@ -51,6 +56,11 @@ impl ShortRate {
     fn sum_over_pairs(&self, term: impl Fn(f64, f64) -> f64) -> f64 {
         let (n, speed) = (self.factors.len(), |i: usize| self.factors[i].mean_reversion);
         (0..n * n).map(|k| self.covariance_rate(k / n, k % n) * term(speed(k / n), speed(k % n))).sum()
+    }
+
+    /// The variance of r(t).
+    pub(crate) fn variance(&self, t: f64) -> f64 {
+        self.sum_over_pairs(|a, b| loading(a + b, t))
     }
 
     /// V(t), the variance of ln D(t).

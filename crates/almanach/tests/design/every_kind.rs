@@ -53,6 +53,37 @@ fn every_example_writes_its_summary_its_tables_and_a_page_of_charts() {
 }
 
 #[test]
+fn french_changes_the_page_and_the_terminal_but_no_figure() {
+    let scratch = examples();
+    for (kind, changes, _) in EXAMPLES {
+        let outputs = |language: &str| {
+            let mut command = scratch.command(&["design", &format!("{kind}.yaml"), "--force", "--lang", language]);
+            command.args(changes.iter().flat_map(|change| ["--set", change]));
+            let output = command.output().unwrap();
+            let answer = String::from_utf8_lossy(&output.stdout).lines().next().unwrap().to_owned();
+            crate::Ran::from(output).ok();
+            let [summary, page] =
+                ["summary.json", "report.html"].map(|name| scratch.read(&format!("outputs/{kind}/{name}")));
+            (answer, summary, page)
+        };
+        let (english_answer, english_summary, _) = outputs("en");
+        let (french_answer, french_summary, french_page) = outputs("fr");
+        assert_ne!(english_answer, french_answer, "{kind}");
+        assert_eq!(english_summary, french_summary, "{kind}");
+        assert!(french_page.contains("lang=\"fr\""), "{kind}");
+    }
+}
+
+#[test]
+fn a_warning_is_french_on_the_terminal_and_the_page_and_english_in_the_summary() {
+    let scratch = examples();
+    let french = "le capital est versé à sa place";
+    scratch.run("design annuity_quote.yaml --set minimum=1000000 --lang fr --out out").ok().says(french);
+    assert!(scratch.read("out/report.html").contains(french));
+    assert!(scratch.json("out/summary.json")["warnings"][0].as_str().unwrap().ends_with("capital is paid instead"));
+}
+
+#[test]
 fn threads_and_instruction_sets_change_no_bit() {
     let scratch = examples();
     for (kind, changes, _) in EXAMPLES {

@@ -3,9 +3,11 @@
 use message::{Language, Unit};
 use report::{CellUnit, Chart, Page, Table, cells};
 
-use super::{Figures, Settings, Year};
-use crate::messages::annuity::QuoteMessage;
-use crate::{show::figure, tool::Headline};
+use super::{
+    figures::{Figures, Year},
+    settings::Settings,
+};
+use crate::{messages::annuity::QuoteMessage, page_parts::figure, tool::Headline};
 
 pub fn headline(settings: &Settings, figures: &Figures, language: Language) -> Headline {
     let Settings { age, capital, .. } = *settings;

@@ -5,8 +5,10 @@ use liability::settings::{AnnuityOptions, Reversion, TableName};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use crate::keys::{Ranges, number};
-use crate::messages::annuity::QuoteMessage;
+use crate::{
+    keys::{Ranges, number},
+    messages::annuity::QuoteMessage,
+};
 
 #[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -20,7 +22,7 @@ pub struct Settings {
     pub capital: f64,
     #[serde(default)]
     pub technical_rate: f64,
-    /// On each payment.
+    /// The loading on each payment.
     #[serde(default)]
     pub loading: f64,
     pub reversion: Option<Reversion>,

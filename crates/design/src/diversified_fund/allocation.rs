@@ -5,10 +5,10 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::messages::diversified_fund::FundMessage;
 use crate::{
     keys::{Ranges, number, tidy},
     maths::quotient,
+    messages::diversified_fund::FundMessage,
 };
 
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -31,17 +31,17 @@ struct Holder {
 #[derive(Debug, Default, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 struct Rule {
-    /// To the PM, pro rata to PM.
+    /// The share that goes to the PM, pro rata to PM.
     pm: f64,
-    /// To the PD, pro rata to PD.
+    /// The share that goes to the PD, pro rata to PD.
     unit_value: f64,
-    /// To the PD, pro rata to PM.
+    /// The share that goes to the PD, pro rata to PM.
     new_units: f64,
 }
 
-/// A holder once served.
+/// A holder's provisions once the profit is allocated.
 #[derive(Debug, Serialize)]
-pub struct Served {
+pub struct AllocatedHolder {
     pub pm: f64,
     pub pd: f64,
     pub growth: Option<f64>,
@@ -54,13 +54,13 @@ impl Allocation {
     }
 
     /// The holders under each rule.
-    pub fn served(&self) -> IndexMap<String, Vec<Served>> {
+    pub fn served(&self) -> IndexMap<String, Vec<AllocatedHolder>> {
         let (all_pm, all_pd) = self.totals();
         let serve = |rule: &Rule, holder: &Holder| {
             let (by_pm, by_pd) = (basis::ratio(holder.pm, all_pm), basis::ratio(holder.pd, all_pd));
             let to_pm = self.amount * rule.pm * by_pm;
             let to_pd = self.amount * (rule.unit_value * by_pd + rule.new_units * by_pm);
-            Served {
+            AllocatedHolder {
                 pm: holder.pm + to_pm,
                 pd: holder.pd + to_pd,
                 growth: quotient(to_pm + to_pd, holder.pm + holder.pd),

@@ -1,12 +1,12 @@
 //! One year of a diversified fund, on a block of paths.
 
-use basis::lanes::{Lanes, Pack};
+use basis::lanes::{Lanes, Pack, elementary::Elementary};
 
 use super::{
-    book::Book,
+    portfolio::Portfolio,
     settings::{Settings, UnitPrice},
 };
-use crate::maths::{cppi::Holding, elementary::Elementary};
+use crate::maths::cppi::Holding;
 
 /// Shareholders pay in when assets fall short by more than this share of the PM.
 const SHORTFALL: f64 = 1e-9;
@@ -22,7 +22,7 @@ pub struct Fund<L> {
     pub pm: L,
     guaranteed: L,
     units: L,
-    /// u.
+    /// u, the value of a unit.
     pub unit_value: L,
     /// V₀ and PD₀, after the year's flows, and the calls paid by then.
     opening_value: L,
@@ -33,25 +33,25 @@ pub struct Fund<L> {
     pub calls: L,
 }
 
-/// Who is in the fund as a year starts, by rank in the book.
+/// Who is in the fund as a year starts, by rank in the portfolio.
 pub struct Year {
     pub year: u32,
     pub maturing: Vec<usize>,
-    /// With the PM of a guarantee of 1.
+    /// The cohorts that stay, each with the PM of a guarantee of 1.
     pub staying: Vec<(usize, f64)>,
     pub entering: Vec<usize>,
 }
 
 impl Year {
-    pub fn new(book: &Book, year: u32) -> Self {
+    pub fn new(portfolio: &Portfolio, year: u32) -> Self {
         let mut this = Self { year, maturing: Vec::new(), staying: Vec::new(), entering: Vec::new() };
-        for (rank, cohort) in book.cohorts.iter().enumerate() {
+        for (rank, cohort) in portfolio.cohorts.iter().enumerate() {
             if cohort.entry == year {
                 this.entering.push(rank);
             } else if cohort.maturity() == year {
                 this.maturing.push(rank);
             } else if (cohort.entry..cohort.maturity()).contains(&year) {
-                this.staying.push((rank, book.discount(cohort, year)));
+                this.staying.push((rank, portfolio.discount(cohort, year)));
             }
         }
         this
@@ -88,9 +88,15 @@ impl<L: Lanes> Fund<L> {
 
     /// Shares out last year's result and values a unit. Returns the fund's return, and the growth of every G and N.
     #[inline(always)]
-    pub fn share_profit(&mut self, settings: &Settings, book: &Book, year: &Year, rights: &[Rights]) -> (L, [L; 2]) {
+    pub fn share_profit(
+        &mut self,
+        settings: &Settings,
+        portfolio: &Portfolio,
+        year: &Year,
+        rights: &[Rights],
+    ) -> (L, [L; 2]) {
         let (sharing, result) =
-            (book.terms.sharing, self.assets.value - self.opening_value - (self.calls - self.opening_calls));
+            (portfolio.terms.sharing, self.assets.value - self.opening_value - (self.calls - self.opening_calls));
         self.pm = L::zero();
         for rank in &year.maturing {
             self.pm += L::load(&rights[*rank][0]);
@@ -105,7 +111,7 @@ impl<L: Lanes> Fund<L> {
                 (pd - (self.guaranteed - self.pm) * 1.5).min(pd - self.units * settings.unit_floor - self.pm * 0.1);
             bonus = slack.if_positive(bonus, L::zero());
         }
-        let least = if settings.minimum_rate_reserved { 0.0 } else { book.terms.minimum_rate };
+        let least = if settings.minimum_rate_reserved { 0.0 } else { portfolio.terms.minimum_rate };
         let growths =
             [bonus.max(L::of(least)) + 1.0, (result.positive() * sharing.to_units).over(self.opening_pd) + 1.0];
         self.pm *= growths[0];
@@ -117,13 +123,13 @@ impl<L: Lanes> Fund<L> {
 
     /// Credits every cohort, then pays those who mature or lapse. Returns the benefit of those who mature.
     #[inline(always)]
-    pub fn pay(&mut self, book: &Book, year: &Year, rights: &mut [Rights], growths: [L; 2]) -> L {
+    pub fn pay(&mut self, portfolio: &Portfolio, year: &Year, rights: &mut [Rights], growths: [L; 2]) -> L {
         let mut benefit = L::zero();
         for rank in &year.maturing {
             let [guaranteed, units] = &rights[*rank];
             benefit += L::load(guaranteed) * growths[0] + L::load(units) * growths[1] * self.unit_value;
         }
-        let (lapse, staying) = (book.terms.lapse, 1.0 - book.terms.lapse);
+        let (lapse, staying) = (portfolio.terms.lapse, 1.0 - portfolio.terms.lapse);
         (self.pm, self.guaranteed, self.units) = (L::zero(), L::zero(), L::zero());
         for (rank, discount) in &year.staying {
             let [guaranteed, units] = &rights[*rank];
@@ -145,7 +151,7 @@ impl<L: Lanes> Fund<L> {
 
     /// Takes in the year's premiums.
     #[inline(always)]
-    pub fn admit(&mut self, settings: &Settings, book: &Book, year: &Year, rights: &mut [Rights]) {
+    pub fn admit(&mut self, settings: &Settings, portfolio: &Portfolio, year: &Year, rights: &mut [Rights]) {
         let mut price = L::of(1.0);
         if settings.unit_price == UnitPrice::Market && !year.entering.is_empty() {
             // With no unit floor, units can be worth nothing. They are then cancelled, and new ones start again at 1.
@@ -159,7 +165,8 @@ impl<L: Lanes> Fund<L> {
             price = worth.if_positive(self.unit_value, price);
         }
         for rank in &year.entering {
-            let (cohort, discount) = (&book.cohorts[*rank], book.discount(&book.cohorts[*rank], year.year));
+            let (cohort, discount) =
+                (&portfolio.cohorts[*rank], portfolio.discount(&portfolio.cohorts[*rank], year.year));
             let units = L::of(cohort.premium - cohort.guaranteed * discount) / price;
             rights[*rank] = [L::of(cohort.guaranteed).pack(), units.pack()];
             self.add(L::of(cohort.guaranteed), discount, units);
@@ -171,8 +178,8 @@ impl<L: Lanes> Fund<L> {
 
     /// One step of the CPPI, with the PM as its floor.
     #[inline(always)]
-    pub fn invest(&mut self, settings: &Settings, book: &Book, [risky, cash]: [L; 2]) {
-        self.assets.rebalance(&book.terms.rule, self.pm);
+    pub fn invest(&mut self, settings: &Settings, portfolio: &Portfolio, [risky, cash]: [L; 2]) {
+        self.assets.rebalance(&portfolio.terms.rule, self.pm);
         self.assets.grow(risky, cash);
         self.support(settings.unit_floor);
     }

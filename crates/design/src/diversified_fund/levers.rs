@@ -1,12 +1,10 @@
 //! How much each lever moves the median benefit return.
 
+use basis::statistics::{self, Estimate};
 use serde::Serialize;
 
 use super::simulation::Outcomes;
-use crate::maths::{
-    regression::Line,
-    sample::{self, Estimate},
-};
+use crate::maths::regression::Line;
 
 #[derive(Debug, Serialize)]
 pub struct LeverFigures {
@@ -56,5 +54,5 @@ fn of_medians(rows: &[LeverRow], function: impl Fn(&[f64]) -> Option<f64>) -> Op
         let gradient = (function(&nudged).unwrap_or(value) - value) / NUDGE;
         influences.iter_mut().zip(&row.outcomes.influences).for_each(|(sum, influence)| *sum += gradient * influence);
     }
-    Some(sample::mean(&influences).through(value, 1.0))
+    Some(statistics::mean(&influences).through(value, 1.0))
 }

@@ -1,12 +1,10 @@
 //! The growth of the risky asset and of cash, under a Vasicek rate and a lognormal volatility.
 
-use basis::lanes::Lanes;
+use basis::lanes::{Lanes, elementary::Elementary};
+use esg::vasicek::{RateStep, Vasicek};
 
 use super::settings::{Market, Settings};
-use crate::maths::{
-    draws::{Draws, Source},
-    elementary::Elementary,
-};
+use crate::maths::draws::{Draws, Source};
 
 /// The coefficients of one step.
 #[derive(Clone, Copy)]
@@ -16,9 +14,8 @@ pub struct Step {
     root: f64,
     /// What the risky asset and cash earn over the rate, net of fees.
     spreads: [f64; 2],
-    /// r′ = decay·r + pull + noise·(Z₁, Z₂).
-    decay: f64,
-    pull: f64,
+    rate: RateStep,
+    /// The weights of the risky asset's draw and of the rate's own in the shock to the rate.
     noise: [f64; 2],
     /// The drift and the noise of ln σ.
     volatility: [f64; 2],
@@ -36,15 +33,20 @@ pub struct MarketPath<L> {
 
 impl Step {
     pub fn new(settings: &Settings, market: &Market) -> Self {
-        let (model, length) = (&market.rate_model, 1.0 / f64::from(settings.steps_per_year));
-        let (root, rho, nu) = (length.sqrt(), model.correlation, market.vol_of_vol);
+        let model = &market.rate_model;
+        let length = 1.0 / f64::from(settings.steps_per_year);
+        let root = length.sqrt();
+        let rho = model.correlation;
+        let nu = market.vol_of_vol;
+        let long_term = model.long_term.unwrap_or(market.rate);
+        let rate = Vasicek { mean_reversion: model.mean_reversion, long_term, volatility: model.volatility }
+            .euler_step(length);
         Self {
             length,
             root,
             spreads: [market.equity_premium - settings.cppi.risky_fee, -settings.cppi.cash_fee],
-            decay: 1.0 - model.mean_reversion * length,
-            pull: model.mean_reversion * length * model.long_term.unwrap_or(market.rate),
-            noise: [rho, (1.0 - rho * rho).sqrt()].map(|share| share * model.volatility * root),
+            rate,
+            noise: [rho, (1.0 - rho * rho).sqrt()].map(|share| share * rate.deviation),
             volatility: [(market.vol_drift - 0.5 * nu * nu) * length, nu * root],
             opening: [market.rate, market.volatility],
         }
@@ -64,8 +66,8 @@ impl<L: Lanes> MarketPath<L> {
         let (step, rate, volatility, first) = (&self.step, self.rate, self.volatility, self.normals[0].next::<L>());
         let drift = rate + step.spreads[0] - volatility * volatility * 0.5;
         let risky = (drift * step.length + volatility * step.root * first).exp();
-        self.rate =
-            rate * step.decay + (first * step.noise[0] + self.normals[1].next::<L>() * step.noise[1] + step.pull);
+        let shock = first * step.noise[0] + self.normals[1].next::<L>() * step.noise[1];
+        self.rate = step.rate.next(rate, shock);
         if step.volatility != [0.0; 2] {
             self.volatility *= (self.normals[2].next::<L>() * step.volatility[1] + step.volatility[0]).exp();
         }

@@ -3,11 +3,15 @@
 use message::{Language, Unit};
 use report::{Bars, CellUnit, Chart, Page, Table, cells};
 
-use super::{Figures, Settings, Simulated, settings::Lever, simulation::YearRow};
-use crate::messages::diversified_fund::FundMessage;
+use super::{
+    figures::{Figures, Simulated},
+    settings::{Lever, Settings},
+    simulation::YearRow,
+};
 use crate::{
-    maths::sample::Spread,
-    show::{errors_note, figure, with_error},
+    maths::sample::Deciles,
+    messages::diversified_fund::FundMessage,
+    page_parts::{errors_note, figure, with_error},
     tool::Headline,
 };
 
@@ -94,11 +98,11 @@ pub fn write(figures: &Figures, page: &mut Page) {
     }
 }
 
-/// Adds the median of each spread as a line, in a band from its first decile to its last.
-fn deciles(chart: Chart, points: impl Iterator<Item = (f64, Spread)>, language: Language) -> Chart {
-    let (x, spreads): (Vec<f64>, Vec<Spread>) = points.unzip();
-    let chart = chart.band("", &x, spreads.iter().map(|spread| spread.p10), spreads.iter().map(|spread| spread.p90));
-    chart.line("", &x, spreads.iter().map(|spread| spread.median)).note(language.pick(
+/// Adds the median of each figure as a line, in a band from its first decile to its last.
+fn deciles(chart: Chart, points: impl Iterator<Item = (f64, Deciles)>, language: Language) -> Chart {
+    let (x, figures): (Vec<f64>, Vec<Deciles>) = points.unzip();
+    let chart = chart.band("", &x, figures.iter().map(|figure| figure.p10), figures.iter().map(|figure| figure.p90));
+    chart.line("", &x, figures.iter().map(|figure| figure.median)).note(language.pick(
         "The median, between the first and the last decile.",
         "La médiane, entre le premier et le dernier décile.",
     ))
@@ -106,7 +110,7 @@ fn deciles(chart: Chart, points: impl Iterator<Item = (f64, Spread)>, language: 
 
 fn write_outcomes(Simulated { outcomes, years, .. }: &Simulated, page: &mut Page) {
     let language = page.language();
-    let spreads = [
+    let figures = [
         (language.pick("Benefit", "Prestation"), outcomes.benefit, Unit::Decimal(2)),
         (
             language.pick("Return of the benefit", "Rendement de la prestation"),
@@ -115,12 +119,12 @@ fn write_outcomes(Simulated { outcomes, years, .. }: &Simulated, page: &mut Page
         ),
         (language.pick("Return of the fund", "Rendement du fonds"), outcomes.fund_return, Unit::Percent(2)),
     ];
-    let spreads = spreads.map(|(name, spread, unit)| {
+    let figures = figures.map(|(name, figure, unit)| {
         let [p10, median, p90, mean] =
-            [spread.p10, spread.median, spread.p90, spread.mean].map(|x| with_error(x, unit));
+            [figure.p10, figure.median, figure.p90, figure.mean].map(|x| with_error(x, unit));
         cells![name, p10, median, p90, mean]
     });
-    let fan = |title, unit, of: fn(&YearRow) -> Option<Spread>| {
+    let fan = |title, unit, of: fn(&YearRow) -> Option<Deciles>| {
         let points = years.iter().filter_map(|row| Some((f64::from(row.year), of(row)?)));
         deciles(Chart::new(title).x(language.pick("Year", "Année"), Unit::Year).y("", unit), points, language)
     };
@@ -135,7 +139,7 @@ fn write_outcomes(Simulated { outcomes, years, .. }: &Simulated, page: &mut Page
                 language.pick("Mean", "Moyenne"),
             ],
         )
-        .rows(spreads)
+        .rows(figures)
         .note(errors_note(language)),
     );
     page.chart(fan(language.pick("Value of a unit", "Valeur de la part"), Unit::Auto, |row| Some(row.unit_value)));

@@ -8,11 +8,10 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::allocation::Allocation;
-use crate::messages::common::Parts;
-use crate::messages::diversified_fund::FundMessage;
 use crate::{
     keys::{MOST_YEARS, Pairs, Ranges, count, first_seed, number, per_mille, whole},
     maths::{cppi::Rule, paths::check_size},
+    messages::{common::Parts, diversified_fund::FundMessage},
 };
 
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -107,10 +106,10 @@ pub struct Market {
 #[serde(default, deny_unknown_fields)]
 pub struct RateModel {
     pub mean_reversion: f64,
-    /// By default, the opening rate.
+    /// The level to which the rate returns; by default, the opening rate.
     pub long_term: Option<f64>,
     pub volatility: f64,
-    /// With the risky asset.
+    /// The correlation of the rate with the risky asset.
     pub correlation: f64,
 }
 

@@ -2,31 +2,33 @@
 
 use basis::{
     Checks,
-    lanes::{Lanes, Pack},
+    lanes::{Lanes, Pack, elementary::Elementary},
+    statistics::{self, Estimate},
 };
 use rayon::prelude::*;
 use serde::Serialize;
 
 use super::{
-    book::{Book, premium_and_term},
     fund::{Fund, Rights, Year},
     market::{MarketPath, Step},
+    portfolio::{Portfolio, premium_and_term},
     settings::{Market, Settings},
 };
-use crate::maths::{
-    compound,
-    elementary::Elementary,
-    paths::{Block, Model, Plan, Shape, take},
-    sample::{self, Estimate, Pooled, Spread},
+use crate::{
+    maths::{
+        compound,
+        paths::{Block, Model, Plan, Shape, take},
+        sample::{self, Deciles, Pooled},
+    },
+    messages::common::SimulatedFigure,
 };
-use crate::messages::common::SimulatedFigure;
 
 basis::record! {
     /// The fund in one year.
     pub struct State {
         /// V, after the year's flows.
         assets,
-        /// The PM, likewise.
+        /// The PM, after the year's flows.
         pm,
         /// V − PM.
         pd,
@@ -44,9 +46,9 @@ const STATE: usize = State::NAMES.len();
 /// What a fund gives its savers and asks of its shareholders.
 #[derive(Clone, Debug, Serialize)]
 pub struct Outcomes {
-    pub benefit: Spread,
-    pub benefit_return: Spread,
-    pub fund_return: Spread,
+    pub benefit: Deciles,
+    pub benefit_return: Deciles,
+    pub fund_return: Deciles,
     pub trades: Estimate,
     pub calls: Calls,
     /// Each path's influence on the median benefit return.
@@ -54,7 +56,7 @@ pub struct Outcomes {
     pub influences: Vec<f64>,
 }
 
-/// By path.
+/// What shareholders are called on to pay in, over a whole path.
 #[derive(Clone, Debug, Serialize)]
 pub struct Calls {
     pub probability: Estimate,
@@ -64,25 +66,25 @@ pub struct Calls {
     pub amount_sd: Estimate,
 }
 
-/// The spreads of one year of the fund as set.
+/// The deciles of one year of the fund as set.
 #[derive(Debug, Serialize)]
 pub struct YearRow {
     pub year: u32,
-    pub assets: Spread,
-    pub pm: Spread,
-    pub pd: Spread,
-    pub unit_value: Spread,
-    pub exposure: Spread,
+    pub assets: Deciles,
+    pub pm: Deciles,
+    pub pd: Deciles,
+    pub unit_value: Deciles,
+    pub exposure: Deciles,
     /// Earned in the year that starts here; the last year has none.
-    pub r#return: Option<Spread>,
-    pub calls: Spread,
+    pub r#return: Option<Deciles>,
+    pub calls: Deciles,
     pub call_probability: Estimate,
 }
 
 /// One variant of the fund. It keeps its benefits and their returns by year of maturity, its returns by year, and
 /// then its trades, the number of its calls and their amount.
 struct Variant<'a> {
-    book: &'a Book,
+    portfolio: &'a Portfolio,
     years: Vec<Year>,
     /// For each year of maturity, what those who are left paid, and for how long.
     maturities: Vec<(f64, f64)>,
@@ -96,15 +98,15 @@ struct Funds<'a> {
 }
 
 impl<'a> Variant<'a> {
-    fn new(book: &'a Book, last_year: u32) -> Self {
-        let years: Vec<Year> = (1..=last_year).map(|year| Year::new(book, year)).collect();
+    fn new(portfolio: &'a Portfolio, last_year: u32) -> Self {
+        let years: Vec<Year> = (1..=last_year).map(|year| Year::new(portfolio, year)).collect();
         let maturity = |year: &Year| {
-            let cohorts = year.maturing.iter().map(|rank| &book.cohorts[*rank]);
-            let (premium, term) = premium_and_term(cohorts, |cohort| compound(-book.terms.lapse, cohort.term - 1));
+            let cohorts = year.maturing.iter().map(|rank| &portfolio.cohorts[*rank]);
+            let (premium, term) = premium_and_term(cohorts, |cohort| compound(-portfolio.terms.lapse, cohort.term - 1));
             (premium, term.unwrap_or(1.0))
         };
         let maturities = years.iter().filter(|year| !year.maturing.is_empty()).map(maturity).collect();
-        Self { book, years, maturities }
+        Self { portfolio, years, maturities }
     }
 
     fn kept(&self) -> usize {
@@ -124,9 +126,9 @@ impl<'a> Variant<'a> {
     fn open<L: Lanes>(&self, settings: &Settings, time: usize, run: &mut Run<L>) {
         let (year, [benefits, benefit_returns, fund_returns, _]) = (&self.years[time], self.split(run.kept));
         if time > 0 {
-            let (fund_return, growths) = run.fund.share_profit(settings, self.book, year, run.rights);
+            let (fund_return, growths) = run.fund.share_profit(settings, self.portfolio, year, run.rights);
             fund_returns[time - 1] = fund_return.pack();
-            let benefit = run.fund.pay(self.book, year, run.rights, growths);
+            let benefit = run.fund.pay(self.portfolio, year, run.rights, growths);
             if !year.maturing.is_empty() {
                 let (premium, term) = self.maturities[run.matured];
                 let yearly = (benefit / L::of(premium)).annualised(term);
@@ -134,25 +136,26 @@ impl<'a> Variant<'a> {
                 run.matured += 1;
             }
         }
-        run.fund.admit(settings, self.book, year, run.rights);
+        run.fund.admit(settings, self.portfolio, year, run.rights);
     }
 
     fn outcomes(&self, kept: &mut [Vec<f64>]) -> Outcomes {
         let [benefits, benefit_returns, fund_returns, totals] = self.split(kept).map(|part| &*part);
-        let pooled = [benefits, benefit_returns, fund_returns].into_par_iter().map(|years| Pooled::new(years).spread());
-        let mut pooled: Vec<(Spread, Vec<f64>)> = pooled.collect();
+        let pooled =
+            [benefits, benefit_returns, fund_returns].into_par_iter().map(|years| Pooled::new(years).deciles());
+        let mut pooled: Vec<(Deciles, Vec<f64>)> = pooled.collect();
         let (counts, amounts) = (&totals[1], &totals[2]);
         Outcomes {
             benefit: pooled[0].0,
             benefit_return: pooled[1].0,
             fund_return: pooled[2].0,
-            trades: sample::mean(&totals[0]),
+            trades: statistics::mean(&totals[0]),
             calls: Calls {
-                probability: sample::share(counts, |count| count > 0.0),
-                count_mean: sample::mean(counts),
-                count_sd: sample::deviation(counts),
-                amount_mean: sample::mean(amounts),
-                amount_sd: sample::deviation(amounts),
+                probability: statistics::share(counts, |count| count > 0.0),
+                count_mean: statistics::mean(counts),
+                count_sd: statistics::deviation(counts),
+                amount_mean: statistics::mean(amounts),
+                amount_sd: statistics::deviation(amounts),
             },
             influences: pooled.swap_remove(1).1,
         }
@@ -170,12 +173,12 @@ struct Run<'a, L> {
 
 /// The state after a year's flows, but for the year's calls.
 #[inline(always)]
-fn state<L: Lanes>(fund: &Fund<L>, book: &Book, closed: bool) -> State<Pack> {
+fn state<L: Lanes>(fund: &Fund<L>, portfolio: &Portfolio, closed: bool) -> State<Pack> {
     let mut assets = fund.assets;
     if closed {
         assets.value = L::zero();
     }
-    assets.rebalance(&book.terms.rule, fund.pm);
+    assets.rebalance(&portfolio.terms.rule, fund.pm);
     State {
         assets: assets.value.pack(),
         pm: fund.pm.pack(),
@@ -189,7 +192,7 @@ fn state<L: Lanes>(fund: &Fund<L>, book: &Book, closed: bool) -> State<Pack> {
 impl Model for Funds<'_> {
     fn shape(&self) -> Shape {
         let kept = STATE * self.variants[0].years.len() + self.variants.iter().map(Variant::kept).sum::<usize>();
-        let cohorts: usize = self.variants.iter().map(|variant| variant.book.cohorts.len()).sum();
+        let cohorts: usize = self.variants.iter().map(|variant| variant.portfolio.cohorts.len()).sum();
         Shape { kept, averaged: 0, scratch: 2 * cohorts }
     }
 
@@ -199,7 +202,7 @@ impl Model for Funds<'_> {
         let (states, mut rights) = (take(&mut kept, STATE * years), scratch.as_chunks_mut().0);
         let mut runs = Vec::with_capacity(self.variants.len());
         for variant in &self.variants {
-            let (rights, kept) = (take(&mut rights, variant.book.cohorts.len()), take(&mut kept, variant.kept()));
+            let (rights, kept) = (take(&mut rights, variant.portfolio.cohorts.len()), take(&mut kept, variant.kept()));
             runs.push(Run { fund: Fund::<L>::empty(), rights, kept, matured: 0 });
         }
         let mut market = MarketPath::<L>::new(self.step, source);
@@ -208,11 +211,11 @@ impl Model for Funds<'_> {
             for (variant, run) in self.variants.iter().zip(&mut runs) {
                 variant.open(settings, time, run);
             }
-            let opening = state(&runs[0].fund, self.variants[0].book, closed);
+            let opening = state(&runs[0].fund, self.variants[0].portfolio, closed);
             for _ in 0..if closed { 0 } else { settings.steps_per_year } {
                 let growths = market.advance();
                 for (variant, run) in self.variants.iter().zip(&mut runs) {
-                    run.fund.invest(settings, variant.book, growths);
+                    run.fund.invest(settings, variant.portfolio, growths);
                 }
             }
             *slot = State { calls: (runs[0].fund.calls - earlier_calls).pack(), ..opening }.to_array();
@@ -227,15 +230,15 @@ impl Model for Funds<'_> {
     }
 }
 
-/// The outcomes of each book, and the years of the first.
+/// The outcomes of each portfolio, and the years of the first.
 pub fn simulate(
     settings: &Settings,
     market: &Market,
-    books: &[Book],
+    portfolios: &[Portfolio],
     plan: Plan,
     checks: &mut Checks,
 ) -> (Vec<Outcomes>, Vec<YearRow>) {
-    let variants = books.iter().map(|book| Variant::new(book, settings.last_year())).collect();
+    let variants = portfolios.iter().map(|portfolio| Variant::new(portfolio, settings.last_year())).collect();
     let model = Funds { settings, step: Step::new(settings, market), variants };
     let mut kept = plan.simulate(&model).kept.into_iter();
     let states: Vec<Vec<f64>> = kept.by_ref().take(STATE * settings.last_year() as usize).collect();
@@ -247,14 +250,14 @@ pub fn simulate(
         let state = State::from_array(state.each_ref());
         YearRow {
             year: time as u32 + 1,
-            assets: Spread::of(state.assets),
-            pm: Spread::of(state.pm),
-            pd: Spread::of(state.pd),
-            unit_value: Spread::of(state.unit_value),
-            exposure: Spread::of(state.exposure),
-            r#return: returns.get(time).map(|returns| Spread::of(returns)),
-            calls: Spread::of(state.calls),
-            call_probability: sample::share(state.calls, |calls| calls > 0.0),
+            assets: Deciles::of(state.assets),
+            pm: Deciles::of(state.pm),
+            pd: Deciles::of(state.pd),
+            unit_value: Deciles::of(state.unit_value),
+            exposure: Deciles::of(state.exposure),
+            r#return: returns.get(time).map(|returns| Deciles::of(returns)),
+            calls: Deciles::of(state.calls),
+            call_probability: statistics::share(state.calls, |calls| calls > 0.0),
         }
     };
     let years = states.as_chunks().0.par_iter().enumerate().map(year_row).collect();

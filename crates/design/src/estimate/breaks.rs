@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
+use basis::{roots::root, statistics::mean_and_variance};
 use esg::random::normal_pdf;
 
-use crate::maths::{regression::varies, root, sample::mean_and_variance};
+use crate::maths::regression::varies;
 
 /// The likeliest cut of a series.
 #[derive(Clone, Copy)]

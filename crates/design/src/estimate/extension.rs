@@ -1,22 +1,22 @@
 //! The early returns of a young fund, rebuilt from older series.
 
+use basis::statistics::mean_and_variance;
 use indexmap::IndexMap;
 use message::Message;
 use nalgebra::DMatrix;
 use serde::Serialize;
 
 use super::settings::Extension;
-use crate::maths::{
-    regression::{correlation, covariance, mean_squared_residual, varies},
-    sample::mean_and_variance,
+use crate::{
+    maths::regression::{correlation, covariance, mean_squared_residual, varies},
+    messages::estimate::EstimateMessage,
 };
-use crate::messages::estimate::EstimateMessage;
 
 /// Log returns by column. Columns start at different dates, and all end at the last.
 pub type Returns = IndexMap<String, Vec<f64>>;
 
 #[derive(Debug, Serialize)]
-pub struct Extended {
+pub struct Backfill {
     /// The number of periods filled.
     pub added: usize,
     pub r2: Option<f64>,
@@ -30,7 +30,7 @@ pub struct Extended {
 #[derive(Debug, Serialize)]
 pub struct Regression {
     pub intercept: f64,
-    /// On the indices' raw returns.
+    /// The slopes on the indices' raw returns.
     pub slopes: Vec<f64>,
     /// Every eigenvalue's share of the indices' variance, largest first.
     pub explained: Vec<f64>,
@@ -65,7 +65,7 @@ fn regress(actual: &[f64], indices: &[&[f64]], components: usize) -> Result<Regr
 }
 
 /// Fills the early returns of the column `name`, as far back as all its sources go.
-pub fn extend(returns: &mut Returns, name: &str, extension: &Extension) -> Result<Extended, Message> {
+pub fn extend(returns: &mut Returns, name: &str, extension: &Extension) -> Result<Backfill, Message> {
     let known = extension.sources().map(|source| returns[source].len()).min().unwrap_or(0);
     let sources: Vec<&[f64]> = extension.sources().map(|source| latest(&returns[source], known)).collect();
     let actual = latest(&returns[name], known.min(returns[name].len())).to_vec();
@@ -83,5 +83,5 @@ pub fn extend(returns: &mut Returns, name: &str, extension: &Extension) -> Resul
     let variance = Some(mean_and_variance(&actual)).filter(|moments| varies(*moments)).map(|(_, variance)| variance);
     let r2 = variance.map(|variance| 1.0 - mean_squared_residual(&actual, late.iter().copied()) / variance);
     returns[name].splice(..0, early.iter().copied());
-    Ok(Extended { added: early.len(), r2, regression, fit: [actual, late.to_vec()] })
+    Ok(Backfill { added: early.len(), r2, regression, fit: [actual, late.to_vec()] })
 }

@@ -1,5 +1,6 @@
 //! The moments and regimes of a price, and the mean reversion of a rate.
 
+use basis::statistics::{average, mean_and_variance};
 use nalgebra::DMatrix;
 use serde::Serialize;
 
@@ -10,7 +11,6 @@ use super::{
 use crate::maths::{
     Moments,
     regression::{Line, least_squares, mean_squared_residual, varies},
-    sample::{average, mean_and_variance},
 };
 
 #[derive(Debug, Serialize)]
@@ -20,7 +20,7 @@ pub struct Price {
     pub moments: Moments,
     pub skewness: Option<f64>,
     pub excess_kurtosis: Option<f64>,
-    /// Of the Jarque-Bera test.
+    /// The p-value of the Jarque-Bera test.
     pub normality_p: Option<f64>,
     pub statistic: Option<f64>,
     pub critical: f64,

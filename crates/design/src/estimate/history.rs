@@ -4,8 +4,7 @@ use indexmap::IndexMap;
 use input::{Field, Problems, Sheet, text::date};
 
 use super::{extension::Returns, settings::Settings};
-use crate::messages::estimate::SeriesMessage;
-use crate::sources::Sources;
+use crate::{messages::estimate::SeriesMessage, sources::Sources};
 
 /// The fewest values from which a variance or a regression says anything.
 const FEWEST_VALUES: usize = 3;

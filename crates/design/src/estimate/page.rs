@@ -1,12 +1,12 @@
 //! The page of `kind: estimate`.
 
+use basis::statistics::mean_and_variance;
 use esg::random::normal_pdf;
 use message::{Language, Unit};
 use report::{Cell, CellUnit, Chart, Page, Table, cells};
 
-use super::{Figures, Settings, fit::Segment};
-use crate::messages::estimate::EstimateMessage;
-use crate::{maths::sample::mean_and_variance, show::figure, tool::Headline};
+use super::{figures::Figures, fit::Segment, settings::Settings};
+use crate::{messages::estimate::EstimateMessage, page_parts::figure, tool::Headline};
 
 /// Charts are drawn for this many columns at most.
 const MOST_CHARTED: usize = 24;

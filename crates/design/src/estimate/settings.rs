@@ -6,9 +6,10 @@ use message::suggest;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use crate::keys::{Ranges, count, number, per_mille};
-use crate::messages::common::Parts;
-use crate::messages::estimate::EstimateMessage;
+use crate::{
+    keys::{Ranges, count, number, per_mille},
+    messages::{common::Parts, estimate::EstimateMessage},
+};
 
 #[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -28,7 +29,7 @@ pub struct Settings {
     /// The dates of the prices that open a new segment; other columns have theirs detected.
     #[serde(default)]
     pub breaks: IndexMap<String, Vec<String>>,
-    /// Of the test for a break.
+    /// The significance level of the test for a break.
     #[serde(default = "per_mille::<50>")]
     pub level: f64,
     #[serde(default = "count::<6>")]

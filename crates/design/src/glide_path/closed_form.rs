@@ -1,12 +1,13 @@
 //! A mix whose funds are taken together as one lognormal price, beside a euro fund at a fixed rate.
 
+use basis::statistics::Estimate;
 use esg::random::{normal_cdf, normal_quantile};
 
 use super::{
-    market::{Market, MeanValue, Standing, Test, dot},
-    settings::{Fund, Settings},
+    market::{Market, MeanValue, TestResult, dot},
+    settings::{Fund, Settings, Test},
 };
-use crate::maths::{annualise, compound, sample::Estimate};
+use crate::maths::{annualise, compound};
 
 pub struct Lognormal {
     euro_rate: f64,
@@ -88,10 +89,10 @@ impl Market for Lognormal {
         self.probability(&self.risky(weights), test) >= test.probability
     }
 
-    fn standing(&self, weights: &[f64], test: Test) -> Standing {
+    fn result(&self, weights: &[f64], test: Test) -> TestResult {
         let risky = self.risky(weights);
         let beats_euro = risky.above(compound(self.euro_rate, test.years), test.years);
-        Standing {
+        TestResult {
             probability: Estimate::exact(self.probability(&risky, test)),
             beats_euro: Estimate::exact(if risky.share > 0.0 { beats_euro } else { 0.0 }),
             expected_return: Estimate::exact(annualise(self.mean_value(test.years)(weights), test.years)),

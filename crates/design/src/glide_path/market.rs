@@ -1,21 +1,13 @@
 //! What a mix of funds and euros is worth, whichever way it is computed.
 
+use basis::statistics::Estimate;
 use serde::Serialize;
 
-use super::settings::Fund;
-use crate::maths::sample::Estimate;
-
-/// The test of one age: at `years`, keep all but the share `tolerance` of the euro fund's interest, with `probability`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Test {
-    pub years: u32,
-    pub tolerance: f64,
-    pub probability: f64,
-}
+use super::settings::{Fund, Test};
 
 /// How a mix fares in a [`Test`].
 #[derive(Debug, Serialize)]
-pub struct Standing {
+pub struct TestResult {
     pub probability: Estimate,
     pub beats_euro: Estimate,
     pub expected_return: Estimate,
@@ -30,7 +22,7 @@ pub trait Market: Sync {
     fn mean_value(&self, years: u32) -> MeanValue<'_>;
     /// Whether a mix passes a test.
     fn holds(&self, weights: &[f64], test: Test) -> bool;
-    fn standing(&self, weights: &[f64], test: Test) -> Standing;
+    fn result(&self, weights: &[f64], test: Test) -> TestResult;
     /// These quantiles of (E − V)/(E − 1); `None` where the euro fund earns nothing to compare a loss with.
     fn losses(&self, weights: &[f64], years: u32, probabilities: &[f64]) -> Vec<Option<Estimate>>;
     /// The shortest horizon at which a mix passes, in closed form.

@@ -1,12 +1,16 @@
 //! The page of `kind: glide_path`.
 
+use basis::statistics::Estimate;
 use message::{Language, Unit};
 use report::{CellUnit, Chart, Page, Table, cells};
 
-use super::{CHARTED, Figures, Row, Settings, settings::Method};
-use crate::messages::glide_path::GridMessage;
+use super::{
+    figures::{CHARTED, Figures, Row},
+    settings::{Method, Settings},
+};
 use crate::{
-    show::{errors_note, figure, verdict, with_error},
+    messages::glide_path::GridMessage,
+    page_parts::{errors_note, figure, verdict, with_error},
     tool::Headline,
 };
 
@@ -26,15 +30,15 @@ pub fn headline(settings: &Settings, figures: &Figures, language: Language) -> H
         (false, 0) => GridMessage::GridPasses { probability },
         (false, failures) => GridMessage::GridFails { probability, failures, ages: figures.rows.len() },
     };
-    let lowest = figures.rows.iter().map(|row| row.standing.probability).min_by(|a, b| a.value.total_cmp(&b.value));
+    let lowest = figures.rows.iter().map(|row| row.result.probability).min_by(|a, b| a.value.total_cmp(&b.value));
     let figures = vec![
         figure(
             language.pick(format!("Expected return at {first_age}"), format!("Rendement espéré à {first_age} ans")),
-            with_error(first.standing.expected_return, Unit::Percent(2)),
+            with_error(first.result.expected_return, Unit::Percent(2)),
         ),
         figure(
             language.pick("Return of the euro fund", "Rendement du fonds en euros"),
-            with_error(first.standing.euro_return, Unit::Percent(2)),
+            with_error(first.result.euro_return, Unit::Percent(2)),
         ),
         figure(language.pick("Lowest probability", "Probabilité la plus basse"), with_error(lowest, Unit::Percent(2))),
         figure(language.pick("Ages that fail", "Âges en échec"), Unit::Count.of(figures.failures)),
@@ -62,24 +66,20 @@ pub fn write(settings: &Settings, figures: &Figures, page: &mut Page) {
     .line(
         language.pick("Within the tolerance", "Dans la tolérance"),
         ages(),
-        by_age(|row| row.standing.probability.value),
+        by_age(|row| row.result.probability.value),
     )
     .line(
         language.pick("Above the euro fund", "Au-dessus du fonds en euros"),
         ages(),
-        by_age(|row| row.standing.beats_euro.value),
+        by_age(|row| row.result.beats_euro.value),
     )
     .y_rule(language.pick("Required", "Exigée"), settings.probability);
     let returns = chart(
         language.pick("Expected return", "Rendement espéré"),
         language.pick("A year, to the horizon", "Par an, jusqu’à l’horizon"),
     )
-    .line(language.pick("The mix", "L’allocation"), ages(), by_age(|row| row.standing.expected_return.value))
-    .line(
-        language.pick("The euro fund", "Le fonds en euros"),
-        ages(),
-        by_age(|row| row.standing.euro_return.value),
-    );
+    .line(language.pick("The mix", "L’allocation"), ages(), by_age(|row| row.result.expected_return.value))
+    .line(language.pick("The euro fund", "Le fonds en euros"), ages(), by_age(|row| row.result.euro_return.value));
     let mut funds = Chart::new(language.pick("Funds", "Supports"))
         .x(language.pick("Variance of the yearly return", "Variance du rendement annuel"), Unit::Auto)
         .y(language.pick("Mean return", "Rendement moyen"), Unit::Percent(1));
@@ -89,7 +89,7 @@ pub fn write(settings: &Settings, figures: &Figures, page: &mut Page) {
     page.chart(grid.dashed(language.pick("Limit", "Limite"), ages(), by_age(|row| row.limit)))
         .chart(probabilities)
         .chart(returns);
-    page.chart(funds.mark(language.pick("Euro fund", "Fonds en euros"), 0.0, figures.rows[0].standing.euro_return));
+    page.chart(funds.mark(language.pick("Euro fund", "Fonds en euros"), 0.0, figures.rows[0].result.euro_return));
     write_first_mix(settings, figures, page);
     page.section(language.pick("By age", "Par âge")).table(by_age_table(settings, &figures.rows, language));
 }
@@ -115,8 +115,7 @@ fn write_first_mix(settings: &Settings, figures: &Figures, page: &mut Page) {
     let worst = figures.losses.iter().filter_map(|(_, losses)| losses[CHARTED.len()]).map(|loss| loss.value);
     let worst = worst.fold(first.tolerance.max(0.01), f64::max) * 1.1;
     let needed = (0..CHARTED.len()).map(|rank| {
-        let passes =
-            |losses: &[Option<_>]| losses[rank].is_some_and(|loss: super::Estimate| loss.value <= first.tolerance);
+        let passes = |losses: &[Option<_>]| losses[rank].is_some_and(|loss: Estimate| loss.value <= first.tolerance);
         figures.losses.iter().find(|(_, losses)| passes(losses)).map(|(years, _)| *years)
     });
     let horizons = Chart::new(language.pick("Horizon against the probability", "Horizon selon la probabilité"))
@@ -148,10 +147,10 @@ fn by_age_table(settings: &Settings, rows: &[Row], language: Language) -> Table 
         rows.iter().map(|row| {
             let mut cells = cells![Unit::Year.of(row.age), Unit::Year.of(row.horizon)];
             cells.extend(row.weights.iter().chain([&row.euro]).map(|weight| Unit::Percent(1).of(weight)));
-            cells.push(with_error(row.standing.probability, Unit::Percent(2)));
+            cells.push(with_error(row.result.probability, Unit::Percent(2)));
             cells.extend([row.loss, row.control_loss].map(|loss| with_error(loss, Unit::Percent(1))));
             cells.extend([
-                with_error(row.standing.expected_return, Unit::Percent(2)),
+                with_error(row.result.expected_return, Unit::Percent(2)),
                 verdict(row.holds && row.within_limit, language),
             ]);
             cells

@@ -1,12 +1,11 @@
 //! Paths of funds whose drift changes at random dates, and of a euro fund that follows a Vasicek rate.
 
-use basis::lanes::{Lanes, Pack, WIDTH};
+use basis::lanes::{Lanes, Pack, WIDTH, elementary::Elementary};
 use esg::random::Cholesky;
 
-use super::settings::{Fund, Settings, Vasicek};
+use super::settings::{EuroModel, Fund, Settings};
 use crate::maths::{
     draws::{Draws, Source},
-    elementary::Elementary,
     paths::{Block, Model, Shape},
 };
 
@@ -32,19 +31,17 @@ impl<'a> Funds<'a> {
 
     /// Writes ln E at each horizon.
     #[inline(always)]
-    fn euro<L: Lanes>(&self, model: Vasicek, source: Source, kept: &mut [Pack]) {
+    fn euro<L: Lanes>(&self, model: EuroModel, source: Source, kept: &mut [Pack]) {
         let month = 1.0 / MONTHS as f64;
-        let decay = libm::exp(-model.mean_reversion * month);
-        let pull = model.long_term * (1.0 - decay);
-        let noise = model.volatility * esg::gaussian::loading(2.0 * model.mean_reversion, month).sqrt();
+        let step = model.rate.exact_step(month);
         let (mut rate, mut log_value, mut year) = (L::of(model.initial), L::zero(), 0);
-        let mut normals = source.normals(0, noise);
+        let mut normals = source.normals(0, step.deviation);
         for (horizon, row) in self.horizons.iter().zip(kept.chunks_mut(self.width())) {
             for _ in year..*horizon {
                 let mut growth = L::of(1.0);
                 for _ in 0..MONTHS {
                     growth *= rate.positive() * model.share + 1.0;
-                    rate = rate * decay + (normals.next::<L>() * noise + pull);
+                    rate = step.next(rate, normals.next::<L>() * step.deviation);
                 }
                 log_value += growth.ln() * month;
             }

@@ -5,8 +5,8 @@ use std::cmp::Reverse;
 use rayon::prelude::*;
 
 use super::{
-    market::{Market, Test},
-    settings::Settings,
+    market::Market,
+    settings::{Settings, Test},
 };
 use crate::keys::tidy;
 

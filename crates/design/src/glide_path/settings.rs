@@ -3,16 +3,15 @@
 use std::collections::BTreeMap;
 
 use basis::{Checks, StepTable, step::Years};
-use esg::random::Cholesky;
+use esg::{random::Cholesky, vasicek::Vasicek};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::market::Test;
-use crate::messages::glide_path::GridKeyMessage;
 use crate::{
     keys::{MOST_YEARS, Ranges, count, first_seed, per_mille, tidy, whole, yes},
     limit::{Limit, SAME_SHARE},
     maths::paths::check_size,
+    messages::glide_path::GridKeyMessage,
 };
 
 /// The most funds.
@@ -24,7 +23,7 @@ const MOST_MIXES: f64 = 5e6;
 #[serde(deny_unknown_fields)]
 pub struct Settings {
     pub funds: Vec<Fund>,
-    /// Of the funds' Brownian motions; by default they are independent.
+    /// The correlations of the funds' Brownian motions; by default they are independent.
     pub correlations: Option<Vec<Vec<f64>>>,
     pub euro: Euro,
     #[serde(default)]
@@ -89,12 +88,11 @@ pub struct Euro {
     share: Option<f64>,
 }
 
+/// A euro fund that credits a share of a Vasicek rate.
 #[derive(Clone, Copy, Debug)]
-pub struct Vasicek {
+pub struct EuroModel {
     pub initial: f64,
-    pub mean_reversion: f64,
-    pub long_term: f64,
-    pub volatility: f64,
+    pub rate: Vasicek,
     pub share: f64,
 }
 
@@ -104,6 +102,14 @@ pub enum Method {
     #[default]
     ClosedForm,
     Simulation,
+}
+
+/// The test of one age: at `years`, keep all but the share `tolerance` of the euro fund's interest, with `probability`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Test {
+    pub years: u32,
+    pub tolerance: f64,
+    pub probability: f64,
 }
 
 impl Settings {
@@ -288,12 +294,14 @@ fn is_stationary(weights: &[f64]) -> bool {
 
 impl Euro {
     /// The model of the rate, if all of it is given.
-    pub fn vasicek(&self) -> Option<Vasicek> {
-        Some(Vasicek {
+    pub fn vasicek(&self) -> Option<EuroModel> {
+        Some(EuroModel {
             initial: self.initial?,
-            mean_reversion: self.mean_reversion?,
-            long_term: self.long_term?,
-            volatility: self.volatility?,
+            rate: Vasicek {
+                mean_reversion: self.mean_reversion?,
+                long_term: self.long_term?,
+                volatility: self.volatility?,
+            },
             share: self.share.unwrap_or(1.0),
         })
     }
@@ -312,9 +320,9 @@ impl Euro {
             }
             (None, Some(model)) => {
                 checks.growth("initial", model.initial);
-                checks.between("mean_reversion", model.mean_reversion, 0.0, 100.0);
-                checks.growth("long_term", model.long_term);
-                checks.rate("volatility", model.volatility, 0.0, 0.5);
+                checks.between("mean_reversion", model.rate.mean_reversion, 0.0, 100.0);
+                checks.growth("long_term", model.rate.long_term);
+                checks.rate("volatility", model.rate.volatility, 0.0, 0.5);
                 checks.rate("share", model.share, 1e-6, 2.0);
             }
         }

@@ -3,19 +3,18 @@
 use basis::{
     Checks,
     lanes::{InstructionSet, Kernel, Lanes},
+    statistics::{self, Estimate, Ranked},
 };
 
 use super::{
-    market::{Market, MeanValue, Standing, Test, dot},
+    market::{Market, MeanValue, TestResult, dot},
     paths::Funds,
-    settings::Settings,
+    settings::{Settings, Test},
 };
-use crate::maths::{
-    annualise,
-    paths::Plan,
-    sample::{self, Estimate, Ranked},
+use crate::{
+    maths::{annualise, paths::Plan, sample},
+    messages::common::SimulatedFigure,
 };
-use crate::messages::common::SimulatedFigure;
 
 /// A test counts its failures this many paths at a time, and stops once they are too many.
 const BATCH: usize = 256;
@@ -109,8 +108,8 @@ impl Kernel for Failures<'_> {
 impl Market for Simulated {
     fn mean_value(&self, years: u32) -> MeanValue<'_> {
         let (interest, funds) = self.at(years);
-        let euro = 1.0 + sample::average(interest, |x| x);
-        let excesses: Vec<f64> = funds.iter().map(|fund| sample::average(fund, |x| x)).collect();
+        let euro = 1.0 + statistics::average(interest, |x| x);
+        let excesses: Vec<f64> = funds.iter().map(|fund| statistics::average(fund, |x| x)).collect();
         Box::new(move |weights| euro + dot(weights, &excesses))
     }
 
@@ -120,19 +119,19 @@ impl Market for Simulated {
         (paths - self.failures(weights, test, too_many)) as f64 / paths as f64 >= test.probability
     }
 
-    fn standing(&self, weights: &[f64], test: Test) -> Standing {
+    fn result(&self, weights: &[f64], test: Test) -> TestResult {
         let (interest, mut gains) = (self.at(test.years).0, self.excess(weights, test.years));
         let yearly = |gain: Estimate| {
             let rate = annualise(1.0 + gain.value, test.years);
             gain.through(rate, (1.0 + rate) / (1.0 + gain.value) / f64::from(test.years))
         };
-        let beats_euro = sample::share(&gains, |excess| excess > 0.0);
+        let beats_euro = statistics::share(&gains, |excess| excess > 0.0);
         gains.iter_mut().zip(interest).for_each(|(excess, interest)| *excess += interest);
-        Standing {
+        TestResult {
             probability: Estimate::frequency(gains.len() - self.failures(weights, test, usize::MAX), gains.len()),
             beats_euro,
-            expected_return: yearly(sample::mean(&gains)),
-            euro_return: yearly(sample::mean(interest)),
+            expected_return: yearly(statistics::mean(&gains)),
+            euro_return: yearly(statistics::mean(interest)),
         }
     }
 

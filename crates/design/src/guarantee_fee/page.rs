@@ -3,10 +3,10 @@
 use message::{Language, Unit};
 use report::{CellUnit, Chart, Page, Table, cells};
 
-use super::{Figures, Settings, price::Row};
-use crate::messages::guarantee_fee::FeeMessage;
+use super::{figures::Figures, price::Row, settings::Settings};
 use crate::{
-    show::{figure, verdict},
+    messages::guarantee_fee::FeeMessage,
+    page_parts::{figure, verdict},
     tool::Headline,
 };
 

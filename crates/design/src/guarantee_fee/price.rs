@@ -1,11 +1,15 @@
 //! The yearly charge that pays for a floor at retirement, and the riskiest glide path under a cap on it.
 
-use basis::{Curve, mortality::LifeTable};
+use basis::{
+    Curve,
+    mortality::LifeTable,
+    roots::{bisect, root},
+};
 use esg::random::normal_cdf;
 use serde::Serialize;
 
 use super::settings::{Measure, Settings};
-use crate::maths::{bisect, black, compound, quotient, root};
+use crate::maths::{black, compound, quotient};
 
 /// How closely a share is found.
 const SHARE_PRECISION: f64 = 1e-10;

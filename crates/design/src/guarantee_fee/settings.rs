@@ -7,10 +7,10 @@ use basis::{
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use crate::messages::guarantee_fee::FeeMessage;
 use crate::{
     keys::{Ranges, per_mille, whole, yes},
     limit::Limit,
+    messages::guarantee_fee::FeeMessage,
     sources::{CurveOrRate, curve_spec},
 };
 
@@ -41,7 +41,7 @@ pub struct Settings {
     pub monotone: bool,
     #[serde(default)]
     pub exits: Exits,
-    /// Of the risky fund over the safe one.
+    /// The yearly excess return of the risky fund over the safe one.
     #[serde(default = "per_mille::<40>")]
     pub outperformance: f64,
     #[serde(default = "per_mille::<10>")]
@@ -52,7 +52,7 @@ pub struct Settings {
 #[serde(deny_unknown_fields)]
 pub struct Fund {
     pub volatility: f64,
-    /// By default, each year's forward rate.
+    /// The fund's drift; by default, each year's forward rate.
     pub drift: Option<f64>,
 }
 

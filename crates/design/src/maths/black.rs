@@ -1,9 +1,7 @@
 //! European puts on a lognormal price.
 
-use basis::lanes::Lanes;
+use basis::lanes::{Lanes, elementary::Elementary};
 use esg::random::{normal_cdf, normal_pdf};
-
-use super::elementary::Elementary;
 
 /// d = ln(K/F)/s + s/2, so that Φ(d) is the chance of exercise. It is infinite when the outcome is certain.
 pub fn exercise_bound(strike: f64, forward: f64, deviation: f64) -> f64 {

@@ -1,8 +1,9 @@
 //! Constant proportion portfolio insurance (gestion à coussin).
 
-use basis::{Checks, lanes::Lanes};
-
-use super::elementary::Elementary;
+use basis::{
+    Checks,
+    lanes::{Lanes, elementary::Elementary},
+};
 
 /// How much of the cushion above a floor is put at risk.
 #[derive(Clone, Copy, Debug, PartialEq)]

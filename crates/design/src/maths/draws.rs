@@ -3,10 +3,8 @@
 //! The generator inverts the normal law, as Sobol points need. These paths are plainly random, and take their normals
 //! in pairs, for less work.
 
-use basis::lanes::{InstructionSet, Kernel, Lanes, Pack, WIDTH};
+use basis::lanes::{InstructionSet, Kernel, Lanes, Pack, WIDTH, elementary::Elementary};
 use esg::random::Stream;
-
-use super::elementary::Elementary;
 
 /// The streams set aside for each block, one a source of risk.
 const STREAMS: u64 = 256;

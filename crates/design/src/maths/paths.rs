@@ -6,10 +6,11 @@
 use basis::{
     Checks,
     lanes::{InstructionSet, Kernel, Lanes, Pack, WIDTH},
+    statistics::Estimate,
 };
 use rayon::prelude::*;
 
-use super::{draws::Source, sample::Estimate};
+use super::draws::Source;
 use crate::messages::common::DesignMessage;
 
 /// The most paths that a simulation takes.
@@ -138,7 +139,7 @@ impl<M: Model> Kernel for Chunk<'_, M> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::maths::sample::mean;
+    use basis::statistics::mean;
 
     struct OneNormal;
 

@@ -1,8 +1,7 @@
 //! Least squares.
 
+use basis::statistics::mean_and_variance;
 use nalgebra::{DMatrix, DVector};
-
-use super::sample::mean_and_variance;
 
 /// Values whose deviation is below this share of their size differ by rounding alone.
 const ROUNDING: f64 = 1e-12;

@@ -1,7 +1,9 @@
 //! What the tools add to the statistics of `basis`: deciles, figures pooled over years, and a check of the tails.
 
-use basis::Checks;
-pub use basis::statistics::{Estimate, Ranked, average, deviation, mean, mean_and_variance, share};
+use basis::{
+    Checks,
+    statistics::{Estimate, Ranked, average, mean, mean_and_variance},
+};
 use serde::Serialize;
 
 use super::regression::varies;
@@ -21,15 +23,15 @@ pub fn check_tail(checks: &mut Checks, key: &str, figure: SimulatedFigure, value
 
 /// The deciles, median and mean of a figure.
 #[derive(Clone, Copy, Debug, Serialize)]
-pub struct Spread {
+pub struct Deciles {
     pub p10: Estimate,
     pub median: Estimate,
     pub p90: Estimate,
     pub mean: Estimate,
 }
 
-impl Spread {
-    /// Of one value a path.
+impl Deciles {
+    /// The deciles of one value a path.
     pub fn of(values: &[f64]) -> Self {
         let mut ranked = Ranked::new(values);
         Self { median: ranked.quantile(0.5), p10: ranked.quantile(0.1), p90: ranked.quantile(0.9), mean: mean(values) }
@@ -52,7 +54,7 @@ pub struct Pooled<'a> {
 }
 
 impl<'a> Pooled<'a> {
-    /// From each year's values by path.
+    /// Pools each year's values by path.
     pub fn new(years: &'a [Vec<f64>]) -> Self {
         Self { years, ranked: Ranked::of_parts(years) }
     }
@@ -66,15 +68,16 @@ impl<'a> Pooled<'a> {
         (share.through(value, slope), above.iter().map(|above| slope * (above - share.value)).collect())
     }
 
-    /// The spread, and each path's influence on its median.
-    pub fn spread(mut self) -> (Spread, Vec<f64>) {
+    /// The deciles, and each path's influence on its median.
+    pub fn deciles(mut self) -> (Deciles, Vec<f64>) {
         let [(median, influences), (p10, _), (p90, _)] = [0.5, 0.1, 0.9].map(|p| self.quantile(p));
-        (Spread { p10, median, p90, mean: mean(&by_path(self.years, |x| x)) }, influences)
+        (Deciles { p10, median, p90, mean: mean(&by_path(self.years, |x| x)) }, influences)
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use basis::statistics::deviation;
     use esg::random::{Stream, normal_pdf};
 
     use super::*;
@@ -96,7 +99,7 @@ mod tests {
     #[test]
     fn repeating_a_year_does_not_shrink_a_pooled_error() {
         let values = normals(4000);
-        let (alone, pooled) = (Spread::of(&values), Pooled::new(&vec![values; 9]).spread().0);
+        let (alone, pooled) = (Deciles::of(&values), Pooled::new(&vec![values; 9]).deciles().0);
         assert!((pooled.mean.error() / alone.mean.error() - 1.0).abs() < 1e-9);
         assert!((pooled.median.error() / alone.median.error() - 1.0).abs() < 0.05);
     }

@@ -6,9 +6,9 @@ use liability::{
 };
 
 use super::settings::Annuity;
-use crate::messages::annuity::PensionMessage;
 use crate::{
     maths::compound,
+    messages::annuity::PensionMessage,
     sources::{Person, Sources},
 };
 

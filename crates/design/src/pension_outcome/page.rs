@@ -3,10 +3,13 @@
 use message::{Language, Unit};
 use report::{CellUnit, Chart, Page, Table, cells};
 
-use super::{Figures, Pension, Settings};
-use crate::messages::annuity::PensionMessage;
+use super::{
+    figures::{Figures, Pension},
+    settings::Settings,
+};
 use crate::{
-    show::{binned, errors_note, figure, percentiles, with_error},
+    messages::annuity::PensionMessage,
+    page_parts::{binned, errors_note, figure, percentiles, with_error},
     tool::Headline,
 };
 

@@ -1,26 +1,26 @@
 //! Yearly returns, and the savings of every strategy on them.
 
-use basis::lanes::Lanes;
+use basis::lanes::{Lanes, elementary::Elementary};
+use esg::vasicek::TwoFactorBond;
 
 use super::{
-    rates::{LogPrice, Process, RatePath},
+    rates::{Process, RatePath},
     settings::{Settings, TwoFactors},
 };
 use crate::maths::{
     black,
     draws::Draws,
-    elementary::Elementary,
     paths::{Block, Model, Shape},
 };
 
 basis::record! {
     /// The returns of one year.
     pub struct Returns {
-        /// The short rate at its start.
+        /// The short rate at the start of the year.
         cash,
-        /// Of a zero-coupon bond of constant term.
+        /// The return of a zero-coupon bond of constant term.
         bonds,
-        /// Without a put.
+        /// The return of equity, without a put.
         equity,
         /// The rise in prices.
         inflation,
@@ -45,8 +45,8 @@ pub struct Savings<'a> {
     accounts: Vec<Account>,
     nominal: Process,
     real: Option<Process>,
-    /// The bond's log price when bought, and a year later.
-    bond: [LogPrice; 2],
+    /// The bond when it is bought, and a year later.
+    bond: [TwoFactorBond; 2],
     /// Each year's real contribution, net of loading.
     contributions: Vec<f64>,
     /// The put's mean payoff in the real world.
@@ -73,7 +73,7 @@ impl<'a> Savings<'a> {
         Self {
             settings,
             accounts: accounts.map(account).collect(),
-            bond: [nominal.log_price(settings.bond_term), nominal.log_price(settings.bond_term - 1)],
+            bond: [nominal.bond(settings.bond_term), nominal.bond(settings.bond_term - 1)],
             nominal,
             real: settings.real_rates.as_ref().map(|rates| Process::new(TwoFactors::of(rates))),
             contributions: (1..=settings.years).map(net).collect(),

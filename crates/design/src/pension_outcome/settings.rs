@@ -5,12 +5,11 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use crate::messages::annuity::PensionMessage;
-use crate::messages::common::Parts;
 use crate::{
     keys::{Ranges, count, first_seed, number, tidy, whole},
     limit::SAME_SHARE,
     maths::{compound, paths::check_size},
+    messages::{annuity::PensionMessage, common::Parts},
 };
 
 #[derive(Debug, Deserialize, JsonSchema)]

@@ -3,10 +3,14 @@
 use message::{Language, Unit};
 use report::{Bars, CellUnit, Chart, Page, Table, cells, quantiles};
 
-use super::{Figures, FundFigures, Settings, Terms, wrapper::Bought};
-use crate::messages::structured_fund::StructureMessage;
+use super::{
+    figures::{Figures, FundFigures, Terms},
+    settings::Settings,
+    structure::Outlay,
+};
 use crate::{
-    show::{MOST_DOTS, errors_note, figure, percentiles, with_error},
+    messages::structured_fund::StructureMessage,
+    page_parts::{MOST_DOTS, errors_note, figure, percentiles, with_error},
     tool::Headline,
 };
 
@@ -105,10 +109,10 @@ fn terms(figures: &Figures, language: Language) -> Table {
     for (name, fund) in &figures.funds {
         let lines = match &fund.terms {
             None => vec![(language.pick("In the index", "Dans l’indice"), percent.of(1.0))],
-            Some(Terms::Static(Bought::Pm(pm))) => {
+            Some(Terms::Static(Outlay::Pm(pm))) => {
                 vec![(language.pick("Mathematical provision", "Provision mathématique"), percent.of(pm))]
             }
-            Some(Terms::Static(Bought::Invested(invested))) => {
+            Some(Terms::Static(Outlay::Invested(invested))) => {
                 vec![(
                     language.pick("In the index, after the put", "Dans l’indice, après le put"),
                     percent.of(invested),

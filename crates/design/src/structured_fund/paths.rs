@@ -1,14 +1,13 @@
 //! Paths of the index, and of the funds that depend on the way it takes.
 
-use basis::lanes::{Lanes, Pack};
+use basis::lanes::{Lanes, Pack, elementary::Elementary};
 
 use super::{
     settings::Settings,
-    wrapper::{Cppi, Formula, Wrapper},
+    structure::{Cppi, Formula, Structure},
 };
 use crate::maths::{
     cppi::Holding,
-    elementary::Elementary,
     paths::{Block, Model, Paths, Plan, Shape, take},
 };
 
@@ -19,7 +18,7 @@ const GAP: f64 = 1e-9;
 /// a CPPI keeps its payoff and averages whether it has a gap, the gap and its trades.
 pub struct Funds<'a> {
     pub settings: &'a Settings,
-    pub wrappers: &'a [Wrapper],
+    pub structures: &'a [Structure],
     /// Whether a CPPI also keeps its value and floor at the end of each year.
     pub traced: bool,
 }
@@ -34,15 +33,15 @@ impl Funds<'_> {
             kept: kept.by_ref().take(keeps).collect(),
             means: means.by_ref().take(averages).collect(),
         };
-        (index, self.wrappers.iter().map(|wrapper| self.shape_of(wrapper)).map(own).collect())
+        (index, self.structures.iter().map(|structure| self.shape_of(structure)).map(own).collect())
     }
 
     /// What one fund keeps and averages.
-    fn shape_of(&self, wrapper: &Wrapper) -> (usize, usize) {
-        match wrapper {
-            Wrapper::Static { .. } => (0, 0),
-            Wrapper::Formula(_) => (1, 1),
-            Wrapper::Cppi(_) => (1 + if self.traced { 2 * self.settings.term as usize } else { 0 }, 3),
+    fn shape_of(&self, structure: &Structure) -> (usize, usize) {
+        match structure {
+            Structure::Static { .. } => (0, 0),
+            Structure::Formula(_) => (1, 1),
+            Structure::Cppi(_) => (1 + if self.traced { 2 * self.settings.term as usize } else { 0 }, 3),
         }
     }
 }
@@ -96,7 +95,7 @@ fn gains<L: Lanes>(formula: &Formula, indices: &[Pack]) -> [Pack; 2] {
 
 impl Model for Funds<'_> {
     fn shape(&self) -> Shape {
-        let shapes = self.wrappers.iter().map(|wrapper| self.shape_of(wrapper));
+        let shapes = self.structures.iter().map(|structure| self.shape_of(structure));
         let (kept, averaged) = shapes.fold((1, 0), |sum, fund| (sum.0 + fund.0, sum.1 + fund.1));
         Shape { kept, averaged, scratch: self.settings.steps() }
     }
@@ -104,13 +103,13 @@ impl Model for Funds<'_> {
     #[inline(always)]
     fn run<L: Lanes>(&self, Block { source, mut kept, mut averaged, scratch: indices }: Block) {
         let (at_term, mut cppis, mut formulas) = (take(&mut kept, 1), Vec::new(), Vec::new());
-        for wrapper in self.wrappers {
-            let (keeps, averages) = self.shape_of(wrapper);
+        for structure in self.structures {
+            let (keeps, averages) = self.shape_of(structure);
             let (kept, averaged) = (take(&mut kept, keeps), take(&mut averaged, averages));
-            match wrapper {
-                Wrapper::Static { .. } => {}
-                Wrapper::Formula(formula) => formulas.push((formula, kept, averaged)),
-                Wrapper::Cppi(cppi) => {
+            match structure {
+                Structure::Static { .. } => {}
+                Structure::Formula(formula) => formulas.push((formula, kept, averaged)),
+                Structure::Cppi(cppi) => {
                     cppis.push(Managed { cppi, fund: Holding::new(1.0), due: L::of(cppi.due), kept, averaged })
                 }
             }

@@ -5,10 +5,10 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::messages::structured_fund::StructureMessage;
 use crate::{
     keys::{Ranges, count, first_seed, number, whole},
     maths::{cppi::Rule, paths::check_size},
+    messages::structured_fund::StructureMessage,
 };
 
 #[derive(Debug, Deserialize, JsonSchema)]

@@ -1,19 +1,20 @@
 //! The cost of the promise itself, when its fee is paid on top and is not refunded.
 
-use basis::lanes::Lanes;
+use basis::{
+    lanes::{Lanes, elementary::Elementary},
+    statistics::{self, Estimate},
+};
 use serde::Serialize;
 
 use super::{
-    exits::{InForce, Leaving},
+    exits::{Decrements, InForce},
     settings::Quote,
     tariff::Tariff,
 };
 use crate::maths::{
     black, compound,
-    elementary::Elementary,
     paths::{Block, Model, Plan, Shape},
     quotient,
-    sample::{self, Estimate},
 };
 
 #[derive(Debug, Serialize)]
@@ -30,7 +31,7 @@ pub struct ContractFigures {
 struct Contract<'a> {
     tariff: &'a Tariff<'a>,
     quote: &'a Quote,
-    leaving: &'a Leaving,
+    decrements: &'a Decrements,
     /// For each year, the euros and the units that an index of 1 would give, net of their fees.
     accounts: Vec<[f64; 2]>,
     discount: f64,
@@ -46,8 +47,8 @@ impl Model for Contract<'_> {
         let mut normals = source.normals(0, 1.0);
         let (mut contracts, mut account, mut highest, mut fees) =
             (InForce::<L>::at_entry(), L::zero(), L::zero(), L::zero());
-        for (year, [euros, units]) in self.leaving.years.iter().zip(&self.accounts) {
-            contracts.advance(self.leaving, year, self.quote.volatility, normals.next());
+        for (year, [euros, units]) in self.decrements.years.iter().zip(&self.accounts) {
+            contracts.advance(self.decrements, year, self.quote.volatility, normals.next());
             account = contracts.index * *units + *euros;
             highest = highest.max(account);
             fees += contracts.share * year.fee_discount;
@@ -64,28 +65,29 @@ impl Model for Contract<'_> {
 
 impl Contract<'_> {
     fn closed_form_cost(&self) -> Option<f64> {
-        let stayers = self.leaving.certain_stayers().filter(|_| !self.quote.ratchet)?;
+        let stayers = self.decrements.certain_stayers().filter(|_| !self.quote.ratchet)?;
         let [euros, units] = self.accounts[self.accounts.len() - 1];
         let deviation = self.quote.volatility * (self.accounts.len() as f64).sqrt();
         Some(stayers * black::put((self.tariff.guaranteed - euros).max(0.0) * self.discount, units, deviation))
     }
 }
 
-pub fn simulate(tariff: &Tariff, quote: &Quote, leaving: &Leaving, plan: Plan) -> ContractFigures {
+pub fn simulate(tariff: &Tariff, quote: &Quote, decrements: &Decrements, plan: Plan) -> ContractFigures {
     let settings = tariff.settings;
     let account = |year: u32| {
         let euros = tariff.euro * compound(settings.euro.rate, year) * compound(-settings.euro.fee, year);
         [euros, tariff.units * compound(-settings.unit_fee, year)]
     };
     let discount = libm::exp(-settings.rate * f64::from(settings.term));
-    let contract = Contract { tariff, quote, leaving, accounts: (1..=settings.term).map(account).collect(), discount };
+    let contract =
+        Contract { tariff, quote, decrements, accounts: (1..=settings.term).map(account).collect(), discount };
     let paths = plan.simulate(&contract);
     let (claims, fees) = (&paths.kept[0], &paths.kept[1]);
-    let (cost, annuity) = (sample::mean(claims), sample::average(fees, |fees| fees));
+    let (cost, annuity) = (statistics::mean(claims), statistics::average(fees, |fees| fees));
     // A ratio of two means errs as the mean of what each path leaves unpaid at that ratio.
     let fee = quotient(cost.value, annuity).map(|pure| {
         let unpaid: Vec<f64> = claims.iter().zip(fees).map(|(claim, fees)| claim - pure * fees).collect();
-        sample::mean(&unpaid).through(pure, 1.0 / annuity).scaled((1.0 + settings.loading) / settings.premium)
+        statistics::mean(&unpaid).through(pure, 1.0 / annuity).scaled((1.0 + settings.loading) / settings.premium)
     });
     ContractFigures { cost, closed_form_cost: contract.closed_form_cost(), fee, claim_probability: paths.means[0] }
 }

@@ -1,6 +1,10 @@
 //! Deaths and surrenders, and what they cost an insurer that bought its put up front.
 
-use basis::{lanes::Lanes, mortality::LifeTable};
+use basis::{
+    lanes::{Lanes, elementary::Elementary},
+    mortality::LifeTable,
+    statistics::Estimate,
+};
 use serde::Serialize;
 
 use super::{
@@ -9,13 +13,11 @@ use super::{
 };
 use crate::maths::{
     black, compound,
-    elementary::Elementary,
     paths::{Block, Model, Plan, Shape},
-    sample::Estimate,
 };
 
-/// The law of leaving, and the figures of each year t = 1, 2, ... that no path changes.
-pub struct Leaving {
+/// The law of deaths and surrenders, and the figures of each year t = 1, 2, ... that no path changes.
+pub struct Decrements {
     rate: f64,
     dynamic: Option<Dynamic>,
     pub years: Vec<Year>,
@@ -36,7 +38,7 @@ pub struct InForce<L> {
     pub share: L,
 }
 
-impl Leaving {
+impl Decrements {
     /// No one leaves without `exits`, and no one dies without a table.
     pub fn new(settings: &Settings, lives: Option<&LifeTable>) -> Self {
         let exits = settings.exits.as_ref();
@@ -62,11 +64,11 @@ impl<L: Lanes> InForce<L> {
 
     /// Moves to the end of a year, and returns the share that leaves then.
     #[inline(always)]
-    pub fn advance(&mut self, leaving: &Leaving, year: &Year, volatility: f64, normal: L) -> L {
-        self.log_index += normal * volatility + (leaving.rate - 0.5 * volatility * volatility);
+    pub fn advance(&mut self, decrements: &Decrements, year: &Year, volatility: f64, normal: L) -> L {
+        self.log_index += normal * volatility + (decrements.rate - 0.5 * volatility * volatility);
         self.index = self.log_index.exp();
         let mut rate = L::of(year.certain);
-        if let Some(dynamic) = leaving.dynamic.filter(|dynamic| year.time >= dynamic.from) {
+        if let Some(dynamic) = decrements.dynamic.filter(|dynamic| year.time >= dynamic.from) {
             rate += ((self.index - 1.0) * (dynamic.slope * f64::from(year.time))).positive().min(L::of(dynamic.max));
         }
         let leavers = self.share * rate.min(L::of(1.0));
@@ -87,26 +89,26 @@ pub struct ExitFigures {
 }
 
 /// One fee's put, year by year.
-struct Resold {
+struct ResoldPut {
     volatility: f64,
     /// The pure fee, over the budget.
     income: f64,
-    puts: Vec<Sale>,
+    puts: Vec<PutAtExit>,
 }
 
 /// A put's price today over the budget is `scale` times Black's put on the index, at this strike and deviation.
-struct Sale {
+struct PutAtExit {
     put: black::LanePut,
     scale: f64,
 }
 
 /// Averages, for each fee, the share in force by year and then the result.
 struct Exits<'a> {
-    leaving: &'a Leaving,
-    fees: Vec<Resold>,
+    decrements: &'a Decrements,
+    fees: Vec<ResoldPut>,
 }
 
-impl Resold {
+impl ResoldPut {
     fn new(tariff: &Tariff, terms: &Terms, resale: Resale) -> Option<Self> {
         let (settings, volatility) = (tariff.settings, terms.volatility.base?);
         let strike = terms.strike * libm::exp(-settings.rate * f64::from(settings.term));
@@ -114,7 +116,7 @@ impl Resold {
             let kept = if resale == Resale::NetUnits { compound(-settings.unit_fee, time) } else { 1.0 };
             let spot = tariff.units * kept * libm::exp(-settings.rate * f64::from(time));
             let deviation = volatility * f64::from(settings.term - time).sqrt();
-            Sale { put: black::LanePut::new(strike / spot, deviation), scale: spot / terms.budget }
+            PutAtExit { put: black::LanePut::new(strike / spot, deviation), scale: spot / terms.budget }
         };
         Some(Self { volatility, income: 1.0 / tariff.annuity, puts: (1..=settings.term).map(sale).collect() })
     }
@@ -122,7 +124,7 @@ impl Resold {
 
 impl Model for Exits<'_> {
     fn shape(&self) -> Shape {
-        let years = self.leaving.years.len();
+        let years = self.decrements.years.len();
         Shape { kept: 0, averaged: self.fees.len() * (years + 1), scratch: years }
     }
 
@@ -134,8 +136,8 @@ impl Model for Exits<'_> {
         }
         for (fee, figures) in self.fees.iter().zip(averaged.chunks_mut(normals.len() + 1)) {
             let (mut contracts, mut result) = (InForce::<L>::at_entry(), L::of(-1.0));
-            for (rank, (year, sale)) in self.leaving.years.iter().zip(&fee.puts).enumerate() {
-                let leavers = contracts.advance(self.leaving, year, fee.volatility, L::load(&normals[rank]));
+            for (rank, (year, sale)) in self.decrements.years.iter().zip(&fee.puts).enumerate() {
+                let leavers = contracts.advance(self.decrements, year, fee.volatility, L::load(&normals[rank]));
                 result += contracts.share * (fee.income * year.fee_discount);
                 result += leavers * sale.put.price(contracts.index, contracts.log_index) * sale.scale;
                 figures[rank] = contracts.share.pack();
@@ -149,12 +151,12 @@ impl Model for Exits<'_> {
 pub fn simulate(
     tariff: &Tariff,
     rows: &[Terms],
-    leaving: &Leaving,
+    decrements: &Decrements,
     resale: Resale,
     plan: Plan,
 ) -> Vec<Option<ExitFigures>> {
-    let fees = rows.iter().filter_map(|terms| Resold::new(tariff, terms, resale)).collect();
-    let (means, years) = (plan.simulate(&Exits { leaving, fees }).means, leaving.years.len());
+    let fees = rows.iter().filter_map(|terms| ResoldPut::new(tariff, terms, resale)).collect();
+    let (means, years) = (plan.simulate(&Exits { decrements, fees }).means, decrements.years.len());
     let mut simulated = means.chunks(years + 1).map(|means| {
         let stayers = means[years - 1];
         ExitFigures {

@@ -1,14 +1,15 @@
 //! What is left of the quote's put under a delta hedge, under a bought put, and under no hedge.
 
-use basis::lanes::Lanes;
+use basis::{
+    lanes::{Lanes, elementary::Elementary},
+    statistics::{self, Estimate, Ranked},
+};
 use serde::Serialize;
 
 use super::settings::Hedge;
 use crate::maths::{
     black::Put,
-    elementary::Elementary,
     paths::{Block, Model, Plan, Shape},
-    sample::{self, Estimate, Ranked},
 };
 
 /// The ways to carry the put, as the summary names them.
@@ -82,7 +83,11 @@ pub fn simulate(hedge: &Hedge, put: Put, plan: Plan) -> HedgeFigures {
     let results = Plan { paths: hedge.paths, ..plan }.simulate(&model).kept;
     let [dynamic, r#static, none] = [0, 1, 2].map(|policy| {
         let (values, tail) = (&results[policy], Ranked::new(&results[policy]).quantile(0.005));
-        Risk { mean: sample::mean(values), sd: sample::deviation(values), var_995: tail.through(0.0 - tail.value, 1.0) }
+        Risk {
+            mean: statistics::mean(values),
+            sd: statistics::deviation(values),
+            var_995: tail.through(0.0 - tail.value, 1.0),
+        }
     });
     HedgeFigures { dynamic, r#static, none, results }
 }

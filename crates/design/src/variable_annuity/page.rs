@@ -4,14 +4,15 @@ use message::{Language, Unit};
 use report::{CellUnit, Chart, Page, Table, cells};
 
 use super::{
-    Figures, Settings,
     contract::ContractFigures,
+    figures::{Figures, Row},
     hedge::HedgeFigures,
-    tariff::{Quoted, Volatilities},
+    settings::Settings,
+    tariff::{QuotedFee, Volatilities},
 };
-use crate::messages::variable_annuity::TariffMessage;
 use crate::{
-    show::{binned, errors_note, figure, with_error},
+    messages::variable_annuity::TariffMessage,
+    page_parts::{binned, errors_note, figure, with_error},
     tool::Headline,
 };
 
@@ -100,7 +101,7 @@ fn tariffs(figures: &Figures, language: Language) -> Table {
         "From Base to Profile: the highest volatility of the units, as each allowance is made.",
         "De Base à Profil\u{a0}: la volatilité maximale des unités de compte, après chaque abattement.",
     );
-    Table::new("", headers).note(note).rows(figures.rows.iter().map(|super::Row { terms, .. }| {
+    Table::new("", headers).note(note).rows(figures.rows.iter().map(|Row { terms, .. }| {
         let Volatilities { base, after_exits, after_euro, net, profile } = terms.volatility;
         let mut cells = cells![Unit::Percent(2).of(terms.fee)];
         cells.extend([terms.charges, terms.strike, terms.budget].map(|amount| Unit::Decimal(2).of(amount)));
@@ -147,8 +148,8 @@ fn allowed(settings: &Settings, figures: &Figures, language: Language) -> Chart 
     }
 }
 
-fn put(quote: &Quoted, language: Language) -> Table {
-    let Quoted { delta, gamma, vega, rho, theta, .. } = *quote;
+fn put(quote: &QuotedFee, language: Language) -> Table {
+    let QuotedFee { delta, gamma, vega, rho, theta, .. } = *quote;
     let greeks = [("Delta", delta), ("Gamma", gamma), ("Vega", vega), ("Rho", rho), ("Theta", theta)];
     Table::new(language.pick("The put", "Le put"), ["", ""])
         .half()

@@ -5,10 +5,10 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use crate::messages::variable_annuity::TariffMessage;
 use crate::{
     keys::{Ranges, count, first_seed, name_or_none, number},
     maths::paths::check_size,
+    messages::variable_annuity::TariffMessage,
 };
 
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -41,7 +41,7 @@ pub struct Settings {
     pub paths: usize,
     #[serde(default = "first_seed")]
     pub seed: u64,
-    pub profile: Option<Calm>,
+    pub profile: Option<LowRiskShare>,
     pub exits: Option<Exits>,
     pub quote: Option<Quote>,
     pub hedge: Option<Hedge>,
@@ -68,7 +68,7 @@ pub struct Guarantee {
 /// A compulsory share of a calm asset in a mix.
 #[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
-pub struct Calm {
+pub struct LowRiskShare {
     pub share: f64,
     pub volatility: f64,
     pub correlation: f64,
@@ -82,7 +82,7 @@ pub struct Exits {
     #[schemars(schema_with = "crate::keys::table_or_none")]
     pub table: Option<String>,
     pub birth_year: Option<i32>,
-    /// By years since entry.
+    /// The structural surrender rate, by years since entry.
     pub structural: StepTable,
     pub dynamic: Option<Dynamic>,
     pub resale: Resale,
@@ -121,7 +121,7 @@ pub struct Hedge {
     pub steps_per_year: u32,
     pub paths: usize,
     pub equity_premium: f64,
-    /// Of each amount traded.
+    /// The trading cost, as a share of each amount traded.
     pub cost: f64,
     pub tracking_error: f64,
     /// The index's actual volatility; by default the one priced.
@@ -134,7 +134,7 @@ impl Default for Guarantee {
     }
 }
 
-impl Default for Calm {
+impl Default for LowRiskShare {
     fn default() -> Self {
         Self { share: 0.3, volatility: 0.05, correlation: 0.0 }
     }
@@ -167,12 +167,12 @@ impl Default for Hedge {
 }
 
 impl Euro {
-    pub fn as_calm(&self) -> Calm {
-        Calm { share: self.share, volatility: self.volatility, correlation: self.correlation }
+    pub fn as_low_risk_share(&self) -> LowRiskShare {
+        LowRiskShare { share: self.share, volatility: self.volatility, correlation: self.correlation }
     }
 }
 
-impl Calm {
+impl LowRiskShare {
     fn check(&self, checks: &mut Checks) {
         checks.part("share", self.share);
         checks.volatility("volatility", self.volatility);
@@ -186,7 +186,7 @@ impl Settings {
         checks.years("term", self.term);
         checks.growth("rate", self.rate);
         checks.within("euro", |checks| {
-            self.euro.as_calm().check(checks);
+            self.euro.as_low_risk_share().check(checks);
             checks.part("fee", self.euro.fee);
             checks.growth("rate", self.euro.rate);
         });

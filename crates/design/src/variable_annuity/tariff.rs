@@ -1,9 +1,10 @@
 //! The tariff in closed form: the volatility that a fee pays for, and the fee that a volatility needs.
 
+use basis::roots::root;
 use serde::Serialize;
 
-use super::settings::{Calm, Settings};
-use crate::maths::{annualise, black::Put, compound, quotient, root};
+use super::settings::{LowRiskShare, Settings};
+use crate::maths::{annualise, black::Put, compound, quotient};
 
 /// No volatility is sought above this.
 pub const HIGHEST_VOLATILITY: f64 = 5.0;
@@ -44,14 +45,14 @@ pub struct Volatilities {
     pub after_exits: Option<f64>,
     pub after_euro: Option<f64>,
     pub net: Option<f64>,
-    /// Only with a `profile`.
+    /// The highest volatility beside the low-risk units of a `profile`, if there is one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub profile: Option<Option<f64>>,
 }
 
 /// The fee that a given fund needs, and the put that it buys.
 #[derive(Debug, Serialize)]
-pub struct Quoted {
+pub struct QuotedFee {
     /// The units' volatility, with the euro fund's put upon them.
     pub volatility: f64,
     pub fee: Option<f64>,
@@ -64,7 +65,7 @@ pub struct Quoted {
     pub theta: Option<f64>,
 }
 
-impl Calm {
+impl LowRiskShare {
     /// The volatility that the rest may have for the mix to have `mix`; `None` if the calm share alone has as much.
     fn room(self, mix: f64) -> Option<f64> {
         let (calm, rho) = (self.share * self.volatility, self.correlation);
@@ -123,7 +124,8 @@ impl<'a> Tariff<'a> {
         let (settings, budget, charges) = (self.settings, self.budget(fee), self.charges(fee));
         let base = self.implied_volatility(fee, budget);
         let after_exits = self.implied_volatility(fee, budget * (1.0 - settings.exit_allowance));
-        let beside_euros = |volatility: f64| settings.euro.as_calm().room((1.0 - settings.euro.share) * volatility);
+        let beside_euros =
+            |volatility: f64| settings.euro.as_low_risk_share().room((1.0 - settings.euro.share) * volatility);
         let net = after_exits.and_then(beside_euros);
         let profile = settings.profile.map(|profile| net.and_then(|net| profile.room(net)));
         let eligible = settings.funds.iter().filter(|(_, volatility)| net.is_some_and(|net| **volatility <= net));
@@ -157,12 +159,12 @@ impl<'a> Tariff<'a> {
         None
     }
 
-    pub fn quote(&self, fund_volatility: f64) -> Quoted {
-        let volatility = self.settings.euro.as_calm().mix(fund_volatility) / (1.0 - self.settings.euro.share);
+    pub fn quote(&self, fund_volatility: f64) -> QuotedFee {
+        let volatility = self.settings.euro.as_low_risk_share().mix(fund_volatility) / (1.0 - self.settings.euro.share);
         let fee = self.smallest_fee(volatility);
         let put = fee.map(|fee| self.put(fee, volatility));
         let greeks = put.map(|put| put.greeks());
-        Quoted {
+        QuotedFee {
             volatility,
             fee,
             strike: put.map(|put| put.strike),

@@ -14,9 +14,8 @@ use super::{
 };
 use crate::{
     messages::CalibrationMessage,
-    model::vasicek_log_price,
     settings::{ByTerm, HIGHEST_MEAN_REVERSION, Inflation, InflationModel},
-    short_rate::Factor,
+    vasicek::Vasicek,
 };
 
 /// Stand-ins for what swaps cannot tell.
@@ -109,8 +108,8 @@ impl InflationTask {
         require_quotes("inflation", self.swaps.0.len(), free(&parameters))?;
         let volatility = inflation.volatility;
         let rates = |values: &[f64]| -> Vec<f64> {
-            let real =
-                |t: f64| vasicek_log_price(Factor { mean_reversion: values[0], volatility }, values[1], values[2], t);
+            let real_rate = Vasicek { mean_reversion: values[0], long_term: values[1], volatility };
+            let real = |t: f64| real_rate.log_price(values[2], t);
             self.swaps.0.iter().map(|&(t, _)| libm::expm1((real(t) - curve.log_price(t)) / t)).collect()
         };
         let gaps =

@@ -4,8 +4,10 @@ use basis::Checks;
 use serde::Serialize;
 
 use super::settings::{Lever, ProfitSharing, Settings};
-use crate::maths::{annualise, compound, cppi::Rule, quotient};
-use crate::messages::diversified_fund::FundMessage;
+use crate::{
+    maths::{annualise, compound, cppi::Rule, quotient},
+    messages::diversified_fund::FundMessage,
+};
 
 /// The terms that a lever can move, resolved.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,18 +24,18 @@ pub struct Terms {
     pub rule: Rule,
 }
 
-/// Those who enter in one year for one term.
+/// The savers who enter in one year for one term.
 pub struct Cohort {
     pub entry: u32,
     pub term: u32,
-    /// Q.
+    /// Q, the premium paid at entry.
     pub premium: f64,
-    /// G, at entry.
+    /// G, the amount guaranteed at entry.
     pub guaranteed: f64,
 }
 
 /// A fund's cohorts, by year of entry.
-pub struct Book {
+pub struct Portfolio {
     pub terms: Terms,
     pub cohorts: Vec<Cohort>,
     /// The PM of a guarantee of 1, by years left.
@@ -56,12 +58,12 @@ pub struct ScheduleRow {
 pub struct Entry {
     pub pm: f64,
     pub pd: f64,
-    /// Under Solvency I.
+    /// The margin required under Solvency I.
     pub solvency_margin: f64,
 }
 
 #[derive(Debug, Serialize)]
-pub struct Illustrated {
+pub struct IllustratedBenefit {
     pub benefit: f64,
     pub r#return: f64,
 }
@@ -116,7 +118,7 @@ pub fn premium_and_term<'a>(
     (premium, quotient(years, premium))
 }
 
-impl Book {
+impl Portfolio {
     pub fn new(settings: &Settings, terms: Terms) -> Self {
         let reserved = if settings.minimum_rate_reserved { terms.minimum_rate } else { 0.0 };
         let cohort = |entry: u32, (term, share): (u32, f64)| {
@@ -175,13 +177,13 @@ impl Book {
     }
 
     /// What the first year's entrants get if their PD earns a steady return.
-    pub fn illustrate(&self, pd_return: f64) -> Illustrated {
+    pub fn illustrate(&self, pd_return: f64) -> IllustratedBenefit {
         let benefit = |cohort: &Cohort| {
             let guaranteed = self.terms.level * cohort.premium * compound(self.terms.minimum_rate, cohort.term);
             guaranteed + (cohort.premium - self.pm(cohort, 1)) * compound(pd_return, cohort.term)
         };
         let benefit: f64 = self.first_cohorts().iter().map(benefit).sum();
         let (premium, term) = premium_and_term(self.first_cohorts().iter(), |_| 1.0);
-        Illustrated { benefit, r#return: annualise(benefit / premium, term.unwrap_or(1.0)) }
+        IllustratedBenefit { benefit, r#return: annualise(benefit / premium, term.unwrap_or(1.0)) }
     }
 }

@@ -1,9 +1,8 @@
-//! Small helpers of the tools' pages.
+//! The parts that the tools' pages share.
 
+use basis::statistics::{Estimate, Ranked};
 use message::{Language, Unit};
 use report::{Cell, CellUnit, Tone};
-
-use crate::maths::sample::{Estimate, Ranked};
 
 /// A chart of single paths draws this many at most.
 pub const MOST_DOTS: usize = 400;

@@ -1,20 +1,23 @@
 //! What each type of fund buys with an investment of 1.
 
+use basis::{roots::root, statistics::Estimate};
 use message::Message;
 use serde::Serialize;
 
 use super::settings::{Fund, Settings, Type};
-use crate::maths::{black, compound, cppi::Rule, root, sample::Estimate};
-use crate::messages::structured_fund::StructureMessage;
+use crate::{
+    maths::{black, compound, cppi::Rule},
+    messages::structured_fund::StructureMessage,
+};
 
 /// A way to hold the index.
-pub enum Wrapper {
+pub enum Structure {
     /// Pays max(least, fixed + units·I): a direct, split or protected fund.
     Static {
         least: f64,
         fixed: f64,
         units: f64,
-        bought: Option<Bought>,
+        outlay: Option<Outlay>,
     },
     Formula(Formula),
     Cppi(Cppi),
@@ -23,7 +26,7 @@ pub enum Wrapper {
 /// How a static fund spends its investment.
 #[derive(Clone, Copy, Debug, Serialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Bought {
+pub enum Outlay {
     /// The discounted guarantee of a split fund.
     Pm(f64),
     /// What a protected fund has left for the index, once it has bought its put.
@@ -51,7 +54,7 @@ pub struct Formula {
 pub struct Budget {
     pub bond: f64,
     pub option_price: Estimate,
-    /// The same by simulation: a check, when there is a closed form.
+    /// The option's price by simulation: a check, when there is a closed form.
     pub simulated_option_price: Estimate,
     pub participation: Estimate,
     pub margin: Estimate,
@@ -69,10 +72,10 @@ pub struct Cppi {
 }
 
 /// Why a fund cannot be set up: the key at fault, and what to do.
-pub type Unfunded = (&'static str, Message);
+pub type FundingFault = (&'static str, Message);
 
 /// Refuses a guarantee that costs all there is to spend.
-fn affordable(key: &'static str, cost: f64, budget: f64) -> Result<(), Unfunded> {
+fn affordable(key: &'static str, cost: f64, budget: f64) -> Result<(), FundingFault> {
     if cost < budget {
         return Ok(());
     }
@@ -80,16 +83,16 @@ fn affordable(key: &'static str, cost: f64, budget: f64) -> Result<(), Unfunded>
     Err((key, StructureMessage::GuaranteeTakesWholeInvestment { cost, net }.into()))
 }
 
-impl Wrapper {
-    pub fn new(settings: &Settings, fund: &Fund) -> Result<Self, Unfunded> {
+impl Structure {
+    pub fn new(settings: &Settings, fund: &Fund) -> Result<Self, FundingFault> {
         let (term, guarantee) = (f64::from(settings.term), fund.guarantee);
         let (discount, net) = (libm::exp(-settings.market.rate * term), libm::exp(-fund.fee * term));
         Ok(match fund.r#type {
-            Type::Direct => Self::Static { least: 0.0, fixed: 0.0, units: net, bought: None },
+            Type::Direct => Self::Static { least: 0.0, fixed: 0.0, units: net, outlay: None },
             Type::Split => {
                 let pm = guarantee / compound(fund.discount_rate.unwrap_or(0.0), term);
                 affordable("guarantee", pm, 1.0)?;
-                Self::Static { least: 0.0, fixed: guarantee, units: (1.0 - pm) * net, bought: Some(Bought::Pm(pm)) }
+                Self::Static { least: 0.0, fixed: guarantee, units: (1.0 - pm) * net, outlay: Some(Outlay::Pm(pm)) }
             }
             Type::Protected => {
                 affordable("guarantee", guarantee * discount, 1.0)?;
@@ -99,7 +102,7 @@ impl Wrapper {
                     least: guarantee,
                     fixed: 0.0,
                     units: invested * net,
-                    bought: Some(Bought::Invested(invested)),
+                    outlay: Some(Outlay::Invested(invested)),
                 }
             }
             Type::Formula => Self::Formula(Formula::new(settings, fund, discount, net)?),
@@ -109,7 +112,7 @@ impl Wrapper {
 }
 
 impl Formula {
-    fn new(settings: &Settings, fund: &Fund, discount: f64, net: f64) -> Result<Self, Unfunded> {
+    fn new(settings: &Settings, fund: &Fund, discount: f64, net: f64) -> Result<Self, FundingFault> {
         let (market, averaging, bond) =
             (&settings.market, fund.averaging.unwrap_or_default(), fund.guarantee * discount);
         affordable("guarantee", bond, if fund.participation.is_some() { 1.0 } else { net })?;
@@ -136,8 +139,8 @@ impl Formula {
         })
     }
 
-    /// Given the mean gain with no equity premium.
-    pub fn budget(&self, mean_gain: Estimate) -> Result<Budget, Unfunded> {
+    /// The budget, given the option's mean gain with no equity premium.
+    pub fn budget(&self, mean_gain: Estimate) -> Result<Budget, FundingFault> {
         let simulated_option_price = mean_gain.scaled(self.discount);
         let price = self.closed_form.map_or(simulated_option_price, Estimate::exact);
         let (participation, margin) = match self.participation {
@@ -153,7 +156,7 @@ impl Formula {
 }
 
 impl Cppi {
-    fn new(settings: &Settings, fund: &Fund) -> Result<Self, Unfunded> {
+    fn new(settings: &Settings, fund: &Fund) -> Result<Self, FundingFault> {
         let (step, net_rate) = (1.0 / f64::from(settings.steps_per_year), settings.market.rate - fund.fee);
         let floors: Vec<f64> =
             (0..=settings.steps()).rev().map(|left| libm::exp(-net_rate * left as f64 * step)).collect();
