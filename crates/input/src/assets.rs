@@ -80,9 +80,13 @@ impl Reader for Assets<'_> {
     }
 
     fn read(&self, row: &mut Row<'_>) -> Option<AssetLine> {
-        let (id, class, market_value) = (row.id().into_string(), row.choice(CLASS, &CLASSES), row.number(MARKET_VALUE));
-        let (class, market_value) = (row.required(CLASS, class), row.required(MARKET_VALUE, market_value));
-        let (book_value, fund) = (row.number(BOOK_VALUE), self.funds.read(row, FUND));
+        let id = row.id().into_string();
+        let class = row.choice(CLASS, &CLASSES);
+        let market_value = row.number(MARKET_VALUE);
+        let class = row.required(CLASS, class);
+        let market_value = row.required(MARKET_VALUE, market_value);
+        let book_value = row.number(BOOK_VALUE);
+        let fund = self.funds.read(row, FUND);
         let class = class?;
         let nominal = if class == Class::Bond { row.number(NOMINAL) } else { None };
         if class == Class::Bond
@@ -93,7 +97,8 @@ impl Reader for Assets<'_> {
             return None;
         }
         check_amounts(row, class, [(MARKET_VALUE, market_value), (BOOK_VALUE, book_value), (NOMINAL, nominal)]);
-        let (rated, sector) = (matches!(class, Class::Bond | Class::Cash), sector(row, class));
+        let rated = matches!(class, Class::Bond | Class::Cash);
+        let sector = sector(row, class);
         let rating = if rated { codes::rating(row, RATING) } else { None };
         let issuer = row.text(ISSUER).map(String::from);
         let currency = codes::currency(row, CURRENCY).filter(|currency| currency != self.currency);
@@ -153,12 +158,14 @@ impl Assets<'_> {
     }
 
     fn bond(&self, row: &mut Row<'_>, nominal: Option<f64>, market_value: Option<f64>) -> Option<Bond> {
-        let (coupon, maturity) = (row.rate(COUPON, HIGH_COUPON).unwrap_or(0.0), self.maturity(row));
+        let coupon = row.rate(COUPON, HIGH_COUPON).unwrap_or(0.0);
+        let maturity = self.maturity(row);
         let mut checks = Checks::default();
         checks.rate("", coupon, -0.05, 0.25);
         checks.into_problems().into_iter().for_each(|problem| row.report(problem.severity, COUPON, problem.message));
         let coupon_type = row.choice(COUPON_TYPE, &COUPON_TYPES).unwrap_or_default();
-        let (nominal, maturity) = (row.required(NOMINAL, nominal), row.required(MATURITY, maturity));
+        let nominal = row.required(NOMINAL, nominal);
+        let maturity = row.required(MATURITY, maturity);
         let bond = Bond { nominal: nominal?, coupon, maturity: maturity?, coupon_type };
         let price = market_value? / bond.nominal;
         if !row.failed() && !(0.02..=5.0).contains(&price) {

@@ -5,12 +5,12 @@ use chrono::Datelike;
 use liability::{Portfolio, settings::glide_paths};
 use projection::Business;
 
-use crate::messages::TableMessage;
 use crate::{
     Files, Problems, RunFile,
     assets::Assets,
     defaults, limits,
     market::{Curves, Scenarios},
+    messages::TableMessage,
     points::{Funds, Points},
     supply::{AsWritten, Supply},
     table::{self, Named, Names},
@@ -58,7 +58,8 @@ pub fn load_with(document: &Document, supply: &dyn Supply) -> Result<Inputs, Vec
     }
     match (parsed.value, market) {
         (Some(run_file), Some((curves, scenarios))) if !problems.failed() => {
-            let (files, warnings) = (document.files().clone(), problems.into_vec());
+            let files = document.files().clone();
+            let warnings = problems.into_vec();
             Ok(Inputs { run_file, business, curves, scenarios, files, warnings })
         }
         _ => Err(problems.into_vec()),
@@ -81,7 +82,8 @@ impl Loader<'_> {
 
     fn business(&mut self) -> Business {
         let run_file = self.run_file;
-        let (date, funds) = (run_file.valuation_date, &Funds(Names::new(Named::Fund, run_file.funds.keys())));
+        let date = run_file.valuation_date;
+        let funds = &Funds(Names::new(Named::Fund, run_file.funds.keys()));
         let mut portfolio = Portfolio {
             valuation_year: date.year(),
             products: run_file.products.clone(),
@@ -117,7 +119,8 @@ impl Loader<'_> {
             let no_sector = defaults::no_sector(reader.without_sector.get());
             self.problems.extend(no_sector.map(|problem| self.document.locate(problem)));
         }
-        let (horizon, tax_rate) = (run_file.horizon, run_file.solvency.tax_rate);
+        let horizon = run_file.horizon;
+        let tax_rate = run_file.solvency.tax_rate;
         Business { horizon, portfolio, assets, funds: run_file.all_funds(), tax_rate }
     }
 
@@ -127,7 +130,8 @@ impl Loader<'_> {
         let named = self.run_file.products.iter().flat_map(|(product, terms)| {
             terms.table_names().into_iter().map(move |(key, name)| (format!("products.{product}.{key}"), name))
         });
-        let (mut tables, mut tried) = (Tables::new(), std::collections::BTreeSet::new());
+        let mut tables = Tables::new();
+        let mut tried = std::collections::BTreeSet::new();
         for (key, name) in own.chain(named).filter(|(_, name)| tried.insert(*name)) {
             let Some(spec) = self.run_file.table(name).filter(|_| self.is_usable(&key)) else { continue };
             let mut problems = Problems::default();
@@ -159,7 +163,8 @@ impl Loader<'_> {
         let date = self.is_usable("valuation_date").then_some(*valuation_date);
         let horizon = if self.is_usable("horizon") { business.horizon } else { 1 };
         let terms = business.terms_needed().min(limits::YEARS as usize);
-        let (files, mut found) = (self.document.files(), Problems::default());
+        let files = self.document.files();
+        let mut found = Problems::default();
         let curves = self
             .is_usable("curve")
             .then(|| self.supply.curves(curve, files, date, horizon + terms, &mut found))

@@ -7,7 +7,9 @@ mod curve_table;
 mod eiopa;
 mod history;
 mod index_quotes;
+mod market_blocks;
 mod market_file;
+mod published;
 mod rate_quotes;
 mod rebase;
 mod scenario_file;
@@ -15,6 +17,7 @@ mod scenario_parquet;
 mod scenario_table;
 mod scenarios;
 mod scenarios_spec;
+mod stored_set;
 mod variable_files;
 mod variable_matrix;
 

@@ -6,9 +6,9 @@ use formats::{Field, text::date::years_between};
 use liability::{ModelPoint, Portfolio};
 use message::Message;
 
-use crate::messages::RowMessage;
 use crate::{
     Overlay, Supply,
+    messages::RowMessage,
     table::{Names, Reader, Row, fields},
 };
 
@@ -112,7 +112,9 @@ impl Reader for Points<'_> {
     }
 
     fn read(&self, row: &mut Row<'_>) -> Option<ModelPoint> {
-        let (id, product, age) = (row.id(), row.name(PRODUCT, &self.products), self.years(row, AGE, BIRTH_DATE));
+        let id = row.id();
+        let product = row.name(PRODUCT, &self.products);
+        let age = self.years(row, AGE, BIRTH_DATE);
         let policies = row.number(POLICIES);
         let age_column = if row.has_column(AGE) && !row.has(BIRTH_DATE) { AGE } else { BIRTH_DATE };
         let point = ModelPoint {

@@ -1,91 +1,33 @@
 //! Model points and assets in any layout: each of our columns from a file's own, a formula or a constant.
 
+mod formula;
+mod reader;
 mod row;
 mod source;
 mod spec;
 mod totals;
 
-use std::{
-    collections::{HashMap, hash_map::Entry},
-    sync::Arc,
-};
+use std::collections::{HashMap, hash_map::Entry};
 
 use basis::{Place, Problem, problem::did_you_mean};
 use formats::{Field, Problems, Sheet, yaml::Document};
-use message::Message;
 
-pub(crate) use self::row::{Named, Names, Row, choose};
 pub use self::spec::{Layout, TableSpec};
-use self::{source::Source, totals::Totals};
-use crate::messages::TableMessage;
-use crate::{Overlay, Supply, limits};
+pub(crate) use self::{
+    reader::{Reader, fields},
+    row::{Named, Names, Row, choose},
+};
+use self::{
+    source::{Source, Table},
+    totals::Totals,
+};
+use crate::{Supply, limits, messages::TableMessage};
 
 /// Errors after which a table is no longer read.
 const MOST_ERRORS: usize = 200_000;
 
 /// The most that a usual id takes outside its item, with its place in the search for duplicates.
 const BYTES_BESIDE_AN_ITEM: usize = 96;
-
-/// Declares the columns of a table: an index for each, and `FIELDS`.
-macro_rules! fields {
-    ($($index:ident = $name:literal $aliases:expr;)*) => {
-        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
-        enum Position { $($index),* }
-        $(const $index: usize = Position::$index as usize;)*
-        pub(crate) const FIELDS: &[formats::Field<'static>] = &[$(formats::Field::new($name, &$aliases)),*];
-    };
-}
-pub(crate) use fields;
-
-/// What a kind of table is made of. Columns are given by their position in `fields`; the first is the id.
-pub(crate) trait Reader {
-    /// What a row becomes.
-    type Item;
-    /// Its key in the run file.
-    const KEY: &str;
-    const FIELDS: &[Field<'static>];
-    /// The amounts that a totals row would add up, the most telling first.
-    const SUMMED: &[usize];
-    /// Whether an id that is just `Total` may name a real row, as the company does.
-    const TOTAL_IS_A_NAME: bool;
-
-    /// Sets of columns of which a file must have one each.
-    fn required(&self) -> Vec<&'static [usize]>;
-
-    /// Columns that mean nothing in this run, and why.
-    fn idle(&self) -> Option<(usize, Message)>;
-
-    /// Whether a row has what no totals row would, such as a product and an age.
-    fn is_complete(&self, row: &Row<'_>) -> bool;
-
-    /// Whether rows could be added up under this name, as under a product's.
-    fn is_group(&self, name: &str) -> bool;
-
-    /// The item of a row; `None` if it is faulty or to be left out.
-    fn read(&self, row: &mut Row<'_>) -> Option<Self::Item>;
-
-    /// Is told of each item that is kept, once.
-    fn kept(&self, _item: &Self::Item, _row: &Row<'_>) {}
-
-    fn id(item: &Self::Item) -> &str;
-
-    /// Whether a study changes any of its cells.
-    fn is_edited(supply: &dyn Supply) -> bool;
-
-    /// The cells that it changes in the row of an item.
-    fn overlay(&self, item: &Self::Item, supply: &dyn Supply) -> Overlay;
-}
-
-/// One file, and where each of our columns comes from.
-struct Table<'a> {
-    sheet: Arc<Sheet>,
-    fields: &'static [Field<'static>],
-    sources: Vec<Source>,
-    layout: &'a Layout,
-    /// The key of its layout in the run file.
-    key: &'a str,
-    document: &'a Document,
-}
 
 /// The items of every file of a table, in order.
 pub(crate) fn read<R: Reader>(
@@ -95,7 +37,9 @@ pub(crate) fn read<R: Reader>(
     supply: &dyn Supply,
     problems: &mut Problems,
 ) -> Vec<R::Item> {
-    let (mut items, mut lines, mut files) = (Vec::new(), Vec::new(), Vec::new());
+    let mut items = Vec::new();
+    let mut lines = Vec::new();
+    let mut files = Vec::new();
     let errors = problems.errors();
     for (key, layout) in spec.layouts(R::KEY) {
         for path in layout.files() {
@@ -185,7 +129,8 @@ impl<'a> Table<'a> {
 
     fn require(&self, choices: &[usize], problems: &mut Problems) {
         if !choices.iter().any(|field| self.sources[*field].is_given()) {
-            let (name, key) = (self.fields[choices[0]].name, self.key);
+            let name = self.fields[choices[0]].name;
+            let key = self.key;
             let hint = TableMessage::AddOrMapColumn { key, name };
             problems.push(self.sheet.file_error(self.sheet.missing(name).followed_by(hint)));
         }
@@ -222,7 +167,8 @@ impl<'a> Table<'a> {
         problems: &mut Problems,
         mut keep: impl FnMut(R::Item, usize),
     ) {
-        let (mut totals, errors) = (Totals::default(), problems.errors());
+        let mut totals = Totals::default();
+        let errors = problems.errors();
         for index in 0..self.sheet.len() {
             if problems.errors() - errors > MOST_ERRORS {
                 let line = self.sheet.line(index);

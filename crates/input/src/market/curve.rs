@@ -6,7 +6,9 @@ use basis::{
 };
 use chrono::{Datelike, NaiveDate};
 
-use super::{CurveKeys, CurveSpec, VolatilityAdjustment, cells, curve_spec::RATES, curve_table, eiopa};
+use super::{
+    CurveKeys, CurveSpec, VolatilityAdjustment, cells, curve_spec::RATES, curve_table, eiopa, published::Published,
+};
 use crate::{Files, Problems, messages::CurveMessage};
 
 /// The euro's last liquid point and first smoothing point.
@@ -36,20 +38,6 @@ impl Curves {
     pub fn valuation(&self) -> &Curve {
         self.adjusted.as_ref().unwrap_or(&self.basic)
     }
-}
-
-/// Rates as their source gives them, with whatever parameters it states.
-#[derive(Debug, Default)]
-pub(super) struct Published {
-    /// Zero rates, or the par rates of `swaps`.
-    pub basic: Points,
-    pub adjusted: Option<Points>,
-    pub spread: Option<f64>,
-    pub ufr: Option<f64>,
-    pub last_liquid_point: Option<f64>,
-    pub convergence: Option<f64>,
-    pub alpha: Option<f64>,
-    pub date: Option<NaiveDate>,
 }
 
 /// The curves of a checked `curve` key. `date` is the valuation date, and `years` the longest maturity that is needed.
@@ -245,7 +233,8 @@ impl Rule {
             self.smith_wilson(None).through_zero_rates(&raised).map(|fit| fit.curve).ok_or_else(no_fit)
         };
         // The effect is added to the basic curve, so that a file's rounding is kept and a spread of 0 changes nothing.
-        let (with, without) = (fit(spread)?, fit(0.0)?);
+        let with = fit(spread)?;
+        let without = fit(0.0)?;
         Curve::new(basic.points().iter().map(|&(t, rate)| (t, rate + (with.rate(t) - without.rate(t)))))
             .ok_or_else(no_fit)
     }

@@ -121,7 +121,8 @@ impl CurveSpec {
 
 impl CurveKeys {
     fn check_source(&self, checks: &mut Checks) {
-        let (file, swaps) = (self.file.is_some(), self.swaps.is_some());
+        let file = self.file.is_some();
+        let swaps = self.swaps.is_some();
         if [file, self.rates.is_some(), swaps].iter().filter(|given| **given).count() != 1 {
             checks.error("", CurveMessage::CurveNeedsOneSource);
         }

@@ -6,8 +6,8 @@ use chrono::NaiveDate;
 use super::{
     CurveKeys, VolatilityAdjustment,
     cells::{MATURITY, RATE, rates_by_maturity},
-    curve::Published,
     curve_spec::RATES,
+    published::Published,
 };
 use crate::{Field, Files, Problems, Sheet, messages::CurveMessage};
 
@@ -37,7 +37,8 @@ pub(super) fn read(keys: &CurveKeys, path: &str, files: &Files, problems: &mut P
         problems.extend(doubt(&sheet, rates));
         Some(points)
     };
-    let (basic, adjusted) = (points(basic), adjusted.map(points));
+    let basic = points(basic);
+    let adjusted = adjusted.map(points);
     if let Some(column) = maturities.filter(|_| basic.as_deref().is_some_and(looks_monthly)) {
         problems.push(Problem::warning(sheet.place(sheet.len() - 1, column), CurveMessage::MaturitiesMayBeMonths));
     }

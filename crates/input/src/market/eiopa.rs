@@ -11,7 +11,7 @@ use formats::{
     text::fold,
 };
 
-use super::{CurveKeys, VolatilityAdjustment, cells::rates_by_maturity, curve::Published, curve_table::date_in};
+use super::{CurveKeys, VolatilityAdjustment, cells::rates_by_maturity, curve_table::date_in, published::Published};
 use crate::messages::CurveMessage;
 
 const BASIC: &str = "RFR_spot_no_VA";

@@ -24,7 +24,8 @@ const PAST_RATES: (f64, f64) = (-0.25, 0.5);
 /// The history of one index: its levels, or its returns.
 pub(super) fn index(files: &Files, path: &str, problems: &mut Problems) -> Option<Series> {
     let sheet = problems.take(cells::open_quotes(files, path, &[DATE, LEVEL, RETURN]))?;
-    let (levels, returns) = (problems.take(sheet.find(&LEVEL))?, problems.take(sheet.find(&RETURN))?);
+    let levels = problems.take(sheet.find(&LEVEL))?;
+    let returns = problems.take(sheet.find(&RETURN))?;
     let second = (sheet.headers().len() == 2).then_some(1);
     let column = problems.take(levels.or(returns).or(second).map_or_else(|| sheet.require(&LEVEL), Ok))?;
     let table = Dated::new(&sheet, &[column], problems)?;
@@ -44,7 +45,8 @@ pub(super) fn several(files: &Files, path: &str, problems: &mut Problems) -> Opt
     let fields = [RATES, EQUITY, PROPERTY, INFLATION, REAL_RATE];
     let sheet = problems.take(cells::open_quotes(files, path, &[&[DATE], &fields[..]].concat()))?;
     let found: Vec<Option<usize>> = problems.take(fields.iter().map(|field| sheet.find(field)).collect())?;
-    let (rates, inflation) = (found[0], found[3].filter(|_| found[0].is_some() && found[4].is_none()));
+    let rates = found[0];
+    let inflation = found[3].filter(|_| found[0].is_some() && found[4].is_none());
     let used: Vec<usize> = [rates, found[1], found[2], inflation, found[4]].into_iter().flatten().collect();
     if used.len() < 2 {
         return problems.take(Err(sheet.file_error(QuoteMessage::HistoryNeedsTwoRisks)));
@@ -136,7 +138,8 @@ fn time(sheet: &Sheet, row: usize, column: usize) -> Result<f64, Problem> {
     };
     let part_of_year = |mark: &str, parts: u32| {
         let (year, part) = text.split_once(mark)?;
-        let (year, part) = (year.trim_end_matches(['-', ' ']).parse::<u32>().ok()?, part.parse::<u32>().ok()?);
+        let year = year.trim_end_matches(['-', ' ']).parse::<u32>().ok()?;
+        let part = part.parse::<u32>().ok()?;
         (year >= 1000 && (1..=parts).contains(&part)).then(|| f64::from(year) + f64::from(part) / f64::from(parts))
     };
     let periodic = [("Q", 4), ("T", 4), ("M", 12), ("-", 12), ("/", 12)]

@@ -10,7 +10,7 @@ use formats::{
 
 use super::{
     cells::{self, PRICE, STRIKE, WEIGHT},
-    market_file::IndexBlock,
+    market_blocks::IndexBlock,
 };
 use crate::messages::QuoteMessage;
 
@@ -100,7 +100,8 @@ impl Reader<'_> {
     }
 
     fn quote(&self, written: &Written, option: IndexOption, by_parity: bool) -> Result<IndexQuote, Problem> {
-        let (strike, place) = (option.strike, written.place.clone());
+        let strike = option.strike;
+        let place = written.place.clone();
         let moneyness = strike / option.forward;
         if !by_parity && !(1.0 / FARTHEST_STRIKE..=FARTHEST_STRIKE).contains(&moneyness) {
             return Err(Problem::error(place, QuoteMessage::StrikeFarFromIndex { strike }));
@@ -146,7 +147,8 @@ impl Reader<'_> {
                 return Err(sheet.error(row, column, QuoteMessage::NeitherCallNorPut { kind: &kind }));
             }
         };
-        let (weight, place) = (cells::weight(sheet, row, columns.weight)?, sheet.place(row, column));
+        let weight = cells::weight(sheet, row, columns.weight)?;
+        let place = sheet.place(row, column);
         Ok(Written { option: IndexOption { maturity, strike, forward, put }, unit, value, weight, place })
     }
 

@@ -10,7 +10,7 @@ use formats::{Field, Files, Problems, Sheet, text::fold};
 
 use super::{
     cells::{self, PRICE, STRIKE, WEIGHT},
-    market_file::RatesBlock,
+    market_blocks::RatesBlock,
 };
 use crate::messages::QuoteMessage;
 
@@ -47,7 +47,8 @@ pub(super) fn read(
 ) -> Option<Vec<RateQuote>> {
     let sheet = problems.take(cells::open_quotes(files, path, &FIELDS))?;
     let table = QuoteTable { sheet: &sheet, instrument, block };
-    let (before, mut quotes) = (problems.errors(), Vec::new());
+    let before = problems.errors();
+    let mut quotes = Vec::new();
     for written in problems.take(table.written())? {
         match problems.take(written) {
             // The one period of such a cap is already fixed.
@@ -99,7 +100,9 @@ impl QuoteTable<'_> {
             }
             _ => (sheet.require(&EXPIRY)?, Some(sheet.require(&TENOR)?)),
         };
-        let (strikes, shifts, weights) = (sheet.find(&STRIKE)?, sheet.find(&SHIFT)?, sheet.find(&WEIGHT)?);
+        let strikes = sheet.find(&STRIKE)?;
+        let shifts = sheet.find(&SHIFT)?;
+        let weights = sheet.find(&WEIGHT)?;
         let written = |row: usize| {
             let filled = |column: &usize| {
                 !sheet.cell(row, *column).is_missing() && fold(&sheet.cell(row, *column).text()) != "atm"
@@ -128,8 +131,11 @@ impl QuoteTable<'_> {
         let columns: Vec<_> =
             named.map(|(column, header)| Ok((column, self.heading(header)?))).collect::<Result<_, Problem>>()?;
         let written = |row: usize, column: usize, (tenor, strike)| {
-            let (expiry, value) = (cells::term(sheet, row, 0)?, cells::number(sheet, row, column)?);
-            let (unit, shift, place) = (self.unit(), self.block.shift, sheet.place(row, column));
+            let expiry = cells::term(sheet, row, 0)?;
+            let value = cells::number(sheet, row, column)?;
+            let unit = self.unit();
+            let shift = self.block.shift;
+            let place = sheet.place(row, column);
             Ok(Written { expiry, tenor, strike, unit, value, shift, weight: 1.0, place })
         };
         let cells =

@@ -70,7 +70,8 @@ pub(super) fn moved(source: Source, ratios: Vec<f64>) -> Source {
 /// The curve that a set was made on, by maturity from 0: its year-0 prices, then the mean of its longest bond, deflated.
 fn own_prices(source: &dyn ScenarioSource) -> Result<Vec<f64>, Problem> {
     let first = source.slice(0..1)?;
-    let (terms, count) = (first.terms(), source.count());
+    let terms = first.terms();
+    let count = source.count();
     let mut sums = vec![0.0; first.horizon()];
     for start in (0..count).step_by(AT_ONCE) {
         let set = source.slice(start..count.min(start + AT_ONCE))?;

@@ -15,7 +15,7 @@ use message::Message;
 use super::{
     rebase::opening_fault,
     scenario_table::{MEASURE, measure_of, price_fault, variable_names},
-    scenarios::{Extent, Stored},
+    stored_set::{Extent, Stored},
 };
 
 /// A set with fewer values is unpacked once and kept.
@@ -51,8 +51,11 @@ pub(super) fn open(files: &Files, path: &str, extent: Extent) -> Result<Option<S
     let terms = names.len().saturating_sub(2 + ZC);
     let ours = terms > 0 && names[..2] == ["scenario", "year"] && names[2..] == variable_names(terms);
     let Some(times) = ours.then(|| rows_of_first_scenario(&reader)).flatten() else { return Ok(None) };
-    let (groups, latest) = (reader.groups(), Mutex::default());
-    let (count, horizon, names) = (reader.rows() / times, times - 1, variable_names(terms));
+    let groups = reader.groups();
+    let latest = Mutex::default();
+    let count = reader.rows() / times;
+    let horizon = times - 1;
+    let names = variable_names(terms);
     let mut set = Streamed { file: path.to_owned(), reader, groups, times, count, horizon, names, latest };
     let Some(measure) = set.check()? else { return Ok(None) };
     let (count, horizon, terms) = extent.within(path, (count, horizon, terms))?;
@@ -90,7 +93,8 @@ impl Streamed {
 
     /// The measure of the set; `None` if its rows are in another order, or a variable is not all floats.
     fn check(&self) -> Result<Option<Measure>, Problem> {
-        let (mut measure, mut first) = (Measure::RiskNeutral, None);
+        let mut measure = Measure::RiskNeutral;
+        let mut first = None;
         for (group, rows) in self.groups.iter().enumerate() {
             let table = self.group(group)?;
             let (Ok(scenarios), Ok(years)) = (table.column("scenario"), table.column("year")) else { return Ok(None) };

@@ -14,7 +14,7 @@ use message::Message;
 use super::{
     cells,
     rebase::opening_fault,
-    scenarios::{Extent, Stored},
+    stored_set::{Extent, Stored},
 };
 use crate::messages::ScenarioMessage;
 
@@ -70,8 +70,8 @@ pub(super) fn read(files: &Files, path: &str, extent: Extent, problems: &mut Pro
         return None;
     }
     rows.sort_unstable();
-    let (count, horizon) =
-        (rows.last().map_or(0, |row| row.scenario), rows.iter().map(|row| row.year).max().unwrap_or(0));
+    let count = rows.last().map_or(0, |row| row.scenario);
+    let horizon = rows.iter().map(|row| row.year).max().unwrap_or(0);
     let (count, horizon, terms) =
         problems.take(extent.within(sheet.name(), (count, horizon, columns.len() - FIELDS.len())))?;
     rows.retain(|row| row.scenario <= count && row.year <= horizon);
@@ -135,7 +135,9 @@ fn check_complete(
 ) {
     let times = horizon + 1;
     let gap = |from: usize, to: usize| {
-        let (scenario, year, missing) = (from / times + 1, from % times, to - from);
+        let scenario = from / times + 1;
+        let year = from % times;
+        let missing = to - from;
         match missing {
             _ if year == 0 && missing >= times => ScenarioMessage::StoredScenarioMissing { scenario },
             _ => ScenarioMessage::ScenarioYearMissing { scenario, year, horizon },
@@ -145,7 +147,9 @@ fn check_complete(
     for (at, row) in rows.iter().enumerate() {
         let place = (row.scenario - 1) * times + row.year;
         if place < next {
-            let (scenario, year, line) = (row.scenario, row.year, sheet.line(rows[at - 1].row));
+            let scenario = row.scenario;
+            let year = row.year;
+            let line = sheet.line(rows[at - 1].row);
             let message = ScenarioMessage::DuplicateScenarioYear { scenario, year, line };
             problems.push(sheet.error(row.row, column, message));
         } else if place > next {

@@ -5,11 +5,13 @@ use std::{fmt, ops::Range, sync::Arc};
 use basis::{Curve, Place, Problem, ScenarioSet, ScenarioSource, Shorthand};
 use esg::{
     EXTRA_SCRAMBLINGS, Generator, Measure, Sampling, Settings,
-    settings::{ByTerm, INFLATION_SWAP_RATES, MOST_YEARS},
+    settings::{ByTerm, INFLATION_SWAP_RATES},
 };
 use formats::{Files, Problems, sheet::split_path};
 
-use super::{Curves, ScenariosSpec, cells, rebase, scenario_parquet, scenario_table, variable_files};
+use super::{
+    Curves, ScenariosSpec, cells, rebase, scenario_parquet, scenario_table, stored_set::Extent, variable_files,
+};
 use crate::messages::ScenarioMessage;
 
 /// The scenarios of a run, made or read a slice at a time.
@@ -38,43 +40,9 @@ impl Scenarios {
     pub fn moved(&self, from: &Curve, to: &Curve) -> Self {
         let ratios = from.ratios_to(to, self.horizon + self.terms);
         let moved = |source: &Arc<dyn ScenarioSource + Send>| rebase::moved(source.clone(), ratios.clone());
-        let (source, scramblings) = (moved(&self.source), self.scramblings.iter().map(moved).collect());
+        let source = moved(&self.source);
+        let scramblings = self.scramblings.iter().map(moved).collect();
         Self { generator: None, source, scramblings, ..self.clone() }
-    }
-}
-
-/// A set as a reader gives it.
-pub(super) struct Stored {
-    pub source: Arc<dyn ScenarioSource + Send>,
-    pub measure: Measure,
-}
-
-/// How much of a stored set is wanted; `None` is all that it has.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Extent {
-    pub count: Option<usize>,
-    pub horizon: Option<usize>,
-    pub terms: Option<usize>,
-}
-
-impl Extent {
-    /// `(count, horizon, terms)` to keep of the set in `file`, which has these.
-    pub fn within(
-        &self,
-        file: &str,
-        (count, horizon, terms): (usize, usize, usize),
-    ) -> Result<(usize, usize, usize), Problem> {
-        let refuse = |message: ScenarioMessage<'_>| Err(Problem::error(Place::file(file), message));
-        match (self.count.unwrap_or(count), self.horizon.unwrap_or(horizon.min(MOST_YEARS))) {
-            (0, _) => refuse(ScenarioMessage::ScenarioFileEmpty),
-            (_, wanted) if wanted > horizon => refuse(ScenarioMessage::ScenariosEndBeforeHorizon { horizon, wanted }),
-            (_, 0) => refuse(ScenarioMessage::ScenariosEndAtYearZero),
-            (wanted, _) if wanted > count => refuse(ScenarioMessage::FewerScenariosThanCount { count, wanted }),
-            (count, _) if count > esg::settings::MOST_SCENARIOS => {
-                refuse(ScenarioMessage::StoredScenariosAboveLimit { count, limit: esg::settings::MOST_SCENARIOS })
-            }
-            (count, horizon) => Ok((count, horizon, terms.min(self.terms.unwrap_or(MOST_YEARS)))),
-        }
     }
 }
 
@@ -132,7 +100,9 @@ pub fn open_scenarios(
     let model = load_model(spec, files, problems)?;
     let terms = spec.0.terms.unwrap_or(terms).max(1);
     let generator = problems.take(Generator::new(&model, curve, horizon, terms))?;
-    let (sampling, measure, source) = (model.sampling, model.measure, Arc::new(generator.clone()));
+    let sampling = model.sampling;
+    let measure = model.measure;
+    let source = Arc::new(generator.clone());
     let others = (0..EXTRA_SCRAMBLINGS).filter(|_| sampling == Sampling::Sobol);
     let scramblings = others.map(|k| Arc::new(generator.rescrambled(k)) as _).collect();
     Some(Scenarios {

@@ -12,7 +12,7 @@ use formats::{Files, Problems, text::fold};
 use super::{
     Holds, Variable, VariableFiles,
     rebase::opening_fault,
-    scenarios::{Extent, Stored},
+    stored_set::{Extent, Stored},
     variable_matrix::Matrix,
 };
 use crate::messages::VariableMessage;
@@ -62,7 +62,8 @@ pub(super) fn read(
     let indices: Vec<Matrix> = indices.into_iter().collect::<Option<_>>()?;
 
     let all = || indices.iter().chain(bonds.scenario_files());
-    let (fewest, most) = (all().min_by_key(|m| m.rows())?, all().max_by_key(|m| m.rows())?);
+    let fewest = all().min_by_key(|m| m.rows())?;
+    let most = all().max_by_key(|m| m.rows())?;
     if extent.count.is_none() && fewest.rows() < most.rows() {
         let message =
             VariableMessage::ScenarioCountsDiffer { kept: fewest.rows(), other: most.name(), most: most.rows() };
@@ -74,7 +75,8 @@ pub(super) fn read(
     let (count, horizon, terms) =
         problems.take(extent.within(named, (fewest.rows(), last_year, bonds.longest_term())))?;
 
-    let (before, mut values) = (problems.errors(), Vec::new());
+    let before = problems.errors();
+    let mut values = Vec::new();
     for scenario in 0..count {
         let rows = problems.take(scenario_rows(&indices, &bonds, curve, scenario, (horizon, terms)));
         let Some(rows) = rows.filter(|_| problems.errors() == before) else { continue };
@@ -97,7 +99,8 @@ fn resolve(map: &VariableFiles, files: &Files) -> Result<Vec<Variable>, Problem>
         _ => Vec::new(),
     };
     let place = || map.folder.as_ref().map_or_else(|| Place::key("scenarios.file"), Place::file);
-    let (mut variables, mut lacking) = (Vec::new(), Vec::new());
+    let mut variables = Vec::new();
+    let mut lacking = Vec::new();
     for (given, (key, what, words)) in given.into_iter().zip(VARIABLES) {
         let mut found: Vec<String> =
             listed.iter().filter(|name| words.iter().any(|w| fold(name).contains(w))).cloned().collect();
@@ -159,7 +162,8 @@ fn scenario_rows(
 fn interpolate(given: &[(f64, f64)], term: f64, forward: impl Fn(f64) -> f64) -> f64 {
     let upper = given.partition_point(|(maturity, _)| *maturity < term).min(given.len() - 1);
     let ((t0, p0), (t1, p1)) = (upper.checked_sub(1).map_or((0.0, 0.0), |lower| given[lower]), given[upper]);
-    let (before, after) = (p0 - forward(t0), p1 - forward(t1));
+    let before = p0 - forward(t0);
+    let after = p1 - forward(t1);
     if term == t1 { p1 } else { forward(term) + before + (after - before) * (term - t0) / (t1 - t0) }
 }
 
@@ -221,7 +225,8 @@ impl Bonds {
     fn log_prices(&self, scenario: usize, year: usize) -> Result<Vec<(f64, f64)>, Problem> {
         match self {
             Self::Curves(curves) => {
-                let (matrix, maturities) = (&curves[year], curves[year].maturities().into_iter().enumerate());
+                let matrix = &curves[year];
+                let maturities = curves[year].maturities().into_iter().enumerate();
                 let row = scenario.min(matrix.rows() - 1);
                 maturities.map(|(column, term)| Ok((term, matrix.log_bond(row, column, term)?))).collect()
             }

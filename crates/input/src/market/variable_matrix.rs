@@ -63,7 +63,8 @@ impl Matrix {
         if sheet.len() <= usize::from(has_header) {
             return Err(sheet.file_error(VariableMessage::VariableFileEmpty));
         }
-        let (first_row, labels) = (usize::from(has_header), labels.filter(|_| has_header));
+        let first_row = usize::from(has_header);
+        let labels = labels.filter(|_| has_header);
         Ok(Self { sheet, holds: variable.holds, first_row, first_column, labels })
     }
 
@@ -100,7 +101,9 @@ impl Matrix {
 
     /// The logarithm of a cell's price, or of the growth that its rate or return gives over `years`.
     fn log_value(&self, scenario: usize, column: usize, years: f64) -> Result<f64, Problem> {
-        let (sheet, row, column) = (&self.sheet, scenario + self.first_row, column + self.first_column);
+        let sheet = &self.sheet;
+        let row = scenario + self.first_row;
+        let column = column + self.first_column;
         Ok(match self.holds {
             Holds::Prices => {
                 let price = cells::number(sheet, row, column)?;
@@ -137,7 +140,8 @@ impl Matrix {
                 if matches!(self.holds, Holds::Returns | Holds::LogReturns) { logs[year - 1] + value } else { value };
         }
         // Without year 0, levels must already start from 1; and an index that starts near 0 is a rate.
-        let (start, may_be_rebased) = (libm::exp(logs[first]), first == 0 && !discounts);
+        let start = libm::exp(logs[first]);
+        let may_be_rebased = first == 0 && !discounts;
         let plausible = if may_be_rebased {
             0.5..f64::MAX
         } else if first == 0 {

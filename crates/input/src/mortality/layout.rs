@@ -31,7 +31,8 @@ const OTHER_MEASURES: [&str; 5] = ["px", "dx", "ex", "mux", "mx"];
 /// The values of a file by generation; `None` once its problems are recorded.
 pub(super) fn read(sheet: &Sheet, chosen: Option<&str>, problems: &mut Problems) -> Option<Generations> {
     let errors = problems.errors();
-    let (age, birth_year) = (problems.take(sheet.find(&AGE))?, problems.take(sheet.find(&BIRTH_YEAR))?);
+    let age = problems.take(sheet.find(&AGE))?;
+    let birth_year = problems.take(sheet.find(&BIRTH_YEAR))?;
     let years = numbered(sheet, Axis::BirthYear);
     let ages = numbered(sheet, Axis::Age);
     // Above the ages of a wide table, the corner is often empty or names the other axis.

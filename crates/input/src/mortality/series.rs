@@ -71,8 +71,8 @@ fn infer(all: &Generations) -> Measure {
     };
     let all: Vec<Vec<f64>> = all.series.values().map(positive).collect();
     let steps = || all.iter().flat_map(|values| values.windows(2));
-    let (falls, rises) =
-        (steps().filter(|pair| pair[1] < pair[0]).count(), steps().filter(|pair| pair[1] > pair[0]).count());
+    let falls = steps().filter(|pair| pair[1] < pair[0]).count();
+    let rises = steps().filter(|pair| pair[1] > pair[0]).count();
     let beyond_a_rate = all.iter().flatten().any(|value| *value >= 1.0);
     if falls > rises || falls == rises && beyond_a_rate { Measure::Survivors } else { Measure::Rates }
 }
@@ -108,7 +108,8 @@ fn defined(entries: &[Entry], measure: Measure, generational: bool) -> &[Entry] 
 }
 
 fn lives(sheet: &Sheet, entries: &[Entry], measure: Measure, problems: &mut Problems) -> Option<LifeTable> {
-    let (mut values, errors) = (Vec::new(), problems.errors());
+    let mut values = Vec::new();
+    let errors = problems.errors();
     let largest = entries.iter().filter_map(|entry| entry.value).fold(0.0, f64::max);
     for entry in entries {
         let fault = match (entry.value, measure, values.last()) {

@@ -13,8 +13,8 @@ use indexmap::IndexSet;
 use message::Message;
 
 use super::{
-    Table,
-    source::{Operand, Operator, Source, Term, code},
+    formula::Operator,
+    source::{Operand, Source, Table, Term, code},
 };
 use crate::messages::TableMessage;
 

@@ -1,15 +1,31 @@
 //! Where the values of one of our columns come from.
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, sync::Arc};
 
 use basis::Problem;
 use formats::{
     Field, Sheet,
     text::{self, number},
+    yaml::Document,
 };
 
-use super::{Layout, spec::as_list};
+use super::{
+    Layout,
+    formula::{Operator, SIGNS, operands},
+    spec::as_list,
+};
 use crate::messages::TableMessage;
+
+/// One file, and where each of our columns comes from.
+pub(super) struct Table<'a> {
+    pub sheet: Arc<Sheet>,
+    pub fields: &'static [Field<'static>],
+    pub sources: Vec<Source>,
+    pub layout: &'a Layout,
+    /// The key of its layout in the run file.
+    pub key: &'a str,
+    pub document: &'a Document,
+}
 
 #[derive(Debug, Default)]
 pub(super) struct Source {
@@ -25,14 +41,6 @@ pub(super) struct Source {
 pub(super) struct Term {
     pub operand: Operand,
     pub operator: Operator,
-}
-
-/// How an operand joins those before it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Operator {
-    Times,
-    Over,
-    Plus,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -66,18 +74,6 @@ impl Source {
 /// A code as it is compared: without case or accents, but with its signs, since `A+` is not `A-`.
 pub(super) fn code(text: &str) -> String {
     text::without_accents(text::whole_code(text.trim())).flat_map(char::to_lowercase).collect()
-}
-
-const SIGNS: [char; 4] = ['*', '×', '/', '+'];
-
-/// The operands of `a * b / c + d`, each with the operator before it.
-pub(super) fn operands(formula: &str) -> impl Iterator<Item = (&str, Operator)> {
-    let operators = formula.matches(SIGNS).map(|sign| match sign {
-        "/" => Operator::Over,
-        "+" => Operator::Plus,
-        _ => Operator::Times,
-    });
-    formula.split(SIGNS).map(str::trim).zip([Operator::Times].into_iter().chain(operators))
 }
 
 /// The source of each field. A column that the layout gives to one field is not taken for another by its name.

@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, Serialize, de};
 
-use super::source::operands;
+use super::formula::operands;
 use crate::messages::TableMessage;
 
 /// A file, a file with its layout, or a list of either.

@@ -42,7 +42,8 @@ enum Label {
 impl Totals {
     /// Whether the row is a total, and so is skipped with a warning.
     pub fn skips<R: Reader>(&mut self, reader: &R, row: &mut Row<'_>) -> bool {
-        let (id, complete) = (row.peek(0).ok().flatten(), reader.is_complete(row));
+        let id = row.peek(0).ok().flatten();
+        let complete = reader.is_complete(row);
         let label = |text: &str| label(text, reader);
         let of_id = id.as_deref().map_or(Label::None, label);
         if id.is_some() && complete && of_id == Label::None {
@@ -84,7 +85,8 @@ impl Totals {
                 *sum = Sum { amount: sum.amount + amount(index), rows: sum.rows + 1 };
             }
         }
-        let (own, rows) = (amount(row.index), row.table.sheet.len());
+        let own = amount(row.index);
+        let rows = row.table.sheet.len();
         let others =
             Sum { amount: *self.whole.get_or_insert_with(|| (0..rows).map(amount).sum()) - own, rows: rows - 1 };
         let is_it = |sum: &Sum| sum.rows > 0 && own != 0.0 && (own - sum.amount).abs() <= TOLERANCE * own.abs();

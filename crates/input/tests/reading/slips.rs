@@ -1,5 +1,7 @@
 //! Likely slips in the tables.
 
+use message::Language;
+
 use crate::{Case, edit, points};
 
 #[test]
@@ -94,4 +96,14 @@ fn a_table_beyond_a_limit_is_refused() {
     assert_eq!(refusal.to_string(), "t.csv: has too many rows: 999, above the limit of 100");
     points("x".repeat(2 << 20)).is_refused("points.csv:1: the line is too long");
     Case::clean().with("points.csv", "x,".repeat(20_000)).is_refused("too many columns");
+}
+
+#[test]
+fn a_fault_is_worded_in_french_with_its_hint_and_its_place() {
+    let problems = edit("points.csv", ",per,", ",pre,").try_load().unwrap_err();
+    assert_eq!(problems[0].code(), "row_names_unknown_product");
+    assert_eq!(
+        problems[0].located().text(Language::French).replace('\u{a0}', " "),
+        "points.csv:2 : colonne `product` : aucun produit « pre » dans le fichier de calcul ; vouliez-vous dire « per » ?"
+    );
 }
