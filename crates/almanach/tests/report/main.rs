@@ -4,6 +4,7 @@ mod browser;
 #[path = "../common/mod.rs"]
 mod common;
 mod explain;
+mod french;
 mod page;
 
 use std::path::PathBuf;
