@@ -2,6 +2,7 @@
 
 mod assumptions;
 mod business;
+mod entry;
 mod fans;
 mod flows;
 mod overview;

@@ -10,7 +10,7 @@ pub fn typed(value: &Value) -> String {
     flow(value, &plain)
 }
 
-/// The same, with the thousands of an amount set apart as in `language`.
+/// A value as it would be typed, but with the thousands of an amount set apart as in `language`.
 pub fn legible(value: &Value, language: Language) -> String {
     flow(value, &|value| match value.as_f64() {
         Some(amount) if value.is_f64() && amount.abs() >= 1e4 => {

@@ -1,13 +1,16 @@
 //! The first page: the ratio, the balance sheet and the warnings.
 
 use indexmap::IndexSet;
-use solvency::summary::{Assets, Capital};
+use solvency::summary::{Assets, Capital, Liabilities};
 
+use super::entry::{Entry, entries, entry, row};
 use super::reader::{RATIO, Reader};
 use crate::{Bars, CellUnit, KeyFigure, Page, Row, Table, Tone, Unit, cells};
 
 /// More warnings than this would push the rest off the page.
 const MOST_WARNINGS: usize = 30;
+
+const SHEET: &str = "/balance_sheet";
 
 pub(super) fn title(r: &Reader) -> String {
     let kind = match r.summary.capital {
@@ -102,10 +105,14 @@ fn other_regime(r: &Reader, capital: &Capital) -> String {
 }
 
 fn with_capital(page: &mut Page, r: &Reader, capital: &Capital) {
-    let ratio = |key: &str, note: String| {
-        let pointer = format!("/{key}");
-        let tone = r.number(&pointer).map_or(Tone::Muted, |ratio| if ratio >= 1.0 { Tone::Good } else { Tone::Bad });
-        KeyFigure::new(r.name(key), r.cell(&pointer, RATIO).tone(tone)).note(note)
+    let values = &r.summary.values;
+    let ratio = |entry: Entry, note: String| {
+        let tone = match entry.value {
+            ratio if ratio.is_nan() => Tone::Muted,
+            ratio if ratio >= 1.0 => Tone::Good,
+            _ => Tone::Bad,
+        };
+        KeyFigure::new(r.name(entry.key()), entry.cell(RATIO).tone(tone)).note(note)
     };
     let error = match r.summary.standard_errors.solvency_ratio {
         Some(error) => {
@@ -114,12 +121,13 @@ fn with_capital(page: &mut Page, r: &Reader, capital: &Capital) {
         None => r.say("own funds over SCR", "fonds propres sur SCR").to_owned(),
     };
     page.figures([
-        ratio("solvency_ratio", error),
-        r.figure("own_funds", "/own_funds", Unit::Compact).note(r.say("eligible for the SCR", "éligibles au SCR")),
-        r.figure("scr", "/scr/total", Unit::Compact).note(r.say("a 1-in-200-year loss", "une perte bicentennale")),
-        ratio("mcr_ratio", r.say("own funds over MCR", "fonds propres sur MCR").to_owned()),
-        r.figure("best_estimate", "/best_estimate", Unit::Compact).note(r.say("of liabilities", "des engagements")),
-        r.figure("rorac", "/rorac", RATIO).note(r.say("year’s result over SCR", "résultat annuel sur SCR")),
+        ratio(entry!(capital.solvency_ratio), error),
+        r.figure(entry!(capital.own_funds), Unit::Compact).note(r.say("eligible for the SCR", "éligibles au SCR")),
+        r.figure(entry!(capital.scr.total), Unit::Compact)
+            .note(r.say("a 1-in-200-year loss", "une perte bicentennale")),
+        ratio(entry!(capital.mcr_ratio), r.say("own funds over MCR", "fonds propres sur MCR").to_owned()),
+        r.figure(entry!(values.best_estimate), Unit::Compact).note(r.say("of liabilities", "des engagements")),
+        r.figure(entry!(capital.rorac), RATIO).note(r.say("year’s result over SCR", "résultat annuel sur SCR")),
     ]);
     page.table(balance_sheet(r, capital)).bars(coverage(r, capital));
 }
@@ -127,16 +135,30 @@ fn with_capital(page: &mut Page, r: &Reader, capital: &Capital) {
 fn balance_sheet(r: &Reader, capital: &Capital) -> Table {
     let sheet = &capital.balance_sheet;
     let headers = [r.currency(), r.say("Solvency II", "Solvabilité II"), r.say("Accounts", "Comptes")];
-    let item = |side: &str, key: &str, label: String| {
-        let pointers = ["", "statutory_"].map(|basis| format!("/balance_sheet/{basis}{side}/{key}"));
-        (!pointers.iter().all(|pointer| r.is_nil(pointer))).then(|| r.cells(label, &pointers, r.unit))
+    let item = |label: String, both: [Entry; 2]| (!both.iter().all(Entry::is_nil)).then(|| row(label, both, r.unit));
+    let named = |market: Vec<Entry>, book: Vec<Entry>| {
+        market.into_iter().zip(book).filter_map(|(market, book)| item(r.name(market.key()), [market, book]))
     };
     let total = |label: &str, values: [f64; 2]| Row::total(cells![label, r.unit.of(values[0]), r.unit.of(values[1])]);
+    let assets =
+        |side: &str, assets: &Assets| Entry::record(&format!("{SHEET}/{side}"), Assets::NAMES, assets.to_array());
     let provisions = [
-        ("provisions/with_profits", r.say("Provisions, with profits", "Provisions avec participation")),
-        ("provisions/unit_linked", r.say("Provisions, unit-linked", "Provisions en unités de compte")),
+        (
+            r.say("Provisions, with profits", "Provisions avec participation"),
+            [
+                entry!(SHEET => sheet.liabilities.provisions.with_profits),
+                entry!(SHEET => sheet.statutory_liabilities.provisions.with_profits),
+            ],
+        ),
+        (
+            r.say("Provisions, unit-linked", "Provisions en unités de compte"),
+            [
+                entry!(SHEET => sheet.liabilities.provisions.unit_linked),
+                entry!(SHEET => sheet.statutory_liabilities.provisions.unit_linked),
+            ],
+        ),
     ];
-    let others = ["deferred_tax", "subordinated_debt", "other"];
+    let others = |side: &str, liabilities: &Liabilities| entries!(&format!("{SHEET}/{side}") => liabilities { deferred_tax, subordinated_debt, other });
     let beyond_excess = capital.own_funds - sheet.excess_of_assets;
     let beyond = r.say("Eligible debt, less deductions", "Dettes éligibles, moins déductions");
     let book_excess = sheet.statutory_assets.total() - sheet.statutory_liabilities.total();
@@ -154,21 +176,24 @@ fn balance_sheet(r: &Reader, capital: &Capital) -> Table {
         );
     }
     Table::new(r.say("Balance sheet", "Bilan"), headers)
-        .rows(Assets::NAMES.iter().filter_map(|key| item("assets", key, r.name(key))))
+        .rows(named(assets("assets", &sheet.assets).into(), assets("statutory_assets", &sheet.statutory_assets).into()))
         .row(total(&r.name("assets"), [sheet.assets.total(), sheet.statutory_assets.total()]))
-        .rows(provisions.iter().filter_map(|(key, label)| item("liabilities", key, (*label).to_owned())))
-        .row(r.line("/risk_margin", r.unit))
-        .rows(others.iter().filter_map(|key| item("liabilities", key, r.name(key))))
+        .rows(provisions.into_iter().filter_map(|(label, both)| item(label.to_owned(), both)))
+        .row(r.line(entry!(capital.risk_margin), r.unit))
+        .rows(named(
+            others("liabilities", &sheet.liabilities).into(),
+            others("statutory_liabilities", &sheet.statutory_liabilities).into(),
+        ))
         .row(total(&r.name("liabilities"), [sheet.liabilities.total(), sheet.statutory_liabilities.total()]))
         .row(Row::total(cells![
             r.name("excess_of_assets"),
-            r.amount("/balance_sheet/excess_of_assets"),
+            entry!(SHEET => sheet.excess_of_assets).cell(r.unit),
             r.unit.of(book_excess)
         ]))
         .rows(
             (beyond_excess.abs() > 1e-9 * sheet.assets.total().abs()).then(|| cells![beyond, r.unit.of(beyond_excess)]),
         )
-        .row(Row::total(r.line("/own_funds", r.unit)))
+        .row(Row::total(r.line(entry!(capital.own_funds), r.unit)))
         .note(note + ".")
         .half()
 }
@@ -206,16 +231,16 @@ fn without_capital(page: &mut Page, r: &Reader, caution: &str) {
         format!("Assets of {assets} stand against a best estimate of {best_estimate}. No shock was run, so there is no capital requirement or solvency ratio.{caution}"),
         format!("Les actifs, de {assets}, font face à une meilleure estimation de {best_estimate}. Aucun choc n’a été calculé\u{a0}: il n’y a ni capital requis ni ratio de solvabilité.{caution}"),
     ));
-    let keys = ["assets", "best_estimate", "vif", "first_year_result"];
-    page.figures(keys.map(|key| r.figure(key, &format!("/{key}"), Unit::Compact)));
+    let figures = entries!("" => values { assets, best_estimate, vif, first_year_result });
+    page.figures(figures.map(|entry| r.figure(entry, Unit::Compact)));
     let shareholders = values.vif + values.book_own_funds;
     let rest = values.assets - values.best_estimate - shareholders;
     let table = r
         .amounts(r.say("Balance sheet, before risk margin and tax", "Bilan, avant marge de risque et impôts"))
-        .row(Row::total(r.line("/assets", r.unit)))
-        .row(r.line("/best_estimate", r.unit))
-        .row(Row::new(r.line("/fdb", r.unit)).indent(1))
-        .rows(["/book_own_funds", "/vif"].map(|pointer| r.line(pointer, r.unit)))
+        .row(Row::total(r.line(entry!(values.assets), r.unit)))
+        .row(r.line(entry!(values.best_estimate), r.unit))
+        .row(Row::new(r.line(entry!(values.fdb), r.unit)).indent(1))
+        .rows(entries!("" => values { book_own_funds, vif }).map(|entry| r.line(entry, r.unit)))
         .row(cells![r.say("Sampling error", "Erreur d’échantillonnage"), r.unit.of(rest)]);
     let bars = r
         .bars(r.say("To whom the assets will go", "À qui iront les actifs"))

@@ -3,6 +3,7 @@
 use basis::valuation::PresentValues;
 use solvency::settings::Estimator;
 
+use super::entry::{Entry, entry};
 use super::reader::{RATIO, Reader};
 use crate::scenarios::write_tests;
 use crate::{CellUnit, Chart, Page, Row, Table, Unit, cells};
@@ -54,17 +55,25 @@ fn running_means(r: &Reader) -> Vec<Running> {
 }
 
 fn standard_errors(r: &Reader) -> Table {
-    let figures = [
-        ("best_estimate", "/best_estimate", r.unit, r.unit),
-        ("vif", "/vif", r.unit, r.unit),
-        ("own_funds", "/own_funds", r.unit, r.unit),
-        ("scr", "/scr/total", r.unit, r.unit),
-        ("solvency_ratio", "/solvency_ratio", RATIO, Unit::Points(1)),
-        ("rorac", "/rorac", RATIO, Unit::Points(1)),
+    const ERRORS: &str = "/standard_errors";
+    let values = &r.summary.values;
+    let errors = &r.summary.standard_errors;
+    let amount = |figure: Entry, error: Entry| (figure, r.unit, error.cell(r.unit));
+    let ratio = |figure: Entry, error: Entry| (figure, RATIO, error.cell(Unit::Points(1)));
+    let mut figures = vec![
+        amount(entry!(values.best_estimate), entry!(ERRORS => errors.best_estimate)),
+        amount(entry!(values.vif), entry!(ERRORS => errors.vif)),
     ];
-    let rows = figures.into_iter().filter(|figure| r.number(figure.1).is_some()).map(|(key, pointer, unit, error)| {
-        cells![r.name(key), r.cell(pointer, unit), r.cell(&format!("/standard_errors/{key}"), error)]
-    });
+    if let Some(capital) = &r.summary.capital {
+        figures.extend([
+            amount(entry!(capital.own_funds), entry!(ERRORS => errors.own_funds)),
+            amount(entry!(capital.scr.total), entry!(ERRORS => errors.scr)),
+            ratio(entry!(capital.solvency_ratio), entry!(ERRORS => errors.solvency_ratio)),
+            ratio(entry!(capital.rorac), entry!(ERRORS => errors.rorac)),
+        ]);
+    }
+    figures.retain(|(figure, ..)| !figure.value.is_nan());
+    let rows = figures.into_iter().map(|(figure, unit, error)| cells![r.name(figure.key()), figure.cell(unit), error]);
     let note = match r.summary.estimator {
         Estimator::Mean => r.say("Values are plain means over the scenarios.", "Les valeurs sont les moyennes simples des scénarios."),
         Estimator::Controlled => r.say(
@@ -95,7 +104,8 @@ fn convergence(r: &Reader, means: &[Running]) -> Chart {
 }
 
 fn leakage(r: &Reader, means: &[Running]) -> Table {
-    let assets = r.summary.values.assets;
+    let values = &r.summary.values;
+    let assets = values.assets;
     let share = |amount: f64| Unit::Percent(3).of((assets > 0.0).then(|| amount / assets));
     let leaks = means.last().map_or([0.0; 4], |mean| mean.leaks);
     let classes = ["bonds", "equity", "property", "cash"].into_iter().zip(leaks);
@@ -106,7 +116,7 @@ fn leakage(r: &Reader, means: &[Running]) -> Table {
     );
     Table::new(r.say("Where it arises", "Son origine"), ["", r.currency(), r.say("Of assets", "Des actifs")])
         .rows(classes.map(|(key, leak)| cells![r.name(key), r.unit.of(leak), share(leak)]))
-        .row(Row::total(cells![r.name("leakage"), r.amount("/leakage"), share(r.summary.values.leakage)]))
+        .row(Row::total(cells![r.name("leakage"), entry!(values.leakage).cell(r.unit), share(values.leakage)]))
         .note(note)
         .half()
 }

@@ -1,36 +1,30 @@
-//! The run's figures, each read by its place in `summary.json` and marked with it.
+//! The words, units and blank tables that every section of the report shares.
 
 use basis::valuation::ShockValuation;
 use chrono::Datelike;
 use message::Message;
-use serde_json::Value;
 use solvency::Summary;
 
+use super::entry::Entry;
 use super::run::Run;
-use crate::{Bars, Cell, CellUnit, Chart, KeyFigure, Language, Row, Table, Unit, glossary};
+use crate::{Bars, Cell, Chart, KeyFigure, Language, Row, Table, Unit, cells, glossary};
 
 /// A solvency ratio or a return.
 pub(super) const RATIO: Unit = Unit::Percent(1);
-
-/// A name as one step of a JSON pointer.
-pub(super) fn step(name: &str) -> String {
-    name.replace('~', "~0").replace('/', "~1")
-}
 
 /// A run, read in one language.
 pub(super) struct Reader<'a> {
     pub run: &'a Run<'a>,
     pub summary: &'a Summary,
     pub language: Language,
-    /// That of amounts: whole units, unless the business is so small that cents matter.
+    /// The unit of amounts: whole units, unless the business is so small that cents matter.
     pub unit: Unit,
-    json: Value,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(run: &'a Run<'a>, language: Language) -> Self {
         let unit = if run.summary.values.assets.abs() < 1e5 { Unit::Decimal(2) } else { Unit::Amount };
-        Self { run, summary: run.summary, language, unit, json: serde_json::to_value(run.summary).unwrap_or_default() }
+        Self { run, summary: run.summary, language, unit }
     }
 
     /// The wording in the report's language.
@@ -48,43 +42,19 @@ impl<'a> Reader<'a> {
         message.text(self.language).to_owned()
     }
 
-    pub fn number(&self, pointer: &str) -> Option<f64> {
-        self.json.pointer(pointer).and_then(Value::as_f64)
+    /// One figure under its name.
+    pub fn line(&self, entry: Entry, unit: Unit) -> Vec<Cell> {
+        cells![self.name(entry.key()), entry.cell(unit)]
     }
 
-    /// Whether the figure is 0 or undefined, and so not worth a row.
-    pub fn is_nil(&self, pointer: &str) -> bool {
-        let mut places = pointer.match_indices('/').map(|(end, _)| &pointer[..end]).chain([pointer]);
-        self.number(pointer) == Some(0.0) || places.any(|place| self.json.pointer(place).is_some_and(Value::is_null))
+    /// The lines of the entries that are not nil.
+    pub fn lines(&self, entries: impl IntoIterator<Item = Entry>, unit: Unit) -> Vec<Row> {
+        entries.into_iter().filter(|entry| !entry.is_nil()).map(|entry| self.line(entry, unit).into()).collect()
     }
 
-    pub fn cell(&self, pointer: &str, unit: Unit) -> Cell {
-        unit.of(self.number(pointer)).key(pointer)
-    }
-
-    pub fn amount(&self, pointer: &str) -> Cell {
-        self.cell(pointer, self.unit)
-    }
-
-    /// A label, then the figures at these pointers.
-    pub fn cells(&self, label: impl Into<Cell>, pointers: &[impl AsRef<str>], unit: Unit) -> Vec<Cell> {
-        [label.into()].into_iter().chain(pointers.iter().map(|pointer| self.cell(pointer.as_ref(), unit))).collect()
-    }
-
-    /// One figure under the name of its last key.
-    pub fn line(&self, pointer: &str, unit: Unit) -> Vec<Cell> {
-        self.cells(self.name(pointer.rsplit('/').next().unwrap_or(pointer)), &[pointer], unit)
-    }
-
-    /// The lines of those of these keys of `parent` that are not nil.
-    pub fn lines(&self, parent: &str, keys: &[&str], unit: Unit) -> Vec<Row> {
-        let pointers = keys.iter().map(|key| format!("{parent}/{key}")).filter(|pointer| !self.is_nil(pointer));
-        pointers.map(|pointer| self.line(&pointer, unit).into()).collect()
-    }
-
-    /// A key figure, under the name of `key`.
-    pub fn figure(&self, key: &str, pointer: &str, unit: Unit) -> KeyFigure {
-        KeyFigure::new(self.name(key), self.cell(pointer, unit))
+    /// A key figure, under its name.
+    pub fn figure(&self, entry: Entry, unit: Unit) -> KeyFigure {
+        KeyFigure::new(self.name(entry.key()), entry.cell(unit))
     }
 
     /// An amount in a sentence.

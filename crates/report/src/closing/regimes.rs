@@ -1,6 +1,7 @@
 //! The closing under both versions of the law, and the bridge between them.
 
-use super::business::side_by_side;
+use super::business::{Column, side_by_side};
+use super::entry::{Entry, entry};
 use super::reader::{RATIO, Reader};
 use crate::{Bars, Page, Row, Table, cells};
 
@@ -12,8 +13,13 @@ pub(super) fn write(page: &mut Page, r: &Reader) {
         "The same business under the rules in force until 29 January 2027, and under those of the review that follow.",
         "Le même portefeuille selon les règles en vigueur jusqu’au 29 janvier 2027, puis selon celles de la révision.",
     ));
-    let columns = r.summary.regimes.keys().map(|year| (r.name(&format!("rules_{year}")), format!("/regimes/{year}")));
-    page.table(side_by_side(r, r.say("Side by side", "Comparaison"), columns.collect()).half());
+    let columns = r.summary.regimes.iter().map(|(year, closing)| Column {
+        title: r.name(&format!("rules_{year}")),
+        pointer: format!("/regimes/{year}"),
+        values: &closing.values,
+        capital: closing.capital.as_ref(),
+    });
+    page.table(side_by_side(r, r.say("Side by side", "Comparaison"), &columns.collect::<Vec<_>>()).half());
     if !r.summary.bridge.is_empty() {
         page.bars(ratio_bridge(r)).table(bridge(r));
     }
@@ -36,11 +42,17 @@ fn bridge(r: &Reader) -> Table {
     let headers = [r.currency(), &r.name("own_funds"), change, &r.name("scr"), change, &r.name("solvency_ratio")]
         .map(str::to_owned);
     let rows = r.summary.bridge.iter().enumerate().map(|(rank, step)| {
-        let at = |key: &str| format!("/bridge/{rank}/{key}");
-        let moved = |key: &str| if rank == 0 { "".into() } else { r.cell(&at(key), r.unit).signed() };
-        let (funds, scr, ratio) =
-            (r.amount(&at("own_funds")), r.amount(&at("scr")), r.cell(&at("solvency_ratio"), RATIO));
-        let cells = cells![r.name(&step.step), funds, moved("own_funds_change"), scr, moved("scr_change"), ratio];
+        let at = &format!("/bridge/{rank}");
+        let after = &step.after;
+        let moved = |change: Entry| if rank == 0 { "".into() } else { change.cell(r.unit).signed() };
+        let cells = cells![
+            r.name(&step.step),
+            entry!(at => after.own_funds).cell(r.unit),
+            moved(entry!(at => step.own_funds_change)),
+            entry!(at => after.scr).cell(r.unit),
+            moved(entry!(at => step.scr_change)),
+            entry!(at => after.solvency_ratio).cell(RATIO)
+        ];
         if rank == 0 { Row::total(cells) } else { Row::new(cells) }
     });
     Table::new(r.say("The bridge", "Le passage"), headers).rows(rows)
