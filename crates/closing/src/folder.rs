@@ -24,7 +24,7 @@ const REPORT: &str = "report.html";
 
 /// What a run adds to its manifest.
 #[derive(Serialize)]
-pub struct Record<'a> {
+pub struct RunRecord<'a> {
     #[serde(flatten)]
     recipe: &'a Recipe,
     #[serde(flatten)]
@@ -40,17 +40,17 @@ pub fn write(job: &Job, destination: &Destination, context: &Context) -> Result<
 }
 
 /// Closes a job, and adds every file but the manifest to a folder.
-pub fn fill<'a>(job: &'a Job, folder: &Folder, context: &Context) -> Result<(Record<'a>, Results), Error> {
+pub fn fill<'a>(job: &'a Job, folder: &Folder, context: &Context) -> Result<(RunRecord<'a>, Results), Error> {
     fill_with(job, folder, context, |stages, paths| stages.run(Some(&mut |batch| paths.add(&batch))))
 }
 
-/// The same, with the values that `project` gives. It must hand every scenario to the [`Paths`], in order.
+/// As [`fill`], with the values that `project` gives. It must hand every scenario to the [`Paths`], in order.
 pub(super) fn fill_with<'a>(
     job: &'a Job,
     folder: &Folder,
     context: &Context,
     project: impl FnOnce(Stages, &mut Paths) -> Result<Values, Problem> + Send,
-) -> Result<(Record<'a>, Results), Error> {
+) -> Result<(RunRecord<'a>, Results), Error> {
     let work = || {
         let source = Source::keeping_first(&job.inputs.scenarios)?;
         let stages = Stages::reading(&source, &job.inputs, job.recipe.scope, context)?;
@@ -69,7 +69,7 @@ fn conclude<'a>(
     values: &Values,
     validation: &Validation,
     paths: Paths,
-) -> Result<(Record<'a>, Results), Problem> {
+) -> Result<(RunRecord<'a>, Results), Problem> {
     let remarks = InputRemarks::new(&job.inputs, validation);
     let figures = || {
         let results = values.results(remarks.clone(), None)?;
@@ -86,7 +86,7 @@ fn conclude<'a>(
     let (results, fans) = (results?, fans?);
     let page = timed("report", || closing_report::html(job, values, &results, validation, &fans, &folder.hashes()));
     folder.write(REPORT, page.as_bytes())?;
-    Ok((Record { recipe: &job.recipe, remarks }, results))
+    Ok((RunRecord { recipe: &job.recipe, remarks }, results))
 }
 
 /// Where the scenarios and the base run's ledger go as they are projected.

@@ -17,6 +17,7 @@ mod messages;
 pub mod overrides;
 mod results;
 pub mod retrace;
+mod scope;
 pub mod shard;
 pub mod shards;
 mod source;
@@ -27,7 +28,5 @@ pub use error::Error;
 pub use folder::{RUN, SUMMARY, fill, write};
 pub use job::{Choices, Job, Recipe, archived_files, copy_name, is_study_file};
 pub use results::{InputRemarks, Results, Values};
-pub use stages::{Scope, Stages, evaluate};
-
-/// The scenarios held at once.
-const BATCH: usize = 2048;
+pub use scope::Scope;
+pub use stages::{Stages, evaluate};

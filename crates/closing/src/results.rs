@@ -83,7 +83,7 @@ pub(super) fn validate(source: &dyn ScenarioSource, inputs: &Inputs) -> Result<V
 pub struct InputRemarks {
     #[serde(serialize_with = "message::english::list")]
     warnings: Vec<Message>,
-    /// The same warnings, whole. A manifest of version 0.1.0 lacks them.
+    /// The warnings with their codes and their French. A manifest of version 0.1.0 lacks them.
     coded_warnings: Option<Vec<Message>>,
     scenario_validation: Value,
 }

@@ -14,7 +14,8 @@ use store::{Archive, Destination, Folder};
 
 use super::folder::{Paths, fill_with};
 use super::results::named;
-use super::{BATCH, Job, RUN, Results, Stages};
+use super::source::BATCH;
+use super::{Job, RUN, Results, Stages};
 use crate::Error;
 use crate::context::{Context, timed};
 use crate::shard::{Mark, Shard, require_job};
@@ -27,8 +28,9 @@ pub const SECOND: &str = "second-round shard";
 const SELECTION: &str = "selection";
 const PARTIAL: &str = "partial.bin";
 
+/// What a shard adds to its manifest.
 #[derive(serde::Serialize)]
-struct Record<'a> {
+struct ShardRecord<'a> {
     #[serde(flatten)]
     mark: Mark,
     #[serde(flatten)]
@@ -58,7 +60,7 @@ pub fn write(
         first_round(job, &stages, scenarios.clone(), &folder)?
     };
     folder.write(PARTIAL, &partial.to_bytes())?;
-    folder.commit(&Record { mark, recipe: &job.recipe })?;
+    folder.commit(&ShardRecord { mark, recipe: &job.recipe })?;
     Ok(scenarios)
 }
 

@@ -6,6 +6,9 @@ use basis::{Problem, ScenarioSet, ScenarioSource};
 
 use crate::context::timed;
 
+/// The scenarios held at once.
+pub(super) const BATCH: usize = 2048;
+
 /// A source of scenarios, of which the first may be kept in memory.
 pub(super) struct Source<'a> {
     scenarios: &'a dyn ScenarioSource,
@@ -20,7 +23,7 @@ impl<'a> Source<'a> {
 
     /// One that makes its first scenarios once, since both the validation and the projection read them.
     pub fn keeping_first(scenarios: &'a dyn ScenarioSource) -> Result<Self, Problem> {
-        let first = Self::new(scenarios).slice(0..scenarios.count().min(super::BATCH))?;
+        let first = Self::new(scenarios).slice(0..scenarios.count().min(BATCH))?;
         Ok(Self { scenarios, first: Some(first) })
     }
 }

@@ -9,33 +9,14 @@ use esg::validation::RUN_SAMPLE;
 use input::Inputs;
 use projection::{BatchSink, Observer, Partial, Projection, Selection};
 use rayon::prelude::*;
-use serde::{Deserialize, Serialize};
 use solvency::{Facts, PointFact, Sampling, SideRuns};
 
 use super::results::validate;
+use super::scope::{Scope, sampling};
 use super::source::Source;
 use super::{InputRemarks, Results, Values};
 use crate::Error;
 use crate::context::{Context, timed};
-
-/// How much is projected.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct Scope {
-    /// Whether the shocks are.
-    pub shocks: bool,
-    /// On how many other scramblings of a Sobol set the base is valued again, to measure its error.
-    pub scramblings: usize,
-}
-
-impl Scope {
-    /// Scramblings are a small part of a closing, but would be most of a large base valuation.
-    pub fn usual(inputs: &Inputs, shocks: bool) -> Self {
-        const SCRAMBLINGS: usize = 7;
-        const FEW_POINTS: usize = 100;
-        let affordable = shocks || inputs.business.portfolio.points.len() <= FEW_POINTS;
-        Self { shocks, scramblings: if affordable && sampling(inputs) == Sampling::Sobol { SCRAMBLINGS } else { 0 } }
-    }
-}
 
 /// A whole closing in memory, with the figures that `run` would store.
 pub fn evaluate(inputs: &Inputs, scope: Scope, context: &Context) -> Result<(Values, Results), Error> {
@@ -62,7 +43,7 @@ impl<'a> Stages<'a> {
         Self::reading(&inputs.scenarios, inputs, scope, context)
     }
 
-    /// The same, with the run's scenarios read through `source`.
+    /// As [`Self::new`], with the run's scenarios read through `source`.
     pub(super) fn reading(
         source: &'a dyn ScenarioSource,
         inputs: &'a Inputs,
@@ -167,15 +148,6 @@ impl<'a> Stages<'a> {
     fn count_cells(&self, stage: &str, projections: usize, scenarios: &Range<usize>) {
         let cells = self.projection.groups() * projections * scenarios.len() * self.inputs.business.horizon;
         tracing::debug!("cells: {stage} {cells}");
-    }
-}
-
-/// A set from a file is taken to be of independent draws, unless the run file says that they are paired.
-fn sampling(inputs: &Inputs) -> Sampling {
-    match inputs.scenarios.sampling {
-        esg::Sampling::Sobol if inputs.scenarios.generator.is_some() => Sampling::Sobol,
-        esg::Sampling::Antithetic => Sampling::Antithetic,
-        _ => Sampling::Independent,
     }
 }
 

@@ -5,7 +5,7 @@ use basis::valuation::ProductValue;
 use crate::{
     pool::{Pool, shares, total},
     requirement::{Kept, Modules, Requirement, Side, charge},
-    risk::{Risk, equity::Bucket},
+    risk::{EquityBucket, Risk},
     summary::{Allocation, Charges, Contribution},
 };
 
@@ -54,7 +54,7 @@ fn by_product(pool: &Pool, kept: &Kept, modules: &Modules) -> Vec<f64> {
     let mut own = vec![0.0; before.len()];
     for (stress, run) in kept.stresses.iter().filter(|(_, run)| charge(pool, base, *run, modules.side) > 0.0) {
         let within = match stress.risk {
-            Risk::Equity(bucket) => modules.equity_slopes[usize::from(bucket != Bucket::Type1)],
+            Risk::Equity(bucket) => modules.equity_slopes[usize::from(bucket != EquityBucket::Type1)],
             Risk::Concentration | Risk::Default => 0.0,
             _ => 1.0,
         };

@@ -4,7 +4,7 @@ use asset::{AssetClass, AssetLine, Sector};
 
 use crate::{
     pool::{Pool, shares},
-    risk::equity::{self, Bucket},
+    risk::{EquityBucket, equity},
     summary::{Assets, BalanceSheet, Liabilities, Lines},
 };
 
@@ -62,7 +62,7 @@ fn assets(pool: &Pool, value: fn(&AssetLine) -> f64) -> Assets {
         *match (line.class, line.sector) {
             (AssetClass::Bond(_), Sector::Government | Sector::OtherState) => &mut assets.government_bonds,
             (AssetClass::Bond(_), _) => &mut assets.corporate_bonds,
-            (AssetClass::Equity(kind), _) if equity::bucket(kind) == Bucket::Type1 => &mut assets.listed_equity,
+            (AssetClass::Equity(kind), _) if equity::bucket(kind) == EquityBucket::Type1 => &mut assets.listed_equity,
             (AssetClass::Equity(_), _) => &mut assets.unlisted_equity,
             (AssetClass::Property, _) => &mut assets.property,
             (AssetClass::Cash, _) => &mut assets.cash,

@@ -23,7 +23,7 @@ pub fn close(facts: &Facts, valuation: &Valuation, side_runs: &SideRuns) -> Resu
     summarise(&Stored::new(facts, valuation)?, &regimes, side_runs)
 }
 
-/// The same under other regimes. It is an error if they need shocks that were not run.
+/// The figures of a run under other regimes. It is an error if they need shocks that were not run.
 pub fn close_under(
     regimes: Regimes,
     facts: &Facts,

@@ -24,7 +24,7 @@ pub struct Basis {
     pub prefix: String,
     /// The curve, with its volatility adjustment if it has one.
     pub curve: Curve,
-    /// The same without the adjustment, if it has one.
+    /// The curve without its volatility adjustment, if it has one.
     pub basic: Option<Curve>,
     /// The liquid rates, which give the method of 2027 its last liquid forward rate.
     pub market: Curve,

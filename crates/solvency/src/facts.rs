@@ -89,6 +89,11 @@ impl Facts {
             points: Vec::new(),
         }
     }
+
+    /// The asset lines of these funds, each with its position among the run's.
+    pub(crate) fn lines_of(&self, funds: &[usize]) -> Vec<(usize, &AssetLine)> {
+        self.assets.iter().enumerate().filter(|(_, line)| funds.contains(&(line.fund as usize))).collect()
+    }
 }
 
 /// Base valuations on other scenarios than the run's.

@@ -10,7 +10,6 @@ use basis::{
 use crate::{
     Facts, Regime,
     curves::{Basis, by_maturity},
-    pool::lines_of,
     risk::{
         Loss, Risk, Stress, concentration, currency, default, equity,
         interest::{self, Direction},
@@ -95,7 +94,7 @@ type Formula<'a> = &'a dyn Fn(&[(usize, &AssetLine)]) -> Loss;
 fn formula_loss(facts: &Facts, formula: Formula<'_>) -> Option<Effect> {
     let funds: Vec<usize> = (0..=facts.assets.iter().map(|line| line.fund as usize).max()?).collect();
     let together = if facts.settings.diversify_funds { funds.len() } else { 1 };
-    suffered(facts.assets.len(), funds.chunks(together).map(|funds| formula(&lines_of(facts, funds))))
+    suffered(facts.assets.len(), funds.chunks(together).map(|funds| formula(&facts.lines_of(funds))))
 }
 
 /// The projections that a run asks for.

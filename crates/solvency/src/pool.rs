@@ -29,11 +29,6 @@ pub struct Pool<'a> {
     pub left_out: Option<usize>,
 }
 
-/// The lines of these funds, each with its position among the run's.
-pub fn lines_of<'a>(facts: &'a Facts, funds: &[usize]) -> Vec<(usize, &'a AssetLine)> {
-    facts.assets.iter().enumerate().filter(|(_, line)| funds.contains(&(line.fund as usize))).collect()
-}
-
 /// The sum of records or numbers, in order.
 pub fn total<T: Default + AddAssign>(terms: impl IntoIterator<Item = T>) -> T {
     terms.into_iter().fold(T::default(), |mut sum, term| {
@@ -62,7 +57,7 @@ pub fn shares<T>(items: &[T], keys: &[&dyn Fn(&T) -> f64]) -> Vec<f64> {
 impl<'a> Pool<'a> {
     pub fn new(stored: &'a Stored<'a>, funds: impl IntoIterator<Item = &'a Fund<'a>>) -> Self {
         let (facts, funds): (_, Vec<&Fund>) = (stored.facts, funds.into_iter().collect());
-        let lines = lines_of(facts, &funds.iter().map(|fund| fund.position).collect::<Vec<_>>());
+        let lines = facts.lines_of(&funds.iter().map(|fund| fund.position).collect::<Vec<_>>());
         let general = funds.iter().any(|fund| fund.general);
         Self {
             facts,
@@ -161,7 +156,7 @@ impl<'a> Undertaking<'a> {
         Self { parts: vec![pool.clone()], whole: pool }
     }
 
-    /// The same on all scenarios but one block.
+    /// This undertaking, estimated on all scenarios but one block.
     pub fn leaving_out(mut self, block: usize) -> Self {
         self.parts.iter_mut().chain([&mut self.whole]).for_each(|pool| pool.left_out = Some(block));
         self

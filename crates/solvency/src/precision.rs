@@ -49,7 +49,7 @@ impl Resamples {
         Self { blocks: (0..count).map(without).collect(), scramblings: Vec::new() }
     }
 
-    /// The same with the other scramblings of a Sobol run, which then give the errors of the best estimate and VIF.
+    /// Adds the other scramblings of a Sobol run, which then give the errors of the best estimate and VIF.
     pub fn with_scramblings(self, facts: &Facts, valuation: &Valuation, side_runs: &SideRuns) -> Self {
         let figures = |valuation: &Valuation| {
             let runs = valuation.funds.iter().filter_map(|fund| fund.shocks.first());

@@ -7,9 +7,7 @@ use crate::{
     own_funds::surplus_funds,
     pool::{Pool, total},
     risk::{
-        Risk, Stress, default,
-        equity::{self, Bucket},
-        interest,
+        EquityBucket, Risk, Stress, default, equity, interest,
         operational::{self, Volumes},
     },
     stored::Runs,
@@ -86,7 +84,7 @@ impl Modules {
         for (stress, run) in &kept.stresses {
             let loss = charge(pool, base, *run, side);
             match &stress.risk {
-                Risk::Equity(bucket) => equity[usize::from(*bucket != Bucket::Type1)] += loss,
+                Risk::Equity(bucket) => equity[usize::from(*bucket != EquityBucket::Type1)] += loss,
                 Risk::Concentration => charges.concentration *= share_borne(pool, base, *run, side),
                 Risk::Default => default_type1 *= share_borne(pool, base, *run, side),
                 risk => *risk.charge(&mut charges) += loss,

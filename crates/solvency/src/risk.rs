@@ -15,11 +15,20 @@ use basis::shock::Effect;
 
 use crate::summary::Charges;
 
+/// The equity holdings that fall together, in one projection.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EquityBucket {
+    Type1,
+    Type2,
+    Infrastructure,
+    InfrastructureCorporate,
+}
+
 /// What a stress measures. Of several stresses of one risk, the worst is kept.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Risk {
     Interest,
-    Equity(equity::Bucket),
+    Equity(EquityBucket),
     Property,
     Spread,
     Concentration,

@@ -17,7 +17,7 @@ use crate::{Regime, Regimes, messages::Setting};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Selection {
-    /// Those whose own best estimate rises under it, as the law has it.
+    /// The policies whose own best estimate rises under the shock, as the law has it.
     #[default]
     ModelPoint,
     /// Mortality on all savers, longevity on all annuitants, lapses on all who can lapse.
@@ -60,7 +60,7 @@ pub struct Settings {
     /// Premiums earned in the last 12 months, units left out; by default those of year 1.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub earned_premiums: Option<f64>,
-    /// Those of the 12 months before; without them, growth is not charged.
+    /// Premiums earned in the 12 months before the last 12; without them, growth is not charged.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub previous_earned_premiums: Option<f64>,
     /// The expenses of unit-linked business in the last 12 months; by default those of year 1.

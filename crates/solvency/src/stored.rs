@@ -26,7 +26,7 @@ basis::record! {
         count,
         /// Their opening reserves, units included.
         reserves,
-        /// Those in the euro fund.
+        /// Their opening reserves in the euro fund.
         euro_reserves,
         /// What death would cost beyond the best estimate, point by point (Article 251).
         capital_at_risk,
@@ -60,7 +60,7 @@ pub struct Fund<'a> {
     pub estimates: Vec<FundValues>,
     /// By product.
     pub contracts: Vec<Contracts>,
-    /// Those of all products that can lapse.
+    /// The contracts that can lapse, all products together.
     pub surrenderable: Contracts,
     pub surrender_value: Lines<f64>,
     pub settings: FundSettings,

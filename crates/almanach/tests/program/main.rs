@@ -25,7 +25,7 @@ fn small() -> Scratch {
     scratch
 }
 
-/// The same, once closed into the folder `q4`.
+/// The small run, once closed into the folder `q4`.
 fn closed() -> Scratch {
     let scratch = small();
     scratch.run("run small.yaml --out q4").ok();

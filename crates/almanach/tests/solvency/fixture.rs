@@ -67,14 +67,14 @@ pub fn insurer() -> Scratch {
     folder
 }
 
-/// The same, with the plan's savers holding a fifth of their savings in units.
+/// The insurer, with the plan's savers holding a fifth of their savings in units.
 pub fn insurer_with_units() -> Scratch {
     let folder = insurer();
     folder.edit("run.yaml", "    profit_share: 0.85\n", "    profit_share: 0.85\n    support: unit_linked\n");
     folder
 }
 
-/// The same, with the pensions in a ring-fenced fund whose bonds are too short for them.
+/// The insurer, with the pensions in a ring-fenced fund whose bonds are too short for them.
 pub fn insurer_with_two_funds() -> Scratch {
     let folder = insurer();
     let with_fund = |table: &str| {

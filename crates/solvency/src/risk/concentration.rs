@@ -9,7 +9,7 @@ use super::{Loss, issuer};
 const THRESHOLDS: [f64; 7] = [0.03, 0.03, 0.03, 0.015, 0.015, 0.015, 0.015];
 /// By step: the share of the excess that is lost (Article 186).
 const FACTORS: [f64; 7] = [0.12, 0.12, 0.21, 0.27, 0.73, 0.73, 0.73];
-/// The same for states outside the EEA (Article 187(4)).
+/// By step: the share of the excess that is lost on a state outside the EEA (Article 187(4)).
 const OTHER_STATE_FACTORS: [f64; 7] = [0.0, 0.0, 0.12, 0.21, 0.27, 0.73, 0.73];
 /// The step of an unrated line (Article 182).
 const UNRATED: u8 = 5;

@@ -11,7 +11,7 @@ pub const CORRELATION: f64 = 0.75;
 
 /// The probability of default by credit quality step (Article 199(2)).
 const PROBABILITIES: [f64; 7] = [0.00002, 0.0001, 0.0005, 0.0024, 0.012, 0.042, 0.042];
-/// That of an unrated bank that meets the Union's solvency rules (Article 199).
+/// The probability of default of an unrated bank that meets the Union's solvency rules (Article 199).
 const UNRATED_BANK: f64 = 0.005;
 
 /// One bank's balances.

@@ -2,7 +2,7 @@
 
 use asset::{AssetClass, AssetLine, EquityType};
 
-use super::{Risk, Stress, falls};
+use super::{EquityBucket, Risk, Stress, falls};
 
 /// The correlation of type 1 with all the rest (Article 168).
 pub const CORRELATION: f64 = 0.75;
@@ -19,22 +19,13 @@ pub const EQUITY_TYPES: [(EquityType, &str); 8] = [
     (EquityType::InfrastructureCorporate, "infrastructure_corporate"),
 ];
 
-/// The holdings that fall together, in one projection.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Bucket {
-    Type1,
-    Type2,
-    Infrastructure,
-    InfrastructureCorporate,
-}
-
 /// The bucket of a kind of equity.
-pub fn bucket(kind: EquityType) -> Bucket {
+pub fn bucket(kind: EquityType) -> EquityBucket {
     match kind {
-        EquityType::Type1 | EquityType::Strategic | EquityType::LongTerm => Bucket::Type1,
-        EquityType::Type2 | EquityType::StrategicType2 | EquityType::LongTermType2 => Bucket::Type2,
-        EquityType::Infrastructure => Bucket::Infrastructure,
-        EquityType::InfrastructureCorporate => Bucket::InfrastructureCorporate,
+        EquityType::Type1 | EquityType::Strategic | EquityType::LongTerm => EquityBucket::Type1,
+        EquityType::Type2 | EquityType::StrategicType2 | EquityType::LongTermType2 => EquityBucket::Type2,
+        EquityType::Infrastructure => EquityBucket::Infrastructure,
+        EquityType::InfrastructureCorporate => EquityBucket::InfrastructureCorporate,
     }
 }
 
@@ -52,18 +43,19 @@ pub fn fall(kind: EquityType, symmetric_adjustment: f64) -> f64 {
 /// Both types, and infrastructure where it is held. The equity in units is of type 1.
 pub fn stresses(lines: &[AssetLine], symmetric_adjustment: f64) -> Vec<Stress> {
     let buckets = [
-        (Bucket::Type1, "equity_type1"),
-        (Bucket::Type2, "equity_type2"),
-        (Bucket::Infrastructure, "equity_infrastructure"),
-        (Bucket::InfrastructureCorporate, "equity_infrastructure_corporate"),
+        (EquityBucket::Type1, "equity_type1"),
+        (EquityBucket::Type2, "equity_type2"),
+        (EquityBucket::Infrastructure, "equity_infrastructure"),
+        (EquityBucket::InfrastructureCorporate, "equity_infrastructure_corporate"),
     ];
     let stress = |(wanted, name)| {
         let line_fall = |line: &AssetLine| match line.class {
             AssetClass::Equity(kind) if bucket(kind) == wanted => fall(kind, symmetric_adjustment),
             _ => 0.0,
         };
-        let units = if wanted == Bucket::Type1 { fall(EquityType::Type1, symmetric_adjustment) } else { 0.0 };
-        let listed = matches!(wanted, Bucket::Type1 | Bucket::Type2) || lines.iter().any(|line| line_fall(line) > 0.0);
+        let units = if wanted == EquityBucket::Type1 { fall(EquityType::Type1, symmetric_adjustment) } else { 0.0 };
+        let listed = matches!(wanted, EquityBucket::Type1 | EquityBucket::Type2)
+            || lines.iter().any(|line| line_fall(line) > 0.0);
         listed.then(|| Stress::new(name, Risk::Equity(wanted), falls(lines, line_fall, units, 0.0)))
     };
     buckets.into_iter().filter_map(stress).collect()

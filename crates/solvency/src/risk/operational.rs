@@ -5,7 +5,7 @@
 pub struct Volumes {
     /// Premiums earned in the last 12 months.
     pub earned: f64,
-    /// Those of the 12 months before, if known.
+    /// Premiums earned in the 12 months before the last 12, if known.
     pub previously_earned: Option<f64>,
     /// The best estimate.
     pub provisions: f64,

@@ -259,7 +259,7 @@ pub struct RunOffYear {
     pub reference_scr: f64,
     /// Its mean result, less tax if it is positive.
     pub result: f64,
-    /// That result over `scr`.
+    /// The year's `result` over its `scr`.
     pub rorac: Option<f64>,
 }
 
@@ -270,7 +270,7 @@ pub struct Figures {
     pub risk_margin: f64,
     /// The best estimate less surplus funds, with the risk margin.
     pub technical_provisions: f64,
-    /// The same by line of business.
+    /// The technical provisions, by line of business.
     pub provisions_by_line: Lines<f64>,
     /// Basic own funds.
     pub basic_own_funds: f64,

@@ -114,7 +114,7 @@ pub struct TimeValue {
 pub struct Durations {
     /// The effective duration of all assets: their relative fall for a parallel rise of the curve.
     pub assets: Option<f64>,
-    /// That of the best estimate, with profit sharing and lapses responding.
+    /// The effective duration of the best estimate, with profit sharing and lapses responding.
     pub liabilities: Option<f64>,
     /// The mean modified duration of the bonds, each at its own yield, as the spread shock reads it.
     pub bonds: Option<f64>,
