@@ -22,7 +22,6 @@ pub mod qrt;
 pub mod scenarios;
 mod table;
 pub mod terminal;
-mod translation;
 mod typed;
 mod workbook;
 
@@ -32,6 +31,5 @@ pub use figure::{Figure, pointer_part};
 pub use message::{Language, Number, Unit};
 pub use page::{KeyFigure, Page};
 pub use table::{Row, Table};
-pub use translation::{has_french, translate};
 pub use typed::{legible, typed};
 pub use workbook::{Sheet, Workbook, address};

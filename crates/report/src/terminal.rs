@@ -1,8 +1,6 @@
-//! Tables, numbers and safe text for the terminal.
+//! Tables and safe text for the terminal.
 
 use std::io::{self, Write};
-
-pub use basis::show::{amount, percent};
 
 /// Rows set in columns: the first to the left, the others to the right. An empty row is a blank line.
 pub fn table(rows: &[Vec<String>]) -> String {
