@@ -6,11 +6,12 @@ mod states;
 use std::cell::Cell;
 
 use asset::{AssetClass, AssetLine, Bond, Sector};
+use basis::classes::Class;
 use basis::{Checks, Severity, problem::LARGEST_AMOUNT};
 use chrono::NaiveDate;
 use message::Message;
 
-use self::codes::{CLASSES, COUPON_TYPES, Class, EQUITY_TYPES, SECTORS};
+use self::codes::{COUPON_TYPES, EQUITY_TYPES, SECTORS, classes};
 use crate::{
     Field, Overlay, Supply, limits,
     messages::RowMessage,
@@ -71,17 +72,17 @@ impl Reader for Assets<'_> {
     }
 
     fn is_complete(&self, row: &Row<'_>) -> bool {
-        let class = row.peek(CLASS).ok().flatten().and_then(|class| choose(&class, &CLASSES));
+        let class = row.peek(CLASS).ok().flatten().and_then(|class| choose(&class, &classes()));
         class.is_some_and(|class| class != Class::Bond || row.has(MATURITY))
     }
 
     fn is_group(&self, name: &str) -> bool {
-        choose(name, &CLASSES).is_some() || self.funds.0.position(name).is_some()
+        choose(name, &classes()).is_some() || self.funds.0.position(name).is_some()
     }
 
     fn read(&self, row: &mut Row<'_>) -> Option<AssetLine> {
         let id = row.id().into_string();
-        let class = row.choice(CLASS, &CLASSES);
+        let class = row.choice(CLASS, &classes());
         let market_value = row.number(MARKET_VALUE);
         let class = row.required(CLASS, class);
         let market_value = row.required(MARKET_VALUE, market_value);

@@ -28,7 +28,7 @@ fn if_positive_512(test: __m512d, then: __m512d, otherwise: __m512d) -> __m512d 
 #[inline]
 #[target_feature(enable = "avx2")]
 fn add_totals_256<const N: usize>(sums: &mut [f64; N], lanes: &[Avx2; N]) {
-    const { assert!(N % 2 == 0) };
+    const { assert!(N.is_multiple_of(2)) };
     for (sums, [Avx2(a), Avx2(b)]) in sums.as_chunks_mut::<2>().0.iter_mut().zip(lanes.as_chunks::<2>().0) {
         let (a, b) = (_mm256_add_pd(a[0], a[1]), _mm256_add_pd(b[0], b[1]));
         let low = _mm256_unpacklo_pd(a, b);
@@ -52,7 +52,7 @@ fn add_pair(sums: &mut [f64; 2], halves: __m256d) {
 #[inline]
 #[target_feature(enable = "avx512f")]
 fn add_totals_512<const N: usize>(sums: &mut [f64; N], lanes: &[Avx512; N]) {
-    const { assert!(N % 2 == 0) };
+    const { assert!(N.is_multiple_of(2)) };
     let first_step = |Avx512([a]): Avx512, Avx512([b]): Avx512| {
         _mm512_add_pd(_mm512_shuffle_f64x2::<0x44>(a, b), _mm512_shuffle_f64x2::<0xEE>(a, b))
     };

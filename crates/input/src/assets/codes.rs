@@ -1,26 +1,17 @@
 //! The codes of the asset file, each with its usual synonyms.
 
 use asset::{CouponType, EquityType, Sector};
+use basis::classes::Class;
 
 use crate::{
     messages::RowMessage,
     table::{Row, choose},
 };
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Class {
-    Bond,
-    Equity,
-    Property,
-    Cash,
+/// Each asset class, with the words that stand for it.
+pub(super) fn classes() -> [(Class, &'static str); Class::ALL.len()] {
+    Class::ALL.map(|class| (class, class.names().words))
 }
-
-pub(super) const CLASSES: [(Class, &str); 4] = [
-    (Class::Bond, "bond, bonds, fixed income, obligation, obligations, oblig, obligataire"),
-    (Class::Equity, "equity, equities, share, shares, stock, stocks, action, actions"),
-    (Class::Property, "property, properties, real estate, immobilier, immo, immeuble, immeubles"),
-    (Class::Cash, "cash, deposit, tresorerie, treso, monetaire, liquidite, liquidites, disponibilites"),
-];
 
 pub(super) const COUPON_TYPES: [(CouponType, &str); 3] = [
     (CouponType::Fixed, "fixed, fix, fixed rate, fixe, taux fixe, TF"),
