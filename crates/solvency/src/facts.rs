@@ -1,7 +1,5 @@
 //! All that a closing needs besides projected values.
 
-mod tables;
-
 use asset::AssetLine;
 use basis::{Curve, extrapolation::Extrapolation, valuation::Valuation};
 use chrono::NaiveDate;

@@ -14,6 +14,7 @@ mod capital;
 mod closing;
 mod curves;
 mod estimate;
+mod fact_tables;
 mod facts;
 mod mcr;
 mod messages;

@@ -1,11 +1,13 @@
 //! The `solvency` section of the run file.
 
 mod balance_sheet;
+mod currency;
 mod parameters;
 
 pub use balance_sheet::{BalanceSheet, FundSettings, SubordinatedDebt, SurplusFunds};
 use basis::{Checks, problem::suggest};
 use chrono::NaiveDate;
+use currency::check_currency;
 use indexmap::IndexMap;
 pub use parameters::{Curve2027, LongEnd, Parameters};
 use schemars::JsonSchema;
@@ -157,11 +159,5 @@ impl Settings {
                 checks.error(&key, Setting::UnknownSolvencyFund { name, hint });
             }
         }
-    }
-}
-
-fn check_currency(checks: &mut Checks, key: &str, code: &str) {
-    if code.len() != 3 || !code.bytes().all(|letter| letter.is_ascii_uppercase()) {
-        checks.error(key, Setting::UnknownReportingCurrency { code });
     }
 }

@@ -6,6 +6,7 @@ use basis::{Checks, step::Years};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::currency::check_currency;
 use crate::messages::Setting;
 
 /// How the interest shocks of 2027 treat maturities past the first smoothing point.
@@ -100,7 +101,7 @@ impl Parameters {
         checks.share("unrated_bank_default", self.unrated_bank_default.unwrap_or(0.0));
         for (code, shock) in &self.currency_shocks {
             let key = format!("currency_shocks.{code}");
-            super::check_currency(checks, &key, code);
+            check_currency(checks, &key, code);
             checks.share(&key, *shock);
         }
     }

@@ -8,8 +8,7 @@ use chrono::NaiveDate;
 use columnar::{Column, Error, ROW_GROUP, Table};
 use serde::{Deserialize, Serialize};
 
-use super::{Facts, PointFact, Sampling};
-use crate::{Settings, messages::Wanted, plan::Plan, risk::equity::EQUITY_TYPES};
+use crate::{Facts, PointFact, Sampling, Settings, messages::Wanted, plan::Plan, risk::equity::EQUITY_TYPES};
 
 const BASIC: &str = "basic";
 const SECTORS: [(Sector, &str); 4] = [
