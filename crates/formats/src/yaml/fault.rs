@@ -16,12 +16,12 @@ use crate::{
 pub(super) fn misfit(node: &Node, shape: &Shape) -> Message {
     let text = node.text().filter(|_| !node.is_null());
     // Of the forms, the user most likely meant one that is single, or nested, as the value is.
-    let alike = shape.forms.iter().find(|form| form.is_nested() == node.text().is_none());
-    let form = alike.or(shape.forms.first());
-    match (form, text.map(|text| (text, date::read(text)))) {
+    let alike = shape.forms.iter().position(|form| form.is_nested() == node.text().is_none()).unwrap_or(0);
+    match (shape.forms.get(alike), text.map(|text| (text, date::read(text)))) {
         (Some(Form::Words(words)), Some((word, _))) => unknown_word(word, words),
         (Some(Form::Date), Some((_, Err(why)))) => why,
-        _ => mismatch(node, shape.wanted.clone().or(form.map(wanted)).unwrap_or_else(|| Wanted::WantedValue.into())),
+        (Some(form), _) => mismatch(node, shape.own_words(alike).unwrap_or_else(|| wanted(form))),
+        (None, _) => mismatch(node, Wanted::WantedValue.into()),
     }
 }
 

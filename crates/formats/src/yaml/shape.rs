@@ -3,6 +3,7 @@
 use std::{
     any::TypeId,
     collections::BTreeMap,
+    ops::Range,
     sync::{Arc, Mutex, PoisonError},
 };
 
@@ -20,8 +21,8 @@ pub(super) struct Shape {
     pub forms: Vec<Form>,
     /// Whether it may be left without a value.
     pub nullable: bool,
-    /// The type's own words for what it takes.
-    pub wanted: Option<Message>,
+    /// A type's own words for what it takes, and which of the forms are that type's.
+    wanted: Option<(Message, Range<usize>)>,
 }
 
 #[derive(Debug)]
@@ -89,15 +90,16 @@ impl Shape {
     }
 
     fn add(&mut self, schema: &Json) {
-        if self.wanted.is_none() {
-            self.wanted = schema.get(WANTED).and_then(|wanted| Message::deserialize(wanted).ok());
-        }
+        let first = self.forms.len();
         if let Some(choices) = schema.get("anyOf").or(schema.get("oneOf")) {
             items(choices).iter().for_each(|choice| self.add(choice));
         } else if let Some(words) = schema.get("enum").or(schema.get("const")) {
             items(words).iter().for_each(|word| self.add_word(word));
         } else if let Some(types) = schema.get("type") {
             texts(types).for_each(|name| self.add_type(name, schema));
+        }
+        if let Some(words) = schema.get(WANTED).and_then(|words| Message::deserialize(words).ok()) {
+            self.wanted = Some((words, first..self.forms.len()));
         }
     }
 
@@ -126,6 +128,11 @@ impl Shape {
             _ if format == Some("date") => Form::Date,
             _ => Form::Text(PathKind::deserialize(&schema[PATH]).ok()),
         });
+    }
+
+    /// The words that a type gives for the form at this position, if it gives any.
+    pub fn own_words(&self, form: usize) -> Option<Message> {
+        self.wanted.as_ref().filter(|(_, forms)| forms.contains(&form)).map(|(words, _)| words.clone())
     }
 
     /// Its form as a list, if it has one.

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use basis::schema::{DottedKeys, FilePath};
+use basis::schema::{DottedKeys, FilePath, described};
 use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use crate::{Files, yaml::Document};
+use crate::{Files, messages::Wanted, yaml::Document};
 
 #[derive(Debug, Default, PartialEq, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, default)]
@@ -82,4 +82,25 @@ fn a_value_for_a_dotted_key_is_a_path_if_that_key_holds_one() {
     let expected =
         json!({"name": "a.csv", "items.0.file": "sub/a", "named.x.y.file": "sub/a", "items": [{"file": "sub/a"}]});
     assert_eq!((set, grid), (expected, json!({"file": ["sub/a", "none"]})));
+}
+
+#[test]
+fn a_types_own_words_stand_only_for_its_own_forms() {
+    #[derive(Debug, Deserialize)]
+    struct Level {
+        #[serde(rename = "level")]
+        _level: Value,
+    }
+    impl JsonSchema for Level {
+        fn schema_name() -> std::borrow::Cow<'static, str> {
+            "Level".into()
+        }
+
+        fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
+            let block = described(schemars::json_schema!({"type": "object"}), Wanted::WantedValue);
+            schemars::json_schema!({"type": "object", "properties": {"level": {"anyOf": [{"type": "number"}, block]}}})
+        }
+    }
+    let said = |text| document(text).parse::<Level>().unwrap_err()[0].message.english().to_owned();
+    assert_eq!([said("level: x"), said("level: [1]")], ["\"x\" is not a number", "is a list; give a value"]);
 }
