@@ -36,7 +36,8 @@ fn parse(text: &str) -> Option<MortalityTable> {
     let mut generations = Vec::new();
     for line in text.lines().filter(|line| !line.starts_with('#')) {
         let mut words = line.split(' ');
-        let (generation, first_age) = (words.next()?, words.next()?.parse().ok()?);
+        let generation = words.next()?;
+        let first_age = words.next()?.parse().ok()?;
         let survivors: Vec<f64> = words.map(|word| word.parse().ok()).collect::<Option<_>>()?;
         let lives = LifeTable::from_survivors(first_age, &survivors)?;
         match generation.parse() {

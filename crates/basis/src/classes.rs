@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use crate::{lanes::Number, problem::Language, record};
+use crate::{lanes::Number, record};
 
 /// The names of an asset class.
 #[derive(Clone, Copy, Debug)]
@@ -15,13 +15,15 @@ pub struct Names {
     pub gain_column: &'static str,
     /// The words that stand for it in an asset file, between commas. The first is `line`.
     pub words: &'static str,
-    english: &'static str,
-    french: &'static str,
+    /// Its heading, in English and in French.
+    pub label: (&'static str, &'static str),
+    /// The heading of its deflated gains, in English and in French.
+    pub gain_label: (&'static str, &'static str),
 }
 
 /// Declares [`Class`], [`Classes`] and the [`Names`] of each class from one list.
 macro_rules! classes {
-    ($($class:ident: $column:ident, $english:literal, $french:literal, $line:literal, $other_words:literal;)+) => {
+    ($($class:ident: $column:ident, $english:literal, $french:literal, $in_french:literal, $line:literal, $other_words:literal;)+) => {
         /// A class of assets that a fund holds, and that its ledger shows.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Class {
@@ -47,8 +49,8 @@ macro_rules! classes {
                         column: stringify!($column),
                         gain_column: concat!("gain_", stringify!($column)),
                         words: concat!($line, ", ", $other_words),
-                        english: $english,
-                        french: $french,
+                        label: ($english, $french),
+                        gain_label: (concat!("Deflated gain on ", stringify!($column)), concat!("Gain déflaté sur ", $in_french)),
                     },)+
                 }
             }
@@ -56,23 +58,17 @@ macro_rules! classes {
     };
 }
 
-// Class: column, English, French, name of a line, other words for it.
+// Class: column, English and French headings, French within a sentence, name of a line,
+// other words for it.
 classes! {
-    Bond: bonds, "Bonds", "Obligations",
+    Bond: bonds, "Bonds", "Obligations", "obligations",
         "bond", "bonds, fixed income, obligation, obligations, oblig, obligataire";
-    Equity: equity, "Equity", "Actions",
+    Equity: equity, "Equity", "Actions", "actions",
         "equity", "equities, share, shares, stock, stocks, action, actions";
-    Property: property, "Property", "Immobilier",
+    Property: property, "Property", "Immobilier", "immobilier",
         "property", "properties, real estate, immobilier, immo, immeuble, immeubles";
-    Cash: cash, "Cash", "Trésorerie",
+    Cash: cash, "Cash", "Trésorerie", "trésorerie",
         "cash", "deposit, tresorerie, treso, monetaire, liquidite, liquidites, disponibilites";
-}
-
-impl Class {
-    /// Its heading on a page.
-    pub fn label(self, language: Language) -> &'static str {
-        language.pick(self.names().english, self.names().french)
-    }
 }
 
 impl<T: Copy> Index<Class> for Classes<T> {

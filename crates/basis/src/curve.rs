@@ -38,7 +38,8 @@ impl Curve {
     /// ln P(t).
     pub fn log_price(&self, t: f64) -> f64 {
         let upper = self.points.partition_point(|(maturity, _)| *maturity < t).min(self.points.len() - 1);
-        let (t1, p1) = (self.points[upper].0, self.log_prices[upper]);
+        let t1 = self.points[upper].0;
+        let p1 = self.log_prices[upper];
         let (t0, p0) = if upper == 0 { (0.0, 0.0) } else { (self.points[upper - 1].0, self.log_prices[upper - 1]) };
         if t == t1 { p1 } else { p0 + (p1 - p0) * (t - t0) / (t1 - t0) }
     }

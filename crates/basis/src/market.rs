@@ -38,13 +38,16 @@ pub struct Paths {
 impl Paths {
     /// The block that starts at scenario `first`, from time 0 to `horizon`.
     pub fn new(set: &ScenarioSet, first: usize, horizon: usize, reading: Reading<'_>) -> Self {
-        let (terms, last) = (reading.opening_prices.len(), set.count() - 1);
+        let terms = reading.opening_prices.len();
+        let last = set.count() - 1;
         let width = FIRST_PRICE + terms;
         let mut packs = Vec::with_capacity((horizon + 1) * width);
         let rows_at = |time| std::array::from_fn::<_, WIDTH, _>(|lane| set.row((first + lane).min(last), time));
         let opening = rows_at(0);
         for time in 0..=horizon {
-            let (now, before, f) = (rows_at(time), rows_at(time.saturating_sub(1)), &reading.ratios[time..]);
+            let now = rows_at(time);
+            let before = rows_at(time.saturating_sub(1));
+            let f = &reading.ratios[time..];
             let carry = reading.ratios[time.saturating_sub(1)] / f[0];
             let growth = |variable: usize, factor| each(|lane| now[lane][variable] / before[lane][variable] * factor);
             let cash = if time == 0 { Pack([1.0; WIDTH]) } else { packs[(time - 1) * width + FIRST_PRICE] };
@@ -57,8 +60,10 @@ impl Paths {
                 each(|lane| now[lane][CPI] / opening[lane][CPI]),
             ]);
             let given = |term: usize| each(|lane| if term == 0 { 1.0 } else { now[lane][ZC + term - 1] });
-            let (longest, shorter) = (given(set.terms()), given(set.terms() - 1));
-            let (forward, mut price) = (each(|lane| longest.0[lane] / shorter.0[lane]), longest);
+            let longest = given(set.terms());
+            let shorter = given(set.terms() - 1);
+            let forward = each(|lane| longest.0[lane] / shorter.0[lane]);
+            let mut price = longest;
             for term in 1..=terms {
                 price = match (time, term <= set.terms()) {
                     (0, _) => Pack([reading.opening_prices[term - 1]; WIDTH]),

@@ -90,7 +90,8 @@ impl ScenarioSet {
     /// The same paths on another curve, as an interest shock moves them. `ratios` is f(m), the new price of maturity m
     /// over the old, from 0 to at least the horizon plus the terms.
     pub fn moved(mut self, ratios: &[f64]) -> Self {
-        let (width, times) = (self.width(), self.horizon + 1);
+        let width = self.width();
+        let times = self.horizon + 1;
         for (index, row) in self.values.chunks_mut(width).enumerate() {
             let f = &ratios[index % times..];
             row[DEFLATOR] *= f[0];

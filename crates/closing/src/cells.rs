@@ -38,15 +38,10 @@ pub fn of_point(point: &ModelPoint, portfolio: &Portfolio, fund: &str) -> Cells 
 /// An asset line, in this fund.
 pub fn of_line(line: &AssetLine, fund: &str) -> Cells {
     const RATINGS: [&str; 7] = ["AAA", "AA", "A", "BBB", "BB", "B", "CCC"];
-    let (class, bond, equity_type) = match line.class {
-        AssetClass::Bond(bond) => ("bond", Some(bond), None),
-        AssetClass::Equity(kind) => ("equity", None, Some(kind)),
-        AssetClass::Property => ("property", None, None),
-        AssetClass::Cash => ("cash", None, None),
-    };
+    let bond = line.class.bond();
     vec![
         ("id", json!(line.id)),
-        ("class", json!(class)),
+        ("class", json!(line.class.class().names().line)),
         ("fund", json!(fund)),
         ("market_value", json!(line.market_value)),
         ("book_value", json!((line.class != AssetClass::Cash).then_some(line.book_value))),
@@ -56,7 +51,7 @@ pub fn of_line(line: &AssetLine, fund: &str) -> Cells {
         ("coupon_type", json!(bond.map(|bond| word(bond.coupon_type)))),
         ("rating", json!(line.rating.and_then(|step| RATINGS.get(usize::from(step))))),
         ("sector", json!(bond.map(|_| word(line.sector)))),
-        ("equity_type", json!(equity_type.map(word))),
+        ("equity_type", json!(line.class.equity_type().map(word))),
         ("issuer", json!(line.issuer)),
         ("currency", json!(line.currency)),
     ]

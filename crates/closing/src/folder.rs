@@ -83,7 +83,8 @@ fn conclude<'a>(
     };
     let tables = || timed("store_values", || values.write(folder)).and_then(|()| paths.finish());
     let (results, fans): (Result<_, Problem>, _) = rayon::join(figures, tables);
-    let (results, fans) = (results?, fans?);
+    let results = results?;
+    let fans = fans?;
     let page = timed("report", || closing_report::html(job, values, &results, validation, &fans, &folder.hashes()));
     folder.write(REPORT, page.as_bytes())?;
     Ok((RunRecord { recipe: &job.recipe, remarks }, results))
@@ -99,7 +100,8 @@ pub(super) struct Paths<'a> {
 
 impl<'a> Paths<'a> {
     fn new(folder: &'a Folder, horizon: usize) -> Self {
-        let (scenarios, ledger) = (TableStream::new(folder, SCENARIOS), TableStream::new(folder, LEDGER));
+        let scenarios = TableStream::new(folder, SCENARIOS);
+        let ledger = TableStream::new(folder, LEDGER);
         Self { horizon, scenarios, ledger, fans: Fans::default() }
     }
 

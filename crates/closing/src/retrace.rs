@@ -19,7 +19,8 @@ const MARKETS: [(&str, usize); 5] =
 
 /// The scenario of this `number`, from 1, with the model point of this `id`.
 pub fn scenario(archive: &Archive, job: &Job, number: usize, id: Option<&str>) -> Result<Scenario, Error> {
-    let (business, scenarios) = (&job.inputs.business, &job.inputs.scenarios);
+    let business = &job.inputs.business;
+    let scenarios = &job.inputs.scenarios;
     if !(1..=scenarios.count()).contains(&number) {
         return Err(Error::at(&archive.path, Request::NoSuchScenarioInRun { number, count: scenarios.count() }));
     }

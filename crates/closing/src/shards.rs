@@ -65,7 +65,8 @@ pub fn write(
 }
 
 fn first_round(job: &Job, stages: &Stages, scenarios: Range<usize>, folder: &Folder) -> Result<Partial, Problem> {
-    let (mut ledger, horizon) = (TableStream::new(folder, LEDGER), job.inputs.business.horizon);
+    let mut ledger = TableStream::new(folder, LEDGER);
+    let horizon = job.inputs.business.horizon;
     let mut keep = |batch: Batch| ledger.push(&ledger_table(batch.first, horizon, batch.ledger));
     let partial = stages.first_round(scenarios.clone(), Some(&mut keep))?;
     ledger.finish()?;
@@ -120,7 +121,8 @@ fn replay(job: &Job, archive: &Archive, scenarios: Range<usize>, paths: &mut Pat
     if scenarios.is_empty() {
         return Ok(());
     }
-    let (reader, years) = (archive.reader(LEDGER)?, job.inputs.business.horizon + 1);
+    let reader = archive.reader(LEDGER)?;
+    let years = job.inputs.business.horizon + 1;
     for first in scenarios.clone().step_by(BATCH) {
         let end = scenarios.end.min(first + BATCH);
         let table = reader.read_rows((first - scenarios.start) * years..(end - scenarios.start) * years);

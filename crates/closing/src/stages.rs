@@ -105,7 +105,8 @@ impl<'a> Stages<'a> {
         let bar = self.context.progress(label, self.scope.scramblings as u64);
         let one = |k: u64| {
             // A study keeps the usual ones in memory for all its variants.
-            let (kept, drawn) = (self.inputs.scenarios.scramblings.get(k as usize), generator.rescrambled(k));
+            let kept = self.inputs.scenarios.scramblings.get(k as usize);
+            let drawn = generator.rescrambled(k);
             let source = kept.map_or(&drawn as &dyn ScenarioSource, |kept| &**kept);
             self.projection.base_on(&Source::new(source), scenarios.clone()).inspect(|_| bar.inc(1))
         };

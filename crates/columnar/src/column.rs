@@ -162,7 +162,8 @@ impl Column {
 
     /// A column of text, some of which may be absent.
     pub fn optional_texts(name: impl Into<String>, values: impl IntoIterator<Item = Option<impl AsRef<str>>>) -> Self {
-        let (mut texts, mut present) = (Texts::default(), Vec::new());
+        let mut texts = Texts::default();
+        let mut present = Vec::new();
         for value in values {
             present.push(value.is_some());
             texts.push(value.as_ref().map_or("", AsRef::as_ref));

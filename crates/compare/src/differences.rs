@@ -17,7 +17,8 @@ const MATURITIES: [f64; 6] = [1.0, 5.0, 10.0, 20.0, 30.0, 50.0];
 
 /// Every difference, in the order of the steps.
 pub(crate) fn list(old: &StoredClosing, new: &StoredClosing) -> Vec<InputChange> {
-    let (mut found, both) = (Changes::default(), [&old.inputs, &new.inputs]);
+    let mut found = Changes::default();
+    let both = [&old.inputs, &new.inputs];
     keys(&mut found, &mut Vec::new(), [&old.resolved, &new.resolved]);
     if old.resolved["solvency"]["regime"] == new.resolved["solvency"]["regime"] {
         found.add(Group::Rules, Input::ComparedRegime, both.map(|inputs| json!(inputs.run_file.solvency.regime)));
@@ -94,7 +95,9 @@ fn tables(found: &mut Changes, both: [&Inputs; 2]) {
 }
 
 fn curves(found: &mut Changes, both: [&Inputs; 2]) {
-    let (group, before, curves) = (Group::CurveAndScenarios, found.count(), both.map(|inputs| &inputs.curves));
+    let group = Group::CurveAndScenarios;
+    let before = found.count();
+    let curves = both.map(|inputs| &inputs.curves);
     let rounded = |rate: f64| json!((rate * 1e7).round() / 1e7);
     for maturity in MATURITIES {
         found.add(group, Input::ComparedCurveRate { maturity }, curves.map(|c| rounded(c.basic.rate(maturity))));

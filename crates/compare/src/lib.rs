@@ -46,7 +46,8 @@ fn close(mut inputs: Inputs) -> Result<BridgeFigures, Error> {
 /// Compares two run folders, from their own copies alone.
 pub fn compare(old: &Path, new: &Path, context: &Context) -> Result<Comparison, Error> {
     let [old_name, new_name] = names([old, new]);
-    let (old, new) = (StoredClosing::open(old, old_name)?, StoredClosing::open(new, new_name)?);
+    let old = StoredClosing::open(old, old_name)?;
+    let new = StoredClosing::open(new, new_name)?;
     let differences = differences::list(&old, &new);
     let changes = |group: &Group| differences.iter().any(|difference| difference.group == *group);
     // The last group that changes leads to the new closing itself, so nothing is left over.
@@ -54,7 +55,8 @@ pub fn compare(old: &Path, new: &Path, context: &Context) -> Result<Comparison, 
     let label = context.language.pick("Bridging", "Calcul du passage");
     let bar = context.progress(label, 1 + Group::INPUTS.into_iter().filter(changes).count().max(1) as u64);
     let close = |inputs| close(inputs).inspect(|_| bar.inc(1));
-    let (opening, closing) = (close(old.inputs.clone())?, close(new.inputs.clone())?);
+    let opening = close(old.inputs.clone())?;
+    let closing = close(new.inputs.clone())?;
     let mut notes: Vec<Message> = old.note(&opening).into_iter().chain(new.note(&closing)).collect();
     let mut levels = vec![(Group::Program, opening)];
     for group in Group::INPUTS {
@@ -69,7 +71,8 @@ pub fn compare(old: &Path, new: &Path, context: &Context) -> Result<Comparison, 
         };
         levels.push((group, after));
     }
-    let (from, to) = (old.stored.unwrap_or(opening), new.stored.unwrap_or(closing));
+    let from = old.stored.unwrap_or(opening);
+    let to = new.stored.unwrap_or(closing);
     levels.push((Group::Program, to));
     notes.extend(mixed::note_on_funds(&old.inputs, &new.inputs));
     let notes = without_repeats(notes);

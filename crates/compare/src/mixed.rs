@@ -15,7 +15,8 @@ use crate::messages::{Fault, Note};
 /// and whatever it needs that the old closing lacks (a product, a table, a fund with its assets) comes with it.
 pub(crate) fn inputs(old: &Inputs, new: &Inputs, last: Group, notes: &mut Vec<Message>) -> Result<Inputs, Error> {
     let side = |group: Group| if group <= last { new } else { old };
-    let (mut mixed, market) = (new.clone(), side(Group::CurveAndScenarios));
+    let mut mixed = new.clone();
+    let market = side(Group::CurveAndScenarios);
     if last < Group::Assets {
         mixed.business.assets = old_assets(&old.business, &new.business);
     }
@@ -31,9 +32,11 @@ pub(crate) fn inputs(old: &Inputs, new: &Inputs, last: Group, notes: &mut Vec<Me
     mixed.business.tax_rate = old.business.tax_rate;
     (mixed.business.horizon, mixed.run_file.scenarios) = (market.business.horizon, market.run_file.scenarios.clone());
     (mixed.curves, mixed.scenarios) = (market.curves.clone(), market.scenarios.clone());
-    let (horizon, terms) = (mixed.business.horizon, mixed.business.terms_needed());
+    let horizon = mixed.business.horizon;
+    let terms = mixed.business.terms_needed();
     if mixed.scenarios.generator.is_some() && terms > mixed.scenarios.terms {
-        let (spec, mut problems) = (&mixed.run_file.scenarios, Problems::default());
+        let spec = &mixed.run_file.scenarios;
+        let mut problems = Problems::default();
         let longer = market::load_scenarios(spec, &market.files, &mixed.curves, horizon, terms, &mut problems);
         mixed.scenarios = longer.ok_or_else(|| problems.into_vec())?;
     }
@@ -101,7 +104,8 @@ fn take_old_management(fund: &mut Fund, old: &Fund) {
 
 /// The old rules, with the volumes of the new portfolio and the balance sheet that goes with the assets.
 fn solvency_settings(old: &Inputs, new: &Inputs, assets: &Inputs) -> solvency::Settings {
-    let (rules, latest) = (&old.run_file.solvency, &new.run_file.solvency);
+    let rules = &old.run_file.solvency;
+    let latest = &new.run_file.solvency;
     let mut balance_sheet = assets.run_file.solvency.balance_sheet.clone();
     if balance_sheet.fund.iter().any(|name| new.business.funds.iter().all(|fund| fund.name != *name)) {
         balance_sheet.fund = latest.balance_sheet.fund.clone();

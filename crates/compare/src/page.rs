@@ -44,7 +44,8 @@ impl Comparison {
 
     fn lead(&self, language: Language) -> String {
         let ratio = |figures: &BridgeFigures| Figure("solvency_ratio").show(figures.solvency_ratio(), language);
-        let (from, to) = (ratio(&self.old), ratio(&self.new));
+        let from = ratio(&self.old);
+        let to = ratio(&self.new);
         let moved = self.steps.iter().any(|step| step.change != BridgeFigures::default());
         if !moved {
             return language.pick("No figure has moved.", "Aucun résultat n’a changé.").to_owned();
@@ -56,7 +57,8 @@ impl Comparison {
     }
 
     fn key_figure(&self, at: usize, language: Language) -> KeyFigure {
-        let (name, change) = (BridgeFigures::NAMES[at], self.new.less(&self.old).to_array()[at]);
+        let name = BridgeFigures::NAMES[at];
+        let change = self.new.less(&self.old).to_array()[at];
         let value = Unit::Compact.of(self.new.to_array()[at]).key(format!("/new/{name}"));
         KeyFigure::new(Figure(name).label(language), value).note(Unit::Compact.of(change).signed().shown(language))
     }

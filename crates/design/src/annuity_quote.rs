@@ -36,8 +36,8 @@ impl Tool for Settings {
 
     fn read(&self, sources: &mut Sources) -> Option<Self::Inputs> {
         let mut lives = |sex: Option<Sex>, gap: i32| {
-            let (age, born) =
-                (self.age.saturating_add_signed(gap), self.birth_year.map(|year| year.saturating_sub(gap)));
+            let age = self.age.saturating_add_signed(gap);
+            let born = self.birth_year.map(|year| year.saturating_sub(gap));
             Some((
                 sources.lives(Person { table: (self.table.of(sex), "table"), age, born: (born, "birth_year") })?,
                 age,
@@ -63,7 +63,8 @@ impl Tool for Settings {
             checks.error("age", QuoteMessage::QuotedAnnuityNeverPaid);
             return None;
         }
-        let (annuity, vectors) = (self.capital / factor, contract.vectors(ALL_YEARS));
+        let annuity = self.capital / factor;
+        let vectors = contract.vectors(ALL_YEARS);
         let paid_as_capital = self.minimum.is_some_and(|minimum| annuity < minimum);
         if paid_as_capital {
             checks.warning("minimum", QuoteMessage::QuotedAnnuityUnderMinimum { annuity });

@@ -88,7 +88,8 @@ impl Tool for Settings {
     }
 
     fn compute(&self, (): (), instructions: InstructionSet, checks: &mut Checks) -> Option<Figures> {
-        let (portfolios, plan) = (self.portfolios(), Plan { paths: self.paths, seed: self.seed, instructions });
+        let portfolios = self.portfolios();
+        let plan = Plan { paths: self.paths, seed: self.seed, instructions };
         Some(Figures {
             entry: portfolios[0].entry(self.unit_floor),
             illustration: self

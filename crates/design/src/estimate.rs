@@ -39,7 +39,8 @@ impl Settings {
         let Some(given) = self.breaks.get(name) else { return breaks::detect(returns, self.min_segment, self.level) };
         let mut cuts = std::collections::BTreeSet::new();
         for date in given {
-            let (key, inner) = (format!("breaks.{name}"), &dates[1..returns.len()]);
+            let key = format!("breaks.{name}");
+            let inner = &dates[1..returns.len()];
             match inner.iter().position(|known| known == date) {
                 Some(rank) if cuts.insert(rank + 1) => {}
                 Some(_) => checks.error(&key, EstimateMessage::BreakListedTwice { date }),
@@ -53,7 +54,8 @@ impl Settings {
     }
 
     fn price(&self, name: &str, history: &History, checks: &mut Checks) -> Price {
-        let (returns, dates) = (&history.returns[name], history.dates_of(name));
+        let returns = &history.returns[name];
+        let dates = history.dates_of(name);
         let price = Price::new(self, returns, dates, &self.cuts(name, returns, dates, checks));
         let segments = price.segments.len();
         if price.regimes.drift_ar.is_some() && segments < ENOUGH_SEGMENTS {

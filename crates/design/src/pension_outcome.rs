@@ -41,7 +41,8 @@ impl Tool for Settings {
     }
 
     fn compute(&self, annuity_factor: f64, instructions: InstructionSet, checks: &mut Checks) -> Option<Figures> {
-        let (savings, paid) = (Savings::new(self), self.paid());
+        let savings = Savings::new(self);
+        let paid = self.paid();
         let mut paths = Plan { paths: self.paths, seed: self.seed, instructions }.simulate(&savings);
         let (returns, performances, cost) = savings.split(&mut paths.means);
         let pension = |(capitals, performance)| Pension::new(capitals, performance, paid, annuity_factor);

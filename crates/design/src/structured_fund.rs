@@ -58,10 +58,8 @@ impl Tool for Settings {
         instructions: InstructionSet,
         checks: &mut Checks,
     ) -> Option<Figures> {
-        let (model, plan) = (
-            Funds { settings: self, structures: &structures, traced: false },
-            Plan { paths: self.paths, seed: self.seed, instructions },
-        );
+        let model = Funds { settings: self, structures: &structures, traced: false };
+        let plan = Plan { paths: self.paths, seed: self.seed, instructions };
         let (index, simulated) = model.simulate(plan);
         let annualise = |payoffs: &[f64]| instructions.run(Annualised(payoffs, self.term.into()));
         let figures = self.funds.values().collect::<Vec<_>>().into_par_iter().zip(&structures).zip(simulated);

@@ -70,7 +70,8 @@ impl Tool for Settings {
     }
 
     fn compute(&self, lives: Self::Inputs, instructions: InstructionSet, checks: &mut Checks) -> Option<Figures> {
-        let (tariff, decrements) = (Tariff::new(self), Decrements::new(self, lives.as_ref()));
+        let tariff = Tariff::new(self);
+        let decrements = Decrements::new(self, lives.as_ref());
         let plan = Plan { paths: self.paths, seed: self.seed, instructions };
         let rows: Vec<Terms> = self.fees.iter().map(|fee| tariff.terms(*fee)).collect();
         for (rank, fault) in

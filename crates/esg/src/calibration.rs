@@ -135,7 +135,8 @@ impl Market {
 
 /// Fits each block of `market`.
 pub fn calibrate(market: &Market) -> Result<Calibration, Problem> {
-    let (mut found, quotes) = (Findings::default(), &market.quotes);
+    let mut found = Findings::default();
+    let quotes = &market.quotes;
     let inflation_model = market.inflation.as_ref().map_or(InflationModel::JarrowYildirim, |task| task.model);
     let correlations = history::correlations(market.history.as_ref(), &market.correlations, inflation_model)?;
     let rates = market.rates.as_ref().map(|task| task.fit(&quotes.rates, &mut found)).transpose()?;

@@ -25,7 +25,8 @@ pub fn loading_product_integral(a: f64, b: f64, t: f64) -> f64 {
     if (a + b) * t >= SMALL {
         return (loading_integral(a, t) + loading_integral(b, t) - loading(a, t) * loading(b, t)) / (a + b);
     }
-    let (first, second) = (series(a * t), series(b * t));
+    let first = series(a * t);
+    let second = series(b * t);
     let of_degree = |n: usize| (0..=n).map(|i| first[i] * second[n - i]).sum::<f64>() / (n + 3) as f64;
     t * t * t * (0..SERIES_TERMS).rev().map(of_degree).sum::<f64>()
 }

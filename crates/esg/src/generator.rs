@@ -195,7 +195,8 @@ impl Tables {
         ];
         let of =
             |i: usize, k: usize| model.short_rate.factors.get(i).map_or(0.0, |f| loading(f.mean_reversion, k as f64));
-        let (factors, centres) = (factors.collect(), centres(&model, horizon, terms));
+        let factors = factors.collect();
+        let centres = centres(&model, horizon, terms);
         let firsts = || (0..terms).step_by(WIDTH);
         let bond_loadings =
             firsts().map(|first| [0, 1].map(|i| Pack(from_fn(|lane| of(i, first + lane + 1))))).collect();
@@ -208,7 +209,8 @@ impl Tables {
     /// Fills the rows of a block of scenarios from its draws.
     #[inline(always)]
     fn walk<L: Lanes>(&self, draws: &[Pack], rows: &mut [f64]) {
-        let (width, real) = (ZC + self.terms, self.factors.len() - 1);
+        let width = ZC + self.terms;
+        let real = self.factors.len() - 1;
         let (mut noises, mut row) = (vec![L::zero(); self.model.noises.len()], [Pack::default(); ZC]);
         // The factors x, their integrals, and the Brownian parts of the three indices.
         let [mut states, mut integrals, mut walks] = [[L::zero(); 3]; 3];
@@ -219,7 +221,8 @@ impl Tables {
                 }
                 self.cholesky.correlate(&mut noises);
                 for (i, step) in self.factors.iter().enumerate() {
-                    let (increment, integral) = (noises[step.increment], noises[step.integral]);
+                    let increment = noises[step.increment];
+                    let integral = noises[step.integral];
                     integrals[i] += states[i] * step.loading + integral * step.volatility;
                     states[i] = states[i] * step.decay + (increment - integral * step.mean_reversion) * step.volatility;
                 }
@@ -235,7 +238,8 @@ impl Tables {
             row[EQUITY] = (walks[0] + centre[EQUITY] - log_deflator).exp().pack();
             row[PROPERTY] = (walks[1] + centre[PROPERTY] - log_deflator).exp().pack();
             row[CPI] = (walks[2] + centre[CPI] - integrals[real] - log_deflator).exp().pack();
-            let (first, second) = (states[0].pack(), states[1].pack());
+            let first = states[0].pack();
+            let second = states[1].pack();
             for (lane, scenario) in (0..WIDTH).zip(rows.chunks_mut(self.centres.len())) {
                 let (indices, bonds) = scenario[time * width..].split_at_mut(ZC);
                 for (value, pack) in indices.iter_mut().zip(&row) {

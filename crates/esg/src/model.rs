@@ -79,7 +79,8 @@ impl Model {
 
     /// The covariance of two noises.
     pub fn covariance(&self, i: usize, j: usize) -> f64 {
-        let (one, other) = (self.noises[i], self.noises[j]);
+        let one = self.noises[i];
+        let other = self.noises[j];
         let correlation = if (one.driver, other.driver) == (Driver::Rates, Driver::Rates) {
             self.short_rate.correlation(one.factor, other.factor)
         } else {

@@ -47,7 +47,8 @@ fn rational(coefficients: &Rational, x: f64) -> f64 {
 
 #[inline(always)]
 fn rationals<L: Lanes>(coefficients: &Rational, x: L) -> L {
-    let (mut above, mut below) = (L::of(coefficients[0].0), L::of(coefficients[0].1));
+    let mut above = L::of(coefficients[0].0);
+    let mut below = L::of(coefficients[0].1);
     for &(a, b) in &coefficients[1..] {
         (above, below) = (above * x + a, below * x + b);
     }
@@ -149,7 +150,8 @@ impl Cholesky {
                     return None;
                 }
             }
-            let (rest, noise) = (entry(i, i) - dot(&row, &row), ROUNDING * entry(i, i).abs());
+            let rest = entry(i, i) - dot(&row, &row);
+            let noise = ROUNDING * entry(i, i).abs();
             // Dividing by a small pivot magnifies rounding, so a negative rest is given more room.
             if rest.is_nan() || rest < -1e4 * noise {
                 return None;

@@ -69,7 +69,8 @@ impl Sampler {
     /// Makes ready to draw.
     pub fn start(&self) -> Draws<'_> {
         let room = |length| vec![Pack::default(); length];
-        let (values, sizes) = (room(self.noises * self.years), room(self.years));
+        let values = room(self.noises * self.years);
+        let sizes = room(self.years);
         Draws { sampler: self, sequence: Sequence::new(self.seed), values, sizes }
     }
 }

@@ -54,7 +54,8 @@ impl ShortRate {
     }
 
     fn sum_over_pairs(&self, term: impl Fn(f64, f64) -> f64) -> f64 {
-        let (n, speed) = (self.factors.len(), |i: usize| self.factors[i].mean_reversion);
+        let n = self.factors.len();
+        let speed = |i: usize| self.factors[i].mean_reversion;
         (0..n * n).map(|k| self.covariance_rate(k / n, k % n) * term(speed(k / n), speed(k % n))).sum()
     }
 

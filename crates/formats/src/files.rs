@@ -225,7 +225,8 @@ mod tests {
 
     #[test]
     fn an_archive_gives_back_each_file_under_its_original_path() {
-        let (source, archive) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+        let source = tempfile::tempdir().unwrap();
+        let archive = tempfile::tempdir().unwrap();
         let absolute = source.path().join("Été 2024.csv").display().to_string();
         let names = ["../a/t.csv", r"b\T.csv", "./t.csv", absolute.as_str()];
         ["a", "run/b"].iter().for_each(|folder| fs::create_dir_all(source.path().join(folder)).unwrap());

@@ -51,7 +51,8 @@ impl Document {
     /// Reads a file on disk, and starts the [`Files`] of its folder.
     pub fn load(path: &Path) -> Result<Self, Vec<Problem>> {
         let (folder, name) = path.parent().zip(path.file_name()).unwrap_or((Path::new(""), path.as_os_str()));
-        let (files, name) = (Files::in_folder(folder), name.to_string_lossy());
+        let files = Files::in_folder(folder);
+        let name = name.to_string_lossy();
         let shown = path.display().to_string();
         let root = read(&files, &name, &shown, &mut 0)?;
         Ok(Self { name: shown.into(), root, files })

@@ -14,4 +14,4 @@ mod savers;
 
 pub use compile::{Conditions, ShockedGroup};
 pub use contracts::{Contracts, InForce, OwnSums, Workspace};
-pub use own_values::{GroupValue, PolicyValue};
+pub use own_values::{Detail, GroupValue, PolicyValue};

@@ -25,7 +25,7 @@ mod stress;
 
 pub use check::PointFault;
 pub use group::{Amounts, Group, Groups};
-pub use kernel::{Conditions, Contracts, GroupValue, InForce, OwnSums, PolicyValue, ShockedGroup, Workspace};
+pub use kernel::{Conditions, Contracts, Detail, GroupValue, InForce, OwnSums, PolicyValue, ShockedGroup, Workspace};
 pub use model::{
     base::{Base, PeriodStart},
     flows::{Flows, Reserves, Value},

@@ -125,24 +125,3 @@ impl<'de> Deserialize<'de> for Message {
         })
     }
 }
-
-/// A text that no catalogue declares has no code of its own.
-impl From<String> for Message {
-    fn from(english: String) -> Self {
-        Self::uncoded(english)
-    }
-}
-
-/// A text that no catalogue declares has no code of its own.
-impl<T: AsRef<str> + ?Sized> From<&T> for Message {
-    fn from(english: &T) -> Self {
-        Self::uncoded(english.as_ref().to_owned())
-    }
-}
-
-/// The English text, which is what the stored fields hold.
-impl From<Message> for String {
-    fn from(message: Message) -> Self {
-        message.0.english
-    }
-}

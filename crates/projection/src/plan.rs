@@ -1,7 +1,7 @@
 //! From the shocks asked for to the projections that are needed: what is exactly known is skipped.
 
 use basis::shock::{Effect, LifeShock, Shock};
-use liability::Treatment;
+use liability::{Detail, Treatment};
 
 use crate::layout::{Layout, Treatments};
 
@@ -12,8 +12,8 @@ pub(crate) struct Job {
     pub rebase: Option<Vec<f64>>,
     pub effect: Effect,
     pub treatments: Treatments,
-    /// Whether each policy's own value is wanted.
-    pub own_values: bool,
+    /// How much of each policy's own value is wanted, if any is.
+    pub own_values: Option<Detail>,
 }
 
 /// A job of the first round in which all policies take a shock in one way.
@@ -42,7 +42,7 @@ pub(crate) struct Plan {
 impl Plan {
     /// `own_values` says whether the base gives each policy its own value.
     pub fn new(layout: &Layout<'_>, shocks: &[Shock], own_values: bool) -> Self {
-        let mut jobs = vec![Job { own_values, ..Job::unshocked(None) }];
+        let mut jobs = vec![Job { own_values: own_values.then_some(Detail::RatesServed), ..Job::unshocked(None) }];
         let sources = shocks.iter().map(|shock| source(layout, shock, &mut jobs)).collect();
         Self { jobs, sources }
     }
@@ -67,7 +67,7 @@ fn source(layout: &Layout<'_>, shock: &Shock, jobs: &mut Vec<Job>) -> Source {
             let job = Job {
                 effect: effect.clone(),
                 treatments: Treatments::All(treatment),
-                own_values: selective,
+                own_values: selective.then_some(Detail::BestEstimate),
                 ..unshocked.clone()
             };
             trials.push(Trial { treatment, job: job.join(jobs) });
@@ -76,7 +76,7 @@ fn source(layout: &Layout<'_>, shock: &Shock, jobs: &mut Vec<Job>) -> Source {
     if trials.is_empty() {
         Source::Jobs(vec![unshocked.join(jobs)])
     } else if selective {
-        Source::Selective { unshocked: Job { own_values: true, ..unshocked }.join(jobs), trials }
+        Source::Selective { unshocked: Job { own_values: Some(Detail::BestEstimate), ..unshocked }.join(jobs), trials }
     } else {
         Source::Jobs(trials.iter().map(|trial| trial.job).collect())
     }
@@ -84,7 +84,7 @@ fn source(layout: &Layout<'_>, shock: &Shock, jobs: &mut Vec<Job>) -> Source {
 
 impl Job {
     pub fn unshocked(rebase: Option<Vec<f64>>) -> Self {
-        Self { rebase, effect: Effect::None, treatments: Treatments::All(Treatment::Shocked), own_values: false }
+        Self { rebase, effect: Effect::None, treatments: Treatments::All(Treatment::Shocked), own_values: None }
     }
 
     /// Adds it to a list that does not hold it yet, and gives its position.
@@ -93,7 +93,7 @@ impl Job {
             |job: &Job| job.rebase == self.rebase && job.effect == self.effect && job.treatments == self.treatments;
         match jobs.iter().position(same) {
             Some(known) => {
-                jobs[known].own_values |= self.own_values;
+                jobs[known].own_values = jobs[known].own_values.max(self.own_values);
                 known
             }
             None => {

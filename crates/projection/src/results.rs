@@ -66,10 +66,11 @@ pub(crate) fn group_values(
     round: &Partial,
     position: usize,
 ) -> Result<Vec<GroupValue>, Problem> {
+    let detail = job.own_values.ok_or_else(foreign)?;
     let mut sums = round.outcomes[position].own.iter();
     let mut values = vec![GroupValue::default(); layout.groups.groups.len()];
     for contracts in layout.contracts(&job.effect, &job.treatments) {
-        let mut means = contracts.empty_sums();
+        let mut means = contracts.empty_sums(detail);
         for mean in means.lists().flatten() {
             *mean = sums.next().ok_or_else(foreign)?.mean(round.scenarios.len());
         }

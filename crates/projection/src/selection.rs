@@ -98,7 +98,7 @@ impl Selection {
             return InRound::First(tried.trial.job);
         }
         let shock = plan.jobs[tried[0].trial.job].clone();
-        let job = Job { treatments: Treatments::Each(treatments), own_values: false, ..shock };
+        let job = Job { treatments: Treatments::Each(treatments), own_values: None, ..shock };
         InRound::Second(job.join(&mut self.jobs))
     }
 }

@@ -7,7 +7,7 @@ use basis::{
     sum::ExactSum,
     valuation::{LedgerRow, PresentValues},
 };
-use liability::{Contracts, OwnSums};
+use liability::{Contracts, Detail, OwnSums};
 
 use crate::{
     canton::Canton,
@@ -26,7 +26,7 @@ pub(crate) struct Compiled<'a> {
     pub assets: &'a [OpeningAssets],
     /// By canton.
     pub contracts: Vec<Contracts>,
-    pub own_values: bool,
+    pub own_values: Option<Detail>,
     pub instructions: InstructionSet,
 }
 
@@ -73,8 +73,8 @@ impl Compiled<'_> {
             flows: vec![FlowSums::default(); self.layout.calendar.horizon() + 1],
             products: vec![[Pack::default(); 2]; business.portfolio.products.len()],
         };
-        let valued = self.contracts.iter().filter(|_| self.own_values);
-        Sums { funds: business.funds.iter().map(fund).collect(), own: valued.map(Contracts::empty_sums).collect() }
+        let own = self.contracts.iter().filter_map(|contracts| Some(contracts.empty_sums(self.own_values?)));
+        Sums { funds: business.funds.iter().map(fund).collect(), own: own.collect() }
     }
 
     /// Adds one block to the sums, and each of its scenarios to the outcome.

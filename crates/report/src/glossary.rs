@@ -1,5 +1,7 @@
 //! What people call the keys of `summary.json` and of the run file.
 
+use basis::classes::Class;
+
 use crate::Language;
 
 /// Key, English, French.
@@ -28,7 +30,6 @@ const NAMES: &[(&str, &str, &str)] = &[
     ("vif_without", "Value in force without them", "Valeur du portefeuille sans elles"),
     ("worth", "Fall in the best estimate from counting them", "Baisse de la meilleure estimation due à ces primes"),
     ("liabilities", "Liabilities", "Passifs"),
-    ("bonds", "Bonds", "Obligations"),
     ("outgo", "Benefits and expenses (Macaulay)", "Prestations et frais (Macaulay)"),
     // Capital
     ("solvency_ratio", "Solvency ratio", "Ratio de solvabilité"),
@@ -45,14 +46,12 @@ const NAMES: &[(&str, &str, &str)] = &[
     // The balance sheet
     ("intangible", "Intangible assets", "Actifs incorporels"),
     ("deferred_tax", "Deferred tax", "Impôts différés"),
-    ("property", "Property", "Immobilier"),
     ("listed_equity", "Equity, type 1", "Actions de type 1"),
     ("unlisted_equity", "Other equity", "Autres actions"),
     ("government_bonds", "Government bonds", "Obligations d’État"),
     ("corporate_bonds", "Corporate bonds", "Obligations d’entreprise"),
     ("units", "Units", "Unités de compte"),
     ("receivables", "Receivables", "Créances"),
-    ("cash", "Cash", "Trésorerie"),
     ("other", "Other", "Autres"),
     ("subordinated_debt", "Subordinated debt", "Dettes subordonnées"),
     ("excess_of_assets", "Excess of assets", "Excédent d’actif"),
@@ -74,7 +73,6 @@ const NAMES: &[(&str, &str, &str)] = &[
     // Risks
     ("market", "Market", "Marché"),
     ("interest", "Interest rates", "Taux d’intérêt"),
-    ("equity", "Equity", "Actions"),
     ("spread", "Spread", "Spread"),
     ("concentration", "Concentration", "Concentration"),
     ("currency", "Currency", "Change"),
@@ -133,5 +131,11 @@ pub(crate) fn name(key: &str, language: Language) -> String {
     if let Some((code, way)) = key.strip_prefix("currency_").and_then(|rest| rest.split_once('_')) {
         return format!("{} {}", code.to_uppercase(), name(way, language));
     }
-    NAMES.iter().find(|entry| entry.0 == key).map_or(key, |entry| language.pick(entry.1, entry.2)).to_owned()
+    let classes = Class::ALL.map(Class::names).map(|class| (class.column, class.label.0, class.label.1));
+    NAMES
+        .iter()
+        .chain(&classes)
+        .find(|entry| entry.0 == key)
+        .map_or(key, |entry| language.pick(entry.1, entry.2))
+        .to_owned()
 }

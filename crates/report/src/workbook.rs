@@ -266,7 +266,8 @@ fn is_wrapped(cell: &Cell, role: Role) -> bool {
 
 /// How many lines of `width` characters a text takes, broken between its words where it can be.
 fn lines(text: &str, width: usize) -> usize {
-    let (mut lines, mut used) = (0, width);
+    let mut lines = 0;
+    let mut used = width;
     for length in text.split(' ').map(|word| word.chars().count().max(1)) {
         if used + 1 + length <= width {
             used += 1 + length;

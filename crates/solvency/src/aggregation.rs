@@ -94,7 +94,7 @@ mod tests {
     const CASES: [(Regime, bool); 3] = [(Regime::Of2015, true), (Regime::Of2015, false), (Regime::Of2027, false)];
 
     #[test]
-    fn the_modules_match_the_worked_example_of_article_164() {
+    fn market_risks_aggregate_by_the_correlations_of_article_164() {
         let market = Charges { interest: 30.0, equity: 50.0, property: 20.0, spread: 40.0, ..Charges::default() };
         let charges = Charges { concentration: 5.0, default: 5.0, lapse: 40.0, ..market };
         let expected = [(103.561576, 121.573580), (118.427193, 135.700449), (115.866302, 133.255363)];

@@ -14,7 +14,8 @@ const NOT_ALLOCATED: [&str; 6] = ["market", "life", "basic", "disability", "heal
 
 /// Adds a pool's requirement to an allocation. Deferred tax leaves `after_tax` of every part.
 pub fn allocate(allocation: &mut Allocation, pool: &Pool, kept: &Kept, requirement: &Requirement, after_tax: f64) {
-    let (gross, absorbed) = (&requirement.gross, requirement.absorbed());
+    let gross = &requirement.gross;
+    let absorbed = requirement.absorbed();
     let basic = gross.charges().basic;
     // Gross less what is absorbed is the net basic SCR, unless a bound holds the absorption.
     let unbounded = absorbed > 0.0 && absorbed < requirement.fdb;
@@ -34,7 +35,8 @@ pub fn allocate(allocation: &mut Allocation, pool: &Pool, kept: &Kept, requireme
     allocation.risks.entry("operational".to_owned()).or_default().scr += operational;
 
     let sizes = shares(&pool.contracts(), &[&|sums| sums.reserves, &|sums| sums.count]);
-    let (of_basic, of_binding) = (by_product(pool, kept, gross), by_product(pool, kept, binding));
+    let of_basic = by_product(pool, kept, gross);
+    let of_binding = by_product(pool, kept, binding);
     for (k, name) in pool.facts.products.iter().enumerate() {
         let part = Contribution { basic: of_basic[k], scr: scale * of_binding[k] + operational * sizes[k] };
         *allocation.products.entry(name.clone()).or_default() += part;
@@ -50,7 +52,8 @@ fn by_product(pool: &Pool, kept: &Kept, modules: &Modules) -> Vec<f64> {
     let owed = |product: &ProductValue| {
         product.best_estimate - product.unit_assets - if modules.side == Side::Gross { product.fdb } else { 0.0 }
     };
-    let (before, mut slopes) = (pool.products(base), modules.aggregate.slopes);
+    let before = pool.products(base);
+    let mut slopes = modules.aggregate.slopes;
     let mut own = vec![0.0; before.len()];
     for (stress, run) in kept.stresses.iter().filter(|(_, run)| charge(pool, base, *run, modules.side) > 0.0) {
         let within = match stress.risk {

@@ -19,7 +19,8 @@ pub struct Entries {
 
 /// The balance sheet of a pool, on this stored base run.
 pub fn balance_sheet(pool: &Pool, base: usize, entries: Entries) -> BalanceSheet {
-    let (values, opening) = (pool.values(base), pool.opening());
+    let values = pool.values(base);
+    let opening = pool.opening();
     let unit_linked = values.unit_best_estimate();
     let provisions = Lines { with_profits: values.best_estimate() - unit_linked - entries.surplus_funds, unit_linked };
     let by_line = [(provisions.with_profits, 1.0), (unit_linked, 0.0)];

@@ -22,7 +22,8 @@ use crate::{
 
 /// The capital of an undertaking in one frame. The impact of the volatility adjustment is left to the caller.
 pub fn capital(undertaking: &Undertaking, runs: &Runs) -> Capital {
-    let (whole, values) = (&undertaking.whole, values(&undertaking.whole, runs.base));
+    let whole = &undertaking.whole;
+    let values = values(&undertaking.whole, runs.base);
     let references: Vec<Vec<f64>> = undertaking.parts.iter().map(|part| reference_scr(part, runs)).collect();
     let reference = entrywise(&references);
     let risk_margin = margin(&reference, &runs.frame.rules.cost_of_capital, runs.frame.basis.basic());
@@ -87,8 +88,10 @@ impl Required {
             net: total(parts.iter().map(|part| *part.net.charges())),
             ..disclosure::described(&undertaking.whole, &kept)
         };
-        let (after_tax, ring_fenced) = (basis::ratio(scr.total, loss), parts.len() > 1);
-        let (mut allocation, mut ring_fenced_deduction) = (Allocation::default(), 0.0);
+        let after_tax = basis::ratio(scr.total, loss);
+        let ring_fenced = parts.len() > 1;
+        let mut allocation = Allocation::default();
+        let mut ring_fenced_deduction = 0.0;
         for (pool, part) in undertaking.parts.iter().zip(&parts) {
             allocate(&mut allocation, pool, &kept, part, after_tax);
             let notional = after_tax * part.loss();
@@ -105,7 +108,8 @@ impl Required {
 
 /// Every euro contract shares in profits, so there is no other life business.
 fn minimum_capital(pool: &Pool, sheet: &BalanceSheet, fdb: f64, scr: f64) -> MinimumCapital {
-    let (provisions, at_risk) = (sheet.liabilities.provisions, total(pool.contracts()).capital_at_risk);
+    let provisions = sheet.liabilities.provisions;
+    let at_risk = total(pool.contracts()).capital_at_risk;
     let volumes = [provisions.with_profits - fdb, fdb, provisions.unit_linked, 0.0, at_risk];
     MinimumCapital::new(volumes, scr, mcr::absolute_floor(pool.facts))
 }
@@ -114,7 +118,8 @@ fn minimum_capital(pool: &Pool, sheet: &BalanceSheet, fdb: f64, scr: f64) -> Min
 fn run_off(pool: &Pool, runs: &Runs, values: &Values, scr: f64, reference: &[f64]) -> Vec<RunOffYear> {
     let left = RunOff { deflated: &pool.deflated(runs.base), curve: &runs.frame.basis.curve }.outgo();
     let year = |(t, flows): (usize, &CashFlows)| {
-        let (scr, result) = (scr * left[t], after_tax(flows.result, pool.facts.settings.tax_rate));
+        let scr = scr * left[t];
+        let result = after_tax(flows.result, pool.facts.settings.tax_rate);
         RunOffYear {
             year: t + 1,
             scr,

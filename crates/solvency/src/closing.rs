@@ -35,10 +35,12 @@ pub fn close_under(
 
 /// The first of `regimes` gives the headline figures; with none, there is only the base valuation.
 fn summarise(stored: &Stored, regimes: &[Regime], side_runs: &SideRuns) -> Result<Summary, Problem> {
-    let (facts, undertaking) = (stored.facts, Undertaking::new(stored));
+    let facts = stored.facts;
+    let undertaking = Undertaking::new(stored);
     let resolve = |regime: &Regime| stored.resolve(Frame::new(facts, *regime)?);
     let all_runs = regimes.iter().map(resolve).collect::<Result<Vec<Runs>, _>>()?;
-    let (runs, whole) = (all_runs.first(), &undertaking.whole);
+    let runs = all_runs.first();
+    let whole = &undertaking.whole;
     let base = runs.map_or(0, |runs| runs.base);
     let Closing { values, capital } = closing(&undertaking, runs);
     let standard_errors = standard_errors(&undertaking, runs, side_runs);
@@ -111,8 +113,10 @@ fn side_by_side(undertaking: &Undertaking, all_runs: &[Runs]) -> IndexMap<String
 
 /// From the rules of 2015 to those of 2027. Each step keeps the changes before it, so the steps add up.
 fn bridge(undertaking: &Undertaking) -> Result<Vec<BridgeStep>, Problem> {
-    let (stored, facts) = (undertaking.whole.stored, undertaking.whole.facts);
-    let (first, last) = (Rules::new(Regime::Of2015, &facts.settings), Frame::new(facts, Regime::Of2027)?);
+    let stored = undertaking.whole.stored;
+    let facts = undertaking.whole.facts;
+    let first = Rules::new(Regime::Of2015, &facts.settings);
+    let last = Frame::new(facts, Regime::Of2027)?;
     let on_run_curve = |(step, rules)| (step, Frame { rules, basis: Basis::of_run(facts) });
     let mut frames: Vec<_> =
         [("rules_2015", first)].into_iter().chain(first.steps_to(last.rules)).map(on_run_curve).collect();
@@ -123,7 +127,8 @@ fn bridge(undertaking: &Undertaking) -> Result<Vec<BridgeStep>, Problem> {
     let step = |(step, frame): (&str, Frame)| {
         let after = capital(undertaking, &stored.resolve(frame)?).figures();
         let before = before.replace(after).unwrap_or(after);
-        let (own_funds_change, scr_change) = (after.own_funds - before.own_funds, after.scr - before.scr);
+        let own_funds_change = after.own_funds - before.own_funds;
+        let scr_change = after.scr - before.scr;
         Ok(BridgeStep { step: step.to_owned(), after, own_funds_change, scr_change })
     };
     frames.into_iter().map(step).collect()

@@ -35,7 +35,8 @@ pub struct Basis {
 impl Basis {
     /// The run's own curve.
     pub fn of_run(facts: &Facts) -> Self {
-        let (source, date) = (facts.extrapolation.as_ref(), facts.valuation_date);
+        let source = facts.extrapolation.as_ref();
+        let date = facts.valuation_date;
         let method = source.map_or(Method::in_force(date.year(), date.month(), date.day()), |source| source.method);
         let basic = facts.basic_curve.as_ref().unwrap_or(&facts.curve);
         let quoted = source.filter(|source| source.method == Method::Alternative || !source.weights.is_empty());
@@ -46,7 +47,8 @@ impl Basis {
 
     /// The run's curve, extrapolated by the method of 2027.
     pub fn of_2027(facts: &Facts) -> Result<Self, Problem> {
-        let (run, method) = (Self::of_run(facts), method_2027(facts)?);
+        let run = Self::of_run(facts);
+        let method = method_2027(facts)?;
         let adjustment = facts.settings.curve_2027.volatility_adjustment.or(run.volatility_adjustment());
         let extended = |adjustment| usable(method.extend_from(run.basic(), &run.market, adjustment));
         let (curve, basic) = match adjustment.filter(|adjustment| *adjustment != 0.0) {
@@ -80,7 +82,8 @@ impl Basis {
 
 /// The extrapolation of 2027: from the run file, or else the curve's source, or else the euro's parameters.
 pub fn method_2027(facts: &Facts) -> Result<Alternative, Problem> {
-    let (given, source) = (&facts.settings.curve_2027, facts.extrapolation.as_ref());
+    let given = &facts.settings.curve_2027;
+    let source = facts.extrapolation.as_ref();
     let year = facts.valuation_date.year();
     let euro_ufr = PAST_UFR.iter().find(|(last, _)| year <= *last).map_or(UFR, |(_, ufr)| *ufr);
     let point = given.first_smoothing_point.map(f64::from).or(source.map(|source| source.last_liquid_point));

@@ -1,11 +1,12 @@
 //! From scenarios to values: the plain mean, or the mean controlled by the gains on assets.
 
+use basis::classes::Class;
 use basis::valuation::{PresentValues, ShockValuation};
 
 use crate::{Facts, Sampling, settings::Estimator};
 
 const FIELDS: usize = PresentValues::NAMES.len();
-const GAINS: usize = 4;
+const GAINS: usize = Class::ALL.len();
 /// Under this many scenarios, a fit on the gains is not to be trusted.
 const FEWEST_FOR_CONTROL: usize = 10;
 /// Gains that vary by less than this share of assets are rounding.
@@ -45,7 +46,8 @@ impl FundValues {
 
     /// These values, less what their gains explain. The first-year result is left as it is.
     pub fn controlled(&self, values: PresentValues) -> PresentValues {
-        let (mut fields, gains) = (values.to_array(), values.gains().to_array());
+        let mut fields = values.to_array();
+        let gains = values.gains().to_array();
         for (gain, slopes) in &self.slopes {
             fields.iter_mut().zip(slopes).for_each(|(field, slope)| *field -= slope * gains[*gain]);
         }
@@ -88,7 +90,8 @@ fn sum(scenarios: &[PresentValues]) -> [f64; FIELDS] {
 /// Least squares of every value on the gains, by Gauss-Jordan steps that pass over constant and collinear gains.
 fn fit(run: &ShockValuation, mean: &PresentValues) -> Vec<(usize, [f64; FIELDS])> {
     let centred = |values: &PresentValues| {
-        let (values, mean) = (values.to_array(), mean.to_array());
+        let values = values.to_array();
+        let mean = mean.to_array();
         PresentValues::from_array(std::array::from_fn(|k| values[k] - mean[k]))
     };
     // The gains are among the values, so each row holds both sides of one normal equation.
@@ -123,7 +126,8 @@ mod tests {
     /// Benefits of 100 + 2·equity − property, with gains on bonds constant and on cash twice those on equity.
     fn linear_run(count: usize) -> ShockValuation {
         let scenario = |k: usize| {
-            let (gain_equity, gain_property) = (libm::sin(k as f64) + 0.3, libm::cos(3.0 * k as f64));
+            let gain_equity = libm::sin(k as f64) + 0.3;
+            let gain_property = libm::cos(3.0 * k as f64);
             let gains = PresentValues { gain_equity, gain_property, gain_bonds: 0.1, ..PresentValues::default() };
             let benefits = 100.0 + 2.0 * gain_equity - gain_property;
             PresentValues { benefits, gain_cash: 2.0 * gain_equity, first_year_result: gain_equity, ..gains }

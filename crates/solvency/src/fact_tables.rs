@@ -3,6 +3,7 @@
 use std::iter;
 
 use asset::{AssetClass, AssetLine, Bond, CouponType, EquityType, Sector};
+use basis::classes::Class;
 use basis::{Curve, Place, Problem, extrapolation::Extrapolation, shock::BASE};
 use chrono::NaiveDate;
 use columnar::{Column, Error, ROW_GROUP, Table};
@@ -132,14 +133,9 @@ fn name_of<T: PartialEq>(names: &[(T, &'static str)], value: T) -> Option<&'stat
 }
 
 fn asset_table(lines: &[AssetLine]) -> Table {
-    let class = |line: &AssetLine| match line.class {
-        AssetClass::Bond(_) => "bond",
-        AssetClass::Equity(_) => "equity",
-        AssetClass::Property => "property",
-        AssetClass::Cash => "cash",
-    };
-    let bonds = || lines.iter().map(|line| if let AssetClass::Bond(bond) = line.class { Some(bond) } else { None });
-    let equity = |line: &AssetLine| if let AssetClass::Equity(kind) = line.class { Some(kind) } else { None };
+    let class = |line: &AssetLine| line.class.class().names().line;
+    let bonds = || lines.iter().map(|line| line.class.bond());
+    let equity = |line: &AssetLine| line.class.equity_type();
     Table::new([
         Column::texts("id", lines.iter().map(|line| &line.id)),
         Column::integers("fund", lines.iter().map(|line| line.fund.into())),
@@ -181,17 +177,16 @@ impl Row<'_> {
     }
 
     fn class(&self) -> Result<AssetClass, Error> {
-        Ok(match self.text("class")?.as_deref() {
-            Some("bond") => AssetClass::Bond(Bond {
+        Ok(match self.named("class", &Class::ALL.map(|class| (class, class.names().line)))? {
+            Class::Bond => AssetClass::Bond(Bond {
                 nominal: self.number("nominal")?,
                 coupon: self.number("coupon")?,
                 maturity: self.number("maturity")?.clamp(1.0, 150.0) as u32,
                 coupon_type: self.named("coupon_type", &COUPON_TYPES)?,
             }),
-            Some("equity") => AssetClass::Equity(self.named::<EquityType>("equity_type", &EQUITY_TYPES)?),
-            Some("property") => AssetClass::Property,
-            Some("cash") => AssetClass::Cash,
-            _ => return Err(Error::kind("class", Wanted::WantedKnownName)),
+            Class::Equity => AssetClass::Equity(self.named::<EquityType>("equity_type", &EQUITY_TYPES)?),
+            Class::Property => AssetClass::Property,
+            Class::Cash => AssetClass::Cash,
         })
     }
 }

@@ -23,7 +23,8 @@ impl MinimumCapital {
     pub(crate) fn new(volumes: [f64; 5], scr: f64, absolute_floor: f64) -> Self {
         let [guaranteed, fdb, unit_linked, other, capital_at_risk] = volumes.map(|volume| volume.max(0.0));
         let linear = 0.037 * guaranteed - 0.052 * fdb + 0.007 * unit_linked + 0.021 * other + 0.0007 * capital_at_risk;
-        let (floor, cap) = (0.25 * scr, 0.45 * scr);
+        let floor = 0.25 * scr;
+        let cap = 0.45 * scr;
         let combined = linear.max(floor).min(cap);
         Self { guaranteed, fdb, unit_linked, other, capital_at_risk, linear, floor, cap, combined, absolute_floor }
     }
@@ -39,7 +40,7 @@ mod tests {
     use crate::testing::assert_near;
 
     #[test]
-    fn the_corridor_matches_the_worked_example_of_article_248() {
+    fn the_mcr_stays_in_the_corridor_of_article_248() {
         for (scr, expected) in [(50.0, 22.5), (80.0, 28.72), (120.0, 30.0), (1.0, 4.0)] {
             let mcr = MinimumCapital::new([900.0, 150.0, 300.0, 50.0, 100.0], scr, 4.0);
             assert_near(mcr.linear, 28.72, 1e-12);

@@ -48,7 +48,8 @@ pub struct Cover {
 
 /// Own funds by item and by tier.
 pub fn tiers(sheet: &BalanceSheet, items: &settings::BalanceSheet, cover: Cover) -> OwnFunds {
-    let (debt, tax_asset) = (items.subordinated_debt, sheet.assets.deferred_tax);
+    let debt = items.subordinated_debt;
+    let tax_asset = sheet.assets.deferred_tax;
     let tier1 = sheet.excess_of_assets - tax_asset - items.foreseeable_dividends - cover.ring_fenced_deduction;
     let subordinated_debt =
         ByTier { tier1: 0.0, restricted_tier1: debt.restricted_tier1, tier2: debt.tier2, tier3: debt.tier3 };

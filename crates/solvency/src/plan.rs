@@ -57,7 +57,8 @@ impl Frame {
 
     /// The shocks of the standard formula.
     pub fn stresses(&self, facts: &Facts) -> Result<Vec<Stress>, Problem> {
-        let (lines, settings) = (&facts.assets, &facts.settings);
+        let lines = &facts.assets;
+        let settings = &facts.settings;
         let rates = self.shocked_curves(facts)?;
         let mut stresses = rates.map(|(name, curve)| Stress::new(name, Risk::Interest, self.moved_to(&curve))).to_vec();
         stresses.extend(equity::stresses(lines, self.rules.symmetric_adjustment(settings)));

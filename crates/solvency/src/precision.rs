@@ -40,7 +40,8 @@ pub fn resample(facts: &Facts, valuation: &Valuation) -> Result<Resamples, Probl
 
 impl Resamples {
     fn new(undertaking: &Undertaking, runs: Option<&Runs>) -> Self {
-        let (stored, base) = (undertaking.whole.stored, runs.map_or(0, |runs| runs.base));
+        let stored = undertaking.whole.stored;
+        let base = runs.map_or(0, |runs| runs.base);
         let without = |block| {
             let rest = undertaking.clone().leaving_out(block);
             Headline::of(&values(&rest.whole, base), runs.map(|runs| capital(&rest, runs)).as_ref())
@@ -74,7 +75,8 @@ impl Resamples {
         let jackknife = |figure| spread(&self.blocks, figure, |count| (count - 1.0) / count);
         // The part of a figure that moves with the best estimate takes its error from the scramblings too.
         let corrected = |figure| {
-            let (better, rough) = (self.scrambled(BEST_ESTIMATE)?, jackknife(BEST_ESTIMATE)?);
+            let better = self.scrambled(BEST_ESTIMATE)?;
+            let rough = jackknife(BEST_ESTIMATE)?;
             let explained = explained_share(&column(&self.blocks, figure)?, &column(&self.blocks, BEST_ESTIMATE)?);
             let scale = if rough > 0.0 { better / rough } else { 1.0 };
             Some(jackknife(figure)? * (1.0 - explained + explained * scale * scale).sqrt())
@@ -125,7 +127,8 @@ fn crossed_deviations(first: &[f64], second: &[f64]) -> f64 {
 
 /// The standard errors that a run reports. Those of the best estimate and VIF need no blocks.
 pub(crate) fn standard_errors(undertaking: &Undertaking, runs: Option<&Runs>, side_runs: &SideRuns) -> Headline {
-    let (pool, base) = (&undertaking.whole, runs.map_or(0, |runs| runs.base));
+    let pool = &undertaking.whole;
+    let base = runs.map_or(0, |runs| runs.base);
     let drawn = |together| {
         let error = |value| between_draws(pool, base, together, value);
         (error(PresentValues::best_estimate), error(|values| values.shareholders))

@@ -28,7 +28,8 @@ pub enum Side {
 
 /// The fall in own funds under a stored run, at least 0.
 pub fn charge(pool: &Pool, base: usize, run: usize, side: Side) -> f64 {
-    let (before, after) = (pool.values(base), pool.values(run));
+    let before = pool.values(base);
+    let after = pool.values(run);
     let net = (pool.assets(base) - before.best_estimate()) - (pool.assets(run) - after.best_estimate());
     let gross = net + (before.fdb() - after.fdb());
     let fall = match side {
@@ -120,7 +121,8 @@ pub struct Requirement {
 
 impl Requirement {
     pub fn new(pool: &Pool, kept: &Kept) -> Self {
-        let (values, surplus_funds) = (pool.values(kept.runs.base), surplus_funds(pool, kept.runs));
+        let values = pool.values(kept.runs.base);
+        let surplus_funds = surplus_funds(pool, kept.runs);
         let provisions = values.best_estimate() - values.unit_best_estimate() - surplus_funds;
         Self {
             gross: Modules::new(pool, kept, Side::Gross),

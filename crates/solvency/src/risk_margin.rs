@@ -79,8 +79,10 @@ pub fn reference_scr(pool: &Pool, runs: &Runs) -> Vec<f64> {
     let kept = Kept::worst_for(pool, runs);
     let today = Requirement::new(pool, &kept);
     let run_off = RunOff { deflated: &pool.deflated(runs.base), curve: runs.frame.basis.basic() };
-    let (gross, net) = (today.gross.charges(), today.net.charges());
-    let (operational, outgo) = (operational::charge(gross.life, &today.volumes), run_off.outgo());
+    let gross = today.gross.charges();
+    let net = today.net.charges();
+    let operational = operational::charge(gross.life, &today.volumes);
+    let outgo = run_off.outgo();
     match pool.facts.settings.risk_margin {
         RiskMarginMethod::Proportional => {
             let reference = gross.life - absorbed(gross.life, net.life, today.fdb) + operational;
@@ -108,7 +110,7 @@ mod tests {
     };
 
     #[test]
-    fn the_margin_matches_the_worked_example_of_article_37_under_both_regimes() {
+    fn the_margin_follows_article_37_under_both_regimes() {
         let scr: Vec<f64> = (0..25).map(|t| 100.0 - 4.0 * f64::from(t)).collect();
         for (regime, expected) in [(Regime::Of2015, 60.694818), (Regime::Of2027, 37.198897)] {
             let cost = Rules::new(regime, &Settings::default()).cost_of_capital;

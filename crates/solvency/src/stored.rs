@@ -179,7 +179,8 @@ fn check(facts: &Facts, valuation: &Valuation) -> Result<(), Problem> {
     };
     let first = valuation.funds.first().map_or(&[][..], |fund| &fund.shocks);
     require(first.first().is_some_and(|run| run.name == BASE), StoredFault::StoredBaseNotFirst)?;
-    let (count, times) = (first[0].scenarios.len(), first[0].flows.len());
+    let count = first[0].scenarios.len();
+    let times = first[0].flows.len();
     require(count > 0 && times > 1, StoredFault::StoredValuesEmpty)?;
     for fund in &valuation.funds {
         let names = fund.shocks.iter().map(|run| &run.name);
@@ -193,7 +194,8 @@ fn check(facts: &Facts, valuation: &Valuation) -> Result<(), Problem> {
             require(is_finite(run), StoredFault::StoredRunNotFinite { run: &run.name })?;
         }
     }
-    let (funds, products) = (valuation.funds.len() as u32, facts.products.len() as u32);
+    let funds = valuation.funds.len() as u32;
+    let products = facts.products.len() as u32;
     let placed = facts.points.iter().all(|point| point.fund < funds && point.product < products);
     require(placed && facts.points.len() == valuation.points.len(), StoredFault::StoredPointsForeign)?;
     require(facts.assets.iter().all(|line| line.fund < funds), StoredFault::StoredAssetsForeign)?;

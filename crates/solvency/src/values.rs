@@ -20,7 +20,10 @@ pub fn quotient(a: f64, b: f64, size: f64) -> Option<f64> {
 
 /// A pool's values in a stored run.
 pub fn values(pool: &Pool, run: usize) -> Values {
-    let (assets, estimated, plain, opening) = (pool.assets(run), pool.values(run), pool.plain(run), pool.opening());
+    let assets = pool.assets(run);
+    let estimated = pool.values(run);
+    let plain = pool.plain(run);
+    let opening = pool.opening();
     let book_own_funds = opening.own_funds + opening.capitalisation_reserve;
     Values {
         assets,
@@ -72,7 +75,8 @@ pub fn yearly_flows(summary: &Summary, valuation: &Valuation) -> Vec<Lines<LineF
 
 /// A pool's values by line of business.
 pub fn lines_of_business(pool: &Pool, base: usize) -> Lines<Line> {
-    let (flows, all) = (split(&pool.values(base)), total(pool.contracts()));
+    let flows = split(&pool.values(base));
+    let all = total(pool.contracts());
     let free = total(pool.funds.iter().map(|fund| fund.surrenderable));
     let line = |flows: LineFlows, free: f64, all: f64, value: fn(&Lines<f64>) -> f64| Line {
         best_estimate: flows.net(),
@@ -91,7 +95,8 @@ pub fn products(stored: &Stored, base: usize) -> IndexMap<String, ProductValues>
     let mut products = vec![ProductValues::default(); stored.facts.products.len()];
     for fund in &stored.funds {
         let pool = Pool::new(stored, [fund]);
-        let (plain, whole) = (pool.products(base), pool.values(base));
+        let plain = pool.products(base);
+        let whole = pool.values(base);
         let sum = total(plain.iter().copied());
         let shares = shares(&fund.contracts, &[&|sums| sums.reserves, &|sums| sums.count]);
         for (k, product) in products.iter_mut().enumerate() {

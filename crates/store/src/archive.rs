@@ -146,7 +146,8 @@ impl Archive {
 
     fn damage_of(&self, name: &str) -> Option<Damage> {
         let Some(expected) = self.manifest.files.get(name) else { return Some(Damage::Extra) };
-        let (path, mut hasher) = (self.path.join(name), blake3::Hasher::new());
+        let path = self.path.join(name);
+        let mut hasher = blake3::Hasher::new();
         if !path.is_file() || File::open(path).and_then(|file| hasher.update_reader(file).map(drop)).is_err() {
             return Some(Damage::Missing);
         }

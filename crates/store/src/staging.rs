@@ -148,7 +148,8 @@ mod tests {
     #[test]
     fn a_folder_moved_aside_by_a_killed_writer_is_put_back() {
         let scratch = tempfile::tempdir().unwrap();
-        let (target, root) = (scratch.path().join("q4"), scratch.path().join(".q4.partial-abcdef"));
+        let target = scratch.path().join("q4");
+        let root = scratch.path().join(".q4.partial-abcdef");
         fs::create_dir_all(root.join(OLD)).unwrap();
         fs::write(root.join(OLD).join("summary.json"), "earlier").unwrap();
         fs::write(root.join(LOCK), "q4").unwrap();

@@ -18,7 +18,8 @@ pub(crate) fn reprice(inputs: &mut Inputs, base: &Inputs) {
     });
     let years = 0..=longest.max().unwrap_or(0);
     let prices = |curve: &Curve| years.clone().map(|year| curve.price(year.into())).collect::<Vec<_>>();
-    let (old, new) = (prices(&base.curves.basic), prices(&inputs.curves.basic));
+    let old = prices(&base.curves.basic);
+    let new = prices(&inputs.curves.basic);
     let cpi = vec![1.0; old.len()];
     for line in &mut inputs.business.assets {
         if let AssetClass::Bond(bond) = line.class {

@@ -42,7 +42,8 @@ impl Closing {
 
     /// A figure less the base's. Sets of one size and kind pair off block by block; any others count as independent.
     pub fn difference(&self, base: &Self, key: &str) -> Estimate {
-        let (own, other) = (self.estimate(key), base.estimate(key));
+        let own = self.estimate(key);
+        let other = base.estimate(key);
         let standard_error = if self.sampling == base.sampling && self.figure("scenarios") == base.figure("scenarios") {
             json!(self.resamples.errors_of_difference(&base.resamples))[main_name(key)].as_f64()
         } else {

@@ -27,7 +27,8 @@ struct ShardRecord<'a> {
 
 /// Does a whole study into a new folder, from where an earlier attempt at that folder stopped.
 pub fn write(study: &Study, destination: &Destination, context: &Context) -> Result<Results, Error> {
-    let (folder, journal) = (Folder::create(destination, STUDY)?, Journal::beside(&destination.path));
+    let folder = Folder::create(destination, STUDY)?;
+    let journal = Journal::beside(&destination.path);
     let results = fill_with(study, &folder, &journal, context)?;
     folder.commit(&study.recipe)?;
     journal.clear();
@@ -48,7 +49,8 @@ fn fill_with(study: &Study, folder: &Folder, journal: &Journal, context: &Contex
 
 /// Does one shard's tasks into a new folder, and counts them.
 pub fn write_shard(study: &Study, shard: Shard, destination: &Destination, context: &Context) -> Result<usize, Error> {
-    let (folder, journal) = (Folder::create(destination, SHARD)?, Journal::beside(&destination.path));
+    let folder = Folder::create(destination, SHARD)?;
+    let journal = Journal::beside(&destination.path);
     let parts = study.parts(shard, &journal, context)?;
     folder.write_json(PARTS, &parts)?;
     if shard.index == 1 {

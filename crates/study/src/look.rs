@@ -82,7 +82,9 @@ impl Findings {
     }
 
     fn subtitle(&self, language: Language) -> String {
-        let (run, count, currency) = (&self.run, language.show(self.scenarios, Unit::Count), &self.currency);
+        let run = &self.run;
+        let count = language.show(self.scenarios, Unit::Count);
+        let currency = &self.currency;
         language.pick(
             format!("Base: {run}, on {count} scenarios. Amounts in {currency}."),
             format!("Référence\u{a0}: {run}, sur {count} scénarios. Montants en {currency}."),

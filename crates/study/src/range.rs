@@ -29,10 +29,12 @@ pub(crate) struct Range {
 impl Range {
     /// The keys of a `section`'s `vary`. Records what is wrong with their bounds.
     pub fn all(vary: &Vary, section: &str, base: &Inputs, checks: &mut Checks) -> Vec<Self> {
-        let (mut ranges, resolved) = (Vec::<Self>::new(), serde_json::json!(base.run_file));
+        let mut ranges = Vec::<Self>::new();
+        let resolved = serde_json::json!(base.run_file);
         for axis in &vary.0 {
             let (operation, key, [one, other]) = (axis.operation, &axis.key, axis.values);
-            let (at, now) = (axis.at(&format!("{section}.vary")), find(&resolved, key).unwrap_or(&Value::Null));
+            let at = axis.at(&format!("{section}.vary"));
+            let now = find(&resolved, key).unwrap_or(&Value::Null);
             let whole = operation != Operation::Scale && (now.is_u64() || now.is_i64() || is_whole(key));
             if one == other {
                 checks.error(&at, SearchFault::SearchBoundsEqual);

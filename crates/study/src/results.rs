@@ -73,7 +73,10 @@ pub struct Results {
 impl Results {
     /// From the parts of all its tasks, in order.
     pub(crate) fn new(recipe: &Recipe, parts: Vec<TaskResult>) -> Result<Self, Error> {
-        let (mut entries, mut optimum, mut solution, mut doubts) = (Vec::new(), None, None, Vec::new());
+        let mut entries = Vec::new();
+        let mut optimum = None;
+        let mut solution = None;
+        let mut doubts = Vec::new();
         for part in parts {
             entries.extend(part.entry);
             (optimum, solution) = (optimum.or(part.optimum), solution.or(part.solution));

@@ -152,7 +152,8 @@ fn locate<E>(home: f64, mut gap: impl FnMut(f64) -> Result<Option<f64>, E>) -> R
     let mut brackets: Vec<_> = exact.chain(steps.filter(|(a, b)| a.1 * b.1 < 0.0)).collect();
     let distance = |(a, b): &((f64, f64), (f64, f64))| (0.5 * (a.0 + b.0) - home).abs();
     brackets.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
-    let (count, mut jump) = (brackets.len(), None);
+    let count = brackets.len();
+    let mut jump = None;
     for (a, b) in brackets {
         let sign_change = narrow(a, b, &mut gap)?;
         if sign_change.is_root {
@@ -169,7 +170,10 @@ fn narrow<E>(
     b: (f64, f64),
     gap: &mut impl FnMut(f64) -> Result<Option<f64>, E>,
 ) -> Result<SignChange, E> {
-    let (rise, mut closest, mut last, mut failure) = (b.1 - a.1, a, a.0, None);
+    let rise = b.1 - a.1;
+    let mut closest = a;
+    let mut last = a.0;
+    let mut failure = None;
     let function = |share: f64| {
         last = share;
         // A gap of 0 ends the method at once.

@@ -57,7 +57,8 @@ impl<T: Clone> Cached<T> {
             return Some(first.clone());
         }
         let mut found = Problems::default();
-        let (loaded, found) = (load(&mut found), found.into_vec());
+        let loaded = load(&mut found);
+        let found = found.into_vec();
         problems.extend(found.iter().cloned());
         loaded.inspect(|loaded| _ = self.0.set((request, loaded.clone(), found)))
     }
@@ -157,7 +158,8 @@ impl Supply for VariantSupply<'_> {
         let kept = self.shared.kept.get().filter(|_| self.shared.scenarios.answers(&request)).cloned();
         let load = |problems: &mut Problems| market::load_scenarios(spec, files, own, horizon, terms, problems);
         let scenarios = self.shared.scenarios.or_load(request, problems, load).map(|loaded| kept.unwrap_or(loaded))?;
-        let (from, to) = (own.valuation(), curves.valuation());
+        let from = own.valuation();
+        let to = curves.valuation();
         Some(if from == to { scenarios } else { scenarios.moved(from, to) })
     }
 }

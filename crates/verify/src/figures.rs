@@ -81,7 +81,8 @@ fn compare_tables(file: &str, stored: &Reader<File>, fresh: &Reader<File>) -> Re
         return Ok(vec![Difference::new(file, FigureName::AuditedRowCount, stored, fresh)]);
     }
     for rows in stored.groups() {
-        let (stored, fresh) = (stored.read_rows(rows.clone())?, fresh.read_rows(rows)?);
+        let stored = stored.read_rows(rows.clone())?;
+        let fresh = fresh.read_rows(rows)?;
         for (column, worst) in stored.columns().iter().zip(&mut worst) {
             let Some((row, before, after)) = worst_row(column, fresh.column(&column.name).ok()) else { continue };
             if worst.as_ref().is_none_or(|worst| gap(before, after) > worst.size()) {

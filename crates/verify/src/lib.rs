@@ -112,7 +112,8 @@ impl Findings {
         let path = std::env::temp_dir().join(format!("almanach-verify-{}", std::process::id()));
         let folder = Folder::create(&Destination { path, ..Destination::default() }, RUN)?;
         let details = work.fill(&folder, context)?;
-        let (stored, fresh) = (&archive.manifest.files, folder.hashes());
+        let stored = &archive.manifest.files;
+        let fresh = folder.hashes();
         for (name, hash) in stored {
             let reproduced = fresh.get(name) == Some(hash);
             if !reproduced {

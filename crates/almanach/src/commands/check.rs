@@ -79,7 +79,8 @@ fn load(args: Args, terminal: &Terminal) -> Result<Inputs, Error> {
 
 impl Totals {
     fn of(inputs: &Inputs) -> Self {
-        let (business, portfolio) = (&inputs.business, &inputs.business.portfolio);
+        let business = &inputs.business;
+        let portfolio = &inputs.business.portfolio;
         Self {
             model_points: portfolio.points.len(),
             policies: portfolio.points.iter().map(|point| point.policies).sum(),

@@ -28,7 +28,8 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let instructions = InstructionSet::from_environment().map_err(Error::usage)?;
     let document = args.overrides.load(&args.file)?;
     let design = timed("read", || Design::read(&document))?;
-    let (mut destination, files) = (args.output.destination(&args.file), document.files());
+    let mut destination = args.output.destination(&args.file);
+    let files = document.files();
     destination.inputs.extend(files.archive().iter().map(|file| files.folder().join(&file.name)));
     let folder = Folder::create(&destination, "design")?;
     let settings = design.settings.clone();

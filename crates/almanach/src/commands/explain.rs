@@ -107,7 +107,8 @@ fn default_file(args: &Args, bytes: &[u8]) -> PathBuf {
             id.chars().take(40).map(|letter| if letter.is_alphanumeric() || letter == '-' { letter } else { '_' }),
         );
     }
-    let (mut file, mut rank) = (place.join(format!("{stem}.xlsx")), 1);
+    let mut file = place.join(format!("{stem}.xlsx"));
+    let mut rank = 1;
     while file.exists() && !fs::read(&file).is_ok_and(|earlier| earlier == bytes) {
         rank += 1;
         file = place.join(format!("{stem}.{rank}.xlsx"));

@@ -37,7 +37,8 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
 
 /// The examples still to write. If anything else stands in the place of one, none is written.
 fn missing_from(folder: &Path) -> Result<Vec<(&'static str, &'static [u8])>, Error> {
-    let (mut missing, mut problems) = (Vec::new(), Vec::new());
+    let mut missing = Vec::new();
+    let mut problems = Vec::new();
     for &(name, bytes) in STARTER {
         let path = folder.join(name);
         let in_the_way = match path.ancestors().skip(1).find(|parent| parent.is_file()) {

@@ -26,7 +26,8 @@ pub(crate) struct Args {
 pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let archives = args.folders.iter().map(|folder| open(folder)).collect::<Result<Vec<_>, _>>()?;
     let (second, first): (Vec<_>, Vec<_>) = archives.into_iter().partition(|a| a.manifest.kind == shards::SECOND);
-    let (first, second) = (in_order(first)?, in_order(second)?);
+    let first = in_order(first)?;
+    let second = in_order(second)?;
     let Some(leader) = first.first() else {
         return Err(Error::usage(Usage::FirstRoundShardsMissing));
     };

@@ -46,7 +46,7 @@ old,plan,60,10,300,,
 retired,pension,72,10,,,1
 ";
 
-/// But for cash they are worth 1,000, and the three named bonds are the worked example of concentration.
+/// But for cash they are worth 1,000, and the three named bonds are those of the test of concentration.
 pub const ASSETS: &str = "\
 id,class,market_value,book_value,nominal,coupon,maturity,rating,sector,equity_type,issuer,currency
 state,bond,740,730,730,0.027,9,AA,government,,France,

@@ -4,7 +4,7 @@ use crate::common::assert_close;
 use crate::fixture::{ASSETS, close, insurer, same, year_1};
 
 #[test]
-fn concentration_and_default_match_their_worked_examples() {
+fn concentration_and_default_follow_their_formulas_in_a_whole_closing() {
     let figures = close(&insurer(), &[]);
     assert_close(figures.get("scr.gross.concentration"), 8.747857, 5e-7, "concentration");
     assert_close(figures.get("scr.gross.default"), 5.849657, 5e-7, "default");

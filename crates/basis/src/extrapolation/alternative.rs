@@ -58,7 +58,9 @@ impl Alternative {
     /// The curve that follows `curve` up to the first smoothing point, and then starts from the last liquid forward
     /// rate of `market`, whose points are the liquid maturities.
     pub fn extend_from(&self, curve: &Curve, market: &Curve, volatility_adjustment: f64) -> Option<Curve> {
-        let (point, omega, spread) = (self.first_smoothing_point, log1p(self.ufr), log1p(volatility_adjustment));
+        let point = self.first_smoothing_point;
+        let omega = log1p(self.ufr);
+        let spread = log1p(volatility_adjustment);
         let liquid = |t: f64| spread - curve.log_price(t) / t;
         let excess = self.last_liquid_forward(market, spread) - omega;
         let kept = curve.points().iter().map(|(t, _)| *t).filter(|t| *t < point).chain([point]);
@@ -70,7 +72,8 @@ impl Alternative {
 
     /// The last liquid forward rate (LLFR), continuous; `spread` is added to the forward that ends at F.
     fn last_liquid_forward(&self, market: &Curve, spread: f64) -> f64 {
-        let (point, before) = (self.first_smoothing_point, self.last_liquid_before(market));
+        let point = self.first_smoothing_point;
+        let before = self.last_liquid_before(market);
         let forward = |from: f64, to: f64| (market.log_price(from) - market.log_price(to)) / (to - from);
         let at = |m: f64| if m > point { forward(point, m) } else { forward(before, point) + spread };
         if self.weights.is_empty() { at(point) } else { self.weights.iter().map(|(m, w)| w * at(*m)).sum() }
@@ -94,7 +97,8 @@ pub fn bootstrap(swaps: &[(f64, f64)]) -> Option<Curve> {
             let curve = Curve::new(points.iter().copied().chain([(maturity, rate)]))?;
             Some(1.0 - flows.iter().map(|(t, flow)| flow * curve.price(*t)).sum::<f64>())
         };
-        let (low, high) = (-0.5, 2.0);
+        let low = -0.5;
+        let high = 2.0;
         if !(below_par(low)? < 0.0 && below_par(high)? >= 0.0) {
             return None;
         }
@@ -122,7 +126,8 @@ mod tests {
     #[test]
     fn the_adjustment_reaches_only_the_first_forward_of_the_weighted_mean() {
         let market = Curve::new([(20.0, 0.02), (30.0, 0.03)]).unwrap();
-        let (near, far) = (1.02f64.ln() + 0.001, (30.0 * 1.03f64.ln() - 20.0 * 1.02f64.ln()) / 10.0);
+        let near = 1.02f64.ln() + 0.001;
+        let far = (30.0 * 1.03f64.ln() - 20.0 * 1.02f64.ln()) / 10.0;
         let forward = euro(&[(20.0, 0.4), (30.0, 0.6)]).last_liquid_forward(&market, 0.001);
         assert!((forward - 0.4 * near - 0.6 * far).abs() < 1e-14);
     }

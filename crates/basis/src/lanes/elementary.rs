@@ -51,7 +51,8 @@ const TAIL_DENOMINATOR: [f64; 8] = [
 #[inline(always)]
 fn polynomial<L: Lanes, const N: usize>(x: L, terms: &[f64; N]) -> L {
     let square = x * x;
-    let (mut first, mut second) = (L::of(terms[N - 1]), L::of(terms[N - 2]));
+    let mut first = L::of(terms[N - 1]);
+    let mut second = L::of(terms[N - 2]);
     let mut left = N - 2;
     while left >= 2 {
         first = first * square + terms[left - 1];

@@ -97,7 +97,8 @@ mod tests {
 
         #[inline(always)]
         fn run<L: Lanes>(self) -> [Pack; 8] {
-            let (a, b) = (L::load(&A), L::load(&B));
+            let a = L::load(&A);
+            let b = L::load(&B);
             [a + b, a - b, a * b, a.over(b), a.max(b), a.min(b), a.if_positive(a, b), a.abs()].map(L::pack)
         }
     }

@@ -30,7 +30,8 @@ fn if_positive_512(test: __m512d, then: __m512d, otherwise: __m512d) -> __m512d 
 fn add_totals_256<const N: usize>(sums: &mut [f64; N], lanes: &[Avx2; N]) {
     const { assert!(N.is_multiple_of(2)) };
     for (sums, [Avx2(a), Avx2(b)]) in sums.as_chunks_mut::<2>().0.iter_mut().zip(lanes.as_chunks::<2>().0) {
-        let (a, b) = (_mm256_add_pd(a[0], a[1]), _mm256_add_pd(b[0], b[1]));
+        let a = _mm256_add_pd(a[0], a[1]);
+        let b = _mm256_add_pd(b[0], b[1]);
         let low = _mm256_unpacklo_pd(a, b);
         let high = _mm256_unpackhi_pd(a, b);
         add_pair(
@@ -60,7 +61,8 @@ fn add_totals_512<const N: usize>(sums: &mut [f64; N], lanes: &[Avx512; N]) {
     let (four_sums, other_sums) = sums.as_chunks_mut::<4>();
     let (fours, others) = lanes.as_chunks::<4>();
     for (sums, &[a, b, c, d]) in four_sums.iter_mut().zip(fours) {
-        let (ab, cd) = (first_step(a, b), first_step(c, d));
+        let ab = first_step(a, b);
+        let cd = first_step(c, d);
         let halves = _mm512_add_pd(_mm512_shuffle_f64x2::<0x88>(ab, cd), _mm512_shuffle_f64x2::<0xDD>(ab, cd));
         let even = lower(_mm512_setr_epi64(0, 2, 4, 6, 0, 0, 0, 0), halves);
         let odd = lower(_mm512_setr_epi64(1, 3, 5, 7, 0, 0, 0, 0), halves);

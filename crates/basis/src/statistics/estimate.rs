@@ -25,7 +25,8 @@ impl Estimate {
 
     /// A mean, from the sum of its terms and of their squares. A variance lost in their rounding is 0.
     pub fn from_sums(sum: f64, squares: f64, count: usize) -> Self {
-        let (mean, mean_square) = (sum / count as f64, squares / count as f64);
+        let mean = sum / count as f64;
+        let mean_square = squares / count as f64;
         let variance = mean_square - mean * mean;
         Self::of_mean(mean, if variance < 1e-13 * mean_square { 0.0 } else { variance }, count)
     }

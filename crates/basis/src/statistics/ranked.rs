@@ -55,7 +55,8 @@ impl Ranked {
     /// The quantile, interpolated at rank p·(count − 1): type 7 of Hyndman and Fan (1996).
     pub fn value(&mut self, p: f64) -> f64 {
         let rank = p.clamp(0.0, 1.0) * (self.values.len() - 1) as f64;
-        let (below, above) = (self.at(rank.floor() as usize), self.at(rank.ceil() as usize));
+        let below = self.at(rank.floor() as usize);
+        let above = self.at(rank.ceil() as usize);
         if below == above { below } else { below + (above - below) * rank.fract() }
     }
 
@@ -66,7 +67,8 @@ impl Ranked {
 
     /// The slope of the quantile function around `p`, given the standard error of a share there.
     pub fn slope(&mut self, p: f64, share_error: f64) -> f64 {
-        let (low, high) = ((p - BAND * share_error).max(0.0), (p + BAND * share_error).min(1.0));
+        let low = (p - BAND * share_error).max(0.0);
+        let high = (p + BAND * share_error).min(1.0);
         crate::ratio(self.value(high) - self.value(low), high - low)
     }
 

@@ -57,7 +57,8 @@ impl Allocation {
     pub fn served(&self) -> IndexMap<String, Vec<AllocatedHolder>> {
         let (all_pm, all_pd) = self.totals();
         let serve = |rule: &Rule, holder: &Holder| {
-            let (by_pm, by_pd) = (basis::ratio(holder.pm, all_pm), basis::ratio(holder.pd, all_pd));
+            let by_pm = basis::ratio(holder.pm, all_pm);
+            let by_pd = basis::ratio(holder.pd, all_pd);
             let to_pm = self.amount * rule.pm * by_pm;
             let to_pd = self.amount * (rule.unit_value * by_pd + rule.new_units * by_pm);
             AllocatedHolder {

@@ -95,8 +95,8 @@ impl<L: Lanes> Fund<L> {
         year: &Year,
         rights: &[Rights],
     ) -> (L, [L; 2]) {
-        let (sharing, result) =
-            (portfolio.terms.sharing, self.assets.value - self.opening_value - (self.calls - self.opening_calls));
+        let sharing = portfolio.terms.sharing;
+        let result = self.assets.value - self.opening_value - (self.calls - self.opening_calls);
         self.pm = L::zero();
         for rank in &year.maturing {
             self.pm += L::load(&rights[*rank][0]);
@@ -129,12 +129,13 @@ impl<L: Lanes> Fund<L> {
             let [guaranteed, units] = &rights[*rank];
             benefit += L::load(guaranteed) * growths[0] + L::load(units) * growths[1] * self.unit_value;
         }
-        let (lapse, staying) = (portfolio.terms.lapse, 1.0 - portfolio.terms.lapse);
+        let lapse = portfolio.terms.lapse;
+        let staying = 1.0 - portfolio.terms.lapse;
         (self.pm, self.guaranteed, self.units) = (L::zero(), L::zero(), L::zero());
         for (rank, discount) in &year.staying {
             let [guaranteed, units] = &rights[*rank];
-            let (guaranteed, units) =
-                (L::load(guaranteed) * growths[0] * staying, L::load(units) * growths[1] * staying);
+            let guaranteed = L::load(guaranteed) * growths[0] * staying;
+            let units = L::load(units) * growths[1] * staying;
             rights[*rank] = [guaranteed.pack(), units.pack()];
             self.add(guaranteed, *discount, units);
         }
@@ -165,8 +166,8 @@ impl<L: Lanes> Fund<L> {
             price = worth.if_positive(self.unit_value, price);
         }
         for rank in &year.entering {
-            let (cohort, discount) =
-                (&portfolio.cohorts[*rank], portfolio.discount(&portfolio.cohorts[*rank], year.year));
+            let cohort = &portfolio.cohorts[*rank];
+            let discount = portfolio.discount(&portfolio.cohorts[*rank], year.year);
             let units = L::of(cohort.premium - cohort.guaranteed * discount) / price;
             rights[*rank] = [L::of(cohort.guaranteed).pack(), units.pack()];
             self.add(L::of(cohort.guaranteed), discount, units);

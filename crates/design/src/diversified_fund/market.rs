@@ -63,7 +63,10 @@ impl<L: Lanes> MarketPath<L> {
     /// Takes a step, and returns the growth of the risky asset and of cash over it.
     #[inline(always)]
     pub fn advance(&mut self) -> [L; 2] {
-        let (step, rate, volatility, first) = (&self.step, self.rate, self.volatility, self.normals[0].next::<L>());
+        let step = &self.step;
+        let rate = self.rate;
+        let volatility = self.volatility;
+        let first = self.normals[0].next::<L>();
         let drift = rate + step.spreads[0] - volatility * volatility * 0.5;
         let risky = (drift * step.length + volatility * step.root * first).exp();
         let shock = first * step.noise[0] + self.normals[1].next::<L>() * step.noise[1];

@@ -29,10 +29,12 @@ pub fn headline(settings: &Settings, figures: &Figures, language: Language) -> H
         figure(language.pick("Return illustrated", "Rendement illustré"), Unit::Percent(2).of(shown.r#return))
     }));
     if let Some(Simulated { outcomes, levers, ranking, .. }) = &figures.simulated {
-        let (median, calls) = (outcomes.benefit_return.median, outcomes.calls.probability);
+        let median = outcomes.benefit_return.median;
+        let calls = outcomes.calls.probability;
         answer.push(FundMessage::SaversReturnAndCalls { median: median.value, calls: calls.value });
         let tied = |first: &Lever, second: &Lever| {
-            let (first, second) = (levers[first].swing, levers[second].swing);
+            let first = levers[first].swing;
+            let second = levers[second].swing;
             first.value - second.value <= 2.0 * libm::hypot(first.error(), second.error())
         };
         answer.extend(match &ranking[..] {
@@ -49,7 +51,8 @@ pub fn headline(settings: &Settings, figures: &Figures, language: Language) -> H
 
 pub fn write(figures: &Figures, page: &mut Page) {
     let language = page.language();
-    let (rows, years) = (&figures.schedule, || figures.schedule.iter().map(|row| row.year));
+    let rows = &figures.schedule;
+    let years = || figures.schedule.iter().map(|row| row.year);
     let chart = |title| {
         Chart::new(title)
             .x(language.pick("Year", "Année"), Unit::Year)
@@ -148,7 +151,8 @@ fn write_outcomes(Simulated { outcomes, years, .. }: &Simulated, page: &mut Page
     page.chart(fan(language.pick("Risky share of the assets", "Part risquée de l’actif"), Unit::Percent(0), |row| {
         row.r#return.and(Some(row.exposure))
     }));
-    let (calls, amount) = (&outcomes.calls, Unit::Decimal(2));
+    let calls = &outcomes.calls;
+    let amount = Unit::Decimal(2);
     let table = Table::new(
         "",
         [

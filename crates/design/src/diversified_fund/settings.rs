@@ -249,7 +249,8 @@ impl Settings {
                 }
             }
         }
-        let (years, variants) = (self.last_year() as usize, 1 + self.levers.values().map(Vec::len).sum::<usize>());
+        let years = self.last_year() as usize;
+        let variants = 1 + self.levers.values().map(Vec::len).sum::<usize>();
         check_size(checks, self.paths, years * (10 + 2 * variants), years * self.steps_per_year as usize * variants);
     }
 }

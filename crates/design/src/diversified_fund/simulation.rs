@@ -144,7 +144,8 @@ impl<'a> Variant<'a> {
         let pooled =
             [benefits, benefit_returns, fund_returns].into_par_iter().map(|years| Pooled::new(years).deciles());
         let mut pooled: Vec<(Deciles, Vec<f64>)> = pooled.collect();
-        let (counts, amounts) = (&totals[1], &totals[2]);
+        let counts = &totals[1];
+        let amounts = &totals[2];
         Outcomes {
             benefit: pooled[0].0,
             benefit_return: pooled[1].0,
@@ -198,16 +199,20 @@ impl Model for Funds<'_> {
 
     #[inline(always)]
     fn run<L: Lanes>(&self, Block { source, mut kept, scratch, .. }: Block) {
-        let (settings, years) = (self.settings, self.variants[0].years.len());
-        let (states, mut rights) = (take(&mut kept, STATE * years), scratch.as_chunks_mut().0);
+        let settings = self.settings;
+        let years = self.variants[0].years.len();
+        let states = take(&mut kept, STATE * years);
+        let mut rights = scratch.as_chunks_mut().0;
         let mut runs = Vec::with_capacity(self.variants.len());
         for variant in &self.variants {
-            let (rights, kept) = (take(&mut rights, variant.portfolio.cohorts.len()), take(&mut kept, variant.kept()));
+            let rights = take(&mut rights, variant.portfolio.cohorts.len());
+            let kept = take(&mut kept, variant.kept());
             runs.push(Run { fund: Fund::<L>::empty(), rights, kept, matured: 0 });
         }
         let mut market = MarketPath::<L>::new(self.step, source);
         for (time, slot) in states.as_chunks_mut().0.iter_mut().enumerate() {
-            let (earlier_calls, closed) = (runs[0].fund.calls, time + 1 == years);
+            let earlier_calls = runs[0].fund.calls;
+            let closed = time + 1 == years;
             for (variant, run) in self.variants.iter().zip(&mut runs) {
                 variant.open(settings, time, run);
             }

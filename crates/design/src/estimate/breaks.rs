@@ -20,7 +20,8 @@ pub struct Cut {
 pub fn likeliest_cut(returns: &[f64], least: usize) -> Option<Cut> {
     let (count, (mean, variance)) =
         (returns.len(), Some(mean_and_variance(returns)).filter(|moments| varies(*moments))?);
-    let (mut sum, mut best) = (0.0, None::<(usize, f64)>);
+    let mut sum = 0.0;
+    let mut best = None::<(usize, f64)>;
     for (at, x) in (1..=count.checked_sub(least)?).zip(returns) {
         sum += x - mean;
         let explained = sum * sum / (at * (count - at)) as f64 / variance;

@@ -125,7 +125,8 @@ fn autoregression(shifts: &[f64], order: usize) -> Option<(Vec<f64>, f64)> {
 impl Rate {
     /// Regresses a rate on its previous value, which is the exact step of a Vasicek rate.
     pub fn new(rates: &[f64], per_year: f64) -> Self {
-        let (before, after) = (&rates[..rates.len() - 1], &rates[1..]);
+        let before = &rates[..rates.len() - 1];
+        let after = &rates[1..];
         let line = Line::fit(before, after);
         let reverting = line.filter(|line| line.slope > 0.0 && line.slope < 1.0 - 1e-12);
         let speed = |line: Line| -per_year * libm::log(line.slope);

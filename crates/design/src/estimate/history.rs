@@ -55,7 +55,8 @@ fn column(
     problems: &mut Problems,
 ) -> Option<Vec<f64>> {
     let column = problems.take(sheet.require(&Field::new(name, &[])))?;
-    let (mut values, errors) = (Vec::new(), problems.errors());
+    let mut values = Vec::new();
+    let errors = problems.errors();
     for row in 0..sheet.len() {
         match problems.take(sheet.number(row, column)) {
             Some(Some(value)) => {
@@ -95,7 +96,8 @@ fn dates(sheet: &Sheet, per_year: f64, problems: &mut Problems) -> Option<Vec<St
     // Labels that are not all dates have no order to check.
     let days: Vec<_> = labels.iter().map(|label| day(label)).collect::<Option<_>>().unwrap_or_default();
     for (pair, row) in days.windows(2).zip(1..) {
-        let (days, expected) = ((pair[1] - pair[0]).num_days() as f64, 365.25 / per_year);
+        let days = (pair[1] - pair[0]).num_days() as f64;
+        let expected = 365.25 / per_year;
         // Five days allow for a weekend and its holidays in a daily series.
         if days < 0.0 {
             problems.push(sheet.error(row, column, SeriesMessage::SeriesDateOutOfOrder { date: &labels[row] }));

@@ -12,7 +12,8 @@ use crate::{messages::estimate::EstimateMessage, page_parts::figure, tool::Headl
 const MOST_CHARTED: usize = 24;
 
 pub fn headline(figures: &Figures, language: Language) -> Headline {
-    let (dates, breaks) = (&figures.history.dates, figures.prices.values().map(|price| price.segments.len() - 1));
+    let dates = &figures.history.dates;
+    let breaks = figures.prices.values().map(|price| price.segments.len() - 1);
     let periods = dates.len() - 1;
     let answer = EstimateMessage::EstimatesFromPeriods { periods, first: &dates[0], last: &dates[periods] };
     let figures = vec![
@@ -193,7 +194,8 @@ fn rates(figures: &Figures, language: Language) -> Table {
         language.pick("Volatility", "Volatilité"),
     ];
     Table::new("", headers).rows(figures.rates.iter().map(|(name, rate)| {
-        let (percent, speed) = (Unit::Percent(2), Unit::Decimal(3).of(rate.mean_reversion));
+        let percent = Unit::Percent(2);
+        let speed = Unit::Decimal(3).of(rate.mean_reversion);
         cells![name, percent.of(rate.initial), speed, percent.of(rate.long_term), percent.of(rate.volatility)]
     }))
 }

@@ -54,8 +54,8 @@ impl Lognormal {
 
     /// The loss when S stands `z` deviations below its median.
     fn loss(&self, risky: &Risky, years: f64, z: f64) -> f64 {
-        let (euro, price) =
-            (compound(self.euro_rate, years), risky.log_median(years) - z * risky.volatility * years.sqrt());
+        let euro = compound(self.euro_rate, years);
+        let price = risky.log_median(years) - z * risky.volatility * years.sqrt();
         risky.share * (euro - libm::exp(price)) / (euro - 1.0)
     }
 }
@@ -67,7 +67,8 @@ impl Risky {
 
     /// P(S > level).
     fn above(&self, level: f64, years: u32) -> f64 {
-        let (log_median, deviation) = (self.log_median(years.into()), self.volatility * f64::from(years).sqrt());
+        let log_median = self.log_median(years.into());
+        let deviation = self.volatility * f64::from(years).sqrt();
         if level > 0.0 && deviation > 0.0 {
             normal_cdf((log_median - libm::log(level)) / deviation)
         } else {
@@ -107,7 +108,8 @@ impl Market for Lognormal {
     }
 
     fn min_horizon(&self, weights: &[f64], test: Test) -> Option<f64> {
-        let (risky, z) = (self.risky(weights), normal_quantile(test.probability));
+        let risky = self.risky(weights);
+        let z = normal_quantile(test.probability);
         if risky.share == 0.0 {
             return Some(0.0);
         }

@@ -56,10 +56,12 @@ pub struct FundFigures {
 
 impl Row {
     pub fn new(settings: &Settings, market: &dyn Market, age: u32, weights: Vec<f64>) -> Self {
-        let (test, years_left, risky) =
-            (settings.test(age), settings.retirement_age - age, weights.iter().sum::<f64>());
+        let test = settings.test(age);
+        let years_left = settings.retirement_age - age;
+        let risky = weights.iter().sum::<f64>();
         let Test { years, tolerance, probability } = test;
-        let (result, loss) = (market.result(&weights, test), |years| market.losses(&weights, years, &[probability])[0]);
+        let result = market.result(&weights, test);
+        let loss = |years| market.losses(&weights, years, &[probability])[0];
         Self {
             age,
             horizon: years,

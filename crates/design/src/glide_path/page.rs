@@ -15,7 +15,8 @@ use crate::{
 };
 
 pub fn headline(settings: &Settings, figures: &Figures, language: Language) -> Headline {
-    let (first, last) = (&figures.rows[0], &figures.rows[figures.rows.len() - 1]);
+    let first = &figures.rows[0];
+    let last = &figures.rows[figures.rows.len() - 1];
     let probability = settings.probability;
     let first_age = first.age;
     let answer = match (settings.allocations.is_empty(), figures.failures) {

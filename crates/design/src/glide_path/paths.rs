@@ -34,7 +34,9 @@ impl<'a> Funds<'a> {
     fn euro<L: Lanes>(&self, model: EuroModel, source: Source, kept: &mut [Pack]) {
         let month = 1.0 / MONTHS as f64;
         let step = model.rate.exact_step(month);
-        let (mut rate, mut log_value, mut year) = (L::of(model.initial), L::zero(), 0);
+        let mut rate = L::of(model.initial);
+        let mut log_value = L::zero();
+        let mut year = 0;
         let mut normals = source.normals(0, step.deviation);
         for (horizon, row) in self.horizons.iter().zip(kept.chunks_mut(self.width())) {
             for _ in year..*horizon {
@@ -59,7 +61,8 @@ impl<'a> Funds<'a> {
         kept: &mut [Pack],
         latest: &mut [Pack],
     ) {
-        let (last, mut date) = (f64::from(self.horizons[self.horizons.len() - 1]), L::zero());
+        let last = f64::from(self.horizons[self.horizons.len() - 1]);
+        let mut date = L::zero();
         latest.fill(Pack::default());
         loop {
             date -= waits.next::<L>().ln() * (1.0 / fund.drift_changes);

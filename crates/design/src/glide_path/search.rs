@@ -21,7 +21,8 @@ struct Mixes {
 
 impl Mixes {
     fn new(settings: &Settings) -> Self {
-        let (funds, most) = (settings.funds.len(), settings.steps_in(1.0));
+        let funds = settings.funds.len();
+        let most = settings.steps_in(1.0);
         let multiples: Vec<f64> = (0..=most).map(|steps| tidy(f64::from(steps) * settings.step)).collect();
         let (mut mixes, mut mix) = (Self { funds, weights: Vec::new(), steps: Vec::new() }, vec![0; funds]);
         loop {

@@ -215,7 +215,8 @@ impl Settings {
 
     fn check_allocations(&self, checks: &mut Checks) {
         for (Years(age), weights) in &self.allocations {
-            let (key, total) = (format!("allocations.{age}"), weights.iter().sum::<f64>());
+            let key = format!("allocations.{age}");
+            let total = weights.iter().sum::<f64>();
             if *age >= self.retirement_age {
                 checks.error(&key, GridKeyMessage::GridAgeNotBelowRetirement { retirement_age: self.retirement_age });
             }

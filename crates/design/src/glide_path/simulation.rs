@@ -120,7 +120,8 @@ impl Market for Simulated {
     }
 
     fn result(&self, weights: &[f64], test: Test) -> TestResult {
-        let (interest, mut gains) = (self.at(test.years).0, self.excess(weights, test.years));
+        let interest = self.at(test.years).0;
+        let mut gains = self.excess(weights, test.years);
         let yearly = |gain: Estimate| {
             let rate = annualise(1.0 + gain.value, test.years);
             gain.through(rate, (1.0 + rate) / (1.0 + gain.value) / f64::from(test.years))

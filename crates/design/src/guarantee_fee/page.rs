@@ -11,7 +11,8 @@ use crate::{
 };
 
 pub fn headline(settings: &Settings, figures: &Figures, language: Language) -> Headline {
-    let (first, last) = (&figures.rows[0], &figures.rows[figures.rows.len() - 1]);
+    let first = &figures.rows[0];
+    let last = &figures.rows[figures.rows.len() - 1];
     let floor = FeeMessage::FloorOfPremium { guarantee: settings.guarantee }.into();
     let Figures { unpriced, failures, .. } = *figures;
     let years = last.years;

@@ -71,10 +71,12 @@ impl<'a> Pricer<'a> {
     /// `shares` are w(1) to w(T): the first year holds the last of them.
     fn floor(&self, shares: &[f64]) -> Floor<'_> {
         let Settings { risky, safe, correlation, guarantee, .. } = self.settings;
-        let (mut growth, mut variance) = (0.0, 0.0);
+        let mut growth = 0.0;
+        let mut variance = 0.0;
         for (share, prices) in shares.iter().rev().zip(self.log_prices.windows(2)) {
             let rate = prices[0] - prices[1];
-            let (a, b) = (share * risky.volatility, (1.0 - share) * safe.volatility);
+            let a = share * risky.volatility;
+            let b = (1.0 - share) * safe.volatility;
             growth += share * risky.drift.unwrap_or(rate) + (1.0 - share) * safe.drift.unwrap_or(rate);
             variance += a * a + b * b + 2.0 * correlation * a * b;
         }
@@ -93,7 +95,8 @@ impl<'a> Pricer<'a> {
         let Settings { horizon, monotone, measure, .. } = *self.settings;
         let mut shares = vec![0.0; horizon as usize];
         for term in 1..=shares.len() {
-            let (limit, longest) = (self.settings.limit.at(term as u32), if monotone { shares.len() } else { term });
+            let limit = self.settings.limit.at(term as u32);
+            let longest = if monotone { shares.len() } else { term };
             let previous = if monotone && term > 1 { shares[term - 2] } else { 0.0 };
             let mut fits = |share: f64| {
                 shares[term - 1..].fill(share);
@@ -107,8 +110,10 @@ impl<'a> Pricer<'a> {
 
     /// The figures of the term that holds these shares, w(1) to w(T).
     pub fn row(&self, shares: &[f64]) -> Row {
-        let (settings, floor) = (self.settings, self.floor(shares));
-        let (years, share) = (floor.years, shares[shares.len() - 1]);
+        let settings = self.settings;
+        let floor = self.floor(shares);
+        let years = floor.years;
+        let share = shares[shares.len() - 1];
         let mean_share = shares.iter().sum::<f64>() / f64::from(years);
         let cost = floor.cost(settings.measure);
         Row {
@@ -143,7 +148,8 @@ impl Floor<'_> {
 
     /// What a yearly charge collects, less the put on what it leaves. It changes sign once, at the fee.
     fn surplus(&self, charge: f64) -> f64 {
-        let (at_term, before) = (self.in_force[self.years as usize], &self.in_force[..self.years as usize]);
+        let at_term = self.in_force[self.years as usize];
+        let before = &self.in_force[..self.years as usize];
         let collected = charge * before.iter().rev().fold(0.0, |later, staying| staying + (1.0 - charge) * later);
         let forward = self.forward * compound(-charge, self.years);
         collected - at_term * self.discount * black::put(self.guarantee, forward, self.deviation)

@@ -81,9 +81,11 @@ impl Put {
     }
 
     pub fn greeks(&self) -> Greeks {
-        let (strike, deviation) = (self.discounted_strike(), self.deviation());
+        let strike = self.discounted_strike();
+        let deviation = self.deviation();
         let d = exercise_bound(strike, self.spot, deviation);
-        let (density, lent) = (normal_pdf(d - deviation), strike * normal_cdf(d));
+        let density = normal_pdf(d - deviation);
+        let lent = strike * normal_cdf(d);
         let vega = self.spot * density * self.years.sqrt();
         Greeks {
             delta: -normal_cdf(d - deviation),
@@ -103,7 +105,8 @@ mod tests {
 
     #[test]
     fn the_put_is_the_integral_of_its_payoff() {
-        let (steps, s) = (200_000, 0.3);
+        let steps = 200_000;
+        let s = 0.3;
         let payoff = |z: f64| (1.1 - libm::exp(s * z - s * s / 2.0)).max(0.0) * normal_pdf(z);
         let integral: f64 = (0..steps).map(|k| payoff(-10.0 + 20.0 * (k as f64 + 0.5) / steps as f64)).sum();
         assert!((put(1.1, 1.0, s) - integral * 20.0 / steps as f64).abs() < 1e-9);

@@ -91,7 +91,8 @@ fn uniform<L: Lanes>(bits: &[u64; WIDTH], shift: u32) -> L {
 #[inline(always)]
 fn turn<L: Lanes>(share: L) -> [L; 2] {
     let x = share * std::f64::consts::FRAC_PI_2;
-    let (square, fourth) = (x * x, (x * x) * (x * x));
+    let square = x * x;
+    let fourth = (x * x) * (x * x);
     let cos = square * -0.5 + 1.0 + fourth * (square * (-1.0 / 720.0) + 1.0 / 24.0 + fourth * (1.0 / 40_320.0));
     let sin =
         square * (-1.0 / 6.0) + 1.0 + fourth * (square * (-1.0 / 5040.0) + 1.0 / 120.0 + fourth * (1.0 / 362_880.0));
@@ -111,10 +112,12 @@ impl Kernel for &mut Draws {
             *bits = stream.bits();
         }
         self.stream = stream;
-        let (pairs, normal) = (self.batch.as_chunks_mut().0, self.law == Law::Normal);
+        let pairs = self.batch.as_chunks_mut().0;
+        let normal = self.law == Law::Normal;
         // Two short loops overlap in the processor better than one long one.
         for (pair, bits) in pairs.iter_mut().zip(&bits) {
-            let (first, second) = (uniform::<L>(bits, 32), uniform::<L>(bits, 0));
+            let first = uniform::<L>(bits, 32);
+            let second = uniform::<L>(bits, 0);
             *pair = [if normal { first.ln() } else { first }.pack(), second.pack()];
         }
         if normal {

@@ -158,7 +158,8 @@ mod tests {
     #[test]
     fn more_paths_extend_fewer_and_idle_lanes_count_for_nothing() {
         let run = |paths| Plan { paths, seed: 3, instructions: InstructionSet::available()[0] }.simulate(&OneNormal);
-        let (few, many) = (run(77), run(40_003));
+        let few = run(77);
+        let many = run(40_003);
         assert_eq!(few.kept[0], many.kept[0][..77]);
         for paths in [few, many] {
             let direct = mean(&paths.kept[0]);

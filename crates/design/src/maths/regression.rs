@@ -13,13 +13,15 @@ pub fn varies((mean, variance): (f64, f64)) -> bool {
 
 /// The covariance of two series of one length, divided by the count.
 pub fn covariance(x: &[f64], y: &[f64]) -> f64 {
-    let (mean_x, mean_y) = (mean_and_variance(x).0, mean_and_variance(y).0);
+    let mean_x = mean_and_variance(x).0;
+    let mean_y = mean_and_variance(y).0;
     x.iter().zip(y).map(|(x, y)| (x - mean_x) * (y - mean_y)).sum::<f64>() / x.len() as f64
 }
 
 /// `None` if either series is constant.
 pub fn correlation(x: &[f64], y: &[f64]) -> Option<f64> {
-    let (of_x, of_y) = (mean_and_variance(x), mean_and_variance(y));
+    let of_x = mean_and_variance(x);
+    let of_y = mean_and_variance(y);
     // All three sums are made alike, so that a series has exactly 1 with itself.
     let ratio = || covariance(x, y) / (covariance(x, x) * covariance(y, y)).sqrt();
     (varies(of_x) && varies(of_y)).then(|| ratio().clamp(-1.0, 1.0))

@@ -89,7 +89,8 @@ mod tests {
 
     #[test]
     fn errors_of_a_normal_sample_match_their_asymptotic_formulas() {
-        let (values, root) = (normals(160_000), 400.0);
+        let values = normals(160_000);
+        let root = 400.0;
         let ninth_decile = Ranked::new(&values).quantile(0.9);
         assert!((mean(&values).error() * root - 1.0).abs() < 0.01);
         assert!((deviation(&values).error() * root - 0.5f64.sqrt()).abs() < 0.01);

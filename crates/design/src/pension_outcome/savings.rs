@@ -58,7 +58,8 @@ pub struct Savings<'a> {
 impl<'a> Savings<'a> {
     pub fn new(settings: &'a Settings) -> Self {
         let account = |(hedged, strategy): (bool, usize)| {
-            let (equity, bonds) = (&settings.strategies[strategy].equity, &settings.strategies[strategy].bonds);
+            let equity = &settings.strategies[strategy].equity;
+            let bonds = &settings.strategies[strategy].bonds;
             let shares =
                 (1..=settings.years).rev().map(|n| [1.0 - bonds.at(n) - equity.at(n), bonds.at(n), equity.at(n)]);
             Account { hedged, shares: shares.collect() }
@@ -95,7 +96,8 @@ impl<'a> Savings<'a> {
 
     #[inline(always)]
     fn equity<L: Lanes>(&self, uniform: L, normal: L) -> L {
-        let (mut log, mut below) = (L::zero(), 0.0);
+        let mut log = L::zero();
+        let mut below = 0.0;
         for regime in &self.settings.equity {
             let drawn = normal * regime.volatility + (regime.drift - 0.5 * regime.volatility * regime.volatility);
             log = (L::of(below) - uniform).if_positive(log, drawn);
@@ -116,7 +118,8 @@ impl<'a> Savings<'a> {
 
     #[inline(always)]
     fn next_returns<L: Lanes>(&self, markets: &mut Markets<L>) -> Returns<L> {
-        let (cash, bought) = (markets.nominal.short(), markets.nominal.log_price(self.bond[0]));
+        let cash = markets.nominal.short();
+        let bought = markets.nominal.log_price(self.bond[0]);
         let mut inflation = L::of(self.settings.inflation.unwrap_or(0.0));
         if let Some(real) = &mut markets.real {
             inflation = cash - real.short();
@@ -151,19 +154,24 @@ struct Markets<'a, L> {
 
 impl Model for Savings<'_> {
     fn shape(&self) -> Shape {
-        let (accounts, years) = (self.accounts.len(), self.years());
+        let accounts = self.accounts.len();
+        let years = self.years();
         Shape { kept: accounts, averaged: (RETURNS + accounts) * years + 1, scratch: accounts }
     }
 
     #[inline(always)]
     fn run<L: Lanes>(&self, Block { source, kept: capitals, averaged, scratch: indices }: Block) {
-        let (nominal, equity, regimes) = (self.nominal.path(source, 0), source.normals(4, 1.0), source.uniforms(5));
+        let nominal = self.nominal.path(source, 0);
+        let equity = source.normals(4, 1.0);
+        let regimes = source.uniforms(5);
         let mut markets = Markets::<L> { nominal, real: None, equity, regimes };
         if let Some(process) = &self.real {
             markets.real = Some(process.path(source, 2));
         }
         let (yearly_returns, performances, mean_cost) = self.split(averaged);
-        let (mut prices, mut costs, kept) = (L::of(1.0), L::zero(), 1.0 - self.settings.loadings.reserve);
+        let mut prices = L::of(1.0);
+        let mut costs = L::zero();
+        let kept = 1.0 - self.settings.loadings.reserve;
         capitals.fill(L::of(self.settings.capital).pack());
         indices.fill(prices.pack());
         for (time, contribution) in self.contributions.iter().enumerate() {

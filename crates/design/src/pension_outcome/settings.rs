@@ -131,7 +131,8 @@ pub struct Spouse {
 
 impl Default for TwoFactors {
     fn default() -> Self {
-        let (speeds, volatilities) = ([0.3, 0.1], [0.01, 0.0]);
+        let speeds = [0.3, 0.1];
+        let volatilities = [0.01, 0.0];
         Self { model: RateModel::Vasicek, short: 0.0, long: 0.0, long_term: 0.03, speeds, volatilities, shift: 0.0 }
     }
 }

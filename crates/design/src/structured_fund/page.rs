@@ -98,14 +98,12 @@ fn outcomes(figures: &Figures, language: Language) -> Table {
 }
 
 fn terms(figures: &Figures, language: Language) -> Table {
-    let (mut table, percent) = (
-        Table::new(
-            "",
-            [language.pick("Fund", "Fonds"), language.pick("Figure", "Grandeur"), language.pick("Value", "Valeur")],
-        )
-        .note(errors_note(language)),
-        Unit::Percent(2),
-    );
+    let mut table = Table::new(
+        "",
+        [language.pick("Fund", "Fonds"), language.pick("Figure", "Grandeur"), language.pick("Value", "Valeur")],
+    )
+    .note(errors_note(language));
+    let percent = Unit::Percent(2);
     for (name, fund) in &figures.funds {
         let lines = match &fund.terms {
             None => vec![(language.pick("In the index", "Dans l’indice"), percent.of(1.0))],

@@ -27,7 +27,8 @@ impl Funds<'_> {
     /// The index at term, and each fund's own figures.
     pub fn simulate(&self, plan: Plan) -> (Vec<f64>, Vec<Paths>) {
         let paths = plan.simulate(self);
-        let (mut kept, mut means) = (paths.kept.into_iter(), paths.means.into_iter());
+        let mut kept = paths.kept.into_iter();
+        let mut means = paths.means.into_iter();
         let index = kept.next().unwrap_or_default();
         let own = |(keeps, averages)| Paths {
             kept: kept.by_ref().take(keeps).collect(),
@@ -102,10 +103,13 @@ impl Model for Funds<'_> {
 
     #[inline(always)]
     fn run<L: Lanes>(&self, Block { source, mut kept, mut averaged, scratch: indices }: Block) {
-        let (at_term, mut cppis, mut formulas) = (take(&mut kept, 1), Vec::new(), Vec::new());
+        let at_term = take(&mut kept, 1);
+        let mut cppis = Vec::new();
+        let mut formulas = Vec::new();
         for structure in self.structures {
             let (keeps, averages) = self.shape_of(structure);
-            let (kept, averaged) = (take(&mut kept, keeps), take(&mut averaged, averages));
+            let kept = take(&mut kept, keeps);
+            let averaged = take(&mut averaged, averages);
             match structure {
                 Structure::Static { .. } => {}
                 Structure::Formula(formula) => formulas.push((formula, kept, averaged)),
@@ -114,11 +118,13 @@ impl Model for Funds<'_> {
                 }
             }
         }
-        let (market, per_year) = (&self.settings.market, self.settings.steps_per_year as usize);
+        let market = &self.settings.market;
+        let per_year = self.settings.steps_per_year as usize;
         let drift =
             (market.rate + market.equity_premium - 0.5 * market.volatility * market.volatility) / per_year as f64;
         let noise = market.volatility / (per_year as f64).sqrt();
-        let (mut normals, mut index) = (source.normals(0, noise), L::of(1.0));
+        let mut normals = source.normals(0, noise);
+        let mut index = L::of(1.0);
         for (year, levels) in (1..).zip(indices.chunks_mut(per_year)) {
             for (step, level) in ((year - 1) * per_year..).zip(levels) {
                 let growth = (normals.next::<L>() * noise + drift).exp();

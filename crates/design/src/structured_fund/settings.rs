@@ -113,7 +113,8 @@ impl Settings {
 
 impl Fund {
     pub fn rule(&self) -> Rule {
-        let (multiplier, tolerance) = (self.multiplier.unwrap_or(0.0), self.tolerance.unwrap_or(0.0));
+        let multiplier = self.multiplier.unwrap_or(0.0);
+        let tolerance = self.tolerance.unwrap_or(0.0);
         Rule { multiplier, tolerance, max_exposure: self.max_exposure }
     }
 
@@ -149,7 +150,9 @@ impl Fund {
 
 impl Averaging {
     fn check(self, checks: &mut Checks, settings: &Settings) {
-        let (count, per_year, steps) = (self.count, self.per_year, settings.steps_per_year);
+        let count = self.count;
+        let per_year = self.per_year;
+        let steps = settings.steps_per_year;
         if count == 0 || per_year == 0 {
             checks.error("averaging", StructureMessage::AveragingHasNoDate);
         } else if count > 1 && steps % per_year != 0 {

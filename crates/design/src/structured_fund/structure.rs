@@ -85,8 +85,10 @@ fn affordable(key: &'static str, cost: f64, budget: f64) -> Result<(), FundingFa
 
 impl Structure {
     pub fn new(settings: &Settings, fund: &Fund) -> Result<Self, FundingFault> {
-        let (term, guarantee) = (f64::from(settings.term), fund.guarantee);
-        let (discount, net) = (libm::exp(-settings.market.rate * term), libm::exp(-fund.fee * term));
+        let term = f64::from(settings.term);
+        let guarantee = fund.guarantee;
+        let discount = libm::exp(-settings.market.rate * term);
+        let net = libm::exp(-fund.fee * term);
         Ok(match fund.r#type {
             Type::Direct => Self::Static { least: 0.0, fixed: 0.0, units: net, outlay: None },
             Type::Split => {
@@ -113,8 +115,9 @@ impl Structure {
 
 impl Formula {
     fn new(settings: &Settings, fund: &Fund, discount: f64, net: f64) -> Result<Self, FundingFault> {
-        let (market, averaging, bond) =
-            (&settings.market, fund.averaging.unwrap_or_default(), fund.guarantee * discount);
+        let market = &settings.market;
+        let averaging = fund.averaging.unwrap_or_default();
+        let bond = fund.guarantee * discount;
         affordable("guarantee", bond, if fund.participation.is_some() { 1.0 } else { net })?;
         let date = |back: u32| {
             let step = settings.steps() - (back * (settings.steps_per_year / averaging.per_year)) as usize;
@@ -123,7 +126,8 @@ impl Formula {
                 |premium: f64| libm::exp(-(market.dividend_yield + premium) * time) / f64::from(averaging.count);
             (step, [0.0, market.equity_premium].map(factor))
         };
-        let (term, strike) = (f64::from(settings.term), fund.strike.unwrap_or(1.0));
+        let term = f64::from(settings.term);
+        let strike = fund.strike.unwrap_or(1.0);
         let spot = libm::exp(-market.dividend_yield * term);
         let call = |strike: f64| black::call(strike * discount, spot, market.volatility * term.sqrt());
         Ok(Self {
@@ -157,7 +161,8 @@ impl Formula {
 
 impl Cppi {
     fn new(settings: &Settings, fund: &Fund) -> Result<Self, FundingFault> {
-        let (step, net_rate) = (1.0 / f64::from(settings.steps_per_year), settings.market.rate - fund.fee);
+        let step = 1.0 / f64::from(settings.steps_per_year);
+        let net_rate = settings.market.rate - fund.fee;
         let floors: Vec<f64> =
             (0..=settings.steps()).rev().map(|left| libm::exp(-net_rate * left as f64 * step)).collect();
         let lock_in = fund.lock_in.unwrap_or(0.0);

@@ -45,8 +45,10 @@ impl Model for Contract<'_> {
     #[inline(always)]
     fn run<L: Lanes>(&self, Block { source, kept, averaged, .. }: Block) {
         let mut normals = source.normals(0, 1.0);
-        let (mut contracts, mut account, mut highest, mut fees) =
-            (InForce::<L>::at_entry(), L::zero(), L::zero(), L::zero());
+        let mut contracts = InForce::<L>::at_entry();
+        let mut account = L::zero();
+        let mut highest = L::zero();
+        let mut fees = L::zero();
         for (year, [euros, units]) in self.decrements.years.iter().zip(&self.accounts) {
             contracts.advance(self.decrements, year, self.quote.volatility, normals.next());
             account = contracts.index * *units + *euros;
@@ -82,8 +84,10 @@ pub fn simulate(tariff: &Tariff, quote: &Quote, decrements: &Decrements, plan: P
     let contract =
         Contract { tariff, quote, decrements, accounts: (1..=settings.term).map(account).collect(), discount };
     let paths = plan.simulate(&contract);
-    let (claims, fees) = (&paths.kept[0], &paths.kept[1]);
-    let (cost, annuity) = (statistics::mean(claims), statistics::average(fees, |fees| fees));
+    let claims = &paths.kept[0];
+    let fees = &paths.kept[1];
+    let cost = statistics::mean(claims);
+    let annuity = statistics::average(fees, |fees| fees);
     // A ratio of two means errs as the mean of what each path leaves unpaid at that ratio.
     let fee = quotient(cost.value, annuity).map(|pure| {
         let unpaid: Vec<f64> = claims.iter().zip(fees).map(|(claim, fees)| claim - pure * fees).collect();

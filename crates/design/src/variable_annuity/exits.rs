@@ -110,7 +110,8 @@ struct Exits<'a> {
 
 impl ResoldPut {
     fn new(tariff: &Tariff, terms: &Terms, resale: Resale) -> Option<Self> {
-        let (settings, volatility) = (tariff.settings, terms.volatility.base?);
+        let settings = tariff.settings;
+        let volatility = terms.volatility.base?;
         let strike = terms.strike * libm::exp(-settings.rate * f64::from(settings.term));
         let sale = |time: u32| {
             let kept = if resale == Resale::NetUnits { compound(-settings.unit_fee, time) } else { 1.0 };
@@ -135,7 +136,8 @@ impl Model for Exits<'_> {
             *normal = draws.next::<L>().pack();
         }
         for (fee, figures) in self.fees.iter().zip(averaged.chunks_mut(normals.len() + 1)) {
-            let (mut contracts, mut result) = (InForce::<L>::at_entry(), L::of(-1.0));
+            let mut contracts = InForce::<L>::at_entry();
+            let mut result = L::of(-1.0);
             for (rank, (year, sale)) in self.decrements.years.iter().zip(&fee.puts).enumerate() {
                 let leavers = contracts.advance(self.decrements, year, fee.volatility, L::load(&normals[rank]));
                 result += contracts.share * (fee.income * year.fee_discount);
@@ -156,7 +158,8 @@ pub fn simulate(
     plan: Plan,
 ) -> Vec<Option<ExitFigures>> {
     let fees = rows.iter().filter_map(|terms| ResoldPut::new(tariff, terms, resale)).collect();
-    let (means, years) = (plan.simulate(&Exits { decrements, fees }).means, decrements.years.len());
+    let means = plan.simulate(&Exits { decrements, fees }).means;
+    let years = decrements.years.len();
     let mut simulated = means.chunks(years + 1).map(|means| {
         let stayers = means[years - 1];
         ExitFigures {

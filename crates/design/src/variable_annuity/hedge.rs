@@ -48,11 +48,17 @@ impl Model for Hedged<'_> {
 
     #[inline(always)]
     fn run<L: Lanes>(&self, Block { source, kept, .. }: Block) {
-        let (hedge, put, step) = (self.hedge, self.put, 1.0 / f64::from(self.hedge.steps_per_year));
+        let hedge = self.hedge;
+        let put = self.put;
+        let step = 1.0 / f64::from(self.hedge.steps_per_year);
         let volatility = hedge.volatility.unwrap_or(put.volatility);
         let drift = (put.rate + hedge.equity_premium - 0.5 * volatility * volatility) * step;
-        let (noise, interest, premium) = (volatility * step.sqrt(), libm::exp(put.rate * step), put.price());
-        let (mut log_price, mut cash, mut short) = (L::of(libm::log(put.spot)), L::of(premium), L::zero());
+        let noise = volatility * step.sqrt();
+        let interest = libm::exp(put.rate * step);
+        let premium = put.price();
+        let mut log_price = L::of(libm::log(put.spot));
+        let mut cash = L::of(premium);
+        let mut short = L::zero();
         let mut normals = source.normals(1, noise);
         for [slope, intercept] in &self.exercise {
             let goal = (log_price * *slope + *intercept).normal_cdf();
@@ -63,7 +69,8 @@ impl Model for Hedged<'_> {
         }
         let tracking = hedge.tracking_error * put.years.sqrt();
         let fund = (log_price + (source.normals(2, tracking).next::<L>() * tracking - 0.5 * tracking * tracking)).exp();
-        let (index, discount) = (log_price.exp(), libm::exp(-put.rate * put.years));
+        let index = log_price.exp();
+        let discount = libm::exp(-put.rate * put.years);
         let claim = (L::of(put.strike) - fund).positive();
         kept[0] = ((cash - short * index - claim) * discount).pack();
         kept[1] = (((L::of(put.strike) - index).positive() - claim) * discount).pack();
@@ -82,7 +89,8 @@ pub fn simulate(hedge: &Hedge, put: Put, plan: Plan) -> HedgeFigures {
     let model = Hedged { hedge, put, exercise: (1..=steps).rev().map(exercise).collect() };
     let results = Plan { paths: hedge.paths, ..plan }.simulate(&model).kept;
     let [dynamic, r#static, none] = [0, 1, 2].map(|policy| {
-        let (values, tail) = (&results[policy], Ranked::new(&results[policy]).quantile(0.005));
+        let values = &results[policy];
+        let tail = Ranked::new(&results[policy]).quantile(0.005);
         Risk {
             mean: statistics::mean(values),
             sd: statistics::deviation(values),

@@ -142,7 +142,8 @@ impl Default for LowRiskShare {
 
 impl Default for Exits {
     fn default() -> Self {
-        let (table, structural) = (Some("TH00-02".to_owned()), StepTable::default());
+        let table = Some("TH00-02".to_owned());
+        let structural = StepTable::default();
         Self { age: 53, table, birth_year: None, structural, dynamic: None, resale: Resale::Index }
     }
 }

@@ -68,13 +68,15 @@ pub struct QuotedFee {
 impl LowRiskShare {
     /// The volatility that the rest may have for the mix to have `mix`; `None` if the calm share alone has as much.
     fn room(self, mix: f64) -> Option<f64> {
-        let (calm, rho) = (self.share * self.volatility, self.correlation);
+        let calm = self.share * self.volatility;
+        let rho = self.correlation;
         (mix > calm).then(|| ((mix * mix - calm * calm * (1.0 - rho * rho)).sqrt() - calm * rho) / (1.0 - self.share))
     }
 
     /// The volatility of the mix, when the rest has this one.
     fn mix(self, rest: f64) -> f64 {
-        let (calm, rest) = (self.share * self.volatility, (1.0 - self.share) * rest);
+        let calm = self.share * self.volatility;
+        let rest = (1.0 - self.share) * rest;
         (rest * rest + calm * calm + 2.0 * rest * calm * self.correlation).max(0.0).sqrt()
     }
 }
@@ -111,7 +113,8 @@ impl<'a> Tariff<'a> {
 
     /// The put that a fee must buy.
     pub fn put(&self, fee: f64, volatility: f64) -> Put {
-        let (rate, years) = (self.settings.rate, self.settings.term.into());
+        let rate = self.settings.rate;
+        let years = self.settings.term.into();
         Put { spot: self.units, strike: self.strike(fee), rate, volatility, years }
     }
 
@@ -121,7 +124,9 @@ impl<'a> Tariff<'a> {
     }
 
     pub fn terms(&self, fee: f64) -> Terms {
-        let (settings, budget, charges) = (self.settings, self.budget(fee), self.charges(fee));
+        let settings = self.settings;
+        let budget = self.budget(fee);
+        let charges = self.charges(fee);
         let base = self.implied_volatility(fee, budget);
         let after_exits = self.implied_volatility(fee, budget * (1.0 - settings.exit_allowance));
         let beside_euros =

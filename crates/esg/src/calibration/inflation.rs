@@ -131,7 +131,8 @@ impl InflationTask {
     }
 
     fn stand_in_warning(&self) -> Option<Problem> {
-        let (fix, fisher) = (&self.fix, self.model == InflationModel::Fisher);
+        let fix = &self.fix;
+        let fisher = self.model == InflationModel::Fisher;
         let stand_ins = [
             ("mean_reversion", MEAN_REVERSION, fix.mean_reversion.is_none() && !fisher),
             ("volatility", VOLATILITY, fix.volatility.is_none()),

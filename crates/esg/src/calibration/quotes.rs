@@ -105,7 +105,8 @@ impl RateQuote {
 
     /// Its row, and its gap in price as a volatility at the money.
     pub(super) fn against(&self, model: &ShortRate) -> (Fit, f64) {
-        let (option, time_value) = (&self.option, self.option.time_value(model, Precision::Exact));
+        let option = &self.option;
+        let time_value = self.option.time_value(model, Precision::Exact);
         let quoted_normal = self.unit == QuoteUnit::NormalVol;
         let prices = OptionFit {
             market_price: self.price(),
@@ -121,7 +122,8 @@ impl RateQuote {
             _ => prices.model_price,
         };
         let Self { instrument, expiry, tenor, unit, value: market, weight, .. } = *self;
-        let (strike, place) = (Some(option.strike), self.place.clone());
+        let strike = Some(option.strike);
+        let place = self.place.clone();
         let row = Fit { instrument, expiry, tenor, strike, unit, market, model, option: Some(prices), weight, place };
         (row, (time_value - self.time_value()) / option.vega())
     }
@@ -174,11 +176,13 @@ impl IndexQuote {
         curve: &Curve,
         place: Place,
     ) -> Result<Self, Problem> {
-        let (maturity, discount) = (option.maturity, curve.price(option.maturity));
+        let maturity = option.maturity;
+        let discount = curve.price(option.maturity);
         let price_at = |volatility: f64| discount * option.value(volatility);
         let (volatility, fault) = match unit {
             QuoteUnit::Price => {
-                let (least, most) = (price_at(0.0), price_at(HIGHEST_BLACK));
+                let least = price_at(0.0);
+                let most = price_at(HIGHEST_BLACK);
                 let fault = QuoteFault::QuotedPriceOutOfBounds { price: value, least, most };
                 (implied(value, HIGHEST_BLACK, price_at), (value <= least || value >= most).then_some(fault))
             }

@@ -125,7 +125,8 @@ impl ForwardSwap {
     fn time_value(&self, model: &ShortRate, strike: f64, precision: Precision) -> f64 {
         let flows = self.flows(model, strike);
         let widest = flows.iter().map(|flow| flow.across.abs()).fold(0.0, f64::max);
-        let (side, mut boundary) = (if self.rate() > strike { -1.0 } else { 1.0 }, 0.0);
+        let side = if self.rate() > strike { -1.0 } else { 1.0 };
+        let mut boundary = 0.0;
         if precision == Precision::Rough || widest < 1e-9 {
             return jamshidian(side, self.start, &flows, &mut boundary);
         }

@@ -19,7 +19,8 @@ pub fn parse_term(label: &str) -> Option<f64> {
     if let Ok(years) = label.parse::<f64>() {
         return years.is_finite().then_some(years);
     }
-    let (mut rest, mut years) = (label.as_str(), None);
+    let mut rest = label.as_str();
+    let mut years = None;
     while !rest.is_empty() {
         let (number, after) = rest.split_at(rest.find(char::is_alphabetic)?);
         let (unit, next) = after.split_at(after.find(|c: char| !c.is_alphabetic()).unwrap_or(after.len()));

@@ -83,7 +83,8 @@ impl Tally {
         for scenario in 0..set.count() {
             self.count += 1;
             for (time, year) in self.years.iter_mut().enumerate() {
-                let (before, after) = (set.row(scenario, time), set.row(scenario, time + 1));
+                let before = set.row(scenario, time);
+                let after = set.row(scenario, time + 1);
                 let bond =
                     set.zero_coupon(scenario, time + 1, self.term - 1) / set.zero_coupon(scenario, time, self.term);
                 let deflated = |growth: f64| log(growth * after[DEFLATOR] / before[DEFLATOR]);
@@ -115,7 +116,9 @@ impl Tally {
         });
         let (expected, observed): (Vec<f64>, Vec<f64>) = by_year.unzip();
         let mean = |values: &[f64]| (!values.is_empty()).then(|| values.iter().sum::<f64>() / values.len() as f64);
-        let (years, expected, observed) = (expected.len(), mean(&expected)?, mean(&observed)?);
+        let years = expected.len();
+        let expected = mean(&expected)?;
+        let observed = mean(&observed)?;
         // A scenario and its mirror show the same correlation.
         let draws = if self.model.settings.sampling == Sampling::Antithetic { self.count / 2 } else { self.count };
         let stray = critical_value(draws * years, 6) / (((draws - 3) * years) as f64).sqrt();
@@ -128,17 +131,20 @@ impl Tally {
 
     /// The model's correlation of two shocks in the year from `time`; none if either is certain.
     fn expected(&self, i: usize, j: usize, time: usize) -> Option<f64> {
-        let (one, other) = (self.weights(RISKS[i], time), self.weights(RISKS[j], time));
+        let one = self.weights(RISKS[i], time);
+        let other = self.weights(RISKS[j], time);
         let covariance = |a: &[(usize, f64)], b: &[(usize, f64)]| -> f64 {
             a.iter().flat_map(|(m, x)| b.iter().map(move |(n, y)| x * y * self.model.covariance(*m, *n))).sum()
         };
-        let (first, second) = (covariance(&one, &one), covariance(&other, &other));
+        let first = covariance(&one, &one);
+        let second = covariance(&other, &other);
         (first.min(second) > 1e-12).then(|| covariance(&one, &other) / (first * second).sqrt())
     }
 
     /// A shock as `(noise, weight)`.
     fn weights(&self, risk: Driver, time: usize) -> Vec<(usize, f64)> {
-        let (model, settings) = (&self.model, &self.model.settings);
+        let model = &self.model;
+        let settings = &self.model.settings;
         let own = |driver: Driver, weight: f64| model.increment(driver, 0).map(|noise| (noise, weight));
         let nominal = model.short_rate.factors.len();
         match risk {

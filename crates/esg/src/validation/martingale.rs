@@ -164,14 +164,16 @@ impl Kernel for Addition<'_> {
     fn run<L: Lanes>(self) {
         let mut prices = vec![[1.0; WIDTH]; self.cells.len()];
         for scenario in 0..self.set.count() {
-            let (row, opening) = (self.set.row(scenario, self.time), self.set.row(scenario, 0));
+            let row = self.set.row(scenario, self.time);
+            let opening = self.set.row(scenario, 0);
             prices.as_flattened_mut()[..row.len()].copy_from_slice(row);
             for variable in [DEFLATOR, EQUITY, PROPERTY, CPI] {
                 prices[0][variable] = if variable == DEFLATOR { 1.0 } else { row[variable] / opening[variable] };
             }
             for (cells, prices) in self.cells.iter_mut().zip(&prices) {
                 let ratio = L::load(&Pack(*prices)) * row[DEFLATOR] * L::load(&cells.scale);
-                let (gap, log) = (ratio - 1.0, ratio.ln());
+                let gap = ratio - 1.0;
+                let log = ratio.ln();
                 for (sum, term) in cells.sums.iter_mut().zip([gap, gap * gap, log, log * log]) {
                     *sum = (L::load(sum) + term).pack();
                 }
@@ -229,11 +231,13 @@ impl Tally {
 
     fn martingale(&self, variable: usize) -> Martingale {
         let term = (variable + 1).checked_sub(ZC).filter(|term| *term > 0);
-        let (horizon, count) = (self.cells.len() - 1, self.count);
+        let horizon = self.cells.len() - 1;
+        let count = self.count;
         let critical = critical_value(count, horizon * term.map_or(1, |_| self.width - ZC));
         let ratio = |year: usize| {
             let sums = self.cells[year][variable / WIDTH].sums.map(|sum| sum.0[variable % WIDTH]);
-            let (gaps, logs) = (Moments::of_sums(count, sums[0], sums[1]), Moments::of_sums(count, sums[2], sums[3]));
+            let gaps = Moments::of_sums(count, sums[0], sums[1]);
+            let logs = Moments::of_sums(count, sums[2], sums[3]);
             // A sample that misses the rare large values understates both its mean and its variance; the variance of
             // its logarithms does not depend on them.
             let variance = gaps.variance().max(libm::expm1(logs.variance()));
@@ -255,7 +259,8 @@ impl Tally {
 fn mean_returns(set: &ScenarioSet, scenario: usize) -> [f64; ASSETS.len()] {
     let (mut sums, longest) = ([0.0; ASSETS.len()], set.terms());
     for time in 1..=set.horizon() {
-        let (before, after) = (set.row(scenario, time - 1), set.row(scenario, time));
+        let before = set.row(scenario, time - 1);
+        let after = set.row(scenario, time);
         let growths = [
             1.0 / before[ZC],
             after[EQUITY] / before[EQUITY],

@@ -131,7 +131,8 @@ impl Tally {
 
 impl Priced {
     fn new(instrument: Instrument, expiry: usize, strike: f64, market: Option<f64>) -> Self {
-        let (paths, band) = (0.0, 0.0);
+        let paths = 0.0;
+        let band = 0.0;
         let test = OptionTest {
             instrument,
             expiry,

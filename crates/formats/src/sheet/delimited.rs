@@ -96,7 +96,9 @@ fn split(text: &str, delimiter: u8, first_line: usize, most: usize, grid: &mut G
     let mut builder = csv::ReaderBuilder::new();
     let mut reader = builder.delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes());
     let mut record = csv::StringRecord::new();
-    let (mut line, mut read, mut quoted) = (first_line, 0, 0);
+    let mut line = first_line;
+    let mut read = 0;
+    let mut quoted = 0;
     while grid.rows.len() < most
         && reader
             .read_record(&mut record)
@@ -137,7 +139,8 @@ fn check(record: &csv::StringRecord, raw: &str, delimiter: u8, several_lines: bo
 /// Adds a row, unless it is empty. In columns `aligned` with spaces, a run of them is one separator.
 fn push(grid: &mut Grid, record: &csv::StringRecord, line: usize, aligned: bool) {
     let Some(blanks) = record.iter().rev().position(|cell| !trim(cell).is_empty()) else { return };
-    let (start, first) = (grid.text.len(), grid.ends.len());
+    let start = grid.text.len();
+    let first = grid.ends.len();
     let cells = (0..record.len() - blanks).filter_map(|cell| record.range(cell));
     grid.ends.extend(cells.filter(|cell| !aligned || !cell.is_empty()).map(|cell| cell.end as u32));
     grid.text.push_str(record.as_slice());

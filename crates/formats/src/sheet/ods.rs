@@ -33,8 +33,13 @@ fn tags(xml: &str) -> impl Iterator<Item = Tag<'_>> {
 /// Each sheet counts up to its last filled row and column, and a long text counts for several cells.
 pub(super) fn cells(xml: &str) -> f64 {
     const BYTES_A_CELL: f64 = 64.0;
-    let (mut cells, mut height, mut width) = (0.0, 0.0, 0.0f64);
-    let (mut row, mut rows, mut column, mut columns) = (0.0, 1.0, 0.0, 1.0);
+    let mut cells = 0.0;
+    let mut height = 0.0;
+    let mut width = 0.0f64;
+    let mut row = 0.0;
+    let mut rows = 1.0;
+    let mut column = 0.0;
+    let mut columns = 1.0;
     for tag in tags(xml) {
         match tag.name() {
             "table:table" => (cells, height, width, row) = (cells + height * width, 0.0, 0.0, 0.0),
@@ -58,9 +63,13 @@ pub(super) fn cells(xml: &str) -> f64 {
 
 /// The merges of the sheet at this position, in a file whose sizes were checked.
 pub(super) fn merges(bytes: &[u8], sheet: usize) -> Result<Vec<Merge>, Message> {
-    let (mut archive, mut xml) = (zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?, Vec::new());
+    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    let mut xml = Vec::new();
     archive.by_name("content.xml").map_err(damaged)?.read_to_end(&mut xml).map_err(damaged)?;
-    let (mut merges, mut sheets, mut line, mut column) = (Vec::new(), 0, 0.0, 0.0);
+    let mut merges = Vec::new();
+    let mut sheets = 0;
+    let mut line = 0.0;
+    let mut column = 0.0;
     for tag in tags(&String::from_utf8_lossy(&xml)) {
         match tag.name() {
             "table:table" => (sheets, line) = (sheets + 1, 0.0),

@@ -11,7 +11,8 @@ use crate::{limits, messages::TableMessage};
 
 pub(super) fn read(bytes: &[u8], most_rows: usize) -> Result<Table, Message> {
     let reader = Reader::new(Cursor::new(bytes))?;
-    let (rows, columns) = (reader.rows(), reader.names().len());
+    let rows = reader.rows();
+    let columns = reader.names().len();
     if rows > most_rows {
         return Err(TableMessage::TableTooManyRows { rows, limit: most_rows }.into());
     }

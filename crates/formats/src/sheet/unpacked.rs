@@ -30,8 +30,10 @@ pub(super) fn check(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), Messa
     }
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
-        let (declared, is_ods) = (part.size(), part.name_raw() == b"content.xml");
-        let (mut part, mut xml) = (part.take(declared + 1), Vec::new());
+        let declared = part.size();
+        let is_ods = part.name_raw() == b"content.xml";
+        let mut part = part.take(declared + 1);
+        let mut xml = Vec::new();
         let size = if is_ods { io::copy(&mut part, &mut xml) } else { io::copy(&mut part, &mut io::sink()) };
         if size.map_err(damaged)? > declared {
             return Err(malformed(Flaw::WorkbookPartOversized));

@@ -180,7 +180,8 @@ impl Sheet {
 
     /// Says so if numbers of a column were scaled by the unit in its header.
     pub(super) fn unit_warning(&self, column: usize) -> Option<Problem> {
-        let (largest, exponent) = (*self.styles[column].largest_bare.get()?, self.keys[column].exponent);
+        let largest = *self.styles[column].largest_bare.get()?;
+        let exponent = self.keys[column].exponent;
         let place = Place { column: Some(self.headers[column].clone()), ..Place::file(&self.name) };
         let message = CellMessage::ColumnReadInHeaderUnit { written: largest, meant: number::shift(largest, exponent) };
         (largest > SMALLEST_PERCENT || exponent != -2 && largest > 0.0).then(|| Problem::warning(place, message))

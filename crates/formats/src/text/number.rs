@@ -75,7 +75,9 @@ fn decorated(text: &str) -> Option<Reading> {
         Some(if negative || negative_inside { 0.0 - size } else { size })
     };
     let Some(at) = digits.rfind(['.', ',']) else { return Some(Reading::Sure(value(digits, "")?, None)) };
-    let (whole, separator, decimals) = (&digits[..at], char::from(digits.as_bytes()[at]), &digits[at + 1..]);
+    let whole = &digits[..at];
+    let separator = char::from(digits.as_bytes()[at]);
+    let decimals = &digits[at + 1..];
     let mark = Mark::of(separator);
     if whole.contains(separator) {
         return Some(Reading::Sure(value(digits, "")?, Some(mark.other())));

@@ -63,7 +63,8 @@ fn forward_slashes(path: &str) -> String {
 }
 
 fn tree(text: &str, origin: &Origin, numbered: bool) -> Result<Node, Vec<Problem>> {
-    let (parser, anchors) = (Parser::new_from_str(text), BTreeMap::new());
+    let parser = Parser::new_from_str(text);
+    let anchors = BTreeMap::new();
     let mut builder = Builder {
         parser,
         origin,
@@ -145,7 +146,8 @@ impl<'a> Builder<'a> {
     }
 
     fn node(&mut self, event: Event<'a>, origin: Origin) -> Result<Node, Problem> {
-        let (size_before, deepest_before) = (self.size, std::mem::take(&mut self.deepest));
+        let size_before = self.size;
+        let deepest_before = std::mem::take(&mut self.deepest);
         let length = if let Event::Scalar(text, ..) = &event { text.len() } else { 0 };
         self.grow(1 + length / 64, 0, &origin)?;
         let (value, anchor) = match event {
@@ -180,7 +182,8 @@ impl<'a> Builder<'a> {
 
     fn list(&mut self) -> Result<Value, Problem> {
         // For each item, whether only a comma stands between it and the one before.
-        let (mut items, mut tight) = (Vec::new(), Vec::new());
+        let mut items = Vec::new();
+        let mut tight = Vec::new();
         loop {
             let end = self.span.end;
             let start = self.next()?;

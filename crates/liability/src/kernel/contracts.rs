@@ -5,7 +5,7 @@ use basis::{lanes::Lanes, time::Calendar};
 use super::{
     annuitants::Annuitants,
     instalments::Instalments,
-    own_values::{GroupValue, ValueSums, weighted},
+    own_values::{Detail, GroupValue, ValueSums, weighted},
     payouts::Payouts,
     savers::{PayoutValues, SaverSums, Savers, SaversState, SaversWork},
 };
@@ -318,10 +318,10 @@ impl Contracts {
     }
 
     /// Own sums over no scenario yet.
-    pub fn empty_sums(&self) -> OwnSums {
+    pub fn empty_sums(&self, detail: Detail) -> OwnSums {
         let in_payment = |series: &Annuitants| vec![ValueSums::default(); series.groups_in_payment()];
         OwnSums {
-            savers: self.savers.iter().map(Savers::empty_sums).collect(),
+            savers: self.savers.iter().map(|series| series.empty_sums(detail)).collect(),
             annuities: self.annuitants.iter().map(in_payment).collect(),
             per_policy: 0.0,
         }

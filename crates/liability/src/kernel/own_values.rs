@@ -12,6 +12,15 @@ use crate::{
     },
 };
 
+/// How much of each policy's own value is wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Detail {
+    /// Its best estimate and future discretionary benefits.
+    BestEstimate,
+    /// The rate served to it too.
+    RatesServed,
+}
+
 /// The fields of an [`OwnValue`], each summed over scenarios.
 pub(super) type ValueSums = [f64; OwnValue::NAMES.len()];
 /// The fields of a [`Served`], each summed over scenarios.

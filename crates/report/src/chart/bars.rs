@@ -95,14 +95,16 @@ impl Bars {
     /// A waterfall's opening, subtotal or closing: a bar from zero, from whose end the next steps go on.
     pub fn total(self, label: impl Into<String>, value: impl Number) -> Self {
         let to = value.get();
-        let (segments, values) = (vec![Segment { from: 0.0, to, colour: LEVEL }], vec![self.axis.unit.of(to).bold()]);
+        let segments = vec![Segment { from: 0.0, to, colour: LEVEL }];
+        let values = vec![self.axis.unit.of(to).bold()];
         let level = if to.is_finite() { to } else { 0.0 };
         Self { level, ..self }.with(label, BarRow { segments, values, bold: true, ..BarRow::default() })
     }
 
     /// A waterfall's rise or fall. That of a percentage is shown in points.
     pub fn step(self, label: impl Into<String>, change: impl Number) -> Self {
-        let (from, change) = (self.level, change.get());
+        let from = self.level;
+        let change = change.get();
         let level = if change.is_finite() { from + change } else { from };
         let unit = if let Unit::Percent(decimals) = self.axis.unit { Unit::Points(decimals) } else { self.axis.unit };
         Self { level, ..self }.movement(label, from, change, unit)
@@ -189,7 +191,8 @@ impl BarRow {
     fn draw(&self, out: &mut String, scale: &Scale) {
         out.push_str("<div><svg aria-hidden=\"true\">");
         for (value, _) in &scale.ticks {
-            let (x, class) = (scale.at(*value), if *value == 0.0 { "zero" } else { "grid" });
+            let x = scale.at(*value);
+            let class = if *value == 0.0 { "zero" } else { "grid" };
             put!(out, "<line class=\"{class}\" x1=\"{x}%\" x2=\"{x}%\" y2=\"100%\"/>");
         }
         let lanes = if self.abreast { self.segments.len() as f64 } else { 1.0 };
@@ -197,9 +200,11 @@ impl BarRow {
         for (rank, part) in
             self.segments.iter().enumerate().filter(|(_, part)| part.to.is_finite() && part.to != part.from)
         {
-            let (from, to) = (scale.at(part.from), scale.at(part.to));
+            let from = scale.at(part.from);
+            let to = scale.at(part.to);
             let top = height * (if self.abreast { rank as f64 } else { 0.0 } - lanes / 2.0);
-            let (left, width) = (from.min(to), (to - from).abs().max(0.3));
+            let left = from.min(to);
+            let width = (to - from).abs().max(0.3);
             put!(out, "<rect x=\"{left}%\" y=\"50%\" width=\"{width:.2}%\" height=\"{height}\" ");
             put!(out, "transform=\"translate(0 {top})\" fill=\"{}\"/>", colour(part.colour));
         }

@@ -89,7 +89,8 @@ impl Chart {
             taken.push((x, y + 4.0));
         }
         for (label, x, y) in self.tags.iter().filter(|tag| plot.x.holds(tag.1) && plot.y.holds(tag.2)) {
-            let (x, y) = (plot.x.at(*x), plot.y.at(*y));
+            let x = plot.x.at(*x);
+            let y = plot.y.at(*y);
             put!(out, "<circle cx=\"{x}%\" cy=\"{y}%\" r=\"4\" fill=\"#1b2733\" stroke=\"#fff\">");
             put!(out, "<title>{}</title></circle>", Text(label));
             // A label goes above its dot, or else below; with no room for it, the dot keeps it as a tooltip.
@@ -177,7 +178,8 @@ impl Plot<'_> {
 
     fn axes(&self, out: &mut String) {
         for (value, label) in &self.y.ticks {
-            let (y, class) = (self.y.at(*value), if *value == 0.0 { "zero" } else { "grid" });
+            let y = self.y.at(*value);
+            let class = if *value == 0.0 { "zero" } else { "grid" };
             put!(out, "<line class=\"{class}\" x2=\"100%\" y1=\"{y}%\" y2=\"{y}%\"/>");
             put!(out, "<text x=\"-6\" y=\"{y}%\" dy=\".33em\" text-anchor=\"end\">{label}</text>");
         }
@@ -189,7 +191,8 @@ impl Plot<'_> {
     }
 
     fn shape(&self, out: &mut String, index: usize) {
-        let (mark, rank) = (self.series[index].mark, self.rank(index));
+        let mark = self.series[index].mark;
+        let rank = self.rank(index);
         let points = thinned(&self.series[index].points);
         let runs = || points.split(|point| !point.is_known()).filter(|run| !run.is_empty());
         let known = || points.iter().filter(|point| point.is_known());
@@ -233,7 +236,8 @@ impl Plot<'_> {
             _ => (-0.48, 0.96),
         };
         let [left, right] = [start, start + width].map(|side| self.x.at(point.x + side * self.slot));
-        let (foot, top) = (self.y.at(point.low).min(100.0), self.y.at(point.y));
+        let foot = self.y.at(point.low).min(100.0);
+        let top = self.y.at(point.y);
         if foot == top { String::new() } else { format!("M{left} {foot}V{top}H{right}V{foot}") }
     }
 
@@ -250,7 +254,8 @@ impl Plot<'_> {
         dots.retain(|dot| self.x.holds(dot.x) && self.y.holds(dot.y));
         if dots.len() > MOST_DOTS {
             // An even sample keeps the cloud's density, and the first dot of each square its outliers.
-            let (stride, mut seen) = (dots.len().div_ceil(MOST_DOTS), BTreeSet::new());
+            let stride = dots.len().div_ceil(MOST_DOTS);
+            let mut seen = BTreeSet::new();
             let mut is_new =
                 |dot: &Point| seen.insert([self.x.at(dot.x), self.y.at(dot.y)].map(|at| (at / 5.0) as i32));
             dots = dots

@@ -71,7 +71,8 @@ impl Axis {
     }
 
     fn logarithmic(&self, low: f64, high: f64, language: Language) -> Scale {
-        let (first, last) = (libm::log10(low).floor() as i32, libm::log10(high).ceil() as i32);
+        let first = libm::log10(low).floor() as i32;
+        let last = libm::log10(high).ceil() as i32;
         let digits: &[f64] = if high <= 200.0 * low { &[1.0, 3.0] } else { &[1.0] };
         let powers = (first..=last).step_by((last - first) as usize / 7 + 1).map(|power| libm::exp10(f64::from(power)));
         let ticks = powers.flat_map(|power| digits.iter().map(move |digit| digit * power));

@@ -1,5 +1,6 @@
 //! What the report keeps of the ledger as it streams by.
 
+use basis::classes::{Class, Classes};
 use basis::record;
 use basis::valuation::LedgerRow;
 
@@ -17,14 +18,6 @@ record! {
         profit_reserve,
         /// The shareholders' result.
         result,
-        /// Bonds, at market value.
-        bonds,
-        /// Equity, at market value.
-        equity,
-        /// Property, at market value.
-        property,
-        /// Cash.
-        cash,
         /// Units.
         units,
     }
@@ -34,6 +27,8 @@ record! {
 #[derive(Clone, Debug, Default)]
 pub struct Fans {
     scenarios: Vec<Vec<FanYear>>,
+    /// By year, summed over those scenarios.
+    market_values: Vec<Classes>,
 }
 
 impl Fans {
@@ -44,15 +39,18 @@ impl Fans {
             reserves: row.savings_reserve + row.annuity_reserve + row.unit_reserve,
             profit_reserve: row.profit_reserve,
             result: row.result,
-            bonds: row.bonds,
-            equity: row.equity,
-            property: row.property,
-            cash: row.cash,
             units: row.unit_reserve,
         };
         if !self.is_full() {
             self.scenarios.push(ledger.iter().map(year).collect());
+            self.market_values.resize(ledger.len(), Classes::default());
+            self.market_values.iter_mut().zip(ledger).for_each(|(sums, row)| *sums += row.market_values());
         }
+    }
+
+    /// The mean market value of an asset class, by year.
+    pub(super) fn mean_market_values(&self, class: Class) -> Vec<f64> {
+        self.market_values.iter().map(|sums| sums[class] / self.count() as f64).collect()
     }
 
     /// Whether further scenarios would be ignored.

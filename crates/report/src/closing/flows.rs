@@ -1,5 +1,6 @@
 //! The years ahead: cash flows, fans and the mix of assets.
 
+use basis::classes::Class;
 use basis::valuation::{CashFlows, ShockValuation};
 
 use super::fans::FanYear;
@@ -100,13 +101,8 @@ fn fans(page: &mut Page, r: &Reader) {
 
 fn asset_mix(page: &mut Page, r: &Reader) {
     let fans = r.run.fans;
-    let mut classes = vec![
-        ("bonds", fans.means(|year| year.bonds)),
-        ("equity", fans.means(|year| year.equity)),
-        ("property", fans.means(|year| year.property)),
-        ("units", fans.means(|year| year.units)),
-        ("cash", fans.means(|year| year.cash)),
-    ];
+    let mut classes = Class::ALL.map(|class| (class.names().column, fans.mean_market_values(class))).to_vec();
+    classes.insert(Class::Cash as usize, ("units", fans.means(|year| year.units)));
     let years = 0..classes[0].1.len();
     let totals: Vec<f64> = years.clone().map(|year| classes.iter().map(|class| class.1[year]).sum()).collect();
     classes.retain(|class| class.1.iter().any(|value| *value != 0.0));

@@ -97,7 +97,8 @@ fn verdict(r: &Reader, capital: &Capital) -> String {
 fn other_regime(r: &Reader, capital: &Capital) -> String {
     let mut others = r.summary.regimes.values().filter_map(|closing| closing.capital.as_ref());
     let Some(other) = others.find(|other| other.regime != capital.regime) else { return String::new() };
-    let (year, ratio) = (other.regime, r.language.show(other.solvency_ratio, RATIO));
+    let year = other.regime;
+    let ratio = r.language.show(other.solvency_ratio, RATIO);
     r.language.pick(
         format!(" Under the rules of {year}, the solvency ratio would be {ratio}."),
         format!(" Avec les règles de {year}, le ratio de solvabilité serait de {ratio}."),

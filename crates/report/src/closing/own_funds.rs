@@ -16,7 +16,8 @@ pub(super) fn write(page: &mut Page, r: &Reader, capital: &Capital) {
 
 fn items(r: &Reader, capital: &Capital) -> Table {
     let tiers = &capital.tiers;
-    let (debt, tax_asset) = (tiers.subordinated_debt.total(), capital.balance_sheet.assets.deferred_tax);
+    let debt = tiers.subordinated_debt.total();
+    let tax_asset = capital.balance_sheet.assets.deferred_tax;
     let others = [("subordinated_debt", debt), ("deferred_tax", tax_asset)].into_iter().filter(|item| item.1 != 0.0);
     let deductions = r.lines(entries!("/tiers" => tiers { foreseeable_dividends, ring_fenced_deduction }), r.unit);
     r.amounts(r.say("What own funds are made of", "Composition des fonds propres"))

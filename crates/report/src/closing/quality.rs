@@ -1,5 +1,6 @@
 //! How far the figures can be trusted: the tests of the scenarios, convergence and leakage.
 
+use basis::classes::{Class, Classes};
 use basis::valuation::PresentValues;
 use solvency::settings::Estimator;
 
@@ -13,7 +14,7 @@ struct Running {
     count: usize,
     best_estimate: f64,
     /// Minus the gains of each asset class: its part of the leakage.
-    leaks: [f64; 4],
+    leaks: Classes,
 }
 
 pub(super) fn write(page: &mut Page, r: &Reader) {
@@ -39,15 +40,22 @@ pub(super) fn write(page: &mut Page, r: &Reader) {
 fn running_means(r: &Reader) -> Vec<Running> {
     let funds: Vec<&[PresentValues]> = r.base().map(|fund| fund.scenarios.as_slice()).collect();
     let all = funds.first().map_or(0, |scenarios| scenarios.len());
-    let (mut best_estimate, mut gains, mut next, mut means) = (0.0, [0.0; 4], (all / 100).max(1), Vec::new());
+    let mut best_estimate = 0.0;
+    let mut gains = Classes::default();
+    let mut next = (all / 100).max(1);
+    let mut means = Vec::new();
     for count in 1..=all {
         for values in funds.iter().filter_map(|scenarios| scenarios.get(count - 1)) {
             best_estimate += values.best_estimate();
-            gains.iter_mut().zip(values.gains().to_array()).for_each(|(sum, gain)| *sum += gain);
+            gains += values.gains();
         }
         if count == next || count == all {
             let size = count as f64;
-            means.push(Running { count, best_estimate: best_estimate / size, leaks: gains.map(|gain| -gain / size) });
+            means.push(Running {
+                count,
+                best_estimate: best_estimate / size,
+                leaks: gains.map(|gain: f64| -gain / size),
+            });
             next += next / 25 + 1;
         }
     }
@@ -107,8 +115,8 @@ fn leakage(r: &Reader, means: &[Running]) -> Table {
     let values = &r.summary.values;
     let assets = values.assets;
     let share = |amount: f64| Unit::Percent(3).of((assets > 0.0).then(|| amount / assets));
-    let leaks = means.last().map_or([0.0; 4], |mean| mean.leaks);
-    let classes = ["bonds", "equity", "property", "cash"].into_iter().zip(leaks);
+    let leaks = means.last().map_or(Classes::default(), |mean| mean.leaks);
+    let classes = Class::ALL.into_iter().map(|class| (class.names().column, leaks[class]));
     let gap = r.language.show(r.run.valuation.identity_gap, Unit::Auto);
     let note = r.language.pick(
         format!("In all scenarios and shocks, the books balance and no money appears or vanishes, to within {gap} of the amounts at stake."),
@@ -125,7 +133,7 @@ fn leakage_chart(r: &Reader, means: &[Running]) -> Chart {
     /// The share of assets beyond which a run warns.
     const LIMIT: f64 = 0.005;
     let counts = || means.iter().map(|mean| mean.count);
-    let shares = means.iter().map(|mean| mean.leaks.iter().sum::<f64>() / r.summary.values.assets);
+    let shares = means.iter().map(|mean| mean.leaks.total() / r.summary.values.assets);
     by_count(r, r.say("Leakage, as scenarios are added", "Écart selon le nombre de scénarios"))
         .y(r.say("Share of assets", "Part des actifs"), Unit::Percent(1))
         .line(r.say("Running mean", "Moyenne cumulée"), counts(), shares)

@@ -85,7 +85,8 @@ macro_rules! operator {
 
             fn $method(self, other: T) -> Self {
                 let other = other.into();
-                let (left, right) = (self.operand(Binding::$binding), other.operand(Binding::$right));
+                let left = self.operand(Binding::$binding);
+                let right = other.operand(Binding::$right);
                 let text = format!("{left}{}{right}", stringify!($sign));
                 Self { text, binding: Binding::$binding, value: self.value $sign other.value }
             }

@@ -1,13 +1,13 @@
 //! The sheet of all funds together.
 
+use basis::classes::Class;
+
 use super::contracts::{self, MARGINS, RESERVES};
 use super::formula::Formula;
 use super::grid::{Grid, Kind};
 use super::ledger::LedgerSheet;
 use super::scenario::Scenario;
 use crate::{Language, Unit};
-
-const GAINS: [&str; 4] = ["gain_bonds", "gain_equity", "gain_property", "gain_cash"];
 
 pub(super) fn grid<'a>(scenario: &'a Scenario, stored: &LedgerSheet, language: Language) -> Grid<'a> {
     let mut grid = Grid::new(("Accounts", "Comptes"), &scenario.years, language);
@@ -109,24 +109,26 @@ fn balance_sheet(grid: &mut Grid) {
         .check("books", ("the books balance", "équilibre du bilan"), 0, |year| {
             year.of("book_value") - year.of("liabilities")
         })
-        .heading(("Assets at market value", "Actifs en valeur de marché"))
-        .stock("bonds", ("Bonds", "Obligations"))
-        .stock("equity", ("Equity", "Actions"))
-        .stock("property", ("Property", "Immobilier"))
-        .stock("cash", ("Cash", "Trésorerie"))
-        .live(Kind::Stock, "market_value", ("Market value, with units", "Valeur de marché, UC comprises"), |year| {
-            year.net(&["bonds", "equity", "property", "cash", "unit_reserve"], &[])
-        });
+        .heading(("Assets at market value", "Actifs en valeur de marché"));
+    let classes = Class::ALL.map(Class::names);
+    for class in &classes {
+        grid.stock(class.column, class.label);
+    }
+    grid.live(Kind::Stock, "market_value", ("Market value, with units", "Valeur de marché, UC comprises"), |year| {
+        year.net(&[&classes.map(|class| class.column)[..], &["unit_reserve"]].concat(), &[])
+    });
 }
 
 fn present_values(grid: &mut Grid) {
     contracts::deflated_outgo(grid);
     grid.live(Kind::Total, "shareholders", ("To shareholders, deflated", "Aux actionnaires, déflaté"), |year| {
         year.of("deflator") * year.net(&["result", "final_shareholders"], &[])
-    })
-    .flow(GAINS[0], ("Deflated gain on bonds", "Gain déflaté sur obligations"))
-    .flow(GAINS[1], ("Deflated gain on equity", "Gain déflaté sur actions"))
-    .flow(GAINS[2], ("Deflated gain on property", "Gain déflaté sur immobilier"))
-    .flow(GAINS[3], ("Deflated gain on cash", "Gain déflaté sur trésorerie"))
-    .live(Kind::Total, "gains", ("Deflated gains", "Gains déflatés"), |year| year.net(&GAINS, &[]));
+    });
+    let classes = Class::ALL.map(Class::names);
+    for class in &classes {
+        grid.flow(class.gain_column, class.gain_label);
+    }
+    grid.live(Kind::Total, "gains", ("Deflated gains", "Gains déflatés"), |year| {
+        year.net(&classes.map(|class| class.gain_column), &[])
+    });
 }

@@ -149,11 +149,13 @@ impl SummarySheet<'_> {
     fn checks(self, tolerance: f64) -> Vec<String> {
         let headers =
             [("Checks", "Contrôles"), ("Largest gap", "Écart maximal"), ("Allowed", "Toléré"), ("Verdict", "Verdict")];
-        let (headers, failed) = (headers.map(|label| self.say(label)), self.say(("FAILED", "ÉCHEC")));
+        let headers = headers.map(|label| self.say(label));
+        let failed = self.say(("FAILED", "ÉCHEC"));
         self.sheet.skip().headers(headers);
         let mut failures = Vec::new();
         for Check { label, gap, scale } in self.checks {
-            let (row, allowed) = (self.sheet.next_row(), scale.max(1.0) * tolerance);
+            let row = self.sheet.next_row();
+            let allowed = scale.max(1.0) * tolerance;
             let passes = gap.value <= allowed.value;
             let test = format!("=IF({}<={},\"OK\",\"{failed}\")", address(row, 1), address(row, 2));
             let verdict = Cell::from(if passes { "OK" } else { failed }).formula(test).bold();

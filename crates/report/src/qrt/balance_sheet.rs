@@ -12,8 +12,8 @@ pub fn balance_sheet(capital: &Capital) -> Template {
         ("C0010", ("Solvency II value", "Valeur Solvabilité II")),
         ("C0020", ("Statutory accounts value", "Valeur des comptes légaux")),
     ];
-    let (mut template, sheet) =
-        (Template::new("S.02.01", ("Balance sheet", "Bilan"), &columns), &capital.balance_sheet);
+    let mut template = Template::new("S.02.01", ("Balance sheet", "Bilan"), &columns);
+    let sheet = &capital.balance_sheet;
     assets(&mut template, sheet);
     liabilities(&mut template, sheet);
     let statutory_excess = sheet.statutory_assets.total() - sheet.statutory_liabilities.total();
@@ -100,7 +100,8 @@ pub fn own_funds(summary: &Summary, capital: &Capital) -> Template {
         ("C0060", ("Reconciliation", "Réconciliation")),
     ];
     let mut template = Template::new("S.23.01", ("Own funds", "Fonds propres"), &columns);
-    let (funds, tax_asset) = (&capital.tiers, capital.balance_sheet.assets.deferred_tax);
+    let funds = &capital.tiers;
+    let tax_asset = capital.balance_sheet.assets.deferred_tax;
     let tiers = |by: ByTier| [by.total(), by.tier1, by.restricted_tier1, by.tier2, by.tier3];
     let for_mcr = |by: ByTier| tiers(ByTier { tier3: 0.0, ..by }).into_iter().take(4);
     let debt = tiers(funds.subordinated_debt).into_iter().enumerate().map(|(k, amount)| (k != 1).then_some(amount));

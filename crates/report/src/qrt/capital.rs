@@ -29,7 +29,8 @@ pub fn long_term_guarantees(capital: &Capital) -> Template {
     let without = capital.volatility_adjustment.map_or(Some(with), |adjustment| adjustment.without);
     let known = |value: f64| (!capital.phase_in).then_some(value);
     let across = |item: fn(&Figures) -> f64| {
-        let (reported, without) = (item(&with), without.as_ref().map(item));
+        let reported = item(&with);
+        let without = without.as_ref().map(item);
         let impact = without.map(|without| without - reported);
         let phase_in = [known(reported), known(0.0)].into_iter().filter(|_| reviewed);
         [Some(reported)]
@@ -74,10 +75,9 @@ pub fn long_term_guarantees(capital: &Capital) -> Template {
 
 pub fn scr(capital: &Capital) -> Template {
     let columns = [("C0030", ("Net", "Net")), ("C0040", ("Gross", "Brut")), ("C0100", ("Value", "Valeur"))];
-    let (mut template, scr) = (
-        Template::new("S.25.01", ("Solvency capital requirement", "Capital de solvabilité requis"), &columns),
-        &capital.scr,
-    );
+    let mut template =
+        Template::new("S.25.01", ("Solvency capital requirement", "Capital de solvabilité requis"), &columns);
+    let scr = &capital.scr;
     let both = |item: fn(&Charges) -> f64| [item(&scr.net), item(&scr.gross)];
     template
         .row("R0010", ("Market risk", "Risque de marché"), both(|charges| charges.market))

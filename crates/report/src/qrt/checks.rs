@@ -45,8 +45,11 @@ const EQUALITIES: [(&str, &str); 33] = [
 
 /// The value of a sum, and its formula; `None` if one of its cells is empty.
 fn evaluate(sum: &str, templates: &[Template]) -> Option<(f64, String)> {
-    let (mut template, mut column, mut negative) = (None, "", false);
-    let (mut total, mut formula) = (0.0, "=".to_owned());
+    let mut template = None;
+    let mut column = "";
+    let mut negative = false;
+    let mut total = 0.0;
+    let mut formula = "=".to_owned();
     for word in sum.split(' ') {
         match word.as_bytes()[0] {
             b'S' => template = templates.iter().find(|template| template.code == word),

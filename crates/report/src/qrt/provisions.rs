@@ -25,7 +25,8 @@ pub fn life_provisions(summary: &Summary, capital: &Capital) -> Template {
     lines.with_profits.best_estimate -= capital.surplus_funds;
     lines.with_profits.flows.fdb -= capital.surplus_funds;
     let each = |item: fn(&Line) -> f64| across(lines.map(item));
-    let (liabilities, provisions) = (&capital.balance_sheet.liabilities, capital.figures().provisions_by_line);
+    let liabilities = &capital.balance_sheet.liabilities;
+    let provisions = capital.figures().provisions_by_line;
     let (adjusted, unadjusted) = match capital.volatility_adjustment {
         Some(adjustment) => (liabilities.provisions, adjustment.without.map(|figures| figures.provisions_by_line)),
         None => (Lines::default(), Some(provisions)),

@@ -81,7 +81,8 @@ impl Template {
 
     /// A cell's value, and its address in a formula.
     pub fn cell(&self, row: &str, column: &str) -> Option<(f64, String)> {
-        let (line, column) = (self.lines.iter().position(|line| line.code == row)?, self.column(column)?);
+        let line = self.lines.iter().position(|line| line.code == row)?;
+        let column = self.column(column)?;
         let value = (*self.lines[line].values.get(column)?)?;
         Some((value, format!("'{}'!{}", self.code, address(TOP + line, LEFT + column))))
     }

@@ -85,7 +85,8 @@ fn measure(instrument: Instrument, language: Language) -> (&'static str, Unit) {
 }
 
 fn write_charts(page: &mut Page, rows: &[Fit]) {
-    let (language, instrument) = (page.language(), rows[0].instrument);
+    let language = page.language();
+    let instrument = rows[0].instrument;
     let (name, (label, unit)) = (names::instruments(instrument, language), measure(instrument, language));
     let mut tenors: Vec<Option<usize>> = rows.iter().map(|row| row.tenor).collect();
     tenors.sort_unstable();

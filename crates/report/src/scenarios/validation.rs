@@ -87,8 +87,8 @@ pub fn write_fans(page: &mut Page, fans: &[Fan]) {
 
 fn write_verdict(page: &mut Page, validation: &Validation) {
     let language = page.language();
-    let (count, tests) =
-        (language.show(validation.scenarios, Unit::Count), language.show(validation.tests, Unit::Count));
+    let count = language.show(validation.scenarios, Unit::Count);
+    let tests = language.show(validation.tests, Unit::Count);
     let title = match validation.verdict {
         Verdict::Pass => language.pick(
             format!("The {count} scenarios tested pass all {tests} tests."),
@@ -232,7 +232,8 @@ fn write_options(page: &mut Page, options: &[OptionTest]) {
     let groups = || groups.iter().filter(|(.., tests)| !tests.is_empty());
     for (title, reference, tests) in groups() {
         let prices = || tests.iter().map(|test| test.market.or(test.closed_form).unwrap_or_default());
-        let (ends, paths) = ([0.0, prices().fold(0.0, f64::max)], say("Paths", "Trajectoires"));
+        let ends = [0.0, prices().fold(0.0, f64::max)];
+        let paths = say("Paths", "Trajectoires");
         let edge = |side: f64| tests.iter().map(move |test| (test.paths + side * test.band.min(1.0)).max(0.0));
         let chart = Chart::new(*title).x(*reference, Unit::Percent(1)).y(paths, Unit::Percent(1));
         let chart = chart.points(paths, prices(), tests.iter().map(|test| test.paths));

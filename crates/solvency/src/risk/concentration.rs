@@ -108,7 +108,7 @@ mod tests {
     }
 
     #[test]
-    fn three_groups_match_the_worked_example_of_article_183() {
+    fn three_groups_bear_the_charges_of_article_183() {
         let lines = [("a", 50.0, Some(2)), ("b", 40.0, Some(3)), ("c", 20.0, None)];
         let lines = lines.map(|(name, value, step)| named(name, bond(), value, step));
         assert_near(among_1000(lines.to_vec()), 8.747857, 5e-7);

@@ -76,7 +76,7 @@ mod tests {
     }
 
     #[test]
-    fn each_band_of_article_200_matches_its_worked_example() {
+    fn each_band_of_article_200_has_its_own_formula() {
         assert_near(charge(&[("a", 60.0, Some(2)), ("b", 30.0, Some(2)), ("c", 10.0, Some(3))]), 5.849657, 5e-7);
         assert_near(charge(&[("a", 100.0, Some(4))]), 54.442630, 5e-7);
         assert_near(charge(&[("a", 100.0, Some(5))]), 100.0, 0.0);

@@ -163,7 +163,7 @@ mod tests {
     use crate::testing::{assert_near, flat_facts};
 
     #[test]
-    fn the_shocks_of_articles_166_and_167_match_the_worked_table() {
+    fn the_shocked_rates_follow_articles_166_and_167() {
         let table = [
             (1, -0.5, [0.5, -0.5, 1.335, -1.25]),
             (10, 3.0, [4.26, 2.07, 4.95, 1.19]),

@@ -36,7 +36,7 @@ mod tests {
     use crate::testing::assert_near;
 
     #[test]
-    fn the_charge_matches_the_worked_example_of_article_204() {
+    fn the_charge_follows_article_204() {
         let volumes =
             Volumes { earned: 160.0, previously_earned: Some(90.0), provisions: 1200.0, unit_linked_expenses: 2.0 };
         assert_near(charge(80.0, &volumes), 8.98, 1e-12);

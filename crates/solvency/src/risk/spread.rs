@@ -80,7 +80,7 @@ mod tests {
     use crate::testing::{assert_near, flat_facts};
 
     #[test]
-    fn corporate_bonds_match_the_worked_example_of_article_176() {
+    fn corporate_bonds_fall_by_the_table_of_article_176() {
         let cases = [
             (Some(0), 0.4, 0.9),
             (Some(2), 7.3, 8.61),

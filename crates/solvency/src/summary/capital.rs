@@ -129,7 +129,8 @@ basis::record! {
 impl Charges {
     /// Each charge times the same one of `factors`.
     pub(crate) fn times_each(&self, factors: &Self) -> Self {
-        let (charges, factors) = (self.to_array(), factors.to_array());
+        let charges = self.to_array();
+        let factors = factors.to_array();
         Self::from_array(std::array::from_fn(|k| charges[k] * factors[k]))
     }
 }

@@ -23,7 +23,8 @@ pub(super) fn each_shock(valuation: &Valuation) -> impl Iterator<Item = (&FundVa
 }
 
 fn table(fund: &FundValuation, shock: &ShockValuation) -> Table {
-    let (values, rows) = (&shock.scenarios, shock.scenarios.len());
+    let values = &shock.scenarios;
+    let rows = shock.scenarios.len();
     keys(fund, shock, rows)
         .with([
             Column::integers("scenario", 1..=rows as i64),
@@ -63,14 +64,17 @@ pub fn read_side_runs(archive: &Archive) -> Result<Vec<(String, Valuation)>, Pro
 }
 
 fn read(archive: &Archive, name: &str) -> Result<Vec<(String, Valuation)>, Problem> {
-    let (reader, mut runs) = (archive.reader(name)?, Vec::new());
+    let reader = archive.reader(name)?;
+    let mut runs = Vec::new();
     let add_group = |group| add_rows(&mut runs, &reader.read_group(group)?);
     (0..reader.groups().len()).try_for_each(add_group).map_err(|error| archive.fault(name, error))?;
     Ok(runs)
 }
 
 fn add_rows(runs: &mut Vec<(String, Valuation)>, table: &Table) -> Result<(), Error> {
-    let (names, funds, shocks) = (table.texts("run").ok(), table.texts("fund")?, table.texts("shock")?);
+    let names = table.texts("run").ok();
+    let funds = table.texts("fund")?;
+    let shocks = table.texts("shock")?;
     let assets = table.floats("assets")?;
     for (row, values) in table.float_rows(&PresentValues::NAMES)?.into_iter().enumerate() {
         let run = &mut current(runs, names.map_or("", |names| &names[row]), |run| &mut run.0).1;

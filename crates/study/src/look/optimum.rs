@@ -7,7 +7,8 @@ use crate::findings::{Optimum, Trial, Verdict};
 impl Optimum {
     /// The answer, in a few sentences.
     pub fn answer(&self, language: Language) -> String {
-        let (figure, count) = (Figure(&self.objective), self.trials.len());
+        let figure = Figure(&self.objective);
+        let count = self.trials.len();
         let Some(best) = &self.best else {
             let failure = language.pick(
                 "Nothing is feasible: no point tried meets every constraint.",
@@ -27,7 +28,8 @@ impl Optimum {
     /// How far each constrained figure went; or why the first point was refused, if all were.
     fn obstacles(&self, language: Language) -> impl Iterator<Item = String> {
         let span = move |name: &String| {
-            let (figure, seen) = (Figure(name), || self.trials.iter().filter_map(|trial| trial.figure(name)));
+            let figure = Figure(name);
+            let seen = || self.trials.iter().filter_map(|trial| trial.figure(name));
             let ends = [seen().reduce(f64::min)?, seen().reduce(f64::max)?];
             let ([least, most], label) = (ends.map(|end| figure.show(Some(end), language)), figure.label(language));
             Some(
@@ -70,7 +72,8 @@ impl Optimum {
     }
 
     fn frontier(&self, language: Language) -> Chart {
-        let (x, y) = (Figure(&self.against), Figure(&self.objective));
+        let x = Figure(&self.against);
+        let y = Figure(&self.objective);
         let places = |keep: fn(&Trial) -> bool| -> (Vec<f64>, Vec<f64>) {
             let kept = self.trials.iter().filter(|trial| keep(trial));
             let mut places: Vec<_> = kept.filter_map(|trial| trial.figure(x.0).zip(trial.figure(y.0))).collect();
@@ -109,7 +112,8 @@ impl Optimum {
 
     fn figures_table(&self, language: Language) -> Table {
         let row = |(name, base): (&String, &Option<f64>)| {
-            let (figure, limits) = (Figure(name), self.constraints.get(name).copied().unwrap_or_default());
+            let figure = Figure(name);
+            let limits = self.constraints.get(name).copied().unwrap_or_default();
             let best = self.best.as_ref().and_then(|best| best.figure(name));
             let fresh = self.confirmation.as_ref().map(|fresh| fresh.figures[name]).unwrap_or_default();
             let levels = [limits.min, limits.max, *base, best, fresh.value].map(|v| figure.unit(Unit::Compact).of(v));

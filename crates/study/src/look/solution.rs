@@ -7,8 +7,10 @@ use crate::findings::{Crossing, Sample, Solution};
 impl Solution {
     /// The answer, in a sentence.
     pub fn answer(&self, language: Language) -> String {
-        let (figure, key) = (Figure(&self.figure), self.subject(language));
-        let (label, target) = (figure.label(language), figure.show(Some(self.target), language));
+        let figure = Figure(&self.figure);
+        let key = self.subject(language);
+        let label = figure.label(language);
+        let target = figure.show(Some(self.target), language);
         let show = |value: f64| language.show(value, self.unit(Unit::Auto));
         match self.crossing {
             Crossing::Solved { value, standard_error } => {
@@ -58,7 +60,8 @@ impl Solution {
     }
 
     pub(super) fn write(&self, page: &mut Page) {
-        let (language, figure) = (page.language(), Figure(&self.figure));
+        let language = page.language();
+        let figure = Figure(&self.figure);
         let (x, y): (Vec<_>, Vec<_>) = self.samples.iter().map(|sample| (sample.value, sample.figure)).unzip();
         let mut chart = Chart::new("")
             .x(self.subject(language), self.unit(Unit::Auto))

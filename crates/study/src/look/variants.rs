@@ -13,11 +13,13 @@ const MOST_GRID_COLUMNS: usize = 12;
 /// How far the variants take the solvency ratio, or without one the VIF.
 pub(super) fn lead(findings: &Findings, language: Language) -> String {
     let figure = Figure(if findings.base.figures["solvency_ratio"].value.is_some() { "solvency_ratio" } else { "vif" });
-    let (label, base) = (figure.label(language), findings.base.figures[figure.0].value);
+    let label = figure.label(language);
+    let base = findings.base.figures[figure.0].value;
     let mut moved: Vec<&Case> = findings.variants.iter().filter(|case| size(case, figure) > 0.0).collect();
     moved.sort_by(|a, b| a.figures[figure.0].value.get().total_cmp(&b.figures[figure.0].value.get()));
     let under = |case: &Case| {
-        let (value, name) = (figure.show(case.figures[figure.0].value, language), &case.name);
+        let value = figure.show(case.figures[figure.0].value, language);
+        let name = &case.name;
         language.pick(format!("{value} under “{name}”"), format!("{value} avec «\u{a0}{name}\u{a0}»"))
     };
     let others = match moved[..] {
@@ -103,7 +105,8 @@ fn headers(findings: &Findings, language: Language) -> Vec<&'static str> {
 
 /// A difference and its standard error.
 fn difference(case: &Case, figure: Figure, money: Unit) -> [Cell; 2] {
-    let (estimate, unit) = (case.differences[figure.0], figure.change_unit(money));
+    let estimate = case.differences[figure.0];
+    let unit = figure.change_unit(money);
     let place = format!("/differences/{}/{}", pointer_part(&case.name), figure.0);
     let tone = if estimate.is_noise() { Tone::Muted } else { Tone::Plain };
     [
@@ -114,7 +117,8 @@ fn difference(case: &Case, figure: Figure, money: Unit) -> [Cell; 2] {
 
 /// For a page: each standard error under its difference.
 fn differences(findings: &Findings, language: Language) -> Table {
-    let (mut table, figures) = (Table::new("", headers(findings, language)), findings.figures());
+    let mut table = Table::new("", headers(findings, language));
+    let figures = findings.figures();
     for case in &findings.variants {
         let error = Cell::from(language.pick("standard error", "erreur type")).tone(Tone::Muted);
         let mut rows = (cells![&case.name], vec![error]);
@@ -126,7 +130,8 @@ fn differences(findings: &Findings, language: Language) -> Table {
 
 /// For a workbook: one row a variant, with each standard error beside its difference.
 pub(super) fn differences_abreast(findings: &Findings, language: Language) -> Table {
-    let (names, figures) = (headers(findings, language), findings.figures());
+    let names = headers(findings, language);
+    let figures = findings.figures();
     let error = language.pick("Standard error", "Erreur type");
     let headers = [names[0]].into_iter().chain(names[1..].iter().flat_map(|name| [*name, error]));
     let row = |case: &Case| {
@@ -157,7 +162,8 @@ pub(super) fn grids(findings: &Findings, language: Language) -> Vec<Table> {
     let points: Vec<&Case> = findings.variants.iter().filter(|case| case.coordinates.len() == 2).collect();
     let across: IndexSet<&str> = points.iter().map(|case| case.coordinates[1].1.as_str()).collect();
     let Some(first) = points.first().filter(|_| across.len() <= MOST_GRID_COLUMNS) else { return Vec::new() };
-    let (rows, columns) = (&first.coordinates[0].0, &first.coordinates[1].0);
+    let rows = &first.coordinates[0].0;
+    let columns = &first.coordinates[1].0;
     let note =
         language.pick(format!("Down: {rows}. Across: {columns}."), format!("Lignes : {rows}. Colonnes : {columns}."));
     let table = |figure: Figure| {

@@ -14,7 +14,8 @@ const SAME_SET: f64 = 1e-9;
 
 /// The change to fresh scenarios: those of a file, or else the next seed. `None` if the run reads its own from a file.
 pub(super) fn fresh_scenarios(file: Option<&str>, base: &Inputs) -> Option<Change> {
-    let (at, keys) = ("optimise.confirm_on".to_owned(), &base.run_file.scenarios.0);
+    let at = "optimise.confirm_on".to_owned();
+    let keys = &base.run_file.scenarios.0;
     match (file, keys.seed.filter(|_| keys.file.is_none())) {
         (Some(file), _) => Some(Change::set("scenarios", serde_json::json!({"file": file}), at)),
         (None, Some(seed)) => Some(Change::set("scenarios.seed", seed.wrapping_add(1).into(), at)),
@@ -41,7 +42,8 @@ pub(super) fn confirm(
         return Ok(None);
     }
     let fresh = runner.close(&on(scenarios, answer))?;
-    let (objective, sense) = (&optimum.objective, if optimum.maximise { 1.0 } else { -1.0 });
+    let objective = &optimum.objective;
+    let sense = if optimum.maximise { 1.0 } else { -1.0 };
     let gain = fresh.difference(&base, objective);
     let led =
         best.figure(objective).zip(optimum.base[objective]).is_some_and(|(best, base)| sense * (best - base) > 0.0);

@@ -53,7 +53,8 @@ pub(super) fn search<E>(
     for start in starts.iter().filter(|_| each > home.len() + 1) {
         climb(&mut seen, start, CLIMB, each)?;
     }
-    let (best, left) = (scale.best(&seen).unwrap_or(home).to_vec(), budget.saturating_sub(seen.len()).max(1));
+    let best = scale.best(&seen).unwrap_or(home).to_vec();
+    let left = budget.saturating_sub(seen.len()).max(1);
     climb(&mut seen, &best, REFINEMENT, left)
 }
 
@@ -138,7 +139,8 @@ fn refine<E>(
     score: impl FnMut(&[f64]) -> Result<Scores, E>,
 ) -> Result<bool, E> {
     // COBYLA cannot be told of an error, so after one it runs out on zeros.
-    let (score, failure) = (RefCell::new(score), RefCell::new(None));
+    let score = RefCell::new(score);
+    let failure = RefCell::new(None);
     let read = |point: &[f64], at: usize| {
         if failure.borrow().is_some() {
             return 0.0;

@@ -66,7 +66,8 @@ pub(super) fn run(args: Args, terminal: &Terminal) -> Outcome {
     store::write_file_with(&args.out, |to| write(&scenarios, as_csv, to, &args.out, terminal))?;
 
     let Scenarios { horizon, terms, sampling, measure, .. } = scenarios;
-    let (file, count) = (args.out.display().to_string(), scenarios.count());
+    let file = args.out.display().to_string();
+    let count = scenarios.count();
     let warnings = Warnings::new(&warnings);
     let summary = Generated { file, count, horizon, terms, sampling, measure, warnings };
     terminal.present(&summary, || summary.text(terminal.language()))?;
@@ -100,7 +101,8 @@ fn write(
     path: &Path,
     terminal: &Terminal,
 ) -> Result<(), Problem> {
-    let (count, head) = (scenarios.count(), scenarios.slice(0..1)?);
+    let count = scenarios.count();
+    let head = scenarios.slice(0..1)?;
     let table = |first: usize, set| {
         let table = store::tables::scenario_table(first, &set);
         let marks = measure_column(scenarios.measure, table.rows());

@@ -59,7 +59,8 @@ impl Settings {
 
     /// The curve that the scenarios are on.
     pub fn curve(&self, warnings: &mut Vec<Problem>) -> Result<Curve, Error> {
-        let (spec, files) = (self.required("curve", &self.keys.curve)?, self.document.files());
+        let spec = self.required("curve", &self.keys.curve)?;
+        let files = self.document.files();
         let terms = self.keys.scenarios.as_ref().and_then(|spec| spec.0.terms);
         let years = self.keys.horizon.unwrap_or(0) + terms.unwrap_or(0);
         let curves =
@@ -75,7 +76,9 @@ impl Settings {
 
     /// The set that a run would read, under either measure.
     pub fn scenarios(&self, curve: &Curve, warnings: &mut Vec<Problem>) -> Result<Scenarios, Error> {
-        let (spec, horizon, terms) = (self.spec()?, *self.required("horizon", &self.keys.horizon)?, self.terms()?);
+        let spec = self.spec()?;
+        let horizon = *self.required("horizon", &self.keys.horizon)?;
+        let terms = self.terms()?;
         self.read(warnings, |problems| {
             market::open_scenarios(spec, self.document.files(), curve, horizon, terms, problems)
         })

@@ -104,7 +104,8 @@ impl Args {
     fn read(&self, warnings: &mut Vec<Problem>) -> Result<(Scenarios, Curve), Error> {
         let mut load =
             |path: Option<&PathBuf>| path.map(|path| Settings::load(path, &self.overrides, warnings)).transpose();
-        let (own, model) = (load(Some(&self.file).filter(|path| is_yaml(path)))?, load(self.model.as_ref())?);
+        let own = load(Some(&self.file).filter(|path| is_yaml(path)))?;
+        let model = load(self.model.as_ref())?;
         if !self.overrides.set.is_empty() && own.is_none() && model.is_none() {
             return Err(Error::usage(ScenarioUsage::OverrideWithoutRunFile));
         }
@@ -119,7 +120,8 @@ impl Args {
         let mut scenarios = match own {
             Some(settings) => settings.scenarios_to_test(&curve, warnings)?,
             None => {
-                let (spec, files) = (ScenariosSpec::file(self.file.to_string_lossy()), Files::in_folder(""));
+                let spec = ScenariosSpec::file(self.file.to_string_lossy());
+                let files = Files::in_folder("");
                 gather(
                     warnings,
                     |problem| problem,

@@ -99,7 +99,7 @@ impl Savers {
         let accounts = &mut state.accounts[..count];
         let bases = &work.bases[..count];
         let mut own = None;
-        if let Some(valuer) = &mut work.valuer {
+        if let Some(valuer) = work.valuer.as_mut().filter(|valuer| !valuer.sums.singles_served.is_empty()) {
             own = Some((&mut valuer.sums.singles_served[..count], weighted(&serving.markets, valuer.weights)));
         }
 
@@ -134,7 +134,7 @@ impl Savers {
             let class = &self.classes[position];
             let (served, growth) = serving.serve(class);
             for (offset, account) in state.accounts[class.pooled_accounts()].iter_mut().enumerate() {
-                if let Some(valuer) = &mut work.valuer {
+                if let Some(valuer) = work.valuer.as_mut().filter(|valuer| !valuer.sums.lives_served.is_empty()) {
                     let markets = weighted(&serving.markets, valuer.weights);
                     let own_sums = &mut valuer.sums.lives_served[self.pooled_lives.places(period.index)];
                     let euros = account.savings * (1.0 - serving.unit_share(class));

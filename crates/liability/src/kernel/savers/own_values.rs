@@ -7,7 +7,7 @@ use super::{
     state::SaverSums,
 };
 use crate::{
-    kernel::own_values::GroupValue,
+    kernel::own_values::{GroupValue, ServedSums},
     model::own_value::{OwnValue, Served},
 };
 
@@ -31,11 +31,11 @@ impl Savers {
 
     /// A member's values over its periods of saving. Those of a single class hold its leavers too.
     fn while_saving(&self, member: &Member, means: &SaverSums) -> (OwnValue, Served) {
+        let served_at = |list: &[ServedSums], place: usize| {
+            list.get(place).copied().map_or_else(Served::default, Served::from_array)
+        };
         let Some(place) = member.pooled_lives else {
-            return (
-                OwnValue::from_array(means.singles[member.class]),
-                Served::from_array(means.singles_served[member.class]),
-            );
+            return (OwnValue::from_array(means.singles[member.class]), served_at(&means.singles_served, member.class));
         };
         let mut value = OwnValue::default();
         let mut served = Served::default();
@@ -45,7 +45,7 @@ impl Savers {
             let [dying, surviving] = means.lives[place].map(OwnValue::from_array);
             value += dying.times(lives.dying);
             value += surviving.times(lives.surviving);
-            served += Served::from_array(means.lives_served[place]).times(lives.surviving);
+            served += served_at(&means.lives_served, place).times(lives.surviving);
         }
         (value.scaled(member.weight, member.policies), served.times(member.weight))
     }

@@ -4,7 +4,7 @@ use basis::{lanes::Lanes, record};
 
 use super::layout::Savers;
 use crate::{
-    kernel::own_values::{ServedSums, ValueSums},
+    kernel::own_values::{Detail, ServedSums, ValueSums},
     model::{flows::Reserves, lapses::Lapses, savers::Totals, savings::Account},
 };
 
@@ -64,13 +64,15 @@ pub(super) struct Valuer<'a, L> {
 pub(crate) struct SaverSums {
     /// By single class: its periods of saving, and its leavers.
     pub(super) singles: Vec<ValueSums>,
-    pub(super) singles_served: Vec<ServedSums>,
     /// By period, then by place in `pooled_lives`: a life of weight 1 that dies in that period, and
     /// one that survives.
     pub(super) lives: Vec<[ValueSums; 2]>,
-    pub(super) lives_served: Vec<ServedSums>,
     /// By [`Leavers`](super::layout::Leavers) of a pooled class: a leaver of weight 1.
     pub(super) leavers: Vec<ValueSums>,
+    /// As `singles`; empty where the rates served are not needed.
+    pub(super) singles_served: Vec<ServedSums>,
+    /// As `lives`, for one that survives; empty where the rates served are not needed.
+    pub(super) lives_served: Vec<ServedSums>,
 }
 
 impl SaverSums {
@@ -128,14 +130,17 @@ impl Savers {
     }
 
     /// Sums over no scenario yet.
-    pub fn empty_sums(&self) -> SaverSums {
+    pub fn empty_sums(&self, detail: Detail) -> SaverSums {
         let singles = self.single_classes();
         let lives = self.pooled_lives.len();
+        // The social levy is a share of the interest served, so a best estimate then needs that too.
+        let with_served = detail == Detail::RatesServed || self.features.social_levy;
+        let served = |count: usize| vec![ServedSums::default(); if with_served { count } else { 0 }];
         SaverSums {
             singles: vec![Default::default(); singles],
-            singles_served: vec![Default::default(); singles],
+            singles_served: served(singles),
             lives: vec![Default::default(); lives],
-            lives_served: vec![Default::default(); lives],
+            lives_served: served(lives),
             leavers: vec![Default::default(); self.members_leaving.last().map_or(0, |last| last.leavers + 1)],
         }
     }
