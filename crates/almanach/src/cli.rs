@@ -49,9 +49,21 @@ struct Common {
 /// The whole program.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
-    let Common { quiet, json, language, .. } = cli.common;
-    let context = Context { quiet, language: language.unwrap_or_default() };
-    let terminal = Terminal { context, json, chosen_language: language };
+    let Common {
+        quiet,
+        json,
+        language,
+        ..
+    } = cli.common;
+    let context = Context {
+        quiet,
+        language: language.unwrap_or_default(),
+    };
+    let terminal = Terminal {
+        context,
+        json,
+        chosen_language: language,
+    };
     // The problems are the very result of `check`, which prints them itself.
     let presents_failure = matches!(cli.command, Command::Check(_));
     match execute(cli, &terminal) {
@@ -69,13 +81,20 @@ pub fn main() -> ExitCode {
 
 fn execute(cli: Cli, terminal: &Terminal) -> Outcome {
     if cli.common.timings {
-        let logs = tracing_subscriber::fmt().with_max_level(tracing::Level::DEBUG).with_writer(std::io::stderr);
-        logs.without_time().with_level(false).with_target(false).log_internal_errors(false).init();
+        let logs = tracing_subscriber::fmt()
+            .with_max_level(tracing::Level::DEBUG)
+            .with_writer(std::io::stderr);
+        logs.without_time()
+            .with_level(false)
+            .with_target(false)
+            .log_internal_errors(false)
+            .init();
     }
     #[cfg(unix)]
     tidy_up_on_signals();
     let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.common.threads.unwrap_or(0).into());
-    pool.build_global().map_err(|error| Error::usage(Usage::ThreadsCannotStart { cause: &error }))?;
+    pool.build_global()
+        .map_err(|error| Error::usage(Usage::ThreadsCannotStart { cause: &error }))?;
     timed("total", || cli.command.run(terminal))
 }
 
@@ -83,7 +102,9 @@ fn execute(cli: Cli, terminal: &Terminal) -> Outcome {
 #[cfg(unix)]
 fn tidy_up_on_signals() {
     use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
-    let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGXFSZ]) else { return };
+    let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGXFSZ]) else {
+        return;
+    };
     let _ = std::thread::Builder::new().spawn(move || {
         for signal in signals.forever().filter(|signal| *signal != SIGXFSZ) {
             store::abandon_all();

@@ -31,7 +31,17 @@ pub(crate) struct Diagnostics<'a> {
 
 impl<'a> Diagnostics<'a> {
     pub fn new(problems: &'a [Problem]) -> Self {
-        let lines = |errors| problems.iter().filter(|p| p.is_error() == errors).map(Problem::to_string).collect();
-        Self { errors: lines(true), warnings: lines(false), problems }
+        let lines = |errors| {
+            problems
+                .iter()
+                .filter(|p| p.is_error() == errors)
+                .map(Problem::to_string)
+                .collect()
+        };
+        Self {
+            errors: lines(true),
+            warnings: lines(false),
+            problems,
+        }
     }
 }

@@ -23,7 +23,11 @@ impl Output {
     /// Where the results of a settings file go. Add the other files that are read to its `inputs`.
     pub fn destination(&self, file: &Path) -> Destination {
         let default = || Path::new("outputs").join(file.file_stem().unwrap_or("run".as_ref()));
-        Destination { path: self.out.clone().unwrap_or_else(default), force: self.force, inputs: vec![file.to_owned()] }
+        Destination {
+            path: self.out.clone().unwrap_or_else(default),
+            force: self.force,
+            inputs: vec![file.to_owned()],
+        }
     }
 }
 
@@ -59,6 +63,11 @@ pub(crate) struct ClosingFlags {
 impl ClosingFlags {
     /// What the flags add to the run file.
     pub fn choices(&self, language: Language) -> Choices {
-        Choices { set: self.overrides.set.clone(), no_shocks: self.no_shocks, language, scramblings: self.scramblings }
+        Choices {
+            set: self.overrides.set.clone(),
+            no_shocks: self.no_shocks,
+            language,
+            scramblings: self.scramblings,
+        }
     }
 }

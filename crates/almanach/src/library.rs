@@ -46,7 +46,10 @@ impl Options {
 
     /// Whether the shocks are run; `false` is `--no-shocks`.
     pub fn shocks(self, shocks: bool) -> Self {
-        Self { no_shocks: !shocks, ..self }
+        Self {
+            no_shocks: !shocks,
+            ..self
+        }
     }
 
     /// Gives a dotted key of the run file a value, written as in YAML, as `--set` does.
@@ -57,19 +60,32 @@ impl Options {
 
     /// The language of the report and of the workbooks, `en` or `fr`, as with `--lang`.
     pub fn language(self, code: &str) -> Self {
-        Self { language: Some(code.to_owned()), ..self }
+        Self {
+            language: Some(code.to_owned()),
+            ..self
+        }
     }
 
     fn choices(&self) -> Result<Choices, Error> {
         let language = match &self.language {
-            Some(code) => code.parse().map_err(|why: Message| Error(closing::Error::usage(why)))?,
+            Some(code) => code
+                .parse()
+                .map_err(|why: Message| Error(closing::Error::usage(why)))?,
             None => Language::default(),
         };
-        Ok(Choices { set: self.set.clone(), no_shocks: self.no_shocks, language, scramblings: None })
+        Ok(Choices {
+            set: self.set.clone(),
+            no_shocks: self.no_shocks,
+            language,
+            scramblings: None,
+        })
     }
 
     fn output(&self, folder: &Path) -> Output {
-        Output { out: Some(folder.to_owned()), force: self.force }
+        Output {
+            out: Some(folder.to_owned()),
+            force: self.force,
+        }
     }
 }
 
@@ -85,7 +101,12 @@ impl Summary {
 
     /// The reasons to doubt a figure.
     pub fn warnings(&self) -> Vec<&str> {
-        self.0["warnings"].as_array().into_iter().flatten().filter_map(Value::as_str).collect()
+        self.0["warnings"]
+            .as_array()
+            .into_iter()
+            .flatten()
+            .filter_map(Value::as_str)
+            .collect()
     }
 
     /// All of it, as JSON.
@@ -117,24 +138,44 @@ impl fmt::Display for Verification {
 }
 
 /// Closes a run file into a new folder, as `almanach run` does.
-pub fn run(run_file: impl AsRef<Path>, folder: impl AsRef<Path>, options: &Options) -> Result<Summary, Error> {
+pub fn run(
+    run_file: impl AsRef<Path>,
+    folder: impl AsRef<Path>,
+    options: &Options,
+) -> Result<Summary, Error> {
     let job = Job::load(run_file.as_ref(), &options.choices()?).map_err(Error)?;
-    let mut destination = options.output(folder.as_ref()).destination(run_file.as_ref());
+    let mut destination = options
+        .output(folder.as_ref())
+        .destination(run_file.as_ref());
     destination.inputs.extend(job.paths());
-    Ok(Summary(serde_json::json!(closing::write(&job, &destination, &Context::SILENT).map_err(Error)?)))
+    Ok(Summary(serde_json::json!(
+        closing::write(&job, &destination, &Context::SILENT).map_err(Error)?
+    )))
 }
 
 /// Does a study into a new folder, as `almanach study` does. A search with no answer is no error: see the summary.
-pub fn study(study_file: impl AsRef<Path>, folder: impl AsRef<Path>, options: &Options) -> Result<Summary, Error> {
+pub fn study(
+    study_file: impl AsRef<Path>,
+    folder: impl AsRef<Path>,
+    options: &Options,
+) -> Result<Summary, Error> {
     let study = Study::load(study_file.as_ref(), &options.choices()?).map_err(Error)?;
-    let mut destination = options.output(folder.as_ref()).destination(study_file.as_ref());
+    let mut destination = options
+        .output(folder.as_ref())
+        .destination(study_file.as_ref());
     destination.inputs.extend(study.paths());
-    Ok(Summary(study::write(&study, &destination, &Context::SILENT).map_err(Error)?.summary))
+    Ok(Summary(
+        study::write(&study, &destination, &Context::SILENT)
+            .map_err(Error)?
+            .summary,
+    ))
 }
 
 /// Checks a folder's hashes and runs it again, as `almanach verify` does. A difference is no error: see the result.
 pub fn verify(folder: impl AsRef<Path>) -> Result<Verification, Error> {
-    verify::audit(folder.as_ref(), &Context::SILENT).map(Verification).map_err(Error)
+    verify::audit(folder.as_ref(), &Context::SILENT)
+        .map(Verification)
+        .map_err(Error)
 }
 
 /// The figures stored in a folder, once their hash is found right.

@@ -31,7 +31,11 @@ impl Terminal {
     }
 
     /// Prints the command's result, once: `summary` with `--json`, and else the text for people.
-    pub fn present(&self, summary: &impl Serialize, text: impl FnOnce() -> String) -> Result<(), Error> {
+    pub fn present(
+        &self,
+        summary: &impl Serialize,
+        text: impl FnOnce() -> String,
+    ) -> Result<(), Error> {
         if self.json {
             print(&serde_json::to_string_pretty(summary).map_err(|error| unwritable(&error))?)
         } else {
@@ -50,20 +54,35 @@ impl Terminal {
     /// Prints the figures of the run called `name`, then what a reader should know of them.
     pub fn present_closing(&self, name: &str, results: &closing::Results) -> Result<(), Error> {
         let summary = &results.summary;
-        self.present(results, || report::closing::text(name, summary, self.language()))?;
-        summary.remarks.notes.iter().for_each(|note| self.note(note));
-        summary.remarks.warnings.iter().for_each(|warning| log(&self.line(Severity::Warning, warning)));
+        self.present(results, || {
+            report::closing::text(name, summary, self.language())
+        })?;
+        summary
+            .remarks
+            .notes
+            .iter()
+            .for_each(|note| self.note(note));
+        summary
+            .remarks
+            .warnings
+            .iter()
+            .for_each(|warning| log(&self.line(Severity::Warning, warning)));
         Ok(())
     }
 
     /// Says where a result was written, unless `--quiet`.
     pub fn written(&self, path: &Path) {
-        self.context.note(format!("{} {}", self.language().pick("Written to", "Écrit dans"), path.display()));
+        self.context.note(format!(
+            "{} {}",
+            self.language().pick("Written to", "Écrit dans"),
+            path.display()
+        ));
     }
 
     /// Prints a note, unless `--quiet`.
     pub fn note(&self, note: &Message) {
-        self.context.note(self.headed(self.language().pick("note", "remarque"), note));
+        self.context
+            .note(self.headed(self.language().pick("note", "remarque"), note));
     }
 
     /// Prints warnings and errors, `--quiet` or not, each once.
@@ -86,7 +105,11 @@ impl Terminal {
     }
 
     fn headed(&self, word: &str, message: &Message) -> String {
-        format!("{word}{}{}", self.language().colon(), message.text(self.language()))
+        format!(
+            "{word}{}{}",
+            self.language().colon(),
+            message.text(self.language())
+        )
     }
 }
 

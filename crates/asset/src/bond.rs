@@ -28,8 +28,16 @@ pub struct Bond {
 impl Bond {
     /// Its contractual flows, from year 1 to maturity, before any floating rate or indexation.
     pub fn flows(&self) -> Vec<f64> {
-        let repaid = |year| if year == self.maturity { self.nominal } else { 0.0 };
-        (1..=self.maturity).map(|year| self.coupon * self.nominal + repaid(year)).collect()
+        let repaid = |year| {
+            if year == self.maturity {
+                self.nominal
+            } else {
+                0.0
+            }
+        };
+        (1..=self.maturity)
+            .map(|year| self.coupon * self.nominal + repaid(year))
+            .collect()
     }
 
     /// The annual yield at which its contractual flows are worth `value`.
@@ -48,7 +56,9 @@ impl Bond {
 
 /// Σ flow(k) · v^k, k from 1, and its derivative in v.
 fn value_and_slope(flows: &[f64], v: f64) -> (f64, f64) {
-    flows.iter().rev().fold((0.0, 0.0), |(value, slope), flow| ((value + flow) * v, slope * v + value + flow))
+    flows.iter().rev().fold((0.0, 0.0), |(value, slope), flow| {
+        ((value + flow) * v, slope * v + value + flow)
+    })
 }
 
 /// The yearly discount factor at which `flows` are worth `value`; 0 if that is not above 0.
@@ -73,7 +83,12 @@ mod tests {
     use super::*;
 
     fn bond(coupon: f64, maturity: u32) -> Bond {
-        Bond { nominal: 100.0, coupon, maturity, coupon_type: CouponType::Fixed }
+        Bond {
+            nominal: 100.0,
+            coupon,
+            maturity,
+            coupon_type: CouponType::Fixed,
+        }
     }
 
     #[test]
@@ -86,6 +101,9 @@ mod tests {
 
     #[test]
     fn a_par_bond_has_the_duration_of_an_annuity() {
-        assert!((bond(0.05, 10).modified_duration(100.0) - (1.0 - 1.05f64.powi(-10)) / 0.05).abs() < 1e-12);
+        assert!(
+            (bond(0.05, 10).modified_duration(100.0) - (1.0 - 1.05f64.powi(-10)) / 0.05).abs()
+                < 1e-12
+        );
     }
 }

@@ -56,7 +56,10 @@ impl<L: Lanes> Values<L> {
         let bought = (target - self.market).positive();
         let gain = sold * (self.market - self.book);
         let kept = sold.rest();
-        *self = Self { market: self.market * kept + bought, book: self.book * kept + bought };
+        *self = Self {
+            market: self.market * kept + bought,
+            book: self.book * kept + bought,
+        };
         (gain, kept, bought)
     }
 }
@@ -72,7 +75,10 @@ impl<L: Lanes> RealAssets<L> {
     #[inline(always)]
     fn open(opening: Values, share: f64) -> Self {
         Self {
-            values: Values { market: L::of(opening.market * share), book: L::of(opening.book * share) },
+            values: Values {
+                market: L::of(opening.market * share),
+                book: L::of(opening.book * share),
+            },
             impairment: L::zero(),
         }
     }
@@ -98,7 +104,8 @@ impl<L: Lanes> RealAssets<L> {
     fn impair(&mut self) -> L {
         let cost = self.values.book + self.impairment;
         let market = self.values.market;
-        let rise = (cost * (1.0 - LASTING_LOSS) - market).if_positive(cost - market, L::zero()) - self.impairment;
+        let rise = (cost * (1.0 - LASTING_LOSS) - market).if_positive(cost - market, L::zero())
+            - self.impairment;
         self.impairment += rise;
         self.values.book -= rise;
         rise
@@ -132,7 +139,12 @@ impl<L: Lanes> Holdings<L> {
     pub fn open(mandate: Mandate<'_>, share: f64, horizon: usize, market: Market<'_>) -> Self {
         let opening = mandate.opening;
         Self {
-            bonds: Bonds::open(opening, share, (mandate.investment.bond_term as usize, horizon), market),
+            bonds: Bonds::open(
+                opening,
+                share,
+                (mandate.investment.bond_term as usize, horizon),
+                market,
+            ),
             equity: RealAssets::open(opening.equity, share),
             property: RealAssets::open(opening.property, share),
             cash: L::of(opening.cash.market * share),
@@ -147,13 +159,22 @@ impl<L: Lanes> Holdings<L> {
     pub fn market_values(&self) -> Classes<L> {
         let equity = self.equity.values.market;
         let property = self.property.values.market;
-        Classes { bonds: self.bonds.values.market, equity, property, cash: self.cash }
+        Classes {
+            bonds: self.bonds.values.market,
+            equity,
+            property,
+            cash: self.cash,
+        }
     }
 
     /// Of all classes.
     #[inline(always)]
     pub fn book_value(&self) -> L {
-        self.bonds.values.book + self.equity.values.book + self.property.values.book + self.cash + self.cash_lost
+        self.bonds.values.book
+            + self.equity.values.book
+            + self.property.values.book
+            + self.cash
+            + self.cash_lost
     }
 
     /// The provision for lasting impairment.
@@ -175,16 +196,25 @@ impl<L: Lanes> Holdings<L> {
         let equity_share = mandate.investment.equity_share;
         let invested = total.positive() * (1.0 - mandate.investment.cash);
         let risky = invested * risky_share;
-        let realised = self.equity.trade(risky * equity_share) + self.property.trade(risky * (1.0 - equity_share));
-        let bond_gain = self.bonds.trade((invested - risky).positive(), period.opening(), market);
-        self.cash = total - self.bonds.values.market - self.equity.values.market - self.property.values.market;
+        let realised = self.equity.trade(risky * equity_share)
+            + self.property.trade(risky * (1.0 - equity_share));
+        let bond_gain = self
+            .bonds
+            .trade((invested - risky).positive(), period.opening(), market);
+        self.cash = total
+            - self.bonds.values.market
+            - self.equity.values.market
+            - self.property.values.market;
 
         let net_gain = bond_gain * (1.0 - mandate.reserve_tax);
         let movement = net_gain.max(-self.capitalisation_reserve);
         self.capitalisation_reserve += movement;
         let uncovered = (net_gain - movement) * basis::ratio(1.0, 1.0 - mandate.reserve_tax);
         let cash_lost = std::mem::replace(&mut self.cash_lost, L::zero());
-        Trading { income: realised + uncovered - cash_lost, notional_tax: bond_gain - uncovered - movement }
+        Trading {
+            income: realised + uncovered - cash_lost,
+            notional_tax: bond_gain - uncovered - movement,
+        }
     }
 
     /// Moves to the end of a period, whose markets are `market`.
@@ -200,9 +230,17 @@ impl<L: Lanes> Holdings<L> {
         let before = self.market_values();
         let bond_book = self.bonds.values.book;
         let received = Classes {
-            bonds: self.bonds.receive(mandate.opening, period.closing(), market),
-            equity: self.equity.grow(market.equity_growth(), investment.dividend_yield * period.length),
-            property: self.property.grow(market.property_growth(), investment.rent_yield * period.length),
+            bonds: self
+                .bonds
+                .receive(mandate.opening, period.closing(), market),
+            equity: self.equity.grow(
+                market.equity_growth(),
+                investment.dividend_yield * period.length,
+            ),
+            property: self.property.grow(
+                market.property_growth(),
+                investment.rent_yield * period.length,
+            ),
             cash: self.cash * (market.cash_growth::<L>() - 1.0),
         };
         let mut after = self.market_values();
@@ -211,7 +249,11 @@ impl<L: Lanes> Holdings<L> {
         let mut gains = after.times(market.deflator::<L>());
         gains += before.times(-opening_deflator);
 
-        let impaired = if investment.impairment { self.equity.impair() + self.property.impair() } else { L::zero() };
+        let impaired = if investment.impairment {
+            self.equity.impair() + self.property.impair()
+        } else {
+            L::zero()
+        };
         let unrealised = self.equity.unrealised() + self.property.unrealised();
         let loss = (-unrealised).positive();
         let liquidity_reserve = loss.min(self.liquidity_reserve + loss * LIQUIDITY_PACE);

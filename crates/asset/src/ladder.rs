@@ -26,10 +26,26 @@ pub(crate) struct Bonds<L> {
 
 impl<L: Lanes> Bonds<L> {
     #[inline(always)]
-    pub fn open(opening: &OpeningAssets, share: f64, (term, horizon): (usize, usize), market: Market<'_>) -> Self {
-        let nothing = Due { flow: L::zero(), nominal: L::zero() };
-        let values = Values { market: L::zero(), book: L::zero() };
-        let mut bonds = Self { held: L::of(share), bought: vec![nothing; horizon + term + 1], term, values };
+    pub fn open(
+        opening: &OpeningAssets,
+        share: f64,
+        (term, horizon): (usize, usize),
+        market: Market<'_>,
+    ) -> Self {
+        let nothing = Due {
+            flow: L::zero(),
+            nominal: L::zero(),
+        };
+        let values = Values {
+            market: L::zero(),
+            book: L::zero(),
+        };
+        let mut bonds = Self {
+            held: L::of(share),
+            bought: vec![nothing; horizon + term + 1],
+            term,
+            values,
+        };
         bonds.revalue(opening, 0, market);
         bonds
     }
@@ -59,8 +75,10 @@ impl<L: Lanes> Bonds<L> {
     pub fn receive(&mut self, opening: &OpeningAssets, year: usize, market: Market<'_>) -> L {
         let mut received = self.bought[year].flow;
         if let Some(rung) = opening.ladder.get(year) {
-            let floating = market.cash_growth::<L>() * opening.ladder[year - 1].floating - rung.floating;
-            received += self.held * (floating + market.prices::<L>() * (rung.linked * rung.deflation) + rung.fixed);
+            let floating =
+                market.cash_growth::<L>() * opening.ladder[year - 1].floating - rung.floating;
+            received += self.held
+                * (floating + market.prices::<L>() * (rung.linked * rung.deflation) + rung.fixed);
         }
         self.revalue(opening, year, market);
         received
@@ -69,7 +87,10 @@ impl<L: Lanes> Bonds<L> {
     #[inline(always)]
     fn revalue(&mut self, opening: &OpeningAssets, time: usize, market: Market<'_>) {
         let prices: &[Pack] = market.zero_coupons();
-        let mut values = Values { market: L::zero(), book: L::zero() };
+        let mut values = Values {
+            market: L::zero(),
+            book: L::zero(),
+        };
         for (due, price) in self.bought[time + 1..][..self.term].iter().zip(prices) {
             values.market += due.flow * L::load(price);
             values.book += due.nominal;

@@ -30,12 +30,20 @@ impl AssetClass {
 
     /// Its terms, if it is a bond.
     pub fn bond(self) -> Option<Bond> {
-        if let Self::Bond(bond) = self { Some(bond) } else { None }
+        if let Self::Bond(bond) = self {
+            Some(bond)
+        } else {
+            None
+        }
     }
 
     /// Its type, if it is equity.
     pub fn equity_type(self) -> Option<EquityType> {
-        if let Self::Equity(kind) = self { Some(kind) } else { None }
+        if let Self::Equity(kind) = self {
+            Some(kind)
+        } else {
+            None
+        }
     }
 }
 
@@ -100,7 +108,12 @@ pub struct AssetLine {
 
 impl AssetLine {
     /// An unrated line of the first fund, with no issuer.
-    pub fn new(id: impl Into<String>, class: AssetClass, market_value: f64, book_value: f64) -> Self {
+    pub fn new(
+        id: impl Into<String>,
+        class: AssetClass,
+        market_value: f64,
+        book_value: f64,
+    ) -> Self {
         let rating = None;
         let issuer = None;
         let currency = None;

@@ -40,7 +40,9 @@ impl Forwards<'_> {
         for (k, flow) in flows.iter_mut().enumerate() {
             match bond.coupon_type {
                 CouponType::Fixed => {}
-                CouponType::Floating => *flow += bond.nominal * (self.prices[k] / self.prices[k + 1] - 1.0),
+                CouponType::Floating => {
+                    *flow += bond.nominal * (self.prices[k] / self.prices[k + 1] - 1.0)
+                }
                 CouponType::InflationLinked => *flow *= self.cpi[k + 1],
             }
         }
@@ -49,7 +51,11 @@ impl Forwards<'_> {
 
     /// The present value of each of a bond's flows.
     fn discounted(&self, bond: &Bond) -> Vec<f64> {
-        self.flows(bond).iter().zip(&self.prices[1..]).map(|(flow, price)| flow * price).collect()
+        self.flows(bond)
+            .iter()
+            .zip(&self.prices[1..])
+            .map(|(flow, price)| flow * price)
+            .collect()
     }
 
     /// v, such that a bond is worth `value` once its flow of each time u is multiplied by v^u. It stands for the
@@ -62,7 +68,13 @@ impl Forwards<'_> {
     /// The value on `other` of a bond that is worth `value` here, with its spread kept.
     pub fn repriced(&self, bond: &Bond, value: f64, other: &Self) -> Option<f64> {
         let survival_rate = self.survival_rate(bond, value)?;
-        Some(other.discounted(bond).iter().rev().fold(0.0, |later, flow| (later + flow) * survival_rate))
+        Some(
+            other
+                .discounted(bond)
+                .iter()
+                .rev()
+                .fold(0.0, |later, flow| (later + flow) * survival_rate),
+        )
     }
 }
 
@@ -77,7 +89,10 @@ pub struct Fall {
 
 impl Fall {
     /// No shock.
-    pub const NONE: Self = Self { factor: 1.0, by_spread: false };
+    pub const NONE: Self = Self {
+        factor: 1.0,
+        by_spread: false,
+    };
 }
 
 /// A fund's assets at the valuation date.
@@ -98,7 +113,10 @@ impl OpeningAssets {
         lines: impl IntoIterator<Item = (&'a AssetLine, Fall)>,
         forwards: Forwards<'_>,
     ) -> Result<Self, &'a AssetLine> {
-        let mut assets = Self { ladder: vec![Rung::default()], ..Self::default() };
+        let mut assets = Self {
+            ladder: vec![Rung::default()],
+            ..Self::default()
+        };
         for (line, fall) in lines {
             let (class, book) = match line.class {
                 AssetClass::Bond(bond) => {
@@ -112,35 +130,67 @@ impl OpeningAssets {
             class.market += line.market_value * fall.factor;
             class.book += book;
         }
-        assets.ladder.iter_mut().zip(forwards.cpi).for_each(|(rung, cpi)| rung.deflation = 1.0 / cpi);
+        assets
+            .ladder
+            .iter_mut()
+            .zip(forwards.cpi)
+            .for_each(|(rung, cpi)| rung.deflation = 1.0 / cpi);
         Ok(assets)
     }
 
     /// Takes credit risk out by a yearly survival rate, so that a bond keeps its spread when rates move. The book
     /// value then follows a constant yield.
-    fn add_bond(&mut self, bond: &Bond, line: &AssetLine, fall: Fall, forwards: Forwards<'_>) -> Option<()> {
+    fn add_bond(
+        &mut self,
+        bond: &Bond,
+        line: &AssetLine,
+        fall: Fall,
+        forwards: Forwards<'_>,
+    ) -> Option<()> {
         let mut flows = forwards.flows(bond);
-        let (by_spread, share_kept) = if fall.by_spread { (fall.factor, 1.0) } else { (1.0, fall.factor) };
+        let (by_spread, share_kept) = if fall.by_spread {
+            (fall.factor, 1.0)
+        } else {
+            (1.0, fall.factor)
+        };
         let survival_rate = forwards.survival_rate(bond, line.market_value * by_spread)?;
         let survival = std::iter::successors(Some(share_kept), |alive| Some(alive * survival_rate));
         let survival: Vec<f64> = survival.take(flows.len() + 1).collect();
-        flows.iter_mut().zip(&survival[1..]).for_each(|(flow, alive)| *flow *= alive);
-        let discount = if fall.factor > 0.0 { discount_factor(&flows, line.book_value) } else { 0.0 };
+        flows
+            .iter_mut()
+            .zip(&survival[1..])
+            .for_each(|(flow, alive)| *flow *= alive);
+        let discount = if fall.factor > 0.0 {
+            discount_factor(&flows, line.book_value)
+        } else {
+            0.0
+        };
 
         let linked = bond.coupon_type == CouponType::InflationLinked;
         self.has_linked |= linked;
-        self.ladder.resize(self.ladder.len().max(flows.len() + 1), Rung::default());
+        self.ladder
+            .resize(self.ladder.len().max(flows.len() + 1), Rung::default());
         let mut book = 0.0;
         for (time, flow) in flows.iter().enumerate().rev() {
-            book = if time == 0 { line.book_value } else { (book + flow) * discount };
-            *if linked { &mut self.ladder[time].linked_book } else { &mut self.ladder[time].book } += book;
+            book = if time == 0 {
+                line.book_value
+            } else {
+                (book + flow) * discount
+            };
+            *if linked {
+                &mut self.ladder[time].linked_book
+            } else {
+                &mut self.ladder[time].book
+            } += book;
             match bond.coupon_type {
                 CouponType::Fixed => self.ladder[time + 1].fixed += flow,
                 CouponType::InflationLinked => self.ladder[time + 1].linked += flow,
                 CouponType::Floating => {
                     // The ladder pays out the fall of its floating nominal. What defaults is not repaid.
                     let nominal = survival[time + 1] * bond.nominal;
-                    let defaulting = survival.get(time + 2).map_or(0.0, |later| nominal - later * bond.nominal);
+                    let defaulting = survival
+                        .get(time + 2)
+                        .map_or(0.0, |later| nominal - later * bond.nominal);
                     self.ladder[time].floating += nominal;
                     self.ladder[time + 1].fixed += nominal * bond.coupon - defaulting;
                 }

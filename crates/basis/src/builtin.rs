@@ -18,9 +18,14 @@ const TEXTS: [&str; NAMES.len()] = [
 
 /// The table of this name, in any case. It is parsed when first asked for.
 pub fn table(name: &str) -> Option<Arc<MortalityTable>> {
-    static PARSED: [OnceLock<Arc<MortalityTable>>; NAMES.len()] = [const { OnceLock::new() }; NAMES.len()];
+    static PARSED: [OnceLock<Arc<MortalityTable>>; NAMES.len()] =
+        [const { OnceLock::new() }; NAMES.len()];
     let index = position(name)?;
-    Some(PARSED[index].get_or_init(|| Arc::new(parse(TEXTS[index]).expect("a built-in table is well formed"))).clone())
+    Some(
+        PARSED[index]
+            .get_or_init(|| Arc::new(parse(TEXTS[index]).expect("a built-in table is well formed")))
+            .clone(),
+    )
 }
 
 /// Whether a table of this name is built in.
@@ -29,7 +34,9 @@ pub fn has(name: &str) -> bool {
 }
 
 fn position(name: &str) -> Option<usize> {
-    NAMES.iter().position(|known| known.eq_ignore_ascii_case(name))
+    NAMES
+        .iter()
+        .position(|known| known.eq_ignore_ascii_case(name))
 }
 
 fn parse(text: &str) -> Option<MortalityTable> {
@@ -55,7 +62,9 @@ mod tests {
     /// The price at 65, for someone born in 1955, of 1 a year in arrears.
     fn annuity_at_65(name: &str, rate: f64) -> f64 {
         let table = table(name).unwrap();
-        (65..125).rev().fold(0.0, |later, age| (1.0 - table.born_in(1955).q(age)) * (1.0 + later) / (1.0 + rate))
+        (65..125).rev().fold(0.0, |later, age| {
+            (1.0 - table.born_in(1955).q(age)) * (1.0 + later) / (1.0 + rate)
+        })
     }
 
     #[test]
@@ -75,7 +84,10 @@ mod tests {
             ("tgf05", 0.01, 23.8020),
         ];
         for (name, rate, price) in expected {
-            assert!((annuity_at_65(name, rate) - price).abs() < 5e-5, "{name} at {rate}");
+            assert!(
+                (annuity_at_65(name, rate) - price).abs() < 5e-5,
+                "{name} at {rate}"
+            );
         }
     }
 

@@ -119,7 +119,10 @@ impl ClassFields {
         while class < positions.len() {
             let own = Class::ALL[class].names();
             let wanted = if gains { own.gain_column } else { own.column };
-            while !names[positions[class]].as_bytes().eq_ignore_ascii_case(wanted.as_bytes()) {
+            while !names[positions[class]]
+                .as_bytes()
+                .eq_ignore_ascii_case(wanted.as_bytes())
+            {
                 positions[class] += 1;
             }
             class += 1;

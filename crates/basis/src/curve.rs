@@ -15,14 +15,22 @@ impl Curve {
     /// `None` unless there is a point, maturities are above 0 and rise strictly, and rates are finite and above −100%.
     pub fn new(points: impl IntoIterator<Item = (f64, f64)>) -> Option<Self> {
         let points: Vec<(f64, f64)> = points.into_iter().collect();
-        let log_prices: Vec<f64> = points.iter().map(|(maturity, rate)| -maturity * libm::log1p(*rate)).collect();
+        let log_prices: Vec<f64> = points
+            .iter()
+            .map(|(maturity, rate)| -maturity * libm::log1p(*rate))
+            .collect();
         let rising = points.first()?.0 > 0.0 && points.windows(2).all(|pair| pair[0].0 < pair[1].0);
         (rising && log_prices.iter().all(|p| p.is_finite())).then_some(Self { points, log_prices })
     }
 
     /// The curve with these zero rates at 1, 2, 3, ... years.
     pub fn yearly(rates: impl IntoIterator<Item = f64>) -> Option<Self> {
-        Self::new(rates.into_iter().enumerate().map(|(k, rate)| (k as f64 + 1.0, rate)))
+        Self::new(
+            rates
+                .into_iter()
+                .enumerate()
+                .map(|(k, rate)| (k as f64 + 1.0, rate)),
+        )
     }
 
     /// The points that define it.
@@ -37,11 +45,22 @@ impl Curve {
 
     /// ln P(t).
     pub fn log_price(&self, t: f64) -> f64 {
-        let upper = self.points.partition_point(|(maturity, _)| *maturity < t).min(self.points.len() - 1);
+        let upper = self
+            .points
+            .partition_point(|(maturity, _)| *maturity < t)
+            .min(self.points.len() - 1);
         let t1 = self.points[upper].0;
         let p1 = self.log_prices[upper];
-        let (t0, p0) = if upper == 0 { (0.0, 0.0) } else { (self.points[upper - 1].0, self.log_prices[upper - 1]) };
-        if t == t1 { p1 } else { p0 + (p1 - p0) * (t - t0) / (t1 - t0) }
+        let (t0, p0) = if upper == 0 {
+            (0.0, 0.0)
+        } else {
+            (self.points[upper - 1].0, self.log_prices[upper - 1])
+        };
+        if t == t1 {
+            p1
+        } else {
+            p0 + (p1 - p0) * (t - t0) / (t1 - t0)
+        }
     }
 
     /// P(t), the price of 1 paid in `t` years.
@@ -51,7 +70,10 @@ impl Curve {
 
     /// The annually compounded zero rate at `t` > 0.
     pub fn rate(&self, t: f64) -> f64 {
-        match self.points.binary_search_by(|(maturity, _)| maturity.total_cmp(&t)) {
+        match self
+            .points
+            .binary_search_by(|(maturity, _)| maturity.total_cmp(&t))
+        {
             Ok(given) => self.points[given].1,
             Err(_) => libm::expm1(-self.log_price(t) / t),
         }
@@ -59,7 +81,9 @@ impl Curve {
 
     /// f(m), the price on `other` over the price on this curve, for m = 0 to `years`.
     pub fn ratios_to(&self, other: &Curve, years: usize) -> Vec<f64> {
-        (0..=years).map(|m| libm::exp(other.log_price(m as f64) - self.log_price(m as f64))).collect()
+        (0..=years)
+            .map(|m| libm::exp(other.log_price(m as f64) - self.log_price(m as f64)))
+            .collect()
     }
 }
 

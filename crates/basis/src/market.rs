@@ -42,24 +42,46 @@ impl Paths {
         let last = set.count() - 1;
         let width = FIRST_PRICE + terms;
         let mut packs = Vec::with_capacity((horizon + 1) * width);
-        let rows_at = |time| std::array::from_fn::<_, WIDTH, _>(|lane| set.row((first + lane).min(last), time));
+        let rows_at = |time| {
+            std::array::from_fn::<_, WIDTH, _>(|lane| set.row((first + lane).min(last), time))
+        };
         let opening = rows_at(0);
         for time in 0..=horizon {
             let now = rows_at(time);
             let before = rows_at(time.saturating_sub(1));
             let f = &reading.ratios[time..];
             let carry = reading.ratios[time.saturating_sub(1)] / f[0];
-            let growth = |variable: usize, factor| each(|lane| now[lane][variable] / before[lane][variable] * factor);
-            let cash = if time == 0 { Pack([1.0; WIDTH]) } else { packs[(time - 1) * width + FIRST_PRICE] };
+            let growth = |variable: usize, factor| {
+                each(|lane| now[lane][variable] / before[lane][variable] * factor)
+            };
+            let cash = if time == 0 {
+                Pack([1.0; WIDTH])
+            } else {
+                packs[(time - 1) * width + FIRST_PRICE]
+            };
             packs.extend([
-                each(|lane| if time == 0 { 1.0 } else { now[lane][DEFLATOR] * f[0] }),
+                each(|lane| {
+                    if time == 0 {
+                        1.0
+                    } else {
+                        now[lane][DEFLATOR] * f[0]
+                    }
+                }),
                 growth(EQUITY, carry),
                 growth(PROPERTY, carry),
                 each(|lane| 1.0 / cash.0[lane]),
                 growth(CPI, 1.0),
                 each(|lane| now[lane][CPI] / opening[lane][CPI]),
             ]);
-            let given = |term: usize| each(|lane| if term == 0 { 1.0 } else { now[lane][ZC + term - 1] });
+            let given = |term: usize| {
+                each(|lane| {
+                    if term == 0 {
+                        1.0
+                    } else {
+                        now[lane][ZC + term - 1]
+                    }
+                })
+            };
             let longest = given(set.terms());
             let shorter = given(set.terms() - 1);
             let forward = each(|lane| longest.0[lane] / shorter.0[lane]);

@@ -7,7 +7,9 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// The sex under which a life is read in a table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, JsonSchema)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, JsonSchema,
+)]
 #[serde(rename_all = "snake_case")]
 pub enum Sex {
     /// A man.
@@ -19,7 +21,11 @@ pub enum Sex {
 impl Sex {
     /// The other one.
     pub fn other(self) -> Self {
-        if self == Self::Male { Self::Female } else { Self::Male }
+        if self == Self::Male {
+            Self::Female
+        } else {
+            Self::Male
+        }
     }
 }
 
@@ -40,13 +46,22 @@ impl LifeTable {
     /// `None` if no one is ever alive.
     pub fn from_survivors(first_age: u32, survivors: &[f64]) -> Option<Self> {
         let undefined = survivors.iter().position(|lives| *lives > 0.0)?;
-        let rates = survivors[undefined..].windows(2).map(|pair| 1.0 - crate::ratio(pair[1], pair[0]));
+        let rates = survivors[undefined..]
+            .windows(2)
+            .map(|pair| 1.0 - crate::ratio(pair[1], pair[0]));
         Some(Self::from_rates(first_age + undefined as u32, rates))
     }
 
     /// From rates q(x) starting at `first_age`. Whoever outlives the last rate dies within the next year.
     pub fn from_rates(first_age: u32, rates: impl IntoIterator<Item = f64>) -> Self {
-        Self { first_age, rates: rates.into_iter().take_while(|q| *q < 1.0).chain([1.0]).collect() }
+        Self {
+            first_age,
+            rates: rates
+                .into_iter()
+                .take_while(|q| *q < 1.0)
+                .chain([1.0])
+                .collect(),
+        }
     }
 
     /// The ages at which someone is alive.
@@ -56,7 +71,10 @@ impl LifeTable {
 
     /// q(x): 1 from the last age on. Below the first age, which callers refuse, it is the first rate.
     pub fn q(&self, age: u32) -> f64 {
-        self.rates.get(age.saturating_sub(self.first_age) as usize).copied().unwrap_or(1.0)
+        self.rates
+            .get(age.saturating_sub(self.first_age) as usize)
+            .copied()
+            .unwrap_or(1.0)
     }
 
     /// The probability that a life of this age lives `years` more.
@@ -75,7 +93,9 @@ pub struct MortalityTable {
 impl MortalityTable {
     /// A table that is the same for every generation.
     pub fn period(table: LifeTable) -> Self {
-        Self { columns: vec![(0, table)] }
+        Self {
+            columns: vec![(0, table)],
+        }
     }
 
     /// A table with these `(birth year, column)` pairs; `None` if there is none.
@@ -91,9 +111,17 @@ impl MortalityTable {
 
     /// The column of a birth year, or else the nearest (the earlier of two as near).
     pub fn born_in(&self, birth_year: i32) -> &LifeTable {
-        let later = self.columns.partition_point(|(year, _)| *year < birth_year).min(self.columns.len() - 1);
+        let later = self
+            .columns
+            .partition_point(|(year, _)| *year < birth_year)
+            .min(self.columns.len() - 1);
         let distance = |column: usize| self.columns[column].0.abs_diff(birth_year);
-        &self.columns[if later > 0 && distance(later - 1) <= distance(later) { later - 1 } else { later }].1
+        &self.columns[if later > 0 && distance(later - 1) <= distance(later) {
+            later - 1
+        } else {
+            later
+        }]
+        .1
     }
 }
 
@@ -104,15 +132,25 @@ mod tests {
     #[test]
     fn a_last_row_of_zero_changes_nothing() {
         let table = LifeTable::from_survivors(100, &[100.0, 50.0, 25.0]).unwrap();
-        assert_eq!(table, LifeTable::from_survivors(98, &[0.0, 0.0, 100.0, 50.0, 25.0, 0.0, 0.0]).unwrap());
-        assert_eq!([100, 101, 102, 103].map(|age| table.q(age)), [0.5, 0.5, 1.0, 1.0]);
+        assert_eq!(
+            table,
+            LifeTable::from_survivors(98, &[0.0, 0.0, 100.0, 50.0, 25.0, 0.0, 0.0]).unwrap()
+        );
+        assert_eq!(
+            [100, 101, 102, 103].map(|age| table.q(age)),
+            [0.5, 0.5, 1.0, 1.0]
+        );
         assert_eq!(table.ages(), 100..=102);
     }
 
     #[test]
     fn a_birth_year_outside_takes_the_nearest_column() {
         let column = |q| LifeTable::from_rates(0, [q]);
-        let table = MortalityTable::generational(vec![(1950, column(0.1)), (1960, column(0.2))]).unwrap();
-        assert_eq!([1900, 1954, 1956, 2020].map(|year| table.born_in(year).q(0)), [0.1, 0.1, 0.2, 0.2]);
+        let table =
+            MortalityTable::generational(vec![(1950, column(0.1)), (1960, column(0.2))]).unwrap();
+        assert_eq!(
+            [1900, 1954, 1956, 2020].map(|year| table.born_in(year).q(0)),
+            [0.1, 0.1, 0.2, 0.2]
+        );
     }
 }

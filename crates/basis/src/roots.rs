@@ -5,14 +5,20 @@
 pub fn bisect(mut low: f64, mut high: f64, width: f64, mut is_low: impl FnMut(f64) -> bool) -> f64 {
     while high - low > width {
         let middle = 0.5 * (low + high);
-        if is_low(middle) { low = middle } else { high = middle }
+        if is_low(middle) {
+            low = middle
+        } else {
+            high = middle
+        }
     }
     low
 }
 
 /// The root of a function that is negative at `low` and positive at `high`, to the last digits.
 pub fn root(low: f64, high: f64, function: impl Fn(f64) -> f64) -> f64 {
-    bisect(low, high, high.abs().max(low.abs()) * f64::EPSILON, |x| function(x) < 0.0)
+    bisect(low, high, high.abs().max(low.abs()) * f64::EPSILON, |x| {
+        function(x) < 0.0
+    })
 }
 
 /// The root in `bracket` of a function that is negative below it and positive above, from the guess `start`.
@@ -42,7 +48,11 @@ pub fn newton(
             high = x
         }
         let converges = x - step > low && x - step < high && step.abs() <= 0.5 * last_step;
-        let next = if converges { x - step } else { 0.5 * (low + high) };
+        let next = if converges {
+            x - step
+        } else {
+            0.5 * (low + high)
+        };
         if next == x {
             break;
         }

@@ -40,7 +40,11 @@ impl ScenarioSet {
     /// If there is no term, or `values` does not hold whole scenarios.
     pub fn new(horizon: usize, terms: usize, values: Vec<f64>) -> Self {
         assert!(terms > 0 && values.len().is_multiple_of((horizon + 1) * (ZC + terms)));
-        Self { horizon, terms, values }
+        Self {
+            horizon,
+            terms,
+            values,
+        }
     }
 
     /// The one path on which every asset earns the curve's forward rates, and prices follow `cpi`, given by time.
@@ -97,7 +101,10 @@ impl ScenarioSet {
             row[DEFLATOR] *= f[0];
             row[EQUITY] /= f[0];
             row[PROPERTY] /= f[0];
-            row[ZC..].iter_mut().enumerate().for_each(|(k, price)| *price *= f[k + 1] / f[0]);
+            row[ZC..]
+                .iter_mut()
+                .enumerate()
+                .for_each(|(k, price)| *price *= f[k + 1] / f[0]);
         }
         self
     }
@@ -105,10 +112,14 @@ impl ScenarioSet {
     /// The forward price index by time, from 1: the mean of D · cpi / cpi(0) over the mean of D.
     pub fn forward_cpi(&self) -> Vec<f64> {
         let at = |time: usize| {
-            let (indexed, plain) = (0..self.count()).fold((0.0, 0.0), |(indexed, plain), scenario| {
-                let row = self.row(scenario, time);
-                (indexed + row[DEFLATOR] * row[CPI] / self.row(scenario, 0)[CPI], plain + row[DEFLATOR])
-            });
+            let (indexed, plain) =
+                (0..self.count()).fold((0.0, 0.0), |(indexed, plain), scenario| {
+                    let row = self.row(scenario, time);
+                    (
+                        indexed + row[DEFLATOR] * row[CPI] / self.row(scenario, 0)[CPI],
+                        plain + row[DEFLATOR],
+                    )
+                });
             indexed / plain
         };
         (0..=self.horizon).map(at).collect()
@@ -122,6 +133,9 @@ impl ScenarioSource for ScenarioSet {
 
     fn slice(&self, scenarios: Range<usize>) -> Result<ScenarioSet, Problem> {
         let size = (self.horizon + 1) * self.width();
-        Ok(Self { values: self.values[scenarios.start * size..scenarios.end * size].to_vec(), ..*self })
+        Ok(Self {
+            values: self.values[scenarios.start * size..scenarios.end * size].to_vec(),
+            ..*self
+        })
     }
 }

@@ -22,7 +22,11 @@ pub struct Shock {
 impl Shock {
     /// A shock on the run's own curve.
     pub fn new(name: impl Into<String>, effect: Effect) -> Self {
-        Self { name: name.into(), rebase: None, effect }
+        Self {
+            name: name.into(),
+            rebase: None,
+            effect,
+        }
     }
 
     /// The run with no shock, which comes first in every list.

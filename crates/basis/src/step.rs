@@ -31,18 +31,32 @@ pub struct StepTable {
 impl StepTable {
     /// The same value everywhere.
     pub fn flat(value: f64) -> Self {
-        Self { steps: vec![(0, value)] }
+        Self {
+            steps: vec![(0, value)],
+        }
     }
 
     /// A table of these steps, in any order; with none, it is 0 everywhere.
     pub fn new(steps: impl IntoIterator<Item = (u32, f64)>) -> Self {
-        let steps: Vec<_> = steps.into_iter().collect::<BTreeMap<_, _>>().into_iter().collect();
-        if steps.is_empty() { Self::default() } else { Self { steps } }
+        let steps: Vec<_> = steps
+            .into_iter()
+            .collect::<BTreeMap<_, _>>()
+            .into_iter()
+            .collect();
+        if steps.is_empty() {
+            Self::default()
+        } else {
+            Self { steps }
+        }
     }
 
     /// The value of the last step at or below `key`, and 0 before the first step.
     pub fn at(&self, key: u32) -> f64 {
-        self.steps.iter().rev().find(|(from, _)| *from <= key).map_or(0.0, |(_, value)| *value)
+        self.steps
+            .iter()
+            .rev()
+            .find(|(from, _)| *from <= key)
+            .map_or(0.0, |(_, value)| *value)
     }
 
     /// The last step: from its key on, the table is flat.
@@ -88,10 +102,12 @@ impl<'de> Deserialize<'de> for StepTable {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         match Shorthand::<f64, BTreeMap<Years, f64>>::deserialize(deserializer)? {
             Shorthand::Short(value) => Ok(Self::flat(value)),
-            Shorthand::Full(map) if map.is_empty() => {
-                Err(de::Error::custom(Message::from(StepMessage::StepTableEmpty)))
-            }
-            Shorthand::Full(map) => Ok(Self::new(map.into_iter().map(|(key, value)| (key.0, value)))),
+            Shorthand::Full(map) if map.is_empty() => Err(de::Error::custom(Message::from(
+                StepMessage::StepTableEmpty,
+            ))),
+            Shorthand::Full(map) => Ok(Self::new(
+                map.into_iter().map(|(key, value)| (key.0, value)),
+            )),
         }
     }
 }
@@ -127,15 +143,22 @@ impl<'de> Deserialize<'de> for Years {
             }
 
             fn visit_u64<E: de::Error>(self, value: u64) -> Result<Years, E> {
-                u32::try_from(value).map(Years).map_err(|_| E::invalid_value(de::Unexpected::Unsigned(value), &self))
+                u32::try_from(value)
+                    .map(Years)
+                    .map_err(|_| E::invalid_value(de::Unexpected::Unsigned(value), &self))
             }
 
             fn visit_i64<E: de::Error>(self, value: i64) -> Result<Years, E> {
-                u32::try_from(value).map(Years).map_err(|_| E::invalid_value(de::Unexpected::Signed(value), &self))
+                u32::try_from(value)
+                    .map(Years)
+                    .map_err(|_| E::invalid_value(de::Unexpected::Signed(value), &self))
             }
 
             fn visit_str<E: de::Error>(self, text: &str) -> Result<Years, E> {
-                text.trim().parse().map(Years).map_err(|_| E::invalid_value(de::Unexpected::Str(text), &self))
+                text.trim()
+                    .parse()
+                    .map(Years)
+                    .map_err(|_| E::invalid_value(de::Unexpected::Str(text), &self))
             }
         }
         deserializer.deserialize_any(Whole)
@@ -149,7 +172,13 @@ mod tests {
     #[test]
     fn a_step_holds_until_the_next() {
         let table: StepTable = serde_json::from_str(r#"{"5": 0.04, "0": 0.02}"#).unwrap();
-        assert_eq!([0, 4, 5, 99].map(|key| table.at(key)), [0.02, 0.02, 0.04, 0.04]);
-        assert_eq!(serde_json::to_string(&table).unwrap(), r#"{"0":0.02,"5":0.04}"#);
+        assert_eq!(
+            [0, 4, 5, 99].map(|key| table.at(key)),
+            [0.02, 0.02, 0.04, 0.04]
+        );
+        assert_eq!(
+            serde_json::to_string(&table).unwrap(),
+            r#"{"0":0.02,"5":0.04}"#
+        );
     }
 }

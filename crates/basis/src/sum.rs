@@ -14,7 +14,10 @@ impl ExactSum {
     pub fn of_each(lists: &[&[f64]]) -> Option<Vec<Self>> {
         let mut sums = Vec::with_capacity(lists.iter().map(|list| list.len()).sum());
         for list in lists {
-            if !list.iter().fold(true, |fit, term| fit & (term.abs() < LARGEST_TERM)) {
+            if !list
+                .iter()
+                .fold(true, |fit, term| fit & (term.abs() < LARGEST_TERM))
+            {
                 return None;
             }
             // SAFETY: each term was just seen to be in range.
@@ -54,7 +57,10 @@ mod tests {
     fn a_term_is_cut_to_its_unit_towards_zero() {
         let terms = [0.0, 1e-20, 0.1, -0.1, -7.3, 123_456_789.987_654_32, -4e18];
         let expected = terms.map(|term| ExactSum((term * SCALE) as i128));
-        assert_eq!(ExactSum::of_each(&[&terms[..2], &terms[2..]]), Some(expected.to_vec()));
+        assert_eq!(
+            ExactSum::of_each(&[&terms[..2], &terms[2..]]),
+            Some(expected.to_vec())
+        );
     }
 
     #[test]

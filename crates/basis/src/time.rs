@@ -53,8 +53,15 @@ pub struct Calendar {
 impl Calendar {
     /// So many whole years from a year-end.
     pub fn whole_years(count: usize) -> Self {
-        let year = |index| Period { index, start: index as f64, length: 1.0, ends_year: true };
-        Self { periods: (0..count).map(year).collect() }
+        let year = |index| Period {
+            index,
+            start: index as f64,
+            length: 1.0,
+            ends_year: true,
+        };
+        Self {
+            periods: (0..count).map(year).collect(),
+        }
     }
 
     /// All the periods, in order.

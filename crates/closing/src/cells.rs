@@ -9,8 +9,14 @@ pub type Cells = Vec<(&'static str, Value)>;
 
 /// A model point of this portfolio, in this fund.
 pub fn of_point(point: &ModelPoint, portfolio: &Portfolio, fund: &str) -> Cells {
-    let product = portfolio.products.get_index(point.product as usize).map(|(name, _)| name);
-    let glide_path = point.glide_path.and_then(|at| portfolio.glide_paths.get_index(at as usize)).map(|(name, _)| name);
+    let product = portfolio
+        .products
+        .get_index(point.product as usize)
+        .map(|(name, _)| name);
+    let glide_path = point
+        .glide_path
+        .and_then(|at| portfolio.glide_paths.get_index(at as usize))
+        .map(|(name, _)| name);
     vec![
         ("id", json!(point.id.as_str())),
         ("product", json!(product)),
@@ -19,9 +25,18 @@ pub fn of_point(point: &ModelPoint, portfolio: &Portfolio, fund: &str) -> Cells 
         ("sex", json!(point.sex.map(word))),
         ("seniority", json!(point.seniority)),
         ("policies", json!(point.policies)),
-        ("reserve", json!((!point.in_payment()).then_some(point.reserve))),
-        ("premium", json!((!point.in_payment()).then_some(point.premium))),
-        ("annuity", json!(point.in_payment().then_some(point.annuity))),
+        (
+            "reserve",
+            json!((!point.in_payment()).then_some(point.reserve)),
+        ),
+        (
+            "premium",
+            json!((!point.in_payment()).then_some(point.premium)),
+        ),
+        (
+            "annuity",
+            json!(point.in_payment().then_some(point.annuity)),
+        ),
         ("served_rate", json!(point.served_rate.get())),
         ("guaranteed_rate", json!(point.guaranteed_rate.get())),
         ("glide_path", json!(glide_path)),
@@ -44,12 +59,21 @@ pub fn of_line(line: &AssetLine, fund: &str) -> Cells {
         ("class", json!(line.class.class().names().line)),
         ("fund", json!(fund)),
         ("market_value", json!(line.market_value)),
-        ("book_value", json!((line.class != AssetClass::Cash).then_some(line.book_value))),
+        (
+            "book_value",
+            json!((line.class != AssetClass::Cash).then_some(line.book_value)),
+        ),
         ("nominal", json!(bond.map(|bond| bond.nominal))),
         ("coupon", json!(bond.map(|bond| bond.coupon))),
         ("maturity", json!(bond.map(|bond| bond.maturity))),
-        ("coupon_type", json!(bond.map(|bond| word(bond.coupon_type)))),
-        ("rating", json!(line.rating.and_then(|step| RATINGS.get(usize::from(step))))),
+        (
+            "coupon_type",
+            json!(bond.map(|bond| word(bond.coupon_type))),
+        ),
+        (
+            "rating",
+            json!(line.rating.and_then(|step| RATINGS.get(usize::from(step)))),
+        ),
         ("sector", json!(bond.map(|_| word(line.sector)))),
         ("equity_type", json!(line.class.equity_type().map(word))),
         ("issuer", json!(line.issuer)),

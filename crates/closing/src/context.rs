@@ -17,7 +17,10 @@ pub struct Context {
 
 impl Context {
     /// Shows nothing: for the library, and for a closing that is one step of longer work.
-    pub const SILENT: Self = Self { quiet: true, language: Language::English };
+    pub const SILENT: Self = Self {
+        quiet: true,
+        language: Language::English,
+    };
 
     /// Says what is being done or was written, unless `--quiet`.
     pub fn note(&self, text: impl AsRef<str>) {
@@ -28,10 +31,10 @@ impl Context {
 
     /// A bar of `steps` steps (`inc`, `set_position`), drawn on a terminal only, and wiped when it is dropped.
     pub fn progress(&self, label: &str, steps: u64) -> ProgressBar {
-        let style = ProgressStyle::with_template(
-            self.language
-                .pick("{msg} [{bar:32}] {percent:>3}%  {eta} left", "{msg} [{bar:32}] {percent:>3} %  encore {eta}"),
-        );
+        let style = ProgressStyle::with_template(self.language.pick(
+            "{msg} [{bar:32}] {percent:>3}%  {eta} left",
+            "{msg} [{bar:32}] {percent:>3} %  encore {eta}",
+        ));
         match style {
             Ok(style) if !self.quiet => ProgressBar::new(steps)
                 .with_style(style.progress_chars("=> "))

@@ -38,7 +38,12 @@ impl From<Vec<Problem>> for Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let errors = self.problems.iter().filter(|problem| problem.is_error());
-        f.write_str(&errors.map(Problem::to_string).collect::<Vec<_>>().join("\n"))
+        f.write_str(
+            &errors
+                .map(Problem::to_string)
+                .collect::<Vec<_>>()
+                .join("\n"),
+        )
     }
 }
 

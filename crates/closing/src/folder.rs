@@ -40,8 +40,14 @@ pub fn write(job: &Job, destination: &Destination, context: &Context) -> Result<
 }
 
 /// Closes a job, and adds every file but the manifest to a folder.
-pub fn fill<'a>(job: &'a Job, folder: &Folder, context: &Context) -> Result<(RunRecord<'a>, Results), Error> {
-    fill_with(job, folder, context, |stages, paths| stages.run(Some(&mut |batch| paths.add(&batch))))
+pub fn fill<'a>(
+    job: &'a Job,
+    folder: &Folder,
+    context: &Context,
+) -> Result<(RunRecord<'a>, Results), Error> {
+    fill_with(job, folder, context, |stages, paths| {
+        stages.run(Some(&mut |batch| paths.add(&batch)))
+    })
 }
 
 /// As [`fill`], with the values that `project` gives. It must hand every scenario to the [`Paths`], in order.
@@ -55,7 +61,10 @@ pub(super) fn fill_with<'a>(
         let source = Source::keeping_first(&job.inputs.scenarios)?;
         let stages = Stages::reading(&source, &job.inputs, job.recipe.scope, context)?;
         let mut paths = Paths::new(folder, job.inputs.business.horizon);
-        let aside = || timed("copy_inputs", || job.copy_inputs(folder)).and_then(|()| validate(&source, &job.inputs));
+        let aside = || {
+            timed("copy_inputs", || job.copy_inputs(folder))
+                .and_then(|()| validate(&source, &job.inputs))
+        };
         let (values, validation) = rayon::join(|| project(stages, &mut paths), aside);
         Ok(conclude(job, folder, &values?, &validation?, paths)?)
     };
@@ -76,7 +85,8 @@ fn conclude<'a>(
         folder.write_json(SUMMARY, &results)?;
         folder.write_json(VALIDATION, validation)?;
         if results.summary.capital.is_some() {
-            let workbook = || report::qrt::workbook(&results.summary, &values.valuation, job.recipe.language);
+            let workbook =
+                || report::qrt::workbook(&results.summary, &values.valuation, job.recipe.language);
             folder.write(WORKBOOK, &timed("workbook", workbook)?)?;
         }
         Ok(results)
@@ -85,9 +95,17 @@ fn conclude<'a>(
     let (results, fans): (Result<_, Problem>, _) = rayon::join(figures, tables);
     let results = results?;
     let fans = fans?;
-    let page = timed("report", || closing_report::html(job, values, &results, validation, &fans, &folder.hashes()));
+    let page = timed("report", || {
+        closing_report::html(job, values, &results, validation, &fans, &folder.hashes())
+    });
     folder.write(REPORT, page.as_bytes())?;
-    Ok((RunRecord { recipe: &job.recipe, remarks }, results))
+    Ok((
+        RunRecord {
+            recipe: &job.recipe,
+            remarks,
+        },
+        results,
+    ))
 }
 
 /// Where the scenarios and the base run's ledger go as they are projected.
@@ -102,19 +120,32 @@ impl<'a> Paths<'a> {
     fn new(folder: &'a Folder, horizon: usize) -> Self {
         let scenarios = TableStream::new(folder, SCENARIOS);
         let ledger = TableStream::new(folder, LEDGER);
-        Self { horizon, scenarios, ledger, fans: Fans::default() }
+        Self {
+            horizon,
+            scenarios,
+            ledger,
+            fans: Fans::default(),
+        }
     }
 
     /// Takes the next scenarios.
     pub fn add(&mut self, batch: &Batch) -> Result<(), Problem> {
         timed("store_paths", || {
-            batch.ledger.chunks(self.horizon + 1).for_each(|scenario| self.fans.add(scenario));
-            self.scenarios.push(&scenario_table(batch.first, batch.scenarios))?;
-            self.ledger.push(&ledger_table(batch.first, self.horizon, batch.ledger))
+            batch
+                .ledger
+                .chunks(self.horizon + 1)
+                .for_each(|scenario| self.fans.add(scenario));
+            self.scenarios
+                .push(&scenario_table(batch.first, batch.scenarios))?;
+            self.ledger
+                .push(&ledger_table(batch.first, self.horizon, batch.ledger))
         })
     }
 
     fn finish(self) -> Result<Fans, Problem> {
-        timed("store_paths", || self.scenarios.finish().and(self.ledger.finish())).map(|()| self.fans)
+        timed("store_paths", || {
+            self.scenarios.finish().and(self.ledger.finish())
+        })
+        .map(|()| self.fans)
     }
 }

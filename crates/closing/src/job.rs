@@ -26,11 +26,17 @@ pub fn copy_name(stored: &str) -> String {
 }
 
 /// The copies in a folder, by the paths that they were read under, once their hashes are found right.
-pub fn archived_files(archive: &Archive, copies: &BTreeMap<String, String>) -> Result<Files, Problem> {
+pub fn archived_files(
+    archive: &Archive,
+    copies: &BTreeMap<String, String>,
+) -> Result<Files, Problem> {
     for copy in copies.values() {
         archive.checked(&copy_name(copy))?;
     }
-    Ok(Files::from_archive(archive.path.join(INPUTS), copies.clone()))
+    Ok(Files::from_archive(
+        archive.path.join(INPUTS),
+        copies.clone(),
+    ))
 }
 
 /// Whether a settings file is a study file, rather than a run file.
@@ -72,7 +78,9 @@ pub struct Recipe {
 impl Recipe {
     /// The run's name.
     pub fn name(&self) -> &str {
-        self.run_file.rsplit_once('.').map_or(&self.run_file, |(stem, _)| stem)
+        self.run_file
+            .rsplit_once('.')
+            .map_or(&self.run_file, |(stem, _)| stem)
     }
 }
 
@@ -99,12 +107,19 @@ impl Job {
         let recipe = Recipe {
             run_file: file_name(document.name()),
             set: choices.set.clone(),
-            scope: Scope { scramblings: choices.scramblings.map_or(usual.scramblings, usize::from), ..usual },
+            scope: Scope {
+                scramblings: choices.scramblings.map_or(usual.scramblings, usize::from),
+                ..usual
+            },
             language: choices.language,
             inputs: copies.map(|copy| (copy.name, copy.stored)).collect(),
             resolved: serde_json::json!(inputs.run_file),
         };
-        Ok(Self { document, inputs, recipe })
+        Ok(Self {
+            document,
+            inputs,
+            recipe,
+        })
     }
 
     /// Reads a run again from the copies in its folder, once their hashes are found right.
@@ -113,7 +128,14 @@ impl Job {
         let files = archived_files(archive, &recipe.inputs)?;
         let document = overrides::apply(Document::open(&files, &recipe.run_file)?, &recipe.set)?;
         let inputs = timed("read", || input::load(&document))?;
-        Ok(Self { recipe: Recipe { resolved: serde_json::json!(inputs.run_file), ..recipe }, document, inputs })
+        Ok(Self {
+            recipe: Recipe {
+                resolved: serde_json::json!(inputs.run_file),
+                ..recipe
+            },
+            document,
+            inputs,
+        })
     }
 
     /// Whether a file of a run folder is a copy of an input.
@@ -123,19 +145,34 @@ impl Job {
 
     /// The files that were read.
     pub fn paths(&self) -> impl Iterator<Item = PathBuf> {
-        self.recipe.inputs.keys().map(|name| self.document.files().folder().join(name))
+        self.recipe
+            .inputs
+            .keys()
+            .map(|name| self.document.files().folder().join(name))
     }
 
     /// Copies them into a folder, as they were when they were read.
     pub fn copy_inputs(&self, folder: &Folder) -> Result<(), Problem> {
         let copies = self.document.files().archive();
-        copies.iter().try_for_each(|copy| folder.write(&copy_name(&copy.stored), &copy.bytes))
+        copies
+            .iter()
+            .try_for_each(|copy| folder.write(&copy_name(&copy.stored), &copy.bytes))
     }
 
     /// A hash that two jobs share only if they are the same.
     pub fn fingerprint(&self) -> String {
-        let hashes: Vec<_> = self.document.files().archive().iter().map(|copy| store::hash(&copy.bytes)).collect();
-        store::hash(serde_json::json!([self.recipe, hashes]).to_string().as_bytes())
+        let hashes: Vec<_> = self
+            .document
+            .files()
+            .archive()
+            .iter()
+            .map(|copy| store::hash(&copy.bytes))
+            .collect();
+        store::hash(
+            serde_json::json!([self.recipe, hashes])
+                .to_string()
+                .as_bytes(),
+        )
     }
 
     /// Adds the run file and its line to each problem that names a key alone.
@@ -144,11 +181,19 @@ impl Job {
             Some(_) => self.document.locate(problem),
             None => problem,
         };
-        error.problems.into_iter().map(located).collect::<Vec<_>>().into()
+        error
+            .problems
+            .into_iter()
+            .map(located)
+            .collect::<Vec<_>>()
+            .into()
     }
 }
 
 /// The last part of a path, which is the same wherever the program was started.
 pub(super) fn file_name(path: &str) -> String {
-    Path::new(path).file_name().map_or_else(|| path.to_owned(), |name| name.to_string_lossy().into_owned())
+    Path::new(path).file_name().map_or_else(
+        || path.to_owned(),
+        |name| name.to_string_lossy().into_owned(),
+    )
 }

@@ -28,25 +28,60 @@ pub struct Values {
 
 impl Values {
     /// The figures, under the run's own regimes unless others are given.
-    pub fn results(&self, remarks: InputRemarks, regimes: Option<Regimes>) -> Result<Results, Problem> {
+    pub fn results(
+        &self,
+        remarks: InputRemarks,
+        regimes: Option<Regimes>,
+    ) -> Result<Results, Problem> {
         let mut summary = timed("solvency", || match regimes {
             None => solvency::close(&self.facts, &self.valuation, &self.side_runs),
-            Some(regimes) => solvency::close_under(regimes, &self.facts, &self.valuation, &self.side_runs),
+            Some(regimes) => {
+                solvency::close_under(regimes, &self.facts, &self.valuation, &self.side_runs)
+            }
         })?;
-        summary.remarks.warnings.splice(..0, remarks.coded_warnings.unwrap_or(remarks.warnings));
-        Ok(Results { summary, scenario_validation: remarks.scenario_validation })
+        summary
+            .remarks
+            .warnings
+            .splice(..0, remarks.coded_warnings.unwrap_or(remarks.warnings));
+        Ok(Results {
+            summary,
+            scenario_validation: remarks.scenario_validation,
+        })
     }
 
     /// Adds its Parquet files to a folder.
     pub fn write(&self, folder: &Folder) -> Result<(), Problem> {
-        let Self { facts, valuation, side_runs } = self;
+        let Self {
+            facts,
+            valuation,
+            side_runs,
+        } = self;
         let point = |row: usize| {
             let point = &facts.points[row];
-            (point.id.as_str(), point.product as usize, point.fund as usize)
+            (
+                point.id.as_str(),
+                point.product as usize,
+                point.fund as usize,
+            )
         };
-        tables::write_valuation(folder, valuation, &Labels { products: &facts.products, point: &point })?;
-        let path = side_runs.certainty_equivalent.iter().map(|path| (CERTAINTY_EQUIVALENT.to_owned(), path));
-        tables::write_side_runs(folder, &named(&side_runs.scramblings).chain(path).collect::<Vec<_>>())?;
+        tables::write_valuation(
+            folder,
+            valuation,
+            &Labels {
+                products: &facts.products,
+                point: &point,
+            },
+        )?;
+        let path = side_runs
+            .certainty_equivalent
+            .iter()
+            .map(|path| (CERTAINTY_EQUIVALENT.to_owned(), path));
+        tables::write_side_runs(
+            folder,
+            &named(&side_runs.scramblings)
+                .chain(path)
+                .collect::<Vec<_>>(),
+        )?;
         for (name, mut pieces) in Facts::FILES.into_iter().zip(facts.to_tables()) {
             let mut file = TableStream::new(folder, name);
             pieces.try_for_each(|piece| file.push(&piece))?;
@@ -60,22 +95,41 @@ impl Values {
         let [closing, curve, assets, contracts] = Facts::FILES.map(|name| archive.table(name));
         let facts = Facts::from_tables(&[closing?, curve?, assets?, contracts?])?;
         let mut runs = tables::read_side_runs(archive)?;
-        let certainty_equivalent = runs.pop_if(|(name, _)| name == CERTAINTY_EQUIVALENT).map(|(_, path)| path);
-        let side_runs = SideRuns { scramblings: runs.into_iter().map(|(_, run)| run).collect(), certainty_equivalent };
-        Ok(Self { facts, valuation: tables::read_valuation(archive)?, side_runs })
+        let certainty_equivalent = runs
+            .pop_if(|(name, _)| name == CERTAINTY_EQUIVALENT)
+            .map(|(_, path)| path);
+        let side_runs = SideRuns {
+            scramblings: runs.into_iter().map(|(_, run)| run).collect(),
+            certainty_equivalent,
+        };
+        Ok(Self {
+            facts,
+            valuation: tables::read_valuation(archive)?,
+            side_runs,
+        })
     }
 }
 
 /// Each scrambling, under the name that it is stored by.
 pub(super) fn named(scramblings: &[Valuation]) -> impl Iterator<Item = (String, &Valuation)> {
-    (1..).zip(scramblings).map(|(k, run)| (format!("scrambling_{k}"), run))
+    (1..)
+        .zip(scramblings)
+        .map(|(k, run)| (format!("scrambling_{k}"), run))
 }
 
 /// Tests the first scenarios of a run.
-pub(super) fn validate(source: &dyn ScenarioSource, inputs: &Inputs) -> Result<Validation, Problem> {
-    let reference =
-        Reference { curve: inputs.curves.valuation(), model: inputs.scenarios.model.as_ref(), market: None };
-    timed("validate", || esg::validation::validate(source, reference, RUN_SAMPLE))
+pub(super) fn validate(
+    source: &dyn ScenarioSource,
+    inputs: &Inputs,
+) -> Result<Validation, Problem> {
+    let reference = Reference {
+        curve: inputs.curves.valuation(),
+        model: inputs.scenarios.model.as_ref(),
+        market: None,
+    };
+    timed("validate", || {
+        esg::validation::validate(source, reference, RUN_SAMPLE)
+    })
 }
 
 /// What was found of the inputs and the scenarios. The manifest keeps it, as the stored values cannot tell it.
@@ -95,9 +149,22 @@ impl InputRemarks {
             problem.place.file = problem.place.file.as_deref().map(file_name);
             problem.located()
         };
-        let Validation { passed, verdict, scenarios, tests, failures, inconclusive, .. } = validation;
-        let warnings: Vec<Message> =
-            inputs.warnings.iter().cloned().chain(validation.warning()).map(portable).collect();
+        let Validation {
+            passed,
+            verdict,
+            scenarios,
+            tests,
+            failures,
+            inconclusive,
+            ..
+        } = validation;
+        let warnings: Vec<Message> = inputs
+            .warnings
+            .iter()
+            .cloned()
+            .chain(validation.warning())
+            .map(portable)
+            .collect();
         Self {
             coded_warnings: Some(warnings.clone()),
             warnings,

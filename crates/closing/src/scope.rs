@@ -19,7 +19,14 @@ impl Scope {
         const SCRAMBLINGS: usize = 7;
         const FEW_POINTS: usize = 100;
         let affordable = shocks || inputs.business.portfolio.points.len() <= FEW_POINTS;
-        Self { shocks, scramblings: if affordable && sampling(inputs) == Sampling::Sobol { SCRAMBLINGS } else { 0 } }
+        Self {
+            shocks,
+            scramblings: if affordable && sampling(inputs) == Sampling::Sobol {
+                SCRAMBLINGS
+            } else {
+                0
+            },
+        }
     }
 }
 

@@ -28,8 +28,13 @@ impl FromStr for Shard {
     type Err = Message;
 
     fn from_str(text: &str) -> Result<Self, Message> {
-        match text.split_once('/').map(|(index, count)| (index.trim().parse(), count.trim().parse())) {
-            Some((Ok(index), Ok(count))) if (1..=count).contains(&index) && count <= MOST_SHARDS => {
+        match text
+            .split_once('/')
+            .map(|(index, count)| (index.trim().parse(), count.trim().parse()))
+        {
+            Some((Ok(index), Ok(count)))
+                if (1..=count).contains(&index) && count <= MOST_SHARDS =>
+            {
                 Ok(Self { index, count })
             }
             _ => Err(ShardFault::ShardMisspelt { most: MOST_SHARDS }.into()),
@@ -56,18 +61,31 @@ pub struct Mark {
 pub fn require_job(archive: &Archive, job: &str, of: &str) -> Result<(), Error> {
     let version = &archive.manifest.program_version;
     if version != PROGRAM_VERSION {
-        let fault = ShardFault::ShardOfOtherVersion { theirs: version, ours: PROGRAM_VERSION };
+        let fault = ShardFault::ShardOfOtherVersion {
+            theirs: version,
+            ours: PROGRAM_VERSION,
+        };
         return Err(Error::at(&archive.path, fault));
     }
-    if archive.manifest.details.get("job").is_none_or(|own| own != job) {
-        return Err(Error::at(&archive.path, ShardFault::ShardOfOtherJob { job: of }));
+    if archive
+        .manifest
+        .details
+        .get("job")
+        .is_none_or(|own| own != job)
+    {
+        return Err(Error::at(
+            &archive.path,
+            ShardFault::ShardOfOtherJob { job: of },
+        ));
     }
     Ok(())
 }
 
 /// Puts shards in order, and refuses any that is foreign, doubled or missing.
 pub fn in_order(archives: Vec<Archive>) -> Result<Vec<Archive>, Error> {
-    let Some(first) = archives.first() else { return Ok(archives) };
+    let Some(first) = archives.first() else {
+        return Ok(archives);
+    };
     let (model, of): (Mark, _) = (first.details()?, first.path.display().to_string());
     let count = model.shard.count.min(MOST_SHARDS);
     let (mut ordered, mut problems) = (BTreeMap::<usize, Archive>::new(), Vec::new());
@@ -77,19 +95,42 @@ pub fn in_order(archives: Vec<Archive>) -> Result<Vec<Archive>, Error> {
         if let Err(foreign) = require_job(&archive, &model.job, &of) {
             problems.extend(foreign.problems);
         } else if shard.count != count || !(1..=count).contains(&shard.index) {
-            problems.extend(refuse(ShardFault::ShardOfOtherCut { shard: &shard, first: &of, count }));
+            problems.extend(refuse(ShardFault::ShardOfOtherCut {
+                shard: &shard,
+                first: &of,
+                count,
+            }));
         } else if let Some(twin) = ordered.get(&shard.index) {
-            problems.extend(refuse(ShardFault::ShardGivenTwice { shard: &shard, twin: &twin.path.display() }));
+            problems.extend(refuse(ShardFault::ShardGivenTwice {
+                shard: &shard,
+                twin: &twin.path.display(),
+            }));
         } else {
             ordered.insert(shard.index, archive);
         }
     }
-    let missing: Vec<_> = (1..=count).filter(|k| !ordered.contains_key(k)).map(|k| format!("{k}/{count}")).collect();
+    let missing: Vec<_> = (1..=count)
+        .filter(|k| !ordered.contains_key(k))
+        .map(|k| format!("{k}/{count}"))
+        .collect();
     if !missing.is_empty() {
         let rest = (missing.len() > MOST_LISTED).then(|| "...".to_owned());
-        let listed: Vec<String> = missing.iter().take(MOST_LISTED).cloned().chain(rest).collect();
-        let fault = ShardFault::ShardsMissing { missing: missing.len(), count, listed: &listed };
+        let listed: Vec<String> = missing
+            .iter()
+            .take(MOST_LISTED)
+            .cloned()
+            .chain(rest)
+            .collect();
+        let fault = ShardFault::ShardsMissing {
+            missing: missing.len(),
+            count,
+            listed: &listed,
+        };
         problems.extend(Error::usage(fault).problems);
     }
-    if problems.is_empty() { Ok(ordered.into_values().collect()) } else { Err(problems.into()) }
+    if problems.is_empty() {
+        Ok(ordered.into_values().collect())
+    } else {
+        Err(problems.into())
+    }
 }

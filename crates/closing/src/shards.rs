@@ -45,10 +45,16 @@ pub fn write(
     destination: &Destination,
     context: &Context,
 ) -> Result<Range<usize>, Error> {
-    let folder = Folder::create(destination, if selection.is_some() { SECOND } else { FIRST })?;
+    let folder = Folder::create(
+        destination,
+        if selection.is_some() { SECOND } else { FIRST },
+    )?;
     let stages = Stages::new(&job.inputs, job.recipe.scope, context)?;
     let scenarios = projection::shard(stages.all().end, shard.index, shard.count);
-    let mark = Mark { shard, job: job.fingerprint() };
+    let mark = Mark {
+        shard,
+        job: job.fingerprint(),
+    };
     let partial = if let Some(path) = selection {
         let archive = Archive::open_as(path, SELECTION)?;
         require_job(&archive, &mark.job, job.document.name())?;
@@ -60,27 +66,45 @@ pub fn write(
         first_round(job, &stages, scenarios.clone(), &folder)?
     };
     folder.write(PARTIAL, &partial.to_bytes())?;
-    folder.commit(&ShardRecord { mark, recipe: &job.recipe })?;
+    folder.commit(&ShardRecord {
+        mark,
+        recipe: &job.recipe,
+    })?;
     Ok(scenarios)
 }
 
-fn first_round(job: &Job, stages: &Stages, scenarios: Range<usize>, folder: &Folder) -> Result<Partial, Problem> {
+fn first_round(
+    job: &Job,
+    stages: &Stages,
+    scenarios: Range<usize>,
+    folder: &Folder,
+) -> Result<Partial, Problem> {
     let mut ledger = TableStream::new(folder, LEDGER);
     let horizon = job.inputs.business.horizon;
     let mut keep = |batch: Batch| ledger.push(&ledger_table(batch.first, horizon, batch.ledger));
     let partial = stages.first_round(scenarios.clone(), Some(&mut keep))?;
     ledger.finish()?;
     if !scenarios.is_empty() {
-        write_side_runs(folder, &named(&stages.scramblings(scenarios)?).collect::<Vec<_>>())?;
+        write_side_runs(
+            folder,
+            &named(&stages.scramblings(scenarios)?).collect::<Vec<_>>(),
+        )?;
     }
     Ok(partial)
 }
 
 /// Joins the first round into a folder for second-round shards to read. Gives the number of their projections.
-pub fn select(job: &Job, first: &[Archive], destination: &Destination, context: &Context) -> Result<usize, Error> {
+pub fn select(
+    job: &Job,
+    first: &[Archive],
+    destination: &Destination,
+    context: &Context,
+) -> Result<usize, Error> {
     let folder = Folder::create(destination, SELECTION)?;
     let partial = joined(first)?;
-    let projections = Stages::new(&job.inputs, job.recipe.scope, context)?.select(&partial)?.projections();
+    let projections = Stages::new(&job.inputs, job.recipe.scope, context)?
+        .select(&partial)?
+        .projections();
     folder.write(PARTIAL, &partial.to_bytes())?;
     folder.commit(&serde_json::json!({"job": job.fingerprint()}))?;
     Ok(projections)
@@ -97,11 +121,22 @@ pub fn merge(
     let (record, results) = fill_with(job, &folder, context, |stages, paths| {
         let whole = joined(first)?;
         let selection = stages.select(&whole)?;
-        let selected = if second.is_empty() { stages.second_round(&selection, stages.all()) } else { joined(second) }?;
-        let label = context.language.pick("Joining the shards", "Réunion des tranches");
+        let selected = if second.is_empty() {
+            stages.second_round(&selection, stages.all())
+        } else {
+            joined(second)
+        }?;
+        let label = context
+            .language
+            .pick("Joining the shards", "Réunion des tranches");
         let bar = context.progress(label, first.len() as u64);
         for (index, archive) in bar.wrap_iter((1..).zip(first)) {
-            replay(job, archive, projection::shard(stages.all().end, index, first.len()), paths)?;
+            replay(
+                job,
+                archive,
+                projection::shard(stages.all().end, index, first.len()),
+                paths,
+            )?;
         }
         stages.finish([whole, selected], &selection, scramblings(first)?)
     })?;
@@ -110,14 +145,21 @@ pub fn merge(
 }
 
 fn joined(archives: &[Archive]) -> Result<Partial, Problem> {
-    let mut partials = archives.iter().map(|archive| Partial::from_bytes(&archive.read(PARTIAL)?));
+    let mut partials = archives
+        .iter()
+        .map(|archive| Partial::from_bytes(&archive.read(PARTIAL)?));
     let mut whole = partials.next().transpose()?.unwrap_or_default();
     partials.try_for_each(|later| whole.merge(later?))?;
     Ok(whole)
 }
 
 /// Hands on a shard's ledger with its scenarios, which cost less to make again than to keep.
-fn replay(job: &Job, archive: &Archive, scenarios: Range<usize>, paths: &mut Paths) -> Result<(), Problem> {
+fn replay(
+    job: &Job,
+    archive: &Archive,
+    scenarios: Range<usize>,
+    paths: &mut Paths,
+) -> Result<(), Problem> {
     if scenarios.is_empty() {
         return Ok(());
     }
@@ -125,11 +167,16 @@ fn replay(job: &Job, archive: &Archive, scenarios: Range<usize>, paths: &mut Pat
     let years = job.inputs.business.horizon + 1;
     for first in scenarios.clone().step_by(BATCH) {
         let end = scenarios.end.min(first + BATCH);
-        let table = reader.read_rows((first - scenarios.start) * years..(end - scenarios.start) * years);
+        let table =
+            reader.read_rows((first - scenarios.start) * years..(end - scenarios.start) * years);
         let rows = table.and_then(|table| table.float_rows(&LedgerRow::NAMES));
         let rows = rows.map_err(|error| archive.fault(LEDGER, error))?;
         let ledger: Vec<_> = rows.into_iter().map(LedgerRow::from_array).collect();
-        paths.add(&Batch { first, scenarios: &job.inputs.scenarios.slice(first..end)?, ledger: &ledger })?;
+        paths.add(&Batch {
+            first,
+            scenarios: &job.inputs.scenarios.slice(first..end)?,
+            ledger: &ledger,
+        })?;
     }
     Ok(())
 }
@@ -142,8 +189,13 @@ fn scramblings(archives: &[Archive]) -> Result<Vec<Valuation>, Problem> {
             whole = slices.collect();
             continue;
         }
-        let funds = whole.iter_mut().flat_map(|run| &mut run.funds).zip(slices.flat_map(|slice| slice.funds));
-        for (base, later) in funds.flat_map(|(fund, later)| fund.shocks.iter_mut().zip(later.shocks)) {
+        let funds = whole
+            .iter_mut()
+            .flat_map(|run| &mut run.funds)
+            .zip(slices.flat_map(|slice| slice.funds));
+        for (base, later) in
+            funds.flat_map(|(fund, later)| fund.shocks.iter_mut().zip(later.shocks))
+        {
             base.scenarios.extend(later.scenarios);
         }
     }

@@ -18,13 +18,19 @@ pub(super) struct Source<'a> {
 impl<'a> Source<'a> {
     /// One that keeps nothing.
     pub fn new(scenarios: &'a dyn ScenarioSource) -> Self {
-        Self { scenarios, first: None }
+        Self {
+            scenarios,
+            first: None,
+        }
     }
 
     /// One that makes its first scenarios once, since both the validation and the projection read them.
     pub fn keeping_first(scenarios: &'a dyn ScenarioSource) -> Result<Self, Problem> {
         let first = Self::new(scenarios).slice(0..scenarios.count().min(BATCH))?;
-        Ok(Self { scenarios, first: Some(first) })
+        Ok(Self {
+            scenarios,
+            first: Some(first),
+        })
     }
 }
 

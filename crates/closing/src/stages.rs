@@ -19,7 +19,11 @@ use crate::Error;
 use crate::context::{Context, timed};
 
 /// A whole closing in memory, with the figures that `run` would store.
-pub fn evaluate(inputs: &Inputs, scope: Scope, context: &Context) -> Result<(Values, Results), Error> {
+pub fn evaluate(
+    inputs: &Inputs,
+    scope: Scope,
+    context: &Context,
+) -> Result<(Values, Results), Error> {
     let source = Source::keeping_first(&inputs.scenarios)?;
     let stages = Stages::reading(&source, inputs, scope, context)?;
     let remarks = InputRemarks::new(inputs, &validate(&source, inputs)?);
@@ -53,8 +57,19 @@ impl<'a> Stages<'a> {
         let instructions = InstructionSet::from_environment().map_err(Error::usage)?;
         timed("prepare", || {
             let facts = facts(inputs, scope.shocks);
-            let projection = Projection::new(&inputs.business, source, &solvency::shocks(&facts)?, instructions)?;
-            Ok(Self { inputs, scope, context, facts, projection })
+            let projection = Projection::new(
+                &inputs.business,
+                source,
+                &solvency::shocks(&facts)?,
+                instructions,
+            )?;
+            Ok(Self {
+                inputs,
+                scope,
+                context,
+                facts,
+                projection,
+            })
         })
     }
 
@@ -73,12 +88,22 @@ impl<'a> Stages<'a> {
     }
 
     /// The base, whose ledger goes to `batches`, and each shock on every policy.
-    pub fn first_round(&self, scenarios: Range<usize>, batches: Option<BatchSink<'_>>) -> Result<Partial, Problem> {
+    pub fn first_round(
+        &self,
+        scenarios: Range<usize>,
+        batches: Option<BatchSink<'_>>,
+    ) -> Result<Partial, Problem> {
         self.count_cells("first_round", self.projection.projections(), &scenarios);
         let label = self.context.language.pick("Projecting", "Projection");
         self.watched("first_round", label, |progress| {
             let batches = batches.map(|sink| sink as BatchSink<'_>);
-            self.projection.first_round(scenarios, Observer { progress: Some(progress), batches })
+            self.projection.first_round(
+                scenarios,
+                Observer {
+                    progress: Some(progress),
+                    batches,
+                },
+            )
         })
     }
 
@@ -88,29 +113,52 @@ impl<'a> Stages<'a> {
     }
 
     /// The life shocks again, on those policies alone.
-    pub fn second_round(&self, selection: &Selection, scenarios: Range<usize>) -> Result<Partial, Problem> {
+    pub fn second_round(
+        &self,
+        selection: &Selection,
+        scenarios: Range<usize>,
+    ) -> Result<Partial, Problem> {
         self.count_cells("second_round", selection.projections(), &scenarios);
-        let label = self.context.language.pick("Projecting the selected policies", "Projection des contrats retenus");
+        let label = self.context.language.pick(
+            "Projecting the selected policies",
+            "Projection des contrats retenus",
+        );
         self.watched("second_round", label, |progress| {
-            self.projection.second_round(selection, scenarios, Observer { progress: Some(progress), batches: None })
+            self.projection.second_round(
+                selection,
+                scenarios,
+                Observer {
+                    progress: Some(progress),
+                    batches: None,
+                },
+            )
         })
     }
 
     /// The base on other scramblings of a Sobol set; none for any other set.
     pub fn scramblings(&self, scenarios: Range<usize>) -> Result<Vec<Valuation>, Problem> {
         let sobol = self.facts.sampling == Sampling::Sobol;
-        let Some(generator) = self.inputs.scenarios.generator.as_ref().filter(|_| sobol) else { return Ok(Vec::new()) };
+        let Some(generator) = self.inputs.scenarios.generator.as_ref().filter(|_| sobol) else {
+            return Ok(Vec::new());
+        };
         self.count_cells("scramblings", self.scope.scramblings, &scenarios);
-        let label = self.context.language.pick("Measuring the sampling error", "Mesure de l’erreur d’échantillonnage");
+        let label = self.context.language.pick(
+            "Measuring the sampling error",
+            "Mesure de l’erreur d’échantillonnage",
+        );
         let bar = self.context.progress(label, self.scope.scramblings as u64);
         let one = |k: u64| {
             // A study keeps the usual ones in memory for all its variants.
             let kept = self.inputs.scenarios.scramblings.get(k as usize);
             let drawn = generator.rescrambled(k);
             let source = kept.map_or(&drawn as &dyn ScenarioSource, |kept| &**kept);
-            self.projection.base_on(&Source::new(source), scenarios.clone()).inspect(|_| bar.inc(1))
+            self.projection
+                .base_on(&Source::new(source), scenarios.clone())
+                .inspect(|_| bar.inc(1))
         };
-        timed("scramblings", || (1..=self.scope.scramblings as u64).map(one).collect())
+        timed("scramblings", || {
+            (1..=self.scope.scramblings as u64).map(one).collect()
+        })
     }
 
     /// Joins both rounds and the scramblings, each over all the scenarios.
@@ -120,23 +168,48 @@ impl<'a> Stages<'a> {
         selection: &Selection,
         scramblings: Vec<Valuation>,
     ) -> Result<Values, Problem> {
-        let certainty_equivalent = Some(timed("certainty_equivalent", || self.certainty_equivalent())?);
+        let certainty_equivalent = Some(timed("certainty_equivalent", || {
+            self.certainty_equivalent()
+        })?);
         let estimator = |run: &_| solvency::best_estimate(&self.facts, run);
-        let valuation = timed("finish", || self.projection.finish(&first, selection, &second, &estimator))?;
-        Ok(Values { facts: self.facts, valuation, side_runs: SideRuns { scramblings, certainty_equivalent } })
+        let valuation = timed("finish", || {
+            self.projection
+                .finish(&first, selection, &second, &estimator)
+        })?;
+        Ok(Values {
+            facts: self.facts,
+            valuation,
+            side_runs: SideRuns {
+                scramblings,
+                certainty_equivalent,
+            },
+        })
     }
 
     /// The base on the one path where every asset earns the forward rates.
     fn certainty_equivalent(&self) -> Result<Valuation, Problem> {
         let cpi = match self.inputs.scenarios.generator.as_ref() {
             Some(generator) => generator.forward_cpi(),
-            None => self.inputs.scenarios.slice(0..self.all().end.min(RUN_SAMPLE))?.forward_cpi(),
+            None => self
+                .inputs
+                .scenarios
+                .slice(0..self.all().end.min(RUN_SAMPLE))?
+                .forward_cpi(),
         };
-        let path = ScenarioSet::certainty_equivalent(&self.facts.curve, &cpi, self.inputs.business.terms_needed());
+        let path = ScenarioSet::certainty_equivalent(
+            &self.facts.curve,
+            &cpi,
+            self.inputs.business.terms_needed(),
+        );
         self.projection.base_on(&path, 0..1)
     }
 
-    fn watched<T>(&self, stage: &str, label: &str, work: impl FnOnce(&(dyn Fn(usize, usize) + Sync)) -> T) -> T {
+    fn watched<T>(
+        &self,
+        stage: &str,
+        label: &str,
+        work: impl FnOnce(&(dyn Fn(usize, usize) + Sync)) -> T,
+    ) -> T {
         let bar = self.context.progress(label, 1);
         let advance = |_, total| {
             bar.set_length(total as u64);
@@ -147,7 +220,8 @@ impl<'a> Stages<'a> {
 
     /// A cell is one group of policies, in one year of one scenario of one projection.
     fn count_cells(&self, stage: &str, projections: usize, scenarios: &Range<usize>) {
-        let cells = self.projection.groups() * projections * scenarios.len() * self.inputs.business.horizon;
+        let cells =
+            self.projection.groups() * projections * scenarios.len() * self.inputs.business.horizon;
         tracing::debug!("cells: {stage} {cells}");
     }
 }
@@ -155,8 +229,11 @@ impl<'a> Stages<'a> {
 /// What `solvency` needs to know of the inputs.
 fn facts(inputs: &Inputs, with_shocks: bool) -> Facts {
     let portfolio = &inputs.business.portfolio;
-    let fact =
-        |point: &liability::ModelPoint| PointFact { id: point.id.clone(), product: point.product, fund: point.fund };
+    let fact = |point: &liability::ModelPoint| PointFact {
+        id: point.id.clone(),
+        product: point.product,
+        fund: point.fund,
+    };
     Facts {
         model: Facts::MODEL,
         settings: inputs.run_file.solvency.clone(),
@@ -164,10 +241,15 @@ fn facts(inputs: &Inputs, with_shocks: bool) -> Facts {
         with_shocks,
         sampling: sampling(inputs),
         curve: inputs.curves.valuation().clone(),
-        basic_curve: inputs.curves.adjusted.as_ref().map(|_| inputs.curves.basic.clone()),
+        basic_curve: inputs
+            .curves
+            .adjusted
+            .as_ref()
+            .map(|_| inputs.curves.basic.clone()),
         extrapolation: inputs.curves.extrapolation.clone(),
         products: portfolio.products.keys().cloned().collect(),
-        future_premiums: (0..portfolio.points.len()).any(|point| portfolio.amounts(point).premium > 0.0),
+        future_premiums: (0..portfolio.points.len())
+            .any(|point| portfolio.amounts(point).premium > 0.0),
         assets: inputs.business.assets.clone(),
         points: portfolio.points.par_iter().map(fact).collect(),
     }

@@ -125,7 +125,11 @@ pub struct Column {
 impl Column {
     /// A column with no empty cell.
     pub fn new(name: impl Into<String>, values: Values) -> Self {
-        Self { name: name.into(), values, present: None }
+        Self {
+            name: name.into(),
+            values,
+            present: None,
+        }
     }
 
     /// A column of floats.
@@ -139,7 +143,10 @@ impl Column {
     }
 
     /// A column of text.
-    pub fn texts(name: impl Into<String>, values: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+    pub fn texts(
+        name: impl Into<String>,
+        values: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Self {
         Self::new(name, Values::Text(values.into_iter().collect()))
     }
 
@@ -149,19 +156,34 @@ impl Column {
     }
 
     /// A column of floats, some of which may be absent.
-    pub fn optional_floats(name: impl Into<String>, values: impl IntoIterator<Item = Option<f64>>) -> Self {
-        let (values, present): (Vec<f64>, _) = values.into_iter().map(|v| (v.unwrap_or(0.0), v.is_some())).unzip();
+    pub fn optional_floats(
+        name: impl Into<String>,
+        values: impl IntoIterator<Item = Option<f64>>,
+    ) -> Self {
+        let (values, present): (Vec<f64>, _) = values
+            .into_iter()
+            .map(|v| (v.unwrap_or(0.0), v.is_some()))
+            .unzip();
         Self::floats(name, values).with_present(present)
     }
 
     /// A column of whole numbers, some of which may be absent.
-    pub fn optional_integers(name: impl Into<String>, values: impl IntoIterator<Item = Option<i64>>) -> Self {
-        let (values, present): (Vec<i64>, _) = values.into_iter().map(|v| (v.unwrap_or(0), v.is_some())).unzip();
+    pub fn optional_integers(
+        name: impl Into<String>,
+        values: impl IntoIterator<Item = Option<i64>>,
+    ) -> Self {
+        let (values, present): (Vec<i64>, _) = values
+            .into_iter()
+            .map(|v| (v.unwrap_or(0), v.is_some()))
+            .unzip();
         Self::integers(name, values).with_present(present)
     }
 
     /// A column of text, some of which may be absent.
-    pub fn optional_texts(name: impl Into<String>, values: impl IntoIterator<Item = Option<impl AsRef<str>>>) -> Self {
+    pub fn optional_texts(
+        name: impl Into<String>,
+        values: impl IntoIterator<Item = Option<impl AsRef<str>>>,
+    ) -> Self {
         let mut texts = Texts::default();
         let mut present = Vec::new();
         for value in values {
@@ -172,7 +194,10 @@ impl Column {
     }
 
     pub(crate) fn with_present(self, present: Vec<bool>) -> Self {
-        Self { present: present.contains(&false).then_some(present), ..self }
+        Self {
+            present: present.contains(&false).then_some(present),
+            ..self
+        }
     }
 
     /// The number of rows.
@@ -219,8 +244,15 @@ impl Column {
         }
         let before = self.len();
         self.values.extend(&other.values, rows.clone())?;
-        if self.present.is_some() || other.present.as_ref().is_some_and(|p| p[rows.clone()].contains(&false)) {
-            self.present.get_or_insert_with(|| vec![true; before]).extend(rows.map(|row| other.is_present(row)));
+        if self.present.is_some()
+            || other
+                .present
+                .as_ref()
+                .is_some_and(|p| p[rows.clone()].contains(&false))
+        {
+            self.present
+                .get_or_insert_with(|| vec![true; before])
+                .extend(rows.map(|row| other.is_present(row)));
         }
         Ok(())
     }

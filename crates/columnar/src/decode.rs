@@ -14,7 +14,9 @@ const MOST_TEXT: usize = 1 << 29;
 /// What a column of this type is read as, with no row.
 pub(crate) fn kind(dtype: &Type) -> Values {
     match dtype {
-        Type::Float16 | Type::Float32 | Type::Float64 | Type::Decimal(..) => Values::Float(Vec::new()),
+        Type::Float16 | Type::Float32 | Type::Float64 | Type::Decimal(..) => {
+            Values::Float(Vec::new())
+        }
         Type::Int8 | Type::Int16 | Type::Int32 | Type::Int64 => Values::Integer(Vec::new()),
         Type::UInt8 | Type::UInt16 | Type::UInt32 | Type::UInt64 => Values::Integer(Vec::new()),
         Type::Utf8View | Type::BinaryView => Values::Text(Texts::default()),
@@ -29,7 +31,9 @@ pub(crate) fn column(name: &str, array: &dyn Array) -> Result<Column, Error> {
     let values = match array.dtype() {
         Type::Float64 => Values::Float(each(array, |value: f64| value)?),
         Type::Float32 => Values::Float(each(array, as_printed)?),
-        Type::Float16 => Values::Float(each(array, |value: polars_utils::float16::pf16| f64::from(value))?),
+        Type::Float16 => Values::Float(each(array, |value: polars_utils::float16::pf16| {
+            f64::from(value)
+        })?),
         Type::Decimal(_, scale) => Values::Float(each(array, |digits| decimal(digits, *scale))?),
         Type::Int8 => Values::Integer(each::<i8, _>(array, i64::from)?),
         Type::Int16 => Values::Integer(each::<i16, _>(array, i64::from)?),
@@ -40,25 +44,53 @@ pub(crate) fn column(name: &str, array: &dyn Array) -> Result<Column, Error> {
         Type::UInt32 => Values::Integer(each::<u32, _>(array, i64::from)?),
         Type::UInt64 => unsigned(each(array, |value: u64| value)?),
         Type::Date32 => Values::Date(each(array, |days: i32| days)?),
-        Type::Timestamp(unit, zone) => Values::Date(each(array, |time| day(time, *unit, zone.is_some()))?),
-        Type::Boolean => Values::Boolean(cast::<BooleanArray>(array)?.iter().map(|v| v.unwrap_or(false)).collect()),
-        Type::Utf8View => texts(name, || Ok(cast::<Utf8ViewArray>(array)?.iter().map(|v| v.map(str::as_bytes))))?,
+        Type::Timestamp(unit, zone) => {
+            Values::Date(each(array, |time| day(time, *unit, zone.is_some()))?)
+        }
+        Type::Boolean => Values::Boolean(
+            cast::<BooleanArray>(array)?
+                .iter()
+                .map(|v| v.unwrap_or(false))
+                .collect(),
+        ),
+        Type::Utf8View => texts(name, || {
+            Ok(cast::<Utf8ViewArray>(array)?
+                .iter()
+                .map(|v| v.map(str::as_bytes)))
+        })?,
         Type::BinaryView => texts(name, || Ok(cast::<BinaryViewArray>(array)?.iter()))?,
         _ => Values::Other(array.len()),
     };
-    let present = array.validity().map(|validity| validity.iter().collect()).unwrap_or_default();
+    let present = array
+        .validity()
+        .map(|validity| validity.iter().collect())
+        .unwrap_or_default();
     Ok(Column::new(name, values).with_present(present))
 }
 
 fn cast<A: 'static>(array: &dyn Array) -> Result<&A, Error> {
-    array.as_any().downcast_ref().ok_or_else(|| Damage::ParquetColumnTypeWrong.into())
+    array
+        .as_any()
+        .downcast_ref()
+        .ok_or_else(|| Damage::ParquetColumnTypeWrong.into())
 }
 
-fn each<T: NativeType, V: Default>(array: &dyn Array, convert: impl Fn(T) -> V) -> Result<Vec<V>, Error> {
+fn each<T: NativeType, V: Default>(
+    array: &dyn Array,
+    convert: impl Fn(T) -> V,
+) -> Result<Vec<V>, Error> {
     let array = cast::<PrimitiveArray<T>>(array)?;
     Ok(match array.validity() {
-        None => array.values().as_slice().iter().map(|value| convert(*value)).collect(),
-        Some(_) => array.iter().map(|value| value.map(|value| convert(*value)).unwrap_or_default()).collect(),
+        None => array
+            .values()
+            .as_slice()
+            .iter()
+            .map(|value| convert(*value))
+            .collect(),
+        Some(_) => array
+            .iter()
+            .map(|value| value.map(|value| convert(*value)).unwrap_or_default())
+            .collect(),
     })
 }
 
@@ -69,12 +101,20 @@ where
     if cells()?.flatten().map(<[u8]>::len).sum::<usize>() > MOST_TEXT {
         return Err(Error::TooLarge(name.to_owned()));
     }
-    Ok(Values::Text(cells()?.map(|cell| String::from_utf8_lossy(cell.unwrap_or_default())).collect()))
+    Ok(Values::Text(
+        cells()?
+            .map(|cell| String::from_utf8_lossy(cell.unwrap_or_default()))
+            .collect(),
+    ))
 }
 
 /// The decimal that was meant: 0.03, and not 0.029999999329447746.
 fn as_printed(value: f32) -> f64 {
-    if value.fract() == 0.0 { value.into() } else { value.to_string().parse().unwrap_or(value.into()) }
+    if value.fract() == 0.0 {
+        value.into()
+    } else {
+        value.to_string().parse().unwrap_or(value.into())
+    }
 }
 
 /// The float nearest to `digits` / 10^`scale`, as the same decimal in a text file would give.
@@ -103,6 +143,10 @@ fn day(time: i64, unit: TimeUnit, zoned: bool) -> i32 {
         TimeUnit::Microsecond => 1_000_000,
         TimeUnit::Nanosecond => 1_000_000_000,
     };
-    let seconds = time.div_euclid(second).saturating_add(if zoned { 43_199 } else { 0 });
-    seconds.div_euclid(86_400).clamp(i32::MIN.into(), i32::MAX.into()) as i32
+    let seconds = time
+        .div_euclid(second)
+        .saturating_add(if zoned { 43_199 } else { 0 });
+    seconds
+        .div_euclid(86_400)
+        .clamp(i32::MIN.into(), i32::MAX.into()) as i32
 }

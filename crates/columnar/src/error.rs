@@ -36,12 +36,20 @@ pub enum Error {
 impl Error {
     /// The error for a column that does not hold what is `wanted`.
     pub fn kind(name: &str, wanted: impl Into<Message>) -> Self {
-        Self::Kind { name: name.to_owned(), wanted: wanted.into() }
+        Self::Kind {
+            name: name.to_owned(),
+            wanted: wanted.into(),
+        }
     }
 
     /// The error for a damaged file, in a library's words, of which only the start is kept.
     pub fn undecodable(cause: impl fmt::Display) -> Self {
-        let start: String = cause.to_string().chars().take_while(|letter| *letter != '\n').take(120).collect();
+        let start: String = cause
+            .to_string()
+            .chars()
+            .take_while(|letter| *letter != '\n')
+            .take(120)
+            .collect();
         Damage::ParquetLibraryError { cause: &start }.into()
     }
 

@@ -49,9 +49,12 @@ pub(crate) fn checked(
 fn dictionary_size(bytes: &[u8], allowance: usize) -> Result<usize, Error> {
     let mut protocol = TCompactInputProtocol::new(bytes, allowance);
     let header = PageHeader::read_from_in_protocol(&mut protocol).map_err(Error::undecodable)?;
-    let Some(dictionary) = header.dictionary_page_header else { return Ok(0) };
+    let Some(dictionary) = header.dictionary_page_header else {
+        return Ok(0);
+    };
     if dictionary.num_values > header.uncompressed_page_size {
         return Err(Damage::ParquetDictionaryOverstated.into());
     }
-    usize::try_from(header.uncompressed_page_size).map_err(|_| Damage::ParquetPageSizeNegative.into())
+    usize::try_from(header.uncompressed_page_size)
+        .map_err(|_| Damage::ParquetPageSizeNegative.into())
 }

@@ -47,16 +47,29 @@ impl<R: Read + Seek + Send> Reader<R> {
         let (footer, fields) = fenced(|| {
             let footer = read_metadata(&mut source).map_err(Error::undecodable)?;
             // Microseconds reach any date of birth, and nanoseconds do not reach a far maturity.
-            let options = Some(SchemaInferenceOptions { int96_coerce_to_timeunit: TimeUnit::Microsecond });
+            let options = Some(SchemaInferenceOptions {
+                int96_coerce_to_timeunit: TimeUnit::Microsecond,
+            });
             let schema = parquet_to_arrow_schema_with_options(footer.schema().fields(), &options);
             if schema.len() != footer.schema().fields().len() {
                 return Err(Damage::ParquetNameRepeated.into());
             }
             Ok((footer, schema.iter_values().cloned().collect()))
         })?;
-        let reader = Self { source: Mutex::new(source), length, footer, fields };
-        let heights = reader.footer.row_groups.iter().map(|group| group.num_rows());
-        if heights.clone().any(|rows| rows > MOST_ROWS) || heights.sum::<usize>() != reader.footer.num_rows {
+        let reader = Self {
+            source: Mutex::new(source),
+            length,
+            footer,
+            fields,
+        };
+        let heights = reader
+            .footer
+            .row_groups
+            .iter()
+            .map(|group| group.num_rows());
+        if heights.clone().any(|rows| rows > MOST_ROWS)
+            || heights.sum::<usize>() != reader.footer.num_rows
+        {
             return Err(Damage::ParquetRowCountsDisagree.into());
         }
         Ok(reader)
@@ -69,13 +82,18 @@ impl<R: Read + Seek + Send> Reader<R> {
 
     /// The names of the columns, in order.
     pub fn names(&self) -> Vec<&str> {
-        self.fields.iter().map(|field| field.name.as_str()).collect()
+        self.fields
+            .iter()
+            .map(|field| field.name.as_str())
+            .collect()
     }
 
     /// The file's key-value metadata.
     pub fn metadata(&self) -> BTreeMap<String, String> {
         let pairs = self.footer.key_value_metadata.iter().flatten();
-        pairs.map(|pair| (pair.key.clone(), pair.value.clone().unwrap_or_default())).collect()
+        pairs
+            .map(|pair| (pair.key.clone(), pair.value.clone().unwrap_or_default()))
+            .collect()
     }
 
     /// The rows of each row group, in order.
@@ -85,7 +103,12 @@ impl<R: Read + Seek + Send> Reader<R> {
             end += rows;
             end - rows..end
         };
-        self.footer.row_groups.iter().map(|group| group.num_rows()).map(next).collect()
+        self.footer
+            .row_groups
+            .iter()
+            .map(|group| group.num_rows())
+            .map(next)
+            .collect()
     }
 
     /// Keeps the columns whose name passes, so that the others are never unpacked.
@@ -96,7 +119,12 @@ impl<R: Read + Seek + Send> Reader<R> {
     /// Every row, with the columns shared among threads. The other ways to read stay on the calling thread.
     pub fn read(&self) -> Result<Table, Error> {
         let groups = 0..self.footer.row_groups.len();
-        self.table(self.fields.par_iter().map(|field| self.column(field, groups.clone())).collect())
+        self.table(
+            self.fields
+                .par_iter()
+                .map(|field| self.column(field, groups.clone()))
+                .collect(),
+        )
     }
 
     /// One row group, by its place in [`Self::groups`].
@@ -108,17 +136,27 @@ impl<R: Read + Seek + Send> Reader<R> {
     pub fn read_rows(&self, rows: Range<usize>) -> Result<Table, Error> {
         let groups = self.groups();
         let first = groups.partition_point(|group| group.end <= rows.start);
-        let last = groups.partition_point(|group| group.start < rows.end).max(first);
+        let last = groups
+            .partition_point(|group| group.start < rows.end)
+            .max(first);
         let whole = self.read_groups(first..last)?;
         let offset = groups.get(first).map_or(self.rows(), |group| group.start);
         let mut table = Table::default();
-        table.extend(&whole, (rows.start - offset).min(whole.rows())..(rows.end - offset).min(whole.rows()))?;
+        table.extend(
+            &whole,
+            (rows.start - offset).min(whole.rows())..(rows.end - offset).min(whole.rows()),
+        )?;
         table.metadata = whole.metadata;
         Ok(table)
     }
 
     fn read_groups(&self, groups: Range<usize>) -> Result<Table, Error> {
-        self.table(self.fields.iter().map(|field| self.column(field, groups.clone())).collect())
+        self.table(
+            self.fields
+                .iter()
+                .map(|field| self.column(field, groups.clone()))
+                .collect(),
+        )
     }
 
     fn table(&self, columns: Vec<Result<Column, Error>>) -> Result<Table, Error> {
@@ -133,7 +171,9 @@ impl<R: Read + Seek + Send> Reader<R> {
             if let Values::Other(rows) = &mut whole.values {
                 *rows += group.num_rows();
             } else if group.num_rows() > 0 {
-                let chunk = group.columns_under_root_iter(&field.name).and_then(|mut chunks| chunks.next());
+                let chunk = group
+                    .columns_under_root_iter(&field.name)
+                    .and_then(|mut chunks| chunks.next());
                 let chunk = chunk.ok_or(Damage::ParquetGroupLacksColumn)?;
                 let before = whole.len();
                 fenced(|| self.chunk(field, chunk, group.num_rows()))?
@@ -147,14 +187,23 @@ impl<R: Read + Seek + Send> Reader<R> {
         Ok(whole)
     }
 
-    fn chunk(&self, field: &Field, chunk: &ColumnChunkMetadata, rows: usize) -> Result<Vec<Column>, Error> {
+    fn chunk(
+        &self,
+        field: &Field,
+        chunk: &ColumnChunkMetadata,
+        rows: usize,
+    ) -> Result<Vec<Column>, Error> {
         let bytes = self.bytes(chunk.byte_range())?;
         let pages = pages::checked(&field.name, chunk, bytes, rows)?;
         let primitive = &chunk.descriptor().descriptor.primitive_type;
         let unpacked = BasicDecompressor::new(pages, Vec::new());
         let (arrays, _) =
-            column_iter_to_arrays(vec![unpacked], vec![primitive], field.clone(), None).map_err(Error::undecodable)?;
-        arrays.iter().map(|array| decode::column(&field.name, array.as_ref())).collect()
+            column_iter_to_arrays(vec![unpacked], vec![primitive], field.clone(), None)
+                .map_err(Error::undecodable)?;
+        arrays
+            .iter()
+            .map(|array| decode::column(&field.name, array.as_ref()))
+            .collect()
     }
 
     fn bytes(&self, range: Range<u64>) -> Result<Vec<u8>, Error> {

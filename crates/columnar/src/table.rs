@@ -33,7 +33,12 @@ impl Table {
     /// If their lengths differ.
     pub fn with(mut self, columns: impl IntoIterator<Item = Column>) -> Self {
         self.columns.extend(columns);
-        assert!(self.columns.iter().all(|column| column.len() == self.rows()), "columns of unequal length");
+        assert!(
+            self.columns
+                .iter()
+                .all(|column| column.len() == self.rows()),
+            "columns of unequal length"
+        );
         self
     }
 
@@ -41,9 +46,18 @@ impl Table {
     ///
     /// # Panics
     /// If a row has fewer values than there are names, or the table has another number of rows.
-    pub fn with_rows<R: AsRef<[f64]>>(self, names: &[impl AsRef<str>], rows: impl IntoIterator<Item = R>) -> Self {
+    pub fn with_rows<R: AsRef<[f64]>>(
+        self,
+        names: &[impl AsRef<str>],
+        rows: impl IntoIterator<Item = R>,
+    ) -> Self {
         let columns = transpose(rows.into_iter(), names.len());
-        self.with(names.iter().zip(columns).map(|(name, values)| Column::new(name.as_ref(), Values::Float(values))))
+        self.with(
+            names
+                .iter()
+                .zip(columns)
+                .map(|(name, values)| Column::new(name.as_ref(), Values::Float(values))),
+        )
     }
 
     /// The table with one more entry in its metadata.
@@ -69,13 +83,20 @@ impl Table {
 
     /// The column of this name, which may have empty cells.
     pub fn column(&self, name: &str) -> Result<&Column, Error> {
-        self.columns.iter().find(|column| column.name == name).ok_or_else(|| Error::NoColumn(name.to_owned()))
+        self.columns
+            .iter()
+            .find(|column| column.name == name)
+            .ok_or_else(|| Error::NoColumn(name.to_owned()))
     }
 
     /// The floats of a column with no empty cell.
     pub fn floats(&self, name: &str) -> Result<&[f64], Error> {
         match self.column(name)? {
-            Column { values: Values::Float(values), present: None, .. } => Ok(values),
+            Column {
+                values: Values::Float(values),
+                present: None,
+                ..
+            } => Ok(values),
             _ => Err(Error::kind(name, Wanted::NumberInEveryRow)),
         }
     }
@@ -83,7 +104,11 @@ impl Table {
     /// The whole numbers of a column with no empty cell.
     pub fn integers(&self, name: &str) -> Result<&[i64], Error> {
         match self.column(name)? {
-            Column { values: Values::Integer(values), present: None, .. } => Ok(values),
+            Column {
+                values: Values::Integer(values),
+                present: None,
+                ..
+            } => Ok(values),
             _ => Err(Error::kind(name, Wanted::WholeNumberInEveryRow)),
         }
     }
@@ -91,7 +116,11 @@ impl Table {
     /// The strings of a column with no empty cell.
     pub fn texts(&self, name: &str) -> Result<&Texts, Error> {
         match self.column(name)? {
-            Column { values: Values::Text(values), present: None, .. } => Ok(values),
+            Column {
+                values: Values::Text(values),
+                present: None,
+                ..
+            } => Ok(values),
             _ => Err(Error::kind(name, Wanted::TextInEveryRow)),
         }
     }
@@ -99,15 +128,24 @@ impl Table {
     /// The truth values of a column with no empty cell.
     pub fn booleans(&self, name: &str) -> Result<&[bool], Error> {
         match self.column(name)? {
-            Column { values: Values::Boolean(values), present: None, .. } => Ok(values),
+            Column {
+                values: Values::Boolean(values),
+                present: None,
+                ..
+            } => Ok(values),
             _ => Err(Error::kind(name, Wanted::TruthValueInEveryRow)),
         }
     }
 
     /// The rows of these columns of floats: what [`Self::with_rows`] was given.
     pub fn float_rows<const N: usize>(&self, names: &[&str; N]) -> Result<Vec<[f64; N]>, Error> {
-        let columns = names.iter().map(|name| self.floats(name)).collect::<Result<Vec<_>, _>>()?;
-        Ok((0..self.rows()).map(|row| std::array::from_fn(|k| columns[k][row])).collect())
+        let columns = names
+            .iter()
+            .map(|name| self.floats(name))
+            .collect::<Result<Vec<_>, _>>()?;
+        Ok((0..self.rows())
+            .map(|row| std::array::from_fn(|k| columns[k][row]))
+            .collect())
     }
 
     /// Adds these rows of a table with the same columns. A table with no column takes on the other's.
@@ -118,7 +156,10 @@ impl Table {
         if self.columns.len() != other.columns.len() {
             return Err(Error::Shape);
         }
-        self.columns.iter_mut().zip(&other.columns).try_for_each(|(to, from)| to.extend(from, rows.clone()))
+        self.columns
+            .iter_mut()
+            .zip(&other.columns)
+            .try_for_each(|(to, from)| to.extend(from, rows.clone()))
     }
 }
 

@@ -32,16 +32,31 @@ pub struct Writer<W: Write> {
 impl<W: Write> Writer<W> {
     /// A file with the columns and the metadata of `model`, whose rows are not written.
     pub fn new(to: W, model: &Table) -> Result<Self, Error> {
-        let fields = model.columns().iter().map(encode::field).collect::<Result<_, _>>()?;
+        let fields = model
+            .columns()
+            .iter()
+            .map(encode::field)
+            .collect::<Result<_, _>>()?;
         let schema = SchemaDescriptor::new("schema".into(), fields);
-        let options = WriteOptions { write_statistics: false, version: encode::VERSION };
+        let options = WriteOptions {
+            write_statistics: false,
+            version: encode::VERSION,
+        };
         let failure = Failure::default();
-        let destination = Destination { inner: to, failure: failure.clone() };
+        let destination = Destination {
+            inner: to,
+            failure: failure.clone(),
+        };
         let mut empty = Table::default();
         empty.extend(model, 0..0)?;
         empty.metadata.clone_from(&model.metadata);
         let file = FileWriter::new(destination, schema, options, Some("almanach".to_owned()));
-        Ok(Self { file, failure, pending: empty.clone(), empty })
+        Ok(Self {
+            file,
+            failure,
+            pending: empty.clone(),
+            empty,
+        })
     }
 
     /// Adds the rows of a table with the same columns.
@@ -69,8 +84,13 @@ impl<W: Write> Writer<W> {
             self.write_pending()?;
         }
         let metadata = std::mem::take(&mut self.empty.metadata);
-        let pairs = metadata.into_iter().map(|(key, value)| KeyValue { key, value: Some(value) });
-        self.file.end(Some(pairs.collect())).map_err(|error| self.explain(error))?;
+        let pairs = metadata.into_iter().map(|(key, value)| KeyValue {
+            key,
+            value: Some(value),
+        });
+        self.file
+            .end(Some(pairs.collect()))
+            .map_err(|error| self.explain(error))?;
         let mut destination = self.file.into_inner().inner;
         destination.flush()?;
         Ok(destination)
@@ -84,13 +104,20 @@ impl<W: Write> Writer<W> {
     fn write_group(&mut self, table: &Table, rows: Range<usize>) -> Result<(), Error> {
         let leaves = self.file.schema().columns().to_vec();
         let columns = table.columns().iter().zip(leaves);
-        let chunks = columns.map(|(column, leaf)| encode::chunk(column, rows.clone(), &leaf.descriptor));
-        self.file.write(rows.len() as u64, DynIter::new(chunks)).map_err(|error| self.explain(error))
+        let chunks =
+            columns.map(|(column, leaf)| encode::chunk(column, rows.clone(), &leaf.descriptor));
+        self.file
+            .write(rows.len() as u64, DynIter::new(chunks))
+            .map_err(|error| self.explain(error))
     }
 
     /// The system's own error, if it caused this one: the Parquet library keeps only its text.
     fn explain(&self, error: ParquetError) -> Error {
-        let cause = self.failure.lock().ok().and_then(|mut failure| failure.take());
+        let cause = self
+            .failure
+            .lock()
+            .ok()
+            .and_then(|mut failure| failure.take());
         Error::Io(cause.unwrap_or_else(|| io::Error::other(error.to_string())))
     }
 }

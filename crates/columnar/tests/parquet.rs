@@ -12,8 +12,14 @@ fn sample(rows: usize) -> Table {
         Column::integers("scenario", (0..rows as i64).map(|row| row / 50)),
         Column::floats("value", (0..rows).map(|row| (row as f64).sqrt())),
         Column::floats("zero", vec![0.0; rows]),
-        Column::optional_floats("late_gap", (0..rows).map(|row| (row != ROW_GROUP + 3).then_some(1.5))),
-        Column::optional_texts("id", (0..rows).map(|row| (row % 7 != 0).then(|| format!("é{row}")))),
+        Column::optional_floats(
+            "late_gap",
+            (0..rows).map(|row| (row != ROW_GROUP + 3).then_some(1.5)),
+        ),
+        Column::optional_texts(
+            "id",
+            (0..rows).map(|row| (row % 7 != 0).then(|| format!("é{row}"))),
+        ),
         Column::booleans("odd", (0..rows).map(|row| row % 2 == 1)),
         Column::new("day", Values::Date((0..rows as i32).collect())),
     ];
@@ -32,14 +38,21 @@ fn every_type_and_compression_of_pyarrow_is_read() {
         assert_eq!(values(name), Values::Float(vec![0.03, 0.0, -2.5]), "{name}");
     }
     for name in ["text", "factor"] {
-        assert_eq!(values(name), Values::Text(["0100", "", "é"].into_iter().collect()), "{name}");
+        assert_eq!(
+            values(name),
+            Values::Text(["0100", "", "é"].into_iter().collect()),
+            "{name}"
+        );
     }
     for name in ["date", "stamp", "zoned"] {
         assert_eq!(values(name), Values::Date(vec![20_088, 0, -1]), "{name}");
     }
     assert_eq!(values("byte"), Values::Integer(vec![7, 0, -2]));
     assert_eq!(values("flag"), Values::Boolean(vec![true, false, false]));
-    assert_eq!(table.column("hash").unwrap().text(2), Some("18446744073709551615"));
+    assert_eq!(
+        table.column("hash").unwrap().text(2),
+        Some("18446744073709551615")
+    );
     assert_eq!(table.column("list").unwrap().values, Values::Other(3));
 }
 
@@ -47,7 +60,10 @@ fn every_type_and_compression_of_pyarrow_is_read() {
 fn what_is_written_is_read_back() {
     for rows in [0, 1, 9, ROW_GROUP + 10] {
         let table = sample(rows);
-        assert_eq!(read(Cursor::new(write(&table, Vec::new()).unwrap())).unwrap(), table);
+        assert_eq!(
+            read(Cursor::new(write(&table, Vec::new()).unwrap())).unwrap(),
+            table
+        );
     }
 }
 
@@ -58,7 +74,9 @@ fn the_bytes_do_not_depend_on_the_pieces() {
     let reader = Reader::new(Cursor::new(&whole)).unwrap();
     let mut writer = Writer::new(Vec::new(), &table).unwrap();
     for cut in [0, 1, 1, 20_000, ROW_GROUP + 4, table.rows()].windows(2) {
-        writer.push(&reader.read_rows(cut[0]..cut[1]).unwrap()).unwrap();
+        writer
+            .push(&reader.read_rows(cut[0]..cut[1]).unwrap())
+            .unwrap();
     }
     assert!(writer.finish().unwrap() == whole);
     assert_eq!(reader.groups()[1], ROW_GROUP..2 * ROW_GROUP);
@@ -66,8 +84,14 @@ fn the_bytes_do_not_depend_on_the_pieces() {
 
 #[test]
 fn a_damaged_file_is_an_error_and_never_a_panic() {
-    assert!(matches!(read(Cursor::new(b"scenario,year\n")), Err(Error::NotParquet)));
-    assert!(matches!(read(Cursor::new(&FOREIGN[..900])), Err(Error::Damaged(_))));
+    assert!(matches!(
+        read(Cursor::new(b"scenario,year\n")),
+        Err(Error::NotParquet)
+    ));
+    assert!(matches!(
+        read(Cursor::new(&FOREIGN[..900])),
+        Err(Error::Damaged(_))
+    ));
     let mut refused = 0;
     for at in (0..FOREIGN.len()).step_by(3) {
         let mut bytes = FOREIGN.to_vec();
@@ -89,7 +113,9 @@ fn a_full_disk_is_reported_as_such() {
             Ok(())
         }
     }
-    assert!(matches!(write(&sample(3), Full), Err(Error::Io(error)) if error.kind() == io::ErrorKind::StorageFull));
+    assert!(
+        matches!(write(&sample(3), Full), Err(Error::Io(error)) if error.kind() == io::ErrorKind::StorageFull)
+    );
 }
 
 #[test]
@@ -102,14 +128,24 @@ fn a_page_that_would_unpack_to_a_gigabyte_is_refused() {
     file.drain(30..33);
     file.splice(7..9, [0x80, 0x80, 0x80, 0x80, 0x08]);
     let error = read(Cursor::new(file)).unwrap_err();
-    assert!(matches!(&error, Error::TooLarge(name) if name == "zero"), "{error}");
-    assert!(Message::from(error).text(Language::French).starts_with("la colonne `zero` est trop grande"));
+    assert!(
+        matches!(&error, Error::TooLarge(name) if name == "zero"),
+        "{error}"
+    );
+    assert!(
+        Message::from(error)
+            .text(Language::French)
+            .starts_with("la colonne `zero` est trop grande")
+    );
 }
 
 #[test]
 fn rows_become_columns_whatever_their_number() {
     for height in [0, 1, 63, 64, 65, 200] {
-        let rows: Vec<[f64; 3]> = (0..height).map(f64::from).map(|row| [row, -row, row / 7.0]).collect();
+        let rows: Vec<[f64; 3]> = (0..height)
+            .map(f64::from)
+            .map(|row| [row, -row, row / 7.0])
+            .collect();
         let table = Table::default().with_rows(&["a", "b", "c"], &rows);
         assert_eq!(table.float_rows(&["a", "b", "c"]).unwrap(), rows);
     }

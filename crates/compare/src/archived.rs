@@ -27,11 +27,21 @@ pub(crate) struct StoredClosing {
 impl StoredClosing {
     pub fn open(folder: &Path, name: String) -> Result<Self, Error> {
         let archive = Archive::open_as(folder, RUN)?;
-        let Job { mut inputs, recipe, .. } = Job::from_archive(&archive)?;
+        let Job {
+            mut inputs, recipe, ..
+        } = Job::from_archive(&archive)?;
         let settings = &mut inputs.run_file.solvency;
-        settings.regime = Some(Regimes::One(settings.regimes(inputs.run_file.valuation_date)[0]));
+        settings.regime = Some(Regimes::One(
+            settings.regimes(inputs.run_file.valuation_date)[0],
+        ));
         let stored = bridged(&archive.json(SUMMARY)?);
-        Ok(Self { archive, name, inputs, resolved: recipe.resolved, stored })
+        Ok(Self {
+            archive,
+            name,
+            inputs,
+            resolved: recipe.resolved,
+            stored,
+        })
     }
 
     /// Its folder's name, and its date.
@@ -52,6 +62,14 @@ impl StoredClosing {
 }
 
 pub(crate) fn bridged(summary: &Value) -> Option<BridgeFigures> {
-    let [best_estimate, own_funds, scr] = [&summary["best_estimate"], &summary["own_funds"], &summary["scr"]["total"]];
-    Some(BridgeFigures { best_estimate: best_estimate.as_f64()?, own_funds: own_funds.as_f64()?, scr: scr.as_f64()? })
+    let [best_estimate, own_funds, scr] = [
+        &summary["best_estimate"],
+        &summary["own_funds"],
+        &summary["scr"]["total"],
+    ];
+    Some(BridgeFigures {
+        best_estimate: best_estimate.as_f64()?,
+        own_funds: own_funds.as_f64()?,
+        scr: scr.as_f64()?,
+    })
 }

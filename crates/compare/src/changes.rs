@@ -13,7 +13,12 @@ impl Changes {
     /// Records an input, if its two values differ.
     pub fn add(&mut self, group: Group, input: Input, [old, new]: [Value; 2]) {
         if old != new {
-            self.0.push(InputChange { group, input: input.into(), old, new });
+            self.0.push(InputChange {
+                group,
+                input: input.into(),
+                old,
+                new,
+            });
         }
     }
 
@@ -22,9 +27,18 @@ impl Changes {
     }
 
     /// Records a whole table or curve by a short hash, if it differs.
-    pub fn add_whole<T: PartialEq + std::fmt::Debug>(&mut self, group: Group, input: Input, pair: [T; 2]) {
+    pub fn add_whole<T: PartialEq + std::fmt::Debug>(
+        &mut self,
+        group: Group,
+        input: Input,
+        pair: [T; 2],
+    ) {
         if pair[0] != pair[1] {
-            self.add(group, input, pair.map(|whole| short(&store::hash(format!("{whole:?}").as_bytes()))));
+            self.add(
+                group,
+                input,
+                pair.map(|whole| short(&store::hash(format!("{whole:?}").as_bytes()))),
+            );
         }
     }
 }

@@ -24,8 +24,13 @@ pub enum Group {
 
 impl Group {
     /// The groups of inputs, in the order of a bridge.
-    pub const INPUTS: [Self; 5] =
-        [Self::DateAndPortfolio, Self::Assets, Self::CurveAndScenarios, Self::Assumptions, Self::Rules];
+    pub const INPUTS: [Self; 5] = [
+        Self::DateAndPortfolio,
+        Self::Assets,
+        Self::CurveAndScenarios,
+        Self::Assumptions,
+        Self::Rules,
+    ];
 
     /// Its name for people.
     pub fn label(self, language: Language) -> &'static str {
@@ -62,7 +67,9 @@ basis::record! {
 impl BridgeFigures {
     /// Each figure less the other's.
     pub fn less(&self, other: &Self) -> Self {
-        Self::from_array(std::array::from_fn(|at| self.to_array()[at] - other.to_array()[at]))
+        Self::from_array(std::array::from_fn(|at| {
+            self.to_array()[at] - other.to_array()[at]
+        }))
     }
 
     /// Own funds over the SCR.

@@ -21,14 +21,31 @@ pub(crate) fn list(old: &StoredClosing, new: &StoredClosing) -> Vec<InputChange>
     let both = [&old.inputs, &new.inputs];
     keys(&mut found, &mut Vec::new(), [&old.resolved, &new.resolved]);
     if old.resolved["solvency"]["regime"] == new.resolved["solvency"]["regime"] {
-        found.add(Group::Rules, Input::ComparedRegime, both.map(|inputs| json!(inputs.run_file.solvency.regime)));
+        found.add(
+            Group::Rules,
+            Input::ComparedRegime,
+            both.map(|inputs| json!(inputs.run_file.solvency.regime)),
+        );
     }
     tables(&mut found, both);
     curves(&mut found, both);
-    if both.iter().any(|inputs| inputs.scenarios.generator.is_none()) {
-        let hash =
-            |closing: &StoredClosing| closing.archive.manifest.files.get(SCENARIOS).map_or(Value::Null, |h| short(h));
-        found.add(Group::CurveAndScenarios, Input::ComparedScenarioPaths, [old, new].map(hash));
+    if both
+        .iter()
+        .any(|inputs| inputs.scenarios.generator.is_none())
+    {
+        let hash = |closing: &StoredClosing| {
+            closing
+                .archive
+                .manifest
+                .files
+                .get(SCENARIOS)
+                .map_or(Value::Null, |h| short(h))
+        };
+        found.add(
+            Group::CurveAndScenarios,
+            Input::ComparedScenarioPaths,
+            [old, new].map(hash),
+        );
     } else if old.resolved["scenarios"] == new.resolved["scenarios"] {
         found.add_whole(
             Group::CurveAndScenarios,
@@ -44,9 +61,20 @@ pub(crate) fn list(old: &StoredClosing, new: &StoredClosing) -> Vec<InputChange>
 fn keys<'a>(found: &mut Changes, path: &mut Vec<&'a str>, pair: [&'a Value; 2]) {
     let opens = |value: &&Value| value.is_object() || value.is_null() && path.len() == 1;
     if !pair.iter().all(opens) {
-        return found.add(group_of(path), Input::ComparedKey { key: &path.join(".") }, pair.map(Value::clone));
+        return found.add(
+            group_of(path),
+            Input::ComparedKey {
+                key: &path.join("."),
+            },
+            pair.map(Value::clone),
+        );
     }
-    for key in pair.into_iter().filter_map(Value::as_object).flat_map(|block| block.keys()).collect::<IndexSet<_>>() {
+    for key in pair
+        .into_iter()
+        .filter_map(Value::as_object)
+        .flat_map(|block| block.keys())
+        .collect::<IndexSet<_>>()
+    {
         path.push(key);
         keys(found, path, pair.map(|value| &value[key]));
         path.pop();
@@ -55,12 +83,15 @@ fn keys<'a>(found: &mut Changes, path: &mut Vec<&'a str>, pair: [&'a Value; 2]) 
 
 fn group_of(path: &[&str]) -> Group {
     match path {
-        ["fund", "cantons"] | ["funds", _, "cantons" | "investment" | "profit_sharing", ..] => Group::Assumptions,
+        ["fund", "cantons"] | ["funds", _, "cantons" | "investment" | "profit_sharing", ..] => {
+            Group::Assumptions
+        }
         ["valuation_date" | "model_points" | "fund" | "funds", ..]
         | ["products", _]
-        | ["solvency", "earned_premiums" | "previous_earned_premiums" | "unit_linked_expenses"] => {
-            Group::DateAndPortfolio
-        }
+        | [
+            "solvency",
+            "earned_premiums" | "previous_earned_premiums" | "unit_linked_expenses",
+        ] => Group::DateAndPortfolio,
         ["assets", ..] | ["solvency", "balance_sheet", ..] => Group::Assets,
         ["curve" | "scenarios" | "horizon", ..] => Group::CurveAndScenarios,
         ["solvency", ..] => Group::Rules,
@@ -72,15 +103,28 @@ fn group_of(path: &[&str]) -> Group {
 fn tables(found: &mut Changes, both: [&Inputs; 2]) {
     let [old, new] = both.map(|inputs| &inputs.business);
     let points = [old, new].map(|business| Rows {
-        ids: business.portfolio.points.iter().map(|point| point.id.as_str()).collect(),
+        ids: business
+            .portfolio
+            .points
+            .iter()
+            .map(|point| point.id.as_str())
+            .collect(),
         cells: Box::new(move |row| {
             let point = &business.portfolio.points[row];
-            cells::of_point(point, &business.portfolio, &business.funds[point.fund as usize].name)
+            cells::of_point(
+                point,
+                &business.portfolio,
+                &business.funds[point.fund as usize].name,
+            )
         }),
     });
     rows::compare(found, Group::DateAndPortfolio, "model_points", &points);
     let lines = [old, new].map(|business| Rows {
-        ids: business.assets.iter().map(|line| line.id.as_str()).collect(),
+        ids: business
+            .assets
+            .iter()
+            .map(|line| line.id.as_str())
+            .collect(),
         cells: Box::new(move |row| {
             let line = &business.assets[row];
             cells::of_line(line, &business.funds[line.fund as usize].name)
@@ -89,7 +133,11 @@ fn tables(found: &mut Changes, both: [&Inputs; 2]) {
     rows::compare(found, Group::Assets, "assets", &lines);
     for (name, table) in &old.portfolio.tables {
         if let Some(other) = new.portfolio.tables.get(name) {
-            found.add_whole(Group::Assumptions, Input::ComparedMortalityRates { table: name }, [table, other]);
+            found.add_whole(
+                Group::Assumptions,
+                Input::ComparedMortalityRates { table: name },
+                [table, other],
+            );
         }
     }
 }
@@ -100,7 +148,11 @@ fn curves(found: &mut Changes, both: [&Inputs; 2]) {
     let curves = both.map(|inputs| &inputs.curves);
     let rounded = |rate: f64| json!((rate * 1e7).round() / 1e7);
     for maturity in MATURITIES {
-        found.add(group, Input::ComparedCurveRate { maturity }, curves.map(|c| rounded(c.basic.rate(maturity))));
+        found.add(
+            group,
+            Input::ComparedCurveRate { maturity },
+            curves.map(|c| rounded(c.basic.rate(maturity))),
+        );
     }
     found.add(
         group,

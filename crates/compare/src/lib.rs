@@ -28,7 +28,16 @@ use crate::messages::{Fault, Note};
 
 /// The names of two folders, or their paths if those are the same.
 fn names(folders: [&Path; 2]) -> [String; 2] {
-    let name = |folder: &Path| Some(folder.canonicalize().ok()?.file_name()?.to_string_lossy().into_owned());
+    let name = |folder: &Path| {
+        Some(
+            folder
+                .canonicalize()
+                .ok()?
+                .file_name()?
+                .to_string_lossy()
+                .into_owned(),
+        )
+    };
     match folders.map(name) {
         [Some(old), Some(new)] if old != new => [old, new],
         _ => folders.map(|folder| folder.display().to_string()),
@@ -38,7 +47,15 @@ fn names(folders: [&Path; 2]) -> [String; 2] {
 /// The bridged figures of some inputs, without the projections that do not bear on them.
 fn close(mut inputs: Inputs) -> Result<BridgeFigures, Error> {
     inputs.run_file.solvency.impacts = false;
-    let values = Stages::new(&inputs, Scope { shocks: true, scramblings: 0 }, &Context::SILENT)?.run(None)?;
+    let values = Stages::new(
+        &inputs,
+        Scope {
+            shocks: true,
+            scramblings: 0,
+        },
+        &Context::SILENT,
+    )?
+    .run(None)?;
     let summary = solvency::close(&values.facts, &values.valuation, &values.side_runs)?;
     bridged(&serde_json::json!(summary)).ok_or_else(|| Error::usage(Fault::BridgeClosingWithoutScr))
 }
@@ -49,25 +66,47 @@ pub fn compare(old: &Path, new: &Path, context: &Context) -> Result<Comparison, 
     let old = StoredClosing::open(old, old_name)?;
     let new = StoredClosing::open(new, new_name)?;
     let differences = differences::list(&old, &new);
-    let changes = |group: &Group| differences.iter().any(|difference| difference.group == *group);
+    let changes = |group: &Group| {
+        differences
+            .iter()
+            .any(|difference| difference.group == *group)
+    };
     // The last group that changes leads to the new closing itself, so nothing is left over.
-    let last = Group::INPUTS.into_iter().rfind(changes).unwrap_or(Group::Rules);
+    let last = Group::INPUTS
+        .into_iter()
+        .rfind(changes)
+        .unwrap_or(Group::Rules);
     let label = context.language.pick("Bridging", "Calcul du passage");
-    let bar = context.progress(label, 1 + Group::INPUTS.into_iter().filter(changes).count().max(1) as u64);
+    let bar = context.progress(
+        label,
+        1 + Group::INPUTS.into_iter().filter(changes).count().max(1) as u64,
+    );
     let close = |inputs| close(inputs).inspect(|_| bar.inc(1));
     let opening = close(old.inputs.clone())?;
     let closing = close(new.inputs.clone())?;
-    let mut notes: Vec<Message> = old.note(&opening).into_iter().chain(new.note(&closing)).collect();
+    let mut notes: Vec<Message> = old
+        .note(&opening)
+        .into_iter()
+        .chain(new.note(&closing))
+        .collect();
     let mut levels = vec![(Group::Program, opening)];
     for group in Group::INPUTS {
         let before = levels[levels.len() - 1].1;
         let after = match group {
             _ if group >= last => closing,
             _ if !changes(&group) => before,
-            _ => mixed::inputs(&old.inputs, &new.inputs, group, &mut notes).and_then(close).unwrap_or_else(|error| {
-                notes.push(Note::BridgeStepFails { step: &group, errors: in_one_line(&error) }.into());
-                before
-            }),
+            _ => mixed::inputs(&old.inputs, &new.inputs, group, &mut notes)
+                .and_then(close)
+                .unwrap_or_else(|error| {
+                    notes.push(
+                        Note::BridgeStepFails {
+                            step: &group,
+                            errors: in_one_line(&error),
+                        }
+                        .into(),
+                    );
+                    before
+                }),
         };
         levels.push((group, after));
     }
@@ -90,14 +129,21 @@ pub fn compare(old: &Path, new: &Path, context: &Context) -> Result<Comparison, 
 
 /// The errors of a closing that failed, one after the other.
 fn in_one_line(error: &Error) -> Option<Message> {
-    let errors = error.problems.iter().filter(|problem| problem.is_error()).map(Problem::located);
+    let errors = error
+        .problems
+        .iter()
+        .filter(|problem| problem.is_error())
+        .map(Problem::located);
     errors.reduce(|earlier, next| Fault::BridgeErrorsInTurn { earlier, next }.into())
 }
 
 /// Each note once, though several steps may give it.
 fn without_repeats(notes: Vec<Message>) -> Vec<Message> {
     let mut seen = HashSet::new();
-    notes.into_iter().filter(|note| seen.insert(note.english().to_owned())).collect()
+    notes
+        .into_iter()
+        .filter(|note| seen.insert(note.english().to_owned()))
+        .collect()
 }
 
 /// The steps through these levels. One for the program is kept only if it moves a figure.

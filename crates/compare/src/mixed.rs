@@ -13,7 +13,12 @@ use crate::messages::{Fault, Note};
 
 /// The new closing's inputs up to the group `last`, and the old one's beyond it. The portfolio is always the new one,
 /// and whatever it needs that the old closing lacks (a product, a table, a fund with its assets) comes with it.
-pub(crate) fn inputs(old: &Inputs, new: &Inputs, last: Group, notes: &mut Vec<Message>) -> Result<Inputs, Error> {
+pub(crate) fn inputs(
+    old: &Inputs,
+    new: &Inputs,
+    last: Group,
+    notes: &mut Vec<Message>,
+) -> Result<Inputs, Error> {
     let side = |group: Group| if group <= last { new } else { old };
     let mut mixed = new.clone();
     let market = side(Group::CurveAndScenarios);
@@ -21,7 +26,11 @@ pub(crate) fn inputs(old: &Inputs, new: &Inputs, last: Group, notes: &mut Vec<Me
         mixed.business.assets = old_assets(&old.business, &new.business);
     }
     if last < Group::Assumptions {
-        take_old_terms(&mut mixed.business.portfolio, &old.business.portfolio, notes);
+        take_old_terms(
+            &mut mixed.business.portfolio,
+            &old.business.portfolio,
+            notes,
+        );
         for fund in &mut mixed.business.funds {
             if let Some(at) = counterpart(&fund.name, &old.business, &new.business) {
                 take_old_management(fund, &old.business.funds[at]);
@@ -30,14 +39,22 @@ pub(crate) fn inputs(old: &Inputs, new: &Inputs, last: Group, notes: &mut Vec<Me
     }
     mixed.run_file.solvency = solvency_settings(old, new, side(Group::Assets));
     mixed.business.tax_rate = old.business.tax_rate;
-    (mixed.business.horizon, mixed.run_file.scenarios) = (market.business.horizon, market.run_file.scenarios.clone());
+    (mixed.business.horizon, mixed.run_file.scenarios) =
+        (market.business.horizon, market.run_file.scenarios.clone());
     (mixed.curves, mixed.scenarios) = (market.curves.clone(), market.scenarios.clone());
     let horizon = mixed.business.horizon;
     let terms = mixed.business.terms_needed();
     if mixed.scenarios.generator.is_some() && terms > mixed.scenarios.terms {
         let spec = &mixed.run_file.scenarios;
         let mut problems = Problems::default();
-        let longer = market::load_scenarios(spec, &market.files, &mixed.curves, horizon, terms, &mut problems);
+        let longer = market::load_scenarios(
+            spec,
+            &market.files,
+            &mixed.curves,
+            horizon,
+            terms,
+            &mut problems,
+        );
         mixed.scenarios = longer.ok_or_else(|| problems.into_vec())?;
     }
     Ok(mixed)
@@ -45,23 +62,39 @@ pub(crate) fn inputs(old: &Inputs, new: &Inputs, last: Group, notes: &mut Vec<Me
 
 /// Where a fund of the new closing stands among the old one's. Two lone funds are the same, whatever their names.
 fn counterpart(name: &str, old: &Business, new: &Business) -> Option<usize> {
-    old.funds.iter().position(|fund| fund.name == name || (old.funds.len(), new.funds.len()) == (1, 1))
+    old.funds
+        .iter()
+        .position(|fund| fund.name == name || (old.funds.len(), new.funds.len()) == (1, 1))
 }
 
 /// The funds that only one closing has.
 pub(crate) fn note_on_funds(old: &Inputs, new: &Inputs) -> Option<Message> {
     let alone = |own: &Business, other: &Business| -> Vec<String> {
-        own.funds.iter().map(|fund| fund.name.clone()).filter(|name| counterpart(name, other, own).is_none()).collect()
+        own.funds
+            .iter()
+            .map(|fund| fund.name.clone())
+            .filter(|name| counterpart(name, other, own).is_none())
+            .collect()
     };
-    let names = [alone(&old.business, &new.business), alone(&new.business, &old.business)].concat();
+    let names = [
+        alone(&old.business, &new.business),
+        alone(&new.business, &old.business),
+    ]
+    .concat();
     (!names.is_empty()).then(|| Note::FundInOneClosingOnly { names: &names }.into())
 }
 
 fn old_assets(old: &Business, new: &Business) -> Vec<AssetLine> {
     let of_fund = |(index, fund): (usize, &Fund)| {
         let (from, at) = counterpart(&fund.name, old, new).map_or((new, index), |at| (old, at));
-        let lines = from.assets.iter().filter(move |line| line.fund as usize == at);
-        lines.map(move |line| AssetLine { fund: index as u32, ..line.clone() })
+        let lines = from
+            .assets
+            .iter()
+            .filter(move |line| line.fund as usize == at);
+        lines.map(move |line| AssetLine {
+            fund: index as u32,
+            ..line.clone()
+        })
     };
     new.funds.iter().enumerate().flat_map(of_fund).collect()
 }
@@ -71,7 +104,9 @@ fn take_old_terms(portfolio: &mut Portfolio, old: &Portfolio, notes: &mut Vec<Me
     portfolio.glide_paths.extend(old.glide_paths.clone());
     portfolio.tables.extend(old.tables.clone());
     for (name, terms) in &old.products {
-        let Some((index, _, current)) = portfolio.products.get_full_mut(name) else { continue };
+        let Some((index, _, current)) = portfolio.products.get_full_mut(name) else {
+            continue;
+        };
         let new_terms = std::mem::replace(current, terms.clone());
         if let Some(why) = misfit(portfolio, index) {
             notes.push(Note::ProductTakesNewTermsFirst { name, why }.into());
@@ -82,10 +117,24 @@ fn take_old_terms(portfolio: &mut Portfolio, old: &Portfolio, notes: &mut Vec<Me
 
 /// The first error among the model points of a product.
 fn misfit(portfolio: &Portfolio, product: usize) -> Option<Message> {
-    portfolio.points.iter().filter(|point| point.product as usize == product).find_map(|point| {
-        let fault = portfolio.check_point(point).into_iter().find(|fault| fault.severity == Severity::Error)?;
-        Some(Fault::OldTermsRefuseModelPoint { id: &point.id, column: &fault.column, why: fault.message }.into())
-    })
+    portfolio
+        .points
+        .iter()
+        .filter(|point| point.product as usize == product)
+        .find_map(|point| {
+            let fault = portfolio
+                .check_point(point)
+                .into_iter()
+                .find(|fault| fault.severity == Severity::Error)?;
+            Some(
+                Fault::OldTermsRefuseModelPoint {
+                    id: &point.id,
+                    column: &fault.column,
+                    why: fault.message,
+                }
+                .into(),
+            )
+        })
 }
 
 /// The old way of running a fund, on its new opening reserves.
@@ -107,7 +156,11 @@ fn solvency_settings(old: &Inputs, new: &Inputs, assets: &Inputs) -> solvency::S
     let rules = &old.run_file.solvency;
     let latest = &new.run_file.solvency;
     let mut balance_sheet = assets.run_file.solvency.balance_sheet.clone();
-    if balance_sheet.fund.iter().any(|name| new.business.funds.iter().all(|fund| fund.name != *name)) {
+    if balance_sheet
+        .fund
+        .iter()
+        .any(|name| new.business.funds.iter().all(|fund| fund.name != *name))
+    {
         balance_sheet.fund = latest.balance_sheet.fund.clone();
     }
     let of_fund = |fund: &Fund| {

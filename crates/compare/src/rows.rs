@@ -32,11 +32,22 @@ impl Rows<'_> {
     fn totals(&self) -> [f64; SUMMED.len()] {
         let mut totals = [0.0; SUMMED.len()];
         for cells in (0..self.ids.len()).map(&self.cells) {
-            let number = |name| cells.iter().find(|(column, _)| *column == name).and_then(|(_, value)| value.as_f64());
+            let number = |name| {
+                cells
+                    .iter()
+                    .find(|(column, _)| *column == name)
+                    .and_then(|(_, value)| value.as_f64())
+            };
             for (total, (name, each)) in totals.iter_mut().zip(SUMMED) {
                 // Cash has no book value of its own.
-                let amount = number(name).or(number("market_value").filter(|_| name == "book_value")).unwrap_or(0.0);
-                *total += if each { amount * number("policies").unwrap_or(0.0) } else { amount };
+                let amount = number(name)
+                    .or(number("market_value").filter(|_| name == "book_value"))
+                    .unwrap_or(0.0);
+                *total += if each {
+                    amount * number("policies").unwrap_or(0.0)
+                } else {
+                    amount
+                };
             }
         }
         totals.map(|total| (total * 100.0).round() / 100.0)
@@ -53,38 +64,89 @@ struct ChangedCells<'a> {
 /// Records the totals, the ids and the cells that differ.
 pub(crate) fn compare(found: &mut Changes, group: Group, table: &str, [old, new]: &[Rows; 2]) {
     let before = found.count();
-    found.add(group, Input::ComparedRowCount { table }, [old, new].map(|rows| json!(rows.ids.len())));
-    for ((column, _), (old, new)) in SUMMED.into_iter().zip(old.totals().into_iter().zip(new.totals())) {
-        found.add(group, Input::ComparedColumnTotal { table, column }, [json!(old), json!(new)]);
+    found.add(
+        group,
+        Input::ComparedRowCount { table },
+        [old, new].map(|rows| json!(rows.ids.len())),
+    );
+    for ((column, _), (old, new)) in SUMMED
+        .into_iter()
+        .zip(old.totals().into_iter().zip(new.totals()))
+    {
+        found.add(
+            group,
+            Input::ComparedColumnTotal { table, column },
+            [json!(old), json!(new)],
+        );
     }
     let mut unmatched: BTreeMap<&str, VecDeque<usize>> = BTreeMap::new();
-    old.ids.iter().enumerate().for_each(|(row, id)| unmatched.entry(id).or_default().push_back(row));
+    old.ids
+        .iter()
+        .enumerate()
+        .for_each(|(row, id)| unmatched.entry(id).or_default().push_back(row));
     let (mut added, mut columns) = (Vec::new(), IndexMap::<&str, ChangedCells>::new());
     for (row, id) in new.ids.iter().enumerate() {
         let Some(twin) = unmatched.get_mut(id).and_then(VecDeque::pop_front) else {
             added.push(*id);
             continue;
         };
-        for ((column, was), (_, is)) in (old.cells)(twin).into_iter().zip((new.cells)(row)).filter(|(a, b)| a != b) {
+        for ((column, was), (_, is)) in (old.cells)(twin)
+            .into_iter()
+            .zip((new.cells)(row))
+            .filter(|(a, b)| a != b)
+        {
             let changed = columns.entry(column).or_default();
             changed.count += 1;
-            changed.first.extend((changed.count <= MOST_NAMED).then_some((*id, [was, is])));
+            changed
+                .first
+                .extend((changed.count <= MOST_NAMED).then_some((*id, [was, is])));
         }
     }
-    let removed: Vec<&str> = unmatched.iter().flat_map(|(id, rows)| rows.iter().map(move |_| *id)).collect();
-    found.add(group, Input::ComparedIdsRemoved { table }, [named(&removed), Value::Null]);
-    found.add(group, Input::ComparedIdsAdded { table }, [Value::Null, named(&added)]);
+    let removed: Vec<&str> = unmatched
+        .iter()
+        .flat_map(|(id, rows)| rows.iter().map(move |_| *id))
+        .collect();
+    found.add(
+        group,
+        Input::ComparedIdsRemoved { table },
+        [named(&removed), Value::Null],
+    );
+    found.add(
+        group,
+        Input::ComparedIdsAdded { table },
+        [Value::Null, named(&added)],
+    );
     for (column, ChangedCells { count, first }) in columns {
         if count > MOST_NAMED {
-            found.add(group, Input::ComparedDifferingRows { table, column }, [Value::Null, count.into()]);
+            found.add(
+                group,
+                Input::ComparedDifferingRows { table, column },
+                [Value::Null, count.into()],
+            );
         } else {
             for (id, pair) in first {
-                found.add(group, Input::ComparedKey { key: &format!("{table}.{id}.{column}") }, pair);
+                found.add(
+                    group,
+                    Input::ComparedKey {
+                        key: &format!("{table}.{id}.{column}"),
+                    },
+                    pair,
+                );
             }
         }
     }
-    if let Some((was, is)) = old.ids.iter().zip(&new.ids).find(|(a, b)| a != b).filter(|_| found.count() == before) {
-        found.add(group, Input::ComparedRowOrder { table }, [json!(was), json!(is)]);
+    if let Some((was, is)) = old
+        .ids
+        .iter()
+        .zip(&new.ids)
+        .find(|(a, b)| a != b)
+        .filter(|_| found.count() == before)
+    {
+        found.add(
+            group,
+            Input::ComparedRowOrder { table },
+            [json!(was), json!(is)],
+        );
     }
 }
 

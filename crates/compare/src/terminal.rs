@@ -9,14 +9,21 @@ impl Comparison {
     /// What differs in the inputs, the bridge, and the notes.
     pub fn text(&self, language: Language) -> String {
         let notes: Vec<&str> = self.notes.iter().map(|note| note.text(language)).collect();
-        let text = [inputs(self, language), bridge(self, language), notes.join("\n")].join("\n\n");
+        let text = [
+            inputs(self, language),
+            bridge(self, language),
+            notes.join("\n"),
+        ]
+        .join("\n\n");
         text.trim_end().replace('−', "-")
     }
 }
 
 fn inputs(comparison: &Comparison, language: Language) -> String {
     if comparison.differences.is_empty() {
-        return language.pick("The inputs are the same.", "Les données sont les mêmes.").to_owned();
+        return language
+            .pick("The inputs are the same.", "Les données sont les mêmes.")
+            .to_owned();
     }
     let mut lines = Vec::new();
     for changes in comparison.differences.chunk_by(|a, b| a.group == b.group) {
@@ -29,12 +36,18 @@ fn inputs(comparison: &Comparison, language: Language) -> String {
 fn input_line(change: &InputChange, language: Language) -> String {
     let [old, new] = change.shown(language);
     let values = match (change.old.is_null(), change.new.is_null()) {
-        (true, _) if change.new.is_object() => format!("{}, {new}", language.pick("added", "ajout")),
+        (true, _) if change.new.is_object() => {
+            format!("{}, {new}", language.pick("added", "ajout"))
+        }
         (true, _) => new,
         (_, true) => format!("{} {old}", language.pick("was", "auparavant")),
         _ => format!("{old} -> {new}"),
     };
-    format!("  {}{}{values}", change.input.text(language), language.colon())
+    format!(
+        "  {}{}{values}",
+        change.input.text(language),
+        language.colon()
+    )
 }
 
 fn bridge(comparison: &Comparison, language: Language) -> String {
@@ -51,11 +64,21 @@ fn bridge(comparison: &Comparison, language: Language) -> String {
         _ => format!("{}{}", if change > 0.0 { "+" } else { "" }, amount(change)),
     };
     let end = |at: usize, figures: &BridgeFigures| {
-        row(comparison.closings[at].clone(), figures.to_array().map(amount), figures)
+        row(
+            comparison.closings[at].clone(),
+            figures.to_array().map(amount),
+            figures,
+        )
     };
     let names = BridgeFigures::NAMES.map(|name| Figure(name).label(language));
-    let mut rows =
-        vec![[""].into_iter().chain(names).chain(["Ratio"]).map(str::to_owned).collect(), end(0, &comparison.old)];
+    let mut rows = vec![
+        [""].into_iter()
+            .chain(names)
+            .chain(["Ratio"])
+            .map(str::to_owned)
+            .collect(),
+        end(0, &comparison.old),
+    ];
     for step in &comparison.steps {
         let label = format!("  {}", step.step.label(language));
         rows.push(row(label, step.change.to_array().map(signed), &step.after));

@@ -39,18 +39,30 @@ impl Tool for Settings {
             let age = self.age.saturating_add_signed(gap);
             let born = self.birth_year.map(|year| year.saturating_sub(gap));
             Some((
-                sources.lives(Person { table: (self.table.of(sex), "table"), age, born: (born, "birth_year") })?,
+                sources.lives(Person {
+                    table: (self.table.of(sex), "table"),
+                    age,
+                    born: (born, "birth_year"),
+                })?,
                 age,
             ))
         };
         let (annuitant, _) = lives(self.sex, 0)?;
         match self.reversion {
-            Some(reversion) => Some((annuitant, Some(lives(self.sex.map(Sex::other), reversion.age_gap)?))),
+            Some(reversion) => Some((
+                annuitant,
+                Some(lives(self.sex.map(Sex::other), reversion.age_gap)?),
+            )),
             None => Some((annuitant, None)),
         }
     }
 
-    fn compute(&self, (annuitant, survivor): Self::Inputs, _: InstructionSet, checks: &mut Checks) -> Option<Figures> {
+    fn compute(
+        &self,
+        (annuitant, survivor): Self::Inputs,
+        _: InstructionSet,
+        checks: &mut Checks,
+    ) -> Option<Figures> {
         let contract = Contract {
             annuitant: Life::new(&annuitant, self.age),
             survivor: survivor.as_ref().map(|(lives, age)| Life::new(lives, *age)),
@@ -67,16 +79,29 @@ impl Tool for Settings {
         let vectors = contract.vectors(ALL_YEARS);
         let paid_as_capital = self.minimum.is_some_and(|minimum| annuity < minimum);
         if paid_as_capital {
-            checks.warning("minimum", QuoteMessage::QuotedAnnuityUnderMinimum { annuity });
+            checks.warning(
+                "minimum",
+                QuoteMessage::QuotedAnnuityUnderMinimum { annuity },
+            );
         }
-        let years = vectors.windows(2).take_while(|pair| pair[0].res > 0.0).zip(1..).map(|(pair, year)| Year {
-            year,
-            age: self.age + year,
-            alive: pair[1].alive,
-            payment: annuity * (pair[1].advance + pair[1].pay),
-            reserve: annuity * pair[1].res,
-        });
-        Some(Figures { factor, conversion_rate: 1.0 / factor, annuity, paid_as_capital, years: years.collect() })
+        let years = vectors
+            .windows(2)
+            .take_while(|pair| pair[0].res > 0.0)
+            .zip(1..)
+            .map(|(pair, year)| Year {
+                year,
+                age: self.age + year,
+                alive: pair[1].alive,
+                payment: annuity * (pair[1].advance + pair[1].pay),
+                reserve: annuity * pair[1].res,
+            });
+        Some(Figures {
+            factor,
+            conversion_rate: 1.0 / factor,
+            annuity,
+            paid_as_capital,
+            years: years.collect(),
+        })
     }
 
     fn tables(&self, figures: &Figures) -> Result<Tables, Problem> {

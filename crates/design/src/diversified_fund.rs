@@ -36,7 +36,10 @@ impl Settings {
     fn portfolios(&self) -> Vec<Portfolio> {
         let mut portfolios = vec![Portfolio::new(self, Terms::new(self))];
         for (lever, values) in &self.levers {
-            for terms in values.iter().map(|value| Terms::moved(self, *lever, *value)) {
+            for terms in values
+                .iter()
+                .map(|value| Terms::moved(self, *lever, *value))
+            {
                 if !portfolios.iter().any(|portfolio| portfolio.terms == terms) {
                     portfolios.push(Portfolio::new(self, terms));
                 }
@@ -45,20 +48,45 @@ impl Settings {
         portfolios
     }
 
-    fn simulate(&self, market: &Market, portfolios: &[Portfolio], plan: Plan, checks: &mut Checks) -> Simulated {
+    fn simulate(
+        &self,
+        market: &Market,
+        portfolios: &[Portfolio],
+        plan: Plan,
+        checks: &mut Checks,
+    ) -> Simulated {
         let (mut outcomes, years) = simulation::simulate(self, market, portfolios, plan, checks);
         let row = |lever: Lever, value: f64| {
             let terms = Terms::moved(self, lever, value);
-            let (_, outcomes) = portfolios.iter().zip(&outcomes).find(|(portfolio, _)| portfolio.terms == terms)?;
-            Some(LeverRow { value, outcomes: outcomes.clone() })
+            let (_, outcomes) = portfolios
+                .iter()
+                .zip(&outcomes)
+                .find(|(portfolio, _)| portfolio.terms == terms)?;
+            Some(LeverRow {
+                value,
+                outcomes: outcomes.clone(),
+            })
         };
         let figures = |(lever, values): (&Lever, &Vec<f64>)| {
-            (*lever, LeverFigures::new(values.iter().filter_map(|value| row(*lever, *value)).collect()))
+            (
+                *lever,
+                LeverFigures::new(
+                    values
+                        .iter()
+                        .filter_map(|value| row(*lever, *value))
+                        .collect(),
+                ),
+            )
         };
         let levers: IndexMap<Lever, LeverFigures> = self.levers.iter().map(figures).collect();
         let mut ranking: Vec<Lever> = levers.keys().copied().collect();
         ranking.sort_by(|a, b| levers[b].swing.value.total_cmp(&levers[a].swing.value));
-        Simulated { outcomes: outcomes.swap_remove(0), levers, ranking, years }
+        Simulated {
+            outcomes: outcomes.swap_remove(0),
+            levers,
+            ranking,
+            years,
+        }
     }
 }
 
@@ -75,7 +103,11 @@ impl Tool for Settings {
         if !checks.failed() {
             Portfolio::new(self, Terms::new(self)).check(checks, "guarantee_level");
         }
-        for (lever, values) in self.levers.iter().take(if checks.failed() { 0 } else { usize::MAX }) {
+        for (lever, values) in self
+            .levers
+            .iter()
+            .take(if checks.failed() { 0 } else { usize::MAX })
+        {
             for (rank, value) in values.iter().enumerate() {
                 Portfolio::new(self, Terms::moved(self, *lever, *value))
                     .check(checks, &format!("levers.{}.{rank}", lever.name()));
@@ -87,9 +119,18 @@ impl Tool for Settings {
         Some(())
     }
 
-    fn compute(&self, (): (), instructions: InstructionSet, checks: &mut Checks) -> Option<Figures> {
+    fn compute(
+        &self,
+        (): (),
+        instructions: InstructionSet,
+        checks: &mut Checks,
+    ) -> Option<Figures> {
         let portfolios = self.portfolios();
-        let plan = Plan { paths: self.paths, seed: self.seed, instructions };
+        let plan = Plan {
+            paths: self.paths,
+            seed: self.seed,
+            instructions,
+        };
         Some(Figures {
             entry: portfolios[0].entry(self.unit_floor),
             illustration: self
@@ -97,17 +138,29 @@ impl Tool for Settings {
                 .as_ref()
                 .map(|illustration| portfolios[0].illustrate(illustration.pd_return)),
             allocation: self.allocation.as_ref().map(Allocation::served),
-            simulated: self.market.as_ref().map(|market| self.simulate(market, &portfolios, plan, checks)),
-            schedule: (1..=self.last_year()).map(|year| portfolios[0].schedule_row(year)).collect(),
+            simulated: self
+                .market
+                .as_ref()
+                .map(|market| self.simulate(market, &portfolios, plan, checks)),
+            schedule: (1..=self.last_year())
+                .map(|year| portfolios[0].schedule_row(year))
+                .collect(),
         })
     }
 
     fn tables(&self, figures: &Figures) -> Result<Tables, Problem> {
         let mut tables = vec![("schedule", summary::table(&figures.schedule)?)];
         if let Some(Simulated { years, levers, .. }) = &figures.simulated {
-            let rows =
-                levers.iter().flat_map(|(lever, moved)| moved.rows.iter().map(|row| Named { name: lever.name(), row }));
-            tables.extend([("years", summary::table(years)?), ("levers", summary::table(rows)?)]);
+            let rows = levers.iter().flat_map(|(lever, moved)| {
+                moved.rows.iter().map(|row| Named {
+                    name: lever.name(),
+                    row,
+                })
+            });
+            tables.extend([
+                ("years", summary::table(years)?),
+                ("levers", summary::table(rows)?),
+            ]);
         }
         Ok(tables)
     }

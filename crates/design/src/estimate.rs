@@ -35,8 +35,16 @@ const ENOUGH_SEGMENTS: usize = 20;
 
 impl Settings {
     /// The ranks of the returns that open a segment: those of the dates given, or else those detected.
-    fn cuts(&self, name: &str, returns: &[f64], dates: &[String], checks: &mut Checks) -> Vec<usize> {
-        let Some(given) = self.breaks.get(name) else { return breaks::detect(returns, self.min_segment, self.level) };
+    fn cuts(
+        &self,
+        name: &str,
+        returns: &[f64],
+        dates: &[String],
+        checks: &mut Checks,
+    ) -> Vec<usize> {
+        let Some(given) = self.breaks.get(name) else {
+            return breaks::detect(returns, self.min_segment, self.level);
+        };
         let mut cuts = std::collections::BTreeSet::new();
         for date in given {
             let key = format!("breaks.{name}");
@@ -56,13 +64,25 @@ impl Settings {
     fn price(&self, name: &str, history: &History, checks: &mut Checks) -> Price {
         let returns = &history.returns[name];
         let dates = history.dates_of(name);
-        let price = Price::new(self, returns, dates, &self.cuts(name, returns, dates, checks));
+        let price = Price::new(
+            self,
+            returns,
+            dates,
+            &self.cuts(name, returns, dates, checks),
+        );
         let segments = price.segments.len();
         if price.regimes.drift_ar.is_some() && segments < ENOUGH_SEGMENTS {
-            let doubt = EstimateMessage::DriftRestsOnFewSegments { name, segments, enough: ENOUGH_SEGMENTS };
+            let doubt = EstimateMessage::DriftRestsOnFewSegments {
+                name,
+                segments,
+                enough: ENOUGH_SEGMENTS,
+            };
             checks.warning("ar_order", doubt);
         } else if price.regimes.drift_ar.is_none() && segments > 1 {
-            checks.warning("ar_order", EstimateMessage::TooFewSegmentsForDriftNoise { name, segments });
+            checks.warning(
+                "ar_order",
+                EstimateMessage::TooFewSegmentsForDriftNoise { name, segments },
+            );
         }
         price
     }
@@ -78,7 +98,12 @@ impl Settings {
 
 fn correlations(returns: &Returns) -> Vec<Vec<Option<f64>>> {
     let common = returns.values().map(Vec::len).min().unwrap_or(0);
-    let row = |x: &Vec<f64>| returns.values().map(|y| correlation(latest(x, common), latest(y, common))).collect();
+    let row = |x: &Vec<f64>| {
+        returns
+            .values()
+            .map(|y| correlation(latest(x, common), latest(y, common)))
+            .collect()
+    };
     returns.values().map(row).collect()
 }
 
@@ -98,37 +123,66 @@ impl Tool for Settings {
         History::read(self, sources)
     }
 
-    fn compute(&self, mut history: History, _: InstructionSet, checks: &mut Checks) -> Option<Figures> {
+    fn compute(
+        &self,
+        mut history: History,
+        _: InstructionSet,
+        checks: &mut Checks,
+    ) -> Option<Figures> {
         let mut extensions = IndexMap::new();
         for (name, extension) in &self.extend {
             let extended = extension::extend(&mut history.returns, name, extension);
-            extensions
-                .insert(name.clone(), extended.map_err(|fault| checks.error(&format!("extend.{name}"), fault)).ok()?);
+            extensions.insert(
+                name.clone(),
+                extended
+                    .map_err(|fault| checks.error(&format!("extend.{name}"), fault))
+                    .ok()?,
+            );
         }
         Some(Figures {
-            prices: self.prices.iter().map(|name| (name.clone(), self.price(name, &history, checks))).collect(),
+            prices: self
+                .prices
+                .iter()
+                .map(|name| (name.clone(), self.price(name, &history, checks)))
+                .collect(),
             extensions,
             correlations: correlations(&history.returns),
-            rates: history.rates.iter().map(|(name, rates)| (name.clone(), self.rate(name, rates, checks))).collect(),
+            rates: history
+                .rates
+                .iter()
+                .map(|(name, rates)| (name.clone(), self.rate(name, rates, checks)))
+                .collect(),
             history,
         })
     }
 
-    fn tables(&self, Figures { prices, history, .. }: &Figures) -> Result<Tables, Problem> {
+    fn tables(
+        &self,
+        Figures {
+            prices, history, ..
+        }: &Figures,
+    ) -> Result<Tables, Problem> {
         let periods = history.dates.len() - 1;
         let columns = history.returns.iter().map(|(name, returns)| {
             let missing = std::iter::repeat_n(None, periods - returns.len());
             Column::optional_floats(name, missing.chain(returns.iter().copied().map(Some)))
         });
-        let segments =
-            prices.iter().flat_map(|(name, price)| price.segments.iter().map(move |row| Named { name, row }));
+        let segments = prices
+            .iter()
+            .flat_map(|(name, price)| price.segments.iter().map(move |row| Named { name, row }));
         let returns = Table::new([Column::texts("date", &history.dates[1..])]).with(columns);
-        Ok(vec![("returns", returns), ("segments", summary::table(segments)?)])
+        Ok(vec![
+            ("returns", returns),
+            ("segments", summary::table(segments)?),
+        ])
     }
 
     /// The funds, and the first rate that reverts, as `kind: glide_path` takes them.
     fn export(&self, figures: &Figures) -> Option<(&'static str, String)> {
-        let rate = figures.rates.values().find(|rate| rate.mean_reversion.is_some());
+        let rate = figures
+            .rates
+            .values()
+            .find(|rate| rate.mean_reversion.is_some());
         let keys = serde_json::json!({
             "method": "simulation",
             "funds": figures.prices.iter().map(|(name, price)| Named { name, row: &price.regimes }).collect::<Vec<_>>(),
@@ -141,8 +195,12 @@ impl Tool for Settings {
             })),
         });
         let yaml = write::block(&keys, usize::MAX, &write::exact);
-        (!figures.prices.is_empty())
-            .then(|| ("parameters.yaml", format!("# For a file of `kind: glide_path` to extend.\n{yaml}")))
+        (!figures.prices.is_empty()).then(|| {
+            (
+                "parameters.yaml",
+                format!("# For a file of `kind: glide_path` to extend.\n{yaml}"),
+            )
+        })
     }
 
     fn headline(&self, figures: &Figures, language: Language) -> Headline {

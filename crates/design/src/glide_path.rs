@@ -39,7 +39,12 @@ impl Tool for Settings {
         Some(())
     }
 
-    fn compute(&self, (): (), instructions: InstructionSet, checks: &mut Checks) -> Option<Figures> {
+    fn compute(
+        &self,
+        (): (),
+        instructions: InstructionSet,
+        checks: &mut Checks,
+    ) -> Option<Figures> {
         let figures = match self.method {
             Method::ClosedForm => Figures::new(self, &Lognormal::new(self, self.euro.rate?)),
             Method::Simulation => {
@@ -53,17 +58,33 @@ impl Tool for Settings {
     }
 
     fn tables(&self, figures: &Figures) -> Result<Tables, Problem> {
-        let named = |column: Column| match column.name.strip_prefix("weights_").map(str::parse::<usize>) {
-            Some(Ok(fund)) => Column { name: format!("weight_{}", self.funds[fund].name), ..column },
+        let named = |column: Column| match column
+            .name
+            .strip_prefix("weights_")
+            .map(str::parse::<usize>)
+        {
+            Some(Ok(fund)) => Column {
+                name: format!("weight_{}", self.funds[fund].name),
+                ..column
+            },
             _ => column,
         };
-        let rows = Table::new(summary::table(&figures.rows)?.into_columns().into_iter().map(named));
-        Ok(vec![("rows", rows), ("funds", summary::named_table(&figures.funds)?)])
+        let rows = Table::new(
+            summary::table(&figures.rows)?
+                .into_columns()
+                .into_iter()
+                .map(named),
+        );
+        Ok(vec![
+            ("rows", rows),
+            ("funds", summary::named_table(&figures.funds)?),
+        ])
     }
 
     fn export(&self, figures: &Figures) -> Option<(&'static str, String)> {
         let shares = figures.rows.iter().rev().map(|row| tidy(1.0 - row.euro));
-        (self.allocations.is_empty() && !figures.is_all_euros()).then(|| self.limit.export(shares.collect()))
+        (self.allocations.is_empty() && !figures.is_all_euros())
+            .then(|| self.limit.export(shares.collect()))
     }
 
     fn headline(&self, figures: &Figures, language: Language) -> Headline {

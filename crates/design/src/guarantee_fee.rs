@@ -32,22 +32,38 @@ impl Tool for Settings {
 
     fn read(&self, sources: &mut Sources) -> Option<Self::Inputs> {
         let curve = sources.curve(&self.curve, self.horizon);
-        let Some((table, retirement)) = self.exits.table.as_ref().zip(self.exits.retirement_age) else {
+        let Some((table, retirement)) = self.exits.table.as_ref().zip(self.exits.retirement_age)
+        else {
             return Some((curve?, Vec::new()));
         };
         let born = |age: u32| (self.exits.year.map(|year| year - age as i32), "exits.year");
         let ages = (1..=self.horizon).map(|term| retirement - term);
-        let lives = ages.map(|age| sources.lives(Person { table: (table, "exits.table"), age, born: born(age) }));
+        let lives = ages.map(|age| {
+            sources.lives(Person {
+                table: (table, "exits.table"),
+                age,
+                born: born(age),
+            })
+        });
         curve.zip(lives.collect())
     }
 
-    fn compute(&self, (curve, lives): Self::Inputs, _: InstructionSet, checks: &mut Checks) -> Option<Figures> {
+    fn compute(
+        &self,
+        (curve, lives): Self::Inputs,
+        _: InstructionSet,
+        checks: &mut Checks,
+    ) -> Option<Figures> {
         let pricer = Pricer::new(self, &curve, &lives);
         let shares = match &self.glide_path {
             Some(path) => (1..=self.horizon).map(|years| path.at(years)).collect(),
             None => pricer.find_shares(self.fee_cap?),
         };
-        let figures = Figures::new((1..=shares.len()).map(|term| pricer.row(&shares[..term])).collect());
+        let figures = Figures::new(
+            (1..=shares.len())
+                .map(|term| pricer.row(&shares[..term]))
+                .collect(),
+        );
         figures.warn(self.fee_cap, checks);
         Some(figures)
     }
@@ -58,7 +74,10 @@ impl Tool for Settings {
 
     fn export(&self, figures: &Figures) -> Option<(&'static str, String)> {
         let found = self.fee_cap.is_some() && figures.failures == 0;
-        found.then(|| self.limit.export(figures.rows.iter().map(|row| row.share).collect()))
+        found.then(|| {
+            self.limit
+                .export(figures.rows.iter().map(|row| row.share).collect())
+        })
     }
 
     fn headline(&self, figures: &Figures, language: Language) -> Headline {

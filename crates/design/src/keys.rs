@@ -98,13 +98,22 @@ impl Ranges for Checks {
 
     fn adds_up_to_one(&mut self, key: &str, parts: Parts, total: f64) {
         if (total - 1.0).abs() > 1e-6 {
-            self.error(key, DesignMessage::PartsDoNotAddUpToOne { parts: parts.into(), total: tidy(total) });
+            self.error(
+                key,
+                DesignMessage::PartsDoNotAddUpToOne {
+                    parts: parts.into(),
+                    total: tidy(total),
+                },
+            );
         }
     }
 
     fn entries(&mut self, key: &str, count: usize, least: usize, most: usize) {
         if !(least..=most).contains(&count) {
-            self.error(key, DesignMessage::EntryCountOutOfRange { count, least, most });
+            self.error(
+                key,
+                DesignMessage::EntryCountOutOfRange { count, least, most },
+            );
         }
     }
 }
@@ -123,11 +132,15 @@ pub enum NumberOrText {
 }
 
 /// A name that `none` turns off, for a key whose default is another name.
-pub fn name_or_none<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<String>, D::Error> {
+pub fn name_or_none<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<Option<String>, D::Error> {
     match serde_json::Value::deserialize(deserializer)? {
         serde_json::Value::String(name) => Ok((!name.eq_ignore_ascii_case("none")).then_some(name)),
         serde_json::Value::Null => Ok(None),
-        _ => Err(de::Error::custom(Message::from(DesignMessage::NeitherNameNorNone))),
+        _ => Err(de::Error::custom(Message::from(
+            DesignMessage::NeitherNameNorNone,
+        ))),
     }
 }
 
@@ -172,7 +185,9 @@ impl<'de> Deserialize<'de> for Pairs {
             }
 
             fn visit_map<A: de::MapAccess<'de>>(self, mut map: A) -> Result<Pairs, A::Error> {
-                std::iter::from_fn(|| map.next_entry().transpose()).collect::<Result<_, _>>().map(Pairs)
+                std::iter::from_fn(|| map.next_entry().transpose())
+                    .collect::<Result<_, _>>()
+                    .map(Pairs)
             }
         }
         deserializer.deserialize_map(Entries)

@@ -37,24 +37,53 @@ impl Limit {
     /// The `glide_paths` section of a run file, from the risky shares with 1, 2, 3, ... years left. A PER's profile
     /// goes with it, so that the run holds it to the same law.
     pub fn export(&self, shares: Vec<f64>) -> (&'static str, String) {
-        const COMMENT: &str = "# Years to retirement: risky share. A product takes it with `glide_path: designed`.";
+        const COMMENT: &str =
+            "# Years to retirement: risky share. A product takes it with `glide_path: designed`.";
         let mut path = json!({"profile": self.profile.map(Profile::name), "0": shares[0]});
-        for (pair, years_left) in shares.windows(2).zip(2..).filter(|(pair, _)| pair[0] != pair[1]) {
+        for (pair, years_left) in shares
+            .windows(2)
+            .zip(2..)
+            .filter(|(pair, _)| pair[0] != pair[1])
+        {
             path[years_left.to_string()] = pair[1].into();
         }
-        let yaml = write::block(&json!({"glide_paths": {"designed": path}}), usize::MAX, &write::bare);
+        let yaml = write::block(
+            &json!({"glide_paths": {"designed": path}}),
+            usize::MAX,
+            &write::bare,
+        );
         ("glide_paths.yaml", format!("{COMMENT}\n{yaml}"))
     }
 
     fn named(name: &str) -> Result<Self, Message> {
-        let profiles = [Profile::Prudent, Profile::Balanced, Profile::Dynamic, Profile::Offensive];
-        match profiles.into_iter().find(|profile| profile.name() == name.trim_start_matches("per_")) {
-            Some(profile) => Ok(Self { steps: profile.limit(), profile: Some(profile) }),
+        let profiles = [
+            Profile::Prudent,
+            Profile::Balanced,
+            Profile::Dynamic,
+            Profile::Offensive,
+        ];
+        match profiles
+            .into_iter()
+            .find(|profile| profile.name() == name.trim_start_matches("per_"))
+        {
+            Some(profile) => Ok(Self {
+                steps: profile.limit(),
+                profile: Some(profile),
+            }),
             None if name == "none" => Ok(Self::default()),
-            None if name == "perp" => Ok(StepTable::new([(0, 0.1), (3, 0.2), (6, 0.35), (11, 0.6), (21, 1.0)]).into()),
+            None if name == "perp" => {
+                Ok(StepTable::new([(0, 0.1), (3, 0.2), (6, 0.35), (11, 0.6), (21, 1.0)]).into())
+            }
             None => {
-                let known = profiles.map(Profile::name).into_iter().chain(["perp", "none"]);
-                Err(DesignMessage::UnknownLegalGrid { name, hint: suggest(name, known) }.into())
+                let known = profiles
+                    .map(Profile::name)
+                    .into_iter()
+                    .chain(["perp", "none"]);
+                Err(DesignMessage::UnknownLegalGrid {
+                    name,
+                    hint: suggest(name, known),
+                }
+                .into())
             }
         }
     }
@@ -62,7 +91,10 @@ impl Limit {
 
 impl From<StepTable> for Limit {
     fn from(steps: StepTable) -> Self {
-        Self { steps, profile: None }
+        Self {
+            steps,
+            profile: None,
+        }
     }
 }
 
@@ -76,8 +108,12 @@ impl<'de> Deserialize<'de> for Limit {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         match Option::<Shorthand<NumberOrText, StepTable>>::deserialize(deserializer)? {
             None => Ok(Self::default()),
-            Some(Shorthand::Short(NumberOrText::Number(share))) => Ok(StepTable::flat(share).into()),
-            Some(Shorthand::Short(NumberOrText::Text(name))) => Self::named(&name).map_err(de::Error::custom),
+            Some(Shorthand::Short(NumberOrText::Number(share))) => {
+                Ok(StepTable::flat(share).into())
+            }
+            Some(Shorthand::Short(NumberOrText::Text(name))) => {
+                Self::named(&name).map_err(de::Error::custom)
+            }
             Some(Shorthand::Full(steps)) => Ok(steps.into()),
         }
     }

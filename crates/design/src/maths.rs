@@ -36,6 +36,11 @@ pub struct Moments {
 impl Moments {
     pub fn new(drift: f64, volatility: f64) -> Self {
         let variance = libm::exp(2.0 * drift) * libm::expm1(volatility * volatility);
-        Self { drift, volatility, mean: libm::expm1(drift), variance }
+        Self {
+            drift,
+            volatility,
+            mean: libm::expm1(drift),
+            variance,
+        }
     }
 }

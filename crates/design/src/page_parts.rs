@@ -37,7 +37,10 @@ pub fn figure(label: impl Into<String>, value: impl Into<Cell>) -> (String, Cell
 /// The levels 1% to 99%, and a sample's quantile at each.
 pub fn percentiles(sample: &[f64]) -> (Vec<f64>, Vec<f64>) {
     let mut ranked = Ranked::new(sample);
-    (1..100).map(|percent| f64::from(percent) / 100.0).map(|level| (level, ranked.value(level))).unzip()
+    (1..100)
+        .map(|percent| f64::from(percent) / 100.0)
+        .map(|level| (level, ranked.value(level)))
+        .unzip()
 }
 
 /// The first values of a sample, enough for a histogram.

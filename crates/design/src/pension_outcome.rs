@@ -40,21 +40,46 @@ impl Tool for Settings {
         annuity::factor(&self.annuity, sources)
     }
 
-    fn compute(&self, annuity_factor: f64, instructions: InstructionSet, checks: &mut Checks) -> Option<Figures> {
+    fn compute(
+        &self,
+        annuity_factor: f64,
+        instructions: InstructionSet,
+        checks: &mut Checks,
+    ) -> Option<Figures> {
         let savings = Savings::new(self);
         let paid = self.paid();
-        let mut paths = Plan { paths: self.paths, seed: self.seed, instructions }.simulate(&savings);
+        let mut paths = Plan {
+            paths: self.paths,
+            seed: self.seed,
+            instructions,
+        }
+        .simulate(&savings);
         let (returns, performances, cost) = savings.split(&mut paths.means);
-        let pension = |(capitals, performance)| Pension::new(capitals, performance, paid, annuity_factor);
-        let pensions = paths.kept.into_par_iter().zip(performances.par_chunks(self.years as usize)).map(pension);
+        let pension =
+            |(capitals, performance)| Pension::new(capitals, performance, paid, annuity_factor);
+        let pensions = paths
+            .kept
+            .into_par_iter()
+            .zip(performances.par_chunks(self.years as usize))
+            .map(pension);
         let mut pensions = pensions.collect::<Vec<_>>().into_iter();
-        let assets = Returns::NAMES.into_iter().enumerate().filter(|(_, name)| *name != "hedge_cost");
+        let assets = Returns::NAMES
+            .into_iter()
+            .enumerate()
+            .filter(|(_, name)| *name != "hedge_cost");
         let figures = Figures {
             annuity_factor,
             paid,
             hedge_cost: self.hedge.as_ref().map(|_| *cost),
-            returns: assets.map(|(asset, name)| (name, returns.iter().map(|year| year[asset]).collect())).collect(),
-            strategies: self.strategies.keys().cloned().zip(pensions.by_ref()).collect(),
+            returns: assets
+                .map(|(asset, name)| (name, returns.iter().map(|year| year[asset]).collect()))
+                .collect(),
+            strategies: self
+                .strategies
+                .keys()
+                .cloned()
+                .zip(pensions.by_ref())
+                .collect(),
             hedged: self.strategies.keys().cloned().zip(pensions).collect(),
         };
         figures.warn(checks);
@@ -62,7 +87,10 @@ impl Tool for Settings {
     }
 
     fn tables(&self, figures: &Figures) -> Result<Tables, Problem> {
-        Ok(vec![("outcomes", figures.outcomes(self.paths)), ("years", figures.years(self.years as usize))])
+        Ok(vec![
+            ("outcomes", figures.outcomes(self.paths)),
+            ("years", figures.years(self.years as usize)),
+        ])
     }
 
     fn headline(&self, figures: &Figures, language: Language) -> Headline {

@@ -37,7 +37,10 @@ pub fn curve_spec(curve: &CurveOrRate) -> Result<CurveSpec, f64> {
 
 impl Sources {
     pub fn new(files: Files) -> Self {
-        Self { files, problems: Problems::default() }
+        Self {
+            files,
+            problems: Problems::default(),
+        }
     }
 
     pub fn error(&mut self, key: &str, message: impl Into<basis::Message>) {
@@ -45,30 +48,57 @@ impl Sources {
     }
 
     pub fn warning(&mut self, key: &str, message: impl Into<basis::Message>) {
-        self.problems.push(Problem::warning(Place::key(key), message));
+        self.problems
+            .push(Problem::warning(Place::key(key), message));
     }
 
     /// The curve under the key `curve`, to be read up to `horizon`.
     pub fn curve(&mut self, curve: &CurveOrRate, horizon: u32) -> Option<Curve> {
         match curve_spec(curve) {
             Err(rate) => Curve::yearly([rate]),
-            Ok(spec) => {
-                Some(load_curve(&spec, &self.files, None, horizon as usize, &mut self.problems)?.valuation().clone())
-            }
+            Ok(spec) => Some(
+                load_curve(
+                    &spec,
+                    &self.files,
+                    None,
+                    horizon as usize,
+                    &mut self.problems,
+                )?
+                .valuation()
+                .clone(),
+            ),
         }
     }
 
     /// A person's column of a table, which must reach back to their age.
-    pub fn lives(&mut self, Person { table: (name, key), age, born: (year, year_key) }: Person) -> Option<LifeTable> {
+    pub fn lives(
+        &mut self,
+        Person {
+            table: (name, key),
+            age,
+            born: (year, year_key),
+        }: Person,
+    ) -> Option<LifeTable> {
         let table = input::mortality::load(&self.files, name, &mut self.problems)?;
         let lives = table.born_in(year.unwrap_or(0));
         if table.is_generational() && year.is_none() {
-            self.error(year_key, DesignMessage::GenerationalTableNeedsYear { table: name });
+            self.error(
+                year_key,
+                DesignMessage::GenerationalTableNeedsYear { table: name },
+            );
         } else if year.is_some_and(|year| !(1700..=2300).contains(&year)) {
             self.error(year_key, DesignMessage::UnusableYearOfBirth);
         } else if !lives.ages().contains(&age) {
             let (first, last) = lives.ages().into_inner();
-            self.error(key, DesignMessage::NoOneOfAgeInTable { table: name, age, first, last });
+            self.error(
+                key,
+                DesignMessage::NoOneOfAgeInTable {
+                    table: name,
+                    age,
+                    first,
+                    last,
+                },
+            );
         } else {
             return Some(lives.clone());
         }

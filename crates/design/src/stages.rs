@@ -70,7 +70,11 @@ impl Design {
             Kind::DiversifiedFund => read::<crate::diversified_fund::Settings>,
             Kind::AnnuityQuote => read::<crate::annuity_quote::Settings>,
         };
-        read(Job { kind, document: document.clone(), problems: Vec::new() })
+        read(Job {
+            kind,
+            document: document.clone(),
+            problems: Vec::new(),
+        })
     }
 
     /// Does the work, on the current thread pool. Neither it nor the instruction set changes any bit.
@@ -97,8 +101,14 @@ struct Job {
 impl Job {
     /// Keeps the problems of a stage, and goes on with its value unless one is an error.
     fn pass<T>(&mut self, value: Option<T>, problems: Vec<Problem>) -> Result<T, Vec<Problem>> {
-        self.problems.extend(problems.into_iter().map(|problem| self.document.locate(problem)));
-        value.filter(|_| !self.problems.iter().any(Problem::is_error)).ok_or_else(|| self.problems.clone())
+        self.problems.extend(
+            problems
+                .into_iter()
+                .map(|problem| self.document.locate(problem)),
+        );
+        value
+            .filter(|_| !self.problems.iter().any(Problem::is_error))
+            .ok_or_else(|| self.problems.clone())
     }
 }
 
@@ -113,13 +123,23 @@ fn read<T: Tool>(mut job: Job) -> Result<Design, Vec<Problem>> {
     let inputs = job.pass(tool.read(&mut sources), sources.problems.into_vec())?;
     let work: Work = Box::new(move |instructions| {
         let mut checks = Checks::default();
-        let figures = job.pass(tool.compute(inputs, instructions, &mut checks), checks.into_problems())?;
-        Ok(Results(Box::new(move |language| present(job, &tool, &figures, language))))
+        let figures = job.pass(
+            tool.compute(inputs, instructions, &mut checks),
+            checks.into_problems(),
+        )?;
+        Ok(Results(Box::new(move |language| {
+            present(job, &tool, &figures, language)
+        })))
     });
     Ok(Design { settings, work })
 }
 
-fn present<T: Tool>(job: Job, tool: &T, figures: &T::Figures, language: Language) -> Result<Outcome, Problem> {
+fn present<T: Tool>(
+    job: Job,
+    tool: &T,
+    figures: &T::Figures,
+    language: Language,
+) -> Result<Outcome, Problem> {
     #[derive(Serialize)]
     struct SummaryFile<'a, F> {
         kind: Kind,
@@ -129,34 +149,60 @@ fn present<T: Tool>(job: Job, tool: &T, figures: &T::Figures, language: Language
     }
     // Without file and line, so that the outputs do not depend on where the settings lie.
     let unplaced = |problem: &Problem| {
-        let place = Place { key: problem.place.key.clone(), ..Place::default() };
+        let place = Place {
+            key: problem.place.key.clone(),
+            ..Place::default()
+        };
         Problem::warning(place, problem.message.clone()).located()
     };
     let warnings: Vec<Message> = job.problems.iter().map(unplaced).collect();
-    let stored = SummaryFile { kind: job.kind, figures, warnings: warnings.iter().map(Message::english).collect() };
+    let stored = SummaryFile {
+        kind: job.kind,
+        figures,
+        warnings: warnings.iter().map(Message::english).collect(),
+    };
     let locate = |problem| job.document.locate(problem);
     let summary = summary::json(&stored).map_err(locate)?;
     let tables = tool.tables(figures).map_err(locate)?;
 
     let headline = tool.headline(figures, language);
-    let sentences: Vec<&str> = headline.answer.iter().map(|sentence| sentence.text(language)).collect();
+    let sentences: Vec<&str> = headline
+        .answer
+        .iter()
+        .map(|sentence| sentence.text(language))
+        .collect();
     let answer = sentences.join(" ");
     let export = tool.export(figures);
     let mut page = Page::new(language, T::title(language));
     page.lead(&answer);
-    page.figures(headline.figures.iter().map(|(label, value)| KeyFigure::new(label, value.clone())));
+    page.figures(
+        headline
+            .figures
+            .iter()
+            .map(|(label, value)| KeyFigure::new(label, value.clone())),
+    );
     page.warnings(warnings.iter().map(|warning| warning.text(language)));
     tool.write_page(figures, &mut page);
     if let Some((name, text)) = &export {
-        let origin = language
-            .pick(format!("This is {name}, beside this page."), format!("Voici {name}, qui accompagne cette page."));
-        page.section(language.pick("To use it", "Pour l’utiliser")).text(origin).code(text);
+        let origin = language.pick(
+            format!("This is {name}, beside this page."),
+            format!("Voici {name}, qui accompagne cette page."),
+        );
+        page.section(language.pick("To use it", "Pour l’utiliser"))
+            .text(origin)
+            .code(text);
     }
     let shown = |(label, value): (String, Cell)| vec![label, value.shown(language)];
     Ok(Outcome {
         summary,
-        tables: tables.into_iter().filter(|(_, table)| table.rows() > 0).collect(),
-        texts: [("report.html", page.html())].into_iter().chain(export).collect(),
+        tables: tables
+            .into_iter()
+            .filter(|(_, table)| table.rows() > 0)
+            .collect(),
+        texts: [("report.html", page.html())]
+            .into_iter()
+            .chain(export)
+            .collect(),
         answer,
         figures: headline.figures.into_iter().map(shown).collect(),
         warnings: job.problems,

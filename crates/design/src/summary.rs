@@ -12,7 +12,9 @@ use crate::messages::common::DesignMessage;
 pub fn json(figures: &impl Serialize) -> Result<Value, Problem> {
     let exact = serde_yaml::to_value(figures).map_err(unwritable)?;
     if let Some(key) = overflow(&exact) {
-        let message = DesignMessage::DesignFigureOverflows { key: key.trim_end_matches('.') };
+        let message = DesignMessage::DesignFigureOverflows {
+            key: key.trim_end_matches('.'),
+        };
         return Err(Problem::error(Place::default(), message));
     }
     to_json(figures)
@@ -23,22 +25,32 @@ fn overflow(value: &serde_yaml::Value) -> Option<String> {
     use serde_yaml::Value::{Mapping, Number, Sequence};
     match value {
         Number(number) => (!number.is_finite()).then(String::new),
-        Sequence(items) => {
-            items.iter().enumerate().find_map(|(rank, item)| Some(format!("{rank}.{}", overflow(item)?)))
-        }
-        Mapping(map) => {
-            map.iter().find_map(|(key, item)| Some(format!("{1}.{0}", overflow(item)?, key.as_str().unwrap_or(""))))
-        }
+        Sequence(items) => items
+            .iter()
+            .enumerate()
+            .find_map(|(rank, item)| Some(format!("{rank}.{}", overflow(item)?))),
+        Mapping(map) => map.iter().find_map(|(key, item)| {
+            Some(format!(
+                "{1}.{0}",
+                overflow(item)?,
+                key.as_str().unwrap_or("")
+            ))
+        }),
         _ => None,
     }
 }
 
 fn to_json(figures: &impl Serialize) -> Result<Value, Problem> {
-    serde_json::to_value(figures).map(set_errors_beside).map_err(unwritable)
+    serde_json::to_value(figures)
+        .map(set_errors_beside)
+        .map_err(unwritable)
 }
 
 fn unwritable(cause: impl std::fmt::Display) -> Problem {
-    Problem::error(Place::default(), DesignMessage::DesignFiguresUnwritable { cause: &cause })
+    Problem::error(
+        Place::default(),
+        DesignMessage::DesignFiguresUnwritable { cause: &cause },
+    )
 }
 
 /// The value and the error of a serialised `Estimate`, or of a list of them.
@@ -48,8 +60,16 @@ fn estimate(value: &Value) -> Option<(Value, Value)> {
             Some((map["value"].clone(), map.get("standard_error")?.clone()))
         }
         Value::Array(items) if !items.is_empty() => {
-            let (values, errors): (Vec<_>, Vec<_>) = items.iter().map(estimate).collect::<Option<_>>()?;
-            Some((values.into(), if errors.iter().all(Value::is_null) { Value::Null } else { errors.into() }))
+            let (values, errors): (Vec<_>, Vec<_>) =
+                items.iter().map(estimate).collect::<Option<_>>()?;
+            Some((
+                values.into(),
+                if errors.iter().all(Value::is_null) {
+                    Value::Null
+                } else {
+                    errors.into()
+                },
+            ))
         }
         _ => None,
     }
@@ -61,7 +81,8 @@ fn set_errors_beside(value: Value) -> Value {
         Value::Object(entries) => {
             let mut map = Map::new();
             for (key, item) in entries {
-                let (figure, error) = estimate(&item).unwrap_or_else(|| (set_errors_beside(item), Value::Null));
+                let (figure, error) =
+                    estimate(&item).unwrap_or_else(|| (set_errors_beside(item), Value::Null));
                 let error = (!error.is_null()).then(|| (format!("{key}_standard_error"), error));
                 map.extend([(key, figure)].into_iter().chain(error));
             }
@@ -96,30 +117,65 @@ pub fn table(rows: impl IntoIterator<Item: Serialize>) -> Result<Table, Problem>
         count += 1;
     }
     // A block that is null in some rows has its figures' columns, and needs none of its own.
-    let is_block =
-        |name: &str| columns.keys().any(|other| other.strip_prefix(name).is_some_and(|rest| rest.starts_with('_')));
-    let wanted = columns.iter().filter(|(name, cells)| !(cells.iter().all(Value::is_null) && is_block(name)));
-    Ok(Table::new(wanted.map(|(name, cells)| column(name, cells, count))))
+    let is_block = |name: &str| {
+        columns.keys().any(|other| {
+            other
+                .strip_prefix(name)
+                .is_some_and(|rest| rest.starts_with('_'))
+        })
+    };
+    let wanted = columns
+        .iter()
+        .filter(|(name, cells)| !(cells.iter().all(Value::is_null) && is_block(name)));
+    Ok(Table::new(
+        wanted.map(|(name, cells)| column(name, cells, count)),
+    ))
 }
 
 fn flatten(name: String, value: Value, put: &mut impl FnMut(String, Value)) {
-    let under = |key: &dyn std::fmt::Display| if name.is_empty() { key.to_string() } else { format!("{name}_{key}") };
-    match value {
-        Value::Object(entries) => entries.into_iter().for_each(|(key, item)| flatten(under(&key), item, put)),
-        Value::Array(items) if items.iter().all(Value::is_string) => {
-            put(name, items.iter().filter_map(Value::as_str).collect::<Vec<_>>().join(", ").into());
+    let under = |key: &dyn std::fmt::Display| {
+        if name.is_empty() {
+            key.to_string()
+        } else {
+            format!("{name}_{key}")
         }
-        Value::Array(items) => items.into_iter().enumerate().for_each(|(rank, item)| flatten(under(&rank), item, put)),
+    };
+    match value {
+        Value::Object(entries) => entries
+            .into_iter()
+            .for_each(|(key, item)| flatten(under(&key), item, put)),
+        Value::Array(items) if items.iter().all(Value::is_string) => {
+            put(
+                name,
+                items
+                    .iter()
+                    .filter_map(Value::as_str)
+                    .collect::<Vec<_>>()
+                    .join(", ")
+                    .into(),
+            );
+        }
+        Value::Array(items) => items
+            .into_iter()
+            .enumerate()
+            .for_each(|(rank, item)| flatten(under(&rank), item, put)),
         cell => put(name, cell),
     }
 }
 
 fn column(name: &str, cells: &[Value], rows: usize) -> Column {
-    let all = || cells.iter().chain(std::iter::repeat(&Value::Null)).take(rows);
+    let all = || {
+        cells
+            .iter()
+            .chain(std::iter::repeat(&Value::Null))
+            .take(rows)
+    };
     match cells.iter().find(|cell| !cell.is_null()) {
         Some(Value::Bool(_)) => Column::booleans(name, all().map(|cell| cell == true)),
         Some(Value::String(_)) => Column::optional_texts(name, all().map(Value::as_str)),
-        Some(Value::Number(number)) if !number.is_f64() => Column::optional_integers(name, all().map(Value::as_i64)),
+        Some(Value::Number(number)) if !number.is_f64() => {
+            Column::optional_integers(name, all().map(Value::as_i64))
+        }
         _ => Column::optional_floats(name, all().map(Value::as_f64)),
     }
 }
@@ -138,16 +194,24 @@ mod tests {
 
     #[test]
     fn an_error_stands_beside_its_figure_and_leaves_its_shape_alone() {
-        let noisy = Estimate { value: 2.0, standard_error: Some(0.5) };
+        let noisy = Estimate {
+            value: 2.0,
+            standard_error: Some(0.5),
+        };
         let figures = json!({"a": noisy, "b": [noisy], "c": {"d": Estimate::exact(1.0)}});
-        let expected =
-            json!({"a": 2.0, "a_standard_error": 0.5, "b": [2.0], "b_standard_error": [0.5], "c": {"d": 1.0}});
+        let expected = json!({"a": 2.0, "a_standard_error": 0.5, "b": [2.0], "b_standard_error": [0.5], "c": {"d": 1.0}});
         assert_eq!(json(&figures).unwrap(), expected);
     }
 
     #[test]
     fn an_infinite_figure_is_an_error_and_not_a_null() {
         let figures = IndexMap::from([("rows", [1.0, f64::INFINITY])]);
-        assert!(json(&figures).unwrap_err().message.english().contains("`rows.1` overflows"));
+        assert!(
+            json(&figures)
+                .unwrap_err()
+                .message
+                .english()
+                .contains("`rows.1` overflows")
+        );
     }
 }

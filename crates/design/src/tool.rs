@@ -25,8 +25,12 @@ pub(crate) trait Tool: DeserializeOwned + JsonSchema + 'static {
     /// Reads the files that the settings name; `None` once an error is recorded.
     fn read(&self, sources: &mut Sources) -> Option<Self::Inputs>;
     /// Computes the figures; `None` once an error is recorded.
-    fn compute(&self, inputs: Self::Inputs, instructions: InstructionSet, checks: &mut Checks)
-    -> Option<Self::Figures>;
+    fn compute(
+        &self,
+        inputs: Self::Inputs,
+        instructions: InstructionSet,
+        checks: &mut Checks,
+    ) -> Option<Self::Figures>;
     fn tables(&self, figures: &Self::Figures) -> Result<Tables, Problem>;
     /// Settings for another command to read, under their file's name.
     fn export(&self, _: &Self::Figures) -> Option<(&'static str, String)> {

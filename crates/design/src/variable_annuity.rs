@@ -34,13 +34,17 @@ fn no_answer(tariff: &Tariff, terms: &Terms) -> Option<TariffMessage<'static>> {
     let fee = terms.fee;
     let volatility = &terms.volatility;
     if volatility.base.is_none() && tariff.put(fee, 0.0).price() < terms.budget {
-        Some(TariffMessage::FeeSetsNoVolatilityLimit { fee, highest: HIGHEST_VOLATILITY })
+        Some(TariffMessage::FeeSetsNoVolatilityLimit {
+            fee,
+            highest: HIGHEST_VOLATILITY,
+        })
     } else if volatility.after_exits.is_none() {
         Some(TariffMessage::FeeBuysNoPut { fee })
     } else if volatility.net.is_none() {
         Some(TariffMessage::EuroVolatilityTakesBudget { fee })
     } else {
-        (volatility.profile == Some(None)).then_some(TariffMessage::ProfileTakesAllVolatility { fee })
+        (volatility.profile == Some(None))
+            .then_some(TariffMessage::ProfileTakesAllVolatility { fee })
     }
 }
 
@@ -57,34 +61,66 @@ impl Tool for Settings {
     }
 
     fn read(&self, sources: &mut Sources) -> Option<Self::Inputs> {
-        let Some((exits, Some(table))) = self.exits.as_ref().map(|exits| (exits, &exits.table)) else {
+        let Some((exits, Some(table))) = self.exits.as_ref().map(|exits| (exits, &exits.table))
+        else {
             return Some(None);
         };
         let born = (exits.birth_year, "exits.birth_year");
-        let lives = sources.lives(Person { table: (table, "exits.table"), age: exits.age, born })?;
+        let lives = sources.lives(Person {
+            table: (table, "exits.table"),
+            age: exits.age,
+            born,
+        })?;
         if *lives.ages().end() < exits.age + self.term {
             let last = lives.ages().into_inner().1;
-            sources.warning("exits.table", TariffMessage::TableEndsBeforeTerm { table, last });
+            sources.warning(
+                "exits.table",
+                TariffMessage::TableEndsBeforeTerm { table, last },
+            );
         }
         Some(Some(lives))
     }
 
-    fn compute(&self, lives: Self::Inputs, instructions: InstructionSet, checks: &mut Checks) -> Option<Figures> {
+    fn compute(
+        &self,
+        lives: Self::Inputs,
+        instructions: InstructionSet,
+        checks: &mut Checks,
+    ) -> Option<Figures> {
         let tariff = Tariff::new(self);
         let decrements = Decrements::new(self, lives.as_ref());
-        let plan = Plan { paths: self.paths, seed: self.seed, instructions };
+        let plan = Plan {
+            paths: self.paths,
+            seed: self.seed,
+            instructions,
+        };
         let rows: Vec<Terms> = self.fees.iter().map(|fee| tariff.terms(*fee)).collect();
-        for (rank, fault) in
-            rows.iter().enumerate().filter_map(|(rank, terms)| Some((rank, no_answer(&tariff, terms)?)))
+        for (rank, fault) in rows
+            .iter()
+            .enumerate()
+            .filter_map(|(rank, terms)| Some((rank, no_answer(&tariff, terms)?)))
         {
             checks.warning(&format!("fees.{rank}"), fault);
         }
-        let exits = self.exits.as_ref().map(|exits| exits::simulate(&tariff, &rows, &decrements, exits.resale, plan));
+        let exits = self
+            .exits
+            .as_ref()
+            .map(|exits| exits::simulate(&tariff, &rows, &decrements, exits.resale, plan));
         let mut exits = exits.into_iter().flatten();
-        let quote = self.quote.as_ref().map(|quote| tariff.quote(quote.volatility));
-        let put = quote.as_ref().and_then(|quote| Some(tariff.put(quote.fee?, quote.volatility)));
+        let quote = self
+            .quote
+            .as_ref()
+            .map(|quote| tariff.quote(quote.volatility));
+        let put = quote
+            .as_ref()
+            .and_then(|quote| Some(tariff.put(quote.fee?, quote.volatility)));
         if quote.is_some() && put.is_none() {
-            checks.warning("quote", TariffMessage::NoFeeBuysQuotedPut { highest: HIGHEST_FEE });
+            checks.warning(
+                "quote",
+                TariffMessage::NoFeeBuysQuotedPut {
+                    highest: HIGHEST_FEE,
+                },
+            );
         }
         Some(Figures {
             annuity: tariff.annuity,
@@ -93,16 +129,32 @@ impl Tool for Settings {
                 low: 0.04 * tariff.euro + 0.01 * tariff.units,
                 high: 0.04 * self.premium,
             },
-            rows: rows.into_iter().map(|terms| Row { terms, exits: exits.next() }).collect(),
+            rows: rows
+                .into_iter()
+                .map(|terms| Row {
+                    terms,
+                    exits: exits.next(),
+                })
+                .collect(),
             quote,
-            contract: self.quote.as_ref().map(|quote| contract::simulate(&tariff, quote, &decrements, plan)),
-            hedge: self.hedge.as_ref().map(|hedge| put.map(|put| hedge::simulate(hedge, put, plan))),
+            contract: self
+                .quote
+                .as_ref()
+                .map(|quote| contract::simulate(&tariff, quote, &decrements, plan)),
+            hedge: self
+                .hedge
+                .as_ref()
+                .map(|hedge| put.map(|put| hedge::simulate(hedge, put, plan))),
         })
     }
 
     fn tables(&self, figures: &Figures) -> Result<Tables, Problem> {
         let funds = self.funds.iter().map(|(name, volatility)| {
-            let fees = figures.rows.iter().filter(|row| row.terms.eligible.contains(name)).map(|row| row.terms.fee);
+            let fees = figures
+                .rows
+                .iter()
+                .filter(|row| row.terms.eligible.contains(name))
+                .map(|row| row.terms.fee);
             json!({"name": name, "volatility": volatility, "lowest_fee": fees.reduce(f64::min)})
         });
         let exits = figures.exits().flat_map(|(fee, exits)| {
@@ -113,9 +165,14 @@ impl Tool for Settings {
                 .map(move |(share, year)| json!({"fee": fee, "year": year, "in_force": share}))
         });
         let hedge = figures.hedge().map(|hedge| {
-            let results =
-                POLICIES.iter().zip(&hedge.results).map(|(name, values)| Column::floats(*name, values.iter().copied()));
-            ("hedge", Table::new([summary::path_column(hedge.results[0].len(), 1)]).with(results))
+            let results = POLICIES
+                .iter()
+                .zip(&hedge.results)
+                .map(|(name, values)| Column::floats(*name, values.iter().copied()));
+            (
+                "hedge",
+                Table::new([summary::path_column(hedge.results[0].len(), 1)]).with(results),
+            )
         });
         let tables = [
             ("tariffs", summary::table(&figures.rows)?),

@@ -26,8 +26,8 @@ use crate::{
     ShortRate,
     messages::CalibrationMessage,
     settings::{
-        ByTerm, Correlations, Driver, Index, Inflation, InflationModel, Measure, PerFactor, RateModel, Rates, Sampling,
-        Settings,
+        ByTerm, Correlations, Driver, Index, Inflation, InflationModel, Measure, PerFactor,
+        RateModel, Rates, Sampling, Settings,
     },
 };
 
@@ -89,10 +89,22 @@ pub struct Fitted {
 impl Fitted {
     /// Settings for a sample of `count` scenarios, in which whatever was not calibrated has no volatility.
     pub fn settings(&self, count: usize) -> Settings {
-        let (zero, certain) = (|| PerFactor::new(&[0.0]), || Index { volatility: StepTable::default() });
-        let no_rates =
-            || Rates { model: RateModel::HullWhite, mean_reversion: zero(), volatility: zero(), correlation: None };
-        let no_inflation = FixedInflation { volatility: Some(0.0), ..FixedInflation::default() };
+        let (zero, certain) = (
+            || PerFactor::new(&[0.0]),
+            || Index {
+                volatility: StepTable::default(),
+            },
+        );
+        let no_rates = || Rates {
+            model: RateModel::HullWhite,
+            mean_reversion: zero(),
+            volatility: zero(),
+            correlation: None,
+        };
+        let no_inflation = FixedInflation {
+            volatility: Some(0.0),
+            ..FixedInflation::default()
+        };
         Settings {
             count,
             seed: 1,
@@ -100,10 +112,9 @@ impl Fitted {
             rates: self.rates.clone().unwrap_or_else(no_rates),
             equity: self.equity.clone().unwrap_or_else(certain),
             property: self.property.clone().unwrap_or_else(certain),
-            inflation: self
-                .inflation
-                .clone()
-                .unwrap_or_else(|| no_inflation.or_stand_ins(InflationModel::Fisher, ByTerm::default())),
+            inflation: self.inflation.clone().unwrap_or_else(|| {
+                no_inflation.or_stand_ins(InflationModel::Fisher, ByTerm::default())
+            }),
             correlations: self.correlations.unwrap_or_default(),
             measure: Measure::RiskNeutral,
             risk_premium: None,
@@ -124,9 +135,17 @@ impl Fitted {
 impl Market {
     /// A warning if some quote reaches past the end of the curve.
     pub fn curve_warning(&self) -> Option<Problem> {
-        let Quotes { rates, equity, property } = &self.quotes;
-        let swaps = rates.iter().map(|quote| quote.expiry + quote.tenor.unwrap_or(0) as f64);
-        let reach = swaps.chain(equity.iter().chain(property).map(|quote| quote.maturity)).fold(0.0, f64::max);
+        let Quotes {
+            rates,
+            equity,
+            property,
+        } = &self.quotes;
+        let swaps = rates
+            .iter()
+            .map(|quote| quote.expiry + quote.tenor.unwrap_or(0) as f64);
+        let reach = swaps
+            .chain(equity.iter().chain(property).map(|quote| quote.maturity))
+            .fold(0.0, f64::max);
         let last = self.curve.last_maturity();
         let message = CalibrationMessage::CurveEndsBeforeQuotes { last, reach };
         (reach > last).then(|| Problem::warning(Place::key("curve"), message))
@@ -137,19 +156,53 @@ impl Market {
 pub fn calibrate(market: &Market) -> Result<Calibration, Problem> {
     let mut found = Findings::default();
     let quotes = &market.quotes;
-    let inflation_model = market.inflation.as_ref().map_or(InflationModel::JarrowYildirim, |task| task.model);
-    let correlations = history::correlations(market.history.as_ref(), &market.correlations, inflation_model)?;
-    let rates = market.rates.as_ref().map(|task| task.fit(&quotes.rates, &mut found)).transpose()?;
+    let inflation_model = market
+        .inflation
+        .as_ref()
+        .map_or(InflationModel::JarrowYildirim, |task| task.model);
+    let correlations = history::correlations(
+        market.history.as_ref(),
+        &market.correlations,
+        inflation_model,
+    )?;
+    let rates = market
+        .rates
+        .as_ref()
+        .map(|task| task.fit(&quotes.rates, &mut found))
+        .transpose()?;
     let short_rate = rates.as_ref().map(ShortRate::new);
     let mut index = |task: &Option<IndexTask>, driver: Driver, quotes: &[IndexQuote]| {
         let correlation = correlations.unwrap_or_default().of(Driver::Rates, driver);
         task.as_ref()
-            .map(|task| task.fit(driver.name(), quotes, short_rate.as_ref(), correlation, &mut found))
+            .map(|task| {
+                task.fit(
+                    driver.name(),
+                    quotes,
+                    short_rate.as_ref(),
+                    correlation,
+                    &mut found,
+                )
+            })
             .transpose()
     };
     let equity = index(&market.equity, Driver::Equity, &quotes.equity)?;
     let property = index(&market.property, Driver::Property, &quotes.property)?;
-    let inflation = market.inflation.as_ref().map(|task| task.fit(&market.curve, &mut found)).transpose()?;
-    let scenarios = Fitted { rates, equity, property, inflation, correlations };
-    Ok(Calibration { scenarios, quality: quality(&found.fit), fit: found.fit, warnings: found.warnings })
+    let inflation = market
+        .inflation
+        .as_ref()
+        .map(|task| task.fit(&market.curve, &mut found))
+        .transpose()?;
+    let scenarios = Fitted {
+        rates,
+        equity,
+        property,
+        inflation,
+        correlations,
+    };
+    Ok(Calibration {
+        scenarios,
+        quality: quality(&found.fit),
+        fit: found.fit,
+        warnings: found.warnings,
+    })
 }

@@ -74,11 +74,20 @@ struct FactorStep {
 
 impl Generator {
     /// The generator of these checked settings, over `horizon` years and with `terms` zero-coupon prices a row.
-    pub fn new(settings: &Settings, curve: &Curve, horizon: usize, terms: usize) -> Result<Self, Problem> {
+    pub fn new(
+        settings: &Settings,
+        curve: &Curve,
+        horizon: usize,
+        terms: usize,
+    ) -> Result<Self, Problem> {
         let model = Model::new(settings, curve)?;
         refuse_explosive(&model, horizon, terms)?;
         let noises = model.noises.len();
-        let major = model.noises.iter().filter(|noise| noise.integral.is_none()).count();
+        let major = model
+            .noises
+            .iter()
+            .filter(|noise| noise.integral.is_none())
+            .count();
         let sampler = Sampler::new(settings.sampling, settings.seed, noises, major, horizon);
         Ok(Self {
             tables: Arc::new(Tables::new(model, horizon, terms.max(1))?),
@@ -89,7 +98,10 @@ impl Generator {
 
     /// An independent set from the same models, one for each `k`. It shares the set-up, and so costs nothing to make.
     pub fn rescrambled(&self, k: u64) -> Self {
-        Self { sampler: self.sampler.reseeded(k), ..self.clone() }
+        Self {
+            sampler: self.sampler.reseeded(k),
+            ..self.clone()
+        }
     }
 
     /// The settings, with the inflation swaps as rates.
@@ -110,7 +122,9 @@ impl Generator {
     /// The forward price index by time, from 1: exactly what [`ScenarioSet::forward_cpi`] estimates.
     pub fn forward_cpi(&self) -> Vec<f64> {
         let model = &self.tables.model;
-        (0..=self.horizon()).map(|t| exp(model.log_real_price(t as f64) - model.curve.log_price(t as f64))).collect()
+        (0..=self.horizon())
+            .map(|t| exp(model.log_real_price(t as f64) - model.curve.log_price(t as f64)))
+            .collect()
     }
 }
 
@@ -122,12 +136,21 @@ impl ScenarioSource for Generator {
     fn slice(&self, scenarios: Range<usize>) -> Result<ScenarioSet, Problem> {
         let tables = &*self.tables;
         let mut values = vec![0.0; scenarios.len() * tables.centres.len()];
-        values.par_chunks_mut(WIDTH * tables.centres.len()).enumerate().with_min_len(4).for_each_init(
-            || self.sampler.start(),
-            |draws, (block, rows)| {
-                self.instructions.run(Block { tables, draws, first: scenarios.start + WIDTH * block, rows });
-            },
-        );
+        values
+            .par_chunks_mut(WIDTH * tables.centres.len())
+            .enumerate()
+            .with_min_len(4)
+            .for_each_init(
+                || self.sampler.start(),
+                |draws, (block, rows)| {
+                    self.instructions.run(Block {
+                        tables,
+                        draws,
+                        first: scenarios.start + WIDTH * block,
+                        rows,
+                    });
+                },
+            );
         Ok(ScenarioSet::new(tables.horizon, tables.terms, values))
     }
 }
@@ -145,7 +168,8 @@ impl Kernel for Block<'_, '_> {
 
     #[inline(always)]
     fn run<L: Lanes>(self) {
-        self.tables.walk::<L>(self.draws.of_block::<L>(self.first), self.rows);
+        self.tables
+            .walk::<L>(self.draws.of_block::<L>(self.first), self.rows);
     }
 }
 
@@ -158,52 +182,95 @@ fn refuse_explosive(model: &Model, horizon: usize, terms: usize) -> Result<(), P
     let settings = &model.settings;
     let total = |index: &Index| own_variance(&index.volatility, horizon as f64);
     let variances = [
-        ("rates", model.short_rate.log_deflator_variance((horizon + terms) as f64)),
+        (
+            "rates",
+            model
+                .short_rate
+                .log_deflator_variance((horizon + terms) as f64),
+        ),
         ("equity", total(&settings.equity)),
         ("property", total(&settings.property)),
         ("inflation", model.log_real_variance(horizon as f64)),
     ];
-    match variances.iter().find(|(_, variance)| *variance > HIGHEST_LOG_VARIANCE) {
+    match variances
+        .iter()
+        .find(|(_, variance)| *variance > HIGHEST_LOG_VARIANCE)
+    {
         None => Ok(()),
         Some((key, variance)) => Err(Problem::error(
             Place::key(format!("scenarios.{key}.volatility")),
-            SettingsMessage::ExplosiveScenarioModel { horizon, deviation: variance.sqrt() },
+            SettingsMessage::ExplosiveScenarioModel {
+                horizon,
+                deviation: variance.sqrt(),
+            },
         )),
     }
 }
 
 impl Tables {
     fn new(model: Model, horizon: usize, terms: usize) -> Result<Self, Problem> {
-        let cholesky = Cholesky::new(model.noises.len(), |i, j| model.covariance(i, j)).ok_or_else(|| {
-            Problem::error(Place::key("scenarios.correlations"), SettingsMessage::NoiseCovarianceNotPositive)
-        })?;
-        let factors = model.factors().map(|(factor, increment, integral)| FactorStep {
-            mean_reversion: factor.mean_reversion,
-            volatility: factor.volatility,
-            decay: exp(-factor.mean_reversion),
-            loading: loading(factor.mean_reversion, 1.0),
-            increment,
-            integral,
-        });
+        let cholesky = Cholesky::new(model.noises.len(), |i, j| model.covariance(i, j))
+            .ok_or_else(|| {
+                Problem::error(
+                    Place::key("scenarios.correlations"),
+                    SettingsMessage::NoiseCovarianceNotPositive,
+                )
+            })?;
+        let factors = model
+            .factors()
+            .map(|(factor, increment, integral)| FactorStep {
+                mean_reversion: factor.mean_reversion,
+                volatility: factor.volatility,
+                decay: exp(-factor.mean_reversion),
+                loading: loading(factor.mean_reversion, 1.0),
+                increment,
+                integral,
+            });
         let index = |driver, volatility: &dyn Fn(u32) -> f64| {
-            (model.increment(driver, 0).unwrap_or(0), (0..horizon as u32).map(volatility).collect())
+            (
+                model.increment(driver, 0).unwrap_or(0),
+                (0..horizon as u32).map(volatility).collect(),
+            )
         };
         let indices = [
-            index(Driver::Equity, &|year| model.settings.equity.volatility.at(year)),
-            index(Driver::Property, &|year| model.settings.property.volatility.at(year)),
+            index(Driver::Equity, &|year| {
+                model.settings.equity.volatility.at(year)
+            }),
+            index(Driver::Property, &|year| {
+                model.settings.property.volatility.at(year)
+            }),
             index(Driver::Cpi, &|_| model.index_volatility()),
         ];
-        let of =
-            |i: usize, k: usize| model.short_rate.factors.get(i).map_or(0.0, |f| loading(f.mean_reversion, k as f64));
+        let of = |i: usize, k: usize| {
+            model
+                .short_rate
+                .factors
+                .get(i)
+                .map_or(0.0, |f| loading(f.mean_reversion, k as f64))
+        };
         let factors = factors.collect();
         let centres = centres(&model, horizon, terms);
         let firsts = || (0..terms).step_by(WIDTH);
-        let bond_loadings =
-            firsts().map(|first| [0, 1].map(|i| Pack(from_fn(|lane| of(i, first + lane + 1))))).collect();
-        let bond_centres = (centres.chunks(ZC + terms))
-            .flat_map(|row| firsts().map(|first| Pack(from_fn(|lane| *row.get(ZC + first + lane).unwrap_or(&0.0)))))
+        let bond_loadings = firsts()
+            .map(|first| [0, 1].map(|i| Pack(from_fn(|lane| of(i, first + lane + 1)))))
             .collect();
-        Ok(Self { model, horizon, terms, cholesky, factors, indices, centres, bond_centres, bond_loadings })
+        let bond_centres = (centres.chunks(ZC + terms))
+            .flat_map(|row| {
+                firsts()
+                    .map(|first| Pack(from_fn(|lane| *row.get(ZC + first + lane).unwrap_or(&0.0))))
+            })
+            .collect();
+        Ok(Self {
+            model,
+            horizon,
+            terms,
+            cholesky,
+            factors,
+            indices,
+            centres,
+            bond_centres,
+            bond_loadings,
+        })
     }
 
     /// Fills the rows of a block of scenarios from its draws.
@@ -211,7 +278,10 @@ impl Tables {
     fn walk<L: Lanes>(&self, draws: &[Pack], rows: &mut [f64]) {
         let width = ZC + self.terms;
         let real = self.factors.len() - 1;
-        let (mut noises, mut row) = (vec![L::zero(); self.model.noises.len()], [Pack::default(); ZC]);
+        let (mut noises, mut row) = (
+            vec![L::zero(); self.model.noises.len()],
+            [Pack::default(); ZC],
+        );
         // The factors x, their integrals, and the Brownian parts of the three indices.
         let [mut states, mut integrals, mut walks] = [[L::zero(); 3]; 3];
         for (time, centre) in self.centres.chunks(width).enumerate() {
@@ -224,7 +294,8 @@ impl Tables {
                     let increment = noises[step.increment];
                     let integral = noises[step.integral];
                     integrals[i] += states[i] * step.loading + integral * step.volatility;
-                    states[i] = states[i] * step.decay + (increment - integral * step.mean_reversion) * step.volatility;
+                    states[i] = states[i] * step.decay
+                        + (increment - integral * step.mean_reversion) * step.volatility;
                 }
                 for (walk, (noise, volatilities)) in walks.iter_mut().zip(&self.indices) {
                     *walk += noises[*noise] * volatilities[year];
@@ -237,7 +308,9 @@ impl Tables {
             row[DEFLATOR] = log_deflator.exp().pack();
             row[EQUITY] = (walks[0] + centre[EQUITY] - log_deflator).exp().pack();
             row[PROPERTY] = (walks[1] + centre[PROPERTY] - log_deflator).exp().pack();
-            row[CPI] = (walks[2] + centre[CPI] - integrals[real] - log_deflator).exp().pack();
+            row[CPI] = (walks[2] + centre[CPI] - integrals[real] - log_deflator)
+                .exp()
+                .pack();
             let first = states[0].pack();
             let second = states[1].pack();
             for (lane, scenario) in (0..WIDTH).zip(rows.chunks_mut(self.centres.len())) {
@@ -255,8 +328,17 @@ impl Tables {
     #[inline(always)]
     fn price_bonds<L: Lanes>(&self, time: usize, states: [f64; 2], rest: &mut [f64]) {
         let centres = &self.bond_centres[time * self.bond_loadings.len()..];
-        for (([first, second], centre), room) in self.bond_loadings.iter().zip(centres).zip(rest.chunks_mut(WIDTH)) {
-            let prices = (L::load(centre) - L::load(first) * states[0] - L::load(second) * states[1]).exp().pack().0;
+        for (([first, second], centre), room) in self
+            .bond_loadings
+            .iter()
+            .zip(centres)
+            .zip(rest.chunks_mut(WIDTH))
+        {
+            let prices =
+                (L::load(centre) - L::load(first) * states[0] - L::load(second) * states[1])
+                    .exp()
+                    .pack()
+                    .0;
             match room.first_chunk_mut() {
                 Some(whole) => *whole = prices,
                 None => room.copy_from_slice(&prices[..room.len()]),
@@ -272,10 +354,14 @@ fn centres(model: &Model, horizon: usize, terms: usize) -> Vec<f64> {
     // A premium on bonds is a downward drift of the first factor.
     let speed = model.short_rate.factors[0].mean_reversion;
     let drift = -premium.rates / loading(speed, PREMIUM_TERM);
-    let half_variance: Vec<f64> =
-        (0..=horizon + terms).map(|t| 0.5 * model.short_rate.log_deflator_variance(t as f64)).collect();
-    let log_deflator: Vec<f64> =
-        half_variance.iter().enumerate().map(|(t, half)| model.curve.log_price(t as f64) - half).collect();
+    let half_variance: Vec<f64> = (0..=horizon + terms)
+        .map(|t| 0.5 * model.short_rate.log_deflator_variance(t as f64))
+        .collect();
+    let log_deflator: Vec<f64> = half_variance
+        .iter()
+        .enumerate()
+        .map(|(t, half)| model.curve.log_price(t as f64) - half)
+        .collect();
     let mut centres = Vec::with_capacity((horizon + 1) * (ZC + terms));
     for time in 0..=horizon {
         let t = time as f64;
@@ -287,7 +373,8 @@ fn centres(model: &Model, horizon: usize, terms: usize) -> Vec<f64> {
         ]);
         let shift = drift * loading(speed, t);
         centres.extend((1..=terms).map(|k| {
-            log_deflator[time + k] - log_deflator[time] + half_variance[k] - loading(speed, k as f64) * shift
+            log_deflator[time + k] - log_deflator[time] + half_variance[k]
+                - loading(speed, k as f64) * shift
         }));
     }
     centres

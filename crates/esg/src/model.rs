@@ -48,33 +48,74 @@ impl Model {
             (_, Some(Shorthand::Full(swaps))) => Some(Curve::new(swaps.0.iter().copied())),
             _ => Some(None),
         };
-        let unread =
-            || Problem::error(Place::key("scenarios.inflation.swaps"), SettingsMessage::InflationSwapsNotByMaturity);
-        let break_even = break_even.map(|curve| curve.ok_or_else(unread)).transpose()?;
+        let unread = || {
+            Problem::error(
+                Place::key("scenarios.inflation.swaps"),
+                SettingsMessage::InflationSwapsNotByMaturity,
+            )
+        };
+        let break_even = break_even
+            .map(|curve| curve.ok_or_else(unread))
+            .transpose()?;
         let short_rate = ShortRate::new(&settings.rates);
-        let real_rate = Factor { mean_reversion: inflation.mean_reversion, volatility: inflation.volatility };
+        let real_rate = Factor {
+            mean_reversion: inflation.mean_reversion,
+            volatility: inflation.volatility,
+        };
 
-        let noise = |driver, factor, integral| Noise { driver, factor, integral };
+        let noise = |driver, factor, integral| Noise {
+            driver,
+            factor,
+            integral,
+        };
         let nominal = || short_rate.factors.iter().enumerate();
-        let mut noises: Vec<Noise> = nominal().map(|(i, _)| noise(Driver::Rates, i, None)).collect();
-        noises.extend([Driver::Equity, Driver::Property, Driver::Inflation].map(|driver| noise(driver, 0, None)));
+        let mut noises: Vec<Noise> = nominal()
+            .map(|(i, _)| noise(Driver::Rates, i, None))
+            .collect();
+        noises.extend(
+            [Driver::Equity, Driver::Property, Driver::Inflation]
+                .map(|driver| noise(driver, 0, None)),
+        );
         noises.extend(break_even.as_ref().map(|_| noise(Driver::Cpi, 0, None)));
-        noises.extend(nominal().map(|(i, factor)| noise(Driver::Rates, i, Some(factor.mean_reversion))));
+        noises.extend(
+            nominal().map(|(i, factor)| noise(Driver::Rates, i, Some(factor.mean_reversion))),
+        );
         noises.push(noise(Driver::Inflation, 0, Some(real_rate.mean_reversion)));
-        Ok(Self { settings: settings.clone(), curve: curve.clone(), short_rate, real_rate, break_even, noises })
+        Ok(Self {
+            settings: settings.clone(),
+            curve: curve.clone(),
+            short_rate,
+            real_rate,
+            break_even,
+            noises,
+        })
     }
 
     /// Where the increment of a driver's factor stands among the noises; the Fisher index has none.
     pub fn increment(&self, driver: Driver, factor: usize) -> Option<usize> {
-        self.noises.iter().position(|noise| (noise.driver, noise.factor) == (driver, factor))
+        self.noises
+            .iter()
+            .position(|noise| (noise.driver, noise.factor) == (driver, factor))
     }
 
     /// Each mean-reverting factor, nominal then real, with the places of its increment and of its integral.
     pub fn factors(&self) -> impl Iterator<Item = (Factor, usize, usize)> {
         let nominal = self.short_rate.factors.len();
         let first_integral = self.noises.len() - nominal - 1;
-        let factors = self.short_rate.factors.iter().copied().chain([self.real_rate]).enumerate();
-        factors.map(move |(i, factor)| (factor, if i < nominal { i } else { nominal + 2 }, first_integral + i))
+        let factors = self
+            .short_rate
+            .factors
+            .iter()
+            .copied()
+            .chain([self.real_rate])
+            .enumerate();
+        factors.map(move |(i, factor)| {
+            (
+                factor,
+                if i < nominal { i } else { nominal + 2 },
+                first_integral + i,
+            )
+        })
     }
 
     /// The covariance of two noises.
@@ -84,9 +125,16 @@ impl Model {
         let correlation = if (one.driver, other.driver) == (Driver::Rates, Driver::Rates) {
             self.short_rate.correlation(one.factor, other.factor)
         } else {
-            let alignment =
-                |n: Noise| if n.driver == Driver::Rates { self.short_rate.alignment(n.factor) } else { 1.0 };
-            self.settings.correlations.of(one.driver, other.driver) * alignment(one) * alignment(other)
+            let alignment = |n: Noise| {
+                if n.driver == Driver::Rates {
+                    self.short_rate.alignment(n.factor)
+                } else {
+                    1.0
+                }
+            };
+            self.settings.correlations.of(one.driver, other.driver)
+                * alignment(one)
+                * alignment(other)
         };
         correlation
             * match (one.integral, other.integral) {
@@ -103,8 +151,15 @@ impl Model {
 
     /// The variance of ln(D(t)·cpi(t)).
     pub fn log_real_variance(&self, t: f64) -> f64 {
-        let (Factor { mean_reversion: a, volatility: real }, index) = (self.real_rate, self.index_volatility());
-        let cross = self.settings.correlations.inflation_cpi * real * index * loading_integral(a, t);
+        let (
+            Factor {
+                mean_reversion: a,
+                volatility: real,
+            },
+            index,
+        ) = (self.real_rate, self.index_volatility());
+        let cross =
+            self.settings.correlations.inflation_cpi * real * index * loading_integral(a, t);
         (real * real * loading_product_integral(a, a, t) + index * index * t - 2.0 * cross).max(0.0)
     }
 
@@ -114,8 +169,15 @@ impl Model {
             return self.curve.log_price(t) - break_even.log_price(t);
         }
         let inflation = &self.settings.inflation;
-        let Factor { mean_reversion, volatility } = self.real_rate;
-        let real_rate = Vasicek { mean_reversion, long_term: inflation.long_term.unwrap_or(0.0), volatility };
+        let Factor {
+            mean_reversion,
+            volatility,
+        } = self.real_rate;
+        let real_rate = Vasicek {
+            mean_reversion,
+            long_term: inflation.long_term.unwrap_or(0.0),
+            volatility,
+        };
         real_rate.log_price(inflation.initial.unwrap_or(0.0), t)
     }
 }

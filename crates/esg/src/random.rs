@@ -20,7 +20,12 @@ pub fn normal_quantile(p: f64) -> f64 {
         return q * rational(&CENTRE, 0.180625 - q * q);
     }
     let r = (-libm::log(p.min(1.0 - p))).sqrt();
-    if r <= 5.0 { rational(&TAIL, r - 1.6) } else { rational(&FAR_TAIL, r - 5.0) }.copysign(q)
+    if r <= 5.0 {
+        rational(&TAIL, r - 1.6)
+    } else {
+        rational(&FAR_TAIL, r - 5.0)
+    }
+    .copysign(q)
 }
 
 /// [`normal_quantile`] of each lane.
@@ -41,7 +46,9 @@ pub(crate) fn normal_quantiles<L: Lanes>(p: L) -> L {
 type Rational = [(f64, f64); 8];
 
 fn rational(coefficients: &Rational, x: f64) -> f64 {
-    let (above, below) = coefficients[1..].iter().fold(coefficients[0], |(p, q), (a, b)| (p * x + a, q * x + b));
+    let (above, below) = coefficients[1..]
+        .iter()
+        .fold(coefficients[0], |(p, q), (a, b)| (p * x + a, q * x + b));
     above / below
 }
 
@@ -214,15 +221,22 @@ mod tests {
 
     #[test]
     fn the_quantile_inverts_the_error_function() {
-        for p in [1e-300, 1e-30, 1e-12, 1e-9, 1e-4, 0.02, 0.075, 0.3, 0.5, 0.8, 0.975] {
-            assert!((normal_cdf(normal_quantile(p)) / p - 1.0).abs() < 1e-12, "{p}");
+        for p in [
+            1e-300, 1e-30, 1e-12, 1e-9, 1e-4, 0.02, 0.075, 0.3, 0.5, 0.8, 0.975,
+        ] {
+            assert!(
+                (normal_cdf(normal_quantile(p)) / p - 1.0).abs() < 1e-12,
+                "{p}"
+            );
         }
         assert!((normal_quantile(0.995) - 2.5758293035489).abs() < 1e-12);
     }
 
     #[test]
     fn first_draws_of_neighbouring_paths_are_standard_and_uncorrelated() {
-        let draws: Vec<f64> = (0..40_000).map(|path| Stream::new(1, path).normal()).collect();
+        let draws: Vec<f64> = (0..40_000)
+            .map(|path| Stream::new(1, path).normal())
+            .collect();
         let n = draws.len() as f64;
         assert!((draws.iter().sum::<f64>() / n).abs() < 0.02);
         assert!((dot(&draws, &draws) / n - 1.0).abs() < 0.03);
@@ -234,8 +248,17 @@ mod tests {
         let factor = |m: [[f64; 3]; 3]| Cholesky::new(3, |i, j| m[i][j]);
         let singular = [[1.0, 1.0, 0.5], [1.0, 1.0, 0.5], [0.5, 0.5, 1.0]];
         let rows = factor(singular).unwrap().rows;
-        assert!((0..9).all(|k| (dot(&rows[k / 3], &rows[k % 3]) - singular[k / 3][k % 3]).abs() < 1e-15));
-        assert_eq!(factor([[1.0, 1.0, 0.5], [1.0, 1.0, 0.4], [0.5, 0.4, 1.0]]), None);
-        assert_eq!(factor([[1.0, 0.9, 0.9], [0.9, 1.0, -0.9], [0.9, -0.9, 1.0]]), None);
+        assert!(
+            (0..9)
+                .all(|k| (dot(&rows[k / 3], &rows[k % 3]) - singular[k / 3][k % 3]).abs() < 1e-15)
+        );
+        assert_eq!(
+            factor([[1.0, 1.0, 0.5], [1.0, 1.0, 0.4], [0.5, 0.4, 1.0]]),
+            None
+        );
+        assert_eq!(
+            factor([[1.0, 0.9, 0.9], [0.9, 1.0, -0.9], [0.9, -0.9, 1.0]]),
+            None
+        );
     }
 }

@@ -58,12 +58,20 @@ impl Sampler {
             Sampling::Antithetic => Method::Antithetic,
             Sampling::Sobol => Method::Sobol(Arc::new(Components::new(noises, major, years))),
         };
-        Self { seed, noises, years, method }
+        Self {
+            seed,
+            noises,
+            years,
+            method,
+        }
     }
 
     /// An independent sampler of the same kind, one for each `k`.
     pub fn reseeded(&self, k: u64) -> Self {
-        Self { seed: mix(self.seed, !k), ..self.clone() }
+        Self {
+            seed: mix(self.seed, !k),
+            ..self.clone()
+        }
     }
 
     /// Makes ready to draw.
@@ -71,7 +79,12 @@ impl Sampler {
         let room = |length| vec![Pack::default(); length];
         let values = room(self.noises * self.years);
         let sizes = room(self.years);
-        Draws { sampler: self, sequence: Sequence::new(self.seed), values, sizes }
+        Draws {
+            sampler: self,
+            sequence: Sequence::new(self.seed),
+            values,
+            sizes,
+        }
     }
 }
 
@@ -104,7 +117,12 @@ impl Draws<'_> {
 
     /// Uniform draws, year by year, so that a longer horizon continues the same paths.
     fn pseudo_random(&mut self, lane: usize, path: usize) {
-        let Sampler { seed, noises, years, .. } = *self.sampler;
+        let Sampler {
+            seed,
+            noises,
+            years,
+            ..
+        } = *self.sampler;
         let mut stream = Stream::new(seed, path as u64);
         for year in 0..years {
             for noise in 0..noises {
@@ -131,20 +149,32 @@ impl Components {
     fn new(noises: usize, major: usize, years: usize) -> Self {
         let span = (2 * years + 1) as f64;
         let odd = |n: usize| (2 * n + 1) as f64;
-        let shape = |k: usize, year: usize| 2.0 / span.sqrt() * libm::cos(odd(k) * odd(year) * PI / (2.0 * span));
-        let mut order: Vec<(usize, usize)> = (0..years).flat_map(|k| (0..noises).map(move |n| (n, k))).collect();
+        let shape = |k: usize, year: usize| {
+            2.0 / span.sqrt() * libm::cos(odd(k) * odd(year) * PI / (2.0 * span))
+        };
+        let mut order: Vec<(usize, usize)> = (0..years)
+            .flat_map(|k| (0..noises).map(move |n| (n, k)))
+            .collect();
         order.sort_by_key(|&(noise, k)| (2 * k + 1) * if noise < major { 1 } else { MINOR_DELAY });
-        let of_group = |first: usize| (0..years).map(move |k| std::array::from_fn(|year| shape(k, first + year)));
+        let of_group = |first: usize| {
+            (0..years).map(move |k| std::array::from_fn(|year| shape(k, first + year)))
+        };
         Self {
             order: order.iter().map(|(noise, k)| noise * years + k).collect(),
-            shapes: (0..years).step_by(YEARS_AT_ONCE).flat_map(of_group).collect(),
+            shapes: (0..years)
+                .step_by(YEARS_AT_ONCE)
+                .flat_map(of_group)
+                .collect(),
         }
     }
 
     /// The yearly increments of the path whose components have these sizes.
     #[inline(always)]
     fn increments<L: Lanes>(&self, sizes: &[Pack], path: &mut [Pack]) {
-        for (years, shapes) in path.chunks_mut(YEARS_AT_ONCE).zip(self.shapes.chunks(sizes.len())) {
+        for (years, shapes) in path
+            .chunks_mut(YEARS_AT_ONCE)
+            .zip(self.shapes.chunks(sizes.len()))
+        {
             let mut sums = [L::zero(); YEARS_AT_ONCE];
             for (size, shape) in sizes.iter().zip(shapes) {
                 for (sum, step) in sums.iter_mut().zip(shape) {
@@ -165,7 +195,8 @@ mod tests {
     #[test]
     fn the_components_are_orthonormal_so_draws_stay_independent() {
         let shapes = Components::new(1, 1, 7).shapes;
-        let step = |k: usize, year: usize| shapes[year / YEARS_AT_ONCE * 7 + k][year % YEARS_AT_ONCE];
+        let step =
+            |k: usize, year: usize| shapes[year / YEARS_AT_ONCE * 7 + k][year % YEARS_AT_ONCE];
         for (i, j) in (0..49).map(|pair| (pair / 7, pair % 7)) {
             let product: f64 = (0..7).map(|year| step(i, year) * step(j, year)).sum();
             assert!((product - f64::from(i == j)).abs() < 1e-14);

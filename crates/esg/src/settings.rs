@@ -10,8 +10,8 @@ use basis::{Checks, StepTable};
 pub use correlations::{Correlations, Driver};
 pub use inflation::{Inflation, InflationModel};
 pub use limits::{
-    HIGHEST_INDEX_VOLATILITY, HIGHEST_MEAN_REVERSION, HIGHEST_RATE_VOLATILITY, INFLATION_SWAP_RATES, MOST_SCENARIOS,
-    MOST_YEARS,
+    HIGHEST_INDEX_VOLATILITY, HIGHEST_MEAN_REVERSION, HIGHEST_RATE_VOLATILITY,
+    INFLATION_SWAP_RATES, MOST_SCENARIOS, MOST_YEARS,
 };
 pub use rates::{PerFactor, RateModel, Rates};
 use schemars::JsonSchema;
@@ -83,7 +83,11 @@ pub struct Index {
 }
 
 fn number_if_flat<S: Serializer>(table: &StepTable, serializer: S) -> Result<S::Ok, S::Error> {
-    if let [(0, flat)] = table.steps() { flat.serialize(serializer) } else { table.serialize(serializer) }
+    if let [(0, flat)] = table.steps() {
+        flat.serialize(serializer)
+    } else {
+        table.serialize(serializer)
+    }
 }
 
 /// Expected yearly returns over cash, continuously compounded.
@@ -106,7 +110,9 @@ impl Settings {
         checks.within("equity", |checks| self.equity.check(checks));
         checks.within("property", |checks| self.property.check(checks));
         checks.within("inflation", |checks| self.inflation.check(checks));
-        checks.within("correlations", |checks| self.correlations.check(checks, self.inflation.model));
+        checks.within("correlations", |checks| {
+            self.correlations.check(checks, self.inflation.model)
+        });
         match (self.measure, self.risk_premium) {
             (Measure::RiskNeutral, None) => {}
             (Measure::RiskNeutral, Some(_)) => {
@@ -129,7 +135,9 @@ impl Index {
     pub fn check(&self, checks: &mut Checks) {
         match self.volatility.steps() {
             [(0, flat)] => checks.rate("volatility", *flat, 0.0, HIGHEST_INDEX_VOLATILITY),
-            _ => self.volatility.check(checks, "volatility", 0.0, HIGHEST_INDEX_VOLATILITY),
+            _ => self
+                .volatility
+                .check(checks, "volatility", 0.0, HIGHEST_INDEX_VOLATILITY),
         }
     }
 }

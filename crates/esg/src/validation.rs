@@ -18,7 +18,10 @@ pub use options::OptionTest;
 use serde::{Deserialize, Serialize, Serializer};
 pub use verdict::Verdict;
 
-use crate::{Settings, calibration::Quotes, generator::instructions, messages::ValidationMessage, model::Model};
+use crate::{
+    Settings, calibration::Quotes, generator::instructions, messages::ValidationMessage,
+    model::Model,
+};
 
 /// How many scenarios a run validates: enough to see a fault, few enough to cost nothing.
 pub const RUN_SAMPLE: usize = 2000;
@@ -75,20 +78,34 @@ fn in_english<S: Serializer>(messages: &[Message], serializer: S) -> Result<S::O
 }
 
 /// Tests the first `most` scenarios of `source`, a slice at a time.
-pub fn validate(source: &dyn ScenarioSource, reference: Reference, most: usize) -> Result<Validation, Problem> {
+pub fn validate(
+    source: &dyn ScenarioSource,
+    reference: Reference,
+    most: usize,
+) -> Result<Validation, Problem> {
     let count = source.count().min(most);
     if count == 0 {
-        return Err(Problem::error(Place::key("scenarios"), ValidationMessage::NoScenarioToValidate));
+        return Err(Problem::error(
+            Place::key("scenarios"),
+            ValidationMessage::NoScenarioToValidate,
+        ));
     }
     let first = source.slice(0..1)?;
-    let model = reference.model.map(|settings| Model::new(settings, reference.curve)).transpose()?;
+    let model = reference
+        .model
+        .map(|settings| Model::new(settings, reference.curve))
+        .transpose()?;
     let instructions = instructions()?;
     let mut tallies = Tallies::new(&first, reference, model.as_ref());
-    let [at_once, in_cache] = [VALUES_AT_ONCE, VALUES_IN_CACHE].map(|values| (values / first.values().len()).max(1));
+    let [at_once, in_cache] =
+        [VALUES_AT_ONCE, VALUES_IN_CACHE].map(|values| (values / first.values().len()).max(1));
     for start in (0..count).step_by(at_once) {
         let held = source.slice(start..count.min(start + at_once))?;
         for start in (0..held.count()).step_by(in_cache) {
-            tallies.add(&held.slice(start..held.count().min(start + in_cache))?, instructions);
+            tallies.add(
+                &held.slice(start..held.count().min(start + in_cache))?,
+                instructions,
+            );
         }
     }
     Ok(tallies.finish(count, first.horizon()))
@@ -103,11 +120,20 @@ impl Validation {
 
     /// Of each kind of option, the one that strains its band most, with its gap to the closed form and its result.
     pub fn worst_options(&self) -> Vec<(&OptionTest, f64, Verdict)> {
-        let judged = self.options.iter().filter_map(|test| Some((test, test.paths - test.closed_form?, test.verdict?)));
+        let judged = self
+            .options
+            .iter()
+            .filter_map(|test| Some((test, test.paths - test.closed_form?, test.verdict?)));
         let judged: Vec<_> = judged.collect();
         let strain = |(test, gap, _): &(&OptionTest, f64, Verdict)| gap.abs() / test.band;
         let kinds = judged.chunk_by(|a, b| a.0.instrument == b.0.instrument);
-        kinds.filter_map(|kind| kind.iter().copied().max_by(|a, b| strain(a).total_cmp(&strain(b)))).collect()
+        kinds
+            .filter_map(|kind| {
+                kind.iter()
+                    .copied()
+                    .max_by(|a, b| strain(a).total_cmp(&strain(b)))
+            })
+            .collect()
     }
 
     /// What a run says when its scenarios fail.
@@ -115,7 +141,9 @@ impl Validation {
         let (first, others) = self.failures.split_first()?;
         let failure = match others.len() {
             0 => first.clone(),
-            count => first.clone().followed_by(ValidationMessage::MoreScenarioTestsFail { count }),
+            count => first
+                .clone()
+                .followed_by(ValidationMessage::MoreScenarioTestsFail { count }),
         };
         let message = ValidationMessage::ScenariosFailValidation { failure };
         Some(Problem::warning(Place::key("scenarios"), message))
@@ -142,7 +170,9 @@ impl Tallies {
 
     fn add(&mut self, set: &ScenarioSet, instructions: InstructionSet) {
         let others = || {
-            self.correlations.iter_mut().for_each(|tally| tally.add(set));
+            self.correlations
+                .iter_mut()
+                .for_each(|tally| tally.add(set));
             self.options.add(set);
             self.rates.add(set);
         };
@@ -151,27 +181,45 @@ impl Tallies {
 
     fn finish(self, scenarios: usize, horizon: usize) -> Validation {
         let (martingales, returns) = self.martingales.finish();
-        let correlations = self.correlations.map(correlation::Tally::finish).unwrap_or_default();
+        let correlations = self
+            .correlations
+            .map(correlation::Tally::finish)
+            .unwrap_or_default();
         let options = self.options.finish();
-        let (bonds, others): (Vec<_>, Vec<_>) = martingales.iter().partition(|martingale| martingale.term.is_some());
+        let (bonds, others): (Vec<_>, Vec<_>) = martingales
+            .iter()
+            .partition(|martingale| martingale.term.is_some());
         let failed_bonds = martingale::failure_of_bonds(&bonds);
         let failures: Vec<Message> = (others.iter().filter_map(|martingale| martingale.failure()))
             .chain(failed_bonds)
             .chain(returns.iter().filter_map(ReturnTest::failure))
             .chain(correlations.iter().filter_map(CorrelationTest::failure))
-            .chain(options.chunk_by(|a, b| a.instrument == b.instrument).filter_map(options::failure_of_kind))
+            .chain(
+                options
+                    .chunk_by(|a, b| a.instrument == b.instrument)
+                    .filter_map(options::failure_of_kind),
+            )
             .collect();
-        let inconclusive: Vec<Message> =
-            others.iter().chain(bonds.last()).filter_map(|martingale| martingale.inconclusive(scenarios)).collect();
+        let inconclusive: Vec<Message> = others
+            .iter()
+            .chain(bonds.last())
+            .filter_map(|martingale| martingale.inconclusive(scenarios))
+            .collect();
         let verdict = match (failures.is_empty(), inconclusive.is_empty()) {
             (false, _) => Verdict::Fail,
             (true, false) => Verdict::Inconclusive,
             (true, true) => Verdict::Pass,
         };
-        let tests = martingales.iter().map(|martingale| martingale.ratios.len()).sum::<usize>()
+        let tests = martingales
+            .iter()
+            .map(|martingale| martingale.ratios.len())
+            .sum::<usize>()
             + returns.len()
             + correlations.len()
-            + options.iter().filter(|option| option.verdict.is_some()).count();
+            + options
+                .iter()
+                .filter(|option| option.verdict.is_some())
+                .count();
         Validation {
             passed: verdict != Verdict::Fail,
             verdict,

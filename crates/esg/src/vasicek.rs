@@ -33,7 +33,11 @@ impl Vasicek {
     pub fn exact_step(self, years: f64) -> RateStep {
         let decay = exp(-self.mean_reversion * years);
         let deviation = self.volatility * loading(2.0 * self.mean_reversion, years).sqrt();
-        RateStep { decay, drift: self.long_term * (1.0 - decay), deviation }
+        RateStep {
+            decay,
+            drift: self.long_term * (1.0 - decay),
+            deviation,
+        }
     }
 
     /// Euler's step over `years`, which swings ever wider once a·years is above 2.
@@ -48,7 +52,11 @@ impl Vasicek {
 
     /// The log price of a zero-coupon bond of `term` years, when the short rate is `rate`.
     pub fn log_price(self, rate: f64, term: f64) -> f64 {
-        let Self { mean_reversion: a, long_term, volatility } = self;
+        let Self {
+            mean_reversion: a,
+            long_term,
+            volatility,
+        } = self;
         let mean = long_term * term + (rate - long_term) * loading(a, term);
         0.5 * volatility * volatility * loading_product_integral(a, a, term) - mean
     }
@@ -107,9 +115,18 @@ impl TwoFactorVasicek {
     /// This rate written as G2++, whose factors are x − c·y and c·y.
     fn short_rate(&self) -> ShortRate {
         let shared = self.coupling() * self.volatilities[1];
-        let first = Factor { mean_reversion: self.speeds[0], volatility: libm::hypot(self.volatilities[0], shared) };
-        let second = Factor { mean_reversion: self.speeds[1], volatility: shared.abs() };
-        ShortRate::of_two_factors([first, second], basis::ratio(-shared.abs(), first.volatility))
+        let first = Factor {
+            mean_reversion: self.speeds[0],
+            volatility: libm::hypot(self.volatilities[0], shared),
+        };
+        let second = Factor {
+            mean_reversion: self.speeds[1],
+            volatility: shared.abs(),
+        };
+        ShortRate::of_two_factors(
+            [first, second],
+            basis::ratio(-shared.abs(), first.volatility),
+        )
     }
 
     /// The step from one year to the next.
@@ -118,10 +135,13 @@ impl TwoFactorVasicek {
         let long_volatility = self.volatilities[1];
         let coupling = self.coupling();
         let long_loading = loading(2.0 * a2, 1.0);
-        let shared = coupling * long_volatility * (long_loading - loading(a1 + a2, 1.0)) / long_loading.sqrt();
+        let shared = coupling * long_volatility * (long_loading - loading(a1 + a2, 1.0))
+            / long_loading.sqrt();
         TwoFactorStep {
             decay: [exp(-a1), coupling * (exp(-a2) - exp(-a1)), exp(-a2)],
-            short_deviation: (self.short_rate().variance(1.0) - shared * shared).max(0.0).sqrt(),
+            short_deviation: (self.short_rate().variance(1.0) - shared * shared)
+                .max(0.0)
+                .sqrt(),
             shared_deviation: shared,
             long_deviation: long_volatility * long_loading.sqrt(),
         }
@@ -143,7 +163,10 @@ impl TwoFactorStep {
     #[inline(always)]
     pub fn next<L: Lanes>(&self, [x, y]: [L; 2], [own, shared]: [L; 2]) -> [L; 2] {
         [
-            x * self.decay[0] + y * self.decay[1] + own * self.short_deviation + shared * self.shared_deviation,
+            x * self.decay[0]
+                + y * self.decay[1]
+                + own * self.short_deviation
+                + shared * self.shared_deviation,
             y * self.decay[2] + shared * self.long_deviation,
         ]
     }
@@ -161,7 +184,11 @@ impl TwoFactorBond {
 mod tests {
     use super::*;
 
-    const RATE: Vasicek = Vasicek { mean_reversion: 0.3, long_term: 0.04, volatility: 0.01 };
+    const RATE: Vasicek = Vasicek {
+        mean_reversion: 0.3,
+        long_term: 0.04,
+        volatility: 0.01,
+    };
 
     #[test]
     fn many_small_euler_steps_have_the_mean_and_variance_of_one_exact_step() {
@@ -179,7 +206,11 @@ mod tests {
 
     #[test]
     fn with_a_constant_long_rate_two_factors_are_one() {
-        let two = TwoFactorVasicek { speeds: [0.3, 0.1], volatilities: [0.01, 0.0], long_term: 0.04 };
+        let two = TwoFactorVasicek {
+            speeds: [0.3, 0.1],
+            volatilities: [0.01, 0.0],
+            long_term: 0.04,
+        };
         assert!((two.yearly_step().short_deviation - RATE.exact_step(1.0).deviation).abs() < 1e-16);
         let bond = two.bond(10.0);
         assert!((bond.constant + 0.03 * bond.short - RATE.log_price(0.01, 10.0)).abs() < 1e-15);
@@ -188,13 +219,21 @@ mod tests {
     #[test]
     fn the_variances_are_the_integrals_of_the_squared_responses_whichever_factor_is_faster() {
         for [a1, a2] in [[0.3, 0.1], [0.1, 0.3], [0.0, 0.2]] {
-            let rate = TwoFactorVasicek { speeds: [a1, a2], volatilities: [0.01, 0.02], long_term: 0.0 };
+            let rate = TwoFactorVasicek {
+                speeds: [a1, a2],
+                volatilities: [0.01, 0.02],
+                long_term: 0.0,
+            };
             let variance = |years: f64, response: fn(f64, f64) -> f64| {
                 let square = |u: f64| {
                     let through_long = 0.02 * rate.coupling() * (response(a2, u) - response(a1, u));
                     (0.01 * response(a1, u)).powi(2) + through_long.powi(2)
                 };
-                (0..10_000).map(|k| square((f64::from(k) + 0.5) * years / 1e4)).sum::<f64>() * years / 1e4
+                (0..10_000)
+                    .map(|k| square((f64::from(k) + 0.5) * years / 1e4))
+                    .sum::<f64>()
+                    * years
+                    / 1e4
             };
             let step = rate.yearly_step();
             let stepped = step.short_deviation.powi(2) + step.shared_deviation.powi(2);

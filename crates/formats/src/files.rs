@@ -39,25 +39,42 @@ pub struct Archived {
 
 impl fmt::Debug for Files {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Files").field("folder", &self.folder).field("read", &self.contents().keys()).finish()
+        f.debug_struct("Files")
+            .field("folder", &self.folder)
+            .field("read", &self.contents().keys())
+            .finish()
     }
 }
 
 impl Files {
     /// Files on disk, by paths relative to `folder`.
     pub fn in_folder(folder: impl Into<PathBuf>) -> Self {
-        Self { folder: folder.into(), stored: None, read: Arc::default() }
+        Self {
+            folder: folder.into(),
+            stored: None,
+            read: Arc::default(),
+        }
     }
 
     /// The files of an archive in `folder`, given each [`Archived::name`] and [`Archived::stored`]. No other is read.
-    pub fn from_archive(folder: impl Into<PathBuf>, names: impl IntoIterator<Item = (String, String)>) -> Self {
-        Self { stored: Some(Arc::new(names.into_iter().collect())), ..Self::in_folder(folder) }
+    pub fn from_archive(
+        folder: impl Into<PathBuf>,
+        names: impl IntoIterator<Item = (String, String)>,
+    ) -> Self {
+        Self {
+            stored: Some(Arc::new(names.into_iter().collect())),
+            ..Self::in_folder(folder)
+        }
     }
 
     /// These `(path, contents)` pairs, and no file on disk.
     pub fn in_memory<'a>(files: impl IntoIterator<Item = (&'a str, Vec<u8>)>) -> Self {
         let memory = Self::from_archive("", []);
-        memory.contents().extend(files.into_iter().map(|(name, bytes)| (tidy(name), Arc::new(bytes))));
+        memory.contents().extend(
+            files
+                .into_iter()
+                .map(|(name, bytes)| (tidy(name), Arc::new(bytes))),
+        );
         memory
     }
 
@@ -78,7 +95,9 @@ impl Files {
             return Ok(bytes.clone());
         }
         let fail = |message: Message| Problem::error(Place::file(name), message);
-        let path = self.path(&key).ok_or_else(|| fail(FileMessage::InputFileNotArchived.into()))?;
+        let path = self
+            .path(&key)
+            .ok_or_else(|| fail(FileMessage::InputFileNotArchived.into()))?;
         let bytes = Arc::new(read_file(&key, &path, limit).map_err(fail)?);
         contents.insert(key, bytes.clone());
         Ok(bytes)
@@ -96,12 +115,17 @@ impl Files {
         let mut names = match &self.stored {
             Some(stored) => {
                 let contents = self.contents();
-                let inside = stored.keys().chain(contents.keys()).filter(|name| split(name).0 == key);
+                let inside = stored
+                    .keys()
+                    .chain(contents.keys())
+                    .filter(|name| split(name).0 == key);
                 inside.map(|name| split(name).1.to_owned()).collect()
             }
             None => {
                 let path = self.folder.join(&key);
-                names_in(&path).map_err(|error| Problem::error(Place::file(folder), explain(&error, &key, &path)))?
+                names_in(&path).map_err(|error| {
+                    Problem::error(Place::file(folder), explain(&error, &key, &path))
+                })?
             }
         };
         names.sort();
@@ -114,9 +138,22 @@ impl Files {
         let mut taken = std::collections::BTreeSet::new();
         let archived = |(name, bytes): (&String, &Arc<Vec<u8>>)| {
             let plain = portable(split(name).1);
-            let candidates = (1..).map(|n| if n == 1 { plain.clone() } else { format!("{n}-{plain}") });
-            let stored = candidates.into_iter().find(|name| taken.insert(name.to_lowercase())).unwrap_or_default();
-            Archived { name: name.clone(), stored, bytes: bytes.clone() }
+            let candidates = (1..).map(|n| {
+                if n == 1 {
+                    plain.clone()
+                } else {
+                    format!("{n}-{plain}")
+                }
+            });
+            let stored = candidates
+                .into_iter()
+                .find(|name| taken.insert(name.to_lowercase()))
+                .unwrap_or_default();
+            Archived {
+                name: name.clone(),
+                stored,
+                bytes: bytes.clone(),
+            }
         };
         self.contents().iter().map(archived).collect()
     }
@@ -137,7 +174,10 @@ impl Files {
 fn tidy(name: &str) -> String {
     let name = name.trim().replace('\\', "/");
     let root = &name[..(name.len() - name.trim_start_matches('/').len()).min(2)];
-    let parts: Vec<&str> = name.split('/').filter(|part| !matches!(*part, "" | ".")).collect();
+    let parts: Vec<&str> = name
+        .split('/')
+        .filter(|part| !matches!(*part, "" | "."))
+        .collect();
     format!("{root}{}", parts.join("/"))
 }
 
@@ -152,9 +192,13 @@ fn has_drive(name: &str) -> bool {
 
 /// Whether text ends as the name of a table or of settings does, a `#Sheet` aside.
 pub fn has_file_extension(text: &str) -> bool {
-    const EXTENSIONS: [&str; 11] =
-        ["csv", "tsv", "txt", "xlsx", "xlsm", "xlsb", "xls", "ods", "parquet", "yaml", "yml"];
-    let ends_so = |name: &str| name.rsplit_once('.').is_some_and(|(_, end)| EXTENSIONS.contains(&&*end.to_lowercase()));
+    const EXTENSIONS: [&str; 11] = [
+        "csv", "tsv", "txt", "xlsx", "xlsm", "xlsb", "xls", "ods", "parquet", "yaml", "yml",
+    ];
+    let ends_so = |name: &str| {
+        name.rsplit_once('.')
+            .is_some_and(|(_, end)| EXTENSIONS.contains(&&*end.to_lowercase()))
+    };
     ends_so(text) || text.rsplit_once('#').is_some_and(|(file, _)| ends_so(file))
 }
 
@@ -162,7 +206,9 @@ pub fn has_file_extension(text: &str) -> bool {
 pub fn relative_to(beside: &str, name: &str) -> String {
     let beside = tidy(beside);
     match beside.rsplit_once('/') {
-        Some((folder, _)) if !name.starts_with(['/', '\\']) && !has_drive(name) => format!("{folder}/{name}"),
+        Some((folder, _)) if !name.starts_with(['/', '\\']) && !has_drive(name) => {
+            format!("{folder}/{name}")
+        }
         _ => name.to_owned(),
     }
 }
@@ -170,18 +216,37 @@ pub fn relative_to(beside: &str, name: &str) -> String {
 /// A file name in letters, digits and `.-_`, which every file system and archiver keeps as it is.
 fn portable(name: &str) -> String {
     const LONGEST: usize = 100;
-    let safe = |c: char| if c.is_ascii_alphanumeric() || matches!(c, '.' | '-') { c } else { '_' };
+    let safe = |c: char| {
+        if c.is_ascii_alphanumeric() || matches!(c, '.' | '-') {
+            c
+        } else {
+            '_'
+        }
+    };
     let name: String = crate::text::without_accents(name).map(safe).collect();
     let name = name[name.len().saturating_sub(LONGEST)..].trim_matches('.');
     let stem = name.split('.').next().unwrap_or_default().to_lowercase();
-    let device = ["", "con", "prn", "aux", "nul", "com", "lpt"].contains(&stem.trim_end_matches(char::is_numeric));
-    if name.is_empty() || device && stem.starts_with(char::is_alphabetic) { format!("_{name}") } else { name.into() }
+    let device = ["", "con", "prn", "aux", "nul", "com", "lpt"]
+        .contains(&stem.trim_end_matches(char::is_numeric));
+    if name.is_empty() || device && stem.starts_with(char::is_alphabetic) {
+        format!("_{name}")
+    } else {
+        name.into()
+    }
 }
 
 fn names_in(folder: &Path) -> io::Result<Vec<String>> {
-    let folder = if folder.as_os_str().is_empty() { Path::new(".") } else { folder };
-    let files = fs::read_dir(folder)?.flatten().filter(|entry| entry.path().is_file());
-    Ok(files.filter_map(|entry| entry.file_name().into_string().ok()).collect())
+    let folder = if folder.as_os_str().is_empty() {
+        Path::new(".")
+    } else {
+        folder
+    };
+    let files = fs::read_dir(folder)?
+        .flatten()
+        .filter(|entry| entry.path().is_file());
+    Ok(files
+        .filter_map(|entry| entry.file_name().into_string().ok())
+        .collect())
 }
 
 fn read_file(key: &str, path: &Path, limit: u64) -> Result<Vec<u8>, Message> {
@@ -195,25 +260,42 @@ fn read_file(key: &str, path: &Path, limit: u64) -> Result<Vec<u8>, Message> {
     }
     let size = limits::size(metadata.len());
     if metadata.len() > limit {
-        return Err(FileMessage::InputFileTooLarge { size, limit: limits::size(limit) }.into());
+        return Err(FileMessage::InputFileTooLarge {
+            size,
+            limit: limits::size(limit),
+        }
+        .into());
     }
     let mut bytes = Vec::new();
-    bytes.try_reserve_exact(metadata.len() as usize).map_err(|_| FileMessage::InputFileBeyondMemory { size })?;
-    fs::File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes)).map_err(unreadable)?;
+    bytes
+        .try_reserve_exact(metadata.len() as usize)
+        .map_err(|_| FileMessage::InputFileBeyondMemory { size })?;
+    fs::File::open(path)
+        .and_then(|file| file.take(limit).read_to_end(&mut bytes))
+        .map_err(unreadable)?;
     Ok(bytes)
 }
 
 fn explain(error: &io::Error, key: &str, path: &Path) -> Message {
     match error.kind() {
-        io::ErrorKind::NotFound if has_drive(key) && !cfg!(windows) => FileMessage::InputFileOnWindowsDrive.into(),
+        io::ErrorKind::NotFound if has_drive(key) && !cfg!(windows) => {
+            FileMessage::InputFileOnWindowsDrive.into()
+        }
         io::ErrorKind::NotFound => {
             // A folder that cannot be listed only leaves no name to suggest.
-            let mut beside = path.parent().and_then(|folder| names_in(folder).ok()).unwrap_or_default();
+            let mut beside = path
+                .parent()
+                .and_then(|folder| names_in(folder).ok())
+                .unwrap_or_default();
             beside.sort();
             let question = did_you_mean(split(key).1, beside.iter().map(String::as_str));
             let hint = question.unwrap_or_else(|| FileMessage::CheckInputPath.into());
             let whole = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-            FileMessage::InputFileNotFound { path: &whole.display(), hint }.into()
+            FileMessage::InputFileNotFound {
+                path: &whole.display(),
+                hint,
+            }
+            .into()
         }
         _ => FileMessage::InputFileUnreadable { cause: error }.into(),
     }
@@ -229,17 +311,25 @@ mod tests {
         let archive = tempfile::tempdir().unwrap();
         let absolute = source.path().join("Été 2024.csv").display().to_string();
         let names = ["../a/t.csv", r"b\T.csv", "./t.csv", absolute.as_str()];
-        ["a", "run/b"].iter().for_each(|folder| fs::create_dir_all(source.path().join(folder)).unwrap());
+        ["a", "run/b"]
+            .iter()
+            .for_each(|folder| fs::create_dir_all(source.path().join(folder)).unwrap());
         let files = Files::in_folder(source.path().join("run"));
         for name in names {
             fs::write(files.folder().join(tidy(name)), name).unwrap();
             files.read(name).unwrap();
         }
         let kept = files.archive();
-        kept.iter().for_each(|file| fs::write(archive.path().join(&file.stored), &**file.bytes).unwrap());
+        kept.iter()
+            .for_each(|file| fs::write(archive.path().join(&file.stored), &**file.bytes).unwrap());
         drop(source);
-        let again = Files::from_archive(archive.path(), kept.into_iter().map(|file| (file.name, file.stored)));
-        names.iter().for_each(|name| assert_eq!(**again.read(name).unwrap(), *name.as_bytes()));
+        let again = Files::from_archive(
+            archive.path(),
+            kept.into_iter().map(|file| (file.name, file.stored)),
+        );
+        names
+            .iter()
+            .for_each(|name| assert_eq!(**again.read(name).unwrap(), *name.as_bytes()));
         assert_eq!(again.list("b").unwrap(), ["T.csv"]);
         assert_eq!(names_in(archive.path()).unwrap().len(), 4);
         assert!(again.read("other.csv").is_err());

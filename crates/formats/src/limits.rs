@@ -34,8 +34,14 @@ pub const ROWS: usize = 151_000_000;
 /// A number of bytes, as the manual writes it.
 pub(crate) fn size(bytes: u64) -> Message {
     match bytes {
-        ..0x4000_0000 => Size::SizeInMegabytes { size: bytes.div_ceil(1 << 20) }.into(),
-        _ => Size::SizeInGigabytes { size: (bytes as f64 / f64::from(1 << 30) * 10.0).ceil() / 10.0 }.into(),
+        ..0x4000_0000 => Size::SizeInMegabytes {
+            size: bytes.div_ceil(1 << 20),
+        }
+        .into(),
+        _ => Size::SizeInGigabytes {
+            size: (bytes as f64 / f64::from(1 << 30) * 10.0).ceil() / 10.0,
+        }
+        .into(),
     }
 }
 

@@ -34,21 +34,40 @@ impl Problems {
         self.errors += usize::from(problem.is_error());
         let place = &problem.place;
         let in_a_table = place.key.is_none() && place.line.is_some();
-        let kind = if in_a_table { without_numbers(problem.message.english()) } else { problem.message.to_string() };
+        let kind = if in_a_table {
+            without_numbers(problem.message.english())
+        } else {
+            problem.message.to_string()
+        };
         // The numbered columns of a wide table count as one.
         let column = place.column.as_deref().map(without_numbers);
-        let group = (problem.severity, place.file.clone(), column, place.key.clone());
+        let group = (
+            problem.severity,
+            place.file.clone(),
+            column,
+            place.key.clone(),
+        );
         let kinds = self.groups.entry(group).or_default();
         let crowded = (in_a_table && kinds.len() >= KINDS_A_COLUMN).then(|| kinds.len() - 1);
-        match kinds.iter().position(|folded| folded.kind == kind).or(crowded).map(|found| &mut kinds[found]) {
+        match kinds
+            .iter()
+            .position(|folded| folded.kind == kind)
+            .or(crowded)
+            .map(|found| &mut kinds[found])
+        {
             Some(folded) if folded.first == problem => {}
             Some(folded) => {
                 folded.repeats += 1;
-                folded
-                    .lines
-                    .extend(place.line.filter(|line| folded.lines.len() < LINES_NAMED && !folded.lines.contains(line)));
+                folded.lines.extend(place.line.filter(|line| {
+                    folded.lines.len() < LINES_NAMED && !folded.lines.contains(line)
+                }));
             }
-            None => kinds.push(Folded { first: problem, kind, repeats: 0, lines: Vec::new() }),
+            None => kinds.push(Folded {
+                first: problem,
+                kind,
+                repeats: 0,
+                lines: Vec::new(),
+            }),
         }
     }
 
@@ -75,13 +94,20 @@ impl Problems {
     /// Whether an error was recorded at a dotted key, or under it.
     pub fn has_error_at(&self, key: &str) -> bool {
         let is_there = |at: &Option<String>| at.as_deref().is_some_and(|at| is_within(at, key));
-        self.groups.keys().any(|(severity, _, _, at)| *severity == Severity::Error && is_there(at))
+        self.groups
+            .keys()
+            .any(|(severity, _, _, at)| *severity == Severity::Error && is_there(at))
     }
 
     /// What was found: file by file as they were met, and by line within a file.
     pub fn into_vec(self) -> Vec<Problem> {
         let mut files = indexmap::IndexSet::new();
-        let mut all: Vec<Problem> = self.groups.into_values().flatten().map(Folded::into_problem).collect();
+        let mut all: Vec<Problem> = self
+            .groups
+            .into_values()
+            .flatten()
+            .map(Folded::into_problem)
+            .collect();
         files.extend(all.iter().map(|problem| problem.place.file.clone()));
         all.sort_by_key(|problem| (files.get_index_of(&problem.place.file), problem.place.line));
         all
@@ -110,11 +136,15 @@ impl Folded {
 
 /// Whether a dotted key is `outer`, or lies under it.
 pub(crate) fn is_within(key: &str, outer: &str) -> bool {
-    key.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+    key.strip_prefix(outer)
+        .is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
 }
 
 fn without_numbers(message: &str) -> String {
-    message.chars().filter(|c| !matches!(c, '0'..='9' | '.' | ',' | '-')).collect()
+    message
+        .chars()
+        .filter(|c| !matches!(c, '0'..='9' | '.' | ',' | '-'))
+        .collect()
 }
 
 #[cfg(test)]
@@ -135,8 +165,17 @@ mod tests {
     fn repeats_are_folded_into_the_first_and_counted() {
         let mut problems = Problems::default();
         for line in 2..1002 {
-            let place = Place { line: Some(line), column: Some("reserve".into()), ..Place::file("points.csv") };
-            problems.push(Problem::error(place, Sample::NegativeSample { value: -0.5 - line as f64 }));
+            let place = Place {
+                line: Some(line),
+                column: Some("reserve".into()),
+                ..Place::file("points.csv")
+            };
+            problems.push(Problem::error(
+                place,
+                Sample::NegativeSample {
+                    value: -0.5 - line as f64,
+                },
+            ));
         }
         let texts: Vec<String> = problems.into_vec().iter().map(Problem::to_string).collect();
         let expected = "points.csv:2: column `reserve`: -2.5 is negative (and 999 more, on lines 3, 4, 5, 6, 7, ...)";

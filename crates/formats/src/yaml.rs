@@ -50,32 +50,62 @@ pub struct Document {
 impl Document {
     /// Reads a file on disk, and starts the [`Files`] of its folder.
     pub fn load(path: &Path) -> Result<Self, Vec<Problem>> {
-        let (folder, name) = path.parent().zip(path.file_name()).unwrap_or((Path::new(""), path.as_os_str()));
+        let (folder, name) = path
+            .parent()
+            .zip(path.file_name())
+            .unwrap_or((Path::new(""), path.as_os_str()));
         let files = Files::in_folder(folder);
         let name = name.to_string_lossy();
         let shown = path.display().to_string();
         let root = read(&files, &name, &shown, &mut 0)?;
-        Ok(Self { name: shown.into(), root, files })
+        Ok(Self {
+            name: shown.into(),
+            root,
+            files,
+        })
     }
 
     /// Reads a file that lies in the folder of `files`.
     pub fn open(files: &Files, name: &str) -> Result<Self, Vec<Problem>> {
-        Ok(Self { name: name.into(), root: read(files, name, name, &mut 0)?, files: files.clone() })
+        Ok(Self {
+            name: name.into(),
+            root: read(files, name, name, &mut 0)?,
+            files: files.clone(),
+        })
     }
 
     /// Reads text as if it were the file `name`, in the folder of `files`.
     pub fn from_text(name: &str, text: &str, files: &Files) -> Result<Self, Vec<Problem>> {
-        let root = extend(syntax::settings(text, Origin::new(name, Start::Root))?, files, "", &mut 0)?;
-        Ok(Self { name: name.into(), root, files: files.clone() })
+        let root = extend(
+            syntax::settings(text, Origin::new(name, Start::Root))?,
+            files,
+            "",
+            &mut 0,
+        )?;
+        Ok(Self {
+            name: name.into(),
+            root,
+            files: files.clone(),
+        })
     }
 
     /// Takes settings that were serialised, such as the resolved run file of a manifest.
-    pub fn from_json(name: &str, json: &serde_json::Value, files: &Files) -> Result<Self, Vec<Problem>> {
+    pub fn from_json(
+        name: &str,
+        json: &serde_json::Value,
+        files: &Files,
+    ) -> Result<Self, Vec<Problem>> {
         let root = Node::from_json(json, &Origin::new(name, Start::Root));
         if !matches!(root.value, Value::Map(_)) {
-            return Err(vec![root.origin.error("", SyntaxMessage::StoredSettingsAbsent)]);
+            return Err(vec![
+                root.origin.error("", SyntaxMessage::StoredSettingsAbsent),
+            ]);
         }
-        Ok(Self { name: name.into(), root, files: files.clone() })
+        Ok(Self {
+            name: name.into(),
+            root,
+            files: files.clone(),
+        })
     }
 
     /// The file, as the user named it.
@@ -94,14 +124,19 @@ impl Document {
         let Some((key, text)) = assignment.split_once('=') else {
             return Err(origin.error("", EditMessage::OverrideWithoutValue { assignment }));
         };
-        let value = syntax::value(text, &origin).map_err(|problem| origin.error(key.trim(), problem.message))?;
+        let value = syntax::value(text, &origin)
+            .map_err(|problem| origin.error(key.trim(), problem.message))?;
 
         edit::set(&mut self.root, key.trim(), value)
     }
 
     /// Gives a dotted key a value; `null` removes it.
     pub fn set_value(&mut self, key: &str, value: &serde_json::Value) -> Result<(), Problem> {
-        edit::set(&mut self.root, key, Node::from_json(value, &Origin::new(&self.name, Start::Root)))
+        edit::set(
+            &mut self.root,
+            key,
+            Node::from_json(value, &Origin::new(&self.name, Start::Root)),
+        )
     }
 
     /// The value of a dotted key as it was typed, if it is there. The empty key gives the whole.
@@ -112,16 +147,20 @@ impl Document {
     /// The keys of the block at a dotted key, in order.
     pub fn keys(&self, key: &str) -> Vec<String> {
         match self.root.find(key).map(|node| &node.value) {
-            Ok(Value::Map(entries)) => {
-                entries.iter().filter(|(_, node)| !node.is_none()).map(|(key, _)| key.clone()).collect()
-            }
+            Ok(Value::Map(entries)) => entries
+                .iter()
+                .filter(|(_, node)| !node.is_none())
+                .map(|(key, _)| key.clone())
+                .collect(),
             _ => Vec::new(),
         }
     }
 
     /// Lays the block `parent.key` over a copy of the block at `base`, if there is one.
     pub fn inherit(&mut self, parent: &str, key: &str, base: &str) {
-        let Ok(mut merged) = self.root.find(base).cloned() else { return };
+        let Ok(mut merged) = self.root.find(base).cloned() else {
+            return;
+        };
         let key = format!("{parent}.{key}");
         if let Some(own) = self.root.find(&key).ok().filter(|own| !own.is_absent()) {
             edit::merge(&mut merged, own.clone());
@@ -132,14 +171,20 @@ impl Document {
 
     /// Takes a top-level key out, and gives its value.
     pub fn remove(&mut self, key: &str) -> Option<serde_json::Value> {
-        let Value::Map(entries) = &mut self.root.value else { return None };
+        let Value::Map(entries) = &mut self.root.value else {
+            return None;
+        };
         entries.shift_remove(key).as_ref().map(Node::to_json)
     }
 
     /// The settings, or every unknown key, missing key and wrong value.
     pub fn parse<T: DeserializeOwned + JsonSchema + 'static>(&self) -> Result<T, Vec<Problem>> {
         match self.parse_leniently() {
-            Parsed { value: Some(value), problems, .. } if problems.is_empty() => Ok(value),
+            Parsed {
+                value: Some(value),
+                problems,
+                ..
+            } if problems.is_empty() => Ok(value),
             Parsed { problems, .. } => Err(problems),
         }
     }
@@ -159,7 +204,9 @@ impl Document {
     /// Adds the file and line of its key to a problem that names no file.
     pub fn locate(&self, mut problem: Problem) -> Problem {
         if problem.place.file.is_none() {
-            let (Ok(node) | Err(node)) = self.root.find(problem.place.key.as_deref().unwrap_or_default());
+            let (Ok(node) | Err(node)) = self
+                .root
+                .find(problem.place.key.as_deref().unwrap_or_default());
             problem.place.file = Some(node.origin.file.to_string());
             problem.place.line = node.origin.line;
         }
@@ -168,36 +215,79 @@ impl Document {
 
     /// Places a problem met in reading the file `path` at the `key` that names it, if that file does not exist.
     pub fn blame(&self, problem: Problem, key: &str, path: &str) -> Problem {
-        if self.files.exists(crate::sheet::split_path(&self.files, path).0) {
+        if self
+            .files
+            .exists(crate::sheet::split_path(&self.files, path).0)
+        {
             return problem;
         }
-        self.locate(Problem { place: Place::key(key).into(), message: problem.located(), ..problem })
+        self.locate(Problem {
+            place: Place::key(key).into(),
+            message: problem.located(),
+            ..problem
+        })
     }
 }
 
 /// The settings of the file `name`, called `shown` in messages. `bases` counts the files extended so far.
 fn read(files: &Files, name: &str, shown: &str, bases: &mut usize) -> Result<Node, Vec<Problem>> {
     let fail = |message: Message| vec![Problem::error(Place::file(shown), message)];
-    let bytes = files.read_at_most(name, limits::SETTINGS_BYTES as u64).map_err(|problem| fail(problem.message))?;
-    let text =
-        encoding::decode(&bytes).map_err(|kind| fail(FileMessage::InputFileNotYaml { found: kind.into() }.into()))?;
-    extend(syntax::settings(&text, Origin::new(shown, Start::Beside(name.into())))?, files, name, bases)
+    let bytes = files
+        .read_at_most(name, limits::SETTINGS_BYTES as u64)
+        .map_err(|problem| fail(problem.message))?;
+    let text = encoding::decode(&bytes)
+        .map_err(|kind| fail(FileMessage::InputFileNotYaml { found: kind.into() }.into()))?;
+    extend(
+        syntax::settings(&text, Origin::new(shown, Start::Beside(name.into())))?,
+        files,
+        name,
+        bases,
+    )
 }
 
 /// Lays the file `name` over the files that it extends, each over those before it.
-fn extend(mut root: Node, files: &Files, name: &str, bases: &mut usize) -> Result<Node, Vec<Problem>> {
-    let extends = if let Value::Map(entries) = &mut root.value { entries.shift_remove("extends") } else { None };
+fn extend(
+    mut root: Node,
+    files: &Files,
+    name: &str,
+    bases: &mut usize,
+) -> Result<Node, Vec<Problem>> {
+    let extends = if let Value::Map(entries) = &mut root.value {
+        entries.shift_remove("extends")
+    } else {
+        None
+    };
 
-    let Some(extends) = extends.filter(|extends| !extends.is_absent()) else { return Ok(root) };
+    let Some(extends) = extends.filter(|extends| !extends.is_absent()) else {
+        return Ok(root);
+    };
     let fail = |message: Message| vec![extends.origin.error("extends", message)];
-    let mut merged = Node { value: Value::Map(indexmap::IndexMap::new()), origin: root.origin.clone() };
-    for base in if let Value::List(list) = &extends.value { list } else { std::slice::from_ref(&extends) } {
-        let path = relative_to(name, base.text().ok_or_else(|| fail(EditMessage::ExtendsNamesNoFile.into()))?);
+    let mut merged = Node {
+        value: Value::Map(indexmap::IndexMap::new()),
+        origin: root.origin.clone(),
+    };
+    for base in if let Value::List(list) = &extends.value {
+        list
+    } else {
+        std::slice::from_ref(&extends)
+    } {
+        let path = relative_to(
+            name,
+            base.text()
+                .ok_or_else(|| fail(EditMessage::ExtendsNamesNoFile.into()))?,
+        );
         *bases += 1;
         if *bases > limits::EXTENDS {
-            return Err(fail(EditMessage::ExtendsInCircle { limit: limits::EXTENDS }.into()));
+            return Err(fail(
+                EditMessage::ExtendsInCircle {
+                    limit: limits::EXTENDS,
+                }
+                .into(),
+            ));
         }
-        files.read_at_most(&path, limits::SETTINGS_BYTES as u64).map_err(|problem| fail(problem.located()))?;
+        files
+            .read_at_most(&path, limits::SETTINGS_BYTES as u64)
+            .map_err(|problem| fail(problem.located()))?;
         edit::merge(&mut merged, read(files, &path, &path, bases)?);
     }
     edit::merge(&mut merged, root);

@@ -46,27 +46,58 @@ pub(crate) fn warnings(
     let tax_stated = is_given("solvency.tax_rate");
     let year_end = (date.month(), date.day()) == (12, 31);
     let mut warnings = Vec::new();
-    let mut warn = |key: &str, message: DefaultMessage| warnings.push(Problem::warning(Place::key(key), message));
+    let mut warn = |key: &str, message: DefaultMessage| {
+        warnings.push(Problem::warning(Place::key(key), message))
+    };
 
-    let units = business.funds.iter().zip(opening).map(|(fund, row)| row.unit_reserve * fund.investment.equity_share);
-    let lines = business.assets.iter().filter(|line| matches!(line.class, AssetClass::Equity(_)));
+    let units = business
+        .funds
+        .iter()
+        .zip(opening)
+        .map(|(fund, row)| row.unit_reserve * fund.investment.equity_share);
+    let lines = business
+        .assets
+        .iter()
+        .filter(|line| matches!(line.class, AssetClass::Equity(_)));
     let equity: f64 = lines.map(|line| line.market_value).chain(units).sum();
     if !equity_stated && equity > 0.0 {
-        warn("solvency.symmetric_adjustment", DefaultMessage::SymmetricAdjustmentNotGiven { equity });
+        warn(
+            "solvency.symmetric_adjustment",
+            DefaultMessage::SymmetricAdjustmentNotGiven { equity },
+        );
     }
     let units: f64 = opening.iter().map(|row| row.unit_reserve).sum();
-    let assets = business.assets.iter().map(|line| line.market_value).sum::<f64>() + units;
+    let assets = business
+        .assets
+        .iter()
+        .map(|line| line.market_value)
+        .sum::<f64>()
+        + units;
     if !tax_stated {
-        warn("solvency.tax_rate", DefaultMessage::TaxRateNotGiven { assets });
+        warn(
+            "solvency.tax_rate",
+            DefaultMessage::TaxRateNotGiven { assets },
+        );
     }
-    let reserves: f64 = opening.iter().map(|row| row.savings_reserve + row.annuity_reserve).sum();
+    let reserves: f64 = opening
+        .iter()
+        .map(|row| row.savings_reserve + row.annuity_reserve)
+        .sum();
     if !year_end && reserves > 0.0 {
-        warn("valuation_date", DefaultMessage::ValuationDateTakenForYearEnd { date, reserves });
+        warn(
+            "valuation_date",
+            DefaultMessage::ValuationDateTakenForYearEnd { date, reserves },
+        );
     }
     warnings
 }
 
 /// The warning on bonds of this market value, read from a file that has no `sector` column.
 pub(crate) fn no_sector(value: f64) -> Option<Problem> {
-    (value > 0.0).then(|| Problem::warning(Place::key("assets"), DefaultMessage::BondSectorsNotGiven { value }))
+    (value > 0.0).then(|| {
+        Problem::warning(
+            Place::key("assets"),
+            DefaultMessage::BondSectorsNotGiven { value },
+        )
+    })
 }

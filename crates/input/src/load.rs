@@ -43,8 +43,16 @@ pub fn load(document: &Document) -> Result<Inputs, Vec<Problem>> {
 pub fn load_with(document: &Document, supply: &dyn Supply) -> Result<Inputs, Vec<Problem>> {
     let mut problems = Problems::default();
     let parsed = RunFile::read_leniently(document, &mut problems);
-    let Some(run_file) = &parsed.value else { return Err(problems.into_vec()) };
-    let mut loader = Loader { document, supply, run_file, parsed: &parsed, problems };
+    let Some(run_file) = &parsed.value else {
+        return Err(problems.into_vec());
+    };
+    let mut loader = Loader {
+        document,
+        supply,
+        run_file,
+        parsed: &parsed,
+        problems,
+    };
     let business = loader.business();
     let market = loader.market(&business);
     loader.idle_overrides(&business.portfolio);
@@ -60,7 +68,14 @@ pub fn load_with(document: &Document, supply: &dyn Supply) -> Result<Inputs, Vec
         (Some(run_file), Some((curves, scenarios))) if !problems.failed() => {
             let files = document.files().clone();
             let warnings = problems.into_vec();
-            Ok(Inputs { run_file, business, curves, scenarios, files, warnings })
+            Ok(Inputs {
+                run_file,
+                business,
+                curves,
+                scenarios,
+                files,
+                warnings,
+            })
         }
         _ => Err(problems.into_vec()),
     }
@@ -109,35 +124,74 @@ impl Loader<'_> {
                     .map(|name| self.parsed.is_sound(&format!("products.{name}")))
                     .collect(),
             };
-            portfolio.points =
-                table::read(&points, &run_file.model_points, self.document, self.supply, &mut self.problems);
+            portfolio.points = table::read(
+                &points,
+                &run_file.model_points,
+                self.document,
+                self.supply,
+                &mut self.problems,
+            );
         }
         let mut assets = Vec::new();
         if dated && self.is_usable("assets") {
-            let reader = Assets { date, funds, currency: &run_file.solvency.currency, without_sector: 0.0.into() };
-            assets = table::read(&reader, &run_file.assets, self.document, self.supply, &mut self.problems);
+            let reader = Assets {
+                date,
+                funds,
+                currency: &run_file.solvency.currency,
+                without_sector: 0.0.into(),
+            };
+            assets = table::read(
+                &reader,
+                &run_file.assets,
+                self.document,
+                self.supply,
+                &mut self.problems,
+            );
             let no_sector = defaults::no_sector(reader.without_sector.get());
-            self.problems.extend(no_sector.map(|problem| self.document.locate(problem)));
+            self.problems
+                .extend(no_sector.map(|problem| self.document.locate(problem)));
         }
         let horizon = run_file.horizon;
         let tax_rate = run_file.solvency.tax_rate;
-        Business { horizon, portfolio, assets, funds: run_file.all_funds(), tax_rate }
+        Business {
+            horizon,
+            portfolio,
+            assets,
+            funds: run_file.all_funds(),
+            tax_rate,
+        }
     }
 
     /// The run file's own tables, then the others that its products name.
     fn tables(&mut self) -> Tables {
-        let own = self.run_file.tables.keys().map(|name| (format!("tables.{name}"), name.as_str()));
+        let own = self
+            .run_file
+            .tables
+            .keys()
+            .map(|name| (format!("tables.{name}"), name.as_str()));
         let named = self.run_file.products.iter().flat_map(|(product, terms)| {
-            terms.table_names().into_iter().map(move |(key, name)| (format!("products.{product}.{key}"), name))
+            terms
+                .table_names()
+                .into_iter()
+                .map(move |(key, name)| (format!("products.{product}.{key}"), name))
         });
         let mut tables = Tables::new();
         let mut tried = std::collections::BTreeSet::new();
         for (key, name) in own.chain(named).filter(|(_, name)| tried.insert(*name)) {
-            let Some(spec) = self.run_file.table(name).filter(|_| self.is_usable(&key)) else { continue };
+            let Some(spec) = self.run_file.table(name).filter(|_| self.is_usable(&key)) else {
+                continue;
+            };
             let mut problems = Problems::default();
-            tables.extend(spec.load(self.document.files(), &mut problems).map(|table| (name.to_owned(), table)));
-            self.problems
-                .extend(problems.into_vec().into_iter().map(|problem| self.document.blame(problem, &key, spec.name())));
+            tables.extend(
+                spec.load(self.document.files(), &mut problems)
+                    .map(|table| (name.to_owned(), table)),
+            );
+            self.problems.extend(
+                problems
+                    .into_vec()
+                    .into_iter()
+                    .map(|problem| self.document.blame(problem, &key, spec.name())),
+            );
         }
         tables
     }
@@ -147,32 +201,75 @@ impl Loader<'_> {
         let products = || portfolio.products.values();
         let follows = |at: usize, name: &String| {
             products().any(|product| product.glide_path == *name)
-                || portfolio.points.iter().any(|point| point.glide_path == Some(at as u32))
+                || portfolio
+                    .points
+                    .iter()
+                    .any(|point| point.glide_path == Some(at as u32))
         };
-        let reads =
-            |name: &String| products().any(|product| product.table_names().iter().any(|(_, table)| table == name));
-        let paths = self.run_file.glide_paths.keys().enumerate().filter(|(at, name)| !follows(*at, name));
-        let tables = self.run_file.tables.keys().filter(|name| !reads(name)).map(|name| format!("tables.{name}"));
-        let idle = paths.map(|(_, name)| format!("glide_paths.{name}")).chain(tables);
-        let warning = |key| self.document.locate(Problem::warning(Place::key(key), TableMessage::IdleOverride));
-        self.problems.extend(idle.map(warning).filter(|problem| problem.place.file.as_deref() == Some(OVERRIDE)));
+        let reads = |name: &String| {
+            products().any(|product| product.table_names().iter().any(|(_, table)| table == name))
+        };
+        let paths = self
+            .run_file
+            .glide_paths
+            .keys()
+            .enumerate()
+            .filter(|(at, name)| !follows(*at, name));
+        let tables = self
+            .run_file
+            .tables
+            .keys()
+            .filter(|name| !reads(name))
+            .map(|name| format!("tables.{name}"));
+        let idle = paths
+            .map(|(_, name)| format!("glide_paths.{name}"))
+            .chain(tables);
+        let warning = |key| {
+            self.document.locate(Problem::warning(
+                Place::key(key),
+                TableMessage::IdleOverride,
+            ))
+        };
+        self.problems.extend(
+            idle.map(warning)
+                .filter(|problem| problem.place.file.as_deref() == Some(OVERRIDE)),
+        );
     }
 
     fn market(&mut self, business: &Business) -> Option<(Curves, Scenarios)> {
-        let RunFile { curve, scenarios, valuation_date, .. } = self.run_file;
+        let RunFile {
+            curve,
+            scenarios,
+            valuation_date,
+            ..
+        } = self.run_file;
         let date = self.is_usable("valuation_date").then_some(*valuation_date);
-        let horizon = if self.is_usable("horizon") { business.horizon } else { 1 };
+        let horizon = if self.is_usable("horizon") {
+            business.horizon
+        } else {
+            1
+        };
         let terms = business.terms_needed().min(limits::YEARS as usize);
         let files = self.document.files();
         let mut found = Problems::default();
         let curves = self
             .is_usable("curve")
-            .then(|| self.supply.curves(curve, files, date, horizon + terms, &mut found))
+            .then(|| {
+                self.supply
+                    .curves(curve, files, date, horizon + terms, &mut found)
+            })
             .flatten();
         let usable = curves.as_ref().filter(|_| self.is_usable("scenarios"));
-        let scenarios =
-            usable.and_then(|curves| self.supply.scenarios(scenarios, files, curves, (horizon, terms), &mut found));
-        self.problems.extend(found.into_vec().into_iter().map(|problem| self.document.locate(problem)));
+        let scenarios = usable.and_then(|curves| {
+            self.supply
+                .scenarios(scenarios, files, curves, (horizon, terms), &mut found)
+        });
+        self.problems.extend(
+            found
+                .into_vec()
+                .into_iter()
+                .map(|problem| self.document.locate(problem)),
+        );
         curves.zip(scenarios)
     }
 }

@@ -5,7 +5,9 @@ mod series;
 
 use std::sync::Arc;
 
-use basis::{MortalityTable, Place, Problem, Shorthand, builtin, problem::suggest, schema::TableFile};
+use basis::{
+    MortalityTable, Place, Problem, Shorthand, builtin, problem::suggest, schema::TableFile,
+};
 use formats::{Files, Problems, Sheet};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -46,18 +48,31 @@ impl MortalitySpec {
     /// The table, or `None` once its problems are recorded. That of an unknown name has no place: the caller has it.
     pub fn load(&self, files: &Files, problems: &mut Problems) -> Option<Arc<MortalityTable>> {
         let name = self.name();
-        let column = if let Shorthand::Full(keys) = &self.0 { keys.column.as_deref() } else { None };
+        let column = if let Shorthand::Full(keys) = &self.0 {
+            keys.column.as_deref()
+        } else {
+            None
+        };
         if let Some(table) = builtin::table(name) {
             return Some(table);
         }
         if !name.contains(['.', '/', '\\']) && !files.exists(name) {
-            let message = MortalityMessage::UnknownMortalityTable { name, hint: suggest(name, builtin::NAMES) };
+            let message = MortalityMessage::UnknownMortalityTable {
+                name,
+                hint: suggest(name, builtin::NAMES),
+            };
             problems.push(Problem::error(Place::default(), message));
             return None;
         }
-        let sheet = problems.take(Sheet::open_at_most(files, name, &layout::FIELDS, layout::MOST_ROWS))?;
+        let sheet = problems.take(Sheet::open_at_most(
+            files,
+            name,
+            &layout::FIELDS,
+            layout::MOST_ROWS,
+        ))?;
         let errors = problems.errors();
-        let table = layout::read(&sheet, column, problems).and_then(|all| series::table(&sheet, all, problems));
+        let table = layout::read(&sheet, column, problems)
+            .and_then(|all| series::table(&sheet, all, problems));
         problems.extend(sheet.warnings());
         table.filter(|_| problems.errors() == errors).map(Arc::new)
     }

@@ -43,8 +43,14 @@ const HIGH_GUARANTEE: f64 = 0.075;
 
 /// 1 and 2 are the codes of the French civil register.
 const SEXES: [(Sex, &str); 2] = [
-    (Sex::Male, "M, H, male, man, men, homme, hommes, masculin, Mr, monsieur, 1"),
-    (Sex::Female, "F, W, female, woman, women, femme, femmes, feminin, Mme, madame, Mrs, Ms, 2"),
+    (
+        Sex::Male,
+        "M, H, male, man, men, homme, hommes, masculin, Mr, monsieur, 1",
+    ),
+    (
+        Sex::Female,
+        "F, W, female, woman, women, femme, femmes, feminin, Mme, madame, Mrs, Ms, 2",
+    ),
 ];
 
 const COMPARTMENTS: [(u8, &str); 3] = [
@@ -82,7 +88,11 @@ impl Funds {
 
     pub fn read(&self, row: &mut Row<'_>, field: usize) -> u32 {
         let fund = row.name(field, &self.0);
-        if self.need_a_column() { row.required(field, fund).unwrap_or(0) } else { 0 }
+        if self.need_a_column() {
+            row.required(field, fund).unwrap_or(0)
+        } else {
+            0
+        }
     }
 }
 
@@ -94,8 +104,17 @@ impl Reader for Points<'_> {
     const TOTAL_IS_A_NAME: bool = false;
 
     fn required(&self) -> Vec<&'static [usize]> {
-        let always: [&[usize]; 5] = [&[ID], &[PRODUCT], &[AGE, BIRTH_DATE], &[POLICIES], &[RESERVE, PREMIUM, ANNUITY]];
-        always.into_iter().chain(self.funds.need_a_column().then_some(&[FUND][..])).collect()
+        let always: [&[usize]; 5] = [
+            &[ID],
+            &[PRODUCT],
+            &[AGE, BIRTH_DATE],
+            &[POLICIES],
+            &[RESERVE, PREMIUM, ANNUITY],
+        ];
+        always
+            .into_iter()
+            .chain(self.funds.need_a_column().then_some(&[FUND][..]))
+            .collect()
     }
 
     fn idle(&self) -> Option<(usize, Message)> {
@@ -103,12 +122,19 @@ impl Reader for Points<'_> {
     }
 
     fn is_complete(&self, row: &Row<'_>) -> bool {
-        let product = row.peek(PRODUCT).ok().flatten().and_then(|name| self.products.position(&name));
+        let product = row
+            .peek(PRODUCT)
+            .ok()
+            .flatten()
+            .and_then(|name| self.products.position(&name));
         product.is_some() && (row.has(AGE) || row.has(BIRTH_DATE))
     }
 
     fn is_group(&self, name: &str) -> bool {
-        self.products.position(name).or_else(|| self.funds.0.position(name)).is_some()
+        self.products
+            .position(name)
+            .or_else(|| self.funds.0.position(name))
+            .is_some()
     }
 
     fn read(&self, row: &mut Row<'_>) -> Option<ModelPoint> {
@@ -116,12 +142,21 @@ impl Reader for Points<'_> {
         let product = row.name(PRODUCT, &self.products);
         let age = self.years(row, AGE, BIRTH_DATE);
         let policies = row.number(POLICIES);
-        let age_column = if row.has_column(AGE) && !row.has(BIRTH_DATE) { AGE } else { BIRTH_DATE };
+        let age_column = if row.has_column(AGE) && !row.has(BIRTH_DATE) {
+            AGE
+        } else {
+            BIRTH_DATE
+        };
         let point = ModelPoint {
             id,
             product: row.required(PRODUCT, product).unwrap_or(0),
             fund: self.funds.read(row, FUND),
-            age: if row.has(AGE) { age } else { row.required(age_column, age) }.unwrap_or(0),
+            age: if row.has(AGE) {
+                age
+            } else {
+                row.required(age_column, age)
+            }
+            .unwrap_or(0),
             sex: row.choice(SEX, &SEXES),
             seniority: self.years(row, SENIORITY, START_DATE).unwrap_or(0),
             policies: row.required(POLICIES, policies).unwrap_or(1.0),
@@ -139,7 +174,11 @@ impl Reader for Points<'_> {
             survivor_age: row.whole(SURVIVOR_AGE, f64::floor),
             certain_years: row.whole(CERTAIN_YEARS, f64::floor),
         };
-        self.check(row, &point, product.is_some_and(|product| self.checkable[product as usize]));
+        self.check(
+            row,
+            &point,
+            product.is_some_and(|product| self.checkable[product as usize]),
+        );
         doubt(row, &point);
         Some(point)
     }
@@ -164,11 +203,17 @@ impl Points<'_> {
             return self.years_since(row, since);
         }
         let given = row.whole(years, f64::floor)?;
-        if let Some(dated) =
-            row.peek_date(since).map(|day| years_between(day, self.date)).filter(|_| !is_year(row, since))
+        if let Some(dated) = row
+            .peek_date(since)
+            .map(|day| years_between(day, self.date))
+            .filter(|_| !is_year(row, since))
             && (dated - f64::from(given)).abs() >= 1.5
         {
-            let doubt = RowMessage::YearsDisagreeWithDate { given, column: FIELDS[since].name, dated: dated.floor() };
+            let doubt = RowMessage::YearsDisagreeWithDate {
+                given,
+                column: FIELDS[since].name,
+                dated: dated.floor(),
+            };
             row.report(Severity::Warning, years, doubt);
         }
         Some(given)
@@ -182,7 +227,13 @@ impl Points<'_> {
         };
         if years < 0.0 {
             let written = row.text(since)?;
-            return row.refuse(since, RowMessage::DateAfterValuation { written: &written, date: self.date });
+            return row.refuse(
+                since,
+                RowMessage::DateAfterValuation {
+                    written: &written,
+                    date: self.date,
+                },
+            );
         }
         Some(years as u32)
     }
@@ -194,11 +245,21 @@ impl Points<'_> {
             return;
         }
         for fault in self.portfolio.check_point(point) {
-            let field = FIELDS.iter().position(|field| field.name == fault.column).unwrap_or(ID);
-            if whole || fault.severity == Severity::Error && [RESERVE, PREMIUM, NET_PREMIUMS].contains(&field) {
+            let field = FIELDS
+                .iter()
+                .position(|field| field.name == fault.column)
+                .unwrap_or(ID);
+            if whole
+                || fault.severity == Severity::Error
+                    && [RESERVE, PREMIUM, NET_PREMIUMS].contains(&field)
+            {
                 row.report(
                     fault.severity,
-                    if field == AGE && !row.has(AGE) { BIRTH_DATE } else { field },
+                    if field == AGE && !row.has(AGE) {
+                        BIRTH_DATE
+                    } else {
+                        field
+                    },
                     fault.message,
                 );
             }
@@ -212,16 +273,24 @@ fn doubt(row: &mut Row<'_>, point: &ModelPoint) {
         return;
     }
     if point.seniority > point.age {
-        let doubt = RowMessage::SeniorityAboveAge { seniority: point.seniority, age: point.age };
+        let doubt = RowMessage::SeniorityAboveAge {
+            seniority: point.seniority,
+            age: point.age,
+        };
         row.report(Severity::Warning, SENIORITY, doubt);
     }
     if point.seniority > 0 && !point.in_payment() && !row.has(RESERVE) {
-        row.report(Severity::Warning, RESERVE, RowMessage::ContractWithoutSavings);
+        row.report(
+            Severity::Warning,
+            RESERVE,
+            RowMessage::ContractWithoutSavings,
+        );
     }
 }
 
 /// Whether a date is given by its year alone. As one of Excel's serial numbers, it would fall in 1905.
 fn is_year(row: &Row<'_>, field: usize) -> bool {
-    row.peek_number(field)
-        .is_ok_and(|year| year.is_some_and(|year| year.fract() == 0.0 && (1850.0..=2200.0).contains(&year)))
+    row.peek_number(field).is_ok_and(|year| {
+        year.is_some_and(|year| year.fract() == 0.0 && (1850.0..=2200.0).contains(&year))
+    })
 }

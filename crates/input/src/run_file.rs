@@ -81,30 +81,52 @@ impl RunFile {
         let document = funds::inherit(document);
         let parsed: Parsed<Self> = document.parse_leniently();
         let mut checks = Checks::default();
-        parsed.value.iter().for_each(|run_file| run_file.check(&mut checks));
-        let is_sound = |problem: &Problem| parsed.is_sound(problem.place.key.as_deref().unwrap_or_default());
-        let checked = checks.into_problems().into_iter().filter(is_sound).map(|problem| document.locate(problem));
-        problems.extend(funds::without_echoes(parsed.problems.iter().cloned().chain(checked).collect()));
+        parsed
+            .value
+            .iter()
+            .for_each(|run_file| run_file.check(&mut checks));
+        let is_sound =
+            |problem: &Problem| parsed.is_sound(problem.place.key.as_deref().unwrap_or_default());
+        let checked = checks
+            .into_problems()
+            .into_iter()
+            .filter(is_sound)
+            .map(|problem| document.locate(problem));
+        problems.extend(funds::without_echoes(
+            parsed.problems.iter().cloned().chain(checked).collect(),
+        ));
         parsed
     }
 
     fn check(&self, checks: &mut Checks) {
         if !(1900..=2200).contains(&self.valuation_date.year()) {
-            checks.error("valuation_date", RunFileMessage::ValuationDateOutOfRange { date: self.valuation_date });
+            checks.error(
+                "valuation_date",
+                RunFileMessage::ValuationDateOutOfRange {
+                    date: self.valuation_date,
+                },
+            );
         }
         if !(1..=limits::YEARS as usize).contains(&self.horizon) {
             checks.error(
                 "horizon",
-                RunFileMessage::RunHorizonOutOfRange { horizon: self.horizon, limit: limits::YEARS as usize },
+                RunFileMessage::RunHorizonOutOfRange {
+                    horizon: self.horizon,
+                    limit: limits::YEARS as usize,
+                },
             );
         }
         checks.within("curve", |checks| self.curve.check(checks));
         checks.within("scenarios", |checks| self.scenarios.check(checks));
-        self.model_points.check(checks, "model_points", points::FIELDS);
+        self.model_points
+            .check(checks, "model_points", points::FIELDS);
         self.assets.check(checks, "assets", assets::FIELDS);
         self.check_products(checks);
-        checks
-            .within("glide_paths", |checks| self.glide_paths.iter().for_each(|(name, path)| path.check(checks, name)));
+        checks.within("glide_paths", |checks| {
+            self.glide_paths
+                .iter()
+                .for_each(|(name, path)| path.check(checks, name))
+        });
         self.check_funds(checks);
     }
 
@@ -117,9 +139,19 @@ impl RunFile {
         for (name, product) in &self.products {
             checks.within(format!("products.{name}"), |checks| {
                 product.check(checks, &paths);
-                for (key, table) in product.table_names().into_iter().filter(|(_, table)| self.table(table).is_none()) {
-                    let hint = suggest(table, self.tables.keys().map(String::as_str).chain(builtin::NAMES));
-                    checks.error(&key, RunFileMessage::ProductTableUnknown { name: table, hint });
+                for (key, table) in product
+                    .table_names()
+                    .into_iter()
+                    .filter(|(_, table)| self.table(table).is_none())
+                {
+                    let hint = suggest(
+                        table,
+                        self.tables.keys().map(String::as_str).chain(builtin::NAMES),
+                    );
+                    checks.error(
+                        &key,
+                        RunFileMessage::ProductTableUnknown { name: table, hint },
+                    );
                 }
             });
         }
@@ -127,24 +159,48 @@ impl RunFile {
 
     /// Where the table that a product names is found: under `tables`, built in, or in the file of that name.
     pub(crate) fn table(&self, name: &str) -> Option<MortalitySpec> {
-        let direct = || (builtin::has(name) || yaml::has_file_extension(name)).then(|| MortalitySpec::named(name));
-        self.tables.get(name).filter(|spec| spec.name() != "none").cloned().or_else(direct)
+        let direct = || {
+            (builtin::has(name) || yaml::has_file_extension(name))
+                .then(|| MortalitySpec::named(name))
+        };
+        self.tables
+            .get(name)
+            .filter(|spec| spec.name() != "none")
+            .cloned()
+            .or_else(direct)
     }
 
     /// The funds to project: those of `funds`, or else the one that the top-level keys describe.
     pub fn all_funds(&self) -> Vec<Fund> {
-        let fund = |name: &str, settings, investment: &Investment, profit_sharing: &ProfitSharing| Fund {
-            name: name.to_owned(),
-            settings,
-            investment: investment.clone(),
-            profit_sharing: profit_sharing.clone(),
-        };
+        let fund =
+            |name: &str, settings, investment: &Investment, profit_sharing: &ProfitSharing| Fund {
+                name: name.to_owned(),
+                settings,
+                investment: investment.clone(),
+                profit_sharing: profit_sharing.clone(),
+            };
         if self.funds.is_empty() {
-            return vec![fund(Fund::ONLY, self.fund.clone(), &self.investment, &self.profit_sharing)];
+            return vec![fund(
+                Fund::ONLY,
+                self.fund.clone(),
+                &self.investment,
+                &self.profit_sharing,
+            )];
         }
         let named = |(name, keys): (&String, &FundKeys)| {
-            let FundKeys { cantons, profit_reserve, capitalisation_reserve, liquidity_reserve, .. } = keys.clone();
-            let settings = FundSettings { cantons, profit_reserve, capitalisation_reserve, liquidity_reserve };
+            let FundKeys {
+                cantons,
+                profit_reserve,
+                capitalisation_reserve,
+                liquidity_reserve,
+                ..
+            } = keys.clone();
+            let settings = FundSettings {
+                cantons,
+                profit_reserve,
+                capitalisation_reserve,
+                liquidity_reserve,
+            };
             fund(name, settings, &keys.investment, &keys.profit_sharing)
         };
         self.funds.iter().map(named).collect()
@@ -155,7 +211,9 @@ impl RunFile {
         checks.within("profit_sharing", |checks| self.profit_sharing.check(checks));
         let funds = self.all_funds();
         if self.funds.is_empty() {
-            checks.within("fund", |checks| self.fund.check(checks, &self.profit_sharing));
+            checks.within("fund", |checks| {
+                self.fund.check(checks, &self.profit_sharing)
+            });
         } else if self.fund != FundSettings::default() {
             checks.error("fund", RunFileMessage::FundBesideFunds);
         }

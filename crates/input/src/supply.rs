@@ -18,7 +18,11 @@ pub type Overlay = Vec<(&'static str, String)>;
 /// A row that is given an overlay is read again under it, so it meets the defaults and checks of a file changed by hand.
 pub trait Supply {
     /// A table of model points or assets. The same `request` always opens the same table.
-    fn sheet(&self, _request: &str, open: &dyn Fn() -> Result<Sheet, Problem>) -> Result<Arc<Sheet>, Problem> {
+    fn sheet(
+        &self,
+        _request: &str,
+        open: &dyn Fn() -> Result<Sheet, Problem>,
+    ) -> Result<Arc<Sheet>, Problem> {
         open().map(Arc::new)
     }
 

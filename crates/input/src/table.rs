@@ -44,13 +44,26 @@ pub(crate) fn read<R: Reader>(
     for (key, layout) in spec.layouts(R::KEY) {
         for path in layout.files() {
             let room = limits::POLICIES - items.len();
-            let Some(table) = Table::open(reader, path, (&key, &layout), (document, supply), room, problems) else {
+            let Some(table) = Table::open(
+                reader,
+                path,
+                (&key, &layout),
+                (document, supply),
+                room,
+                problems,
+            ) else {
                 continue;
             };
             let rows = table.sheet.len();
-            let reserved = items.try_reserve_exact(rows).and(lines.try_reserve_exact(rows));
+            let reserved = items
+                .try_reserve_exact(rows)
+                .and(lines.try_reserve_exact(rows));
             if reserved.is_err() || !formats::limits::has_room(rows * BYTES_BESIDE_AN_ITEM) {
-                problems.push(table.sheet.file_error(TableMessage::TableBeyondMemory { rows }));
+                problems.push(
+                    table
+                        .sheet
+                        .file_error(TableMessage::TableBeyondMemory { rows }),
+                );
                 continue;
             }
             table.read_rows(reader, supply, problems, |item, line| {
@@ -61,8 +74,14 @@ pub(crate) fn read<R: Reader>(
             files.push(table.sheet.name().to_owned());
         }
     }
-    if let Some(file) = files.first().filter(|_| items.is_empty() && problems.errors() == errors) {
-        problems.push(Problem::error(Place::file(file), TableMessage::TableWithoutRows));
+    if let Some(file) = files
+        .first()
+        .filter(|_| items.is_empty() && problems.errors() == errors)
+    {
+        problems.push(Problem::error(
+            Place::file(file),
+            TableMessage::TableWithoutRows,
+        ));
     }
     warn_of_duplicates(items.iter().map(R::id), &lines, &files, problems);
     items
@@ -80,14 +99,25 @@ fn warn_of_duplicates<'a>(
             Entry::Vacant(first) => _ = first.insert((file, line)),
             Entry::Occupied(first) => {
                 let (first_file, first_line) = *first.get();
-                let of_file = (first_file != file)
-                    .then(|| TableMessage::OfOtherFile { file: &files[first_file as usize] }.into());
+                let of_file = (first_file != file).then(|| {
+                    TableMessage::OfOtherFile {
+                        file: &files[first_file as usize],
+                    }
+                    .into()
+                });
                 let place = Place {
                     line: Some(line as usize),
                     column: Some("id".into()),
                     ..Place::file(&files[file as usize])
                 };
-                problems.push(Problem::warning(place, TableMessage::DuplicateId { id, line: first_line, of_file }));
+                problems.push(Problem::warning(
+                    place,
+                    TableMessage::DuplicateId {
+                        id,
+                        line: first_line,
+                        of_file,
+                    },
+                ));
             }
         }
     }
@@ -102,20 +132,45 @@ impl<'a> Table<'a> {
         most_rows: usize,
         problems: &mut Problems,
     ) -> Option<Self> {
-        let sought: Vec<Field<'_>> =
-            R::FIELDS.iter().copied().chain(layout.headers().map(|name| Field::new(name, &[]))).collect();
+        let sought: Vec<Field<'_>> = R::FIELDS
+            .iter()
+            .copied()
+            .chain(layout.headers().map(|name| Field::new(name, &[])))
+            .collect();
         let open = || Sheet::open_at_most(document.files(), path, &sought, most_rows);
         let sheet = supply.sheet(&format!("{key} {path} {layout:?}"), &open);
         let sheet = problems.take(sheet.map_err(|problem| document.blame(problem, key, path)))?;
         let errors = problems.errors();
-        let sources = source::resolve(&sheet, R::FIELDS, layout, &mut |problem: Problem, field: &str| {
-            let mapped = layout.columns.contains_key(field);
-            let place = Place::key(format!("{key}.columns.{field}"));
-            problems.push(if mapped { document.locate(Problem::error(place, problem.located())) } else { problem });
-        });
-        let mut table = Self { sheet, fields: R::FIELDS, sources, layout, key, document };
-        if let Some((field, why)) = reader.idle().filter(|(field, _)| table.sources[*field].is_given()) {
-            let place = Place { column: Some(R::FIELDS[field].name.into()), ..Place::file(table.sheet.name()) };
+        let sources = source::resolve(
+            &sheet,
+            R::FIELDS,
+            layout,
+            &mut |problem: Problem, field: &str| {
+                let mapped = layout.columns.contains_key(field);
+                let place = Place::key(format!("{key}.columns.{field}"));
+                problems.push(if mapped {
+                    document.locate(Problem::error(place, problem.located()))
+                } else {
+                    problem
+                });
+            },
+        );
+        let mut table = Self {
+            sheet,
+            fields: R::FIELDS,
+            sources,
+            layout,
+            key,
+            document,
+        };
+        if let Some((field, why)) = reader
+            .idle()
+            .filter(|(field, _)| table.sources[*field].is_given())
+        {
+            let place = Place {
+                column: Some(R::FIELDS[field].name.into()),
+                ..Place::file(table.sheet.name())
+            };
             problems.push(Problem::warning(place, why));
             table.sources[field].silence();
         }
@@ -132,7 +187,10 @@ impl<'a> Table<'a> {
             let name = self.fields[choices[0]].name;
             let key = self.key;
             let hint = TableMessage::AddOrMapColumn { key, name };
-            problems.push(self.sheet.file_error(self.sheet.missing(name).followed_by(hint)));
+            problems.push(
+                self.sheet
+                    .file_error(self.sheet.missing(name).followed_by(hint)),
+            );
         }
     }
 
@@ -141,7 +199,11 @@ impl<'a> Table<'a> {
         let used: Vec<usize> = self.sources.iter().flat_map(Source::columns).collect();
         problems.extend(self.sheet.unused(&used));
         let absent = || {
-            self.fields.iter().zip(&self.sources).filter(|(_, source)| !source.is_given()).map(|(field, _)| field.name)
+            self.fields
+                .iter()
+                .zip(&self.sources)
+                .filter(|(_, source)| !source.is_given())
+                .map(|(field, _)| field.name)
         };
         for (_, header) in self
             .sheet
@@ -152,10 +214,17 @@ impl<'a> Table<'a> {
             .take(100)
         {
             let typed = header.to_lowercase();
-            let near = absent().filter(|name| strsim::damerau_levenshtein(&typed, name) <= 1 + name.len() / 10);
+            let near = absent()
+                .filter(|name| strsim::damerau_levenshtein(&typed, name) <= 1 + name.len() / 10);
             if let Some(hint) = did_you_mean(&typed, near) {
-                let place = Place { column: Some(header.clone()), ..Place::file(self.sheet.name()) };
-                problems.push(Problem::warning(place, TableMessage::MisspeltColumnIgnored { hint }));
+                let place = Place {
+                    column: Some(header.clone()),
+                    ..Place::file(self.sheet.name())
+                };
+                problems.push(Problem::warning(
+                    place,
+                    TableMessage::MisspeltColumnIgnored { hint },
+                ));
             }
         }
     }
@@ -172,14 +241,20 @@ impl<'a> Table<'a> {
         for index in 0..self.sheet.len() {
             if problems.errors() - errors > MOST_ERRORS {
                 let line = self.sheet.line(index);
-                return problems.push(self.sheet.file_error(TableMessage::TableReadingStopped { line }));
+                return problems.push(
+                    self.sheet
+                        .file_error(TableMessage::TableReadingStopped { line }),
+                );
             }
             let mut row = Row::new(self, index, problems);
             if totals.skips(reader, &mut row) {
                 continue;
             }
             let as_written = || reader.read(&mut Row::new(self, index, &mut Problems::default()));
-            let overlay = R::is_edited(supply).then(as_written).flatten().map(|item| reader.overlay(&item, supply));
+            let overlay = R::is_edited(supply)
+                .then(as_written)
+                .flatten()
+                .map(|item| reader.overlay(&item, supply));
             let mut row = row.under(overlay.as_deref().unwrap_or_default());
             if let Some(item) = reader.read(&mut row).filter(|_| !row.failed()) {
                 reader.kept(&item, &row);

@@ -26,7 +26,12 @@ pub struct Life<'a> {
 impl<'a> Life<'a> {
     /// A life that dies as its pricing table says.
     pub fn new(table: &'a LifeTable, age: u32) -> Self {
-        Self { age, pricing: table, experience: table, factor: 1.0 }
+        Self {
+            age,
+            pricing: table,
+            experience: table,
+            factor: 1.0,
+        }
     }
 
     fn priced_survival(&self, years_on: usize) -> f64 {
@@ -39,7 +44,8 @@ impl<'a> Life<'a> {
 
     /// The years after which it is dead on both tables.
     fn years_left(&self) -> usize {
-        (self.pricing.ages().end().max(self.experience.ages().end()) + 1).saturating_sub(self.age) as usize
+        (self.pricing.ages().end().max(self.experience.ages().end()) + 1).saturating_sub(self.age)
+            as usize
     }
 }
 
@@ -76,7 +82,12 @@ pub struct AnnuityYear {
 impl AnnuityYear {
     /// The year with its payments times a factor. The reserve stays, since it is booked.
     pub(crate) fn revised(&self, factor: f64) -> Self {
-        Self { advance: self.advance * factor, pay: self.pay * factor, tail: self.tail * factor, ..*self }
+        Self {
+            advance: self.advance * factor,
+            pay: self.pay * factor,
+            tail: self.tail * factor,
+            ..*self
+        }
     }
 }
 
@@ -108,7 +119,8 @@ impl<'a> Contract<'a> {
         // x and y are the chances that the annuitant and the survivor are alive. The reversion is
         // paid while the survivor lives, less while both do.
         let reserve = |later: Prospects, x: f64, y: f64| {
-            (later.certain + x * later.annuitant + rate * y * (later.survivor - x * later.both)) * (1.0 + self.loading)
+            (later.certain + x * later.annuitant + rate * y * (later.survivor - x * later.both))
+                * (1.0 + self.loading)
         };
         let mut x = 1.0;
         let mut y = 1.0;
@@ -123,7 +135,9 @@ impl<'a> Contract<'a> {
             let due = |x: f64, y: f64| certain + contingent * (x + rate * y * (1.0 - x));
             let advance = early * due(x, y);
             x *= self.annuitant.expected_survival(k - 1);
-            y *= self.survivor.map_or(0.0, |life| life.expected_survival(k - 1));
+            y *= self
+                .survivor
+                .map_or(0.0, |life| life.expected_survival(k - 1));
             vectors.push(AnnuityYear {
                 advance,
                 pay: (1.0 - early) * due(x, y),
@@ -138,12 +152,19 @@ impl<'a> Contract<'a> {
     /// The prospects by years since the start, on the table that `survival` reads. They are worked
     /// out from the last payment backwards.
     fn prospects(&self, years: usize, survival: fn(&Life<'a>, usize) -> f64) -> Vec<Prospects> {
-        let lives = self.annuitant.years_left().max(self.survivor.map_or(0, |life| life.years_left()));
-        let end = lives.max(self.options.certain_years.unwrap_or(0) as usize).max(years) + 1;
+        let lives = self
+            .annuitant
+            .years_left()
+            .max(self.survivor.map_or(0, |life| life.years_left()));
+        let end = lives
+            .max(self.options.certain_years.unwrap_or(0) as usize)
+            .max(years)
+            + 1;
         let discount = 1.0 / (1.0 + self.technical_rate);
         let early = self.early_share();
-        let back =
-            |level: f64, survival: f64, next: f64| early * level + discount * survival * ((1.0 - early) * level + next);
+        let back = |level: f64, survival: f64, next: f64| {
+            early * level + discount * survival * ((1.0 - early) * level + next)
+        };
         let mut prospects = vec![Prospects::default(); end + 1];
         for k in (0..end).rev() {
             let ((certain, contingent), next) = (self.level(k + 1), prospects[k + 1]);
@@ -161,12 +182,22 @@ impl<'a> Contract<'a> {
 
     /// The level of the k-th year's payments, from 1: what is certain, and what needs a life.
     fn level(&self, k: usize) -> (f64, f64) {
-        let level = self.options.steps.as_ref().map_or(1.0, |steps| steps.at(k as u32 - 1));
-        if k <= self.options.certain_years.unwrap_or(0) as usize { (level, 0.0) } else { (0.0, level) }
+        let level = self
+            .options
+            .steps
+            .as_ref()
+            .map_or(1.0, |steps| steps.at(k as u32 - 1));
+        if k <= self.options.certain_years.unwrap_or(0) as usize {
+            (level, 0.0)
+        } else {
+            (0.0, level)
+        }
     }
 
     fn reversion_rate(&self) -> f64 {
-        self.survivor.and(self.options.reversion).map_or(0.0, |reversion| reversion.rate)
+        self.survivor
+            .and(self.options.reversion)
+            .map_or(0.0, |reversion| reversion.rate)
     }
 
     /// Woolhouse's first term: m payments a year are worth this share paid at the year's start, and the rest at its end.

@@ -24,9 +24,18 @@ impl Amounts {
         let point = policy.point;
         let policies = point.policies;
         if point.in_payment() {
-            Self { policies, holding: policies * point.annuity, ..Self::default() }
+            Self {
+                policies,
+                holding: policies * point.annuity,
+                ..Self::default()
+            }
         } else {
-            Self { policies, holding: point.reserve, premium: policies * point.premium, floor: policy.death_floor() }
+            Self {
+                policies,
+                holding: point.reserve,
+                premium: policies * point.premium,
+                floor: policy.death_floor(),
+            }
         }
     }
 
@@ -83,7 +92,11 @@ impl Behaviour {
             certain_years: point.certain_years,
             rates: rates.map(|rate| rate.map_or(u64::MAX, f64::to_bits)),
             amounts: if nonlinear {
-                [each(point.reserve), point.premium.to_bits(), each(policy.death_floor())]
+                [
+                    each(point.reserve),
+                    point.premium.to_bits(),
+                    each(policy.death_floor()),
+                ]
             } else {
                 [0; 3]
             },
@@ -133,7 +146,10 @@ impl Group {
     pub(crate) fn shares(&self, member: &Amounts) -> Amounts {
         let policies = ratio(member.policies, self.total.policies);
         if self.proportional {
-            return Amounts { policies, ..Amounts::filled(ratio(member.size(), self.total.size())) };
+            return Amounts {
+                policies,
+                ..Amounts::filled(ratio(member.size(), self.total.size()))
+            };
         }
         Amounts {
             policies,
@@ -165,11 +181,16 @@ impl Groups {
                 group.total += Amounts::of(policy);
                 group.proportional = policy.depends_on_amounts() || group.total.premium == 0.0;
             };
-            entry.and_modify(add).or_insert_with(|| Group::alone(portfolio, index));
+            entry
+                .and_modify(add)
+                .or_insert_with(|| Group::alone(portfolio, index));
             position
         };
         let group_of = (0..portfolio.points.len()).map(&mut join).collect();
-        Self { groups: known.into_values().collect(), group_of }
+        Self {
+            groups: known.into_values().collect(),
+            group_of,
+        }
     }
 }
 
@@ -182,8 +203,9 @@ impl Portfolio {
     /// Each model point's opening savings or annuity reserve, units included.
     pub fn opening_reserves(&self) -> Vec<f64> {
         let Groups { groups, group_of } = Groups::new(self);
-        let reserve =
-            |(index, group): (usize, &u32)| self.amounts(index).holding * groups[*group as usize].reserve_factor;
+        let reserve = |(index, group): (usize, &u32)| {
+            self.amounts(index).holding * groups[*group as usize].reserve_factor
+        };
         group_of.iter().enumerate().map(reserve).collect()
     }
 }

@@ -25,13 +25,18 @@ mod stress;
 
 pub use check::PointFault;
 pub use group::{Amounts, Group, Groups};
-pub use kernel::{Conditions, Contracts, Detail, GroupValue, InForce, OwnSums, PolicyValue, ShockedGroup, Workspace};
+pub use kernel::{
+    Conditions, Contracts, Detail, GroupValue, InForce, OwnSums, PolicyValue, ShockedGroup,
+    Workspace,
+};
 pub use model::{
     base::{Base, PeriodStart},
     flows::{Flows, Reserves, Value},
     horizon::{FinalPayment, Remaining},
     markets::Markets,
-    profit_sharing::{Allocation, Credit, ExcessInterest, Income, ProfitAccount, policyholders_share},
+    profit_sharing::{
+        Allocation, Credit, ExcessInterest, Income, ProfitAccount, policyholders_share,
+    },
 };
 pub use point::{ModelPoint, OptionalNumber};
 pub use portfolio::Portfolio;

@@ -109,6 +109,10 @@ mod tests {
 
     #[test]
     fn ten_million_model_points_take_about_one_and_a_half_gigabytes() {
-        assert!(size_of::<ModelPoint>() <= 152, "{}", size_of::<ModelPoint>());
+        assert!(
+            size_of::<ModelPoint>() <= 152,
+            "{}",
+            size_of::<ModelPoint>()
+        );
     }
 }

@@ -7,7 +7,10 @@ use basis::{Sex, StepTable, mortality::LifeTable, ratio, step::Years, time::Peri
 use crate::{
     ModelPoint, Portfolio,
     annuity::{AnnuityYear, Contract, Life},
-    settings::{Annuity, AnnuityOptions, Compartment, Exit, Lapse, Premiums, Product, Reversion, Support, TableName},
+    settings::{
+        Annuity, AnnuityOptions, Compartment, Exit, Lapse, Premiums, Product, Reversion, Support,
+        TableName,
+    },
 };
 
 /// A checked model point, with its product.
@@ -21,7 +24,11 @@ pub(crate) struct Policy<'a> {
 impl Portfolio {
     pub(crate) fn policy(&self, index: usize) -> Policy<'_> {
         let point = &self.points[index];
-        Policy { portfolio: self, product: &self.products[point.product as usize], point }
+        Policy {
+            portfolio: self,
+            product: &self.products[point.product as usize],
+            point,
+        }
     }
 
     /// What a model point would be paid today if all its lives died, and if it lapsed. An annuity
@@ -33,7 +40,10 @@ impl Portfolio {
             return (0.0, 0.0);
         }
         let surrender = |lapse: &Lapse| point.reserve * (1.0 - lapse.penalty.at(point.seniority));
-        (point.reserve.max(policy.death_floor()), policy.lapse().map_or(0.0, surrender))
+        (
+            point.reserve.max(policy.death_floor()),
+            policy.lapse().map_or(0.0, surrender),
+        )
     }
 }
 
@@ -49,17 +59,28 @@ impl<'a> Policy<'a> {
 
     /// What the product says of its compartment alone.
     fn overrides(&self) -> Option<&'a Compartment> {
-        self.product.compartments.get(&Years(self.compartment().into()))
+        self.product
+            .compartments
+            .get(&Years(self.compartment().into()))
     }
 
     pub fn guaranteed_rate(&self) -> f64 {
-        self.point.guaranteed_rate.get().unwrap_or(self.product.guaranteed_rate)
+        self.point
+            .guaranteed_rate
+            .get()
+            .unwrap_or(self.product.guaranteed_rate)
     }
 
     /// The factors of its premium, by years from the valuation date. The last one continues.
     fn premium_factors(&self) -> &'a [f64] {
-        let own = self.overrides().and_then(|part| part.premium_pattern.as_ref());
-        if self.product.premiums == Premiums::None { &[0.0] } else { own.unwrap_or(&self.product.premium_pattern) }
+        let own = self
+            .overrides()
+            .and_then(|part| part.premium_pattern.as_ref());
+        if self.product.premiums == Premiums::None {
+            &[0.0]
+        } else {
+            own.unwrap_or(&self.product.premium_pattern)
+        }
     }
 
     /// The factor of the premium that it pays so many years after the valuation date.
@@ -72,8 +93,16 @@ impl<'a> Policy<'a> {
     /// fall of the pattern. A fall to 0 is the end of the contract's premiums, and no choice of the
     /// policyholder.
     pub fn premium_cessations(&self) -> impl Iterator<Item = f64> + use<'a> {
-        let fall = |before: f64, now: f64| if now > 0.0 && now < before { 1.0 - now / before } else { 0.0 };
-        self.premium_factors().windows(2).map(move |pair| fall(pair[0], pair[1]))
+        let fall = |before: f64, now: f64| {
+            if now > 0.0 && now < before {
+                1.0 - now / before
+            } else {
+                0.0
+            }
+        };
+        self.premium_factors()
+            .windows(2)
+            .map(move |pair| fall(pair[0], pair[1]))
     }
 
     /// The years from the valuation date until it first holds savings, if it ever does.
@@ -81,8 +110,12 @@ impl<'a> Policy<'a> {
         if self.point.reserve > 0.0 {
             return Some(0);
         }
-        let invested = self.point.policies * self.point.premium * (1.0 - self.product.loadings.premium);
-        self.premium_factors().iter().position(|factor| invested * factor > 0.0).map(|years| years as u32)
+        let invested =
+            self.point.policies * self.point.premium * (1.0 - self.product.loadings.premium);
+        self.premium_factors()
+            .iter()
+            .position(|factor| invested * factor > 0.0)
+            .map(|years| years as u32)
     }
 
     /// The lapses of its compartment, if they replace the product's.
@@ -96,23 +129,39 @@ impl<'a> Policy<'a> {
 
     /// The rate served to it last year, if dynamic lapses read it.
     pub fn last_served(&self) -> Option<f64> {
-        self.point.served_rate.get().filter(|_| self.lapse().is_some_and(|lapse| lapse.dynamic.is_some()))
+        self.point
+            .served_rate
+            .get()
+            .filter(|_| self.lapse().is_some_and(|lapse| lapse.dynamic.is_some()))
     }
 
     /// Its seniority, up to that from which nothing changes any more.
     pub fn seniority(&self) -> u32 {
-        self.point.seniority.min(self.lapse().map_or(0, |lapse| lapse.structural.last().0.max(lapse.penalty.last().0)))
+        self.point.seniority.min(self.lapse().map_or(0, |lapse| {
+            lapse.structural.last().0.max(lapse.penalty.last().0)
+        }))
     }
 
     /// The yearly rate of early release at an age. Compulsory savings never buy a home.
     pub fn release_rate(&self, age: u32) -> f64 {
-        let home = |lapse: &Lapse| if self.compartment() == 3 { 0.0 } else { lapse.home_purchase.at(age) };
-        self.lapse().map_or(0.0, |lapse| (lapse.hardship.at(age) + home(lapse)).min(1.0))
+        let home = |lapse: &Lapse| {
+            if self.compartment() == 3 {
+                0.0
+            } else {
+                lapse.home_purchase.at(age)
+            }
+        };
+        self.lapse()
+            .map_or(0.0, |lapse| (lapse.hardship.at(age) + home(lapse)).min(1.0))
     }
 
     pub fn holds_units(&self) -> bool {
         self.product.support == Support::UnitLinked
-            || self.point.unit_linked_share.get().is_some_and(|share| share > 0.0)
+            || self
+                .point
+                .unit_linked_share
+                .get()
+                .is_some_and(|share| share > 0.0)
     }
 
     pub fn has_death_floor(&self) -> bool {
@@ -121,27 +170,46 @@ impl<'a> Policy<'a> {
 
     /// What its death floor guarantees today.
     pub fn death_floor(&self) -> f64 {
-        if self.has_death_floor() { self.point.net_premiums.get().unwrap_or(self.point.reserve) } else { 0.0 }
+        if self.has_death_floor() {
+            self.point.net_premiums.get().unwrap_or(self.point.reserve)
+        } else {
+            0.0
+        }
     }
 
     /// Whether its savings can be released for hardship or for a home.
     pub fn has_early_releases(&self) -> bool {
         let used = |table: &StepTable| table.steps().iter().any(|(_, rate)| *rate > 0.0);
-        self.lapse().is_some_and(|lapse| used(&lapse.hardship) || used(&lapse.home_purchase))
+        self.lapse()
+            .is_some_and(|lapse| used(&lapse.hardship) || used(&lapse.home_purchase))
     }
 
     /// Whether its flows fail to add up with those of a policy of other amounts.
     pub fn depends_on_amounts(&self) -> bool {
         let small = |minimum: Option<f64>| minimum.is_some_and(|minimum| minimum > 0.0);
-        let own = self.product.annuity.as_ref().is_some_and(|annuity| small(annuity.minimum));
-        let chosen = self.listed_exits().is_some_and(|exits| exits.iter().any(|exit| small(exit.options.minimum)));
+        let own = self
+            .product
+            .annuity
+            .as_ref()
+            .is_some_and(|annuity| small(annuity.minimum));
+        let chosen = self
+            .listed_exits()
+            .is_some_and(|exits| exits.iter().any(|exit| small(exit.options.minimum)));
         self.has_death_floor() || own || chosen
     }
 
     /// Its sex, if a table reads it.
     pub fn sex(&self) -> Option<Sex> {
-        let annuity = self.product.annuity.iter().flat_map(|annuity| [&annuity.table, annuity.best_estimate_table()]);
-        self.point.sex.filter(|_| annuity.chain(&self.product.mortality.table).any(TableName::is_by_sex))
+        let annuity = self
+            .product
+            .annuity
+            .iter()
+            .flat_map(|annuity| [&annuity.table, annuity.best_estimate_table()]);
+        self.point.sex.filter(|_| {
+            annuity
+                .chain(&self.product.mortality.table)
+                .any(TableName::is_by_sex)
+        })
     }
 
     /// The generation, in a mortality table, of someone of this sex and age at the valuation date.
@@ -157,16 +225,26 @@ impl<'a> Policy<'a> {
 
     /// The retirement ages beyond an age, each with the share of all savers that retires at it.
     fn retirement_ages_after(&self, age: u32) -> impl Iterator<Item = (u32, f64)> {
-        self.product.retirement_ages().filter(move |(retirement, weight)| *weight > 0.0 && *retirement > age)
+        self.product
+            .retirement_ages()
+            .filter(move |(retirement, weight)| *weight > 0.0 && *retirement > age)
     }
 
     /// The share of those still saving that retires at the start of a period. All who are already
     /// past a retirement age do so at the start of the first.
     pub fn retiring_share(&self, period: Period) -> f64 {
-        let weight_after = |age| self.retirement_ages_after(age).map(|(_, weight)| weight).sum::<f64>();
+        let weight_after = |age| {
+            self.retirement_ages_after(age)
+                .map(|(_, weight)| weight)
+                .sum::<f64>()
+        };
         let age = self.age_at(period);
         let before = match period.is_first() {
-            true => self.product.retirement_ages().map(|(_, weight)| weight).sum(),
+            true => self
+                .product
+                .retirement_ages()
+                .map(|(_, weight)| weight)
+                .sum(),
             false => weight_after(age - 1),
         };
         ratio(before - weight_after(age), before)
@@ -175,7 +253,10 @@ impl<'a> Policy<'a> {
     /// Its glide path's risky share at an age: the mean over the retirement ages still ahead.
     pub fn glide_path_share(&self, age: u32) -> f64 {
         let paths = &self.portfolio.glide_paths;
-        let path = self.point.glide_path.map_or_else(|| &paths[&self.product.glide_path], |own| &paths[own as usize]);
+        let path = self.point.glide_path.map_or_else(
+            || &paths[&self.product.glide_path],
+            |own| &paths[own as usize],
+        );
         if self.product.retirement_age.is_none() {
             return path.last().1;
         }
@@ -185,12 +266,19 @@ impl<'a> Policy<'a> {
             risky += weight * path.at(retirement - age);
             total += weight;
         }
-        if total > 0.0 { risky / total } else { path.at(0) }
+        if total > 0.0 {
+            risky / total
+        } else {
+            path.at(0)
+        }
     }
 
     /// The share in units that its own column fixes, in place of the glide path's.
     pub fn fixed_unit_share(&self) -> Option<f64> {
-        self.point.unit_linked_share.get().filter(|_| self.holds_units())
+        self.point
+            .unit_linked_share
+            .get()
+            .filter(|_| self.holds_units())
     }
 
     /// The share of its savings in units at an age.
@@ -198,25 +286,47 @@ impl<'a> Policy<'a> {
         if !self.holds_units() || self.point.in_payment() {
             return 0.0;
         }
-        self.fixed_unit_share().unwrap_or_else(|| self.glide_path_share(age))
+        self.fixed_unit_share()
+            .unwrap_or_else(|| self.glide_path_share(age))
     }
 
     /// The `exits` that apply to it. Compartment 3 takes none from the product.
     fn listed_exits(&self) -> Option<&'a [Exit]> {
         let own = self.overrides().and_then(|part| part.exits.as_deref());
-        own.or(self.product.exits.as_deref().filter(|_| self.compartment() != 3))
+        own.or(self
+            .product
+            .exits
+            .as_deref()
+            .filter(|_| self.compartment() != 3))
     }
 
     /// Its ways of leaving at retirement.
     pub fn exits(&self) -> Cow<'a, [Exit]> {
-        let share = |annuity: &Annuity| annuity.share.filter(|_| self.compartment() != 3).unwrap_or(1.0);
+        let share = |annuity: &Annuity| {
+            annuity
+                .share
+                .filter(|_| self.compartment() != 3)
+                .unwrap_or(1.0)
+        };
         let annuity = self.product.annuity.as_ref().map_or(0.0, share);
-        let only = || vec![Exit { weight: 1.0, annuity, instalments: None, options: AnnuityOptions::default() }].into();
+        let only = || {
+            vec![Exit {
+                weight: 1.0,
+                annuity,
+                instalments: None,
+                options: AnnuityOptions::default(),
+            }]
+            .into()
+        };
         self.listed_exits().map_or_else(only, Cow::Borrowed)
     }
 
     pub fn technical_rate(&self) -> f64 {
-        let product = self.product.annuity.as_ref().map_or(0.0, |annuity| annuity.technical_rate);
+        let product = self
+            .product
+            .annuity
+            .as_ref()
+            .map_or(0.0, |annuity| annuity.technical_rate);
         self.point.technical_rate.get().unwrap_or(product)
     }
 
@@ -226,7 +336,10 @@ impl<'a> Policy<'a> {
         let offered = options.reversion.unwrap_or_default();
         let reversion = Reversion {
             rate: self.point.reversion_rate.get().unwrap_or(offered.rate),
-            age_gap: self.point.survivor_age.map_or(offered.age_gap, |age| age as i32 - self.point.age as i32),
+            age_gap: self
+                .point
+                .survivor_age
+                .map_or(offered.age_gap, |age| age as i32 - self.point.age as i32),
         };
         AnnuityOptions {
             reversion: Some(reversion).filter(|reversion| reversion.rate > 0.0),
@@ -255,7 +368,9 @@ impl<'a> Policy<'a> {
         let age = i64::from(self.point.age);
         let contract = Contract {
             annuitant: life(sex, age),
-            survivor: options.reversion.map(|reversion| life(sex.map(Sex::other), age + i64::from(reversion.age_gap))),
+            survivor: options
+                .reversion
+                .map(|reversion| life(sex.map(Sex::other), age + i64::from(reversion.age_gap))),
             options,
             technical_rate: self.technical_rate(),
             loading: self.product.loadings.annuity,
@@ -265,7 +380,14 @@ impl<'a> Policy<'a> {
 
     /// The opening reserve for each 1 of its savings, or of its yearly annuity in payment.
     pub fn reserve_factor(&self) -> f64 {
-        let Some(annuity) = self.product.annuity.as_ref().filter(|_| self.point.in_payment()) else { return 1.0 };
+        let Some(annuity) = self
+            .product
+            .annuity
+            .as_ref()
+            .filter(|_| self.point.in_payment())
+        else {
+            return 1.0;
+        };
         let options = self.annuity_options(annuity, &AnnuityOptions::default());
         self.annuity_vectors(annuity, &options, 0, 0, 1.0)[0].res
     }

@@ -11,7 +11,9 @@ pub use annuity::{Annuity, AnnuityOptions, Reversion, Target};
 pub use glide_path::{GlidePath, Profile, glide_paths};
 pub use lapse::{DynamicLapse, Lapse};
 pub use mortality::{Mortality, TableName, TablesBySex};
-pub use product::{Compartment, Exit, Expenses, Kind, Loadings, Premiums, Product, Support, UnitLinked};
+pub use product::{
+    Compartment, Exit, Expenses, Kind, Loadings, Premiums, Product, Support, UnitLinked,
+};
 pub use profit_sharing::{Competitor, Lever, ProfitSharing};
 
 fn one() -> f64 {

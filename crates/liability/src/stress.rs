@@ -35,7 +35,9 @@ impl LapseStress {
     /// A rate, once shocked: it stays under 1, and falls by no more than `largest_fall`.
     #[inline(always)]
     pub fn applied_to<N: Number>(self, rate: N) -> N {
-        (rate * self.factor).min(N::of(1.0)).max(rate - self.largest_fall)
+        (rate * self.factor)
+            .min(N::of(1.0))
+            .max(rate - self.largest_fall)
     }
 }
 
@@ -82,22 +84,49 @@ impl Stress {
     };
 
     /// What reaches this policy, whose units hold `equity_share` in equity.
-    pub fn new(effect: &Effect, treatment: Treatment, policy: Policy<'_>, equity_share: f64) -> Self {
+    pub fn new(
+        effect: &Effect,
+        treatment: Treatment,
+        policy: Policy<'_>,
+        equity_share: f64,
+    ) -> Self {
         let saving = !policy.point.in_payment();
         let annuity = policy.product.annuity.as_ref();
         match *effect {
-            Effect::Life { shock, .. } if treatment != Treatment::Spared => Self::life(shock, treatment, policy),
-            Effect::MarketValues { unit_equity, unit_property, .. } if saving && policy.holds_units() => {
-                let fall = equity_share * (1.0 - unit_equity) + (1.0 - equity_share) * (1.0 - unit_property);
-                Self { units: 1.0 - fall, ..Self::NONE }
+            Effect::Life { shock, .. } if treatment != Treatment::Spared => {
+                Self::life(shock, treatment, policy)
             }
-            Effect::Expenses { factor, inflation } if policy.product.expenses != Default::default() => {
-                Self { expenses: factor, expense_inflation: inflation, ..Self::NONE }
+            Effect::MarketValues {
+                unit_equity,
+                unit_property,
+                ..
+            } if saving && policy.holds_units() => {
+                let fall = equity_share * (1.0 - unit_equity)
+                    + (1.0 - equity_share) * (1.0 - unit_property);
+                Self {
+                    units: 1.0 - fall,
+                    ..Self::NONE
+                }
+            }
+            Effect::Expenses { factor, inflation }
+                if policy.product.expenses != Default::default() =>
+            {
+                Self {
+                    expenses: factor,
+                    expense_inflation: inflation,
+                    ..Self::NONE
+                }
             }
             Effect::Revision(revision) if annuity.is_some_and(|annuity| annuity.revision_risk) => {
-                Self { revision, ..Self::NONE }
+                Self {
+                    revision,
+                    ..Self::NONE
+                }
             }
-            Effect::NoFuturePremiums if saving => Self { premiums: 0.0, ..Self::NONE },
+            Effect::NoFuturePremiums if saving => Self {
+                premiums: 0.0,
+                ..Self::NONE
+            },
             _ => Self::NONE,
         }
     }
@@ -107,9 +136,15 @@ impl Stress {
         let years = period.years_elapsed();
         let more_still_paying = |stress: LapseStress| {
             let in_one_year = |rate: f64| (1.0 - stress.applied_to(rate)) / (1.0 - rate);
-            policy.premium_cessations().take(years as usize).map(in_one_year).product()
+            policy
+                .premium_cessations()
+                .take(years as usize)
+                .map(in_one_year)
+                .product()
         };
-        policy.premium_pattern(years) * self.premiums * self.cessation.map_or(1.0, more_still_paying)
+        policy.premium_pattern(years)
+            * self.premiums
+            * self.cessation.map_or(1.0, more_still_paying)
     }
 
     /// A policy's rate of early release in a period, once shocked.
@@ -124,20 +159,52 @@ impl Stress {
         match shock {
             LifeShock::Mortality { saving, annuity } => Self {
                 saving_mortality: if saves { saving } else { 1.0 },
-                annuity_mortality: if policy.product.annuity.is_some() { annuity } else { 1.0 },
+                annuity_mortality: if policy.product.annuity.is_some() {
+                    annuity
+                } else {
+                    1.0
+                },
                 ..Self::NONE
             },
-            LifeShock::Catastrophe(catastrophe) if saves => Self { catastrophe, ..Self::NONE },
-            LifeShock::Lapse { factor, largest_fall, paid_up } if saves => {
-                let stress = LapseStress { factor, largest_fall };
+            LifeShock::Catastrophe(catastrophe) if saves => Self {
+                catastrophe,
+                ..Self::NONE
+            },
+            LifeShock::Lapse {
+                factor,
+                largest_fall,
+                paid_up,
+            } if saves => {
+                let stress = LapseStress {
+                    factor,
+                    largest_fall,
+                };
                 let ceases = paid_up && policy.premium_cessations().any(|share| share > 0.0);
-                Self { lapse: lapses.then_some(stress), cessation: ceases.then_some(stress), ..Self::NONE }
+                Self {
+                    lapse: lapses.then_some(stress),
+                    cessation: ceases.then_some(stress),
+                    ..Self::NONE
+                }
             }
-            LifeShock::MassLapse { share, group_pension_share, .. } if saves => {
-                let share = if policy.product.group_pension_fund { group_pension_share } else { share };
+            LifeShock::MassLapse {
+                share,
+                group_pension_share,
+                ..
+            } if saves => {
+                let share = if policy.product.group_pension_fund {
+                    group_pension_share
+                } else {
+                    share
+                };
                 match treatment {
-                    Treatment::PaidUp => Self { premiums: 1.0 - share, ..Self::NONE },
-                    _ if lapses => Self { mass_lapse: share, ..Self::NONE },
+                    Treatment::PaidUp => Self {
+                        premiums: 1.0 - share,
+                        ..Self::NONE
+                    },
+                    _ if lapses => Self {
+                        mass_lapse: share,
+                        ..Self::NONE
+                    },
                     _ => Self::NONE,
                 }
             }
@@ -148,11 +215,25 @@ impl Stress {
 
 impl Portfolio {
     /// Whether a shock changes the terms or assumptions of a group of model points.
-    pub fn is_touched(&self, group: &Group, effect: &Effect, treatment: Treatment, equity_share: f64) -> bool {
+    pub fn is_touched(
+        &self,
+        group: &Group,
+        effect: &Effect,
+        treatment: Treatment,
+        equity_share: f64,
+    ) -> bool {
         let policy = self.policy(group.first);
         let stress = Stress::new(effect, treatment, policy, equity_share);
         let pays = group.total.premium > 0.0 && policy.product.premiums == Premiums::Future;
-        let felt = if pays { stress } else { Stress { premiums: 1.0, cessation: None, ..stress } };
+        let felt = if pays {
+            stress
+        } else {
+            Stress {
+                premiums: 1.0,
+                cessation: None,
+                ..stress
+            }
+        };
         felt != Stress::NONE
     }
 }

@@ -26,7 +26,19 @@ macro_rules! same_in_both_languages {
         })+
     };
 }
-same_in_both_languages!(str, String, char, dyn Display + '_, usize, u64, u32, u16, u8, i64, i32);
+same_in_both_languages!(
+    str,
+    String,
+    char,
+    dyn Display + '_,
+    usize,
+    u64,
+    u32,
+    u16,
+    u8,
+    i64,
+    i32
+);
 
 impl Argument for f64 {
     fn text(&self, language: Language) -> String {
@@ -66,7 +78,8 @@ impl<T: Argument + ?Sized> Argument for &T {
 
 impl<T: Argument> Argument for Option<T> {
     fn text(&self, language: Language) -> String {
-        self.as_ref().map_or_else(String::new, |value| value.text(language))
+        self.as_ref()
+            .map_or_else(String::new, |value| value.text(language))
     }
 }
 

@@ -28,7 +28,8 @@ impl Checks {
 
     /// Records a warning at `key`; an empty key is the section itself.
     pub fn warning(&mut self, key: &str, message: impl Into<Message>) {
-        self.problems.push(Problem::warning(self.place(key), message));
+        self.problems
+            .push(Problem::warning(self.place(key), message));
     }
 
     /// Requires `low <= value <= high`, which NaN never is.
@@ -40,7 +41,10 @@ impl Checks {
 
     /// Requires `low <= value <= high` of a decimal that people are apt to write in percent.
     pub fn rate(&mut self, key: &str, value: f64, low: f64, high: f64) {
-        if !(low..=high).contains(&value) && (low..=high).contains(&(value / 100.0)) && value.abs() > 0.25 {
+        if !(low..=high).contains(&value)
+            && (low..=high).contains(&(value / 100.0))
+            && value.abs() > 0.25
+        {
             self.error(key, Range::RateInPercent { value, low, high });
         } else {
             self.between(key, value, low, high);
@@ -55,7 +59,13 @@ impl Checks {
     /// Requires an amount that is neither negative nor beyond any real balance sheet.
     pub fn amount(&mut self, key: &str, value: f64) {
         if !(0.0..=LARGEST_AMOUNT).contains(&value) {
-            self.error(key, Range::UnusableAmount { value, largest: LARGEST_AMOUNT });
+            self.error(
+                key,
+                Range::UnusableAmount {
+                    value,
+                    largest: LARGEST_AMOUNT,
+                },
+            );
         }
     }
 
@@ -70,8 +80,18 @@ impl Checks {
     }
 
     fn place(&self, key: &str) -> Place {
-        let parts: Vec<&str> = self.path.iter().map(String::as_str).chain([key]).filter(|p| !p.is_empty()).collect();
-        if parts.is_empty() { Place::default() } else { Place::key(parts.join(".")) }
+        let parts: Vec<&str> = self
+            .path
+            .iter()
+            .map(String::as_str)
+            .chain([key])
+            .filter(|p| !p.is_empty())
+            .collect();
+        if parts.is_empty() {
+            Place::default()
+        } else {
+            Place::key(parts.join("."))
+        }
     }
 }
 
@@ -87,6 +107,9 @@ mod tests {
         let mut checks = Checks::default();
         checks.within("loadings", |checks| checks.share("reserve", 1.5));
         let text = checks.into_problems()[0].to_string();
-        assert!(text.starts_with("loadings.reserve: 1.5 is out of range") && text.contains("1.5%"), "{text}");
+        assert!(
+            text.starts_with("loadings.reserve: 1.5 is out of range") && text.contains("1.5%"),
+            "{text}"
+        );
     }
 }

@@ -25,7 +25,11 @@ impl<T: AsRef<str>> Argument for Formatted<T, Quoted> {
         let text = self.0.as_ref();
         let printable = |letter: char| if letter.is_control() { ' ' } else { letter };
         let start: String = text.chars().take(LONGEST).map(printable).collect();
-        let rest = if text.chars().nth(LONGEST).is_some() { "..." } else { "" };
+        let rest = if text.chars().nth(LONGEST).is_some() {
+            "..."
+        } else {
+            ""
+        };
         match language {
             Language::English => format!("\"{start}{rest}\""),
             Language::French => format!("«\u{a0}{start}{rest}\u{a0}»"),

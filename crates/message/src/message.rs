@@ -31,9 +31,19 @@ struct Wording {
 impl Eq for Message {}
 
 impl Message {
-    pub(crate) fn new(code: String, english: String, french: String, magnitude: Option<f64>) -> Self {
+    pub(crate) fn new(
+        code: String,
+        english: String,
+        french: String,
+        magnitude: Option<f64>,
+    ) -> Self {
         let magnitude = magnitude.filter(|size| size.is_finite());
-        Self(Box::new(Wording { code, english, french, magnitude }))
+        Self(Box::new(Wording {
+            code,
+            english,
+            french,
+            magnitude,
+        }))
     }
 
     fn uncoded(english: String) -> Self {
@@ -44,7 +54,9 @@ impl Message {
     /// something to display; the deserialiser gets the code and the French back with this.
     pub fn behind(shown: &dyn fmt::Display) -> Option<Self> {
         let whole = format!("{shown:#}");
-        serde_json::from_str(&whole).ok().filter(|message: &Self| message.english() == shown.to_string())
+        serde_json::from_str(&whole)
+            .ok()
+            .filter(|message: &Self| message.english() == shown.to_string())
     }
 
     /// The name of its kind, in snake case: the same in every language and release.
@@ -75,7 +87,9 @@ impl Message {
     /// Puts it after a phrase that says where it applies, as in `fund a: ...`. The code is kept.
     pub fn within(self, place: impl Into<Message>) -> Self {
         let place = place.into();
-        self.reworded(|text, language| format!("{}{}{text}", place.text(language), language.colon()))
+        self.reworded(|text, language| {
+            format!("{}{}{text}", place.text(language), language.colon())
+        })
     }
 
     /// Puts it after a key or a file name, which no language changes. The code is kept.
@@ -115,12 +129,24 @@ impl<'de> Deserialize<'de> for Message {
         #[derive(Deserialize)]
         #[serde(untagged)]
         enum Stored {
-            Coded { code: String, message: String, message_fr: String, magnitude: Option<f64> },
-            Field { message: String },
+            Coded {
+                code: String,
+                message: String,
+                message_fr: String,
+                magnitude: Option<f64>,
+            },
+            Field {
+                message: String,
+            },
             Text(String),
         }
         Ok(match Stored::deserialize(deserializer)? {
-            Stored::Coded { code, message, message_fr, magnitude } => Self::new(code, message, message_fr, magnitude),
+            Stored::Coded {
+                code,
+                message,
+                message_fr,
+                magnitude,
+            } => Self::new(code, message, message_fr, magnitude),
             Stored::Field { message } | Stored::Text(message) => Self::uncoded(message),
         })
     }

@@ -13,9 +13,13 @@ impl Language {
             Unit::Amount | Unit::Count => self.fixed(value, 0),
             Unit::Compact => self.compact(value),
             Unit::Decimal(decimals) => self.fixed(value, decimals),
-            Unit::Percent(decimals) => self.fixed(value * 100.0, decimals) + self.pick("%", "\u{a0}%"),
+            Unit::Percent(decimals) => {
+                self.fixed(value * 100.0, decimals) + self.pick("%", "\u{a0}%")
+            }
             Unit::Points(decimals) => self.fixed(value * 100.0, decimals) + "\u{a0}pt",
-            Unit::BasisPoints(decimals) => self.fixed(value * 1e4, decimals) + self.pick("\u{a0}bp", "\u{a0}pb"),
+            Unit::BasisPoints(decimals) => {
+                self.fixed(value * 1e4, decimals) + self.pick("\u{a0}bp", "\u{a0}pb")
+            }
             Unit::Year => self.significant(value, 6).replace(self.separator(), ""),
             Unit::Auto => self.significant(value, 4),
         }
@@ -25,13 +29,18 @@ impl Language {
     /// has its cents.
     pub fn plain(self, value: impl Number, unit: Unit) -> String {
         let has_cents = unit == Unit::Amount && (0.005..999.995).contains(&value.get().abs());
-        self.show(value, if has_cents { Unit::Decimal(2) } else { unit }).replace('−', "-")
+        self.show(value, if has_cents { Unit::Decimal(2) } else { unit })
+            .replace('−', "-")
     }
 
     /// A number as it was typed, with an exponent where its digits would fill the line.
     pub fn brief(self, value: f64) -> String {
         let is_short = value == 0.0 || (1e-9..1e12).contains(&value.abs());
-        let digits = if is_short { value.to_string() } else { format!("{value:e}") };
+        let digits = if is_short {
+            value.to_string()
+        } else {
+            format!("{value:e}")
+        };
         digits.replace('.', self.pick(".", ","))
     }
 
@@ -53,7 +62,12 @@ impl Language {
     fn compact(self, value: f64) -> String {
         match self.magnitude(value) {
             (_, "") => self.significant(value, 4),
-            (scale, suffix) => self.fixed(value / scale, if value.abs() < 100.0 * scale { 2 } else { 1 }) + suffix,
+            (scale, suffix) => {
+                self.fixed(
+                    value / scale,
+                    if value.abs() < 100.0 * scale { 2 } else { 1 },
+                ) + suffix
+            }
         }
     }
 
@@ -67,11 +81,20 @@ impl Language {
         }
         let decimals = (digits - 1 - libm::log10(value.abs()).floor() as i32).max(0);
         let text = self.fixed(value, decimals as u8);
-        if decimals == 0 { text } else { text.trim_end_matches('0').trim_end_matches(['.', ',']).to_owned() }
+        if decimals == 0 {
+            text
+        } else {
+            text.trim_end_matches('0')
+                .trim_end_matches(['.', ','])
+                .to_owned()
+        }
     }
 
     fn scientific(self, value: f64) -> String {
-        format!("{value:.1e}").replace(".0e", "e").replace('.', self.pick(".", ",")).replace('-', "−")
+        format!("{value:.1e}")
+            .replace(".0e", "e")
+            .replace('.', self.pick(".", ","))
+            .replace('-', "−")
     }
 
     fn fixed(self, value: f64, decimals: u8) -> String {
@@ -177,8 +200,14 @@ mod tests {
 
     #[test]
     fn each_language_has_its_own_marks() {
-        assert_eq!(English.show(-1_234_567.891, Unit::Decimal(2)), "−1,234,567.89");
-        assert_eq!(French.show(-1_234_567.891, Unit::Decimal(2)), "−1\u{202f}234\u{202f}567,89");
+        assert_eq!(
+            English.show(-1_234_567.891, Unit::Decimal(2)),
+            "−1,234,567.89"
+        );
+        assert_eq!(
+            French.show(-1_234_567.891, Unit::Decimal(2)),
+            "−1\u{202f}234\u{202f}567,89"
+        );
         assert_eq!(English.show(1.8346, Unit::Percent(1)), "183.5%");
         assert_eq!(French.show(1.8346, Unit::Percent(1)), "183,5\u{a0}%");
         assert_eq!(French.show(2.5e9, Unit::Compact), "2,50\u{a0}Md");
@@ -193,7 +222,8 @@ mod tests {
 
     #[test]
     fn any_size_is_short() {
-        let shown = [0.0, 1000.0, 0.012_345_6, 3.2e-13, 1e300].map(|value| English.show(value, Unit::Auto));
+        let shown =
+            [0.0, 1000.0, 0.012_345_6, 3.2e-13, 1e300].map(|value| English.show(value, Unit::Auto));
         assert_eq!(shown, ["0", "1,000", "0.01235", "3.2e−13", "1e300"]);
         assert_eq!(English.show(None::<f64>, Unit::Amount), "–");
         assert_eq!(English.show(f64::INFINITY, Unit::Percent(1)), "–");

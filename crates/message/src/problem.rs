@@ -32,12 +32,18 @@ pub struct Place {
 impl Place {
     /// A whole file.
     pub fn file(name: impl Into<String>) -> Self {
-        Self { file: Some(name.into()), ..Self::default() }
+        Self {
+            file: Some(name.into()),
+            ..Self::default()
+        }
     }
 
     /// A key of a settings file, whose name and line the reader fills in.
     pub fn key(path: impl Into<String>) -> Self {
-        Self { key: Some(path.into()), ..Self::default() }
+        Self {
+            key: Some(path.into()),
+            ..Self::default()
+        }
     }
 }
 
@@ -56,12 +62,20 @@ pub struct Problem {
 impl Problem {
     /// A problem that stops the work.
     pub fn error(place: Place, message: impl Into<Message>) -> Self {
-        Self { severity: Severity::Error, place: Box::new(place), message: message.into() }
+        Self {
+            severity: Severity::Error,
+            place: Box::new(place),
+            message: message.into(),
+        }
     }
 
     /// A problem that lets the work go on.
     pub fn warning(place: Place, message: impl Into<Message>) -> Self {
-        Self { severity: Severity::Warning, place: Box::new(place), message: message.into() }
+        Self {
+            severity: Severity::Warning,
+            place: Box::new(place),
+            message: message.into(),
+        }
     }
 
     /// Whether it stops the work.
@@ -108,14 +122,24 @@ mod tests {
     use crate::{Language, messages::Hint};
 
     fn problem() -> Problem {
-        let place = Place { line: Some(14), column: Some("age".into()), ..Place::file("points.csv") };
+        let place = Place {
+            line: Some(14),
+            column: Some("age".into()),
+            ..Place::file("points.csv")
+        };
         Problem::error(place, Hint::UseOneOf { known: &["a"] })
     }
 
     #[test]
     fn a_problem_says_where_then_what() {
-        assert_eq!(problem().to_string(), "points.csv:14: column `age`: use one of a");
-        let french = problem().located().text(Language::French).replace('\u{a0}', "~");
+        assert_eq!(
+            problem().to_string(),
+            "points.csv:14: column `age`: use one of a"
+        );
+        let french = problem()
+            .located()
+            .text(Language::French)
+            .replace('\u{a0}', "~");
         assert_eq!(french, "points.csv:14~: colonne `age`~: choisissez parmi a");
     }
 
@@ -124,12 +148,20 @@ mod tests {
         let stored = json!(problem());
         assert_eq!(stored["code"], "use_one_of");
         assert_eq!(stored["message"], "use one of a");
-        assert_eq!(serde_json::from_value::<Problem>(stored).unwrap(), problem());
+        assert_eq!(
+            serde_json::from_value::<Problem>(stored).unwrap(),
+            problem()
+        );
     }
 
     #[test]
     fn a_problem_stored_without_a_code_still_reads() {
         let stored = json!({"severity": "warning", "place": {}, "message": "too old"});
-        assert_eq!(serde_json::from_value::<Problem>(stored).unwrap().to_string(), "too old");
+        assert_eq!(
+            serde_json::from_value::<Problem>(stored)
+                .unwrap()
+                .to_string(),
+            "too old"
+        );
     }
 }

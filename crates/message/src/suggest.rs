@@ -5,7 +5,12 @@ use crate::{message::Message, messages::Hint};
 /// The known name that `name` is most likely a misspelling of, if any is close.
 pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let typed: String = name.to_lowercase().chars().take(64).collect();
-    let distances = known.into_iter().map(|known| (strsim::damerau_levenshtein(&typed, &known.to_lowercase()), known));
+    let distances = known.into_iter().map(|known| {
+        (
+            strsim::damerau_levenshtein(&typed, &known.to_lowercase()),
+            known,
+        )
+    });
     let (distance, nearest) = distances.min_by_key(|(distance, _)| *distance)?;
     (distance <= (nearest.len() / 3).max(1) + 1).then_some(nearest)
 }
@@ -26,7 +31,11 @@ pub fn suggest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Mess
         known.truncate(LISTED);
         known.push("...");
     }
-    if known.is_empty() { Hint::NoneDefined.into() } else { Hint::UseOneOf { known: &known }.into() }
+    if known.is_empty() {
+        Hint::NoneDefined.into()
+    } else {
+        Hint::UseOneOf { known: &known }.into()
+    }
 }
 
 #[cfg(test)]
@@ -35,7 +44,13 @@ mod tests {
 
     #[test]
     fn the_nearest_name_is_suggested() {
-        assert_eq!(suggest("TF0002", ["TH00-02", "TF00-02"]).english(), "did you mean \"TF00-02\"?");
-        assert_eq!(suggest("something", ["a", "b"]).english(), "use one of a, b");
+        assert_eq!(
+            suggest("TF0002", ["TH00-02", "TF00-02"]).english(),
+            "did you mean \"TF00-02\"?"
+        );
+        assert_eq!(
+            suggest("something", ["a", "b"]).english(),
+            "use one of a, b"
+        );
     }
 }

@@ -60,7 +60,9 @@ pub const fn fits(template: &str, names: &[&str]) -> bool {
             [] => return used.count_ones() as usize == names.len(),
             [b'{', b'{', after @ ..] | [b'}', b'}', after @ ..] => after,
             [b'{', after @ ..] => {
-                let Some(index) = placeholder(after, names) else { return false };
+                let Some(index) = placeholder(after, names) else {
+                    return false;
+                };
                 used |= 1 << index;
                 after.split_at(names[index].len() + 1).1
             }
@@ -103,7 +105,8 @@ pub fn fill(
 pub fn code(variant: &str) -> String {
     let mut code = String::with_capacity(variant.len() + 4);
     for letter in variant.chars() {
-        let starts_number = letter.is_ascii_digit() && !code.ends_with(|last: char| last.is_ascii_digit());
+        let starts_number =
+            letter.is_ascii_digit() && !code.ends_with(|last: char| last.is_ascii_digit());
         if !code.is_empty() && (letter.is_ascii_uppercase() || starts_number) {
             code.push('_');
         }
@@ -118,7 +121,10 @@ fn substitute(template: &str, arguments: &[(&str, &dyn Argument)], language: Lan
     while let Some(letter) = letters.next() {
         let is_escaped = matches!(letter, '{' | '}') && letters.next_if_eq(&letter).is_some();
         if letter == '{' && !is_escaped {
-            let name: String = letters.by_ref().take_while(|letter| *letter != '}').collect();
+            let name: String = letters
+                .by_ref()
+                .take_while(|letter| *letter != '}')
+                .collect();
             let found = arguments.iter().find(|(known, _)| *known == name);
             text.extend(found.map(|(_, argument)| argument.text(language)));
         } else {
@@ -135,8 +141,13 @@ fn unbreakable(french: &str) -> String {
     let mut letters = french.chars().peekable();
     while let Some(letter) = letters.next() {
         in_code ^= letter == '`';
-        let binds = text.ends_with('«') || matches!(letters.peek(), Some(':' | ';' | '?' | '!' | '%' | '»'));
-        text.push(if letter == ' ' && binds && !in_code { '\u{a0}' } else { letter });
+        let binds = text.ends_with('«')
+            || matches!(letters.peek(), Some(':' | ';' | '?' | '!' | '%' | '»'));
+        text.push(if letter == ' ' && binds && !in_code {
+            '\u{a0}'
+        } else {
+            letter
+        });
     }
     text
 }
@@ -159,16 +170,27 @@ mod tests {
     }
 
     fn sample() -> Message {
-        Sample::RulesOf2027 { name: "a : {share} 1.5", share: -0.125, sizes: &[1.5, 2.0] }.into()
+        Sample::RulesOf2027 {
+            name: "a : {share} 1.5",
+            share: -0.125,
+            sizes: &[1.5, 2.0],
+        }
+        .into()
     }
 
     #[test]
     fn each_language_has_its_marks_and_the_users_text_is_left_alone() {
         let message = sample();
         assert_eq!(message.code(), "rules_of_2027");
-        assert_eq!(message.english(), "\"a : {share} 1.5\" holds -12.5%: write `{a : 1}` or 1.5, 2");
+        assert_eq!(
+            message.english(),
+            "\"a : {share} 1.5\" holds -12.5%: write `{a : 1}` or 1.5, 2"
+        );
         let french = message.text(French).replace('\u{a0}', "~");
-        assert_eq!(french, "«~a : {share} 1.5~» détient -12,5~%~: écrivez `{a : 1}` ou 1,5~; 2");
+        assert_eq!(
+            french,
+            "«~a : {share} 1.5~» détient -12,5~%~: écrivez `{a : 1}` ou 1,5~; 2"
+        );
     }
 
     #[test]
@@ -198,7 +220,14 @@ mod tests {
     #[test]
     fn a_template_must_hold_its_arguments_and_no_other() {
         assert!(fits("{a} {ab} {{c}} {a}", &["a", "ab"]));
-        for wrong in ["{a}", "{a} {ab} {c}", "{a} {ab:.2}", "{a} {ab} {}", "{a} {ab} }", "{a} {ab"] {
+        for wrong in [
+            "{a}",
+            "{a} {ab} {c}",
+            "{a} {ab:.2}",
+            "{a} {ab} {}",
+            "{a} {ab} }",
+            "{a} {ab",
+        ] {
             assert!(!fits(wrong, &["a", "ab"]), "{wrong}");
         }
     }

@@ -36,7 +36,12 @@ pub struct FundSettings {
 impl Default for FundSettings {
     fn default() -> Self {
         let profit_reserve = Shorthand::Short(0.0);
-        Self { cantons: Cantons::None, profit_reserve, capitalisation_reserve: 0.0, liquidity_reserve: 0.0 }
+        Self {
+            cantons: Cantons::None,
+            profit_reserve,
+            capitalisation_reserve: 0.0,
+            liquidity_reserve: 0.0,
+        }
     }
 }
 
@@ -46,10 +51,15 @@ impl FundSettings {
         match &self.profit_reserve {
             Shorthand::Short(amount) => checks.amount("profit_reserve", *amount),
             Shorthand::Full(vintages) if vintages.len() > rules.reserve_years as usize => {
-                let fault = FundMessage::TooManyVintages { vintages: vintages.len(), years: rules.reserve_years };
+                let fault = FundMessage::TooManyVintages {
+                    vintages: vintages.len(),
+                    years: rules.reserve_years,
+                };
                 checks.error("profit_reserve", fault);
             }
-            Shorthand::Full(vintages) => vintages.iter().for_each(|amount| checks.amount("profit_reserve", *amount)),
+            Shorthand::Full(vintages) => vintages
+                .iter()
+                .for_each(|amount| checks.amount("profit_reserve", *amount)),
         }
         checks.amount("capitalisation_reserve", self.capitalisation_reserve);
         checks.amount("liquidity_reserve", self.liquidity_reserve);
@@ -78,7 +88,9 @@ impl Fund {
         let years = self.profit_sharing.reserve_years as usize;
         match &self.settings.profit_reserve {
             Shorthand::Short(amount) => vec![amount / years as f64; years],
-            Shorthand::Full(list) => (0..years).map(|k| list.get(k).copied().unwrap_or(0.0)).collect(),
+            Shorthand::Full(list) => (0..years)
+                .map(|k| list.get(k).copied().unwrap_or(0.0))
+                .collect(),
         }
     }
 }
@@ -101,9 +113,16 @@ pub struct Business {
 impl Business {
     /// The longest zero-coupon term that the projection reads.
     pub fn terms_needed(&self) -> usize {
-        let held = self.assets.iter().map(|line| line.class.bond().map_or(1, |bond| bond.maturity));
-        let quoted =
-            self.funds.iter().flat_map(|fund| [fund.investment.bond_term, fund.profit_sharing.competitor.term]);
+        let held = self
+            .assets
+            .iter()
+            .map(|line| line.class.bond().map_or(1, |bond| bond.maturity));
+        let quoted = self.funds.iter().flat_map(|fund| {
+            [
+                fund.investment.bond_term,
+                fund.profit_sharing.competitor.term,
+            ]
+        });
         held.chain(quoted).fold(1, u32::max) as usize
     }
 }

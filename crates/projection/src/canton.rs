@@ -3,8 +3,8 @@
 use asset::{Earnings, Holdings, Mandate, Trading};
 use basis::{classes::Classes, lanes::Lanes, time::Period};
 use liability::{
-    Allocation, Contracts, ExcessInterest, Flows, InForce, Income, Markets, PeriodStart, ProfitAccount, Remaining,
-    Workspace, policyholders_share,
+    Allocation, Contracts, ExcessInterest, Flows, InForce, Income, Markets, PeriodStart,
+    ProfitAccount, Remaining, Workspace, policyholders_share,
 };
 
 use crate::{Fund, economy::Economy};
@@ -65,7 +65,12 @@ impl Canton<'_> {
         assets.capitalisation_reserve = L::of(settings.capitalisation_reserve * self.share);
         assets.liquidity_reserve = L::of(settings.liquidity_reserve * self.share);
         let profits = ProfitAccount::open(&self.fund.vintages(), self.share);
-        let mut state = CantonState { in_force: self.contracts.open(), assets, profits, own_funds: L::zero() };
+        let mut state = CantonState {
+            in_force: self.contracts.open(),
+            assets,
+            profits,
+            own_funds: L::zero(),
+        };
         state.own_funds = state.assets.book_value() - state.liabilities();
         state
     }
@@ -79,8 +84,16 @@ impl Canton<'_> {
         period: Period,
         economy: Economy<'_>,
     ) -> Accounts<L> {
-        debug_assert!(period.ends_year, "profits are shared at the end of every period");
-        let CantonState { in_force, assets, profits, own_funds } = state;
+        debug_assert!(
+            period.ends_year,
+            "profits are shared at the end of every period"
+        );
+        let CantonState {
+            in_force,
+            assets,
+            profits,
+            own_funds,
+        } = state;
         let investment = self.mandate.investment;
         let markets = economy.markets::<L>(period);
 
@@ -91,7 +104,12 @@ impl Canton<'_> {
 
         // 2. Rebalancing.
         let risky_share = base.if_positive(start.base.risky / base, L::of(investment.payout_risky));
-        let trading = assets.rebalance(self.mandate, risky_share, period, economy.at(period.opening()));
+        let trading = assets.rebalance(
+            self.mandate,
+            risky_share,
+            period,
+            economy.at(period.opening()),
+        );
 
         // 3. Financial income.
         let policyholders_share = policyholders_share(
@@ -100,9 +118,15 @@ impl Canton<'_> {
             *own_funds + assets.capitalisation_reserve,
             assets.book_value(),
         );
-        let earnings = assets.earn(self.mandate, period, markets.opening_deflator, economy.at(period.closing()));
+        let earnings = assets.earn(
+            self.mandate,
+            period,
+            markets.opening_deflator,
+            economy.at(period.closing()),
+        );
         let mut income = Income {
-            financial: trading.income + earnings.interest + earnings.dividends - earnings.provisions,
+            financial: trading.income + earnings.interest + earnings.dividends
+                - earnings.provisions,
             policyholders_share,
             unrealised: earnings.unrealised,
             realised: L::zero(),
@@ -111,20 +135,39 @@ impl Canton<'_> {
 
         // 5. Profit sharing.
         income.meet_guarantees(&start);
-        let excess = self.contracts.excess_interest(in_force, work, &markets, profits.fund_return(&income, &start));
+        let excess = self.contracts.excess_interest(
+            in_force,
+            work,
+            &markets,
+            profits.fund_return(&income, &start),
+        );
         let allocation = profits.allocate(&self.fund.profit_sharing, &mut income, &start, &excess);
         assets.realise(income.realised);
 
         // 6. Its end.
-        let end = self.contracts.close_period(in_force, work, &markets, &allocation.credit);
+        let end = self
+            .contracts
+            .close_period(in_force, work, &markets, &allocation.credit);
         let margins = start.flows.margin() + end.margin();
-        let to_policyholders = start.base.guaranteed_interest + allocation.credited + allocation.set_aside;
+        let to_policyholders =
+            start.base.guaranteed_interest + allocation.credited + allocation.set_aside;
         let result = income.financial + trading.notional_tax + margins - to_policyholders;
         assets.cash += end.net() - allocation.bonus - result;
 
         let mut gains = earnings.gains;
         gains += unit_gains(start.units, &markets, economy);
-        Accounts { markets, start, trading, earnings, income, excess, allocation, end, gains, result }
+        Accounts {
+            markets,
+            start,
+            trading,
+            earnings,
+            income,
+            excess,
+            allocation,
+            end,
+            gains,
+            result,
+        }
     }
 }
 
@@ -133,7 +176,8 @@ impl Canton<'_> {
 fn unit_gains<L: Lanes>(units: L, markets: &Markets<L>, economy: Economy<'_>) -> Classes<L> {
     let closing = economy.at(markets.period.closing());
     let equity = closing.equity_growth::<L>() * markets.closing_deflator - markets.opening_deflator;
-    let property = closing.property_growth::<L>() * markets.closing_deflator - markets.opening_deflator;
+    let property =
+        closing.property_growth::<L>() * markets.closing_deflator - markets.opening_deflator;
     Classes {
         equity: units * economy.equity_share * equity,
         property: units * (1.0 - economy.equity_share) * property,
@@ -162,6 +206,10 @@ impl<L: Lanes> CantonState<L> {
         let unrealised = self.assets.market_values().total() - self.assets.book_value();
         let beyond_reserves = self.profits.reserve() + gains_share * unrealised.positive();
         let policyholders = remaining.settlement + beyond_reserves;
-        WindUp { policyholders, beyond_reserves, shareholders: self.market_value() - policyholders }
+        WindUp {
+            policyholders,
+            beyond_reserves,
+            shareholders: self.market_value() - policyholders,
+        }
     }
 }

@@ -30,9 +30,16 @@ pub(crate) struct Block {
 
 impl Block {
     /// The block that starts at this position among some scenarios.
-    pub fn new(business: &Business, scenarios: Scenarios<'_>, position: usize, reading: Reading<'_>) -> Self {
+    pub fn new(
+        business: &Business,
+        scenarios: Scenarios<'_>,
+        position: usize,
+        reading: Reading<'_>,
+    ) -> Self {
         let paths = Paths::new(scenarios.set, position, business.horizon, reading);
-        let rates = |fund: &Fund| competitor_rates(&paths, &fund.profit_sharing.competitor, business.horizon);
+        let rates = |fund: &Fund| {
+            competitor_rates(&paths, &fund.profit_sharing.competitor, business.horizon)
+        };
         Self {
             competitor_rates: business.funds.iter().map(rates).collect(),
             paths,
@@ -43,7 +50,9 @@ impl Block {
 
     /// 1 for each scenario, and 0 for a lane past the last.
     pub fn weights(&self) -> Pack {
-        Pack(std::array::from_fn(|lane| if lane < self.count { 1.0 } else { 0.0 }))
+        Pack(std::array::from_fn(|lane| {
+            if lane < self.count { 1.0 } else { 0.0 }
+        }))
     }
 
     /// The block as the fund at this position reads it.
@@ -63,9 +72,13 @@ fn competitor_rates(paths: &Paths, competitor: &Competitor, horizon: usize) -> V
     let at = |point: usize| paths.at(point).zero_coupons()[term - 1].0.map(zero_rate);
     let zero_rates: Vec<_> = (0..=horizon).map(at).collect();
     let mean = |point: usize| {
-        let recent = &zero_rates[(point + 1).saturating_sub(competitor.average_years as usize)..=point];
-        let in_lane = |lane: usize| recent.iter().map(|rates| rates[lane]).sum::<f64>() / recent.len() as f64;
-        Pack(std::array::from_fn(|lane| in_lane(lane) + competitor.spread))
+        let recent =
+            &zero_rates[(point + 1).saturating_sub(competitor.average_years as usize)..=point];
+        let in_lane =
+            |lane: usize| recent.iter().map(|rates| rates[lane]).sum::<f64>() / recent.len() as f64;
+        Pack(std::array::from_fn(|lane| {
+            in_lane(lane) + competitor.spread
+        }))
     };
     (0..=horizon).map(mean).collect()
 }

@@ -108,9 +108,16 @@ impl<'a> Engine<'a> {
         let terms = business.terms_needed();
         // The opening prices are in any one scenario. The forward index is a mean over many, and
         // only inflation-linked bonds read it.
-        let is_linked =
-            |line: &AssetLine| line.class.bond().is_some_and(|bond| bond.coupon_type == CouponType::InflationLinked);
-        let wanted = if business.assets.iter().any(is_linked) { BATCH } else { 1 };
+        let is_linked = |line: &AssetLine| {
+            line.class
+                .bond()
+                .is_some_and(|bond| bond.coupon_type == CouponType::InflationLinked)
+        };
+        let wanted = if business.assets.iter().any(is_linked) {
+            BATCH
+        } else {
+            1
+        };
         let first = source.slice(0..source.count().min(wanted))?;
         if first.count() == 0 || first.horizon() < business.horizon {
             let fault = ProjectionMessage::ScenariosShorterThanHorizon {
@@ -120,7 +127,9 @@ impl<'a> Engine<'a> {
             };
             return Err(Problem::error(Place::key("scenarios"), fault));
         }
-        let prices = (0..=terms).map(|term| first.zero_coupon(0, 0, term)).collect();
+        let prices = (0..=terms)
+            .map(|term| first.zero_coupon(0, 0, term))
+            .collect();
         let mut forward_cpi = first.forward_cpi();
         forward_cpi.truncate(business.horizon + 1);
         // Past the horizon, prices go on growing at their mean rate.
@@ -128,30 +137,64 @@ impl<'a> Engine<'a> {
         while forward_cpi.len() <= terms {
             forward_cpi.push(forward_cpi[forward_cpi.len() - 1] * growth);
         }
-        Ok(Self { layout, source, instructions, prices, forward_cpi, last_batch: Mutex::new(None) })
+        Ok(Self {
+            layout,
+            source,
+            instructions,
+            prices,
+            forward_cpi,
+            last_batch: Mutex::new(None),
+        })
     }
 
     /// Runs jobs over some scenarios. A sink of batches gets the ledger of the first job.
-    pub fn round(&self, jobs: &[Job], scenarios: Range<usize>, observer: Observer<'_>) -> Result<Partial, Problem> {
-        let mut partial = Partial { scenarios: scenarios.clone(), outcomes: vec![Outcome::default(); jobs.len()] };
+    pub fn round(
+        &self,
+        jobs: &[Job],
+        scenarios: Range<usize>,
+        observer: Observer<'_>,
+    ) -> Result<Partial, Problem> {
+        let mut partial = Partial {
+            scenarios: scenarios.clone(),
+            outcomes: vec![Outcome::default(); jobs.len()],
+        };
         if jobs.is_empty() {
             return Ok(partial);
         }
-        let Observer { progress: tell, batches: mut sink } = observer;
-        let progress =
-            Progress { tell, done: AtomicUsize::new(0), total: jobs.len() * scenarios.len().div_ceil(CHUNK) };
+        let Observer {
+            progress: tell,
+            batches: mut sink,
+        } = observer;
+        let progress = Progress {
+            tell,
+            done: AtomicUsize::new(0),
+            total: jobs.len() * scenarios.len().div_ceil(CHUNK),
+        };
         let jobs = self.with_assets(jobs)?;
         for first in scenarios.clone().step_by(BATCH) {
             let set = self.batch(first..scenarios.end.min(first + BATCH))?;
             let batch = Scenarios { set: &set, first };
             let Some(sink) = &mut sink else {
-                add(&mut partial.outcomes, self.in_waves(&jobs, batch, &progress)?);
+                add(
+                    &mut partial.outcomes,
+                    self.in_waves(&jobs, batch, &progress)?,
+                );
                 continue;
             };
-            let mut ledger = vec![LedgerRow::default(); set.count() * (self.layout.calendar.horizon() + 1)];
-            add(&mut partial.outcomes, self.wave(&jobs[..1], batch, Some(&mut ledger), &progress)?);
+            let mut ledger =
+                vec![LedgerRow::default(); set.count() * (self.layout.calendar.horizon() + 1)];
+            add(
+                &mut partial.outcomes,
+                self.wave(&jobs[..1], batch, Some(&mut ledger), &progress)?,
+            );
             let (taken, shocks) = rayon::join(
-                || sink(Batch { first, scenarios: &set, ledger: &ledger }),
+                || {
+                    sink(Batch {
+                        first,
+                        scenarios: &set,
+                        ledger: &ledger,
+                    })
+                },
                 || self.in_waves(&jobs[1..], batch, &progress),
             );
             add(&mut partial.outcomes[1..], taken.and(shocks)?);
@@ -160,7 +203,11 @@ impl<'a> Engine<'a> {
     }
 
     fn batch(&self, scenarios: Range<usize>) -> Result<Arc<ScenarioSet>, Problem> {
-        let cache = || self.last_batch.lock().unwrap_or_else(PoisonError::into_inner);
+        let cache = || {
+            self.last_batch
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+        };
         let known = cache().take().filter(|(range, _)| *range == scenarios);
         let batch = match known {
             Some((_, batch)) => batch,
@@ -173,34 +220,79 @@ impl<'a> Engine<'a> {
     /// Sums the opening assets once for each curve and each set of market values.
     pub fn with_assets<'j>(&self, jobs: &'j [Job]) -> Result<Vec<JobWithAssets<'j>>, Problem> {
         let key = |job: &'j Job| {
-            (job.rebase.as_ref(), Some(&job.effect).filter(|effect| matches!(effect, Effect::MarketValues { .. })))
+            (
+                job.rebase.as_ref(),
+                Some(&job.effect).filter(|effect| matches!(effect, Effect::MarketValues { .. })),
+            )
         };
         let mut distinct = Vec::new();
-        let places: Vec<usize> = jobs.iter().map(|job| position_or_push(&mut distinct, key(job))).collect();
-        let summed: Vec<_> =
-            distinct.par_iter().map(|(rebase, effect)| self.assets(*rebase, *effect).map(Arc::new)).collect();
-        jobs.iter().zip(places).map(|(job, place)| Ok(JobWithAssets { job, assets: summed[place].clone()? })).collect()
+        let places: Vec<usize> = jobs
+            .iter()
+            .map(|job| position_or_push(&mut distinct, key(job)))
+            .collect();
+        let summed: Vec<_> = distinct
+            .par_iter()
+            .map(|(rebase, effect)| self.assets(*rebase, *effect).map(Arc::new))
+            .collect();
+        jobs.iter()
+            .zip(places)
+            .map(|(job, place)| {
+                Ok(JobWithAssets {
+                    job,
+                    assets: summed[place].clone()?,
+                })
+            })
+            .collect()
     }
 
     /// Each fund's opening assets, on a rebased curve and after a fall in market values.
-    fn assets(&self, rebase: Option<&Vec<f64>>, effect: Option<&Effect>) -> Result<Vec<OpeningAssets>, Problem> {
+    fn assets(
+        &self,
+        rebase: Option<&Vec<f64>>,
+        effect: Option<&Effect>,
+    ) -> Result<Vec<OpeningAssets>, Problem> {
         let business = self.layout.business;
-        let rebased = |(maturity, price): (usize, &f64)| price * rebase.map_or(1.0, |ratios| ratios[maturity]);
+        let rebased = |(maturity, price): (usize, &f64)| {
+            price * rebase.map_or(1.0, |ratios| ratios[maturity])
+        };
         let prices: Vec<f64> = self.prices.iter().enumerate().map(rebased).collect();
         let fall = |line: usize| match effect {
-            Some(Effect::MarketValues { lines, by_spread, .. }) => Fall { factor: lines[line], by_spread: *by_spread },
+            Some(Effect::MarketValues {
+                lines, by_spread, ..
+            }) => Fall {
+                factor: lines[line],
+                by_spread: *by_spread,
+            },
             _ => Fall::NONE,
         };
         let fund = |fund: usize| {
-            let lines = business.assets.iter().enumerate().filter(|(_, line)| line.fund as usize == fund);
+            let lines = business
+                .assets
+                .iter()
+                .enumerate()
+                .filter(|(_, line)| line.fund as usize == fund);
             let lines = lines.map(|(index, line)| (line, fall(index)));
-            OpeningAssets::new(lines, Forwards { prices: &prices, cpi: &self.forward_cpi })
-                .map_err(|line| Problem::error(Place::key("assets"), FundMessage::BondWorthNothing { id: &line.id }))
+            OpeningAssets::new(
+                lines,
+                Forwards {
+                    prices: &prices,
+                    cpi: &self.forward_cpi,
+                },
+            )
+            .map_err(|line| {
+                Problem::error(
+                    Place::key("assets"),
+                    FundMessage::BondWorthNothing { id: &line.id },
+                )
+            })
         };
         (0..business.funds.len()).map(fund).collect()
     }
 
-    pub fn compile<'j>(&'j self, JobWithAssets { job, assets }: &'j JobWithAssets<'j>) -> Compiled<'j> {
+    pub fn compile<'j>(
+        &'j self,
+        JobWithAssets { job, assets }: &'j JobWithAssets<'j>,
+    ) -> Compiled<'j> {
         Compiled {
             layout: &self.layout,
             assets,
@@ -211,9 +303,20 @@ impl<'a> Engine<'a> {
     }
 
     /// The blocks of the scenarios at these positions in a batch, on the curve that `ratios` give.
-    pub fn blocks(&self, batch: Scenarios<'_>, positions: Range<usize>, ratios: &[f64]) -> Vec<Block> {
-        let reading = Reading { opening_prices: &self.prices[1..], ratios };
-        positions.step_by(WIDTH).map(|position| Block::new(self.layout.business, batch, position, reading)).collect()
+    pub fn blocks(
+        &self,
+        batch: Scenarios<'_>,
+        positions: Range<usize>,
+        ratios: &[f64],
+    ) -> Vec<Block> {
+        let reading = Reading {
+            opening_prices: &self.prices[1..],
+            ratios,
+        };
+        positions
+            .step_by(WIDTH)
+            .map(|position| Block::new(self.layout.business, batch, position, reading))
+            .collect()
     }
 
     /// A job's price ratios, up to the longest bond bought at the horizon.
@@ -246,15 +349,22 @@ impl<'a> Engine<'a> {
     ) -> Result<Vec<Outcome>, Problem> {
         let compiled: Vec<Compiled<'_>> = jobs.par_iter().map(|job| self.compile(job)).collect();
         let mut curves = Vec::new();
-        let curve_of: Vec<usize> =
-            jobs.iter().map(|job| position_or_push(&mut curves, self.price_ratios(job.job))).collect();
+        let curve_of: Vec<usize> = jobs
+            .iter()
+            .map(|job| position_or_push(&mut curves, self.price_ratios(job.job)))
+            .collect();
         let count = batch.set.count();
-        let mut ledgers =
-            ledger.into_iter().flat_map(|rows| rows.chunks_mut(CHUNK * (self.layout.calendar.horizon() + 1)));
+        let mut ledgers = ledger
+            .into_iter()
+            .flat_map(|rows| rows.chunks_mut(CHUNK * (self.layout.calendar.horizon() + 1)));
         let mut chunks = Vec::new();
         for first in (0..count).step_by(CHUNK) {
             for curve in 0..curves.len() {
-                chunks.push(Chunk { scenarios: first..count.min(first + CHUNK), curve, ledger: ledgers.next() });
+                chunks.push(Chunk {
+                    scenarios: first..count.min(first + CHUNK),
+                    curve,
+                    ledger: ledgers.next(),
+                });
             }
         }
 
@@ -266,17 +376,31 @@ impl<'a> Engine<'a> {
             let on_curve = (0..jobs.len()).filter(|job| curve_of[*job] == chunk.curve);
             let tasks: Vec<_> = on_curve.map(|job| (job, chunk.ledger.take())).collect();
             let run_task = |(job, ledger): (usize, Option<&mut [LedgerRow]>)| {
-                let mut outcome = compiled[job].run(&blocks, Extras { ledger, retrace: None })?;
+                let mut outcome = compiled[job].run(
+                    &blocks,
+                    Extras {
+                        ledger,
+                        retrace: None,
+                    },
+                )?;
                 let mut sums = sums[job].lock().unwrap_or_else(PoisonError::into_inner);
                 add_sums(&mut sums.funds, std::mem::take(&mut outcome.funds));
                 add_sums(&mut sums.own, std::mem::take(&mut outcome.own));
                 progress.count_one();
                 Ok((job, outcome))
             };
-            tasks.into_par_iter().map(run_task).collect::<Vec<Result<_, Problem>>>()
+            tasks
+                .into_par_iter()
+                .map(run_task)
+                .collect::<Vec<Result<_, Problem>>>()
         };
-        let results: Vec<_> = chunks.into_par_iter().with_max_len(1).map(run_chunk).collect();
-        let unlocked = |sums: Mutex<Outcome>| sums.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let results: Vec<_> = chunks
+            .into_par_iter()
+            .with_max_len(1)
+            .map(run_chunk)
+            .collect();
+        let unlocked =
+            |sums: Mutex<Outcome>| sums.into_inner().unwrap_or_else(PoisonError::into_inner);
         let mut outcomes: Vec<Outcome> = sums.into_iter().map(unlocked).collect();
         for result in results.into_iter().flatten() {
             let (job, outcome) = result?;
@@ -295,13 +419,19 @@ fn keep_freed_memory() {
 
 /// Has each job's outcome take in that of the scenarios that follow.
 fn add(outcomes: &mut [Outcome], later: Vec<Outcome>) {
-    outcomes.iter_mut().zip(later).for_each(|(outcome, later)| outcome.extend(later));
+    outcomes
+        .iter_mut()
+        .zip(later)
+        .for_each(|(outcome, later)| outcome.extend(later));
 }
 
 /// The position of an item, which is added unless it is there already.
 fn position_or_push<T: PartialEq>(known: &mut Vec<T>, item: T) -> usize {
-    known.iter().position(|same| *same == item).unwrap_or_else(|| {
-        known.push(item);
-        known.len() - 1
-    })
+    known
+        .iter()
+        .position(|same| *same == item)
+        .unwrap_or_else(|| {
+            known.push(item);
+            known.len() - 1
+        })
 }

@@ -57,21 +57,48 @@ pub fn explain(
     scenario: usize,
     point: Option<usize>,
 ) -> Result<Explanation, Problem> {
-    let engine = Engine::new(Layout::new(business).into(), scenarios, InstructionSet::available()[0])?;
+    let engine = Engine::new(
+        Layout::new(business).into(),
+        scenarios,
+        InstructionSet::available()[0],
+    )?;
     let path = scenarios.slice(scenario..scenario + 1)?;
     let base = [Job::unshocked(None)];
-    let blocks = engine.blocks(Scenarios { set: &path, first: scenario }, 0..1, &engine.price_ratios(&base[0]));
+    let blocks = engine.blocks(
+        Scenarios {
+            set: &path,
+            first: scenario,
+        },
+        0..1,
+        &engine.price_ratios(&base[0]),
+    );
     let mut ledger = vec![LedgerRow::default(); business.horizon + 1];
-    let mut retrace = Retrace { workings: vec![Workings::default(); business.horizon + 1], decisions: Vec::new() };
-    let extras = Extras { ledger: Some(&mut ledger), retrace: Some(&mut retrace) };
-    let outcome = engine.compile(&engine.with_assets(&base)?[0]).run(&blocks, extras)?;
+    let mut retrace = Retrace {
+        workings: vec![Workings::default(); business.horizon + 1],
+        decisions: Vec::new(),
+    };
+    let extras = Extras {
+        ledger: Some(&mut ledger),
+        retrace: Some(&mut retrace),
+    };
+    let outcome = engine
+        .compile(&engine.with_assets(&base)?[0])
+        .run(&blocks, extras)?;
 
     let mut values = PresentValues::default();
     outcome.values.iter().for_each(|fund| values += *fund);
     let block = &blocks[0];
     Ok(Explanation {
-        competitor: block.competitor_rates.iter().map(|rates| rates.iter().map(|rate| rate.0[0]).collect()).collect(),
-        workings: retrace.workings.iter().map(|row| row.map(|pack| pack.0[0])).collect(),
+        competitor: block
+            .competitor_rates
+            .iter()
+            .map(|rates| rates.iter().map(|rate| rate.0[0]).collect())
+            .collect(),
+        workings: retrace
+            .workings
+            .iter()
+            .map(|row| row.map(|pack| pack.0[0]))
+            .collect(),
         point: point.and_then(|point| follow(&engine.layout, block, &retrace.decisions, point)),
         scenario: path,
         ledger,
@@ -80,15 +107,32 @@ pub fn explain(
 }
 
 /// Follows a model point alone, given what each canton decided in a block.
-fn follow(layout: &Layout<'_>, block: &Block, decisions: &[Decisions], point: usize) -> Option<PointExplanation> {
+fn follow(
+    layout: &Layout<'_>,
+    block: &Block,
+    decisions: &[Decisions],
+    point: usize,
+) -> Option<PointExplanation> {
     let position = layout.groups.group_of[point] as usize;
-    let (canton, decisions) =
-        layout.cantons.iter().zip(decisions).find(|(canton, _)| canton.groups.contains(&position))?;
+    let (canton, decisions) = layout
+        .cantons
+        .iter()
+        .zip(decisions)
+        .find(|(canton, _)| canton.groups.contains(&position))?;
     let group = Group::alone(&layout.business.portfolio, point);
-    let alone = ShockedGroup { position: 0, group: &group, amounts: group.total, treatment: Treatment::Spared };
+    let alone = ShockedGroup {
+        position: 0,
+        group: &group,
+        amounts: group.total,
+        treatment: Treatment::Spared,
+    };
     let contracts = Contracts::new(layout.conditions(canton.fund, &Effect::None), vec![alone]);
     let economy = block.economy(layout.business, canton.fund);
-    Some(InstructionSet::run_scalar(Follow { contracts: &contracts, economy, decisions }))
+    Some(InstructionSet::run_scalar(Follow {
+        contracts: &contracts,
+        economy,
+        decisions,
+    }))
 }
 
 /// The contracts of one model point, stepped through the decisions of its canton.
@@ -103,21 +147,40 @@ impl Kernel for Follow<'_> {
 
     #[inline(always)]
     fn run<L: Lanes>(self) -> PointExplanation {
-        let Self { contracts, economy, decisions } = self;
+        let Self {
+            contracts,
+            economy,
+            decisions,
+        } = self;
         let mut state = contracts.open::<L>();
         let mut work = contracts.workspace(None, L::of(1.0));
         let mut ledger = vec![reserves_row(&state.reserves())];
         let mut workings = vec![Workings::filled(L::zero())];
-        for (&period, credit) in contracts.calendar().periods().iter().zip(&decisions.credits) {
+        for (&period, credit) in contracts
+            .calendar()
+            .periods()
+            .iter()
+            .zip(&decisions.credits)
+        {
             let markets = economy.markets(period);
             let credit = credit.map(|pack| L::load(&pack));
             let start = contracts.start_period(&mut state, &mut work, &markets);
             // Its need depends on its aim alone, and not on the fund's return.
-            let need = contracts.excess_interest(&state, &work, &markets, L::zero()).need;
+            let need = contracts
+                .excess_interest(&state, &work, &markets, L::zero())
+                .need;
             let end = contracts.close_period(&mut state, &mut work, &markets, &credit);
-            let accounts = ContractAccounts { markets: &markets, start: &start, end: &end };
+            let accounts = ContractAccounts {
+                markets: &markets,
+                start: &start,
+                end: &end,
+            };
             let credited = credit.amount(start.base.amount, need);
-            ledger.push(LedgerRow { need, credited, ..accounts.ledger(reserves_row(&state.reserves())) });
+            ledger.push(LedgerRow {
+                need,
+                credited,
+                ..accounts.ledger(reserves_row(&state.reserves()))
+            });
             workings.push(accounts.workings());
         }
 
@@ -132,7 +195,10 @@ impl Kernel for Follow<'_> {
             ledger: ledger.iter().map(|row| row.map(first)).collect(),
             workings: workings.iter().map(|row| row.map(first)).collect(),
             by_policies: first(payment.per_policy) * contracts.policies(),
-            best_estimate: products.iter().map(|value| first(value.best_estimate())).sum(),
+            best_estimate: products
+                .iter()
+                .map(|value| first(value.best_estimate()))
+                .sum(),
         }
     }
 }

@@ -23,7 +23,12 @@ impl<L: Lanes> Identities<L> {
     pub fn open(state: &CantonState<L>) -> Self {
         let opening_value = state.market_value();
         let size = opening_value.abs() + state.liabilities();
-        Self { opening_value, size, deflated_size: size, books_gap: L::zero() }
+        Self {
+            opening_value,
+            size,
+            deflated_size: size,
+            books_gap: L::zero(),
+        }
     }
 
     /// Checks that the books balance at a period's end: book assets = reserves + E.
@@ -40,7 +45,9 @@ impl<L: Lanes> Identities<L> {
 
         let at_stake = state.market_value().abs() + accounts.start.base.amount;
         self.size = self.size.max(at_stake);
-        self.deflated_size = self.deflated_size.max(at_stake * accounts.markets.closing_deflator);
+        self.deflated_size = self
+            .deflated_size
+            .max(at_stake * accounts.markets.closing_deflator);
     }
 
     /// Checks that no money appeared or vanished: opening market value + gains = all that was paid.
@@ -48,7 +55,8 @@ impl<L: Lanes> Identities<L> {
     #[inline(always)]
     pub fn close(&self, values: &PresentValues<L>, gains: L) -> L {
         let paid = values.benefits + values.expenses + values.shareholders - values.premiums;
-        let size = self.deflated_size + values.benefits.abs() + values.expenses.abs() + values.premiums;
+        let size =
+            self.deflated_size + values.benefits.abs() + values.expenses.abs() + values.premiums;
         let money_gap = (self.opening_value + gains - paid).abs().over(size);
         money_gap.max(self.books_gap)
     }

@@ -36,8 +36,15 @@ pub(crate) struct Layout<'a> {
 impl<'a> Layout<'a> {
     pub fn new(business: &'a Business) -> Self {
         let groups = Groups::new(&business.portfolio);
-        let cantons = (0..business.funds.len()).flat_map(|fund| cantons(business, &groups, fund)).collect();
-        Self { business, calendar: Calendar::whole_years(business.horizon), groups, cantons }
+        let cantons = (0..business.funds.len())
+            .flat_map(|fund| cantons(business, &groups, fund))
+            .collect();
+        Self {
+            business,
+            calendar: Calendar::whole_years(business.horizon),
+            groups,
+            cantons,
+        }
     }
 
     /// Whether a shock changes anything for a group.
@@ -62,7 +69,10 @@ impl<'a> Layout<'a> {
             effect,
             equity_share: fund.investment.equity_share,
             payout_risky: fund.investment.payout_risky,
-            euro_risky: fund.investment.euro_risky.unwrap_or(fund.investment.payout_risky),
+            euro_risky: fund
+                .investment
+                .euro_risky
+                .unwrap_or(fund.investment.payout_risky),
             technical_share: fund.profit_sharing.technical_share,
         }
     }
@@ -79,10 +89,16 @@ impl<'a> Layout<'a> {
                 Treatments::All(all) => (*all == treatment).then_some(group.total),
                 Treatments::Each(_) => split[position][treatment as usize],
             };
-            Some(ShockedGroup { position, group, amounts: amounts?, treatment })
+            Some(ShockedGroup {
+                position,
+                group,
+                amounts: amounts?,
+                treatment,
+            })
         };
         let compile = |canton: &CantonLayout| {
-            let parts = |position: &usize| Treatment::ALL.map(|treatment| part(*position, treatment));
+            let parts =
+                |position: &usize| Treatment::ALL.map(|treatment| part(*position, treatment));
             let groups = canton.groups.iter().flat_map(parts).flatten().collect();
             Contracts::new(self.conditions(canton.fund, effect), groups)
         };
@@ -108,18 +124,34 @@ fn cantons(business: &Business, groups: &Groups, fund: usize) -> Vec<CantonLayou
     for (position, group) in groups.groups.iter().enumerate() {
         let point = &business.portfolio.points[group.first];
         if point.fund as usize == fund {
-            members.entry(by_age.then_some(point.age)).or_default().push(position);
+            members
+                .entry(by_age.then_some(point.age))
+                .or_default()
+                .push(position);
         }
     }
     if members.is_empty() {
         members.insert(None, Vec::new());
     }
-    let reserves = |members: &Vec<usize>| members.iter().map(|group| groups.groups[*group].euro_reserve()).sum::<f64>();
+    let reserves = |members: &Vec<usize>| {
+        members
+            .iter()
+            .map(|group| groups.groups[*group].euro_reserve())
+            .sum::<f64>()
+    };
     let total: f64 = members.values().map(reserves).sum();
     let equal_share = 1.0 / members.len() as f64;
     let canton = |members: Vec<usize>| {
-        let share = if total > 0.0 { reserves(&members) / total } else { equal_share };
-        CantonLayout { fund, share, groups: members }
+        let share = if total > 0.0 {
+            reserves(&members) / total
+        } else {
+            equal_share
+        };
+        CantonLayout {
+            fund,
+            share,
+            groups: members,
+        }
     };
     members.into_values().map(canton).collect()
 }

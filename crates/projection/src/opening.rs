@@ -23,18 +23,31 @@ impl Layout<'_> {
         for group in &self.groups.groups {
             let point = &business.portfolio.points[group.first];
             if point.fund as usize == index {
-                let euro = if point.in_payment() { &mut row.annuity_reserve } else { &mut row.savings_reserve };
+                let euro = if point.in_payment() {
+                    &mut row.annuity_reserve
+                } else {
+                    &mut row.savings_reserve
+                };
                 *euro += group.euro_reserve();
                 row.unit_reserve += group.reserve() * group.unit_share;
             }
         }
         let mut market_values = Classes::default();
-        for line in business.assets.iter().filter(|line| line.fund as usize == index) {
+        for line in business
+            .assets
+            .iter()
+            .filter(|line| line.fund as usize == index)
+        {
             market_values[line.class.class()] += line.market_value;
-            row.book_value += if line.class == AssetClass::Cash { line.market_value } else { line.book_value };
+            row.book_value += if line.class == AssetClass::Cash {
+                line.market_value
+            } else {
+                line.book_value
+            };
         }
         let reserves = row.savings_reserve + row.annuity_reserve + row.profit_reserve;
-        row.own_funds = row.book_value - reserves - row.capitalisation_reserve - row.liquidity_reserve;
+        row.own_funds =
+            row.book_value - reserves - row.capitalisation_reserve - row.liquidity_reserve;
         row.book_value += row.unit_reserve;
         row.with_market_values(&market_values)
     }
@@ -44,7 +57,9 @@ impl Business {
     /// Each fund's balance sheet at the valuation date.
     pub fn opening_balance_sheets(&self) -> Vec<LedgerRow> {
         let layout = Layout::new(self);
-        (0..self.funds.len()).map(|fund| layout.opening(fund)).collect()
+        (0..self.funds.len())
+            .map(|fund| layout.opening(fund))
+            .collect()
     }
 
     /// What is wrong or doubtful in the funds as a whole, once each row and setting has passed its own checks.
@@ -52,9 +67,18 @@ impl Business {
     pub fn check(&self, opening: &[LedgerRow]) -> Vec<Problem> {
         let mut problems = Vec::new();
         for (index, fund) in self.funds.iter().enumerate() {
-            let of_fund = (self.funds.len() > 1).then(|| FundMessage::OfNamedFund { name: &fund.name }.into());
-            if !self.portfolio.points.iter().any(|point| point.fund as usize == index && point.policies > 0.0) {
-                problems.push(Problem::error(Place::key("model_points"), FundMessage::NoPolicyToProject { of_fund }));
+            let of_fund = (self.funds.len() > 1)
+                .then(|| FundMessage::OfNamedFund { name: &fund.name }.into());
+            if !self
+                .portfolio
+                .points
+                .iter()
+                .any(|point| point.fund as usize == index && point.policies > 0.0)
+            {
+                problems.push(Problem::error(
+                    Place::key("model_points"),
+                    FundMessage::NoPolicyToProject { of_fund },
+                ));
             } else if let Some(doubt) = imbalance(&opening[index], of_fund) {
                 problems.push(Problem::warning(Place::key("assets"), doubt));
             }
@@ -64,16 +88,35 @@ impl Business {
 }
 
 /// What suggests that the assets and the policies do not belong together, if anything does.
-fn imbalance(opening: &LedgerRow, of_fund: Option<message::Message>) -> Option<FundMessage<'static>> {
+fn imbalance(
+    opening: &LedgerRow,
+    of_fund: Option<message::Message>,
+) -> Option<FundMessage<'static>> {
     let assets = opening.book_value - opening.unit_reserve;
     let reserves = assets - opening.own_funds;
     let units = opening.unit_reserve;
     if assets < FAR_APART * reserves {
-        Some(FundMessage::AssetsFarBelowReserves { of_fund, assets, reserves })
-    } else if units > 0.0 && opening.own_funds > FAR_APART * units && opening.own_funds > 0.25 * reserves {
-        Some(FundMessage::AssetsSeemToHoldUnits { of_fund, assets, reserves, units })
+        Some(FundMessage::AssetsFarBelowReserves {
+            of_fund,
+            assets,
+            reserves,
+        })
+    } else if units > 0.0
+        && opening.own_funds > FAR_APART * units
+        && opening.own_funds > 0.25 * reserves
+    {
+        Some(FundMessage::AssetsSeemToHoldUnits {
+            of_fund,
+            assets,
+            reserves,
+            units,
+        })
     } else if FAR_APART * assets > reserves + units && reserves > 0.0 {
-        Some(FundMessage::AssetsFarAboveReserves { of_fund, assets, reserves })
+        Some(FundMessage::AssetsFarAboveReserves {
+            of_fund,
+            assets,
+            reserves,
+        })
     } else {
         None
     }

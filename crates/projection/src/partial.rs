@@ -11,8 +11,12 @@ pub const CHUNK: usize = 32;
 
 /// The scenarios of shard `index` (from 1) out of `shards`. With few scenarios, some shards are empty.
 pub fn shard(scenarios: usize, index: usize, shards: usize) -> Range<usize> {
-    let bound =
-        |index: usize| (scenarios.div_ceil(CHUNK) * index).div_ceil(shards).saturating_mul(CHUNK).min(scenarios);
+    let bound = |index: usize| {
+        (scenarios.div_ceil(CHUNK) * index)
+            .div_ceil(shards)
+            .saturating_mul(CHUNK)
+            .min(scenarios)
+    };
     bound(index - 1)..bound(index)
 }
 
@@ -49,7 +53,9 @@ pub(crate) fn add_sums(sums: &mut Vec<ExactSum>, more: Vec<ExactSum>) {
     if sums.is_empty() {
         *sums = more;
     } else {
-        sums.iter_mut().zip(more).for_each(|(sum, more)| *sum += more);
+        sums.iter_mut()
+            .zip(more)
+            .for_each(|(sum, more)| *sum += more);
     }
 }
 
@@ -69,22 +75,49 @@ impl Partial {
 
     /// Takes in the slice that starts where this one ends.
     pub fn merge(&mut self, later: Self) -> Result<(), Problem> {
-        if later.scenarios.start != self.scenarios.end || later.outcomes.len() != self.outcomes.len() {
+        if later.scenarios.start != self.scenarios.end
+            || later.outcomes.len() != self.outcomes.len()
+        {
             return Err(foreign());
         }
         self.scenarios.end = later.scenarios.end;
-        self.outcomes.iter_mut().zip(later.outcomes).for_each(|(outcome, later)| outcome.extend(later));
+        self.outcomes
+            .iter_mut()
+            .zip(later.outcomes)
+            .for_each(|(outcome, later)| outcome.extend(later));
         Ok(())
     }
 
     /// As little-endian words, for this version of the program to read back.
     pub fn to_bytes(&self) -> Vec<u8> {
-        let mut words = vec![self.scenarios.start as u64, self.scenarios.end as u64, self.outcomes.len() as u64];
-        let mut list = |items: Vec<u64>| words.extend([items.len() as u64].into_iter().chain(items));
-        let halves = |sums: &[ExactSum]| sums.iter().flat_map(|sum| [sum.0 as u64, (sum.0 >> 64) as u64]).collect();
+        let mut words = vec![
+            self.scenarios.start as u64,
+            self.scenarios.end as u64,
+            self.outcomes.len() as u64,
+        ];
+        let mut list =
+            |items: Vec<u64>| words.extend([items.len() as u64].into_iter().chain(items));
+        let halves = |sums: &[ExactSum]| {
+            sums.iter()
+                .flat_map(|sum| [sum.0 as u64, (sum.0 >> 64) as u64])
+                .collect()
+        };
         for outcome in &self.outcomes {
-            list([outcome.gap].iter().chain(&outcome.opening).map(|value| value.to_bits()).collect());
-            list(outcome.values.iter().flat_map(PresentValues::to_array).map(f64::to_bits).collect());
+            list(
+                [outcome.gap]
+                    .iter()
+                    .chain(&outcome.opening)
+                    .map(|value| value.to_bits())
+                    .collect(),
+            );
+            list(
+                outcome
+                    .values
+                    .iter()
+                    .flat_map(PresentValues::to_array)
+                    .map(f64::to_bits)
+                    .collect(),
+            );
             list(halves(&outcome.funds));
             list(halves(&outcome.own));
         }
@@ -93,12 +126,20 @@ impl Partial {
 
     /// From [`Self::to_bytes`].
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Problem> {
-        let words: Vec<u64> = bytes.as_chunks().0.iter().copied().map(u64::from_le_bytes).collect();
+        let words: Vec<u64> = bytes
+            .as_chunks()
+            .0
+            .iter()
+            .copied()
+            .map(u64::from_le_bytes)
+            .collect();
         Self::from_words(&words).ok_or_else(foreign)
     }
 
     fn from_words(words: &[u64]) -> Option<Self> {
-        let ([start, end, count], mut rest) = words.split_first_chunk().map(|(head, rest)| (*head, rest))?;
+        let ([start, end, count], mut rest) = words
+            .split_first_chunk()
+            .map(|(head, rest)| (*head, rest))?;
         let mut list = || {
             let (length, tail) = rest.split_first()?;
             let (items, tail) = tail.split_at_checked(usize::try_from(*length).ok()?)?;

@@ -29,7 +29,10 @@ pub(crate) enum Source {
     /// The worst of these jobs.
     Jobs(Vec<usize>),
     /// Each policy takes the treatment of whichever trial raises its best estimate most, if any does.
-    Selective { unshocked: usize, trials: Vec<Trial> },
+    Selective {
+        unshocked: usize,
+        trials: Vec<Trial>,
+    },
 }
 
 /// The first round of projections. The first job is the base.
@@ -42,8 +45,14 @@ pub(crate) struct Plan {
 impl Plan {
     /// `own_values` says whether the base gives each policy its own value.
     pub fn new(layout: &Layout<'_>, shocks: &[Shock], own_values: bool) -> Self {
-        let mut jobs = vec![Job { own_values: own_values.then_some(Detail::RatesServed), ..Job::unshocked(None) }];
-        let sources = shocks.iter().map(|shock| source(layout, shock, &mut jobs)).collect();
+        let mut jobs = vec![Job {
+            own_values: own_values.then_some(Detail::RatesServed),
+            ..Job::unshocked(None)
+        }];
+        let sources = shocks
+            .iter()
+            .map(|shock| source(layout, shock, &mut jobs))
+            .collect();
         Self { jobs, sources }
     }
 }
@@ -52,8 +61,20 @@ impl Plan {
 fn source(layout: &Layout<'_>, shock: &Shock, jobs: &mut Vec<Job>) -> Source {
     let unshocked = Job::unshocked(shock.rebase.clone());
     let effect = &shock.effect;
-    let selective = matches!(effect, Effect::Life { selective: true, .. });
-    let may_stop_premiums = matches!(effect, Effect::Life { shock: LifeShock::MassLapse { paid_up: true, .. }, .. });
+    let selective = matches!(
+        effect,
+        Effect::Life {
+            selective: true,
+            ..
+        }
+    );
+    let may_stop_premiums = matches!(
+        effect,
+        Effect::Life {
+            shock: LifeShock::MassLapse { paid_up: true, .. },
+            ..
+        }
+    );
     let moves_assets = match effect {
         Effect::Curve(factors) | Effect::MarketValues { lines: factors, .. } => {
             factors.iter().any(|factor| *factor != 1.0)
@@ -62,7 +83,10 @@ fn source(layout: &Layout<'_>, shock: &Shock, jobs: &mut Vec<Job>) -> Source {
     };
 
     let mut trials = Vec::new();
-    for treatment in [Treatment::Shocked].into_iter().chain(may_stop_premiums.then_some(Treatment::PaidUp)) {
+    for treatment in [Treatment::Shocked]
+        .into_iter()
+        .chain(may_stop_premiums.then_some(Treatment::PaidUp))
+    {
         if moves_assets || layout.touches_any(effect, treatment) {
             let job = Job {
                 effect: effect.clone(),
@@ -70,13 +94,23 @@ fn source(layout: &Layout<'_>, shock: &Shock, jobs: &mut Vec<Job>) -> Source {
                 own_values: selective.then_some(Detail::BestEstimate),
                 ..unshocked.clone()
             };
-            trials.push(Trial { treatment, job: job.join(jobs) });
+            trials.push(Trial {
+                treatment,
+                job: job.join(jobs),
+            });
         }
     }
     if trials.is_empty() {
         Source::Jobs(vec![unshocked.join(jobs)])
     } else if selective {
-        Source::Selective { unshocked: Job { own_values: Some(Detail::BestEstimate), ..unshocked }.join(jobs), trials }
+        Source::Selective {
+            unshocked: Job {
+                own_values: Some(Detail::BestEstimate),
+                ..unshocked
+            }
+            .join(jobs),
+            trials,
+        }
     } else {
         Source::Jobs(trials.iter().map(|trial| trial.job).collect())
     }
@@ -84,13 +118,21 @@ fn source(layout: &Layout<'_>, shock: &Shock, jobs: &mut Vec<Job>) -> Source {
 
 impl Job {
     pub fn unshocked(rebase: Option<Vec<f64>>) -> Self {
-        Self { rebase, effect: Effect::None, treatments: Treatments::All(Treatment::Shocked), own_values: None }
+        Self {
+            rebase,
+            effect: Effect::None,
+            treatments: Treatments::All(Treatment::Shocked),
+            own_values: None,
+        }
     }
 
     /// Adds it to a list that does not hold it yet, and gives its position.
     pub fn join(self, jobs: &mut Vec<Job>) -> usize {
-        let same =
-            |job: &Job| job.rebase == self.rebase && job.effect == self.effect && job.treatments == self.treatments;
+        let same = |job: &Job| {
+            job.rebase == self.rebase
+                && job.effect == self.effect
+                && job.treatments == self.treatments
+        };
         match jobs.iter().position(same) {
             Some(known) => {
                 jobs[known].own_values = jobs[known].own_values.max(self.own_values);
@@ -105,8 +147,18 @@ impl Job {
 
     /// f(m), its zero-coupon price over the base's, for each maturity m from 0 to `longest`.
     pub fn price_ratios(&self, longest: usize) -> Vec<f64> {
-        let shocked = if let Effect::Curve(ratios) = &self.effect { Some(ratios) } else { None };
-        let ratio = |maturity: usize| self.rebase.iter().chain(shocked).map(|ratios| ratios[maturity]).product();
+        let shocked = if let Effect::Curve(ratios) = &self.effect {
+            Some(ratios)
+        } else {
+            None
+        };
+        let ratio = |maturity: usize| {
+            self.rebase
+                .iter()
+                .chain(shocked)
+                .map(|ratios| ratios[maturity])
+                .product()
+        };
         (0..=longest).map(ratio).collect()
     }
 }

@@ -31,7 +31,10 @@ pub struct Options {
 
 impl From<InstructionSet> for Options {
     fn from(instructions: InstructionSet) -> Self {
-        Self { instructions, points: true }
+        Self {
+            instructions,
+            points: true,
+        }
     }
 }
 
@@ -55,11 +58,19 @@ impl<'a> Projection<'a> {
         shocks: &[Shock],
         options: impl Into<Options>,
     ) -> Result<Self, Problem> {
-        let Options { instructions, points } = options.into();
+        let Options {
+            instructions,
+            points,
+        } = options.into();
         let layout = Layout::new(business);
         let plan = Plan::new(&layout, shocks, points);
         let names = shocks.iter().map(|shock| shock.name.clone()).collect();
-        Ok(Self { engine: Engine::new(layout.into(), scenarios, instructions)?, names, plan, points })
+        Ok(Self {
+            engine: Engine::new(layout.into(), scenarios, instructions)?,
+            names,
+            plan,
+            points,
+        })
     }
 
     /// The number of groups that the model points form.
@@ -73,28 +84,51 @@ impl<'a> Projection<'a> {
     }
 
     /// Both rounds, over all scenarios.
-    pub fn run(&self, observer: Observer<'_>, estimator: Estimator<'_>) -> Result<Valuation, Problem> {
+    pub fn run(
+        &self,
+        observer: Observer<'_>,
+        estimator: Estimator<'_>,
+    ) -> Result<Valuation, Problem> {
         let all = 0..self.engine.source.count();
         let progress = observer.progress;
         let first = self.first_round(all.clone(), observer)?;
         let selection = self.select(&first)?;
-        let second = self.second_round(&selection, all, Observer { progress, batches: None })?;
+        let second = self.second_round(
+            &selection,
+            all,
+            Observer {
+                progress,
+                batches: None,
+            },
+        )?;
         self.finish(&first, &selection, &second, estimator)
     }
 
     /// The base alone, with no model point valued, over a slice of other scenarios. Means are over
     /// that slice; an empty one gives funds with an empty base.
-    pub fn base_on(&self, source: &dyn ScenarioSource, scenarios: Range<usize>) -> Result<Valuation, Problem> {
+    pub fn base_on(
+        &self,
+        source: &dyn ScenarioSource,
+        scenarios: Range<usize>,
+    ) -> Result<Valuation, Problem> {
         let layout = &self.engine.layout;
         let engine = Engine::new(layout.clone(), source, self.engine.instructions)?;
         let round = engine.round(&[Job::unshocked(None)], scenarios, Observer::default())?;
         let outcome = &round.outcomes[0];
         let funds = self.funds(|fund| vec![shock_valuation(layout, BASE, outcome, fund)]);
-        Ok(Valuation { funds, points: Vec::new(), identity_gap: outcome.gap })
+        Ok(Valuation {
+            funds,
+            points: Vec::new(),
+            identity_gap: outcome.gap,
+        })
     }
 
     /// The base and every shock, over a slice that [`crate::shard`] gives.
-    pub fn first_round(&self, scenarios: Range<usize>, observer: Observer<'_>) -> Result<Partial, Problem> {
+    pub fn first_round(
+        &self,
+        scenarios: Range<usize>,
+        observer: Observer<'_>,
+    ) -> Result<Partial, Problem> {
         self.engine.round(&self.plan.jobs, scenarios, observer)
     }
 
@@ -112,7 +146,14 @@ impl<'a> Projection<'a> {
         scenarios: Range<usize>,
         observer: Observer<'_>,
     ) -> Result<Partial, Problem> {
-        self.engine.round(&selection.jobs, scenarios, Observer { batches: None, ..observer })
+        self.engine.round(
+            &selection.jobs,
+            scenarios,
+            Observer {
+                batches: None,
+                ..observer
+            },
+        )
     }
 
     /// The valuation, from both rounds over all scenarios.
@@ -132,17 +173,31 @@ impl<'a> Projection<'a> {
         };
         let shocks = |fund: usize| {
             let worst = |(name, candidates): (&String, &Vec<InRound>)| {
-                let runs = candidates.iter().map(|job| shock_valuation(layout, name, outcome(job), fund));
+                let runs = candidates
+                    .iter()
+                    .map(|job| shock_valuation(layout, name, outcome(job), fund));
                 worst_run(runs.collect(), estimator)
             };
-            self.names.iter().zip(&selection.candidates).filter_map(worst).collect()
+            self.names
+                .iter()
+                .zip(&selection.candidates)
+                .filter_map(worst)
+                .collect()
         };
         let points = match self.points {
             true => point_values(layout, &group_values(layout, &self.plan.jobs[0], first, 0)?),
             false => Vec::new(),
         };
-        let gaps = first.outcomes.iter().chain(&second.outcomes).map(|outcome| outcome.gap);
-        Ok(Valuation { funds: self.funds(shocks), points, identity_gap: gaps.fold(0.0, f64::max) })
+        let gaps = first
+            .outcomes
+            .iter()
+            .chain(&second.outcomes)
+            .map(|outcome| outcome.gap);
+        Ok(Valuation {
+            funds: self.funds(shocks),
+            points,
+            identity_gap: gaps.fold(0.0, f64::max),
+        })
     }
 
     /// Each fund, with the shocks that `shocks` gives for its position.
@@ -154,11 +209,22 @@ impl<'a> Projection<'a> {
             vintages: fund.vintages(),
             shocks: shocks(position),
         };
-        layout.business.funds.iter().enumerate().map(valuation).collect()
+        layout
+            .business
+            .funds
+            .iter()
+            .enumerate()
+            .map(valuation)
+            .collect()
     }
 
     fn require_whole(&self, round: &Partial, jobs: &[Job]) -> Result<(), Problem> {
-        require_whole(&self.engine.layout, round, jobs.len(), self.engine.source.count())
+        require_whole(
+            &self.engine.layout,
+            round,
+            jobs.len(),
+            self.engine.source.count(),
+        )
     }
 }
 
@@ -168,5 +234,7 @@ fn worst_run(mut runs: Vec<ShockValuation>, estimator: Estimator<'_>) -> Option<
         return runs.pop();
     }
     let estimated = runs.into_iter().map(|run| (estimator(&run), run));
-    estimated.max_by(|(a, _), (b, _)| a.total_cmp(b)).map(|(_, run)| run)
+    estimated
+        .max_by(|(a, _), (b, _)| a.total_cmp(b))
+        .map(|(_, run)| run)
 }

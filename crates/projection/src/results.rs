@@ -17,11 +17,19 @@ use crate::{
 /// products.
 fn sums_by_fund(layout: &Layout<'_>) -> (usize, usize) {
     let points = layout.calendar.horizon() + 1;
-    (points * 2 * CashFlows::NAMES.len(), 2 * layout.business.portfolio.products.len())
+    (
+        points * 2 * CashFlows::NAMES.len(),
+        2 * layout.business.portfolio.products.len(),
+    )
 }
 
 /// Checks that a round covers all of `count` scenarios, with so many jobs on this business.
-pub(crate) fn require_whole(layout: &Layout<'_>, round: &Partial, jobs: usize, count: usize) -> Result<(), Problem> {
+pub(crate) fn require_whole(
+    layout: &Layout<'_>,
+    round: &Partial,
+    jobs: usize,
+    count: usize,
+) -> Result<(), Problem> {
     let funds = layout.business.funds.len();
     let (flows, products) = sums_by_fund(layout);
     let fits = |outcome: &Outcome| {
@@ -29,33 +37,65 @@ pub(crate) fn require_whole(layout: &Layout<'_>, round: &Partial, jobs: usize, c
             && outcome.values.len() == funds * count
             && outcome.funds.len() == funds * (flows + products)
     };
-    let whole = round.scenarios == (0..count) && round.outcomes.len() == jobs && round.outcomes.iter().all(fits);
+    let whole = round.scenarios == (0..count)
+        && round.outcomes.len() == jobs
+        && round.outcomes.iter().all(fits);
     if whole { Ok(()) } else { Err(foreign()) }
 }
 
 /// One fund's values in a job, under the name of its shock.
-pub(crate) fn shock_valuation(layout: &Layout<'_>, name: &str, outcome: &Outcome, fund: usize) -> ShockValuation {
+pub(crate) fn shock_valuation(
+    layout: &Layout<'_>,
+    name: &str,
+    outcome: &Outcome,
+    fund: usize,
+) -> ShockValuation {
     let funds = layout.business.funds.len();
     let count = outcome.values.len() / funds;
     if count == 0 {
-        return ShockValuation { name: name.to_owned(), ..ShockValuation::default() };
+        return ShockValuation {
+            name: name.to_owned(),
+            ..ShockValuation::default()
+        };
     }
     let (flow_sums, product_sums) = sums_by_fund(layout);
     let sums = &outcome.funds[fund * (flow_sums + product_sums)..][..flow_sums + product_sums];
     let means: Vec<f64> = sums.iter().map(|sum| sum.mean(count)).collect();
     let (flows, products) = means.split_at(flow_sums);
     // Each point has its plain flows, then its deflated ones.
-    let flows = || flows.as_chunks().0.iter().copied().map(CashFlows::from_array);
+    let flows = || {
+        flows
+            .as_chunks()
+            .0
+            .iter()
+            .copied()
+            .map(CashFlows::from_array)
+    };
     let opening = &outcome.opening[fund * outcome.opening.len() / funds..];
-    let product =
-        |(&[best_estimate, fdb], &unit_assets): (&[f64; 2], &f64)| ProductValue { best_estimate, fdb, unit_assets };
+    let product = |(&[best_estimate, fdb], &unit_assets): (&[f64; 2], &f64)| ProductValue {
+        best_estimate,
+        fdb,
+        unit_assets,
+    };
     ShockValuation {
         name: name.to_owned(),
         assets: opening[0],
-        scenarios: outcome.values.iter().skip(fund).step_by(funds).copied().collect(),
+        scenarios: outcome
+            .values
+            .iter()
+            .skip(fund)
+            .step_by(funds)
+            .copied()
+            .collect(),
         flows: flows().step_by(2).collect(),
         deflated: flows().skip(1).step_by(2).collect(),
-        products: products.as_chunks().0.iter().zip(&opening[1..]).map(product).collect(),
+        products: products
+            .as_chunks()
+            .0
+            .iter()
+            .zip(&opening[1..])
+            .map(product)
+            .collect(),
     }
 }
 
@@ -76,13 +116,24 @@ pub(crate) fn group_values(
         }
         contracts.value_groups(&means, &mut values);
     }
-    if sums.next().is_some() { Err(foreign()) } else { Ok(values) }
+    if sums.next().is_some() {
+        Err(foreign())
+    } else {
+        Ok(values)
+    }
 }
 
 /// One model point's part of its group's value.
-pub(crate) fn policy_value(layout: &Layout<'_>, values: &[GroupValue], point: usize) -> PolicyValue {
+pub(crate) fn policy_value(
+    layout: &Layout<'_>,
+    values: &[GroupValue],
+    point: usize,
+) -> PolicyValue {
     let group = layout.groups.group_of[point] as usize;
-    values[group].of_member(&layout.groups.groups[group], &layout.business.portfolio.amounts(point))
+    values[group].of_member(
+        &layout.groups.groups[group],
+        &layout.business.portfolio.amounts(point),
+    )
 }
 
 /// Each model point's values, given those of the groups in the base.
@@ -105,5 +156,11 @@ pub(crate) fn point_values(layout: &Layout<'_>, values: &[GroupValue]) -> Vec<Po
             deflated_base: own.deflated_base,
         }
     };
-    layout.groups.group_of.par_iter().enumerate().map(value).collect()
+    layout
+        .groups
+        .group_of
+        .par_iter()
+        .enumerate()
+        .map(value)
+        .collect()
 }

@@ -101,7 +101,11 @@ impl<L: Lanes> ContractAccounts<'_, L> {
 impl<L: Lanes> Accounts<L> {
     #[inline(always)]
     fn contracts(&self) -> ContractAccounts<'_, L> {
-        ContractAccounts { markets: &self.markets, start: &self.start, end: &self.end }
+        ContractAccounts {
+            markets: &self.markets,
+            start: &self.start,
+            end: &self.end,
+        }
     }
 
     #[inline(always)]
@@ -141,7 +145,11 @@ impl<L: Lanes> Accounts<L> {
     #[inline(always)]
     pub fn cash_flows(&self, reserves: &Reserves<L>) -> (CashFlows<L>, CashFlows<L>) {
         let start = cash_flows(&self.start.flows, &Reserves::filled(L::zero()));
-        let end = CashFlows { bonus: self.allocation.bonus, result: self.result, ..cash_flows(&self.end, reserves) };
+        let end = CashFlows {
+            bonus: self.allocation.bonus,
+            result: self.result,
+            ..cash_flows(&self.end, reserves)
+        };
         (start, end)
     }
 }
@@ -178,8 +186,17 @@ pub(crate) fn cash_flows<L: Lanes>(flows: &Flows<L>, reserves: &Reserves<L>) -> 
 /// A ledger row that holds these reserves and nothing else.
 #[inline(always)]
 pub(crate) fn reserves_row<L: Lanes>(reserves: &Reserves<L>) -> LedgerRow<L> {
-    let Reserves { savings: savings_reserve, annuities: annuity_reserve, units: unit_reserve } = *reserves;
-    LedgerRow { savings_reserve, annuity_reserve, unit_reserve, ..LedgerRow::filled(L::zero()) }
+    let Reserves {
+        savings: savings_reserve,
+        annuities: annuity_reserve,
+        units: unit_reserve,
+    } = *reserves;
+    LedgerRow {
+        savings_reserve,
+        annuity_reserve,
+        unit_reserve,
+        ..LedgerRow::filled(L::zero())
+    }
 }
 
 impl<L: Lanes> CantonState<L> {

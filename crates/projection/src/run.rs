@@ -73,7 +73,9 @@ impl Kernel for Run<'_> {
 
     #[inline(always)]
     fn run<L: Lanes>(mut self) -> Checked {
-        let Self { canton, economy, .. } = self;
+        let Self {
+            canton, economy, ..
+        } = self;
         let contracts = canton.contracts;
         let calendar = contracts.calendar();
         let weights = L::load(&self.weights);
@@ -114,17 +116,36 @@ impl Kernel for Run<'_> {
         };
         self.record_horizon(calendar.horizon(), &last, deflator, &mut present);
 
-        let payment =
-            FinalPayment::new(&remaining, contracts.policies(), wind_up.beyond_reserves, present.bonus, deflator);
-        for (sums, value) in self.sums.products.iter_mut().zip(contracts.settle(&state.in_force, work, &payment)) {
-            add(sums, &[value.best_estimate() * weights, value.fdb() * weights]);
+        let payment = FinalPayment::new(
+            &remaining,
+            contracts.policies(),
+            wind_up.beyond_reserves,
+            present.bonus,
+            deflator,
+        );
+        for (sums, value) in
+            self.sums
+                .products
+                .iter_mut()
+                .zip(contracts.settle(&state.in_force, work, &payment))
+        {
+            add(
+                sums,
+                &[value.best_estimate() * weights, value.fdb() * weights],
+            );
         }
         if let Some(retrace) = self.retrace {
-            retrace.decisions.push(Decisions { credits, payment: payment.map(L::pack) });
+            retrace.decisions.push(Decisions {
+                credits,
+                payment: payment.map(L::pack),
+            });
         }
         let values = present_values(&present, &gains, first_year_result);
         add(self.values.fields_mut(), values.fields());
-        Checked { assets, gap: identities.close(&values, gains.total()).pack() }
+        Checked {
+            assets,
+            gap: identities.close(&values, gains.total()).pack(),
+        }
     }
 }
 
@@ -140,16 +161,31 @@ impl Run<'_> {
 
     /// All the flows of a period are shown under the point at which it ends.
     #[inline(always)]
-    fn record_period<L: Lanes>(&mut self, state: &CantonState<L>, accounts: &Accounts<L>, present: &mut CashFlows<L>) {
+    fn record_period<L: Lanes>(
+        &mut self,
+        state: &CantonState<L>,
+        accounts: &Accounts<L>,
+        present: &mut CashFlows<L>,
+    ) {
         let markets = &accounts.markets;
         let point = markets.period.closing();
         let (start, end) = accounts.cash_flows(&state.in_force.reserves());
-        self.record_flows(point, [(&start, markets.opening_deflator), (&end, markets.closing_deflator)], present);
+        self.record_flows(
+            point,
+            [
+                (&start, markets.opening_deflator),
+                (&end, markets.closing_deflator),
+            ],
+            present,
+        );
         if let Some(ledger) = &mut self.ledger {
             add(ledger[point].fields_mut(), accounts.ledger(state).fields());
         }
         if let Some(retrace) = &mut self.retrace {
-            add(retrace.workings[point].fields_mut(), accounts.workings().fields());
+            add(
+                retrace.workings[point].fields_mut(),
+                accounts.workings().fields(),
+            );
         }
     }
 
@@ -184,7 +220,11 @@ impl Run<'_> {
     ) {
         let weights = L::load(&self.weights);
         let FlowSums { plain, deflated } = &mut self.sums.flows[point];
-        let sums = plain.fields_mut().iter_mut().zip(deflated.fields_mut()).zip(present.fields_mut());
+        let sums = plain
+            .fields_mut()
+            .iter_mut()
+            .zip(deflated.fields_mut())
+            .zip(present.fields_mut());
         for (field, ((plain, deflated), present)) in sums.enumerate() {
             let mut flow = L::absent();
             let mut value = L::absent();

@@ -52,8 +52,17 @@ impl Compiled<'_> {
         let mut outcome = Outcome::default();
         let mut sums = self.empty_sums();
         for (position, block) in blocks.iter().enumerate() {
-            let mut ledger = extras.ledger.as_ref().map(|_| vec![LedgerRow::default(); points]);
-            self.run_block(block, &mut sums, ledger.as_deref_mut(), extras.retrace.as_deref_mut(), &mut outcome)?;
+            let mut ledger = extras
+                .ledger
+                .as_ref()
+                .map(|_| vec![LedgerRow::default(); points]);
+            self.run_block(
+                block,
+                &mut sums,
+                ledger.as_deref_mut(),
+                extras.retrace.as_deref_mut(),
+                &mut outcome,
+            )?;
             if let (Some(rows), Some(ledger)) = (&mut extras.ledger, &ledger) {
                 let rows = &mut rows[position * WIDTH * points..];
                 for (point, packs) in ledger.iter().enumerate() {
@@ -73,8 +82,14 @@ impl Compiled<'_> {
             flows: vec![FlowSums::default(); self.layout.calendar.horizon() + 1],
             products: vec![[Pack::default(); 2]; business.portfolio.products.len()],
         };
-        let own = self.contracts.iter().filter_map(|contracts| Some(contracts.empty_sums(self.own_values?)));
-        Sums { funds: business.funds.iter().map(fund).collect(), own: own.collect() }
+        let own = self
+            .contracts
+            .iter()
+            .filter_map(|contracts| Some(contracts.empty_sums(self.own_values?)));
+        Sums {
+            funds: business.funds.iter().map(fund).collect(),
+            own: own.collect(),
+        }
     }
 
     /// Adds one block to the sums, and each of its scenarios to the outcome.
@@ -120,9 +135,22 @@ impl Compiled<'_> {
         let business = self.layout.business;
         let layout = &self.layout.cantons[position];
         let fund = &business.funds[layout.fund];
-        let reserve_tax = if fund.investment.capitalisation_net_of_tax { business.tax_rate } else { 0.0 };
-        let mandate = Mandate { opening: &self.assets[layout.fund], investment: &fund.investment, reserve_tax };
-        Canton { fund, mandate, contracts: &self.contracts[position], share: layout.share }
+        let reserve_tax = if fund.investment.capitalisation_net_of_tax {
+            business.tax_rate
+        } else {
+            0.0
+        };
+        let mandate = Mandate {
+            opening: &self.assets[layout.fund],
+            investment: &fund.investment,
+            reserve_tax,
+        };
+        Canton {
+            fund,
+            mandate,
+            contracts: &self.contracts[position],
+            share: layout.share,
+        }
     }
 
     /// For each fund: the market value of its assets, then each product's units.
@@ -145,10 +173,23 @@ impl Sums {
     fn exact(mut self) -> Option<(Vec<ExactSum>, Vec<ExactSum>)> {
         let mut totals = Vec::new();
         for fund in &self.funds {
-            let flows = fund.flows.iter().flat_map(|point| [point.plain.fields(), point.deflated.fields()]).flatten();
-            totals.extend(flows.chain(fund.products.iter().flatten()).map(|pack| pack.total()));
+            let flows = fund
+                .flows
+                .iter()
+                .flat_map(|point| [point.plain.fields(), point.deflated.fields()])
+                .flatten();
+            totals.extend(
+                flows
+                    .chain(fund.products.iter().flatten())
+                    .map(|pack| pack.total()),
+            );
         }
-        let own: Vec<&[f64]> = self.own.iter_mut().flat_map(OwnSums::lists).map(|list| &*list).collect();
+        let own: Vec<&[f64]> = self
+            .own
+            .iter_mut()
+            .flat_map(OwnSums::lists)
+            .map(|list| &*list)
+            .collect();
         Some((ExactSum::of_each(&[&totals])?, ExactSum::of_each(&own)?))
     }
 }
@@ -159,12 +200,20 @@ fn largest_gap(gaps: Pack, block: &Block) -> Result<f64, Problem> {
     match gaps.iter().position(|gap| *gap > IDENTITY_TOLERANCE) {
         None => Ok(gaps.iter().copied().fold(0.0, f64::max)),
         Some(lane) => {
-            let fault = ProjectionMessage::AccountsDoNotBalance { scenario: block.first + lane + 1, gap: gaps[lane] };
+            let fault = ProjectionMessage::AccountsDoNotBalance {
+                scenario: block.first + lane + 1,
+                gap: gaps[lane],
+            };
             Err(Problem::error(Place::default(), fault))
         }
     }
 }
 
 fn overflow(scenario: usize) -> Problem {
-    Problem::error(Place::default(), ProjectionMessage::AmountsOverflow { scenario: scenario + 1 })
+    Problem::error(
+        Place::default(),
+        ProjectionMessage::AmountsOverflow {
+            scenario: scenario + 1,
+        },
+    )
 }

@@ -86,27 +86,42 @@ impl Cell {
 
     /// A hash, a key or a file name: in a fixed-width font, and broken anywhere.
     pub fn code(text: impl Into<String>) -> Self {
-        Self { code: true, ..Self::new(Content::Text(text.into())) }
+        Self {
+            code: true,
+            ..Self::new(Content::Text(text.into()))
+        }
     }
 
     /// Marks the figure, on a page, with its JSON pointer in `summary.json` (`data-key="/scr/total"`).
     pub fn key(self, pointer: impl Into<String>) -> Self {
-        Self { key: Some(pointer.into()), ..self }
+        Self {
+            key: Some(pointer.into()),
+            ..self
+        }
     }
 
     /// Makes it, in a workbook, a live formula whose last computed value is the cell's. Never pass a user's text.
     pub fn formula(self, formula: impl Into<String>) -> Self {
-        Self { formula: Some(formula.into()), ..self }
+        Self {
+            formula: Some(formula.into()),
+            ..self
+        }
     }
 
     /// Follows the number, on a page, with its standard error, unless that is missing or 0.
     pub fn error(self, error: impl Number) -> Self {
-        Self { error: Some(error.get()).filter(|error| error.is_finite() && *error > 0.0), ..self }
+        Self {
+            error: Some(error.get()).filter(|error| error.is_finite() && *error > 0.0),
+            ..self
+        }
     }
 
     /// Shows a plus sign on a positive number.
     pub fn signed(self) -> Self {
-        Self { signed: true, ..self }
+        Self {
+            signed: true,
+            ..self
+        }
     }
 
     /// In bold.
@@ -129,16 +144,27 @@ impl Cell {
 
     /// What a reader sees.
     pub fn shown(&self, language: Language) -> String {
-        let error = self.margin(language).map(|margin| format!("\u{a0}{margin}"));
+        let error = self
+            .margin(language)
+            .map(|margin| format!("\u{a0}{margin}"));
         self.figure(language) + &error.unwrap_or_default()
     }
 
     /// The standard error, with one more decimal if it would round to 0.
     fn margin(&self, language: Language) -> Option<String> {
-        let Content::Number(_, unit) = self.content else { return None };
+        let Content::Number(_, unit) = self.content else {
+            return None;
+        };
         let error = self.error.filter(|_| self.value().is_some())?;
         let text = language.show(error, unit);
-        Some(format!("±\u{a0}{}", if is_zero(&text) { language.show(error, unit.finer()) } else { text }))
+        Some(format!(
+            "±\u{a0}{}",
+            if is_zero(&text) {
+                language.show(error, unit.finer())
+            } else {
+                text
+            }
+        ))
     }
 
     fn figure(&self, language: Language) -> String {
@@ -158,8 +184,17 @@ impl Cell {
 
     /// Writes the cell as the element `tag`, with `class` among its classes.
     pub(crate) fn write(&self, out: &mut String, tag: &str, class: &str, language: Language) {
-        let flags = [(self.bold, "bold"), (self.code, "code"), (true, self.tone.class()), (true, class)];
-        let classes: Vec<&str> = flags.iter().filter(|(on, name)| *on && !name.is_empty()).map(|flag| flag.1).collect();
+        let flags = [
+            (self.bold, "bold"),
+            (self.code, "code"),
+            (true, self.tone.class()),
+            (true, class),
+        ];
+        let classes: Vec<&str> = flags
+            .iter()
+            .filter(|(on, name)| *on && !name.is_empty())
+            .map(|flag| flag.1)
+            .collect();
         put!(out, "<{tag}");
         if !classes.is_empty() {
             put!(out, " class=\"{}\"", classes.join(" "));
@@ -170,8 +205,15 @@ impl Cell {
         if let Content::Number(value, Unit::Compact) = self.content {
             put!(out, " title=\"{}\"", language.show(value, Unit::Amount));
         }
-        let error = self.margin(language).map(|margin| format!(" <small>{margin}</small>"));
-        put!(out, ">{}{}</{tag}>", Text(&self.figure(language)), error.unwrap_or_default());
+        let error = self
+            .margin(language)
+            .map(|margin| format!(" <small>{margin}</small>"));
+        put!(
+            out,
+            ">{}{}</{tag}>",
+            Text(&self.figure(language)),
+            error.unwrap_or_default()
+        );
     }
 }
 

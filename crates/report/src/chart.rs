@@ -82,42 +82,86 @@ pub struct Chart {
 impl Chart {
     /// An empty chart.
     pub fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), ..Self::default() }
+        Self {
+            title: title.into(),
+            ..Self::default()
+        }
     }
 
     /// Names the horizontal axis. The ticks choose their own decimals.
     pub fn x(self, label: impl Into<String>, unit: Unit) -> Self {
-        Self { x: Axis { label: label.into(), unit, ..self.x }, ..self }
+        Self {
+            x: Axis {
+                label: label.into(),
+                unit,
+                ..self.x
+            },
+            ..self
+        }
     }
 
     /// Names the vertical axis.
     pub fn y(self, label: impl Into<String>, unit: Unit) -> Self {
-        Self { y: Axis { label: label.into(), unit, ..self.y }, ..self }
+        Self {
+            y: Axis {
+                label: label.into(),
+                unit,
+                ..self.y
+            },
+            ..self
+        }
     }
 
     /// Fixes the horizontal range; what lies outside is cut off.
     pub fn x_range(self, low: f64, high: f64) -> Self {
-        Self { x: Axis { range: Some((low, high)), ..self.x }, ..self }
+        Self {
+            x: Axis {
+                range: Some((low, high)),
+                ..self.x
+            },
+            ..self
+        }
     }
 
     /// Fixes the vertical range; what lies outside is cut off.
     pub fn y_range(self, low: f64, high: f64) -> Self {
-        Self { y: Axis { range: Some((low, high)), ..self.y }, ..self }
+        Self {
+            y: Axis {
+                range: Some((low, high)),
+                ..self.y
+            },
+            ..self
+        }
     }
 
     /// Makes the horizontal axis logarithmic.
     pub fn log_x(self) -> Self {
-        Self { x: Axis { log: true, ..self.x }, ..self }
+        Self {
+            x: Axis {
+                log: true,
+                ..self.x
+            },
+            ..self
+        }
     }
 
     /// Makes the vertical axis logarithmic.
     pub fn log_y(self) -> Self {
-        Self { y: Axis { log: true, ..self.y }, ..self }
+        Self {
+            y: Axis {
+                log: true,
+                ..self.y
+            },
+            ..self
+        }
     }
 
     /// Small print under the chart.
     pub fn note(self, note: impl Into<String>) -> Self {
-        Self { note: note.into(), ..self }
+        Self {
+            note: note.into(),
+            ..self
+        }
     }
 
     /// Takes the page's whole width.
@@ -147,12 +191,24 @@ impl Chart {
     }
 
     /// Error bars from `low` to `high`.
-    pub fn whiskers(self, name: impl Into<String>, x: impl Numbers, low: impl Numbers, high: impl Numbers) -> Self {
+    pub fn whiskers(
+        self,
+        name: impl Into<String>,
+        x: impl Numbers,
+        low: impl Numbers,
+        high: impl Numbers,
+    ) -> Self {
         self.with(name, Mark::Whiskers, stretches(x, low, high))
     }
 
     /// A shaded band from `low` to `high`.
-    pub fn band(self, name: impl Into<String>, x: impl Numbers, low: impl Numbers, high: impl Numbers) -> Self {
+    pub fn band(
+        self,
+        name: impl Into<String>,
+        x: impl Numbers,
+        low: impl Numbers,
+        high: impl Numbers,
+    ) -> Self {
         self.with(name, Mark::Band(0.2), stretches(x, low, high))
     }
 
@@ -160,10 +216,13 @@ impl Chart {
     pub fn fan(self, name: impl Into<String>, x: impl Numbers, percentiles: &[[f64; 5]]) -> Self {
         let (name, x): (String, Vec<f64>) = (name.into(), x.values().collect());
         let level = |rank: usize| percentiles.iter().map(move |row| row[rank]);
-        Self { has_fan: true, ..self }
-            .with(&name, Mark::Band(0.16), stretches(&x, level(0), level(4)))
-            .with(&name, Mark::Band(0.26), stretches(&x, level(1), level(3)))
-            .line(name, &x, level(2))
+        Self {
+            has_fan: true,
+            ..self
+        }
+        .with(&name, Mark::Band(0.16), stretches(&x, level(0), level(4)))
+        .with(&name, Mark::Band(0.26), stretches(&x, level(1), level(3)))
+        .line(name, &x, level(2))
     }
 
     /// Upright bars, beside those of other series.
@@ -183,7 +242,11 @@ impl Chart {
 
     /// The share of `sample` in each bin. A chart's histograms have the same bins.
     pub fn histogram(self, name: impl Into<String>, sample: impl Numbers) -> Self {
-        self.with(name, Mark::Histogram, places(sample, std::iter::repeat(0.0)))
+        self.with(
+            name,
+            Mark::Histogram,
+            places(sample, std::iter::repeat(0.0)),
+        )
     }
 
     /// A histogram of area 1, over which a law's density can be drawn as a line.
@@ -204,15 +267,25 @@ impl Chart {
     }
 
     fn with(mut self, name: impl Into<String>, mark: Mark, points: Vec<Point>) -> Self {
-        self.series.push(Series { name: name.into(), mark, points });
+        self.series.push(Series {
+            name: name.into(),
+            mark,
+            points,
+        });
         self
     }
 }
 
 fn places(x: impl Numbers, y: impl Numbers) -> Vec<Point> {
-    x.values().zip(y.values()).map(|(x, y)| Point { x, low: y, y }).collect()
+    x.values()
+        .zip(y.values())
+        .map(|(x, y)| Point { x, low: y, y })
+        .collect()
 }
 
 fn stretches(x: impl Numbers, low: impl Numbers, high: impl Numbers) -> Vec<Point> {
-    x.values().zip(low.values().zip(high.values())).map(|(x, (low, y))| Point { x, low, y }).collect()
+    x.values()
+        .zip(low.values().zip(high.values()))
+        .map(|(x, (low, y))| Point { x, low, y })
+        .collect()
 }

@@ -128,10 +128,15 @@ const NAMES: &[(&str, &str, &str)] = &[
 
 /// The name of `key`, which is the key itself if it has no other.
 pub(crate) fn name(key: &str, language: Language) -> String {
-    if let Some((code, way)) = key.strip_prefix("currency_").and_then(|rest| rest.split_once('_')) {
+    if let Some((code, way)) = key
+        .strip_prefix("currency_")
+        .and_then(|rest| rest.split_once('_'))
+    {
         return format!("{} {}", code.to_uppercase(), name(way, language));
     }
-    let classes = Class::ALL.map(Class::names).map(|class| (class.column, class.label.0, class.label.1));
+    let classes = Class::ALL
+        .map(Class::names)
+        .map(|class| (class.column, class.label.0, class.label.1));
     NAMES
         .iter()
         .chain(&classes)

@@ -21,9 +21,10 @@ impl fmt::Display for Text<'_> {
             '>' => f.write_str("&gt;"),
             '"' => f.write_str("&quot;"),
             // Controls, and the marks that would reverse the figures that follow.
-            '\0'..='\u{8}' | '\u{b}'..='\u{1f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
-                f.write_char(char::REPLACEMENT_CHARACTER)
-            }
+            '\0'..='\u{8}'
+            | '\u{b}'..='\u{1f}'
+            | '\u{202a}'..='\u{202e}'
+            | '\u{2066}'..='\u{2069}' => f.write_char(char::REPLACEMENT_CHARACTER),
             _ => f.write_char(letter),
         })
     }
@@ -40,16 +41,26 @@ pub(crate) fn element(out: &mut String, tag: &str, text: &str) {
 /// A message as markup: what stands between backticks is code, and a first plain word takes a capital.
 pub(crate) fn sentence(message: &str) -> String {
     let first = message.split(' ').next().unwrap_or_default();
-    let is_word = first.chars().all(|letter| letter.is_lowercase() || letter == '’');
+    let is_word = first
+        .chars()
+        .all(|letter| letter.is_lowercase() || letter == '’');
     let mut letters = message.chars();
-    let start =
-        letters.next().filter(|_| is_word).map(|letter| letter.to_uppercase().chain(letters).collect::<String>());
+    let start = letters
+        .next()
+        .filter(|_| is_word)
+        .map(|letter| letter.to_uppercase().chain(letters).collect::<String>());
     let message = start.as_deref().unwrap_or(message);
     if message.matches('`').count() % 2 == 1 {
         return Text(message).to_string();
     }
     let parts = message.split('`').enumerate();
     parts
-        .map(|(rank, part)| if rank % 2 == 1 { format!("<code>{}</code>", Text(part)) } else { Text(part).to_string() })
+        .map(|(rank, part)| {
+            if rank % 2 == 1 {
+                format!("<code>{}</code>", Text(part))
+            } else {
+                Text(part).to_string()
+            }
+        })
         .collect()
 }

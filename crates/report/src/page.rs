@@ -16,12 +16,19 @@ pub struct KeyFigure {
 impl KeyFigure {
     /// `value`, under `label`.
     pub fn new(label: impl Into<String>, value: impl Into<Cell>) -> Self {
-        Self { label: label.into(), value: value.into(), note: String::new() }
+        Self {
+            label: label.into(),
+            value: value.into(),
+            note: String::new(),
+        }
     }
 
     /// Small print under the figure.
     pub fn note(self, note: impl Into<String>) -> Self {
-        Self { note: note.into(), ..self }
+        Self {
+            note: note.into(),
+            ..self
+        }
     }
 }
 
@@ -41,7 +48,14 @@ impl Page {
     /// An empty page.
     pub fn new(language: Language, title: impl Into<String>) -> Self {
         let (subtitle, sections, body, halves) = Default::default();
-        Self { language, title: title.into(), subtitle, sections, body, halves }
+        Self {
+            language,
+            title: title.into(),
+            subtitle,
+            sections,
+            body,
+            halves,
+        }
     }
 
     /// Its language.
@@ -58,7 +72,10 @@ impl Page {
     /// Starts a section. From four sections on, the page lists them at its top.
     pub fn section(&mut self, title: impl AsRef<str>) -> &mut Self {
         self.sections.push(title.as_ref().to_owned());
-        self.element(&format!("h2 id=\"s{}\"", self.sections.len()), title.as_ref())
+        self.element(
+            &format!("h2 id=\"s{}\"", self.sections.len()),
+            title.as_ref(),
+        )
     }
 
     /// A heading within a section.
@@ -93,7 +110,9 @@ impl Page {
         element(out, "strong", title.as_ref());
         if !items.is_empty() {
             out.push_str("<ul>");
-            items.iter().for_each(|item| put!(out, "<li>{}</li>", sentence(item)));
+            items
+                .iter()
+                .for_each(|item| put!(out, "<li>{}</li>", sentence(item)));
             out.push_str("</ul>");
         }
         out.push_str("</div>\n");
@@ -102,9 +121,16 @@ impl Page {
 
     /// The warnings in a box, if there are any.
     pub fn warnings(&mut self, warnings: impl IntoIterator<Item = impl ToString>) -> &mut Self {
-        let items: Vec<String> = warnings.into_iter().map(|warning| warning.to_string()).collect();
+        let items: Vec<String> = warnings
+            .into_iter()
+            .map(|warning| warning.to_string())
+            .collect();
         let title = self.language.pick("Warnings", "Avertissements");
-        if items.is_empty() { self } else { self.callout(Tone::Doubtful, title, &items) }
+        if items.is_empty() {
+            self
+        } else {
+            self.callout(Tone::Doubtful, title, &items)
+        }
     }
 
     /// A row of key figures.
@@ -143,9 +169,14 @@ impl Page {
         out.push_str("<div class=\"listings\">");
         for (title, entries) in lists {
             put!(out, "<figure><figcaption>{}</figcaption><dl>", Text(title));
-            entries
-                .iter()
-                .for_each(|(name, value)| put!(out, "<div><dt>{}</dt><dd>{}</dd></div>", Text(name), Text(value)));
+            entries.iter().for_each(|(name, value)| {
+                put!(
+                    out,
+                    "<div><dt>{}</dt><dd>{}</dd></div>",
+                    Text(name),
+                    Text(value)
+                )
+            });
             out.push_str("</dl></figure>\n");
         }
         out.push_str("</div>\n");
@@ -161,11 +192,18 @@ impl Page {
     /// The whole file.
     pub fn html(mut self) -> String {
         self.out();
-        let mut out = format!("<!DOCTYPE html>\n<html lang=\"{}\">\n<head>\n", self.language.code());
+        let mut out = format!(
+            "<!DOCTYPE html>\n<html lang=\"{}\">\n<head>\n",
+            self.language.code()
+        );
         out.push_str(
             "<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n",
         );
-        put!(out, "<title>{}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n<header>", Text(&self.title));
+        put!(
+            out,
+            "<title>{}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n<header>",
+            Text(&self.title)
+        );
         element(&mut out, "h1", &self.title);
         element(&mut out, "p", &self.subtitle);
         if self.sections.len() >= 4 {
@@ -176,7 +214,11 @@ impl Page {
             out.push_str("</nav>");
         }
         put!(out, "</header>\n<main>\n{}</main>\n", self.body);
-        out + concat!("<footer>almanach ", env!("CARGO_PKG_VERSION"), "</footer>\n</body>\n</html>\n")
+        out + concat!(
+            "<footer>almanach ",
+            env!("CARGO_PKG_VERSION"),
+            "</footer>\n</body>\n</html>\n"
+        )
     }
 
     fn element(&mut self, tag: &str, text: &str) -> &mut Self {

@@ -23,9 +23,16 @@ const TITLE: Label = ("Quantitative reporting templates", "États quantitatifs")
 const CHECKS: Label = ("Checks", "Contrôles");
 
 /// The workbook of a closing, under its headline regime. It is an error if the closing has no shocks.
-pub fn workbook(summary: &Summary, valuation: &Valuation, language: Language) -> Result<Vec<u8>, Problem> {
+pub fn workbook(
+    summary: &Summary,
+    valuation: &Valuation,
+    language: Language,
+) -> Result<Vec<u8>, Problem> {
     let Some(capital) = &summary.capital else {
-        return Err(Problem::error(Place::default(), WorkbookFault::TemplatesNeedShocks));
+        return Err(Problem::error(
+            Place::default(),
+            WorkbookFault::TemplatesNeedShocks,
+        ));
     };
     let templates = [
         balance_sheet::balance_sheet(capital),
@@ -38,7 +45,11 @@ pub fn workbook(summary: &Summary, valuation: &Valuation, language: Language) ->
         risks::life(summary, capital),
         capital::mcr(capital),
     ];
-    let unit = if summary.values.assets.abs() < SMALL_BALANCE_SHEET { Unit::Decimal(2) } else { Unit::Amount };
+    let unit = if summary.values.assets.abs() < SMALL_BALANCE_SHEET {
+        Unit::Decimal(2)
+    } else {
+        Unit::Amount
+    };
     let date = summary.valuation_date.text(language);
     let currency = &summary.currency;
     let regime = capital.regime;
@@ -53,12 +64,21 @@ pub fn workbook(summary: &Summary, valuation: &Valuation, language: Language) ->
     for template in &templates {
         template.write(book.sheet(template.code), &scope, unit, language);
     }
-    checks::write(book.sheet(worded(CHECKS, language)), &templates, summary.values.assets, language);
+    checks::write(
+        book.sheet(worded(CHECKS, language)),
+        &templates,
+        summary.values.assets,
+        language,
+    );
     book.bytes()
 }
 
 fn contents(sheet: &mut Sheet, scope: &str, templates: &[Template], language: Language) {
-    sheet.title(worded(TITLE, language)).note(scope).skip().row(Row::heading(language.pick("Sheets", "Feuilles")));
+    sheet
+        .title(worded(TITLE, language))
+        .note(scope)
+        .skip()
+        .row(Row::heading(language.pick("Sheets", "Feuilles")));
     for template in templates {
         sheet.row(cells![template.code, worded(template.title, language)]);
     }
@@ -72,7 +92,9 @@ fn contents(sheet: &mut Sheet, scope: &str, templates: &[Template], language: La
 /// What whoever files the templates must know of them.
 fn before_filing(sheet: &mut Sheet, summary: &Summary, language: Language) {
     let colon = language.colon();
-    sheet.row(Row::heading(language.pick("Before filing", "Avant la remise")));
+    sheet.row(Row::heading(
+        language.pick("Before filing", "Avant la remise"),
+    ));
     let mut line = |label: Label, text: &str| {
         sheet.row(cells![worded(label, language), text]);
     };
@@ -87,8 +109,14 @@ fn before_filing(sheet: &mut Sheet, summary: &Summary, language: Language) {
     );
     line(("Signs", "Signes"), signs);
     for (key, reason) in Scr::exemptions() {
-        let name = language.pick(key.replace('_', "-"), glossary::name(key, language).to_lowercase());
-        line(("Not applicable", "Sans objet"), &format!("{name}{colon}{}", reason.text(language)));
+        let name = language.pick(
+            key.replace('_', "-"),
+            glossary::name(key, language).to_lowercase(),
+        );
+        line(
+            ("Not applicable", "Sans objet"),
+            &format!("{name}{colon}{}", reason.text(language)),
+        );
     }
     for warning in &summary.remarks.warnings {
         line(("Warning", "Avertissement"), warning.text(language));
@@ -97,7 +125,12 @@ fn before_filing(sheet: &mut Sheet, summary: &Summary, language: Language) {
         line(("Note", "Remarque"), note.text(language));
     }
     for entry in &summary.unconfirmed {
-        let text = format!("{}{colon}{} ({})", entry.parameter.text(language), entry.value.text(language), entry.key);
+        let text = format!(
+            "{}{colon}{} ({})",
+            entry.parameter.text(language),
+            entry.value.text(language),
+            entry.key
+        );
         line(("Unconfirmed", "Non confirmé"), &text);
     }
 }

@@ -26,22 +26,34 @@ pub(crate) enum RowKind {
 impl Row {
     /// A plain row.
     pub fn new(cells: Vec<Cell>) -> Self {
-        Self { cells, ..Self::default() }
+        Self {
+            cells,
+            ..Self::default()
+        }
     }
 
     /// A row in bold, under a rule.
     pub fn total(cells: Vec<Cell>) -> Self {
-        Self { kind: RowKind::Total, ..Self::new(cells) }
+        Self {
+            kind: RowKind::Total,
+            ..Self::new(cells)
+        }
     }
 
     /// The name of the group of rows that follows.
     pub fn heading(text: impl Into<String>) -> Self {
-        Self { kind: RowKind::Heading, ..Self::new(vec![text.into().into()]) }
+        Self {
+            kind: RowKind::Heading,
+            ..Self::new(vec![text.into().into()])
+        }
     }
 
     /// Indents its first cell by `depth` steps, up to 3, as in a tree.
     pub fn indent(self, depth: u8) -> Self {
-        Self { depth: depth.min(3), ..self }
+        Self {
+            depth: depth.min(3),
+            ..self
+        }
     }
 }
 
@@ -63,8 +75,15 @@ pub struct Table {
 
 impl Table {
     /// An empty table. The title may be empty, and so may all the headers.
-    pub fn new(title: impl Into<String>, headers: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self { title: title.into(), headers: headers.into_iter().map(Into::into).collect(), ..Self::default() }
+    pub fn new(
+        title: impl Into<String>,
+        headers: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Self {
+        Self {
+            title: title.into(),
+            headers: headers.into_iter().map(Into::into).collect(),
+            ..Self::default()
+        }
     }
 
     /// Adds a row, in a chain.
@@ -86,7 +105,10 @@ impl Table {
 
     /// Small print under the table.
     pub fn note(self, note: impl Into<String>) -> Self {
-        Self { note: note.into(), ..self }
+        Self {
+            note: note.into(),
+            ..self
+        }
     }
 
     /// Lets a narrow table stand beside a chart or another table.
@@ -96,8 +118,16 @@ impl Table {
 
     /// Whether each column holds a number.
     fn numeric(&self) -> Vec<bool> {
-        let width = self.rows.iter().map(|row| row.cells.len()).fold(self.headers.len(), usize::max);
-        let holds = |column| self.rows.iter().any(|row| row.cells.get(column).is_some_and(Cell::is_number));
+        let width = self
+            .rows
+            .iter()
+            .map(|row| row.cells.len())
+            .fold(self.headers.len(), usize::max);
+        let holds = |column| {
+            self.rows
+                .iter()
+                .any(|row| row.cells.get(column).is_some_and(Cell::is_number))
+        };
         (0..width).map(holds).collect()
     }
 
@@ -115,14 +145,21 @@ impl Table {
                 Cell::from(header).write(
                     &mut out,
                     "th",
-                    if numeric[column] && column > 0 { "n" } else { "" },
+                    if numeric[column] && column > 0 {
+                        "n"
+                    } else {
+                        ""
+                    },
                     language,
                 );
             }
             out.push_str("</tr></thead>");
         }
         out.push_str("<tbody>\n");
-        self.rows.iter().take(MOST_ROWS).for_each(|row| write_row(&mut out, row, &numeric, language));
+        self.rows
+            .iter()
+            .take(MOST_ROWS)
+            .for_each(|row| write_row(&mut out, row, &numeric, language));
         out.push_str("</tbody></table></div>");
         if self.rows.len() > MOST_ROWS {
             let all = language.show(self.rows.len(), Unit::Count);
@@ -137,9 +174,17 @@ impl Table {
 fn write_row(out: &mut String, row: &Row, numeric: &[bool], language: Language) {
     if row.kind == RowKind::Heading {
         put!(out, "<tr class=\"heading\">");
-        element(out, &format!("th colspan=\"{}\"", numeric.len()), &row.cells[0].shown(language));
+        element(
+            out,
+            &format!("th colspan=\"{}\"", numeric.len()),
+            &row.cells[0].shown(language),
+        );
     } else {
-        out.push_str(if row.kind == RowKind::Total { "<tr class=\"total\">" } else { "<tr>" });
+        out.push_str(if row.kind == RowKind::Total {
+            "<tr class=\"total\">"
+        } else {
+            "<tr>"
+        });
         let blank = Cell::from("");
         for (column, &numeric) in numeric.iter().enumerate() {
             let cell = row.cells.get(column).unwrap_or(&blank);
@@ -150,7 +195,12 @@ fn write_row(out: &mut String, row: &Row, numeric: &[bool], language: Language) 
             };
             // On a phone, a phrase is given room rather than set a word a line.
             let is_phrase = matches!(&cell.content, Content::Text(text) if text.len() > 16);
-            cell.write(out, "td", format!("{place} {}", if is_phrase { "words" } else { "" }).trim(), language);
+            cell.write(
+                out,
+                "td",
+                format!("{place} {}", if is_phrase { "words" } else { "" }).trim(),
+                language,
+            );
         }
     }
     out.push_str("</tr>\n");

@@ -13,9 +13,14 @@ pub fn typed(value: &Value) -> String {
 /// A value as it would be typed, but with the thousands of an amount set apart as in `language`.
 pub fn legible(value: &Value, language: Language) -> String {
     flow(value, &|value| match value.as_f64() {
-        Some(amount) if value.is_f64() && amount.abs() >= 1e4 => {
-            language.show(amount, if amount.fract() == 0.0 { Unit::Amount } else { Unit::Decimal(2) })
-        }
+        Some(amount) if value.is_f64() && amount.abs() >= 1e4 => language.show(
+            amount,
+            if amount.fract() == 0.0 {
+                Unit::Amount
+            } else {
+                Unit::Decimal(2)
+            },
+        ),
         _ => plain(value),
     })
 }

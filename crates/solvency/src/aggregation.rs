@@ -18,7 +18,11 @@ const BASIC: [[f64; 3]; 3] = [[1.0, 0.25, 0.25], [0.25, 1.0, 0.25], [0.25, 0.25,
 
 /// Interest, equity, property, spread, concentration and currency (Article 164).
 fn market_matrix(rules: &Rules, interest_up_kept: bool) -> [[f64; 6]; 6] {
-    let (a, b) = if interest_up_kept { (0.0, 0.0) } else { (0.5, rules.interest_spread_correlation) };
+    let (a, b) = if interest_up_kept {
+        (0.0, 0.0)
+    } else {
+        (0.5, rules.interest_spread_correlation)
+    };
     [
         [1.0, a, a, b, 0.0, 0.25],
         [a, 1.0, 0.75, 0.75, 0.0, 0.25],
@@ -31,7 +35,11 @@ fn market_matrix(rules: &Rules, interest_up_kept: bool) -> [[f64; 6]; 6] {
 
 /// √(Σ ρᵢⱼ·xᵢ·xⱼ), and its slope in each charge.
 fn root<const N: usize>(matrix: &[[f64; N]; N], charges: [f64; N]) -> (f64, [f64; N]) {
-    let dot = |row: &[f64; N]| row.iter().zip(charges).fold(0.0, |sum, (weight, charge)| sum + weight * charge);
+    let dot = |row: &[f64; N]| {
+        row.iter()
+            .zip(charges)
+            .fold(0.0, |sum, (weight, charge)| sum + weight * charge)
+    };
     let correlated = matrix.each_ref().map(dot);
     let total = dot(&correlated).max(0.0).sqrt();
     (total, correlated.map(|sum| basis::ratio(sum, total)))
@@ -44,7 +52,18 @@ pub fn pair(first: f64, second: f64, correlation: f64) -> (f64, [f64; 2]) {
 
 /// The life module, and its slope in each of its charges.
 pub fn life(c: &Charges) -> (f64, [f64; 7]) {
-    root(&LIFE, [c.mortality, c.longevity, c.disability, c.expense, c.revision, c.lapse, c.catastrophe])
+    root(
+        &LIFE,
+        [
+            c.mortality,
+            c.longevity,
+            c.disability,
+            c.expense,
+            c.revision,
+            c.lapse,
+            c.catastrophe,
+        ],
+    )
 }
 
 /// Charges with their modules filled in.
@@ -58,19 +77,59 @@ pub struct Aggregate {
 impl Aggregate {
     /// Aggregates the charges of the risks into `market`, `life` and `basic`.
     pub fn new(c: Charges, rules: &Rules, interest_up_kept: bool) -> Self {
-        let market_risks = [c.interest, c.equity, c.property, c.spread, c.concentration, c.currency];
+        let market_risks = [
+            c.interest,
+            c.equity,
+            c.property,
+            c.spread,
+            c.concentration,
+            c.currency,
+        ];
         let (market, in_market) = root(&market_matrix(rules, interest_up_kept), market_risks);
         let (life, in_life) = life(&c);
         let (modules, [of_market, default, of_life]) = root(&BASIC, [market, c.default, life]);
-        let [interest, equity, property, spread, concentration, currency] = in_market.map(|slope| slope * of_market);
-        let [mortality, longevity, disability, expense, revision, lapse, catastrophe] = in_life.map(|s| s * of_life);
-        let market_slopes =
-            Charges { interest, equity, property, spread, concentration, currency, ..Charges::default() };
-        let slopes =
-            Charges { mortality, longevity, disability, expense, revision, lapse, catastrophe, ..market_slopes };
+        let [interest, equity, property, spread, concentration, currency] =
+            in_market.map(|slope| slope * of_market);
+        let [
+            mortality,
+            longevity,
+            disability,
+            expense,
+            revision,
+            lapse,
+            catastrophe,
+        ] = in_life.map(|s| s * of_life);
+        let market_slopes = Charges {
+            interest,
+            equity,
+            property,
+            spread,
+            concentration,
+            currency,
+            ..Charges::default()
+        };
+        let slopes = Charges {
+            mortality,
+            longevity,
+            disability,
+            expense,
+            revision,
+            lapse,
+            catastrophe,
+            ..market_slopes
+        };
         Self {
-            charges: Charges { market, life, basic: modules + c.intangible, ..c },
-            slopes: Charges { default, intangible: 1.0, ..slopes },
+            charges: Charges {
+                market,
+                life,
+                basic: modules + c.intangible,
+                ..c
+            },
+            slopes: Charges {
+                default,
+                intangible: 1.0,
+                ..slopes
+            },
         }
     }
 
@@ -91,13 +150,32 @@ mod tests {
         Aggregate::new(charges, &Rules::new(regime, &Settings::default()), up)
     }
 
-    const CASES: [(Regime, bool); 3] = [(Regime::Of2015, true), (Regime::Of2015, false), (Regime::Of2027, false)];
+    const CASES: [(Regime, bool); 3] = [
+        (Regime::Of2015, true),
+        (Regime::Of2015, false),
+        (Regime::Of2027, false),
+    ];
 
     #[test]
     fn market_risks_aggregate_by_the_correlations_of_article_164() {
-        let market = Charges { interest: 30.0, equity: 50.0, property: 20.0, spread: 40.0, ..Charges::default() };
-        let charges = Charges { concentration: 5.0, default: 5.0, lapse: 40.0, ..market };
-        let expected = [(103.561576, 121.573580), (118.427193, 135.700449), (115.866302, 133.255363)];
+        let market = Charges {
+            interest: 30.0,
+            equity: 50.0,
+            property: 20.0,
+            spread: 40.0,
+            ..Charges::default()
+        };
+        let charges = Charges {
+            concentration: 5.0,
+            default: 5.0,
+            lapse: 40.0,
+            ..market
+        };
+        let expected = [
+            (103.561576, 121.573580),
+            (118.427193, 135.700449),
+            (115.866302, 133.255363),
+        ];
         for ((regime, up), (market, basic)) in CASES.into_iter().zip(expected) {
             let charges = aggregate(charges, regime, up).charges;
             assert_near(charges.market, market, 5e-7);
@@ -112,8 +190,11 @@ mod tests {
         let life = [5.0, 23.0, 3.0, 17.0, 2.0, 37.0, 29.0, 0.0];
         let values = [&market[..], &[11.0], &life, &[0.0, 0.0, 4.0, 0.0]].concat();
         let charges = Charges::from_array(values.try_into().unwrap());
-        let expected =
-            [(106.4706532336, 151.1065361757), (121.0495766205, 163.9030122133), (118.3955235640, 161.5503915223)];
+        let expected = [
+            (106.4706532336, 151.1065361757),
+            (121.0495766205, 163.9030122133),
+            (118.3955235640, 161.5503915223),
+        ];
         for ((regime, up), (market, basic)) in CASES.into_iter().zip(expected) {
             let charges = aggregate(charges, regime, up).charges;
             assert_near(charges.market, market, 1e-10);

@@ -22,7 +22,10 @@ pub fn balance_sheet(pool: &Pool, base: usize, entries: Entries) -> BalanceSheet
     let values = pool.values(base);
     let opening = pool.opening();
     let unit_linked = values.unit_best_estimate();
-    let provisions = Lines { with_profits: values.best_estimate() - unit_linked - entries.surplus_funds, unit_linked };
+    let provisions = Lines {
+        with_profits: values.best_estimate() - unit_linked - entries.surplus_funds,
+        unit_linked,
+    };
     let by_line = [(provisions.with_profits, 1.0), (unit_linked, 0.0)];
     let unit_margin = entries.risk_margin * shares(&by_line, &[&|line| line.0, &|line| line.1])[1];
     let debts = Liabilities {
@@ -32,20 +35,31 @@ pub fn balance_sheet(pool: &Pool, base: usize, entries: Entries) -> BalanceSheet
     };
     let liabilities = Liabilities {
         provisions,
-        risk_margin: Lines { with_profits: entries.risk_margin - unit_margin, unit_linked: unit_margin },
+        risk_margin: Lines {
+            with_profits: entries.risk_margin - unit_margin,
+            unit_linked: unit_margin,
+        },
         deferred_tax: entries.deferred_tax.max(0.0),
         ..debts
     };
-    let reserves =
-        opening.savings_reserve + opening.annuity_reserve + opening.profit_reserve + opening.liquidity_reserve;
-    let assets = Assets { deferred_tax: 0.0 - entries.deferred_tax.min(0.0), ..assets(pool, |line| line.market_value) };
+    let reserves = opening.savings_reserve
+        + opening.annuity_reserve
+        + opening.profit_reserve
+        + opening.liquidity_reserve;
+    let assets = Assets {
+        deferred_tax: 0.0 - entries.deferred_tax.min(0.0),
+        ..assets(pool, |line| line.market_value)
+    };
     BalanceSheet {
         excess_of_assets: assets.total() - liabilities.total(),
         assets,
         liabilities,
         statutory_assets: self::assets(pool, |line| line.book_value),
         statutory_liabilities: Liabilities {
-            provisions: Lines { with_profits: reserves, unit_linked: opening.unit_reserve },
+            provisions: Lines {
+                with_profits: reserves,
+                unit_linked: opening.unit_reserve,
+            },
             ..debts
         },
     }
@@ -61,9 +75,13 @@ fn assets(pool: &Pool, value: fn(&AssetLine) -> f64) -> Assets {
     };
     for (_, line) in &pool.lines {
         *match (line.class, line.sector) {
-            (AssetClass::Bond(_), Sector::Government | Sector::OtherState) => &mut assets.government_bonds,
+            (AssetClass::Bond(_), Sector::Government | Sector::OtherState) => {
+                &mut assets.government_bonds
+            }
             (AssetClass::Bond(_), _) => &mut assets.corporate_bonds,
-            (AssetClass::Equity(kind), _) if equity::bucket(kind) == EquityBucket::Type1 => &mut assets.listed_equity,
+            (AssetClass::Equity(kind), _) if equity::bucket(kind) == EquityBucket::Type1 => {
+                &mut assets.listed_equity
+            }
             (AssetClass::Equity(_), _) => &mut assets.unlisted_equity,
             (AssetClass::Property, _) => &mut assets.property,
             (AssetClass::Cash, _) => &mut assets.cash,

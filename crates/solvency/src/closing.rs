@@ -18,8 +18,16 @@ use crate::{
 };
 
 /// The figures of a run, under the regimes of its run file.
-pub fn close(facts: &Facts, valuation: &Valuation, side_runs: &SideRuns) -> Result<Summary, Problem> {
-    let regimes = if facts.with_shocks { facts.settings.regimes(facts.valuation_date) } else { Vec::new() };
+pub fn close(
+    facts: &Facts,
+    valuation: &Valuation,
+    side_runs: &SideRuns,
+) -> Result<Summary, Problem> {
+    let regimes = if facts.with_shocks {
+        facts.settings.regimes(facts.valuation_date)
+    } else {
+        Vec::new()
+    };
     summarise(&Stored::new(facts, valuation)?, &regimes, side_runs)
 }
 
@@ -30,15 +38,26 @@ pub fn close_under(
     valuation: &Valuation,
     side_runs: &SideRuns,
 ) -> Result<Summary, Problem> {
-    summarise(&Stored::new(facts, valuation)?, &regimes.at(facts.valuation_date), side_runs)
+    summarise(
+        &Stored::new(facts, valuation)?,
+        &regimes.at(facts.valuation_date),
+        side_runs,
+    )
 }
 
 /// The first of `regimes` gives the headline figures; with none, there is only the base valuation.
-fn summarise(stored: &Stored, regimes: &[Regime], side_runs: &SideRuns) -> Result<Summary, Problem> {
+fn summarise(
+    stored: &Stored,
+    regimes: &[Regime],
+    side_runs: &SideRuns,
+) -> Result<Summary, Problem> {
     let facts = stored.facts;
     let undertaking = Undertaking::new(stored);
     let resolve = |regime: &Regime| stored.resolve(Frame::new(facts, *regime)?);
-    let all_runs = regimes.iter().map(resolve).collect::<Result<Vec<Runs>, _>>()?;
+    let all_runs = regimes
+        .iter()
+        .map(resolve)
+        .collect::<Result<Vec<Runs>, _>>()?;
     let runs = all_runs.first();
     let whole = &undertaking.whole;
     let base = runs.map_or(0, |runs| runs.base);
@@ -60,13 +79,20 @@ fn summarise(stored: &Stored, regimes: &[Regime], side_runs: &SideRuns) -> Resul
         served_rate: values::served_rate(stored),
         annuitants_served_rate: values::annuitants_served_rate(whole),
         served_rates: values::served_rates(stored),
-        time_value: side_runs.certainty_equivalent.as_ref().and_then(|path| values::time_value(whole, path)),
+        time_value: side_runs
+            .certainty_equivalent
+            .as_ref()
+            .and_then(|path| values::time_value(whole, path)),
         durations: values::durations(whole, base, impact(stored, runs, DURATION)),
         future_premiums: impact(stored, runs, NO_FUTURE_PREMIUMS)
             .and_then(|run| values::future_premiums(whole, base, run)),
         funds: funds_alone(stored, runs),
         regimes: side_by_side(&undertaking, &all_runs),
-        bridge: if all_runs.len() > 1 { bridge(&undertaking)? } else { Vec::new() },
+        bridge: if all_runs.len() > 1 {
+            bridge(&undertaking)?
+        } else {
+            Vec::new()
+        },
         unconfirmed: remarks::unconfirmed(whole, regimes)?,
         remarks: Remarks::default(),
     };
@@ -78,7 +104,11 @@ fn summarise(stored: &Stored, regimes: &[Regime], side_runs: &SideRuns) -> Resul
 /// The position of the run that measures an impact, if it was made.
 fn impact(stored: &Stored, runs: Option<&Runs>, name: &str) -> Option<usize> {
     let frame = &runs?.frame;
-    let (_, effect) = frame.impacts(stored.facts).ok()?.into_iter().find(|(known, _)| *known == name)?;
+    let (_, effect) = frame
+        .impacts(stored.facts)
+        .ok()?
+        .into_iter()
+        .find(|(known, _)| *known == name)?;
     stored.position(frame, name, &effect)
 }
 
@@ -88,24 +118,46 @@ fn closing(undertaking: &Undertaking, runs: Option<&Runs>) -> Closing {
         ..capital(undertaking, runs)
     };
     let values = values::values(&undertaking.whole, runs.map_or(0, |runs| runs.base));
-    Closing { values, capital: runs.map(whole_capital) }
+    Closing {
+        values,
+        capital: runs.map(whole_capital),
+    }
 }
 
 fn volatility_adjustment(undertaking: &Undertaking, runs: &Runs) -> Option<VolatilityAdjustment> {
-    let basic = undertaking.whole.stored.resolve(runs.frame.without_adjustment()?).ok();
+    let basic = undertaking
+        .whole
+        .stored
+        .resolve(runs.frame.without_adjustment()?)
+        .ok();
     let without = basic.map(|basic| capital(undertaking, &basic).figures());
-    Some(VolatilityAdjustment { rate: runs.frame.basis.volatility_adjustment()?, without })
+    Some(VolatilityAdjustment {
+        rate: runs.frame.basis.volatility_adjustment()?,
+        without,
+    })
 }
 
 fn funds_alone(stored: &Stored, runs: Option<&Runs>) -> IndexMap<String, Closing> {
-    let funds = if stored.funds.len() > 1 { &stored.funds[..] } else { &[] };
+    let funds = if stored.funds.len() > 1 {
+        &stored.funds[..]
+    } else {
+        &[]
+    };
     let alone = |fund| closing(&Undertaking::alone(Pool::new(stored, [fund])), runs);
-    funds.iter().map(|fund| (fund.valuation.name.clone(), alone(fund))).collect()
+    funds
+        .iter()
+        .map(|fund| (fund.valuation.name.clone(), alone(fund)))
+        .collect()
 }
 
 fn side_by_side(undertaking: &Undertaking, all_runs: &[Runs]) -> IndexMap<String, Closing> {
     let compared = if all_runs.len() > 1 { all_runs } else { &[] };
-    let entry = |runs: &Runs| (runs.frame.rules.regime.to_string(), closing(undertaking, Some(runs)));
+    let entry = |runs: &Runs| {
+        (
+            runs.frame.rules.regime.to_string(),
+            closing(undertaking, Some(runs)),
+        )
+    };
     let mut regimes: IndexMap<String, Closing> = compared.iter().map(entry).collect();
     regimes.sort_keys();
     regimes
@@ -117,9 +169,20 @@ fn bridge(undertaking: &Undertaking) -> Result<Vec<BridgeStep>, Problem> {
     let facts = undertaking.whole.facts;
     let first = Rules::new(Regime::Of2015, &facts.settings);
     let last = Frame::new(facts, Regime::Of2027)?;
-    let on_run_curve = |(step, rules)| (step, Frame { rules, basis: Basis::of_run(facts) });
-    let mut frames: Vec<_> =
-        [("rules_2015", first)].into_iter().chain(first.steps_to(last.rules)).map(on_run_curve).collect();
+    let on_run_curve = |(step, rules)| {
+        (
+            step,
+            Frame {
+                rules,
+                basis: Basis::of_run(facts),
+            },
+        )
+    };
+    let mut frames: Vec<_> = [("rules_2015", first)]
+        .into_iter()
+        .chain(first.steps_to(last.rules))
+        .map(on_run_curve)
+        .collect();
     if !last.basis.prefix.is_empty() {
         frames.push(("extrapolation", last));
     }
@@ -129,7 +192,12 @@ fn bridge(undertaking: &Undertaking) -> Result<Vec<BridgeStep>, Problem> {
         let before = before.replace(after).unwrap_or(after);
         let own_funds_change = after.own_funds - before.own_funds;
         let scr_change = after.scr - before.scr;
-        Ok(BridgeStep { step: step.to_owned(), after, own_funds_change, scr_change })
+        Ok(BridgeStep {
+            step: step.to_owned(),
+            after,
+            own_funds_change,
+            scr_change,
+        })
     };
     frames.into_iter().map(step).collect()
 }

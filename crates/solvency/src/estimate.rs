@@ -32,11 +32,23 @@ impl FundValues {
         let plain = PresentValues::from_array(total.map(|total| total / count as f64));
         let leave_out = |block: &[PresentValues]| {
             let part = sum(block);
-            PresentValues::from_array(std::array::from_fn(|k| (total[k] - part[k]) / (count - block.len()) as f64))
+            PresentValues::from_array(std::array::from_fn(|k| {
+                (total[k] - part[k]) / (count - block.len()) as f64
+            }))
         };
-        let without_block = blocks(count, sampling).map(|block| leave_out(&run.scenarios[block])).collect();
+        let without_block = blocks(count, sampling)
+            .map(|block| leave_out(&run.scenarios[block]))
+            .collect();
         let controlled = estimator == Estimator::Controlled && count >= FEWEST_FOR_CONTROL;
-        Self { plain, without_block, slopes: if controlled { fit(run, &plain) } else { Vec::new() } }
+        Self {
+            plain,
+            without_block,
+            slopes: if controlled {
+                fit(run, &plain)
+            } else {
+                Vec::new()
+            },
+        }
     }
 
     /// The plain mean, of all scenarios or of all but one block.
@@ -49,9 +61,15 @@ impl FundValues {
         let mut fields = values.to_array();
         let gains = values.gains().to_array();
         for (gain, slopes) in &self.slopes {
-            fields.iter_mut().zip(slopes).for_each(|(field, slope)| *field -= slope * gains[*gain]);
+            fields
+                .iter_mut()
+                .zip(slopes)
+                .for_each(|(field, slope)| *field -= slope * gains[*gain]);
         }
-        PresentValues { first_year_result: values.first_year_result, ..PresentValues::from_array(fields) }
+        PresentValues {
+            first_year_result: values.first_year_result,
+            ..PresentValues::from_array(fields)
+        }
     }
 
     /// How many gains serve as controls.
@@ -69,7 +87,10 @@ pub fn best_estimate(facts: &Facts, run: &ShockValuation) -> f64 {
 /// Blocks of consecutive scenarios, which keep antithetic pairs whole; none if there cannot be two.
 ///
 /// A Sobol set gets fewer, since a longer run of its points is more even.
-pub fn blocks(count: usize, sampling: Sampling) -> impl ExactSizeIterator<Item = std::ops::Range<usize>> {
+pub fn blocks(
+    count: usize,
+    sampling: Sampling,
+) -> impl ExactSizeIterator<Item = std::ops::Range<usize>> {
     let (most, together) = match sampling {
         Sampling::Independent => (20, 1),
         Sampling::Antithetic => (20, 2),
@@ -98,10 +119,13 @@ fn fit(run: &ShockValuation, mean: &PresentValues) -> Vec<(usize, [f64; FIELDS])
     let mut rows = [[0.0; FIELDS]; GAINS];
     for values in run.scenarios.iter().map(centred) {
         for (row, gain) in rows.iter_mut().zip(values.gains().to_array()) {
-            row.iter_mut().zip(values.to_array()).for_each(|(sum, value)| *sum += gain * value);
+            row.iter_mut()
+                .zip(values.to_array())
+                .for_each(|(sum, value)| *sum += gain * value);
         }
     }
-    let entry = |row: [f64; FIELDS], gain: usize| PresentValues::from_array(row).gains().fields()[gain];
+    let entry =
+        |row: [f64; FIELDS], gain: usize| PresentValues::from_array(row).gains().fields()[gain];
     let squares: [f64; GAINS] = std::array::from_fn(|gain| entry(rows[gain], gain));
     let scale = CONSTANT * run.assets.abs().max(mean.benefits.abs());
     let mut kept = Vec::new();
@@ -128,34 +152,66 @@ mod tests {
         let scenario = |k: usize| {
             let gain_equity = libm::sin(k as f64) + 0.3;
             let gain_property = libm::cos(3.0 * k as f64);
-            let gains = PresentValues { gain_equity, gain_property, gain_bonds: 0.1, ..PresentValues::default() };
+            let gains = PresentValues {
+                gain_equity,
+                gain_property,
+                gain_bonds: 0.1,
+                ..PresentValues::default()
+            };
             let benefits = 100.0 + 2.0 * gain_equity - gain_property;
-            PresentValues { benefits, gain_cash: 2.0 * gain_equity, first_year_result: gain_equity, ..gains }
+            PresentValues {
+                benefits,
+                gain_cash: 2.0 * gain_equity,
+                first_year_result: gain_equity,
+                ..gains
+            }
         };
-        ShockValuation { assets: 100.0, scenarios: (0..count).map(scenario).collect(), ..ShockValuation::default() }
+        ShockValuation {
+            assets: 100.0,
+            scenarios: (0..count).map(scenario).collect(),
+            ..ShockValuation::default()
+        }
     }
 
     #[test]
     fn the_control_finds_the_intercept_despite_constant_and_collinear_gains() {
-        let estimate = FundValues::new(&linear_run(10), Estimator::Controlled, Sampling::Independent);
+        let estimate = FundValues::new(
+            &linear_run(10),
+            Estimator::Controlled,
+            Sampling::Independent,
+        );
         let values = estimate.controlled(estimate.plain(None));
         assert_eq!(estimate.controls(), 2);
         assert_near(values.benefits, 100.0, 1e-12);
-        assert_eq!(values.first_year_result, estimate.plain(None).first_year_result);
+        assert_eq!(
+            values.first_year_result,
+            estimate.plain(None).first_year_result
+        );
     }
 
     #[test]
     fn under_ten_scenarios_the_mean_is_used() {
-        assert_eq!(FundValues::new(&linear_run(9), Estimator::Controlled, Sampling::Independent).controls(), 0);
+        assert_eq!(
+            FundValues::new(&linear_run(9), Estimator::Controlled, Sampling::Independent)
+                .controls(),
+            0
+        );
     }
 
     #[test]
     fn blocks_cover_the_scenarios_once_and_keep_pairs_whole() {
         for count in [3, 7, 40, 1001] {
             let blocks: Vec<_> = blocks(count, Sampling::Antithetic).collect();
-            assert!(blocks.iter().all(|block| block.start % 2 == 0 && !block.is_empty()));
+            assert!(
+                blocks
+                    .iter()
+                    .all(|block| block.start % 2 == 0 && !block.is_empty())
+            );
             assert!(blocks.into_iter().flatten().eq(0..count));
         }
-        assert_eq!(blocks(1, Sampling::Independent).len() + blocks(2, Sampling::Antithetic).len(), 0);
+        assert_eq!(
+            blocks(1, Sampling::Independent).len() + blocks(2, Sampling::Antithetic).len(),
+            0
+        );
     }
 }

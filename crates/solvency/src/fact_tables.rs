@@ -9,7 +9,9 @@ use chrono::NaiveDate;
 use columnar::{Column, Error, ROW_GROUP, Table};
 use serde::{Deserialize, Serialize};
 
-use crate::{Facts, PointFact, Sampling, Settings, messages::Wanted, plan::Plan, risk::equity::EQUITY_TYPES};
+use crate::{
+    Facts, PointFact, Sampling, Settings, messages::Wanted, plan::Plan, risk::equity::EQUITY_TYPES,
+};
 
 const BASIC: &str = "basic";
 const SECTORS: [(Sector, &str); 4] = [
@@ -45,7 +47,12 @@ fn first_model() -> u32 {
 
 impl Facts {
     /// The files that hold the facts, in the order of [`Self::to_tables`].
-    pub const FILES: [&str; 4] = ["closing.parquet", "curve.parquet", "assets.parquet", "contracts.parquet"];
+    pub const FILES: [&str; 4] = [
+        "closing.parquet",
+        "curve.parquet",
+        "assets.parquet",
+        "contracts.parquet",
+    ];
 
     /// The tables to store under [`Self::FILES`], each in one piece or more. The second also holds the
     /// shocked curves, for people to read. The model points, which may be millions, are copied a row
@@ -53,13 +60,23 @@ impl Facts {
     pub fn to_tables(&self) -> [Box<dyn Iterator<Item = Table> + '_>; 4] {
         let whole = |table: Table| Box::new(iter::once(table));
         let no_points = self.points.is_empty().then_some(&self.points[..]);
-        let points = self.points.chunks(ROW_GROUP).chain(no_points).map(point_table);
-        [whole(self.header_table()), whole(self.curve_table()), whole(asset_table(&self.assets)), Box::new(points)]
+        let points = self
+            .points
+            .chunks(ROW_GROUP)
+            .chain(no_points)
+            .map(point_table);
+        [
+            whole(self.header_table()),
+            whole(self.curve_table()),
+            whole(asset_table(&self.assets)),
+            Box::new(points),
+        ]
     }
 
     /// The facts that gave these tables.
     pub fn from_tables(tables: &[Table; 4]) -> Result<Self, Problem> {
-        let fault = |file: usize| move |error: Error| Problem::error(Place::file(Self::FILES[file]), error);
+        let fault =
+            |file: usize| move |error: Error| Problem::error(Place::file(Self::FILES[file]), error);
         let header = read_header(&tables[0]).map_err(fault(0))?;
         let curve = |name| read_curve(&tables[1], name).map_err(fault(1));
         Ok(Self {
@@ -68,7 +85,8 @@ impl Facts {
             valuation_date: header.valuation_date,
             with_shocks: header.with_shocks,
             sampling: header.sampling,
-            curve: curve(BASE)?.ok_or_else(|| fault(1)(Error::kind("curve", Wanted::WantedBaseCurve)))?,
+            curve: curve(BASE)?
+                .ok_or_else(|| fault(1)(Error::kind("curve", Wanted::WantedBaseCurve)))?,
             basic_curve: curve(BASIC)?,
             extrapolation: header.extrapolation,
             products: header.products,
@@ -98,15 +116,28 @@ impl Facts {
 
     fn curve_table(&self) -> Table {
         let mut curves = vec![(BASE.to_owned(), self.curve.clone())];
-        curves.extend(self.basic_curve.clone().map(|curve| (BASIC.to_owned(), curve)));
+        curves.extend(
+            self.basic_curve
+                .clone()
+                .map(|curve| (BASIC.to_owned(), curve)),
+        );
         curves.extend(Plan::new(self).map(|plan| plan.curves).unwrap_or_default());
-        let rows =
-            || curves.iter().flat_map(|(name, curve)| curve.points().iter().map(move |point| (name, curve, *point)));
+        let rows = || {
+            curves.iter().flat_map(|(name, curve)| {
+                curve
+                    .points()
+                    .iter()
+                    .map(move |point| (name, curve, *point))
+            })
+        };
         Table::new([
             Column::texts("curve", rows().map(|(name, ..)| name)),
             Column::floats("maturity", rows().map(|(.., (maturity, _))| maturity)),
             Column::floats("rate", rows().map(|(.., (_, rate))| rate)),
-            Column::floats("price", rows().map(|(_, curve, (maturity, _))| curve.price(maturity))),
+            Column::floats(
+                "price",
+                rows().map(|(_, curve, (maturity, _))| curve.price(maturity)),
+            ),
         ])
     }
 }
@@ -114,22 +145,34 @@ impl Facts {
 fn read_header(table: &Table) -> Result<Header, Error> {
     let entries = table.texts("key")?.iter().zip(table.texts("value")?.iter());
     let entries = entries.map(|(key, value)| Ok((key.to_owned(), serde_json::from_str(value)?)));
-    let header =
-        entries.collect::<Result<serde_json::Map<_, _>, _>>().and_then(|map| serde_json::from_value(map.into()));
+    let header = entries
+        .collect::<Result<serde_json::Map<_, _>, _>>()
+        .and_then(|map| serde_json::from_value(map.into()));
     header.map_err(|error: serde_json::Error| Error::undecodable(error))
 }
 
 fn read_curve(table: &Table, name: &str) -> Result<Option<Curve>, Error> {
-    let rows = table.texts("curve")?.iter().zip(table.float_rows(&["maturity", "rate"])?);
-    let points: Vec<_> = rows.filter(|(curve, _)| *curve == name).map(|(_, point)| point.into()).collect();
+    let rows = table
+        .texts("curve")?
+        .iter()
+        .zip(table.float_rows(&["maturity", "rate"])?);
+    let points: Vec<_> = rows
+        .filter(|(curve, _)| *curve == name)
+        .map(|(_, point)| point.into())
+        .collect();
     if points.is_empty() {
         return Ok(None);
     }
-    Curve::new(points).map(Some).ok_or_else(|| Error::kind("rate", Wanted::WantedCurvePoints))
+    Curve::new(points)
+        .map(Some)
+        .ok_or_else(|| Error::kind("rate", Wanted::WantedCurvePoints))
 }
 
 fn name_of<T: PartialEq>(names: &[(T, &'static str)], value: T) -> Option<&'static str> {
-    names.iter().find(|(known, _)| *known == value).map(|(_, name)| *name)
+    names
+        .iter()
+        .find(|(known, _)| *known == value)
+        .map(|(_, name)| *name)
 }
 
 fn asset_table(lines: &[AssetLine]) -> Table {
@@ -145,10 +188,24 @@ fn asset_table(lines: &[AssetLine]) -> Table {
         Column::optional_floats("nominal", bonds().map(|bond| Some(bond?.nominal))),
         Column::optional_floats("coupon", bonds().map(|bond| Some(bond?.coupon))),
         Column::optional_integers("maturity", bonds().map(|bond| Some(bond?.maturity.into()))),
-        Column::optional_texts("coupon_type", bonds().map(|bond| name_of(&COUPON_TYPES, bond?.coupon_type))),
-        Column::optional_texts("equity_type", lines.iter().map(|line| name_of(&EQUITY_TYPES, equity(line)?))),
-        Column::optional_integers("credit_quality_step", lines.iter().map(|line| line.rating.map(i64::from))),
-        Column::optional_texts("sector", lines.iter().map(|line| name_of(&SECTORS, line.sector))),
+        Column::optional_texts(
+            "coupon_type",
+            bonds().map(|bond| name_of(&COUPON_TYPES, bond?.coupon_type)),
+        ),
+        Column::optional_texts(
+            "equity_type",
+            lines
+                .iter()
+                .map(|line| name_of(&EQUITY_TYPES, equity(line)?)),
+        ),
+        Column::optional_integers(
+            "credit_quality_step",
+            lines.iter().map(|line| line.rating.map(i64::from)),
+        ),
+        Column::optional_texts(
+            "sector",
+            lines.iter().map(|line| name_of(&SECTORS, line.sector)),
+        ),
         Column::optional_texts("issuer", lines.iter().map(|line| line.issuer.as_ref())),
         Column::optional_texts("currency", lines.iter().map(|line| line.currency.as_ref())),
     ])
@@ -173,21 +230,30 @@ impl Row<'_> {
     fn named<T: Copy>(&self, column: &str, names: &[(T, &str)]) -> Result<T, Error> {
         let text = self.0.column(column)?.text(self.1);
         let known = names.iter().find(|(_, name)| Some(*name) == text);
-        known.map(|(value, _)| *value).ok_or_else(|| Error::kind(column, Wanted::WantedKnownName))
+        known
+            .map(|(value, _)| *value)
+            .ok_or_else(|| Error::kind(column, Wanted::WantedKnownName))
     }
 
     fn class(&self) -> Result<AssetClass, Error> {
-        Ok(match self.named("class", &Class::ALL.map(|class| (class, class.names().line)))? {
-            Class::Bond => AssetClass::Bond(Bond {
-                nominal: self.number("nominal")?,
-                coupon: self.number("coupon")?,
-                maturity: self.number("maturity")?.clamp(1.0, 150.0) as u32,
-                coupon_type: self.named("coupon_type", &COUPON_TYPES)?,
-            }),
-            Class::Equity => AssetClass::Equity(self.named::<EquityType>("equity_type", &EQUITY_TYPES)?),
-            Class::Property => AssetClass::Property,
-            Class::Cash => AssetClass::Cash,
-        })
+        Ok(
+            match self.named(
+                "class",
+                &Class::ALL.map(|class| (class, class.names().line)),
+            )? {
+                Class::Bond => AssetClass::Bond(Bond {
+                    nominal: self.number("nominal")?,
+                    coupon: self.number("coupon")?,
+                    maturity: self.number("maturity")?.clamp(1.0, 150.0) as u32,
+                    coupon_type: self.named("coupon_type", &COUPON_TYPES)?,
+                }),
+                Class::Equity => {
+                    AssetClass::Equity(self.named::<EquityType>("equity_type", &EQUITY_TYPES)?)
+                }
+                Class::Property => AssetClass::Property,
+                Class::Cash => AssetClass::Cash,
+            },
+        )
     }
 }
 
@@ -199,7 +265,10 @@ fn read_assets(table: &Table) -> Result<Vec<AssetLine>, Error> {
             class: row.class()?,
             market_value: row.number("market_value")?,
             book_value: row.number("book_value")?,
-            rating: table.column("credit_quality_step")?.number(row.1).map(|step| step.min(6.0) as u8),
+            rating: table
+                .column("credit_quality_step")?
+                .number(row.1)
+                .map(|step| step.min(6.0) as u8),
             sector: row.named("sector", &SECTORS)?,
             issuer: row.text("issuer")?,
             currency: row.text("currency")?,
@@ -217,7 +286,17 @@ fn point_table(points: &[PointFact]) -> Table {
 }
 
 fn read_points(table: &Table) -> Result<Vec<PointFact>, Error> {
-    let rows = table.texts("id")?.iter().zip(table.integers("product")?).zip(table.integers("fund")?);
-    let point = |id: &str, product, fund| PointFact { id: id.into(), product: product as u32, fund: fund as u32 };
-    Ok(rows.map(|((id, product), fund)| point(id, *product, *fund)).collect())
+    let rows = table
+        .texts("id")?
+        .iter()
+        .zip(table.integers("product")?)
+        .zip(table.integers("fund")?);
+    let point = |id: &str, product, fund| PointFact {
+        id: id.into(),
+        product: product as u32,
+        fund: fund as u32,
+    };
+    Ok(rows
+        .map(|((id, product), fund)| point(id, *product, *fund))
+        .collect())
 }

@@ -90,7 +90,11 @@ impl Facts {
 
     /// The asset lines of these funds, each with its position among the run's.
     pub(crate) fn lines_of(&self, funds: &[usize]) -> Vec<(usize, &AssetLine)> {
-        self.assets.iter().enumerate().filter(|(_, line)| funds.contains(&(line.fund as usize))).collect()
+        self.assets
+            .iter()
+            .enumerate()
+            .filter(|(_, line)| funds.contains(&(line.fund as usize)))
+            .collect()
     }
 }
 

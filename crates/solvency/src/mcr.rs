@@ -15,18 +15,41 @@ fn has_former_floor(facts: &Facts) -> bool {
 
 /// The absolute floor at the valuation date.
 pub fn absolute_floor(facts: &Facts) -> f64 {
-    facts.settings.parameters.mcr_floor.unwrap_or(if has_former_floor(facts) { FORMER_FLOOR } else { ABSOLUTE_FLOOR })
+    facts
+        .settings
+        .parameters
+        .mcr_floor
+        .unwrap_or(if has_former_floor(facts) {
+            FORMER_FLOOR
+        } else {
+            ABSOLUTE_FLOOR
+        })
 }
 
 impl MinimumCapital {
     /// From the guaranteed, discretionary, unit-linked and other provisions, and the capital at risk.
     pub(crate) fn new(volumes: [f64; 5], scr: f64, absolute_floor: f64) -> Self {
-        let [guaranteed, fdb, unit_linked, other, capital_at_risk] = volumes.map(|volume| volume.max(0.0));
-        let linear = 0.037 * guaranteed - 0.052 * fdb + 0.007 * unit_linked + 0.021 * other + 0.0007 * capital_at_risk;
+        let [guaranteed, fdb, unit_linked, other, capital_at_risk] =
+            volumes.map(|volume| volume.max(0.0));
+        let linear = 0.037 * guaranteed - 0.052 * fdb
+            + 0.007 * unit_linked
+            + 0.021 * other
+            + 0.0007 * capital_at_risk;
         let floor = 0.25 * scr;
         let cap = 0.45 * scr;
         let combined = linear.max(floor).min(cap);
-        Self { guaranteed, fdb, unit_linked, other, capital_at_risk, linear, floor, cap, combined, absolute_floor }
+        Self {
+            guaranteed,
+            fdb,
+            unit_linked,
+            other,
+            capital_at_risk,
+            linear,
+            floor,
+            cap,
+            combined,
+            absolute_floor,
+        }
     }
 
     pub(crate) fn total(&self) -> f64 {

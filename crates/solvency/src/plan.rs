@@ -35,20 +35,34 @@ pub struct Frame {
 impl Frame {
     /// A regime's rules, on the curve that the run file gives it.
     pub fn new(facts: &Facts, regime: Regime) -> Result<Self, Problem> {
-        let revalued = regime == Regime::Of2027 && facts.with_shocks && facts.settings.curve_2027.revalue;
-        let basis = if revalued { Basis::of_2027(facts)? } else { Basis::of_run(facts) };
-        Ok(Self { rules: Rules::new(regime, &facts.settings), basis })
+        let revalued =
+            regime == Regime::Of2027 && facts.with_shocks && facts.settings.curve_2027.revalue;
+        let basis = if revalued {
+            Basis::of_2027(facts)?
+        } else {
+            Basis::of_run(facts)
+        };
+        Ok(Self {
+            rules: Rules::new(regime, &facts.settings),
+            basis,
+        })
     }
 
     /// The same rules on the basic curve; `None` if there is no volatility adjustment.
     pub fn without_adjustment(&self) -> Option<Self> {
-        Some(Self { rules: self.rules, basis: self.basis.without_adjustment()? })
+        Some(Self {
+            rules: self.rules,
+            basis: self.basis.without_adjustment()?,
+        })
     }
 
     /// The shocked curves. Of equal interest charges, the first is kept.
     fn shocked_curves(&self, facts: &Facts) -> Result<[(&'static str, Curve); 2], Problem> {
         let shocked = |direction| self.rules.interest.curve(direction, &self.basis, facts);
-        Ok([(interest::DOWN, shocked(Direction::Down)?), (interest::UP, shocked(Direction::Up)?)])
+        Ok([
+            (interest::DOWN, shocked(Direction::Down)?),
+            (interest::UP, shocked(Direction::Up)?),
+        ])
     }
 
     fn moved_to(&self, curve: &Curve) -> Effect {
@@ -60,14 +74,24 @@ impl Frame {
         let lines = &facts.assets;
         let settings = &facts.settings;
         let rates = self.shocked_curves(facts)?;
-        let mut stresses = rates.map(|(name, curve)| Stress::new(name, Risk::Interest, self.moved_to(&curve))).to_vec();
-        stresses.extend(equity::stresses(lines, self.rules.symmetric_adjustment(settings)));
+        let mut stresses = rates
+            .map(|(name, curve)| Stress::new(name, Risk::Interest, self.moved_to(&curve)))
+            .to_vec();
+        stresses.extend(equity::stresses(
+            lines,
+            self.rules.symmetric_adjustment(settings),
+        ));
         stresses.push(property::stress(lines));
-        stresses.push(spread::stress(lines, facts.basic_curve.as_ref().unwrap_or(&facts.curve)));
+        stresses.push(spread::stress(
+            lines,
+            facts.basic_curve.as_ref().unwrap_or(&facts.curve),
+        ));
         stresses.extend(currency::stresses(lines, settings));
         if settings.absorb_concentration {
             let loss = formula_loss(facts, &concentration::charge);
-            stresses.extend(loss.map(|effect| Stress::new("concentration", Risk::Concentration, effect)));
+            stresses.extend(
+                loss.map(|effect| Stress::new("concentration", Risk::Concentration, effect)),
+            );
         }
         if !facts.is_first_model() {
             let loss = formula_loss(facts, &|lines| default::type1(lines, &settings.parameters));
@@ -83,8 +107,13 @@ impl Frame {
             return Ok(Vec::new());
         }
         let bumped = by_maturity(|m| self.basis.curve.rate(m as f64) + DURATION_BUMP)?;
-        let premiums = facts.future_premiums.then_some((NO_FUTURE_PREMIUMS, Effect::NoFuturePremiums));
-        Ok([(DURATION, self.moved_to(&bumped))].into_iter().chain(premiums).collect())
+        let premiums = facts
+            .future_premiums
+            .then_some((NO_FUTURE_PREMIUMS, Effect::NoFuturePremiums));
+        Ok([(DURATION, self.moved_to(&bumped))]
+            .into_iter()
+            .chain(premiums)
+            .collect())
     }
 }
 
@@ -93,9 +122,19 @@ type Formula<'a> = &'a dyn Fn(&[(usize, &AssetLine)]) -> Loss;
 
 /// The loss of a charge that a formula gives, each fund's own unless funds diversify.
 fn formula_loss(facts: &Facts, formula: Formula<'_>) -> Option<Effect> {
-    let funds: Vec<usize> = (0..=facts.assets.iter().map(|line| line.fund as usize).max()?).collect();
-    let together = if facts.settings.diversify_funds { funds.len() } else { 1 };
-    suffered(facts.assets.len(), funds.chunks(together).map(|funds| formula(&facts.lines_of(funds))))
+    let funds: Vec<usize> =
+        (0..=facts.assets.iter().map(|line| line.fund as usize).max()?).collect();
+    let together = if facts.settings.diversify_funds {
+        funds.len()
+    } else {
+        1
+    };
+    suffered(
+        facts.assets.len(),
+        funds
+            .chunks(together)
+            .map(|funds| formula(&facts.lines_of(funds))),
+    )
 }
 
 /// The projections that a run asks for.
@@ -109,7 +148,10 @@ pub struct Plan {
 
 impl Plan {
     pub fn new(facts: &Facts) -> Result<Self, Problem> {
-        let mut plan = Self { shocks: vec![Shock::base()], curves: Vec::new() };
+        let mut plan = Self {
+            shocks: vec![Shock::base()],
+            curves: Vec::new(),
+        };
         if !facts.with_shocks {
             return Ok(plan);
         }
@@ -120,13 +162,19 @@ impl Plan {
             for (name, effect) in frame.impacts(facts)? {
                 plan.add(facts, &frame, name, effect);
             }
-            if let Some(basic) = frame.without_adjustment().filter(|_| facts.settings.impacts) {
+            if let Some(basic) = frame
+                .without_adjustment()
+                .filter(|_| facts.settings.impacts)
+            {
                 plan.add_frame(facts, &basic)?;
             }
             plan.add_reference(facts, &frame);
             if regimes.len() > 1 && !frame.basis.prefix.is_empty() {
                 // The bridge changes the rules on the run's own curve before it changes the curve.
-                let on_run_curve = Frame { basis: Basis::of_run(facts), ..frame };
+                let on_run_curve = Frame {
+                    basis: Basis::of_run(facts),
+                    ..frame
+                };
                 plan.add_frame(facts, &on_run_curve)?;
                 plan.add_reference(facts, &on_run_curve);
             }
@@ -139,8 +187,16 @@ impl Plan {
     /// Where the regimes give one name two effects, that of the second regime has the regime added to its name.
     pub fn find(&self, frame: &Frame, name: &str, effect: &Effect) -> Option<&str> {
         let plain = format!("{}{name}", frame.basis.prefix);
-        let named = |shock: &Shock| matches!(shock.name.strip_prefix(&plain), Some("" | "_2015" | "_2027"));
-        self.shocks.iter().find(|shock| named(shock) && shock.effect == *effect).map(|shock| shock.name.as_str())
+        let named = |shock: &Shock| {
+            matches!(
+                shock.name.strip_prefix(&plain),
+                Some("" | "_2015" | "_2027")
+            )
+        };
+        self.shocks
+            .iter()
+            .find(|shock| named(shock) && shock.effect == *effect)
+            .map(|shock| shock.name.as_str())
     }
 
     /// Adds a run unless it is there, and gives its name if it was not.
@@ -152,7 +208,11 @@ impl Plan {
         if self.shocks.iter().any(|shock| shock.name == name) {
             name = format!("{name}_{}", frame.rules.regime);
         }
-        self.shocks.push(Shock { name: name.clone(), rebase: frame.basis.rebase(facts), effect });
+        self.shocks.push(Shock {
+            name: name.clone(),
+            rebase: frame.basis.rebase(facts),
+            effect,
+        });
         Some(name)
     }
 
@@ -169,15 +229,25 @@ impl Plan {
 
     /// The runs of the risk margin's reference undertaking, which applies no volatility adjustment (Article 38(1)).
     fn add_reference(&mut self, facts: &Facts, frame: &Frame) {
-        let Some(basic) = frame.without_adjustment() else { return };
+        let Some(basic) = frame.without_adjustment() else {
+            return;
+        };
         self.add_curve(facts, &basic, BASE, &basic.basis.curve, Effect::None);
         for stress in life::stresses(&facts.settings) {
             self.add(facts, &basic, &stress.name, stress.effect);
         }
     }
 
-    fn add_curve(&mut self, facts: &Facts, frame: &Frame, name: &str, curve: &Curve, effect: Effect) {
-        let published = Curve::yearly((1..=LAST_MATURITY).map(|maturity| curve.rate(maturity.into())));
+    fn add_curve(
+        &mut self,
+        facts: &Facts,
+        frame: &Frame,
+        name: &str,
+        curve: &Curve,
+        effect: Effect,
+    ) {
+        let published =
+            Curve::yearly((1..=LAST_MATURITY).map(|maturity| curve.rate(maturity.into())));
         let added = self.add(facts, frame, name, effect);
         self.curves.extend(added.zip(published));
     }
@@ -194,7 +264,11 @@ mod tests {
     use crate::{Regimes, testing::flat_facts};
 
     fn names(facts: &Facts) -> Vec<String> {
-        shocks(facts).unwrap().into_iter().map(|shock| shock.name).collect()
+        shocks(facts)
+            .unwrap()
+            .into_iter()
+            .map(|shock| shock.name)
+            .collect()
     }
 
     #[test]
@@ -202,28 +276,48 @@ mod tests {
         let mut facts = flat_facts(0.02);
         let alone = names(&facts).len();
         facts.settings.regime = Some(Regimes::Both);
-        assert_eq!(names(&facts)[alone..], ["interest_down_2027", "interest_up_2027"]);
+        assert_eq!(
+            names(&facts)[alone..],
+            ["interest_down_2027", "interest_up_2027"]
+        );
         facts.settings.symmetric_adjustment = 0.12;
         assert_eq!(names(&facts)[alone + 2..], ["equity_type1_2027"]);
     }
 
     #[test]
     fn names_are_distinct_and_each_other_curve_has_its_base() {
-        let mut facts = Facts { basic_curve: Some(flat_facts(0.018).curve), future_premiums: true, ..flat_facts(0.02) };
+        let mut facts = Facts {
+            basic_curve: Some(flat_facts(0.018).curve),
+            future_premiums: true,
+            ..flat_facts(0.02)
+        };
         facts.settings.regime = Some(Regimes::Both);
         facts.settings.curve_2027.revalue = true;
         let list = shocks(&facts).unwrap();
         for (k, shock) in list.iter().enumerate() {
-            assert!(list[..k].iter().all(|other| other.name != shock.name), "{}", shock.name);
-            assert!(list.iter().any(|other| other.effect == Effect::None && other.rebase == shock.rebase));
+            assert!(
+                list[..k].iter().all(|other| other.name != shock.name),
+                "{}",
+                shock.name
+            );
+            assert!(
+                list.iter()
+                    .any(|other| other.effect == Effect::None && other.rebase == shock.rebase)
+            );
         }
     }
 
     #[test]
     fn nothing_is_projected_that_is_not_asked_for() {
-        let mut facts = Facts { basic_curve: Some(flat_facts(0.018).curve), future_premiums: true, ..flat_facts(0.02) };
+        let mut facts = Facts {
+            basic_curve: Some(flat_facts(0.018).curve),
+            future_premiums: true,
+            ..flat_facts(0.02)
+        };
         facts.settings.impacts = false;
-        let (reference, own): (Vec<_>, Vec<_>) = names(&facts).into_iter().partition(|name| name.contains('/'));
+        let (reference, own): (Vec<_>, Vec<_>) = names(&facts)
+            .into_iter()
+            .partition(|name| name.contains('/'));
         // The risk margin needs the base and the eight life shocks without the volatility adjustment.
         assert_eq!((own.len(), reference.len()), (15, 9));
         facts.with_shocks = false;

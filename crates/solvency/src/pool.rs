@@ -38,17 +38,30 @@ pub fn total<T: Default + AddAssign>(terms: impl IntoIterator<Item = T>) -> T {
 }
 
 /// Lists of one length, added up entry by entry.
-pub fn entrywise<'t, T: Copy + AddAssign + 't>(lists: impl IntoIterator<Item = &'t Vec<T>>) -> Vec<T> {
+pub fn entrywise<'t, T: Copy + AddAssign + 't>(
+    lists: impl IntoIterator<Item = &'t Vec<T>>,
+) -> Vec<T> {
     let mut lists = lists.into_iter();
     let mut sums = lists.next().cloned().unwrap_or_default();
-    lists.for_each(|list| sums.iter_mut().zip(list).for_each(|(sum, term)| *sum += *term));
+    lists.for_each(|list| {
+        sums.iter_mut()
+            .zip(list)
+            .for_each(|(sum, term)| *sum += *term)
+    });
     sums
 }
 
 /// Shares that add up to 1, in proportion to the first of these keys that is above 0 in all; equal if none is.
 pub fn shares<T>(items: &[T], keys: &[&dyn Fn(&T) -> f64]) -> Vec<f64> {
-    let weighed = keys.iter().map(|key| items.iter().map(|item| key(item).max(0.0)).collect::<Vec<f64>>());
-    let weights = weighed.into_iter().find(|weights| weights.iter().any(|weight| *weight > 0.0));
+    let weighed = keys.iter().map(|key| {
+        items
+            .iter()
+            .map(|item| key(item).max(0.0))
+            .collect::<Vec<f64>>()
+    });
+    let weights = weighed
+        .into_iter()
+        .find(|weights| weights.iter().any(|weight| *weight > 0.0));
     let weights = weights.unwrap_or_else(|| vec![1.0; items.len()]);
     let sum = total(weights.iter().copied());
     weights.into_iter().map(|weight| weight / sum).collect()
@@ -62,7 +75,11 @@ impl<'a> Pool<'a> {
         Self {
             facts,
             stored,
-            items: if general { facts.settings.balance_sheet.clone() } else { BalanceSheet::default() },
+            items: if general {
+                facts.settings.balance_sheet.clone()
+            } else {
+                BalanceSheet::default()
+            },
             concentration: concentration::charge(&lines).charge,
             default_type1: default::type1(&lines, &facts.settings.parameters).charge,
             funds,
@@ -72,7 +89,9 @@ impl<'a> Pool<'a> {
     }
 
     fn runs(&self, run: usize) -> impl Iterator<Item = &'a ShockValuation> {
-        self.funds.iter().map(move |fund| &fund.valuation.shocks[run])
+        self.funds
+            .iter()
+            .map(move |fund| &fund.valuation.shocks[run])
     }
 
     /// The opening market value of assets in a stored run.
@@ -82,7 +101,11 @@ impl<'a> Pool<'a> {
 
     /// Its plain means.
     pub fn plain(&self, run: usize) -> PresentValues {
-        total(self.funds.iter().map(|fund| fund.estimates[run].plain(self.left_out)))
+        total(
+            self.funds
+                .iter()
+                .map(|fund| fund.estimates[run].plain(self.left_out)),
+        )
     }
 
     /// Its values by the run's estimator, each fund fitted on its own gains.
@@ -117,7 +140,12 @@ impl<'a> Pool<'a> {
 
     /// Each product's share of the euro fund, by which it bears what no product causes alone.
     pub fn product_shares(&self) -> Vec<f64> {
-        shares(&self.contracts(), &[&|sums| sums.euro_reserves, &|sums| sums.reserves, &|sums| sums.count])
+        shares(
+            &self.contracts(),
+            &[&|sums| sums.euro_reserves, &|sums| sums.reserves, &|sums| {
+                sums.count
+            }],
+        )
     }
 
     /// The opening balance sheet of the accounts.
@@ -126,9 +154,17 @@ impl<'a> Pool<'a> {
     }
 
     /// Its part of an amount given for the whole run, in proportion to a flow of year 1, or else to reserves.
-    pub fn part_of(&self, amount: f64, flow: fn(&CashFlows) -> f64, reserve: fn(&CashFlows) -> f64) -> f64 {
+    pub fn part_of(
+        &self,
+        amount: f64,
+        flow: fn(&CashFlows) -> f64,
+        reserve: fn(&CashFlows) -> f64,
+    ) -> f64 {
         let at = |fund: &Fund, time: usize| fund.valuation.shocks[0].flows[time];
-        let shares = shares(&self.stored.funds, &[&|fund| flow(&at(fund, 1)), &|fund| reserve(&at(fund, 0))]);
+        let shares = shares(
+            &self.stored.funds,
+            &[&|fund| flow(&at(fund, 1)), &|fund| reserve(&at(fund, 0))],
+        );
         amount * total(self.funds.iter().map(|fund| shares[fund.position]))
     }
 }
@@ -148,17 +184,30 @@ impl<'a> Undertaking<'a> {
         if stored.facts.settings.diversify_funds || stored.funds.len() == 1 {
             return Self::alone(whole);
         }
-        Self { whole, parts: stored.funds.iter().map(|fund| Pool::new(stored, [fund])).collect() }
+        Self {
+            whole,
+            parts: stored
+                .funds
+                .iter()
+                .map(|fund| Pool::new(stored, [fund]))
+                .collect(),
+        }
     }
 
     /// A pool on its own.
     pub fn alone(pool: Pool<'a>) -> Self {
-        Self { parts: vec![pool.clone()], whole: pool }
+        Self {
+            parts: vec![pool.clone()],
+            whole: pool,
+        }
     }
 
     /// This undertaking, estimated on all scenarios but one block.
     pub fn leaving_out(mut self, block: usize) -> Self {
-        self.parts.iter_mut().chain([&mut self.whole]).for_each(|pool| pool.left_out = Some(block));
+        self.parts
+            .iter_mut()
+            .chain([&mut self.whole])
+            .for_each(|pool| pool.left_out = Some(block));
         self
     }
 }

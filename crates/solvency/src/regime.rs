@@ -31,7 +31,11 @@ impl Regime {
 
     /// The other one.
     pub fn other(self) -> Self {
-        if self == Self::Of2015 { Self::Of2027 } else { Self::Of2015 }
+        if self == Self::Of2015 {
+            Self::Of2027
+        } else {
+            Self::Of2015
+        }
     }
 }
 
@@ -45,7 +49,9 @@ impl TryFrom<u16> for Regime {
     type Error = Message;
 
     fn try_from(year: u16) -> Result<Self, Message> {
-        let known = [Self::Of2015, Self::Of2027].into_iter().find(|regime| u16::from(*regime) == year);
+        let known = [Self::Of2015, Self::Of2027]
+            .into_iter()
+            .find(|regime| u16::from(*regime) == year);
         known.ok_or_else(|| Setting::UnknownRegimeYear { year }.into())
     }
 }
@@ -163,6 +169,11 @@ mod tests {
         let read = serde_json::from_str::<Regimes>;
         assert_eq!(read("2027").unwrap(), read("\"2027\"").unwrap());
         assert_eq!(read("\"both\"").unwrap(), Regimes::Both);
-        assert!(read("2019").unwrap_err().to_string().contains("use 2015, 2027 or both"));
+        assert!(
+            read("2019")
+                .unwrap_err()
+                .to_string()
+                .contains("use 2015, 2027 or both")
+        );
     }
 }

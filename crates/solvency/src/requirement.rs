@@ -30,7 +30,8 @@ pub enum Side {
 pub fn charge(pool: &Pool, base: usize, run: usize, side: Side) -> f64 {
     let before = pool.values(base);
     let after = pool.values(run);
-    let net = (pool.assets(base) - before.best_estimate()) - (pool.assets(run) - after.best_estimate());
+    let net =
+        (pool.assets(base) - before.best_estimate()) - (pool.assets(run) - after.best_estimate());
     let gross = net + (before.fdb() - after.fdb());
     let fall = match side {
         Side::Net => net,
@@ -49,10 +50,14 @@ pub struct Kept<'r> {
 impl<'r> Kept<'r> {
     /// For each risk, the stress with this pool's largest net charge; then the largest gross; then the first listed.
     pub fn worst_for(pool: &Pool, runs: &'r Runs) -> Self {
-        let severity = |run| [Side::Net, Side::Gross].map(|side| charge(pool, runs.base, run, side));
+        let severity =
+            |run| [Side::Net, Side::Gross].map(|side| charge(pool, runs.base, run, side));
         let mut stresses: Vec<&(Stress, usize)> = Vec::new();
         for candidate in &runs.stresses {
-            match stresses.iter_mut().find(|kept| kept.0.risk == candidate.0.risk) {
+            match stresses
+                .iter_mut()
+                .find(|kept| kept.0.risk == candidate.0.risk)
+            {
                 Some(kept) if severity(candidate.1) > severity(kept.1) => *kept = candidate,
                 Some(_) => {}
                 None => stresses.push(candidate),
@@ -63,7 +68,10 @@ impl<'r> Kept<'r> {
 
     /// The name of the stress kept for a risk.
     pub fn name(&self, risk: &Risk) -> &str {
-        self.stresses.iter().find(|(stress, _)| stress.risk == *risk).map_or("", |(stress, _)| &stress.name)
+        self.stresses
+            .iter()
+            .find(|(stress, _)| stress.risk == *risk)
+            .map_or("", |(stress, _)| &stress.name)
     }
 }
 
@@ -79,7 +87,11 @@ impl Modules {
     fn new(pool: &Pool, kept: &Kept, side: Side) -> Self {
         let base = kept.runs.base;
         let intangible = INTANGIBLE * pool.items.intangible_assets;
-        let mut charges = Charges { concentration: pool.concentration, intangible, ..Charges::default() };
+        let mut charges = Charges {
+            concentration: pool.concentration,
+            intangible,
+            ..Charges::default()
+        };
         let mut equity = [0.0; 2];
         let mut default_type1 = pool.default_type1;
         for (stress, run) in &kept.stresses {
@@ -93,9 +105,22 @@ impl Modules {
         }
         let equity_slopes;
         (charges.equity, equity_slopes) = pair(equity[0], equity[1], equity::CORRELATION);
-        charges.default = pair(default_type1, default::type2(&pool.items), default::CORRELATION).0;
-        let aggregate = Aggregate::new(charges, &kept.runs.frame.rules, kept.name(&Risk::Interest) == interest::UP);
-        Self { side, aggregate, equity_slopes }
+        charges.default = pair(
+            default_type1,
+            default::type2(&pool.items),
+            default::CORRELATION,
+        )
+        .0;
+        let aggregate = Aggregate::new(
+            charges,
+            &kept.runs.frame.rules,
+            kept.name(&Risk::Interest) == interest::UP,
+        );
+        Self {
+            side,
+            aggregate,
+            equity_slopes,
+        }
     }
 
     pub fn charges(&self) -> &Charges {
@@ -106,7 +131,11 @@ impl Modules {
 /// The share of a formula's charge that own funds bear: net, what they bear of that loss once it is projected.
 fn share_borne(pool: &Pool, base: usize, run: usize, side: Side) -> f64 {
     let lost = pool.assets(base) - pool.assets(run);
-    if side == Side::Net && lost > 0.0 { (charge(pool, base, run, side) / lost).min(1.0) } else { 1.0 }
+    if side == Side::Net && lost > 0.0 {
+        (charge(pool, base, run, side) / lost).min(1.0)
+    } else {
+        1.0
+    }
 }
 
 /// A pool's capital requirement, before deferred tax.
@@ -139,7 +168,11 @@ impl Requirement {
 
     /// What profit sharing absorbs of the basic SCR.
     pub fn absorbed(&self) -> f64 {
-        absorbed(self.gross.charges().basic, self.net.charges().basic, self.fdb)
+        absorbed(
+            self.gross.charges().basic,
+            self.net.charges().basic,
+            self.fdb,
+        )
     }
 
     /// The loss that deferred tax may absorb in turn (Article 207).
@@ -167,13 +200,21 @@ fn unit_expenses(flows: &CashFlows) -> f64 {
 /// Where the run file does not give last year's volumes, those of year 1 stand in.
 fn volumes(pool: &Pool, provisions: f64) -> Volumes {
     let settings = &pool.facts.settings;
-    let year_1 = total(pool.funds.iter().map(|fund| fund.valuation.shocks[0].flows[1]));
+    let year_1 = total(
+        pool.funds
+            .iter()
+            .map(|fund| fund.valuation.shocks[0].flows[1]),
+    );
     let premiums = |amount| pool.part_of(amount, euro_premiums, |opening| opening.savings_reserve);
     let expenses = |amount| pool.part_of(amount, unit_expenses, |opening| opening.unit_reserve);
     Volumes {
-        earned: settings.earned_premiums.map_or(euro_premiums(&year_1), premiums),
+        earned: settings
+            .earned_premiums
+            .map_or(euro_premiums(&year_1), premiums),
         previously_earned: settings.previous_earned_premiums.map(premiums),
         provisions,
-        unit_linked_expenses: settings.unit_linked_expenses.map_or(unit_expenses(&year_1), expenses),
+        unit_linked_expenses: settings
+            .unit_linked_expenses
+            .map_or(unit_expenses(&year_1), expenses),
     }
 }

@@ -74,12 +74,21 @@ pub struct Stress {
 
 impl Stress {
     pub fn new(name: impl Into<String>, risk: Risk, effect: Effect) -> Self {
-        Self { name: name.into(), risk, effect }
+        Self {
+            name: name.into(),
+            risk,
+            effect,
+        }
     }
 }
 
 /// Each line loses the share that `fall` gives it, and units the shares given for their equity and their property.
-fn falls(lines: &[AssetLine], fall: impl Fn(&AssetLine) -> f64, unit_equity: f64, unit_property: f64) -> Effect {
+fn falls(
+    lines: &[AssetLine],
+    fall: impl Fn(&AssetLine) -> f64,
+    unit_equity: f64,
+    unit_property: f64,
+) -> Effect {
     Effect::MarketValues {
         by_spread: false,
         lines: lines.iter().map(|line| 1.0 - fall(line)).collect(),
@@ -98,9 +107,16 @@ pub struct Loss {
 /// The effect of these losses on a run of `count` lines; `None` if they are all 0.
 pub fn suffered(count: usize, losses: impl Iterator<Item = Loss>) -> Option<Effect> {
     let mut lines = vec![1.0; count];
-    losses.flat_map(|loss| loss.falls).for_each(|(line, fall)| lines[line] = 1.0 - fall);
+    losses
+        .flat_map(|loss| loss.falls)
+        .for_each(|(line, fall)| lines[line] = 1.0 - fall);
     let moves = lines.iter().any(|factor| *factor != 1.0);
-    moves.then_some(Effect::MarketValues { by_spread: false, lines, unit_equity: 1.0, unit_property: 1.0 })
+    moves.then_some(Effect::MarketValues {
+        by_spread: false,
+        lines,
+        unit_equity: 1.0,
+        unit_property: 1.0,
+    })
 }
 
 /// A line's issuer, in the form in which two spellings of one name meet.

@@ -55,8 +55,14 @@ impl RunOff<'_> {
         let deaths = or_outgo(self.to_come(|flows| flows.deaths, 0.0));
         let annuities = or_outgo(self.to_come(|flows| flows.annuities, annuities_left));
         let expenses = or_outgo(self.to_come(CashFlows::expenses, 0.0));
-        let savings = or_outgo(self.relative(|t| self.deflated[t].savings_reserve + self.deflated[t].unit_reserve));
-        let lapses = if mass_lapse_kept { savings.clone() } else { or_outgo(self.to_come(|flows| flows.lapses, 0.0)) };
+        let savings = or_outgo(
+            self.relative(|t| self.deflated[t].savings_reserve + self.deflated[t].unit_reserve),
+        );
+        let lapses = if mass_lapse_kept {
+            savings.clone()
+        } else {
+            or_outgo(self.to_come(|flows| flows.lapses, 0.0))
+        };
         let at = |t: usize| Charges {
             mortality: deaths[t],
             longevity: annuities[t],
@@ -78,7 +84,10 @@ pub fn reference_scr(pool: &Pool, runs: &Runs) -> Vec<f64> {
     let runs = runs.reference.as_deref().unwrap_or(runs);
     let kept = Kept::worst_for(pool, runs);
     let today = Requirement::new(pool, &kept);
-    let run_off = RunOff { deflated: &pool.deflated(runs.base), curve: runs.frame.basis.basic() };
+    let run_off = RunOff {
+        deflated: &pool.deflated(runs.base),
+        curve: runs.frame.basis.basic(),
+    };
     let gross = today.gross.charges();
     let net = today.net.charges();
     let operational = operational::charge(gross.life, &today.volumes);
@@ -89,13 +98,20 @@ pub fn reference_scr(pool: &Pool, runs: &Runs) -> Vec<f64> {
             outgo.iter().map(|left| reference * left).collect()
         }
         RiskMarginMethod::Drivers => {
-            let discretionary = run_off.to_come(|flows| flows.benefits() - flows.guaranteed_benefits, 0.0);
+            let discretionary =
+                run_off.to_come(|flows| flows.benefits() - flows.guaranteed_benefits, 0.0);
             let discretionary = discretionary.unwrap_or_else(|| outgo.clone());
             let at = |(t, left): (usize, &Charges)| {
-                let [gross, net] = [gross, net].map(|charges| aggregation::life(&charges.times_each(left)).0);
+                let [gross, net] =
+                    [gross, net].map(|charges| aggregation::life(&charges.times_each(left)).0);
                 gross - absorbed(gross, net, today.fdb * discretionary[t]) + operational * outgo[t]
             };
-            run_off.drivers(kept.name(&Risk::Lapse) == MASS_LAPSE).iter().enumerate().map(at).collect()
+            run_off
+                .drivers(kept.name(&Risk::Lapse) == MASS_LAPSE)
+                .iter()
+                .enumerate()
+                .map(at)
+                .collect()
         }
     }
 }
@@ -126,9 +142,19 @@ mod tests {
             savings_reserve,
             ..CashFlows::default()
         };
-        let deflated = [year(0.0, 0.0, 80.0), year(30.0, 0.0, 20.0), year(10.0, 5.0, 0.0), year(0.0, 5.0, 0.0)];
-        let run_off = RunOff { deflated: &deflated, curve: &flat_facts(0.0).curve };
-        let left = |mass, risk: fn(&Charges) -> f64| run_off.drivers(mass).iter().map(risk).collect::<Vec<_>>();
+        let deflated = [
+            year(0.0, 0.0, 80.0),
+            year(30.0, 0.0, 20.0),
+            year(10.0, 5.0, 0.0),
+            year(0.0, 5.0, 0.0),
+        ];
+        let run_off = RunOff {
+            deflated: &deflated,
+            curve: &flat_facts(0.0).curve,
+        };
+        let left = |mass, risk: fn(&Charges) -> f64| {
+            run_off.drivers(mass).iter().map(risk).collect::<Vec<_>>()
+        };
         assert_eq!(left(true, |left| left.mortality), [1.0, 0.25, 0.0]);
         assert_eq!(left(true, |left| left.longevity), [1.0, 1.0, 0.5]);
         assert_eq!(left(true, |left| left.lapse), [1.0, 0.25, 0.0]);

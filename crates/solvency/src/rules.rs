@@ -35,7 +35,11 @@ const RULES_2015: Rules = Rules {
     interest: InterestShocks::Relative,
     interest_spread_correlation: 0.5,
     symmetric_adjustment_bound: 0.10,
-    cost_of_capital: CostOfCapital { rate: 0.06, taper: 1.0, lowest_weight: 1.0 },
+    cost_of_capital: CostOfCapital {
+        rate: 0.06,
+        taper: 1.0,
+        lowest_weight: 1.0,
+    },
 };
 
 const RULES_2027: Rules = Rules {
@@ -43,27 +47,51 @@ const RULES_2027: Rules = Rules {
     interest: InterestShocks::Shifted,
     interest_spread_correlation: 0.25,
     symmetric_adjustment_bound: 0.13,
-    cost_of_capital: CostOfCapital { rate: 0.0475, taper: 0.96, lowest_weight: 0.5 },
+    cost_of_capital: CostOfCapital {
+        rate: 0.0475,
+        taper: 0.96,
+        lowest_weight: 0.5,
+    },
 };
 
 impl Rules {
     /// The rules of a regime, with what the run file replaces.
     pub fn new(regime: Regime, settings: &Settings) -> Self {
-        let mut rules = if regime == Regime::Of2015 { RULES_2015 } else { RULES_2027 };
-        rules.cost_of_capital.rate = settings.parameters.cost_of_capital.unwrap_or(rules.cost_of_capital.rate);
+        let mut rules = if regime == Regime::Of2015 {
+            RULES_2015
+        } else {
+            RULES_2027
+        };
+        rules.cost_of_capital.rate = settings
+            .parameters
+            .cost_of_capital
+            .unwrap_or(rules.cost_of_capital.rate);
         rules
     }
 
     /// The run file's symmetric adjustment, within its bound.
     pub fn symmetric_adjustment(&self, settings: &Settings) -> f64 {
-        settings.symmetric_adjustment.clamp(-self.symmetric_adjustment_bound, self.symmetric_adjustment_bound)
+        settings.symmetric_adjustment.clamp(
+            -self.symmetric_adjustment_bound,
+            self.symmetric_adjustment_bound,
+        )
     }
 
     /// The rules after each change from these to `next`, with its name. The last are `next`.
     pub fn steps_to(self, next: Self) -> [(&'static str, Self); 4] {
-        let shocks = Self { regime: next.regime, interest: next.interest, ..self };
-        let correlation = Self { interest_spread_correlation: next.interest_spread_correlation, ..shocks };
-        let equity = Self { symmetric_adjustment_bound: next.symmetric_adjustment_bound, ..correlation };
+        let shocks = Self {
+            regime: next.regime,
+            interest: next.interest,
+            ..self
+        };
+        let correlation = Self {
+            interest_spread_correlation: next.interest_spread_correlation,
+            ..shocks
+        };
+        let equity = Self {
+            symmetric_adjustment_bound: next.symmetric_adjustment_bound,
+            ..correlation
+        };
         [
             ("interest_shocks", shocks),
             ("correlation", correlation),

@@ -131,16 +131,29 @@ impl Default for Settings {
 impl Settings {
     /// The regimes of a closing at `date`: first that of the headline figures.
     pub fn regimes(&self, date: NaiveDate) -> Vec<Regime> {
-        self.regime.unwrap_or(Regimes::One(Regime::in_force(date))).at(date)
+        self.regime
+            .unwrap_or(Regimes::One(Regime::in_force(date)))
+            .at(date)
     }
 
     /// Records what is wrong with these settings.
     pub fn check(&self, checks: &mut Checks) {
-        checks.rate("symmetric_adjustment", self.symmetric_adjustment, -0.13, 0.13);
+        checks.rate(
+            "symmetric_adjustment",
+            self.symmetric_adjustment,
+            -0.13,
+            0.13,
+        );
         checks.share("tax_rate", self.tax_rate);
         checks.amount("earned_premiums", self.earned_premiums.unwrap_or(0.0));
-        checks.amount("previous_earned_premiums", self.previous_earned_premiums.unwrap_or(0.0));
-        checks.amount("unit_linked_expenses", self.unit_linked_expenses.unwrap_or(0.0));
+        checks.amount(
+            "previous_earned_premiums",
+            self.previous_earned_premiums.unwrap_or(0.0),
+        );
+        checks.amount(
+            "unit_linked_expenses",
+            self.unit_linked_expenses.unwrap_or(0.0),
+        );
         check_currency(checks, "currency", &self.currency);
         checks.within("balance_sheet", |checks| self.balance_sheet.check(checks));
         for (name, fund) in &self.funds {
@@ -152,8 +165,17 @@ impl Settings {
 
     /// Records each fund that these settings name and that is not among `known`.
     pub fn check_funds(&self, checks: &mut Checks, known: &[&str]) {
-        let holder = self.balance_sheet.fund.iter().map(|name| ("balance_sheet.fund".to_owned(), name));
-        for (key, name) in self.funds.keys().map(|name| (format!("funds.{name}"), name)).chain(holder) {
+        let holder = self
+            .balance_sheet
+            .fund
+            .iter()
+            .map(|name| ("balance_sheet.fund".to_owned(), name));
+        for (key, name) in self
+            .funds
+            .keys()
+            .map(|name| (format!("funds.{name}"), name))
+            .chain(holder)
+        {
             if !known.contains(&name.as_str()) {
                 let hint = suggest(name, known.iter().copied());
                 checks.error(&key, Setting::UnknownSolvencyFund { name, hint });

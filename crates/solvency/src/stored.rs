@@ -90,8 +90,16 @@ impl<'a> Stored<'a> {
     pub fn new(facts: &'a Facts, valuation: &'a Valuation) -> Result<Self, Problem> {
         check(facts, valuation)?;
         let settings = &facts.settings;
-        let holder = settings.balance_sheet.fund.as_deref().unwrap_or(GENERAL_FUND);
-        let general = valuation.funds.iter().position(|fund| fund.name == holder).unwrap_or(0);
+        let holder = settings
+            .balance_sheet
+            .fund
+            .as_deref()
+            .unwrap_or(GENERAL_FUND);
+        let general = valuation
+            .funds
+            .iter()
+            .position(|fund| fund.name == holder)
+            .unwrap_or(0);
         let fund = |(position, valuation): (usize, &'a FundValuation)| Fund {
             position,
             valuation,
@@ -103,14 +111,23 @@ impl<'a> Stored<'a> {
             contracts: vec![Contracts::default(); facts.products.len()],
             surrenderable: Contracts::default(),
             surrender_value: Lines::default(),
-            settings: settings.funds.get(&valuation.name).copied().unwrap_or_default(),
+            settings: settings
+                .funds
+                .get(&valuation.name)
+                .copied()
+                .unwrap_or_default(),
             general: position == general,
         };
         let mut funds: Vec<Fund> = valuation.funds.iter().enumerate().map(fund).collect();
         for (point, value) in facts.points.iter().zip(&valuation.points) {
             funds[point.fund as usize].add(point.product as usize, value);
         }
-        Ok(Self { facts, valuation, funds, plan: Plan::new(facts)? })
+        Ok(Self {
+            facts,
+            valuation,
+            funds,
+            plan: Plan::new(facts)?,
+        })
     }
 
     /// The first fund's runs, whose names and sizes are those of every fund.
@@ -128,12 +145,16 @@ impl<'a> Stored<'a> {
     pub fn resolve(&self, frame: Frame) -> Result<Runs, Problem> {
         let basic = frame.without_adjustment();
         let runs = self.find(frame.stresses(self.facts)?, frame)?;
-        let reference = match basic.map(|basic| self.find(life::stresses(&self.facts.settings), basic)) {
-            // The first model ran them only for the impact of the adjustment.
-            Some(Err(_)) if self.facts.is_first_model() => None,
-            reference => reference.transpose()?,
-        };
-        Ok(Runs { reference: reference.map(Box::new), ..runs })
+        let reference =
+            match basic.map(|basic| self.find(life::stresses(&self.facts.settings), basic)) {
+                // The first model ran them only for the impact of the adjustment.
+                Some(Err(_)) if self.facts.is_first_model() => None,
+                reference => reference.transpose()?,
+            };
+        Ok(Runs {
+            reference: reference.map(Box::new),
+            ..runs
+        })
     }
 
     fn find(&self, stresses: Vec<Stress>, frame: Frame) -> Result<Runs, Problem> {
@@ -145,15 +166,28 @@ impl<'a> Stored<'a> {
             })
         };
         let base = position(BASE, &Effect::None);
-        let stresses = stresses.into_iter().map(|stress| (position(&stress.name, &stress.effect), stress));
+        let stresses = stresses
+            .into_iter()
+            .map(|stress| (position(&stress.name, &stress.effect), stress));
         let stresses = stresses.map(|(run, stress)| (stress, run)).collect();
         if missing.is_empty() {
-            return Ok(Runs { frame, base, stresses, reference: None });
+            return Ok(Runs {
+                frame,
+                base,
+                stresses,
+                reference: None,
+            });
         }
         let year = frame.rules.regime.into();
         let fault = match self.facts.with_shocks {
-            true => StoredFault::ShocksOfRegimeNotStored { year, names: &missing },
-            false => StoredFault::NoShocksStored { year, names: &missing },
+            true => StoredFault::ShocksOfRegimeNotStored {
+                year,
+                names: &missing,
+            },
+            false => StoredFault::NoShocksStored {
+                year,
+                names: &missing,
+            },
         };
         Err(Problem::error(Place::default(), fault))
     }
@@ -175,37 +209,80 @@ impl Fund<'_> {
 fn check(facts: &Facts, valuation: &Valuation) -> Result<(), Problem> {
     let require = |holds: bool, fault: StoredFault| match holds {
         true => Ok(()),
-        false => Err(Problem::error(Place::default(), StoredFault::StoredValuesUnusable { fault: fault.into() })),
+        false => Err(Problem::error(
+            Place::default(),
+            StoredFault::StoredValuesUnusable {
+                fault: fault.into(),
+            },
+        )),
     };
     let first = valuation.funds.first().map_or(&[][..], |fund| &fund.shocks);
-    require(first.first().is_some_and(|run| run.name == BASE), StoredFault::StoredBaseNotFirst)?;
+    require(
+        first.first().is_some_and(|run| run.name == BASE),
+        StoredFault::StoredBaseNotFirst,
+    )?;
     let count = first[0].scenarios.len();
     let times = first[0].flows.len();
     require(count > 0 && times > 1, StoredFault::StoredValuesEmpty)?;
     for fund in &valuation.funds {
         let names = fund.shocks.iter().map(|run| &run.name);
-        require(names.eq(first.iter().map(|run| &run.name)), StoredFault::StoredShocksDifferByFund)?;
+        require(
+            names.eq(first.iter().map(|run| &run.name)),
+            StoredFault::StoredShocksDifferByFund,
+        )?;
         for run in &fund.shocks {
-            let sizes = (run.scenarios.len(), run.flows.len(), run.deflated.len(), run.products.len());
+            let sizes = (
+                run.scenarios.len(),
+                run.flows.len(),
+                run.deflated.len(),
+                run.products.len(),
+            );
             require(
                 sizes == (count, times, times, facts.products.len()),
                 StoredFault::StoredRunIncomplete { run: &run.name },
             )?;
-            require(is_finite(run), StoredFault::StoredRunNotFinite { run: &run.name })?;
+            require(
+                is_finite(run),
+                StoredFault::StoredRunNotFinite { run: &run.name },
+            )?;
         }
     }
     let funds = valuation.funds.len() as u32;
     let products = facts.products.len() as u32;
-    let placed = facts.points.iter().all(|point| point.fund < funds && point.product < products);
-    require(placed && facts.points.len() == valuation.points.len(), StoredFault::StoredPointsForeign)?;
-    require(facts.assets.iter().all(|line| line.fund < funds), StoredFault::StoredAssetsForeign)?;
+    let placed = facts
+        .points
+        .iter()
+        .all(|point| point.fund < funds && point.product < products);
+    require(
+        placed && facts.points.len() == valuation.points.len(),
+        StoredFault::StoredPointsForeign,
+    )?;
+    require(
+        facts.assets.iter().all(|line| line.fund < funds),
+        StoredFault::StoredAssetsForeign,
+    )?;
     let mut values = valuation.points.iter().flat_map(PointValue::to_array);
-    require(values.all(f64::is_finite), StoredFault::StoredPointNotFinite)
+    require(
+        values.all(f64::is_finite),
+        StoredFault::StoredPointNotFinite,
+    )
 }
 
 fn is_finite(run: &ShockValuation) -> bool {
     run.assets.is_finite()
-        && run.scenarios.iter().all(|values| values.to_array().iter().all(|value| value.is_finite()))
-        && run.flows.iter().chain(&run.deflated).flat_map(|flows| flows.to_array()).all(f64::is_finite)
-        && run.products.iter().flat_map(|product| product.to_array()).all(f64::is_finite)
+        && run
+            .scenarios
+            .iter()
+            .all(|values| values.to_array().iter().all(|value| value.is_finite()))
+        && run
+            .flows
+            .iter()
+            .chain(&run.deflated)
+            .flat_map(|flows| flows.to_array())
+            .all(f64::is_finite)
+        && run
+            .products
+            .iter()
+            .flat_map(|product| product.to_array())
+            .all(f64::is_finite)
 }

@@ -7,14 +7,16 @@ mod values;
 
 pub use balance_sheet::{Assets, BalanceSheet, ByTier, Liabilities, OwnFunds};
 pub use capital::{
-    Allocation, Capital, Charges, Contribution, EquityHolding, Figures, MinimumCapital, RunOffYear, Scr, ShockResult,
-    VolatilityAdjustment,
+    Allocation, Capital, Charges, Contribution, EquityHolding, Figures, MinimumCapital, RunOffYear,
+    Scr, ShockResult, VolatilityAdjustment,
 };
 use chrono::NaiveDate;
 use indexmap::IndexMap;
 pub use remarks::{Remarks, Unconfirmed};
 use serde::{Deserialize, Serialize};
-pub use values::{Durations, FuturePremiums, Line, LineFlows, Lines, ProductValues, TimeValue, Values};
+pub use values::{
+    Durations, FuturePremiums, Line, LineFlows, Lines, ProductValues, TimeValue, Values,
+};
 
 use crate::settings::Estimator;
 

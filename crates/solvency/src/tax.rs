@@ -36,8 +36,15 @@ mod tests {
     fn a_loss_is_absorbed_by_the_fall_in_deferred_tax_that_it_causes() {
         for untaxed_gain in [-100.0, -20.0, 0.0, 40.0, 400.0] {
             for future_profit in [0.0, 60.0] {
-                let before = Tax { rate: 0.25, untaxed_gain, future_profit };
-                let after = Tax { untaxed_gain: untaxed_gain - 80.0, ..before };
+                let before = Tax {
+                    rate: 0.25,
+                    untaxed_gain,
+                    future_profit,
+                };
+                let after = Tax {
+                    untaxed_gain: untaxed_gain - 80.0,
+                    ..before
+                };
                 assert_eq!(before.absorbs(80.0), before.deferred() - after.deferred());
             }
         }
@@ -45,7 +52,17 @@ mod tests {
 
     #[test]
     fn a_tax_asset_needs_proved_profit() {
-        let deferred = |future_profit| Tax { rate: 0.25, untaxed_gain: -100.0, future_profit }.deferred();
-        assert_eq!([deferred(0.0), deferred(60.0), deferred(500.0)], [0.0, -15.0, -25.0]);
+        let deferred = |future_profit| {
+            Tax {
+                rate: 0.25,
+                untaxed_gain: -100.0,
+                future_profit,
+            }
+            .deferred()
+        };
+        assert_eq!(
+            [deferred(0.0), deferred(60.0), deferred(500.0)],
+            [0.0, -15.0, -25.0]
+        );
     }
 }

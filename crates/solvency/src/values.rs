@@ -9,7 +9,9 @@ use crate::{
     pool::{Pool, entrywise, shares, total},
     risk::spread,
     stored::Stored,
-    summary::{Durations, FuturePremiums, Line, LineFlows, Lines, ProductValues, TimeValue, Values},
+    summary::{
+        Durations, FuturePremiums, Line, LineFlows, Lines, ProductValues, TimeValue, Values,
+    },
     tax::after_tax,
 };
 
@@ -58,7 +60,10 @@ fn split(all: &PresentValues) -> Lines<LineFlows> {
 
 /// The mean undiscounted flows of each line of business behind a summary, by year from 1, all funds together.
 pub fn yearly_flows(summary: &Summary, valuation: &Valuation) -> Vec<Lines<LineFlows>> {
-    let runs = valuation.funds.iter().filter_map(|fund| fund.shocks.iter().find(|run| run.name == summary.valued_on));
+    let runs = valuation
+        .funds
+        .iter()
+        .filter_map(|fund| fund.shocks.iter().find(|run| run.name == summary.valued_on));
     let as_values = |year: &CashFlows| PresentValues {
         premiums: year.premiums,
         benefits: year.benefits(),
@@ -70,7 +75,11 @@ pub fn yearly_flows(summary: &Summary, valuation: &Valuation) -> Vec<Lines<LineF
         unit_transfers: year.unit_transfers,
         ..PresentValues::default()
     };
-    entrywise(runs.map(|run| &run.flows)).iter().skip(1).map(|year| split(&as_values(year))).collect()
+    entrywise(runs.map(|run| &run.flows))
+        .iter()
+        .skip(1)
+        .map(|year| split(&as_values(year)))
+        .collect()
 }
 
 /// A pool's values by line of business.
@@ -81,12 +90,26 @@ pub fn lines_of_business(pool: &Pool, base: usize) -> Lines<Line> {
     let line = |flows: LineFlows, free: f64, all: f64, value: fn(&Lines<f64>) -> f64| Line {
         best_estimate: flows.net(),
         flows,
-        surrenderable_share: if all == 0.0 { 0.0 } else { (free / all).clamp(0.0, 1.0) },
+        surrenderable_share: if all == 0.0 {
+            0.0
+        } else {
+            (free / all).clamp(0.0, 1.0)
+        },
         surrender_value: total(pool.funds.iter().map(|fund| value(&fund.surrender_value))),
     };
     Lines {
-        with_profits: line(flows.with_profits, free.euro_best_estimate, all.euro_best_estimate, |v| v.with_profits),
-        unit_linked: line(flows.unit_linked, free.unit_best_estimate, all.unit_best_estimate, |v| v.unit_linked),
+        with_profits: line(
+            flows.with_profits,
+            free.euro_best_estimate,
+            all.euro_best_estimate,
+            |v| v.with_profits,
+        ),
+        unit_linked: line(
+            flows.unit_linked,
+            free.unit_best_estimate,
+            all.unit_best_estimate,
+            |v| v.unit_linked,
+        ),
     }
 }
 
@@ -98,28 +121,58 @@ pub fn products(stored: &Stored, base: usize) -> IndexMap<String, ProductValues>
         let plain = pool.products(base);
         let whole = pool.values(base);
         let sum = total(plain.iter().copied());
-        let shares = shares(&fund.contracts, &[&|sums| sums.reserves, &|sums| sums.count]);
+        let shares = shares(
+            &fund.contracts,
+            &[&|sums| sums.reserves, &|sums| sums.count],
+        );
         for (k, product) in products.iter_mut().enumerate() {
             product.reserves += fund.contracts[k].reserves;
-            product.best_estimate += plain[k].best_estimate + shares[k] * (whole.best_estimate() - sum.best_estimate);
+            product.best_estimate +=
+                plain[k].best_estimate + shares[k] * (whole.best_estimate() - sum.best_estimate);
             product.fdb += plain[k].fdb + shares[k] * (whole.fdb() - sum.fdb);
         }
     }
     let mut savers_of: Vec<Vec<&PointValue>> = vec![Vec::new(); products.len()];
     savers(stored).for_each(|(point, value)| savers_of[point.product as usize].push(value));
-    products.iter_mut().zip(savers_of).for_each(|(product, savers)| product.served_rate = mean_rate(&savers));
-    stored.facts.products.iter().cloned().zip(products).collect()
+    products
+        .iter_mut()
+        .zip(savers_of)
+        .for_each(|(product, savers)| product.served_rate = mean_rate(&savers));
+    stored
+        .facts
+        .products
+        .iter()
+        .cloned()
+        .zip(products)
+        .collect()
 }
 
 fn savers<'a>(stored: &Stored<'a>) -> impl Iterator<Item = (&'a PointFact, &'a PointValue)> {
-    stored.facts.points.iter().zip(&stored.valuation.points).filter(|(_, value)| value.saving_years > 0.0)
+    stored
+        .facts
+        .points
+        .iter()
+        .zip(&stored.valuation.points)
+        .filter(|(_, value)| value.saving_years > 0.0)
 }
 
 /// The mean rate served to these savers, weighted by their deflated bases; `None` if there is none.
 fn mean_rate(savers: &[&PointValue]) -> Option<f64> {
     // The folders of the first model hold no deflated base.
-    let weights = shares(savers, &[&|saver| saver.deflated_base, &|saver| saver.reserve - saver.unit_reserve]);
-    (!savers.is_empty()).then(|| total(savers.iter().zip(weights).map(|(saver, weight)| weight * saver.served_rate)))
+    let weights = shares(
+        savers,
+        &[&|saver| saver.deflated_base, &|saver| {
+            saver.reserve - saver.unit_reserve
+        }],
+    );
+    (!savers.is_empty()).then(|| {
+        total(
+            savers
+                .iter()
+                .zip(weights)
+                .map(|(saver, weight)| weight * saver.served_rate),
+        )
+    })
 }
 
 /// The mean rate served to all savers.
@@ -138,12 +191,17 @@ pub fn served_rates(stored: &Stored) -> IndexMap<String, f64> {
     if savers(stored).nth(Summary::LISTED_POINTS).is_some() {
         return IndexMap::new();
     }
-    savers(stored).map(|(point, value)| (point.id.to_string(), value.served_rate)).collect()
+    savers(stored)
+        .map(|(point, value)| (point.id.to_string(), value.served_rate))
+        .collect()
 }
 
 /// The run's best estimate against that of the certainty-equivalent path, both on the run's own curve.
 pub fn time_value(pool: &Pool, path: &Valuation) -> Option<TimeValue> {
-    let funds = path.funds.iter().map(|fund| fund.shocks.first()?.scenarios.first().copied());
+    let funds = path
+        .funds
+        .iter()
+        .map(|fund| fund.shocks.first()?.scenarios.first().copied());
     let values = total(funds.collect::<Option<Vec<PresentValues>>>()?);
     let certainty_equivalent = Some(values.best_estimate()).filter(|value| value.is_finite())?;
     Some(TimeValue {
@@ -156,15 +214,29 @@ pub fn time_value(pool: &Pool, path: &Valuation) -> Option<TimeValue> {
 /// Durations; the effective ones need the run on a `bumped` curve.
 pub fn durations(pool: &Pool, base: usize, bumped: Option<usize>) -> Durations {
     let size = pool.assets(base);
-    let effective =
-        |value: &dyn Fn(usize) -> f64| quotient((value(base) - value(bumped?)) / DURATION_BUMP, value(base), size);
+    let effective = |value: &dyn Fn(usize) -> f64| {
+        quotient(
+            (value(base) - value(bumped?)) / DURATION_BUMP,
+            value(base),
+            size,
+        )
+    };
     let curve = pool.facts.basic_curve.as_ref().unwrap_or(&pool.facts.curve);
-    let bonds = pool.lines.iter().filter_map(|(_, line)| Some((line.market_value, spread::duration(line, curve)?)));
+    let bonds = pool
+        .lines
+        .iter()
+        .filter_map(|(_, line)| Some((line.market_value, spread::duration(line, curve)?)));
     let deflated = pool.deflated(base);
     let outgo = deflated.iter().enumerate().skip(1).flat_map(|(t, year)| {
-        let at_start =
-            year.deaths + year.lapses + year.capital + year.acquisition_expenses + year.annuity_outgo_at_start;
-        [(at_start, t as f64 - 1.0), (year.benefits() + year.expenses() - at_start, t as f64)]
+        let at_start = year.deaths
+            + year.lapses
+            + year.capital
+            + year.acquisition_expenses
+            + year.annuity_outgo_at_start;
+        [
+            (at_start, t as f64 - 1.0),
+            (year.benefits() + year.expenses() - at_start, t as f64),
+        ]
     });
     Durations {
         assets: effective(&|run| pool.assets(run)),
@@ -175,7 +247,9 @@ pub fn durations(pool: &Pool, base: usize, bumped: Option<usize>) -> Durations {
 }
 
 fn weighted_mean(terms: impl Iterator<Item = (f64, f64)>) -> Option<f64> {
-    let (weights, sum) = terms.fold((0.0, 0.0), |(weights, sum), (weight, x)| (weights + weight, sum + weight * x));
+    let (weights, sum) = terms.fold((0.0, 0.0), |(weights, sum), (weight, x)| {
+        (weights + weight, sum + weight * x)
+    });
     quotient(sum, weights, 0.0)
 }
 

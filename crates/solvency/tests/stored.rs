@@ -1,6 +1,8 @@
 //! Closings on arbitrary stored values: what must hold whatever the projection gave.
 
-use almanach_solvency::{Facts, PointFact, Regimes, Sampling, Settings, SideRuns, Summary, close, resample, shocks};
+use almanach_solvency::{
+    Facts, PointFact, Regimes, Sampling, Settings, SideRuns, Summary, close, resample, shocks,
+};
 use asset::{AssetClass, AssetLine, Bond, CouponType, EquityType, Sector};
 use basis::{Curve, valuation::*};
 use chrono::NaiveDate;
@@ -22,12 +24,26 @@ impl Noise {
 
 fn facts(funds: u32) -> Facts {
     let curve = |rate: f64| Curve::new([(0.5, rate), (30.0, rate + 0.01)]).unwrap();
-    let bond = AssetClass::Bond(Bond { nominal: 90.0, coupon: 0.01, maturity: 7, coupon_type: CouponType::Floating });
-    let classes = [bond, AssetClass::Equity(EquityType::LongTermType2), AssetClass::Property, AssetClass::Cash];
+    let bond = AssetClass::Bond(Bond {
+        nominal: 90.0,
+        coupon: 0.01,
+        maturity: 7,
+        coupon_type: CouponType::Floating,
+    });
+    let classes = [
+        bond,
+        AssetClass::Equity(EquityType::LongTermType2),
+        AssetClass::Property,
+        AssetClass::Cash,
+    ];
     let line = |(class, k): (AssetClass, u32)| AssetLine {
         fund: k % funds,
         rating: (k > 0).then_some(k as u8),
-        sector: if k == 0 { Sector::Covered } else { Sector::Corporate },
+        sector: if k == 0 {
+            Sector::Covered
+        } else {
+            Sector::Corporate
+        },
         issuer: (k != 2).then(|| format!("issuer {k}")),
         currency: (k == 1).then(|| "USD".to_owned()),
         ..AssetLine::new(format!("0{k}"), class, 100.0, 95.0)
@@ -37,8 +53,17 @@ fn facts(funds: u32) -> Facts {
         products: vec!["a".to_owned(), "b".to_owned()],
         future_premiums: true,
         assets: classes.into_iter().zip(0..).map(line).collect(),
-        points: (0..3).map(|k| PointFact { id: k.to_string().into(), product: k % 2, fund: k % funds }).collect(),
-        ..Facts::new(NaiveDate::from_ymd_opt(2021, 12, 31).unwrap(), curve(-0.004))
+        points: (0..3)
+            .map(|k| PointFact {
+                id: k.to_string().into(),
+                product: k % 2,
+                fund: k % funds,
+            })
+            .collect(),
+        ..Facts::new(
+            NaiveDate::from_ymd_opt(2021, 12, 31).unwrap(),
+            curve(-0.004),
+        )
     }
 }
 
@@ -47,10 +72,18 @@ fn valuation(facts: &Facts, funds: u32, scenarios: usize, seed: u32) -> Valuatio
     let mut run = |name: &String| ShockValuation {
         name: name.clone(),
         assets: 100.0 + 20.0 * noise.next(),
-        scenarios: (0..scenarios).map(|_| PresentValues::from_array(noise.row(50.0))).collect(),
-        flows: (0..12).map(|_| CashFlows::from_array(noise.row(9.0))).collect(),
-        deflated: (0..12).map(|_| CashFlows::from_array(noise.row(9.0))).collect(),
-        products: (0..2).map(|_| ProductValue::from_array(noise.row(50.0))).collect(),
+        scenarios: (0..scenarios)
+            .map(|_| PresentValues::from_array(noise.row(50.0)))
+            .collect(),
+        flows: (0..12)
+            .map(|_| CashFlows::from_array(noise.row(9.0)))
+            .collect(),
+        deflated: (0..12)
+            .map(|_| CashFlows::from_array(noise.row(9.0)))
+            .collect(),
+        products: (0..2)
+            .map(|_| ProductValue::from_array(noise.row(50.0)))
+            .collect(),
     };
     let fund = |k| FundValuation {
         name: format!("fund {k}"),
@@ -58,8 +91,15 @@ fn valuation(facts: &Facts, funds: u32, scenarios: usize, seed: u32) -> Valuatio
         vintages: vec![1.0; 8],
         shocks: list.iter().map(|shock| run(&shock.name)).collect(),
     };
-    let point = PointValue { reserve: 30.0, ..PointValue::filled(3.0) };
-    Valuation { funds: (0..funds).map(fund).collect(), points: vec![point; 3], identity_gap: 0.0 }
+    let point = PointValue {
+        reserve: 30.0,
+        ..PointValue::filled(3.0)
+    };
+    Valuation {
+        funds: (0..funds).map(fund).collect(),
+        points: vec![point; 3],
+        identity_gap: 0.0,
+    }
 }
 
 fn settings(choices: [bool; 6]) -> Settings {
@@ -122,7 +162,13 @@ fn values_that_are_not_those_of_the_run_are_refused() {
     for fault in faults {
         let mut values = valuation(&facts, 2, 3, 1);
         fault(&mut values);
-        assert!(close(&facts, &values, &SideRuns::default()).unwrap_err().message.english().contains("cannot be used"));
+        assert!(
+            close(&facts, &values, &SideRuns::default())
+                .unwrap_err()
+                .message
+                .english()
+                .contains("cannot be used")
+        );
     }
 }
 
@@ -132,26 +178,67 @@ fn with_one_scenario_a_block_the_error_of_a_difference_is_the_textbook_s() {
     let (first, mut gaps) = (valuation(&facts, 1, 20, 1), Noise(7.0));
     let gaps: [f64; 20] = gaps.row(0.1);
     let mut second = first.clone();
-    second.funds[0].shocks[0].scenarios.iter_mut().zip(gaps).for_each(|(values, gap)| values.expenses += gap);
+    second.funds[0].shocks[0]
+        .scenarios
+        .iter_mut()
+        .zip(gaps)
+        .for_each(|(values, gap)| values.expenses += gap);
     let mean = gaps.iter().sum::<f64>() / 20.0;
-    let expected = (gaps.iter().map(|gap| (gap - mean) * (gap - mean)).sum::<f64>() / (19.0 * 20.0)).sqrt();
-    let errors = resample(&facts, &second).unwrap().errors_of_difference(&resample(&facts, &first).unwrap());
+    let expected = (gaps
+        .iter()
+        .map(|gap| (gap - mean) * (gap - mean))
+        .sum::<f64>()
+        / (19.0 * 20.0))
+        .sqrt();
+    let errors = resample(&facts, &second)
+        .unwrap()
+        .errors_of_difference(&resample(&facts, &first).unwrap());
     assert!((errors.best_estimate.unwrap() - expected).abs() < 1e-12);
     assert_eq!(errors.vif, Some(0.0));
 }
 
 #[test]
 fn a_sobol_run_takes_its_error_from_its_scramblings_and_never_from_its_draws() {
-    let facts = Facts { sampling: Sampling::Sobol, with_shocks: false, ..facts(1) };
+    let facts = Facts {
+        sampling: Sampling::Sobol,
+        with_shocks: false,
+        ..facts(1)
+    };
     let raised = |by: f64| {
         let mut values = valuation(&facts, 1, 20, 1);
-        values.funds[0].shocks[0].scenarios.iter_mut().for_each(|values| values.benefits += by);
+        values.funds[0].shocks[0]
+            .scenarios
+            .iter_mut()
+            .for_each(|values| values.benefits += by);
         values
     };
-    let (run, side_runs) =
-        (raised(0.0), SideRuns { scramblings: vec![raised(3.0), raised(-3.0)], ..SideRuns::default() });
-    assert!((close(&facts, &run, &side_runs).unwrap().standard_error.unwrap() - 3.0).abs() < 1e-12);
-    assert_eq!(close(&facts, &run, &SideRuns::default()).unwrap().standard_error, None);
-    let resamples = resample(&facts, &run).unwrap().with_scramblings(&facts, &run, &side_runs);
-    assert_eq!(resamples.errors_of_difference(&resamples).best_estimate, Some(0.0));
+    let (run, side_runs) = (
+        raised(0.0),
+        SideRuns {
+            scramblings: vec![raised(3.0), raised(-3.0)],
+            ..SideRuns::default()
+        },
+    );
+    assert!(
+        (close(&facts, &run, &side_runs)
+            .unwrap()
+            .standard_error
+            .unwrap()
+            - 3.0)
+            .abs()
+            < 1e-12
+    );
+    assert_eq!(
+        close(&facts, &run, &SideRuns::default())
+            .unwrap()
+            .standard_error,
+        None
+    );
+    let resamples = resample(&facts, &run)
+        .unwrap()
+        .with_scramblings(&facts, &run, &side_runs);
+    assert_eq!(
+        resamples.errors_of_difference(&resamples).best_estimate,
+        Some(0.0)
+    );
 }

@@ -62,7 +62,11 @@ impl Archive {
             ErrorKind::NotFound => fault(path, ReadFault::ManifestAbsent { manifest: MANIFEST }),
             _ => fault(&file, ReadFault::ManifestUnreadable { cause: &error }),
         })?;
-        let open = |manifest: Manifest| Self { path: path.to_owned(), sealed: manifest.seals(&bytes), manifest };
+        let open = |manifest: Manifest| Self {
+            path: path.to_owned(),
+            sealed: manifest.seals(&bytes),
+            manifest,
+        };
         Ok(Manifest::parse(&file, &bytes)?.map(open))
     }
 
@@ -74,7 +78,13 @@ impl Archive {
         }
         if archive.manifest.kind != kind {
             let found = Kind(&archive.manifest.kind);
-            return Err(fault(path, ReadFault::ArchiveOfOtherKind { found, wanted: Kind(kind) }));
+            return Err(fault(
+                path,
+                ReadFault::ArchiveOfOtherKind {
+                    found,
+                    wanted: Kind(kind),
+                },
+            ));
         }
         Ok(archive)
     }
@@ -86,7 +96,8 @@ impl Archive {
 
     /// What the folder's maker added to the manifest.
     pub fn details<T: DeserializeOwned>(&self) -> Result<T, Problem> {
-        serde_json::from_value(self.manifest.details.clone().into()).map_err(|error| self.unreadable(MANIFEST, error))
+        serde_json::from_value(self.manifest.details.clone().into())
+            .map_err(|error| self.unreadable(MANIFEST, error))
     }
 
     /// The path of a file, once its hash is found right.
@@ -118,7 +129,9 @@ impl Archive {
 
     /// A whole Parquet file, once its hash is found right.
     pub fn table(&self, name: &str) -> Result<Table, Problem> {
-        self.reader(name)?.read().map_err(|error| self.fault(name, error))
+        self.reader(name)?
+            .read()
+            .map_err(|error| self.fault(name, error))
     }
 
     /// An error about one of the folder's files.
@@ -133,22 +146,40 @@ impl Archive {
 
     /// Every file that departs from the manifest, the manifest included.
     pub fn damage(&self) -> Vec<(String, Damage)> {
-        let listed = self.manifest.files.par_iter().filter_map(|(name, _)| Some((name.clone(), self.damage_of(name)?)));
+        let listed = self
+            .manifest
+            .files
+            .par_iter()
+            .filter_map(|(name, _)| Some((name.clone(), self.damage_of(name)?)));
         let own = (!self.sealed).then(|| (MANIFEST.to_owned(), Damage::Changed));
-        let extra = self.unlisted("").into_iter().map(|name| (name, Damage::Extra));
-        own.into_iter().chain(listed.collect::<Vec<_>>()).chain(extra).collect()
+        let extra = self
+            .unlisted("")
+            .into_iter()
+            .map(|name| (name, Damage::Extra));
+        own.into_iter()
+            .chain(listed.collect::<Vec<_>>())
+            .chain(extra)
+            .collect()
     }
 
     /// A folder that someone else put inside this one.
     pub(crate) fn foreign_folder(&self) -> Option<String> {
-        self.unlisted("").into_iter().find(|name| self.path.join(name).is_dir())
+        self.unlisted("")
+            .into_iter()
+            .find(|name| self.path.join(name).is_dir())
     }
 
     fn damage_of(&self, name: &str) -> Option<Damage> {
-        let Some(expected) = self.manifest.files.get(name) else { return Some(Damage::Extra) };
+        let Some(expected) = self.manifest.files.get(name) else {
+            return Some(Damage::Extra);
+        };
         let path = self.path.join(name);
         let mut hasher = blake3::Hasher::new();
-        if !path.is_file() || File::open(path).and_then(|file| hasher.update_reader(file).map(drop)).is_err() {
+        if !path.is_file()
+            || File::open(path)
+                .and_then(|file| hasher.update_reader(file).map(drop))
+                .is_err()
+        {
             return Some(Damage::Missing);
         }
         (hasher.finalize().to_hex().as_str() != expected).then_some(Damage::Changed)
@@ -156,12 +187,22 @@ impl Archive {
 
     /// The files, and the folders with no listed file, under a prefix that is empty or ends in `/`.
     fn unlisted(&self, prefix: &str) -> Vec<String> {
-        let entries = fs::read_dir(self.path.join(prefix)).into_iter().flatten().flatten();
-        let mut names: Vec<_> = entries.map(|entry| format!("{prefix}{}", entry.file_name().display())).collect();
+        let entries = fs::read_dir(self.path.join(prefix))
+            .into_iter()
+            .flatten()
+            .flatten();
+        let mut names: Vec<_> = entries
+            .map(|entry| format!("{prefix}{}", entry.file_name().display()))
+            .collect();
         names.sort();
         let within = |name: String| {
             let folder = format!("{name}/");
-            if self.manifest.files.keys().any(|file| file.starts_with(&folder)) {
+            if self
+                .manifest
+                .files
+                .keys()
+                .any(|file| file.starts_with(&folder))
+            {
                 self.unlisted(&folder)
             } else {
                 vec![name]
@@ -178,5 +219,7 @@ impl Archive {
 /// What file managers and spreadsheets leave behind when a folder is merely looked at.
 fn is_litter(path: &str) -> bool {
     let name = path.rsplit('/').next().unwrap_or(path);
-    [".DS_Store", "Thumbs.db", "desktop.ini"].contains(&name) || name.starts_with("~$") || name.starts_with(".~lock.")
+    [".DS_Store", "Thumbs.db", "desktop.ini"].contains(&name)
+        || name.starts_with("~$")
+        || name.starts_with(".~lock.")
 }

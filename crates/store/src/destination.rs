@@ -42,17 +42,25 @@ impl Destination {
         if entries.next().is_none() {
             return Ok(false);
         }
-        let Some(archive) = Archive::open(&self.path).ok().filter(|archive| archive.manifest.kind == kind) else {
+        let Some(archive) = Archive::open(&self.path)
+            .ok()
+            .filter(|archive| archive.manifest.kind == kind)
+        else {
             return refuse(WriteFault::DestinationOfOtherKind { kind: Kind(kind) });
         };
         if let Some(input) = self.inputs.iter().find(|input| self.holds(input)) {
-            return refuse(WriteFault::DestinationHoldsInput { input: &input.display() });
+            return refuse(WriteFault::DestinationHoldsInput {
+                input: &input.display(),
+            });
         }
         if !self.force {
             return refuse(WriteFault::DestinationTaken { kind: Kind(kind) });
         }
         match archive.foreign_folder() {
-            Some(name) => refuse(WriteFault::DestinationHoldsForeignFolder { name: &name, kind: Kind(kind) }),
+            Some(name) => refuse(WriteFault::DestinationHoldsForeignFolder {
+                name: &name,
+                kind: Kind(kind),
+            }),
             None => Ok(true),
         }
     }
@@ -63,8 +71,14 @@ impl Destination {
 
     /// The real place of the folder, through any link, with its parents made.
     pub(crate) fn resolve(&self) -> Result<PathBuf, Problem> {
-        let real = self.path.canonicalize().or_else(|_| std::path::absolute(&self.path));
-        let real: PathBuf = real.map_err(|error| unwritable(&self.path, error))?.components().collect();
+        let real = self
+            .path
+            .canonicalize()
+            .or_else(|_| std::path::absolute(&self.path));
+        let real: PathBuf = real
+            .map_err(|error| unwritable(&self.path, error))?
+            .components()
+            .collect();
         let parent = real.parent().filter(|_| real.file_name().is_some());
         let parent = parent.ok_or_else(|| fault(&self.path, WriteFault::DestinationUnnamed))?;
         fs::create_dir_all(parent).map_err(|error| unwritable(&self.path, error))?;

@@ -16,6 +16,11 @@ pub(crate) fn fault(path: &Path, message: impl Into<Message>) -> Problem {
 pub fn unwritable(path: &Path, cause: impl Display) -> Problem {
     match Message::behind(&cause) {
         Some(own) => fault(path, WriteFault::OutputUnwritable { cause: &own }),
-        None => fault(path, WriteFault::OutputUnwritable { cause: &(&cause as &dyn Display) }),
+        None => fault(
+            path,
+            WriteFault::OutputUnwritable {
+                cause: &(&cause as &dyn Display),
+            },
+        ),
     }
 }

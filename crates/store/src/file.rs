@@ -12,7 +12,9 @@ use crate::staging::Staging;
 
 /// Writes a file, in the place of any earlier one, which stays whole until the new one is.
 pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Problem> {
-    write_file_with(path, |to| to.write_all(bytes).map_err(|error| unwritable(path, error)))
+    write_file_with(path, |to| {
+        to.write_all(bytes).map_err(|error| unwritable(path, error))
+    })
 }
 
 /// Writes a file with `fill`, in the place of any earlier one. If `fill` fails, nothing is changed.
@@ -21,7 +23,10 @@ pub fn write_file_with<E: From<Problem>>(
     fill: impl FnOnce(&mut (dyn Write + Send)) -> Result<(), E>,
 ) -> Result<(), E> {
     let failed = |error| unwritable(path, error);
-    let target = path.canonicalize().or_else(|_| std::path::absolute(path)).map_err(failed)?;
+    let target = path
+        .canonicalize()
+        .or_else(|_| std::path::absolute(path))
+        .map_err(failed)?;
     if target.exists() && !target.is_file() {
         return Err(fault(path, WriteFault::OutputNotPlainFile).into());
     }
@@ -29,7 +34,9 @@ pub fn write_file_with<E: From<Problem>>(
     let staging = Staging::beside(&target).map_err(failed)?;
     let mut file = BufWriter::new(File::create(staging.path()).map_err(failed)?);
     fill(&mut file)?;
-    file.flush().and_then(|()| file.get_ref().sync_all()).map_err(failed)?;
+    file.flush()
+        .and_then(|()| file.get_ref().sync_all())
+        .map_err(failed)?;
     drop(file);
     Ok(staging.publish().map_err(failed)?)
 }

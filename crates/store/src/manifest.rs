@@ -48,7 +48,11 @@ pub struct Manifest {
 }
 
 impl Manifest {
-    pub(crate) fn new(kind: &str, details: Map<String, Value>, files: BTreeMap<String, String>) -> Self {
+    pub(crate) fn new(
+        kind: &str,
+        details: Map<String, Value>,
+        files: BTreeMap<String, String>,
+    ) -> Self {
         Self {
             format_version: FORMAT_VERSION,
             program: PROGRAM.to_owned(),
@@ -77,15 +81,30 @@ impl Manifest {
     /// Whether these bytes, from which it was parsed, are still those that were sealed.
     pub(crate) fn seals(&self, bytes: &[u8]) -> bool {
         let entry = format!("{SEAL_KEY}{}", self.manifest_hash);
-        let parts = str::from_utf8(bytes).ok().and_then(|text| text.rsplit_once(&entry));
-        parts.is_some_and(|(head, tail)| hash(format!("{head}{SEAL_KEY}{tail}").as_bytes()) == self.manifest_hash)
+        let parts = str::from_utf8(bytes)
+            .ok()
+            .and_then(|text| text.rsplit_once(&entry));
+        parts.is_some_and(|(head, tail)| {
+            hash(format!("{head}{SEAL_KEY}{tail}").as_bytes()) == self.manifest_hash
+        })
     }
 
     /// `None` if the bytes are no manifest of ours; an error if they are one of a newer format.
     pub(crate) fn parse(path: &Path, bytes: &[u8]) -> Result<Option<Self>, Problem> {
-        let Ok(value) = serde_json::from_slice::<Value>(bytes) else { return Ok(None) };
-        if let Some(format) = value["format_version"].as_u64().filter(|format| *format > FORMAT_VERSION) {
-            return Err(fault(path, ReadFault::ArchiveFormatTooNew { found: format, known: FORMAT_VERSION }));
+        let Ok(value) = serde_json::from_slice::<Value>(bytes) else {
+            return Ok(None);
+        };
+        if let Some(format) = value["format_version"]
+            .as_u64()
+            .filter(|format| *format > FORMAT_VERSION)
+        {
+            return Err(fault(
+                path,
+                ReadFault::ArchiveFormatTooNew {
+                    found: format,
+                    known: FORMAT_VERSION,
+                },
+            ));
         }
         let manifest = serde_json::from_value::<Self>(value).ok();
         Ok(manifest.filter(|m| m.program == PROGRAM && m.files.keys().all(|name| is_inside(name))))
@@ -94,5 +113,8 @@ impl Manifest {
 
 /// Whether a relative path stays within its folder.
 pub(crate) fn is_inside(name: &str) -> bool {
-    !name.is_empty() && Path::new(name).components().all(|part| matches!(part, Component::Normal(_)))
+    !name.is_empty()
+        && Path::new(name)
+            .components()
+            .all(|part| matches!(part, Component::Normal(_)))
 }

@@ -39,14 +39,27 @@ impl Staging {
     /// `target` is absolute, and its parent exists.
     pub(crate) fn beside(target: &Path) -> io::Result<Self> {
         let parent = target.parent().unwrap_or(target);
-        let name: String = target.file_name().unwrap_or_default().to_string_lossy().chars().take(48).collect();
+        let name: String = target
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .chars()
+            .take(48)
+            .collect();
         let prefix = format!(".{name}.partial-");
         clear_abandoned(parent, &prefix, target);
         let mut live = live();
-        let root = tempfile::Builder::new().prefix(&prefix).tempdir_in(parent)?.keep();
+        let root = tempfile::Builder::new()
+            .prefix(&prefix)
+            .tempdir_in(parent)?
+            .keep();
         live.push(root.clone());
         drop(live);
-        let mut staging = Self { root, target: target.to_owned(), lock: None };
+        let mut staging = Self {
+            root,
+            target: target.to_owned(),
+            lock: None,
+        };
         let mut lock = File::create(staging.root.join(LOCK))?;
         // The name is written once the lock is held, so that an empty file is never taken for an abandoned one.
         if lock.try_lock().is_ok() {
@@ -115,10 +128,17 @@ fn restore(root: &Path, target: &Path) -> bool {
 
 fn clear_abandoned(parent: &Path, prefix: &str, target: &Path) {
     let entries = fs::read_dir(parent).into_iter().flatten().flatten();
-    for root in entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(prefix)).map(|e| e.path()) {
+    for root in entries
+        .filter(|entry| entry.file_name().to_string_lossy().starts_with(prefix))
+        .map(|e| e.path())
+    {
         let lock = root.join(LOCK);
         let same_aim = fs::read(&lock).is_ok_and(|name| name == name_of(target).as_encoded_bytes());
-        let abandoned = same_aim && File::options().write(true).open(&lock).is_ok_and(|file| file.try_lock().is_ok());
+        let abandoned = same_aim
+            && File::options()
+                .write(true)
+                .open(&lock)
+                .is_ok_and(|file| file.try_lock().is_ok());
         if abandoned && restore(&root, target) {
             remove(&root);
         }
@@ -154,7 +174,10 @@ mod tests {
         fs::write(root.join(OLD).join("summary.json"), "earlier").unwrap();
         fs::write(root.join(LOCK), "q4").unwrap();
         let _next = Staging::beside(&target).unwrap();
-        assert_eq!(fs::read_to_string(target.join("summary.json")).unwrap(), "earlier");
+        assert_eq!(
+            fs::read_to_string(target.join("summary.json")).unwrap(),
+            "earlier"
+        );
         assert!(!root.exists());
     }
 

@@ -5,7 +5,9 @@ mod paths;
 mod valuation;
 mod values;
 
-pub use names::{CASHFLOWS, FUNDS, LEDGER, MODEL_POINTS, PRODUCTS, SCENARIOS, SIDE_VALUES, VALUES, VINTAGES};
+pub use names::{
+    CASHFLOWS, FUNDS, LEDGER, MODEL_POINTS, PRODUCTS, SCENARIOS, SIDE_VALUES, VALUES, VINTAGES,
+};
 pub use paths::{TableStream, ledger_table, scenario_table};
 pub use valuation::{LATER_COLUMNS, Labels, read_valuation, write_valuation};
 pub use values::{read_side_runs, write_side_runs};

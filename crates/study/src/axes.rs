@@ -26,12 +26,21 @@ impl<T> Axis<T> {
     /// Its dotted key in the study file, given that of its section.
     pub fn at(&self, section: &str) -> String {
         let Self { operation, key, .. } = self;
-        if self.nested { format!("{section}.{operation}.{key}") } else { format!("{section}.{key}") }
+        if self.nested {
+            format!("{section}.{operation}.{key}")
+        } else {
+            format!("{section}.{key}")
+        }
     }
 
     /// The change that gives it this value.
     pub fn change(&self, value: serde_json::Value, section: &str) -> Change {
-        Change { operation: self.operation, key: self.key.clone(), value, at: self.at(section) }
+        Change {
+            operation: self.operation,
+            key: self.key.clone(),
+            value,
+            at: self.at(section),
+        }
     }
 }
 
@@ -58,7 +67,8 @@ impl<T: JsonSchema> JsonSchema for Axes<T> {
 
     fn json_schema(generator: &mut SchemaGenerator) -> Schema {
         let mut schema = DottedKeys::<RunFile, T>::json_schema(generator);
-        let nested = Operation::ALL.map(|operation| (operation.to_string(), schema.clone().to_value()));
+        let nested =
+            Operation::ALL.map(|operation| (operation.to_string(), schema.clone().to_value()));
         schema.insert("properties".into(), nested.into_iter().collect());
         schema
     }
@@ -76,12 +86,25 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for Reader<T> {
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
         let mut axes = Vec::new();
         while let Some(key) = map.next_key::<String>()? {
-            match Operation::ALL.into_iter().find(|operation| operation.to_string() == key) {
+            match Operation::ALL
+                .into_iter()
+                .find(|operation| operation.to_string() == key)
+            {
                 Some(operation) => {
                     let block: IndexMap<String, T> = map.next_value()?;
-                    axes.extend(block.into_iter().map(|(key, values)| Axis { operation, key, values, nested: true }));
+                    axes.extend(block.into_iter().map(|(key, values)| Axis {
+                        operation,
+                        key,
+                        values,
+                        nested: true,
+                    }));
                 }
-                None => axes.push(Axis { operation: Operation::Set, key, values: map.next_value()?, nested: false }),
+                None => axes.push(Axis {
+                    operation: Operation::Set,
+                    key,
+                    values: map.next_value()?,
+                    nested: false,
+                }),
             }
         }
         Ok(Axes(axes))

@@ -52,12 +52,19 @@ pub(crate) struct Change {
 
 impl Change {
     pub fn set(key: &str, value: Value, at: String) -> Self {
-        Self { operation: Operation::Set, key: key.to_owned(), value, at }
+        Self {
+            operation: Operation::Set,
+            key: key.to_owned(),
+            value,
+            at,
+        }
     }
 
     /// Whether it scales by 1 or shifts by 0.
     pub fn is_neutral(&self) -> bool {
-        self.operation.neutral().is_some_and(|neutral| self.value.as_f64() == Some(neutral))
+        self.operation
+            .neutral()
+            .is_some_and(|neutral| self.value.as_f64() == Some(neutral))
     }
 
     /// An error in it.
@@ -82,8 +89,12 @@ impl Change {
         let advice = match self.key.split('.').next()? {
             "curve" => Advice::UseCurveRate,
             "tables" => Advice::UseMortalityFactor,
-            "model_points" => Advice::UseColumnName { example: "model_points.premium" },
-            "assets" => Advice::UseColumnName { example: "assets.market_value" },
+            "model_points" => Advice::UseColumnName {
+                example: "model_points.premium",
+            },
+            "assets" => Advice::UseColumnName {
+                example: "assets.market_value",
+            },
             _ => return None,
         };
         Some(advice.into())
@@ -91,17 +102,30 @@ impl Change {
 
     /// Its key, after its operation unless that is `set`.
     pub fn subject(&self) -> String {
-        if self.operation == Operation::Set { self.key.clone() } else { format!("{} {}", self.operation, self.key) }
+        if self.operation == Operation::Set {
+            self.key.clone()
+        } else {
+            format!("{} {}", self.operation, self.key)
+        }
     }
 
     /// The new value of its key, given the whole run file.
     fn applied_to(&self, resolved: &Value) -> Result<Value, Problem> {
-        let absent = |missing| self.refusal(ChangeFault::ChangedKeyWithoutValue { missing, advice: self.advice() });
+        let absent = |missing| {
+            self.refusal(ChangeFault::ChangedKeyWithoutValue {
+                missing,
+                advice: self.advice(),
+            })
+        };
         let mut value = find(resolved, &self.key).map_err(absent)?.clone();
         if change_numbers(&mut value, &|old| self.apply(old)) == 0 {
             let value = &typed(&value);
             let operation = &self.operation;
-            return Err(self.refusal(ChangeFault::ChangedKeyWithoutNumber { value, operation, advice: self.advice() }));
+            return Err(self.refusal(ChangeFault::ChangedKeyWithoutNumber {
+                value,
+                operation,
+                advice: self.advice(),
+            }));
         }
         Ok(value)
     }
@@ -127,15 +151,30 @@ impl Variant {
     /// Moves a problem of the changed run to the key of the study file that caused it.
     pub fn blame(&self, problem: Problem) -> Problem {
         let key = problem.place.key.as_deref().unwrap_or_default();
-        let under = |outer: &str, inner: &str| inner.strip_prefix(outer).is_some_and(|rest| rest.starts_with('.'));
-        let related = |change: &&Change| change.key == key || under(&change.key, key) || under(key, &change.key);
+        let under = |outer: &str, inner: &str| {
+            inner
+                .strip_prefix(outer)
+                .is_some_and(|rest| rest.starts_with('.'))
+        };
+        let related = |change: &&Change| {
+            change.key == key || under(&change.key, key) || under(key, &change.key)
+        };
         let (at, message) = match self.changes.iter().rfind(related) {
             Some(change) if change.key == key => (&change.at, problem.message.clone()),
             Some(change) => (&change.at, problem.message.clone().at(key)),
             None if self.at.starts_with("variants.") => (&self.at, problem.located()),
-            None => (&self.at, problem.located().within(Subject::WithChanges { changes: &self.described() })),
+            None => (
+                &self.at,
+                problem.located().within(Subject::WithChanges {
+                    changes: &self.described(),
+                }),
+            ),
         };
-        Problem { place: Place::key(at).into(), message, ..problem }
+        Problem {
+            place: Place::key(at).into(),
+            message,
+            ..problem
+        }
     }
 
     /// Each change in words.
@@ -145,34 +184,64 @@ impl Variant {
 }
 
 /// Makes changes to the keys of a run file, in order. `scale` and `shift` start from a key's default if it is absent.
-pub(crate) fn make<'a>(changes: impl Iterator<Item = &'a Change>, run: &mut Document) -> Result<(), Vec<Problem>> {
-    let (set, relative): (Vec<_>, Vec<_>) = changes.partition(|change| change.operation == Operation::Set);
-    let mut problems: Vec<_> =
-        set.iter().filter_map(|change| run.set_value(&change.key, &change.value).err()).collect();
+pub(crate) fn make<'a>(
+    changes: impl Iterator<Item = &'a Change>,
+    run: &mut Document,
+) -> Result<(), Vec<Problem>> {
+    let (set, relative): (Vec<_>, Vec<_>) =
+        changes.partition(|change| change.operation == Operation::Set);
+    let mut problems: Vec<_> = set
+        .iter()
+        .filter_map(|change| run.set_value(&change.key, &change.value).err())
+        .collect();
     if problems.is_empty() && !relative.is_empty() {
-        let mut resolved = Document::from_json(run.name(), &serde_json::json!(RunFile::read(run)?.0), run.files())?;
+        let mut resolved = Document::from_json(
+            run.name(),
+            &serde_json::json!(RunFile::read(run)?.0),
+            run.files(),
+        )?;
         let mut make = |change: &Change| {
             let value = change.applied_to(&resolved.get("").unwrap_or_default())?;
             resolved.set_value(&change.key, &value)?;
-            if change.is_neutral() { Ok(()) } else { run.set_value(&change.key, &value) }
+            if change.is_neutral() {
+                Ok(())
+            } else {
+                run.set_value(&change.key, &value)
+            }
         };
         problems.extend(relative.into_iter().filter_map(|change| make(change).err()));
     }
-    if problems.is_empty() { Ok(()) } else { Err(problems) }
+    if problems.is_empty() {
+        Ok(())
+    } else {
+        Err(problems)
+    }
 }
 
 /// The value at a dotted key, whose names may themselves hold dots; or else what is missing.
 pub fn find<'a>(tree: &'a Value, dotted: &str) -> Result<&'a Value, Message> {
-    let child = |name: &str| tree.get(name).or_else(|| tree.get(name.parse::<usize>().ok()?));
+    let child = |name: &str| {
+        tree.get(name)
+            .or_else(|| tree.get(name.parse::<usize>().ok()?))
+    };
     if let Some(value) = child(dotted) {
         return Ok(value);
     }
-    match dotted.rmatch_indices('.').find_map(|(dot, _)| Some((child(&dotted[..dot])?, &dotted[dot + 1..]))) {
+    match dotted
+        .rmatch_indices('.')
+        .find_map(|(dot, _)| Some((child(&dotted[..dot])?, &dotted[dot + 1..])))
+    {
         Some((branch, rest)) => find(branch, rest),
         None => {
             let name = dotted.split('.').next().unwrap_or_default();
-            let hint = tree.as_object().map(|keys| suggest(name, keys.keys().map(String::as_str)));
-            Err(hint.map_or(Lookup::DottedKeyAbsent { name }, |hint| Lookup::DottedKeyUnknown { name, hint }).into())
+            let hint = tree
+                .as_object()
+                .map(|keys| suggest(name, keys.keys().map(String::as_str)));
+            Err(hint
+                .map_or(Lookup::DottedKeyAbsent { name }, |hint| {
+                    Lookup::DottedKeyUnknown { name, hint }
+                })
+                .into())
         }
     }
 }
@@ -182,11 +251,18 @@ fn change_numbers(value: &mut Value, change: &dyn Fn(f64) -> f64) -> usize {
     match value {
         Value::Number(number) => {
             let new = change(number.as_f64().unwrap_or_default());
-            *value = serde_json::Number::from_f64(new).map_or_else(|| new.to_string().into(), Value::Number);
+            *value = serde_json::Number::from_f64(new)
+                .map_or_else(|| new.to_string().into(), Value::Number);
             1
         }
-        Value::Array(items) => items.iter_mut().map(|item| change_numbers(item, change)).sum(),
-        Value::Object(entries) => entries.values_mut().map(|item| change_numbers(item, change)).sum(),
+        Value::Array(items) => items
+            .iter_mut()
+            .map(|item| change_numbers(item, change))
+            .sum(),
+        Value::Object(entries) => entries
+            .values_mut()
+            .map(|item| change_numbers(item, change))
+            .sum(),
         _ => 0,
     }
 }
@@ -202,14 +278,23 @@ mod tests {
         let tree = json!({"products": {"per 1.5": {"pattern": [1, 2]}}});
         assert_eq!(find(&tree, "products.per 1.5.pattern.1"), Ok(&json!(2)));
         let missing = find(&tree, "product.x").unwrap_err();
-        assert_eq!(missing.english(), "there is no `product`; did you mean \"products\"?");
+        assert_eq!(
+            missing.english(),
+            "there is no `product`; did you mean \"products\"?"
+        );
     }
 
     #[test]
     fn scaled_numbers_are_those_that_one_would_type() {
         let mut value = json!({"horizon": 50, "steps": {"0": 0.02}, "table": "TF00-02"});
-        let change = Change { operation: Operation::Scale, ..Change::set("", json!(1.1), String::new()) };
+        let change = Change {
+            operation: Operation::Scale,
+            ..Change::set("", json!(1.1), String::new())
+        };
         assert_eq!(change_numbers(&mut value, &|old| change.apply(old)), 2);
-        assert_eq!(value, json!({"horizon": 55.0, "steps": {"0": 0.022}, "table": "TF00-02"}));
+        assert_eq!(
+            value,
+            json!({"horizon": 55.0, "steps": {"0": 0.022}, "table": "TF00-02"})
+        );
     }
 }

@@ -37,20 +37,30 @@ impl Closing {
     /// A figure with its standard error, which only the main ones have.
     pub fn estimate(&self, key: &str) -> Estimate {
         let standard_error = self.summary["standard_errors"][main_name(key)].as_f64();
-        Estimate { value: self.figure(key), standard_error }
+        Estimate {
+            value: self.figure(key),
+            standard_error,
+        }
     }
 
     /// A figure less the base's. Sets of one size and kind pair off block by block; any others count as independent.
     pub fn difference(&self, base: &Self, key: &str) -> Estimate {
         let own = self.estimate(key);
         let other = base.estimate(key);
-        let standard_error = if self.sampling == base.sampling && self.figure("scenarios") == base.figure("scenarios") {
+        let standard_error = if self.sampling == base.sampling
+            && self.figure("scenarios") == base.figure("scenarios")
+        {
             json!(self.resamples.errors_of_difference(&base.resamples))[main_name(key)].as_f64()
         } else {
-            own.standard_error.zip(other.standard_error).map(|(a, b)| (a * a + b * b).sqrt())
+            own.standard_error
+                .zip(other.standard_error)
+                .map(|(a, b)| (a * a + b * b).sqrt())
         };
         let value = own.value.zip(other.value).map(|(own, other)| own - other);
-        Estimate { value, standard_error: value.and(standard_error) }
+        Estimate {
+            value,
+            standard_error: value.and(standard_error),
+        }
     }
 }
 

@@ -45,14 +45,25 @@ fn split(key: &str) -> Option<(Table, Option<&str>, &str)> {
         ("assets", rest) => (Table::Assets, rest),
         _ => return None,
     };
-    let first = rest.split('.').find(|part| part.parse::<usize>().is_err())?;
-    let (rows, column) = rest.rsplit_once('.').map_or((None, rest), |(rows, column)| (Some(rows), column));
+    let first = rest
+        .split('.')
+        .find(|part| part.parse::<usize>().is_err())?;
+    let (rows, column) = rest
+        .rsplit_once('.')
+        .map_or((None, rest), |(rows, column)| (Some(rows), column));
     (!LAYOUT_KEYS.contains(&first)).then_some((table, rows, column))
 }
 
 /// Whether a key names a column of whole numbers.
 pub(crate) fn is_whole(key: &str) -> bool {
-    const WHOLE: [&str; 6] = ["age", "seniority", "survivor_age", "certain_years", "compartment", "maturity"];
+    const WHOLE: [&str; 6] = [
+        "age",
+        "seniority",
+        "survivor_age",
+        "certain_years",
+        "compartment",
+        "maturity",
+    ];
     split(key).is_some_and(|(.., column)| WHOLE.contains(&column))
 }
 
@@ -60,7 +71,14 @@ impl<'a> Edit<'a> {
     /// `None` for a change to the run file.
     pub fn of(change: &'a Change) -> Option<Self> {
         let (table, rows, column) = split(&change.key)?;
-        Some(Self { change, table, rows, column, met_a_row: Cell::new(false), met_a_cell: Cell::new(false) })
+        Some(Self {
+            change,
+            table,
+            rows,
+            column,
+            met_a_row: Cell::new(false),
+            met_a_cell: Cell::new(false),
+        })
     }
 
     /// What is wrong with it, before any row is read.
@@ -71,9 +89,14 @@ impl<'a> Edit<'a> {
             Table::Curve => ChangeFault::CurveRateNotNumber,
             _ if !known.contains(&self.column) => {
                 let hint = suggest(self.column, known.iter().copied());
-                ChangeFault::ChangedColumnUnknown { column: self.column, hint }
+                ChangeFault::ChangedColumnUnknown {
+                    column: self.column,
+                    hint,
+                }
             }
-            _ if value.is_array() || value.is_object() => ChangeFault::ChangedColumnGivenSeveralValues,
+            _ if value.is_array() || value.is_object() => {
+                ChangeFault::ChangedColumnGivenSeveralValues
+            }
             _ => return None,
         };
         Some(self.change.refusal(message))
@@ -87,21 +110,31 @@ impl<'a> Edit<'a> {
                 Table::Points => ChangeFault::ChangedModelPointsNotFound { name },
                 _ => ChangeFault::ChangedAssetsNotFound { name },
             },
-            _ => ChangeFault::ChangedColumnWithoutNumber { operation: &self.change.operation },
+            _ => ChangeFault::ChangedColumnWithoutNumber {
+                operation: &self.change.operation,
+            },
         };
         Some(self.change.refusal(message))
     }
 
     /// The new value of its column in a row, if it changes that row.
     fn new_value(&self, row: &Cells, old: &Value) -> Option<Value> {
-        let picks = |rows: &str| row.iter().any(|(column, value)| SELECTORS.contains(column) && value == rows);
+        let picks = |rows: &str| {
+            row.iter()
+                .any(|(column, value)| SELECTORS.contains(column) && value == rows)
+        };
         if !self.rows.is_none_or(picks) {
             return None;
         }
         self.met_a_row.set(true);
         let new = match self.change.operation {
             Operation::Set => self.change.value.clone(),
-            _ => self.change.apply(old.as_f64()?).to_string().parse().unwrap_or_else(|_| "too large".into()),
+            _ => self
+                .change
+                .apply(old.as_f64()?)
+                .to_string()
+                .parse()
+                .unwrap_or_else(|_| "too large".into()),
         };
         self.met_a_cell.set(true);
         (!self.change.is_neutral()).then_some(new)
@@ -112,14 +145,31 @@ impl<'a> Edit<'a> {
 pub(crate) fn rewrite<'a>(edits: impl Iterator<Item = &'a Edit<'a>>, row: &Cells) -> Overlay {
     let mut written: Cells = Vec::new();
     for edit in edits {
-        let Some((column, old)) = written.iter().rev().chain(row).find(|(column, _)| *column == edit.column) else {
+        let Some((column, old)) = written
+            .iter()
+            .rev()
+            .chain(row)
+            .find(|(column, _)| *column == edit.column)
+        else {
             continue;
         };
         let cell = edit.new_value(row, old).map(|new| (*column, new));
         written.retain(|(other, _)| cell.is_none() || *other != edit.column);
         written.extend(cell);
     }
-    written.into_iter().map(|(column, new)| (column, if new.is_null() { String::new() } else { typed(&new) })).collect()
+    written
+        .into_iter()
+        .map(|(column, new)| {
+            (
+                column,
+                if new.is_null() {
+                    String::new()
+                } else {
+                    typed(&new)
+                },
+            )
+        })
+        .collect()
 }
 
 #[cfg(test)]
@@ -128,9 +178,21 @@ mod tests {
 
     #[test]
     fn columns_are_told_from_the_keys_of_a_layout() {
-        assert_eq!(split("assets.OAT 2.5%.coupon"), Some((Table::Assets, Some("OAT 2.5%"), "coupon")));
-        assert_eq!(split("model_points.12.age"), Some((Table::Points, Some("12"), "age")));
-        for key in ["model_points", "model_points.0", "model_points.0.file", "assets.constants.rating", "curve.ufr"] {
+        assert_eq!(
+            split("assets.OAT 2.5%.coupon"),
+            Some((Table::Assets, Some("OAT 2.5%"), "coupon"))
+        );
+        assert_eq!(
+            split("model_points.12.age"),
+            Some((Table::Points, Some("12"), "age"))
+        );
+        for key in [
+            "model_points",
+            "model_points.0",
+            "model_points.0.file",
+            "assets.constants.rating",
+            "curve.ufr",
+        ] {
             assert_eq!(split(key), None, "{key}");
         }
     }

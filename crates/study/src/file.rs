@@ -54,9 +54,19 @@ struct Changes {
 
 impl Changes {
     fn in_order(&self) -> impl Iterator<Item = (Operation, &String, Value)> {
-        let set = self.set.iter().map(|(key, value)| (Operation::Set, key, value.clone()));
-        let scaled = self.scale.iter().map(|(key, by)| (Operation::Scale, key, Value::from(*by)));
-        set.chain(scaled).chain(self.shift.iter().map(|(key, by)| (Operation::Shift, key, Value::from(*by))))
+        let set = self
+            .set
+            .iter()
+            .map(|(key, value)| (Operation::Set, key, value.clone()));
+        let scaled = self
+            .scale
+            .iter()
+            .map(|(key, by)| (Operation::Scale, key, Value::from(*by)));
+        set.chain(scaled).chain(
+            self.shift
+                .iter()
+                .map(|(key, by)| (Operation::Shift, key, Value::from(*by))),
+        )
     }
 }
 
@@ -64,22 +74,43 @@ impl StudyFile {
     /// Whether a dotted key belongs to the study file, rather than to its run file.
     pub fn owns(key: &str) -> bool {
         let section = key.split(['.', '=']).next().unwrap_or_default().trim();
-        ["run", "reprice_bonds", "variants", "grid", "optimise", "optimize", "solve"].contains(&section)
+        [
+            "run",
+            "reprice_bonds",
+            "variants",
+            "grid",
+            "optimise",
+            "optimize",
+            "solve",
+        ]
+        .contains(&section)
     }
 
     /// The named variants, then the points of the grid. Records what is wrong with the file itself.
     pub fn variants(&self, checks: &mut Checks) -> Vec<Variant> {
         let variants: Vec<Variant> = self.named().chain(self.grid_points(checks)).collect();
-        if self.variants.is_empty() && self.grid.0.is_empty() && self.optimise.is_none() && self.solve.is_none() {
+        if self.variants.is_empty()
+            && self.grid.0.is_empty()
+            && self.optimise.is_none()
+            && self.solve.is_none()
+        {
             checks.error("", FileFault::NothingToStudy);
         }
-        let answers = [self.optimise.as_ref().map(|_| optimise::ANSWER), self.solve.as_ref().map(|_| solve::ANSWER)];
+        let answers = [
+            self.optimise.as_ref().map(|_| optimise::ANSWER),
+            self.solve.as_ref().map(|_| solve::ANSWER),
+        ];
         let mut taken: std::collections::BTreeSet<&str> = answers.into_iter().flatten().collect();
         for variant in &variants {
             if variant.name.trim().is_empty() {
                 checks.error("variants", FileFault::VariantUnnamed);
             } else if !taken.insert(&variant.name) {
-                checks.error(&variant.at, FileFault::VariantNameRepeated { name: &variant.name });
+                checks.error(
+                    &variant.at,
+                    FileFault::VariantNameRepeated {
+                        name: &variant.name,
+                    },
+                );
             }
         }
         variants
@@ -94,8 +125,17 @@ impl StudyFile {
                 value,
                 at: format!("{at}.{operation}.{key}"),
             };
-            let changes = changes.iter().flat_map(Changes::in_order).map(change).collect();
-            Variant { name: name.clone(), changes, at, on_grid: false }
+            let changes = changes
+                .iter()
+                .flat_map(Changes::in_order)
+                .map(change)
+                .collect();
+            Variant {
+                name: name.clone(),
+                changes,
+                at,
+                on_grid: false,
+            }
         })
     }
 
@@ -105,24 +145,52 @@ impl StudyFile {
         for axis in axes {
             if axis.values.is_empty() {
                 checks.error(&axis.at("grid"), FileFault::GridKeyWithoutValues);
-            } else if axis.operation != Operation::Set && !axis.values.iter().all(Value::is_number) {
-                checks.error(&axis.at("grid"), FileFault::GridKeyNotNumeric { operation: &axis.operation });
+            } else if axis.operation != Operation::Set && !axis.values.iter().all(Value::is_number)
+            {
+                checks.error(
+                    &axis.at("grid"),
+                    FileFault::GridKeyNotNumeric {
+                        operation: &axis.operation,
+                    },
+                );
             }
         }
-        if axes.iter().fold(1, |count, axis| axis.values.len().saturating_mul(count)) > MOST_GRID_POINTS {
-            checks.error("grid", FileFault::GridTooLarge { most: MOST_GRID_POINTS });
+        if axes
+            .iter()
+            .fold(1, |count, axis| axis.values.len().saturating_mul(count))
+            > MOST_GRID_POINTS
+        {
+            checks.error(
+                "grid",
+                FileFault::GridTooLarge {
+                    most: MOST_GRID_POINTS,
+                },
+            );
         }
         if axes.is_empty() || checks.failed() {
             return Vec::new();
         }
         let mut points: Vec<Vec<Change>> = vec![Vec::new()];
         for axis in axes {
-            let longer = |point: &[Change], value: &Value| [point, &[axis.change(value.clone(), "grid")]].concat();
-            points = points.iter().flat_map(|point| axis.values.iter().map(|value| longer(point, value))).collect();
+            let longer = |point: &[Change], value: &Value| {
+                [point, &[axis.change(value.clone(), "grid")]].concat()
+            };
+            points = points
+                .iter()
+                .flat_map(|point| axis.values.iter().map(|value| longer(point, value)))
+                .collect();
         }
         let variant = |changes: Vec<Change>| {
-            let parts: Vec<String> = changes.iter().map(|c| format!("{}={}", c.subject(), typed(&c.value))).collect();
-            Variant { name: parts.join(", "), changes, at: "grid".to_owned(), on_grid: true }
+            let parts: Vec<String> = changes
+                .iter()
+                .map(|c| format!("{}={}", c.subject(), typed(&c.value)))
+                .collect();
+            Variant {
+                name: parts.join(", "),
+                changes,
+                at: "grid".to_owned(),
+                on_grid: true,
+            }
         };
         points.into_iter().map(variant).collect()
     }

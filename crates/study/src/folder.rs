@@ -26,7 +26,11 @@ struct ShardRecord<'a> {
 }
 
 /// Does a whole study into a new folder, from where an earlier attempt at that folder stopped.
-pub fn write(study: &Study, destination: &Destination, context: &Context) -> Result<Results, Error> {
+pub fn write(
+    study: &Study,
+    destination: &Destination,
+    context: &Context,
+) -> Result<Results, Error> {
     let folder = Folder::create(destination, STUDY)?;
     let journal = Journal::beside(&destination.path);
     let results = fill_with(study, &folder, &journal, context)?;
@@ -40,15 +44,28 @@ pub fn fill(study: &Study, folder: &Folder, context: &Context) -> Result<serde_j
     fill_with(study, folder, &Journal::NONE, context).map(|_| serde_json::json!(study.recipe))
 }
 
-fn fill_with(study: &Study, folder: &Folder, journal: &Journal, context: &Context) -> Result<Results, Error> {
-    let results = Results::new(&study.recipe, study.parts(Shard { index: 1, count: 1 }, journal, context)?)?;
+fn fill_with(
+    study: &Study,
+    folder: &Folder,
+    journal: &Journal,
+    context: &Context,
+) -> Result<Results, Error> {
+    let results = Results::new(
+        &study.recipe,
+        study.parts(Shard { index: 1, count: 1 }, journal, context)?,
+    )?;
     copy_inputs(study, folder)?;
     write_results(folder, &study.recipe, &results)?;
     Ok(results)
 }
 
 /// Does one shard's tasks into a new folder, and counts them.
-pub fn write_shard(study: &Study, shard: Shard, destination: &Destination, context: &Context) -> Result<usize, Error> {
+pub fn write_shard(
+    study: &Study,
+    shard: Shard,
+    destination: &Destination,
+    context: &Context,
+) -> Result<usize, Error> {
     let folder = Folder::create(destination, SHARD)?;
     let journal = Journal::beside(&destination.path);
     let parts = study.parts(shard, &journal, context)?;
@@ -56,7 +73,13 @@ pub fn write_shard(study: &Study, shard: Shard, destination: &Destination, conte
     if shard.index == 1 {
         copy_inputs(study, &folder)?;
     }
-    folder.commit(&ShardRecord { mark: Mark { shard, job: study.fingerprint() }, recipe: &study.recipe })?;
+    folder.commit(&ShardRecord {
+        mark: Mark {
+            shard,
+            job: study.fingerprint(),
+        },
+        recipe: &study.recipe,
+    })?;
     journal.clear();
     Ok(parts.len())
 }
@@ -66,7 +89,12 @@ pub fn merge(shards: &[Archive], destination: &Destination) -> Result<Results, E
     let (folder, recipe): (_, Recipe) = (Folder::create(destination, STUDY)?, shards[0].details()?);
     let mut dealt = Vec::new();
     for shard in shards {
-        dealt.extend(shard.json::<Vec<TaskResult>>(PARTS)?.into_iter().enumerate());
+        dealt.extend(
+            shard
+                .json::<Vec<TaskResult>>(PARTS)?
+                .into_iter()
+                .enumerate(),
+        );
     }
     // Tasks were dealt round the shards, and the sort is stable.
     dealt.sort_by_key(|(round, _)| *round);
@@ -80,7 +108,10 @@ pub fn merge(shards: &[Archive], destination: &Destination) -> Result<Results, E
 }
 
 fn copy_inputs(study: &Study, folder: &Folder) -> Result<(), Error> {
-    Ok(study.copies.iter().try_for_each(|copy| folder.write(&copy_name(&copy.stored), &copy.bytes))?)
+    Ok(study
+        .copies
+        .iter()
+        .try_for_each(|copy| folder.write(&copy_name(&copy.stored), &copy.bytes))?)
 }
 
 fn write_results(folder: &Folder, recipe: &Recipe, results: &Results) -> Result<(), Error> {
@@ -88,7 +119,13 @@ fn write_results(folder: &Folder, recipe: &Recipe, results: &Results) -> Result<
         folder.write_json(SUMMARY, &results.summary)?;
         folder.write_table("variants.parquet", &results.table())?;
         let workbook = results.findings.workbook(recipe.language);
-        folder.write(WORKBOOK, &workbook.map_err(|error| folder.unwritable(WORKBOOK, error))?)?;
-        folder.write("report.html", results.findings.html(recipe.language).as_bytes())
+        folder.write(
+            WORKBOOK,
+            &workbook.map_err(|error| folder.unwritable(WORKBOOK, error))?,
+        )?;
+        folder.write(
+            "report.html",
+            results.findings.html(recipe.language).as_bytes(),
+        )
     })?)
 }

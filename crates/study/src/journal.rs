@@ -33,17 +33,23 @@ impl Journal {
     pub fn write(&self, hash: &str, result: &impl Serialize) -> Result<(), Problem> {
         let Some(folder) = &self.0 else { return Ok(()) };
         let json = serde_json::json!(result).to_string();
-        store::write_file(&folder.join(hash), format!("{}\n{json}", Self::seal(hash, &json)).as_bytes())
+        store::write_file(
+            &folder.join(hash),
+            format!("{}\n{json}", Self::seal(hash, &json)).as_bytes(),
+        )
     }
 
     /// Removes its files, and the folder unless it holds anything else.
     pub fn clear(&self) {
         let Some(folder) = &self.0 else { return };
-        let is_hash = |name: &str| name.len() == 64 && name.bytes().all(|digit| digit.is_ascii_hexdigit());
+        let is_hash =
+            |name: &str| name.len() == 64 && name.bytes().all(|digit| digit.is_ascii_hexdigit());
         for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
             match entry.file_name().to_string_lossy() {
                 name if is_hash(&name) => _ = fs::remove_file(entry.path()),
-                name if name.starts_with('.') && name.contains(".partial-") => _ = fs::remove_dir_all(entry.path()),
+                name if name.starts_with('.') && name.contains(".partial-") => {
+                    _ = fs::remove_dir_all(entry.path())
+                }
                 _ => {}
             }
         }

@@ -35,7 +35,8 @@ impl Range {
             let (operation, key, [one, other]) = (axis.operation, &axis.key, axis.values);
             let at = axis.at(&format!("{section}.vary"));
             let now = find(&resolved, key).unwrap_or(&Value::Null);
-            let whole = operation != Operation::Scale && (now.is_u64() || now.is_i64() || is_whole(key));
+            let whole =
+                operation != Operation::Scale && (now.is_u64() || now.is_i64() || is_whole(key));
             if one == other {
                 checks.error(&at, SearchFault::SearchBoundsEqual);
             } else if ranges.iter().any(|range| range.key == *key) {
@@ -61,9 +62,17 @@ impl Range {
         if width == 0.0 || share >= 1.0 || share <= 0.0 {
             return if share <= 0.0 { self.low } else { self.high };
         }
-        let decimals = if self.whole { 0 } else { (digits - libm::log10(width).floor() as i32).max(0) as usize };
+        let decimals = if self.whole {
+            0
+        } else {
+            (digits - libm::log10(width).floor() as i32).max(0) as usize
+        };
         let value = self.low + share * width;
-        format!("{value:.decimals$}").parse().unwrap_or(value).clamp(self.low, self.high) + 0.0
+        format!("{value:.decimals$}")
+            .parse()
+            .unwrap_or(value)
+            .clamp(self.low, self.high)
+            + 0.0
     }
 
     /// How far a value lies from the lower bound to the upper, from 0 to 1.
@@ -73,7 +82,12 @@ impl Range {
 
     /// The change that gives the key this value.
     pub fn change(&self, value: f64) -> Change {
-        Change { operation: self.operation, key: self.key.clone(), value: Value::from(value), at: self.at.clone() }
+        Change {
+            operation: self.operation,
+            key: self.key.clone(),
+            value: Value::from(value),
+            at: self.at.clone(),
+        }
     }
 
     /// Each bound alone, which must pass the checks of a run.

@@ -25,12 +25,17 @@ pub(crate) struct Recipe {
 impl Recipe {
     /// The study's name.
     pub fn name(&self) -> &str {
-        self.study_file.rsplit_once('.').map_or(&self.study_file, |(stem, _)| stem)
+        self.study_file
+            .rsplit_once('.')
+            .map_or(&self.study_file, |(stem, _)| stem)
     }
 
     /// How much is projected of the base or of a variant: as much as `run` would.
     pub fn scope(&self, inputs: &Inputs) -> Scope {
         let usual = Scope::usual(inputs, self.shocks);
-        Scope { scramblings: self.scramblings.map_or(usual.scramblings, usize::from), ..usual }
+        Scope {
+            scramblings: self.scramblings.map_or(usual.scramblings, usize::from),
+            ..usual
+        }
     }
 }

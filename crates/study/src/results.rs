@@ -35,15 +35,27 @@ pub(crate) struct ClosedVariant {
 impl TaskResult {
     pub fn of(variant: &Variant, closed: Closing) -> Self {
         let on_grid = variant.changes.iter().filter(|_| variant.on_grid);
-        let coordinates = on_grid.map(|change| (change.subject(), typed(&change.value))).collect();
-        let entry = ClosedVariant { name: variant.name.clone(), changes: variant.described(), coordinates, closed };
-        Self { entry: Some(entry), ..Self::default() }
+        let coordinates = on_grid
+            .map(|change| (change.subject(), typed(&change.value)))
+            .collect();
+        let entry = ClosedVariant {
+            name: variant.name.clone(),
+            changes: variant.described(),
+            coordinates,
+            closed,
+        };
+        Self {
+            entry: Some(entry),
+            ..Self::default()
+        }
     }
 }
 
 impl ClosedVariant {
     fn case(&self, base: &Closing) -> Case {
-        let each = |estimate: &dyn Fn(&str) -> Estimate| Figure::MAIN.iter().map(|f| (f.0, estimate(f.0))).collect();
+        let each = |estimate: &dyn Fn(&str) -> Estimate| {
+            Figure::MAIN.iter().map(|f| (f.0, estimate(f.0))).collect()
+        };
         Case {
             name: self.name.clone(),
             changes: self.changes.clone(),
@@ -59,7 +71,12 @@ impl ClosedVariant {
         // A grid often passes through the base on purpose.
         let meant_to_differ = !self.changes.is_empty() && self.coordinates.is_empty();
         let idle = meant_to_differ && self.closed.summary == base.summary;
-        self.closed.warnings.iter().cloned().chain(idle.then(|| Warning::VariantEqualsBase.into())).collect()
+        self.closed
+            .warnings
+            .iter()
+            .cloned()
+            .chain(idle.then(|| Warning::VariantEqualsBase.into()))
+            .collect()
     }
 }
 
@@ -84,17 +101,32 @@ impl Results {
         }
         let no_base = || Error::usage(FileFault::StudyWithoutBase);
         let (base, variants) = entries.split_first().ok_or_else(no_base)?;
-        let cases: Vec<Case> = variants.iter().map(|entry| entry.case(&base.closed)).collect();
-        let own_warnings = cases.iter().map(|case| (case.name.as_str(), case.warnings.as_slice()));
+        let cases: Vec<Case> = variants
+            .iter()
+            .map(|entry| entry.case(&base.closed))
+            .collect();
+        let own_warnings = cases
+            .iter()
+            .map(|case| (case.name.as_str(), case.warnings.as_slice()));
         let groups = warnings::group(&base.closed.warnings, own_warnings);
         let headlines = groups.iter().filter_map(WarningGroup::headline);
-        let warnings = base.closed.warnings.iter().cloned().chain(headlines).chain(doubts).collect();
+        let warnings = base
+            .closed
+            .warnings
+            .iter()
+            .cloned()
+            .chain(headlines)
+            .chain(doubts)
+            .collect();
         let worst_warnings = json!(groups);
         let findings = Findings {
             name: recipe.name().to_owned(),
             run: recipe.run_file.clone(),
             scenarios: base.closed.figure("scenarios").ok_or_else(no_base)? as usize,
-            currency: base.closed.summary["currency"].as_str().ok_or_else(no_base)?.to_owned(),
+            currency: base.closed.summary["currency"]
+                .as_str()
+                .ok_or_else(no_base)?
+                .to_owned(),
             base: base.case(&base.closed),
             variants: cases,
             warnings,
@@ -135,14 +167,26 @@ impl Results {
 
     /// Whether every search found an answer.
     pub fn is_answered(&self) -> bool {
-        let infeasible = self.findings.optimum.as_ref().is_some_and(|optimum| optimum.best.is_none());
-        let unsolved = self.findings.solution.as_ref().is_some_and(|s| !matches!(s.crossing, Crossing::Solved { .. }));
+        let infeasible = self
+            .findings
+            .optimum
+            .as_ref()
+            .is_some_and(|optimum| optimum.best.is_none());
+        let unsolved = self
+            .findings
+            .solution
+            .as_ref()
+            .is_some_and(|s| !matches!(s.crossing, Crossing::Solved { .. }));
         !infeasible && !unsolved
     }
 
     /// `variants.parquet`: a row for the base, then one a variant.
     pub(crate) fn table(&self) -> Table {
-        let cases = || [&self.findings.base].into_iter().chain(&self.findings.variants);
+        let cases = || {
+            [&self.findings.base]
+                .into_iter()
+                .chain(&self.findings.variants)
+        };
         let mut columns = vec![
             Column::texts("variant", cases().map(|case| &case.name)),
             Column::texts("changes", cases().map(|case| case.changes.join("; "))),
@@ -151,8 +195,14 @@ impl Results {
             let differences = || cases().map(|case| case.differences[name]);
             columns.extend([
                 Column::optional_floats(name, cases().map(|case| case.figures[name].value)),
-                Column::optional_floats(format!("{name}_difference"), differences().map(|change| change.value)),
-                Column::optional_floats(format!("{name}_difference_error"), differences().map(|d| d.standard_error)),
+                Column::optional_floats(
+                    format!("{name}_difference"),
+                    differences().map(|change| change.value),
+                ),
+                Column::optional_floats(
+                    format!("{name}_difference_error"),
+                    differences().map(|d| d.standard_error),
+                ),
             ]);
         }
         Table::new(columns)

@@ -46,11 +46,16 @@ pub(crate) struct Solver {
 impl Solver {
     /// Records what is wrong with the section.
     pub fn new(settings: Settings, base: &Inputs, checks: &mut Checks) -> Option<Self> {
-        let Ok([range]) = <[Range; 1]>::try_from(Range::all(&settings.vary, SECTION, base, checks)) else {
+        let Ok([range]) = <[Range; 1]>::try_from(Range::all(&settings.vary, SECTION, base, checks))
+        else {
             checks.error("solve.vary", SearchFault::SolveKeyCount);
             return None;
         };
-        Some(Self { range, figure: settings.figure, target: settings.target })
+        Some(Self {
+            range,
+            figure: settings.figure,
+            target: settings.target,
+        })
     }
 
     /// The variants that must pass the checks of a run before the search starts.
@@ -66,21 +71,26 @@ impl Solver {
     /// Searches, and closes the answer.
     pub fn run(&self, runner: &Runner) -> Result<TaskResult, Error> {
         let range = &self.range;
-        let bar = runner.context.progress(&Progress::Solving.text(runner.context), 2 * STEPS as u64);
+        let bar = runner
+            .context
+            .progress(&Progress::Solving.text(runner.context), 2 * STEPS as u64);
         let mut samples: Vec<Sample> = Vec::new();
-        let brackets = locate(range.home.map_or(0.0, |home| range.share_of(home)), |share| {
-            let value = range.value_at(share, DIGITS);
-            let figure = match samples.iter().find(|sample| sample.value == value) {
-                Some(known) => known.figure,
-                None => {
-                    let figure = self.figure_at(value, runner)?;
-                    samples.push(Sample { value, figure });
-                    bar.inc(1);
-                    figure
-                }
-            };
-            Ok::<_, Error>(figure.map(|figure| figure - self.target))
-        })?;
+        let brackets = locate(
+            range.home.map_or(0.0, |home| range.share_of(home)),
+            |share| {
+                let value = range.value_at(share, DIGITS);
+                let figure = match samples.iter().find(|sample| sample.value == value) {
+                    Some(known) => known.figure,
+                    None => {
+                        let figure = self.figure_at(value, runner)?;
+                        samples.push(Sample { value, figure });
+                        bar.inc(1);
+                        figure
+                    }
+                };
+                Ok::<_, Error>(figure.map(|figure| figure - self.target))
+            },
+        )?;
         samples.sort_by(|a, b| a.value.total_cmp(&b.value));
         let (crossing, part) = self.conclude(brackets.sign_change, runner)?;
         let solution = Solution {
@@ -95,22 +105,42 @@ impl Solver {
         };
         let several = || Message::from(Warning::TargetCrossedSeveralTimes).at(SECTION);
         let warnings = Vec::from_iter((brackets.count > 1).then(several));
-        Ok(TaskResult { solution: Some(solution), warnings, ..part })
+        Ok(TaskResult {
+            solution: Some(solution),
+            warnings,
+            ..part
+        })
     }
 
     fn variant(&self, value: f64) -> Variant {
         let changes = vec![self.range.change(value)];
-        Variant { name: ANSWER.to_owned(), changes, at: SECTION.to_owned(), on_grid: false }
+        Variant {
+            name: ANSWER.to_owned(),
+            changes,
+            at: SECTION.to_owned(),
+            on_grid: false,
+        }
     }
 
     fn figure_at(&self, value: f64, runner: &Runner) -> Result<Option<f64>, Error> {
         let variant = self.variant(value);
         let inputs = runner.baseline.checked(&variant)?;
-        Ok(runner.try_out(&variant, inputs, &[self.figure.as_str()].into())?.figure(&self.figure))
+        Ok(runner
+            .try_out(&variant, inputs, &[self.figure.as_str()].into())?
+            .figure(&self.figure))
     }
 
-    fn conclude(&self, sign_change: Option<SignChange>, runner: &Runner) -> Result<(Crossing, TaskResult), Error> {
-        let Some(SignChange { share, slope, is_root }) = sign_change else {
+    fn conclude(
+        &self,
+        sign_change: Option<SignChange>,
+        runner: &Runner,
+    ) -> Result<(Crossing, TaskResult), Error> {
+        let Some(SignChange {
+            share,
+            slope,
+            is_root,
+        }) = sign_change
+        else {
             return Ok((Crossing::NoRoot, TaskResult::default()));
         };
         let value = self.range.value_at(share, DIGITS);
@@ -118,9 +148,19 @@ impl Solver {
             return Ok((Crossing::Jump { near: value }, TaskResult::default()));
         }
         let closed = runner.close(&self.variant(value))?;
-        let error = closed.estimate(&self.figure).standard_error.filter(|_| slope != 0.0);
-        let standard_error = error.map(|error| error * (self.range.high - self.range.low) / slope.abs());
-        Ok((Crossing::Solved { value, standard_error }, TaskResult::of(&self.variant(value), closed)))
+        let error = closed
+            .estimate(&self.figure)
+            .standard_error
+            .filter(|_| slope != 0.0);
+        let standard_error =
+            error.map(|error| error * (self.range.high - self.range.low) / slope.abs());
+        Ok((
+            Crossing::Solved {
+                value,
+                standard_error,
+            },
+            TaskResult::of(&self.variant(value), closed),
+        ))
     }
 }
 
@@ -147,9 +187,15 @@ fn locate<E>(home: f64, mut gap: impl FnMut(f64) -> Result<Option<f64>, E>) -> R
     for share in (0..=STEPS).map(|step| step as f64 / STEPS as f64) {
         scan.push(gap(share)?.map(|gap| (share, gap)));
     }
-    let exact = scan.iter().flatten().filter(|(_, gap)| *gap == 0.0).map(|point| (*point, *point));
+    let exact = scan
+        .iter()
+        .flatten()
+        .filter(|(_, gap)| *gap == 0.0)
+        .map(|point| (*point, *point));
     let steps = scan.windows(2).filter_map(|pair| pair[0].zip(pair[1]));
-    let mut brackets: Vec<_> = exact.chain(steps.filter(|(a, b)| a.1 * b.1 < 0.0)).collect();
+    let mut brackets: Vec<_> = exact
+        .chain(steps.filter(|(a, b)| a.1 * b.1 < 0.0))
+        .collect();
     let distance = |(a, b): &((f64, f64), (f64, f64))| (0.5 * (a.0 + b.0) - home).abs();
     brackets.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
     let count = brackets.len();
@@ -157,11 +203,17 @@ fn locate<E>(home: f64, mut gap: impl FnMut(f64) -> Result<Option<f64>, E>) -> R
     for (a, b) in brackets {
         let sign_change = narrow(a, b, &mut gap)?;
         if sign_change.is_root {
-            return Ok(Scan { count, sign_change: Some(sign_change) });
+            return Ok(Scan {
+                count,
+                sign_change: Some(sign_change),
+            });
         }
         jump = jump.or(Some(sign_change));
     }
-    Ok(Scan { count, sign_change: jump })
+    Ok(Scan {
+        count,
+        sign_change: jump,
+    })
 }
 
 /// Brent's method, between two points `(share, gap)` on either side of 0.
@@ -177,15 +229,23 @@ fn narrow<E>(
     let function = |share: f64| {
         last = share;
         // A gap of 0 ends the method at once.
-        let found = gap(share).map_err(|error| failure = Some(error)).ok().flatten();
-        closest = found.filter(|gap| gap.abs() < closest.1.abs()).map_or(closest, |gap| (share, gap));
+        let found = gap(share)
+            .map_err(|error| failure = Some(error))
+            .ok()
+            .flatten();
+        closest = found
+            .filter(|gap| gap.abs() < closest.1.abs())
+            .map_or(closest, |gap| (share, gap));
         found.unwrap_or(0.0)
     };
     // Whatever the method returns, only a point that was seen to be near the target counts.
     let _ = roots::find_root_brent(a.0, b.0, function, &mut Tolerance(GAP_SOUGHT * rise.abs()));
     let is_root = closest.1.abs() <= GAP_ALLOWED * rise.abs();
-    let sign_change =
-        SignChange { share: if is_root { closest.0 } else { last }, slope: basis::ratio(rise, b.0 - a.0), is_root };
+    let sign_change = SignChange {
+        share: if is_root { closest.0 } else { last },
+        slope: basis::ratio(rise, b.0 - a.0),
+        is_root,
+    };
     failure.map_or(Ok(sign_change), Err)
 }
 
@@ -219,7 +279,8 @@ mod tests {
         for (home, root) in [(0.0, 0.2), (1.0, 0.7)] {
             let Scan { count, sign_change } = located(home, |x| 1e7 * (x - 0.2) * (x - 0.7));
             assert!(
-                count == 2 && sign_change.is_some_and(|p| p.is_root && (p.share - root).abs() < 1e-7),
+                count == 2
+                    && sign_change.is_some_and(|p| p.is_root && (p.share - root).abs() < 1e-7),
                 "{sign_change:?}"
             );
         }
@@ -229,15 +290,23 @@ mod tests {
     fn a_bound_that_only_comes_close_is_no_root() {
         assert!(located(0.0, |x| x + 1e-9).sign_change.is_none());
         assert!(
-            located(0.0, |x| x).sign_change.is_some_and(|sign_change| sign_change.is_root && sign_change.share == 0.0)
+            located(0.0, |x| x)
+                .sign_change
+                .is_some_and(|sign_change| sign_change.is_root && sign_change.share == 0.0)
         );
     }
 
     #[test]
     fn a_jump_and_a_pole_are_no_roots() {
-        for gap in [|x: f64| if x < 0.3 { x - 0.4 } else { x }, |x: f64| 1.0 / (x - 0.3)] {
+        for gap in [
+            |x: f64| if x < 0.3 { x - 0.4 } else { x },
+            |x: f64| 1.0 / (x - 0.3),
+        ] {
             let sign_change = located(0.0, gap).sign_change.unwrap();
-            assert!(!sign_change.is_root && (sign_change.share - 0.3).abs() < 1e-3, "{sign_change:?}");
+            assert!(
+                !sign_change.is_root && (sign_change.share - 0.3).abs() < 1e-3,
+                "{sign_change:?}"
+            );
         }
     }
 }

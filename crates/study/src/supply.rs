@@ -67,10 +67,19 @@ impl<T: Clone> Cached<T> {
 impl BaseCache {
     /// Draws the base's scenarios once for all variants, and then its other scramblings, as far as memory allows.
     pub fn keep_scenarios(&self, scramblings: usize) -> Result<(), Problem> {
-        let Some(mut kept) = self.scenarios.get().filter(|_| self.kept.get().is_none()).cloned() else { return Ok(()) };
+        let Some(mut kept) = self
+            .scenarios
+            .get()
+            .filter(|_| self.kept.get().is_none())
+            .cloned()
+        else {
+            return Ok(());
+        };
         let sets = MOST_KEPT / (kept.count() * (kept.horizon + 1) * (ZC + kept.terms));
-        for source in
-            [&mut kept.source].into_iter().chain(kept.scramblings.iter_mut().skip(1).take(scramblings)).take(sets)
+        for source in [&mut kept.source]
+            .into_iter()
+            .chain(kept.scramblings.iter_mut().skip(1).take(scramblings))
+            .take(sets)
         {
             *source = Arc::new(source.slice(0..source.count())?);
         }
@@ -94,9 +103,15 @@ impl VariantSupply<'_> {
 }
 
 impl Supply for VariantSupply<'_> {
-    fn sheet(&self, request: &str, open: &dyn Fn() -> Result<Sheet, Problem>) -> Result<Arc<Sheet>, Problem> {
+    fn sheet(
+        &self,
+        request: &str,
+        open: &dyn Fn() -> Result<Sheet, Problem>,
+    ) -> Result<Arc<Sheet>, Problem> {
         let mut sheets = self.shared.sheets.borrow_mut();
-        let sheet = sheets.get(request).map_or_else(|| open().map(Arc::new), |sheet| Ok(sheet.clone()))?;
+        let sheet = sheets
+            .get(request)
+            .map_or_else(|| open().map(Arc::new), |sheet| Ok(sheet.clone()))?;
         if self.base_scenarios.is_none() {
             sheets.insert(request.to_owned(), sheet.clone());
         }
@@ -110,15 +125,23 @@ impl Supply for VariantSupply<'_> {
     fn point_cells(&self, point: &ModelPoint, portfolio: &Portfolio, fund: &str) -> Overlay {
         // An empty rate stands for the product's, so that is where a change starts from.
         let product = &portfolio.products[point.product as usize];
-        let guaranteed_rate = point.guaranteed_rate.get().or((!point.in_payment()).then_some(product.guaranteed_rate));
-        let technical_rate =
-            point.technical_rate.get().or(product.annuity.as_ref().map(|annuity| annuity.technical_rate));
+        let guaranteed_rate = point
+            .guaranteed_rate
+            .get()
+            .or((!point.in_payment()).then_some(product.guaranteed_rate));
+        let technical_rate = point.technical_rate.get().or(product
+            .annuity
+            .as_ref()
+            .map(|annuity| annuity.technical_rate));
         let point = ModelPoint {
             guaranteed_rate: guaranteed_rate.into(),
             technical_rate: technical_rate.into(),
             ..point.clone()
         };
-        rewrite(self.edits(Table::Points), &cells::of_point(&point, portfolio, fund))
+        rewrite(
+            self.edits(Table::Points),
+            &cells::of_point(&point, portfolio, fund),
+        )
     }
 
     fn edits_assets(&self) -> bool {
@@ -139,8 +162,12 @@ impl Supply for VariantSupply<'_> {
     ) -> Option<Curves> {
         let changes: Vec<_> = self.edits(Table::Curve).map(|edit| edit.change).collect();
         let change = |rate| changes.iter().fold(rate, |rate, change| change.apply(rate));
-        let load = |problems: &mut Problems| market::load_curve_with(spec, files, date, years, problems, &change);
-        self.shared.curves.or_load(json!([spec, date, years, changes]), problems, load)
+        let load = |problems: &mut Problems| {
+            market::load_curve_with(spec, files, date, years, problems, &change)
+        };
+        self.shared
+            .curves
+            .or_load(json!([spec, date, years, changes]), problems, load)
     }
 
     fn scenarios(
@@ -152,14 +179,37 @@ impl Supply for VariantSupply<'_> {
         problems: &mut Problems,
     ) -> Option<Scenarios> {
         // The base's file of scenarios belongs to the base's curve. It is read there, and moved as a shock would move it.
-        let same_file = spec.0.file.is_some() && self.base_scenarios.is_some_and(|base| base.0.file == spec.0.file);
-        let own = self.shared.curves.get().filter(|_| same_file).unwrap_or(curves);
+        let same_file = spec.0.file.is_some()
+            && self
+                .base_scenarios
+                .is_some_and(|base| base.0.file == spec.0.file);
+        let own = self
+            .shared
+            .curves
+            .get()
+            .filter(|_| same_file)
+            .unwrap_or(curves);
         let request = json!([spec, own.valuation().points(), horizon, terms]);
-        let kept = self.shared.kept.get().filter(|_| self.shared.scenarios.answers(&request)).cloned();
-        let load = |problems: &mut Problems| market::load_scenarios(spec, files, own, horizon, terms, problems);
-        let scenarios = self.shared.scenarios.or_load(request, problems, load).map(|loaded| kept.unwrap_or(loaded))?;
+        let kept = self
+            .shared
+            .kept
+            .get()
+            .filter(|_| self.shared.scenarios.answers(&request))
+            .cloned();
+        let load = |problems: &mut Problems| {
+            market::load_scenarios(spec, files, own, horizon, terms, problems)
+        };
+        let scenarios = self
+            .shared
+            .scenarios
+            .or_load(request, problems, load)
+            .map(|loaded| kept.unwrap_or(loaded))?;
         let from = own.valuation();
         let to = curves.valuation();
-        Some(if from == to { scenarios } else { scenarios.moved(from, to) })
+        Some(if from == to {
+            scenarios
+        } else {
+            scenarios.moved(from, to)
+        })
     }
 }

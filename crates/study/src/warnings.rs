@@ -27,7 +27,10 @@ impl WarningGroup<'_> {
         let subject = match (self.count, self.worst.magnitude()) {
             (1, _) => Subject::InVariant { name },
             (count, Some(_)) => Subject::InWorstVariant { name, count },
-            (count, None) => Subject::InVariantAndOthers { name, more: count - 1 },
+            (count, None) => Subject::InVariantAndOthers {
+                name,
+                more: count - 1,
+            },
         };
         (!self.same_as_base).then(|| self.worst.clone().within(subject))
     }
@@ -44,10 +47,17 @@ pub(crate) fn group<'a>(
     let mut groups: IndexMap<&str, WarningGroup> = IndexMap::new();
     for (variant, warnings) in variants {
         for (index, warning) in warnings.iter().enumerate() {
-            let empty = WarningGroup { variant, count: 0, worst: warning, same_as_base: true };
+            let empty = WarningGroup {
+                variant,
+                count: 0,
+                worst: warning,
+                same_as_base: true,
+            };
             let group = groups.entry(warning.code()).or_insert(empty);
             // A variant may have a warning in each of its funds, and still counts once.
-            let is_repeat = warnings[..index].iter().any(|earlier| earlier.code() == warning.code());
+            let is_repeat = warnings[..index]
+                .iter()
+                .any(|earlier| earlier.code() == warning.code());
             group.count += usize::from(!is_repeat);
             group.same_as_base &= base.contains(warning);
             if rank(warning) > rank(group.worst) {
@@ -85,14 +95,29 @@ mod tests {
 
     fn headlines(base: &[Message], variants: &[(&str, &[Message])]) -> Vec<String> {
         let groups = group(base, variants.iter().copied());
-        groups.iter().filter_map(WarningGroup::headline).map(|headline| headline.to_string()).collect()
+        groups
+            .iter()
+            .filter_map(WarningGroup::headline)
+            .map(|headline| headline.to_string())
+            .collect()
     }
 
     #[test]
     fn the_worst_variant_is_named_though_the_base_has_the_same_kind_of_warning() {
         let twice = [share(0.3), share(0.92)];
-        let found = headlines(&[share(0.1)], &[("a", &[share(0.2)]), ("b", &twice), ("c", &[]), ("d", &[share(0.1)])]);
-        assert_eq!(found, ["variant \"b\", the worst of 3 with this warning: 92% is left"]);
+        let found = headlines(
+            &[share(0.1)],
+            &[
+                ("a", &[share(0.2)]),
+                ("b", &twice),
+                ("c", &[]),
+                ("d", &[share(0.1)]),
+            ],
+        );
+        assert_eq!(
+            found,
+            ["variant \"b\", the worst of 3 with this warning: 92% is left"]
+        );
     }
 
     #[test]
@@ -103,7 +128,14 @@ mod tests {
 
     #[test]
     fn without_a_magnitude_the_first_warning_that_the_base_lacks_is_shown() {
-        let found = headlines(&[key("x")], &[("a", &[key("x")]), ("b", &[key("x"), key("y")]), ("c", &[key("z")])]);
+        let found = headlines(
+            &[key("x")],
+            &[
+                ("a", &[key("x")]),
+                ("b", &[key("x"), key("y")]),
+                ("c", &[key("z")]),
+            ],
+        );
         assert_eq!(found, ["variant \"b\", and 2 more: y is unused"]);
     }
 }

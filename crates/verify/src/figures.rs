@@ -25,8 +25,16 @@ pub(super) struct Difference {
 
 impl Difference {
     fn new(file: &str, figure: FigureName, stored: Option<f64>, recomputed: Option<f64>) -> Self {
-        let difference = stored.zip(recomputed).map(|(stored, recomputed)| recomputed - stored);
-        Self { file: file.to_owned(), figure: figure.into(), stored, recomputed, difference }
+        let difference = stored
+            .zip(recomputed)
+            .map(|(stored, recomputed)| recomputed - stored);
+        Self {
+            file: file.to_owned(),
+            figure: figure.into(),
+            stored,
+            recomputed,
+            difference,
+        }
     }
 
     pub fn size(&self) -> f64 {
@@ -43,7 +51,13 @@ fn gap(stored: Option<f64>, recomputed: Option<f64>) -> f64 {
 pub(super) fn compare(name: &str, stored: &Path, fresh: &Path) -> Result<Vec<Difference>, Message> {
     let mut found = Vec::new();
     if name.ends_with(".json") {
-        compare_json(name, "", &read_json(stored)?, &read_json(fresh)?, &mut found);
+        compare_json(
+            name,
+            "",
+            &read_json(stored)?,
+            &read_json(fresh)?,
+            &mut found,
+        );
     } else if name.ends_with(".parquet") {
         found = compare_tables(name, &open_table(stored)?, &open_table(fresh)?)?;
     }
@@ -64,30 +78,66 @@ fn unreadable(cause: impl Display) -> Message {
 
 fn compare_json(file: &str, key: &str, stored: &Value, fresh: &Value, found: &mut Vec<Difference>) {
     let mut within = |part: &str, stored, fresh| {
-        compare_json(file, format!("{key}.{part}").trim_start_matches('.'), stored, fresh, found);
+        compare_json(
+            file,
+            format!("{key}.{part}").trim_start_matches('.'),
+            stored,
+            fresh,
+            found,
+        );
     };
     match stored {
-        Value::Object(entries) => entries.iter().for_each(|(name, value)| within(name, value, &fresh[name])),
-        Value::Array(items) => items.iter().enumerate().for_each(|(k, item)| within(&k.to_string(), item, &fresh[k])),
+        Value::Object(entries) => entries
+            .iter()
+            .for_each(|(name, value)| within(name, value, &fresh[name])),
+        Value::Array(items) => items
+            .iter()
+            .enumerate()
+            .for_each(|(k, item)| within(&k.to_string(), item, &fresh[k])),
         _ if stored.as_f64() == fresh.as_f64() => {}
-        _ => found.push(Difference::new(file, FigureName::AuditedFigure { key }, stored.as_f64(), fresh.as_f64())),
+        _ => found.push(Difference::new(
+            file,
+            FigureName::AuditedFigure { key },
+            stored.as_f64(),
+            fresh.as_f64(),
+        )),
     }
 }
 
-fn compare_tables(file: &str, stored: &Reader<File>, fresh: &Reader<File>) -> Result<Vec<Difference>, columnar::Error> {
+fn compare_tables(
+    file: &str,
+    stored: &Reader<File>,
+    fresh: &Reader<File>,
+) -> Result<Vec<Difference>, columnar::Error> {
     let mut worst: Vec<Option<Difference>> = vec![None; stored.names().len()];
     if stored.rows() != fresh.rows() {
         let [stored, fresh] = [stored, fresh].map(|reader| Some(reader.rows() as f64));
-        return Ok(vec![Difference::new(file, FigureName::AuditedRowCount, stored, fresh)]);
+        return Ok(vec![Difference::new(
+            file,
+            FigureName::AuditedRowCount,
+            stored,
+            fresh,
+        )]);
     }
     for rows in stored.groups() {
         let stored = stored.read_rows(rows.clone())?;
         let fresh = fresh.read_rows(rows)?;
         for (column, worst) in stored.columns().iter().zip(&mut worst) {
-            let Some((row, before, after)) = worst_row(column, fresh.column(&column.name).ok()) else { continue };
-            if worst.as_ref().is_none_or(|worst| gap(before, after) > worst.size()) {
+            let Some((row, before, after)) = worst_row(column, fresh.column(&column.name).ok())
+            else {
+                continue;
+            };
+            if worst
+                .as_ref()
+                .is_none_or(|worst| gap(before, after) > worst.size())
+            {
                 let key = &format!("{} ({})", column.name, label(&stored, row));
-                *worst = Some(Difference::new(file, FigureName::AuditedFigure { key }, before, after));
+                *worst = Some(Difference::new(
+                    file,
+                    FigureName::AuditedFigure { key },
+                    before,
+                    after,
+                ));
             }
         }
     }
@@ -95,8 +145,16 @@ fn compare_tables(file: &str, stored: &Reader<File>, fresh: &Reader<File>) -> Re
 }
 
 fn worst_row(stored: &Column, fresh: Option<&Column>) -> Option<(usize, Option<f64>, Option<f64>)> {
-    let pairs = (0..stored.len()).map(|row| (row, stored.number(row), fresh.and_then(|fresh| fresh.number(row))));
-    pairs.filter(|(_, before, after)| before != after).max_by(|a, b| gap(a.1, a.2).total_cmp(&gap(b.1, b.2)))
+    let pairs = (0..stored.len()).map(|row| {
+        (
+            row,
+            stored.number(row),
+            fresh.and_then(|fresh| fresh.number(row)),
+        )
+    });
+    pairs
+        .filter(|(_, before, after)| before != after)
+        .max_by(|a, b| gap(a.1, a.2).total_cmp(&gap(b.1, b.2)))
 }
 
 /// A row, by the columns of names and whole numbers that lead its table.
@@ -106,5 +164,10 @@ fn label(table: &Table, row: usize) -> String {
         Values::Integer(numbers) => Some(format!("{} {}", column.name, numbers[row])),
         _ => None,
     };
-    table.columns().iter().map_while(key).collect::<Vec<_>>().join(", ")
+    table
+        .columns()
+        .iter()
+        .map_while(key)
+        .collect::<Vec<_>>()
+        .join(", ")
 }

@@ -45,6 +45,8 @@ pub(crate) struct DamagedFile {
 impl Findings {
     /// The version that wrote the folder, unless it is this one.
     pub(crate) fn other_version(&self) -> Option<&str> {
-        self.written_by.as_deref().filter(|version| *version != PROGRAM_VERSION)
+        self.written_by
+            .as_deref()
+            .filter(|version| *version != PROGRAM_VERSION)
     }
 }

@@ -51,15 +51,26 @@ impl fmt::Display for Verification {
 
 /// Checks a folder. Only one that cannot be checked at all is an error.
 pub fn audit(path: &Path, context: &Context) -> Result<Verification, Error> {
-    let mut findings =
-        Findings { folder: path.display().to_string(), verified_by: PROGRAM_VERSION, ..Findings::default() };
+    let mut findings = Findings {
+        folder: path.display().to_string(),
+        verified_by: PROGRAM_VERSION,
+        ..Findings::default()
+    };
     let Some(archive) = Archive::try_open(path)? else {
-        findings.damage.push(DamagedFile { file: MANIFEST.to_owned(), damage: Damage::Changed });
+        findings.damage.push(DamagedFile {
+            file: MANIFEST.to_owned(),
+            damage: Damage::Changed,
+        });
         return Ok(Verification(findings));
     };
     let damage = timed("hash", || archive.damage());
-    let copies_intact = !damage.iter().any(|(file, damage)| *damage != Damage::Extra && Job::is_copy(file));
-    findings.damage = damage.into_iter().map(|(file, damage)| DamagedFile { file, damage }).collect();
+    let copies_intact = !damage
+        .iter()
+        .any(|(file, damage)| *damage != Damage::Extra && Job::is_copy(file));
+    findings.damage = damage
+        .into_iter()
+        .map(|(file, damage)| DamagedFile { file, damage })
+        .collect();
     findings.kind = Some(archive.manifest.kind.clone());
     findings.written_by = Some(archive.manifest.program_version.clone());
     findings.intact = findings.damage.is_empty();
@@ -69,14 +80,18 @@ pub fn audit(path: &Path, context: &Context) -> Result<Verification, Error> {
     match copies_intact.then(|| StoredJob::from_archive(&archive)) {
         Some(Ok(Some(work))) => findings.rerun(&archive, &work, context)?,
         Some(Err(error)) => {
-            findings.errors =
-                error.problems.into_iter().filter(Problem::is_error).map(|problem| problem.located()).collect()
+            findings.errors = error
+                .problems
+                .into_iter()
+                .filter(Problem::is_error)
+                .map(|problem| problem.located())
+                .collect()
         }
         Some(Ok(None)) | None => {}
     }
     findings.coded_errors.clone_from(&findings.errors);
-    let reproduced =
-        findings.differences.is_empty() && (findings.not_reproduced.is_empty() || findings.other_version().is_some());
+    let reproduced = findings.differences.is_empty()
+        && (findings.not_reproduced.is_empty() || findings.other_version().is_some());
     findings.verified = findings.damage.is_empty() && findings.errors.is_empty() && reproduced;
     Ok(Verification(findings))
 }
@@ -100,7 +115,9 @@ impl StoredJob {
     /// Writes every file but the manifest, and gives the details of that.
     fn fill(&self, folder: &Folder, context: &Context) -> Result<serde_json::Value, Error> {
         match self {
-            Self::Run(job) => closing::fill(job, folder, context).map(|(record, _)| serde_json::json!(record)),
+            Self::Run(job) => {
+                closing::fill(job, folder, context).map(|(record, _)| serde_json::json!(record))
+            }
             Self::Study(study) => study::fill(study, folder, context),
         }
     }
@@ -108,9 +125,20 @@ impl StoredJob {
 
 impl Findings {
     /// Does the work again, in a temporary folder that never appears, and compares the two.
-    fn rerun(&mut self, archive: &Archive, work: &StoredJob, context: &Context) -> Result<(), Error> {
+    fn rerun(
+        &mut self,
+        archive: &Archive,
+        work: &StoredJob,
+        context: &Context,
+    ) -> Result<(), Error> {
         let path = std::env::temp_dir().join(format!("almanach-verify-{}", std::process::id()));
-        let folder = Folder::create(&Destination { path, ..Destination::default() }, RUN)?;
+        let folder = Folder::create(
+            &Destination {
+                path,
+                ..Destination::default()
+            },
+            RUN,
+        )?;
         let details = work.fill(&folder, context)?;
         let stored = &archive.manifest.files;
         let fresh = folder.hashes();
@@ -119,18 +147,24 @@ impl Findings {
             if !reproduced {
                 self.not_reproduced.push(name.clone());
             }
-            if !Job::is_copy(name) && (!reproduced || self.damage.iter().any(|damaged| damaged.file == *name)) {
+            if !Job::is_copy(name)
+                && (!reproduced || self.damage.iter().any(|damaged| damaged.file == *name))
+            {
                 match figures::compare(name, &archive.path.join(name), &folder.path_of(name)) {
                     Ok(differences) => self.differences.extend(differences),
                     Err(_) if reproduced => {}
-                    Err(cause) => self.errors.push(Message::from(Finding::FiguresNotComparable { cause }).at(name)),
+                    Err(cause) => self
+                        .errors
+                        .push(Message::from(Finding::FiguresNotComparable { cause }).at(name)),
                 }
             }
         }
-        if !fresh.keys().eq(stored.keys()) || details.as_object() != Some(&archive.manifest.details) {
+        if !fresh.keys().eq(stored.keys()) || details.as_object() != Some(&archive.manifest.details)
+        {
             self.not_reproduced.push(MANIFEST.to_owned());
         }
-        self.differences.sort_by(|a, b| b.size().total_cmp(&a.size()));
+        self.differences
+            .sort_by(|a, b| b.size().total_cmp(&a.size()));
         self.rerun = true;
         Ok(())
     }

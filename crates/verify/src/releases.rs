@@ -47,19 +47,33 @@ const COMMITS: [(&str, &str); 1] = [("0.1.0", "aaa0319")];
 
 /// A version's numbers, which sort as versions do.
 fn numbers(version: &str) -> Vec<u64> {
-    version.split(['.', '-', '+']).map_while(|part| part.parse().ok()).collect()
+    version
+        .split(['.', '-', '+'])
+        .map_while(|part| part.parse().ok())
+        .collect()
 }
 
 /// The corrections made after the version that wrote a folder.
 pub(crate) fn corrections_since(version: &str) -> Vec<Correction> {
-    let later = CORRECTIONS.into_iter().filter(|(corrected_in, _)| numbers(corrected_in) > numbers(version));
-    later.map(|(version, rule)| Correction { version, rule: rule.into() }).collect()
+    let later = CORRECTIONS
+        .into_iter()
+        .filter(|(corrected_in, _)| numbers(corrected_in) > numbers(version));
+    later
+        .map(|(version, rule)| Correction {
+            version,
+            rule: rule.into(),
+        })
+        .collect()
 }
 
 /// The command that installs a version from a clone of the repository, if its commit is known.
 pub(crate) fn install_command(version: &str) -> Option<String> {
-    let (_, commit) = COMMITS.into_iter().find(|(released, _)| *released == version)?;
-    Some(format!("git checkout {commit} && cargo install --locked --path crates/almanach"))
+    let (_, commit) = COMMITS
+        .into_iter()
+        .find(|(released, _)| *released == version)?;
+    Some(format!(
+        "git checkout {commit} && cargo install --locked --path crates/almanach"
+    ))
 }
 
 #[cfg(test)]
@@ -68,6 +82,9 @@ mod tests {
 
     #[test]
     fn versions_are_ordered_by_their_numbers() {
-        assert_eq!(["0.1.0", "0.2.0", "0.10.0"].map(|version| corrections_since(version).len()), [14, 0, 0]);
+        assert_eq!(
+            ["0.1.0", "0.2.0", "0.10.0"].map(|version| corrections_since(version).len()),
+            [14, 0, 0]
+        );
     }
 }

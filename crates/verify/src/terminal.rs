@@ -25,7 +25,10 @@ const MAIN_FIGURES: [(&str, Unit); 7] = [
 
 /// What is wrong with the files, the figures that differ, and the verdict.
 pub(crate) fn text(findings: &Findings, language: Language) -> String {
-    let mut lines: Vec<String> = remarks(findings).into_iter().map(|remark| words(remark, language)).collect();
+    let mut lines: Vec<String> = remarks(findings)
+        .into_iter()
+        .map(|remark| words(remark, language))
+        .collect();
     if !findings.differences.is_empty() {
         lines.push(format!("\n{}\n", differences(findings, language)));
         if let Some(version) = findings.other_version() {
@@ -34,7 +37,10 @@ pub(crate) fn text(findings: &Findings, language: Language) -> String {
     } else if findings.rerun && !findings.verified {
         lines.push(words(Finding::NoReadableFigureDiffers, language));
     }
-    lines.push(words(Message::from(verdict(findings)).at(&findings.folder), language));
+    lines.push(words(
+        Message::from(verdict(findings)).at(&findings.folder),
+        language,
+    ));
     lines.join("\n").trim_start().to_owned()
 }
 
@@ -46,11 +52,22 @@ fn words(message: impl Into<Message>, language: Language) -> String {
 fn remarks(findings: &Findings) -> Vec<Message> {
     let ours = PROGRAM_VERSION;
     let mut remarks = match findings.other_version() {
-        Some(theirs) if findings.rerun => vec![Finding::RerunByOtherVersion { theirs, ours }.into()],
+        Some(theirs) if findings.rerun => {
+            vec![Finding::RerunByOtherVersion { theirs, ours }.into()]
+        }
         Some(theirs) => vec![Finding::CheckedByOtherVersion { theirs, ours }.into()],
-        None => findings.not_reproduced.iter().map(|file| Message::from(Finding::FileNotReproduced).at(file)).collect(),
+        None => findings
+            .not_reproduced
+            .iter()
+            .map(|file| Message::from(Finding::FileNotReproduced).at(file))
+            .collect(),
     };
-    remarks.extend(findings.damage.iter().map(|damaged| Message::from(damaged.damage).at(&damaged.file)));
+    remarks.extend(
+        findings
+            .damage
+            .iter()
+            .map(|damaged| Message::from(damaged.damage).at(&damaged.file)),
+    );
     remarks.extend(findings.errors.iter().cloned());
     remarks
 }
@@ -59,9 +76,14 @@ fn verdict(findings: &Findings) -> Verdict<'_> {
     let files = findings.files;
     let same_version = findings.other_version().is_none();
     match (findings.verified, findings.rerun) {
-        (false, true) if findings.intact && !same_version => Verdict::IntactButNotReproduced { files },
+        (false, true) if findings.intact && !same_version => {
+            Verdict::IntactButNotReproduced { files }
+        }
         (false, _) => Verdict::NotVerified,
-        (true, false) => Verdict::VerifiedHashesOnly { files, kind: Kind(findings.kind.as_deref().unwrap_or(RUN)) },
+        (true, false) => Verdict::VerifiedHashesOnly {
+            files,
+            kind: Kind(findings.kind.as_deref().unwrap_or(RUN)),
+        },
         (true, true) if same_version => Verdict::VerifiedToTheBit { files },
         (true, true) => Verdict::VerifiedFigures { files },
     }
@@ -71,9 +93,13 @@ fn verdict(findings: &Findings) -> Verdict<'_> {
 fn since_version(findings: &Findings, version: &str, language: Language) -> String {
     let mut parts = Vec::new();
     if !findings.corrections.is_empty() {
-        let heading = language.pick("Corrections since then:", "Corrections apportées depuis\u{a0}:");
-        let line =
-            |Correction { version, rule }: &Correction| format!("\n  {}", words(rule.clone().at(version), language));
+        let heading = language.pick(
+            "Corrections since then:",
+            "Corrections apportées depuis\u{a0}:",
+        );
+        let line = |Correction { version, rule }: &Correction| {
+            format!("\n  {}", words(rule.clone().at(version), language))
+        };
         parts.push(heading.to_owned() + &findings.corrections.iter().map(line).collect::<String>());
     }
     parts.extend(main_figures(findings, version, language));
@@ -88,13 +114,23 @@ fn since_version(findings: &Findings, version: &str, language: Language) -> Stri
 /// The table of the main figures that moved, if any did.
 fn main_figures(findings: &Findings, version: &str, language: Language) -> Option<String> {
     let row = |(key, unit): (&str, Unit)| {
-        let found = findings.differences.iter().find(|found| found.file == SUMMARY && found.figure.english() == key)?;
+        let found = findings
+            .differences
+            .iter()
+            .find(|found| found.file == SUMMARY && found.figure.english() == key)?;
         let show = |value: f64| language.plain(value, unit);
-        Some(vec![key.to_owned(), show(found.stored?), show(found.recomputed?), show(found.difference?)])
+        Some(vec![
+            key.to_owned(),
+            show(found.stored?),
+            show(found.recomputed?),
+            show(found.difference?),
+        ])
     };
     let rows: Vec<_> = MAIN_FIGURES.into_iter().filter_map(row).collect();
     let (title, moved) = language.pick(("Main figures", "move"), ("Principaux résultats", "écart"));
-    let heading = [title, version, PROGRAM_VERSION, moved].map(str::to_owned).to_vec();
+    let heading = [title, version, PROGRAM_VERSION, moved]
+        .map(str::to_owned)
+        .to_vec();
     (!rows.is_empty()).then(|| table(&[vec![heading], rows].concat()))
 }
 
@@ -107,17 +143,33 @@ fn differences(findings: &Findings, language: Language) -> String {
     };
     let row = |found: &Difference| {
         let name = words(found.figure.clone().at(&found.file), language);
-        let gap = found.difference.map_or(String::new(), |gap| marked(format!("{gap:+.3e}")));
+        let gap = found
+            .difference
+            .map_or(String::new(), |gap| marked(format!("{gap:+.3e}")));
         vec![name, shown(found.stored), shown(found.recomputed), gap]
     };
     let heading = language.pick(
-        ["Figures that differ, largest first", "stored", "recomputed", "difference"],
-        ["Résultats qui diffèrent, par écart décroissant", "archivé", "recalculé", "écart"],
+        [
+            "Figures that differ, largest first",
+            "stored",
+            "recomputed",
+            "difference",
+        ],
+        [
+            "Résultats qui diffèrent, par écart décroissant",
+            "archivé",
+            "recalculé",
+            "écart",
+        ],
     );
     let mut rows = vec![heading.map(str::to_owned).to_vec()];
     rows.extend(findings.differences.iter().take(LISTED).map(row));
     match findings.differences.len().saturating_sub(LISTED) {
         0 => table(&rows),
-        more => format!("{}\n{}", table(&rows), words(Finding::SmallerDifferencesUnlisted { more }, language)),
+        more => format!(
+            "{}\n{}",
+            table(&rows),
+            words(Finding::SmallerDifferencesUnlisted { more }, language)
+        ),
     }
 }

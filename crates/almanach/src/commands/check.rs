@@ -50,30 +50,39 @@ struct Checked<'a> {
 
 impl<'a> Checked<'a> {
     fn new(totals: Option<&'a Totals>, problems: &'a [Problem]) -> Self {
-        Self { valid: totals.is_some(), totals, diagnostics: Diagnostics::new(problems) }
+        Self {
+            valid: totals.is_some(),
+            totals,
+            diagnostics: Diagnostics::new(problems),
+        }
     }
 }
 
 pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let name = args.file.display().to_string();
-    let inputs =
-        load(args, terminal).inspect_err(|error| terminal.present_failure(&Checked::new(None, &error.problems)))?;
+    let inputs = load(args, terminal)
+        .inspect_err(|error| terminal.present_failure(&Checked::new(None, &error.problems)))?;
     let totals = Totals::of(&inputs);
     let warnings = &inputs.warnings;
     terminal.report(warnings);
-    terminal
-        .present(&Checked::new(Some(&totals), warnings), || totals.text(&name, warnings.len(), terminal.language()))?;
+    terminal.present(&Checked::new(Some(&totals), warnings), || {
+        totals.text(&name, warnings.len(), terminal.language())
+    })?;
     Ok(Status::Done)
 }
 
 /// Goes as far as a run does before it projects, so that what passes here starts there.
 fn load(args: Args, terminal: &Terminal) -> Result<Inputs, Error> {
-    let choices = Choices { set: args.overrides.set, ..Choices::default() };
+    let choices = Choices {
+        set: args.overrides.set,
+        ..Choices::default()
+    };
     if closing::is_study_file(&Document::load(&args.file)?) {
         return Ok(Study::load(&args.file, &choices)?.into_base());
     }
     let job = Job::load(&args.file, &choices)?;
-    Stages::new(&job.inputs, job.recipe.scope, &terminal.context).map_err(|error| job.locate(error))?;
+    Stages::new(&job.inputs, job.recipe.scope, &terminal.context)
+        .map_err(|error| job.locate(error))?;
     Ok(job.inputs)
 }
 
@@ -96,20 +105,42 @@ impl Totals {
     fn text(&self, name: &str, warnings: usize, language: Language) -> String {
         let amount = |value: f64| language.plain(value, Unit::Amount);
         let rows = [
-            ("Model points", "Model points", self.model_points.to_string()),
+            (
+                "Model points",
+                "Model points",
+                self.model_points.to_string(),
+            ),
             ("  policies", "  contrats", amount(self.policies)),
             ("  reserves", "  provisions", amount(self.reserves)),
-            ("Asset lines", "Lignes d’actif", self.asset_lines.to_string()),
-            ("  market value", "  valeur de marché", amount(self.market_value)),
-            ("  book value", "  valeur comptable", amount(self.book_value)),
+            (
+                "Asset lines",
+                "Lignes d’actif",
+                self.asset_lines.to_string(),
+            ),
+            (
+                "  market value",
+                "  valeur de marché",
+                amount(self.market_value),
+            ),
+            (
+                "  book value",
+                "  valeur comptable",
+                amount(self.book_value),
+            ),
             ("Scenarios", "Scénarios", self.scenarios.to_string()),
             ("  years", "  années", self.horizon.to_string()),
         ];
-        let rows = rows.map(|(english, french, value)| vec![language.pick(english, french).to_owned(), value]);
+        let rows = rows
+            .map(|(english, french, value)| vec![language.pick(english, french).to_owned(), value]);
         let verdict = match warnings {
-            0 => language.pick("no problem found", "aucun problème trouvé").to_owned(),
+            0 => language
+                .pick("no problem found", "aucun problème trouvé")
+                .to_owned(),
             1 => language
-                .pick("it can be run, but see the warning", "le calcul peut être lancé, mais lisez l’avertissement")
+                .pick(
+                    "it can be run, but see the warning",
+                    "le calcul peut être lancé, mais lisez l’avertissement",
+                )
                 .to_owned(),
             _ => language.pick(
                 format!("it can be run, but see the {warnings} warnings"),

@@ -25,12 +25,22 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
-    let is_page = |path: &&PathBuf| path.extension().is_some_and(|end| end.eq_ignore_ascii_case("html"));
+    let is_page = |path: &&PathBuf| {
+        path.extension()
+            .is_some_and(|end| end.eq_ignore_ascii_case("html"))
+    };
     let page = args.out.as_ref().filter(is_page);
     let folder = match &args.out {
         Some(path) if page.is_none() => {
             let inputs = vec![args.old.clone(), args.new.clone()];
-            Some(Folder::create(&Destination { path: path.clone(), force: args.force, inputs }, "comparison")?)
+            Some(Folder::create(
+                &Destination {
+                    path: path.clone(),
+                    force: args.force,
+                    inputs,
+                },
+                "comparison",
+            )?)
         }
         Some(path) if path.with_file_name(store::MANIFEST).exists() => {
             return Err(Error::at(path, Usage::PageInsideArchive));
@@ -46,7 +56,10 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     }
     if let Some(folder) = folder {
         folder.write_json(SUMMARY, &comparison)?;
-        folder.write("report.html", comparison.html(terminal.language()).as_bytes())?;
+        folder.write(
+            "report.html",
+            comparison.html(terminal.language()).as_bytes(),
+        )?;
         folder.commit(&())?;
     }
     terminal.present(&comparison, || comparison.text(terminal.language()))?;

@@ -30,7 +30,12 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let design = timed("read", || Design::read(&document))?;
     let mut destination = args.output.destination(&args.file);
     let files = document.files();
-    destination.inputs.extend(files.archive().iter().map(|file| files.folder().join(&file.name)));
+    destination.inputs.extend(
+        files
+            .archive()
+            .iter()
+            .map(|file| files.folder().join(&file.name)),
+    );
     let folder = Folder::create(&destination, "design")?;
     let settings = design.settings.clone();
     let results = timed("compute", || design.compute(instructions))?;
@@ -38,11 +43,19 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     terminal.report(&outcome.warnings);
     timed("write", || {
         folder.write_json("summary.json", &outcome.summary)?;
-        outcome.tables.iter().try_for_each(|(name, table)| folder.write_table(&format!("{name}.parquet"), table))?;
-        outcome.texts.iter().try_for_each(|(name, text)| folder.write(name, text.as_bytes()))?;
+        outcome
+            .tables
+            .iter()
+            .try_for_each(|(name, table)| folder.write_table(&format!("{name}.parquet"), table))?;
+        outcome
+            .texts
+            .iter()
+            .try_for_each(|(name, text)| folder.write(name, text.as_bytes()))?;
         folder.commit(&serde_json::json!({"settings": settings}))
     })?;
     terminal.written(&destination.path);
-    terminal.present(&outcome.summary, || format!("{}\n\n{}", outcome.answer, table(&outcome.figures)))?;
+    terminal.present(&outcome.summary, || {
+        format!("{}\n\n{}", outcome.answer, table(&outcome.figures))
+    })?;
     Ok(Status::Done)
 }

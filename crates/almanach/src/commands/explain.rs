@@ -42,34 +42,71 @@ struct Explained<'a> {
 
 pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let archive = Archive::open_as(&args.folder, RUN)?;
-    args.out.as_deref().map(|out| check_destination(out, &args.folder)).transpose()?;
+    args.out
+        .as_deref()
+        .map(|out| check_destination(out, &args.folder))
+        .transpose()?;
     let job = Job::from_archive(&archive)?;
     let scenario = retrace::scenario(&archive, &job, args.scenario, args.point.as_deref())?;
-    let (book, findings) = workbook(&scenario, terminal.chosen_language.unwrap_or(job.recipe.language));
+    let (book, findings) = workbook(
+        &scenario,
+        terminal.chosen_language.unwrap_or(job.recipe.language),
+    );
     let bytes = book.bytes()?;
-    let file = args.out.clone().unwrap_or_else(|| default_file(&args, &bytes));
+    let file = args
+        .out
+        .clone()
+        .unwrap_or_else(|| default_file(&args, &bytes));
     store::write_file(&file, &bytes)?;
 
-    let summary =
-        Explained { file: file.display().to_string(), scenario: args.scenario, point: args.point.as_deref(), findings };
-    terminal.present(&summary, || summary.text(job.recipe.name(), terminal.language()))?;
+    let summary = Explained {
+        file: file.display().to_string(),
+        scenario: args.scenario,
+        point: args.point.as_deref(),
+        findings,
+    };
+    terminal.present(&summary, || {
+        summary.text(job.recipe.name(), terminal.language())
+    })?;
     if scenario.stored_before_corrections {
         terminal.note(&Note::ExplainedFolderPredatesCorrections.into());
     }
     terminal.written(&file);
-    Ok(if summary.findings.failed_checks.is_empty() { Status::Done } else { Status::CheckFailed })
+    Ok(if summary.findings.failed_checks.is_empty() {
+        Status::Done
+    } else {
+        Status::CheckFailed
+    })
 }
 
 impl Explained<'_> {
     fn text(&self, run: &str, language: Language) -> String {
-        let Findings { best_estimate, vif, point_best_estimate, failed_checks } = &self.findings;
-        let row = |label: &str, amount: f64| vec![label.to_owned(), language.plain(amount, Unit::Amount)];
+        let Findings {
+            best_estimate,
+            vif,
+            point_best_estimate,
+            failed_checks,
+        } = &self.findings;
+        let row =
+            |label: &str, amount: f64| vec![label.to_owned(), language.plain(amount, Unit::Amount)];
         let mut rows = vec![
-            row(language.pick("Best estimate", "Meilleure estimation"), *best_estimate),
-            row(language.pick("Value in force", "Valeur du portefeuille"), *vif),
+            row(
+                language.pick("Best estimate", "Meilleure estimation"),
+                *best_estimate,
+            ),
+            row(
+                language.pick("Value in force", "Valeur du portefeuille"),
+                *vif,
+            ),
         ];
         if let Some((id, amount)) = self.point.zip(*point_best_estimate) {
-            rows.push(row(&format!("{} {id}", language.pick("Best estimate of", "Meilleure estimation de")), amount));
+            rows.push(row(
+                &format!(
+                    "{} {id}",
+                    language.pick("Best estimate of", "Meilleure estimation de")
+                ),
+                amount,
+            ));
         }
         let verdict = match failed_checks.is_empty() {
             true => language.pick("Every check passes.", "Tous les contrôles sont satisfaits."),
@@ -78,9 +115,15 @@ impl Explained<'_> {
                 "Ces contrôles échouent\u{a0}; `almanach verify` en dira peut-être la cause\u{a0}:",
             ),
         };
-        let failures: String = failed_checks.iter().map(|check| format!("\n  {check}")).collect();
+        let failures: String = failed_checks
+            .iter()
+            .map(|check| format!("\n  {check}"))
+            .collect();
         let number = self.scenario;
-        let title = language.pick(format!("Scenario {number} of {run}"), format!("Scénario {number} de {run}"));
+        let title = language.pick(
+            format!("Scenario {number} of {run}"),
+            format!("Scénario {number} de {run}"),
+        );
         format!("{title}\n\n{}\n\n{verdict}{failures}", table(&rows))
     }
 }
@@ -89,7 +132,10 @@ fn check_destination(out: &Path, folder: &Path) -> Result<(), Error> {
     if resolved(out).starts_with(resolved(folder)) {
         return Err(Error::at(out, Usage::WorkbookInsideRunFolder));
     }
-    if !out.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xlsx")) {
+    if !out
+        .extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("xlsx"))
+    {
         return Err(Error::at(out, Usage::WorkbookNameNotXlsx));
     }
     Ok(())
@@ -99,13 +145,24 @@ fn check_destination(out: &Path, folder: &Path) -> Result<(), Error> {
 fn default_file(args: &Args, bytes: &[u8]) -> PathBuf {
     let folder = resolved(&args.folder);
     let is_inside = resolved(Path::new(".")).starts_with(&folder);
-    let place = folder.parent().filter(|_| is_inside).unwrap_or(Path::new(""));
-    let mut stem = format!("{}-scenario-{}", folder.file_name().unwrap_or_default().display(), args.scenario);
+    let place = folder
+        .parent()
+        .filter(|_| is_inside)
+        .unwrap_or(Path::new(""));
+    let mut stem = format!(
+        "{}-scenario-{}",
+        folder.file_name().unwrap_or_default().display(),
+        args.scenario
+    );
     if let Some(id) = &args.point {
         stem.push('-');
-        stem.extend(
-            id.chars().take(40).map(|letter| if letter.is_alphanumeric() || letter == '-' { letter } else { '_' }),
-        );
+        stem.extend(id.chars().take(40).map(|letter| {
+            if letter.is_alphanumeric() || letter == '-' {
+                letter
+            } else {
+                '_'
+            }
+        }));
     }
     let mut file = place.join(format!("{stem}.xlsx"));
     let mut rank = 1;
@@ -119,12 +176,14 @@ fn default_file(args: &Args, bytes: &[u8]) -> PathBuf {
 /// Where a path leads, through links, even if its last parts do not exist yet.
 fn resolved(path: &Path) -> PathBuf {
     let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    absolute.components().fold(PathBuf::new(), |mut so_far, part| {
-        if part == Component::ParentDir {
-            so_far.pop();
-        } else {
-            so_far.push(part);
-        }
-        so_far.canonicalize().unwrap_or(so_far)
-    })
+    absolute
+        .components()
+        .fold(PathBuf::new(), |mut so_far, part| {
+            if part == Component::ParentDir {
+                so_far.pop();
+            } else {
+                so_far.push(part);
+            }
+            so_far.canonicalize().unwrap_or(so_far)
+        })
 }

@@ -47,18 +47,30 @@ fn missing_from(folder: &Path) -> Result<Vec<(&'static str, &'static [u8])>, Err
                 missing.push((name, bytes));
                 continue;
             }
-            None if path.is_file() && std::fs::read(&path).is_ok_and(|found| found == bytes) => continue,
+            None if path.is_file() && std::fs::read(&path).is_ok_and(|found| found == bytes) => {
+                continue;
+            }
             None => &path,
         };
         problems.extend(Error::at(in_the_way, Usage::ExampleWouldOverwrite).problems);
     }
-    if problems.is_empty() { Ok(missing) } else { Err(problems.into()) }
+    if problems.is_empty() {
+        Ok(missing)
+    } else {
+        Err(problems.into())
+    }
 }
 
 fn next_steps(folder: &Path, language: Language) -> String {
     let first = folder.join(FIRST_RUN).display().to_string();
-    let plain = first.chars().all(|c| c.is_alphanumeric() || "/\\._-:".contains(c));
-    let first = if plain { first } else { format!("'{}'", first.replace('\'', r"'\''")) };
+    let plain = first
+        .chars()
+        .all(|c| c.is_alphanumeric() || "/\\._-:".contains(c));
+    let first = if plain {
+        first
+    } else {
+        format!("'{}'", first.replace('\'', r"'\''"))
+    };
     let folder = folder.display();
     language.pick(
         format!(

@@ -24,8 +24,14 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
-    let archives = args.folders.iter().map(|folder| open(folder)).collect::<Result<Vec<_>, _>>()?;
-    let (second, first): (Vec<_>, Vec<_>) = archives.into_iter().partition(|a| a.manifest.kind == shards::SECOND);
+    let archives = args
+        .folders
+        .iter()
+        .map(|folder| open(folder))
+        .collect::<Result<Vec<_>, _>>()?;
+    let (second, first): (Vec<_>, Vec<_>) = archives
+        .into_iter()
+        .partition(|a| a.manifest.kind == shards::SECOND);
     let first = in_order(first)?;
     let second = in_order(second)?;
     let Some(leader) = first.first() else {
@@ -39,14 +45,21 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     }
     let job = Job::from_archive(leader)?;
     if let Some(archive) = second.first() {
-        require_job(archive, &job.fingerprint(), &leader.path.display().to_string())?;
+        require_job(
+            archive,
+            &job.fingerprint(),
+            &leader.path.display().to_string(),
+        )?;
     }
     let mut destination = args.output.destination(Path::new(&job.recipe.run_file));
     destination.inputs = args.folders;
     if args.select {
         let projections = shards::select(&job, &first, &destination, &terminal.context)?;
         let summary = serde_json::json!({"second_round": projections});
-        let label = terminal.language().pick("Projections in the second round:", "Projections du second tour\u{a0}:");
+        let label = terminal.language().pick(
+            "Projections in the second round:",
+            "Projections du second tour\u{a0}:",
+        );
         terminal.present(&summary, || format!("{label} {projections}"))?;
     } else {
         let results = shards::merge(&job, [&first, &second], &destination, &terminal.context)?;
@@ -60,9 +73,23 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
 fn open(folder: &Path) -> Result<Archive, Error> {
     let archive = Archive::open(folder)?;
     if !archive.manifest.details.contains_key("shard") {
-        return Err(Error::at(folder, Usage::FolderIsNoShard { kind: &archive.manifest.kind }));
+        return Err(Error::at(
+            folder,
+            Usage::FolderIsNoShard {
+                kind: &archive.manifest.kind,
+            },
+        ));
     }
-    let damage = archive.damage().into_iter().filter(|(_, damage)| *damage != store::Damage::Extra);
-    let problems: Vec<_> = damage.map(|(name, damage)| archive.fault(&name, damage)).collect();
-    if problems.is_empty() { Ok(archive) } else { Err(problems.into()) }
+    let damage = archive
+        .damage()
+        .into_iter()
+        .filter(|(_, damage)| *damage != store::Damage::Extra);
+    let problems: Vec<_> = damage
+        .map(|(name, damage)| archive.fault(&name, damage))
+        .collect();
+    if problems.is_empty() {
+        Ok(archive)
+    } else {
+        Err(problems.into())
+    }
 }

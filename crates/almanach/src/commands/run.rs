@@ -29,13 +29,28 @@ pub(crate) struct Args {
 pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let job = Job::load(&args.file, &args.flags.choices(terminal.language()))?;
     let mut destination = args.output.destination(&args.file);
-    destination.inputs.extend(job.paths().chain(args.selection.clone()));
+    destination
+        .inputs
+        .extend(job.paths().chain(args.selection.clone()));
     if let Some(shard) = args.shard {
         if args.output.out.is_none() {
-            let round = if args.selection.is_some() { "second" } else { "shard" };
-            destination.path.as_mut_os_string().push(format!("-{round}-{}-of-{}", shard.index, shard.count));
+            let round = if args.selection.is_some() {
+                "second"
+            } else {
+                "shard"
+            };
+            destination
+                .path
+                .as_mut_os_string()
+                .push(format!("-{round}-{}-of-{}", shard.index, shard.count));
         }
-        let done = shards::write(&job, shard, args.selection.as_deref(), &destination, &terminal.context);
+        let done = shards::write(
+            &job,
+            shard,
+            args.selection.as_deref(),
+            &destination,
+            &terminal.context,
+        );
         let scenarios = done.map_err(|error| job.locate(error))?.len();
         let summary = serde_json::json!({"shard": shard, "scenarios": scenarios});
         terminal.report(&job.inputs.warnings);

@@ -30,10 +30,17 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let mut destination = args.output.destination(&args.file);
     destination.inputs.extend(study.paths());
     let Some(shard) = args.shard else {
-        return conclude(&study::write(&study, &destination, &terminal.context)?, &destination, terminal);
+        return conclude(
+            &study::write(&study, &destination, &terminal.context)?,
+            &destination,
+            terminal,
+        );
     };
     if args.output.out.is_none() {
-        destination.path.as_mut_os_string().push(format!("-shard-{}-of-{}", shard.index, shard.count));
+        destination
+            .path
+            .as_mut_os_string()
+            .push(format!("-shard-{}-of-{}", shard.index, shard.count));
     }
     let tasks = study::write_shard(&study, shard, &destination, &terminal.context)?;
     let summary = serde_json::json!({"shard": shard, "variants": tasks});
@@ -49,18 +56,30 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
 
 /// `almanach merge`, for all the shards of a study, in order.
 pub(crate) fn merge(shards: &[Archive], output: &Output, terminal: &Terminal) -> Outcome {
-    let file = shards[0].manifest.details.get("study_file").and_then(|name| name.as_str()).unwrap_or("study");
+    let file = shards[0]
+        .manifest
+        .details
+        .get("study_file")
+        .and_then(|name| name.as_str())
+        .unwrap_or("study");
     let mut destination = output.destination(Path::new(file));
     destination.inputs = shards.iter().map(|shard| shard.path.clone()).collect();
     conclude(&study::merge(shards, &destination)?, &destination, terminal)
 }
 
 fn conclude(results: &Results, destination: &Destination, terminal: &Terminal) -> Outcome {
-    let warnings: Vec<_> =
-        results.warnings().iter().map(|warning| Problem::warning(Place::default(), warning.clone())).collect();
+    let warnings: Vec<_> = results
+        .warnings()
+        .iter()
+        .map(|warning| Problem::warning(Place::default(), warning.clone()))
+        .collect();
     terminal.report(&warnings);
     terminal.present(&results.summary, || results.text(terminal.language()))?;
     terminal.written(&destination.path);
     // A search that finds no answer is a check that failed.
-    Ok(if results.is_answered() { Status::Done } else { Status::CheckFailed })
+    Ok(if results.is_answered() {
+        Status::Done
+    } else {
+        Status::CheckFailed
+    })
 }

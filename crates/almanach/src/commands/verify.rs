@@ -17,5 +17,9 @@ pub(crate) struct Args {
 pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let verification = audit(&args.folder, &terminal.context)?;
     terminal.present(&verification.0, || verification.text(terminal.language()))?;
-    Ok(if verification.passed() { Status::Done } else { Status::CheckFailed })
+    Ok(if verification.passed() {
+        Status::Done
+    } else {
+        Status::CheckFailed
+    })
 }

@@ -12,7 +12,11 @@ use serde_json::Value;
 
 /// The root of the repository.
 pub fn repository() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap().to_owned()
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .ancestors()
+        .nth(2)
+        .unwrap()
+        .to_owned()
 }
 
 /// A path under `../shared`, which must be there. Mark a test that calls it `#[ignore = "needs ../shared/..."]`.
@@ -58,7 +62,10 @@ impl Scratch {
             return self.write(name, fs::read(from).unwrap());
         }
         for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
-            self.copy(&entry.path(), Path::new(name).join(entry.file_name()).to_str().unwrap());
+            self.copy(
+                &entry.path(),
+                Path::new(name).join(entry.file_name()).to_str().unwrap(),
+            );
         }
         self
     }
@@ -90,7 +97,9 @@ impl Scratch {
     /// The names in a folder, hidden ones included, in order.
     pub fn list(&self, folder: &str) -> Vec<String> {
         let entries = fs::read_dir(self.path(folder)).into_iter().flatten();
-        let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        let mut names: Vec<_> = entries
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .collect();
         names.sort();
         names
     }
@@ -102,7 +111,11 @@ impl Scratch {
             let path = format!("{folder}/{name}");
             match fs::read(self.path(&path)) {
                 Ok(bytes) => hashes.extend([(name, store::hash(&bytes))]),
-                Err(_) => hashes.extend(self.hashes(&path).into_iter().map(|(k, v)| (format!("{name}/{k}"), v))),
+                Err(_) => hashes.extend(
+                    self.hashes(&path)
+                        .into_iter()
+                        .map(|(k, v)| (format!("{name}/{k}"), v)),
+                ),
             }
         }
         hashes
@@ -131,7 +144,11 @@ impl Scratch {
     /// A command that fails changes nothing, so it can be asked again for its problems as JSON. The parser
     /// of the command line prints none.
     fn assert_errors_coded(&self, arguments: &[&str]) {
-        let again: Ran = self.command(&[&["--json"], arguments].concat()).output().unwrap().into();
+        let again: Ran = self
+            .command(&[&["--json"], arguments].concat())
+            .output()
+            .unwrap()
+            .into();
         if !again.stdout.is_empty() {
             assert_coded(&again.json());
         }
@@ -139,7 +156,10 @@ impl Scratch {
 
     /// The `summary.json` of the folder that a command says it wrote.
     fn written_summary(&self, ran: &Ran) -> Option<Value> {
-        let folder = ran.stderr.lines().find_map(|line| line.strip_prefix("Written to "))?;
+        let folder = ran
+            .stderr
+            .lines()
+            .find_map(|line| line.strip_prefix("Written to "))?;
         serde_json::from_slice(&fs::read(self.path(folder).join("summary.json")).ok()?).ok()
     }
 
@@ -152,14 +172,28 @@ impl Scratch {
 /// Each warning, note and error that a test meets must have a code, and so its French.
 fn assert_coded(printed: &Value) {
     let list = |key: &str| printed[key].as_array().into_iter().flatten();
-    let coded: Vec<&Value> = ["coded_warnings", "coded_notes", "problems"].into_iter().flat_map(list).collect();
+    let coded: Vec<&Value> = ["coded_warnings", "coded_notes", "problems"]
+        .into_iter()
+        .flat_map(list)
+        .collect();
     for stored in &coded {
         let message: Message = serde_json::from_value((*stored).clone()).unwrap();
-        assert!(message.is_coded(), "declare this message in a catalogue: {message}");
+        assert!(
+            message.is_coded(),
+            "declare this message in a catalogue: {message}"
+        );
     }
-    if printed.get("coded_warnings").or(printed.get("problems")).is_some() {
+    if printed
+        .get("coded_warnings")
+        .or(printed.get("problems"))
+        .is_some()
+    {
         let in_english = ["warnings", "notes", "errors"].into_iter().flat_map(list);
-        assert_eq!(in_english.count(), coded.len(), "each text has its coded message: {printed:#}");
+        assert_eq!(
+            in_english.count(),
+            coded.len(),
+            "each text has its coded message: {printed:#}"
+        );
     }
 }
 
@@ -177,7 +211,11 @@ pub struct Ran {
 impl From<Output> for Ran {
     fn from(output: Output) -> Self {
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        Self { status: output.status.code(), stdout: text(&output.stdout), stderr: text(&output.stderr) }
+        Self {
+            status: output.status.code(),
+            stdout: text(&output.stdout),
+            stderr: text(&output.stderr),
+        }
     }
 }
 
@@ -185,7 +223,13 @@ impl Ran {
     /// Requires this exit status.
     #[track_caller]
     pub fn exits(self, status: i32) -> Self {
-        assert_eq!(self.status, Some(status), "\n{}{}", self.stdout, self.stderr);
+        assert_eq!(
+            self.status,
+            Some(status),
+            "\n{}{}",
+            self.stdout,
+            self.stderr
+        );
         self
     }
 
@@ -206,12 +250,16 @@ impl Ran {
     /// Its standard output, as JSON.
     #[track_caller]
     pub fn json(&self) -> Value {
-        serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error} in:\n{}", self.stdout))
+        serde_json::from_str(&self.stdout)
+            .unwrap_or_else(|error| panic!("{error} in:\n{}", self.stdout))
     }
 }
 
 /// Requires two numbers to differ by at most `tolerance`, which NaN never does.
 #[track_caller]
 pub fn assert_close(found: f64, expected: f64, tolerance: f64, what: &str) {
-    assert!((found - expected).abs() <= tolerance, "{what}: {found}, expected {expected} within {tolerance}");
+    assert!(
+        (found - expected).abs() <= tolerance,
+        "{what}: {found}, expected {expected} within {tolerance}"
+    );
 }

@@ -26,24 +26,41 @@ fn shift(scratch: &Scratch, key: &str, by: f64) {
 #[test]
 fn a_folder_moved_elsewhere_verifies_to_the_bit() {
     let (origin, elsewhere) = (closed(), Scratch::new());
-    origin.run("run small.yaml --out q4 --force --lang fr --set products.per.loadings.reserve=1.5%").ok();
+    origin
+        .run("run small.yaml --out q4 --force --lang fr --set products.per.loadings.reserve=1.5%")
+        .ok();
     elsewhere.copy(&origin.path("q4"), "renamed");
     drop(origin);
     let before = elsewhere.hashes(".");
-    elsewhere.run("verify renamed --threads 3").ok().says("to the bit");
+    elsewhere
+        .run("verify renamed --threads 3")
+        .ok()
+        .says("to the bit");
     assert_eq!(elsewhere.hashes("."), before);
 }
 
 #[test]
 fn one_changed_byte_in_any_file_is_named() {
     let scratch = closed();
-    scratch.run("run small.yaml --out q4 --force --set scenarios.count=2 --set horizon=2").ok();
+    scratch
+        .run("run small.yaml --out q4 --force --set scenarios.count=2 --set horizon=2")
+        .ok();
     for name in scratch.hashes("q4").into_keys() {
-        let (path, original) = (format!("q4/{name}"), fs::read(scratch.path("q4").join(&name)).unwrap());
+        let (path, original) = (
+            format!("q4/{name}"),
+            fs::read(scratch.path("q4").join(&name)).unwrap(),
+        );
         let mut bytes = original.clone();
         bytes[original.len() / 2] ^= 1;
-        let found = scratch.write(&path, bytes).run("verify q4 --json").exits(1).json();
-        assert_eq!(found["damage"][0], json!({"file": name, "damage": "changed"}));
+        let found = scratch
+            .write(&path, bytes)
+            .run("verify q4 --json")
+            .exits(1)
+            .json();
+        assert_eq!(
+            found["damage"][0],
+            json!({"file": name, "damage": "changed"})
+        );
         scratch.write(&path, original);
     }
 }
@@ -51,11 +68,22 @@ fn one_changed_byte_in_any_file_is_named() {
 #[test]
 fn missing_and_extra_files_are_named() {
     let scratch = closed();
-    scratch.write("q4/.DS_Store", "").write("q4/~$qrt.xlsx", "").run("verify q4").ok();
+    scratch
+        .write("q4/.DS_Store", "")
+        .write("q4/~$qrt.xlsx", "")
+        .run("verify q4")
+        .ok();
     fs::remove_file(scratch.path("q4/ledger.parquet")).unwrap();
     scratch.write("q4/inputs/notes.txt", "added");
-    scratch.run("verify q4").exits(1).says("ledger.parquet: is listed").says("inputs/notes.txt: is not listed");
-    scratch.run("verify assumptions").exits(2).says("holds no manifest.json");
+    scratch
+        .run("verify q4")
+        .exits(1)
+        .says("ledger.parquet: is listed")
+        .says("inputs/notes.txt: is not listed");
+    scratch
+        .run("verify assumptions")
+        .exits(2)
+        .says("holds no manifest.json");
 }
 
 #[test]
@@ -63,7 +91,10 @@ fn a_forged_figure_is_found_although_the_hashes_agree() {
     let scratch = closed();
     shift(&scratch, "own_funds", 1.0);
     rewrite(&scratch, |_| ());
-    scratch.run("verify q4").exits(1).says("summary.json: own_funds");
+    scratch
+        .run("verify q4")
+        .exits(1)
+        .says("summary.json: own_funds");
 }
 
 #[test]
@@ -80,17 +111,41 @@ fn another_version_is_rerun_and_its_differences_listed_by_size() {
     let scratch = closed();
     let mut summary = scratch.json("q4/summary.json");
     summary.as_object_mut().unwrap().remove("mcr").unwrap();
-    scratch.write("q4/summary.json", summary.to_string()).write("q4/report.html", "an older layout");
-    rewrite(&scratch, |manifest| manifest.program_version = "0.0.1".to_owned());
+    scratch
+        .write("q4/summary.json", summary.to_string())
+        .write("q4/report.html", "an older layout");
+    rewrite(&scratch, |manifest| {
+        manifest.program_version = "0.0.1".to_owned()
+    });
     scratch.run("verify q4").ok().says("version 0.0.1");
 
-    [("fdb", 5.0), ("vif", -700.0), ("leakage", 30.0)].into_iter().for_each(|(key, by)| shift(&scratch, key, by));
+    [("fdb", 5.0), ("vif", -700.0), ("leakage", 30.0)]
+        .into_iter()
+        .for_each(|(key, by)| shift(&scratch, key, by));
     let mut columns = scratch.table("q4/model_points.parquet").into_columns();
-    let columnar::Values::Float(best_estimates) = &mut columns[3].values else { panic!("a column of floats") };
+    let columnar::Values::Float(best_estimates) = &mut columns[3].values else {
+        panic!("a column of floats")
+    };
     best_estimates[1] += 100.0;
-    scratch.write("q4/model_points.parquet", columnar::write(&columnar::Table::new(columns), Vec::new()).unwrap());
+    scratch.write(
+        "q4/model_points.parquet",
+        columnar::write(&columnar::Table::new(columns), Vec::new()).unwrap(),
+    );
     rewrite(&scratch, |_| ());
     let found = scratch.run("verify q4 --json").exits(1).json();
-    let figures: Vec<&Value> = found["differences"].as_array().unwrap().iter().map(|found| &found["figure"]).collect();
-    assert_eq!(figures, ["vif", "best_estimate (id middle, product per, fund general)", "leakage", "fdb"]);
+    let figures: Vec<&Value> = found["differences"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|found| &found["figure"])
+        .collect();
+    assert_eq!(
+        figures,
+        [
+            "vif",
+            "best_estimate (id middle, product per, fund general)",
+            "leakage",
+            "fdb"
+        ]
+    );
 }

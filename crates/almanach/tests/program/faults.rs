@@ -9,18 +9,31 @@ use crate::{closed, small};
 
 fn start(scratch: &Scratch, line: &str) -> Child {
     let mut command = scratch.command(&line.split(' ').collect::<Vec<_>>());
-    command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+    command
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap()
 }
 
 fn hidden(scratch: &Scratch) -> Vec<String> {
-    scratch.list("").into_iter().filter(|name| name.starts_with('.')).collect()
+    scratch
+        .list("")
+        .into_iter()
+        .filter(|name| name.starts_with('.'))
+        .collect()
 }
 
 /// Starts a long run over `q4`, and waits until it has begun to write this file.
 fn caught_writing(scratch: &Scratch, file: &str) -> Child {
     let earlier = hidden(scratch);
-    let mut child = start(scratch, "run small.yaml --out q4 --force --set scenarios.count=100000");
-    let begun = |name: &String| !earlier.contains(name) && scratch.path(name).join("new").join(file).exists();
+    let mut child = start(
+        scratch,
+        "run small.yaml --out q4 --force --set scenarios.count=100000",
+    );
+    let begun = |name: &String| {
+        !earlier.contains(name) && scratch.path(name).join("new").join(file).exists()
+    };
     while !hidden(scratch).iter().any(begun) {
         assert!(child.try_wait().unwrap().is_none(), "the run ended first");
         sleep(Duration::from_millis(2));
@@ -32,10 +45,18 @@ fn caught_writing(scratch: &Scratch, file: &str) -> Child {
 fn a_second_run_is_refused_until_it_is_forced() {
     let scratch = closed();
     let first = scratch.hashes("q4");
-    scratch.run("run small.yaml --out q4 --set scenarios.seed=2").exits(2).says("--force");
+    scratch
+        .run("run small.yaml --out q4 --set scenarios.seed=2")
+        .exits(2)
+        .says("--force");
     assert_eq!(scratch.hashes("q4"), first);
-    scratch.run("run small.yaml --out q4 --set scenarios.seed=2 --force").ok();
-    assert_ne!(scratch.hashes("q4")["values.parquet"], first["values.parquet"]);
+    scratch
+        .run("run small.yaml --out q4 --set scenarios.seed=2 --force")
+        .ok();
+    assert_ne!(
+        scratch.hashes("q4")["values.parquet"],
+        first["values.parquet"]
+    );
 }
 
 #[test]
@@ -43,10 +64,17 @@ fn force_replaces_no_other_folder_and_never_the_inputs() {
     let scratch = closed();
     let before = scratch.hashes(".");
     for out in [".", "assumptions", "small.yaml", "q4/inputs"] {
-        scratch.run(&format!("run small.yaml --force --out {out}")).exits(2);
+        scratch
+            .run(&format!("run small.yaml --force --out {out}"))
+            .exits(2);
     }
-    scratch.run("run small.yaml --force --out q4 --set scenarios.file=q4/scenarios.parquet").exits(2).says("input");
-    scratch.run("run small.yaml --force --out q4 --set horizon=0").exits(2);
+    scratch
+        .run("run small.yaml --force --out q4 --set scenarios.file=q4/scenarios.parquet")
+        .exits(2)
+        .says("input");
+    scratch
+        .run("run small.yaml --force --out q4 --set horizon=0")
+        .exits(2);
     assert_eq!(scratch.hashes("."), before);
 }
 
@@ -69,7 +97,13 @@ fn a_killed_run_harms_nothing_and_the_next_one_clears_its_remains() {
 fn a_terminated_run_takes_its_remains_with_it() {
     let scratch = small();
     let mut child = caught_writing(&scratch, "inputs");
-    assert!(Command::new("sh").args(["-c", &format!("kill -TERM {}", child.id())]).status().unwrap().success());
+    assert!(
+        Command::new("sh")
+            .args(["-c", &format!("kill -TERM {}", child.id())])
+            .status()
+            .unwrap()
+            .success()
+    );
     assert_eq!(child.wait().unwrap().code(), None);
     assert!(hidden(&scratch).is_empty() && !scratch.path("q4").exists());
 }
@@ -80,12 +114,20 @@ fn a_disk_that_fills_up_is_an_error_and_keeps_the_earlier_run() {
     let scratch = closed();
     let before = scratch.hashes("q4");
     for blocks in [1, 100] {
-        let limited =
-            format!("ulimit -f {blocks} && exec \"$0\" run small.yaml --out q4 --force --set scenarios.seed=2");
+        let limited = format!(
+            "ulimit -f {blocks} && exec \"$0\" run small.yaml --out q4 --force --set scenarios.seed=2"
+        );
         let mut command = Command::new("sh");
-        command.args(["-c", &limited, env!("CARGO_BIN_EXE_almanach")]).current_dir(scratch.path(""));
-        Ran::from(command.output().unwrap()).exits(2).says("cannot be written");
-        assert_eq!((scratch.hashes("q4"), hidden(&scratch)), (before.clone(), vec![]));
+        command
+            .args(["-c", &limited, env!("CARGO_BIN_EXE_almanach")])
+            .current_dir(scratch.path(""));
+        Ran::from(command.output().unwrap())
+            .exits(2)
+            .says("cannot be written");
+        assert_eq!(
+            (scratch.hashes("q4"), hidden(&scratch)),
+            (before.clone(), vec![])
+        );
     }
 }
 
@@ -95,8 +137,13 @@ fn of_runs_aimed_at_one_folder_one_wins_whole() {
     for (force, winners) in [("--quiet", 1), ("--force", 3)] {
         let line = |seed| format!("run small.yaml --out q4 {force} --set scenarios.seed={seed}");
         let children = [1, 2, 3].map(|seed| start(&scratch, &line(seed)));
-        let statuses = children.map(|child| child.wait_with_output().unwrap().status.code().unwrap());
-        assert_eq!(statuses.iter().sum::<i32>(), 2 * (3 - winners), "{statuses:?}");
+        let statuses =
+            children.map(|child| child.wait_with_output().unwrap().status.code().unwrap());
+        assert_eq!(
+            statuses.iter().sum::<i32>(),
+            2 * (3 - winners),
+            "{statuses:?}"
+        );
         scratch.run("verify q4").ok();
         assert_eq!(hidden(&scratch), [""; 0]);
     }
@@ -105,11 +152,21 @@ fn of_runs_aimed_at_one_folder_one_wins_whole() {
 #[test]
 fn a_closed_pipe_is_no_panic() {
     let scratch = small();
-    for line in ["run small.yaml --out q4 --timings", "solvency q4 --json", "check small.yaml", "schema", "--help"] {
+    for line in [
+        "run small.yaml --out q4 --timings",
+        "solvency q4 --json",
+        "check small.yaml",
+        "schema",
+        "--help",
+    ] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         let mut command = scratch.command(&line.split(' ').collect::<Vec<_>>());
-        let status = command.stdout(writer.try_clone().unwrap()).stderr(writer).status().unwrap();
+        let status = command
+            .stdout(writer.try_clone().unwrap())
+            .stderr(writer)
+            .status()
+            .unwrap();
         assert_eq!(status.code(), Some(0), "{line}");
     }
 }

@@ -9,7 +9,10 @@ const ROUNDING: f64 = 0.01;
 
 fn archive() -> Scratch {
     let scratch = Scratch::new();
-    scratch.copy(&repository().join("crates/almanach/tests/program/format-1"), "q4");
+    scratch.copy(
+        &repository().join("crates/almanach/tests/program/format-1"),
+        "q4",
+    );
     scratch
 }
 
@@ -21,7 +24,12 @@ type Move = (&'static str, f64);
 const MOVED: [(&[&str], &[Move]); 5] = [
     (
         &["loading_collected", "gains_for_margin", "bond_spread"],
-        &[("best_estimate", -64_416.994), ("fdb", -64_482.724), ("vif", 64_416.994), ("leakage", -3_971.248)],
+        &[
+            ("best_estimate", -64_416.994),
+            ("fdb", -64_482.724),
+            ("vif", 64_416.994),
+            ("leakage", -3_971.248),
+        ],
     ),
     (
         &["bond_spread"],
@@ -31,7 +39,13 @@ const MOVED: [(&[&str], &[Move]); 5] = [
             ("durations.assets", -0.0263526263),
         ],
     ),
-    (&["absorbed_losses"], &[("scr.net.default", -421_308.618), ("scr.net.concentration", -156_473.784)]),
+    (
+        &["absorbed_losses"],
+        &[
+            ("scr.net.default", -421_308.618),
+            ("scr.net.concentration", -156_473.784),
+        ],
+    ),
     (
         &["served_rate_weights"],
         &[
@@ -40,7 +54,10 @@ const MOVED: [(&[&str], &[Move]); 5] = [
             ("served_rates.old", 0.0001817763),
         ],
     ),
-    (&["gains_for_margin", "bond_spread"], &[("first_year_result", 167.205)]),
+    (
+        &["gains_for_margin", "bond_spread"],
+        &[("first_year_result", 167.205)],
+    ),
 ];
 
 /// What follows from all of them together.
@@ -66,34 +83,70 @@ const UNMOVED: [&str; 7] = [
     "shocks.equity_type1.assets",
     "mcr",
 ];
-const SAME_FILES: [&str; 5] =
-    ["scenarios.parquet", "curve.parquet", "assets.parquet", "contracts.parquet", "vintages.parquet"];
+const SAME_FILES: [&str; 5] = [
+    "scenarios.parquet",
+    "curve.parquet",
+    "assets.parquet",
+    "contracts.parquet",
+    "vintages.parquet",
+];
 
 #[test]
 fn verify_finds_it_intact_and_each_difference_has_its_correction() {
     let scratch = archive();
     let found = scratch.run("verify q4 --json").exits(1).json();
-    assert_eq!([&found["intact"], &found["rerun"], &found["errors"]], [&json!(true), &json!(true), &json!([])]);
+    assert_eq!(
+        [&found["intact"], &found["rerun"], &found["errors"]],
+        [&json!(true), &json!(true), &json!([])]
+    );
     let differences = found["differences"].as_array().unwrap();
     let moved = |figure: &str| {
         let is_it = |entry: &&Value| entry["file"] == "summary.json" && entry["figure"] == figure;
-        differences.iter().find(is_it).map_or(0.0, |entry| entry["difference"].as_f64().unwrap())
+        differences
+            .iter()
+            .find(is_it)
+            .map_or(0.0, |entry| entry["difference"].as_f64().unwrap())
     };
     let assert_moved = |(figure, by): (&str, f64)| {
-        assert_close(moved(figure), by, if by.abs() < 1.0 { 1e-9 } else { ROUNDING }, figure);
+        assert_close(
+            moved(figure),
+            by,
+            if by.abs() < 1.0 { 1e-9 } else { ROUNDING },
+            figure,
+        );
     };
-    let listed: Vec<&Value> = found["corrections"].as_array().unwrap().iter().map(|entry| &entry["code"]).collect();
+    let listed: Vec<&Value> = found["corrections"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|entry| &entry["code"])
+        .collect();
     for (corrections, figures) in MOVED {
-        assert!(corrections.iter().all(|code| listed.contains(&&json!(code))), "{corrections:?}");
+        assert!(
+            corrections
+                .iter()
+                .all(|code| listed.contains(&&json!(code))),
+            "{corrections:?}"
+        );
         figures.iter().copied().for_each(assert_moved);
     }
     CONSEQUENCES.into_iter().for_each(assert_moved);
     let stored = scratch.json("q4/summary.json");
     for figure in UNMOVED {
-        assert!(figure.split('.').fold(&stored, |value, key| &value[key]).is_number(), "{figure}");
+        assert!(
+            figure
+                .split('.')
+                .fold(&stored, |value, key| &value[key])
+                .is_number(),
+            "{figure}"
+        );
         assert_close(moved(figure), 0.0, ROUNDING, figure);
     }
-    assert!(differences.iter().all(|entry| SAME_FILES.iter().all(|file| entry["file"] != *file)));
+    assert!(
+        differences
+            .iter()
+            .all(|entry| SAME_FILES.iter().all(|file| entry["file"] != *file))
+    );
 }
 
 #[test]
@@ -112,7 +165,14 @@ fn solvency_closes_it_as_it_was_with_a_note() {
     let scratch = archive();
     let stored = scratch.json("q4/summary.json");
     let again = scratch.run("solvency q4 --json").ok().json();
-    for key in ["best_estimate", "risk_margin", "own_funds", "solvency_ratio", "served_rate", "durations"] {
+    for key in [
+        "best_estimate",
+        "risk_margin",
+        "own_funds",
+        "solvency_ratio",
+        "served_rate",
+        "durations",
+    ] {
         assert_eq!(again[key], stored[key], "{key}");
     }
     assert_eq!(again["scr"]["net"], stored["scr"]["net"]);
@@ -122,11 +182,19 @@ fn solvency_closes_it_as_it_was_with_a_note() {
 #[test]
 fn explain_gives_the_corrected_accounts_and_says_so() {
     let scratch = archive();
-    scratch.run("explain q4 --scenario 5 --point old").ok().says("Every check passes").says("predates corrections");
+    scratch
+        .run("explain q4 --scenario 5 --point old")
+        .ok()
+        .says("Every check passes")
+        .says("predates corrections");
 }
 
 #[test]
 fn compare_shows_the_corrections_as_a_step_of_their_own() {
     let scratch = archive();
-    scratch.run("compare q4 q4 --out bridge").ok().says("Program version").says("-390,674");
+    scratch
+        .run("compare q4 q4 --out bridge")
+        .ok()
+        .says("Program version")
+        .says("-390,674");
 }

@@ -21,7 +21,10 @@ use common::Scratch;
 fn small() -> Scratch {
     let scratch = Scratch::new();
     scratch.run("init .").ok();
-    scratch.write("small.yaml", "extends: assumptions/per.yaml\nhorizon: 20\nscenarios: {count: 70}\n");
+    scratch.write(
+        "small.yaml",
+        "extends: assumptions/per.yaml\nhorizon: 20\nscenarios: {count: 70}\n",
+    );
     scratch
 }
 
@@ -33,5 +36,7 @@ fn closed() -> Scratch {
 }
 
 fn figure(summary: &serde_json::Value, key: &str) -> f64 {
-    summary[key].as_f64().unwrap_or_else(|| panic!("no figure {key}"))
+    summary[key]
+        .as_f64()
+        .unwrap_or_else(|| panic!("no figure {key}"))
 }

@@ -25,20 +25,32 @@ fn peers() -> Scratch {
 impl Case {
     #[track_caller]
     fn close(scratch: Scratch, folder: &str, options: &str) -> Self {
-        let summary =
-            scratch.run(&format!("run {folder}/run.yaml --out out --json --scramblings 0 {options}")).ok().json();
-        Self { scratch, folder: folder.to_owned(), summary }
+        let summary = scratch
+            .run(&format!(
+                "run {folder}/run.yaml --out out --json --scramblings 0 {options}"
+            ))
+            .ok()
+            .json();
+        Self {
+            scratch,
+            folder: folder.to_owned(),
+            summary,
+        }
     }
 
     /// The rows of one of the other model's files.
     fn their_rows(&self, file: &str) -> Vec<HashMap<String, String>> {
-        let mut reader = csv::Reader::from_path(self.scratch.path(&format!("{}/{file}", self.folder))).unwrap();
+        let mut reader =
+            csv::Reader::from_path(self.scratch.path(&format!("{}/{file}", self.folder))).unwrap();
         reader.deserialize().map(Result::unwrap).collect()
     }
 
     /// A column of one of the other model's files.
     fn theirs(&self, file: &str, column: &str) -> Vec<f64> {
-        self.their_rows(file).iter().map(|row| row[column].parse().unwrap()).collect()
+        self.their_rows(file)
+            .iter()
+            .map(|row| row[column].parse().unwrap())
+            .collect()
     }
 
     /// The sum of some columns of the ledger by year from 1, as a mean over the scenarios that it holds.
@@ -58,16 +70,32 @@ impl Case {
     /// A column of `values.parquet` under one shock, by scenario.
     fn values(&self, shock: &str, column: &str) -> Vec<f64> {
         let values = self.scratch.table("out/values.parquet");
-        let rows = values.texts("shock").unwrap().iter().zip(values.floats(column).unwrap());
-        rows.filter(|(name, _)| *name == shock).map(|(_, value)| *value).collect()
+        let rows = values
+            .texts("shock")
+            .unwrap()
+            .iter()
+            .zip(values.floats(column).unwrap());
+        rows.filter(|(name, _)| *name == shock)
+            .map(|(_, value)| *value)
+            .collect()
     }
 }
 
 /// Requires two lists of one length, and each of our figures within this share of theirs.
 #[track_caller]
 fn assert_agree(ours: &[f64], theirs: &[f64], share: f64, what: &str) {
-    assert!(!theirs.is_empty() && ours.len() == theirs.len(), "{what}: {} figures for {}", ours.len(), theirs.len());
+    assert!(
+        !theirs.is_empty() && ours.len() == theirs.len(),
+        "{what}: {} figures for {}",
+        ours.len(),
+        theirs.len()
+    );
     for (row, (ours, theirs)) in ours.iter().zip(theirs).enumerate() {
-        assert_close(*ours, *theirs, share * theirs.abs(), &format!("{what}, row {}", row + 1));
+        assert_close(
+            *ours,
+            *theirs,
+            share * theirs.abs(),
+            &format!("{what}, row {}", row + 1),
+        );
     }
 }

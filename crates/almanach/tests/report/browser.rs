@@ -52,18 +52,39 @@ pub struct View {
 pub fn open(scratch: &Scratch, page: &str) -> View {
     let browser = crate::program(&["chromium", "chromium-browser", "google-chrome"]);
     scratch.write("frame.html", FRAME.replace("PAGE", page));
-    let is_root = Command::new("id").arg("-u").output().is_ok_and(|id| id.stdout.trim_ascii() == b"0");
+    let is_root = Command::new("id")
+        .arg("-u")
+        .output()
+        .is_ok_and(|id| id.stdout.trim_ascii() == b"0");
     let output = Command::new(browser)
         .args(FLAGS)
         .args(is_root.then_some("--no-sandbox"))
-        .arg(format!("--user-data-dir={}", scratch.path("profile").display()))
-        .args(["--dump-dom", &format!("file://{}", scratch.path("frame.html").display())])
+        .arg(format!(
+            "--user-data-dir={}",
+            scratch.path("profile").display()
+        ))
+        .args([
+            "--dump-dom",
+            &format!("file://{}", scratch.path("frame.html").display()),
+        ])
         .output()
         .unwrap();
-    let (dom, log) = (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
-    let console: Vec<&str> = log.lines().filter(|line| line.contains(":CONSOLE")).collect();
-    assert!(console.len() == 1 && console[0].contains("\"heard\""), "{log}");
-    let encoded = dom.split_once("VIEW ").and_then(|(_, rest)| rest.split('<').next()).expect(&dom);
+    let (dom, log) = (
+        String::from_utf8_lossy(&output.stdout),
+        String::from_utf8_lossy(&output.stderr),
+    );
+    let console: Vec<&str> = log
+        .lines()
+        .filter(|line| line.contains(":CONSOLE"))
+        .collect();
+    assert!(
+        console.len() == 1 && console[0].contains("\"heard\""),
+        "{log}"
+    );
+    let encoded = dom
+        .split_once("VIEW ")
+        .and_then(|(_, rest)| rest.split('<').next())
+        .expect(&dom);
     serde_json::from_slice(&decode(encoded.trim())).unwrap()
 }
 
@@ -71,8 +92,10 @@ fn decode(encoded: &str) -> Vec<u8> {
     let mut parts = encoded.split('%');
     let start = parts.next().unwrap().bytes();
     start
-        .chain(
-            parts.flat_map(|part| [u8::from_str_radix(&part[..2], 16).unwrap()].into_iter().chain(part[2..].bytes())),
-        )
+        .chain(parts.flat_map(|part| {
+            [u8::from_str_radix(&part[..2], 16).unwrap()]
+                .into_iter()
+                .chain(part[2..].bytes())
+        }))
         .collect()
 }

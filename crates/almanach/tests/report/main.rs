@@ -14,7 +14,11 @@ use common::{Scratch, repository};
 /// A scratch folder with the examples, in which one of them has been run into `out` on a few scenarios.
 fn closed(example: &str, flags: &str) -> Scratch {
     let scratch = examples();
-    scratch.run(&format!("run assumptions/{example}.yaml --out out --set scenarios.count=16 {flags}")).ok();
+    scratch
+        .run(&format!(
+            "run assumptions/{example}.yaml --out out --set scenarios.count=16 {flags}"
+        ))
+        .ok();
     scratch
 }
 
@@ -32,16 +36,34 @@ const HOSTILE: [&str; 3] = ["<script>alert(1)</script>", "=1+1", "<img src=x>/~"
 /// The PER, closed with those in place of its own.
 fn hostile() -> Scratch {
     let scratch = examples();
-    let points = scratch.read("model_points/per.csv").replace(",per,", &format!(",{},", HOSTILE[2]));
-    scratch.write("model_points/per.csv", points.replace("young", HOSTILE[0]).replace("middle", HOSTILE[1]));
-    scratch.edit("assumptions/per.yaml", "\n  per:", &format!("\n  \"{}\":", HOSTILE[2]));
-    scratch.run("run assumptions/per.yaml --out out --set scenarios.count=16").ok();
+    let points = scratch
+        .read("model_points/per.csv")
+        .replace(",per,", &format!(",{},", HOSTILE[2]));
+    scratch.write(
+        "model_points/per.csv",
+        points
+            .replace("young", HOSTILE[0])
+            .replace("middle", HOSTILE[1]),
+    );
+    scratch.edit(
+        "assumptions/per.yaml",
+        "\n  per:",
+        &format!("\n  \"{}\":", HOSTILE[2]),
+    );
+    scratch
+        .run("run assumptions/per.yaml --out out --set scenarios.count=16")
+        .ok();
     scratch
 }
 
 /// The first of `names` that is a program on the PATH. Mark a test that calls it `#[ignore = "needs ..."]`.
 fn program(names: &[&str]) -> PathBuf {
-    let folders: Vec<PathBuf> = std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default()).collect();
-    let mut paths = names.iter().flat_map(|name| folders.iter().map(move |folder| folder.join(name)));
-    paths.find(|path| path.is_file()).unwrap_or_else(|| panic!("this test needs {} on the PATH", names[0]))
+    let folders: Vec<PathBuf> =
+        std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default()).collect();
+    let mut paths = names
+        .iter()
+        .flat_map(|name| folders.iter().map(move |folder| folder.join(name)));
+    paths
+        .find(|path| path.is_file())
+        .unwrap_or_else(|| panic!("this test needs {} on the PATH", names[0]))
 }

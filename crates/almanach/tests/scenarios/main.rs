@@ -30,11 +30,22 @@ fn with_data(paths: &[&str]) -> Scratch {
 
 #[track_caller]
 fn number(value: &serde_json::Value) -> f64 {
-    value.as_f64().unwrap_or_else(|| panic!("{value} is no number"))
+    value
+        .as_f64()
+        .unwrap_or_else(|| panic!("{value} is no number"))
 }
 
 /// A column of a plain CSV file, without its empty cells.
 fn column(text: &str, name: &str) -> Vec<f64> {
-    let at = text.lines().next().unwrap().split(',').position(|header| header == name).unwrap();
-    text.lines().skip(1).filter_map(|line| line.split(',').nth(at)?.parse().ok()).collect()
+    let at = text
+        .lines()
+        .next()
+        .unwrap()
+        .split(',')
+        .position(|header| header == name)
+        .unwrap();
+    text.lines()
+        .skip(1)
+        .filter_map(|line| line.split(',').nth(at)?.parse().ok())
+        .collect()
 }

@@ -19,13 +19,29 @@ fn over_20_seeds_sobol_varies_a_quarter_as_much_and_errors_are_reported_within_a
     let [sobol, random] = ["sobol", "random"].map(|sampling| {
         let run = |seed: u64| {
             let keys = format!("--set scenarios.sampling={sampling} --set scenarios.seed={seed}");
-            let summary = scratch.run(&format!("run run.yaml --no-shocks --json --force {keys}")).ok().json();
-            (number(&summary["best_estimate"]), number(&summary["standard_error"]))
+            let summary = scratch
+                .run(&format!("run run.yaml --no-shocks --json --force {keys}"))
+                .ok()
+                .json();
+            (
+                number(&summary["best_estimate"]),
+                number(&summary["standard_error"]),
+            )
         };
         let (values, errors): (Vec<f64>, Vec<f64>) = (1..=20).map(run).unzip();
         let mean = values.iter().sum::<f64>() / 20.0;
-        let spread = (values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / 19.0).sqrt();
-        assert!(errors.iter().all(|error| (0.5..2.0).contains(&(error / spread))), "{sampling}: {spread} {errors:?}");
+        let spread = (values
+            .iter()
+            .map(|value| (value - mean).powi(2))
+            .sum::<f64>()
+            / 19.0)
+            .sqrt();
+        assert!(
+            errors
+                .iter()
+                .all(|error| (0.5..2.0).contains(&(error / spread))),
+            "{sampling}: {spread} {errors:?}"
+        );
         spread
     });
     assert!(sobol <= random / 4.0, "{sobol} against {random}");

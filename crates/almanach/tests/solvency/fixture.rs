@@ -63,14 +63,21 @@ bank3,cash,10,10,,,,BBB,,,Third,
 /// A folder with `run.yaml`, `points.csv` and `assets.csv`.
 pub fn insurer() -> Scratch {
     let folder = Scratch::new();
-    folder.write("run.yaml", RUN).write("points.csv", POINTS).write("assets.csv", ASSETS);
+    folder
+        .write("run.yaml", RUN)
+        .write("points.csv", POINTS)
+        .write("assets.csv", ASSETS);
     folder
 }
 
 /// The insurer, with the plan's savers holding a fifth of their savings in units.
 pub fn insurer_with_units() -> Scratch {
     let folder = insurer();
-    folder.edit("run.yaml", "    profit_share: 0.85\n", "    profit_share: 0.85\n    support: unit_linked\n");
+    folder.edit(
+        "run.yaml",
+        "    profit_share: 0.85\n",
+        "    profit_share: 0.85\n    support: unit_linked\n",
+    );
     folder
 }
 
@@ -83,19 +90,37 @@ pub fn insurer_with_two_funds() -> Scratch {
             Some("retired" | "short") => "pensions",
             _ => "general",
         };
-        table.lines().map(|line| format!("{line},{}\n", fund(line))).collect::<String>()
+        table
+            .lines()
+            .map(|line| format!("{line},{}\n", fund(line)))
+            .collect::<String>()
     };
     let assets = format!("{ASSETS}short,bond,230,230,230,0.025,2,AA,government,,France,\n");
     let funds = "funds: {general: {profit_reserve: 32, capitalisation_reserve: 10}, pensions: {profit_reserve: 16}}";
-    folder.write("points.csv", with_fund(POINTS)).write("assets.csv", with_fund(&assets));
-    folder.edit("run.yaml", "fund: {profit_reserve: 32, capitalisation_reserve: 10}", funds);
+    folder
+        .write("points.csv", with_fund(POINTS))
+        .write("assets.csv", with_fund(&assets));
+    folder.edit(
+        "run.yaml",
+        "fund: {profit_reserve: 32, capitalisation_reserve: 10}",
+        funds,
+    );
     folder
 }
 
 /// Runs the closing into `out`, with each `key=value` set.
 #[track_caller]
 pub fn close(folder: &Scratch, settings: &[&str]) -> Figures {
-    let mut arguments = vec!["run", "run.yaml", "--out", "out", "--force", "--json", "--threads", "1"];
+    let mut arguments = vec![
+        "run",
+        "run.yaml",
+        "--out",
+        "out",
+        "--force",
+        "--json",
+        "--threads",
+        "1",
+    ];
     arguments.extend(settings.iter().flat_map(|setting| ["--set", setting]));
     Figures(folder.run_with(&arguments).ok().json())
 }
@@ -109,13 +134,20 @@ impl Figures {
     #[track_caller]
     pub fn at(&self, path: &str) -> Figures {
         let found = self.0.pointer(&format!("/{}", path.replace('.', "/")));
-        Figures(found.unwrap_or_else(|| panic!("no {path} in {}", self.0)).clone())
+        Figures(
+            found
+                .unwrap_or_else(|| panic!("no {path} in {}", self.0))
+                .clone(),
+        )
     }
 
     /// The number at a dotted path.
     #[track_caller]
     pub fn get(&self, path: &str) -> f64 {
-        self.at(path).0.as_f64().unwrap_or_else(|| panic!("{path} is not a number"))
+        self.at(path)
+            .0
+            .as_f64()
+            .unwrap_or_else(|| panic!("{path} is not a number"))
     }
 
     /// The sum of one key over the entries of a map or a list.
@@ -125,7 +157,10 @@ impl Figures {
             Value::Object(map) => map.into_values().collect(),
             list => list.as_array().unwrap().clone(),
         };
-        entries.into_iter().map(|entry| Figures(entry).get(key)).sum()
+        entries
+            .into_iter()
+            .map(|entry| Figures(entry).get(key))
+            .sum()
     }
 
     /// Requires the number at a dotted path to be this one, but for rounding.
@@ -149,6 +184,11 @@ pub fn same(found: f64, expected: f64, what: &str) {
 /// One mean flow of year 1, from the run in `out`.
 pub fn year_1(folder: &Scratch, shock: &str, flow: &str) -> f64 {
     let flows = folder.table("out/cashflows.parquet");
-    let (shocks, years) = (flows.texts("shock").unwrap(), flows.integers("year").unwrap());
-    flows.floats(flow).unwrap()[(0..flows.rows()).find(|row| &shocks[*row] == shock && years[*row] == 1).unwrap()]
+    let (shocks, years) = (
+        flows.texts("shock").unwrap(),
+        flows.integers("year").unwrap(),
+    );
+    flows.floats(flow).unwrap()[(0..flows.rows())
+        .find(|row| &shocks[*row] == shock && years[*row] == 1)
+        .unwrap()]
 }

@@ -5,8 +5,11 @@ use serde_json::Value;
 use crate::common::{Scratch, assert_close};
 use crate::fixture::{GENERATOR, close, curve, fund, number, use_a_file};
 
-const FIGURES: [(&str, &str); 3] =
-    [("/best_estimate", "/best_estimate"), ("/own_funds", "/own_funds"), ("/scr", "/scr/total")];
+const FIGURES: [(&str, &str); 3] = [
+    ("/best_estimate", "/best_estimate"),
+    ("/own_funds", "/own_funds"),
+    ("/scr", "/scr/total"),
+];
 
 #[track_caller]
 fn assert_is(level: &Value, run: &Value) {
@@ -22,7 +25,12 @@ fn bridge(scratch: &Scratch) -> Value {
     assert_eq!(steps.len(), 5, "{comparison:#}");
     for (figure, _) in FIGURES {
         let sum: f64 = steps.iter().map(|step| number(step, figure)).sum();
-        assert_close(sum, number(&comparison["new"], figure) - number(&comparison["old"], figure), 1e-6, figure);
+        assert_close(
+            sum,
+            number(&comparison["new"], figure) - number(&comparison["old"], figure),
+            1e-6,
+            figure,
+        );
     }
     comparison
 }
@@ -40,12 +48,18 @@ fn assert_steps(scratch: &Scratch, changes: [&dyn Fn(&Scratch); 5]) -> Value {
     }
     let comparison = bridge(scratch);
     assert_is(&comparison["old"], &old);
-    runs.iter().enumerate().for_each(|(step, run)| assert_is(&comparison["steps"][step]["after"], run));
+    runs.iter()
+        .enumerate()
+        .for_each(|(step, run)| assert_is(&comparison["steps"][step]["after"], run));
     comparison
 }
 
 fn lists(comparison: &Value, group: &str, input: &str) -> bool {
-    comparison["differences"].as_array().unwrap().iter().any(|found| found["group"] == group && found["input"] == input)
+    comparison["differences"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .any(|found| found["group"] == group && found["input"] == input)
 }
 
 #[test]
@@ -54,22 +68,50 @@ fn a_year_in_which_everything_changes_is_bridged_step_by_step() {
         &fund(),
         [
             &|files| {
-                files.edit("run.yaml", "2024-12-31", "2025-12-31").edit("run.yaml", "reserve: 30000", "reserve: 35000");
+                files.edit("run.yaml", "2024-12-31", "2025-12-31").edit(
+                    "run.yaml",
+                    "reserve: 30000",
+                    "reserve: 35000",
+                );
                 files.edit("points.csv", "45,100,400000", "46,98,420000");
             },
-            &|files| _ = files.edit("assets.csv", "0.025,5", "0.025,12").edit("assets.csv", "200000", "230000"),
             &|files| {
-                files.write("curve.csv", curve(0.004)).edit("run.yaml", "count: 32", "count: 48");
+                _ = files.edit("assets.csv", "0.025,5", "0.025,12").edit(
+                    "assets.csv",
+                    "200000",
+                    "230000",
+                )
+            },
+            &|files| {
+                files
+                    .write("curve.csv", curve(0.004))
+                    .edit("run.yaml", "count: 32", "count: 48");
                 files.edit("run.yaml", "horizon: 10", "horizon: 12");
             },
-            &|files| _ = files.edit("run.yaml", "5: 0.04", "5: 0.06").edit("run.yaml", "5: 0.3", "5: 0.4"),
+            &|files| {
+                _ = files
+                    .edit("run.yaml", "5: 0.04", "5: 0.06")
+                    .edit("run.yaml", "5: 0.3", "5: 0.4")
+            },
             &|files| _ = files.edit("run.yaml", "tax_rate: 0.25", "tax_rate: 0.3, regime: 2027"),
         ],
     );
-    assert!(lists(&comparison, "date_and_portfolio", "model_points.young.reserve"));
+    assert!(lists(
+        &comparison,
+        "date_and_portfolio",
+        "model_points.young.reserve"
+    ));
     assert!(lists(&comparison, "assets", "assets.state.maturity"));
-    assert!(lists(&comparison, "curve_and_scenarios", "curve: 10-year rate"));
-    assert!(lists(&comparison, "assumptions", "products.per.lapse.structural.5"));
+    assert!(lists(
+        &comparison,
+        "curve_and_scenarios",
+        "curve: 10-year rate"
+    ));
+    assert!(lists(
+        &comparison,
+        "assumptions",
+        "products.per.lapse.structural.5"
+    ));
     assert!(lists(&comparison, "rules", "solvency.regime"));
 }
 
@@ -90,7 +132,13 @@ fn a_product_comes_and_goes_with_its_policies_and_a_file_gives_way_to_the_genera
                 files.edit("points.csv", "old,per", "new,savings");
             },
             &|_| {},
-            &|files| _ = files.edit("run.yaml", "scenarios: {file: set.parquet}\n", &format!("{GENERATOR}  seed: 7\n")),
+            &|files| {
+                _ = files.edit(
+                    "run.yaml",
+                    "scenarios: {file: set.parquet}\n",
+                    &format!("{GENERATOR}  seed: 7\n"),
+                )
+            },
             &|files| _ = files.edit("run.yaml", "share: 0.9", "share: 0.95"),
             &|_| {},
         ],
@@ -103,16 +151,27 @@ fn a_product_comes_and_goes_with_its_policies_and_a_file_gives_way_to_the_genera
 #[test]
 fn a_fund_comes_with_its_assets() {
     let scratch = fund();
-    scratch.edit("run.yaml", "fund: {profit_reserve: 30000}", "funds:\n  main: {profit_reserve: 30000}");
+    scratch.edit(
+        "run.yaml",
+        "fund: {profit_reserve: 30000}",
+        "funds:\n  main: {profit_reserve: 30000}",
+    );
     let with_fund = |files: &Scratch, name: &str, row: &str| {
-        let rows = files.read(name).replace('\n', ",main\n").replacen(",main", ",fund", 1);
+        let rows = files
+            .read(name)
+            .replace('\n', ",main\n")
+            .replacen(",main", ",fund", 1);
         files.write(name, rows + row);
     };
     let comparison = assert_steps(
         &scratch,
         [
             &|files| {
-                files.edit("run.yaml", "funds:\n", "funds:\n  side: {investment: {equity_share: 1}}\n");
+                files.edit(
+                    "run.yaml",
+                    "funds:\n",
+                    "funds:\n  side: {investment: {equity_share: 1}}\n",
+                );
                 with_fund(files, "points.csv", "extra,per,50,10,50000,,side\n");
                 with_fund(files, "assets.csv", "till,cash,56000,,,,,,,side\n");
             },
@@ -123,7 +182,10 @@ fn a_fund_comes_with_its_assets() {
         ],
     );
     assert!(comparison["notes"][0].as_str().unwrap().contains("side"));
-    assert_eq!(scratch.run("compare new old --json").ok().json()["new"], comparison["old"]);
+    assert_eq!(
+        scratch.run("compare new old --json").ok().json()["new"],
+        comparison["old"]
+    );
 }
 
 #[test]
@@ -134,18 +196,34 @@ fn a_regime_that_comes_with_the_date_is_a_change_of_rules() {
     let comparison = bridge(&scratch);
     assert_is(
         &comparison["steps"][0]["after"],
-        &close(scratch.edit("run.yaml", "solvency: {", "solvency: {regime: 2015, "), "hand"),
+        &close(
+            scratch.edit("run.yaml", "solvency: {", "solvency: {regime: 2015, "),
+            "hand",
+        ),
     );
-    assert!(lists(&comparison, "rules", "regime in force") && number(&comparison, "/steps/4/own_funds") != 0.0);
+    assert!(
+        lists(&comparison, "rules", "regime in force")
+            && number(&comparison, "/steps/4/own_funds") != 0.0
+    );
 }
 
 #[test]
 fn a_product_whose_old_terms_cannot_hold_its_new_annuitants_changes_with_them() {
     let scratch = fund();
     close(&scratch, "old");
-    scratch.edit("run.yaml", "    profit_share", "    annuity: {table: TGF05}\n    profit_share");
-    let rows = scratch.read("points.csv").replace('\n', ",\n").replacen(",\n", ",annuity\n", 1);
-    let new = close(scratch.write("points.csv", rows + "retired,per,70,1,,,1000\n"), "new");
+    scratch.edit(
+        "run.yaml",
+        "    profit_share",
+        "    annuity: {table: TGF05}\n    profit_share",
+    );
+    let rows = scratch
+        .read("points.csv")
+        .replace('\n', ",\n")
+        .replacen(",\n", ",annuity\n", 1);
+    let new = close(
+        scratch.write("points.csv", rows + "retired,per,70,1,,,1000\n"),
+        "new",
+    );
     let comparison = bridge(&scratch);
     assert_is(&comparison["steps"][0]["after"], &new);
     assert!(comparison["notes"][0].as_str().unwrap().contains("retired"));
@@ -165,10 +243,25 @@ fn the_same_inputs_give_steps_of_zero_with_or_without_shocks() {
             .iter()
             .all(|step| FIGURES.iter().all(|(at, _)| number(step, at) == 0.0))
     );
-    assert!(comparison["notes"][0].as_str().unwrap().contains("without shocks"));
-    scratch.run("compare old old").ok().says("The inputs are the same.");
-    assert_eq!(comparison["coded_notes"][0]["code"], "compared_run_had_no_shocks");
-    scratch.run("compare old old --lang fr").ok().says("Les données sont les mêmes.").says("Date et portefeuille");
+    assert!(
+        comparison["notes"][0]
+            .as_str()
+            .unwrap()
+            .contains("without shocks")
+    );
+    scratch
+        .run("compare old old")
+        .ok()
+        .says("The inputs are the same.");
+    assert_eq!(
+        comparison["coded_notes"][0]["code"],
+        "compared_run_had_no_shocks"
+    );
+    scratch
+        .run("compare old old --lang fr")
+        .ok()
+        .says("Les données sont les mêmes.")
+        .says("Date et portefeuille");
 }
 
 #[test]
@@ -178,7 +271,18 @@ fn the_page_keeps_an_id_as_text_and_a_changed_copy_is_refused() {
     close(scratch.edit("points.csv", "young", "<script>"), "new");
     scratch.run("compare old new --out change --lang fr").ok();
     let page = scratch.read("change/report.html");
-    assert!(page.contains("&lt;script&gt;") && !page.contains("<script") && page.contains("Date et portefeuille"));
-    scratch.run("compare old new --out new/report.html --force").exits(2).says("lies in an archive");
-    scratch.edit("old/inputs/points.csv", "400000", "400001").run("compare old new").exits(2).says("points.csv");
+    assert!(
+        page.contains("&lt;script&gt;")
+            && !page.contains("<script")
+            && page.contains("Date et portefeuille")
+    );
+    scratch
+        .run("compare old new --out new/report.html --force")
+        .exits(2)
+        .says("lies in an archive");
+    scratch
+        .edit("old/inputs/points.csv", "400000", "400001")
+        .run("compare old new")
+        .exits(2)
+        .says("points.csv");
 }

@@ -52,8 +52,12 @@ pub fn curve(shift: f64) -> String {
 /// `run.yaml` and its files.
 pub fn fund() -> Scratch {
     let scratch = Scratch::new();
-    scratch.write("run.yaml", [RUN, GENERATOR].concat()).write("curve.csv", curve(0.0));
-    scratch.write("points.csv", POINTS).write("assets.csv", ASSETS);
+    scratch
+        .write("run.yaml", [RUN, GENERATOR].concat())
+        .write("curve.csv", curve(0.0));
+    scratch
+        .write("points.csv", POINTS)
+        .write("assets.csv", ASSETS);
     scratch
 }
 
@@ -67,23 +71,44 @@ pub fn use_a_file(scratch: &Scratch) {
 /// The summary of a study of `run.yaml`, which is written to `out`.
 pub fn study(scratch: &Scratch, sections: &str) -> Value {
     scratch.write("study.yaml", format!("run: run.yaml\n{sections}\n"));
-    scratch.run("study study.yaml --out out --force --json").ok().json()
+    scratch
+        .run("study study.yaml --out out --force --json")
+        .ok()
+        .json()
 }
 
 /// The summary of `run.yaml` as it stands, closed into a folder.
 pub fn close(scratch: &Scratch, folder: &str) -> Value {
-    scratch.run(&format!("run run.yaml --out {folder} --force --json")).ok().json()
+    scratch
+        .run(&format!("run run.yaml --out {folder} --force --json"))
+        .ok()
+        .json()
 }
 
 #[track_caller]
 pub fn number(summary: &Value, pointer: &str) -> f64 {
-    summary.pointer(pointer).and_then(Value::as_f64).unwrap_or_else(|| panic!("no number at {pointer}"))
+    summary
+        .pointer(pointer)
+        .and_then(Value::as_f64)
+        .unwrap_or_else(|| panic!("no number at {pointer}"))
 }
 
 /// Requires the figures of two summaries to agree to rounding.
 #[track_caller]
 pub fn assert_same_figures(found: &Value, expected: &Value) {
-    for pointer in ["/assets", "/best_estimate", "/vif", "/own_funds", "/scr/total", "/risk_margin"] {
-        assert_close(number(found, pointer), number(expected, pointer), 1e-6, pointer);
+    for pointer in [
+        "/assets",
+        "/best_estimate",
+        "/vif",
+        "/own_funds",
+        "/scr/total",
+        "/risk_margin",
+    ] {
+        assert_close(
+            number(found, pointer),
+            number(expected, pointer),
+            1e-6,
+            pointer,
+        );
     }
 }

@@ -19,13 +19,21 @@ pub enum Method {
 impl Method {
     /// The method in force on a date.
     pub fn in_force(year: i32, month: u32, day: u32) -> Self {
-        if (year, month, day) < (2027, 1, 30) { Self::SmithWilson } else { Self::Alternative }
+        if (year, month, day) < (2027, 1, 30) {
+            Self::SmithWilson
+        } else {
+            Self::Alternative
+        }
     }
 
     /// The volatility adjustment between two curves, as read at one year. The alternative method compounds it.
     pub fn volatility_adjustment(self, basic: &Curve, adjusted: &Curve) -> f64 {
         let gap = adjusted.rate(1.0) - basic.rate(1.0);
-        if self == Self::Alternative { gap / (1.0 + basic.rate(1.0)) } else { gap }
+        if self == Self::Alternative {
+            gap / (1.0 + basic.rate(1.0))
+        } else {
+            gap
+        }
     }
 }
 

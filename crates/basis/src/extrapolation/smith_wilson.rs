@@ -47,12 +47,22 @@ struct Instruments {
 impl SmithWilson {
     /// The curve through these `(maturity, zero rate)`; `None` if no curve with positive prices fits.
     pub fn through_zero_rates(&self, rates: &[(f64, f64)]) -> Option<SmithWilsonFit> {
-        self.fit(rates.iter().map(|&(t, rate)| (exp(-t * log1p(rate)), vec![(t, 1.0)])).collect())
+        self.fit(
+            rates
+                .iter()
+                .map(|&(t, rate)| (exp(-t * log1p(rate)), vec![(t, 1.0)]))
+                .collect(),
+        )
     }
 
     /// The curve through these `(maturity, par rate)` of swaps with annual legs, net of the credit risk adjustment.
     pub fn through_swaps(&self, swaps: &[(f64, f64)]) -> Option<SmithWilsonFit> {
-        self.fit(swaps.iter().map(|&(t, rate)| (1.0, par_flows(t, rate))).collect())
+        self.fit(
+            swaps
+                .iter()
+                .map(|&(t, rate)| (1.0, par_flows(t, rate)))
+                .collect(),
+        )
     }
 
     fn fit(&self, priced_flows: Vec<(f64, Vec<(f64, f64)>)>) -> Option<SmithWilsonFit> {
@@ -62,18 +72,26 @@ impl SmithWilson {
         let zeta = instruments.zeta(alpha)?;
         let dated = || instruments.dates.iter().zip(&zeta);
         let correction = |t: f64| dated().map(|(u, z)| wilson(alpha, t, *u) * z).sum::<f64>();
-        let curve = tabulate(instruments.dates.iter().copied(), |t| omega - log1p(correction(t)) / t)?;
+        let curve = tabulate(instruments.dates.iter().copied(), |t| {
+            omega - log1p(correction(t)) / t
+        })?;
         Some(SmithWilsonFit { curve, alpha })
     }
 
     /// Scans upwards, one decimal at a time.
     fn lowest_alpha(&self, instruments: &Instruments) -> Option<f64> {
         let converges = |alpha: &u32| {
-            instruments.gap(f64::from(*alpha) / MILLION, self.convergence_point).is_some_and(|gap| gap <= TOLERANCE)
+            instruments
+                .gap(f64::from(*alpha) / MILLION, self.convergence_point)
+                .is_some_and(|gap| gap <= TOLERANCE)
         };
-        let mut alpha = (LOWEST_ALPHA..=HIGHEST_ALPHA).step_by(10_000).find(converges)?;
+        let mut alpha = (LOWEST_ALPHA..=HIGHEST_ALPHA)
+            .step_by(10_000)
+            .find(converges)?;
         for step in [1000, 100, 10, 1] {
-            alpha = ((alpha - 9 * step).max(LOWEST_ALPHA)..=alpha).step_by(step as usize).find(converges)?;
+            alpha = ((alpha - 9 * step).max(LOWEST_ALPHA)..=alpha)
+                .step_by(step as usize)
+                .find(converges)?;
         }
         Some(f64::from(alpha) / MILLION)
     }
@@ -82,32 +100,53 @@ impl SmithWilson {
 impl Instruments {
     fn new(priced_flows: &[(f64, Vec<(f64, f64)>)], omega: f64) -> Option<Self> {
         const SAME_DATE: f64 = 1e-9;
-        let mut dates: Vec<f64> = priced_flows.iter().flat_map(|(_, flows)| flows).map(|flow| flow.0).collect();
+        let mut dates: Vec<f64> = priced_flows
+            .iter()
+            .flat_map(|(_, flows)| flows)
+            .map(|flow| flow.0)
+            .collect();
         dates.sort_by(f64::total_cmp);
         dates.dedup_by(|later, earlier| *later - *earlier < SAME_DATE);
         let mut flows = DMatrix::zeros(dates.len(), priced_flows.len());
         let mut excess_prices = DVector::zeros(priced_flows.len());
         for (instrument, (price, payments)) in priced_flows.iter().enumerate() {
             for (date, amount) in payments {
-                flows[(dates.partition_point(|d| *d < date - SAME_DATE), instrument)] = amount * exp(-omega * date);
+                flows[(dates.partition_point(|d| *d < date - SAME_DATE), instrument)] =
+                    amount * exp(-omega * date);
             }
             excess_prices[instrument] = price - flows.column(instrument).sum();
         }
-        (!dates.is_empty()).then_some(Self { dates, flows, excess_prices })
+        (!dates.is_empty()).then_some(Self {
+            dates,
+            flows,
+            excess_prices,
+        })
     }
 
     /// ζ = Q·(Qᵀ·H·Q)⁻¹·(p − Qᵀ·1).
     fn zeta(&self, alpha: f64) -> Option<Vec<f64>> {
         let size = self.dates.len();
-        let heart = DMatrix::from_fn(size, size, |i, j| wilson(alpha, self.dates[i], self.dates[j]));
-        let weights = self.flows.tr_mul(&(heart * &self.flows)).lu().solve(&self.excess_prices)?;
+        let heart = DMatrix::from_fn(size, size, |i, j| {
+            wilson(alpha, self.dates[i], self.dates[j])
+        });
+        let weights = self
+            .flows
+            .tr_mul(&(heart * &self.flows))
+            .lu()
+            .solve(&self.excess_prices)?;
         Some((&self.flows * weights).as_slice().to_vec())
     }
 
     /// The distance from the forward intensity at `maturity` to ω.
     fn gap(&self, alpha: f64, maturity: f64) -> Option<f64> {
         let zeta = self.zeta(alpha)?;
-        let sum = |f: &dyn Fn(f64) -> f64| self.dates.iter().zip(&zeta).map(|(u, z)| f(*u) * z).sum::<f64>();
+        let sum = |f: &dyn Fn(f64) -> f64| {
+            self.dates
+                .iter()
+                .zip(&zeta)
+                .map(|(u, z)| f(*u) * z)
+                .sum::<f64>()
+        };
         let fading = sum(&|u| sinh(alpha * u)) * exp(-alpha * maturity);
         Some((alpha * fading / (fading - 1.0 - alpha * sum(&|u| u))).abs())
     }
@@ -121,7 +160,11 @@ fn wilson(alpha: f64, s: f64, t: f64) -> f64 {
 mod tests {
     use super::*;
 
-    const EURO: SmithWilson = SmithWilson { ufr: 0.033, convergence_point: 60.0, alpha: None };
+    const EURO: SmithWilson = SmithWilson {
+        ufr: 0.033,
+        convergence_point: 60.0,
+        alpha: None,
+    };
     const RATES: [(f64, f64); 4] = [(1.0, 0.02), (5.0, 0.023), (10.0, 0.025), (20.0, 0.026)];
 
     #[test]
@@ -138,14 +181,19 @@ mod tests {
         let swaps = [(0.5, -0.004), (1.5, -0.001), (5.0, 0.01), (20.0, 0.02)];
         let curve = EURO.through_swaps(&swaps).unwrap().curve;
         for (maturity, rate) in swaps {
-            let price: f64 = par_flows(maturity, rate).iter().map(|(t, flow)| flow * curve.price(*t)).sum();
+            let price: f64 = par_flows(maturity, rate)
+                .iter()
+                .map(|(t, flow)| flow * curve.price(*t))
+                .sum();
             assert!((price - 1.0).abs() < 1e-11, "{maturity}: {price}");
         }
     }
 
     #[test]
     fn rates_at_the_ultimate_forward_rate_stay_there() {
-        let fit = EURO.through_zero_rates(&[(1.0, 0.033), (20.0, 0.033)]).unwrap();
+        let fit = EURO
+            .through_zero_rates(&[(1.0, 0.033), (20.0, 0.033)])
+            .unwrap();
         assert_eq!(fit.alpha, 0.05);
         assert!((fit.curve.rate(150.0) - 0.033).abs() < 1e-13);
     }

@@ -98,7 +98,10 @@ pub trait Lanes: Number {
     /// Whether any lane is above 0.
     #[inline(always)]
     fn any_positive(self) -> bool {
-        self.pack().0.iter().fold(false, |any, lane| any | (*lane > 0.0))
+        self.pack()
+            .0
+            .iter()
+            .fold(false, |any, lane| any | (*lane > 0.0))
     }
 
     /// |x|.

@@ -24,7 +24,18 @@ const EXP_SERIES: [f64; 13] = {
 };
 
 /// 2/(2k + 1): the series of ln((1 + s)/(1 − s))/s in s².
-const LN_SERIES: [f64; 10] = [2., 2. / 3., 2. / 5., 2. / 7., 2. / 9., 2. / 11., 2. / 13., 2. / 15., 2. / 17., 2. / 19.];
+const LN_SERIES: [f64; 10] = [
+    2.,
+    2. / 3.,
+    2. / 5.,
+    2. / 7.,
+    2. / 9.,
+    2. / 11.,
+    2. / 13.,
+    2. / 15.,
+    2. / 17.,
+    2. / 19.,
+];
 
 /// Hart's rational approximation of Φ(−x)·exp(x²/2), by rising power.
 const TAIL_NUMERATOR: [f64; 7] = [
@@ -59,7 +70,11 @@ fn polynomial<L: Lanes, const N: usize>(x: L, terms: &[f64; N]) -> L {
         second = second * square + terms[left - 2];
         left -= 2;
     }
-    if left == 1 { first * square + terms[0] + second * x } else { first * x + second }
+    if left == 1 {
+        first * square + terms[0] + second * x
+    } else {
+        first * x + second
+    }
 }
 
 /// Changes the bits of each lane. The compiler turns the loop into integer operations on the same registers.
@@ -90,8 +105,11 @@ pub trait Elementary: Lanes {
         const BIAS: u64 = 1f64.to_bits() - FRAC_1_SQRT_2.to_bits();
         const FRACTION: u64 = (1 << 52) - 1;
         let x = self.max(Self::of(1e-300));
-        let power = with_bits(x, |bits| ROUNDER.to_bits() + ((bits + BIAS) >> 52)) - (ROUNDER + 1023.0);
-        let near_one = with_bits(x, |bits| ((bits + BIAS) & FRACTION) + FRAC_1_SQRT_2.to_bits());
+        let power =
+            with_bits(x, |bits| ROUNDER.to_bits() + ((bits + BIAS) >> 52)) - (ROUNDER + 1023.0);
+        let near_one = with_bits(x, |bits| {
+            ((bits + BIAS) & FRACTION) + FRAC_1_SQRT_2.to_bits()
+        });
         let s = (near_one - 1.0) / (near_one + 1.0);
         power * LN_2 + s * polynomial(s * s, &LN_SERIES)
     }
@@ -106,7 +124,8 @@ pub trait Elementary: Lanes {
     #[inline(always)]
     fn normal_cdf(self) -> Self {
         let x = self.abs().min(Self::of(30.0));
-        let tail = (x * x * -0.5).exp() * polynomial(x, &TAIL_NUMERATOR) / polynomial(x, &TAIL_DENOMINATOR);
+        let tail = (x * x * -0.5).exp() * polynomial(x, &TAIL_NUMERATOR)
+            / polynomial(x, &TAIL_DENOMINATOR);
         self.if_positive(tail.rest(), tail)
     }
 
@@ -156,7 +175,11 @@ mod tests {
         #[inline(always)]
         fn run<L: Lanes>(self) -> [f64; 3] {
             let x = L::load(&Pack([self.0; 8]));
-            [x.exp().pack().0[7], x.abs().ln().pack().0[3], x.normal_cdf().pack().0[0]]
+            [
+                x.exp().pack().0[7],
+                x.abs().ln().pack().0[3],
+                x.normal_cdf().pack().0[0],
+            ]
         }
     }
 
@@ -166,10 +189,19 @@ mod tests {
         let near = (-4000..4000).map(|k| f64::from(k) * 0.002_37 + 1e-4);
         for x in near.chain([-690.0, -37.0, 1e-9, 1.0, 55.5, 690.0]) {
             let [exp, ln, cdf] = sets[0].run(Functions(x));
-            assert!(sets.iter().all(|set| set.run(Functions(x)) == [exp, ln, cdf]));
+            assert!(
+                sets.iter()
+                    .all(|set| set.run(Functions(x)) == [exp, ln, cdf])
+            );
             assert!((exp / libm::exp(x) - 1.0).abs() < 1e-15, "exp {x}");
-            assert!((ln - libm::log(x.abs())).abs() <= 1e-15 * ln.abs(), "ln {x}");
-            assert!((cdf - 0.5 * libm::erfc(-x * FRAC_1_SQRT_2)).abs() < 1e-15, "cdf {x}");
+            assert!(
+                (ln - libm::log(x.abs())).abs() <= 1e-15 * ln.abs(),
+                "ln {x}"
+            );
+            assert!(
+                (cdf - 0.5 * libm::erfc(-x * FRAC_1_SQRT_2)).abs() < 1e-15,
+                "cdf {x}"
+            );
         }
     }
 }

@@ -35,17 +35,33 @@ impl InstructionSet {
             #[cfg(target_arch = "x86_64")]
             (Kind::Avx512, is_x86_feature_detected!("avx512f")),
         ];
-        kinds.into_iter().filter(|(_, present)| *present).map(|(kind, _)| Self(kind)).collect()
+        kinds
+            .into_iter()
+            .filter(|(_, present)| *present)
+            .map(|(kind, _)| Self(kind))
+            .collect()
     }
 
     /// The one that [`Self::VARIABLE`] names, or else the fastest; an error if this processor has none of that name.
     pub fn from_environment() -> Result<Self, Message> {
         let available = Self::available();
-        let asked = std::env::var_os(Self::VARIABLE).unwrap_or_default().to_string_lossy().trim().to_lowercase();
-        let found = available.iter().rev().find(|set| asked.is_empty() || set.name() == asked);
+        let asked = std::env::var_os(Self::VARIABLE)
+            .unwrap_or_default()
+            .to_string_lossy()
+            .trim()
+            .to_lowercase();
+        let found = available
+            .iter()
+            .rev()
+            .find(|set| asked.is_empty() || set.name() == asked);
         found.copied().ok_or_else(|| {
             let names: Vec<_> = available.iter().map(|set| set.name()).collect();
-            BasisMessage::UnavailableInstructionSet { variable: Self::VARIABLE, asked: &asked, names: &names }.into()
+            BasisMessage::UnavailableInstructionSet {
+                variable: Self::VARIABLE,
+                asked: &asked,
+                names: &names,
+            }
+            .into()
         })
     }
 
@@ -99,7 +115,17 @@ mod tests {
         fn run<L: Lanes>(self) -> [Pack; 8] {
             let a = L::load(&A);
             let b = L::load(&B);
-            [a + b, a - b, a * b, a.over(b), a.max(b), a.min(b), a.if_positive(a, b), a.abs()].map(L::pack)
+            [
+                a + b,
+                a - b,
+                a * b,
+                a.over(b),
+                a.max(b),
+                a.min(b),
+                a.if_positive(a, b),
+                a.abs(),
+            ]
+            .map(L::pack)
         }
     }
 
@@ -125,15 +151,24 @@ mod tests {
     #[test]
     fn every_instruction_set_totals_lanes_in_the_same_order() {
         for set in InstructionSet::available() {
-            assert_eq!(set.run(Totals), uneven_packs().map(|pack| 1.0 + pack.total()), "{}", set.name());
+            assert_eq!(
+                set.run(Totals),
+                uneven_packs().map(|pack| 1.0 + pack.total()),
+                "{}",
+                set.name()
+            );
         }
     }
 
     #[test]
     fn every_instruction_set_gives_the_same_bits_signed_zeros_included() {
-        let bits = |set: InstructionSet| set.run(EveryOperation).map(|pack| pack.0.map(f64::to_bits));
+        let bits =
+            |set: InstructionSet| set.run(EveryOperation).map(|pack| pack.0.map(f64::to_bits));
         let sets = InstructionSet::available();
         assert!(sets.iter().all(|set| bits(*set) == bits(sets[0])));
-        assert_eq!(sets[0].run(EveryOperation)[3].0[2..6], [15.0, -2.0 / 3.0, 1e-310 / 3.0, 0.0]);
+        assert_eq!(
+            sets[0].run(EveryOperation)[3].0[2..6],
+            [15.0, -2.0 / 3.0, 1e-310 / 3.0, 0.0]
+        );
     }
 }

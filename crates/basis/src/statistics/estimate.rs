@@ -15,12 +15,18 @@ pub struct Estimate<Value = f64> {
 impl Estimate {
     /// A figure in closed form.
     pub fn exact(value: f64) -> Self {
-        Self { value, standard_error: None }
+        Self {
+            value,
+            standard_error: None,
+        }
     }
 
     /// The mean of `count` independent terms of this variance.
     pub fn of_mean(value: f64, variance: f64, count: usize) -> Self {
-        Self { value, standard_error: (count > 1).then(|| (variance / (count - 1) as f64).sqrt()) }
+        Self {
+            value,
+            standard_error: (count > 1).then(|| (variance / (count - 1) as f64).sqrt()),
+        }
     }
 
     /// A mean, from the sum of its terms and of their squares. A variance lost in their rounding is 0.
@@ -28,7 +34,15 @@ impl Estimate {
         let mean = sum / count as f64;
         let mean_square = squares / count as f64;
         let variance = mean_square - mean * mean;
-        Self::of_mean(mean, if variance < 1e-13 * mean_square { 0.0 } else { variance }, count)
+        Self::of_mean(
+            mean,
+            if variance < 1e-13 * mean_square {
+                0.0
+            } else {
+                variance
+            },
+            count,
+        )
     }
 
     /// The share of `count` paths on which something happened `hits` times.
@@ -43,7 +57,10 @@ impl Estimate {
 
     /// A function of the figure, given its value and its slope there.
     pub fn through(self, value: f64, slope: f64) -> Self {
-        Self { value, standard_error: self.standard_error.map(|error| error * slope.abs()) }
+        Self {
+            value,
+            standard_error: self.standard_error.map(|error| error * slope.abs()),
+        }
     }
 
     /// The figure times a known factor.
@@ -61,6 +78,8 @@ impl Number for Estimate {
 impl Estimate<Option<f64>> {
     /// Whether the figure lies within two standard errors of 0, without being exact.
     pub fn is_noise(&self) -> bool {
-        self.value.zip(self.standard_error).is_some_and(|(value, error)| value.abs() < 2.0 * error)
+        self.value
+            .zip(self.standard_error)
+            .is_some_and(|(value, error)| value.abs() < 2.0 * error)
     }
 }

@@ -13,20 +13,46 @@ pub fn headline(settings: &Settings, figures: &Figures, language: Language) -> H
     let Settings { age, capital, .. } = *settings;
     let annuity = figures.annuity;
     let answer = if figures.paid_as_capital {
-        QuoteMessage::CapitalBuysTooSmallAnnuity { age, capital, annuity }
+        QuoteMessage::CapitalBuysTooSmallAnnuity {
+            age,
+            capital,
+            annuity,
+        }
     } else {
-        QuoteMessage::CapitalBuysAnnuity { age, capital, annuity }
+        QuoteMessage::CapitalBuysAnnuity {
+            age,
+            capital,
+            annuity,
+        }
     };
     let mut shown = vec![
-        figure(language.pick("Annuity factor", "Coefficient de rente"), Unit::Decimal(4).of(figures.factor)),
-        figure(language.pick("Conversion rate", "Taux de conversion"), Unit::Percent(4).of(figures.conversion_rate)),
-        figure(language.pick("Annuity", "Rente"), Unit::Decimal(2).of(figures.annuity)),
+        figure(
+            language.pick("Annuity factor", "Coefficient de rente"),
+            Unit::Decimal(4).of(figures.factor),
+        ),
+        figure(
+            language.pick("Conversion rate", "Taux de conversion"),
+            Unit::Percent(4).of(figures.conversion_rate),
+        ),
+        figure(
+            language.pick("Annuity", "Rente"),
+            Unit::Decimal(2).of(figures.annuity),
+        ),
     ];
     if let Some(count) = settings.frequency.filter(|frequency| *frequency > 1) {
-        let label = language.pick(format!("Each of {count} payments"), format!("Chacun des {count} arrérages"));
-        shown.push(figure(label, Unit::Decimal(2).of(annuity / f64::from(count))));
+        let label = language.pick(
+            format!("Each of {count} payments"),
+            format!("Chacun des {count} arrérages"),
+        );
+        shown.push(figure(
+            label,
+            Unit::Decimal(2).of(annuity / f64::from(count)),
+        ));
     }
-    Headline { answer: vec![answer.into()], figures: shown }
+    Headline {
+        answer: vec![answer.into()],
+        figures: shown,
+    }
 }
 
 pub fn write(settings: &Settings, figures: &Figures, page: &mut Page) {
@@ -35,26 +61,46 @@ pub fn write(settings: &Settings, figures: &Figures, page: &mut Page) {
     let by_age = |figure: fn(&Year) -> f64| figures.years.iter().map(figure);
     let chart = |title| {
         Chart::new(title)
-            .x(language.pick("Age of the annuitant", "Âge du rentier"), Unit::Year)
+            .x(
+                language.pick("Age of the annuitant", "Âge du rentier"),
+                Unit::Year,
+            )
             .y(language.pick("Amount", "Montant"), Unit::Amount)
     };
     let paid = by_age(|year| year.payment).scan(0.0, |total, payment| {
         *total += payment;
         Some(*total)
     });
-    page.chart(chart(language.pick("Expected payments", "Arrérages probables")).columns(
-        "",
+    page.chart(
+        chart(language.pick("Expected payments", "Arrérages probables")).columns(
+            "",
+            ages(),
+            by_age(|year| year.payment),
+        ),
+    );
+    let reserve = chart(language.pick(
+        "Expected reserve and payments to date",
+        "Provision probable et arrérages cumulés",
+    ))
+    .line(
+        language.pick("Reserve", "Provision"),
         ages(),
-        by_age(|year| year.payment),
-    ));
-    let reserve = chart(
-        language.pick("Expected reserve and payments to date", "Provision probable et arrérages cumulés"),
-    )
-    .line(language.pick("Reserve", "Provision"), ages(), by_age(|year| year.reserve));
-    page.chart(reserve.line(language.pick("Paid", "Versé"), ages(), paid).y_rule("Capital", settings.capital));
+        by_age(|year| year.reserve),
+    );
+    page.chart(
+        reserve
+            .line(language.pick("Paid", "Versé"), ages(), paid)
+            .y_rule("Capital", settings.capital),
+    );
     let rows = figures.years.iter().map(|year| {
-        let [payment, reserve] = [year.payment, year.reserve].map(|amount| Unit::Decimal(2).of(amount));
-        cells![Unit::Year.of(year.age), Unit::Percent(1).of(year.alive), payment, reserve]
+        let [payment, reserve] =
+            [year.payment, year.reserve].map(|amount| Unit::Decimal(2).of(amount));
+        cells![
+            Unit::Year.of(year.age),
+            Unit::Percent(1).of(year.alive),
+            payment,
+            reserve
+        ]
     });
     page.section(language.pick("By year", "Par année")).table(
         Table::new(

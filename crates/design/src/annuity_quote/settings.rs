@@ -34,8 +34,20 @@ pub struct Settings {
 
 impl Settings {
     pub fn options(&self) -> AnnuityOptions {
-        let Self { reversion, certain_years, frequency, minimum, .. } = *self;
-        AnnuityOptions { reversion, certain_years, steps: self.steps.clone(), frequency, minimum }
+        let Self {
+            reversion,
+            certain_years,
+            frequency,
+            minimum,
+            ..
+        } = *self;
+        AnnuityOptions {
+            reversion,
+            certain_years,
+            steps: self.steps.clone(),
+            frequency,
+            minimum,
+        }
     }
 
     pub fn check_keys(&self, checks: &mut Checks) {
@@ -47,7 +59,10 @@ impl Settings {
         checks.rate("technical_rate", self.technical_rate, -0.1, 0.2);
         checks.share("loading", self.loading);
         self.options().check(checks);
-        if self.reversion.is_some_and(|reversion| self.age.checked_add_signed(reversion.age_gap).is_none()) {
+        if self
+            .reversion
+            .is_some_and(|reversion| self.age.checked_add_signed(reversion.age_gap).is_none())
+        {
             checks.error("reversion.age_gap", QuoteMessage::QuotedSurvivorNotBorn);
         }
     }

@@ -50,7 +50,9 @@ pub struct AllocatedHolder {
 impl Allocation {
     /// The PM and the PD of all holders.
     fn totals(&self) -> (f64, f64) {
-        self.holders.iter().fold((0.0, 0.0), |(pm, pd), holder| (pm + holder.pm, pd + holder.pd))
+        self.holders.iter().fold((0.0, 0.0), |(pm, pd), holder| {
+            (pm + holder.pm, pd + holder.pd)
+        })
     }
 
     /// The holders under each rule.
@@ -67,8 +69,16 @@ impl Allocation {
                 growth: quotient(to_pm + to_pd, holder.pm + holder.pd),
             }
         };
-        let under = |rule: &Rule| self.holders.iter().map(|holder| serve(rule, holder)).collect();
-        self.rules.iter().map(|(name, rule)| (name.clone(), under(rule))).collect()
+        let under = |rule: &Rule| {
+            self.holders
+                .iter()
+                .map(|holder| serve(rule, holder))
+                .collect()
+        };
+        self.rules
+            .iter()
+            .map(|(name, rule)| (name.clone(), under(rule)))
+            .collect()
     }
 
     pub fn check(&self, checks: &mut Checks) {
@@ -80,16 +90,20 @@ impl Allocation {
             checks.amount(&format!("holders.{rank}.pd"), holder.pd);
         }
         for (name, rule) in &self.rules {
-            checks.within(format!("rules.{name}"), |checks| rule.check(checks, self.totals()));
+            checks.within(format!("rules.{name}"), |checks| {
+                rule.check(checks, self.totals())
+            });
         }
     }
 }
 
 impl Rule {
     fn check(&self, checks: &mut Checks, (pm, pd): (f64, f64)) {
-        for (key, share, base) in
-            [("pm", self.pm, pm), ("unit_value", self.unit_value, pd), ("new_units", self.new_units, pm)]
-        {
+        for (key, share, base) in [
+            ("pm", self.pm, pm),
+            ("unit_value", self.unit_value, pd),
+            ("new_units", self.new_units, pm),
+        ] {
             checks.share(key, share);
             if share > 0.0 && base == 0.0 {
                 checks.error(key, FundMessage::AllocationToAbsentProvision);

@@ -44,7 +44,12 @@ pub struct Year {
 
 impl Year {
     pub fn new(portfolio: &Portfolio, year: u32) -> Self {
-        let mut this = Self { year, maturing: Vec::new(), staying: Vec::new(), entering: Vec::new() };
+        let mut this = Self {
+            year,
+            maturing: Vec::new(),
+            staying: Vec::new(),
+            entering: Vec::new(),
+        };
         for (rank, cohort) in portfolio.cohorts.iter().enumerate() {
             if cohort.entry == year {
                 this.entering.push(rank);
@@ -107,13 +112,19 @@ impl<L: Lanes> Fund<L> {
         let mut bonus = (result.positive() * sharing.to_guarantee).over(self.pm);
         if sharing.legal_limits {
             let pd = self.assets.value - self.pm;
-            let slack =
-                (pd - (self.guaranteed - self.pm) * 1.5).min(pd - self.units * settings.unit_floor - self.pm * 0.1);
+            let slack = (pd - (self.guaranteed - self.pm) * 1.5)
+                .min(pd - self.units * settings.unit_floor - self.pm * 0.1);
             bonus = slack.if_positive(bonus, L::zero());
         }
-        let least = if settings.minimum_rate_reserved { 0.0 } else { portfolio.terms.minimum_rate };
-        let growths =
-            [bonus.max(L::of(least)) + 1.0, (result.positive() * sharing.to_units).over(self.opening_pd) + 1.0];
+        let least = if settings.minimum_rate_reserved {
+            0.0
+        } else {
+            portfolio.terms.minimum_rate
+        };
+        let growths = [
+            bonus.max(L::of(least)) + 1.0,
+            (result.positive() * sharing.to_units).over(self.opening_pd) + 1.0,
+        ];
         self.pm *= growths[0];
         self.units *= growths[1];
         self.support(settings.unit_floor);
@@ -123,11 +134,18 @@ impl<L: Lanes> Fund<L> {
 
     /// Credits every cohort, then pays those who mature or lapse. Returns the benefit of those who mature.
     #[inline(always)]
-    pub fn pay(&mut self, portfolio: &Portfolio, year: &Year, rights: &mut [Rights], growths: [L; 2]) -> L {
+    pub fn pay(
+        &mut self,
+        portfolio: &Portfolio,
+        year: &Year,
+        rights: &mut [Rights],
+        growths: [L; 2],
+    ) -> L {
         let mut benefit = L::zero();
         for rank in &year.maturing {
             let [guaranteed, units] = &rights[*rank];
-            benefit += L::load(guaranteed) * growths[0] + L::load(units) * growths[1] * self.unit_value;
+            benefit +=
+                L::load(guaranteed) * growths[0] + L::load(units) * growths[1] * self.unit_value;
         }
         let lapse = portfolio.terms.lapse;
         let staying = 1.0 - portfolio.terms.lapse;
@@ -152,7 +170,13 @@ impl<L: Lanes> Fund<L> {
 
     /// Takes in the year's premiums.
     #[inline(always)]
-    pub fn admit(&mut self, settings: &Settings, portfolio: &Portfolio, year: &Year, rights: &mut [Rights]) {
+    pub fn admit(
+        &mut self,
+        settings: &Settings,
+        portfolio: &Portfolio,
+        year: &Year,
+        rights: &mut [Rights],
+    ) {
         let mut price = L::of(1.0);
         if settings.unit_price == UnitPrice::Market && !year.entering.is_empty() {
             // With no unit floor, units can be worth nothing. They are then cancelled, and new ones start again at 1.

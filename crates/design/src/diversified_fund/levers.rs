@@ -25,7 +25,11 @@ impl LeverFigures {
     pub fn new(rows: Vec<LeverRow>) -> Self {
         let values: Vec<f64> = rows.iter().map(|row| row.value).collect();
         let swing = of_medians(&rows, swing).unwrap_or_default();
-        Self { swing, slope: of_medians(&rows, |medians| slope(&values, medians)), rows }
+        Self {
+            swing,
+            slope: of_medians(&rows, |medians| slope(&values, medians)),
+            rows,
+        }
     }
 }
 
@@ -38,7 +42,12 @@ fn slope(values: &[f64], medians: &[f64]) -> Option<f64> {
     if values.len() < 3 || values[0] * medians[0] == 0.0 {
         return None;
     }
-    let moves = |all: &[f64]| all[1..].iter().map(|later| (later / all[0] - 1.0).abs()).collect::<Vec<_>>();
+    let moves = |all: &[f64]| {
+        all[1..]
+            .iter()
+            .map(|later| (later / all[0] - 1.0).abs())
+            .collect::<Vec<_>>()
+    };
     Some(Line::fit(&moves(values), &moves(medians))?.slope)
 }
 
@@ -46,13 +55,22 @@ fn slope(values: &[f64], medians: &[f64]) -> Option<f64> {
 /// the medians at once.
 fn of_medians(rows: &[LeverRow], function: impl Fn(&[f64]) -> Option<f64>) -> Option<Estimate> {
     const NUDGE: f64 = 1e-9;
-    let medians: Vec<f64> = rows.iter().map(|row| row.outcomes.benefit_return.median.value).collect();
-    let (value, mut influences) = (function(&medians)?, vec![0.0; rows[0].outcomes.influences.len()]);
+    let medians: Vec<f64> = rows
+        .iter()
+        .map(|row| row.outcomes.benefit_return.median.value)
+        .collect();
+    let (value, mut influences) = (
+        function(&medians)?,
+        vec![0.0; rows[0].outcomes.influences.len()],
+    );
     for (rank, row) in rows.iter().enumerate() {
         let mut nudged = medians.clone();
         nudged[rank] += NUDGE;
         let gradient = (function(&nudged).unwrap_or(value) - value) / NUDGE;
-        influences.iter_mut().zip(&row.outcomes.influences).for_each(|(sum, influence)| *sum += gradient * influence);
+        influences
+            .iter_mut()
+            .zip(&row.outcomes.influences)
+            .for_each(|(sum, influence)| *sum += gradient * influence);
     }
     Some(statistics::mean(&influences).through(value, 1.0))
 }

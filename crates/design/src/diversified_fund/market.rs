@@ -39,12 +39,19 @@ impl Step {
         let rho = model.correlation;
         let nu = market.vol_of_vol;
         let long_term = model.long_term.unwrap_or(market.rate);
-        let rate = Vasicek { mean_reversion: model.mean_reversion, long_term, volatility: model.volatility }
-            .euler_step(length);
+        let rate = Vasicek {
+            mean_reversion: model.mean_reversion,
+            long_term,
+            volatility: model.volatility,
+        }
+        .euler_step(length);
         Self {
             length,
             root,
-            spreads: [market.equity_premium - settings.cppi.risky_fee, -settings.cppi.cash_fee],
+            spreads: [
+                market.equity_premium - settings.cppi.risky_fee,
+                -settings.cppi.cash_fee,
+            ],
             rate,
             noise: [rho, (1.0 - rho * rho).sqrt()].map(|share| share * rate.deviation),
             volatility: [(market.vol_drift - 0.5 * nu * nu) * length, nu * root],
@@ -56,8 +63,17 @@ impl Step {
 impl<L: Lanes> MarketPath<L> {
     #[inline(always)]
     pub fn new(step: Step, source: Source) -> Self {
-        let normals = [source.normals(0, 1.0), source.normals(1, step.noise[1]), source.normals(2, step.volatility[1])];
-        Self { step, normals, rate: L::of(step.opening[0]), volatility: L::of(step.opening[1]) }
+        let normals = [
+            source.normals(0, 1.0),
+            source.normals(1, step.noise[1]),
+            source.normals(2, step.volatility[1]),
+        ];
+        Self {
+            step,
+            normals,
+            rate: L::of(step.opening[0]),
+            volatility: L::of(step.opening[1]),
+        }
     }
 
     /// Takes a step, and returns the growth of the risky asset and of cash over it.
@@ -72,7 +88,8 @@ impl<L: Lanes> MarketPath<L> {
         let shock = first * step.noise[0] + self.normals[1].next::<L>() * step.noise[1];
         self.rate = step.rate.next(rate, shock);
         if step.volatility != [0.0; 2] {
-            self.volatility *= (self.normals[2].next::<L>() * step.volatility[1] + step.volatility[0]).exp();
+            self.volatility *=
+                (self.normals[2].next::<L>() * step.volatility[1] + step.volatility[0]).exp();
         }
         [risky, ((rate + step.spreads[1]) * step.length).exp()]
     }

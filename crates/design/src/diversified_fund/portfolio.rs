@@ -71,7 +71,11 @@ pub struct IllustratedBenefit {
 impl Terms {
     pub fn new(settings: &Settings) -> Self {
         Self {
-            level: settings.levels().iter().map(|(level, share)| level * share).sum(),
+            level: settings
+                .levels()
+                .iter()
+                .map(|(level, share)| level * share)
+                .sum(),
             terms: settings.terms(),
             premium_years: settings.premium_years,
             discount_rate: settings.discount_rate,
@@ -88,7 +92,10 @@ impl Terms {
         match lever {
             Lever::GuaranteeLevel => terms.level = value,
             Lever::Term => {
-                (terms.terms, terms.premium_years) = (vec![(value as u32, 1.0)], settings.last_year() - value as u32)
+                (terms.terms, terms.premium_years) = (
+                    vec![(value as u32, 1.0)],
+                    settings.last_year() - value as u32,
+                )
             }
             Lever::DiscountRate => terms.discount_rate = value,
             Lever::MinimumRate => terms.minimum_rate = value,
@@ -113,22 +120,38 @@ pub fn premium_and_term<'a>(
     weight: impl Fn(&Cohort) -> f64,
 ) -> (f64, Option<f64>) {
     let paid = cohorts.map(|cohort| (cohort.premium * weight(cohort), f64::from(cohort.term)));
-    let (premium, years) =
-        paid.fold((0.0, 0.0), |(sum, years), (premium, term)| (sum + premium, years + premium * term));
+    let (premium, years) = paid.fold((0.0, 0.0), |(sum, years), (premium, term)| {
+        (sum + premium, years + premium * term)
+    });
     (premium, quotient(years, premium))
 }
 
 impl Portfolio {
     pub fn new(settings: &Settings, terms: Terms) -> Self {
-        let reserved = if settings.minimum_rate_reserved { terms.minimum_rate } else { 0.0 };
+        let reserved = if settings.minimum_rate_reserved {
+            terms.minimum_rate
+        } else {
+            0.0
+        };
         let cohort = |entry: u32, (term, share): (u32, f64)| {
             let premium = settings.premium * share;
-            Cohort { entry, term, premium, guaranteed: terms.level * premium * compound(reserved, term) }
+            Cohort {
+                entry,
+                term,
+                premium,
+                guaranteed: terms.level * premium * compound(reserved, term),
+            }
         };
         let entrants = |entry| terms.terms.iter().map(move |term| cohort(entry, *term));
         let cohorts = (1..=terms.premium_years).flat_map(entrants).collect();
-        let discounts = (0..settings.last_year()).map(|left| 1.0 / compound(terms.discount_rate, left)).collect();
-        Self { terms, cohorts, discounts }
+        let discounts = (0..settings.last_year())
+            .map(|left| 1.0 / compound(terms.discount_rate, left))
+            .collect();
+        Self {
+            terms,
+            cohorts,
+            discounts,
+        }
     }
 
     /// The PM in `year` of each 1 guaranteed to a cohort.
@@ -146,44 +169,71 @@ impl Portfolio {
 
     /// Refuses, at `key`, a guarantee whose PM takes the whole premium.
     pub fn check(&self, checks: &mut Checks, key: &str) {
-        if let Some(cohort) =
-            self.first_cohorts().iter().find(|cohort| self.pm(cohort, 1) >= cohort.premium * (1.0 - 1e-12))
+        if let Some(cohort) = self
+            .first_cohorts()
+            .iter()
+            .find(|cohort| self.pm(cohort, 1) >= cohort.premium * (1.0 - 1e-12))
         {
             let share = self.pm(cohort, 1) / cohort.premium;
-            checks.error(key, FundMessage::ProvisionTakesWholePremium { term: cohort.term, share });
+            checks.error(
+                key,
+                FundMessage::ProvisionTakesWholePremium {
+                    term: cohort.term,
+                    share,
+                },
+            );
         }
     }
 
     pub fn schedule_row(&self, year: u32) -> ScheduleRow {
         let total = |chosen: &dyn Fn(&Cohort) -> bool, amount: &dyn Fn(&Cohort) -> f64| {
-            self.cohorts.iter().filter(|cohort| chosen(cohort)).fold(0.0, |sum, cohort| sum + amount(cohort))
+            self.cohorts
+                .iter()
+                .filter(|cohort| chosen(cohort))
+                .fold(0.0, |sum, cohort| sum + amount(cohort))
         };
         let stays = |cohort: &Cohort| (cohort.entry..cohort.maturity()).contains(&year);
         let pm = total(&stays, &|cohort| self.pm(cohort, year));
         ScheduleRow {
             year,
             premium: total(&|cohort| cohort.entry == year, &|cohort| cohort.premium),
-            guaranteed: total(&|cohort| cohort.maturity() == year, &|cohort| cohort.guaranteed),
+            guaranteed: total(&|cohort| cohort.maturity() == year, &|cohort| {
+                cohort.guaranteed
+            }),
             pm,
             pd: total(&stays, &|cohort| cohort.premium) - pm,
-            duration: premium_and_term(self.cohorts.iter().filter(|cohort| cohort.maturity() == year), |_| 1.0).1,
+            duration: premium_and_term(
+                self.cohorts
+                    .iter()
+                    .filter(|cohort| cohort.maturity() == year),
+                |_| 1.0,
+            )
+            .1,
         }
     }
 
     /// The margin is 4% of what the insurer guarantees, and 1% of the rest.
     pub fn entry(&self, unit_floor: f64) -> Entry {
         let ScheduleRow { pm, pd, .. } = self.schedule_row(1);
-        Entry { pm, pd, solvency_margin: 0.04 * (pm + unit_floor * pd) + 0.01 * (1.0 - unit_floor) * pd }
+        Entry {
+            pm,
+            pd,
+            solvency_margin: 0.04 * (pm + unit_floor * pd) + 0.01 * (1.0 - unit_floor) * pd,
+        }
     }
 
     /// What the first year's entrants get if their PD earns a steady return.
     pub fn illustrate(&self, pd_return: f64) -> IllustratedBenefit {
         let benefit = |cohort: &Cohort| {
-            let guaranteed = self.terms.level * cohort.premium * compound(self.terms.minimum_rate, cohort.term);
+            let guaranteed =
+                self.terms.level * cohort.premium * compound(self.terms.minimum_rate, cohort.term);
             guaranteed + (cohort.premium - self.pm(cohort, 1)) * compound(pd_return, cohort.term)
         };
         let benefit: f64 = self.first_cohorts().iter().map(benefit).sum();
         let (premium, term) = premium_and_term(self.first_cohorts().iter(), |_| 1.0);
-        IllustratedBenefit { benefit, r#return: annualise(benefit / premium, term.unwrap_or(1.0)) }
+        IllustratedBenefit {
+            benefit,
+            r#return: annualise(benefit / premium, term.unwrap_or(1.0)),
+        }
     }
 }

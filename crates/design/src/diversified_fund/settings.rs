@@ -153,7 +153,9 @@ impl Lever {
     fn check(self, checks: &mut Checks, key: &str, value: f64) {
         match self {
             Self::GuaranteeLevel => checks.rate(key, value, 0.0, 5.0),
-            Self::Term if value.fract() != 0.0 => checks.error(key, FundMessage::FundTermNotWhole { term: value }),
+            Self::Term if value.fract() != 0.0 => {
+                checks.error(key, FundMessage::FundTermNotWhole { term: value })
+            }
             Self::Term => checks.between(key, value, 1.0, MOST_YEARS.into()),
             Self::DiscountRate => checks.growth(key, value),
             Self::MinimumRate | Self::Lapse => checks.part(key, value),
@@ -165,13 +167,23 @@ impl Lever {
 
 impl Default for Cppi {
     fn default() -> Self {
-        Self { multiplier: 2.0, tolerance: 0.0, max_exposure: None, risky_fee: 0.0, cash_fee: 0.0 }
+        Self {
+            multiplier: 2.0,
+            tolerance: 0.0,
+            max_exposure: None,
+            risky_fee: 0.0,
+            cash_fee: 0.0,
+        }
     }
 }
 
 impl Cppi {
     pub fn rule(&self) -> Rule {
-        Rule { multiplier: self.multiplier, tolerance: self.tolerance, max_exposure: self.max_exposure }
+        Rule {
+            multiplier: self.multiplier,
+            tolerance: self.tolerance,
+            max_exposure: self.max_exposure,
+        }
     }
 }
 
@@ -188,9 +200,11 @@ impl Settings {
     pub fn terms(&self) -> Vec<(u32, f64)> {
         match &self.term {
             Shorthand::Short(term) => vec![(term.0, 1.0)],
-            Shorthand::Full(shares) => {
-                shares.iter().map(|(term, share)| (term.0, *share)).filter(|t| t.1 != 0.0).collect()
-            }
+            Shorthand::Full(shares) => shares
+                .iter()
+                .map(|(term, share)| (term.0, *share))
+                .filter(|t| t.1 != 0.0)
+                .collect(),
         }
     }
 
@@ -202,19 +216,30 @@ impl Settings {
     pub fn check_keys(&self, checks: &mut Checks) {
         checks.positive("premium", self.premium);
         checks.years("premium_years", self.premium_years);
-        let terms = self.terms().into_iter().map(|(term, share)| (term.into(), share)).collect();
+        let terms = self
+            .terms()
+            .into_iter()
+            .map(|(term, share)| (term.into(), share))
+            .collect();
         for (lever, shares) in [(Lever::GuaranteeLevel, self.levels()), (Lever::Term, terms)] {
             for (value, share) in &shares {
                 lever.check(checks, lever.name(), *value);
                 checks.share(lever.name(), *share);
             }
-            checks.adds_up_to_one(lever.name(), Parts::PartsOfPremium, shares.iter().map(|(_, share)| share).sum());
+            checks.adds_up_to_one(
+                lever.name(),
+                Parts::PartsOfPremium,
+                shares.iter().map(|(_, share)| share).sum(),
+            );
         }
         Lever::DiscountRate.check(checks, "discount_rate", self.discount_rate);
         Lever::MinimumRate.check(checks, "minimum_rate", self.minimum_rate);
         Lever::Lapse.check(checks, "lapse", self.lapse);
         checks.share("unit_floor", self.unit_floor);
-        checks.share("profit_sharing.to_guarantee", self.profit_sharing.to_guarantee);
+        checks.share(
+            "profit_sharing.to_guarantee",
+            self.profit_sharing.to_guarantee,
+        );
         checks.share("profit_sharing.to_units", self.profit_sharing.to_units);
         checks.within("cppi", |checks| {
             self.cppi.rule().check(checks);
@@ -225,7 +250,12 @@ impl Settings {
         if let Some(market) = &self.market {
             checks.within("market", |checks| market.check(checks, self.steps_per_year));
         }
-        checks.growth("illustration.pd_return", self.illustration.as_ref().map_or(0.0, |shown| shown.pd_return));
+        checks.growth(
+            "illustration.pd_return",
+            self.illustration
+                .as_ref()
+                .map_or(0.0, |shown| shown.pd_return),
+        );
         if let Some(allocation) = &self.allocation {
             checks.within("allocation", |checks| allocation.check(checks));
         }
@@ -244,14 +274,21 @@ impl Settings {
             for (rank, value) in values.iter().enumerate() {
                 lever.check(checks, &format!("{key}.{rank}"), *value);
                 if *lever == Lever::Term && *value >= self.last_year().into() {
-                    let fault = FundMessage::TermLeavesNoPremiumYear { last_year: self.last_year() };
+                    let fault = FundMessage::TermLeavesNoPremiumYear {
+                        last_year: self.last_year(),
+                    };
                     checks.error(&format!("{key}.{rank}"), fault);
                 }
             }
         }
         let years = self.last_year() as usize;
         let variants = 1 + self.levers.values().map(Vec::len).sum::<usize>();
-        check_size(checks, self.paths, years * (10 + 2 * variants), years * self.steps_per_year as usize * variants);
+        check_size(
+            checks,
+            self.paths,
+            years * (10 + 2 * variants),
+            years * self.steps_per_year as usize * variants,
+        );
     }
 }
 
@@ -264,7 +301,12 @@ impl Market {
         checks.growth("vol_drift", self.vol_drift);
         checks.within("rate_model", |checks| {
             // Beyond this, the stepped rate would swing ever wider around its long-term level.
-            checks.between("mean_reversion", self.rate_model.mean_reversion, 0.0, 2.0 * f64::from(steps_per_year));
+            checks.between(
+                "mean_reversion",
+                self.rate_model.mean_reversion,
+                0.0,
+                2.0 * f64::from(steps_per_year),
+            );
             checks.growth("long_term", self.rate_model.long_term.unwrap_or(0.0));
             checks.rate("volatility", self.rate_model.volatility, 0.0, 0.2);
             checks.correlation("correlation", self.rate_model.correlation);

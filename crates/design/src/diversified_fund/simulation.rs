@@ -99,14 +99,26 @@ struct Funds<'a> {
 
 impl<'a> Variant<'a> {
     fn new(portfolio: &'a Portfolio, last_year: u32) -> Self {
-        let years: Vec<Year> = (1..=last_year).map(|year| Year::new(portfolio, year)).collect();
+        let years: Vec<Year> = (1..=last_year)
+            .map(|year| Year::new(portfolio, year))
+            .collect();
         let maturity = |year: &Year| {
             let cohorts = year.maturing.iter().map(|rank| &portfolio.cohorts[*rank]);
-            let (premium, term) = premium_and_term(cohorts, |cohort| compound(-portfolio.terms.lapse, cohort.term - 1));
+            let (premium, term) = premium_and_term(cohorts, |cohort| {
+                compound(-portfolio.terms.lapse, cohort.term - 1)
+            });
             (premium, term.unwrap_or(1.0))
         };
-        let maturities = years.iter().filter(|year| !year.maturing.is_empty()).map(maturity).collect();
-        Self { portfolio, years, maturities }
+        let maturities = years
+            .iter()
+            .filter(|year| !year.maturing.is_empty())
+            .map(maturity)
+            .collect();
+        Self {
+            portfolio,
+            years,
+            maturities,
+        }
     }
 
     fn kept(&self) -> usize {
@@ -124,15 +136,19 @@ impl<'a> Variant<'a> {
     /// The flows at the start of a year.
     #[inline(always)]
     fn open<L: Lanes>(&self, settings: &Settings, time: usize, run: &mut Run<L>) {
-        let (year, [benefits, benefit_returns, fund_returns, _]) = (&self.years[time], self.split(run.kept));
+        let (year, [benefits, benefit_returns, fund_returns, _]) =
+            (&self.years[time], self.split(run.kept));
         if time > 0 {
-            let (fund_return, growths) = run.fund.share_profit(settings, self.portfolio, year, run.rights);
+            let (fund_return, growths) =
+                run.fund
+                    .share_profit(settings, self.portfolio, year, run.rights);
             fund_returns[time - 1] = fund_return.pack();
             let benefit = run.fund.pay(self.portfolio, year, run.rights, growths);
             if !year.maturing.is_empty() {
                 let (premium, term) = self.maturities[run.matured];
                 let yearly = (benefit / L::of(premium)).annualised(term);
-                (benefits[run.matured], benefit_returns[run.matured]) = (benefit.pack(), yearly.pack());
+                (benefits[run.matured], benefit_returns[run.matured]) =
+                    (benefit.pack(), yearly.pack());
                 run.matured += 1;
             }
         }
@@ -141,8 +157,9 @@ impl<'a> Variant<'a> {
 
     fn outcomes(&self, kept: &mut [Vec<f64>]) -> Outcomes {
         let [benefits, benefit_returns, fund_returns, totals] = self.split(kept).map(|part| &*part);
-        let pooled =
-            [benefits, benefit_returns, fund_returns].into_par_iter().map(|years| Pooled::new(years).deciles());
+        let pooled = [benefits, benefit_returns, fund_returns]
+            .into_par_iter()
+            .map(|years| Pooled::new(years).deciles());
         let mut pooled: Vec<(Deciles, Vec<f64>)> = pooled.collect();
         let counts = &totals[1];
         let amounts = &totals[2];
@@ -192,13 +209,30 @@ fn state<L: Lanes>(fund: &Fund<L>, portfolio: &Portfolio, closed: bool) -> State
 
 impl Model for Funds<'_> {
     fn shape(&self) -> Shape {
-        let kept = STATE * self.variants[0].years.len() + self.variants.iter().map(Variant::kept).sum::<usize>();
-        let cohorts: usize = self.variants.iter().map(|variant| variant.portfolio.cohorts.len()).sum();
-        Shape { kept, averaged: 0, scratch: 2 * cohorts }
+        let kept = STATE * self.variants[0].years.len()
+            + self.variants.iter().map(Variant::kept).sum::<usize>();
+        let cohorts: usize = self
+            .variants
+            .iter()
+            .map(|variant| variant.portfolio.cohorts.len())
+            .sum();
+        Shape {
+            kept,
+            averaged: 0,
+            scratch: 2 * cohorts,
+        }
     }
 
     #[inline(always)]
-    fn run<L: Lanes>(&self, Block { source, mut kept, scratch, .. }: Block) {
+    fn run<L: Lanes>(
+        &self,
+        Block {
+            source,
+            mut kept,
+            scratch,
+            ..
+        }: Block,
+    ) {
         let settings = self.settings;
         let years = self.variants[0].years.len();
         let states = take(&mut kept, STATE * years);
@@ -207,7 +241,12 @@ impl Model for Funds<'_> {
         for variant in &self.variants {
             let rights = take(&mut rights, variant.portfolio.cohorts.len());
             let kept = take(&mut kept, variant.kept());
-            runs.push(Run { fund: Fund::<L>::empty(), rights, kept, matured: 0 });
+            runs.push(Run {
+                fund: Fund::<L>::empty(),
+                rights,
+                kept,
+                matured: 0,
+            });
         }
         let mut market = MarketPath::<L>::new(self.step, source);
         for (time, slot) in states.as_chunks_mut().0.iter_mut().enumerate() {
@@ -223,7 +262,11 @@ impl Model for Funds<'_> {
                     run.fund.invest(settings, variant.portfolio, growths);
                 }
             }
-            *slot = State { calls: (runs[0].fund.calls - earlier_calls).pack(), ..opening }.to_array();
+            *slot = State {
+                calls: (runs[0].fund.calls - earlier_calls).pack(),
+                ..opening
+            }
+            .to_array();
         }
         for (variant, Run { fund, kept, .. }) in self.variants.iter().zip(runs) {
             variant.split(kept)[3].copy_from_slice(&[
@@ -243,14 +286,32 @@ pub fn simulate(
     plan: Plan,
     checks: &mut Checks,
 ) -> (Vec<Outcomes>, Vec<YearRow>) {
-    let variants = portfolios.iter().map(|portfolio| Variant::new(portfolio, settings.last_year())).collect();
-    let model = Funds { settings, step: Step::new(settings, market), variants };
+    let variants = portfolios
+        .iter()
+        .map(|portfolio| Variant::new(portfolio, settings.last_year()))
+        .collect();
+    let model = Funds {
+        settings,
+        step: Step::new(settings, market),
+        variants,
+    };
     let mut kept = plan.simulate(&model).kept.into_iter();
-    let states: Vec<Vec<f64>> = kept.by_ref().take(STATE * settings.last_year() as usize).collect();
-    let mut kept: Vec<Vec<_>> =
-        model.variants.iter().map(|variant| kept.by_ref().take(variant.kept()).collect()).collect();
+    let states: Vec<Vec<f64>> = kept
+        .by_ref()
+        .take(STATE * settings.last_year() as usize)
+        .collect();
+    let mut kept: Vec<Vec<_>> = model
+        .variants
+        .iter()
+        .map(|variant| kept.by_ref().take(variant.kept()).collect())
+        .collect();
     let [benefits, _, returns, _] = model.variants[0].split(&mut kept[0]);
-    sample::check_tail(checks, "market", SimulatedFigure::TheBenefit, &sample::by_path(benefits, |benefit| benefit));
+    sample::check_tail(
+        checks,
+        "market",
+        SimulatedFigure::TheBenefit,
+        &sample::by_path(benefits, |benefit| benefit),
+    );
     let year_row = |(time, state): (usize, &[Vec<f64>; STATE])| {
         let state = State::from_array(state.each_ref());
         YearRow {
@@ -265,6 +326,20 @@ pub fn simulate(
             call_probability: statistics::share(state.calls, |calls| calls > 0.0),
         }
     };
-    let years = states.as_chunks().0.par_iter().enumerate().map(year_row).collect();
-    (model.variants.par_iter().zip(&mut kept).map(|(variant, kept)| variant.outcomes(kept)).collect(), years)
+    let years = states
+        .as_chunks()
+        .0
+        .par_iter()
+        .enumerate()
+        .map(year_row)
+        .collect();
+    (
+        model
+            .variants
+            .par_iter()
+            .zip(&mut kept)
+            .map(|(variant, kept)| variant.outcomes(kept))
+            .collect(),
+        years,
+    )
 }

@@ -9,7 +9,10 @@ use crate::{messages::estimate::SeriesMessage, sources::Sources};
 /// The fewest values from which a variance or a regression says anything.
 const FEWEST_VALUES: usize = 3;
 
-const DATE: Field = Field::new("date", &["period", "periode", "month", "mois", "year", "annee"]);
+const DATE: Field = Field::new(
+    "date",
+    &["period", "periode", "month", "mois", "year", "annee"],
+);
 
 pub struct History {
     /// The label of each row.
@@ -20,14 +23,23 @@ pub struct History {
 
 impl History {
     pub fn read(settings: &Settings, sources: &mut Sources) -> Option<Self> {
-        let names = settings.prices.iter().chain(&settings.rates).map(|name| Field::new(name, &[]));
+        let names = settings
+            .prices
+            .iter()
+            .chain(&settings.rates)
+            .map(|name| Field::new(name, &[]));
         let fields: Vec<Field> = [DATE].into_iter().chain(names).collect();
         let problems = &mut sources.problems;
         let sheet = problems.take(Sheet::open(&sources.files, &settings.series, &fields))?;
         let dates = dates(&sheet, settings.periods_per_year, problems);
         let mut columns = |names: &[String], fault: fn(f64) -> Option<SeriesMessage<'static>>| {
-            let columns = names.iter().map(|name| Some((name.clone(), column(&sheet, name, fault, problems)?)));
-            columns.collect::<Vec<_>>().into_iter().collect::<Option<IndexMap<_, _>>>()
+            let columns = names
+                .iter()
+                .map(|name| Some((name.clone(), column(&sheet, name, fault, problems)?)));
+            columns
+                .collect::<Vec<_>>()
+                .into_iter()
+                .collect::<Option<IndexMap<_, _>>>()
         };
         let prices = columns(&settings.prices, |value| {
             (value <= 0.0).then_some(SeriesMessage::SeriesPriceNotPositive { value })
@@ -36,9 +48,21 @@ impl History {
             (value.abs() > 1.0).then_some(SeriesMessage::SeriesRateTooLarge { value })
         });
         problems.extend(sheet.warnings());
-        let returns = |prices: Vec<f64>| prices.windows(2).map(|pair| libm::log(pair[1] / pair[0])).collect();
-        let returns = prices?.into_iter().map(|(name, prices)| (name, returns(prices))).collect();
-        Some(Self { dates: dates?, returns, rates: rates? })
+        let returns = |prices: Vec<f64>| {
+            prices
+                .windows(2)
+                .map(|pair| libm::log(pair[1] / pair[0]))
+                .collect()
+        };
+        let returns = prices?
+            .into_iter()
+            .map(|(name, prices)| (name, returns(prices)))
+            .collect();
+        Some(Self {
+            dates: dates?,
+            returns,
+            rates: rates?,
+        })
     }
 
     /// The dates of a column's prices, those filled in included.
@@ -70,7 +94,11 @@ fn column(
         }
     }
     if values.len() < FEWEST_VALUES && problems.errors() == errors {
-        let fault = SeriesMessage::SeriesHasTooFewValues { name, count: values.len(), fewest: FEWEST_VALUES };
+        let fault = SeriesMessage::SeriesHasTooFewValues {
+            name,
+            count: values.len(),
+            fewest: FEWEST_VALUES,
+        };
         problems.push(sheet.file_error(fault));
     }
     (problems.errors() == errors).then_some(values)
@@ -78,31 +106,51 @@ fn column(
 
 /// The day of a label such as `2024-12-31`, `2024-12` or `2024`.
 fn day(label: &str) -> Option<chrono::NaiveDate> {
-    ["", "-01", "-01-01"].iter().find_map(|rest| date::read(&format!("{label}{rest}")).ok())
+    ["", "-01", "-01-01"]
+        .iter()
+        .find_map(|rest| date::read(&format!("{label}{rest}")).ok())
 }
 
 /// The labels of the rows. Any will do if they differ; those that are dates must rise, and should do so evenly.
 fn dates(sheet: &Sheet, per_year: f64, problems: &mut Problems) -> Option<Vec<String>> {
     let column = problems.take(sheet.require(&DATE))?;
-    let labels: Vec<String> = (0..sheet.len()).map(|row| sheet.cell(row, column).text().into_owned()).collect();
+    let labels: Vec<String> = (0..sheet.len())
+        .map(|row| sheet.cell(row, column).text().into_owned())
+        .collect();
     let mut seen = std::collections::HashSet::new();
     for (row, label) in labels.iter().enumerate() {
         if label.is_empty() {
             problems.push(sheet.error(row, column, SeriesMessage::SeriesDateEmpty));
         } else if !seen.insert(label) {
-            problems.push(sheet.error(row, column, SeriesMessage::SeriesDateRepeated { date: label }));
+            problems.push(sheet.error(
+                row,
+                column,
+                SeriesMessage::SeriesDateRepeated { date: label },
+            ));
         }
     }
     // Labels that are not all dates have no order to check.
-    let days: Vec<_> = labels.iter().map(|label| day(label)).collect::<Option<_>>().unwrap_or_default();
+    let days: Vec<_> = labels
+        .iter()
+        .map(|label| day(label))
+        .collect::<Option<_>>()
+        .unwrap_or_default();
     for (pair, row) in days.windows(2).zip(1..) {
         let days = (pair[1] - pair[0]).num_days() as f64;
         let expected = 365.25 / per_year;
         // Five days allow for a weekend and its holidays in a daily series.
         if days < 0.0 {
-            problems.push(sheet.error(row, column, SeriesMessage::SeriesDateOutOfOrder { date: &labels[row] }));
+            problems.push(sheet.error(
+                row,
+                column,
+                SeriesMessage::SeriesDateOutOfOrder { date: &labels[row] },
+            ));
         } else if days > 0.0 && (days - expected).abs() > (0.3 * expected).max(5.0) {
-            let doubt = SeriesMessage::SeriesDatesUneven { days, per_year, expected };
+            let doubt = SeriesMessage::SeriesDatesUneven {
+                days,
+                per_year,
+                expected,
+            };
             problems.push(basis::Problem::warning(sheet.place(row, column), doubt));
         }
     }

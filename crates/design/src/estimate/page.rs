@@ -13,19 +13,42 @@ const MOST_CHARTED: usize = 24;
 
 pub fn headline(figures: &Figures, language: Language) -> Headline {
     let dates = &figures.history.dates;
-    let breaks = figures.prices.values().map(|price| price.segments.len() - 1);
+    let breaks = figures
+        .prices
+        .values()
+        .map(|price| price.segments.len() - 1);
     let periods = dates.len() - 1;
-    let answer = EstimateMessage::EstimatesFromPeriods { periods, first: &dates[0], last: &dates[periods] };
+    let answer = EstimateMessage::EstimatesFromPeriods {
+        periods,
+        first: &dates[0],
+        last: &dates[periods],
+    };
     let figures = vec![
-        figure(language.pick("Prices", "Prix"), Unit::Count.of(figures.prices.len())),
-        figure(language.pick("Breaks", "Ruptures"), Unit::Count.of(breaks.sum::<usize>())),
+        figure(
+            language.pick("Prices", "Prix"),
+            Unit::Count.of(figures.prices.len()),
+        ),
+        figure(
+            language.pick("Breaks", "Ruptures"),
+            Unit::Count.of(breaks.sum::<usize>()),
+        ),
         figure(
             language.pick("Periods filled", "Périodes reconstituées"),
-            Unit::Count.of(figures.extensions.values().map(|extended| extended.added).sum::<usize>()),
+            Unit::Count.of(figures
+                .extensions
+                .values()
+                .map(|extended| extended.added)
+                .sum::<usize>()),
         ),
-        figure(language.pick("Rates", "Taux"), Unit::Count.of(figures.rates.len())),
+        figure(
+            language.pick("Rates", "Taux"),
+            Unit::Count.of(figures.rates.len()),
+        ),
     ];
-    Headline { answer: vec![answer.into()], figures }
+    Headline {
+        answer: vec![answer.into()],
+        figures,
+    }
 }
 
 pub fn write(settings: &Settings, figures: &Figures, page: &mut Page) {
@@ -37,11 +60,8 @@ pub fn write(settings: &Settings, figures: &Figures, page: &mut Page) {
             .table(correlations(figures, language));
     }
     for name in figures.prices.keys().take(MOST_CHARTED) {
-        page.chart(history(settings, figures, name, language)).chart(histogram(
-            name,
-            &figures.history.returns[name],
-            language,
-        ));
+        page.chart(history(settings, figures, name, language))
+            .chart(histogram(name, &figures.history.returns[name], language));
     }
     if !figures.extensions.is_empty() {
         page.section(language.pick("Extensions", "Historiques prolongés"));
@@ -49,10 +69,14 @@ pub fn write(settings: &Settings, figures: &Figures, page: &mut Page) {
     for (name, extended) in figures.extensions.iter().take(MOST_CHARTED) {
         let [actual, fitted] = &extended.fit;
         let ends = [f64::min, f64::max].map(|pick| actual.iter().copied().reduce(pick));
-        let chart = Chart::new(
-            language.pick(format!("{name}: fit against actual"), format!("{name}\u{a0}: ajusté selon observé")),
-        )
-        .x(language.pick("Actual return", "Rendement observé"), Unit::Percent(1));
+        let chart = Chart::new(language.pick(
+            format!("{name}: fit against actual"),
+            format!("{name}\u{a0}: ajusté selon observé"),
+        ))
+        .x(
+            language.pick("Actual return", "Rendement observé"),
+            Unit::Percent(1),
+        );
         let r2 = language.show(extended.r2, Unit::Percent(1));
         let added = extended.added;
         let note = language.pick(
@@ -61,40 +85,49 @@ pub fn write(settings: &Settings, figures: &Figures, page: &mut Page) {
         );
         page.chart(
             chart
-                .y(language.pick("Fitted return", "Rendement ajusté"), Unit::Percent(1))
+                .y(
+                    language.pick("Fitted return", "Rendement ajusté"),
+                    Unit::Percent(1),
+                )
                 .points("", actual, fitted)
                 .dashed("", ends, ends)
                 .note(note),
         );
     }
     if !figures.rates.is_empty() {
-        page.section(language.pick("Rates", "Taux")).table(rates(figures, language));
+        page.section(language.pick("Rates", "Taux"))
+            .table(rates(figures, language));
     }
     for (name, values) in figures.history.rates.iter().take(MOST_CHARTED) {
-        let chart = in_time(figures, name, language).y(language.pick("Rate", "Taux"), Unit::Percent(1)).line(
-            "",
-            times(settings, figures, values.len()),
-            values,
-        );
+        let chart = in_time(figures, name, language)
+            .y(language.pick("Rate", "Taux"), Unit::Percent(1))
+            .line("", times(settings, figures, values.len()), values);
         page.chart(
             figures.rates[name]
                 .long_term
                 .into_iter()
-                .fold(chart, |chart, level| chart.y_rule(language.pick("Long term", "Long terme"), level)),
+                .fold(chart, |chart, level| {
+                    chart.y_rule(language.pick("Long term", "Long terme"), level)
+                }),
         );
     }
 }
 
 fn in_time(figures: &Figures, title: &str, language: Language) -> Chart {
     let first = &figures.history.dates[0];
-    let axis = language.pick(format!("Years since {first}"), format!("Années depuis {first}"));
+    let axis = language.pick(
+        format!("Years since {first}"),
+        format!("Années depuis {first}"),
+    );
     Chart::new(title).x(axis, Unit::Decimal(1))
 }
 
 /// The times of the latest `count` dates, in years since the first of all.
 fn times(settings: &Settings, figures: &Figures, count: usize) -> Vec<f64> {
     let dates = figures.history.dates.len();
-    (dates - count..dates).map(|rank| rank as f64 / settings.periods_per_year).collect()
+    (dates - count..dates)
+        .map(|rank| rank as f64 / settings.periods_per_year)
+        .collect()
 }
 
 fn history(settings: &Settings, figures: &Figures, name: &str, language: Language) -> Chart {
@@ -106,7 +139,10 @@ fn history(settings: &Settings, figures: &Figures, name: &str, language: Languag
     });
     let mut chart = in_time(
         figures,
-        &language.pick(format!("{name}: price and breaks"), format!("{name}\u{a0}: prix et ruptures")),
+        &language.pick(
+            format!("{name}: price and breaks"),
+            format!("{name}\u{a0}: prix et ruptures"),
+        ),
         language,
     )
     .y(language.pick("From 100", "Base 100"), Unit::Auto)
@@ -122,15 +158,23 @@ fn history(settings: &Settings, figures: &Figures, name: &str, language: Languag
 fn histogram(name: &str, returns: &[f64], language: Language) -> Chart {
     let (mean, variance) = mean_and_variance(returns);
     let scores = || (-35..=35).map(|tenths| f64::from(tenths) / 10.0);
-    let chart = Chart::new(language.pick(format!("{name}: returns"), format!("{name}\u{a0}: rendements")))
-        .x(language.pick("Log return of a period", "Log-rendement d’une période"), Unit::Percent(1))
-        .y(language.pick("Density", "Densité"), Unit::Auto);
-    let normal = scores().map(|z| crate::maths::quotient(normal_pdf(z), variance.sqrt()));
-    chart.density(language.pick("Observed", "Observée"), returns).line(
-        language.pick("Normal", "Normale"),
-        scores().map(|z| mean + z * variance.sqrt()),
-        normal,
+    let chart = Chart::new(language.pick(
+        format!("{name}: returns"),
+        format!("{name}\u{a0}: rendements"),
+    ))
+    .x(
+        language.pick("Log return of a period", "Log-rendement d’une période"),
+        Unit::Percent(1),
     )
+    .y(language.pick("Density", "Densité"), Unit::Auto);
+    let normal = scores().map(|z| crate::maths::quotient(normal_pdf(z), variance.sqrt()));
+    chart
+        .density(language.pick("Observed", "Observée"), returns)
+        .line(
+            language.pick("Normal", "Normale"),
+            scores().map(|z| mean + z * variance.sqrt()),
+            normal,
+        )
 }
 
 fn prices(figures: &Figures, language: Language) -> Table {
@@ -148,8 +192,16 @@ fn prices(figures: &Figures, language: Language) -> Table {
     ];
     Table::new("", headers).rows(figures.prices.iter().map(|(name, price)| {
         let mut cells = cells![name, Unit::Count.of(price.count)];
-        cells.extend([price.moments.drift, price.moments.volatility].map(|rate| Unit::Percent(2).of(rate)));
-        let tests = [price.skewness, price.excess_kurtosis, price.normality_p, price.statistic, Some(price.critical)];
+        cells.extend(
+            [price.moments.drift, price.moments.volatility].map(|rate| Unit::Percent(2).of(rate)),
+        );
+        let tests = [
+            price.skewness,
+            price.excess_kurtosis,
+            price.normality_p,
+            price.statistic,
+            Some(price.critical),
+        ];
         cells.extend(tests.map(|test| Unit::Decimal(2).of(test)));
         cells.push(Unit::Count.of(price.segments.len()));
         cells
@@ -168,9 +220,24 @@ fn segments(figures: &Figures, language: Language) -> Table {
         ],
     );
     for (name, price) in &figures.prices {
-        for (rank, Segment { start, count, moments }) in price.segments.iter().enumerate() {
-            let [drift, volatility] = [moments.drift, moments.volatility].map(|rate| Unit::Percent(2).of(rate));
-            table.push(cells![if rank == 0 { name } else { "" }, start, Unit::Count.of(count), drift, volatility]);
+        for (
+            rank,
+            Segment {
+                start,
+                count,
+                moments,
+            },
+        ) in price.segments.iter().enumerate()
+        {
+            let [drift, volatility] =
+                [moments.drift, moments.volatility].map(|rate| Unit::Percent(2).of(rate));
+            table.push(cells![
+                if rank == 0 { name } else { "" },
+                start,
+                Unit::Count.of(count),
+                drift,
+                volatility
+            ]);
         }
     }
     table
@@ -178,11 +245,16 @@ fn segments(figures: &Figures, language: Language) -> Table {
 
 fn correlations(figures: &Figures, language: Language) -> Table {
     let names = || figures.prices.keys().map(String::as_str);
-    Table::new(language.pick("Correlations", "Corrélations"), [""].into_iter().chain(names())).rows(
-        names().zip(&figures.correlations).map(|(name, row)| {
-            [Cell::from(name)].into_iter().chain(row.iter().map(|rho| Unit::Decimal(2).of(rho))).collect::<Vec<_>>()
-        }),
+    Table::new(
+        language.pick("Correlations", "Corrélations"),
+        [""].into_iter().chain(names()),
     )
+    .rows(names().zip(&figures.correlations).map(|(name, row)| {
+        [Cell::from(name)]
+            .into_iter()
+            .chain(row.iter().map(|rho| Unit::Decimal(2).of(rho)))
+            .collect::<Vec<_>>()
+    }))
 }
 
 fn rates(figures: &Figures, language: Language) -> Table {
@@ -196,6 +268,12 @@ fn rates(figures: &Figures, language: Language) -> Table {
     Table::new("", headers).rows(figures.rates.iter().map(|(name, rate)| {
         let percent = Unit::Percent(2);
         let speed = Unit::Decimal(3).of(rate.mean_reversion);
-        cells![name, percent.of(rate.initial), speed, percent.of(rate.long_term), percent.of(rate.volatility)]
+        cells![
+            name,
+            percent.of(rate.initial),
+            speed,
+            percent.of(rate.long_term),
+            percent.of(rate.volatility)
+        ]
     }))
 }

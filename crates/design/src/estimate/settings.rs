@@ -50,7 +50,10 @@ pub struct Extension {
 impl Extension {
     /// The columns that it reads.
     pub fn sources(&self) -> impl Iterator<Item = &String> {
-        self.indices.iter().flatten().chain(self.mix.iter().flat_map(IndexMap::keys))
+        self.indices
+            .iter()
+            .flatten()
+            .chain(self.mix.iter().flat_map(IndexMap::keys))
     }
 
     fn check(&self, checks: &mut Checks) {
@@ -64,7 +67,8 @@ impl Extension {
                 checks.error("components", EstimateMessage::ComponentsBesideMix)
             }
             (None, Some(mix)) => {
-                mix.iter().for_each(|(name, weight)| checks.share(&format!("mix.{name}"), *weight));
+                mix.iter()
+                    .for_each(|(name, weight)| checks.share(&format!("mix.{name}"), *weight));
                 checks.adds_up_to_one("mix", Parts::PartsWeights, mix.values().sum());
             }
             _ => checks.error("", EstimateMessage::ExtensionNeedsIndicesOrMix),
@@ -87,22 +91,30 @@ impl Settings {
         }
         for (key, names) in [("prices", &self.prices), ("rates", &self.rates)] {
             checks.entries(key, names.len(), 0, 200);
-            if let Some((_, name)) =
-                names.iter().enumerate().take(200).find(|(rank, name)| names[..*rank].contains(name))
+            if let Some((_, name)) = names
+                .iter()
+                .enumerate()
+                .take(200)
+                .find(|(rank, name)| names[..*rank].contains(name))
             {
                 checks.error(key, EstimateMessage::EstimatedColumnListedTwice { name });
             }
         }
         for (name, extension) in &self.extend {
             checks.within(format!("extend.{name}"), |checks| {
-                extension.sources().chain([name]).for_each(|column| self.check_price(checks, "", column));
+                extension
+                    .sources()
+                    .chain([name])
+                    .for_each(|column| self.check_price(checks, "", column));
                 if extension.sources().any(|source| source == name) {
                     checks.error("", EstimateMessage::ColumnExtendedFromItself);
                 }
                 extension.check(checks);
             });
         }
-        self.breaks.keys().for_each(|name| self.check_price(checks, &format!("breaks.{name}"), name));
+        self.breaks
+            .keys()
+            .for_each(|name| self.check_price(checks, &format!("breaks.{name}"), name));
         // Above this the critical value's equation may have no root.
         checks.rate("level", self.level, 1e-9, 0.4);
         checks.between("min_segment", self.min_segment as f64, 1.0, 1e6);

@@ -26,10 +26,22 @@ impl Lognormal {
     pub fn new(settings: &Settings, euro_rate: f64) -> Self {
         let funds = &settings.funds;
         let row = |(fund, correlations): (&Fund, Vec<f64>)| {
-            funds.iter().zip(correlations).map(|(other, rho)| rho * fund.volatility * other.volatility).collect()
+            funds
+                .iter()
+                .zip(correlations)
+                .map(|(other, rho)| rho * fund.volatility * other.volatility)
+                .collect()
         };
-        let covariances = funds.iter().zip(settings.correlation_matrix()).map(row).collect();
-        Self { euro_rate, drifts: funds.iter().map(|fund| fund.drift).collect(), covariances }
+        let covariances = funds
+            .iter()
+            .zip(settings.correlation_matrix())
+            .map(row)
+            .collect();
+        Self {
+            euro_rate,
+            drifts: funds.iter().map(|fund| fund.drift).collect(),
+            covariances,
+        }
     }
 
     fn drift(&self, weights: &[f64]) -> (f64, f64) {
@@ -39,8 +51,16 @@ impl Lognormal {
 
     fn risky(&self, weights: &[f64]) -> Risky {
         let (share, drift) = self.drift(weights);
-        let variance: f64 = weights.iter().zip(&self.covariances).map(|(weight, row)| weight * dot(weights, row)).sum();
-        Risky { share, drift, volatility: basis::ratio(variance.max(0.0).sqrt(), share) }
+        let variance: f64 = weights
+            .iter()
+            .zip(&self.covariances)
+            .map(|(weight, row)| weight * dot(weights, row))
+            .sum();
+        Risky {
+            share,
+            drift,
+            volatility: basis::ratio(variance.max(0.0).sqrt(), share),
+        }
     }
 
     fn probability(&self, risky: &Risky, test: Test) -> f64 {
@@ -48,7 +68,10 @@ impl Lognormal {
         if risky.share == 0.0 {
             1.0
         } else {
-            risky.above(euro - test.tolerance * (euro - 1.0) / risky.share, test.years)
+            risky.above(
+                euro - test.tolerance * (euro - 1.0) / risky.share,
+                test.years,
+            )
         }
     }
 
@@ -96,14 +119,23 @@ impl Market for Lognormal {
         TestResult {
             probability: Estimate::exact(self.probability(&risky, test)),
             beats_euro: Estimate::exact(if risky.share > 0.0 { beats_euro } else { 0.0 }),
-            expected_return: Estimate::exact(annualise(self.mean_value(test.years)(weights), test.years)),
+            expected_return: Estimate::exact(annualise(
+                self.mean_value(test.years)(weights),
+                test.years,
+            )),
             euro_return: Estimate::exact(self.euro_rate),
         }
     }
 
     fn losses(&self, weights: &[f64], years: u32, probabilities: &[f64]) -> Vec<Option<Estimate>> {
         let risky = self.risky(weights);
-        let loss = |p: &f64| Some(Estimate::exact(self.loss(&risky, years.into(), normal_quantile(*p))));
+        let loss = |p: &f64| {
+            Some(Estimate::exact(self.loss(
+                &risky,
+                years.into(),
+                normal_quantile(*p),
+            )))
+        };
         probabilities.iter().map(loss).collect()
     }
 
@@ -113,11 +145,14 @@ impl Market for Lognormal {
         if risky.share == 0.0 {
             return Some(0.0);
         }
-        (1..=200).map(|halves| 0.5 * f64::from(halves)).find(|years| self.loss(&risky, *years, z) <= test.tolerance)
+        (1..=200)
+            .map(|halves| 0.5 * f64::from(halves))
+            .find(|years| self.loss(&risky, *years, z) <= test.tolerance)
     }
 
     fn years_to_beat_euro(&self, fund: &Fund, probability: f64) -> Option<f64> {
-        let edge = fund.drift - 0.5 * fund.volatility * fund.volatility - libm::log1p(self.euro_rate);
+        let edge =
+            fund.drift - 0.5 * fund.volatility * fund.volatility - libm::log1p(self.euro_rate);
         let root = fund.volatility * normal_quantile(probability) / edge;
         (edge > 0.0).then_some(root * root)
     }

@@ -59,7 +59,11 @@ impl Row {
         let test = settings.test(age);
         let years_left = settings.retirement_age - age;
         let risky = weights.iter().sum::<f64>();
-        let Test { years, tolerance, probability } = test;
+        let Test {
+            years,
+            tolerance,
+            probability,
+        } = test;
         let result = market.result(&weights, test);
         let loss = |years| market.losses(&weights, years, &[probability])[0];
         Self {
@@ -82,17 +86,40 @@ impl Row {
 impl Figures {
     pub fn new(settings: &Settings, market: &dyn Market) -> Self {
         let given: Vec<Vec<f64>> = settings.allocations.values().cloned().collect();
-        let mixes = if given.is_empty() { search::search(settings, market) } else { given };
+        let mixes = if given.is_empty() {
+            search::search(settings, market)
+        } else {
+            given
+        };
         let row = |(age, weights)| Row::new(settings, market, age, weights);
-        let rows: Vec<Row> = settings.ages().into_par_iter().zip(mixes).map(row).collect();
+        let rows: Vec<Row> = settings
+            .ages()
+            .into_par_iter()
+            .zip(mixes)
+            .map(row)
+            .collect();
         let fund = |fund: &Fund| {
             let years_to_beat_euro = market.years_to_beat_euro(fund, settings.probability);
-            (fund.name.clone(), FundFigures { moments: Moments::new(fund.drift, fund.volatility), years_to_beat_euro })
+            (
+                fund.name.clone(),
+                FundFigures {
+                    moments: Moments::new(fund.drift, fund.volatility),
+                    years_to_beat_euro,
+                },
+            )
         };
         let probabilities = [&CHARTED[..], &[settings.probability]].concat();
-        let losses = |years| (years, market.losses(&rows[0].weights, years, &probabilities));
+        let losses = |years| {
+            (
+                years,
+                market.losses(&rows[0].weights, years, &probabilities),
+            )
+        };
         Self {
-            failures: rows.iter().filter(|row| !(row.holds && row.within_limit)).count(),
+            failures: rows
+                .iter()
+                .filter(|row| !(row.holds && row.within_limit))
+                .count(),
             funds: settings.funds.iter().map(fund).collect(),
             losses: market.horizons().into_par_iter().map(losses).collect(),
             rows,
@@ -104,7 +131,9 @@ impl Figures {
     }
 
     pub fn warn(&self, searched: bool, checks: &mut Checks) {
-        let ages = |test: fn(&Row) -> bool| YearRanges::of(self.rows.iter().filter(|row| test(row)).map(|row| row.age));
+        let ages = |test: fn(&Row) -> bool| {
+            YearRanges::of(self.rows.iter().filter(|row| test(row)).map(|row| row.age))
+        };
         if let Some(ages) = ages(|row| !row.holds) {
             checks.warning("allocations", GridMessage::GridMissesProbability { ages });
         }

@@ -22,7 +22,13 @@ pub struct Funds<'a> {
 impl<'a> Funds<'a> {
     pub fn new(settings: &'a Settings, horizons: &'a [u32]) -> Option<Self> {
         let matrix = settings.correlation_matrix();
-        Some(Self { settings, horizons, factor: Cholesky::new(matrix.len(), |i, j| matrix[i][j])?.rows().to_vec() })
+        Some(Self {
+            settings,
+            horizons,
+            factor: Cholesky::new(matrix.len(), |i, j| matrix[i][j])?
+                .rows()
+                .to_vec(),
+        })
     }
 
     fn width(&self) -> usize {
@@ -74,8 +80,13 @@ impl<'a> Funds<'a> {
                 shift += L::load(earlier) * *weight;
             }
             let change = shift - L::load(&latest[0]);
-            for (horizon, sum) in self.horizons.iter().zip(kept.iter_mut().step_by(self.width())) {
-                *sum = (L::load(sum) + change * (L::of((*horizon).into()) - date).positive()).pack();
+            for (horizon, sum) in self
+                .horizons
+                .iter()
+                .zip(kept.iter_mut().step_by(self.width()))
+            {
+                *sum =
+                    (L::load(sum) + change * (L::of((*horizon).into()) - date).positive()).pack();
             }
             latest.copy_within(..latest.len() - 1, 1);
             latest[0] = shift.pack();
@@ -95,9 +106,15 @@ impl<'a> Funds<'a> {
                 }
             }
             let euro = L::load(&row[0]).exp();
-            for ((fund, loadings), price) in self.settings.funds.iter().zip(&self.factor).zip(&mut row[1..]) {
-                let mut log =
-                    L::load(price) + (fund.drift - 0.5 * fund.volatility * fund.volatility) * f64::from(*horizon);
+            for ((fund, loadings), price) in self
+                .settings
+                .funds
+                .iter()
+                .zip(&self.factor)
+                .zip(&mut row[1..])
+            {
+                let mut log = L::load(price)
+                    + (fund.drift - 0.5 * fund.volatility * fund.volatility) * f64::from(*horizon);
                 for (loading, motion) in loadings.iter().zip(motions.iter()) {
                     log += L::load(motion) * (loading * fund.volatility);
                 }
@@ -110,12 +127,30 @@ impl<'a> Funds<'a> {
 
 impl Model for Funds<'_> {
     fn shape(&self) -> Shape {
-        let lags = self.settings.funds.iter().map(|fund| fund.drift_ar.len()).max().unwrap_or(0);
-        Shape { kept: self.horizons.len() * self.width(), averaged: 0, scratch: lags.max(self.factor.len()) }
+        let lags = self
+            .settings
+            .funds
+            .iter()
+            .map(|fund| fund.drift_ar.len())
+            .max()
+            .unwrap_or(0);
+        Shape {
+            kept: self.horizons.len() * self.width(),
+            averaged: 0,
+            scratch: lags.max(self.factor.len()),
+        }
     }
 
     #[inline(always)]
-    fn run<L: Lanes>(&self, Block { source, kept, scratch, .. }: Block) {
+    fn run<L: Lanes>(
+        &self,
+        Block {
+            source,
+            kept,
+            scratch,
+            ..
+        }: Block,
+    ) {
         kept.fill(Pack::default());
         if let Some(model) = self.settings.euro.vasicek() {
             self.euro::<L>(model, source, kept);
@@ -127,10 +162,17 @@ impl Model for Funds<'_> {
         for (rank, fund) in self.settings.funds.iter().enumerate() {
             if fund.has_regimes() {
                 let latest = &mut scratch[..fund.drift_ar.len().max(1)];
-                let draws = [source.uniforms(2 + 2 * rank), source.normals(3 + 2 * rank, fund.drift_noise)];
+                let draws = [
+                    source.uniforms(2 + 2 * rank),
+                    source.normals(3 + 2 * rank, fund.drift_noise),
+                ];
                 self.regimes::<L>(fund, draws, &mut kept[1 + rank..], latest);
             }
         }
-        self.prices::<L>(source.normals(1, 1.0), kept, &mut scratch[..self.factor.len()]);
+        self.prices::<L>(
+            source.normals(1, 1.0),
+            kept,
+            &mut scratch[..self.factor.len()],
+        );
     }
 }

@@ -23,10 +23,21 @@ impl Mixes {
     fn new(settings: &Settings) -> Self {
         let funds = settings.funds.len();
         let most = settings.steps_in(1.0);
-        let multiples: Vec<f64> = (0..=most).map(|steps| tidy(f64::from(steps) * settings.step)).collect();
-        let (mut mixes, mut mix) = (Self { funds, weights: Vec::new(), steps: Vec::new() }, vec![0; funds]);
+        let multiples: Vec<f64> = (0..=most)
+            .map(|steps| tidy(f64::from(steps) * settings.step))
+            .collect();
+        let (mut mixes, mut mix) = (
+            Self {
+                funds,
+                weights: Vec::new(),
+                steps: Vec::new(),
+            },
+            vec![0; funds],
+        );
         loop {
-            mixes.weights.extend(mix.iter().map(|steps| multiples[*steps as usize]));
+            mixes
+                .weights
+                .extend(mix.iter().map(|steps| multiples[*steps as usize]));
             mixes.steps.push(mix.iter().sum());
             // Counts like an odometer whose digits may add up to `most` at most.
             let mut fund = funds - 1;
@@ -48,8 +59,17 @@ impl Mixes {
     /// The mixes of at most `most` steps by falling mean, then by rising risky share. Means that differ by rounding tie.
     fn ranked(&self, market: &dyn Market, years: u32, most: u32) -> Vec<usize> {
         let mean = market.mean_value(years);
-        let key = |mix: usize| (Reverse((mean(self.weights(mix)) * 1e12).round() as i128), self.steps[mix], mix);
-        let mut keys: Vec<_> = (0..self.steps.len()).filter(|mix| self.steps[*mix] <= most).map(key).collect();
+        let key = |mix: usize| {
+            (
+                Reverse((mean(self.weights(mix)) * 1e12).round() as i128),
+                self.steps[mix],
+                mix,
+            )
+        };
+        let mut keys: Vec<_> = (0..self.steps.len())
+            .filter(|mix| self.steps[*mix] <= most)
+            .map(key)
+            .collect();
         keys.par_sort_unstable();
         keys.into_iter().map(|(_, _, mix)| mix).collect()
     }
@@ -67,11 +87,19 @@ pub fn search(settings: &Settings, market: &dyn Market) -> Vec<Vec<f64>> {
         }
         let mix = match previous {
             // The best of a wider choice is still the best, as long as it is on offer.
-            Some((same, wider, mix)) if same == test && (mixes.steps[mix]..=wider).contains(&most) => mix,
+            Some((same, wider, mix))
+                if same == test && (mixes.steps[mix]..=wider).contains(&most) =>
+            {
+                mix
+            }
             _ => {
                 let ranked = mixes.ranked(market, test.years, most);
                 let passes = |mix: &usize| market.holds(mixes.weights(*mix), test);
-                ranked.into_par_iter().by_exponential_blocks().find_first(passes).unwrap_or(0)
+                ranked
+                    .into_par_iter()
+                    .by_exponential_blocks()
+                    .find_first(passes)
+                    .unwrap_or(0)
             }
         };
         previous = Some((test, most, mix));

@@ -126,8 +126,15 @@ impl Settings {
     fn horizon(&self, years_left: u32) -> u32 {
         let points = self.horizons.steps();
         let next = points.partition_point(|(years, _)| *years < years_left);
-        let ((x0, y0), (x1, y1)) = (points[next.saturating_sub(1)], points[next.min(points.len() - 1)]);
-        let years = if x0 == x1 { y0 } else { y0 + (y1 - y0) * f64::from(years_left - x0) / f64::from(x1 - x0) };
+        let ((x0, y0), (x1, y1)) = (
+            points[next.saturating_sub(1)],
+            points[next.min(points.len() - 1)],
+        );
+        let years = if x0 == x1 {
+            y0
+        } else {
+            y0 + (y1 - y0) * f64::from(years_left - x0) / f64::from(x1 - x0)
+        };
         ((years + 0.5 + 1e-9) as u32).clamp(1, years_left)
     }
 
@@ -143,13 +150,24 @@ impl Settings {
 
     /// Every horizon at which a row is read, rising.
     pub fn horizons_read(&self) -> Vec<u32> {
-        let horizons = self.ages().into_iter().map(|age| self.horizon(self.retirement_age - age));
-        horizons.chain([self.control_years]).collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+        let horizons = self
+            .ages()
+            .into_iter()
+            .map(|age| self.horizon(self.retirement_age - age));
+        horizons
+            .chain([self.control_years])
+            .collect::<std::collections::BTreeSet<_>>()
+            .into_iter()
+            .collect()
     }
 
     pub fn correlation_matrix(&self) -> Vec<Vec<f64>> {
         let size = self.funds.len();
-        let identity = || (0..size).map(|i| (0..size).map(|j| f64::from(i == j)).collect()).collect();
+        let identity = || {
+            (0..size)
+                .map(|i| (0..size).map(|j| f64::from(i == j)).collect())
+                .collect()
+        };
         self.correlations.clone().unwrap_or_else(identity)
     }
 
@@ -169,7 +187,12 @@ impl Settings {
         }
         self.tolerance.check(checks, "tolerance", 0.0, 5.0);
         for (years_left, horizon) in self.horizons.steps() {
-            checks.between(&format!("horizons.{years_left}"), *horizon, 0.0, MOST_YEARS.into());
+            checks.between(
+                &format!("horizons.{years_left}"),
+                *horizon,
+                0.0,
+                MOST_YEARS.into(),
+            );
         }
         self.limit.check(checks);
         checks.rate("step", self.step, 1e-4, 1.0);
@@ -188,8 +211,14 @@ impl Settings {
         checks.entries("funds", self.funds.len(), 1, MOST_FUNDS);
         for (rank, fund) in self.funds.iter().enumerate().take(MOST_FUNDS) {
             checks.within(format!("funds.{rank}"), |checks| {
-                if self.funds[..rank].iter().any(|other| other.name == fund.name) {
-                    checks.error("name", GridKeyMessage::GridFundNamedTwice { name: &fund.name });
+                if self.funds[..rank]
+                    .iter()
+                    .any(|other| other.name == fund.name)
+                {
+                    checks.error(
+                        "name",
+                        GridKeyMessage::GridFundNamedTwice { name: &fund.name },
+                    );
                 }
                 fund.check(checks, self.method);
             });
@@ -201,14 +230,24 @@ impl Settings {
 
     fn check_search(&self, checks: &mut Checks) {
         if self.first_age >= self.retirement_age {
-            checks
-                .error("first_age", GridKeyMessage::FirstAgeNotBelowRetirement { retirement_age: self.retirement_age });
+            checks.error(
+                "first_age",
+                GridKeyMessage::FirstAgeNotBelowRetirement {
+                    retirement_age: self.retirement_age,
+                },
+            );
         }
         let steps = f64::from(self.steps_in(1.0));
-        let mixes: f64 = (1..=self.funds.len()).map(|fund| (steps + fund as f64) / fund as f64).product();
+        let mixes: f64 = (1..=self.funds.len())
+            .map(|fund| (steps + fund as f64) / fund as f64)
+            .product();
         if mixes > MOST_MIXES && !checks.failed() {
-            let fault =
-                GridKeyMessage::TooManyMixes { funds: self.funds.len(), step: self.step, mixes, most: MOST_MIXES };
+            let fault = GridKeyMessage::TooManyMixes {
+                funds: self.funds.len(),
+                step: self.step,
+                mixes,
+                most: MOST_MIXES,
+            };
             checks.error("step", fault);
         }
     }
@@ -218,30 +257,54 @@ impl Settings {
             let key = format!("allocations.{age}");
             let total = weights.iter().sum::<f64>();
             if *age >= self.retirement_age {
-                checks.error(&key, GridKeyMessage::GridAgeNotBelowRetirement { retirement_age: self.retirement_age });
+                checks.error(
+                    &key,
+                    GridKeyMessage::GridAgeNotBelowRetirement {
+                        retirement_age: self.retirement_age,
+                    },
+                );
             }
             if weights.len() != self.funds.len() {
                 checks.error(
                     &key,
-                    GridKeyMessage::GridWeightsMiscounted { weights: weights.len(), funds: self.funds.len() },
+                    GridKeyMessage::GridWeightsMiscounted {
+                        weights: weights.len(),
+                        funds: self.funds.len(),
+                    },
                 );
             } else if weights.iter().any(|weight| *weight < 0.0) {
                 checks.error(&key, GridKeyMessage::GridWeightNegative);
             } else if total > 1.0 + SAME_SHARE {
-                checks.error(&key, GridKeyMessage::GridWeightsAboveWhole { total: tidy(total) });
+                checks.error(
+                    &key,
+                    GridKeyMessage::GridWeightsAboveWhole { total: tidy(total) },
+                );
             }
         }
     }
 
     fn check_simulation(&self, checks: &mut Checks) {
         let horizons = self.horizons_read();
-        let draws = 12.0 + self.funds.iter().map(|fund| 1.0 + 10.0 * fund.drift_changes).sum::<f64>();
+        let draws = 12.0
+            + self
+                .funds
+                .iter()
+                .map(|fund| 1.0 + 10.0 * fund.drift_changes)
+                .sum::<f64>();
         let steps = draws as usize * horizons[horizons.len() - 1] as usize;
-        check_size(checks, self.paths, horizons.len() * (self.funds.len() + 1), steps);
+        check_size(
+            checks,
+            self.paths,
+            horizons.len() * (self.funds.len() + 1),
+            steps,
+        );
         let in_tail = self.paths as f64 * (1.0 - self.probability);
         if in_tail < 20.0 && self.paths > 0 {
             let advised = (100.0 / (1.0 - self.probability)).round();
-            checks.warning("paths", GridKeyMessage::FewPathsBeyondProbability { in_tail, advised });
+            checks.warning(
+                "paths",
+                GridKeyMessage::FewPathsBeyondProbability { in_tail, advised },
+            );
         }
     }
 }
@@ -249,13 +312,23 @@ impl Settings {
 fn check_correlations(checks: &mut Checks, matrix: &[Vec<f64>], size: usize) {
     let cells = || (0..size).flat_map(|i| (0..=i).map(move |j| (i, j)));
     if matrix.len() != size || matrix.iter().any(|row| row.len() != size) {
-        checks.error("correlations", GridKeyMessage::FundCorrelationsMisshapen { size });
+        checks.error(
+            "correlations",
+            GridKeyMessage::FundCorrelationsMisshapen { size },
+        );
     } else if let Some((i, _)) = cells().find(|(i, _)| (matrix[*i][*i] - 1.0).abs() > 1e-9) {
-        checks.error(&format!("correlations.{i}.{i}"), GridKeyMessage::FundSelfCorrelationNotOne);
-    } else if let Some((i, j)) = cells().find(|(i, j)| (matrix[*i][*j] - matrix[*j][*i]).abs() > 1e-9) {
+        checks.error(
+            &format!("correlations.{i}.{i}"),
+            GridKeyMessage::FundSelfCorrelationNotOne,
+        );
+    } else if let Some((i, j)) =
+        cells().find(|(i, j)| (matrix[*i][*j] - matrix[*j][*i]).abs() > 1e-9)
+    {
         checks.error(
             &format!("correlations.{i}.{j}"),
-            GridKeyMessage::FundCorrelationsAsymmetric { opposite: matrix[j][i] },
+            GridKeyMessage::FundCorrelationsAsymmetric {
+                opposite: matrix[j][i],
+            },
         );
     } else if Cholesky::new(size, |i, j| matrix[i][j]).is_none() {
         checks.error("correlations", GridKeyMessage::FundCorrelationsInconsistent);
@@ -288,8 +361,13 @@ impl Fund {
 
 /// Whether an autoregression stays bounded: each of its partial autocorrelations is within ±1.
 fn is_stationary(weights: &[f64]) -> bool {
-    let Some((last, rest)) = weights.split_last() else { return true };
-    let shorter = rest.iter().zip(rest.iter().rev()).map(|(a, b)| (a + last * b) / (1.0 - last * last));
+    let Some((last, rest)) = weights.split_last() else {
+        return true;
+    };
+    let shorter = rest
+        .iter()
+        .zip(rest.iter().rev())
+        .map(|(a, b)| (a + last * b) / (1.0 - last * last));
     last.abs() < 1.0 && is_stationary(&shorter.collect::<Vec<_>>())
 }
 
@@ -308,12 +386,20 @@ impl Euro {
     }
 
     fn check(&self, checks: &mut Checks, method: Method) {
-        let model_keys = [self.initial, self.mean_reversion, self.long_term, self.volatility, self.share];
+        let model_keys = [
+            self.initial,
+            self.mean_reversion,
+            self.long_term,
+            self.volatility,
+            self.share,
+        ];
         match (self.rate, self.vasicek()) {
             (Some(_), _) if model_keys.iter().any(Option::is_some) => {
                 checks.error("rate", GridKeyMessage::EuroRateFixedAndModelled);
             }
-            (Some(rate), _) if rate < 1e-9 => checks.error("rate", GridKeyMessage::EuroRateNotPositive),
+            (Some(rate), _) if rate < 1e-9 => {
+                checks.error("rate", GridKeyMessage::EuroRateNotPositive)
+            }
             (Some(rate), _) => checks.rate("rate", rate, 0.0, 0.9),
             (None, None) => checks.error("", GridKeyMessage::EuroRateMissing),
             (None, Some(_)) if method == Method::ClosedForm => {

@@ -29,24 +29,42 @@ pub struct Simulated {
 impl Simulated {
     pub fn new(settings: &Settings, instructions: InstructionSet) -> Option<Self> {
         let horizons = settings.horizons_read();
-        let plan = Plan { paths: settings.paths, seed: settings.seed, instructions };
+        let plan = Plan {
+            paths: settings.paths,
+            seed: settings.seed,
+            instructions,
+        };
         let values = plan.simulate(&Funds::new(settings, &horizons)?).kept;
-        Some(Self { horizons, values, instructions })
+        Some(Self {
+            horizons,
+            values,
+            instructions,
+        })
     }
 
     /// Warns of each fund whose mean, at the longest horizon, the paths cannot tell.
     pub fn check_tails(&self, checks: &mut Checks) {
         let (interest, funds) = self.at(self.horizons[self.horizons.len() - 1]);
         for (rank, fund) in funds.iter().enumerate() {
-            let gains: Vec<f64> = fund.iter().zip(interest).map(|(excess, interest)| excess + interest).collect();
-            sample::check_tail(checks, &format!("funds.{rank}"), SimulatedFigure::TheFundValue, &gains);
+            let gains: Vec<f64> = fund
+                .iter()
+                .zip(interest)
+                .map(|(excess, interest)| excess + interest)
+                .collect();
+            sample::check_tail(
+                checks,
+                &format!("funds.{rank}"),
+                SimulatedFigure::TheFundValue,
+                &gains,
+            );
         }
     }
 
     /// The euro fund's interest, and the funds' excesses over it.
     fn at(&self, years: u32) -> (&[f64], &[Vec<f64>]) {
         let width = self.values.len() / self.horizons.len();
-        let row = &self.values[self.horizons.partition_point(|horizon| *horizon < years) * width..][..width];
+        let row = &self.values[self.horizons.partition_point(|horizon| *horizon < years) * width..]
+            [..width];
         (&row[0], &row[1..])
     }
 
@@ -61,7 +79,13 @@ impl Simulated {
     /// The number of paths that fail a test, counted no further than `enough`.
     fn failures(&self, weights: &[f64], test: Test, enough: usize) -> usize {
         let (interest, funds) = self.at(test.years);
-        self.instructions.run(Failures { interest, funds, weights, tolerance: test.tolerance, enough })
+        self.instructions.run(Failures {
+            interest,
+            funds,
+            weights,
+            tolerance: test.tolerance,
+            enough,
+        })
     }
 }
 
@@ -109,7 +133,10 @@ impl Market for Simulated {
     fn mean_value(&self, years: u32) -> MeanValue<'_> {
         let (interest, funds) = self.at(years);
         let euro = 1.0 + statistics::average(interest, |x| x);
-        let excesses: Vec<f64> = funds.iter().map(|fund| statistics::average(fund, |x| x)).collect();
+        let excesses: Vec<f64> = funds
+            .iter()
+            .map(|fund| statistics::average(fund, |x| x))
+            .collect();
         Box::new(move |weights| euro + dot(weights, &excesses))
     }
 
@@ -124,12 +151,21 @@ impl Market for Simulated {
         let mut gains = self.excess(weights, test.years);
         let yearly = |gain: Estimate| {
             let rate = annualise(1.0 + gain.value, test.years);
-            gain.through(rate, (1.0 + rate) / (1.0 + gain.value) / f64::from(test.years))
+            gain.through(
+                rate,
+                (1.0 + rate) / (1.0 + gain.value) / f64::from(test.years),
+            )
         };
         let beats_euro = statistics::share(&gains, |excess| excess > 0.0);
-        gains.iter_mut().zip(interest).for_each(|(excess, interest)| *excess += interest);
+        gains
+            .iter_mut()
+            .zip(interest)
+            .for_each(|(excess, interest)| *excess += interest);
         TestResult {
-            probability: Estimate::frequency(gains.len() - self.failures(weights, test, usize::MAX), gains.len()),
+            probability: Estimate::frequency(
+                gains.len() - self.failures(weights, test, usize::MAX),
+                gains.len(),
+            ),
             beats_euro,
             expected_return: yearly(statistics::mean(&gains)),
             euro_return: yearly(statistics::mean(interest)),
@@ -139,11 +175,18 @@ impl Market for Simulated {
     fn losses(&self, weights: &[f64], years: u32, probabilities: &[f64]) -> Vec<Option<Estimate>> {
         let mut losses = self.excess(weights, years);
         for (excess, interest) in losses.iter_mut().zip(self.at(years).0) {
-            *excess = if *excess == 0.0 { 0.0 } else { -*excess / interest };
+            *excess = if *excess == 0.0 {
+                0.0
+            } else {
+                -*excess / interest
+            };
         }
         let mut ranked = Ranked::new(&losses);
         let finite = |loss: &Estimate| (loss.value + loss.error()).is_finite();
-        probabilities.iter().map(|p| Some(ranked.quantile(*p)).filter(finite)).collect()
+        probabilities
+            .iter()
+            .map(|p| Some(ranked.quantile(*p)).filter(finite))
+            .collect()
     }
 
     fn horizons(&self) -> Vec<u32> {

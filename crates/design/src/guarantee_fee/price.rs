@@ -57,27 +57,44 @@ impl<'a> Pricer<'a> {
     /// `lives` holds the table of those who retire in 1, 2, ... years, or nothing if no one dies.
     pub fn new(settings: &'a Settings, curve: &Curve, lives: &[LifeTable]) -> Self {
         let in_force = |term: u32| {
-            let deaths = lives.get(term as usize - 1).zip(settings.exits.retirement_age);
-            let alive = |years| deaths.map_or(1.0, |(table, retirement)| table.survival(retirement - term, years));
-            (0..=term).map(|years| compound(-settings.exits.lapse, years) * alive(years)).collect()
+            let deaths = lives
+                .get(term as usize - 1)
+                .zip(settings.exits.retirement_age);
+            let alive = |years| {
+                deaths.map_or(1.0, |(table, retirement)| {
+                    table.survival(retirement - term, years)
+                })
+            };
+            (0..=term)
+                .map(|years| compound(-settings.exits.lapse, years) * alive(years))
+                .collect()
         };
         Self {
             settings,
-            log_prices: (0..=settings.horizon).map(|t| curve.log_price(t.into())).collect(),
+            log_prices: (0..=settings.horizon)
+                .map(|t| curve.log_price(t.into()))
+                .collect(),
             in_force: (1..=settings.horizon).map(in_force).collect(),
         }
     }
 
     /// `shares` are w(1) to w(T): the first year holds the last of them.
     fn floor(&self, shares: &[f64]) -> Floor<'_> {
-        let Settings { risky, safe, correlation, guarantee, .. } = self.settings;
+        let Settings {
+            risky,
+            safe,
+            correlation,
+            guarantee,
+            ..
+        } = self.settings;
         let mut growth = 0.0;
         let mut variance = 0.0;
         for (share, prices) in shares.iter().rev().zip(self.log_prices.windows(2)) {
             let rate = prices[0] - prices[1];
             let a = share * risky.volatility;
             let b = (1.0 - share) * safe.volatility;
-            growth += share * risky.drift.unwrap_or(rate) + (1.0 - share) * safe.drift.unwrap_or(rate);
+            growth +=
+                share * risky.drift.unwrap_or(rate) + (1.0 - share) * safe.drift.unwrap_or(rate);
             variance += a * a + b * b + 2.0 * correlation * a * b;
         }
         Floor {
@@ -92,18 +109,31 @@ impl<'a> Pricer<'a> {
 
     /// The shares w(1), w(2), ... up to the horizon: each the highest that keeps the measure under `cap`.
     pub fn find_shares(&self, cap: f64) -> Vec<f64> {
-        let Settings { horizon, monotone, measure, .. } = *self.settings;
+        let Settings {
+            horizon,
+            monotone,
+            measure,
+            ..
+        } = *self.settings;
         let mut shares = vec![0.0; horizon as usize];
         for term in 1..=shares.len() {
             let limit = self.settings.limit.at(term as u32);
             let longest = if monotone { shares.len() } else { term };
-            let previous = if monotone && term > 1 { shares[term - 2] } else { 0.0 };
+            let previous = if monotone && term > 1 {
+                shares[term - 2]
+            } else {
+                0.0
+            };
             let mut fits = |share: f64| {
                 shares[term - 1..].fill(share);
                 (term..=longest).all(|years| self.floor(&shares[..years]).is_within(measure, cap))
             };
             let lowest = if previous < limit { previous } else { 0.0 };
-            shares[term - 1] = if fits(limit) { limit } else { bisect(lowest, limit, SHARE_PRECISION, fits) };
+            shares[term - 1] = if fits(limit) {
+                limit
+            } else {
+                bisect(lowest, limit, SHARE_PRECISION, fits)
+            };
         }
         shares
     }
@@ -121,7 +151,9 @@ impl<'a> Pricer<'a> {
             share,
             limit: settings.limit.at(years),
             within_limit: settings.limit.allows(share, years),
-            within_cap: settings.fee_cap.map(|cap| cost.is_some_and(|cost| cost <= cap + 1e-12)),
+            within_cap: settings
+                .fee_cap
+                .map(|cap| cost.is_some_and(|cost| cost <= cap + 1e-12)),
             forward: floor.forward,
             deviation: floor.deviation,
             put: floor.put(),
@@ -130,7 +162,8 @@ impl<'a> Pricer<'a> {
             first_order: floor.first_order(),
             mean_share,
             break_even: cost.and_then(|cost| quotient(cost, mean_share)),
-            break_even_with_margin: cost.and_then(|cost| quotient(cost + settings.margin, mean_share)),
+            break_even_with_margin: cost
+                .and_then(|cost| quotient(cost + settings.margin, mean_share)),
             net_outperformance: cost.map(|cost| mean_share * settings.outperformance - cost),
         }
     }
@@ -150,19 +183,29 @@ impl Floor<'_> {
     fn surplus(&self, charge: f64) -> f64 {
         let at_term = self.in_force[self.years as usize];
         let before = &self.in_force[..self.years as usize];
-        let collected = charge * before.iter().rev().fold(0.0, |later, staying| staying + (1.0 - charge) * later);
+        let collected = charge
+            * before
+                .iter()
+                .rev()
+                .fold(0.0, |later, staying| staying + (1.0 - charge) * later);
         let forward = self.forward * compound(-charge, self.years);
         collected - at_term * self.discount * black::put(self.guarantee, forward, self.deviation)
     }
 
     fn fee(&self) -> Option<f64> {
-        self.can_be_funded().then(|| root(0.0, 1.0, |charge| self.surplus(charge)))
+        self.can_be_funded()
+            .then(|| root(0.0, 1.0, |charge| self.surplus(charge)))
     }
 
     fn first_order(&self) -> Option<f64> {
-        let exercise = normal_cdf(black::exercise_bound(self.guarantee, self.forward, self.deviation));
+        let exercise = normal_cdf(black::exercise_bound(
+            self.guarantee,
+            self.forward,
+            self.deviation,
+        ));
         let cost = self.put() / (1.0 - self.guarantee * self.discount * exercise);
-        self.can_be_funded().then(|| -libm::expm1(-libm::log1p(cost) / f64::from(self.years)))
+        self.can_be_funded()
+            .then(|| -libm::expm1(-libm::log1p(cost) / f64::from(self.years)))
     }
 
     fn cost(&self, measure: Measure) -> Option<f64> {

@@ -93,8 +93,10 @@ impl Settings {
             Ok(spec) => checks.within("curve", |checks| spec.check(checks)),
             Err(rate) => checks.growth("curve", rate),
         }
-        let funds =
-            [("risky", self.risky.volatility, self.risky.drift), ("safe", self.safe.volatility, self.safe.drift)];
+        let funds = [
+            ("risky", self.risky.volatility, self.risky.drift),
+            ("safe", self.safe.volatility, self.safe.drift),
+        ];
         for (name, volatility, drift) in funds {
             checks.within(name, |checks| {
                 checks.volatility("volatility", volatility);
@@ -124,9 +126,14 @@ impl Exits {
         checks.between("year", self.year.unwrap_or(2000).into(), 1800.0, 2300.0);
         match (&self.table, self.retirement_age) {
             (Some(_), None) => checks.error("table", FeeMessage::DeathsNeedRetirementAge),
-            (None, Some(_)) => checks.warning("retirement_age", FeeMessage::RetirementAgeWithoutTable),
+            (None, Some(_)) => {
+                checks.warning("retirement_age", FeeMessage::RetirementAgeWithoutTable)
+            }
             (Some(_), Some(age)) if age < horizon => {
-                checks.error("retirement_age", FeeMessage::HorizonReachesBeforeBirth { horizon, age });
+                checks.error(
+                    "retirement_age",
+                    FeeMessage::HorizonReachesBeforeBirth { horizon, age },
+                );
             }
             (_, age) => checks.age("retirement_age", age.unwrap_or(0)),
         }

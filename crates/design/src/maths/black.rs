@@ -34,7 +34,11 @@ pub struct LanePut {
 
 impl LanePut {
     pub fn new(strike: f64, deviation: f64) -> Self {
-        Self { strike, log_strike: libm::log(strike), deviation }
+        Self {
+            strike,
+            log_strike: libm::log(strike),
+            deviation,
+        }
     }
 
     #[inline(always)]
@@ -42,7 +46,8 @@ impl LanePut {
         if self.deviation <= 0.0 || self.strike <= 0.0 {
             return (L::of(self.strike) - forward).positive();
         }
-        let d = (L::of(self.log_strike) - log_forward) * (1.0 / self.deviation) + 0.5 * self.deviation;
+        let d =
+            (L::of(self.log_strike) - log_forward) * (1.0 / self.deviation) + 0.5 * self.deviation;
         d.normal_cdf() * self.strike - (d - self.deviation).normal_cdf() * forward
     }
 }
@@ -101,21 +106,37 @@ impl Put {
 mod tests {
     use super::*;
 
-    const PUT: Put = Put { spot: 42.0, strike: 40.0, rate: 0.1, volatility: 0.2, years: 0.5 };
+    const PUT: Put = Put {
+        spot: 42.0,
+        strike: 40.0,
+        rate: 0.1,
+        volatility: 0.2,
+        years: 0.5,
+    };
 
     #[test]
     fn the_put_is_the_integral_of_its_payoff() {
         let steps = 200_000;
         let s = 0.3;
         let payoff = |z: f64| (1.1 - libm::exp(s * z - s * s / 2.0)).max(0.0) * normal_pdf(z);
-        let integral: f64 = (0..steps).map(|k| payoff(-10.0 + 20.0 * (k as f64 + 0.5) / steps as f64)).sum();
+        let integral: f64 = (0..steps)
+            .map(|k| payoff(-10.0 + 20.0 * (k as f64 + 0.5) / steps as f64))
+            .sum();
         assert!((put(1.1, 1.0, s) - integral * 20.0 / steps as f64).abs() < 1e-9);
         assert!((call(1.1, 1.0, s) - put(1.1, 1.0, s) + 0.1).abs() < 1e-15);
     }
 
     #[test]
     fn a_certain_outcome_gives_the_intrinsic_value() {
-        assert_eq!([put(2.0, 0.5, 0.0), put(1.0, 2.0, 0.0), put(0.0, 1.0, 0.2), put(1.0, 0.0, 0.2)], [1.5, 0., 0., 1.]);
+        assert_eq!(
+            [
+                put(2.0, 0.5, 0.0),
+                put(1.0, 2.0, 0.0),
+                put(0.0, 1.0, 0.2),
+                put(1.0, 0.0, 0.2)
+            ],
+            [1.5, 0., 0., 1.]
+        );
     }
 
     #[test]
@@ -123,11 +144,57 @@ mod tests {
         let slope = |moved: &dyn Fn(f64) -> f64| (moved(1e-5) - moved(-1e-5)) / 2e-5;
         let greeks = PUT.greeks();
         for (greek, difference) in [
-            (greeks.delta, slope(&|h| Put { spot: PUT.spot + h, ..PUT }.price())),
-            (greeks.gamma, slope(&|h| Put { spot: PUT.spot + h, ..PUT }.greeks().delta)),
-            (greeks.vega, slope(&|h| Put { volatility: PUT.volatility + h, ..PUT }.price())),
-            (greeks.rho, slope(&|h| Put { rate: PUT.rate + h, ..PUT }.price())),
-            (greeks.theta, slope(&|h| Put { years: PUT.years - h, ..PUT }.price())),
+            (
+                greeks.delta,
+                slope(&|h| {
+                    Put {
+                        spot: PUT.spot + h,
+                        ..PUT
+                    }
+                    .price()
+                }),
+            ),
+            (
+                greeks.gamma,
+                slope(&|h| {
+                    Put {
+                        spot: PUT.spot + h,
+                        ..PUT
+                    }
+                    .greeks()
+                    .delta
+                }),
+            ),
+            (
+                greeks.vega,
+                slope(&|h| {
+                    Put {
+                        volatility: PUT.volatility + h,
+                        ..PUT
+                    }
+                    .price()
+                }),
+            ),
+            (
+                greeks.rho,
+                slope(&|h| {
+                    Put {
+                        rate: PUT.rate + h,
+                        ..PUT
+                    }
+                    .price()
+                }),
+            ),
+            (
+                greeks.theta,
+                slope(&|h| {
+                    Put {
+                        years: PUT.years - h,
+                        ..PUT
+                    }
+                    .price()
+                }),
+            ),
         ] {
             assert!((greek - difference).abs() < 1e-7, "{greek} {difference}");
         }

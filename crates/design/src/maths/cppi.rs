@@ -36,7 +36,11 @@ impl<L: Lanes> Holding<L> {
     /// All in cash.
     #[inline(always)]
     pub fn new(value: f64) -> Self {
-        Self { value: L::of(value), risky: L::zero(), trades: L::zero() }
+        Self {
+            value: L::of(value),
+            risky: L::zero(),
+            trades: L::zero(),
+        }
     }
 
     /// Trades to the rule's goal, in the lanes that have strayed from it by more than the tolerance.

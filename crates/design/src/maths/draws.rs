@@ -39,7 +39,14 @@ impl Source {
     /// Standard normals; or zeros, at no cost, if the `volatility` that they will be given is 0.
     #[inline]
     pub fn normals(self, risk: usize, volatility: f64) -> Draws {
-        self.draws(risk, if volatility == 0.0 { Law::Zero } else { Law::Normal })
+        self.draws(
+            risk,
+            if volatility == 0.0 {
+                Law::Zero
+            } else {
+                Law::Normal
+            },
+        )
     }
 
     /// Uniform numbers, strictly between 0 and 1.
@@ -51,7 +58,13 @@ impl Source {
     #[inline]
     fn draws(self, risk: usize, law: Law) -> Draws {
         let stream = Stream::new(self.seed, self.block * STREAMS + risk as u64);
-        Draws { stream, law, instructions: self.instructions, batch: Default::default(), taken: 0 }
+        Draws {
+            stream,
+            law,
+            instructions: self.instructions,
+            batch: Default::default(),
+            taken: 0,
+        }
     }
 }
 
@@ -93,9 +106,12 @@ fn turn<L: Lanes>(share: L) -> [L; 2] {
     let x = share * std::f64::consts::FRAC_PI_2;
     let square = x * x;
     let fourth = (x * x) * (x * x);
-    let cos = square * -0.5 + 1.0 + fourth * (square * (-1.0 / 720.0) + 1.0 / 24.0 + fourth * (1.0 / 40_320.0));
-    let sin =
-        square * (-1.0 / 6.0) + 1.0 + fourth * (square * (-1.0 / 5040.0) + 1.0 / 120.0 + fourth * (1.0 / 362_880.0));
+    let cos = square * -0.5
+        + 1.0
+        + fourth * (square * (-1.0 / 720.0) + 1.0 / 24.0 + fourth * (1.0 / 40_320.0));
+    let sin = square * (-1.0 / 6.0)
+        + 1.0
+        + fourth * (square * (-1.0 / 5040.0) + 1.0 / 120.0 + fourth * (1.0 / 362_880.0));
     let sin = sin * x;
     let (cos, sin) = (cos * cos - sin * sin, (cos + cos) * sin);
     [cos * cos - sin * sin, (cos + cos) * sin]
@@ -118,11 +134,17 @@ impl Kernel for &mut Draws {
         for (pair, bits) in pairs.iter_mut().zip(&bits) {
             let first = uniform::<L>(bits, 32);
             let second = uniform::<L>(bits, 0);
-            *pair = [if normal { first.ln() } else { first }.pack(), second.pack()];
+            *pair = [
+                if normal { first.ln() } else { first }.pack(),
+                second.pack(),
+            ];
         }
         if normal {
             for pair in pairs {
-                let (radius, [cos, sin]) = ((L::load(&pair[0]) * -2.0).square_root(), turn(L::load(&pair[1]) - 0.5));
+                let (radius, [cos, sin]) = (
+                    (L::load(&pair[0]) * -2.0).square_root(),
+                    turn(L::load(&pair[1]) - 0.5),
+                );
                 *pair = [(radius * cos).pack(), (radius * sin).pack()];
             }
         }
@@ -144,12 +166,22 @@ mod tests {
 
         #[inline(always)]
         fn run<L: Lanes>(mut self) -> Vec<f64> {
-            (0..self.1).flat_map(|_| self.0.next::<L>().pack().0).collect()
+            (0..self.1)
+                .flat_map(|_| self.0.next::<L>().pack().0)
+                .collect()
         }
     }
 
     fn first(law: Law, steps: usize, instructions: InstructionSet) -> Vec<f64> {
-        InstructionSet::run_scalar(First(Source { seed: 1, block: 0, instructions }.draws(0, law), steps))
+        InstructionSet::run_scalar(First(
+            Source {
+                seed: 1,
+                block: 0,
+                instructions,
+            }
+            .draws(0, law),
+            steps,
+        ))
     }
 
     struct Turn(f64);
@@ -165,8 +197,14 @@ mod tests {
     #[test]
     fn a_turn_follows_the_circle() {
         for share in (-500..=500).map(|k| f64::from(k) / 1000.0) {
-            let ([cos, sin], angle) = (InstructionSet::run_scalar(Turn(share)), share * std::f64::consts::TAU);
-            assert!(libm::hypot(cos - libm::cos(angle), sin - libm::sin(angle)) < 2e-7, "{share}");
+            let ([cos, sin], angle) = (
+                InstructionSet::run_scalar(Turn(share)),
+                share * std::f64::consts::TAU,
+            );
+            assert!(
+                libm::hypot(cos - libm::cos(angle), sin - libm::sin(angle)) < 2e-7,
+                "{share}"
+            );
         }
     }
 
@@ -178,7 +216,10 @@ mod tests {
             let p = normal_cdf(bound);
             for (draws, bound) in [(&normals, bound), (&uniforms, p)] {
                 let below = draws.iter().filter(|draw| **draw < bound).count() as f64;
-                assert!((below - 2e6 * p).abs() < 4.0 * (2e6 * p * (1.0 - p)).sqrt(), "{bound}");
+                assert!(
+                    (below - 2e6 * p).abs() < 4.0 * (2e6 * p * (1.0 - p)).sqrt(),
+                    "{bound}"
+                );
             }
         }
     }
@@ -188,7 +229,13 @@ mod tests {
         let draws = first(Law::Normal, 20_000, InstructionSet::available()[0]);
         for values in [draws.iter().map(|z| z * z).collect(), draws] {
             for lag in [1, WIDTH, 2 * WIDTH, BATCH * WIDTH] {
-                assert!(correlation(&values[lag..], &values[..values.len() - lag]).unwrap().abs() < 0.01, "{lag}");
+                assert!(
+                    correlation(&values[lag..], &values[..values.len() - lag])
+                        .unwrap()
+                        .abs()
+                        < 0.01,
+                    "{lag}"
+                );
             }
         }
     }
@@ -196,6 +243,9 @@ mod tests {
     #[test]
     fn every_instruction_set_draws_the_same_bits() {
         let sets = InstructionSet::available();
-        assert!(sets.iter().all(|set| first(Law::Normal, 99, *set) == first(Law::Normal, 99, sets[0])));
+        assert!(
+            sets.iter()
+                .all(|set| first(Law::Normal, 99, *set) == first(Law::Normal, 99, sets[0]))
+        );
     }
 }

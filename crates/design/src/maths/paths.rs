@@ -30,7 +30,9 @@ pub struct Plan {
 
 /// Refuses a count of `paths` that is 0, or too large for what each path keeps and the steps that it takes.
 pub fn check_size(checks: &mut Checks, paths: usize, kept: usize, steps: usize) {
-    let most = MOST_PATHS.min(MOST_KEPT / kept.max(1)).min(MOST_STEPS / steps.max(1));
+    let most = MOST_PATHS
+        .min(MOST_KEPT / kept.max(1))
+        .min(MOST_STEPS / steps.max(1));
     if paths == 0 || paths > most {
         checks.error("paths", DesignMessage::PathCountOutOfRange { paths, most });
     }
@@ -81,19 +83,35 @@ impl Plan {
     pub fn simulate(&self, model: &impl Model) -> Paths {
         let shape = model.shape();
         // Each chunk sets up and adds up its own sums, so many averages want longer chunks.
-        let size = (self.paths / (256 * WIDTH)).max(if shape.averaged > 20 { 32 } else { 8 }) * WIDTH;
+        let size =
+            (self.paths / (256 * WIDTH)).max(if shape.averaged > 20 { 32 } else { 8 }) * WIDTH;
         let mut kept: Vec<Vec<f64>> = (0..shape.kept).map(|_| vec![0.0; self.paths]).collect();
-        let chunk = |first| Chunk { model, plan: *self, paths: first..self.paths.min(first + size), kept: vec![] };
+        let chunk = |first| Chunk {
+            model,
+            plan: *self,
+            paths: first..self.paths.min(first + size),
+            kept: vec![],
+        };
         let mut chunks: Vec<_> = (0..self.paths).step_by(size).map(chunk).collect();
         for figure in &mut kept {
-            chunks.iter_mut().zip(figure.chunks_mut(size)).for_each(|(chunk, part)| chunk.kept.push(part));
+            chunks
+                .iter_mut()
+                .zip(figure.chunks_mut(size))
+                .for_each(|(chunk, part)| chunk.kept.push(part));
         }
-        let sums: Vec<Vec<[f64; 2]>> = chunks.into_par_iter().map(|chunk| self.instructions.run(chunk)).collect();
+        let sums: Vec<Vec<[f64; 2]>> = chunks
+            .into_par_iter()
+            .map(|chunk| self.instructions.run(chunk))
+            .collect();
         let mean = |figure: usize| {
-            let [sum, squares] = [0, 1].map(|power| sums.iter().map(|chunk| chunk[figure][power]).sum());
+            let [sum, squares] =
+                [0, 1].map(|power| sums.iter().map(|chunk| chunk[figure][power]).sum());
             Estimate::from_sums(sum, squares, self.paths)
         };
-        Paths { means: (0..shape.averaged).map(mean).collect(), kept }
+        Paths {
+            means: (0..shape.averaged).map(mean).collect(),
+            kept,
+        }
     }
 }
 
@@ -115,9 +133,17 @@ impl<M: Model> Kernel for Chunk<'_, M> {
             [shape.kept, shape.averaged, shape.scratch].map(|count| vec![Pack::default(); count]);
         let mut sums = vec![[Pack::default(); 2]; shape.averaged];
         for first in self.paths.clone().step_by(WIDTH) {
-            let source =
-                Source { seed: self.plan.seed, block: (first / WIDTH) as u64, instructions: self.plan.instructions };
-            self.model.run::<L>(Block { source, kept: &mut kept, averaged: &mut averaged, scratch: &mut scratch });
+            let source = Source {
+                seed: self.plan.seed,
+                block: (first / WIDTH) as u64,
+                instructions: self.plan.instructions,
+            };
+            self.model.run::<L>(Block {
+                source,
+                kept: &mut kept,
+                averaged: &mut averaged,
+                scratch: &mut scratch,
+            });
             let live = WIDTH.min(self.paths.end - first);
             for (figure, pack) in self.kept.iter_mut().zip(&kept) {
                 match figure[first - self.paths.start..].first_chunk_mut() {
@@ -145,7 +171,11 @@ mod tests {
 
     impl Model for OneNormal {
         fn shape(&self) -> Shape {
-            Shape { kept: 1, averaged: 1, scratch: 0 }
+            Shape {
+                kept: 1,
+                averaged: 1,
+                scratch: 0,
+            }
         }
 
         #[inline(always)]
@@ -157,7 +187,14 @@ mod tests {
 
     #[test]
     fn more_paths_extend_fewer_and_idle_lanes_count_for_nothing() {
-        let run = |paths| Plan { paths, seed: 3, instructions: InstructionSet::available()[0] }.simulate(&OneNormal);
+        let run = |paths| {
+            Plan {
+                paths,
+                seed: 3,
+                instructions: InstructionSet::available()[0],
+            }
+            .simulate(&OneNormal)
+        };
         let few = run(77);
         let many = run(40_003);
         assert_eq!(few.kept[0], many.kept[0][..77]);

@@ -15,7 +15,11 @@ pub fn varies((mean, variance): (f64, f64)) -> bool {
 pub fn covariance(x: &[f64], y: &[f64]) -> f64 {
     let mean_x = mean_and_variance(x).0;
     let mean_y = mean_and_variance(y).0;
-    x.iter().zip(y).map(|(x, y)| (x - mean_x) * (y - mean_y)).sum::<f64>() / x.len() as f64
+    x.iter()
+        .zip(y)
+        .map(|(x, y)| (x - mean_x) * (y - mean_y))
+        .sum::<f64>()
+        / x.len() as f64
 }
 
 /// `None` if either series is constant.
@@ -29,7 +33,12 @@ pub fn correlation(x: &[f64], y: &[f64]) -> Option<f64> {
 
 /// The mean square of what a fit leaves.
 pub fn mean_squared_residual(actual: &[f64], fitted: impl IntoIterator<Item = f64>) -> f64 {
-    actual.iter().zip(fitted).map(|(y, fit)| (y - fit) * (y - fit)).sum::<f64>() / actual.len() as f64
+    actual
+        .iter()
+        .zip(fitted)
+        .map(|(y, fit)| (y - fit) * (y - fit))
+        .sum::<f64>()
+        / actual.len() as f64
 }
 
 /// y = intercept + slope·x.
@@ -44,13 +53,21 @@ impl Line {
     pub fn fit(x: &[f64], y: &[f64]) -> Option<Self> {
         let (mean, variance) = Some(mean_and_variance(x)).filter(|moments| varies(*moments))?;
         let slope = covariance(x, y) / variance;
-        Some(Self { intercept: mean_and_variance(y).0 - slope * mean, slope })
+        Some(Self {
+            intercept: mean_and_variance(y).0 - slope * mean,
+            slope,
+        })
     }
 }
 
 /// The smallest weights that bring the columns of `x` closest to `y`, with no constant.
 pub fn least_squares(x: DMatrix<f64>, y: &[f64]) -> Option<Vec<f64>> {
     let svd = x.try_svd(true, true, f64::EPSILON, 10_000)?;
-    let weights = svd.solve(&DVector::from_column_slice(y), ROUNDING * svd.singular_values.max()).ok()?;
+    let weights = svd
+        .solve(
+            &DVector::from_column_slice(y),
+            ROUNDING * svd.singular_values.max(),
+        )
+        .ok()?;
     Some(weights.iter().copied().collect())
 }

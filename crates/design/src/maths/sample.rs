@@ -17,7 +17,12 @@ pub fn check_tail(checks: &mut Checks, key: &str, figure: SimulatedFigure, value
     // The number of equal outliers that would give this kurtosis.
     let outliers = count * square(variance) / average(values, |x| square(square(x - mean)));
     if count >= 1000.0 && varies((mean, variance)) && outliers < 5.0 {
-        checks.warning(key, DesignMessage::FewPathsMakeTheVariance { figure: figure.into() });
+        checks.warning(
+            key,
+            DesignMessage::FewPathsMakeTheVariance {
+                figure: figure.into(),
+            },
+        );
     }
 }
 
@@ -34,7 +39,12 @@ impl Deciles {
     /// The deciles of one value a path.
     pub fn of(values: &[f64]) -> Self {
         let mut ranked = Ranked::new(values);
-        Self { median: ranked.quantile(0.5), p10: ranked.quantile(0.1), p90: ranked.quantile(0.9), mean: mean(values) }
+        Self {
+            median: ranked.quantile(0.5),
+            p10: ranked.quantile(0.1),
+            p90: ranked.quantile(0.9),
+            mean: mean(values),
+        }
     }
 }
 
@@ -42,7 +52,9 @@ impl Deciles {
 pub fn by_path(years: &[Vec<f64>], term: impl Fn(f64) -> f64) -> Vec<f64> {
     let mut sums = vec![0.0; years[0].len()];
     for year in years {
-        sums.iter_mut().zip(year).for_each(|(sum, x)| *sum += term(*x));
+        sums.iter_mut()
+            .zip(year)
+            .for_each(|(sum, x)| *sum += term(*x));
     }
     sums.iter().map(|sum| sum / years.len() as f64).collect()
 }
@@ -56,7 +68,10 @@ pub struct Pooled<'a> {
 impl<'a> Pooled<'a> {
     /// Pools each year's values by path.
     pub fn new(years: &'a [Vec<f64>]) -> Self {
-        Self { years, ranked: Ranked::of_parts(years) }
+        Self {
+            years,
+            ranked: Ranked::of_parts(years),
+        }
     }
 
     /// A quantile, and each path's influence on it: values whose mean has the quantile's error (Woodruff's method).
@@ -65,13 +80,27 @@ impl<'a> Pooled<'a> {
         let above = by_path(self.years, |x| f64::from(x > value));
         let share = mean(&above);
         let slope = self.ranked.slope(p, share.error());
-        (share.through(value, slope), above.iter().map(|above| slope * (above - share.value)).collect())
+        (
+            share.through(value, slope),
+            above
+                .iter()
+                .map(|above| slope * (above - share.value))
+                .collect(),
+        )
     }
 
     /// The deciles, and each path's influence on its median.
     pub fn deciles(mut self) -> (Deciles, Vec<f64>) {
         let [(median, influences), (p10, _), (p90, _)] = [0.5, 0.1, 0.9].map(|p| self.quantile(p));
-        (Deciles { p10, median, p90, mean: mean(&by_path(self.years, |x| x)) }, influences)
+        (
+            Deciles {
+                p10,
+                median,
+                p90,
+                mean: mean(&by_path(self.years, |x| x)),
+            },
+            influences,
+        )
     }
 }
 
@@ -100,7 +129,10 @@ mod tests {
     #[test]
     fn repeating_a_year_does_not_shrink_a_pooled_error() {
         let values = normals(4000);
-        let (alone, pooled) = (Deciles::of(&values), Pooled::new(&vec![values; 9]).deciles().0);
+        let (alone, pooled) = (
+            Deciles::of(&values),
+            Pooled::new(&vec![values; 9]).deciles().0,
+        );
         assert!((pooled.mean.error() / alone.mean.error() - 1.0).abs() < 1e-9);
         assert!((pooled.median.error() / alone.median.error() - 1.0).abs() < 0.05);
     }

@@ -103,10 +103,13 @@ impl YearRanges {
 
 impl Argument for YearRanges {
     fn text(&self, language: Language) -> String {
-        let ranges = self.0.chunk_by(|a, b| a + 1 == *b).map(|range| match range {
-            [first, .., last] => format!("{first} {} {last}", language.pick("to", "à")),
-            _ => range[0].to_string(),
-        });
+        let ranges = self
+            .0
+            .chunk_by(|a, b| a + 1 == *b)
+            .map(|range| match range {
+                [first, .., last] => format!("{first} {} {last}", language.pick("to", "à")),
+                _ => range[0].to_string(),
+            });
         ranges.collect::<Vec<_>>().join(", ")
     }
 }

@@ -30,22 +30,36 @@ pub struct RatePath<'a, L> {
 /// The Vasicek rate of these settings, with both volatilities times `scale`.
 fn gaussian(model: &TwoFactors, scale: f64) -> TwoFactorVasicek {
     let volatilities = model.volatilities.map(|volatility| volatility * scale);
-    TwoFactorVasicek { speeds: model.speeds, volatilities, long_term: model.long_term }
+    TwoFactorVasicek {
+        speeds: model.speeds,
+        volatilities,
+        long_term: model.long_term,
+    }
 }
 
 impl Process {
     pub fn new(model: TwoFactors) -> Self {
         let start = [model.short, model.long].map(|rate| match model.model {
             RateModel::Vasicek => rate - model.long_term,
-            RateModel::BlackKarasinski => libm::log((rate + model.shift) / (model.long_term + model.shift)),
+            RateModel::BlackKarasinski => {
+                libm::log((rate + model.shift) / (model.long_term + model.shift))
+            }
         });
-        Self { model, start, step: gaussian(&model, 1.0).yearly_step() }
+        Self {
+            model,
+            start,
+            step: gaussian(&model, 1.0).yearly_step(),
+        }
     }
 
     /// The zero-coupon bond of `term` years.
     pub fn bond(&self, term: u32) -> TwoFactorBond {
         let model = &self.model;
-        let scale = if model.model == RateModel::Vasicek { 1.0 } else { model.long_term + model.shift };
+        let scale = if model.model == RateModel::Vasicek {
+            1.0
+        } else {
+            model.long_term + model.shift
+        };
         gaussian(model, scale).bond(term.into())
     }
 
@@ -58,7 +72,10 @@ impl Process {
             process: self,
             normals: [own, shared],
             factors: [L::of(self.start[0]), L::of(self.start[1])],
-            distances: [L::of(self.model.short - self.model.long_term), L::of(self.model.long - self.model.long_term)],
+            distances: [
+                L::of(self.model.short - self.model.long_term),
+                L::of(self.model.long - self.model.long_term),
+            ],
         }
     }
 }
@@ -67,7 +84,10 @@ impl<L: Lanes> RatePath<'_, L> {
     #[inline(always)]
     pub fn next_year(&mut self) {
         let Process { model, step, .. } = self.process;
-        self.factors = step.next(self.factors, [self.normals[0].next(), self.normals[1].next()]);
+        self.factors = step.next(
+            self.factors,
+            [self.normals[0].next(), self.normals[1].next()],
+        );
         self.distances = self.factors;
         if model.model == RateModel::BlackKarasinski {
             for distance in &mut self.distances {

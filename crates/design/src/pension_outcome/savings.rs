@@ -60,26 +60,44 @@ impl<'a> Savings<'a> {
         let account = |(hedged, strategy): (bool, usize)| {
             let equity = &settings.strategies[strategy].equity;
             let bonds = &settings.strategies[strategy].bonds;
-            let shares =
-                (1..=settings.years).rev().map(|n| [1.0 - bonds.at(n) - equity.at(n), bonds.at(n), equity.at(n)]);
-            Account { hedged, shares: shares.collect() }
+            let shares = (1..=settings.years)
+                .rev()
+                .map(|n| [1.0 - bonds.at(n) - equity.at(n), bonds.at(n), equity.at(n)]);
+            Account {
+                hedged,
+                shares: shares.collect(),
+            }
         };
-        let variants = [false].into_iter().chain(settings.hedge.as_ref().map(|_| true));
-        let accounts = variants.flat_map(|hedged| (0..settings.strategies.len()).map(move |rank| (hedged, rank)));
+        let variants = [false]
+            .into_iter()
+            .chain(settings.hedge.as_ref().map(|_| true));
+        let accounts = variants
+            .flat_map(|hedged| (0..settings.strategies.len()).map(move |rank| (hedged, rank)));
         let nominal = Process::new(TwoFactors::of(&settings.rates));
         let strike = 1.0 + settings.hedge.as_ref().map_or(0.0, |hedge| hedge.floor);
-        let payoffs =
-            settings.equity.iter().map(|r| r.probability * black::put(strike, libm::exp(r.drift), r.volatility));
+        let payoffs = settings
+            .equity
+            .iter()
+            .map(|r| r.probability * black::put(strike, libm::exp(r.drift), r.volatility));
         let net = |year| settings.contribution_in(year) * (1.0 - settings.loadings.premium);
         Self {
             settings,
             accounts: accounts.map(account).collect(),
-            bond: [nominal.bond(settings.bond_term), nominal.bond(settings.bond_term - 1)],
+            bond: [
+                nominal.bond(settings.bond_term),
+                nominal.bond(settings.bond_term - 1),
+            ],
             nominal,
-            real: settings.real_rates.as_ref().map(|rates| Process::new(TwoFactors::of(rates))),
+            real: settings
+                .real_rates
+                .as_ref()
+                .map(|rates| Process::new(TwoFactors::of(rates))),
             contributions: (1..=settings.years).map(net).collect(),
             mean_payoff: payoffs.sum(),
-            market_put: settings.hedge.as_ref().and_then(|hedge| Some(black::LanePut::new(strike, hedge.volatility?))),
+            market_put: settings
+                .hedge
+                .as_ref()
+                .and_then(|hedge| Some(black::LanePut::new(strike, hedge.volatility?))),
         }
     }
 
@@ -88,7 +106,10 @@ impl<'a> Savings<'a> {
     }
 
     /// Splits what is averaged into the returns, the performances and the put's mean price.
-    pub fn split<'b, T>(&self, averaged: &'b mut [T]) -> (&'b mut [[T; RETURNS]], &'b mut [T], &'b mut T) {
+    pub fn split<'b, T>(
+        &self,
+        averaged: &'b mut [T],
+    ) -> (&'b mut [[T; RETURNS]], &'b mut [T], &'b mut T) {
         let (returns, rest) = averaged.split_at_mut(RETURNS * self.years());
         let (performances, cost) = rest.split_at_mut(self.accounts.len() * self.years());
         (returns.as_chunks_mut().0, performances, &mut cost[0])
@@ -99,7 +120,8 @@ impl<'a> Savings<'a> {
         let mut log = L::zero();
         let mut below = 0.0;
         for regime in &self.settings.equity {
-            let drawn = normal * regime.volatility + (regime.drift - 0.5 * regime.volatility * regime.volatility);
+            let drawn = normal * regime.volatility
+                + (regime.drift - 0.5 * regime.volatility * regime.volatility);
             log = (L::of(below) - uniform).if_positive(log, drawn);
             below += regime.probability;
         }
@@ -108,7 +130,9 @@ impl<'a> Savings<'a> {
 
     #[inline(always)]
     fn hedge_cost<L: Lanes>(&self, cash: L) -> L {
-        let Some(hedge) = &self.settings.hedge else { return L::zero() };
+        let Some(hedge) = &self.settings.hedge else {
+            return L::zero();
+        };
         let price = match &self.market_put {
             Some(put) => put.price(cash + 1.0, (cash + 1.0).ln()),
             None => L::of(self.mean_payoff),
@@ -128,15 +152,27 @@ impl<'a> Savings<'a> {
         let hedge_cost = self.hedge_cost(cash);
         markets.nominal.next_year();
         let bonds = (markets.nominal.log_price(self.bond[1]) - bought).exp() - 1.0;
-        let regime = if self.settings.equity.len() > 1 { markets.regimes.next() } else { L::zero() };
-        Returns { cash, bonds, equity: self.equity(regime, markets.equity.next()), inflation, hedge_cost }
+        let regime = if self.settings.equity.len() > 1 {
+            markets.regimes.next()
+        } else {
+            L::zero()
+        };
+        Returns {
+            cash,
+            bonds,
+            equity: self.equity(regime, markets.equity.next()),
+            inflation,
+            hedge_cost,
+        }
     }
 
     /// 1 + R, an account's growth over a year.
     #[inline(always)]
     fn growth<L: Lanes>(&self, account: &Account, time: usize, returns: &Returns<L>) -> L {
         let on_equity = match &self.settings.hedge {
-            Some(hedge) if account.hedged => returns.equity.max(L::of(hedge.floor)) - returns.hedge_cost,
+            Some(hedge) if account.hedged => {
+                returns.equity.max(L::of(hedge.floor)) - returns.hedge_cost
+            }
             _ => returns.equity,
         };
         let [cash, bonds, equity] = account.shares[time];
@@ -156,15 +192,32 @@ impl Model for Savings<'_> {
     fn shape(&self) -> Shape {
         let accounts = self.accounts.len();
         let years = self.years();
-        Shape { kept: accounts, averaged: (RETURNS + accounts) * years + 1, scratch: accounts }
+        Shape {
+            kept: accounts,
+            averaged: (RETURNS + accounts) * years + 1,
+            scratch: accounts,
+        }
     }
 
     #[inline(always)]
-    fn run<L: Lanes>(&self, Block { source, kept: capitals, averaged, scratch: indices }: Block) {
+    fn run<L: Lanes>(
+        &self,
+        Block {
+            source,
+            kept: capitals,
+            averaged,
+            scratch: indices,
+        }: Block,
+    ) {
         let nominal = self.nominal.path(source, 0);
         let equity = source.normals(4, 1.0);
         let regimes = source.uniforms(5);
-        let mut markets = Markets::<L> { nominal, real: None, equity, regimes };
+        let mut markets = Markets::<L> {
+            nominal,
+            real: None,
+            equity,
+            regimes,
+        };
         if let Some(process) = &self.real {
             markets.real = Some(process.path(source, 2));
         }
@@ -183,7 +236,8 @@ impl Model for Savings<'_> {
             costs += returns.hedge_cost;
             for (rank, account) in self.accounts.iter().enumerate() {
                 let growth = self.growth(account, time, &returns);
-                capitals[rank] = (L::load(&capitals[rank]) * growth * kept + prices * *contribution).pack();
+                capitals[rank] =
+                    (L::load(&capitals[rank]) * growth * kept + prices * *contribution).pack();
                 indices[rank] = (L::load(&indices[rank]) * growth).pack();
                 performances[rank * self.years() + time] = (L::load(&indices[rank]) - 1.0).pack();
             }

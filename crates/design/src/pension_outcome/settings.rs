@@ -133,7 +133,15 @@ impl Default for TwoFactors {
     fn default() -> Self {
         let speeds = [0.3, 0.1];
         let volatilities = [0.01, 0.0];
-        Self { model: RateModel::Vasicek, short: 0.0, long: 0.0, long_term: 0.03, speeds, volatilities, shift: 0.0 }
+        Self {
+            model: RateModel::Vasicek,
+            short: 0.0,
+            long: 0.0,
+            long_term: 0.03,
+            speeds,
+            volatilities,
+            shift: 0.0,
+        }
     }
 }
 
@@ -142,15 +150,23 @@ impl TwoFactors {
     pub fn of(rates: &Rates) -> Self {
         match *rates {
             Shorthand::Full(model) => model,
-            Shorthand::Short(rate) => {
-                Self { short: rate, long: rate, long_term: rate, volatilities: [0.0; 2], ..Self::default() }
-            }
+            Shorthand::Short(rate) => Self {
+                short: rate,
+                long: rate,
+                long_term: rate,
+                volatilities: [0.0; 2],
+                ..Self::default()
+            },
         }
     }
 
     fn check(&self, checks: &mut Checks) {
         let lognormal = self.model == RateModel::BlackKarasinski;
-        for (key, rate) in [("short", self.short), ("long", self.long), ("long_term", self.long_term)] {
+        for (key, rate) in [
+            ("short", self.short),
+            ("long", self.long),
+            ("long_term", self.long_term),
+        ] {
             checks.growth(key, rate);
             if lognormal && rate + self.shift <= 0.0 {
                 checks.error(key, PensionMessage::ShiftedRateNotPositive { rate });
@@ -159,7 +175,12 @@ impl TwoFactors {
         for factor in 0..2 {
             checks.between(&format!("speeds.{factor}"), self.speeds[factor], 0.0, 50.0);
             let most = if lognormal { 2.0 } else { 0.2 };
-            checks.rate(&format!("volatilities.{factor}"), self.volatilities[factor], 0.0, most);
+            checks.rate(
+                &format!("volatilities.{factor}"),
+                self.volatilities[factor],
+                0.0,
+                most,
+            );
         }
         if (self.speeds[0] - self.speeds[1]).abs() < 1e-5 {
             checks.error("speeds", PensionMessage::RateSpeedsEqual);
@@ -179,7 +200,10 @@ impl Settings {
 
     /// The capital and the real contributions, before loadings.
     pub fn paid(&self) -> f64 {
-        self.capital + (1..=self.years).map(|year| self.contribution_in(year)).sum::<f64>()
+        self.capital
+            + (1..=self.years)
+                .map(|year| self.contribution_in(year))
+                .sum::<f64>()
     }
 
     pub fn check_keys(&self, checks: &mut Checks) {
@@ -195,14 +219,21 @@ impl Settings {
         self.check_market(checks);
         checks.entries("strategies", self.strategies.len(), 1, 100);
         for (name, strategy) in &self.strategies {
-            checks.within(format!("strategies.{name}"), |checks| strategy.check(checks));
+            checks.within(format!("strategies.{name}"), |checks| {
+                strategy.check(checks)
+            });
         }
         if let Some(hedge) = &self.hedge {
             checks.within("hedge", |checks| hedge.check(checks));
         }
         checks.within("annuity", |checks| self.annuity.check(checks));
         let figures = 2 * self.strategies.len();
-        check_size(checks, self.paths, 5 * figures, self.years as usize * (6 + figures));
+        check_size(
+            checks,
+            self.paths,
+            5 * figures,
+            self.years as usize * (6 + figures),
+        );
     }
 
     fn check_market(&self, checks: &mut Checks) {
@@ -219,7 +250,10 @@ impl Settings {
             Parts::PartsProbabilities,
             self.equity.iter().map(|regime| regime.probability).sum(),
         );
-        for (key, rates) in [("rates", Some(&self.rates)), ("real_rates", self.real_rates.as_ref())] {
+        for (key, rates) in [
+            ("rates", Some(&self.rates)),
+            ("real_rates", self.real_rates.as_ref()),
+        ] {
             match rates {
                 Some(Shorthand::Short(rate)) => checks.growth(key, *rate),
                 Some(Shorthand::Full(model)) => checks.within(key, |checks| model.check(checks)),
@@ -239,9 +273,23 @@ impl Strategy {
         self.equity.check(checks, "equity", 0.0, 1.0);
         self.bonds.check(checks, "bonds", 0.0, 1.0);
         let total = |years_left: u32| self.equity.at(years_left) + self.bonds.at(years_left);
-        let changes = self.equity.steps().iter().chain(self.bonds.steps()).map(|(years_left, _)| *years_left);
-        if let Some(years) = changes.filter(|years| total(*years) > 1.0 + SAME_SHARE).min() {
-            checks.error("", PensionMessage::StrategyAboveWhole { total: tidy(total(years)), years });
+        let changes = self
+            .equity
+            .steps()
+            .iter()
+            .chain(self.bonds.steps())
+            .map(|(years_left, _)| *years_left);
+        if let Some(years) = changes
+            .filter(|years| total(*years) > 1.0 + SAME_SHARE)
+            .min()
+        {
+            checks.error(
+                "",
+                PensionMessage::StrategyAboveWhole {
+                    total: tidy(total(years)),
+                    years,
+                },
+            );
         }
     }
 }

@@ -41,7 +41,11 @@ pub struct FundFigures {
 pub enum Terms {
     Static(Outlay),
     Formula(Budget),
-    Cppi { gap_probability: Estimate, gap_mean: Estimate, trades: Estimate },
+    Cppi {
+        gap_probability: Estimate,
+        gap_mean: Estimate,
+        trades: Estimate,
+    },
 }
 
 impl FundFigures {
@@ -54,16 +58,31 @@ impl FundFigures {
         annualise: impl Fn(&[f64]) -> Vec<f64>,
     ) -> Result<Self, FundingFault> {
         let (terms, payoffs): (_, Vec<f64>) = match structure {
-            Structure::Static { least, fixed, units, outlay } => {
-                (outlay.map(Terms::Static), index.iter().map(|index| least.max(fixed + units * index)).collect())
-            }
+            Structure::Static {
+                least,
+                fixed,
+                units,
+                outlay,
+            } => (
+                outlay.map(Terms::Static),
+                index
+                    .iter()
+                    .map(|index| least.max(fixed + units * index))
+                    .collect(),
+            ),
             Structure::Formula(formula) => {
                 let budget = formula.budget(own.means[0])?;
-                let payoffs = own.kept[0].iter().map(|gain| formula.guarantee + budget.participation.value * gain);
+                let payoffs = own.kept[0]
+                    .iter()
+                    .map(|gain| formula.guarantee + budget.participation.value * gain);
                 (Some(Terms::Formula(budget)), payoffs.collect())
             }
             Structure::Cppi(_) => {
-                let terms = Terms::Cppi { gap_probability: own.means[0], gap_mean: own.means[1], trades: own.means[2] };
+                let terms = Terms::Cppi {
+                    gap_probability: own.means[0],
+                    gap_mean: own.means[1],
+                    trades: own.means[2],
+                };
                 (Some(terms), own.kept[0].clone())
             }
         };

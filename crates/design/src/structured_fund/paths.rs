@@ -34,7 +34,14 @@ impl Funds<'_> {
             kept: kept.by_ref().take(keeps).collect(),
             means: means.by_ref().take(averages).collect(),
         };
-        (index, self.structures.iter().map(|structure| self.shape_of(structure)).map(own).collect())
+        (
+            index,
+            self.structures
+                .iter()
+                .map(|structure| self.shape_of(structure))
+                .map(own)
+                .collect(),
+        )
     }
 
     /// What one fund keeps and averages.
@@ -42,7 +49,14 @@ impl Funds<'_> {
         match structure {
             Structure::Static { .. } => (0, 0),
             Structure::Formula(_) => (1, 1),
-            Structure::Cppi(_) => (1 + if self.traced { 2 * self.settings.term as usize } else { 0 }, 3),
+            Structure::Cppi(_) => (
+                1 + if self.traced {
+                    2 * self.settings.term as usize
+                } else {
+                    0
+                },
+                3,
+            ),
         }
     }
 }
@@ -59,8 +73,10 @@ struct Managed<'a, L> {
 impl<L: Lanes> Managed<'_, L> {
     #[inline(always)]
     fn step(&mut self, step: usize, growth: L) {
-        self.fund.rebalance(&self.cppi.rule, self.due * self.cppi.floors[step]);
-        self.fund.grow(growth * self.cppi.growth[0], L::of(self.cppi.growth[1]));
+        self.fund
+            .rebalance(&self.cppi.rule, self.due * self.cppi.floors[step]);
+        self.fund
+            .grow(growth * self.cppi.growth[0], L::of(self.cppi.growth[1]));
         self.due = self.due.max(self.fund.value * self.cppi.lock_in);
     }
 
@@ -68,7 +84,10 @@ impl<L: Lanes> Managed<'_, L> {
     #[inline(always)]
     fn trace(&mut self, year: usize, steps: usize) {
         if let Some([value, floor]) = self.kept.get_mut(2 * year - 1..=2 * year) {
-            (*value, *floor) = (self.fund.value.pack(), (self.due * self.cppi.floors[steps]).pack());
+            (*value, *floor) = (
+                self.fund.value.pack(),
+                (self.due * self.cppi.floors[steps]).pack(),
+            );
         }
     }
 
@@ -76,7 +95,11 @@ impl<L: Lanes> Managed<'_, L> {
     fn close(self) {
         let gap = (self.due - self.fund.value).positive();
         self.kept[0] = self.fund.value.max(self.due).pack();
-        self.averaged.copy_from_slice(&[(gap - GAP).indicator().pack(), gap.pack(), self.fund.trades.pack()]);
+        self.averaged.copy_from_slice(&[
+            (gap - GAP).indicator().pack(),
+            gap.pack(),
+            self.fund.trades.pack(),
+        ]);
     }
 }
 
@@ -89,20 +112,38 @@ fn gains<L: Lanes>(formula: &Formula, indices: &[Pack]) -> [Pack; 2] {
         for (step, factors) in &formula.dates {
             average += L::load(&indices[step - 1]) * factors[world];
         }
-        *gain = (average - formula.strike).positive().min(L::of(formula.cap)).pack();
+        *gain = (average - formula.strike)
+            .positive()
+            .min(L::of(formula.cap))
+            .pack();
     }
     gains
 }
 
 impl Model for Funds<'_> {
     fn shape(&self) -> Shape {
-        let shapes = self.structures.iter().map(|structure| self.shape_of(structure));
+        let shapes = self
+            .structures
+            .iter()
+            .map(|structure| self.shape_of(structure));
         let (kept, averaged) = shapes.fold((1, 0), |sum, fund| (sum.0 + fund.0, sum.1 + fund.1));
-        Shape { kept, averaged, scratch: self.settings.steps() }
+        Shape {
+            kept,
+            averaged,
+            scratch: self.settings.steps(),
+        }
     }
 
     #[inline(always)]
-    fn run<L: Lanes>(&self, Block { source, mut kept, mut averaged, scratch: indices }: Block) {
+    fn run<L: Lanes>(
+        &self,
+        Block {
+            source,
+            mut kept,
+            mut averaged,
+            scratch: indices,
+        }: Block,
+    ) {
         let at_term = take(&mut kept, 1);
         let mut cppis = Vec::new();
         let mut formulas = Vec::new();
@@ -113,15 +154,20 @@ impl Model for Funds<'_> {
             match structure {
                 Structure::Static { .. } => {}
                 Structure::Formula(formula) => formulas.push((formula, kept, averaged)),
-                Structure::Cppi(cppi) => {
-                    cppis.push(Managed { cppi, fund: Holding::new(1.0), due: L::of(cppi.due), kept, averaged })
-                }
+                Structure::Cppi(cppi) => cppis.push(Managed {
+                    cppi,
+                    fund: Holding::new(1.0),
+                    due: L::of(cppi.due),
+                    kept,
+                    averaged,
+                }),
             }
         }
         let market = &self.settings.market;
         let per_year = self.settings.steps_per_year as usize;
-        let drift =
-            (market.rate + market.equity_premium - 0.5 * market.volatility * market.volatility) / per_year as f64;
+        let drift = (market.rate + market.equity_premium
+            - 0.5 * market.volatility * market.volatility)
+            / per_year as f64;
         let noise = market.volatility / (per_year as f64).sqrt();
         let mut normals = source.normals(0, noise);
         let mut index = L::of(1.0);

@@ -77,7 +77,10 @@ pub struct Averaging {
 
 impl Default for Averaging {
     fn default() -> Self {
-        Self { count: 1, per_year: 1 }
+        Self {
+            count: 1,
+            per_year: 1,
+        }
     }
 }
 
@@ -106,7 +109,12 @@ impl Settings {
             checks.within(format!("funds.{name}"), |checks| fund.check(checks, self));
         }
         if !checks.failed() {
-            check_size(checks, self.paths, 1 + 6 * self.funds.len(), self.steps() * self.funds.len());
+            check_size(
+                checks,
+                self.paths,
+                1 + 6 * self.funds.len(),
+                self.steps() * self.funds.len(),
+            );
         }
     }
 }
@@ -115,13 +123,22 @@ impl Fund {
     pub fn rule(&self) -> Rule {
         let multiplier = self.multiplier.unwrap_or(0.0);
         let tolerance = self.tolerance.unwrap_or(0.0);
-        Rule { multiplier, tolerance, max_exposure: self.max_exposure }
+        Rule {
+            multiplier,
+            tolerance,
+            max_exposure: self.max_exposure,
+        }
     }
 
     fn check(&self, checks: &mut Checks, settings: &Settings) {
         checks.rate("guarantee", self.guarantee, 0.0, 5.0);
         checks.part("fee", self.fee);
-        checks.rate("participation", self.participation.unwrap_or(0.0), 0.0, 20.0);
+        checks.rate(
+            "participation",
+            self.participation.unwrap_or(0.0),
+            0.0,
+            20.0,
+        );
         checks.rate("strike", self.strike.unwrap_or(1.0), 0.0, 20.0);
         checks.rate("cap", self.cap.unwrap_or(0.0), 0.0, 20.0);
         self.averaging.unwrap_or_default().check(checks, settings);
@@ -140,9 +157,22 @@ impl Fund {
             ("discount_rate", self.discount_rate.is_some(), Type::Split),
         ] {
             if given && owner != self.r#type {
-                checks.error(key, StructureMessage::KeyOfOtherFundType { owner: owner.name() });
-            } else if !given && owner == self.r#type && ["multiplier", "discount_rate"].contains(&key) {
-                checks.error(key, StructureMessage::FundTypeNeedsKey { owner: owner.name() });
+                checks.error(
+                    key,
+                    StructureMessage::KeyOfOtherFundType {
+                        owner: owner.name(),
+                    },
+                );
+            } else if !given
+                && owner == self.r#type
+                && ["multiplier", "discount_rate"].contains(&key)
+            {
+                checks.error(
+                    key,
+                    StructureMessage::FundTypeNeedsKey {
+                        owner: owner.name(),
+                    },
+                );
             }
         }
     }
@@ -156,10 +186,22 @@ impl Averaging {
         if count == 0 || per_year == 0 {
             checks.error("averaging", StructureMessage::AveragingHasNoDate);
         } else if count > 1 && steps % per_year != 0 {
-            checks.error("averaging.per_year", StructureMessage::AveragingDatesOffSteps { per_year, steps });
-        } else if u64::from(count) > u64::from(settings.term) * u64::from(per_year) && settings.term > 0 {
+            checks.error(
+                "averaging.per_year",
+                StructureMessage::AveragingDatesOffSteps { per_year, steps },
+            );
+        } else if u64::from(count) > u64::from(settings.term) * u64::from(per_year)
+            && settings.term > 0
+        {
             let most = settings.term * per_year;
-            checks.error("averaging.count", StructureMessage::AveragingReachesStart { count, per_year, most });
+            checks.error(
+                "averaging.count",
+                StructureMessage::AveragingReachesStart {
+                    count,
+                    per_year,
+                    most,
+                },
+            );
         }
     }
 }

@@ -80,7 +80,10 @@ fn affordable(key: &'static str, cost: f64, budget: f64) -> Result<(), FundingFa
         return Ok(());
     }
     let net = (budget < 1.0).then(|| StructureMessage::InvestmentAfterFees { budget }.into());
-    Err((key, StructureMessage::GuaranteeTakesWholeInvestment { cost, net }.into()))
+    Err((
+        key,
+        StructureMessage::GuaranteeTakesWholeInvestment { cost, net }.into(),
+    ))
 }
 
 impl Structure {
@@ -90,16 +93,28 @@ impl Structure {
         let discount = libm::exp(-settings.market.rate * term);
         let net = libm::exp(-fund.fee * term);
         Ok(match fund.r#type {
-            Type::Direct => Self::Static { least: 0.0, fixed: 0.0, units: net, outlay: None },
+            Type::Direct => Self::Static {
+                least: 0.0,
+                fixed: 0.0,
+                units: net,
+                outlay: None,
+            },
             Type::Split => {
                 let pm = guarantee / compound(fund.discount_rate.unwrap_or(0.0), term);
                 affordable("guarantee", pm, 1.0)?;
-                Self::Static { least: 0.0, fixed: guarantee, units: (1.0 - pm) * net, outlay: Some(Outlay::Pm(pm)) }
+                Self::Static {
+                    least: 0.0,
+                    fixed: guarantee,
+                    units: (1.0 - pm) * net,
+                    outlay: Some(Outlay::Pm(pm)),
+                }
             }
             Type::Protected => {
                 affordable("guarantee", guarantee * discount, 1.0)?;
                 let deviation = settings.market.volatility * term.sqrt();
-                let invested = root(0.0, 1.0, |u| u + black::put(guarantee * discount, u * net, deviation) - 1.0);
+                let invested = root(0.0, 1.0, |u| {
+                    u + black::put(guarantee * discount, u * net, deviation) - 1.0
+                });
                 Self::Static {
                     least: guarantee,
                     fixed: 0.0,
@@ -114,22 +129,38 @@ impl Structure {
 }
 
 impl Formula {
-    fn new(settings: &Settings, fund: &Fund, discount: f64, net: f64) -> Result<Self, FundingFault> {
+    fn new(
+        settings: &Settings,
+        fund: &Fund,
+        discount: f64,
+        net: f64,
+    ) -> Result<Self, FundingFault> {
         let market = &settings.market;
         let averaging = fund.averaging.unwrap_or_default();
         let bond = fund.guarantee * discount;
-        affordable("guarantee", bond, if fund.participation.is_some() { 1.0 } else { net })?;
+        affordable(
+            "guarantee",
+            bond,
+            if fund.participation.is_some() {
+                1.0
+            } else {
+                net
+            },
+        )?;
         let date = |back: u32| {
-            let step = settings.steps() - (back * (settings.steps_per_year / averaging.per_year)) as usize;
+            let step =
+                settings.steps() - (back * (settings.steps_per_year / averaging.per_year)) as usize;
             let time = step as f64 / f64::from(settings.steps_per_year);
-            let factor =
-                |premium: f64| libm::exp(-(market.dividend_yield + premium) * time) / f64::from(averaging.count);
+            let factor = |premium: f64| {
+                libm::exp(-(market.dividend_yield + premium) * time) / f64::from(averaging.count)
+            };
             (step, [0.0, market.equity_premium].map(factor))
         };
         let term = f64::from(settings.term);
         let strike = fund.strike.unwrap_or(1.0);
         let spot = libm::exp(-market.dividend_yield * term);
-        let call = |strike: f64| black::call(strike * discount, spot, market.volatility * term.sqrt());
+        let call =
+            |strike: f64| black::call(strike * discount, spot, market.volatility * term.sqrt());
         Ok(Self {
             guarantee: fund.guarantee,
             strike,
@@ -139,23 +170,43 @@ impl Formula {
             net,
             discount,
             participation: fund.participation,
-            closed_form: (averaging.count == 1).then(|| call(strike) - fund.cap.map_or(0.0, |cap| call(strike + cap))),
+            closed_form: (averaging.count == 1)
+                .then(|| call(strike) - fund.cap.map_or(0.0, |cap| call(strike + cap))),
         })
     }
 
     /// The budget, given the option's mean gain with no equity premium.
     pub fn budget(&self, mean_gain: Estimate) -> Result<Budget, FundingFault> {
         let simulated_option_price = mean_gain.scaled(self.discount);
-        let price = self.closed_form.map_or(simulated_option_price, Estimate::exact);
+        let price = self
+            .closed_form
+            .map_or(simulated_option_price, Estimate::exact);
         let (participation, margin) = match self.participation {
-            Some(given) => (Estimate::exact(given), price.through(1.0 - self.bond - given * price.value, given)),
+            Some(given) => (
+                Estimate::exact(given),
+                price.through(1.0 - self.bond - given * price.value, given),
+            ),
             None if price.value > 1e-12 => {
                 let afforded = (self.net - self.bond) / price.value;
-                (price.through(afforded, afforded / price.value), Estimate::exact(1.0 - self.net))
+                (
+                    price.through(afforded, afforded / price.value),
+                    Estimate::exact(1.0 - self.net),
+                )
             }
-            None => return Err(("participation", StructureMessage::FormulaOptionWorthless.into())),
+            None => {
+                return Err((
+                    "participation",
+                    StructureMessage::FormulaOptionWorthless.into(),
+                ));
+            }
         };
-        Ok(Budget { bond: self.bond, option_price: price, simulated_option_price, participation, margin })
+        Ok(Budget {
+            bond: self.bond,
+            option_price: price,
+            simulated_option_price,
+            participation,
+            margin,
+        })
     }
 }
 
@@ -163,12 +214,28 @@ impl Cppi {
     fn new(settings: &Settings, fund: &Fund) -> Result<Self, FundingFault> {
         let step = 1.0 / f64::from(settings.steps_per_year);
         let net_rate = settings.market.rate - fund.fee;
-        let floors: Vec<f64> =
-            (0..=settings.steps()).rev().map(|left| libm::exp(-net_rate * left as f64 * step)).collect();
+        let floors: Vec<f64> = (0..=settings.steps())
+            .rev()
+            .map(|left| libm::exp(-net_rate * left as f64 * step))
+            .collect();
         let lock_in = fund.lock_in.unwrap_or(0.0);
         let due = fund.guarantee.max(lock_in);
-        affordable(if lock_in > fund.guarantee { "lock_in" } else { "guarantee" }, due * floors[0], 1.0)?;
+        affordable(
+            if lock_in > fund.guarantee {
+                "lock_in"
+            } else {
+                "guarantee"
+            },
+            due * floors[0],
+            1.0,
+        )?;
         let growth = [-fund.fee, net_rate].map(|rate| libm::exp(rate * step));
-        Ok(Self { rule: fund.rule(), due, lock_in, growth, floors })
+        Ok(Self {
+            rule: fund.rule(),
+            due,
+            lock_in,
+            growth,
+            floors,
+        })
     }
 }

@@ -39,11 +39,23 @@ struct Contract<'a> {
 
 impl Model for Contract<'_> {
     fn shape(&self) -> Shape {
-        Shape { kept: 2, averaged: 1, scratch: 0 }
+        Shape {
+            kept: 2,
+            averaged: 1,
+            scratch: 0,
+        }
     }
 
     #[inline(always)]
-    fn run<L: Lanes>(&self, Block { source, kept, averaged, .. }: Block) {
+    fn run<L: Lanes>(
+        &self,
+        Block {
+            source,
+            kept,
+            averaged,
+            ..
+        }: Block,
+    ) {
         let mut normals = source.normals(0, 1.0);
         let mut contracts = InForce::<L>::at_entry();
         let mut account = L::zero();
@@ -57,7 +69,9 @@ impl Model for Contract<'_> {
         }
         let mut due = L::of(self.tariff.guaranteed);
         if self.quote.ratchet {
-            due = due.max(highest.min(L::of(self.quote.cap.unwrap_or(f64::INFINITY) * self.tariff.settings.premium)));
+            due = due.max(highest.min(L::of(
+                self.quote.cap.unwrap_or(f64::INFINITY) * self.tariff.settings.premium,
+            )));
         }
         kept[0] = (contracts.share * (due - account).positive() * self.discount).pack();
         kept[1] = fees.pack();
@@ -67,22 +81,43 @@ impl Model for Contract<'_> {
 
 impl Contract<'_> {
     fn closed_form_cost(&self) -> Option<f64> {
-        let stayers = self.decrements.certain_stayers().filter(|_| !self.quote.ratchet)?;
+        let stayers = self
+            .decrements
+            .certain_stayers()
+            .filter(|_| !self.quote.ratchet)?;
         let [euros, units] = self.accounts[self.accounts.len() - 1];
         let deviation = self.quote.volatility * (self.accounts.len() as f64).sqrt();
-        Some(stayers * black::put((self.tariff.guaranteed - euros).max(0.0) * self.discount, units, deviation))
+        Some(
+            stayers
+                * black::put(
+                    (self.tariff.guaranteed - euros).max(0.0) * self.discount,
+                    units,
+                    deviation,
+                ),
+        )
     }
 }
 
-pub fn simulate(tariff: &Tariff, quote: &Quote, decrements: &Decrements, plan: Plan) -> ContractFigures {
+pub fn simulate(
+    tariff: &Tariff,
+    quote: &Quote,
+    decrements: &Decrements,
+    plan: Plan,
+) -> ContractFigures {
     let settings = tariff.settings;
     let account = |year: u32| {
-        let euros = tariff.euro * compound(settings.euro.rate, year) * compound(-settings.euro.fee, year);
+        let euros =
+            tariff.euro * compound(settings.euro.rate, year) * compound(-settings.euro.fee, year);
         [euros, tariff.units * compound(-settings.unit_fee, year)]
     };
     let discount = libm::exp(-settings.rate * f64::from(settings.term));
-    let contract =
-        Contract { tariff, quote, decrements, accounts: (1..=settings.term).map(account).collect(), discount };
+    let contract = Contract {
+        tariff,
+        quote,
+        decrements,
+        accounts: (1..=settings.term).map(account).collect(),
+        discount,
+    };
     let paths = plan.simulate(&contract);
     let claims = &paths.kept[0];
     let fees = &paths.kept[1];
@@ -90,8 +125,19 @@ pub fn simulate(tariff: &Tariff, quote: &Quote, decrements: &Decrements, plan: P
     let annuity = statistics::average(fees, |fees| fees);
     // A ratio of two means errs as the mean of what each path leaves unpaid at that ratio.
     let fee = quotient(cost.value, annuity).map(|pure| {
-        let unpaid: Vec<f64> = claims.iter().zip(fees).map(|(claim, fees)| claim - pure * fees).collect();
-        statistics::mean(&unpaid).through(pure, 1.0 / annuity).scaled((1.0 + settings.loading) / settings.premium)
+        let unpaid: Vec<f64> = claims
+            .iter()
+            .zip(fees)
+            .map(|(claim, fees)| claim - pure * fees)
+            .collect();
+        statistics::mean(&unpaid)
+            .through(pure, 1.0 / annuity)
+            .scaled((1.0 + settings.loading) / settings.premium)
     });
-    ContractFigures { cost, closed_form_cost: contract.closed_form_cost(), fee, claim_probability: paths.means[0] }
+    ContractFigures {
+        cost,
+        closed_form_cost: contract.closed_form_cost(),
+        fee,
+        claim_probability: paths.means[0],
+    }
 }

@@ -43,33 +43,63 @@ impl Decrements {
     pub fn new(settings: &Settings, lives: Option<&LifeTable>) -> Self {
         let exits = settings.exits.as_ref();
         let certain = |time: u32| {
-            exits.map_or(0.0, |exits| exits.structural.at(time - 1) + lives.map_or(0.0, |l| l.q(exits.age + time - 1)))
+            exits.map_or(0.0, |exits| {
+                exits.structural.at(time - 1) + lives.map_or(0.0, |l| l.q(exits.age + time - 1))
+            })
         };
-        let year = |time| Year { time, certain: certain(time), fee_discount: 1.0 / compound(settings.rate, time) };
+        let year = |time| Year {
+            time,
+            certain: certain(time),
+            fee_discount: 1.0 / compound(settings.rate, time),
+        };
         let dynamic = exits.and_then(|exits| exits.dynamic);
-        Self { rate: settings.rate, dynamic, years: (1..=settings.term).map(year).collect() }
+        Self {
+            rate: settings.rate,
+            dynamic,
+            years: (1..=settings.term).map(year).collect(),
+        }
     }
 
     /// The share in force at term, if the index has no say in it.
     pub fn certain_stayers(&self) -> Option<f64> {
-        self.dynamic.is_none().then(|| self.years.iter().map(|year| 1.0 - year.certain.min(1.0)).product())
+        self.dynamic.is_none().then(|| {
+            self.years
+                .iter()
+                .map(|year| 1.0 - year.certain.min(1.0))
+                .product()
+        })
     }
 }
 
 impl<L: Lanes> InForce<L> {
     #[inline(always)]
     pub fn at_entry() -> Self {
-        Self { log_index: L::zero(), index: L::of(1.0), share: L::of(1.0) }
+        Self {
+            log_index: L::zero(),
+            index: L::of(1.0),
+            share: L::of(1.0),
+        }
     }
 
     /// Moves to the end of a year, and returns the share that leaves then.
     #[inline(always)]
-    pub fn advance(&mut self, decrements: &Decrements, year: &Year, volatility: f64, normal: L) -> L {
+    pub fn advance(
+        &mut self,
+        decrements: &Decrements,
+        year: &Year,
+        volatility: f64,
+        normal: L,
+    ) -> L {
         self.log_index += normal * volatility + (decrements.rate - 0.5 * volatility * volatility);
         self.index = self.log_index.exp();
         let mut rate = L::of(year.certain);
-        if let Some(dynamic) = decrements.dynamic.filter(|dynamic| year.time >= dynamic.from) {
-            rate += ((self.index - 1.0) * (dynamic.slope * f64::from(year.time))).positive().min(L::of(dynamic.max));
+        if let Some(dynamic) = decrements
+            .dynamic
+            .filter(|dynamic| year.time >= dynamic.from)
+        {
+            rate += ((self.index - 1.0) * (dynamic.slope * f64::from(year.time)))
+                .positive()
+                .min(L::of(dynamic.max));
         }
         let leavers = self.share * rate.min(L::of(1.0));
         self.share -= leavers;
@@ -114,23 +144,46 @@ impl ResoldPut {
         let volatility = terms.volatility.base?;
         let strike = terms.strike * libm::exp(-settings.rate * f64::from(settings.term));
         let sale = |time: u32| {
-            let kept = if resale == Resale::NetUnits { compound(-settings.unit_fee, time) } else { 1.0 };
+            let kept = if resale == Resale::NetUnits {
+                compound(-settings.unit_fee, time)
+            } else {
+                1.0
+            };
             let spot = tariff.units * kept * libm::exp(-settings.rate * f64::from(time));
             let deviation = volatility * f64::from(settings.term - time).sqrt();
-            PutAtExit { put: black::LanePut::new(strike / spot, deviation), scale: spot / terms.budget }
+            PutAtExit {
+                put: black::LanePut::new(strike / spot, deviation),
+                scale: spot / terms.budget,
+            }
         };
-        Some(Self { volatility, income: 1.0 / tariff.annuity, puts: (1..=settings.term).map(sale).collect() })
+        Some(Self {
+            volatility,
+            income: 1.0 / tariff.annuity,
+            puts: (1..=settings.term).map(sale).collect(),
+        })
     }
 }
 
 impl Model for Exits<'_> {
     fn shape(&self) -> Shape {
         let years = self.decrements.years.len();
-        Shape { kept: 0, averaged: self.fees.len() * (years + 1), scratch: years }
+        Shape {
+            kept: 0,
+            averaged: self.fees.len() * (years + 1),
+            scratch: years,
+        }
     }
 
     #[inline(always)]
-    fn run<L: Lanes>(&self, Block { source, averaged, scratch: normals, .. }: Block) {
+    fn run<L: Lanes>(
+        &self,
+        Block {
+            source,
+            averaged,
+            scratch: normals,
+            ..
+        }: Block,
+    ) {
         let mut draws = source.normals(0, 1.0);
         for normal in normals.iter_mut() {
             *normal = draws.next::<L>().pack();
@@ -139,9 +192,15 @@ impl Model for Exits<'_> {
             let mut contracts = InForce::<L>::at_entry();
             let mut result = L::of(-1.0);
             for (rank, (year, sale)) in self.decrements.years.iter().zip(&fee.puts).enumerate() {
-                let leavers = contracts.advance(self.decrements, year, fee.volatility, L::load(&normals[rank]));
+                let leavers = contracts.advance(
+                    self.decrements,
+                    year,
+                    fee.volatility,
+                    L::load(&normals[rank]),
+                );
                 result += contracts.share * (fee.income * year.fee_discount);
-                result += leavers * sale.put.price(contracts.index, contracts.log_index) * sale.scale;
+                result +=
+                    leavers * sale.put.price(contracts.index, contracts.log_index) * sale.scale;
                 figures[rank] = contracts.share.pack();
             }
             figures[normals.len()] = result.pack();
@@ -157,7 +216,10 @@ pub fn simulate(
     resale: Resale,
     plan: Plan,
 ) -> Vec<Option<ExitFigures>> {
-    let fees = rows.iter().filter_map(|terms| ResoldPut::new(tariff, terms, resale)).collect();
+    let fees = rows
+        .iter()
+        .filter_map(|terms| ResoldPut::new(tariff, terms, resale))
+        .collect();
     let means = plan.simulate(&Exits { decrements, fees }).means;
     let years = decrements.years.len();
     let mut simulated = means.chunks(years + 1).map(|means| {
@@ -168,5 +230,7 @@ pub fn simulate(
             in_force: means[..years].to_vec(),
         }
     });
-    rows.iter().map(|terms| terms.volatility.base.and_then(|_| simulated.next())).collect()
+    rows.iter()
+        .map(|terms| terms.volatility.base.and_then(|_| simulated.next()))
+        .collect()
 }

@@ -47,6 +47,8 @@ impl Figures {
 
     /// Each fee whose exits were simulated.
     pub fn exits(&self) -> impl Iterator<Item = (f64, &ExitFigures)> {
-        self.rows.iter().filter_map(|row| Some((row.terms.fee, row.exits.as_ref()?.as_ref()?)))
+        self.rows
+            .iter()
+            .filter_map(|row| Some((row.terms.fee, row.exits.as_ref()?.as_ref()?)))
     }
 }

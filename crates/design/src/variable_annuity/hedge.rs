@@ -43,7 +43,11 @@ struct Hedged<'a> {
 
 impl Model for Hedged<'_> {
     fn shape(&self) -> Shape {
-        Shape { kept: POLICIES.len(), averaged: 0, scratch: 0 }
+        Shape {
+            kept: POLICIES.len(),
+            averaged: 0,
+            scratch: 0,
+        }
     }
 
     #[inline(always)]
@@ -68,7 +72,9 @@ impl Model for Hedged<'_> {
             log_price += normals.next::<L>() * noise + drift;
         }
         let tracking = hedge.tracking_error * put.years.sqrt();
-        let fund = (log_price + (source.normals(2, tracking).next::<L>() * tracking - 0.5 * tracking * tracking)).exp();
+        let fund = (log_price
+            + (source.normals(2, tracking).next::<L>() * tracking - 0.5 * tracking * tracking))
+            .exp();
         let index = log_price.exp();
         let discount = libm::exp(-put.rate * put.years);
         let claim = (L::of(put.strike) - fund).positive();
@@ -84,10 +90,22 @@ pub fn simulate(hedge: &Hedge, put: Put, plan: Plan) -> HedgeFigures {
         let years = f64::from(left) / f64::from(hedge.steps_per_year);
         // With no volatility the delta is a step, which a tiny deviation gives.
         let deviation = (put.volatility * years.sqrt()).max(1e-12);
-        [-1.0 / deviation, (libm::log(put.strike) - put.rate * years) / deviation - 0.5 * deviation]
+        [
+            -1.0 / deviation,
+            (libm::log(put.strike) - put.rate * years) / deviation - 0.5 * deviation,
+        ]
     };
-    let model = Hedged { hedge, put, exercise: (1..=steps).rev().map(exercise).collect() };
-    let results = Plan { paths: hedge.paths, ..plan }.simulate(&model).kept;
+    let model = Hedged {
+        hedge,
+        put,
+        exercise: (1..=steps).rev().map(exercise).collect(),
+    };
+    let results = Plan {
+        paths: hedge.paths,
+        ..plan
+    }
+    .simulate(&model)
+    .kept;
     let [dynamic, r#static, none] = [0, 1, 2].map(|policy| {
         let values = &results[policy];
         let tail = Ranked::new(&results[policy]).quantile(0.005);
@@ -97,5 +115,10 @@ pub fn simulate(hedge: &Hedge, put: Put, plan: Plan) -> HedgeFigures {
             var_995: tail.through(0.0 - tail.value, 1.0),
         }
     });
-    HedgeFigures { dynamic, r#static, none, results }
+    HedgeFigures {
+        dynamic,
+        r#static,
+        none,
+        results,
+    }
 }

@@ -130,13 +130,20 @@ pub struct Hedge {
 
 impl Default for Guarantee {
     fn default() -> Self {
-        Self { level: 1.0, roll_up: 0.0 }
+        Self {
+            level: 1.0,
+            roll_up: 0.0,
+        }
     }
 }
 
 impl Default for LowRiskShare {
     fn default() -> Self {
-        Self { share: 0.3, volatility: 0.05, correlation: 0.0 }
+        Self {
+            share: 0.3,
+            volatility: 0.05,
+            correlation: 0.0,
+        }
     }
 }
 
@@ -144,13 +151,24 @@ impl Default for Exits {
     fn default() -> Self {
         let table = Some("TH00-02".to_owned());
         let structural = StepTable::default();
-        Self { age: 53, table, birth_year: None, structural, dynamic: None, resale: Resale::Index }
+        Self {
+            age: 53,
+            table,
+            birth_year: None,
+            structural,
+            dynamic: None,
+            resale: Resale::Index,
+        }
     }
 }
 
 impl Default for Dynamic {
     fn default() -> Self {
-        Self { from: 5, slope: 0.1, max: 0.6 }
+        Self {
+            from: 5,
+            slope: 0.1,
+            max: 0.6,
+        }
     }
 }
 
@@ -169,7 +187,11 @@ impl Default for Hedge {
 
 impl Euro {
     pub fn as_low_risk_share(&self) -> LowRiskShare {
-        LowRiskShare { share: self.share, volatility: self.volatility, correlation: self.correlation }
+        LowRiskShare {
+            share: self.share,
+            volatility: self.volatility,
+            correlation: self.correlation,
+        }
     }
 }
 
@@ -206,7 +228,12 @@ impl Settings {
         if self.fees.is_empty() && self.quote.is_none() {
             checks.warning("fees", TariffMessage::NothingToPrice);
         }
-        check_size(checks, self.paths, 4, self.term as usize * (1 + self.fees.len()));
+        check_size(
+            checks,
+            self.paths,
+            4,
+            self.term as usize * (1 + self.fees.len()),
+        );
         self.check_blocks(checks);
     }
 
@@ -225,7 +252,9 @@ impl Settings {
             }
         }
         match &self.hedge {
-            Some(_) if self.quote.is_none() => checks.error("hedge", TariffMessage::HedgeWithoutQuote),
+            Some(_) if self.quote.is_none() => {
+                checks.error("hedge", TariffMessage::HedgeWithoutQuote)
+            }
             Some(hedge) => checks.within("hedge", |checks| hedge.check(checks, self.term)),
             None => {}
         }
@@ -250,6 +279,11 @@ impl Hedge {
         checks.part("cost", self.cost);
         checks.volatility("tracking_error", self.tracking_error);
         checks.volatility("volatility", self.volatility.unwrap_or(0.0));
-        check_size(checks, self.paths, 8, term as usize * self.steps_per_year as usize);
+        check_size(
+            checks,
+            self.paths,
+            8,
+            term as usize * self.steps_per_year as usize,
+        );
     }
 }

@@ -70,14 +70,18 @@ impl LowRiskShare {
     fn room(self, mix: f64) -> Option<f64> {
         let calm = self.share * self.volatility;
         let rho = self.correlation;
-        (mix > calm).then(|| ((mix * mix - calm * calm * (1.0 - rho * rho)).sqrt() - calm * rho) / (1.0 - self.share))
+        (mix > calm).then(|| {
+            ((mix * mix - calm * calm * (1.0 - rho * rho)).sqrt() - calm * rho) / (1.0 - self.share)
+        })
     }
 
     /// The volatility of the mix, when the rest has this one.
     fn mix(self, rest: f64) -> f64 {
         let calm = self.share * self.volatility;
         let rest = (1.0 - self.share) * rest;
-        (rest * rest + calm * calm + 2.0 * rest * calm * self.correlation).max(0.0).sqrt()
+        (rest * rest + calm * calm + 2.0 * rest * calm * self.correlation)
+            .max(0.0)
+            .sqrt()
     }
 }
 
@@ -91,15 +95,24 @@ impl<'a> Tariff<'a> {
             guaranteed: settings.premium
                 * settings.guarantee.level
                 * compound(settings.guarantee.roll_up, settings.term),
-            annuity: (1..=settings.term).map(|year| 1.0 / compound(settings.rate, year)).sum(),
+            annuity: (1..=settings.term)
+                .map(|year| 1.0 / compound(settings.rate, year))
+                .sum(),
             euro_interest: euro * (compound(settings.euro.rate, settings.term) - 1.0),
         }
     }
 
     fn charges(&self, fee: f64) -> f64 {
-        let Settings { premium, term, unit_fee, .. } = *self.settings;
+        let Settings {
+            premium,
+            term,
+            unit_fee,
+            ..
+        } = *self.settings;
         let taken = |rate: f64| 1.0 - compound(-rate, term);
-        self.euro * taken(self.settings.euro.fee) + self.units * taken(unit_fee) + premium * fee * f64::from(term)
+        self.euro * taken(self.settings.euro.fee)
+            + self.units * taken(unit_fee)
+            + premium * fee * f64::from(term)
     }
 
     /// What the units must be worth at term: the guarantee less the euros, and the charges that interest does not cover.
@@ -115,12 +128,19 @@ impl<'a> Tariff<'a> {
     pub fn put(&self, fee: f64, volatility: f64) -> Put {
         let rate = self.settings.rate;
         let years = self.settings.term.into();
-        Put { spot: self.units, strike: self.strike(fee), rate, volatility, years }
+        Put {
+            spot: self.units,
+            strike: self.strike(fee),
+            rate,
+            volatility,
+            years,
+        }
     }
 
     fn implied_volatility(&self, fee: f64, budget: f64) -> Option<f64> {
         let excess = |volatility| self.put(fee, volatility).price() - budget;
-        (excess(0.0) < 0.0 && excess(HIGHEST_VOLATILITY) > 0.0).then(|| root(0.0, HIGHEST_VOLATILITY, excess))
+        (excess(0.0) < 0.0 && excess(HIGHEST_VOLATILITY) > 0.0)
+            .then(|| root(0.0, HIGHEST_VOLATILITY, excess))
     }
 
     pub fn terms(&self, fee: f64) -> Terms {
@@ -129,19 +149,35 @@ impl<'a> Tariff<'a> {
         let charges = self.charges(fee);
         let base = self.implied_volatility(fee, budget);
         let after_exits = self.implied_volatility(fee, budget * (1.0 - settings.exit_allowance));
-        let beside_euros =
-            |volatility: f64| settings.euro.as_low_risk_share().room((1.0 - settings.euro.share) * volatility);
+        let beside_euros = |volatility: f64| {
+            settings
+                .euro
+                .as_low_risk_share()
+                .room((1.0 - settings.euro.share) * volatility)
+        };
         let net = after_exits.and_then(beside_euros);
-        let profile = settings.profile.map(|profile| net.and_then(|net| profile.room(net)));
-        let eligible = settings.funds.iter().filter(|(_, volatility)| net.is_some_and(|net| **volatility <= net));
+        let profile = settings
+            .profile
+            .map(|profile| net.and_then(|net| profile.room(net)));
+        let eligible = settings
+            .funds
+            .iter()
+            .filter(|(_, volatility)| net.is_some_and(|net| **volatility <= net));
         let eligible: Vec<String> = eligible.map(|(name, _)| name.clone()).collect();
         Terms {
             fee,
             charges,
-            break_even_euro_rate: quotient(charges, self.euro).map(|share| annualise(1.0 + share, settings.term)),
+            break_even_euro_rate: quotient(charges, self.euro)
+                .map(|share| annualise(1.0 + share, settings.term)),
             strike: self.strike(fee),
             budget,
-            volatility: Volatilities { base, after_exits, after_euro: base.and_then(beside_euros), net, profile },
+            volatility: Volatilities {
+                base,
+                after_exits,
+                after_euro: base.and_then(beside_euros),
+                net,
+                profile,
+            },
             eligible_count: eligible.len(),
             eligible,
         }
@@ -165,7 +201,8 @@ impl<'a> Tariff<'a> {
     }
 
     pub fn quote(&self, fund_volatility: f64) -> QuotedFee {
-        let volatility = self.settings.euro.as_low_risk_share().mix(fund_volatility) / (1.0 - self.settings.euro.share);
+        let volatility = self.settings.euro.as_low_risk_share().mix(fund_volatility)
+            / (1.0 - self.settings.euro.share);
         let fee = self.smallest_fee(volatility);
         let put = fee.map(|fee| self.put(fee, volatility));
         let greeks = put.map(|put| put.greeks());

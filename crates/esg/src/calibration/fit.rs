@@ -74,7 +74,9 @@ impl Fit {
 
     /// `(market, model)` in volatility, or in rate for an inflation swap.
     pub fn compared(&self) -> (f64, f64) {
-        self.option.map_or((self.market, self.model), |option| (option.market_vol, option.model_vol))
+        self.option.map_or((self.market, self.model), |option| {
+            (option.market_vol, option.model_vol)
+        })
     }
 }
 
@@ -87,16 +89,33 @@ pub(super) struct Findings {
 
 /// The fit of each kind of instrument that has a weighted quote.
 pub(super) fn quality(fit: &[Fit]) -> Vec<Quality> {
-    let mut instruments: Vec<Instrument> =
-        fit.iter().filter(|row| row.weight > 0.0).map(|row| row.instrument).collect();
+    let mut instruments: Vec<Instrument> = fit
+        .iter()
+        .filter(|row| row.weight > 0.0)
+        .map(|row| row.instrument)
+        .collect();
     instruments.sort();
     instruments.dedup();
     let of = |instrument: Instrument| {
-        let rows = fit.iter().filter(|row| row.instrument == instrument && row.weight > 0.0);
-        let gaps: Vec<f64> = rows.map(Fit::compared).map(|(market, model)| model - market).collect();
+        let rows = fit
+            .iter()
+            .filter(|row| row.instrument == instrument && row.weight > 0.0);
+        let gaps: Vec<f64> = rows
+            .map(Fit::compared)
+            .map(|(market, model)| model - market)
+            .collect();
         let rmse = (gaps.iter().map(|gap| gap * gap).sum::<f64>() / gaps.len() as f64).sqrt();
-        let worst = gaps.iter().copied().max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0);
-        Quality { instrument, quotes: gaps.len(), rmse, worst }
+        let worst = gaps
+            .iter()
+            .copied()
+            .max_by(|a, b| a.abs().total_cmp(&b.abs()))
+            .unwrap_or(0.0);
+        Quality {
+            instrument,
+            quotes: gaps.len(),
+            rmse,
+            worst,
+        }
     };
     instruments.into_iter().map(of).collect()
 }
@@ -109,20 +128,28 @@ impl Findings {
             let (market, model) = row.compared();
             gap.abs() / if model > 0.0 { model } else { market }.max(1e-6)
         };
-        let mut poor: Vec<&(Fit, f64)> =
-            rows.iter().filter(|row| row.0.weight > 0.0 && share(row) > POOR_FIT).collect();
+        let mut poor: Vec<&(Fit, f64)> = rows
+            .iter()
+            .filter(|row| row.0.weight > 0.0 && share(row) > POOR_FIT)
+            .collect();
         poor.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
         for (rank, (row, _)) in poor.iter().enumerate().take(MOST_NAMED) {
-            let unnamed = if rank + 1 == MOST_NAMED { poor.len() - MOST_NAMED } else { 0 };
+            let unnamed = if rank + 1 == MOST_NAMED {
+                poor.len() - MOST_NAMED
+            } else {
+                0
+            };
             let mut message = Message::from(CalibrationMessage::OptionFitsPoorly {
                 option: row.name(),
                 market: row.market,
                 model: row.model,
             });
             if unnamed > 0 {
-                message = message.followed_by(CalibrationMessage::MoreQuotesFitPoorly { count: unnamed });
+                message =
+                    message.followed_by(CalibrationMessage::MoreQuotesFitPoorly { count: unnamed });
             }
-            self.warnings.push(Problem::warning(row.place.clone(), message));
+            self.warnings
+                .push(Problem::warning(row.place.clone(), message));
         }
         self.fit.extend(rows.into_iter().map(|(row, _)| row));
     }
@@ -131,5 +158,9 @@ impl Findings {
 /// Refuses to fit more parameters than there are different quotes.
 pub(super) fn require_quotes(key: &str, quotes: usize, parameters: usize) -> Result<(), Problem> {
     let message = CalibrationMessage::TooFewQuotes { quotes, parameters };
-    if quotes < parameters { Err(Problem::error(Place::key(key), message)) } else { Ok(()) }
+    if quotes < parameters {
+        Err(Problem::error(Place::key(key), message))
+    } else {
+        Ok(())
+    }
 }

@@ -35,8 +35,12 @@ impl Series {
             });
         }
         let drift = self.changes.iter().sum::<f64>() / self.periods.iter().sum::<f64>();
-        let shocks: Vec<f64> =
-            self.changes.iter().zip(&self.periods).map(|(change, t)| (change - drift * t) / t.sqrt()).collect();
+        let shocks: Vec<f64> = self
+            .changes
+            .iter()
+            .zip(&self.periods)
+            .map(|(change, t)| (change - drift * t) / t.sqrt())
+            .collect();
         if shocks.iter().all(|shock| shock.abs() < 1e-14) {
             return refuse(CalibrationMessage::SeriesNeverLeavesTrend);
         }
@@ -65,18 +69,29 @@ pub(super) fn correlations(
     given: &[(Driver, Driver, f64)],
     model: InflationModel,
 ) -> Result<Option<Correlations>, Problem> {
-    let shocks: Vec<(Driver, Vec<f64>)> =
-        history.into_iter().flatten().map(|(d, series)| Ok((*d, series.shocks()?))).collect::<Result<_, Problem>>()?;
+    let shocks: Vec<(Driver, Vec<f64>)> = history
+        .into_iter()
+        .flatten()
+        .map(|(d, series)| Ok((*d, series.shocks()?)))
+        .collect::<Result<_, Problem>>()?;
     let mut correlations = Correlations::default();
     for (i, (one, a)) in shocks.iter().enumerate() {
         for (other, b) in &shocks[..i] {
-            correlations.set(*one, *other, (product(a, b) / (product(a, a) * product(b, b)).sqrt()).clamp(-1.0, 1.0));
+            correlations.set(
+                *one,
+                *other,
+                (product(a, b) / (product(a, a) * product(b, b)).sqrt()).clamp(-1.0, 1.0),
+            );
         }
     }
-    given.iter().for_each(|&(one, other, value)| correlations.set(one, other, value));
+    given
+        .iter()
+        .for_each(|&(one, other, value)| correlations.set(one, other, value));
 
     let mut checks = Checks::default();
-    checks.within("correlations.fix", |checks| correlations.check(checks, model));
+    checks.within("correlations.fix", |checks| {
+        correlations.check(checks, model)
+    });
     match checks.into_problems().into_iter().next() {
         Some(problem) => Err(problem),
         None => Ok((history.is_some() || !given.is_empty()).then_some(correlations)),

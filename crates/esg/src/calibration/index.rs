@@ -47,16 +47,28 @@ impl IndexTask {
     ) -> Result<Index, Problem> {
         if short_rate.is_none() && !quotes.is_empty() {
             let message = CalibrationMessage::IndexFittedWithCertainRates;
-            found.warnings.push(Problem::warning(Place::key(key), message));
+            found
+                .warnings
+                .push(Problem::warning(Place::key(key), message));
         }
         let certain = ShortRate::certain();
-        let options = Options { key, quotes, short_rate: short_rate.unwrap_or(&certain), correlation };
+        let options = Options {
+            key,
+            quotes,
+            short_rate: short_rate.unwrap_or(&certain),
+            correlation,
+        };
         let volatility = match self {
             Self::Options { term_structure } => options.fit(*term_structure, found)?,
             Self::History(series) => StepTable::flat(series.volatility()?),
             Self::Fixed(volatility) => volatility.clone(),
         };
-        found.add_options(quotes.iter().map(|quote| quote.against(options.implied(&volatility, quote))).collect());
+        found.add_options(
+            quotes
+                .iter()
+                .map(|quote| quote.against(options.implied(&volatility, quote)))
+                .collect(),
+        );
         Ok(Index { volatility })
     }
 }
@@ -79,7 +91,9 @@ fn scales(quotes: &[&IndexQuote]) -> Vec<f64> {
     }
     let scale = |quote: &&IndexQuote| {
         let excess = quote.remoteness() - nearest[&quote.maturity.to_bits()];
-        quote.weight.sqrt() * quote.closeness() * libm::exp(-0.5 * excess / (NEAR_THE_MONEY * NEAR_THE_MONEY))
+        quote.weight.sqrt()
+            * quote.closeness()
+            * libm::exp(-0.5 * excess / (NEAR_THE_MONEY * NEAR_THE_MONEY))
     };
     quotes.iter().map(scale).collect()
 }
@@ -87,31 +101,65 @@ fn scales(quotes: &[&IndexQuote]) -> Vec<f64> {
 impl Options<'_> {
     /// The implied volatility of an option when the index has this one.
     fn implied(&self, volatility: &StepTable, quote: &IndexQuote) -> f64 {
-        let model = IndexModel { volatility, short_rate: self.short_rate, correlation: self.correlation };
+        let model = IndexModel {
+            volatility,
+            short_rate: self.short_rate,
+            correlation: self.correlation,
+        };
         (model.variance(quote.maturity) / quote.maturity).sqrt()
     }
 
     fn fit(&self, term_structure: bool, found: &mut Findings) -> Result<StepTable, Problem> {
-        let counted: Vec<&IndexQuote> = self.quotes.iter().filter(|quote| quote.weight > 0.0).collect();
+        let counted: Vec<&IndexQuote> = self
+            .quotes
+            .iter()
+            .filter(|quote| quote.weight > 0.0)
+            .collect();
         require_quotes(self.key, counted.len(), 1)?;
-        let mut steps: Vec<u32> = counted.iter().map(|quote| quote.maturity.ceil() as u32).chain([0]).collect();
+        let mut steps: Vec<u32> = counted
+            .iter()
+            .map(|quote| quote.maturity.ceil() as u32)
+            .chain([0])
+            .collect();
         steps.sort_unstable();
         steps.dedup();
         steps.truncate(if term_structure { steps.len() - 1 } else { 1 });
-        let parameters =
-            vec![Parameter { key: "volatility", low: 0.0, high: HIGHEST_INDEX_VOLATILITY, fixed: None }; steps.len()];
-        let table = |values: &[f64]| StepTable::new(steps.iter().copied().zip(values.iter().copied()));
+        let parameters = vec![
+            Parameter {
+                key: "volatility",
+                low: 0.0,
+                high: HIGHEST_INDEX_VOLATILITY,
+                fixed: None
+            };
+            steps.len()
+        ];
+        let table =
+            |values: &[f64]| StepTable::new(steps.iter().copied().zip(values.iter().copied()));
         let scales = scales(&counted);
         let gaps = |values: &[f64]| {
             let table = table(values);
-            counted.iter().zip(&scales).map(|(q, scale)| scale * (self.implied(&table, q) - q.volatility)).collect()
+            counted
+                .iter()
+                .zip(&scales)
+                .map(|(q, scale)| scale * (self.implied(&table, q) - q.volatility))
+                .collect()
         };
-        let level = counted.iter().map(|quote| quote.volatility).sum::<f64>() / counted.len() as f64;
-        let values = Search { parameters: &parameters, residuals: &gaps }.from(&vec![level; steps.len()]).values;
+        let level =
+            counted.iter().map(|quote| quote.volatility).sum::<f64>() / counted.len() as f64;
+        let values = Search {
+            parameters: &parameters,
+            residuals: &gaps,
+        }
+        .from(&vec![level; steps.len()])
+        .values;
         if steps.len() > 1 && values.iter().all(|value| (value - values[0]).abs() < FLAT) {
             return self.fit(false, found);
         }
-        found.warnings.extend(on_bounds(self.key, &parameters, &values).into_iter().take(1));
+        found.warnings.extend(
+            on_bounds(self.key, &parameters, &values)
+                .into_iter()
+                .take(1),
+        );
         Ok(table(&values))
     }
 }

@@ -58,6 +58,7 @@ impl Instrument {
             format!("{}Y", (100.0 * expiry).round() / 100.0)
         };
         let tenor = tenor.map_or_else(String::new, |tenor| format!(" x {tenor}Y"));
-        self.name().reworded(|name, _| format!("{name} {expiry}{tenor}"))
+        self.name()
+            .reworded(|name, _| format!("{name} {expiry}{tenor}"))
     }
 }

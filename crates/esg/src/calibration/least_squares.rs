@@ -35,16 +35,24 @@ pub struct Solution {
 
 /// The number of parameters that are not fixed.
 pub fn free(parameters: &[Parameter]) -> usize {
-    parameters.iter().filter(|parameter| parameter.fixed.is_none()).count()
+    parameters
+        .iter()
+        .filter(|parameter| parameter.fixed.is_none())
+        .count()
 }
 
 /// A warning for each parameter of `block` that was fitted and ended on a bound.
 pub fn on_bounds(block: &str, parameters: &[Parameter], values: &[f64]) -> Vec<Problem> {
     let warning = |(parameter, value): (&Parameter, &f64)| {
         let near = |bound: f64| (value - bound).abs() <= 1e-6 * (parameter.high - parameter.low);
-        let bound = [parameter.low, parameter.high].into_iter().find(|bound| near(*bound));
+        let bound = [parameter.low, parameter.high]
+            .into_iter()
+            .find(|bound| near(*bound));
         let bound = bound.filter(|_| parameter.fixed.is_none())?;
-        let message = CalibrationMessage::FittedParameterOnBound { key: parameter.key, bound };
+        let message = CalibrationMessage::FittedParameterOnBound {
+            key: parameter.key,
+            bound,
+        };
         Some(Problem::warning(Place::key(block), message))
     };
     parameters.iter().zip(values).filter_map(warning).collect()
@@ -62,15 +70,29 @@ impl Search<'_> {
                 break;
             }
             let at = DVector::from_iterator(moving.len(), moving.iter().map(|i| values[*i]));
-            let round = Round { search: self, moving: &moving, values, at };
-            values =
-                LevenbergMarquardt::new().with_ftol(1e-10).with_xtol(1e-10).with_patience(40).minimize(round).0.values;
+            let round = Round {
+                search: self,
+                moving: &moving,
+                values,
+                at,
+            };
+            values = LevenbergMarquardt::new()
+                .with_ftol(1e-10)
+                .with_xtol(1e-10)
+                .with_patience(40)
+                .minimize(round)
+                .0
+                .values;
             // One that crossed its bound on the way stopped moving there, and may have to come back.
-            let stuck =
-                moving.iter().any(|i| [self.parameters[*i].low, self.parameters[*i].high].contains(&values[*i]));
+            let stuck = moving
+                .iter()
+                .any(|i| [self.parameters[*i].low, self.parameters[*i].high].contains(&values[*i]));
             moved = if stuck { Vec::new() } else { moving };
         }
-        Solution { sum_of_squares: (self.residuals)(&values).iter().map(|gap| gap * gap).sum(), values }
+        Solution {
+            sum_of_squares: (self.residuals)(&values).iter().map(|gap| gap * gap).sum(),
+            values,
+        }
     }
 
     /// The best of the local minima that are reached from `starts`; the earliest, among equals.
@@ -86,10 +108,19 @@ impl Search<'_> {
     fn unhindered(&self, values: &[f64]) -> Vec<usize> {
         let gaps = (self.residuals)(values);
         let may_move = |i: &usize| {
-            let Parameter { low, high, fixed, .. } = self.parameters[*i];
-            let slope =
-                || self.slopes(values, *i, &gaps).iter().zip(&gaps).map(|(slope, gap)| slope * gap).sum::<f64>();
-            fixed.is_none() && (values[*i] > low || slope() < 0.0) && (values[*i] < high || slope() > 0.0)
+            let Parameter {
+                low, high, fixed, ..
+            } = self.parameters[*i];
+            let slope = || {
+                self.slopes(values, *i, &gaps)
+                    .iter()
+                    .zip(&gaps)
+                    .map(|(slope, gap)| slope * gap)
+                    .sum::<f64>()
+            };
+            fixed.is_none()
+                && (values[*i] > low || slope() < 0.0)
+                && (values[*i] < high || slope() > 0.0)
         };
         (0..values.len()).filter(may_move).collect()
     }
@@ -100,7 +131,11 @@ impl Search<'_> {
         let step = (STEP * (high - low)).copysign(0.5 * (low + high) - values[i]);
         let mut bumped = values.to_vec();
         bumped[i] += step;
-        (self.residuals)(&bumped).iter().zip(gaps).map(|(after, before)| (after - before) / step).collect()
+        (self.residuals)(&bumped)
+            .iter()
+            .zip(gaps)
+            .map(|(after, before)| (after - before) / step)
+            .collect()
     }
 }
 
@@ -119,8 +154,16 @@ impl LeastSquaresProblem<f64, Dyn, Dyn> for Round<'_> {
 
     fn set_params(&mut self, at: &DVector<f64>) {
         self.at.copy_from(at);
-        for (&i, value) in self.moving.iter().zip(at).filter(|(_, value)| value.is_finite()) {
-            self.values[i] = value.clamp(self.search.parameters[i].low, self.search.parameters[i].high);
+        for (&i, value) in self
+            .moving
+            .iter()
+            .zip(at)
+            .filter(|(_, value)| value.is_finite())
+        {
+            self.values[i] = value.clamp(
+                self.search.parameters[i].low,
+                self.search.parameters[i].high,
+            );
         }
     }
 
@@ -135,9 +178,17 @@ impl LeastSquaresProblem<f64, Dyn, Dyn> for Round<'_> {
     fn jacobian(&self) -> Option<DMatrix<f64>> {
         let gaps = (self.search.residuals)(&self.values);
         let column = |(&i, at): (&usize, &f64)| {
-            if *at == self.values[i] { self.search.slopes(&self.values, i, &gaps) } else { vec![0.0; gaps.len()] }
+            if *at == self.values[i] {
+                self.search.slopes(&self.values, i, &gaps)
+            } else {
+                vec![0.0; gaps.len()]
+            }
         };
-        Some(DMatrix::from_iterator(gaps.len(), self.moving.len(), self.moving.iter().zip(&self.at).flat_map(column)))
+        Some(DMatrix::from_iterator(
+            gaps.len(),
+            self.moving.len(),
+            self.moving.iter().zip(&self.at).flat_map(column),
+        ))
     }
 }
 
@@ -147,10 +198,23 @@ mod tests {
 
     #[test]
     fn a_minimum_beyond_a_bound_is_found_on_it_and_warned_about() {
-        let parameters = [0.5, 2.0].map(|high| Parameter { key: "x", low: -2.0, high, fixed: None });
+        let parameters = [0.5, 2.0].map(|high| Parameter {
+            key: "x",
+            low: -2.0,
+            high,
+            fixed: None,
+        });
         let rosenbrock = |x: &[f64]| vec![10.0 * (x[1] - x[0] * x[0]), 1.0 - x[0]];
-        let values = Search { parameters: &parameters, residuals: &rosenbrock }.from(&[-1.2, 1.0]).values;
-        assert!(values[0] == 0.5 && (values[1] - 0.25).abs() < 1e-8, "{values:?}");
+        let values = Search {
+            parameters: &parameters,
+            residuals: &rosenbrock,
+        }
+        .from(&[-1.2, 1.0])
+        .values;
+        assert!(
+            values[0] == 0.5 && (values[1] - 0.25).abs() < 1e-8,
+            "{values:?}"
+        );
         assert_eq!(on_bounds("test", &parameters, &values).len(), 1);
     }
 }

@@ -32,7 +32,10 @@ fn volatility_fault(volatility: f64, highest: f64) -> Option<QuoteFault> {
     match volatility {
         _ if volatility <= 0.0 => Some(QuoteFault::QuotedVolatilityNotPositive { volatility }),
         _ if volatility <= highest => None,
-        _ => Some(QuoteFault::QuotedVolatilityTooHigh { volatility, highest }),
+        _ => Some(QuoteFault::QuotedVolatilityTooHigh {
+            volatility,
+            highest,
+        }),
     }
 }
 
@@ -65,7 +68,9 @@ impl RateQuote {
         let fault = match self.unit {
             QuoteUnit::NormalVol => volatility_fault(self.value, HIGHEST_NORMAL),
             QuoteUnit::BlackVol if self.option.lowest_rate() + self.shift <= 0.0 => {
-                Some(QuoteFault::LognormalQuoteOnNegativeRate { rate: self.option.lowest_rate() })
+                Some(QuoteFault::LognormalQuoteOnNegativeRate {
+                    rate: self.option.lowest_rate(),
+                })
             }
             QuoteUnit::BlackVol => volatility_fault(self.value, HIGHEST_BLACK),
             _ if self.value <= 0.0 || self.value < self.option.intrinsic_value() - 1e-9 => {
@@ -100,7 +105,9 @@ impl RateQuote {
     }
 
     pub(super) fn normal_volatility(&self, time_value: f64) -> f64 {
-        implied(time_value, 1.0, |volatility| self.option.normal_time_value(volatility))
+        implied(time_value, 1.0, |volatility| {
+            self.option.normal_time_value(volatility)
+        })
     }
 
     /// Its row, and its gap in price as a volatility at the money.
@@ -111,20 +118,43 @@ impl RateQuote {
         let prices = OptionFit {
             market_price: self.price(),
             model_price: option.intrinsic_value() + time_value,
-            market_vol: if quoted_normal { self.value } else { self.normal_volatility(self.time_value()) },
+            market_vol: if quoted_normal {
+                self.value
+            } else {
+                self.normal_volatility(self.time_value())
+            },
             model_vol: self.normal_volatility(time_value),
         };
         let model = match self.unit {
             QuoteUnit::NormalVol => prices.model_vol,
-            QuoteUnit::BlackVol => {
-                implied(time_value, 10.0, |volatility| option.black_time_value(volatility, self.shift))
-            }
+            QuoteUnit::BlackVol => implied(time_value, 10.0, |volatility| {
+                option.black_time_value(volatility, self.shift)
+            }),
             _ => prices.model_price,
         };
-        let Self { instrument, expiry, tenor, unit, value: market, weight, .. } = *self;
+        let Self {
+            instrument,
+            expiry,
+            tenor,
+            unit,
+            value: market,
+            weight,
+            ..
+        } = *self;
         let strike = Some(option.strike);
         let place = self.place.clone();
-        let row = Fit { instrument, expiry, tenor, strike, unit, market, model, option: Some(prices), weight, place };
+        let row = Fit {
+            instrument,
+            expiry,
+            tenor,
+            strike,
+            unit,
+            market,
+            model,
+            option: Some(prices),
+            weight,
+            place,
+        };
         (row, (time_value - self.time_value()) / option.vega())
     }
 }
@@ -161,7 +191,11 @@ pub struct IndexQuote {
 impl IndexOption {
     /// The price, paid at expiry.
     fn value(&self, volatility: f64) -> f64 {
-        let (receives, pays) = if self.put { (self.strike, self.forward) } else { (self.forward, self.strike) };
+        let (receives, pays) = if self.put {
+            (self.strike, self.forward)
+        } else {
+            (self.forward, self.strike)
+        };
         black(receives, pays, volatility * self.maturity.sqrt())
     }
 }
@@ -183,26 +217,52 @@ impl IndexQuote {
             QuoteUnit::Price => {
                 let least = price_at(0.0);
                 let most = price_at(HIGHEST_BLACK);
-                let fault = QuoteFault::QuotedPriceOutOfBounds { price: value, least, most };
-                (implied(value, HIGHEST_BLACK, price_at), (value <= least || value >= most).then_some(fault))
+                let fault = QuoteFault::QuotedPriceOutOfBounds {
+                    price: value,
+                    least,
+                    most,
+                };
+                (
+                    implied(value, HIGHEST_BLACK, price_at),
+                    (value <= least || value >= most).then_some(fault),
+                )
             }
             _ => (value, volatility_fault(value, HIGHEST_BLACK)),
         };
         if let Some(fault) = fault {
-            return Err(Problem::error(place, Message::from(fault).within(instrument.label(maturity, None))));
+            return Err(Problem::error(
+                place,
+                Message::from(fault).within(instrument.label(maturity, None)),
+            ));
         }
         let strike = option.strike / (option.forward * discount);
-        Ok(Self { instrument, maturity, strike, volatility, weight, option, discount, unit, value, place })
+        Ok(Self {
+            instrument,
+            maturity,
+            strike,
+            volatility,
+            weight,
+            option,
+            discount,
+            unit,
+            value,
+            place,
+        })
     }
 
     /// The market's price of the call on an index that starts at 1.
     pub(crate) fn call_price(&self) -> f64 {
-        black(1.0, self.strike * self.discount, self.volatility * self.maturity.sqrt())
+        black(
+            1.0,
+            self.strike * self.discount,
+            self.volatility * self.maturity.sqrt(),
+        )
     }
 
     /// The square of its distance from the money, in standard deviations.
     pub(super) fn remoteness(&self) -> f64 {
-        let distance = libm::log(self.option.strike / self.option.forward) / (self.volatility * self.maturity.sqrt());
+        let distance = libm::log(self.option.strike / self.option.forward)
+            / (self.volatility * self.maturity.sqrt());
         distance * distance
     }
 
@@ -213,7 +273,8 @@ impl IndexQuote {
 
     /// Its row, and its gap in price as a volatility at the money, when the model's implied volatility is `model_vol`.
     pub(super) fn against(&self, model_vol: f64) -> (Fit, f64) {
-        let [market_price, model_price] = [self.volatility, model_vol].map(|v| self.discount * self.option.value(v));
+        let [market_price, model_price] =
+            [self.volatility, model_vol].map(|v| self.discount * self.option.value(v));
         let row = Fit {
             instrument: self.instrument,
             expiry: self.maturity,
@@ -221,8 +282,17 @@ impl IndexQuote {
             strike: Some(self.option.strike),
             unit: self.unit,
             market: self.value,
-            model: if self.unit == QuoteUnit::Price { model_price } else { model_vol },
-            option: Some(OptionFit { market_price, model_price, market_vol: self.volatility, model_vol }),
+            model: if self.unit == QuoteUnit::Price {
+                model_price
+            } else {
+                model_vol
+            },
+            option: Some(OptionFit {
+                market_price,
+                model_price,
+                market_vol: self.volatility,
+                model_vol,
+            }),
             weight: self.weight,
             place: self.place.clone(),
         };

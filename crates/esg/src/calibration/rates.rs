@@ -20,8 +20,13 @@ use crate::{
 };
 
 /// Where the search for G2++ starts: the two mean reversions, and the correlation. It has several local minima.
-const G2_STARTS: [[f64; 3]; 5] =
-    [[0.5, 0.03, -0.7], [0.1, 0.01, -0.5], [2.0, 0.05, -0.9], [1.0, 0.1, 0.3], [0.25, 0.08, -0.95]];
+const G2_STARTS: [[f64; 3]; 5] = [
+    [0.5, 0.03, -0.7],
+    [0.1, 0.01, -0.5],
+    [2.0, 0.05, -0.9],
+    [1.0, 0.1, 0.3],
+    [0.25, 0.08, -0.95],
+];
 
 /// What to fit of the nominal rates.
 #[derive(Clone, Debug, Default)]
@@ -60,8 +65,11 @@ pub enum Errors {
 impl FixedRates {
     /// Records what is wrong with these settings, by the rules of the run file.
     pub fn check(&self, checks: &mut Checks, model: RateModel) {
-        let or_zeros =
-            |given: &Option<PerFactor>| given.clone().unwrap_or_else(|| PerFactor::new(&vec![0.0; model.factors()]));
+        let or_zeros = |given: &Option<PerFactor>| {
+            given
+                .clone()
+                .unwrap_or_else(|| PerFactor::new(&vec![0.0; model.factors()]))
+        };
         let correlation = self.correlation.or((model == RateModel::G2).then_some(0.0));
         Rates {
             model,
@@ -84,29 +92,45 @@ struct Target<'a> {
 impl RatesTask {
     pub(super) fn fit(&self, quotes: &[RateQuote], found: &mut Findings) -> Result<Rates, Problem> {
         let parameters = self.parameters();
-        let targets: Vec<Target> =
-            quotes.iter().filter(|quote| quote.weight > 0.0).map(|quote| self.target(quote)).collect();
+        let targets: Vec<Target> = quotes
+            .iter()
+            .filter(|quote| quote.weight > 0.0)
+            .map(|quote| self.target(quote))
+            .collect();
         require_quotes("rates", different(&targets), free(&parameters))?;
         let gaps = |precision: Precision, values: &[f64]| -> Vec<f64> {
             let model = ShortRate::new(&self.settings(values));
-            let gap = |t: &Target| t.scale * (t.quote.option.time_value(&model, precision) - t.time_value);
+            let gap = |t: &Target| {
+                t.scale * (t.quote.option.time_value(&model, precision) - t.time_value)
+            };
             targets.par_iter().with_min_len(32).map(gap).collect()
         };
-        let rough = Search { parameters: &parameters, residuals: &|values| gaps(Precision::Rough, values) };
+        let rough = Search {
+            parameters: &parameters,
+            residuals: &|values| gaps(Precision::Rough, values),
+        };
         let mut values = rough.best_from(&self.starts(&targets));
         if self.model == RateModel::G2 {
-            values = Search { parameters: &parameters, residuals: &|values| gaps(Precision::Exact, values) }
-                .from(&values)
-                .values;
+            values = Search {
+                parameters: &parameters,
+                residuals: &|values| gaps(Precision::Exact, values),
+            }
+            .from(&values)
+            .values;
             // The factors can be exchanged, so the faster is put first.
-            if values[0] < values[1] && self.fix.mean_reversion.is_none() && self.fix.volatility.is_none() {
+            if values[0] < values[1]
+                && self.fix.mean_reversion.is_none()
+                && self.fix.volatility.is_none()
+            {
                 values.swap(0, 1);
                 values.swap(2, 3);
             }
         }
         let rates = self.settings(&values);
         let model = ShortRate::new(&rates);
-        found.warnings.extend(on_bounds("rates", &parameters, &values));
+        found
+            .warnings
+            .extend(on_bounds("rates", &parameters, &values));
         found.add_options(quotes.iter().map(|quote| quote.against(&model)).collect());
         Ok(rates)
     }
@@ -114,20 +138,53 @@ impl RatesTask {
     fn target<'a>(&self, quote: &'a RateQuote) -> Target<'a> {
         let time_value = quote.time_value();
         let volatility = quote.normal_volatility(time_value).max(1e-6);
-        let unit = if self.errors == Errors::Relative { volatility } else { 1.0 };
-        Target { quote, time_value, volatility, scale: quote.weight.sqrt() / (quote.option.vega() * unit) }
+        let unit = if self.errors == Errors::Relative {
+            volatility
+        } else {
+            1.0
+        };
+        Target {
+            quote,
+            time_value,
+            volatility,
+            scale: quote.weight.sqrt() / (quote.option.vega() * unit),
+        }
     }
 
     /// The mean reversions, the volatilities, then any correlation.
     fn parameters(&self) -> Vec<Parameter> {
         let per_factor = |key, high, given: &Option<PerFactor>| -> Vec<Parameter> {
-            let fixed = |factor: usize| given.as_ref().and_then(|given| given.values().get(factor).copied());
-            (0..self.model.factors()).map(|factor| Parameter { key, low: 0.0, high, fixed: fixed(factor) }).collect()
+            let fixed = |factor: usize| {
+                given
+                    .as_ref()
+                    .and_then(|given| given.values().get(factor).copied())
+            };
+            (0..self.model.factors())
+                .map(|factor| Parameter {
+                    key,
+                    low: 0.0,
+                    high,
+                    fixed: fixed(factor),
+                })
+                .collect()
         };
-        let mut parameters = per_factor("mean_reversion", HIGHEST_MEAN_REVERSION, &self.fix.mean_reversion);
-        parameters.extend(per_factor("volatility", HIGHEST_RATE_VOLATILITY, &self.fix.volatility));
+        let mut parameters = per_factor(
+            "mean_reversion",
+            HIGHEST_MEAN_REVERSION,
+            &self.fix.mean_reversion,
+        );
+        parameters.extend(per_factor(
+            "volatility",
+            HIGHEST_RATE_VOLATILITY,
+            &self.fix.volatility,
+        ));
         if self.model == RateModel::G2 {
-            parameters.push(Parameter { key: "correlation", low: -1.0, high: 1.0, fixed: self.fix.correlation });
+            parameters.push(Parameter {
+                key: "correlation",
+                low: -1.0,
+                high: 1.0,
+                fixed: self.fix.correlation,
+            });
         }
         parameters
     }
@@ -143,20 +200,26 @@ impl RatesTask {
     }
 
     fn starts(&self, targets: &[Target]) -> Vec<Vec<f64>> {
-        let level = basis::ratio(targets.iter().map(|target| target.volatility).sum(), targets.len() as f64);
+        let level = basis::ratio(
+            targets.iter().map(|target| target.volatility).sum(),
+            targets.len() as f64,
+        );
         match self.model {
             RateModel::HullWhite => vec![vec![0.03, level]],
-            RateModel::G2 => {
-                G2_STARTS.iter().map(|&[a, b, correlation]| vec![a, b, level, 1.3 * level, correlation]).collect()
-            }
+            RateModel::G2 => G2_STARTS
+                .iter()
+                .map(|&[a, b, correlation]| vec![a, b, level, 1.3 * level, correlation])
+                .collect(),
         }
     }
 }
 
 /// The quotes that tell something new: a model with no smile learns nothing from a second strike.
 fn different(targets: &[Target]) -> usize {
-    let mut kinds: Vec<_> =
-        targets.iter().map(|t| (t.quote.instrument, t.quote.expiry.to_bits(), t.quote.tenor)).collect();
+    let mut kinds: Vec<_> = targets
+        .iter()
+        .map(|t| (t.quote.instrument, t.quote.expiry.to_bits(), t.quote.tenor))
+        .collect();
     kinds.sort_unstable();
     kinds.dedup();
     kinds.len()

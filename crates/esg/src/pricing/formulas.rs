@@ -47,7 +47,10 @@ mod tests {
     fn implied_volatility_inverts_prices_far_from_the_money() {
         for strike in [0.0, 0.02, 0.021, 0.04, 0.09, 0.1, 0.12, 0.2] {
             let price_at = |volatility| bachelier(0.02, strike, volatility);
-            assert!((implied(price_at(0.007), 1.0, price_at) - 0.007).abs() < 1e-11, "{strike}");
+            assert!(
+                (implied(price_at(0.007), 1.0, price_at) - 0.007).abs() < 1e-11,
+                "{strike}"
+            );
         }
     }
 }

@@ -22,9 +22,11 @@ impl IndexModel<'_> {
         let mut covariance = 0.0;
         for (i, factor) in self.short_rate.factors.iter().enumerate() {
             let left = |time: f64| loading_integral(factor.mean_reversion, maturity - time);
-            let exposure: f64 =
-                periods(self.volatility, maturity).map(|(from, to, v)| v * (left(from) - left(to))).sum();
-            covariance += self.correlation * self.short_rate.alignment(i) * factor.volatility * exposure;
+            let exposure: f64 = periods(self.volatility, maturity)
+                .map(|(from, to, v)| v * (left(from) - left(to)))
+                .sum();
+            covariance +=
+                self.correlation * self.short_rate.alignment(i) * factor.volatility * exposure;
         }
         let rates = self.short_rate.log_deflator_variance(maturity);
         (own_variance(self.volatility, maturity) + rates + 2.0 * covariance).max(0.0)
@@ -32,17 +34,32 @@ impl IndexModel<'_> {
 
     /// The price of a call on the total-return index, which starts at 1.
     pub fn call(&self, curve: &Curve, maturity: f64, strike: f64) -> f64 {
-        black(1.0, strike * curve.price(maturity), self.variance(maturity).sqrt())
+        black(
+            1.0,
+            strike * curve.price(maturity),
+            self.variance(maturity).sqrt(),
+        )
     }
 }
 
 /// ∫ σ² dt up to `maturity`.
 pub fn own_variance(volatility: &StepTable, maturity: f64) -> f64 {
-    periods(volatility, maturity).map(|(from, to, volatility)| volatility * volatility * (to - from)).sum()
+    periods(volatility, maturity)
+        .map(|(from, to, volatility)| volatility * volatility * (to - from))
+        .sum()
 }
 
 /// `(from, to, value)` of each step, cut at `maturity`.
 fn periods(table: &StepTable, maturity: f64) -> impl Iterator<Item = (f64, f64, f64)> {
-    let start = move |step: usize| table.steps().get(step).map_or(maturity, |(from, _)| f64::from(*from).min(maturity));
-    table.steps().iter().enumerate().map(move |(step, (_, value))| (start(step), start(step + 1), *value))
+    let start = move |step: usize| {
+        table
+            .steps()
+            .get(step)
+            .map_or(maturity, |(from, _)| f64::from(*from).min(maturity))
+    };
+    table
+        .steps()
+        .iter()
+        .enumerate()
+        .map(move |(step, (_, value))| (start(step), start(step + 1), *value))
 }

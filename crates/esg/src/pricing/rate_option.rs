@@ -56,29 +56,47 @@ impl RateOption {
 
     /// A cap on the one-year rate, ending in `maturity` > 1 years. The first period, already fixed, is left out.
     pub fn cap(curve: &Curve, maturity: f64, strike: Option<f64>) -> Self {
-        let fixings = (1..maturity.ceil() as usize).rev().map(|left| maturity - left as f64);
-        Self::new(fixings.map(|fixing| ForwardSwap::new(curve, fixing, 1)).collect(), strike)
+        let fixings = (1..maturity.ceil() as usize)
+            .rev()
+            .map(|left| maturity - left as f64);
+        Self::new(
+            fixings
+                .map(|fixing| ForwardSwap::new(curve, fixing, 1))
+                .collect(),
+            strike,
+        )
     }
 
     fn new(swaps: Vec<ForwardSwap>, strike: Option<f64>) -> Self {
         let floating: f64 = swaps.iter().map(|swap| swap.annuity * swap.rate()).sum();
         let annuity: f64 = swaps.iter().map(|swap| swap.annuity).sum();
-        Self { strike: strike.unwrap_or(floating / annuity), swaps }
+        Self {
+            strike: strike.unwrap_or(floating / annuity),
+            swaps,
+        }
     }
 
     /// `(expiry, tenor)` of each swap that may be entered.
     pub fn exercises(&self) -> impl Iterator<Item = (f64, usize)> {
-        self.swaps.iter().map(|swap| (swap.expiry, swap.payments.len()))
+        self.swaps
+            .iter()
+            .map(|swap| (swap.expiry, swap.payments.len()))
     }
 
     /// The lowest of the strike and the forward rates: a lognormal quote needs a shift above minus this.
     pub fn lowest_rate(&self) -> f64 {
-        self.swaps.iter().map(ForwardSwap::rate).fold(self.strike, f64::min)
+        self.swaps
+            .iter()
+            .map(ForwardSwap::rate)
+            .fold(self.strike, f64::min)
     }
 
     /// What it is worth if rates follow their forwards.
     pub fn intrinsic_value(&self) -> f64 {
-        self.swaps.iter().map(|swap| swap.annuity * (swap.rate() - self.strike).max(0.0)).sum()
+        self.swaps
+            .iter()
+            .map(|swap| swap.annuity * (swap.rate() - self.strike).max(0.0))
+            .sum()
     }
 
     /// The rest of its price, at a normal volatility.
@@ -88,18 +106,30 @@ impl RateOption {
 
     /// The rest of its price, at a lognormal volatility of the rate plus `shift`.
     pub fn black_time_value(&self, volatility: f64, shift: f64) -> f64 {
-        self.time_value_by(|low, high, expiry| black(low + shift, high + shift, volatility * expiry.sqrt()))
+        self.time_value_by(|low, high, expiry| {
+            black(low + shift, high + shift, volatility * expiry.sqrt())
+        })
     }
 
     /// A time value is the price of whichever of the call and the put is out of the money, which loses no digits.
     fn time_value_by(&self, call: impl Fn(f64, f64, f64) -> f64) -> f64 {
-        let of = |s: &ForwardSwap| s.annuity * call(s.rate().min(self.strike), s.rate().max(self.strike), s.expiry);
+        let of = |s: &ForwardSwap| {
+            s.annuity
+                * call(
+                    s.rate().min(self.strike),
+                    s.rate().max(self.strike),
+                    s.expiry,
+                )
+        };
         self.swaps.iter().map(of).sum()
     }
 
     /// What one unit of normal volatility would be worth at the money.
     pub fn vega(&self) -> f64 {
-        self.swaps.iter().map(|swap| swap.annuity * bachelier(0.0, 0.0, swap.expiry.sqrt())).sum()
+        self.swaps
+            .iter()
+            .map(|swap| swap.annuity * bachelier(0.0, 0.0, swap.expiry.sqrt()))
+            .sum()
     }
 
     /// The price in a model.
@@ -108,14 +138,24 @@ impl RateOption {
     }
 
     pub(crate) fn time_value(&self, model: &ShortRate, precision: Precision) -> f64 {
-        self.swaps.iter().map(|swap| swap.time_value(model, self.strike, precision)).sum()
+        self.swaps
+            .iter()
+            .map(|swap| swap.time_value(model, self.strike, precision))
+            .sum()
     }
 }
 
 impl ForwardSwap {
     fn new(curve: &Curve, expiry: f64, tenor: usize) -> Self {
-        let payments: Vec<f64> = (1..=tenor).map(|k| curve.price(expiry + k as f64)).collect();
-        Self { expiry, start: curve.price(expiry), annuity: payments.iter().sum(), payments }
+        let payments: Vec<f64> = (1..=tenor)
+            .map(|k| curve.price(expiry + k as f64))
+            .collect();
+        Self {
+            expiry,
+            start: curve.price(expiry),
+            annuity: payments.iter().sum(),
+            payments,
+        }
     }
 
     fn rate(&self) -> f64 {
@@ -124,7 +164,10 @@ impl ForwardSwap {
 
     fn time_value(&self, model: &ShortRate, strike: f64, precision: Precision) -> f64 {
         let flows = self.flows(model, strike);
-        let widest = flows.iter().map(|flow| flow.across.abs()).fold(0.0, f64::max);
+        let widest = flows
+            .iter()
+            .map(|flow| flow.across.abs())
+            .fold(0.0, f64::max);
         let side = if self.rate() > strike { -1.0 } else { 1.0 };
         let mut boundary = 0.0;
         if precision == Precision::Rough || widest < 1e-9 {
@@ -145,28 +188,49 @@ impl ForwardSwap {
     /// The flows of the fixed leg with its notional, in the axes along and across the swap's own move.
     fn flows(&self, model: &ShortRate, strike: f64) -> Vec<Flow> {
         let factors = &model.factors;
-        let covariance =
-            |i: usize, j: usize| if i < factors.len() { model.state_covariance(i, j, self.expiry) } else { 0.0 };
+        let covariance = |i: usize, j: usize| {
+            if i < factors.len() {
+                model.state_covariance(i, j, self.expiry)
+            } else {
+                0.0
+            }
+        };
         let first = covariance(0, 0).sqrt();
-        let shared = if first > 0.0 { covariance(1, 0) / first } else { 0.0 };
+        let shared = if first > 0.0 {
+            covariance(1, 0) / first
+        } else {
+            0.0
+        };
         let second = (covariance(1, 1) - shared * shared).max(0.0).sqrt();
         // B(k + 1) = B(1) + e^(−a)·B(k), with e^(−a) = 1 − a·B(1).
-        let yearly =
-            |i: usize| factors.get(i).map_or((0.0, 0.0), |f| (f.mean_reversion, loading(f.mean_reversion, 1.0)));
+        let yearly = |i: usize| {
+            factors.get(i).map_or((0.0, 0.0), |f| {
+                (f.mean_reversion, loading(f.mean_reversion, 1.0))
+            })
+        };
         let (yearly, mut loadings) = ([0, 1].map(yearly), [0.0; 2]);
         let flow = |(k, price): (usize, &f64)| {
-            loadings = [0, 1].map(|i| yearly[i].1 + (1.0 - yearly[i].0 * yearly[i].1) * loadings[i]);
+            loadings =
+                [0, 1].map(|i| yearly[i].1 + (1.0 - yearly[i].0 * yearly[i].1) * loadings[i]);
             let [one, other] = loadings;
             let amount = strike + f64::from(k + 1 == self.payments.len());
-            Flow { value: amount * price, along: one * first + other * shared, across: other * second }
+            Flow {
+                value: amount * price,
+                along: one * first + other * shared,
+                across: other * second,
+            }
         };
         let mut flows: Vec<Flow> = self.payments.iter().enumerate().map(flow).collect();
-        let (x, y) = flows.iter().fold((0.0, 0.0), |(x, y), f| (x + f.value * f.along, y + f.value * f.across));
+        let (x, y) = flows.iter().fold((0.0, 0.0), |(x, y), f| {
+            (x + f.value * f.along, y + f.value * f.across)
+        });
         let length = (x * x + y * y).sqrt();
         if factors.len() > 1 && length > 0.0 {
             for flow in &mut flows {
-                (flow.along, flow.across) =
-                    ((flow.along * x + flow.across * y) / length, (flow.across * x - flow.along * y) / length);
+                (flow.along, flow.across) = (
+                    (flow.along * x + flow.across * y) / length,
+                    (flow.across * x - flow.along * y) / length,
+                );
             }
         }
         flows
@@ -177,7 +241,11 @@ impl ForwardSwap {
 ///
 /// `boundary` is the z at which the swap is worth 0: a first guess on entry, and the answer on return.
 fn jamshidian(side: f64, start: f64, flows: &[Flow], boundary: &mut f64) -> f64 {
-    let reach = 38.0 + flows.iter().map(|flow| flow.along.abs()).fold(0.0, f64::max);
+    let reach = 38.0
+        + flows
+            .iter()
+            .map(|flow| flow.along.abs())
+            .fold(0.0, f64::max);
     let swap_and_slope = |z: f64| {
         let (leg, slope) = flows.iter().fold((0.0, 0.0), |(leg, slope), flow| {
             let value = flow.value * exp(-flow.along * (z + 0.5 * flow.along));
@@ -186,8 +254,16 @@ fn jamshidian(side: f64, start: f64, flows: &[Flow], boundary: &mut f64) -> f64 
         (start - leg, slope)
     };
     // The price is flat in the boundary at the right one, so its error is of the order of the last step's fourth power.
-    let z = basis::roots::newton(-reach..=reach, *boundary, |step, _| step < 1e-4, swap_and_slope);
+    let z = basis::roots::newton(
+        -reach..=reach,
+        *boundary,
+        |step, _| step < 1e-4,
+        swap_and_slope,
+    );
     *boundary = z;
-    let fixed: f64 = flows.iter().map(|flow| flow.value * normal_cdf(-side * (z + flow.along))).sum();
+    let fixed: f64 = flows
+        .iter()
+        .map(|flow| flow.value * normal_cdf(-side * (z + flow.along)))
+        .sum();
     (side * (start * normal_cdf(-side * z) - fixed)).max(0.0)
 }

@@ -14,7 +14,9 @@ const BITS: usize = 16;
 
 /// What each bit of a point's number adds to its coordinates.
 static DIRECTIONS: LazyLock<[[u32; DIMENSIONS]; BITS]> = LazyLock::new(|| {
-    array::from_fn(|bit| array::from_fn(|dimension| parts::sobol_rev((1u32 << bit).reverse_bits(), dimension as u32)))
+    array::from_fn(|bit| {
+        array::from_fn(|dimension| parts::sobol_rev((1u32 << bit).reverse_bits(), dimension as u32))
+    })
 });
 
 /// Gives the points in any order, and is quickest when they follow each other.
@@ -28,7 +30,12 @@ pub struct Sequence {
 
 impl Sequence {
     pub fn new(seed: u64) -> Self {
-        Self { seed, point: 0, digits: [0; DIMENSIONS], keys: keys(seed, 0) }
+        Self {
+            seed,
+            point: 0,
+            digits: [0; DIMENSIONS],
+            keys: keys(seed, 0),
+        }
     }
 
     /// The coordinates of a point, strictly between 0 and 1.
@@ -57,7 +64,9 @@ impl Sequence {
 /// The scrambling of each dimension, in the sequence of this number.
 fn keys(seed: u64, sequence: usize) -> [u32; DIMENSIONS] {
     let scrambling = mix(seed, sequence as u64);
-    array::from_fn(|dimension| (mix(scrambling, dimension as u64 / 2) >> (32 * (dimension % 2))) as u32)
+    array::from_fn(|dimension| {
+        (mix(scrambling, dimension as u64 / 2) >> (32 * (dimension % 2))) as u32
+    })
 }
 
 #[cfg(test)]
@@ -68,7 +77,9 @@ mod tests {
     fn every_dimension_puts_one_of_256_points_in_each_256th() {
         let mut sequence = Sequence::new(5);
         for dimension in [0, 71, 255] {
-            let mut cells: Vec<u32> = (0..256).map(|point| (sequence.point(point)[dimension] * 256.0) as u32).collect();
+            let mut cells: Vec<u32> = (0..256)
+                .map(|point| (sequence.point(point)[dimension] * 256.0) as u32)
+                .collect();
             cells.sort_unstable();
             assert_eq!(cells, (0..256).collect::<Vec<_>>());
         }
@@ -78,7 +89,15 @@ mod tests {
     fn a_point_does_not_depend_on_those_before_it_and_is_new_past_the_last() {
         let mut sequence = Sequence::new(1);
         let points = [3, 3 + POINTS, 40_000, 3].map(|point| sequence.point(point));
-        assert_eq!((points[0], points[2]), (points[3], Sequence::new(1).point(40_000)));
-        assert!(points[0].iter().zip(points[1]).all(|(first, later)| *first != later));
+        assert_eq!(
+            (points[0], points[2]),
+            (points[3], Sequence::new(1).point(40_000))
+        );
+        assert!(
+            points[0]
+                .iter()
+                .zip(points[1])
+                .all(|(first, later)| *first != later)
+        );
     }
 }

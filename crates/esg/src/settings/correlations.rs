@@ -24,7 +24,13 @@ pub enum Driver {
 
 impl Driver {
     /// All of them, in order.
-    pub const ALL: [Self; 5] = [Self::Rates, Self::Equity, Self::Property, Self::Inflation, Self::Cpi];
+    pub const ALL: [Self; 5] = [
+        Self::Rates,
+        Self::Equity,
+        Self::Property,
+        Self::Inflation,
+        Self::Cpi,
+    ];
 
     /// Its name in the keys of `correlations`.
     pub fn name(self) -> &'static str {
@@ -74,7 +80,10 @@ impl Correlations {
     /// The correlation of two drivers.
     pub fn of(&self, one: Driver, other: Driver) -> f64 {
         let wanted = (one.min(other), one.max(other));
-        self.pairs().iter().find(|pair| (pair.1, pair.2) == wanted).map_or(1.0, |pair| pair.3)
+        self.pairs()
+            .iter()
+            .find(|pair| (pair.1, pair.2) == wanted)
+            .map_or(1.0, |pair| pair.3)
     }
 
     /// Records what is wrong with these settings.
@@ -87,9 +96,21 @@ impl Correlations {
             }
         }
         let in_range = pairs.iter().all(|pair| pair.3.abs() <= 1.0);
-        if in_range && Cholesky::new(Driver::ALL.len(), |i, j| self.of(Driver::ALL[i], Driver::ALL[j])).is_none() {
-            let given: Vec<String> = pairs.iter().filter(|p| p.3 != 0.0).map(|p| format!("{} {}", p.0, p.3)).collect();
-            checks.error("", SettingsMessage::ScenarioCorrelationsInconsistent { given: &given });
+        if in_range
+            && Cholesky::new(Driver::ALL.len(), |i, j| {
+                self.of(Driver::ALL[i], Driver::ALL[j])
+            })
+            .is_none()
+        {
+            let given: Vec<String> = pairs
+                .iter()
+                .filter(|p| p.3 != 0.0)
+                .map(|p| format!("{} {}", p.0, p.3))
+                .collect();
+            checks.error(
+                "",
+                SettingsMessage::ScenarioCorrelationsInconsistent { given: &given },
+            );
         }
     }
 }

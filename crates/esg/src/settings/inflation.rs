@@ -53,7 +53,12 @@ pub struct Inflation {
 impl Inflation {
     /// Records what is wrong with these settings.
     pub fn check(&self, checks: &mut Checks) {
-        checks.between("mean_reversion", self.mean_reversion, 0.0, HIGHEST_MEAN_REVERSION);
+        checks.between(
+            "mean_reversion",
+            self.mean_reversion,
+            0.0,
+            HIGHEST_MEAN_REVERSION,
+        );
         check_rate_volatility(checks, "volatility", self.volatility, 0.05);
         let fisher = self.model == InflationModel::Fisher;
         let model = if fisher { "fisher" } else { "jarrow_yildirim" };
@@ -71,9 +76,19 @@ impl Inflation {
         }
         checks.rate("long_term", self.long_term.unwrap_or(0.0), -0.25, 0.25);
         checks.rate("initial", self.initial.unwrap_or(0.0), -0.25, 0.25);
-        check_rate_volatility(checks, "index_volatility", self.index_volatility.unwrap_or(0.0), 0.1);
+        check_rate_volatility(
+            checks,
+            "index_volatility",
+            self.index_volatility.unwrap_or(0.0),
+            0.1,
+        );
         if let Some(Shorthand::Full(swaps)) = &self.swaps {
-            swaps.check(checks, "swaps", INFLATION_SWAP_RATES.0, INFLATION_SWAP_RATES.1);
+            swaps.check(
+                checks,
+                "swaps",
+                INFLATION_SWAP_RATES.0,
+                INFLATION_SWAP_RATES.1,
+            );
         }
     }
 }

@@ -22,6 +22,9 @@ pub(super) fn check_rate_volatility(checks: &mut Checks, key: &str, volatility: 
     checks.rate(key, volatility, 0.0, HIGHEST_RATE_VOLATILITY);
     if volatility > usual && volatility <= HIGHEST_RATE_VOLATILITY {
         let points = 100.0 * volatility;
-        checks.warning(key, SettingsMessage::RateVolatilityLooksLikePercent { points, volatility });
+        checks.warning(
+            key,
+            SettingsMessage::RateVolatilityLooksLikePercent { points, volatility },
+        );
     }
 }

@@ -52,7 +52,11 @@ impl RateModel {
 impl PerFactor {
     /// One value as a number, several as a list.
     pub fn new(values: &[f64]) -> Self {
-        Self(if let [one] = values { Shorthand::Short(*one) } else { Shorthand::Full(values.to_vec()) })
+        Self(if let [one] = values {
+            Shorthand::Short(*one)
+        } else {
+            Shorthand::Full(values.to_vec())
+        })
     }
 
     /// The value of each factor.
@@ -67,7 +71,9 @@ impl PerFactor {
     pub(crate) fn check_length(&self, checks: &mut Checks, key: &str, model: RateModel) {
         match (model, self.values().len()) {
             (RateModel::HullWhite, 1) | (RateModel::G2, 2) => {}
-            (RateModel::HullWhite, _) => checks.error(key, SettingsMessage::HullWhiteTakesOneNumber),
+            (RateModel::HullWhite, _) => {
+                checks.error(key, SettingsMessage::HullWhiteTakesOneNumber)
+            }
             (RateModel::G2, _) => checks.error(key, SettingsMessage::TwoFactorModelTakesTwoNumbers),
         }
     }
@@ -76,21 +82,33 @@ impl PerFactor {
 impl Rates {
     /// Records what is wrong with these settings.
     pub fn check(&self, checks: &mut Checks) {
-        self.mean_reversion.check_length(checks, "mean_reversion", self.model);
-        self.volatility.check_length(checks, "volatility", self.model);
+        self.mean_reversion
+            .check_length(checks, "mean_reversion", self.model);
+        self.volatility
+            .check_length(checks, "volatility", self.model);
         for speed in self.mean_reversion.values() {
             checks.between("mean_reversion", *speed, 0.0, HIGHEST_MEAN_REVERSION);
         }
         // The two factors of G2++ often offset each other, and are then large.
-        let usual = if self.model == RateModel::G2 { HIGHEST_RATE_VOLATILITY } else { 0.05 };
+        let usual = if self.model == RateModel::G2 {
+            HIGHEST_RATE_VOLATILITY
+        } else {
+            0.05
+        };
         for volatility in self.volatility.values() {
             check_rate_volatility(checks, "volatility", *volatility, usual);
         }
         match (self.model, self.correlation) {
             (RateModel::HullWhite, None) => {}
-            (RateModel::HullWhite, Some(_)) => checks.error("correlation", SettingsMessage::HullWhiteHasNoCorrelation),
-            (RateModel::G2, None) => checks.error("", SettingsMessage::TwoFactorModelNeedsCorrelation),
-            (RateModel::G2, Some(correlation)) => checks.rate("correlation", correlation, -1.0, 1.0),
+            (RateModel::HullWhite, Some(_)) => {
+                checks.error("correlation", SettingsMessage::HullWhiteHasNoCorrelation)
+            }
+            (RateModel::G2, None) => {
+                checks.error("", SettingsMessage::TwoFactorModelNeedsCorrelation)
+            }
+            (RateModel::G2, Some(correlation)) => {
+                checks.rate("correlation", correlation, -1.0, 1.0)
+            }
         }
     }
 }

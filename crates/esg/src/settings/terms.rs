@@ -15,7 +15,10 @@ pub struct ByTerm(pub Vec<(f64, f64)>);
 
 /// The years in a label such as `10`, `10Y`, `18M`, `2W`, `1Y6M` or `5 ans`.
 pub fn parse_term(label: &str) -> Option<f64> {
-    let label = label.to_lowercase().replace(',', ".").replace(char::is_whitespace, "");
+    let label = label
+        .to_lowercase()
+        .replace(',', ".")
+        .replace(char::is_whitespace, "");
     if let Ok(years) = label.parse::<f64>() {
         return years.is_finite().then_some(years);
     }
@@ -23,7 +26,11 @@ pub fn parse_term(label: &str) -> Option<f64> {
     let mut years = None;
     while !rest.is_empty() {
         let (number, after) = rest.split_at(rest.find(char::is_alphabetic)?);
-        let (unit, next) = after.split_at(after.find(|c: char| !c.is_alphabetic()).unwrap_or(after.len()));
+        let (unit, next) = after.split_at(
+            after
+                .find(|c: char| !c.is_alphabetic())
+                .unwrap_or(after.len()),
+        );
         let per_year = match unit {
             "y" | "yr" | "yrs" | "year" | "years" | "a" | "an" | "ans" => 1.0,
             "m" | "mo" | "month" | "months" | "mois" => 12.0,
@@ -48,7 +55,11 @@ impl ByTerm {
 
 impl Serialize for ByTerm {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.0.iter().map(|(maturity, value)| (maturity.to_string(), value)))
+        serializer.collect_map(
+            self.0
+                .iter()
+                .map(|(maturity, value)| (maturity.to_string(), value)),
+        )
     }
 }
 
@@ -75,7 +86,9 @@ impl<'de> de::Visitor<'de> for Entries {
         points.sort_by(|a, b| a.0.total_cmp(&b.0));
         let refuse = |fault: SettingsMessage| Err(de::Error::custom(Message::from(fault)));
         match points.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-            Some(twice) => refuse(SettingsMessage::TermGivenTwice { maturity: twice[0].0 }),
+            Some(twice) => refuse(SettingsMessage::TermGivenTwice {
+                maturity: twice[0].0,
+            }),
             None if points.is_empty() => refuse(SettingsMessage::NoTermGiven),
             None => Ok(ByTerm(points)),
         }
@@ -96,8 +109,11 @@ impl<'de> Deserialize<'de> for Maturity {
             }
 
             fn visit_str<E: de::Error>(self, label: &str) -> Result<Maturity, E> {
-                let years = parse_term(label).filter(|years| *years > 0.0 && *years <= MOST_YEARS as f64);
-                years.map(Maturity).ok_or_else(|| E::invalid_value(de::Unexpected::Str(label), &self))
+                let years =
+                    parse_term(label).filter(|years| *years > 0.0 && *years <= MOST_YEARS as f64);
+                years
+                    .map(Maturity)
+                    .ok_or_else(|| E::invalid_value(de::Unexpected::Str(label), &self))
             }
 
             fn visit_f64<E: de::Error>(self, years: f64) -> Result<Maturity, E> {
@@ -137,7 +153,10 @@ mod tests {
 
     #[test]
     fn market_labels_are_read_as_years() {
-        let read = ["10", "10Y", "18m", "1Y6M", "5 ans", "0,25", "Y", "10X", "", "inf"].map(parse_term);
+        let read = [
+            "10", "10Y", "18m", "1Y6M", "5 ans", "0,25", "Y", "10X", "", "inf",
+        ]
+        .map(parse_term);
         let years = [10.0, 10.0, 1.5, 1.5, 5.0, 0.25].map(Some);
         assert_eq!((&read[..6], &read[6..]), (&years[..], &[None; 4][..]));
     }
@@ -145,6 +164,9 @@ mod tests {
     #[test]
     fn a_maturity_written_twice_in_two_ways_is_refused() {
         let error = serde_yaml::from_str::<ByTerm>("{1: 0.02, 12M: 0.03}").unwrap_err();
-        assert!(error.to_string().contains("maturity 1 is given twice"), "{error}");
+        assert!(
+            error.to_string().contains("maturity 1 is given twice"),
+            "{error}"
+        );
     }
 }

@@ -22,7 +22,12 @@ use crate::{
 };
 
 /// The risks that can be read from prices. The last is the real rate less the price index's own noise.
-const RISKS: [Driver; 4] = [Driver::Rates, Driver::Equity, Driver::Property, Driver::Inflation];
+const RISKS: [Driver; 4] = [
+    Driver::Rates,
+    Driver::Equity,
+    Driver::Property,
+    Driver::Inflation,
+];
 /// A gap that is never held against a set.
 const ROUNDING: f64 = 0.005;
 /// With fewer scenarios, a sample correlation is far from normal.
@@ -47,9 +52,23 @@ pub struct CorrelationTest {
 
 impl CorrelationTest {
     pub(super) fn failure(&self) -> Option<Message> {
-        let Self { ref pair, expected, observed, band, verdict, .. } = *self;
-        (verdict == Verdict::Fail)
-            .then(|| ValidationMessage::CorrelationTestFails { pair, observed, expected, band }.into())
+        let Self {
+            ref pair,
+            expected,
+            observed,
+            band,
+            verdict,
+            ..
+        } = *self;
+        (verdict == Verdict::Fail).then(|| {
+            ValidationMessage::CorrelationTestFails {
+                pair,
+                observed,
+                expected,
+                band,
+            }
+            .into()
+        })
     }
 }
 
@@ -85,8 +104,8 @@ impl Tally {
             for (time, year) in self.years.iter_mut().enumerate() {
                 let before = set.row(scenario, time);
                 let after = set.row(scenario, time + 1);
-                let bond =
-                    set.zero_coupon(scenario, time + 1, self.term - 1) / set.zero_coupon(scenario, time, self.term);
+                let bond = set.zero_coupon(scenario, time + 1, self.term - 1)
+                    / set.zero_coupon(scenario, time, self.term);
                 let deflated = |growth: f64| log(growth * after[DEFLATOR] / before[DEFLATOR]);
                 let index = |variable: usize| deflated(after[variable] / before[variable]);
                 let shocks = [-deflated(bond), index(EQUITY), index(PROPERTY), -index(CPI)];
@@ -103,30 +122,61 @@ impl Tally {
 
     pub fn finish(self) -> Vec<CorrelationTest> {
         let pairs = self.model.settings.correlations.pairs();
-        let tested = pairs.into_iter().filter(|pair| pair.2 != Driver::Cpi && self.count >= FEWEST_SCENARIOS);
-        tested.filter_map(|(key, one, other, setting)| self.test(key, one as usize, other as usize, setting)).collect()
+        let tested = pairs
+            .into_iter()
+            .filter(|pair| pair.2 != Driver::Cpi && self.count >= FEWEST_SCENARIOS);
+        tested
+            .filter_map(|(key, one, other, setting)| {
+                self.test(key, one as usize, other as usize, setting)
+            })
+            .collect()
     }
 
     fn test(&self, key: &str, i: usize, j: usize, setting: f64) -> Option<CorrelationTest> {
         // After the first year, inflation also carries the earlier shocks of the real rate.
-        let years = if RISKS[j] == Driver::Inflation { 1 } else { self.years.len() };
-        let by_year = self.years.iter().take(years).enumerate().filter_map(|(time, year)| {
-            let spread = (year.products[i][i] * year.products[j][j]).sqrt();
-            Some((self.expected(i, j, time)?, basis::ratio(year.products[i][j], spread)))
-        });
+        let years = if RISKS[j] == Driver::Inflation {
+            1
+        } else {
+            self.years.len()
+        };
+        let by_year = self
+            .years
+            .iter()
+            .take(years)
+            .enumerate()
+            .filter_map(|(time, year)| {
+                let spread = (year.products[i][i] * year.products[j][j]).sqrt();
+                Some((
+                    self.expected(i, j, time)?,
+                    basis::ratio(year.products[i][j], spread),
+                ))
+            });
         let (expected, observed): (Vec<f64>, Vec<f64>) = by_year.unzip();
-        let mean = |values: &[f64]| (!values.is_empty()).then(|| values.iter().sum::<f64>() / values.len() as f64);
+        let mean = |values: &[f64]| {
+            (!values.is_empty()).then(|| values.iter().sum::<f64>() / values.len() as f64)
+        };
         let years = expected.len();
         let expected = mean(&expected)?;
         let observed = mean(&observed)?;
         // A scenario and its mirror show the same correlation.
-        let draws = if self.model.settings.sampling == Sampling::Antithetic { self.count / 2 } else { self.count };
+        let draws = if self.model.settings.sampling == Sampling::Antithetic {
+            self.count / 2
+        } else {
+            self.count
+        };
         let stray = critical_value(draws * years, 6) / (((draws - 3) * years) as f64).sqrt();
         // Fisher's transformation, on the side towards 0, and the bias of a sample correlation.
         let centre = libm::atanh(expected.abs().min(1.0 - 1e-12));
         let band = expected.abs() - libm::tanh(centre - stray) + 0.5 / draws as f64 + ROUNDING;
         let verdict = judge(observed - expected, band);
-        Some(CorrelationTest { pair: key.to_owned(), setting, expected, observed, band, verdict })
+        Some(CorrelationTest {
+            pair: key.to_owned(),
+            setting,
+            expected,
+            observed,
+            band,
+            verdict,
+        })
     }
 
     /// The model's correlation of two shocks in the year from `time`; none if either is certain.
@@ -134,7 +184,12 @@ impl Tally {
         let one = self.weights(RISKS[i], time);
         let other = self.weights(RISKS[j], time);
         let covariance = |a: &[(usize, f64)], b: &[(usize, f64)]| -> f64 {
-            a.iter().flat_map(|(m, x)| b.iter().map(move |(n, y)| x * y * self.model.covariance(*m, *n))).sum()
+            a.iter()
+                .flat_map(|(m, x)| {
+                    b.iter()
+                        .map(move |(n, y)| x * y * self.model.covariance(*m, *n))
+                })
+                .sum()
         };
         let first = covariance(&one, &one);
         let second = covariance(&other, &other);
@@ -145,7 +200,8 @@ impl Tally {
     fn weights(&self, risk: Driver, time: usize) -> Vec<(usize, f64)> {
         let model = &self.model;
         let settings = &self.model.settings;
-        let own = |driver: Driver, weight: f64| model.increment(driver, 0).map(|noise| (noise, weight));
+        let own =
+            |driver: Driver, weight: f64| model.increment(driver, 0).map(|noise| (noise, weight));
         let nominal = model.short_rate.factors.len();
         match risk {
             Driver::Rates => (model.factors().take(nominal))
@@ -153,12 +209,19 @@ impl Tally {
                     let left = loading(factor.mean_reversion, self.term as f64 - 1.0);
                     [
                         (increment, factor.volatility * left),
-                        (integral, factor.volatility * (1.0 - factor.mean_reversion * left)),
+                        (
+                            integral,
+                            factor.volatility * (1.0 - factor.mean_reversion * left),
+                        ),
                     ]
                 })
                 .collect(),
-            Driver::Equity => own(risk, settings.equity.volatility.at(time as u32)).into_iter().collect(),
-            Driver::Property => own(risk, settings.property.volatility.at(time as u32)).into_iter().collect(),
+            Driver::Equity => own(risk, settings.equity.volatility.at(time as u32))
+                .into_iter()
+                .collect(),
+            Driver::Property => own(risk, settings.property.volatility.at(time as u32))
+                .into_iter()
+                .collect(),
             Driver::Inflation | Driver::Cpi => (model.factors().skip(nominal))
                 .map(|(factor, _, integral)| (integral, factor.volatility))
                 .chain(own(Driver::Cpi, -model.index_volatility()))

@@ -48,18 +48,43 @@ pub struct Fan {
 pub fn fans(set: &ScenarioSet) -> Vec<Fan> {
     let fan = |quantity: &str, term, first_year, value: &(dyn Fn(usize, usize) -> f64 + Sync)| {
         let at = |time: usize| {
-            let values: Vec<f64> = (0..set.count()).map(|scenario| value(scenario, time)).collect();
+            let values: Vec<f64> = (0..set.count())
+                .map(|scenario| value(scenario, time))
+                .collect();
             let mut ranked = Ranked::new(&values);
             PERCENTILES.map(|share| ranked.nearest(share))
         };
-        let percentiles = (first_year..=set.horizon()).into_par_iter().map(at).collect();
-        Fan { quantity: quantity.to_owned(), term, first_year, percentiles }
+        let percentiles = (first_year..=set.horizon())
+            .into_par_iter()
+            .map(at)
+            .collect();
+        Fan {
+            quantity: quantity.to_owned(),
+            term,
+            first_year,
+            percentiles,
+        }
     };
-    let rate = |k: usize| fan("rate", Some(k), 0, &|s, t| libm::pow(set.zero_coupon(s, t, k), -1.0 / k as f64) - 1.0);
-    let index = |name, variable: usize| fan(name, None, 0, &|s, t| set.row(s, t)[variable] / set.row(s, 0)[variable]);
-    let inflation = fan("inflation", None, 1, &|s, t| set.row(s, t)[CPI] / set.row(s, t - 1)[CPI] - 1.0);
+    let rate = |k: usize| {
+        fan("rate", Some(k), 0, &|s, t| {
+            libm::pow(set.zero_coupon(s, t, k), -1.0 / k as f64) - 1.0
+        })
+    };
+    let index = |name, variable: usize| {
+        fan(name, None, 0, &|s, t| {
+            set.row(s, t)[variable] / set.row(s, 0)[variable]
+        })
+    };
+    let inflation = fan("inflation", None, 1, &|s, t| {
+        set.row(s, t)[CPI] / set.row(s, t - 1)[CPI] - 1.0
+    });
     let long = (set.terms() > 1).then(|| rate(set.terms().min(10)));
-    let others = [index("equity", EQUITY), index("property", PROPERTY), inflation, index("deflator", DEFLATOR)];
+    let others = [
+        index("equity", EQUITY),
+        index("property", PROPERTY),
+        inflation,
+        index("deflator", DEFLATOR),
+    ];
     [rate(1)].into_iter().chain(long).chain(others).collect()
 }
 
@@ -73,7 +98,11 @@ pub(super) struct Tally {
 
 impl Tally {
     pub fn new(shape: &ScenarioSet) -> Self {
-        Self { count: 0, counts: vec![[0; 2]; shape.horizon() + 1], range: (f64::MAX, f64::MIN) }
+        Self {
+            count: 0,
+            counts: vec![[0; 2]; shape.horizon() + 1],
+            range: (f64::MAX, f64::MIN),
+        }
     }
 
     pub fn add(&mut self, set: &ScenarioSet) {
@@ -89,9 +118,14 @@ impl Tally {
     }
 
     pub fn finish(self) -> RateShares {
-        let [negative_by_year, extreme_by_year]: [Vec<f64>; 2] =
-            [0, 1].map(|kind| self.counts.iter().map(|counts| counts[kind] as f64 / self.count as f64).collect());
-        let overall = |shares: &[f64]| basis::ratio(shares[1..].iter().sum(), shares.len() as f64 - 1.0);
+        let [negative_by_year, extreme_by_year]: [Vec<f64>; 2] = [0, 1].map(|kind| {
+            self.counts
+                .iter()
+                .map(|counts| counts[kind] as f64 / self.count as f64)
+                .collect()
+        });
+        let overall =
+            |shares: &[f64]| basis::ratio(shares[1..].iter().sum(), shares.len() as f64 - 1.0);
         RateShares {
             negative: overall(&negative_by_year),
             extreme: overall(&extreme_by_year),

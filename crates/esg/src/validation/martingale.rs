@@ -72,7 +72,8 @@ impl Martingale {
             Verdict::Inconclusive => ratio.year as f64,
             _ => (ratio.ratio - 1.0).abs() / ratio.band,
         };
-        self.with(self.verdict).max_by(|a, b| strain(a).total_cmp(&strain(b)))
+        self.with(self.verdict)
+            .max_by(|a, b| strain(a).total_cmp(&strain(b)))
     }
 
     fn subject(&self) -> Message {
@@ -84,11 +85,15 @@ impl Martingale {
     }
 
     fn with(&self, verdict: Verdict) -> impl Iterator<Item = &Ratio> {
-        self.ratios.iter().filter(move |ratio| ratio.verdict == verdict)
+        self.ratios
+            .iter()
+            .filter(move |ratio| ratio.verdict == verdict)
     }
 
     pub(super) fn failure(&self) -> Option<Message> {
-        let worst = self.worst().filter(|worst| worst.verdict == Verdict::Fail)?;
+        let worst = self
+            .worst()
+            .filter(|worst| worst.verdict == Verdict::Fail)?;
         Some(Message::from(ValidationMessage::MartingaleTestFails {
             subject: self.subject(),
             ratio: worst.ratio,
@@ -103,8 +108,17 @@ impl Martingale {
     pub(super) fn inconclusive(&self, scenarios: usize) -> Option<Message> {
         let first = self.with(Verdict::Inconclusive).next()?.year;
         let year = self.with(Verdict::Inconclusive).last()?.year;
-        let since = (first < year).then(|| ValidationMessage::InconclusiveFromYear { year: first }.into());
-        Some(ValidationMessage::MartingaleTestInconclusive { subject: self.subject(), year, since, scenarios }.into())
+        let since =
+            (first < year).then(|| ValidationMessage::InconclusiveFromYear { year: first }.into());
+        Some(
+            ValidationMessage::MartingaleTestInconclusive {
+                subject: self.subject(),
+                year,
+                since,
+                scenarios,
+            }
+            .into(),
+        )
     }
 }
 
@@ -120,15 +134,29 @@ pub(super) fn failure_of_bonds(bonds: &[&Martingale]) -> Option<Message> {
 
 /// All but the bonds that would only repeat their neighbours.
 pub(super) fn worth_showing(mut martingales: Vec<Martingale>) -> Vec<Martingale> {
-    let longest = martingales.iter().filter_map(|martingale| martingale.term).max();
-    let failed = martingales.iter().filter(|m| m.verdict == Verdict::Fail).find_map(|martingale| martingale.term);
-    martingales.retain(|m| m.term.is_none_or(|k| TERMS_SHOWN.contains(&k) || m.term == longest || m.term == failed));
+    let longest = martingales
+        .iter()
+        .filter_map(|martingale| martingale.term)
+        .max();
+    let failed = martingales
+        .iter()
+        .filter(|m| m.verdict == Verdict::Fail)
+        .find_map(|martingale| martingale.term);
+    martingales.retain(|m| {
+        m.term
+            .is_none_or(|k| TERMS_SHOWN.contains(&k) || m.term == longest || m.term == failed)
+    });
     martingales
 }
 
 impl ReturnTest {
     pub(super) fn failure(&self) -> Option<Message> {
-        let Self { drift, band, verdict, .. } = *self;
+        let Self {
+            drift,
+            band,
+            verdict,
+            ..
+        } = *self;
         let asset = Message::from(match self.asset.as_str() {
             "cash" => Tested::TestedCash,
             "equity" => Tested::TestedEquity,
@@ -136,8 +164,15 @@ impl ReturnTest {
             _ => Tested::TestedBonds,
         });
         let sign = if drift < 0.0 { "-" } else { "+" };
-        (verdict == Verdict::Fail)
-            .then(|| ValidationMessage::DeflatedValueDrifts { asset, sign, drift: drift.abs(), band }.into())
+        (verdict == Verdict::Fail).then(|| {
+            ValidationMessage::DeflatedValueDrifts {
+                asset,
+                sign,
+                drift: drift.abs(),
+                band,
+            }
+            .into()
+        })
     }
 }
 
@@ -168,7 +203,11 @@ impl Kernel for Addition<'_> {
             let opening = self.set.row(scenario, 0);
             prices.as_flattened_mut()[..row.len()].copy_from_slice(row);
             for variable in [DEFLATOR, EQUITY, PROPERTY, CPI] {
-                prices[0][variable] = if variable == DEFLATOR { 1.0 } else { row[variable] / opening[variable] };
+                prices[0][variable] = if variable == DEFLATOR {
+                    1.0
+                } else {
+                    row[variable] / opening[variable]
+                };
             }
             for (cells, prices) in self.cells.iter_mut().zip(&prices) {
                 let ratio = L::load(&Pack(*prices)) * row[DEFLATOR] * L::load(&cells.scale);
@@ -206,16 +245,33 @@ impl Tally {
             ..Cells::default()
         };
         let width = shape.width();
-        let row = |time| (0..width).step_by(WIDTH).map(|first| cells(time, first)).collect();
+        let row = |time| {
+            (0..width)
+                .step_by(WIDTH)
+                .map(|first| cells(time, first))
+                .collect()
+        };
         let cells = (0..=shape.horizon()).map(row).collect();
-        Self { cells, width, count: 0, with_cpi: model.is_some(), returns: Default::default() }
+        Self {
+            cells,
+            width,
+            count: 0,
+            with_cpi: model.is_some(),
+            returns: Default::default(),
+        }
     }
 
     pub fn add(&mut self, set: &ScenarioSet, instructions: InstructionSet) {
         self.count += set.count();
-        self.cells.par_iter_mut().enumerate().for_each(|(time, cells)| instructions.run(Addition { set, time, cells }));
+        self.cells
+            .par_iter_mut()
+            .enumerate()
+            .for_each(|(time, cells)| instructions.run(Addition { set, time, cells }));
         for scenario in 0..set.count() {
-            self.returns.iter_mut().zip(mean_returns(set, scenario)).for_each(|(moments, mean)| moments.add(mean));
+            self.returns
+                .iter_mut()
+                .zip(mean_returns(set, scenario))
+                .for_each(|(moments, mean)| moments.add(mean));
         }
     }
 
@@ -224,9 +280,17 @@ impl Tally {
         let returns = ASSETS.iter().zip(self.returns).map(|(asset, moments)| {
             let critical = critical_value(moments.count, ASSETS.len());
             let band = band(moments.variance(), moments.count, critical, BASIS_POINT);
-            ReturnTest { asset: (*asset).to_owned(), drift: moments.mean, band, verdict: judge(moments.mean, band) }
+            ReturnTest {
+                asset: (*asset).to_owned(),
+                drift: moments.mean,
+                band,
+                verdict: judge(moments.mean, band),
+            }
         });
-        (tested.map(|variable| self.martingale(variable)).collect(), returns.collect())
+        (
+            tested.map(|variable| self.martingale(variable)).collect(),
+            returns.collect(),
+        )
     }
 
     fn martingale(&self, variable: usize) -> Martingale {
@@ -235,21 +299,39 @@ impl Tally {
         let count = self.count;
         let critical = critical_value(count, horizon * term.map_or(1, |_| self.width - ZC));
         let ratio = |year: usize| {
-            let sums = self.cells[year][variable / WIDTH].sums.map(|sum| sum.0[variable % WIDTH]);
+            let sums = self.cells[year][variable / WIDTH]
+                .sums
+                .map(|sum| sum.0[variable % WIDTH]);
             let gaps = Moments::of_sums(count, sums[0], sums[1]);
             let logs = Moments::of_sums(count, sums[2], sums[3]);
             // A sample that misses the rare large values understates both its mean and its variance; the variance of
             // its logarithms does not depend on them.
             let variance = gaps.variance().max(libm::expm1(logs.variance()));
             let rounding = BASIS_POINT * (year + term.unwrap_or(0)) as f64;
-            let band = if year == 0 { 1.02 * rounding } else { band(variance, count, critical, rounding) };
-            Ratio { year, ratio: (1.0 + gaps.mean).min(f64::MAX), band, verdict: judge(gaps.mean, band) }
+            let band = if year == 0 {
+                1.02 * rounding
+            } else {
+                band(variance, count, critical, rounding)
+            };
+            Ratio {
+                year,
+                ratio: (1.0 + gaps.mean).min(f64::MAX),
+                band,
+                verdict: judge(gaps.mean, band),
+            }
         };
         let ratios: Vec<Ratio> = (usize::from(term.is_none())..=horizon).map(ratio).collect();
         Martingale {
-            variable: term.map_or_else(|| VARIABLES[variable].to_owned(), |term| format!("zc_{term}")),
+            variable: term.map_or_else(
+                || VARIABLES[variable].to_owned(),
+                |term| format!("zc_{term}"),
+            ),
             term,
-            verdict: ratios.iter().map(|ratio| ratio.verdict).max().unwrap_or_default(),
+            verdict: ratios
+                .iter()
+                .map(|ratio| ratio.verdict)
+                .max()
+                .unwrap_or_default(),
             ratios,
         }
     }

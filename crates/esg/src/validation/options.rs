@@ -57,10 +57,22 @@ impl OptionTest {
     }
 
     fn failure(&self) -> Option<Message> {
-        let Self { paths, band, verdict, .. } = *self;
+        let Self {
+            paths,
+            band,
+            verdict,
+            ..
+        } = *self;
         let closed_form = self.closed_form?;
-        (verdict == Some(Verdict::Fail))
-            .then(|| ValidationMessage::OptionTestFails { option: self.name(), paths, closed_form, band }.into())
+        (verdict == Some(Verdict::Fail)).then(|| {
+            ValidationMessage::OptionTestFails {
+                option: self.name(),
+                paths,
+                closed_form,
+                band,
+            }
+            .into()
+        })
     }
 }
 
@@ -95,10 +107,27 @@ struct OptionLister<'a> {
 }
 
 impl Tally {
-    pub fn new(shape: &ScenarioSet, curve: &Curve, model: Option<&Model>, market: Option<&Quotes>) -> Self {
-        let lister = OptionLister { shape, curve, model };
-        let mut options = if model.is_some() { lister.at_the_money() } else { Vec::new() };
-        options.extend(market.map(|quotes| lister.quoted(quotes)).unwrap_or_default());
+    pub fn new(
+        shape: &ScenarioSet,
+        curve: &Curve,
+        model: Option<&Model>,
+        market: Option<&Quotes>,
+    ) -> Self {
+        let lister = OptionLister {
+            shape,
+            curve,
+            model,
+        };
+        let mut options = if model.is_some() {
+            lister.at_the_money()
+        } else {
+            Vec::new()
+        };
+        options.extend(
+            market
+                .map(|quotes| lister.quoted(quotes))
+                .unwrap_or_default(),
+        );
         Self(options)
     }
 
@@ -111,19 +140,44 @@ impl Tally {
     }
 
     pub fn finish(self) -> Vec<OptionTest> {
-        let judged = self.0.iter().filter(|option| option.test.market.is_none()).count();
-        let finish = |Priced { test, least_variance, payoffs, .. }| {
+        let judged = self
+            .0
+            .iter()
+            .filter(|option| option.test.market.is_none())
+            .count();
+        let finish = |Priced {
+                          test,
+                          least_variance,
+                          payoffs,
+                          ..
+                      }| {
             let variance = payoffs.variance().max(least_variance);
-            let band = band(variance, payoffs.count, critical_value(payoffs.count, judged), BASIS_POINT);
-            let verdict = test.closed_form.filter(|_| test.market.is_none()).map(|closed_form| {
-                // A handful of scenarios may all end out of the money, and show no variance at all.
-                match ((payoffs.mean - closed_form).abs() <= band, payoffs.count >= 30) {
-                    (_, false) => Verdict::Inconclusive,
-                    (true, _) => Verdict::Pass,
-                    (false, _) => Verdict::Fail,
-                }
-            });
-            OptionTest { paths: payoffs.mean, band, verdict, ..test }
+            let band = band(
+                variance,
+                payoffs.count,
+                critical_value(payoffs.count, judged),
+                BASIS_POINT,
+            );
+            let verdict = test
+                .closed_form
+                .filter(|_| test.market.is_none())
+                .map(|closed_form| {
+                    // A handful of scenarios may all end out of the money, and show no variance at all.
+                    match (
+                        (payoffs.mean - closed_form).abs() <= band,
+                        payoffs.count >= 30,
+                    ) {
+                        (_, false) => Verdict::Inconclusive,
+                        (true, _) => Verdict::Pass,
+                        (false, _) => Verdict::Fail,
+                    }
+                });
+            OptionTest {
+                paths: payoffs.mean,
+                band,
+                verdict,
+                ..test
+            }
         };
         self.0.into_iter().map(finish).collect()
     }
@@ -144,11 +198,21 @@ impl Priced {
             market,
             verdict: None,
         };
-        Self { test, exercises: Vec::new(), least_variance: 0.0, payoffs: Moments::default() }
+        Self {
+            test,
+            exercises: Vec::new(),
+            least_variance: 0.0,
+            payoffs: Moments::default(),
+        }
     }
 
     fn payoff(&self, set: &ScenarioSet, scenario: usize) -> f64 {
-        let OptionTest { instrument, expiry, strike, .. } = self.test;
+        let OptionTest {
+            instrument,
+            expiry,
+            strike,
+            ..
+        } = self.test;
         let call = |index: usize| {
             let row = set.row(scenario, expiry);
             row[DEFLATOR] * (row[index] / set.row(scenario, 0)[index] - strike).max(0.0)
@@ -168,7 +232,10 @@ impl Priced {
 
 impl OptionLister<'_> {
     fn at_the_money(&self) -> Vec<Priced> {
-        let mut tenors: Vec<usize> = TENORS.iter().map(|tenor| self.shape.terms().min(*tenor)).collect();
+        let mut tenors: Vec<usize> = TENORS
+            .iter()
+            .map(|tenor| self.shape.terms().min(*tenor))
+            .collect();
         tenors.dedup();
         let mut options = Vec::new();
         for expiry in EXPIRIES.map(|expiry| expiry as f64) {
@@ -177,7 +244,12 @@ impl OptionLister<'_> {
                 options.push(self.on_rates(Instrument::Swaption, expiry, &swaption, None));
             }
             if expiry > 1.0 {
-                options.push(self.on_rates(Instrument::Cap, expiry, &RateOption::cap(self.curve, expiry, None), None));
+                options.push(self.on_rates(
+                    Instrument::Cap,
+                    expiry,
+                    &RateOption::cap(self.curve, expiry, None),
+                    None,
+                ));
             }
             for instrument in [Instrument::EquityCall, Instrument::PropertyCall] {
                 options.push(self.call(instrument, expiry, 1.0 / self.curve.price(expiry), None));
@@ -189,9 +261,13 @@ impl OptionLister<'_> {
     }
 
     fn quoted(&self, quotes: &Quotes) -> Vec<Priced> {
-        let rates = quotes.rates.iter().map(|q| self.on_rates(q.instrument, q.expiry, &q.option, Some(q.price())));
+        let rates = quotes
+            .rates
+            .iter()
+            .map(|q| self.on_rates(q.instrument, q.expiry, &q.option, Some(q.price())));
         let calls = quotes.equity.iter().chain(&quotes.property);
-        let calls = calls.map(|q| self.call(q.instrument, q.maturity, q.strike, Some(q.call_price())));
+        let calls =
+            calls.map(|q| self.call(q.instrument, q.maturity, q.strike, Some(q.call_price())));
         rates.chain(calls).flatten().collect()
     }
 
@@ -207,25 +283,47 @@ impl OptionLister<'_> {
         option: &RateOption,
         market: Option<f64>,
     ) -> Option<Priced> {
-        let within = |(expiry, tenor)| Some((self.year(expiry)?, tenor)).filter(|_| tenor <= self.shape.terms());
+        let within = |(expiry, tenor)| {
+            Some((self.year(expiry)?, tenor)).filter(|_| tenor <= self.shape.terms())
+        };
         let mut priced = Priced::new(instrument, expiry as usize, option.strike, market);
         priced.exercises = option.exercises().map(within).collect::<Option<_>>()?;
-        priced.test.tenor = priced.exercises.first().map(|swap| swap.1).filter(|_| instrument == Instrument::Swaption);
+        priced.test.tenor = priced
+            .exercises
+            .first()
+            .map(|swap| swap.1)
+            .filter(|_| instrument == Instrument::Swaption);
         priced.test.closed_form = self.model.map(|model| option.price(&model.short_rate));
         Some(priced)
     }
 
-    fn call(&self, instrument: Instrument, maturity: f64, strike: f64, market: Option<f64>) -> Option<Priced> {
+    fn call(
+        &self,
+        instrument: Instrument,
+        maturity: f64,
+        strike: f64,
+        market: Option<f64>,
+    ) -> Option<Priced> {
         let mut priced = Priced::new(instrument, self.year(maturity)?, strike, market);
-        if let Some(Model { settings, short_rate, .. }) = self.model {
+        if let Some(Model {
+            settings,
+            short_rate,
+            ..
+        }) = self.model
+        {
             let (index, correlation) = match instrument {
                 Instrument::EquityCall => (&settings.equity, settings.correlations.rates_equity),
                 _ => (&settings.property, settings.correlations.rates_property),
             };
-            let index = IndexModel { volatility: &index.volatility, short_rate, correlation };
+            let index = IndexModel {
+                volatility: &index.volatility,
+                short_rate,
+                correlation,
+            };
             let price = index.call(self.curve, maturity, strike);
             let discounted = strike * self.curve.price(maturity);
-            priced.least_variance = mean_square_of_call(discounted, index.variance(maturity)) - price * price;
+            priced.least_variance =
+                mean_square_of_call(discounted, index.variance(maturity)) - price * price;
             priced.test.closed_form = Some(price);
         }
         Some(priced)

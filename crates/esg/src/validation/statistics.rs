@@ -24,7 +24,11 @@ impl Moments {
     /// From the sum of values that are centred near 0, and the sum of their squares.
     pub fn of_sums(count: usize, sum: f64, squares: f64) -> Self {
         let mean = sum / count as f64;
-        Self { count, mean, squares: (squares - mean * sum).max(0.0) }
+        Self {
+            count,
+            mean,
+            squares: (squares - mean * sum).max(0.0),
+        }
     }
 
     pub fn add(&mut self, value: f64) {
@@ -46,12 +50,20 @@ pub fn critical_value(count: usize, tests: usize) -> f64 {
     let z = normal_quantile(0.5 * FAMILY_RISK / tests.max(1) as f64);
     let freedom = count as f64 - 1.0;
     let z = z * (8.0 * freedom + 3.0) / (8.0 * freedom + 1.0);
-    if count < 2 { f64::MAX } else { (freedom * libm::expm1(z * z / freedom)).sqrt() }
+    if count < 2 {
+        f64::MAX
+    } else {
+        (freedom * libm::expm1(z * z / freedom)).sqrt()
+    }
 }
 
 /// The half-width of the band around the expected value of a mean of `count` draws of this variance.
 pub fn band(variance: f64, count: usize, critical: f64, rounding: f64) -> f64 {
-    let sampling = if count < 2 { WIDEST_BAND } else { critical * (variance / count as f64).sqrt() };
+    let sampling = if count < 2 {
+        WIDEST_BAND
+    } else {
+        critical * (variance / count as f64).sqrt()
+    };
     // `min` also turns the NaN of an overflow into the widest band.
     (sampling + rounding).min(WIDEST_BAND)
 }
@@ -76,7 +88,10 @@ mod tests {
         // Two-sided 0.5% points of Student's law, from its tables.
         for (freedom, student) in [(5, 4.773), (30, 3.030), (1000, 2.813)] {
             let ours = critical_value(freedom + 1, 1);
-            assert!(ours >= student && ours < 1.02 * student, "{freedom}: {ours}");
+            assert!(
+                ours >= student && ours < 1.02 * student,
+                "{freedom}: {ours}"
+            );
         }
     }
 }

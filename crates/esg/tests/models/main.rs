@@ -40,10 +40,16 @@ fn humped() -> Curve {
 }
 
 fn generate(settings: &Settings, curve: &Curve, horizon: usize, terms: usize) -> ScenarioSet {
-    Generator::new(settings, curve, horizon, terms).unwrap().slice(0..settings.count).unwrap()
+    Generator::new(settings, curve, horizon, terms)
+        .unwrap()
+        .slice(0..settings.count)
+        .unwrap()
 }
 
 #[track_caller]
 fn assert_close(found: f64, expected: f64, tolerance: f64) {
-    assert!((found - expected).abs() <= tolerance, "{found}, expected {expected} within {tolerance}");
+    assert!(
+        (found - expected).abs() <= tolerance,
+        "{found}, expected {expected} within {tolerance}"
+    );
 }

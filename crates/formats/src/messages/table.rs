@@ -99,7 +99,22 @@ message::messages! {
 }
 
 /// The first `most` names between quotation marks, then dots if there are others.
-pub(crate) fn quoted_list<'a>(names: impl IntoIterator<Item = &'a str>, most: usize) -> Vec<Message> {
-    let item = |(index, text)| if index < most { Item::QuotedItem { text } } else { Item::FurtherItems };
-    names.into_iter().take(most.saturating_add(1)).enumerate().map(item).map(Message::from).collect()
+pub(crate) fn quoted_list<'a>(
+    names: impl IntoIterator<Item = &'a str>,
+    most: usize,
+) -> Vec<Message> {
+    let item = |(index, text)| {
+        if index < most {
+            Item::QuotedItem { text }
+        } else {
+            Item::FurtherItems
+        }
+    };
+    names
+        .into_iter()
+        .take(most.saturating_add(1))
+        .enumerate()
+        .map(item)
+        .map(Message::from)
+        .collect()
 }

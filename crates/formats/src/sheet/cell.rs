@@ -44,12 +44,14 @@ pub enum Cell<'a> {
 impl<'a> Cell<'a> {
     /// A cell of this text, less the spaces, quotes and `="..."` that exports wrap around it.
     pub(super) fn of_text(text: &'a str) -> Self {
-        const ERRORS: &str =
-            "#N/A #REF! #DIV/0! #VALUE! #VALEUR! #NAME? #NOM? #NUM! #NOMBRE! #NULL! #NUL! #SPILL! #CALC!";
+        const ERRORS: &str = "#N/A #REF! #DIV/0! #VALUE! #VALEUR! #NAME? #NOM? #NUM! #NOMBRE! #NULL! #NUL! #SPILL! #CALC!";
         let mut text = crate::text::trim(text);
         if text.ends_with('"') {
-            let inside =
-                text.strip_prefix('=').unwrap_or(text).strip_prefix('"').and_then(|text| text.strip_suffix('"'));
+            let inside = text
+                .strip_prefix('=')
+                .unwrap_or(text)
+                .strip_prefix('"')
+                .and_then(|text| text.strip_suffix('"'));
             text = inside.map_or(text, crate::text::trim);
         }
         match text.as_bytes().first() {
@@ -63,7 +65,20 @@ impl<'a> Cell<'a> {
     pub fn is_missing(self) -> bool {
         match self {
             Self::Text(text) => {
-                matches!(text, "NA" | "N/A" | "n/a" | "<NA>" | "NULL" | "null" | "None" | r"\N" | "." | "-" | "–" | "—")
+                matches!(
+                    text,
+                    "NA" | "N/A"
+                        | "n/a"
+                        | "<NA>"
+                        | "NULL"
+                        | "null"
+                        | "None"
+                        | r"\N"
+                        | "."
+                        | "-"
+                        | "–"
+                        | "—"
+                )
             }
             cell => cell == Self::Empty,
         }
@@ -84,5 +99,9 @@ impl<'a> Cell<'a> {
 /// A column's letters in a spreadsheet.
 pub(super) fn letters(column: usize) -> String {
     let last = char::from(b'A' + (column % 26) as u8);
-    if column < 26 { last.into() } else { format!("{}{last}", letters(column / 26 - 1)) }
+    if column < 26 {
+        last.into()
+    } else {
+        format!("{}{last}", letters(column / 26 - 1))
+    }
 }

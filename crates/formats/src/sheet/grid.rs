@@ -61,8 +61,12 @@ impl Grid {
     /// The row that holds a cell: its own, or the first of those that it is merged with.
     fn holder(&self, row: usize, column: usize) -> &Row {
         let line = self.rows[row].line;
-        let before = self.merges.partition_point(|(merge, _)| (merge.column, merge.first_line) <= (column, line));
-        let merge = self.merges[..before].last().filter(|(merge, _)| merge.column == column && merge.last_line >= line);
+        let before = self
+            .merges
+            .partition_point(|(merge, _)| (merge.column, merge.first_line) <= (column, line));
+        let merge = self.merges[..before]
+            .last()
+            .filter(|(merge, _)| merge.column == column && merge.last_line >= line);
         &self.rows[merge.map_or(row, |(_, first)| *first)]
     }
 
@@ -70,7 +74,10 @@ impl Grid {
     pub fn spread(&mut self, mut merges: Vec<Merge>) {
         merges.sort_unstable();
         let with_row = |merge: Merge| {
-            let row = self.rows.binary_search_by_key(&merge.first_line, |row| row.line).ok()?;
+            let row = self
+                .rows
+                .binary_search_by_key(&merge.first_line, |row| row.line)
+                .ok()?;
             let spans_rows = self.rows.get(row + 1)?.line <= merge.last_line;
             (spans_rows && self.cell(row, merge.column) != Cell::Empty).then_some((merge, row))
         };
@@ -83,11 +90,17 @@ impl Grid {
             return Cell::Empty;
         }
         let at = row.first + column;
-        let from = if column == 0 { 0 } else { self.ends[at - 1] as usize };
+        let from = if column == 0 {
+            0
+        } else {
+            self.ends[at - 1] as usize
+        };
         let text = &self.text[row.start + from..row.start + self.ends[at] as usize];
         match self.kinds.get(at) {
             None | Some(Kind::Text) => Cell::of_text(text),
-            Some(Kind::Number | Kind::Percent) => text.parse().map_or(Cell::Error(text), Cell::Number),
+            Some(Kind::Number | Kind::Percent) => {
+                text.parse().map_or(Cell::Error(text), Cell::Number)
+            }
             Some(Kind::Date) => text.parse().map_or(Cell::Error(text), Cell::Date),
             Some(Kind::Error) => Cell::Error(text),
         }

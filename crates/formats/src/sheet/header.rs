@@ -59,7 +59,10 @@ impl Header {
             (&["m€", "meur", "millions d'euros", "millions"], 6),
             (&["%", "pct", "percent"], -2),
             (&["‰", "pour mille", "per mille"], -3),
-            (&["€", "eur", "euros", "ans", "années", "annees", "years"], 0),
+            (
+                &["€", "eur", "euros", "ans", "années", "annees", "years"],
+                0,
+            ),
         ];
         let lower = text.to_lowercase();
         let lower = lower.trim_end_matches([')', ']', '*', ':']).trim_end();
@@ -69,13 +72,21 @@ impl Header {
                 .strip_suffix(unit)
                 .filter(|name| name.ends_with(apart) || !unit.starts_with(char::is_alphabetic))?;
             let name = name.trim_end_matches(apart);
-            let word =
-                ["en", "in"].iter().find_map(|word| name.strip_suffix(word).filter(|name| name.ends_with(apart)));
+            let word = ["en", "in"]
+                .iter()
+                .find_map(|word| name.strip_suffix(word).filter(|name| name.ends_with(apart)));
             Some(word.unwrap_or(name))
         };
-        let found = UNITS.iter().find_map(|(units, exponent)| Some((units.iter().find_map(without)?, *exponent)));
+        let found = UNITS
+            .iter()
+            .find_map(|(units, exponent)| Some((units.iter().find_map(without)?, *exponent)));
         let (name, exponent) = found.unwrap_or((text, 0));
-        Self { whole: fold(text), name: fold(name), terse: terse(name), exponent }
+        Self {
+            whole: fold(text),
+            name: fold(name),
+            terse: terse(name),
+            exponent,
+        }
     }
 
     fn forms(&self) -> [&str; 3] {
@@ -88,30 +99,65 @@ impl Header {
 }
 
 fn terse(name: &str) -> String {
-    const SMALL_WORDS: [&str; 12] = ["de", "d", "du", "des", "la", "l", "au", "of", "the", "as", "at", "on"];
-    let dated = name.trim_end().rsplit_once([' ', '_']).filter(|(_, last)| date::parse(last).is_ok());
-    let mut words = dated.map_or(name, |(name, _)| name).split([' ', '_', '\'', '’']).map(fold);
+    const SMALL_WORDS: [&str; 12] = [
+        "de", "d", "du", "des", "la", "l", "au", "of", "the", "as", "at", "on",
+    ];
+    let dated = name
+        .trim_end()
+        .rsplit_once([' ', '_'])
+        .filter(|(_, last)| date::parse(last).is_ok());
+    let mut words = dated
+        .map_or(name, |(name, _)| name)
+        .split([' ', '_', '\'', '’'])
+        .map(fold);
     // The first word is never small: `d_x` is not `x`.
-    words.next().into_iter().chain(words.filter(|word| !SMALL_WORDS.contains(&word.as_str()))).collect()
+    words
+        .next()
+        .into_iter()
+        .chain(words.filter(|word| !SMALL_WORDS.contains(&word.as_str())))
+        .collect()
 }
 
 /// The first row that names most of the fields, and how many it names.
 pub(super) fn best_row(grid: &Grid, fields: &[Field<'_>]) -> (usize, usize) {
     let names = |(index, field): (usize, &Field<'_>)| -> Vec<(String, usize)> {
-        field.aliases.iter().chain([&field.name]).map(|name| (fold(name), index)).collect()
+        field
+            .aliases
+            .iter()
+            .chain([&field.name])
+            .map(|name| (fold(name), index))
+            .collect()
     };
     let known: BTreeMap<String, usize> = fields.iter().enumerate().flat_map(names).collect();
     let merit = |row: usize| {
-        let words = grid.cells(row).filter_map(|cell| if let Cell::Text(text) = cell { Some(text) } else { None });
-        let headers = words.filter(|text| text.len() < 200 && text.contains(char::is_alphabetic)).map(Header::new);
-        let mut named: Vec<usize> =
-            headers.filter_map(|header| header.forms().iter().find_map(|form| known.get(*form)).copied()).collect();
+        let words = grid.cells(row).filter_map(|cell| {
+            if let Cell::Text(text) = cell {
+                Some(text)
+            } else {
+                None
+            }
+        });
+        let headers = words
+            .filter(|text| text.len() < 200 && text.contains(char::is_alphabetic))
+            .map(Header::new);
+        let mut named: Vec<usize> = headers
+            .filter_map(|header| {
+                header
+                    .forms()
+                    .iter()
+                    .find_map(|form| known.get(*form))
+                    .copied()
+            })
+            .collect();
         named.sort_unstable();
         named.dedup();
         // A title may be a column's name, but stands alone on its row.
         (named.len(), !named.is_empty() && grid.count(row) > 1)
     };
-    let best = (0..grid.rows.len().min(SEARCHED)).rev().map(|row| (row, merit(row))).max_by_key(|(_, merit)| *merit);
+    let best = (0..grid.rows.len().min(SEARCHED))
+        .rev()
+        .map(|row| (row, merit(row)))
+        .max_by_key(|(_, merit)| *merit);
     best.map_or((0, 0), |(row, (named, _))| (row, named))
 }
 
@@ -122,16 +168,27 @@ pub(super) fn take(
     fields: Option<&[Field<'_>]>,
 ) -> Result<(Vec<String>, Vec<Problem>), Problem> {
     if grid.rows.is_empty() {
-        return Err(Problem::error(Place::file(name), FileMessage::InputFileEmpty));
+        return Err(Problem::error(
+            Place::file(name),
+            FileMessage::InputFileEmpty,
+        ));
     }
     let Some(fields) = fields else {
-        let width = grid.rows.iter().map(|row| row.filled as usize).max().unwrap_or(0);
+        let width = grid
+            .rows
+            .iter()
+            .map(|row| row.filled as usize)
+            .max()
+            .unwrap_or(0);
         return Ok(((0..width).map(letters).collect(), Vec::new()));
     };
     let row = Some(best_row(grid, fields))
         .filter(|(_, named)| *named > 0)
         .map_or_else(|| first_full_row(grid), |best| best.0);
-    let mut headers: Vec<String> = grid.cells(row).map(|cell| cell.text().into_owned()).collect();
+    let mut headers: Vec<String> = grid
+        .cells(row)
+        .map(|cell| cell.text().into_owned())
+        .collect();
     let written = grid.rows[row].written;
     grid.rows.drain(..=row);
     take_units(grid, &mut headers);
@@ -139,25 +196,44 @@ pub(super) fn take(
     if grid.delimiter.is_some() {
         let row_names = has_row_names(grid, written);
         headers.splice(..0, row_names.then(String::new));
-        warnings.extend(check_widths(grid, headers.len() as u32, written + u32::from(row_names), name)?);
+        warnings.extend(check_widths(
+            grid,
+            headers.len() as u32,
+            written + u32::from(row_names),
+            name,
+        )?);
     }
     Ok((headers, warnings))
 }
 
 /// The first row that is not much shorter than those after it, as a title would be.
 fn first_full_row(grid: &Grid) -> usize {
-    let counts: Vec<usize> = (0..grid.rows.len().min(SEARCHED)).map(|row| grid.count(row)).collect();
+    let counts: Vec<usize> = (0..grid.rows.len().min(SEARCHED))
+        .map(|row| grid.count(row))
+        .collect();
     let widest = counts.iter().copied().max().unwrap_or(0);
-    counts.iter().position(|count| 2 * count > widest).unwrap_or(0)
+    counts
+        .iter()
+        .position(|count| 2 * count > widest)
+        .unwrap_or(0)
 }
 
 /// A row of units under the header becomes a part of it.
 fn take_units(grid: &mut Grid, headers: &mut [String]) {
-    let with_unit =
-        |header: &str, unit: Cell<'_>| format!("{header} ({})", unit.text().trim_matches(['(', ')', '[', ']']));
-    let is_unit = |cell: Cell<'_>| cell.is_missing() || Header::new(&with_unit("x", cell)).name == "x";
+    let with_unit = |header: &str, unit: Cell<'_>| {
+        format!(
+            "{header} ({})",
+            unit.text().trim_matches(['(', ')', '[', ']'])
+        )
+    };
+    let is_unit =
+        |cell: Cell<'_>| cell.is_missing() || Header::new(&with_unit("x", cell)).name == "x";
     if grid.rows.len() > 1 && grid.cells(0).all(is_unit) {
-        for (header, unit) in headers.iter_mut().zip(grid.cells(0)).filter(|(_, unit)| !unit.is_missing()) {
+        for (header, unit) in headers
+            .iter_mut()
+            .zip(grid.cells(0))
+            .filter(|(_, unit)| !unit.is_missing())
+        {
             *header = with_unit(header, unit);
         }
         grid.rows.remove(0);
@@ -166,30 +242,54 @@ fn take_units(grid: &mut Grid, headers: &mut [String]) {
 
 /// Removes repeats of the header, `# comments`, rows of dashes or of missing values, and the sentences under the table.
 fn drop_notes(grid: &mut Grid, headers: &[String], name: &str) -> Vec<Problem> {
-    let lone_text = |row: usize| match grid.cells(row).filter(|cell| *cell != Cell::Empty).take(2).collect::<Vec<_>>()[..]
+    let lone_text = |row: usize| match grid
+        .cells(row)
+        .filter(|cell| *cell != Cell::Empty)
+        .take(2)
+        .collect::<Vec<_>>()[..]
     {
         [Cell::Text(text)] if headers.len() > 1 && number::read(text).is_none() => Some(text),
         _ => None,
     };
     let is_sentence = |row: &usize| lone_text(*row).is_some_and(|text| text.contains([' ', ':']));
     let footer = grid.rows.len() - (0..grid.rows.len()).rev().take_while(is_sentence).count();
-    let first = headers.iter().position(|header| !header.is_empty()).unwrap_or(0);
+    let first = headers
+        .iter()
+        .position(|header| !header.is_empty())
+        .unwrap_or(0);
     let is_layout = |row: usize| match grid.cell(row, first) {
-        Cell::Text(text) if text == headers[first] => {
-            grid.cells(row).map(Cell::text).eq(headers.iter().map(String::as_str))
-        }
+        Cell::Text(text) if text == headers[first] => grid
+            .cells(row)
+            .map(Cell::text)
+            .eq(headers.iter().map(String::as_str)),
         _ => grid.cells(row).all(|cell| {
-            cell.is_missing() || matches!(cell, Cell::Text(text) if text.chars().all(|c| "-=_`".contains(c)))
+            cell.is_missing()
+                || matches!(cell, Cell::Text(text) if text.chars().all(|c| "-=_`".contains(c)))
         }),
     };
-    let is_comment =
-        |row: usize| matches!(grid.cell(row, 0), Cell::Text(text) if text.starts_with('#')) && lone_text(row).is_some();
-    let skipped = |row: usize| {
-        let place = Place { line: Some(grid.rows[row].line), ..Place::file(name) };
-        Problem::warning(place, TableMessage::TableNoteSkipped { text: lone_text(row).unwrap_or_default() })
+    let is_comment = |row: usize| {
+        matches!(grid.cell(row, 0), Cell::Text(text) if text.starts_with('#'))
+            && lone_text(row).is_some()
     };
-    let warnings = (footer..grid.rows.len()).take(SEARCHED).map(skipped).collect();
-    let kept: Vec<bool> = (0..footer).map(|row| !is_layout(row) && !is_comment(row)).collect();
+    let skipped = |row: usize| {
+        let place = Place {
+            line: Some(grid.rows[row].line),
+            ..Place::file(name)
+        };
+        Problem::warning(
+            place,
+            TableMessage::TableNoteSkipped {
+                text: lone_text(row).unwrap_or_default(),
+            },
+        )
+    };
+    let warnings = (footer..grid.rows.len())
+        .take(SEARCHED)
+        .map(skipped)
+        .collect();
+    let kept: Vec<bool> = (0..footer)
+        .map(|row| !is_layout(row) && !is_comment(row))
+        .collect();
     let mut kept = kept.into_iter();
     grid.rows.retain(|_| kept.next().unwrap_or(false));
     warnings
@@ -212,28 +312,71 @@ fn has_row_names(grid: &Grid, header_width: u32) -> bool {
 }
 
 /// A row with more cells than the header has had its cells shifted; one with fewer may have.
-fn check_widths(grid: &Grid, named: u32, written: u32, name: &str) -> Result<Option<Problem>, Problem> {
-    let at = |line: usize| Place { line: Some(line), ..Place::file(name) };
+fn check_widths(
+    grid: &Grid,
+    named: u32,
+    written: u32,
+    name: &str,
+) -> Result<Option<Problem>, Problem> {
+    let at = |line: usize| Place {
+        line: Some(line),
+        ..Place::file(name)
+    };
     let with_others = |fault: TableMessage<'_>, count: usize| match count {
         0 => Message::from(fault),
         _ => Message::from(fault).followed_by(Repeats::RepeatedOnOtherRows { count }),
     };
-    let usual = grid.rows.iter().map(|row| row.written).min().unwrap_or(written).max(written);
-    let mut long = grid.rows.iter().filter(|row| row.filled > written || row.written > usual && row.filled > named);
+    let usual = grid
+        .rows
+        .iter()
+        .map(|row| row.written)
+        .min()
+        .unwrap_or(written)
+        .max(written);
+    let mut long = grid
+        .rows
+        .iter()
+        .filter(|row| row.filled > written || row.written > usual && row.filled > named);
     if let Some(row) = long.next() {
         let fault = match grid.delimiter {
-            Some(b',') => TableMessage::TableRowSplitAtComma { cells: row.written, header: written },
-            _ => TableMessage::TableRowTooLong { cells: row.written, header: written },
+            Some(b',') => TableMessage::TableRowSplitAtComma {
+                cells: row.written,
+                header: written,
+            },
+            _ => TableMessage::TableRowTooLong {
+                cells: row.written,
+                header: written,
+            },
         };
-        return Err(Problem::error(at(row.line), with_others(fault, long.count())));
+        return Err(Problem::error(
+            at(row.line),
+            with_others(fault, long.count()),
+        ));
     }
-    let mut odd = grid.rows.iter().filter(|row| row.written < named || row.written > usual);
-    let Some(row) = odd.next() else { return Ok(None) };
+    let mut odd = grid
+        .rows
+        .iter()
+        .filter(|row| row.written < named || row.written > usual);
+    let Some(row) = odd.next() else {
+        return Ok(None);
+    };
 
     let is_last = grid.rows.len() > 2 && grid.rows.last().is_some_and(|last| last.line == row.line);
     if grid.ends_abruptly && is_last && row.written < named {
-        return Err(Problem::error(at(row.line), TableMessage::TableCutShort { cells: row.written, header: named }));
+        return Err(Problem::error(
+            at(row.line),
+            TableMessage::TableCutShort {
+                cells: row.written,
+                header: named,
+            },
+        ));
     }
-    let doubt = TableMessage::TableRowUneven { cells: row.written, header: named };
-    Ok(Some(Problem::warning(at(row.line), with_others(doubt, odd.count()))))
+    let doubt = TableMessage::TableRowUneven {
+        cells: row.written,
+        header: named,
+    };
+    Ok(Some(Problem::warning(
+        at(row.line),
+        with_others(doubt, odd.count()),
+    )))
 }

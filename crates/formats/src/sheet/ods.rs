@@ -14,18 +14,28 @@ struct Tag<'a> {
 
 impl Tag<'_> {
     fn name(&self) -> &str {
-        self.inside.split([' ', '\t', '\r', '\n', '/']).next().unwrap_or_default()
+        self.inside
+            .split([' ', '\t', '\r', '\n', '/'])
+            .next()
+            .unwrap_or_default()
     }
 
     /// An attribute that counts something; 1 if it is absent.
     fn count(&self, attribute: &str) -> f64 {
-        let value = self.inside.split_once(attribute).and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
-        value.and_then(|value| value.trim().parse::<u64>().ok()).map_or(1.0, |count| count as f64)
+        let value = self
+            .inside
+            .split_once(attribute)
+            .and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
+        value
+            .and_then(|value| value.trim().parse::<u64>().ok())
+            .map_or(1.0, |count| count as f64)
     }
 }
 
 fn tags(xml: &str) -> impl Iterator<Item = Tag<'_>> {
-    xml.split('<').map(|piece| piece.split_once('>').unwrap_or((piece, ""))).map(|(inside, text)| Tag { inside, text })
+    xml.split('<')
+        .map(|piece| piece.split_once('>').unwrap_or((piece, "")))
+        .map(|(inside, text)| Tag { inside, text })
 }
 
 /// The cells that the content unfolds into, since one tag may repeat a row or a cell any number of times.
@@ -52,10 +62,15 @@ pub(super) fn cells(xml: &str) -> f64 {
                 column += columns;
                 if tag.inside.contains("value") || tag.inside.contains("formula") {
                     (height, width) = (row, width.max(column));
-                    cells += (tag.inside.len() as f64 / (8.0 * BYTES_A_CELL)).floor() * rows * columns;
+                    cells +=
+                        (tag.inside.len() as f64 / (8.0 * BYTES_A_CELL)).floor() * rows * columns;
                 }
             }
-            _ => cells += (tag.text.trim().len() as f64 + tag.count("text:c=") - 1.0) / BYTES_A_CELL * rows * columns,
+            _ => {
+                cells += (tag.text.trim().len() as f64 + tag.count("text:c=") - 1.0) / BYTES_A_CELL
+                    * rows
+                    * columns
+            }
         }
     }
     cells + height * width
@@ -65,7 +80,11 @@ pub(super) fn cells(xml: &str) -> f64 {
 pub(super) fn merges(bytes: &[u8], sheet: usize) -> Result<Vec<Merge>, Message> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut xml = Vec::new();
-    archive.by_name("content.xml").map_err(damaged)?.read_to_end(&mut xml).map_err(damaged)?;
+    archive
+        .by_name("content.xml")
+        .map_err(damaged)?
+        .read_to_end(&mut xml)
+        .map_err(damaged)?;
     let mut merges = Vec::new();
     let mut sheets = 0;
     let mut line = 0.0;
@@ -76,7 +95,11 @@ pub(super) fn merges(bytes: &[u8], sheet: usize) -> Result<Vec<Merge>, Message> 
             "table:table-row" => (line, column) = (line + tag.count("number-rows-repeated"), 0.0),
             "table:table-cell" | "table:covered-table-cell" if sheets == sheet + 1 => {
                 let last = line + tag.count("number-rows-spanned") - 1.0;
-                let merge = Merge { column: column as usize, first_line: line as usize, last_line: last as usize };
+                let merge = Merge {
+                    column: column as usize,
+                    first_line: line as usize,
+                    last_line: last as usize,
+                };
                 merges.extend((last > line).then_some(merge));
                 column += tag.count("number-columns-repeated");
             }

@@ -23,13 +23,32 @@ impl Sheet {
     }
 
     /// As [`Self::open`], but refuses more than `most_rows` rows before it reads them.
-    pub fn open_at_most(files: &Files, path: &str, fields: &[Field<'_>], most_rows: usize) -> Result<Self, Problem> {
-        Self::read(files, path, Sought { fields: Some(fields), most_rows })
+    pub fn open_at_most(
+        files: &Files,
+        path: &str,
+        fields: &[Field<'_>],
+        most_rows: usize,
+    ) -> Result<Self, Problem> {
+        Self::read(
+            files,
+            path,
+            Sought {
+                fields: Some(fields),
+                most_rows,
+            },
+        )
     }
 
     /// Opens a table with no header: every row is data, and columns are named A, B, C, ...
     pub fn open_bare(files: &Files, path: &str) -> Result<Self, Problem> {
-        Self::read(files, path, Sought { fields: None, most_rows: limits::ROWS })
+        Self::read(
+            files,
+            path,
+            Sought {
+                fields: None,
+                most_rows: limits::ROWS,
+            },
+        )
     }
 
     fn read(files: &Files, path: &str, sought: Sought<'_>) -> Result<Self, Problem> {
@@ -38,33 +57,67 @@ impl Sheet {
         let fail = |message: Message| Problem::error(Place::file(file), message);
         let format = Format::of(file, &bytes).map_err(fail)?;
         if let Some(tab) = tab.filter(|_| format != Format::Workbook) {
-            return Err(fail(WorkbookMessage::WorksheetOutsideWorkbook { sheet: tab, suffix: tab }.into()));
+            return Err(fail(
+                WorkbookMessage::WorksheetOutsideWorkbook {
+                    sheet: tab,
+                    suffix: tab,
+                }
+                .into(),
+            ));
         }
         let (name, mut grid, merges) = match format {
             Format::Parquet => {
                 let table = parquet::read(&bytes, sought.most_rows).map_err(fail)?;
-                let headers = table.columns().iter().map(|column| column.name.clone()).collect();
-                return Ok(Self::new(file.to_owned(), Store::Parquet(table), headers, Vec::new()));
+                let headers = table
+                    .columns()
+                    .iter()
+                    .map(|column| column.name.clone())
+                    .collect();
+                return Ok(Self::new(
+                    file.to_owned(),
+                    Store::Parquet(table),
+                    headers,
+                    Vec::new(),
+                ));
             }
             Format::Workbook => {
                 let (tab, grid, merges) = workbook::read(&bytes, tab, sought).map_err(fail)?;
                 (format!("{file}#{tab}"), grid, merges)
             }
             Format::Text => {
-                let text = encoding::decode(&bytes)
-                    .map_err(|kind| fail(FileMessage::InputFileNotTable { found: kind.into() }.into()))?;
-                (file.to_owned(), delimited::read(&text, file, sought)?, Vec::new())
+                let text = encoding::decode(&bytes).map_err(|kind| {
+                    fail(FileMessage::InputFileNotTable { found: kind.into() }.into())
+                })?;
+                (
+                    file.to_owned(),
+                    delimited::read(&text, file, sought)?,
+                    Vec::new(),
+                )
             }
         };
         let (headers, mut warnings) = header::take(&mut grid, &name, sought.fields)?;
         grid.spread(merges);
         warnings.extend(grid.merges.iter().map(|(merge, _)| {
-            let place =
-                Place { line: Some(merge.first_line), column: Some(letters(merge.column)), ..Place::file(&name) };
-            Problem::warning(place, TableMessage::TableCellMerged { last_line: merge.last_line })
+            let place = Place {
+                line: Some(merge.first_line),
+                column: Some(letters(merge.column)),
+                ..Place::file(&name)
+            };
+            Problem::warning(
+                place,
+                TableMessage::TableCellMerged {
+                    last_line: merge.last_line,
+                },
+            )
         }));
         if grid.rows.len() > sought.most_rows {
-            return Err(fail(TableMessage::TableTooManyRows { rows: grid.rows.len(), limit: sought.most_rows }.into()));
+            return Err(fail(
+                TableMessage::TableTooManyRows {
+                    rows: grid.rows.len(),
+                    limit: sought.most_rows,
+                }
+                .into(),
+            ));
         }
         Ok(Self::new(name, Store::Grid(grid), headers, warnings))
     }
@@ -74,16 +127,29 @@ impl Sheet {
 pub fn sheet_names(files: &Files, path: &str) -> Result<Vec<String>, Problem> {
     let file = split_path(files, path).0;
     let bytes = files.read(file)?;
-    let names = |format| if format == Format::Workbook { workbook::names(&bytes) } else { Ok(Vec::new()) };
-    Format::of(file, &bytes).and_then(names).map_err(|message| Problem::error(Place::file(file), message))
+    let names = |format| {
+        if format == Format::Workbook {
+            workbook::names(&bytes)
+        } else {
+            Ok(Vec::new())
+        }
+    };
+    Format::of(file, &bytes)
+        .and_then(names)
+        .map_err(|message| Problem::error(Place::file(file), message))
 }
 
 /// The file and the sheet of `file#Sheet`. Both may themselves hold a `#`.
 pub fn split_path<'p>(files: &Files, path: &'p str) -> (&'p str, Option<&'p str>) {
     let cuts = || path.match_indices('#').map(|(at, _)| at);
-    let cut = cuts().find(|at| files.exists(&path[..*at])).or_else(|| cuts().rfind(|at| path[..*at].contains('.')));
+    let cut = cuts()
+        .find(|at| files.exists(&path[..*at]))
+        .or_else(|| cuts().rfind(|at| path[..*at].contains('.')));
     match cut.filter(|_| !files.exists(path)) {
-        Some(at) => (&path[..at], Some(path[at + 1..].trim()).filter(|tab| !tab.is_empty())),
+        Some(at) => (
+            &path[..at],
+            Some(path[at + 1..].trim()).filter(|tab| !tab.is_empty()),
+        ),
         None => (path, None),
     }
 }
@@ -98,7 +164,10 @@ enum Format {
 impl Format {
     /// What a file is, by its first bytes. Its name may only promise less than it holds.
     fn of(name: &str, bytes: &[u8]) -> Result<Self, Message> {
-        let extension = name.rsplit_once('.').map(|(_, end)| end.to_lowercase()).unwrap_or_default();
+        let extension = name
+            .rsplit_once('.')
+            .map(|(_, end)| end.to_lowercase())
+            .unwrap_or_default();
         let promised = match extension.as_str() {
             "parquet" | "pq" => Some((Self::Parquet, Seems::SeemsParquet)),
             "xlsx" | "xlsm" | "xlsb" | "ods" => Some((Self::Workbook, Seems::SeemsWorkbook)),
@@ -113,7 +182,11 @@ impl Format {
         match promised.filter(|(format, _)| *format != found) {
             Some((_, what)) => {
                 let found = encoding::binary_kind(bytes).unwrap_or(Seems::SeemsText);
-                Err(FileMessage::InputFileMisnamed { promised: what.into(), found: found.into() }.into())
+                Err(FileMessage::InputFileMisnamed {
+                    promised: what.into(),
+                    found: found.into(),
+                }
+                .into())
             }
             None => Ok(found),
         }

@@ -14,10 +14,18 @@ pub(super) fn read(bytes: &[u8], most_rows: usize) -> Result<Table, Message> {
     let rows = reader.rows();
     let columns = reader.names().len();
     if rows > most_rows {
-        return Err(TableMessage::TableTooManyRows { rows, limit: most_rows }.into());
+        return Err(TableMessage::TableTooManyRows {
+            rows,
+            limit: most_rows,
+        }
+        .into());
     }
     if columns > limits::COLUMNS {
-        return Err(TableMessage::TableTooManyColumns { columns, limit: limits::COLUMNS }.into());
+        return Err(TableMessage::TableTooManyColumns {
+            columns,
+            limit: limits::COLUMNS,
+        }
+        .into());
     }
     // A small file may unpack to any size: ask for the memory before the decoder needs it.
     if !limits::has_room(rows.saturating_mul(8 * (columns + 2))) {
@@ -32,10 +40,22 @@ pub(super) fn read(bytes: &[u8], most_rows: usize) -> Result<Table, Message> {
 fn range_index(table: &Table) -> Option<Column> {
     let note: serde_json::Value = serde_json::from_str(table.metadata.get("pandas")?).ok()?;
     let index = &note["index_columns"][0];
-    let name = index["name"].as_str().filter(|name| table.column(name).is_err())?;
-    let [start, stop, step] = [index["start"].as_i64()?, index["stop"].as_i64()?, index["step"].as_i64()?];
+    let name = index["name"]
+        .as_str()
+        .filter(|name| table.column(name).is_err())?;
+    let [start, stop, step] = [
+        index["start"].as_i64()?,
+        index["stop"].as_i64()?,
+        index["step"].as_i64()?,
+    ];
     let values = std::iter::successors(Some(start), |value| value.checked_add(step));
-    let within = values.take_while(|value| if step > 0 { *value < stop } else { *value > stop });
+    let within = values.take_while(|value| {
+        if step > 0 {
+            *value < stop
+        } else {
+            *value > stop
+        }
+    });
     let column = Column::integers(name, within.take(table.rows() + 1));
     // Another program may have dropped rows, and kept the note.
     (column.len() == table.rows()).then_some(column)
@@ -48,7 +68,9 @@ pub(super) fn cell(column: &Column, row: usize) -> Cell<'_> {
         Values::Integer(values) => Cell::Integer(values[row]),
         Values::Text(_) => Cell::of_text(column.text(row).unwrap_or_default()),
         Values::Boolean(values) => Cell::Text(if values[row] { "TRUE" } else { "FALSE" }),
-        Values::Date(days) => NaiveDate::from_epoch_days(days[row]).map_or(Cell::Error(FAR_DAY), Cell::Date),
+        Values::Date(days) => {
+            NaiveDate::from_epoch_days(days[row]).map_or(Cell::Error(FAR_DAY), Cell::Date)
+        }
         Values::Other(_) => Cell::Error(NESTED),
     }
 }

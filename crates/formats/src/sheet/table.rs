@@ -45,10 +45,23 @@ pub(super) struct Style {
 }
 
 impl Sheet {
-    pub(super) fn new(name: String, store: Store, headers: Vec<String>, warnings: Vec<Problem>) -> Self {
+    pub(super) fn new(
+        name: String,
+        store: Store,
+        headers: Vec<String>,
+        warnings: Vec<Problem>,
+    ) -> Self {
         let keys = headers.iter().map(|header| Header::new(header)).collect();
         let styles = headers.iter().map(|_| Style::default()).collect();
-        Self { name, store, headers, keys, styles, marks: OnceLock::new(), warnings }
+        Self {
+            name,
+            store,
+            headers,
+            keys,
+            styles,
+            marks: OnceLock::new(),
+            warnings,
+        }
     }
 
     /// The file as the user named it, with the sheet for a workbook.
@@ -86,9 +99,10 @@ impl Sheet {
     pub fn cell(&self, row: usize, column: usize) -> Cell<'_> {
         match &self.store {
             Store::Grid(grid) => grid.cell(row, column),
-            Store::Parquet(table) => {
-                table.columns().get(column).map_or(Cell::Empty, |column| parquet::cell(column, row))
-            }
+            Store::Parquet(table) => table
+                .columns()
+                .get(column)
+                .map_or(Cell::Empty, |column| parquet::cell(column, row)),
         }
     }
 
@@ -96,34 +110,62 @@ impl Sheet {
     pub fn find(&self, field: &Field<'_>) -> Result<Option<usize>, Problem> {
         let under = |names: &[&str]| -> Vec<usize> {
             let names: Vec<String> = names.iter().map(|name| fold(name)).collect();
-            (0..self.keys.len()).filter(|column| names.iter().any(|name| self.keys[*column].is(name))).collect()
+            (0..self.keys.len())
+                .filter(|column| names.iter().any(|name| self.keys[*column].is(name)))
+                .collect()
         };
         let own = under(&[field.name]);
-        let found = if own.is_empty() { under(field.aliases) } else { own };
-        let differs = |other: &&usize| (0..self.len()).any(|row| self.cell(row, **other) != self.cell(row, found[0]));
+        let found = if own.is_empty() {
+            under(field.aliases)
+        } else {
+            own
+        };
+        let differs = |other: &&usize| {
+            (0..self.len()).any(|row| self.cell(row, **other) != self.cell(row, found[0]))
+        };
         match found.iter().skip(1).find(differs) {
             None => Ok(found.first().copied()),
             Some(other) => {
-                let named =
-                    |at: usize| Item::HeaderAndLetters { header: &self.headers[at], letters: &letters(at) }.into();
+                let named = |at: usize| {
+                    Item::HeaderAndLetters {
+                        header: &self.headers[at],
+                        letters: &letters(at),
+                    }
+                    .into()
+                };
                 let [first, second]: [Message; 2] = [found[0], *other].map(named);
-                Err(self.file_error(TableMessage::TableColumnsRival { first, second, name: field.name }))
+                Err(self.file_error(TableMessage::TableColumnsRival {
+                    first,
+                    second,
+                    name: field.name,
+                }))
             }
         }
     }
 
     /// As [`Self::find`], for a column that must be there.
     pub fn require(&self, field: &Field<'_>) -> Result<usize, Problem> {
-        self.find(field)?.ok_or_else(|| self.file_error(self.missing(field.name)))
+        self.find(field)?
+            .ok_or_else(|| self.file_error(self.missing(field.name)))
     }
 
     /// The message for a column that is absent.
     pub fn missing(&self, name: &str) -> Message {
         const LISTED: usize = 12;
-        let named = || self.headers.iter().map(String::as_str).filter(|header| !header.is_empty());
+        let named = || {
+            self.headers
+                .iter()
+                .map(String::as_str)
+                .filter(|header| !header.is_empty())
+        };
         let headers = quoted_list(named(), LISTED);
         match did_you_mean(name, named()) {
-            Some(question) => TableMessage::TableColumnMisspelt { name, question, headers }.into(),
+            Some(question) => TableMessage::TableColumnMisspelt {
+                name,
+                question,
+                headers,
+            }
+            .into(),
             None => TableMessage::TableColumnAbsent { name, headers }.into(),
         }
     }
@@ -131,8 +173,15 @@ impl Sheet {
     /// The place of a cell.
     pub fn place(&self, row: usize, column: usize) -> Place {
         let header = self.headers.get(column).filter(|header| !header.is_empty());
-        let column = header.map_or_else(|| letters(column), |header| header.replace(char::is_control, " "));
-        Place { line: Some(self.line(row)), column: Some(column), ..Place::file(&self.name) }
+        let column = header.map_or_else(
+            || letters(column),
+            |header| header.replace(char::is_control, " "),
+        );
+        Place {
+            line: Some(self.line(row)),
+            column: Some(column),
+            ..Place::file(&self.name)
+        }
     }
 
     /// An error at a cell.
@@ -157,11 +206,22 @@ impl Sheet {
     /// One warning that lists the named columns that are not among `used`.
     pub fn unused(&self, used: &[usize]) -> Option<Problem> {
         const LISTED: usize = 40;
-        let is_index =
-            |header: &str| header.is_empty() || header.starts_with("Unnamed: ") || header.starts_with("__index_level_");
-        let unused = self.headers.iter().enumerate().filter(|(at, header)| !used.contains(at) && !is_index(header));
+        let is_index = |header: &str| {
+            header.is_empty()
+                || header.starts_with("Unnamed: ")
+                || header.starts_with("__index_level_")
+        };
+        let unused = self
+            .headers
+            .iter()
+            .enumerate()
+            .filter(|(at, header)| !used.contains(at) && !is_index(header));
         let headers = quoted_list(unused.map(|(_, header)| header.as_str()), LISTED);
-        (!headers.is_empty())
-            .then(|| Problem::warning(Place::file(&self.name), TableMessage::TableColumnsIgnored { headers }))
+        (!headers.is_empty()).then(|| {
+            Problem::warning(
+                Place::file(&self.name),
+                TableMessage::TableColumnsIgnored { headers },
+            )
+        })
     }
 }

@@ -25,25 +25,35 @@ const SMALLEST_PERCENT: f64 = 0.25;
 impl Sheet {
     /// A finite number, or `None` for a missing value.
     pub fn number(&self, row: usize, column: usize) -> Result<Option<f64>, Problem> {
-        let Some(value) = self.as_written(row, column)? else { return Ok(None) };
+        let Some(value) = self.as_written(row, column)? else {
+            return Ok(None);
+        };
         let exponent = self.keys.get(column).map_or(0, |header| header.exponent);
         if exponent == 0 || self.has_own_scale(row, column) {
             return Ok(Some(value));
         }
         let bare = (0..self.len()).filter(|row| !self.has_own_scale(*row, column));
-        let sizes = bare.filter_map(|row| self.as_written(row, column).ok()?).map(f64::abs);
-        let largest = *self.styles[column].largest_bare.get_or_init(|| sizes.fold(0.0, f64::max));
+        let sizes = bare
+            .filter_map(|row| self.as_written(row, column).ok()?)
+            .map(f64::abs);
+        let largest = *self.styles[column]
+            .largest_bare
+            .get_or_init(|| sizes.fold(0.0, f64::max));
         let hidden = matches!(&self.store, Store::Grid(grid) if grid.hides_percentages);
-        if exponent == -2 && value != 0.0 && largest <= if hidden { 1.0 } else { SMALLEST_PERCENT } {
+        if exponent == -2 && value != 0.0 && largest <= if hidden { 1.0 } else { SMALLEST_PERCENT }
+        {
             return Err(self.error(row, column, CellMessage::CellMayBeDecimal { value }));
         }
         let scaled = Some(number::shift(value, exponent)).filter(|value| value.is_finite());
-        scaled.map(Some).ok_or_else(|| self.refusal(row, column, Wanted::WantedNumber))
+        scaled
+            .map(Some)
+            .ok_or_else(|| self.refusal(row, column, Wanted::WantedNumber))
     }
 
     /// A whole number, or `None` for a missing value. A computed 45.00000000000001 is 45.
     pub fn whole(&self, row: usize, column: usize) -> Result<Option<i64>, Problem> {
-        let is_whole = |value: f64| (value - value.round()).abs() <= WHOLE_TOLERANCE && value.abs() < 9e15;
+        let is_whole =
+            |value: f64| (value - value.round()).abs() <= WHOLE_TOLERANCE && value.abs() < 9e15;
         match self.number(row, column) {
             Ok(None) => Ok(None),
             Ok(Some(value)) if is_whole(value) => Ok(Some(value.round() as i64)),
@@ -72,7 +82,11 @@ impl Sheet {
     pub fn text(&self, row: usize, column: usize) -> Result<Option<Cow<'_, str>>, Problem> {
         match self.cell(row, column) {
             Cell::Error(_) => Err(self.refusal(row, column, Wanted::WantedText)),
-            cell if cell.is_missing() || matches!(cell, Cell::Number(number) if number.is_nan()) => Ok(None),
+            cell if cell.is_missing()
+                || matches!(cell, Cell::Number(number) if number.is_nan()) =>
+            {
+                Ok(None)
+            }
             cell => Ok(Some(cell.text())),
         }
     }
@@ -89,11 +103,23 @@ impl Sheet {
         };
         match reading {
             Some(Reading::Sure(value, _)) => Ok(Some(value)),
-            Some(Reading::Either { mark, decimal, grouped }) => match self.decimal_mark(column, mark) {
+            Some(Reading::Either {
+                mark,
+                decimal,
+                grouped,
+            }) => match self.decimal_mark(column, mark) {
                 Some(decided) => Ok(Some(if decided == mark { decimal } else { grouped })),
                 None => {
                     let text = &cell.text();
-                    Err(self.error(row, column, CellMessage::CellNumberAmbiguous { text, decimal, grouped }))
+                    Err(self.error(
+                        row,
+                        column,
+                        CellMessage::CellNumberAmbiguous {
+                            text,
+                            decimal,
+                            grouped,
+                        },
+                    ))
                 }
             },
             None if cell.is_missing() => Ok(None),
@@ -107,17 +133,30 @@ impl Sheet {
     fn decimal_mark(&self, column: usize, separator: Mark) -> Option<Mark> {
         let of_file = || {
             let is_name = |column: &usize| {
-                ["id", "name", "code", "prod"].iter().any(|word| self.keys[*column].name.starts_with(word))
+                ["id", "name", "code", "prod"]
+                    .iter()
+                    .any(|word| self.keys[*column].name.starts_with(word))
             };
             let all: Vec<Mark> = (0..self.keys.len())
                 .filter(|column| !is_name(column))
                 .flat_map(|column| self.marks_of(column).to_vec())
                 .collect();
-            [Mark::Point, Mark::Comma].into_iter().filter(|mark| all.contains(mark)).collect()
+            [Mark::Point, Mark::Comma]
+                .into_iter()
+                .filter(|mark| all.contains(mark))
+                .collect()
         };
-        let delimiter = if let Store::Grid(grid) = &self.store { grid.delimiter } else { None };
+        let delimiter = if let Store::Grid(grid) = &self.store {
+            grid.delimiter
+        } else {
+            None
+        };
         let proven = Some(self.marks_of(column)).filter(|marks| !marks.is_empty());
-        match (proven.unwrap_or_else(|| self.marks.get_or_init(of_file)), delimiter, separator) {
+        match (
+            proven.unwrap_or_else(|| self.marks.get_or_init(of_file)),
+            delimiter,
+            separator,
+        ) {
             ([mark], ..) => Some(*mark),
             ([], Some(b',' | b' '), Mark::Point) => Some(separator),
             ([], Some(b';'), Mark::Comma) => (!self.seems_grouped(column)).then_some(separator),
@@ -148,16 +187,22 @@ impl Sheet {
         let scan = || {
             let mut marks = Vec::new();
             for row in 0..self.len() {
-                let Cell::Text(text) = self.cell(row, column) else { continue };
-                if let Some(Reading::Sure(_, Some(mark))) =
-                    text.contains(['.', ',']).then(|| number::read(text)).flatten()
+                let Cell::Text(text) = self.cell(row, column) else {
+                    continue;
+                };
+                if let Some(Reading::Sure(_, Some(mark))) = text
+                    .contains(['.', ','])
+                    .then(|| number::read(text))
+                    .flatten()
                 {
                     marks.extend(Some(mark).filter(|mark| !marks.contains(mark)));
                 }
             }
             marks
         };
-        self.styles.get(column).map_or(&[], |style| style.marks.get_or_init(scan))
+        self.styles
+            .get(column)
+            .map_or(&[], |style| style.marks.get_or_init(scan))
     }
 
     /// The error for a cell that is not what is `wanted`.
@@ -165,15 +210,29 @@ impl Sheet {
         let wanted = Message::from(wanted);
         let message: Message = match self.cell(row, column) {
             Cell::Error(error) if matches!(self.store, Store::Parquet(_)) => {
-                CellMessage::CellOfUnusableType { found: describe_error(error), wanted }.into()
+                CellMessage::CellOfUnusableType {
+                    found: describe_error(error),
+                    wanted,
+                }
+                .into()
             }
             Cell::Error(error) => {
                 let cell = &format!("{}{}", letters(column), self.line(row));
-                CellMessage::CellHoldsError { cell, error: describe_error(error) }.into()
+                CellMessage::CellHoldsError {
+                    cell,
+                    error: describe_error(error),
+                }
+                .into()
             }
             Cell::Date(day) => CellMessage::CellHoldsDate { day, wanted }.into(),
-            cell if cell.text().eq_ignore_ascii_case("nan") => CellMessage::CellHoldsNan { wanted }.into(),
-            cell => CellMessage::CellOfWrongType { text: &cell.text(), wanted }.into(),
+            cell if cell.text().eq_ignore_ascii_case("nan") => {
+                CellMessage::CellHoldsNan { wanted }.into()
+            }
+            cell => CellMessage::CellOfWrongType {
+                text: &cell.text(),
+                wanted,
+            }
+            .into(),
         };
         self.error(row, column, message)
     }
@@ -182,14 +241,23 @@ impl Sheet {
     pub(super) fn unit_warning(&self, column: usize) -> Option<Problem> {
         let largest = *self.styles[column].largest_bare.get()?;
         let exponent = self.keys[column].exponent;
-        let place = Place { column: Some(self.headers[column].clone()), ..Place::file(&self.name) };
-        let message = CellMessage::ColumnReadInHeaderUnit { written: largest, meant: number::shift(largest, exponent) };
-        (largest > SMALLEST_PERCENT || exponent != -2 && largest > 0.0).then(|| Problem::warning(place, message))
+        let place = Place {
+            column: Some(self.headers[column].clone()),
+            ..Place::file(&self.name)
+        };
+        let message = CellMessage::ColumnReadInHeaderUnit {
+            written: largest,
+            meant: number::shift(largest, exponent),
+        };
+        (largest > SMALLEST_PERCENT || exponent != -2 && largest > 0.0)
+            .then(|| Problem::warning(place, message))
     }
 
     fn has_own_scale(&self, row: usize, column: usize) -> bool {
         match (self.cell(row, column), &self.store) {
-            (Cell::Text(text), _) => ["%", "‰", "bp", "k€", "K€", "M€"].iter().any(|unit| text.contains(unit)),
+            (Cell::Text(text), _) => ["%", "‰", "bp", "k€", "K€", "M€"]
+                .iter()
+                .any(|unit| text.contains(unit)),
             (_, Store::Grid(grid)) => grid.is_percent(row, column),
             _ => false,
         }

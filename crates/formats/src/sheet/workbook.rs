@@ -42,7 +42,11 @@ pub(super) fn read(
         let mut grid = cells(&mut book, &name, usize::MAX)?;
         mark_percentages(&mut book, &name, &mut grid)?;
         grid.hides_percentages = !matches!(book, Sheets::Xlsx(_));
-        let merges = if has_holes(&grid) { merges(&mut book, &name, bytes)? } else { Vec::new() };
+        let merges = if has_holes(&grid) {
+            merges(&mut book, &name, bytes)?
+        } else {
+            Vec::new()
+        };
         Ok((name, grid, merges))
     })
 }
@@ -57,7 +61,9 @@ fn open(bytes: &[u8]) -> Result<Book<'_>, Message> {
     if !bytes.starts_with(b"PK") {
         // An encrypted xlsx file lies in the container of the old format.
         let encrypted = || {
-            calamine::Xlsx::new(Cursor::new(bytes)).err().filter(|error| matches!(error, calamine::XlsxError::Password))
+            calamine::Xlsx::new(Cursor::new(bytes))
+                .err()
+                .filter(|error| matches!(error, calamine::XlsxError::Password))
         };
         return calamine::Xls::new(source)
             .map(Sheets::Xls)
@@ -68,29 +74,55 @@ fn open(bytes: &[u8]) -> Result<Book<'_>, Message> {
     if archive.index_for_name("content.xml").is_some() {
         calamine::Ods::new(source).map(Sheets::Ods).map_err(damaged)
     } else if archive.index_for_name("xl/workbook.bin").is_some() {
-        calamine::Xlsb::new(source).map(Sheets::Xlsb).map_err(damaged)
+        calamine::Xlsb::new(source)
+            .map(Sheets::Xlsb)
+            .map_err(damaged)
     } else if archive.index_for_name("[Content_Types].xml").is_some() {
-        calamine::Xlsx::new(source).map(Sheets::Xlsx).map_err(damaged)
+        calamine::Xlsx::new(source)
+            .map(Sheets::Xlsx)
+            .map_err(damaged)
     } else {
         Err(WorkbookMessage::WorkbookIsZip.into())
     }
 }
 
 fn named(names: &[String], asked: &str) -> Result<String, Message> {
-    let alike: Vec<&String> = names.iter().filter(|name| fold(name) == fold(asked)).collect();
-    let found = names.iter().find(|name| *name == asked).or(alike.first().copied().filter(|_| alike.len() == 1));
+    let alike: Vec<&String> = names
+        .iter()
+        .filter(|name| fold(name) == fold(asked))
+        .collect();
+    let found = names
+        .iter()
+        .find(|name| *name == asked)
+        .or(alike.first().copied().filter(|_| alike.len() == 1));
     found.cloned().ok_or_else(|| {
         let known = || names.iter().map(String::as_str);
         match did_you_mean(asked, known()) {
-            Some(question) => WorkbookMessage::WorksheetMisspelt { sheet: asked, question, sheets: names }.into(),
-            None => WorkbookMessage::WorksheetAbsent { sheet: asked, hint: suggest(asked, known()) }.into(),
+            Some(question) => WorkbookMessage::WorksheetMisspelt {
+                sheet: asked,
+                question,
+                sheets: names,
+            }
+            .into(),
+            None => WorkbookMessage::WorksheetAbsent {
+                sheet: asked,
+                hint: suggest(asked, known()),
+            }
+            .into(),
         }
     })
 }
 
 fn only_fit(book: &mut Book<'_>, sought: Sought<'_>) -> Result<String, Message> {
-    let shown = |sheet: &&calamine::Sheet| sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible;
-    let names: Vec<String> = book.sheets_metadata().iter().filter(shown).map(|sheet| sheet.name.clone()).collect();
+    let shown = |sheet: &&calamine::Sheet| {
+        sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible
+    };
+    let names: Vec<String> = book
+        .sheets_metadata()
+        .iter()
+        .filter(shown)
+        .map(|sheet| sheet.name.clone())
+        .collect();
     if let [only] = &names[..] {
         return Ok(only.clone());
     }
@@ -118,11 +150,15 @@ fn cells(book: &mut Book<'_>, name: &str, most: usize) -> Result<Grid, Message> 
     if let Sheets::Xlsx(book) = book {
         grid.since_1904 = book.has_1904_epoch();
         let mut reader = book.worksheet_cells_reader(name).map_err(damaged)?;
-        while let Some(cell) =
-            reader.next_cell_with_formula_metadata().map_err(damaged)?.filter(|_| grid.rows.len() <= most)
+        while let Some(cell) = reader
+            .next_cell_with_formula_metadata()
+            .map_err(damaged)?
+            .filter(|_| grid.rows.len() <= most)
         {
             match cell.value {
-                DataRef::Empty if cell.formula.is_some() => put(&mut grid, cell.pos, Kind::Error, UNCALCULATED)?,
+                DataRef::Empty if cell.formula.is_some() => {
+                    put(&mut grid, cell.pos, Kind::Error, UNCALCULATED)?
+                }
                 DataRef::SharedString(text) => put_text(&mut grid, cell.pos, text)?,
                 value => put_value(&mut grid, cell.pos, &value.into())?,
             }
@@ -143,8 +179,9 @@ fn cells(book: &mut Book<'_>, name: &str, most: usize) -> Result<Grid, Message> 
 /// Whether an empty cell lies under a filled one, as a merge leaves it. Merges take a second reading.
 fn has_holes(grid: &Grid) -> bool {
     let is_hole = |row: usize, column: usize| grid.cell(row, column) == Cell::Empty;
-    (1..grid.rows.len())
-        .any(|row| (0..grid.rows[row - 1].filled as usize).any(|at| is_hole(row, at) && !is_hole(row - 1, at)))
+    (1..grid.rows.len()).any(|row| {
+        (0..grid.rows[row - 1].filled as usize).any(|at| is_hole(row, at) && !is_hole(row - 1, at))
+    })
 }
 
 fn merges(book: &mut Book<'_>, name: &str, bytes: &[u8]) -> Result<Vec<Merge>, Message> {
@@ -152,7 +189,11 @@ fn merges(book: &mut Book<'_>, name: &str, bytes: &[u8]) -> Result<Vec<Merge>, M
         Sheets::Xlsx(book) => book.merge_cells_by_sheet_name(name).map_err(damaged)?,
         Sheets::Xls(book) => book.merge_cells_by_sheet_name(name).map_err(damaged)?,
         Sheets::Ods(book) => {
-            let sheet = book.sheet_names().iter().position(|other| other == name).unwrap_or(0);
+            let sheet = book
+                .sheet_names()
+                .iter()
+                .position(|other| other == name)
+                .unwrap_or(0);
             return super::ods::merges(bytes, sheet);
         }
         _ => Vec::new(),
@@ -167,17 +208,33 @@ fn merges(book: &mut Book<'_>, name: &str, bytes: &[u8]) -> Result<Vec<Merge>, M
 
 /// Under a header in percent, 0.6 shown as 60% is not 0.6%. Formats take a second reading, so only then are they read.
 fn mark_percentages(book: &mut Book<'_>, name: &str, grid: &mut Grid) -> Result<(), Message> {
-    let in_percent = |cell: Cell<'_>| matches!(cell, Cell::Text(text) if Header::new(text).exponent < 0);
+    let in_percent =
+        |cell: Cell<'_>| matches!(cell, Cell::Text(text) if Header::new(text).exponent < 0);
     let needed = (0..grid.rows.len().min(SEARCHED)).any(|row| grid.cells(row).any(in_percent));
-    let (true, Sheets::Xlsx(book)) = (needed, book) else { return Ok(()) };
+    let (true, Sheets::Xlsx(book)) = (needed, book) else {
+        return Ok(());
+    };
     let mut reader = book.worksheet_cells_reader(name).map_err(damaged)?;
     while let Some((row, column, style)) = reader.next_style_id().map_err(damaged)? {
-        let format = reader.styles()[style].number_format.as_ref().map_or("", |format| &format.format_code);
-        let scales = format.split('"').step_by(2).any(|code| code.replace("\\%", "").contains('%'));
-        let row = grid.rows.binary_search_by_key(&(row as usize + 1), |row| row.line).ok().map(|at| grid.rows[at]);
-        let kind =
-            row.filter(|row| scales && column < row.filled).map(|row| &mut grid.kinds[row.first + column as usize]);
-        kind.into_iter().filter(|kind| **kind == Kind::Number).for_each(|kind| *kind = Kind::Percent);
+        let format = reader.styles()[style]
+            .number_format
+            .as_ref()
+            .map_or("", |format| &format.format_code);
+        let scales = format
+            .split('"')
+            .step_by(2)
+            .any(|code| code.replace("\\%", "").contains('%'));
+        let row = grid
+            .rows
+            .binary_search_by_key(&(row as usize + 1), |row| row.line)
+            .ok()
+            .map(|at| grid.rows[at]);
+        let kind = row
+            .filter(|row| scales && column < row.filled)
+            .map(|row| &mut grid.kinds[row.first + column as usize]);
+        kind.into_iter()
+            .filter(|kind| **kind == Kind::Number)
+            .for_each(|kind| *kind = Kind::Percent);
     }
     Ok(())
 }
@@ -195,11 +252,12 @@ fn put_value(grid: &mut Grid, at: (u32, u32), value: &Data) -> Result<(), Messag
             Err(_) => put_text(grid, at, text),
         },
         Data::DateTime(time) => {
-            let on_the_calendar = date::from_serial(time.as_f64(), false).filter(|_| time.is_datetime());
+            let on_the_calendar =
+                date::from_serial(time.as_f64(), false).filter(|_| time.is_datetime());
             let parts = on_the_calendar.map(|_| time.to_ymd_hms_milli());
-            match parts
-                .and_then(|(year, month, day, ..)| NaiveDate::from_ymd_opt(year.into(), month.into(), day.into()))
-            {
+            match parts.and_then(|(year, month, day, ..)| {
+                NaiveDate::from_ymd_opt(year.into(), month.into(), day.into())
+            }) {
                 Some(day) => put(grid, at, Kind::Date, day),
                 None => put(grid, at, Kind::Error, DURATION),
             }
@@ -208,20 +266,44 @@ fn put_value(grid: &mut Grid, at: (u32, u32), value: &Data) -> Result<(), Messag
 }
 
 fn put_text(grid: &mut Grid, at: (u32, u32), text: &str) -> Result<(), Message> {
-    if trim(text).is_empty() { Ok(()) } else { put(grid, at, Kind::Text, text) }
+    if trim(text).is_empty() {
+        Ok(())
+    } else {
+        put(grid, at, Kind::Text, text)
+    }
 }
 
 /// Adds a cell after the last, with empty ones between.
-fn put(grid: &mut Grid, (row, column): (u32, u32), kind: Kind, value: impl Display) -> Result<(), Message> {
+fn put(
+    grid: &mut Grid,
+    (row, column): (u32, u32),
+    kind: Kind,
+    value: impl Display,
+) -> Result<(), Message> {
     let line = row as usize + 1;
     if grid.rows.last().is_none_or(|last| last.line < line) {
-        grid.rows.push(Row { line, start: grid.text.len(), first: grid.ends.len(), filled: 0, written: 0 });
+        grid.rows.push(Row {
+            line,
+            start: grid.text.len(),
+            first: grid.ends.len(),
+            filled: 0,
+            written: 0,
+        });
     }
-    let in_order = |last: &&mut Row| last.line == line && last.filled <= column && (column as usize) < limits::COLUMNS;
-    let last = grid.rows.last_mut().filter(in_order).ok_or_else(|| malformed(Flaw::WorkbookCellsOutOfOrder))?;
+    let in_order = |last: &&mut Row| {
+        last.line == line && last.filled <= column && (column as usize) < limits::COLUMNS
+    };
+    let last = grid
+        .rows
+        .last_mut()
+        .filter(in_order)
+        .ok_or_else(|| malformed(Flaw::WorkbookCellsOutOfOrder))?;
     let at = last.first + column as usize;
     if at >= limits::WORKBOOK_CELLS || grid.text.len() as u64 > 2 * limits::HELD_BYTES {
-        return Err(WorkbookMessage::WorksheetTooLarge { limit: limits::WORKBOOK_CELLS }.into());
+        return Err(WorkbookMessage::WorksheetTooLarge {
+            limit: limits::WORKBOOK_CELLS,
+        }
+        .into());
     }
     grid.ends.resize(at, (grid.text.len() - last.start) as u32);
     grid.kinds.resize(at, Kind::Text);

@@ -13,8 +13,15 @@ pub fn read(text: &str) -> Result<NaiveDate, Message> {
 
 /// As [`read`], but leaves a refusal unworded, which is cheap where it may be of no use.
 pub(crate) fn parse(text: &str) -> Result<NaiveDate, DateMessage<'_>> {
-    let day = text.find(':').and_then(|colon| text[..colon].rfind([' ', 'T'])).map_or(text, |time| &text[..time]);
-    let parts: Vec<&str> = day.split(['-', '/', '.', ' ', '\u{a0}']).filter(|part| !part.is_empty()).take(4).collect();
+    let day = text
+        .find(':')
+        .and_then(|colon| text[..colon].rfind([' ', 'T']))
+        .map_or(text, |time| &text[..time]);
+    let parts: Vec<&str> = day
+        .split(['-', '/', '.', ' ', '\u{a0}'])
+        .filter(|part| !part.is_empty())
+        .take(4)
+        .collect();
     let (year, month, day) = match parts[..] {
         [all] if all.len() == 8 && all.is_ascii() => (&all[..4], &all[4..6], &all[6..]),
         [all] if all.len() == 9 && all.is_ascii() && all.as_bytes()[2].is_ascii_alphabetic() => {
@@ -56,8 +63,9 @@ fn month_number(text: &str) -> Option<u32> {
     ];
     text.parse().ok().or_else(|| {
         let start = Some(super::fold(text)).filter(|start| start.len() >= 3 && start != "jui")?;
-        let index =
-            NAMES.iter().position(|(english, french)| english.starts_with(&start) || french.starts_with(&start));
+        let index = NAMES.iter().position(|(english, french)| {
+            english.starts_with(&start) || french.starts_with(&start)
+        });
         Some(index? as u32 + 1)
     })
 }
@@ -66,8 +74,14 @@ fn month_number(text: &str) -> Option<u32> {
 pub fn from_serial(serial: f64, since_1904: bool) -> Option<NaiveDate> {
     const LAST: f64 = 2_958_465.0;
     // Excel counts a 29 February 1900.
-    let origin = if since_1904 { (1904, 1, 1) } else { (1899, 12, if serial < 61.0 { 31 } else { 30 }) };
-    let days = (0.0..=LAST).contains(&serial).then_some(Days::new((serial + 1e-6) as u64))?;
+    let origin = if since_1904 {
+        (1904, 1, 1)
+    } else {
+        (1899, 12, if serial < 61.0 { 31 } else { 30 })
+    };
+    let days = (0.0..=LAST)
+        .contains(&serial)
+        .then_some(Days::new((serial + 1e-6) as u64))?;
     NaiveDate::from_ymd_opt(origin.0, origin.1, origin.2)?.checked_add_days(days)
 }
 
@@ -75,7 +89,9 @@ pub fn from_serial(serial: f64, since_1904: bool) -> Option<NaiveDate> {
 pub fn years_between(from: NaiveDate, to: NaiveDate) -> f64 {
     let anniversary = |years: i32| {
         let year = from.year() + years;
-        from.with_year(year).or_else(|| NaiveDate::from_ymd_opt(year, 2, 28)).unwrap_or(to)
+        from.with_year(year)
+            .or_else(|| NaiveDate::from_ymd_opt(year, 2, 28))
+            .unwrap_or(to)
     };
     let mut years = to.year() - from.year();
     years -= i32::from(anniversary(years) > to);
@@ -101,20 +117,47 @@ mod tests {
         ] {
             assert_eq!(read(text), Ok(day), "{text}");
         }
-        assert_eq!([from_serial(49309.0, false), from_serial(49309.0 - 1462.0, true)], [Some(day); 2]);
+        assert_eq!(
+            [
+                from_serial(49309.0, false),
+                from_serial(49309.0 - 1462.0, true)
+            ],
+            [Some(day); 2]
+        );
     }
 
     #[test]
     fn a_doubtful_date_says_why() {
-        assert!(read("12/31/2034").unwrap_err().english().contains("month first"));
-        assert!(read("31/12/34").unwrap_err().english().contains("two digits"));
-        assert!(read("31/02/2034").unwrap_err().english().contains("calendar"));
+        assert!(
+            read("12/31/2034")
+                .unwrap_err()
+                .english()
+                .contains("month first")
+        );
+        assert!(
+            read("31/12/34")
+                .unwrap_err()
+                .english()
+                .contains("two digits")
+        );
+        assert!(
+            read("31/02/2034")
+                .unwrap_err()
+                .english()
+                .contains("calendar")
+        );
     }
 
     #[test]
     fn anniversaries_are_whole_years() {
         let years = |from, to| years_between(read(from).unwrap(), read(to).unwrap());
-        assert_eq!([years("2024-12-31", "2034-12-31"), years("2024-02-29", "2025-02-28")], [10.0, 1.0]);
+        assert_eq!(
+            [
+                years("2024-12-31", "2034-12-31"),
+                years("2024-02-29", "2025-02-28")
+            ],
+            [10.0, 1.0]
+        );
         assert_eq!(years("2024-12-31", "2024-12-30"), -1.0 + 365.0 / 366.0);
     }
 }

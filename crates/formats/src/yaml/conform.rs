@@ -26,9 +26,18 @@ pub(super) struct Conformed {
 }
 
 pub(super) fn conform(written: &Node, shape: &Shape) -> Conformed {
-    let mut walk = Walk { written, path: Vec::new(), problems: Vec::new(), stand_ins: Vec::new() };
+    let mut walk = Walk {
+        written,
+        path: Vec::new(),
+        problems: Vec::new(),
+        stand_ins: Vec::new(),
+    };
     let root = walk.value_or_stand_in(written, shape);
-    Conformed { root, problems: walk.problems, stand_ins: walk.stand_ins }
+    Conformed {
+        root,
+        problems: walk.problems,
+        stand_ins: walk.stand_ins,
+    }
 }
 
 struct Walk<'a> {
@@ -43,25 +52,37 @@ impl Walk<'_> {
     /// The value as it is to be read, or `None` once its fault is recorded.
     fn value(&mut self, node: &Node, shape: &Shape) -> Option<Node> {
         let value = match &node.value {
-            value if shape.forms.is_empty() || shape.nullable && node.is_null() => Some(value.clone()),
-            Value::List(items) => shape.list().map(|list| self.list(items, &node.origin, list)),
-            Value::Map(entries) => shape.block().map(|block| self.block(entries, &node.origin, block)),
+            value if shape.forms.is_empty() || shape.nullable && node.is_null() => {
+                Some(value.clone())
+            }
+            Value::List(items) => shape
+                .list()
+                .map(|list| self.list(items, &node.origin, list)),
+            Value::Map(entries) => shape
+                .block()
+                .map(|block| self.block(entries, &node.origin, block)),
             _ => scalar::read(node, shape),
         };
         if value.is_none() {
             self.refuse(&node.origin, fault::misfit(node, shape));
         }
-        Some(Node { value: value?, origin: node.origin.clone() })
+        Some(Node {
+            value: value?,
+            origin: node.origin.clone(),
+        })
     }
 
     fn value_or_stand_in(&mut self, node: &Node, shape: &Shape) -> Node {
-        self.value(node, shape).unwrap_or_else(|| stand_in(shape, &node.origin))
+        self.value(node, shape)
+            .unwrap_or_else(|| stand_in(shape, &node.origin))
     }
 
     /// A faulty item gets a stand-in, so that the indices of the others stay true.
     fn list(&mut self, items: &[Node], origin: &Origin, list: &List) -> Value {
         let item = |(index, item): (usize, &Node)| {
-            self.within(&index.to_string(), |walk| walk.value_or_stand_in(item, &list.item))
+            self.within(&index.to_string(), |walk| {
+                walk.value_or_stand_in(item, &list.item)
+            })
         };
         let mut read: Vec<Node> = items.iter().enumerate().map(item).collect();
         if let Some(count) = list.length.filter(|count| *count != items.len()) {
@@ -74,7 +95,9 @@ impl Walk<'_> {
     fn block(&mut self, entries: &IndexMap<String, Node>, origin: &Origin, block: &Block) -> Value {
         let mut read = IndexMap::new();
         for (name, node) in entries {
-            let Some(name) = self.key(name, node, entries, block) else { continue };
+            let Some(name) = self.key(name, node, entries, block) else {
+                continue;
+            };
             self.within(name, |walk| walk.entry(name, node, block, &mut read));
         }
         for (name, key) in block.keys.iter().filter(|(_, key)| key.required) {
@@ -95,24 +118,34 @@ impl Walk<'_> {
         entries: &IndexMap<String, Node>,
         block: &'k Block,
     ) -> Option<&'k str> {
-        let typed = || Node { value: Value::Plain(name.to_owned()), origin: node.origin.clone() };
+        let typed = || Node {
+            value: Value::Plain(name.to_owned()),
+            origin: node.origin.clone(),
+        };
         let is_step = || typed().whole().is_some_and(|whole| STEP.holds(whole));
-        if block.declared(name).is_some() || block.others.is_some() && (!block.numbered || is_step()) {
+        if block.declared(name).is_some()
+            || block.others.is_some() && (!block.numbered || is_step())
+        {
             return Some(name);
         }
         if block.numbered && (block.keys.is_empty() || typed().number().is_some()) {
             self.within(name, |walk| walk.refuse(&node.origin, fault::not_a_step()));
             return None;
         }
-        self.within(name, |walk| walk.report(&node.origin, fault::unknown_key(name, block.names())));
+        self.within(name, |walk| {
+            walk.report(&node.origin, fault::unknown_key(name, block.names()))
+        });
         let meant = block.declared(nearest(name, block.names())?)?;
-        let is_taken = |other: &String| block.declared(other).is_some_and(|(own, _)| own == meant.0);
+        let is_taken =
+            |other: &String| block.declared(other).is_some_and(|(own, _)| own == meant.0);
         (!entries.keys().any(is_taken)).then_some(meant.0)
     }
 
     /// Adds an entry to those `read`, unless it is absent, or faulty and not needed.
     fn entry(&mut self, name: &str, node: &Node, block: &Block, read: &mut IndexMap<String, Node>) {
-        let Some(shape) = block.shape_of(name) else { return };
+        let Some(shape) = block.shape_of(name) else {
+            return;
+        };
         // In a table by years, `5: none` would pass for 0 while the step before it goes on.
         if scalar::means_absent(node, shape) && name.parse::<f64>().is_err() {
             return;
@@ -123,24 +156,48 @@ impl Walk<'_> {
             _ => Some(self.value_or_stand_in(node, shape)),
         };
         let key = declared.map_or(name, |(own, _)| own);
-        if value.and_then(|value| read.insert(key.to_owned(), value)).is_some() {
-            self.refuse(&node.origin, KeyMessage::SettingUnderTwoNames { key }.into());
+        if value
+            .and_then(|value| read.insert(key.to_owned(), value))
+            .is_some()
+        {
+            self.refuse(
+                &node.origin,
+                KeyMessage::SettingUnderTwoNames { key }.into(),
+            );
         }
     }
 
     fn missing(&self, key: &str) -> Message {
         let message = Message::from(KeyMessage::SettingMissing { key });
-        self.misspelt_name().into_iter().fold(message, Message::followed_by)
+        self.misspelt_name()
+            .into_iter()
+            .fold(message, Message::followed_by)
     }
 
     /// An override of a name that is not in the file, as of a misspelt product, makes a new block
     /// with keys missing.
     fn misspelt_name(&self) -> Option<Message> {
-        let [section, name, ..] = &self.path[..] else { return None };
-        let Value::Map(entries) = &self.written.child(section)?.value else { return None };
-        let in_file = || entries.iter().filter(|(_, node)| node.origin.line.is_some()).map(|(name, _)| name.as_str());
+        let [section, name, ..] = &self.path[..] else {
+            return None;
+        };
+        let Value::Map(entries) = &self.written.child(section)?.value else {
+            return None;
+        };
+        let in_file = || {
+            entries
+                .iter()
+                .filter(|(_, node)| node.origin.line.is_some())
+                .map(|(name, _)| name.as_str())
+        };
         let is_new = entries.get(name)?.origin.line.is_none() && in_file().next().is_some();
-        is_new.then(|| KeyMessage::OverrideOfUnknownName { section, name, hint: suggest(name, in_file()) }.into())
+        is_new.then(|| {
+            KeyMessage::OverrideOfUnknownName {
+                section,
+                name,
+                hint: suggest(name, in_file()),
+            }
+            .into()
+        })
     }
 
     fn within<T>(&mut self, key: &str, step: impl FnOnce(&mut Self) -> T) -> T {
@@ -152,7 +209,8 @@ impl Walk<'_> {
 
     fn report(&mut self, origin: &Origin, message: Message) {
         if self.problems.len() < limits::PROBLEMS {
-            self.problems.push(origin.error(&self.path.join("."), message));
+            self.problems
+                .push(origin.error(&self.path.join("."), message));
         }
     }
 
@@ -172,11 +230,20 @@ fn stand_in(shape: &Shape, origin: &Origin) -> Node {
         Some(Form::Date) => Value::Quoted("2000-01-01".into()),
         Some(Form::Words(words)) => Value::Quoted(words[0].clone()),
         Some(Form::Text(_)) => Value::Quoted(String::new()),
-        Some(Form::List(list)) => Value::List(vec![stand_in(&list.item, origin); list.length.unwrap_or(0)]),
+        Some(Form::List(list)) => {
+            Value::List(vec![stand_in(&list.item, origin); list.length.unwrap_or(0)])
+        }
         Some(Form::Block(block)) => {
             let required = block.keys.iter().filter(|(_, key)| key.required);
-            Value::Map(required.map(|(name, key)| (name.clone(), stand_in(&key.shape, origin))).collect())
+            Value::Map(
+                required
+                    .map(|(name, key)| (name.clone(), stand_in(&key.shape, origin)))
+                    .collect(),
+            )
         }
     };
-    Node { value, origin: origin.clone() }
+    Node {
+        value,
+        origin: origin.clone(),
+    }
 }

@@ -18,16 +18,21 @@ impl<'de> Deserializer<'de> for &Node {
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Refusal> {
         match &self.value {
             Value::Plain(_) if self.is_null() => visitor.visit_unit(),
-            Value::Plain(text) => match (self.whole(), self.number(), text.to_lowercase().parse()) {
-                (Some(whole), ..) if whole < 0 => visitor.visit_i64(whole as i64),
-                (Some(whole), ..) => visitor.visit_u64(whole as u64),
-                (_, Some(number), _) => visitor.visit_f64(number),
-                (.., Ok(truth)) => visitor.visit_bool(truth),
-                _ => visitor.visit_str(text),
-            },
+            Value::Plain(text) => {
+                match (self.whole(), self.number(), text.to_lowercase().parse()) {
+                    (Some(whole), ..) if whole < 0 => visitor.visit_i64(whole as i64),
+                    (Some(whole), ..) => visitor.visit_u64(whole as u64),
+                    (_, Some(number), _) => visitor.visit_f64(number),
+                    (.., Ok(truth)) => visitor.visit_bool(truth),
+                    _ => visitor.visit_str(text),
+                }
+            }
             Value::Quoted(text) => visitor.visit_str(text),
             Value::List(items) => visitor.visit_seq(Items(items.iter().enumerate())),
-            Value::Map(entries) => visitor.visit_map(Entries { rest: entries.iter(), current: None }),
+            Value::Map(entries) => visitor.visit_map(Entries {
+                rest: entries.iter(),
+                current: None,
+            }),
         }
     }
 
@@ -48,10 +53,18 @@ impl<'de> Deserializer<'de> for &Node {
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Refusal> {
-        if self.is_null() { visitor.visit_none() } else { visitor.visit_some(self) }
+        if self.is_null() {
+            visitor.visit_none()
+        } else {
+            visitor.visit_some(self)
+        }
     }
 
-    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &'static str, visitor: V) -> Result<V::Value, Refusal> {
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        visitor: V,
+    ) -> Result<V::Value, Refusal> {
         visitor.visit_newtype_struct(self)
     }
 
@@ -78,8 +91,17 @@ struct Items<'a>(std::iter::Enumerate<std::slice::Iter<'a, Node>>);
 impl<'de> de::SeqAccess<'de> for Items<'_> {
     type Error = Refusal;
 
-    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Refusal> {
-        self.0.next().map(|(index, item)| seed.deserialize(item).map_err(|refusal| refusal.under(index))).transpose()
+    fn next_element_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, Refusal> {
+        self.0
+            .next()
+            .map(|(index, item)| {
+                seed.deserialize(item)
+                    .map_err(|refusal| refusal.under(index))
+            })
+            .transpose()
     }
 }
 
@@ -91,11 +113,21 @@ struct Entries<'a> {
 impl<'de> de::MapAccess<'de> for Entries<'_> {
     type Error = Refusal;
 
-    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Refusal> {
+    fn next_key_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, Refusal> {
         self.current = self.rest.next();
-        let Some((key, node)) = self.current else { return Ok(None) };
-        let typed = Node { value: Value::Plain(key.clone()), origin: node.origin.clone() };
-        seed.deserialize(&typed).map(Some).map_err(|refusal| refusal.of_key().under(key))
+        let Some((key, node)) = self.current else {
+            return Ok(None);
+        };
+        let typed = Node {
+            value: Value::Plain(key.clone()),
+            origin: node.origin.clone(),
+        };
+        seed.deserialize(&typed)
+            .map(Some)
+            .map_err(|refusal| refusal.of_key().under(key))
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Refusal> {

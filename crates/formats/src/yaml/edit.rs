@@ -9,7 +9,9 @@ use crate::{files::has_file_extension, limits, messages::EditMessage};
 /// Blocks merge key by key. Anything else replaces what was there: lists and step tables too, as they are one value.
 pub(super) fn merge(base: &mut Node, over: Node) {
     let is_steps = |entries: &IndexMap<String, Node>| {
-        entries.iter().any(|(key, node)| key.parse::<f64>().is_ok() && node.number().is_some())
+        entries
+            .iter()
+            .any(|(key, node)| key.parse::<f64>().is_ok() && node.number().is_some())
     };
     match (&mut base.value, over.value) {
         (Value::Map(entries), Value::Map(changes)) if !is_steps(&changes) => {
@@ -39,10 +41,15 @@ fn place(node: &mut Node, dotted: &str, value: Node) -> Result<(), Message> {
         return Ok(());
     }
     let (first, rest) = node.split(dotted);
-    let blank = Node { value: Value::Plain(String::new()), origin: value.origin.clone() };
+    let blank = Node {
+        value: Value::Plain(String::new()),
+        origin: value.origin.clone(),
+    };
     match node.text() {
         Some(_) if node.is_absent() => node.value = Value::Map(IndexMap::new()),
-        Some(path) if has_file_extension(path) => node.value = Value::Map([("file".to_owned(), node.clone())].into()),
+        Some(path) if has_file_extension(path) => {
+            node.value = Value::Map([("file".to_owned(), node.clone())].into())
+        }
         _ => {}
     }
     match &mut node.value {
@@ -50,11 +57,19 @@ fn place(node: &mut Node, dotted: &str, value: Node) -> Result<(), Message> {
             entries.shift_remove(first);
             Ok(())
         }
-        Value::Map(entries) => place(entries.entry(first.to_owned()).or_insert(blank), rest, value),
+        Value::Map(entries) => place(
+            entries.entry(first.to_owned()).or_insert(blank),
+            rest,
+            value,
+        ),
         Value::List(items) => {
             let count = items.len();
             let outside = EditMessage::OverrideBeyondList { count, item: first };
-            let index = first.parse::<usize>().ok().filter(|index| *index <= count).ok_or(outside)?;
+            let index = first
+                .parse::<usize>()
+                .ok()
+                .filter(|index| *index <= count)
+                .ok_or(outside)?;
             items.extend((index == count).then_some(blank));
             place(&mut items[index], rest, value)
         }

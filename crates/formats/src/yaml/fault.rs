@@ -16,8 +16,15 @@ use crate::{
 pub(super) fn misfit(node: &Node, shape: &Shape) -> Message {
     let text = node.text().filter(|_| !node.is_null());
     // Of the forms, the user most likely meant one that is single, or nested, as the value is.
-    let alike = shape.forms.iter().position(|form| form.is_nested() == node.text().is_none()).unwrap_or(0);
-    match (shape.forms.get(alike), text.map(|text| (text, date::read(text)))) {
+    let alike = shape
+        .forms
+        .iter()
+        .position(|form| form.is_nested() == node.text().is_none())
+        .unwrap_or(0);
+    match (
+        shape.forms.get(alike),
+        text.map(|text| (text, date::read(text))),
+    ) {
         (Some(Form::Words(words)), Some((word, _))) => unknown_word(word, words),
         (Some(Form::Date), Some((_, Err(why)))) => why,
         (Some(form), _) => mismatch(node, shape.own_words(alike).unwrap_or_else(|| wanted(form))),
@@ -32,9 +39,13 @@ pub(super) fn mismatch(node: &Node, wanted: Message) -> Message {
         Value::List(_) => KeyMessage::SettingIsList { wanted },
         Value::Map(_) => KeyMessage::SettingIsBlock { wanted },
         Value::Plain(text) | Value::Quoted(text) => match number::read(text) {
-            Some(number::Reading::Either { decimal, grouped, .. }) if node.number().is_none() => {
-                KeyMessage::SettingAmbiguous { text, decimal, grouped }
-            }
+            Some(number::Reading::Either {
+                decimal, grouped, ..
+            }) if node.number().is_none() => KeyMessage::SettingAmbiguous {
+                text,
+                decimal,
+                grouped,
+            },
             _ => KeyMessage::SettingOfWrongType { text, wanted },
         },
     })
@@ -44,20 +55,33 @@ pub(super) fn unknown_key<'a>(key: &str, known: impl IntoIterator<Item = &'a str
     if key.contains(':') {
         return KeyMessage::SettingColonWithoutSpace.into();
     }
-    KeyMessage::SettingUnknown { hint: suggest(key, known) }.into()
+    KeyMessage::SettingUnknown {
+        hint: suggest(key, known),
+    }
+    .into()
 }
 
 pub(super) fn unknown_word(word: &str, known: &[impl AsRef<str>]) -> Message {
     let known: Vec<&str> = known.iter().map(AsRef::as_ref).collect();
     Message::from(match did_you_mean(word, known.iter().copied()) {
-        Some(question) => KeyMessage::SettingChoiceMisspelt { word, question, known: &known },
-        None => KeyMessage::SettingChoiceUnknown { word, hint: suggest(word, known.iter().copied()) },
+        Some(question) => KeyMessage::SettingChoiceMisspelt {
+            word,
+            question,
+            known: &known,
+        },
+        None => KeyMessage::SettingChoiceUnknown {
+            word,
+            hint: suggest(word, known.iter().copied()),
+        },
     })
 }
 
 /// The refusal of a key in a table by years.
 pub(super) fn not_a_step() -> Message {
-    KeyMessage::SettingKeyOfWrongType { wanted: Wanted::WantedWholeFromZero.into() }.into()
+    KeyMessage::SettingKeyOfWrongType {
+        wanted: Wanted::WantedWholeFromZero.into(),
+    }
+    .into()
 }
 
 /// The refusal of a list of `length` items where there must be `count`.
@@ -76,7 +100,9 @@ fn wanted(form: &Form) -> Message {
         Form::Whole(Bounds::FromZeroTo(most)) => Wanted::WantedWholeUpTo { most: *most },
         Form::Whole(Bounds::Signed(_)) => Wanted::WantedWhole,
         Form::Date => Wanted::WantedIsoDate,
-        Form::Words(words) => Wanted::WantedOneOf { words: words.clone() },
+        Form::Words(words) => Wanted::WantedOneOf {
+            words: words.clone(),
+        },
         Form::Text(Some(PathKind::File)) => Wanted::WantedPath,
         Form::Text(_) => Wanted::WantedName,
         Form::List(_) => Wanted::WantedList,

@@ -30,12 +30,23 @@ pub(super) enum Start {
 impl Origin {
     /// The whole of a file, as messages call it.
     pub fn new(file: &str, start: Start) -> Self {
-        Self { file: file.into(), line: None, start }
+        Self {
+            file: file.into(),
+            line: None,
+            start,
+        }
     }
 
     pub fn error(&self, key: &str, message: impl Into<Message>) -> Problem {
         let key = Some(key.to_owned()).filter(|key| !key.is_empty());
-        Problem::error(Place { line: self.line, key, ..Place::file(&*self.file) }, message)
+        Problem::error(
+            Place {
+                line: self.line,
+                key,
+                ..Place::file(&*self.file)
+            },
+            message,
+        )
     }
 }
 
@@ -59,19 +70,33 @@ impl Node {
     pub fn from_json(json: &Json, origin: &Origin) -> Self {
         let value = match json {
             Json::String(text) => Value::Quoted(text.clone()),
-            Json::Array(items) => Value::List(items.iter().map(|item| Self::from_json(item, origin)).collect()),
-            Json::Object(map) => {
-                Value::Map(map.iter().map(|(key, item)| (key.clone(), Self::from_json(item, origin))).collect())
-            }
+            Json::Array(items) => Value::List(
+                items
+                    .iter()
+                    .map(|item| Self::from_json(item, origin))
+                    .collect(),
+            ),
+            Json::Object(map) => Value::Map(
+                map.iter()
+                    .map(|(key, item)| (key.clone(), Self::from_json(item, origin)))
+                    .collect(),
+            ),
             plain => Value::Plain(plain.to_string()),
         };
-        Self { value, origin: origin.clone() }
+        Self {
+            value,
+            origin: origin.clone(),
+        }
     }
 
     pub fn to_json(&self) -> Json {
         match &self.value {
             Value::Plain(_) if self.is_null() => Json::Null,
-            Value::Plain(text) => match (text.to_lowercase().parse::<bool>(), text.parse::<i64>(), self.number()) {
+            Value::Plain(text) => match (
+                text.to_lowercase().parse::<bool>(),
+                text.parse::<i64>(),
+                self.number(),
+            ) {
                 (Ok(truth), ..) => truth.into(),
                 (_, Ok(whole), _) if whole.to_string() == *text => whole.into(),
                 (_, Err(_), Some(number)) => number.into(),
@@ -79,12 +104,19 @@ impl Node {
             },
             Value::Quoted(text) => text.as_str().into(),
             Value::List(items) => items.iter().map(Self::to_json).collect(),
-            Value::Map(entries) => entries.iter().map(|(key, node)| (key.clone(), node.to_json())).collect(),
+            Value::Map(entries) => entries
+                .iter()
+                .map(|(key, node)| (key.clone(), node.to_json()))
+                .collect(),
         }
     }
 
     pub fn text(&self) -> Option<&str> {
-        if let Value::Plain(text) | Value::Quoted(text) = &self.value { Some(text) } else { None }
+        if let Value::Plain(text) | Value::Quoted(text) = &self.value {
+            Some(text)
+        } else {
+            None
+        }
     }
 
     /// Its value as a number, unless a comma in it could be either a decimal mark or a thousands separator.
@@ -102,10 +134,18 @@ impl Node {
     }
 
     /// Which of `words` it is, whatever its case, accents or punctuation.
-    pub fn word_among<'w>(&self, mut words: impl Iterator<Item = &'w str> + Clone) -> Option<&'w str> {
+    pub fn word_among<'w>(
+        &self,
+        mut words: impl Iterator<Item = &'w str> + Clone,
+    ) -> Option<&'w str> {
         let text = self.text()?;
-        let folded = self.whole().map_or_else(|| fold(text), |whole| whole.to_string());
-        words.clone().find(|word| *word == text).or_else(|| words.find(|word| fold(word) == folded))
+        let folded = self
+            .whole()
+            .map_or_else(|| fold(text), |whole| whole.to_string());
+        words
+            .clone()
+            .find(|word| *word == text)
+            .or_else(|| words.find(|word| fold(word) == folded))
     }
 
     pub fn is_null(&self) -> bool {
@@ -113,7 +153,8 @@ impl Node {
     }
 
     pub fn is_none(&self) -> bool {
-        self.text().is_some_and(|text| text.eq_ignore_ascii_case("none"))
+        self.text()
+            .is_some_and(|text| text.eq_ignore_ascii_case("none"))
     }
 
     pub fn is_absent(&self) -> bool {
@@ -130,8 +171,18 @@ impl Node {
 
     /// The first part of a dotted key and the rest. A name that is here may itself hold dots.
     pub fn split<'k>(&self, dotted: &'k str) -> (&'k str, &'k str) {
-        let ends = || dotted.match_indices('.').map(|(at, _)| at).chain([dotted.len()]).take(crate::limits::NESTING);
-        let end = ends().filter(|end| self.child(&dotted[..*end]).is_some()).last().or(ends().next()).unwrap_or(0);
+        let ends = || {
+            dotted
+                .match_indices('.')
+                .map(|(at, _)| at)
+                .chain([dotted.len()])
+                .take(crate::limits::NESTING)
+        };
+        let end = ends()
+            .filter(|end| self.child(&dotted[..*end]).is_some())
+            .last()
+            .or(ends().next())
+            .unwrap_or(0);
         (&dotted[..end], dotted.get(end + 1..).unwrap_or_default())
     }
 

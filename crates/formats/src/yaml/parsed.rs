@@ -24,8 +24,16 @@ pub struct Parsed<T> {
 
 impl<T: DeserializeOwned> Parsed<T> {
     pub(super) fn new(written: &Node, shape: &Shape, files: &Files) -> Self {
-        let Conformed { mut root, problems, stand_ins } = conform(written, shape);
-        let mut parsed = Self { value: None, problems, stand_ins };
+        let Conformed {
+            mut root,
+            problems,
+            stand_ins,
+        } = conform(written, shape);
+        let mut parsed = Self {
+            value: None,
+            problems,
+            stand_ins,
+        };
         if parsed.problems.len() >= limits::PROBLEMS {
             return parsed;
         }
@@ -33,7 +41,12 @@ impl<T: DeserializeOwned> Parsed<T> {
         match T::deserialize(&root).map_err(|refusal| refusal.placed(&root)) {
             Ok(value) => parsed.value = Some(value),
             // A stand-in that its type refuses is no further fault of the user's.
-            Err(problem) if problem.place.key.as_ref().is_some_and(|key| !parsed.is_sound(key)) => {}
+            Err(problem)
+                if problem
+                    .place
+                    .key
+                    .as_ref()
+                    .is_some_and(|key| !parsed.is_sound(key)) => {}
             Err(problem) => parsed.problems.push(problem),
         }
         parsed

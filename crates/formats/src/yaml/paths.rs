@@ -13,7 +13,10 @@ use crate::files::{Files, has_file_extension, relative_to};
 /// Rewrites each text that its shape marks as a path. Doing it again changes nothing.
 pub(super) fn resolve(root: &mut Node, shape: &Shape, files: &Files) {
     let tables = match root.child("tables").map(|tables| &tables.value) {
-        Some(Value::Map(tables)) => tables.iter().filter(|(_, table)| !table.is_absent()).collect(),
+        Some(Value::Map(tables)) => tables
+            .iter()
+            .filter(|(_, table)| !table.is_absent())
+            .collect(),
         _ => Vec::new(),
     };
     let tables = tables.into_iter().map(|(name, _)| name.clone()).collect();
@@ -33,12 +36,20 @@ impl Resolver<'_> {
             (Value::Plain(path) | Value::Quoted(path), ..) if holds_path => {
                 *path = self.resolved(path, &std::mem::take(&mut node.origin.start));
             }
-            (Value::List(items), Some(list), _) => items.iter_mut().for_each(|item| self.visit(item, &list.item)),
+            (Value::List(items), Some(list), _) => items
+                .iter_mut()
+                .for_each(|item| self.visit(item, &list.item)),
             (Value::Map(entries), _, Some(block)) => {
-                let is_folder = |key: &str| block.shape_of(key).and_then(Shape::path) == Some(PathKind::Folder);
-                let has_folder = entries.iter().any(|(key, node)| is_folder(key) && !node.is_absent());
+                let is_folder =
+                    |key: &str| block.shape_of(key).and_then(Shape::path) == Some(PathKind::Folder);
+                let has_folder = entries
+                    .iter()
+                    .any(|(key, node)| is_folder(key) && !node.is_absent());
                 // Files named beside a folder are inside it.
-                for (key, node) in entries.iter_mut().filter(|(key, _)| !has_folder || is_folder(key)) {
+                for (key, node) in entries
+                    .iter_mut()
+                    .filter(|(key, _)| !has_folder || is_folder(key))
+                {
                     self.visit_entry(key, node, block);
                 }
             }
@@ -47,18 +58,27 @@ impl Resolver<'_> {
     }
 
     fn visit_entry(&self, key: &str, node: &mut Node, block: &Block) {
-        let Some(shape) = block.shape_of(key) else { return };
-        let target = block.leads_into.as_ref().and_then(|settings| settings.at(key));
+        let Some(shape) = block.shape_of(key) else {
+            return;
+        };
+        let target = block
+            .leads_into
+            .as_ref()
+            .and_then(|settings| settings.at(key));
         match (target, &mut node.value) {
             (Some(target), Value::List(values)) if shape.list().is_some() => {
-                values.iter_mut().for_each(|value| self.visit(value, target));
+                values
+                    .iter_mut()
+                    .for_each(|value| self.visit(value, target));
             }
             _ => self.visit(node, target.unwrap_or(shape)),
         }
     }
 
     fn holds_path(&self, node: &Node, shape: &Shape) -> bool {
-        let (Some(text), Some(kind)) = (node.text(), shape.path()) else { return false };
+        let (Some(text), Some(kind)) = (node.text(), shape.path()) else {
+            return false;
+        };
         let takes_numbers = shape.forms.iter().any(|form| matches!(form, Form::Number));
         if node.is_absent() || takes_numbers && node.number().is_some() {
             return false;
@@ -66,7 +86,9 @@ impl Resolver<'_> {
         match kind {
             PathKind::File | PathKind::Folder => true,
             PathKind::TableFile => !basis::builtin::has(text),
-            PathKind::TableNameOrFile => has_file_extension(text) && !self.tables.iter().any(|name| name == text),
+            PathKind::TableNameOrFile => {
+                has_file_extension(text) && !self.tables.iter().any(|name| name == text)
+            }
         }
     }
 

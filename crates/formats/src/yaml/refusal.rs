@@ -24,7 +24,10 @@ enum Reason {
 
 impl Refusal {
     fn new(message: impl Into<Message>) -> Self {
-        Self { reason: Reason::Other(message.into()), path: Vec::new() }
+        Self {
+            reason: Reason::Other(message.into()),
+            path: Vec::new(),
+        }
     }
 
     /// The same, seen from the block or list that holds the value under `key`.
@@ -55,15 +58,22 @@ impl Refusal {
 
 impl de::Error for Refusal {
     fn custom<T: fmt::Display>(cause: T) -> Self {
-        Self::new(Message::behind(&cause).unwrap_or_else(|| KeyMessage::SettingRefused { cause: &cause }.into()))
+        Self::new(
+            Message::behind(&cause)
+                .unwrap_or_else(|| KeyMessage::SettingRefused { cause: &cause }.into()),
+        )
     }
 
     fn invalid_type(_: Unexpected<'_>, expected: &dyn Expected) -> Self {
-        let wanted = Message::behind(&expected).unwrap_or_else(|| match expected.to_string().as_str() {
-            "f64" => Wanted::WantedNumber.into(),
-            _ => KeyMessage::WantedByType { words: &expected }.into(),
-        });
-        Self { reason: Reason::Wanted(wanted), path: Vec::new() }
+        let wanted =
+            Message::behind(&expected).unwrap_or_else(|| match expected.to_string().as_str() {
+                "f64" => Wanted::WantedNumber.into(),
+                _ => KeyMessage::WantedByType { words: &expected }.into(),
+            });
+        Self {
+            reason: Reason::Wanted(wanted),
+            path: Vec::new(),
+        }
     }
 
     fn invalid_value(found: Unexpected<'_>, expected: &dyn Expected) -> Self {

@@ -9,7 +9,10 @@ use crate::text::{date, fold};
 /// The value in the one spelling that serde reads as meant, if any form of the shape takes it.
 pub(super) fn read(node: &Node, shape: &Shape) -> Option<Value> {
     let text = node.text().filter(|_| !node.is_null())?;
-    let mut readings = shape.forms.iter().filter_map(|form| Some((form, read_as(form, node, text)?)));
+    let mut readings = shape
+        .forms
+        .iter()
+        .filter_map(|form| Some((form, read_as(form, node, text)?)));
     let first = readings.next()?;
     // Where a key takes text as well as numbers or truths, YAML's own rule decides between them.
     let is_as_typed = |(form, _): &(&Form, Value)| {
@@ -21,7 +24,11 @@ pub(super) fn read(node: &Node, shape: &Shape) -> Option<Value> {
             (_, form) => matches!(form, Form::Text(_) | Form::Words(_) | Form::Date),
         }
     };
-    let chosen = if is_as_typed(&first) { first } else { readings.find(is_as_typed).unwrap_or(first) };
+    let chosen = if is_as_typed(&first) {
+        first
+    } else {
+        readings.find(is_as_typed).unwrap_or(first)
+    };
     Some(chosen.1)
 }
 
@@ -30,8 +37,13 @@ fn read_as(form: &Form, node: &Node, text: &str) -> Option<Value> {
     match form {
         Form::Truth => truth(text).map(|truth| Value::Plain(truth.to_string())),
         Form::Number => node.number().map(|_| plain()),
-        Form::Whole(bounds) => node.whole().filter(|whole| bounds.holds(*whole)).map(|_| plain()),
-        Form::Date => date::parse(text).ok().map(|day| Value::Quoted(day.to_string())),
+        Form::Whole(bounds) => node
+            .whole()
+            .filter(|whole| bounds.holds(*whole))
+            .map(|_| plain()),
+        Form::Date => date::parse(text)
+            .ok()
+            .map(|day| Value::Quoted(day.to_string())),
         Form::Words(words) => {
             let word = node.word_among(words.iter().map(String::as_str))?;
             Some(Value::Quoted(word.to_owned()))
@@ -55,8 +67,11 @@ pub(super) fn means_absent(node: &Node, shape: &Shape) -> bool {
         return false;
     }
     if node.is_none() {
-        let is_a_word = shape.words().is_some_and(|words| words.iter().any(|word| word == "none"));
-        let is_a_name = !shape.nullable && shape.forms.iter().any(|form| matches!(form, Form::Text(_)));
+        let is_a_word = shape
+            .words()
+            .is_some_and(|words| words.iter().any(|word| word == "none"));
+        let is_a_name =
+            !shape.nullable && shape.forms.iter().any(|form| matches!(form, Form::Text(_)));
         return !is_a_word && !is_a_name;
     }
     // A key left blank is a slip, unless all that stood under it was taken out.

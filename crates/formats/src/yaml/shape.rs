@@ -76,11 +76,20 @@ impl Shape {
     pub fn of<T: JsonSchema + 'static>() -> Arc<Self> {
         static KNOWN: Mutex<BTreeMap<TypeId, Arc<Shape>>> = Mutex::new(BTreeMap::new());
         let compile = || {
-            let settings = SchemaSettings::draft2020_12().with(|settings| settings.inline_subschemas = true);
-            Arc::new(Self::new(settings.into_generator().into_root_schema_for::<T>().as_value()))
+            let settings =
+                SchemaSettings::draft2020_12().with(|settings| settings.inline_subschemas = true);
+            Arc::new(Self::new(
+                settings
+                    .into_generator()
+                    .into_root_schema_for::<T>()
+                    .as_value(),
+            ))
         };
         let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
-        known.entry(TypeId::of::<T>()).or_insert_with(compile).clone()
+        known
+            .entry(TypeId::of::<T>())
+            .or_insert_with(compile)
+            .clone()
     }
 
     fn new(schema: &Json) -> Self {
@@ -98,7 +107,10 @@ impl Shape {
         } else if let Some(types) = schema.get("type") {
             texts(types).for_each(|name| self.add_type(name, schema));
         }
-        if let Some(words) = schema.get(WANTED).and_then(|words| Message::deserialize(words).ok()) {
+        if let Some(words) = schema
+            .get(WANTED)
+            .and_then(|words| Message::deserialize(words).ok())
+        {
             self.wanted = Some((words, first..self.forms.len()));
         }
     }
@@ -132,38 +144,75 @@ impl Shape {
 
     /// The words that a type gives for the form at this position, if it gives any.
     pub fn own_words(&self, form: usize) -> Option<Message> {
-        self.wanted.as_ref().filter(|(_, forms)| forms.contains(&form)).map(|(words, _)| words.clone())
+        self.wanted
+            .as_ref()
+            .filter(|(_, forms)| forms.contains(&form))
+            .map(|(words, _)| words.clone())
     }
 
     /// Its form as a list, if it has one.
     pub fn list(&self) -> Option<&List> {
-        self.forms.iter().find_map(|form| if let Form::List(list) = form { Some(list) } else { None })
+        self.forms.iter().find_map(|form| {
+            if let Form::List(list) = form {
+                Some(list)
+            } else {
+                None
+            }
+        })
     }
 
     /// Its form as a block, if it has one.
     pub fn block(&self) -> Option<&Block> {
-        self.forms.iter().find_map(|form| if let Form::Block(block) = form { Some(block) } else { None })
+        self.forms.iter().find_map(|form| {
+            if let Form::Block(block) = form {
+                Some(block)
+            } else {
+                None
+            }
+        })
     }
 
     /// The words among which to choose, if it has any.
     pub fn words(&self) -> Option<&[String]> {
-        self.forms.iter().find_map(|form| if let Form::Words(words) = form { Some(&words[..]) } else { None })
+        self.forms.iter().find_map(|form| {
+            if let Form::Words(words) = form {
+                Some(&words[..])
+            } else {
+                None
+            }
+        })
     }
 
     /// When its text is a path, if ever.
     pub fn path(&self) -> Option<PathKind> {
-        self.forms.iter().find_map(|form| if let Form::Text(kind) = form { *kind } else { None })
+        self.forms.iter().find_map(|form| {
+            if let Form::Text(kind) = form {
+                *kind
+            } else {
+                None
+            }
+        })
     }
 
     /// The shape at a dotted key, in which a name may itself hold dots.
     pub fn at(&self, dotted: &str) -> Option<&Self> {
-        let (first, rest) = dotted.split_once('.').map_or((dotted, None), |(first, rest)| (first, Some(rest)));
-        let item = self.list().filter(|_| first.parse::<usize>().is_ok()).map(|list| &list.item);
+        let (first, rest) = dotted
+            .split_once('.')
+            .map_or((dotted, None), |(first, rest)| (first, Some(rest)));
+        let item = self
+            .list()
+            .filter(|_| first.parse::<usize>().is_ok())
+            .map(|list| &list.item);
         let child = item.or_else(|| self.block()?.shape_of(first))?;
         let Some(rest) = rest else { return Some(child) };
         let is_named_freely = self.block().is_some_and(|block| block.keys.is_empty());
-        let mut later = rest.match_indices('.').map(|(dot, _)| &rest[dot + 1..]).filter(|_| is_named_freely);
-        child.at(rest).or_else(|| later.find_map(|rest| child.at(rest)))
+        let mut later = rest
+            .match_indices('.')
+            .map(|(dot, _)| &rest[dot + 1..])
+            .filter(|_| is_named_freely);
+        child
+            .at(rest)
+            .or_else(|| later.find_map(|rest| child.at(rest)))
     }
 }
 
@@ -197,8 +246,13 @@ impl Bounds {
 
 impl List {
     fn new(schema: &Json) -> Self {
-        let length = schema["minItems"].as_u64().filter(|_| schema["minItems"] == schema["maxItems"]);
-        Self { item: Shape::new(&schema["items"]), length: length.map(|length| length as usize) }
+        let length = schema["minItems"]
+            .as_u64()
+            .filter(|_| schema["minItems"] == schema["maxItems"]);
+        Self {
+            item: Shape::new(&schema["items"]),
+            length: length.map(|length| length as usize),
+        }
     }
 }
 
@@ -207,13 +261,27 @@ impl Block {
         let key = |(name, own): (&String, &Json)| {
             let required = texts(&schema["required"]).any(|required| required == name);
             let aliases = texts(&own[ALIASES]).map(str::to_owned).collect();
-            (name.clone(), Key { shape: Shape::new(own), required, aliases })
+            (
+                name.clone(),
+                Key {
+                    shape: Shape::new(own),
+                    required,
+                    aliases,
+                },
+            )
         };
         // The only keys that a pattern describes in our schemas are whole numbers.
-        let by_pattern = schema["patternProperties"].as_object().and_then(|patterns| patterns.values().next());
+        let by_pattern = schema["patternProperties"]
+            .as_object()
+            .and_then(|patterns| patterns.values().next());
         let additional = Some(&schema["additionalProperties"]).filter(|others| **others != false);
         Self {
-            keys: schema["properties"].as_object().into_iter().flatten().map(key).collect(),
+            keys: schema["properties"]
+                .as_object()
+                .into_iter()
+                .flatten()
+                .map(key)
+                .collect(),
             others: by_pattern.or(additional).map(Shape::new),
             numbered: by_pattern.is_some() || schema["propertyNames"].get("pattern").is_some(),
             leads_into: schema.get(DOTTED_KEYS).map(Shape::new),
@@ -222,23 +290,34 @@ impl Block {
 
     /// The declared key of this name or alias, under its own name.
     pub fn declared(&self, name: &str) -> Option<(&String, &Key)> {
-        let by_alias = || self.keys.iter().find(|(_, key)| key.aliases.iter().any(|alias| alias == name));
+        let by_alias = || {
+            self.keys
+                .iter()
+                .find(|(_, key)| key.aliases.iter().any(|alias| alias == name))
+        };
         self.keys.get_key_value(name).or_else(by_alias)
     }
 
     /// The names and aliases of the declared keys.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.keys.iter().flat_map(|(name, key)| std::iter::once(name).chain(&key.aliases)).map(String::as_str)
+        self.keys
+            .iter()
+            .flat_map(|(name, key)| std::iter::once(name).chain(&key.aliases))
+            .map(String::as_str)
     }
 
     pub fn shape_of(&self, name: &str) -> Option<&Shape> {
-        self.declared(name).map(|(_, key)| &key.shape).or(self.others.as_ref())
+        self.declared(name)
+            .map(|(_, key)| &key.shape)
+            .or(self.others.as_ref())
     }
 }
 
 /// The items of a keyword that holds one value or a list.
 fn items(keyword: &Json) -> &[Json] {
-    keyword.as_array().map_or(std::slice::from_ref(keyword), Vec::as_slice)
+    keyword
+        .as_array()
+        .map_or(std::slice::from_ref(keyword), Vec::as_slice)
 }
 
 fn texts(keyword: &Json) -> impl Iterator<Item = &str> {

@@ -38,9 +38,16 @@ fn document(text: &str) -> Document {
 
 #[test]
 fn a_value_is_read_as_what_its_key_takes() {
-    let text = "{name: 007, flag: Oui, small: '2.0', signed: -3, seed: 18446744073709551615, file: none}";
-    let expected =
-        Settings { name: "007".into(), flag: true, small: 2, signed: -3, seed: u64::MAX, ..Settings::default() };
+    let text =
+        "{name: 007, flag: Oui, small: '2.0', signed: -3, seed: 18446744073709551615, file: none}";
+    let expected = Settings {
+        name: "007".into(),
+        flag: true,
+        small: 2,
+        signed: -3,
+        seed: u64::MAX,
+        ..Settings::default()
+    };
     assert_eq!(document(text).parse::<Settings>().unwrap(), expected);
 }
 
@@ -58,14 +65,20 @@ fn every_fault_is_found_and_the_rest_is_still_read() {
         "sub/base.yaml:8: items.2.file: is missing; add the required key `file`",
     ];
     assert_eq!(found, expected);
-    assert_eq!(["name", "items", "items.1", "items.2"].map(|key| parsed.is_sound(key)), [true, false, true, false]);
+    assert_eq!(
+        ["name", "items", "items.1", "items.2"].map(|key| parsed.is_sound(key)),
+        [true, false, true, false]
+    );
     assert_eq!(parsed.value.unwrap().items[1].file, "sub/a");
 }
 
 #[test]
 fn a_flood_of_faults_is_cut_short() {
     let text = format!("items: [{}]", "x, ".repeat(10_000));
-    assert_eq!(document(&text).parse::<Settings>().unwrap_err().len(), crate::limits::PROBLEMS);
+    assert_eq!(
+        document(&text).parse::<Settings>().unwrap_err().len(),
+        crate::limits::PROBLEMS
+    );
 }
 
 #[test]
@@ -79,8 +92,7 @@ fn a_value_for_a_dotted_key_is_a_path_if_that_key_holds_one() {
     }
     let text = "set: {name: a.csv, items.0.file: a, named.x.y.file: a, items: [{file: a}]}\ngrid: {file: [a, none]}";
     let Changes { set, grid } = document(text).parse().unwrap();
-    let expected =
-        json!({"name": "a.csv", "items.0.file": "sub/a", "named.x.y.file": "sub/a", "items": [{"file": "sub/a"}]});
+    let expected = json!({"name": "a.csv", "items.0.file": "sub/a", "named.x.y.file": "sub/a", "items": [{"file": "sub/a"}]});
     assert_eq!((set, grid), (expected, json!({"file": ["sub/a", "none"]})));
 }
 
@@ -97,10 +109,21 @@ fn a_types_own_words_stand_only_for_its_own_forms() {
         }
 
         fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
-            let block = described(schemars::json_schema!({"type": "object"}), Wanted::WantedValue);
+            let block = described(
+                schemars::json_schema!({"type": "object"}),
+                Wanted::WantedValue,
+            );
             schemars::json_schema!({"type": "object", "properties": {"level": {"anyOf": [{"type": "number"}, block]}}})
         }
     }
-    let said = |text| document(text).parse::<Level>().unwrap_err()[0].message.english().to_owned();
-    assert_eq!([said("level: x"), said("level: [1]")], ["\"x\" is not a number", "is a list; give a value"]);
+    let said = |text| {
+        document(text).parse::<Level>().unwrap_err()[0]
+            .message
+            .english()
+            .to_owned()
+    };
+    assert_eq!(
+        [said("level: x"), said("level: [1]")],
+        ["\"x\" is not a number", "is a list; give a value"]
+    );
 }

@@ -9,7 +9,9 @@ pub type Spelling<'a> = &'a dyn Fn(&Value) -> String;
 pub fn bare(value: &Value) -> String {
     match value {
         Value::String(text) => text.clone(),
-        Value::Number(number) if number.is_f64() => number.as_f64().iter().map(f64::to_string).collect(),
+        Value::Number(number) if number.is_f64() => {
+            number.as_f64().iter().map(f64::to_string).collect()
+        }
         _ => value.to_string(),
     }
 }
@@ -17,7 +19,10 @@ pub fn bare(value: &Value) -> String {
 /// As any reader of YAML reads it back: text that would pass for something else is quoted.
 pub fn exact(value: &Value) -> String {
     let written = serde_yaml::to_string(value).ok();
-    let line = written.as_deref().map(str::trim_end).filter(|written| !written.contains('\n'));
+    let line = written
+        .as_deref()
+        .map(str::trim_end)
+        .filter(|written| !written.contains('\n'));
     // JSON is YAML too, and keeps a text of several lines on one.
     line.map_or_else(|| value.to_string(), str::to_owned)
 }
@@ -31,7 +36,13 @@ pub fn flow(value: &Value, spell: Spelling<'_>) -> String {
         }
         Value::Object(_) => {
             let entry = |(key, value)| format!("{key}: {}", flow(value, spell));
-            format!("{{{}}}", entries(value, spell).map(entry).collect::<Vec<_>>().join(", "))
+            format!(
+                "{{{}}}",
+                entries(value, spell)
+                    .map(entry)
+                    .collect::<Vec<_>>()
+                    .join(", ")
+            )
         }
         _ => spell(value),
     }
@@ -39,7 +50,10 @@ pub fn flow(value: &Value, spell: Spelling<'_>) -> String {
 
 /// A line for each key and each item, down to `depth` levels. What lies deeper is in [`flow`].
 pub fn block(value: &Value, depth: usize, spell: Spelling<'_>) -> String {
-    lines(value, depth, spell).into_iter().map(|line| line + "\n").collect()
+    lines(value, depth, spell)
+        .into_iter()
+        .map(|line| line + "\n")
+        .collect()
 }
 
 fn lines(value: &Value, depth: usize, spell: Spelling<'_>) -> Vec<String> {
@@ -49,14 +63,22 @@ fn lines(value: &Value, depth: usize, spell: Spelling<'_>) -> Vec<String> {
     let mut all = Vec::new();
     for item in value.as_array().into_iter().flatten() {
         let margins = std::iter::once("- ").chain(std::iter::repeat("  "));
-        all.extend(margins.zip(lines(item, depth - 1, spell)).map(|(margin, line)| format!("{margin}{line}")));
+        all.extend(
+            margins
+                .zip(lines(item, depth - 1, spell))
+                .map(|(margin, line)| format!("{margin}{line}")),
+        );
     }
     for (key, inner) in entries(value, spell) {
         if is_unfolded(inner, depth - 1) {
             // The dashes of a list stand under its key.
             let margin = if inner.is_array() { "" } else { "  " };
             all.push(format!("{key}:"));
-            all.extend(lines(inner, depth - 1, spell).iter().map(|line| format!("{margin}{line}")));
+            all.extend(
+                lines(inner, depth - 1, spell)
+                    .iter()
+                    .map(|line| format!("{margin}{line}")),
+            );
         } else {
             all.push(format!("{key}: {}", flow(inner, spell)));
         }
@@ -73,7 +95,11 @@ fn is_unfolded(value: &Value, depth: usize) -> bool {
 }
 
 fn entries<'a>(block: &'a Value, spell: Spelling<'a>) -> impl Iterator<Item = (String, &'a Value)> {
-    let given = block.as_object().into_iter().flatten().filter(|(_, value)| !value.is_null());
+    let given = block
+        .as_object()
+        .into_iter()
+        .flatten()
+        .filter(|(_, value)| !value.is_null());
     given.map(move |(key, value)| (spell(&key.as_str().into()), value))
 }
 
@@ -91,12 +117,18 @@ mod tests {
             "empty": [],
             "euro": {"initial": -0.02, "count": 3},
         });
-        assert_eq!(block(&value, usize::MAX, &exact), serde_yaml::to_string(&value).unwrap());
+        assert_eq!(
+            block(&value, usize::MAX, &exact),
+            serde_yaml::to_string(&value).unwrap()
+        );
     }
 
     #[test]
     fn what_lies_below_the_depth_is_on_one_line_and_absent_keys_are_left_out() {
         let value = json!({"top": {"model": {"name": "a", "sizes": [1.0, 0.25], "gone": null}, "gone": null}});
-        assert_eq!(block(&value, 2, &bare), "top:\n  model: {name: a, sizes: [1, 0.25]}\n");
+        assert_eq!(
+            block(&value, 2, &bare),
+            "top:\n  model: {name: a, sizes: [1, 0.25]}\n"
+        );
     }
 }

@@ -9,7 +9,9 @@ use chrono::{Datelike, NaiveDate};
 use crate::table::choose;
 
 /// The currencies of the EEA's states, today's and those that the euro has replaced since 2016.
-const EEA_CURRENCIES: [&str; 11] = ["EUR", "BGN", "CZK", "DKK", "HRK", "HUF", "ISK", "NOK", "PLN", "RON", "SEK"];
+const EEA_CURRENCIES: [&str; 11] = [
+    "EUR", "BGN", "CZK", "DKK", "HRK", "HUF", "ISK", "NOK", "PLN", "RON", "SEK",
+];
 /// The last year in which the United Kingdom counted as a Member State.
 const UNITED_KINGDOM_UNTIL: i32 = 2020;
 
@@ -40,7 +42,10 @@ const ISSUERS: [(Issuer, &str); 30] = [
     ),
     (Issuer::Eea(&["EUR", "HRK"]), "Croatia, Croatie"),
     (Issuer::Eea(&["EUR", "BGN"]), "Bulgaria, Bulgarie"),
-    (Issuer::Eea(&["CZK"]), "Czechia, Czech Republic, Tchequie, Republique tcheque"),
+    (
+        Issuer::Eea(&["CZK"]),
+        "Czechia, Czech Republic, Tchequie, Republique tcheque",
+    ),
     (Issuer::Eea(&["DKK"]), "Denmark, Danemark"),
     (Issuer::Eea(&["HUF"]), "Hungary, Hongrie"),
     (Issuer::Eea(&["ISK"]), "Iceland, Islande"),
@@ -48,7 +53,10 @@ const ISSUERS: [(Issuer, &str); 30] = [
     (Issuer::Eea(&["PLN"]), "Poland, Pologne"),
     (Issuer::Eea(&["RON"]), "Romania, Roumanie"),
     (Issuer::Eea(&["SEK"]), "Sweden, Suede"),
-    (Issuer::Other("USD"), "United States, United States of America, USA, US, US Treasury, Etats-Unis"),
+    (
+        Issuer::Other("USD"),
+        "United States, United States of America, USA, US, US Treasury, Etats-Unis",
+    ),
     (Issuer::Other("GBP"), "United Kingdom, UK, Royaume-Uni"),
     (Issuer::Other("CHF"), "Switzerland, Suisse"),
     (Issuer::Other("JPY"), "Japan, Japon"),
@@ -70,9 +78,20 @@ const ISSUERS: [(Issuer, &str); 30] = [
 
 /// The sector that the law gives a bond which claims to be a state's. `names` are the texts that may tell who issued
 /// it. An issuer that is not known by name is judged by the currency alone.
-pub(super) fn lawful_sector(claimed: Sector, names: [Option<&str>; 2], currency: &str, date: NaiveDate) -> Sector {
-    let issuer = match names.into_iter().flatten().find_map(|name| choose(name, &ISSUERS)) {
-        Some(Issuer::Other("GBP")) if date.year() <= UNITED_KINGDOM_UNTIL => Some(Issuer::Eea(&["GBP"])),
+pub(super) fn lawful_sector(
+    claimed: Sector,
+    names: [Option<&str>; 2],
+    currency: &str,
+    date: NaiveDate,
+) -> Sector {
+    let issuer = match names
+        .into_iter()
+        .flatten()
+        .find_map(|name| choose(name, &ISSUERS))
+    {
+        Some(Issuer::Other("GBP")) if date.year() <= UNITED_KINGDOM_UNTIL => {
+            Some(Issuer::Eea(&["GBP"]))
+        }
         issuer => issuer,
     };
     let in_eea_currency = EEA_CURRENCIES.contains(&currency);
@@ -88,7 +107,10 @@ pub(super) fn lawful_sector(claimed: Sector, names: [Option<&str>; 2], currency:
 
 /// Whether a name is that of a state of the EEA, or of an organisation that is exempt as they are.
 pub(super) fn is_known_exempt(name: &str) -> bool {
-    matches!(choose(name, &ISSUERS), Some(Issuer::Eea(_) | Issuer::Supranational))
+    matches!(
+        choose(name, &ISSUERS),
+        Some(Issuer::Eea(_) | Issuer::Supranational)
+    )
 }
 
 #[cfg(test)]
@@ -116,7 +138,11 @@ mod tests {
             (Covered, "France", "USD", Covered),
         ];
         for (claimed, issuer, currency, lawful) in cases {
-            assert_eq!(lawful_sector(claimed, [Some(issuer), None], currency, date), lawful, "{issuer} in {currency}");
+            assert_eq!(
+                lawful_sector(claimed, [Some(issuer), None], currency, date),
+                lawful,
+                "{issuer} in {currency}"
+            );
         }
     }
 }

@@ -9,10 +9,33 @@ use crate::messages::QuoteMessage;
 
 pub(super) const MATURITY: Field = Field::new(
     "maturity",
-    &["maturité", "maturities", "maturités", "term", "tenor", "échéance", "durée", "year", "années", "année", "t"],
+    &[
+        "maturité",
+        "maturities",
+        "maturités",
+        "term",
+        "tenor",
+        "échéance",
+        "durée",
+        "year",
+        "années",
+        "année",
+        "t",
+    ],
 );
-pub(super) const RATE: Field =
-    Field::new("rate", &["rates", "taux", "spot", "spot rate", "zero rate", "taux zc", "taux zéro coupon", "yield"]);
+pub(super) const RATE: Field = Field::new(
+    "rate",
+    &[
+        "rates",
+        "taux",
+        "spot",
+        "spot rate",
+        "zero rate",
+        "taux zc",
+        "taux zéro coupon",
+        "yield",
+    ],
+);
 pub(super) const STRIKE: Field = Field::new("strike", &["prix d'exercice", "k"]);
 pub(super) const WEIGHT: Field = Field::new("weight", &["poids"]);
 pub(super) const PRICE: Field = Field::new("price", &["prix", "premium"]);
@@ -24,11 +47,17 @@ const LONGEST: f64 = 200.0;
 
 /// A number that must be there.
 pub(super) fn number(sheet: &Sheet, row: usize, column: usize) -> Result<f64, Problem> {
-    sheet.number(row, column)?.ok_or_else(|| sheet.error(row, column, QuoteMessage::MarketCellEmpty))
+    sheet
+        .number(row, column)?
+        .ok_or_else(|| sheet.error(row, column, QuoteMessage::MarketCellEmpty))
 }
 
 /// The number of a column that may be absent or empty.
-pub(super) fn optional(sheet: &Sheet, row: usize, column: Option<usize>) -> Result<Option<f64>, Problem> {
+pub(super) fn optional(
+    sheet: &Sheet,
+    row: usize,
+    column: Option<usize>,
+) -> Result<Option<f64>, Problem> {
     column.map_or(Ok(None), |column| sheet.number(row, column))
 }
 
@@ -40,19 +69,39 @@ pub(super) fn term(sheet: &Sheet, row: usize, column: usize) -> Result<f64, Prob
         other => other?,
     };
     if !(0.0..=LONGEST).contains(&years) {
-        return Err(sheet.error(row, column, QuoteMessage::QuotedTermOutOfRange { text: &text, longest: LONGEST }));
+        return Err(sheet.error(
+            row,
+            column,
+            QuoteMessage::QuotedTermOutOfRange {
+                text: &text,
+                longest: LONGEST,
+            },
+        ));
     }
     // A computed 10.000000000000002 is 10.
-    Ok(if (years - years.round()).abs() < 1e-9 { years.round() } else { years })
+    Ok(if (years - years.round()).abs() < 1e-9 {
+        years.round()
+    } else {
+        years
+    })
 }
 
 /// A rate from `low` to `high`.
-pub(super) fn rate(sheet: &Sheet, row: usize, column: usize, (low, high): (f64, f64)) -> Result<f64, Problem> {
+pub(super) fn rate(
+    sheet: &Sheet,
+    row: usize,
+    column: usize,
+    (low, high): (f64, f64),
+) -> Result<f64, Problem> {
     let rate = number(sheet, row, column)?;
     if (low..=high).contains(&rate) {
         return Ok(rate);
     }
-    Err(sheet.error(row, column, QuoteMessage::QuotedRateOutOfRange { rate, low, high }))
+    Err(sheet.error(
+        row,
+        column,
+        QuoteMessage::QuotedRateOutOfRange { rate, low, high },
+    ))
 }
 
 /// `(maturity, rate)` of these rows, by rising maturity. A maturity of 0 says nothing, and is left out.
@@ -68,12 +117,19 @@ pub(super) fn rates_by_maturity(
     for row in rows {
         let maturity = problems.take(term(sheet, row, maturities));
         if maturity != Some(0.0) {
-            points.extend(maturity.zip(problems.take(rate(sheet, row, rates, range))).map(|point| (point, row)));
+            points.extend(
+                maturity
+                    .zip(problems.take(rate(sheet, row, rates, range)))
+                    .map(|point| (point, row)),
+            );
         }
     }
     points.sort_by(|a, b| a.0.0.total_cmp(&b.0.0));
     for pair in points.windows(2).filter(|pair| pair[0].0.0 == pair[1].0.0) {
-        let message = QuoteMessage::DuplicateMaturity { maturity: pair[0].0.0, line: sheet.line(pair[0].1) };
+        let message = QuoteMessage::DuplicateMaturity {
+            maturity: pair[0].0.0,
+            line: sheet.line(pair[0].1),
+        };
         problems.push(sheet.error(pair[1].1, maturities, message));
     }
     if points.is_empty() && problems.errors() == before {
@@ -93,24 +149,41 @@ pub(super) fn swap_rates(
     let sheet = problems.take(Sheet::open(files, path, &[MATURITY, RATE, INDEX]))?;
     let columns = [MATURITY, RATE].map(|field| problems.take(sheet.require(&field)));
     let rows = problems.take(rows_of_index(&sheet, index))?;
-    let points = rates_by_maturity(&sheet, rows.into_iter(), [columns[0]?, columns[1]?], range, problems);
+    let points = rates_by_maturity(
+        &sheet,
+        rows.into_iter(),
+        [columns[0]?, columns[1]?],
+        range,
+        problems,
+    );
     problems.extend(sheet.warnings());
     points
 }
 
 fn rows_of_index(sheet: &Sheet, index: Option<&str>) -> Result<Vec<usize>, Problem> {
-    let Some(column) = sheet.find(&INDEX)? else { return Ok((0..sheet.len()).collect()) };
-    let names: Vec<_> = (0..sheet.len()).map(|row| sheet.cell(row, column).text()).collect();
+    let Some(column) = sheet.find(&INDEX)? else {
+        return Ok((0..sheet.len()).collect());
+    };
+    let names: Vec<_> = (0..sheet.len())
+        .map(|row| sheet.cell(row, column).text())
+        .collect();
     let distinct: indexmap::IndexSet<&str> = names.iter().map(AsRef::as_ref).collect();
-    let rows: Vec<usize> = (0..names.len()).filter(|row| index.is_none_or(|i| fold(i) == fold(&names[*row]))).collect();
+    let rows: Vec<usize> = (0..names.len())
+        .filter(|row| index.is_none_or(|i| fold(i) == fold(&names[*row])))
+        .collect();
     match index {
         None if distinct.len() > 1 => {
-            let indices = distinct.iter().take(10).map(|name| Formatted(*name, Quoted)).collect();
+            let indices = distinct
+                .iter()
+                .take(10)
+                .map(|name| Formatted(*name, Quoted))
+                .collect();
             Err(sheet.file_error(QuoteMessage::SeveralSwapIndices { indices }))
         }
-        Some(index) if rows.is_empty() => {
-            Err(sheet.file_error(QuoteMessage::UnknownSwapIndex { index, hint: suggest(index, distinct) }))
-        }
+        Some(index) if rows.is_empty() => Err(sheet.file_error(QuoteMessage::UnknownSwapIndex {
+            index,
+            hint: suggest(index, distinct),
+        })),
         _ => Ok(rows),
     }
 }
@@ -126,15 +199,26 @@ pub(super) fn weight(sheet: &Sheet, row: usize, column: Option<usize>) -> Result
 }
 
 /// The first of these columns that has a value in this row: its unit, its column, and the value.
-pub(super) fn quoted<U: Copy>(sheet: &Sheet, row: usize, columns: &[(U, usize)]) -> Result<(U, usize, f64), Problem> {
-    let filled = columns.iter().find(|(_, column)| !sheet.cell(row, *column).is_missing());
-    let &(unit, column) =
-        filled.or(columns.first()).ok_or_else(|| sheet.file_error(QuoteMessage::QuoteWithoutValue))?;
+pub(super) fn quoted<U: Copy>(
+    sheet: &Sheet,
+    row: usize,
+    columns: &[(U, usize)],
+) -> Result<(U, usize, f64), Problem> {
+    let filled = columns
+        .iter()
+        .find(|(_, column)| !sheet.cell(row, *column).is_missing());
+    let &(unit, column) = filled
+        .or(columns.first())
+        .ok_or_else(|| sheet.file_error(QuoteMessage::QuoteWithoutValue))?;
     Ok((unit, column, number(sheet, row, column)?))
 }
 
 /// Opens a table of quotes or a history, which must have a row.
 pub(super) fn open_quotes(files: &Files, path: &str, fields: &[Field]) -> Result<Sheet, Problem> {
     let sheet = Sheet::open_at_most(files, path, fields, MOST_QUOTES)?;
-    if sheet.is_empty() { Err(sheet.file_error(QuoteMessage::QuoteTableEmpty)) } else { Ok(sheet) }
+    if sheet.is_empty() {
+        Err(sheet.file_error(QuoteMessage::QuoteTableEmpty))
+    } else {
+        Ok(sheet)
+    }
 }

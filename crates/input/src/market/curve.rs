@@ -7,7 +7,8 @@ use basis::{
 use chrono::{Datelike, NaiveDate};
 
 use super::{
-    CurveKeys, CurveSpec, VolatilityAdjustment, cells, curve_spec::RATES, curve_table, eiopa, published::Published,
+    CurveKeys, CurveSpec, VolatilityAdjustment, cells, curve_spec::RATES, curve_table, eiopa,
+    published::Published,
 };
 use crate::{Files, Problems, messages::CurveMessage};
 
@@ -62,26 +63,51 @@ pub fn load_curve_with(
 ) -> Option<Curves> {
     let keys = spec.keys();
     let mut published = read(&keys, files, problems)?;
-    for (_, rate) in published.basic.iter_mut().chain(published.adjusted.iter_mut().flatten()) {
+    for (_, rate) in published
+        .basic
+        .iter_mut()
+        .chain(published.adjusted.iter_mut().flatten())
+    {
         let changed = change(*rate);
         if changed != *rate && !(RATES.0..=RATES.1).contains(&changed) {
-            let message = CurveMessage::ChangedRateOutOfRange { rate: *rate, changed, low: RATES.0, high: RATES.1 };
+            let message = CurveMessage::ChangedRateOutOfRange {
+                rate: *rate,
+                changed,
+                low: RATES.0,
+                high: RATES.1,
+            };
             return problems.take(Err(refusal("rate", message)));
         }
         *rate = changed - keys.credit_adjustment.unwrap_or(0.0);
     }
     let own_date = keys.date.or(published.date);
-    let in_force = date.or(own_date).map(|date| Method::in_force(date.year(), date.month(), date.day()));
+    let in_force = date
+        .or(own_date)
+        .map(|date| Method::in_force(date.year(), date.month(), date.day()));
     let method = keys.method.or(in_force).unwrap_or_default();
     let mut curves = problems.take(build(&keys, &published, method))?;
     curves.date = own_date;
-    let place = || keys.file.as_ref().map_or_else(|| Place::key("curve"), Place::file);
-    if let Some((own, run)) = curves.date.zip(date).filter(|(own, run)| (*own - *run).num_days().abs() > 3) {
-        problems.push(Problem::warning(place(), CurveMessage::CurveOfAnotherDay { own, run }));
+    let place = || {
+        keys.file
+            .as_ref()
+            .map_or_else(|| Place::key("curve"), Place::file)
+    };
+    if let Some((own, run)) = curves
+        .date
+        .zip(date)
+        .filter(|(own, run)| (*own - *run).num_days().abs() > 3)
+    {
+        problems.push(Problem::warning(
+            place(),
+            CurveMessage::CurveOfAnotherDay { own, run },
+        ));
     }
     let last = curves.basic.last_maturity();
     if last < (years as f64).min(LAST_MATURITY.into()) {
-        problems.push(Problem::warning(place(), CurveMessage::CurveEndsEarly { last, years }));
+        problems.push(Problem::warning(
+            place(),
+            CurveMessage::CurveEndsEarly { last, years },
+        ));
     }
     Some(curves)
 }
@@ -93,15 +119,30 @@ fn read(keys: &CurveKeys, files: &Files, problems: &mut Problems) -> Option<Publ
         }
         (Some(path), ..) => return curve_table::read(keys, path, files, problems),
         (_, Some(rates), _) | (.., Some(Shorthand::Full(rates))) => rates.0.clone(),
-        (.., Some(Shorthand::Short(path))) => cells::swap_rates(files, path, keys.index.as_deref(), RATES, problems)?,
-        (None, None, None) => return problems.take(Err(refusal("", CurveMessage::CurveWithoutSource))),
+        (.., Some(Shorthand::Short(path))) => {
+            cells::swap_rates(files, path, keys.index.as_deref(), RATES, problems)?
+        }
+        (None, None, None) => {
+            return problems.take(Err(refusal("", CurveMessage::CurveWithoutSource)));
+        }
     };
-    let date = if let Some(Shorthand::Short(path)) = &keys.swaps { curve_table::date_in(path) } else { None };
-    Some(Published { basic: quoted, date, ..Published::default() })
+    let date = if let Some(Shorthand::Short(path)) = &keys.swaps {
+        curve_table::date_in(path)
+    } else {
+        None
+    };
+    Some(Published {
+        basic: quoted,
+        date,
+        ..Published::default()
+    })
 }
 
 fn refusal(key: &str, message: CurveMessage<'_>) -> Problem {
-    Problem::error(Place::key(format!("curve.{key}").trim_end_matches('.')), message)
+    Problem::error(
+        Place::key(format!("curve.{key}").trim_end_matches('.')),
+        message,
+    )
 }
 
 fn no_fit() -> Problem {
@@ -109,12 +150,22 @@ fn no_fit() -> Problem {
 }
 
 fn build(keys: &CurveKeys, published: &Published, method: Method) -> Result<Curves, Problem> {
-    let market = if keys.swaps.is_some() { bootstrap(&published.basic) } else { Curve::new(published.basic.clone()) };
+    let market = if keys.swaps.is_some() {
+        bootstrap(&published.basic)
+    } else {
+        Curve::new(published.basic.clone())
+    };
     let market = market.ok_or_else(no_fit)?;
-    let given = published.adjusted.clone().map(|points| Curve::new(points).ok_or_else(no_fit)).transpose()?;
+    let given = published
+        .adjusted
+        .clone()
+        .map(|points| Curve::new(points).ok_or_else(no_fit))
+        .transpose()?;
     let spread = match keys.volatility_adjustment {
         Some(VolatilityAdjustment::Spread(spread)) => Some(spread),
-        _ => published.spread.or(given.as_ref().map(|given| method.volatility_adjustment(&market, given))),
+        _ => published.spread.or(given
+            .as_ref()
+            .map(|given| method.volatility_adjustment(&market, given))),
     };
     let Some(rule) = Rule::new(keys, published, &market, method)? else {
         return Ok(Curves {
@@ -125,13 +176,21 @@ fn build(keys: &CurveKeys, published: &Published, method: Method) -> Result<Curv
             date: None,
         });
     };
-    let (basic, alpha) =
-        if rule.anew { rule.basic(&market, &published.basic, keys)? } else { (market.clone(), rule.alpha) };
+    let (basic, alpha) = if rule.anew {
+        rule.basic(&market, &published.basic, keys)?
+    } else {
+        (market.clone(), rule.alpha)
+    };
     let adjusted = match given.filter(|_| !rule.anew) {
         Some(given) => Some(given),
-        None => spread.map(|spread| rule.adjusted(&market, &basic, spread)).transpose()?,
+        None => spread
+            .map(|spread| rule.adjusted(&market, &basic, spread))
+            .transpose()?,
     };
-    let reach = rule.weights.last().map_or(rule.last_liquid_point, |(maturity, _)| *maturity);
+    let reach = rule
+        .weights
+        .last()
+        .map_or(rule.last_liquid_point, |(maturity, _)| *maturity);
     let extrapolation = Extrapolation {
         method: rule.method,
         ufr: rule.ufr,
@@ -140,7 +199,13 @@ fn build(keys: &CurveKeys, published: &Published, method: Method) -> Result<Curv
         liquid: up_to(&market, reach.max(rule.last_liquid_point)),
         weights: rule.weights,
     };
-    Ok(Curves { basic, adjusted, volatility_adjustment: spread, extrapolation: Some(extrapolation), date: None })
+    Ok(Curves {
+        basic,
+        adjusted,
+        volatility_adjustment: spread,
+        extrapolation: Some(extrapolation),
+        date: None,
+    })
 }
 
 /// A curve's points before `maturity`, and its rate there.
@@ -168,33 +233,65 @@ struct Rule {
 
 impl Rule {
     /// `None` if there is no ultimate forward rate, and nothing needs one.
-    fn new(keys: &CurveKeys, published: &Published, market: &Curve, method: Method) -> Result<Option<Self>, Problem> {
-        let shaping = [keys.last_liquid_point, keys.convergence, keys.alpha].iter().any(Option::is_some);
+    fn new(
+        keys: &CurveKeys,
+        published: &Published,
+        market: &Curve,
+        method: Method,
+    ) -> Result<Option<Self>, Problem> {
+        let shaping = [keys.last_liquid_point, keys.convergence, keys.alpha]
+            .iter()
+            .any(Option::is_some);
         let Some(ufr) = keys.ufr.or(published.ufr) else {
-            let adds = matches!(keys.volatility_adjustment, Some(VolatilityAdjustment::Spread(_)));
+            let adds = matches!(
+                keys.volatility_adjustment,
+                Some(VolatilityAdjustment::Spread(_))
+            );
             let needed = adds || shaping || keys.method.is_some() || keys.weights.is_some();
-            return if needed { Err(refusal("", CurveMessage::CurveNeedsUfr)) } else { Ok(None) };
+            return if needed {
+                Err(refusal("", CurveMessage::CurveNeedsUfr))
+            } else {
+                Ok(None)
+            };
         };
         let last = market.last_maturity();
-        let point = keys.last_liquid_point.or(published.last_liquid_point).unwrap_or(EURO_LAST_LIQUID_POINT.min(last));
+        let point = keys
+            .last_liquid_point
+            .or(published.last_liquid_point)
+            .unwrap_or(EURO_LAST_LIQUID_POINT.min(last));
         let weights = keys.weights.clone().unwrap_or_default().0;
         if point > last || point < market.points()[0].0 {
-            let message = CurveMessage::LiquidPointOutsideCurve { point, first: market.points()[0].0, last };
+            let message = CurveMessage::LiquidPointOutsideCurve {
+                point,
+                first: market.points()[0].0,
+                last,
+            };
             return Err(refusal("last_liquid_point", message));
         }
-        if let Some((maturity, _)) = weights.iter().find(|(maturity, _)| !(point..=last).contains(maturity)) {
-            let message = CurveMessage::WeightedMaturityOutsideCurve { maturity: *maturity, point, last };
+        if let Some((maturity, _)) = weights
+            .iter()
+            .find(|(maturity, _)| !(point..=last).contains(maturity))
+        {
+            let message = CurveMessage::WeightedMaturityOutsideCurve {
+                maturity: *maturity,
+                point,
+                last,
+            };
             return Err(refusal("weights", message));
         }
-        let convergence_point =
-            keys.convergence.or(published.convergence).map_or((point + 40.0).max(60.0), |c| point + c);
-        let differs =
-            |own: Option<f64>, stated: Option<f64>| own.zip(stated).is_some_and(|(a, b)| (a - b).abs() > 1e-9);
+        let convergence_point = keys
+            .convergence
+            .or(published.convergence)
+            .map_or((point + 40.0).max(60.0), |c| point + c);
+        let differs = |own: Option<f64>, stated: Option<f64>| {
+            own.zip(stated).is_some_and(|(a, b)| (a - b).abs() > 1e-9)
+        };
         let overridden = differs(keys.ufr, published.ufr)
             || differs(keys.last_liquid_point, published.last_liquid_point)
             || differs(keys.convergence, published.convergence)
             || differs(keys.alpha, published.alpha);
-        let anew = keys.file.is_none() || keys.method.is_some() || overridden || last < convergence_point;
+        let anew =
+            keys.file.is_none() || keys.method.is_some() || overridden || last < convergence_point;
         let alpha = keys.alpha.or(published.alpha.filter(|_| !anew));
         // A table that reaches convergence is extrapolated already. If that was by the alternative method and is kept,
         // it was from liquid rates; otherwise its long rates are no market's.
@@ -203,44 +300,98 @@ impl Rule {
             true => market.points().iter().any(|point| point.0 == maturity),
             false => method == Method::Alternative && !anew,
         };
-        let weights = if weights.is_empty() { Alternative::default_weights(point, is_liquid) } else { weights };
-        Ok(Some(Self { method, ufr, last_liquid_point: point, convergence_point, alpha, weights, anew }))
+        let weights = if weights.is_empty() {
+            Alternative::default_weights(point, is_liquid)
+        } else {
+            weights
+        };
+        Ok(Some(Self {
+            method,
+            ufr,
+            last_liquid_point: point,
+            convergence_point,
+            alpha,
+            weights,
+            anew,
+        }))
     }
 
     /// The basic curve, and its speed of convergence.
-    fn basic(&self, market: &Curve, quoted: &[(f64, f64)], keys: &CurveKeys) -> Result<(Curve, Option<f64>), Problem> {
+    fn basic(
+        &self,
+        market: &Curve,
+        quoted: &[(f64, f64)],
+        keys: &CurveKeys,
+    ) -> Result<(Curve, Option<f64>), Problem> {
         if self.method == Method::Alternative {
             let alternative = self.alternative();
-            return Ok((alternative.extend(market).ok_or_else(no_fit)?, Some(alternative.alpha)));
+            return Ok((
+                alternative.extend(market).ok_or_else(no_fit)?,
+                Some(alternative.alpha),
+            ));
         }
-        let liquid: Points = quoted.iter().copied().filter(|point| point.0 <= self.last_liquid_point).collect();
+        let liquid: Points = quoted
+            .iter()
+            .copied()
+            .filter(|point| point.0 <= self.last_liquid_point)
+            .collect();
         if liquid.len() > MOST_LIQUID_RATES {
-            return Err(refusal("", CurveMessage::TooManyLiquidRates { count: liquid.len(), most: MOST_LIQUID_RATES }));
+            return Err(refusal(
+                "",
+                CurveMessage::TooManyLiquidRates {
+                    count: liquid.len(),
+                    most: MOST_LIQUID_RATES,
+                },
+            ));
         }
         let method = self.smith_wilson(self.alpha);
-        let fit = if keys.swaps.is_some() { method.through_swaps(&liquid) } else { method.through_zero_rates(&liquid) };
-        fit.map(|fit| (fit.curve, Some(fit.alpha))).ok_or_else(no_fit)
+        let fit = if keys.swaps.is_some() {
+            method.through_swaps(&liquid)
+        } else {
+            method.through_zero_rates(&liquid)
+        };
+        fit.map(|fit| (fit.curve, Some(fit.alpha)))
+            .ok_or_else(no_fit)
     }
 
     /// The curve with the volatility adjustment: the liquid rates are raised by `spread`, and extrapolated again.
     fn adjusted(&self, market: &Curve, basic: &Curve, spread: f64) -> Result<Curve, Problem> {
         let fit = |spread: f64| {
             if self.method == Method::Alternative {
-                return self.alternative().extend_adjusted(market, spread).ok_or_else(no_fit);
+                return self
+                    .alternative()
+                    .extend_adjusted(market, spread)
+                    .ok_or_else(no_fit);
             }
-            let years = (1..self.last_liquid_point.ceil() as u32).map(f64::from).chain([self.last_liquid_point]);
-            let raised: Points = years.map(|year| (year, basic.rate(year) + spread)).collect();
-            self.smith_wilson(None).through_zero_rates(&raised).map(|fit| fit.curve).ok_or_else(no_fit)
+            let years = (1..self.last_liquid_point.ceil() as u32)
+                .map(f64::from)
+                .chain([self.last_liquid_point]);
+            let raised: Points = years
+                .map(|year| (year, basic.rate(year) + spread))
+                .collect();
+            self.smith_wilson(None)
+                .through_zero_rates(&raised)
+                .map(|fit| fit.curve)
+                .ok_or_else(no_fit)
         };
         // The effect is added to the basic curve, so that a file's rounding is kept and a spread of 0 changes nothing.
         let with = fit(spread)?;
         let without = fit(0.0)?;
-        Curve::new(basic.points().iter().map(|&(t, rate)| (t, rate + (with.rate(t) - without.rate(t)))))
-            .ok_or_else(no_fit)
+        Curve::new(
+            basic
+                .points()
+                .iter()
+                .map(|&(t, rate)| (t, rate + (with.rate(t) - without.rate(t)))),
+        )
+        .ok_or_else(no_fit)
     }
 
     fn smith_wilson(&self, alpha: Option<f64>) -> SmithWilson {
-        SmithWilson { ufr: self.ufr, convergence_point: self.convergence_point, alpha }
+        SmithWilson {
+            ufr: self.ufr,
+            convergence_point: self.convergence_point,
+            alpha,
+        }
     }
 
     fn alternative(&self) -> Alternative {

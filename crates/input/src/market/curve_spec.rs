@@ -16,7 +16,9 @@ pub(super) const RATES: (f64, f64) = (-0.1, 0.5);
 /// The risk-free curve: a file's name, or its keys.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(transparent)]
-pub struct CurveSpec(#[schemars(with = "Shorthand<FilePath, CurveKeys>")] pub Shorthand<String, Box<CurveKeys>>);
+pub struct CurveSpec(
+    #[schemars(with = "Shorthand<FilePath, CurveKeys>")] pub Shorthand<String, Box<CurveKeys>>,
+);
 
 /// The risk-free curve, from one of `file`, `rates` and `swaps`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -55,7 +57,10 @@ pub struct CurveKeys {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ufr: Option<f64>,
     /// The last liquid point or first smoothing point; by default 20 years, or the last maturity if that is shorter.
-    #[serde(alias = "first_smoothing_point", skip_serializing_if = "Option::is_none")]
+    #[serde(
+        alias = "first_smoothing_point",
+        skip_serializing_if = "Option::is_none"
+    )]
     #[schemars(extend("x-aliases" = ["first_smoothing_point"]))]
     pub last_liquid_point: Option<f64>,
     /// Smith-Wilson: the years from the last liquid point to convergence; by default 40, and at least up to year 60.
@@ -89,10 +94,9 @@ impl<'de> Deserialize<'de> for VolatilityAdjustment {
         match Value::deserialize(deserializer)? {
             Value::Bool(published) => Ok(Self::Published(published)),
             Value::String(column) => Ok(Self::Column(column)),
-            other => other
-                .as_f64()
-                .map(Self::Spread)
-                .ok_or_else(|| de::Error::custom(Message::from(CurveMessage::UnreadableVolatilityAdjustment))),
+            other => other.as_f64().map(Self::Spread).ok_or_else(|| {
+                de::Error::custom(Message::from(CurveMessage::UnreadableVolatilityAdjustment))
+            }),
         }
     }
 }
@@ -106,7 +110,10 @@ impl CurveSpec {
     /// Its keys, whichever way it was written.
     pub fn keys(&self) -> CurveKeys {
         match &self.0 {
-            Shorthand::Short(file) => CurveKeys { file: Some(file.clone()), ..CurveKeys::default() },
+            Shorthand::Short(file) => CurveKeys {
+                file: Some(file.clone()),
+                ..CurveKeys::default()
+            },
             Shorthand::Full(keys) => (**keys).clone(),
         }
     }
@@ -123,7 +130,12 @@ impl CurveKeys {
     fn check_source(&self, checks: &mut Checks) {
         let file = self.file.is_some();
         let swaps = self.swaps.is_some();
-        if [file, self.rates.is_some(), swaps].iter().filter(|given| **given).count() != 1 {
+        if [file, self.rates.is_some(), swaps]
+            .iter()
+            .filter(|given| **given)
+            .count()
+            != 1
+        {
             checks.error("", CurveMessage::CurveNeedsOneSource);
         }
         let alternative = self.method == Some(Method::Alternative);
@@ -132,16 +144,44 @@ impl CurveKeys {
             Some(VolatilityAdjustment::Published(true) | VolatilityAdjustment::Column(_))
         );
         for (key, misplaced, message) in [
-            ("country", self.country.is_some() && !file, CurveMessage::CurveKeyNeedsAnother { other: "file" }),
-            ("column", self.column.is_some() && !file, CurveMessage::CurveKeyNeedsAnother { other: "file" }),
-            ("index", self.index.is_some() && !swaps, CurveMessage::CurveKeyNeedsAnother { other: "swaps" }),
-            ("credit_adjustment", self.credit_adjustment.is_some() && file, CurveMessage::CreditAdjustmentOnFile),
-            ("convergence", self.convergence.is_some() && alternative, CurveMessage::ConvergenceUnused),
-            ("volatility_adjustment", from_file && !file, CurveMessage::AdjustedCurveWithoutFile),
+            (
+                "country",
+                self.country.is_some() && !file,
+                CurveMessage::CurveKeyNeedsAnother { other: "file" },
+            ),
+            (
+                "column",
+                self.column.is_some() && !file,
+                CurveMessage::CurveKeyNeedsAnother { other: "file" },
+            ),
+            (
+                "index",
+                self.index.is_some() && !swaps,
+                CurveMessage::CurveKeyNeedsAnother { other: "swaps" },
+            ),
+            (
+                "credit_adjustment",
+                self.credit_adjustment.is_some() && file,
+                CurveMessage::CreditAdjustmentOnFile,
+            ),
+            (
+                "convergence",
+                self.convergence.is_some() && alternative,
+                CurveMessage::ConvergenceUnused,
+            ),
+            (
+                "volatility_adjustment",
+                from_file && !file,
+                CurveMessage::AdjustedCurveWithoutFile,
+            ),
         ] {
             if misplaced {
                 // One set of keys may be tried under both methods.
-                let report = if key == "convergence" { Checks::warning } else { Checks::error };
+                let report = if key == "convergence" {
+                    Checks::warning
+                } else {
+                    Checks::error
+                };
                 report(checks, key, message);
             }
         }
@@ -158,13 +198,21 @@ impl CurveKeys {
             Some(VolatilityAdjustment::Spread(spread)) => Some(spread),
             _ => None,
         };
-        for (key, value) in [("credit_adjustment", self.credit_adjustment), ("volatility_adjustment", spread)] {
+        for (key, value) in [
+            ("credit_adjustment", self.credit_adjustment),
+            ("volatility_adjustment", spread),
+        ] {
             if let Some(value) = value.filter(|value| !(-0.02..=0.05).contains(value)) {
                 checks.error(key, CurveMessage::CurveSpreadOutOfRange { value });
             }
         }
         checks.rate("ufr", self.ufr.unwrap_or(0.0), -0.02, 0.2);
-        checks.between("last_liquid_point", self.last_liquid_point.unwrap_or(20.0), 1.0, 100.0);
+        checks.between(
+            "last_liquid_point",
+            self.last_liquid_point.unwrap_or(20.0),
+            1.0,
+            100.0,
+        );
         checks.between("convergence", self.convergence.unwrap_or(40.0), 1.0, 200.0);
         checks.rate("alpha", self.alpha.unwrap_or(0.1), 0.001, 2.0);
         if let Some(weights) = &self.weights {

@@ -11,7 +11,10 @@ use formats::{
     text::fold,
 };
 
-use super::{CurveKeys, VolatilityAdjustment, cells::rates_by_maturity, curve_table::date_in, published::Published};
+use super::{
+    CurveKeys, VolatilityAdjustment, cells::rates_by_maturity, curve_table::date_in,
+    published::Published,
+};
 use crate::messages::CurveMessage;
 
 const BASIC: &str = "RFR_spot_no_VA";
@@ -21,18 +24,36 @@ const RATES: (f64, f64) = (-0.1, 1.0);
 
 /// Whether `path` is one of these workbooks. A sheet that the user added to one is an ordinary table.
 pub(super) fn is_workbook(files: &Files, path: &str) -> Result<bool, Problem> {
-    let is_spot = |name: &str| [BASIC, ADJUSTED].iter().any(|spot| fold(spot) == fold(name));
-    Ok(split_path(files, path).1.is_none_or(is_spot) && sheet_names(files, path)?.iter().any(|name| is_spot(name)))
+    let is_spot = |name: &str| {
+        [BASIC, ADJUSTED]
+            .iter()
+            .any(|spot| fold(spot) == fold(name))
+    };
+    Ok(split_path(files, path).1.is_none_or(is_spot)
+        && sheet_names(files, path)?.iter().any(|name| is_spot(name)))
 }
 
 /// The rates and parameters of the country that `keys` name.
-pub(super) fn read(keys: &CurveKeys, path: &str, files: &Files, problems: &mut Problems) -> Option<Published> {
+pub(super) fn read(
+    keys: &CurveKeys,
+    path: &str,
+    files: &Files,
+    problems: &mut Problems,
+) -> Option<Published> {
     let (file, sheet) = split_path(files, path);
-    let country = keys.country.as_deref().or(keys.column.as_deref()).unwrap_or("Euro");
+    let country = keys
+        .country
+        .as_deref()
+        .or(keys.column.as_deref())
+        .unwrap_or("Euro");
     let basic = problems.take(Spot::open(files, &format!("{file}#{BASIC}"), country))?;
     let with_adjustment = match &keys.volatility_adjustment {
         Some(VolatilityAdjustment::Column(_)) => {
-            problems.push(basic.sheet.file_error(CurveMessage::AdjustmentColumnInEiopaWorkbook));
+            problems.push(
+                basic
+                    .sheet
+                    .file_error(CurveMessage::AdjustmentColumnInEiopaWorkbook),
+            );
             return None;
         }
         Some(given) => *given == VolatilityAdjustment::Published(true),
@@ -41,7 +62,9 @@ pub(super) fn read(keys: &CurveKeys, path: &str, files: &Files, problems: &mut P
     let mut published = Published {
         basic: basic.rates(problems)?,
         date: basic.date().or_else(|| date_in(file)),
-        ufr: basic.parameter("UFR").map(|percent| formats::text::number::shift(percent, -2)),
+        ufr: basic
+            .parameter("UFR")
+            .map(|percent| formats::text::number::shift(percent, -2)),
         last_liquid_point: basic.parameter("LLP"),
         convergence: basic.parameter("Convergence"),
         alpha: basic.parameter("alpha"),
@@ -50,7 +73,9 @@ pub(super) fn read(keys: &CurveKeys, path: &str, files: &Files, problems: &mut P
     if with_adjustment {
         let adjusted = problems.take(Spot::open(files, &format!("{file}#{ADJUSTED}"), country))?;
         published.adjusted = Some(adjusted.rates(problems)?);
-        published.spread = adjusted.parameter("VA").map(|basis_points| basis_points / 1e4);
+        published.spread = adjusted
+            .parameter("VA")
+            .map(|basis_points| basis_points / 1e4);
     }
     Some(published)
 }
@@ -67,14 +92,31 @@ impl Spot {
     fn open(files: &Files, path: &str, country: &str) -> Result<Self, Problem> {
         let sheet = Sheet::open_bare(files, path)?;
         let columns = 0..sheet.headers().len();
-        let has_ufr = |column: &usize| (0..sheet.len().min(20)).any(|row| sheet.cell(row, *column).text() == "UFR");
+        let has_ufr = |column: &usize| {
+            (0..sheet.len().min(20)).any(|row| sheet.cell(row, *column).text() == "UFR")
+        };
         let labels = columns.clone().find(has_ufr);
-        let labels = labels.ok_or_else(|| sheet.file_error(CurveMessage::EiopaWorkbookWithoutUfr))?;
+        let labels =
+            labels.ok_or_else(|| sheet.file_error(CurveMessage::EiopaWorkbookWithoutUfr))?;
         let names: Vec<_> = columns.map(|column| sheet.cell(0, column).text()).collect();
-        let code = |column: usize| fold(sheet.cell(1, column).text().split('_').next().unwrap_or_default());
-        let is_asked = |column: &usize| [fold(&names[*column]), code(*column)].contains(&fold(country));
+        let code = |column: usize| {
+            fold(
+                sheet
+                    .cell(1, column)
+                    .text()
+                    .split('_')
+                    .next()
+                    .unwrap_or_default(),
+            )
+        };
+        let is_asked =
+            |column: &usize| [fold(&names[*column]), code(*column)].contains(&fold(country));
         match (labels + 1..names.len()).find(is_asked) {
-            Some(country) => Ok(Self { sheet, labels, country }),
+            Some(country) => Ok(Self {
+                sheet,
+                labels,
+                country,
+            }),
             None => {
                 let hint = suggest(country, names[labels + 1..].iter().map(AsRef::as_ref));
                 Err(sheet.file_error(CurveMessage::UnknownEiopaCountry { country, hint }))
@@ -83,18 +125,28 @@ impl Spot {
     }
 
     fn rates(&self, problems: &mut Problems) -> Option<Vec<(f64, f64)>> {
-        let rows = (0..self.sheet.len()).filter(|row| matches!(self.sheet.number(*row, self.labels), Ok(Some(_))));
-        rates_by_maturity(&self.sheet, rows, [self.labels, self.country], RATES, problems)
+        let rows = (0..self.sheet.len())
+            .filter(|row| matches!(self.sheet.number(*row, self.labels), Ok(Some(_))));
+        rates_by_maturity(
+            &self.sheet,
+            rows,
+            [self.labels, self.country],
+            RATES,
+            problems,
+        )
     }
 
     fn parameter(&self, name: &str) -> Option<f64> {
-        let row = (0..self.sheet.len()).find(|row| fold(&self.sheet.cell(*row, self.labels).text()) == fold(name))?;
+        let row = (0..self.sheet.len())
+            .find(|row| fold(&self.sheet.cell(*row, self.labels).text()) == fold(name))?;
         self.sheet.number(row, self.country).ok()?
     }
 
     /// From a code such as `EUR_31_12_2024_SWP_LLP_20_EXT_40_UFR_3.30`.
     fn date(&self) -> Option<NaiveDate> {
         let code = self.sheet.cell(1, self.country).text();
-        NaiveDate::parse_and_remainder(code.split_once('_')?.1, "%d_%m_%Y").ok().map(|(date, _)| date)
+        NaiveDate::parse_and_remainder(code.split_once('_')?.1, "%d_%m_%Y")
+            .ok()
+            .map(|(date, _)| date)
     }
 }

@@ -14,13 +14,26 @@ use super::{
 };
 use crate::messages::QuoteMessage;
 
-const MATURITY: Field = Field::new("maturity", &["expiry", "maturité", "échéance", "date d'échéance", "tenor"]);
+const MATURITY: Field = Field::new(
+    "maturity",
+    &["expiry", "maturité", "échéance", "date d'échéance", "tenor"],
+);
 const DAYS: Field = Field::new("days", &["jours"]);
-const VOLATILITY: Field =
-    Field::new("volatility", &["vol", "black_vol", "implied_vol", "implied volatility", "volatilité"]);
+const VOLATILITY: Field = Field::new(
+    "volatility",
+    &[
+        "vol",
+        "black_vol",
+        "implied_vol",
+        "implied volatility",
+        "volatilité",
+    ],
+);
 const TYPE: Field = Field::new("type", &["call put", "cp"]);
 const SPOT: Field = Field::new("spot", &["cours"]);
-const FIELDS: [Field; 8] = [MATURITY, DAYS, STRIKE, VOLATILITY, PRICE, TYPE, SPOT, WEIGHT];
+const FIELDS: [Field; 8] = [
+    MATURITY, DAYS, STRIKE, VOLATILITY, PRICE, TYPE, SPOT, WEIGHT,
+];
 /// A strike this many times above or below the forward is in another unit.
 const FARTHEST_STRIKE: f64 = 20.0;
 
@@ -54,13 +67,25 @@ struct Columns {
 
 impl Columns {
     fn of(sheet: &Sheet) -> Result<Self, Problem> {
-        let days = if sheet.find(&MATURITY)?.is_none() { sheet.find(&DAYS)? } else { None };
-        let values = [(QuoteUnit::BlackVol, sheet.find(&VOLATILITY)?), (QuoteUnit::Price, sheet.find(&PRICE)?)];
-        let values: Vec<_> = values.into_iter().filter_map(|(unit, column)| Some((unit, column?))).collect();
+        let days = if sheet.find(&MATURITY)?.is_none() {
+            sheet.find(&DAYS)?
+        } else {
+            None
+        };
+        let values = [
+            (QuoteUnit::BlackVol, sheet.find(&VOLATILITY)?),
+            (QuoteUnit::Price, sheet.find(&PRICE)?),
+        ];
+        let values: Vec<_> = values
+            .into_iter()
+            .filter_map(|(unit, column)| Some((unit, column?)))
+            .collect();
         if values.is_empty() {
-            return Err(
-                sheet.file_error(sheet.missing(VOLATILITY.name).followed_by(QuoteMessage::GiveVolatilityOrPrice))
-            );
+            return Err(sheet.file_error(
+                sheet
+                    .missing(VOLATILITY.name)
+                    .followed_by(QuoteMessage::GiveVolatilityOrPrice),
+            ));
         }
         Ok(Self {
             maturity: days.map_or_else(|| sheet.require(&MATURITY), Ok)?,
@@ -76,19 +101,31 @@ impl Columns {
 
 impl Reader<'_> {
     /// The quotes of the table at `path`.
-    pub fn read(&self, files: &Files, path: &str, problems: &mut Problems) -> Option<Vec<IndexQuote>> {
+    pub fn read(
+        &self,
+        files: &Files,
+        path: &str,
+        problems: &mut Problems,
+    ) -> Option<Vec<IndexQuote>> {
         let sheet = problems.take(cells::open_quotes(files, path, &FIELDS))?;
         let columns = problems.take(Columns::of(&sheet))?;
-        let mut rows: Vec<Written> =
-            (0..sheet.len()).filter_map(|row| problems.take(self.row(&sheet, row, &columns))).collect();
+        let mut rows: Vec<Written> = (0..sheet.len())
+            .filter_map(|row| problems.take(self.row(&sheet, row, &columns)))
+            .collect();
         rows.sort_by(|a, b| {
-            a.option.maturity.total_cmp(&b.option.maturity).then(a.option.strike.total_cmp(&b.option.strike))
+            a.option
+                .maturity
+                .total_cmp(&b.option.maturity)
+                .then(a.option.strike.total_cmp(&b.option.strike))
         });
         let mut quotes = Vec::new();
         for expiring in rows.chunk_by(|a, b| a.option.maturity == b.option.maturity) {
             let parity = self.forward_by_parity(expiring);
             for written in expiring {
-                let option = IndexOption { forward: parity.unwrap_or(written.option.forward), ..written.option };
+                let option = IndexOption {
+                    forward: parity.unwrap_or(written.option.forward),
+                    ..written.option
+                };
                 // Where both are quoted, the one that is out of the money is the one that trades.
                 if parity.is_none() || option.put == (option.strike < option.forward) {
                     quotes.extend(problems.take(self.quote(written, option, parity.is_some())));
@@ -99,30 +136,54 @@ impl Reader<'_> {
         Some(quotes)
     }
 
-    fn quote(&self, written: &Written, option: IndexOption, by_parity: bool) -> Result<IndexQuote, Problem> {
+    fn quote(
+        &self,
+        written: &Written,
+        option: IndexOption,
+        by_parity: bool,
+    ) -> Result<IndexQuote, Problem> {
         let strike = option.strike;
         let place = written.place.clone();
         let moneyness = strike / option.forward;
         if !by_parity && !(1.0 / FARTHEST_STRIKE..=FARTHEST_STRIKE).contains(&moneyness) {
-            return Err(Problem::error(place, QuoteMessage::StrikeFarFromIndex { strike }));
+            return Err(Problem::error(
+                place,
+                QuoteMessage::StrikeFarFromIndex { strike },
+            ));
         }
-        IndexQuote::new(self.instrument, option, (written.unit, written.value), written.weight, self.curve, place)
+        IndexQuote::new(
+            self.instrument,
+            option,
+            (written.unit, written.value),
+            written.weight,
+            self.curve,
+            place,
+        )
     }
 
     /// The forward at which the call less the put is what they are quoted at, for the strike where they are nearest.
     fn forward_by_parity(&self, expiring: &[Written]) -> Option<f64> {
         let pairs = expiring.windows(2).filter(|pair| {
-            let [one, other] = [&pair[0], &pair[1]].map(|written| (written.unit, written.option.strike));
+            let [one, other] =
+                [&pair[0], &pair[1]].map(|written| (written.unit, written.option.strike));
             one == other && one.0 == QuoteUnit::Price && pair[0].option.put != pair[1].option.put
         });
-        let signed = |written: &Written| if written.option.put { -written.value } else { written.value };
+        let signed = |written: &Written| {
+            if written.option.put {
+                -written.value
+            } else {
+                written.value
+            }
+        };
         let gaps = pairs.map(|pair| (pair[0].option, signed(&pair[0]) + signed(&pair[1])));
         let (option, gap) = gaps.min_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))?;
-        Some(option.strike + gap / self.curve.price(option.maturity)).filter(|forward| *forward > 0.0)
+        Some(option.strike + gap / self.curve.price(option.maturity))
+            .filter(|forward| *forward > 0.0)
     }
 
     fn row(&self, sheet: &Sheet, row: usize, columns: &Columns) -> Result<Written, Problem> {
-        let positive = |column: Option<usize>| match (cells::optional(sheet, row, column)?, column) {
+        let positive = |column: Option<usize>| match (cells::optional(sheet, row, column)?, column)
+        {
             (Some(value), Some(column)) if value <= 0.0 => {
                 Err(sheet.error(row, column, QuoteMessage::SpotOrStrikeNotPositive { value }))
             }
@@ -130,26 +191,49 @@ impl Reader<'_> {
         };
         let maturity = self.maturity(sheet, row, columns)?;
         let spot = positive(columns.spot)?.or(self.block.spot).unwrap_or(1.0);
-        let forward = spot * libm::exp(-self.block.dividend_yield * maturity) / self.curve.price(maturity);
+        let forward =
+            spot * libm::exp(-self.block.dividend_yield * maturity) / self.curve.price(maturity);
         let (unit, column, value) = cells::quoted(sheet, row, &columns.values)?;
-        let strike = match positive(columns.strike.filter(|column| fold(&sheet.cell(row, *column).text()) != "atm"))? {
+        let strike = match positive(
+            columns
+                .strike
+                .filter(|column| fold(&sheet.cell(row, *column).text()) != "atm"),
+        )? {
             Some(strike) => strike,
             None if unit == QuoteUnit::Price => {
                 return Err(sheet.error(row, column, QuoteMessage::OptionPriceWithoutStrike));
             }
             None => forward,
         };
-        let put = match columns.kind.map(|column| (column, fold(&sheet.cell(row, column).text()))) {
+        let put = match columns
+            .kind
+            .map(|column| (column, fold(&sheet.cell(row, column).text())))
+        {
             None => false,
             Some((_, kind)) if ["", "c", "call"].contains(&kind.as_str()) => false,
             Some((_, kind)) if ["p", "put"].contains(&kind.as_str()) => true,
             Some((column, kind)) => {
-                return Err(sheet.error(row, column, QuoteMessage::NeitherCallNorPut { kind: &kind }));
+                return Err(sheet.error(
+                    row,
+                    column,
+                    QuoteMessage::NeitherCallNorPut { kind: &kind },
+                ));
             }
         };
         let weight = cells::weight(sheet, row, columns.weight)?;
         let place = sheet.place(row, column);
-        Ok(Written { option: IndexOption { maturity, strike, forward, put }, unit, value, weight, place })
+        Ok(Written {
+            option: IndexOption {
+                maturity,
+                strike,
+                forward,
+                put,
+            },
+            unit,
+            value,
+            weight,
+            place,
+        })
     }
 
     fn maturity(&self, sheet: &Sheet, row: usize, columns: &Columns) -> Result<f64, Problem> {
@@ -166,7 +250,17 @@ impl Reader<'_> {
             }
             (None, _) => cells::term(sheet, row, column)?,
         };
-        let fault = || sheet.error(row, column, QuoteMessage::IndexOptionExpiryOutOfRange { years });
-        if (1e-3..=100.0).contains(&years) { Ok(years) } else { Err(fault()) }
+        let fault = || {
+            sheet.error(
+                row,
+                column,
+                QuoteMessage::IndexOptionExpiryOutOfRange { years },
+            )
+        };
+        if (1e-3..=100.0).contains(&years) {
+            Ok(years)
+        } else {
+            Err(fault())
+        }
     }
 }

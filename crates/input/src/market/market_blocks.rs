@@ -3,7 +3,9 @@
 use basis::{Checks, Shorthand, StepTable, problem::suggest, schema::FilePath};
 use esg::{
     calibration::{Errors, FixedInflation, FixedRates, IndexTask, InflationTask, QuoteUnit},
-    settings::{ByTerm, Correlations, Driver, INFLATION_SWAP_RATES, Index, InflationModel, RateModel},
+    settings::{
+        ByTerm, Correlations, Driver, INFLATION_SWAP_RATES, Index, InflationModel, RateModel,
+    },
 };
 use formats::{Files, Problems};
 use indexmap::IndexMap;
@@ -87,12 +89,16 @@ impl IndexBlock {
     pub fn check(&self, checks: &mut Checks) {
         match (&self.options, &self.history, &self.fix) {
             (None, None, None) => checks.error("", QuoteMessage::IndexWithoutData),
-            (Some(_), Some(_), _) => checks.error("history", QuoteMessage::IndexWithOptionsAndHistory),
+            (Some(_), Some(_), _) => {
+                checks.error("history", QuoteMessage::IndexWithOptionsAndHistory)
+            }
             _ => {}
         }
         checks.between("spot", self.spot.unwrap_or(1.0), 1e-6, 1e12);
         checks.rate("dividend_yield", self.dividend_yield, -0.1, 0.25);
-        checks.within("fix", |checks| self.fix.iter().for_each(|index| index.check(checks)));
+        checks.within("fix", |checks| {
+            self.fix.iter().for_each(|index| index.check(checks))
+        });
     }
 
     pub fn task(&self, files: &Files, problems: &mut Problems) -> Option<IndexTask> {
@@ -100,7 +106,9 @@ impl IndexBlock {
         match (fixed, &self.history) {
             (Some(volatility), _) => Some(IndexTask::Fixed(volatility)),
             (None, Some(path)) => history::index(files, path, problems).map(IndexTask::History),
-            (None, None) => Some(IndexTask::Options { term_structure: self.term_structure.unwrap_or(true) }),
+            (None, None) => Some(IndexTask::Options {
+                term_structure: self.term_structure.unwrap_or(true),
+            }),
         }
     }
 }
@@ -110,20 +118,35 @@ impl InflationBlock {
         let swaps = match &self.swaps {
             None => ByTerm::default(),
             Some(Shorthand::Full(swaps)) => swaps.clone(),
-            Some(Shorthand::Short(path)) => {
-                ByTerm(cells::swap_rates(files, path, self.index.as_deref(), INFLATION_SWAP_RATES, problems)?)
-            }
+            Some(Shorthand::Short(path)) => ByTerm(cells::swap_rates(
+                files,
+                path,
+                self.index.as_deref(),
+                INFLATION_SWAP_RATES,
+                problems,
+            )?),
         };
-        Some(InflationTask { model: self.model, swaps, fix: self.fix })
+        Some(InflationTask {
+            model: self.model,
+            swaps,
+            fix: self.fix,
+        })
     }
 }
 
 impl CorrelationsBlock {
     pub fn check(&self, checks: &mut Checks) {
-        let known: Vec<&str> = Correlations::default().pairs().iter().map(|pair| pair.0).collect();
+        let known: Vec<&str> = Correlations::default()
+            .pairs()
+            .iter()
+            .map(|pair| pair.0)
+            .collect();
         for key in self.fix.keys().filter(|key| !known.contains(&key.as_str())) {
             let hint = suggest(key, known.iter().copied());
-            checks.error(&format!("fix.{key}"), QuoteMessage::UnknownFixedCorrelation { hint });
+            checks.error(
+                &format!("fix.{key}"),
+                QuoteMessage::UnknownFixedCorrelation { hint },
+            );
         }
         if self.history.is_none() && self.fix.is_empty() {
             checks.error("", QuoteMessage::CorrelationsWithoutData);
@@ -132,6 +155,8 @@ impl CorrelationsBlock {
 
     pub fn fixed(&self) -> Vec<(Driver, Driver, f64)> {
         let pairs = Correlations::default().pairs().into_iter();
-        pairs.filter_map(|(key, one, other, _)| Some((one, other, *self.fix.get(key)?))).collect()
+        pairs
+            .filter_map(|(key, one, other, _)| Some((one, other, *self.fix.get(key)?)))
+            .collect()
     }
 }

@@ -14,13 +14,24 @@ use super::{
 };
 use crate::messages::QuoteMessage;
 
-const EXPIRY: Field = Field::new("expiry", &["maturity", "maturité", "échéance", "option", "expiry tenor"]);
+const EXPIRY: Field = Field::new(
+    "expiry",
+    &["maturity", "maturité", "échéance", "option", "expiry tenor"],
+);
 const TENOR: Field = Field::new("tenor", &["ténor", "swap tenor", "swap"]);
 const SHIFT: Field = Field::new("shift", &["décalage"]);
-const NORMAL: Field = Field::new("normal_vol", &["normal volatility", "bachelier vol", "vol normale"]);
-const BLACK: Field = Field::new("black_vol", &["black volatility", "lognormal vol", "vol lognormale"]);
+const NORMAL: Field = Field::new(
+    "normal_vol",
+    &["normal volatility", "bachelier vol", "vol normale"],
+);
+const BLACK: Field = Field::new(
+    "black_vol",
+    &["black volatility", "lognormal vol", "vol lognormale"],
+);
 const VOLATILITY: Field = Field::new("volatility", &["vol", "volatilité"]);
-const FIELDS: [Field; 9] = [EXPIRY, TENOR, STRIKE, SHIFT, WEIGHT, NORMAL, BLACK, PRICE, VOLATILITY];
+const FIELDS: [Field; 9] = [
+    EXPIRY, TENOR, STRIKE, SHIFT, WEIGHT, NORMAL, BLACK, PRICE, VOLATILITY,
+];
 const STRIKES: (f64, f64) = (-0.1, 0.25);
 const LONGEST_TENOR: f64 = 100.0;
 
@@ -46,14 +57,21 @@ pub(super) fn read(
     problems: &mut Problems,
 ) -> Option<Vec<RateQuote>> {
     let sheet = problems.take(cells::open_quotes(files, path, &FIELDS))?;
-    let table = QuoteTable { sheet: &sheet, instrument, block };
+    let table = QuoteTable {
+        sheet: &sheet,
+        instrument,
+        block,
+    };
     let before = problems.errors();
     let mut quotes = Vec::new();
     for written in problems.take(table.written())? {
         match problems.take(written) {
             // The one period of such a cap is already fixed.
             Some(cap) if instrument == Instrument::Cap && cap.expiry <= 1.0 => {
-                problems.push(Problem::warning(Place::file(sheet.name()), QuoteMessage::ShortCapsLeftOut));
+                problems.push(Problem::warning(
+                    Place::file(sheet.name()),
+                    QuoteMessage::ShortCapsLeftOut,
+                ));
             }
             Some(written) => quotes.extend(problems.take(table.quote(written, curve))),
             None => {}
@@ -89,15 +107,26 @@ impl QuoteTable<'_> {
         for (unit, field) in kinds {
             values.extend(self.sheet.find(&field)?.map(|column| (unit, column)));
         }
-        if values.is_empty() { self.matrix() } else { self.list(&values) }
+        if values.is_empty() {
+            self.matrix()
+        } else {
+            self.list(&values)
+        }
     }
 
-    fn list(&self, values: &[(QuoteUnit, usize)]) -> Result<Vec<Result<Written, Problem>>, Problem> {
+    fn list(
+        &self,
+        values: &[(QuoteUnit, usize)],
+    ) -> Result<Vec<Result<Written, Problem>>, Problem> {
         let sheet = self.sheet;
         let (expiries, tenors) = match self.instrument {
-            Instrument::Cap => {
-                (sheet.require(&Field::new("maturity", &["maturité", "échéance", "expiry", "tenor"]))?, None)
-            }
+            Instrument::Cap => (
+                sheet.require(&Field::new(
+                    "maturity",
+                    &["maturité", "échéance", "expiry", "tenor"],
+                ))?,
+                None,
+            ),
             _ => (sheet.require(&EXPIRY)?, Some(sheet.require(&TENOR)?)),
         };
         let strikes = sheet.find(&STRIKE)?;
@@ -105,15 +134,21 @@ impl QuoteTable<'_> {
         let weights = sheet.find(&WEIGHT)?;
         let written = |row: usize| {
             let filled = |column: &usize| {
-                !sheet.cell(row, *column).is_missing() && fold(&sheet.cell(row, *column).text()) != "atm"
+                !sheet.cell(row, *column).is_missing()
+                    && fold(&sheet.cell(row, *column).text()) != "atm"
             };
             let rate = |column: Option<usize>, range| {
-                column.filter(filled).map(|c| cells::rate(sheet, row, c, range)).transpose()
+                column
+                    .filter(filled)
+                    .map(|c| cells::rate(sheet, row, c, range))
+                    .transpose()
             };
             let (unit, column, value) = cells::quoted(sheet, row, values)?;
             Ok(Written {
                 expiry: cells::term(sheet, row, expiries)?,
-                tenor: tenors.map(|column| cells::term(sheet, row, column)).transpose()?,
+                tenor: tenors
+                    .map(|column| cells::term(sheet, row, column))
+                    .transpose()?,
                 strike: rate(strikes, STRIKES)?,
                 shift: rate(shifts, (0.0, 0.2))?.unwrap_or(self.block.shift),
                 weight: cells::weight(sheet, row, weights)?,
@@ -127,21 +162,41 @@ impl QuoteTable<'_> {
 
     fn matrix(&self) -> Result<Vec<Result<Written, Problem>>, Problem> {
         let sheet = self.sheet;
-        let named = sheet.headers().iter().enumerate().skip(1).filter(|(_, header)| !header.is_empty());
-        let columns: Vec<_> =
-            named.map(|(column, header)| Ok((column, self.heading(header)?))).collect::<Result<_, Problem>>()?;
+        let named = sheet
+            .headers()
+            .iter()
+            .enumerate()
+            .skip(1)
+            .filter(|(_, header)| !header.is_empty());
+        let columns: Vec<_> = named
+            .map(|(column, header)| Ok((column, self.heading(header)?)))
+            .collect::<Result<_, Problem>>()?;
         let written = |row: usize, column: usize, (tenor, strike)| {
             let expiry = cells::term(sheet, row, 0)?;
             let value = cells::number(sheet, row, column)?;
             let unit = self.unit();
             let shift = self.block.shift;
             let place = sheet.place(row, column);
-            Ok(Written { expiry, tenor, strike, unit, value, shift, weight: 1.0, place })
+            Ok(Written {
+                expiry,
+                tenor,
+                strike,
+                unit,
+                value,
+                shift,
+                weight: 1.0,
+                place,
+            })
         };
-        let cells =
-            (0..sheet.len()).flat_map(|row| columns.iter().map(move |&(column, heading)| (row, column, heading)));
+        let cells = (0..sheet.len()).flat_map(|row| {
+            columns
+                .iter()
+                .map(move |&(column, heading)| (row, column, heading))
+        });
         let filled = cells.filter(|(row, column, _)| !sheet.cell(*row, *column).is_missing());
-        Ok(filled.map(|(row, column, heading)| written(row, column, heading)).collect())
+        Ok(filled
+            .map(|(row, column, heading)| written(row, column, heading))
+            .collect())
     }
 
     /// The tenor or the strike at the head of a matrix's column.
@@ -149,32 +204,85 @@ impl QuoteTable<'_> {
         let (wanted, read) = match (self.instrument, header.strip_suffix('%')) {
             (Instrument::Cap, _) if fold(header) == "atm" => return Ok((None, None)),
             (Instrument::Cap, percent) => {
-                let number = percent.unwrap_or(header).trim().replace(',', ".").parse::<f64>().ok();
-                let strike = number.map(|number| if percent.is_some() { number / 100.0 } else { number });
+                let number = percent
+                    .unwrap_or(header)
+                    .trim()
+                    .replace(',', ".")
+                    .parse::<f64>()
+                    .ok();
+                let strike = number.map(|number| {
+                    if percent.is_some() {
+                        number / 100.0
+                    } else {
+                        number
+                    }
+                });
                 (
                     QuoteMessage::StrikesAsHeaders,
-                    strike.filter(|k| (STRIKES.0..=STRIKES.1).contains(k)).map(|k| (None, Some(k))),
+                    strike
+                        .filter(|k| (STRIKES.0..=STRIKES.1).contains(k))
+                        .map(|k| (None, Some(k))),
                 )
             }
-            _ => (QuoteMessage::TenorsAsHeaders, parse_term(header).map(|tenor| (Some(tenor), None))),
+            _ => (
+                QuoteMessage::TenorsAsHeaders,
+                parse_term(header).map(|tenor| (Some(tenor), None)),
+            ),
         };
-        read.ok_or_else(|| self.sheet.file_error(QuoteMessage::UnreadableQuoteMatrix { wanted: wanted.into(), header }))
+        read.ok_or_else(|| {
+            self.sheet.file_error(QuoteMessage::UnreadableQuoteMatrix {
+                wanted: wanted.into(),
+                header,
+            })
+        })
     }
 
     fn quote(&self, written: Written, curve: &Curve) -> Result<RateQuote, Problem> {
-        let Written { expiry, tenor, strike, unit, value, shift, weight, place } = written;
+        let Written {
+            expiry,
+            tenor,
+            strike,
+            unit,
+            value,
+            shift,
+            weight,
+            place,
+        } = written;
         if expiry < 1e-3 {
             return Err(Problem::error(place, QuoteMessage::RateOptionExpired));
         }
-        if let Some(tenor) = tenor.filter(|tenor| tenor.fract() != 0.0 || !(1.0..=LONGEST_TENOR).contains(tenor)) {
-            return Err(Problem::error(place, QuoteMessage::UnusableSwapTenor { tenor, longest: LONGEST_TENOR }));
+        if let Some(tenor) =
+            tenor.filter(|tenor| tenor.fract() != 0.0 || !(1.0..=LONGEST_TENOR).contains(tenor))
+        {
+            return Err(Problem::error(
+                place,
+                QuoteMessage::UnusableSwapTenor {
+                    tenor,
+                    longest: LONGEST_TENOR,
+                },
+            ));
         }
         let tenor = tenor.map(|years| years as usize);
         let option = match tenor {
             Some(tenor) => RateOption::swaption(curve, expiry, tenor, strike),
             None => RateOption::cap(curve, expiry, strike),
         };
-        let weight = if expiry < self.block.min_expiry { 0.0 } else { weight };
-        RateQuote { instrument: self.instrument, expiry, tenor, option, unit, value, shift, weight, place }.checked()
+        let weight = if expiry < self.block.min_expiry {
+            0.0
+        } else {
+            weight
+        };
+        RateQuote {
+            instrument: self.instrument,
+            expiry,
+            tenor,
+            option,
+            unit,
+            value,
+            shift,
+            weight,
+            place,
+        }
+        .checked()
     }
 }

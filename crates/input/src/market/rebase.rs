@@ -40,17 +40,34 @@ fn zero_rate(price: f64, term: usize) -> f64 {
 /// The term at which the year-0 prices are furthest from the curve, and the set's rate there, if the gap is too wide.
 fn widest_gap(source: &dyn ScenarioSource, curve: &Curve) -> Result<Option<(usize, f64)>, Problem> {
     let first = source.slice(0..1)?;
-    let rates = (1..=first.terms()).map(|term| (term, zero_rate(first.zero_coupon(0, 0, term), term)));
+    let rates =
+        (1..=first.terms()).map(|term| (term, zero_rate(first.zero_coupon(0, 0, term), term)));
     let gap = |(term, rate): &(usize, f64)| (rate - curve.rate(*term as f64)).abs();
-    Ok(rates.max_by(|a, b| gap(a).total_cmp(&gap(b))).filter(|widest| gap(widest) > WIDEST_GAP))
+    Ok(rates
+        .max_by(|a, b| gap(a).total_cmp(&gap(b)))
+        .filter(|widest| gap(widest) > WIDEST_GAP))
 }
 
 /// Refuses a set whose year-0 prices are off the curve.
-pub(super) fn require_on_curve(source: &dyn ScenarioSource, curve: &Curve, place: Place) -> Result<(), Problem> {
-    let Some((term, rate)) = widest_gap(source, curve)? else { return Ok(()) };
+pub(super) fn require_on_curve(
+    source: &dyn ScenarioSource,
+    curve: &Curve,
+    place: Place,
+) -> Result<(), Problem> {
+    let Some((term, rate)) = widest_gap(source, curve)? else {
+        return Ok(());
+    };
     let wanted = curve.rate(term as f64);
     let gap = 1e4 * (rate - wanted).abs();
-    Err(Problem::error(place, ScenarioMessage::ScenariosOffTheCurve { gap, rate, wanted, term }))
+    Err(Problem::error(
+        place,
+        ScenarioMessage::ScenariosOffTheCurve {
+            gap,
+            rate,
+            wanted,
+            term,
+        },
+    ))
 }
 
 /// The set on `curve`: moved as an interest shock would, unless it is there already.
@@ -58,7 +75,11 @@ pub(super) fn onto(source: Source, curve: &Curve) -> Result<Source, Problem> {
     if widest_gap(&*source, curve)?.is_none() {
         return Ok(source);
     }
-    let ratios = own_prices(&*source)?.iter().enumerate().map(|(m, own)| curve.price(m as f64) / own).collect();
+    let ratios = own_prices(&*source)?
+        .iter()
+        .enumerate()
+        .map(|(m, own)| curve.price(m as f64) / own)
+        .collect();
     Ok(moved(source, ratios))
 }
 
@@ -77,22 +98,40 @@ fn own_prices(source: &dyn ScenarioSource) -> Result<Vec<f64>, Problem> {
         let set = source.slice(start..count.min(start + AT_ONCE))?;
         for (year, sum) in sums.iter_mut().enumerate() {
             let rows = (0..set.count()).map(|scenario| set.row(scenario, year + 1));
-            *sum += rows.map(|row| row[DEFLATOR] * row[ZC + terms - 1]).sum::<f64>();
+            *sum += rows
+                .map(|row| row[DEFLATOR] * row[ZC + terms - 1])
+                .sum::<f64>();
         }
     }
     let known = (0..=terms).map(|term| first.zero_coupon(0, 0, term));
-    Ok(known.chain(sums.iter().map(|sum| sum / count as f64)).collect())
+    Ok(known
+        .chain(sums.iter().map(|sum| sum / count as f64))
+        .collect())
 }
 
 /// What is wrong with a scenario's year-0 row, given the first scenario's: the variable, and why.
 pub(super) fn opening_fault(row: &[f64], first: &[f64]) -> Option<(usize, Message)> {
     if (row[DEFLATOR] - 1.0).abs() > 1e-6 {
-        return Some((DEFLATOR, ScenarioMessage::OpeningDeflatorNotOne { deflator: row[DEFLATOR] }.into()));
+        return Some((
+            DEFLATOR,
+            ScenarioMessage::OpeningDeflatorNotOne {
+                deflator: row[DEFLATOR],
+            }
+            .into(),
+        ));
     }
     let differs = |at: &usize| {
         let term = at + 1 - ZC;
-        row[*at] != first[*at] && (zero_rate(row[*at], term) - zero_rate(first[*at], term)).abs() > WIDEST_GAP
+        row[*at] != first[*at]
+            && (zero_rate(row[*at], term) - zero_rate(first[*at], term)).abs() > WIDEST_GAP
     };
     let at = (ZC..row.len()).find(differs)?;
-    Some((at, ScenarioMessage::OpeningPricesDiffer { price: row[at], first: first[at] }.into()))
+    Some((
+        at,
+        ScenarioMessage::OpeningPricesDiffer {
+            price: row[at],
+            first: first[at],
+        }
+        .into(),
+    ))
 }

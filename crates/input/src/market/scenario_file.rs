@@ -33,21 +33,47 @@ pub struct ScenarioFile {
 impl ScenarioFile {
     /// Whether a document also describes a business to value.
     pub fn is_in_a_run_file(document: &Document) -> bool {
-        ["products", "model_points", "assets"].iter().any(|key| document.get(key).is_some())
+        ["products", "model_points", "assets"]
+            .iter()
+            .any(|key| document.get(key).is_some())
     }
 
     /// These keys of a document, checked, with their warnings. The rest of a run file is left unread.
     pub fn read(document: &Document) -> Result<(Self, Vec<Problem>), Vec<Problem>> {
         let mut own = document.clone();
-        if let Some(Value::Object(keys)) = document.get("").filter(|_| Self::is_in_a_run_file(document)) {
-            keys.keys().filter(|key| !KEYS.contains(&key.as_str())).for_each(|key| drop(own.remove(key)));
+        if let Some(Value::Object(keys)) = document
+            .get("")
+            .filter(|_| Self::is_in_a_run_file(document))
+        {
+            keys.keys()
+                .filter(|key| !KEYS.contains(&key.as_str()))
+                .for_each(|key| drop(own.remove(key)));
         }
         let (file, mut checks): (Self, _) = (own.parse()?, Checks::default());
-        checks.between("horizon", file.horizon.unwrap_or(1) as f64, 1.0, MOST_YEARS as f64);
-        checks.within("curve", |checks| file.curve.iter().for_each(|curve| curve.check(checks)));
-        checks.within("scenarios", |checks| file.scenarios.iter().for_each(|scenarios| scenarios.check(checks)));
+        checks.between(
+            "horizon",
+            file.horizon.unwrap_or(1) as f64,
+            1.0,
+            MOST_YEARS as f64,
+        );
+        checks.within("curve", |checks| {
+            file.curve.iter().for_each(|curve| curve.check(checks))
+        });
+        checks.within("scenarios", |checks| {
+            file.scenarios
+                .iter()
+                .for_each(|scenarios| scenarios.check(checks))
+        });
         let failed = checks.failed();
-        let problems = checks.into_problems().into_iter().map(|problem| document.locate(problem)).collect();
-        if failed { Err(problems) } else { Ok((file, problems)) }
+        let problems = checks
+            .into_problems()
+            .into_iter()
+            .map(|problem| document.locate(problem))
+            .collect();
+        if failed {
+            Err(problems)
+        } else {
+            Ok((file, problems))
+        }
     }
 }

@@ -10,7 +10,8 @@ use esg::{
 use formats::{Files, Problems, sheet::split_path};
 
 use super::{
-    Curves, ScenariosSpec, cells, rebase, scenario_parquet, scenario_table, stored_set::Extent, variable_files,
+    Curves, ScenariosSpec, cells, rebase, scenario_parquet, scenario_table, stored_set::Extent,
+    variable_files,
 };
 use crate::messages::ScenarioMessage;
 
@@ -39,16 +40,28 @@ impl Scenarios {
     /// The same paths, taken exactly from the curve that they are on to another, as an interest shock takes them.
     pub fn moved(&self, from: &Curve, to: &Curve) -> Self {
         let ratios = from.ratios_to(to, self.horizon + self.terms);
-        let moved = |source: &Arc<dyn ScenarioSource + Send>| rebase::moved(source.clone(), ratios.clone());
+        let moved =
+            |source: &Arc<dyn ScenarioSource + Send>| rebase::moved(source.clone(), ratios.clone());
         let source = moved(&self.source);
         let scramblings = self.scramblings.iter().map(moved).collect();
-        Self { generator: None, source, scramblings, ..self.clone() }
+        Self {
+            generator: None,
+            source,
+            scramblings,
+            ..self.clone()
+        }
     }
 }
 
 impl fmt::Debug for Scenarios {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} scenarios of {} years and {} terms", self.count(), self.horizon, self.terms)
+        write!(
+            f,
+            "{} scenarios of {} years and {} terms",
+            self.count(),
+            self.horizon,
+            self.terms
+        )
     }
 }
 
@@ -73,11 +86,21 @@ pub fn load_scenarios(
 ) -> Option<Scenarios> {
     let scenarios = open_scenarios(spec, files, curves.valuation(), horizon, terms, problems)?;
     if scenarios.measure == Measure::RealWorld {
-        let place = if spec.0.measure == Measure::RealWorld { Place::key("scenarios.measure") } else { place_of(spec) };
-        return problems.take(Err(Problem::error(place, ScenarioMessage::ValuationOnRealWorldScenarios)));
+        let place = if spec.0.measure == Measure::RealWorld {
+            Place::key("scenarios.measure")
+        } else {
+            place_of(spec)
+        };
+        return problems.take(Err(Problem::error(
+            place,
+            ScenarioMessage::ValuationOnRealWorldScenarios,
+        )));
     }
     if scenarios.terms < terms {
-        let message = ScenarioMessage::ZeroCouponPricesEndEarly { given: scenarios.terms, needed: terms };
+        let message = ScenarioMessage::ZeroCouponPricesEndEarly {
+            given: scenarios.terms,
+            needed: terms,
+        };
         problems.push(Problem::warning(place_of(spec), message));
     }
     Some(scenarios)
@@ -104,7 +127,9 @@ pub fn open_scenarios(
     let measure = model.measure;
     let source = Arc::new(generator.clone());
     let others = (0..EXTRA_SCRAMBLINGS).filter(|_| sampling == Sampling::Sobol);
-    let scramblings = others.map(|k| Arc::new(generator.rescrambled(k)) as _).collect();
+    let scramblings = others
+        .map(|k| Arc::new(generator.rescrambled(k)) as _)
+        .collect();
     Some(Scenarios {
         generator: Some(generator),
         model: Some(model),
@@ -126,18 +151,28 @@ pub fn read_scenarios(
     problems: &mut Problems,
 ) -> Option<Scenarios> {
     let keys = &spec.0;
-    let extent = Extent { count: keys.count, horizon, terms: keys.terms };
+    let extent = Extent {
+        count: keys.count,
+        horizon,
+        terms: keys.terms,
+    };
     let is_folder = |path: &str| {
         !files.exists(split_path(files, path).0)
             && (files.folder().join(path).is_dir() || files.list(path).is_ok_and(|l| !l.is_empty()))
     };
     let mut stored = match keys.file.as_ref()? {
-        Shorthand::Full(variables) => variable_files::read(variables, files, curve, extent, problems)?,
-        Shorthand::Short(path) if is_folder(path) => variable_files::read_folder(path, files, curve, extent, problems)?,
-        Shorthand::Short(path) => match problems.take(scenario_parquet::open(files, path, extent))? {
-            Some(streamed) => streamed,
-            None => scenario_table::read(files, path, extent, problems)?,
-        },
+        Shorthand::Full(variables) => {
+            variable_files::read(variables, files, curve, extent, problems)?
+        }
+        Shorthand::Short(path) if is_folder(path) => {
+            variable_files::read_folder(path, files, curve, extent, problems)?
+        }
+        Shorthand::Short(path) => {
+            match problems.take(scenario_parquet::open(files, path, extent))? {
+                Some(streamed) => streamed,
+                None => scenario_table::read(files, path, extent, problems)?,
+            }
+        }
     };
     if keys.rebase {
         stored.source = problems.take(rebase::onto(stored.source, curve))?;
@@ -145,9 +180,15 @@ pub fn read_scenarios(
     let first = problems.take(stored.source.slice(0..1))?;
     Some(Scenarios {
         generator: None,
-        model: spec.settings().and_then(|_| load_model(spec, files, problems)),
+        model: spec
+            .settings()
+            .and_then(|_| load_model(spec, files, problems)),
         sampling: keys.sampling.unwrap_or(Sampling::Random),
-        measure: if keys.measure == Measure::RealWorld { keys.measure } else { stored.measure },
+        measure: if keys.measure == Measure::RealWorld {
+            keys.measure
+        } else {
+            stored.measure
+        },
         horizon: first.horizon(),
         terms: first.terms(),
         source: stored.source,
@@ -156,8 +197,17 @@ pub fn read_scenarios(
 }
 
 /// The generator's settings, with the inflation swaps read from their file.
-pub fn load_model(spec: &ScenariosSpec, files: &Files, problems: &mut Problems) -> Option<Settings> {
-    let incomplete = || Problem::error(Place::key("scenarios"), ScenarioMessage::GeneratorModelsMissing);
+pub fn load_model(
+    spec: &ScenariosSpec,
+    files: &Files,
+    problems: &mut Problems,
+) -> Option<Settings> {
+    let incomplete = || {
+        Problem::error(
+            Place::key("scenarios"),
+            ScenarioMessage::GeneratorModelsMissing,
+        )
+    };
     let mut settings = problems.take(spec.settings().ok_or_else(incomplete))?;
     if let Some(Shorthand::Short(path)) = &settings.inflation.swaps {
         let index = settings.inflation.index.as_deref();

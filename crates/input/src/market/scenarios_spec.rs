@@ -5,7 +5,8 @@ use basis::{
     schema::{FilePath, FolderPath},
 };
 use esg::settings::{
-    Correlations, Index, Inflation, MOST_SCENARIOS, MOST_YEARS, Measure, Rates, RiskPremium, Sampling, Settings,
+    Correlations, Index, Inflation, MOST_SCENARIOS, MOST_YEARS, Measure, Rates, RiskPremium,
+    Sampling, Settings,
 };
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -149,7 +150,10 @@ impl From<Shorthand<String, ScenarioKeys>> for ScenariosSpec {
 impl ScenariosSpec {
     /// The set in this file.
     pub fn file(name: impl Into<String>) -> Self {
-        Self(ScenarioKeys { file: Some(Shorthand::Short(name.into())), ..ScenarioKeys::default() })
+        Self(ScenarioKeys {
+            file: Some(Shorthand::Short(name.into())),
+            ..ScenarioKeys::default()
+        })
     }
 
     /// The generator's settings, if all four models are given. Beside a `file`, they describe how it was made.
@@ -172,23 +176,40 @@ impl ScenariosSpec {
     /// Records what is wrong with these settings.
     pub fn check(&self, checks: &mut Checks) {
         let keys = &self.0;
-        checks.between("terms", keys.terms.unwrap_or(1) as f64, 1.0, MOST_YEARS as f64);
+        checks.between(
+            "terms",
+            keys.terms.unwrap_or(1) as f64,
+            1.0,
+            MOST_YEARS as f64,
+        );
         if keys.rebase && keys.file.is_none() {
             checks.warning("rebase", ScenarioMessage::RebaseWithoutFile);
         }
         if let Some(settings) = self.settings() {
             return settings.check(checks);
         }
-        checks.between("count", keys.count.unwrap_or(1) as f64, 1.0, MOST_SCENARIOS as f64);
+        checks.between(
+            "count",
+            keys.count.unwrap_or(1) as f64,
+            1.0,
+            MOST_SCENARIOS as f64,
+        );
         let models = [
             ("`rates`", keys.rates.is_some()),
             ("`equity`", keys.equity.is_some()),
             ("`property`", keys.property.is_some()),
             ("`inflation`", keys.inflation.is_some()),
         ];
-        let missing: Vec<&str> = models.iter().filter(|model| !model.1).map(|model| model.0).collect();
+        let missing: Vec<&str> = models
+            .iter()
+            .filter(|model| !model.1)
+            .map(|model| model.0)
+            .collect();
         if keys.file.is_none() {
-            checks.error("", ScenarioMessage::ScenariosWithoutSource { missing: &missing });
+            checks.error(
+                "",
+                ScenarioMessage::ScenariosWithoutSource { missing: &missing },
+            );
         } else if missing.len() < models.len() {
             checks.warning("", ScenarioMessage::ModelsBesideScenarioFile);
         }

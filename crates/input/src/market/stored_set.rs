@@ -32,13 +32,23 @@ impl Extent {
         (count, horizon, terms): (usize, usize, usize),
     ) -> Result<(usize, usize, usize), Problem> {
         let refuse = |message: ScenarioMessage<'_>| Err(Problem::error(Place::file(file), message));
-        match (self.count.unwrap_or(count), self.horizon.unwrap_or(horizon.min(MOST_YEARS))) {
+        match (
+            self.count.unwrap_or(count),
+            self.horizon.unwrap_or(horizon.min(MOST_YEARS)),
+        ) {
             (0, _) => refuse(ScenarioMessage::ScenarioFileEmpty),
-            (_, wanted) if wanted > horizon => refuse(ScenarioMessage::ScenariosEndBeforeHorizon { horizon, wanted }),
+            (_, wanted) if wanted > horizon => {
+                refuse(ScenarioMessage::ScenariosEndBeforeHorizon { horizon, wanted })
+            }
             (_, 0) => refuse(ScenarioMessage::ScenariosEndAtYearZero),
-            (wanted, _) if wanted > count => refuse(ScenarioMessage::FewerScenariosThanCount { count, wanted }),
+            (wanted, _) if wanted > count => {
+                refuse(ScenarioMessage::FewerScenariosThanCount { count, wanted })
+            }
             (count, _) if count > MOST_SCENARIOS => {
-                refuse(ScenarioMessage::StoredScenariosAboveLimit { count, limit: MOST_SCENARIOS })
+                refuse(ScenarioMessage::StoredScenariosAboveLimit {
+                    count,
+                    limit: MOST_SCENARIOS,
+                })
             }
             (count, horizon) => Ok((count, horizon, terms.min(self.terms.unwrap_or(MOST_YEARS)))),
         }

@@ -21,9 +21,21 @@ const YEAR: &str = "{year}";
 const TERM: &str = "{term}";
 /// Each variable's key, what it is, and the words by which its file is known in a folder.
 const VARIABLES: [(&str, VariableMessage<'_>, &[&str]); ZC + 1] = [
-    ("deflator", VariableMessage::ADeflator, &["deflator", "deflateur"]),
-    ("equity", VariableMessage::AnEquityIndex, &["equity", "stock", "action"]),
-    ("property", VariableMessage::APropertyIndex, &["property", "realestate", "immo"]),
+    (
+        "deflator",
+        VariableMessage::ADeflator,
+        &["deflator", "deflateur"],
+    ),
+    (
+        "equity",
+        VariableMessage::AnEquityIndex,
+        &["equity", "stock", "action"],
+    ),
+    (
+        "property",
+        VariableMessage::APropertyIndex,
+        &["property", "realestate", "immo"],
+    ),
     ("cpi", VariableMessage::APriceIndex, &["cpi", "inflation"]),
     ("zc", VariableMessage::ZeroCouponPricesOrCurves, &[]),
 ];
@@ -44,7 +56,16 @@ pub(super) fn read_folder(
     extent: Extent,
     problems: &mut Problems,
 ) -> Option<Stored> {
-    read(&VariableFiles { folder: Some(folder.to_owned()), ..VariableFiles::default() }, files, curve, extent, problems)
+    read(
+        &VariableFiles {
+            folder: Some(folder.to_owned()),
+            ..VariableFiles::default()
+        },
+        files,
+        curve,
+        extent,
+        problems,
+    )
 }
 
 /// The set in these files. A variable that is not mapped is sought in the folder, by its name.
@@ -56,7 +77,8 @@ pub(super) fn read(
     problems: &mut Problems,
 ) -> Option<Stored> {
     let variables = problems.take(resolve(map, files))?;
-    let open = |variable: &Variable| problems.take(Matrix::by_year(files, &variable.file, variable));
+    let open =
+        |variable: &Variable| problems.take(Matrix::by_year(files, &variable.file, variable));
     let indices: Vec<Option<Matrix>> = variables[..ZC].iter().map(open).collect();
     let bonds = problems.take(Bonds::open(files, &variables[ZC], extent.horizon))?;
     let indices: Vec<Matrix> = indices.into_iter().collect::<Option<_>>()?;
@@ -65,29 +87,51 @@ pub(super) fn read(
     let fewest = all().min_by_key(|m| m.rows())?;
     let most = all().max_by_key(|m| m.rows())?;
     if extent.count.is_none() && fewest.rows() < most.rows() {
-        let message =
-            VariableMessage::ScenarioCountsDiffer { kept: fewest.rows(), other: most.name(), most: most.rows() };
+        let message = VariableMessage::ScenarioCountsDiffer {
+            kept: fewest.rows(),
+            other: most.name(),
+            most: most.rows(),
+        };
         problems.push(Problem::warning(Place::file(fewest.name()), message));
     }
-    let ends = indices.iter().map(|matrix| (matrix.last_year(), matrix.name())).chain([bonds.end(&variables[ZC].file)]);
+    let ends = indices
+        .iter()
+        .map(|matrix| (matrix.last_year(), matrix.name()))
+        .chain([bonds.end(&variables[ZC].file)]);
     let (last_year, shortest) = ends.min_by_key(|(year, _)| *year)?;
-    let named = if extent.count.is_some_and(|count| count > fewest.rows()) { fewest.name() } else { shortest };
+    let named = if extent.count.is_some_and(|count| count > fewest.rows()) {
+        fewest.name()
+    } else {
+        shortest
+    };
     let (count, horizon, terms) =
         problems.take(extent.within(named, (fewest.rows(), last_year, bonds.longest_term())))?;
 
     let before = problems.errors();
     let mut values = Vec::new();
     for scenario in 0..count {
-        let rows = problems.take(scenario_rows(&indices, &bonds, curve, scenario, (horizon, terms)));
-        let Some(rows) = rows.filter(|_| problems.errors() == before) else { continue };
+        let rows = problems.take(scenario_rows(
+            &indices,
+            &bonds,
+            curve,
+            scenario,
+            (horizon, terms),
+        ));
+        let Some(rows) = rows.filter(|_| problems.errors() == before) else {
+            continue;
+        };
         values.extend_from_slice(&rows);
         if let Some((_, fault)) = opening_fault(&rows[..ZC + terms], &values[..ZC + terms]) {
-            let fault = fault.within(VariableMessage::InStoredScenario { scenario: scenario + 1 });
+            let fault = fault.within(VariableMessage::InStoredScenario {
+                scenario: scenario + 1,
+            });
             problems.push(Problem::error(Place::file(&variables[ZC].file), fault));
         }
     }
-    let stored =
-        || Stored { source: Arc::new(ScenarioSet::new(horizon, terms, values)), measure: Measure::RiskNeutral };
+    let stored = || Stored {
+        source: Arc::new(ScenarioSet::new(horizon, terms, values)),
+        measure: Measure::RiskNeutral,
+    };
     (problems.errors() == before).then(stored)
 }
 
@@ -98,30 +142,59 @@ fn resolve(map: &VariableFiles, files: &Files) -> Result<Vec<Variable>, Problem>
         Some(folder) if given.iter().any(|variable| variable.is_none()) => files.list(folder)?,
         _ => Vec::new(),
     };
-    let place = || map.folder.as_ref().map_or_else(|| Place::key("scenarios.file"), Place::file);
+    let place = || {
+        map.folder
+            .as_ref()
+            .map_or_else(|| Place::key("scenarios.file"), Place::file)
+    };
     let mut variables = Vec::new();
     let mut lacking = Vec::new();
     for (given, (key, what, words)) in given.into_iter().zip(VARIABLES) {
-        let mut found: Vec<String> =
-            listed.iter().filter(|name| words.iter().any(|w| fold(name).contains(w))).cloned().collect();
-        found.extend(listed.iter().filter(|_| key == "zc").find_map(|name| pattern_of_terms(name)));
+        let mut found: Vec<String> = listed
+            .iter()
+            .filter(|name| words.iter().any(|w| fold(name).contains(w)))
+            .cloned()
+            .collect();
+        found.extend(
+            listed
+                .iter()
+                .filter(|_| key == "zc")
+                .find_map(|name| pattern_of_terms(name)),
+        );
         match (given, &found[..]) {
             (Some(Shorthand::Full(variable)), _) => variables.push(variable.clone()),
-            (Some(Shorthand::Short(file)), _) | (None, [file]) => {
-                variables.push(Variable { file: file.clone(), ..Variable::default() })
-            }
-            (None, []) => lacking.push(VariableMessage::VariableWithKey { what: what.into(), key }.into()),
+            (Some(Shorthand::Short(file)), _) | (None, [file]) => variables.push(Variable {
+                file: file.clone(),
+                ..Variable::default()
+            }),
+            (None, []) => lacking.push(
+                VariableMessage::VariableWithKey {
+                    what: what.into(),
+                    key,
+                }
+                .into(),
+            ),
             (None, [others @ .., last]) => {
-                let message = VariableMessage::SeveralFilesForVariable { others: &others.join(", "), last, key };
+                let message = VariableMessage::SeveralFilesForVariable {
+                    others: &others.join(", "),
+                    last,
+                    key,
+                };
                 return Err(Problem::error(place(), message));
             }
         }
     }
     if variables.is_empty() {
-        return Err(Problem::error(place(), VariableMessage::NoFileNamedAfterVariable));
+        return Err(Problem::error(
+            place(),
+            VariableMessage::NoFileNamedAfterVariable,
+        ));
     }
     if !lacking.is_empty() {
-        return Err(Problem::error(place(), VariableMessage::ScenarioVariablesMissing { lacking }));
+        return Err(Problem::error(
+            place(),
+            VariableMessage::ScenarioVariablesMissing { lacking },
+        ));
     }
     for (variable, folder) in variables.iter_mut().zip(map.folder.iter().cycle()) {
         variable.file = formats::relative_to(&format!("{folder}/_"), &variable.file);
@@ -144,13 +217,16 @@ fn scenario_rows(
     scenario: usize,
     (horizon, terms): (usize, usize),
 ) -> Result<Vec<f64>, Problem> {
-    let levels =
-        indices.iter().enumerate().map(|(variable, matrix)| matrix.levels(scenario, horizon, variable == DEFLATOR));
+    let levels = indices
+        .iter()
+        .enumerate()
+        .map(|(variable, matrix)| matrix.levels(scenario, horizon, variable == DEFLATOR));
     let levels: Vec<Vec<f64>> = levels.collect::<Result<_, _>>()?;
     let mut rows = Vec::with_capacity((horizon + 1) * (ZC + terms));
     for year in 0..=horizon {
         rows.extend(levels.iter().map(|levels| levels[year]));
-        let forward = |term: f64| curve.log_price(year as f64 + term) - curve.log_price(year as f64);
+        let forward =
+            |term: f64| curve.log_price(year as f64 + term) - curve.log_price(year as f64);
         let given = bonds.log_prices(scenario, year)?;
         rows.extend((1..=terms).map(|term| libm::exp(interpolate(&given, term as f64, forward))));
     }
@@ -160,16 +236,29 @@ fn scenario_rows(
 /// The log price at `term`. Between two given maturities its gap to the curve's `forward` log price is linear, so that a
 /// set that is on the curve where it is given is on it everywhere.
 fn interpolate(given: &[(f64, f64)], term: f64, forward: impl Fn(f64) -> f64) -> f64 {
-    let upper = given.partition_point(|(maturity, _)| *maturity < term).min(given.len() - 1);
-    let ((t0, p0), (t1, p1)) = (upper.checked_sub(1).map_or((0.0, 0.0), |lower| given[lower]), given[upper]);
+    let upper = given
+        .partition_point(|(maturity, _)| *maturity < term)
+        .min(given.len() - 1);
+    let ((t0, p0), (t1, p1)) = (
+        upper
+            .checked_sub(1)
+            .map_or((0.0, 0.0), |lower| given[lower]),
+        given[upper],
+    );
     let before = p0 - forward(t0);
     let after = p1 - forward(t1);
-    if term == t1 { p1 } else { forward(term) + before + (after - before) * (term - t0) / (t1 - t0) }
+    if term == t1 {
+        p1
+    } else {
+        forward(term) + before + (after - before) * (term - t0) / (t1 - t0)
+    }
 }
 
 impl Bonds {
     fn open(files: &Files, variable: &Variable, horizon: Option<usize>) -> Result<Self, Problem> {
-        let refuse = |message: VariableMessage<'_>| Err(Problem::error(Place::key("scenarios.file.zc"), message));
+        let refuse = |message: VariableMessage<'_>| {
+            Err(Problem::error(Place::key("scenarios.file.zc"), message))
+        };
         let pattern = &variable.file;
         if matches!(variable.holds, Holds::Returns | Holds::LogReturns) {
             return refuse(VariableMessage::ZeroCouponsAsReturns);
@@ -177,10 +266,17 @@ impl Bonds {
         if pattern.contains(YEAR) == pattern.contains(TERM) {
             return refuse(VariableMessage::ZeroCouponPatternUnclear);
         }
-        let path = |number: usize| pattern.replace(YEAR, &number.to_string()).replace(TERM, &number.to_string());
-        let exists = |number: &usize| files.exists(formats::sheet::split_path(files, &path(*number)).0);
+        let path = |number: usize| {
+            pattern
+                .replace(YEAR, &number.to_string())
+                .replace(TERM, &number.to_string())
+        };
+        let exists =
+            |number: &usize| files.exists(formats::sheet::split_path(files, &path(*number)).0);
         if pattern.contains(YEAR) {
-            let years = [0].into_iter().chain((1..=horizon.unwrap_or(MOST_YEARS)).take_while(exists));
+            let years = [0]
+                .into_iter()
+                .chain((1..=horizon.unwrap_or(MOST_YEARS)).take_while(exists));
             return years
                 .map(|year| Matrix::by_maturity(files, &path(year), variable))
                 .collect::<Result<_, _>>()
@@ -190,17 +286,28 @@ impl Bonds {
         for term in [1].into_iter().chain((2..=MOST_YEARS).filter(exists)) {
             let matrix = Matrix::by_year(files, &path(term), variable)?;
             if matrix.first_year() > 0 {
-                return Err(Problem::error(Place::file(matrix.name()), VariableMessage::ZeroCouponsStartAtYearOne));
+                return Err(Problem::error(
+                    Place::file(matrix.name()),
+                    VariableMessage::ZeroCouponsStartAtYearOne,
+                ));
             }
             terms.insert(term, matrix);
         }
-        Ok(Self::Terms(terms.into_iter().map(|(term, matrix)| (term as f64, matrix)).collect()))
+        Ok(Self::Terms(
+            terms
+                .into_iter()
+                .map(|(term, matrix)| (term as f64, matrix))
+                .collect(),
+        ))
     }
 
     /// The files that have a row a scenario: the curve of year 0 may have one row for all.
     fn scenario_files(&self) -> Vec<&Matrix> {
         match self {
-            Self::Curves(curves) => curves.iter().skip(usize::from(curves[0].rows() == 1)).collect(),
+            Self::Curves(curves) => curves
+                .iter()
+                .skip(usize::from(curves[0].rows() == 1))
+                .collect(),
             Self::Terms(terms) => terms.iter().map(|(_, matrix)| matrix).collect(),
         }
     }
@@ -209,13 +316,20 @@ impl Bonds {
     fn end<'a>(&'a self, pattern: &'a str) -> (usize, &'a str) {
         match self {
             Self::Curves(curves) => (curves.len() - 1, pattern),
-            Self::Terms(terms) => terms.iter().map(|(_, m)| (m.last_year(), m.name())).min().unwrap_or((0, pattern)),
+            Self::Terms(terms) => terms
+                .iter()
+                .map(|(_, m)| (m.last_year(), m.name()))
+                .min()
+                .unwrap_or((0, pattern)),
         }
     }
 
     fn longest_term(&self) -> usize {
         match self {
-            Self::Curves(curves) => curves.iter().filter_map(|curve| Some(*curve.maturities().last()? as usize)).min(),
+            Self::Curves(curves) => curves
+                .iter()
+                .filter_map(|curve| Some(*curve.maturities().last()? as usize))
+                .min(),
             Self::Terms(terms) => terms.last().map(|(term, _)| *term as usize),
         }
         .unwrap_or(1)
@@ -228,11 +342,14 @@ impl Bonds {
                 let matrix = &curves[year];
                 let maturities = curves[year].maturities().into_iter().enumerate();
                 let row = scenario.min(matrix.rows() - 1);
-                maturities.map(|(column, term)| Ok((term, matrix.log_bond(row, column, term)?))).collect()
+                maturities
+                    .map(|(column, term)| Ok((term, matrix.log_bond(row, column, term)?)))
+                    .collect()
             }
-            Self::Terms(terms) => {
-                terms.iter().map(|(term, m)| Ok((*term, m.log_bond(scenario, year, *term)?))).collect()
-            }
+            Self::Terms(terms) => terms
+                .iter()
+                .map(|(term, m)| Ok((*term, m.log_bond(scenario, year, *term)?)))
+                .collect(),
         }
     }
 }

@@ -27,21 +27,28 @@ impl Matrix {
     pub fn by_year(files: &Files, path: &str, variable: &Variable) -> Result<Self, Problem> {
         let matrix = Self::open(files, path, variable, consecutive)?;
         match &matrix.labels {
-            Some(years) if !consecutive(years) => {
-                Err(matrix.sheet.error(0, matrix.first_column, VariableMessage::HeaderYearsNotConsecutive))
-            }
+            Some(years) if !consecutive(years) => Err(matrix.sheet.error(
+                0,
+                matrix.first_column,
+                VariableMessage::HeaderYearsNotConsecutive,
+            )),
             _ => Ok(matrix),
         }
     }
 
     /// Opens a file whose columns are maturities.
     pub fn by_maturity(files: &Files, path: &str, variable: &Variable) -> Result<Self, Problem> {
-        let are_maturities = |labels: &[f64]| labels.is_sorted_by(|a, b| a < b) && labels[labels.len() - 1] >= 1.0;
-        let matrix = Self::open(files, path, variable, |labels| labels[0] > 0.0 && are_maturities(labels))?;
+        let are_maturities =
+            |labels: &[f64]| labels.is_sorted_by(|a, b| a < b) && labels[labels.len() - 1] >= 1.0;
+        let matrix = Self::open(files, path, variable, |labels| {
+            labels[0] > 0.0 && are_maturities(labels)
+        })?;
         match &matrix.labels {
             Some(labels) if labels[0] > 0.0 && are_maturities(labels) => Ok(matrix),
             None if variable.header == Some(false) => Ok(matrix),
-            _ => Err(matrix.sheet.file_error(VariableMessage::HeaderMaturitiesNotRising)),
+            _ => Err(matrix
+                .sheet
+                .file_error(VariableMessage::HeaderMaturitiesNotRising)),
         }
     }
 
@@ -53,19 +60,32 @@ impl Matrix {
     ) -> Result<Self, Problem> {
         let sheet = Sheet::open_bare(files, path)?;
         let width = sheet.headers().len();
-        let numbers: Vec<Option<f64>> = (0..width).map(|column| sheet.number(0, column).ok().flatten()).collect();
-        let label = |column: usize| numbers[column].or_else(|| label_of(&sheet.cell(0, column).text()));
-        let counted = sheet.len() > 2 && (0..sheet.len()).all(|row| sheet.whole(row, 0) == Ok(Some(row as i64 + 1)));
-        let first_column = usize::from(width > 1 && (counted || label(0).is_none() && !is_positional(&sheet, 0)));
+        let numbers: Vec<Option<f64>> = (0..width)
+            .map(|column| sheet.number(0, column).ok().flatten())
+            .collect();
+        let label =
+            |column: usize| numbers[column].or_else(|| label_of(&sheet.cell(0, column).text()));
+        let counted = sheet.len() > 2
+            && (0..sheet.len()).all(|row| sheet.whole(row, 0) == Ok(Some(row as i64 + 1)));
+        let first_column =
+            usize::from(width > 1 && (counted || label(0).is_none() && !is_positional(&sheet, 0)));
         let labels: Option<Vec<f64>> = (first_column..width).map(label).collect();
         let has_words = numbers[first_column..].iter().all(Option::is_none);
-        let has_header = variable.header.unwrap_or_else(|| has_words || labels.as_deref().is_some_and(is_header));
+        let has_header = variable
+            .header
+            .unwrap_or_else(|| has_words || labels.as_deref().is_some_and(is_header));
         if sheet.len() <= usize::from(has_header) {
             return Err(sheet.file_error(VariableMessage::VariableFileEmpty));
         }
         let first_row = usize::from(has_header);
         let labels = labels.filter(|_| has_header);
-        Ok(Self { sheet, holds: variable.holds, first_row, first_column, labels })
+        Ok(Self {
+            sheet,
+            holds: variable.holds,
+            first_row,
+            first_column,
+            labels,
+        })
     }
 
     pub fn name(&self) -> &str {
@@ -96,7 +116,9 @@ impl Matrix {
 
     /// The maturity of each column.
     pub fn maturities(&self) -> Vec<f64> {
-        self.labels.clone().unwrap_or_else(|| (1..=self.width()).map(|maturity| maturity as f64).collect())
+        self.labels
+            .clone()
+            .unwrap_or_else(|| (1..=self.width()).map(|maturity| maturity as f64).collect())
     }
 
     /// The logarithm of a cell's price, or of the growth that its rate or return gives over `years`.
@@ -108,7 +130,11 @@ impl Matrix {
             Holds::Prices => {
                 let price = cells::number(sheet, row, column)?;
                 let refuse = |fault: Message| {
-                    Err(sheet.error(row, column, fault.followed_by(VariableMessage::OrSayWhatFileHolds)))
+                    Err(sheet.error(
+                        row,
+                        column,
+                        fault.followed_by(VariableMessage::OrSayWhatFileHolds),
+                    ))
                 };
                 price_fault(price).map_or(Ok(libm::log(price)), refuse)?
             }
@@ -122,22 +148,38 @@ impl Matrix {
     /// The log price of the bond of maturity `term` in a column.
     pub fn log_bond(&self, scenario: usize, column: usize, term: f64) -> Result<f64, Problem> {
         let value = self.log_value(scenario, column, term)?;
-        let log_price = if self.holds == Holds::Prices { value } else { -value };
+        let log_price = if self.holds == Holds::Prices {
+            value
+        } else {
+            -value
+        };
         if !(-RATES.1..=-RATES.0).contains(&(log_price / term)) && self.holds == Holds::Prices {
             let message = VariableMessage::NotAZeroCouponPrice;
-            return Err(self.sheet.error(scenario + self.first_row, column + self.first_column, message));
+            return Err(self.sheet.error(
+                scenario + self.first_row,
+                column + self.first_column,
+                message,
+            ));
         }
         Ok(log_price)
     }
 
     /// An index from 1, by time. `discounts` is for the deflator, which falls as its rates and returns rise.
-    pub fn levels(&self, scenario: usize, horizon: usize, discounts: bool) -> Result<Vec<f64>, Problem> {
+    pub fn levels(
+        &self,
+        scenario: usize,
+        horizon: usize,
+        discounts: bool,
+    ) -> Result<Vec<f64>, Problem> {
         let first = self.first_year();
         let mut logs = vec![0.0; horizon + 1];
         for year in usize::from(self.holds != Holds::Prices).max(first)..=horizon {
             let value = self.log_value(scenario, year - first, year as f64)?;
-            logs[year] =
-                if matches!(self.holds, Holds::Returns | Holds::LogReturns) { logs[year - 1] + value } else { value };
+            logs[year] = if matches!(self.holds, Holds::Returns | Holds::LogReturns) {
+                logs[year - 1] + value
+            } else {
+                value
+            };
         }
         // Without year 0, levels must already start from 1; and an index that starts near 0 is a rate.
         let start = libm::exp(logs[first]);
@@ -150,25 +192,47 @@ impl Matrix {
             0.2..5.0
         };
         if self.holds == Holds::Prices && !plausible.contains(&start) {
-            let message = VariableMessage::ImplausibleFirstLevel { level: start, year: first };
-            return Err(self.sheet.error(scenario + self.first_row, self.first_column, message));
+            let message = VariableMessage::ImplausibleFirstLevel {
+                level: start,
+                year: first,
+            };
+            return Err(self
+                .sheet
+                .error(scenario + self.first_row, self.first_column, message));
         }
-        let sign = if discounts && self.holds != Holds::Prices { -1.0 } else { 1.0 };
-        let levels: Vec<f64> = logs.iter().map(|log| libm::exp(sign * (log - logs[0]))).collect();
+        let sign = if discounts && self.holds != Holds::Prices {
+            -1.0
+        } else {
+            1.0
+        };
+        let levels: Vec<f64> = logs
+            .iter()
+            .map(|log| libm::exp(sign * (log - logs[0])))
+            .collect();
         match levels.iter().find_map(|level| price_fault(*level)) {
-            Some(fault) => Err(self.sheet.error(scenario + self.first_row, self.first_column, fault)),
+            Some(fault) => {
+                Err(self
+                    .sheet
+                    .error(scenario + self.first_row, self.first_column, fault))
+            }
             None => Ok(levels),
         }
     }
 }
 
 fn consecutive(labels: &[f64]) -> bool {
-    labels[0].fract() == 0.0 && labels.len() > 1 && labels.windows(2).all(|pair| pair[1] == pair[0] + 1.0)
+    labels[0].fract() == 0.0
+        && labels.len() > 1
+        && labels.windows(2).all(|pair| pair[1] == pair[0] + 1.0)
 }
 
 /// R names unnamed columns V1, V2, ...: those are places, and say nothing of the years.
 fn is_positional(sheet: &Sheet, column: usize) -> bool {
-    sheet.cell(0, column).text().strip_prefix('V').is_some_and(|place| place.parse::<u32>().is_ok())
+    sheet
+        .cell(0, column)
+        .text()
+        .strip_prefix('V')
+        .is_some_and(|place| place.parse::<u32>().is_ok())
 }
 
 /// The number in a header such as `10Y`, `X0` or `year_3`.

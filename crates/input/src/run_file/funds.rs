@@ -45,7 +45,10 @@ pub(super) fn inherit(document: &Document) -> Document {
         }
     }
     // The top level need not give the one required key if the funds do.
-    if let Some(share) = names.iter().find_map(|name| document.get(&format!("funds.{name}.investment.equity_share"))) {
+    if let Some(share) = names
+        .iter()
+        .find_map(|name| document.get(&format!("funds.{name}.investment.equity_share")))
+    {
         let key = "investment.equity_share";
         if document.get(key).is_none() {
             // Should `investment` not be a block, parsing says so.
@@ -58,9 +61,14 @@ pub(super) fn inherit(document: &Document) -> Document {
 /// The problems, less those that a fund only inherits from the top level.
 pub(super) fn without_echoes(problems: Vec<Problem>) -> Vec<Problem> {
     let echoes = |echo: &Problem, source: &Problem| {
-        let [key, source_key] = [echo, source].map(|problem| problem.place.key.as_deref().unwrap_or_default());
+        let [key, source_key] =
+            [echo, source].map(|problem| problem.place.key.as_deref().unwrap_or_default());
         let inherited = key.starts_with("funds.") && key.ends_with(&format!(".{source_key}"));
         inherited && echo.message == source.message && echo.place.line == source.place.line
     };
-    problems.iter().filter(|echo| !problems.iter().any(|source| echoes(echo, source))).cloned().collect()
+    problems
+        .iter()
+        .filter(|echo| !problems.iter().any(|source| echoes(echo, source)))
+        .cloned()
+        .collect()
 }

@@ -6,7 +6,8 @@ use serde_json::{Map, Value, json};
 use super::RunFile;
 
 /// A number as text: `1%`, `1,5 %`, `1e-2`, `2 400 000 €`.
-const NUMBER: &str = "^[-+]?[0-9.,][0-9.,_' \u{a0}\u{202f}]*([eE][-+]?[0-9]+)? ?(%|‰|bp|[kKM]?€|EUR)?$";
+const NUMBER: &str =
+    "^[-+]?[0-9.,][0-9.,_' \u{a0}\u{202f}]*([eE][-+]?[0-9]+)? ?(%|‰|bp|[kKM]?€|EUR)?$";
 
 impl RunFile {
     /// The schema that editors use to complete and check a run file.
@@ -14,8 +15,12 @@ impl RunFile {
         let generator = schemars::generate::SchemaSettings::draft07().into_generator();
         let mut schema = generator.into_root_schema_for::<Self>().to_value();
         let required = schema["required"].clone();
-        let required: Vec<&Value> =
-            required.as_array().into_iter().flatten().filter(|key| *key != "investment").collect();
+        let required: Vec<&Value> = required
+            .as_array()
+            .into_iter()
+            .flatten()
+            .filter(|key| *key != "investment")
+            .collect();
         // Only what every file must have on its own can be required, and a file that extends another needs nothing.
         let mut whole = json!({"required": required, "anyOf": [{"required": ["funds"]}, {"required": ["investment"]}]});
         whole["properties"]["products"]["additionalProperties"]["required"] =
@@ -35,7 +40,9 @@ impl RunFile {
 
 /// Makes a schema and all inside it take numbers as text, `none` for any key, and blocks given in part.
 fn widen(schema: &mut Value) {
-    let Value::Object(schema) = schema else { return };
+    let Value::Object(schema) = schema else {
+        return;
+    };
     // The words of our refusals are of no use to an editor.
     schema.remove(WANTED);
     let required = schema.remove("required").unwrap_or_default();
@@ -44,13 +51,20 @@ fn widen(schema: &mut Value) {
             ("properties", Value::Object(keys)) => {
                 for (key, value) in keys {
                     widen(value);
-                    if !required.as_array().is_some_and(|required| required.contains(&key.as_str().into())) {
+                    if !required
+                        .as_array()
+                        .is_some_and(|required| required.contains(&key.as_str().into()))
+                    {
                         allow_none(value);
                     }
                 }
             }
-            ("definitions" | "patternProperties", Value::Object(named)) => named.values_mut().for_each(widen),
-            ("anyOf" | "oneOf" | "allOf" | "items", Value::Array(choices)) => choices.iter_mut().for_each(widen),
+            ("definitions" | "patternProperties", Value::Object(named)) => {
+                named.values_mut().for_each(widen)
+            }
+            ("anyOf" | "oneOf" | "allOf" | "items", Value::Array(choices)) => {
+                choices.iter_mut().for_each(widen)
+            }
             ("items", inner) => widen(inner),
             ("additionalProperties", inner) => {
                 widen(inner);
@@ -88,8 +102,10 @@ fn widen_type(schema: &mut Map<String, Value>) {
 
 fn allow_none(schema: &mut Value) {
     let Value::Object(inner) = schema else { return };
-    let mut outer: Map<String, Value> =
-        ["description", "default"].into_iter().filter_map(|key| Some((key.to_owned(), inner.remove(key)?))).collect();
+    let mut outer: Map<String, Value> = ["description", "default"]
+        .into_iter()
+        .filter_map(|key| Some((key.to_owned(), inner.remove(key)?)))
+        .collect();
     outer.insert("anyOf".into(), json!([inner, {"enum": ["none", null]}]));
     *schema = outer.into();
 }

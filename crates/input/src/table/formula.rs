@@ -18,5 +18,8 @@ pub(super) fn operands(formula: &str) -> impl Iterator<Item = (&str, Operator)> 
         "+" => Operator::Plus,
         _ => Operator::Times,
     });
-    formula.split(SIGNS).map(str::trim).zip([Operator::Times].into_iter().chain(operators))
+    formula
+        .split(SIGNS)
+        .map(str::trim)
+        .zip([Operator::Times].into_iter().chain(operators))
 }

@@ -40,7 +40,13 @@ enum Origin<'a> {
 
 impl<'a> Row<'a> {
     pub(super) fn new(table: &'a Table<'a>, index: usize, problems: &'a mut Problems) -> Self {
-        Self { table, index, problems, faulty: 0, overlay: &[] }
+        Self {
+            table,
+            index,
+            problems,
+            faulty: 0,
+            overlay: &[],
+        }
     }
 
     /// The same row, with these cells in the place of its own.
@@ -64,8 +70,16 @@ impl<'a> Row<'a> {
     }
 
     fn origin(&self, field: usize) -> Origin<'a> {
-        if let Some((_, value)) = self.overlay.iter().find(|(name, _)| *name == self.table.fields[field].name) {
-            return if value.is_empty() { Origin::Nowhere } else { Origin::Typed(value) };
+        if let Some((_, value)) = self
+            .overlay
+            .iter()
+            .find(|(name, _)| *name == self.table.fields[field].name)
+        {
+            return if value.is_empty() {
+                Origin::Nowhere
+            } else {
+                Origin::Typed(value)
+            };
         }
         let source = &self.table.sources[field];
         if !source.is_given() {
@@ -73,16 +87,40 @@ impl<'a> Row<'a> {
         }
         let cell = |column: usize| self.table.sheet.cell(self.index, column);
         let decoded = |column: usize| source.codes.get(&code(&cell(column).text()));
-        if let Some(value) = source.plain_column().filter(|_| !source.codes.is_empty()).and_then(decoded) {
-            return if value.is_empty() { Origin::Nowhere } else { Origin::Typed(value) };
+        if let Some(value) = source
+            .plain_column()
+            .filter(|_| !source.codes.is_empty())
+            .and_then(decoded)
+        {
+            return if value.is_empty() {
+                Origin::Nowhere
+            } else {
+                Origin::Typed(value)
+            };
         }
         match source.plain_column() {
-            _ if source.terms.is_empty() || source.columns().any(|column| cell(column).is_missing()) => {
-                let partly = source.terms.len() > 1 && source.columns().any(|column| !cell(column).is_missing());
-                let constant = source.constant.as_deref().filter(|constant| !constant.is_empty());
-                let is_sum = source.terms.iter().any(|term| term.operator == Operator::Plus);
+            _ if source.terms.is_empty()
+                || source.columns().any(|column| cell(column).is_missing()) =>
+            {
+                let partly = source.terms.len() > 1
+                    && source.columns().any(|column| !cell(column).is_missing());
+                let constant = source
+                    .constant
+                    .as_deref()
+                    .filter(|constant| !constant.is_empty());
+                let is_sum = source
+                    .terms
+                    .iter()
+                    .any(|term| term.operator == Operator::Plus);
                 let constant = constant.filter(|_| !(partly && is_sum));
-                constant.map_or(if partly { Origin::Formula(source) } else { Origin::Nowhere }, Origin::Typed)
+                constant.map_or(
+                    if partly {
+                        Origin::Formula(source)
+                    } else {
+                        Origin::Nowhere
+                    },
+                    Origin::Typed,
+                )
             }
             Some(column) => Origin::Cell(column),
             None => Origin::Formula(source),
@@ -91,8 +129,14 @@ impl<'a> Row<'a> {
 
     /// Its id: any text, even one that elsewhere means a missing value.
     pub fn id(&mut self) -> CompactString {
-        let written = self.table.sources[0].plain_column().map(|column| self.table.sheet.cell(self.index, column));
-        let id = self.text(0).or_else(|| written.filter(|cell| matches!(cell, Cell::Text(_))).map(Cell::text));
+        let written = self.table.sources[0]
+            .plain_column()
+            .map(|column| self.table.sheet.cell(self.index, column));
+        let id = self.text(0).or_else(|| {
+            written
+                .filter(|cell| matches!(cell, Cell::Text(_)))
+                .map(Cell::text)
+        });
         let id = self.required(0, id).unwrap_or_default();
         CompactString::new(&self.table.layout.id_prefix) + &id
     }
@@ -105,9 +149,15 @@ impl<'a> Row<'a> {
             Origin::Cell(column) => text(column),
             Origin::Typed(typed) => Ok(Some(typed.into())),
             Origin::Formula(source) => {
-                let parts: Vec<Option<Cow<'_, str>>> = source.columns().map(text).collect::<Result<_, _>>()?;
+                let parts: Vec<Option<Cow<'_, str>>> =
+                    source.columns().map(text).collect::<Result<_, _>>()?;
                 let joined = parts.into_iter().flatten().collect::<Vec<_>>().join("-");
-                Ok(Some(source.codes.get(&code(&joined)).map_or(joined.into(), Cow::from)))
+                Ok(Some(
+                    source
+                        .codes
+                        .get(&code(&joined))
+                        .map_or(joined.into(), Cow::from),
+                ))
             }
         }
     }
@@ -119,13 +169,27 @@ impl<'a> Row<'a> {
             Origin::Nowhere => Ok(None),
             Origin::Cell(column) => sheet.number(self.index, column),
             Origin::Typed(typed) => {
-                let refusal = || self.problem(Severity::Error, field, TableMessage::TypedValueNotANumber { typed });
+                let refusal = || {
+                    self.problem(
+                        Severity::Error,
+                        field,
+                        TableMessage::TypedValueNotANumber { typed },
+                    )
+                };
                 number::typed(typed).map(Some).ok_or_else(refusal)
             }
             Origin::Formula(source) => {
-                let addends = source.terms.chunk_by(|_, next| next.operator != Operator::Plus);
-                let addends: Vec<Option<f64>> = addends.map(|terms| self.product(terms)).collect::<Result<_, _>>()?;
-                match addends.into_iter().flatten().reduce(|sum, addend| sum + addend) {
+                let addends = source
+                    .terms
+                    .chunk_by(|_, next| next.operator != Operator::Plus);
+                let addends: Vec<Option<f64>> = addends
+                    .map(|terms| self.product(terms))
+                    .collect::<Result<_, _>>()?;
+                match addends
+                    .into_iter()
+                    .flatten()
+                    .reduce(|sum, addend| sum + addend)
+                {
                     Some(sum) if !sum.is_finite() => {
                         Err(self.problem(Severity::Error, field, TableMessage::FormulaNotFinite))
                     }
@@ -143,7 +207,13 @@ impl<'a> Row<'a> {
                 Operand::Number(number) => Some(number),
                 Operand::Column(column) => self.table.sheet.number(self.index, column)?,
             };
-            value = value.zip(operand).map(|(a, b)| if term.operator == Operator::Over { a / b } else { a * b });
+            value = value.zip(operand).map(|(a, b)| {
+                if term.operator == Operator::Over {
+                    a / b
+                } else {
+                    a * b
+                }
+            });
         }
         Ok(value)
     }
@@ -171,7 +241,11 @@ impl<'a> Row<'a> {
         let rate = self.number(field)?;
         if rate > high && rate <= REFUSED_ABOVE {
             let percent = number::shift(rate, 2);
-            self.report(Severity::Warning, field, TableMessage::CellRateMayBePercent { rate, percent });
+            self.report(
+                Severity::Warning,
+                field,
+                TableMessage::CellRateMayBePercent { rate, percent },
+            );
         }
         Some(rate)
     }
@@ -180,14 +254,20 @@ impl<'a> Row<'a> {
     pub fn whole(&mut self, field: usize, round: fn(f64) -> f64) -> Option<u32> {
         let value = match self.origin(field) {
             Origin::Nowhere => return None,
-            Origin::Cell(column) => self.record(field, self.table.sheet.whole(self.index, column))? as f64,
+            Origin::Cell(column) => {
+                self.record(field, self.table.sheet.whole(self.index, column))? as f64
+            }
             Origin::Typed(_) => self.number(field)?,
             Origin::Formula(_) => round(self.number(field)? + 1e-9),
         };
         match value {
             ..0.0 => self.refuse(field, TableMessage::NegativeYears { value }),
-            _ if value.fract() != 0.0 => self.refuse(field, TableMessage::FractionalYears { value }),
-            _ if value > f64::from(u32::MAX) => self.refuse(field, TableMessage::YearsTooLarge { value }),
+            _ if value.fract() != 0.0 => {
+                self.refuse(field, TableMessage::FractionalYears { value })
+            }
+            _ if value > f64::from(u32::MAX) => {
+                self.refuse(field, TableMessage::YearsTooLarge { value })
+            }
             _ => Some(value as u32),
         }
     }
@@ -204,15 +284,26 @@ impl<'a> Row<'a> {
     pub fn choice<T: Copy>(&mut self, field: usize, choices: &[(T, &str)]) -> Option<T> {
         let text = self.text(field)?;
         choose(&text, choices).or_else(|| {
-            let names: Vec<&str> = choices.iter().filter_map(|(_, words)| words.split(", ").next()).collect();
-            self.refuse(field, TableMessage::UnknownCellCode { text: &text, names: &names })
+            let names: Vec<&str> = choices
+                .iter()
+                .filter_map(|(_, words)| words.split(", ").next())
+                .collect();
+            self.refuse(
+                field,
+                TableMessage::UnknownCellCode {
+                    text: &text,
+                    names: &names,
+                },
+            )
         })
     }
 
     /// The position of one of the run file's names.
     pub fn name(&mut self, field: usize, names: &Names) -> Option<u32> {
         let text = self.text(field)?;
-        names.position(&text).or_else(|| self.refuse(field, names.unknown(&text)))
+        names
+            .position(&text)
+            .or_else(|| self.refuse(field, names.unknown(&text)))
     }
 
     /// The same value, with an error if there is none.
@@ -222,7 +313,11 @@ impl<'a> Row<'a> {
         }
         self.refuse(
             field,
-            if self.has_column(field) { TableMessage::RequiredCellEmpty } else { TableMessage::RequiredColumnAbsent },
+            if self.has_column(field) {
+                TableMessage::RequiredCellEmpty
+            } else {
+                TableMessage::RequiredColumnAbsent
+            },
         )
     }
 
@@ -240,7 +335,10 @@ impl<'a> Row<'a> {
     /// Records a warning about the whole row.
     pub fn warn(&mut self, message: impl Into<Message>) {
         let sheet = &self.table.sheet;
-        let place = Place { line: Some(sheet.line(self.index)), ..Place::file(sheet.name()) };
+        let place = Place {
+            line: Some(sheet.line(self.index)),
+            ..Place::file(sheet.name())
+        };
         self.problems.push(Problem::warning(place, message));
     }
 
@@ -251,7 +349,14 @@ impl<'a> Row<'a> {
 
     /// A problem at a field's cell under the file's own header, or at its constant in the run file.
     fn problem(&self, severity: Severity, field: usize, message: impl Into<Message>) -> Problem {
-        let Table { sheet, sources, fields, key, document, .. } = self.table;
+        let Table {
+            sheet,
+            sources,
+            fields,
+            key,
+            document,
+            ..
+        } = self.table;
         let source = &sources[field];
         let name = fields[field].name;
         let place = match source.plain_column() {
@@ -259,31 +364,54 @@ impl<'a> Row<'a> {
             None if source.terms.is_empty() && source.constant.is_some() => {
                 Place::key(format!("{key}.constants.{name}"))
             }
-            None => {
-                Place { line: Some(sheet.line(self.index)), column: Some(name.into()), ..Place::file(sheet.name()) }
-            }
+            None => Place {
+                line: Some(sheet.line(self.index)),
+                column: Some(name.into()),
+                ..Place::file(sheet.name())
+            },
         };
-        document.locate(Problem { severity, place: place.into(), message: message.into() })
+        document.locate(Problem {
+            severity,
+            place: place.into(),
+            message: message.into(),
+        })
     }
 }
 
 /// The value whose name or synonym is this text, whatever its case, accents and punctuation.
 pub(crate) fn choose<T: Copy>(text: &str, choices: &[(T, &str)]) -> Option<T> {
     let text = whole_code(text);
-    let is_named = |words: &str| words.strip_prefix(text).is_some_and(|rest| rest.is_empty() || rest.starts_with(','));
+    let is_named = |words: &str| {
+        words
+            .strip_prefix(text)
+            .is_some_and(|rest| rest.is_empty() || rest.starts_with(','))
+    };
     let among_synonyms = || {
         let folded = folded_code(text);
         let is_it = |word: &str| {
-            word.bytes().filter(u8::is_ascii_alphanumeric).map(|byte| byte.to_ascii_lowercase()).eq(folded.bytes())
+            word.bytes()
+                .filter(u8::is_ascii_alphanumeric)
+                .map(|byte| byte.to_ascii_lowercase())
+                .eq(folded.bytes())
         };
-        choices.iter().find(|(_, words)| words.split(',').any(is_it))
+        choices
+            .iter()
+            .find(|(_, words)| words.split(',').any(is_it))
     };
-    choices.iter().find(|(_, words)| is_named(words)).or_else(among_synonyms).map(|(value, _)| *value)
+    choices
+        .iter()
+        .find(|(_, words)| is_named(words))
+        .or_else(among_synonyms)
+        .map(|(value, _)| *value)
 }
 
 /// A code as it is compared. A number keeps its sign and point, so that -1 and 0.1 are not 1.
 fn folded_code(text: &str) -> String {
-    if text.contains(char::is_alphabetic) { fold(text) } else { whole_code(text).to_owned() }
+    if text.contains(char::is_alphabetic) {
+        fold(text)
+    } else {
+        whole_code(text).to_owned()
+    }
 }
 
 /// What a column of names refers to in the run file.
@@ -307,9 +435,16 @@ impl Names {
         let exact: IndexSet<String> = names.into_iter().cloned().collect();
         let mut folded = HashMap::new();
         for (position, name) in (0..).zip(&exact) {
-            folded.entry(folded_code(name)).and_modify(|other| *other = None).or_insert(Some(position));
+            folded
+                .entry(folded_code(name))
+                .and_modify(|other| *other = None)
+                .or_insert(Some(position));
         }
-        Self { what, exact, folded }
+        Self {
+            what,
+            exact,
+            folded,
+        }
     }
 
     pub fn len(&self) -> usize {

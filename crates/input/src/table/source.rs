@@ -60,20 +60,36 @@ impl Source {
     }
 
     pub fn columns(&self) -> impl Iterator<Item = usize> {
-        self.terms
-            .iter()
-            .filter_map(|term| if let Operand::Column(column) = term.operand { Some(column) } else { None })
+        self.terms.iter().filter_map(|term| {
+            if let Operand::Column(column) = term.operand {
+                Some(column)
+            } else {
+                None
+            }
+        })
     }
 
     /// Its column, if it is just one.
     pub fn plain_column(&self) -> Option<usize> {
-        if let [Term { operand: Operand::Column(column), .. }] = self.terms[..] { Some(column) } else { None }
+        if let [
+            Term {
+                operand: Operand::Column(column),
+                ..
+            },
+        ] = self.terms[..]
+        {
+            Some(column)
+        } else {
+            None
+        }
     }
 }
 
 /// A code as it is compared: without case or accents, but with its signs, since `A+` is not `A-`.
 pub(super) fn code(text: &str) -> String {
-    text::without_accents(text::whole_code(text.trim())).flat_map(char::to_lowercase).collect()
+    text::without_accents(text::whole_code(text.trim()))
+        .flat_map(char::to_lowercase)
+        .collect()
 }
 
 /// The source of each field. A column that the layout gives to one field is not taken for another by its name.
@@ -85,11 +101,17 @@ pub(super) fn resolve(
 ) -> Vec<Source> {
     let mapped = |field: &Field<'_>| {
         let formulas = layout.columns.get(field.name).map_or(&[][..], as_list);
-        let terms: Result<Vec<Vec<Term>>, Problem> =
-            formulas.iter().filter(|formula| *formula != "none").map(|formula| terms(sheet, formula)).collect();
+        let terms: Result<Vec<Vec<Term>>, Problem> = formulas
+            .iter()
+            .filter(|formula| *formula != "none")
+            .map(|formula| terms(sheet, formula))
+            .collect();
         let codes = layout.codes.get(field.name).into_iter().flatten();
         Source {
-            terms: terms.map_err(|problem| fail(problem, field.name)).unwrap_or_default().concat(),
+            terms: terms
+                .map_err(|problem| fail(problem, field.name))
+                .unwrap_or_default()
+                .concat(),
             constant: layout.constants.get(field.name).cloned(),
             codes: codes.map(|(from, to)| (code(from), to.clone())).collect(),
             silenced: false,
@@ -99,13 +121,17 @@ pub(super) fn resolve(
     let taken: Vec<usize> = sources.iter().filter_map(Source::plain_column).collect();
     for (field, source) in fields.iter().zip(&mut sources) {
         if !source.is_given() && !layout.columns.contains_key(field.name) {
-            let found = find(sheet, field).map_err(|problem| fail(problem, field.name)).unwrap_or_default();
-            let is_free = |column: &usize| !taken.contains(column) || sheet.headers()[*column] == field.name;
-            source.terms.extend(
-                found
-                    .filter(is_free)
-                    .map(|column| Term { operand: Operand::Column(column), operator: Operator::Times }),
-            );
+            let found = find(sheet, field)
+                .map_err(|problem| fail(problem, field.name))
+                .unwrap_or_default();
+            let is_free =
+                |column: &usize| !taken.contains(column) || sheet.headers()[*column] == field.name;
+            source
+                .terms
+                .extend(found.filter(is_free).map(|column| Term {
+                    operand: Operand::Column(column),
+                    operator: Operator::Times,
+                }));
         }
     }
     sources
@@ -118,7 +144,9 @@ fn find(sheet: &Sheet, field: &Field<'_>) -> Result<Option<usize>, Problem> {
             .into_iter()
             .chain(field.aliases.iter().copied())
             .map(|name| sheet.find(&Field::new(name, &[])));
-        problem.message = problem.message.followed_by(TableMessage::OrNameUnderColumns);
+        problem.message = problem
+            .message
+            .followed_by(TableMessage::OrNameUnderColumns);
         by_rank
             .filter_map(Result::transpose)
             .next()
@@ -132,14 +160,22 @@ fn find(sheet: &Sheet, field: &Field<'_>) -> Result<Option<usize>, Problem> {
 fn terms(sheet: &Sheet, formula: &str) -> Result<Vec<Term>, Problem> {
     // A header as written comes first, so that two which differ only in their signs can be told apart.
     let column = |name: &str| {
-        let mut exact = sheet.headers().iter().enumerate().filter(|(_, header)| *header == name);
+        let mut exact = sheet
+            .headers()
+            .iter()
+            .enumerate()
+            .filter(|(_, header)| *header == name);
         if let (Some((column, _)), None) = (exact.next(), exact.next()) {
             Ok(Some(column))
         } else {
             sheet.find(&Field::new(name, &[]))
         }
     };
-    let is_formula = formula.contains(SIGNS) && !sheet.headers().iter().any(|header| code(header) == code(formula));
+    let is_formula = formula.contains(SIGNS)
+        && !sheet
+            .headers()
+            .iter()
+            .any(|header| code(header) == code(formula));
     let term = |(name, operator): (&str, Operator)| {
         let operand = match (number::typed(name), column(name)?) {
             (Some(number), found) if is_formula || found.is_none() => Operand::Number(number),
@@ -148,5 +184,9 @@ fn terms(sheet: &Sheet, formula: &str) -> Result<Vec<Term>, Problem> {
         };
         Ok(Term { operand, operator })
     };
-    if is_formula { operands(formula).map(term).collect() } else { Ok(vec![term((formula, Operator::Times))?]) }
+    if is_formula {
+        operands(formula).map(term).collect()
+    } else {
+        Ok(vec![term((formula, Operator::Times))?])
+    }
 }

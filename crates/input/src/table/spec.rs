@@ -18,7 +18,9 @@ pub enum TableSpec {
     /// One file, or files of one layout.
     One(#[schemars(with = "Shorthand<FilePath, Layout>")] Shorthand<String, Box<Layout>>),
     /// Files read one after the other.
-    Several(#[schemars(with = "Vec<Shorthand<FilePath, Layout>>")] Vec<Shorthand<String, Box<Layout>>>),
+    Several(
+        #[schemars(with = "Vec<Shorthand<FilePath, Layout>>")] Vec<Shorthand<String, Box<Layout>>>,
+    ),
 }
 
 /// How to read a file that another system wrote.
@@ -57,9 +59,11 @@ impl TableSpec {
         };
         match self {
             Self::One(entry) => vec![(key.to_owned(), full(entry))],
-            Self::Several(entries) => {
-                entries.iter().enumerate().map(|(at, entry)| (format!("{key}.{at}"), full(entry))).collect()
-            }
+            Self::Several(entries) => entries
+                .iter()
+                .enumerate()
+                .map(|(at, entry)| (format!("{key}.{at}"), full(entry)))
+                .collect(),
         }
     }
 
@@ -76,7 +80,10 @@ impl TableSpec {
             for (block, name) in named.chain(layout.codes.keys().map(|name| ("codes", name))) {
                 if !known().any(|known| known == name) {
                     let hint = suggest(name, known());
-                    checks.error(&format!("{key}.{block}.{name}"), TableMessage::UnknownLayoutColumn { hint });
+                    checks.error(
+                        &format!("{key}.{block}.{name}"),
+                        TableMessage::UnknownLayoutColumn { hint },
+                    );
                 }
             }
         }

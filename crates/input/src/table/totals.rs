@@ -53,9 +53,17 @@ impl Totals {
             }
             return false;
         }
-        let cells = (0..row.table.sheet.headers().len()).map(|column| row.table.sheet.cell(row.index, column));
-        let first_words =
-            cells.filter_map(|cell| if let Cell::Text(text) = cell { Some(label(text)) } else { None }).take(2);
+        let cells = (0..row.table.sheet.headers().len())
+            .map(|column| row.table.sheet.cell(row.index, column));
+        let first_words = cells
+            .filter_map(|cell| {
+                if let Cell::Text(text) = cell {
+                    Some(label(text))
+                } else {
+                    None
+                }
+            })
+            .take(2);
         let of_row = first_words.max().unwrap_or(Label::None).max(of_id);
         let adds_up = self.adds_up(row, R::SUMMED);
         let is_total = match of_row {
@@ -76,38 +84,70 @@ impl Totals {
 
     /// Whether the row's amount is the sum of those above it, of those since the last total, or of all the others.
     fn adds_up(&mut self, row: &Row<'_>, summed: &[usize]) -> bool {
-        let Some(field) = summed.iter().copied().find(|field| row.has_column(*field)) else { return false };
+        let Some(field) = summed.iter().copied().find(|field| row.has_column(*field)) else {
+            return false;
+        };
         let amount = |index: usize| {
-            Row::new(row.table, index, &mut Problems::default()).peek_number(field).ok().flatten().unwrap_or(0.0)
+            Row::new(row.table, index, &mut Problems::default())
+                .peek_number(field)
+                .ok()
+                .flatten()
+                .unwrap_or(0.0)
         };
         for index in std::mem::replace(&mut self.counted, row.index)..row.index {
             for sum in [&mut self.above, &mut self.since_last] {
-                *sum = Sum { amount: sum.amount + amount(index), rows: sum.rows + 1 };
+                *sum = Sum {
+                    amount: sum.amount + amount(index),
+                    rows: sum.rows + 1,
+                };
             }
         }
         let own = amount(row.index);
         let rows = row.table.sheet.len();
-        let others =
-            Sum { amount: *self.whole.get_or_insert_with(|| (0..rows).map(amount).sum()) - own, rows: rows - 1 };
-        let is_it = |sum: &Sum| sum.rows > 0 && own != 0.0 && (own - sum.amount).abs() <= TOLERANCE * own.abs();
+        let others = Sum {
+            amount: *self
+                .whole
+                .get_or_insert_with(|| (0..rows).map(amount).sum())
+                - own,
+            rows: rows - 1,
+        };
+        let is_it = |sum: &Sum| {
+            sum.rows > 0 && own != 0.0 && (own - sum.amount).abs() <= TOLERANCE * own.abs()
+        };
         // One holding may well equal the next, so a single row has a total only at the end of its table.
-        [self.above, self.since_last, others].iter().any(|sum| is_it(sum) && (sum.rows > 1 || row.index + 1 == rows))
+        [self.above, self.since_last, others]
+            .iter()
+            .any(|sum| is_it(sum) && (sum.rows > 1 || row.index + 1 == rows))
     }
 }
 
 fn label(text: &str, reader: &impl Reader) -> Label {
-    const WORDS: [&str; 9] =
-        ["total", "totals", "totaux", "subtotal", "soustotal", "somme", "sum", "cumul", "ensemble"];
+    const WORDS: [&str; 9] = [
+        "total",
+        "totals",
+        "totaux",
+        "subtotal",
+        "soustotal",
+        "somme",
+        "sum",
+        "cumul",
+        "ensemble",
+    ];
     const GROUPS: &str = "sub sous grand general generale actif actifs assets passif placements portefeuille \
                           portfolio bilan fonds fund";
     let is_word = |word: &str| WORDS.iter().any(|known| known.eq_ignore_ascii_case(word));
-    let words = || text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let words = || {
+        text.split(|c: char| !c.is_alphanumeric())
+            .filter(|word| !word.is_empty())
+    };
     if !words().any(is_word) {
         return Label::None;
     }
-    let others: Vec<&str> =
-        words().filter(|word| !is_word(word) && !["de", "des", "du", "l"].contains(&&*fold(word))).collect();
-    let is_group = |name: &str| reader.is_group(name) || GROUPS.split(' ').any(|group| group == fold(name));
+    let others: Vec<&str> = words()
+        .filter(|word| !is_word(word) && !["de", "des", "du", "l"].contains(&&*fold(word)))
+        .collect();
+    let is_group =
+        |name: &str| reader.is_group(name) || GROUPS.split(' ').any(|group| group == fold(name));
     // `Action Total` is a share of the company, while `Total actions` is a sum.
     let leads = words().next().is_some_and(is_word);
     match others.first() {

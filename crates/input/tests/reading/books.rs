@@ -20,12 +20,27 @@ fn fill(sheet: &mut Worksheet, table: &str, typed: bool) {
 
 fn book(typed: bool, change: impl FnOnce(&mut Workbook)) -> Case {
     let mut book = Workbook::new();
-    book.add_worksheet().set_name("Read me").unwrap().write(0, 0, "Notes").unwrap();
-    fill(book.add_worksheet().set_name("Passif").unwrap(), POINTS, typed);
-    fill(book.add_worksheet().set_name("Actif #1").unwrap(), ASSETS, typed);
+    book.add_worksheet()
+        .set_name("Read me")
+        .unwrap()
+        .write(0, 0, "Notes")
+        .unwrap();
+    fill(
+        book.add_worksheet().set_name("Passif").unwrap(),
+        POINTS,
+        typed,
+    );
+    fill(
+        book.add_worksheet().set_name("Actif #1").unwrap(),
+        ASSETS,
+        typed,
+    );
     change(&mut book);
-    let case =
-        edit("run.yaml", "points.csv", "book.xlsx#Passif").edit("run.yaml", "assets.csv", "'book.xlsx#actif #1'");
+    let case = edit("run.yaml", "points.csv", "book.xlsx#Passif").edit(
+        "run.yaml",
+        "assets.csv",
+        "'book.xlsx#actif #1'",
+    );
     case.with("book.xlsx", book.save_to_buffer().unwrap())
 }
 
@@ -37,9 +52,15 @@ fn a_workbook_gives_the_clean_result_with_numbers_typed_or_stored_as_text() {
 
 #[test]
 fn a_sheet_is_found_by_its_columns_unless_two_have_them() {
-    book(true, |_| {}).edit("run.yaml", "#Passif", "").is_clean();
-    let twice = book(true, |book| fill(book.add_worksheet().set_name("Old").unwrap(), POINTS, true));
-    twice.edit("run.yaml", "#Passif", "").is_refused("several sheets that could be meant (\"Passif\", \"Old\")");
+    book(true, |_| {})
+        .edit("run.yaml", "#Passif", "")
+        .is_clean();
+    let twice = book(true, |book| {
+        fill(book.add_worksheet().set_name("Old").unwrap(), POINTS, true)
+    });
+    twice
+        .edit("run.yaml", "#Passif", "")
+        .is_refused("several sheets that could be meant (\"Passif\", \"Old\")");
     book(true, |_| {})
         .edit("run.yaml", "#Passif", "#Pasif")
         .is_refused("has no sheet \"Pasif\"; did you mean \"Passif\"?");
@@ -49,7 +70,11 @@ fn a_sheet_is_found_by_its_columns_unless_two_have_them() {
 fn an_error_cell_is_named_by_its_address() {
     let formula = |result: &str| {
         book(true, |book| {
-            _ = book.worksheet_from_index(1).unwrap().write(3, 7, Formula::new("=X1").set_result(result)).unwrap()
+            _ = book
+                .worksheet_from_index(1)
+                .unwrap()
+                .write(3, 7, Formula::new("=X1").set_result(result))
+                .unwrap()
         })
     };
     formula("#DIV/0!").is_refused("book.xlsx#Passif:4: column `reserve`: cell H4 holds #DIV/0!");
@@ -60,10 +85,16 @@ fn an_error_cell_is_named_by_its_address() {
 #[test]
 fn a_date_cell_is_a_maturity_but_no_age() {
     let dated = |sheet: usize, column: u16| {
-        let (day, format) =
-            (ExcelDateTime::from_ymd(2034, 12, 31).unwrap(), Format::new().set_num_format("dd/mm/yyyy"));
+        let (day, format) = (
+            ExcelDateTime::from_ymd(2034, 12, 31).unwrap(),
+            Format::new().set_num_format("dd/mm/yyyy"),
+        );
         book(true, |book| {
-            _ = book.worksheet_from_index(sheet).unwrap().write_with_format(3, column, &day, &format).unwrap()
+            _ = book
+                .worksheet_from_index(sheet)
+                .unwrap()
+                .write_with_format(3, column, &day, &format)
+                .unwrap()
         })
     };
     dated(2, 7).is_clean();
@@ -77,7 +108,8 @@ fn zipped(parts: &[(&str, &str)]) -> Vec<u8> {
         archive
             .start_file(
                 *name,
-                zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored),
+                zip::write::SimpleFileOptions::default()
+                    .compression_method(zip::CompressionMethod::Stored),
             )
             .unwrap();
         std::io::Write::write_all(&mut archive, text.as_bytes()).unwrap();
@@ -88,24 +120,50 @@ fn zipped(parts: &[(&str, &str)]) -> Vec<u8> {
 /// The clean assets as a workbook in the 1904 date system, with this cell for the bond's maturity.
 fn mac_book(maturity: &str) -> Case {
     let cell = |text: &str| {
-        if text == "10" { maturity.to_owned() } else { format!("<c t='inlineStr'><is><t>{text}</t></is></c>") }
+        if text == "10" {
+            maturity.to_owned()
+        } else {
+            format!("<c t='inlineStr'><is><t>{text}</t></is></c>")
+        }
     };
-    let rows: String =
-        ASSETS.lines().map(|line| format!("<row>{}</row>", line.split(',').map(cell).collect::<String>())).collect();
+    let rows: String = ASSETS
+        .lines()
+        .map(|line| {
+            format!(
+                "<row>{}</row>",
+                line.split(',').map(cell).collect::<String>()
+            )
+        })
+        .collect();
     let relation = |kind: &str, target: &str| {
-        let kind = format!("http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}");
-        format!("<Relationships><Relationship Id='r1' Type='{kind}' Target='{target}'/></Relationships>")
+        let kind =
+            format!("http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}");
+        format!(
+            "<Relationships><Relationship Id='r1' Type='{kind}' Target='{target}'/></Relationships>"
+        )
     };
     let bytes = zipped(&[
         ("[Content_Types].xml", "<Types/>"),
-        ("_rels/.rels", &relation("officeDocument", "xl/workbook.xml")),
+        (
+            "_rels/.rels",
+            &relation("officeDocument", "xl/workbook.xml"),
+        ),
         (
             "xl/workbook.xml",
             "<workbook><workbookPr date1904='1'/><sheets><sheet name='A' r:id='r1'/></sheets></workbook>",
         ),
-        ("xl/_rels/workbook.xml.rels", &relation("worksheet", "worksheets/a.xml")),
-        ("xl/styles.xml", "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>"),
-        ("xl/worksheets/a.xml", &format!("<worksheet><sheetData>{rows}</sheetData></worksheet>")),
+        (
+            "xl/_rels/workbook.xml.rels",
+            &relation("worksheet", "worksheets/a.xml"),
+        ),
+        (
+            "xl/styles.xml",
+            "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>",
+        ),
+        (
+            "xl/worksheets/a.xml",
+            &format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
+        ),
     ]);
     edit("run.yaml", "assets.csv", "mac.xlsx").with("mac.xlsx", bytes)
 }
@@ -118,13 +176,15 @@ fn a_1904_workbook_gives_the_same_date() {
 
 #[test]
 fn a_formula_with_no_stored_result_is_not_an_empty_cell() {
-    mac_book("<c><f>5+5</f><v/></c>").is_refused("cell G2 holds a formula that was never calculated");
+    mac_book("<c><f>5+5</f><v/></c>")
+        .is_refused("cell G2 holds a formula that was never calculated");
     mac_book("<c t='str'><f>\"\"</f><v></v></c>").is_refused("column `maturity`: is empty");
 }
 
 fn ods(rows: &str) -> Case {
-    let table =
-        format!("<office:document-content><table:table table:name='A'>{rows}</table:table></office:document-content>");
+    let table = format!(
+        "<office:document-content><table:table table:name='A'>{rows}</table:table></office:document-content>"
+    );
     let parts = [
         ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
         ("META-INF/manifest.xml", "<m/>"),
@@ -134,9 +194,15 @@ fn ods(rows: &str) -> Case {
 }
 
 fn ods_row(line: &str) -> String {
-    let cell =
-        |text: &str| format!("<table:table-cell office:value-type='string'><text:p>{text}</text:p></table:table-cell>");
-    format!("<table:table-row>{}</table:table-row>", line.split(',').map(cell).collect::<String>())
+    let cell = |text: &str| {
+        format!(
+            "<table:table-cell office:value-type='string'><text:p>{text}</text:p></table:table-cell>"
+        )
+    };
+    format!(
+        "<table:table-row>{}</table:table-row>",
+        line.split(',').map(cell).collect::<String>()
+    )
 }
 
 #[test]
@@ -148,8 +214,10 @@ fn an_ods_file_gives_the_clean_result() {
 #[test]
 fn a_small_ods_file_that_repeats_a_cell_beyond_the_limit_is_refused() {
     let cell = "<table:table-cell table:number-columns-repeated='90' office:value-type='float' office:value='1'/>";
-    ods(&format!("<table:table-row table:number-rows-repeated='1000000'>{cell}</table:table-row>"))
-        .is_refused("the sheet is too large");
+    ods(&format!(
+        "<table:table-row table:number-rows-repeated='1000000'>{cell}</table:table-row>"
+    ))
+    .is_refused("the sheet is too large");
 }
 
 fn parquet(served_rate: Column) -> Case {
@@ -179,12 +247,15 @@ fn parquet_columns_may_be_of_any_type() {
 #[test]
 fn a_file_that_is_not_what_its_name_says_is_named_for_what_it_is() {
     let named = |name: &str, bytes: &[u8]| edit("run.yaml", "points.csv", name).with(name, bytes);
-    named("p.parquet", POINTS.as_bytes()).is_refused("p.parquet: is not a Parquet file: it seems to be a text file");
-    named("p.xlsx", POINTS.as_bytes()).is_refused("p.xlsx: is not a workbook: it seems to be a text file");
+    named("p.parquet", POINTS.as_bytes())
+        .is_refused("p.parquet: is not a Parquet file: it seems to be a text file");
+    named("p.xlsx", POINTS.as_bytes())
+        .is_refused("p.xlsx: is not a workbook: it seems to be a text file");
     named("p.xls", b"<html><table></table></html>").is_refused("it seems to be a web page");
     named("p.csv", b"\x1f\x8b\x08\x00").is_refused("it seems to be a gzip archive");
     named("p.csv", &zipped(&[("p.csv", POINTS)])).is_refused("is a zip archive");
-    named("p.xlsx", &book(true, |_| {}).0["book.xlsx"][..900]).is_refused("p.xlsx: is not a readable workbook");
+    named("p.xlsx", &book(true, |_| {}).0["book.xlsx"][..900])
+        .is_refused("p.xlsx: is not a readable workbook");
     named("p.csv", b"").is_refused("p.csv: is empty");
 }
 
@@ -197,7 +268,11 @@ fn a_cell_shown_in_percent_is_not_scaled_again_by_its_header() {
     ] {
         book(true, |book| {
             let sheet = book.worksheet_from_index(1).unwrap();
-            sheet.write(2, 9, "Taux servi (%)").unwrap().write_with_format(3, 9, value, &format).unwrap();
+            sheet
+                .write(2, 9, "Taux servi (%)")
+                .unwrap()
+                .write_with_format(3, 9, value, &format)
+                .unwrap();
         })
         .is_clean();
     }
@@ -205,32 +280,60 @@ fn a_cell_shown_in_percent_is_not_scaled_again_by_its_header() {
 
 #[test]
 fn a_cell_merged_over_rows_is_the_value_of_each() {
-    let rates = |case: &Case| case.points().iter().map(|point| point.served_rate.get()).collect::<Vec<_>>();
+    let rates = |case: &Case| {
+        case.points()
+            .iter()
+            .map(|point| point.served_rate.get())
+            .collect::<Vec<_>>()
+    };
     let xlsx = book(true, |book| {
         let sheet = book.worksheet_from_index(1).unwrap();
-        sheet.merge_range(3, 9, 4, 9, "2,44 %", &Format::new()).unwrap();
-        sheet.merge_range(0, 0, 1, 5, "Closing of 2024", &Format::new()).unwrap();
+        sheet
+            .merge_range(3, 9, 4, 9, "2,44 %", &Format::new())
+            .unwrap();
+        sheet
+            .merge_range(0, 0, 1, 5, "Closing of 2024", &Format::new())
+            .unwrap();
     });
-    assert_eq!(rates(xlsx.warns("book.xlsx#Passif:4: column `J`: is merged down to line 5")), [Some(0.0244); 2]);
+    assert_eq!(
+        rates(xlsx.warns("book.xlsx#Passif:4: column `J`: is merged down to line 5")),
+        [Some(0.0244); 2]
+    );
 
     let rows: String = POINTS.lines().map(ods_row).collect();
-    let merged = rows.replace("><text:p>0.0244", " table:number-rows-spanned='2'><text:p>0.0244");
+    let merged = rows.replace(
+        "><text:p>0.0244",
+        " table:number-rows-spanned='2'><text:p>0.0244",
+    );
     assert_eq!(rates(&ods(&merged)), [Some(0.0244); 2]);
 }
 
 #[test]
 fn a_share_under_a_header_in_percent_is_refused_where_its_format_is_unknown() {
-    let rows: String = POINTS.replace("served_rate", "reversion_rate (%)").lines().map(ods_row).collect();
-    let shown = rows.replace("'string'><text:p>0.0244", "'percentage' office:value='0.6'><text:p>60%");
+    let rows: String = POINTS
+        .replace("served_rate", "reversion_rate (%)")
+        .lines()
+        .map(ods_row)
+        .collect();
+    let shown = rows.replace(
+        "'string'><text:p>0.0244",
+        "'percentage' office:value='0.6'><text:p>60%",
+    );
     ods(&shown).is_refused("0.6 may be a decimal, though the header says percent");
 }
 
 #[test]
 fn the_range_index_of_pandas_is_a_column() {
     let ages = |stop: u32| {
-        let note = format!(r#"{{"index_columns": [{{"name": "age", "start": 100, "stop": {stop}, "step": 1}}]}}"#);
-        let table = Table::new([Column::integers("lx", [100, 50, 25])]).with_metadata("pandas", note);
-        let files = formats::Files::in_memory([("t.parquet", columnar::write(&table, Vec::new()).unwrap())]);
+        let note = format!(
+            r#"{{"index_columns": [{{"name": "age", "start": 100, "stop": {stop}, "step": 1}}]}}"#
+        );
+        let table =
+            Table::new([Column::integers("lx", [100, 50, 25])]).with_metadata("pandas", note);
+        let files = formats::Files::in_memory([(
+            "t.parquet",
+            columnar::write(&table, Vec::new()).unwrap(),
+        )]);
         let table = almanach_input::mortality::load(&files, "t.parquet", &mut Default::default());
         table.map(|table| table.born_in(1950).ages())
     };

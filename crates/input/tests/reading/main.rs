@@ -67,7 +67,10 @@ struct Case(BTreeMap<String, Vec<u8>>);
 
 impl Case {
     fn clean() -> Self {
-        Self(BTreeMap::new()).with("run.yaml", RUN).with("points.csv", POINTS).with("assets.csv", ASSETS)
+        Self(BTreeMap::new())
+            .with("run.yaml", RUN)
+            .with("points.csv", POINTS)
+            .with("assets.csv", ASSETS)
     }
 
     fn with(mut self, name: &str, contents: impl Into<Vec<u8>>) -> Self {
@@ -83,22 +86,38 @@ impl Case {
     }
 
     fn document(&self) -> Result<Document, Vec<Problem>> {
-        Document::open(&Files::in_memory(self.0.iter().map(|(name, bytes)| (name.as_str(), bytes.clone()))), "run.yaml")
+        Document::open(
+            &Files::in_memory(
+                self.0
+                    .iter()
+                    .map(|(name, bytes)| (name.as_str(), bytes.clone())),
+            ),
+            "run.yaml",
+        )
     }
 
     /// Each of its problems must have a code, whether it loads or not.
     #[track_caller]
     fn try_load(&self) -> Result<Inputs, Vec<Problem>> {
-        let loaded = self.document().and_then(|document| almanach_input::load(&document));
-        for problem in loaded.as_ref().map_or_else(|problems| problems, |inputs| &inputs.warnings) {
-            assert!(problem.message.is_coded(), "no code, and so no French: {problem}");
+        let loaded = self
+            .document()
+            .and_then(|document| almanach_input::load(&document));
+        for problem in loaded
+            .as_ref()
+            .map_or_else(|problems| problems, |inputs| &inputs.warnings)
+        {
+            assert!(
+                problem.message.is_coded(),
+                "no code, and so no French: {problem}"
+            );
         }
         loaded
     }
 
     #[track_caller]
     fn load(&self) -> Inputs {
-        self.try_load().unwrap_or_else(|problems| panic!("{}", listed(&problems)))
+        self.try_load()
+            .unwrap_or_else(|problems| panic!("{}", listed(&problems)))
     }
 
     #[track_caller]
@@ -114,8 +133,15 @@ impl Case {
     /// Its errors, one a line.
     #[track_caller]
     fn errors(&self) -> String {
-        let Err(problems) = self.try_load() else { panic!("it was accepted") };
-        listed(&problems.into_iter().filter(Problem::is_error).collect::<Vec<_>>())
+        let Err(problems) = self.try_load() else {
+            panic!("it was accepted")
+        };
+        listed(
+            &problems
+                .into_iter()
+                .filter(Problem::is_error)
+                .collect::<Vec<_>>(),
+        )
     }
 
     #[track_caller]
@@ -133,7 +159,10 @@ impl Case {
     #[track_caller]
     fn is_clean(&self) {
         let (found, clean) = (self.load(), Self::clean().load());
-        assert_eq!(found.business.portfolio.points, clean.business.portfolio.points);
+        assert_eq!(
+            found.business.portfolio.points,
+            clean.business.portfolio.points
+        );
         assert_eq!(found.business.assets, clean.business.assets);
         assert_eq!(found.run_file.products, clean.run_file.products);
         assert_eq!(found.run_file.valuation_date, clean.run_file.valuation_date);
@@ -150,7 +179,10 @@ fn edit(name: &str, from: &str, to: &str) -> Case {
 }
 
 fn listed(problems: &[Problem]) -> String {
-    problems.iter().map(|problem| format!("{problem}\n")).collect()
+    problems
+        .iter()
+        .map(|problem| format!("{problem}\n"))
+        .collect()
 }
 
 #[track_caller]
@@ -162,14 +194,31 @@ fn assert_says(said: &str, expected: &str) {
 fn the_clean_case_is_read_as_written_with_no_warning() {
     let inputs = Case::clean().load();
     assert_eq!(listed(&inputs.warnings), "");
-    let [first, second] = &inputs.business.portfolio.points[..] else { panic!() };
+    let [first, second] = &inputs.business.portfolio.points[..] else {
+        panic!()
+    };
     assert_eq!((first.id.as_str(), second.id.as_str()), ("0100", "100"));
-    assert_eq!((first.age, first.seniority, first.policies, first.reserve), (45, 3, 1200.0, 1234567.89));
     assert_eq!(
-        (first.served_rate.get(), second.served_rate.get(), second.premium, second.product),
+        (first.age, first.seniority, first.policies, first.reserve),
+        (45, 3, 1200.0, 1234567.89)
+    );
+    assert_eq!(
+        (
+            first.served_rate.get(),
+            second.served_rate.get(),
+            second.premium,
+            second.product
+        ),
         (Some(0.0244), None, 0.0, 1)
     );
-    let values: Vec<_> =
-        inputs.business.assets.iter().map(|line| (line.market_value, line.book_value, line.rating)).collect();
-    assert_eq!(values, [(1.5e6, 1.45e6, Some(1)), (5e5, 4e5, None), (2e5, 2e5, None)]);
+    let values: Vec<_> = inputs
+        .business
+        .assets
+        .iter()
+        .map(|line| (line.market_value, line.book_value, line.rating))
+        .collect();
+    assert_eq!(
+        values,
+        [(1.5e6, 1.45e6, Some(1)), (5e5, 4e5, None), (2e5, 2e5, None)]
+    );
 }

@@ -8,9 +8,18 @@ use crate::Case;
 /// Cents, with a separator between thousands and a decimal mark.
 fn spell(cents: i64, thousands: &str, mark: char) -> String {
     let digits = (cents.abs() / 100).to_string();
-    let groups: Vec<&str> =
-        digits.as_bytes().rchunks(3).rev().map(|group| std::str::from_utf8(group).unwrap()).collect();
-    format!("{}{}{mark}{:02}", if cents < 0 { "-" } else { "" }, groups.join(thousands), cents.abs() % 100)
+    let groups: Vec<&str> = digits
+        .as_bytes()
+        .rchunks(3)
+        .rev()
+        .map(|group| std::str::from_utf8(group).unwrap())
+        .collect();
+    format!(
+        "{}{}{mark}{:02}",
+        if cents < 0 { "-" } else { "" },
+        groups.join(thousands),
+        cents.abs() % 100
+    )
 }
 
 proptest! {

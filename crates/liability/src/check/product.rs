@@ -16,7 +16,13 @@ impl Product {
     pub fn check(&self, checks: &mut Checks, glide_paths: &[&str]) {
         if !glide_paths.contains(&self.glide_path.as_str()) {
             let hint = suggest(&self.glide_path, glide_paths.iter().copied());
-            checks.error("glide_path", ProductMessage::UnknownGlidePath { name: &self.glide_path, hint });
+            checks.error(
+                "glide_path",
+                ProductMessage::UnknownGlidePath {
+                    name: &self.glide_path,
+                    hint,
+                },
+            );
         }
         if self.mortality.table.is_none() {
             checks.error("mortality", ProductMessage::NoMortalityTable);
@@ -51,7 +57,12 @@ impl Product {
         checks.rate("loadings.reserve", self.loadings.reserve, 0.0, 0.2);
         checks.share("loadings.annuity", self.loadings.annuity);
         checks.share("expenses.acquisition", self.expenses.acquisition);
-        checks.rate("expenses.administration", self.expenses.administration, 0.0, 0.2);
+        checks.rate(
+            "expenses.administration",
+            self.expenses.administration,
+            0.0,
+            0.2,
+        );
         checks.rate("expenses.investment", self.expenses.investment, 0.0, 0.2);
         checks.share("expenses.annuity", self.expenses.annuity);
         checks.amount("expenses.per_policy", self.expenses.per_policy);
@@ -61,7 +72,11 @@ impl Product {
     pub(super) fn check_technical_rate(&self, checks: &mut Checks, key: &str, rate: f64) {
         if self.kind == Kind::Per && rate > 0.0 {
             checks.error(key, ProductMessage::PerTechnicalRateAboveZero { rate });
-        } else if let Some(highest) = self.tme.map(highest_technical_rate).filter(|highest| rate > highest + 1e-12) {
+        } else if let Some(highest) = self
+            .tme
+            .map(highest_technical_rate)
+            .filter(|highest| rate > highest + 1e-12)
+        {
             checks.warning(key, ProductMessage::TechnicalRateAboveCap { rate, highest });
         }
     }
@@ -83,9 +98,15 @@ impl Product {
         if units.rebate_is_a_share_of_the_fee() {
             let rebate = units.rebate;
             let rate = units.rebate_rate();
-            checks.warning("unit_linked.rebate", ProductMessage::RebateReadAsShareOfFee { rebate, rate });
+            checks.warning(
+                "unit_linked.rebate",
+                ProductMessage::RebateReadAsShareOfFee { rebate, rate },
+            );
         } else if units.rebate > units.fee {
-            checks.error("unit_linked.rebate", ProductMessage::RebateAboveFee { fee: units.fee });
+            checks.error(
+                "unit_linked.rebate",
+                ProductMessage::RebateAboveFee { fee: units.fee },
+            );
         }
         if self.support == Support::Euro && units != Default::default() {
             checks.warning("unit_linked", ProductMessage::UnitTermsOnEuroProduct);
@@ -97,15 +118,30 @@ impl Product {
         // The first seniority at which the penalty is above a cap that lasts so many years, and is
         // then 0.
         let above = |cap: f64, years: u32| {
-            let changes = lapse.penalty.steps().iter().map(|(from, _)| *from).chain([years]);
-            changes.filter(|from| lapse.penalty.at(*from) > if *from < years { cap + 1e-12 } else { 0.0 }).min()
+            let changes = lapse
+                .penalty
+                .steps()
+                .iter()
+                .map(|(from, _)| *from)
+                .chain([years]);
+            changes
+                .filter(|from| {
+                    lapse.penalty.at(*from) > if *from < years { cap + 1e-12 } else { 0.0 }
+                })
+                .min()
         };
         if let Some(seniority) = above(0.01, 5).filter(|_| self.kind == Kind::Per) {
             let penalty = lapse.penalty.at(seniority);
-            checks.error("lapse.penalty", ProductMessage::PerPenaltyAboveCap { penalty, seniority });
+            checks.error(
+                "lapse.penalty",
+                ProductMessage::PerPenaltyAboveCap { penalty, seniority },
+            );
         } else if let Some(seniority) = above(0.05, 10) {
             let penalty = lapse.penalty.at(seniority);
-            checks.warning("lapse.penalty", ProductMessage::SurrenderPenaltyAboveCap { penalty, seniority });
+            checks.warning(
+                "lapse.penalty",
+                ProductMessage::SurrenderPenaltyAboveCap { penalty, seniority },
+            );
         }
     }
 
@@ -118,7 +154,12 @@ impl Product {
             checks.within(format!("exits.{index}"), |checks| {
                 checks.share("weight", exit.weight);
                 checks.share("annuity", exit.annuity);
-                checks.between("instalments", exit.instalments.unwrap_or(1).into(), 1.0, 50.0);
+                checks.between(
+                    "instalments",
+                    exit.instalments.unwrap_or(1).into(),
+                    1.0,
+                    50.0,
+                );
                 checks.within("options", |checks| exit.options.check(checks));
                 if exit.annuity > 0.0 && self.annuity.is_none() {
                     checks.error("annuity", ProductMessage::ExitAnnuityUnpriced);
@@ -139,17 +180,39 @@ impl Product {
                 if !(1..=3).contains(&number.0) {
                     checks.error("", ProductMessage::UnknownCompartment);
                 }
-                compartment.premium_pattern.iter().for_each(|pattern| check_pattern(checks, pattern));
-                compartment.lapse.iter().for_each(|lapse| self.check_lapse(checks, lapse));
-                compartment.exits.iter().for_each(|exits| self.check_exits(checks, exits));
+                compartment
+                    .premium_pattern
+                    .iter()
+                    .for_each(|pattern| check_pattern(checks, pattern));
+                compartment
+                    .lapse
+                    .iter()
+                    .for_each(|lapse| self.check_lapse(checks, lapse));
+                compartment
+                    .exits
+                    .iter()
+                    .for_each(|exits| self.check_exits(checks, exits));
                 if number.0 != 3 {
                     return;
                 }
-                if compartment.exits.iter().flatten().any(|exit| exit.annuity < 1.0) {
+                if compartment
+                    .exits
+                    .iter()
+                    .flatten()
+                    .any(|exit| exit.annuity < 1.0)
+                {
                     checks.error("exits", ProductMessage::CompulsoryCompartmentPaysCapital);
                 }
-                if compartment.lapse.iter().flat_map(|lapse| lapse.home_purchase.steps()).any(|(_, rate)| *rate > 0.0) {
-                    checks.error("lapse.home_purchase", ProductMessage::CompulsoryCompartmentBuysHome);
+                if compartment
+                    .lapse
+                    .iter()
+                    .flat_map(|lapse| lapse.home_purchase.steps())
+                    .any(|(_, rate)| *rate > 0.0)
+                {
+                    checks.error(
+                        "lapse.home_purchase",
+                        ProductMessage::CompulsoryCompartmentBuysHome,
+                    );
                 }
             });
         }
@@ -173,7 +236,9 @@ fn check_pattern(checks: &mut Checks, pattern: &[f64]) {
     if pattern.is_empty() {
         checks.error("premium_pattern", ProductMessage::EmptyPremiumPattern);
     }
-    pattern.iter().for_each(|factor| checks.between("premium_pattern", *factor, 0.0, 1000.0));
+    pattern
+        .iter()
+        .for_each(|factor| checks.between("premium_pattern", *factor, 0.0, 1000.0));
 }
 
 #[cfg(test)]
@@ -182,6 +247,9 @@ mod tests {
 
     #[test]
     fn the_technical_rate_cap_follows_article_a132_1() {
-        assert_eq!([-0.002, 0.025, 0.03, 0.07].map(highest_technical_rate), [0.0, 0.015, 0.0175, 0.035]);
+        assert_eq!(
+            [-0.002, 0.025, 0.03, 0.07].map(highest_technical_rate),
+            [0.0, 0.015, 0.0175, 0.035]
+        );
     }
 }

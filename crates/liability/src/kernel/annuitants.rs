@@ -86,12 +86,29 @@ pub(super) struct Annuitants {
 impl Annuitants {
     pub fn new(layout: Pools, horizon: usize) -> Self {
         let paying = ByPeriod::new(horizon, |period| {
-            layout.pools.iter().enumerate().filter_map(move |(position, pool)| {
-                Some(Paying { pool: position, opening_reserve: pool.at(period)?.res, vectors: *pool.at(period + 1)? })
-            })
+            layout
+                .pools
+                .iter()
+                .enumerate()
+                .filter_map(move |(position, pool)| {
+                    Some(Paying {
+                        pool: position,
+                        opening_reserve: pool.at(period)?.res,
+                        vectors: *pool.at(period + 1)?,
+                    })
+                })
         });
-        let start = layout.pools.iter().map(|pool| pool.start).min().unwrap_or(horizon);
-        Self { layout, paying, start }
+        let start = layout
+            .pools
+            .iter()
+            .map(|pool| pool.start)
+            .min()
+            .unwrap_or(horizon);
+        Self {
+            layout,
+            paying,
+            start,
+        }
     }
 
     pub fn product(&self) -> usize {
@@ -110,7 +127,12 @@ impl Annuitants {
 
     #[inline(always)]
     pub fn open<L: Lanes>(&self) -> PayoutState<L> {
-        let Pools { pools, intakes, in_payment, .. } = &self.layout;
+        let Pools {
+            pools,
+            intakes,
+            in_payment,
+            ..
+        } = &self.layout;
         let mut state = PayoutState::empty(pools.len());
         for annuities in in_payment {
             let pool = intakes[annuities.intake].pool;
@@ -130,16 +152,27 @@ impl Annuitants {
     ) -> PeriodStart<L> {
         let mut total = Owed::filled(L::zero());
         for paying in &self.paying[markets.period.index] {
-            total += Owed::new(&state.holdings[paying.pool], paying.opening_reserve, &paying.vectors);
+            total += Owed::new(
+                &state.holdings[paying.pool],
+                paying.opening_reserve,
+                &paying.vectors,
+            );
         }
         *owed = total;
         self.layout.terms.period_start(markets, owed)
     }
 
     #[inline(always)]
-    pub fn excess_interest<L: Lanes>(&self, owed: &Owed<L>, markets: &Markets<L>, fund_return: L) -> ExcessInterest<L> {
+    pub fn excess_interest<L: Lanes>(
+        &self,
+        owed: &Owed<L>,
+        markets: &Markets<L>,
+        fund_return: L,
+    ) -> ExcessInterest<L> {
         let annuities = &self.layout.terms;
-        let rates = annuities.terms.claimed_rates(fund_return, annuities.aim(markets));
+        let rates = annuities
+            .terms
+            .claimed_rates(fund_return, annuities.aim(markets));
         rates.excess_interest(annuities.base(owed).amount, annuities.technical_rate)
     }
 
@@ -173,7 +206,12 @@ impl Annuitants {
     }
 
     #[inline(always)]
-    fn remaining_in<L: Lanes>(&self, pool: &Pool, annuities: &Holding<L>, horizon: usize) -> Remaining<L> {
+    fn remaining_in<L: Lanes>(
+        &self,
+        pool: &Pool,
+        annuities: &Holding<L>,
+        horizon: usize,
+    ) -> Remaining<L> {
         match pool.at(horizon) {
             Some(vectors) => Remaining::annuities(annuities, vectors, self.layout.technical_share),
             None => Remaining::filled(L::zero()),
@@ -188,11 +226,20 @@ impl Annuitants {
         payment: &FinalPayment<L>,
         sums: &mut [ValueSums],
     ) -> Vec<OwnValue<L>> {
-        let Pools { terms, pools, intakes, in_payment, .. } = &self.layout;
+        let Pools {
+            terms,
+            pools,
+            intakes,
+            in_payment,
+            ..
+        } = &self.layout;
         let mut periods = Vec::with_capacity(history.len());
         for (markets, credit) in &history[self.start..] {
             let served = terms.served(markets, credit);
-            periods.push((AnnuityPrices::new(terms, markets, served), terms.revaluation(served)));
+            periods.push((
+                AnnuityPrices::new(terms, markets, served),
+                terms.revaluation(served),
+            ));
         }
 
         let mut values = Vec::with_capacity(intakes.len());
@@ -201,11 +248,16 @@ impl Annuitants {
             let vectors = pool.vectors[intake.point - pool.start..].windows(2);
             let mut annuity = Holding::filled(L::of(1.0));
             let mut value = OwnValue::filled(L::zero());
-            for (ends, (prices, revaluation)) in vectors.zip(&periods[intake.point - self.start..]) {
+            for (ends, (prices, revaluation)) in vectors.zip(&periods[intake.point - self.start..])
+            {
                 value += prices.value(&Owed::new(&annuity, ends[0].res, &ends[1]));
                 annuity.amount *= *revaluation;
             }
-            value += OwnValue::by_amounts(payment.value(&self.remaining_in(pool, &annuity, history.len())));
+            value += OwnValue::by_amounts(payment.value(&self.remaining_in(
+                pool,
+                &annuity,
+                history.len(),
+            )));
             values.push(value);
         }
 

@@ -12,7 +12,10 @@ pub(crate) struct ByPeriod<T> {
 
 impl<T> ByPeriod<T> {
     /// The lists of so many periods.
-    pub fn new<I: IntoIterator<Item = T>>(periods: usize, mut list: impl FnMut(usize) -> I) -> Self {
+    pub fn new<I: IntoIterator<Item = T>>(
+        periods: usize,
+        mut list: impl FnMut(usize) -> I,
+    ) -> Self {
         let mut items = Vec::new();
         let mut starts = vec![0];
         for period in 0..periods {
@@ -40,7 +43,11 @@ impl<T: Copy + Default> ByPeriod<T> {
     where
         T: 'a,
     {
-        Self::new(periods, |period| paths.clone().map(move |path| path.get(period).copied().unwrap_or_default()))
+        Self::new(periods, |period| {
+            paths
+                .clone()
+                .map(move |path| path.get(period).copied().unwrap_or_default())
+        })
     }
 }
 

@@ -43,11 +43,21 @@ impl Contracts {
         let mut policies = vec![0.0; conditions.portfolio.products.len()];
         for series in groups.chunk_by(|a, b| key(a) == key(b)) {
             let policy = conditions.policy(&series[0]);
-            match policy.product.annuity.as_ref().filter(|_| policy.point.in_payment()) {
-                Some(annuity) => series.iter().for_each(|group| payouts.add_in_payment(group, annuity)),
+            match policy
+                .product
+                .annuity
+                .as_ref()
+                .filter(|_| policy.point.in_payment())
+            {
+                Some(annuity) => series
+                    .iter()
+                    .for_each(|group| payouts.add_in_payment(group, annuity)),
                 None => savers.push(savers::compile(conditions, series, &mut payouts)),
             }
-            policies[policy.point.product as usize] += series.iter().map(|group| group.amounts.policies).sum::<f64>();
+            policies[policy.point.product as usize] += series
+                .iter()
+                .map(|group| group.amounts.policies)
+                .sum::<f64>();
         }
         let (instalments, annuitants) = payouts.finish();
         Self {
@@ -55,7 +65,10 @@ impl Contracts {
             savers,
             instalments,
             annuitants,
-            groups: groups.iter().map(|group| (group.position, group.amounts.policies)).collect(),
+            groups: groups
+                .iter()
+                .map(|group| (group.position, group.amounts.policies))
+                .collect(),
             policies,
         }
     }

@@ -96,8 +96,13 @@ impl OwnSums {
     /// Every sum, always in the same order.
     pub fn lists(&mut self) -> impl Iterator<Item = &mut [f64]> {
         let savers = self.savers.iter_mut().flat_map(SaverSums::lists);
-        let annuities = self.annuities.iter_mut().map(|sums| sums.as_flattened_mut());
-        savers.chain(annuities).chain([std::slice::from_mut(&mut self.per_policy)])
+        let annuities = self
+            .annuities
+            .iter_mut()
+            .map(|sums| sums.as_flattened_mut());
+        savers
+            .chain(annuities)
+            .chain([std::slice::from_mut(&mut self.per_policy)])
     }
 }
 
@@ -114,14 +119,19 @@ impl Contracts {
 
     /// The opening units of each series of savers, with its product's position.
     pub fn opening_units(&self) -> impl Iterator<Item = (usize, f64)> {
-        self.savers.iter().map(|series| (series.product(), series.opening_units))
+        self.savers
+            .iter()
+            .map(|series| (series.product(), series.opening_units))
     }
 
     /// The contracts in force at the valuation date.
     #[inline(always)]
     pub fn open<L: Lanes>(&self) -> InForce<L> {
         let mut savers = Vec::new();
-        let mut payouts = Payouts { instalments: Vec::new(), annuitants: Vec::new() };
+        let mut payouts = Payouts {
+            instalments: Vec::new(),
+            annuitants: Vec::new(),
+        };
         for series in &self.savers {
             savers.push(series.open());
         }
@@ -137,11 +147,27 @@ impl Contracts {
     /// Room for one projection. If it is given `sums`, it adds its own values to them, each scenario
     /// with its weight.
     #[inline(always)]
-    pub fn workspace<'a, L: Lanes>(&self, sums: Option<&'a mut OwnSums>, weights: L) -> Workspace<'a, L> {
+    pub fn workspace<'a, L: Lanes>(
+        &self,
+        sums: Option<&'a mut OwnSums>,
+        weights: L,
+    ) -> Workspace<'a, L> {
         let (saver_sums, valuer) = match sums {
-            Some(OwnSums { savers, annuities, per_policy }) => {
+            Some(OwnSums {
+                savers,
+                annuities,
+                per_policy,
+            }) => {
                 let history = Vec::with_capacity(self.calendar.horizon());
-                (&mut savers[..], Some(PayoutValuer { weights, history, annuities, per_policy }))
+                (
+                    &mut savers[..],
+                    Some(PayoutValuer {
+                        weights,
+                        history,
+                        annuities,
+                        per_policy,
+                    }),
+                )
             }
             None => Default::default(),
         };
@@ -171,23 +197,34 @@ impl Contracts {
         let mut total = PeriodStart::filled(L::zero());
         for (index, series) in self.savers.iter().enumerate() {
             if series.is_active(markets.period) {
-                let start =
-                    series.start_period(&mut state.savers[index], &mut work.savers[index], &mut state.payouts, markets);
+                let start = series.start_period(
+                    &mut state.savers[index],
+                    &mut work.savers[index],
+                    &mut state.payouts,
+                    markets,
+                );
                 work.values[series.product()] += start.flows.present_value(Timing::Start, markets);
                 total += start;
             }
         }
         for (index, series) in self.instalments.iter().enumerate() {
             if series.is_active(markets.period) {
-                let start =
-                    series.start_period(&mut state.payouts.instalments[index], &mut work.instalments[index], markets);
+                let start = series.start_period(
+                    &mut state.payouts.instalments[index],
+                    &mut work.instalments[index],
+                    markets,
+                );
                 work.values[series.product()] += start.flows.present_value(Timing::Start, markets);
                 total += start;
             }
         }
         for (index, series) in self.annuitants.iter().enumerate() {
             if series.is_active(markets.period) {
-                let start = series.start_period(&state.payouts.annuitants[index], &mut work.annuitants[index], markets);
+                let start = series.start_period(
+                    &state.payouts.annuitants[index],
+                    &mut work.annuitants[index],
+                    markets,
+                );
                 work.values[series.product()] += start.flows.present_value(Timing::Start, markets);
                 total += start;
             }
@@ -235,7 +272,12 @@ impl Contracts {
         let mut total = Flows::filled(L::zero());
         for (index, series) in self.savers.iter().enumerate() {
             if series.is_active(markets.period) {
-                let flows = series.close_period(&mut state.savers[index], &mut work.savers[index], markets, credit);
+                let flows = series.close_period(
+                    &mut state.savers[index],
+                    &mut work.savers[index],
+                    markets,
+                    credit,
+                );
                 work.values[series.product()] += flows.present_value(Timing::End, markets);
                 total += flows;
             }
@@ -254,21 +296,31 @@ impl Contracts {
         }
         for (index, series) in self.annuitants.iter().enumerate() {
             if series.is_active(markets.period) {
-                let flows =
-                    series.close_period(&mut state.payouts.annuitants[index], &work.annuitants[index], markets, credit);
+                let flows = series.close_period(
+                    &mut state.payouts.annuitants[index],
+                    &work.annuitants[index],
+                    markets,
+                    credit,
+                );
                 work.values[series.product()] += flows.present_value(Timing::End, markets);
                 total += flows;
             }
         }
         if let Some(valuer) = &mut work.valuer {
-            valuer.history.push((weighted(markets, valuer.weights), *credit));
+            valuer
+                .history
+                .push((weighted(markets, valuer.weights), *credit));
         }
         total
     }
 
     /// What is left of all the contracts at the horizon.
     #[inline(always)]
-    pub fn remaining<L: Lanes>(&self, state: &InForce<L>, work: &mut Workspace<'_, L>) -> Remaining<L> {
+    pub fn remaining<L: Lanes>(
+        &self,
+        state: &InForce<L>,
+        work: &mut Workspace<'_, L>,
+    ) -> Remaining<L> {
         let horizon = self.calendar.horizon();
         for (index, series) in self.savers.iter().enumerate() {
             work.remaining[series.product()] +=
@@ -295,22 +347,41 @@ impl Contracts {
         mut work: Workspace<'_, L>,
         payment: &FinalPayment<L>,
     ) -> Vec<Value<L>> {
-        for ((value, remaining), policies) in work.values.iter_mut().zip(&work.remaining).zip(&self.policies) {
+        for ((value, remaining), policies) in work
+            .values
+            .iter_mut()
+            .zip(&work.remaining)
+            .zip(&self.policies)
+        {
             *value += payment.value(remaining);
             value.benefits += payment.per_policy * *policies;
         }
-        if let Some(PayoutValuer { weights, history, annuities, per_policy }) = work.valuer {
+        if let Some(PayoutValuer {
+            weights,
+            history,
+            annuities,
+            per_policy,
+        }) = work.valuer
+        {
             let payment = payment.times(weights);
             *per_policy += payment.per_policy.pack().total();
-            let mut payouts =
-                PayoutValues { history: &history, payment, instalments: Vec::new(), annuities: Vec::new() };
+            let mut payouts = PayoutValues {
+                history: &history,
+                payment,
+                instalments: Vec::new(),
+                annuities: Vec::new(),
+            };
             for series in &self.instalments {
                 payouts.instalments.push((series, series.prices(&history)));
             }
             for (series, sums) in self.annuitants.iter().zip(annuities) {
-                payouts.annuities.push(series.values(&history, &payment, sums));
+                payouts
+                    .annuities
+                    .push(series.values(&history, &payment, sums));
             }
-            for ((series, state), work) in self.savers.iter().zip(&state.savers).zip(&mut work.savers) {
+            for ((series, state), work) in
+                self.savers.iter().zip(&state.savers).zip(&mut work.savers)
+            {
                 series.value_departures(state, work, &payouts);
             }
         }
@@ -319,9 +390,14 @@ impl Contracts {
 
     /// Own sums over no scenario yet.
     pub fn empty_sums(&self, detail: Detail) -> OwnSums {
-        let in_payment = |series: &Annuitants| vec![ValueSums::default(); series.groups_in_payment()];
+        let in_payment =
+            |series: &Annuitants| vec![ValueSums::default(); series.groups_in_payment()];
         OwnSums {
-            savers: self.savers.iter().map(|series| series.empty_sums(detail)).collect(),
+            savers: self
+                .savers
+                .iter()
+                .map(|series| series.empty_sums(detail))
+                .collect(),
             annuities: self.annuitants.iter().map(in_payment).collect(),
             per_policy: 0.0,
         }

@@ -52,7 +52,9 @@ impl Instalments {
     pub fn new(layout: Balances, horizon: usize) -> Self {
         let paying = ByPeriod::new(horizon, |point| {
             let balances = layout.balances.iter().copied().enumerate();
-            balances.filter(move |(_, balance)| (balance.first_part..=balance.last_part).contains(&point))
+            balances.filter(move |(_, balance)| {
+                (balance.first_part..=balance.last_part).contains(&point)
+            })
         });
         Self { layout, paying }
     }
@@ -84,7 +86,12 @@ impl Instalments {
         for (position, balance) in &self.paying[markets.period.index] {
             let holding = &mut state.holdings[*position];
             parts += instalments::take_part(holding, balance.parts_left(markets.period));
-            left += Base::at_rate(holding.amount, holding.policies, balance.guaranteed_rate, self.layout.risky_share);
+            left += Base::at_rate(
+                holding.amount,
+                holding.policies,
+                balance.guaranteed_rate,
+                self.layout.risky_share,
+            );
         }
         *base = left;
         instalments::period_start(&self.layout.terms, markets, &parts, base)
@@ -97,10 +104,14 @@ impl Instalments {
         markets: &Markets<L>,
         fund_return: L,
     ) -> ExcessInterest<L> {
-        let rates = self.layout.terms.claimed_rates(fund_return, markets.competitor);
+        let rates = self
+            .layout
+            .terms
+            .claimed_rates(fund_return, markets.competitor);
         let mut excess = ExcessInterest::filled(L::zero());
         for (position, balance) in &self.paying[markets.period.index] {
-            excess += rates.excess_interest(state.holdings[*position].amount, balance.guaranteed_rate);
+            excess +=
+                rates.excess_interest(state.holdings[*position].amount, balance.guaranteed_rate);
         }
         excess
     }

@@ -79,7 +79,10 @@ impl GroupValue {
         let shares = group.shares(member);
         let mut own = OwnValue::default();
         let mut served = Served::default();
-        for (part, share) in [(Part::Holding, shares.holding), (Part::Premium, shares.premium)] {
+        for (part, share) in [
+            (Part::Holding, shares.holding),
+            (Part::Premium, shares.premium),
+        ] {
             own += self.values[part as usize].scaled(share, shares.policies);
             served += self.served[part as usize].times(share);
         }

@@ -16,7 +16,10 @@ impl<L: Lanes> PayoutState<L> {
     /// So many holdings, all empty.
     #[inline(always)]
     pub fn empty(holdings: usize) -> Self {
-        Self { holdings: vec![Holding::filled(L::zero()); holdings], reserves: L::zero() }
+        Self {
+            holdings: vec![Holding::filled(L::zero()); holdings],
+            reserves: L::zero(),
+        }
     }
 }
 

@@ -24,7 +24,7 @@ mod state;
 
 pub(super) use departures::PayoutValues;
 pub(super) use layout::{
-    BalancePlace, Band, Choice, Cohort, Departure, Destination, Leavers, Member, MemberLeaving, OpeningAccount,
-    RateClass, Savers, Schedule,
+    BalancePlace, Band, Choice, Cohort, Departure, Destination, Leavers, Member, MemberLeaving,
+    OpeningAccount, RateClass, Savers, Schedule,
 };
 pub(super) use state::{SaverSums, SaversState, SaversWork};

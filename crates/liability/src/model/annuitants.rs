@@ -71,7 +71,12 @@ impl AnnuityTerms {
     #[inline(always)]
     pub fn base<L: Lanes>(&self, owed: &Owed<L>) -> Base<L> {
         let needed = owed.arrears * (1.0 + self.terms.loadings.annuity) + owed.closing_reserve;
-        Base::at_rate(needed * self.discount(), owed.policies, self.technical_rate, self.risky_share)
+        Base::at_rate(
+            needed * self.discount(),
+            owed.policies,
+            self.technical_rate,
+            self.risky_share,
+        )
     }
 
     /// The rate that the revaluation aims at.
@@ -104,22 +109,34 @@ impl AnnuityTerms {
         let whole_period = self.payments(owed.advance + owed.arrears, L::absent());
         let advance = self.payments(owed.advance, owed.guaranteed_advance);
         // What the reserve held beyond the needs of those who are really still alive.
-        let mortality_gain = owed.opening_reserve - (advance.annuities + advance.loadings) - base.amount;
+        let mortality_gain =
+            owed.opening_reserve - (advance.annuities + advance.loadings) - base.amount;
 
         let mut start = self.terms.period_start(markets, &base);
         start.technical.mortality_gain = mortality_gain;
         start.technical.annuity_loadings = whole_period.loadings;
         start.technical.annuity_expenses = whole_period.other_expenses;
-        start.flows =
-            Flows { mortality_gain, annuity_outgo_at_start: advance.annuities + advance.other_expenses, ..advance };
+        start.flows = Flows {
+            mortality_gain,
+            annuity_outgo_at_start: advance.annuities + advance.other_expenses,
+            ..advance
+        };
         start
     }
 
     /// The flows of the end of a period in which this rate is served.
     #[inline(always)]
-    pub fn period_end<L: Lanes>(&self, markets: &Markets<L>, owed: &Owed<L>, served: L) -> Flows<L> {
+    pub fn period_end<L: Lanes>(
+        &self,
+        markets: &Markets<L>,
+        owed: &Owed<L>,
+        served: L,
+    ) -> Flows<L> {
         let base = self.base(owed);
-        let mut flows = self.payments(owed.arrears * self.revaluation(served), owed.guaranteed_arrears);
+        let mut flows = self.payments(
+            owed.arrears * self.revaluation(served),
+            owed.guaranteed_arrears,
+        );
         flows.other_expenses += self.terms.running_expenses(markets, &base);
         flows.annuity_base = base.amount;
         flows.annuity_interest = base.amount * served;

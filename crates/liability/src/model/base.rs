@@ -66,7 +66,8 @@ impl<L: Lanes> TechnicalAccount<L> {
     #[inline(always)]
     pub fn result(&self) -> L {
         let loadings = self.premium_loadings + self.reserve_loading + self.annuity_loadings;
-        let expenses = self.acquisition_expenses + self.administration_expenses + self.annuity_expenses;
+        let expenses =
+            self.acquisition_expenses + self.administration_expenses + self.annuity_expenses;
         loadings + self.penalties + self.mortality_gain - expenses
     }
 }

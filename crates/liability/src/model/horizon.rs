@@ -23,13 +23,21 @@ impl<L: Lanes> Remaining<L> {
     /// Savings are paid as they stand. `in_euros` is the part of them in the euro fund.
     #[inline(always)]
     pub(crate) fn savings(savings: &Holding<L>, in_euros: L) -> Self {
-        Self { settlement: savings.amount, guaranteed: savings.guaranteed, euro_reserves: in_euros }
+        Self {
+            settlement: savings.amount,
+            guaranteed: savings.guaranteed,
+            euro_reserves: in_euros,
+        }
     }
 
     /// Annuities are settled at A · (tail + `technical_share` · (res − tail)⁺): what they are
     /// expected to cost, and the policyholders' share of what their reserve holds beyond it.
     #[inline(always)]
-    pub(crate) fn annuities(annuities: &Holding<L>, vectors: &AnnuityYear, technical_share: f64) -> Self {
+    pub(crate) fn annuities(
+        annuities: &Holding<L>,
+        vectors: &AnnuityYear,
+        technical_share: f64,
+    ) -> Self {
         let margin = (vectors.res - vectors.tail).max(0.0);
         Self {
             settlement: annuities.amount * (vectors.tail + technical_share * margin),
@@ -54,7 +62,13 @@ record! {
 impl<L: Lanes> FinalPayment<L> {
     /// Shares out `beyond_reserves`, paid at the horizon, and the deflated `bonuses` of all periods.
     #[inline(always)]
-    pub fn new(remaining: &Remaining<L>, policies: f64, beyond_reserves: L, bonuses: L, deflator: L) -> Self {
+    pub fn new(
+        remaining: &Remaining<L>,
+        policies: f64,
+        beyond_reserves: L,
+        bonuses: L,
+        deflator: L,
+    ) -> Self {
         let beyond = beyond_reserves * deflator;
         let by_policies = bonuses + remaining.euro_reserves.if_positive(L::zero(), beyond);
         Self {
@@ -68,7 +82,8 @@ impl<L: Lanes> FinalPayment<L> {
     #[inline(always)]
     pub fn value(&self, remaining: &Remaining<L>) -> Value<L> {
         Value {
-            benefits: remaining.settlement * self.deflator + remaining.euro_reserves * self.per_reserve,
+            benefits: remaining.settlement * self.deflator
+                + remaining.euro_reserves * self.per_reserve,
             guaranteed_benefits: remaining.guaranteed * self.deflator,
             net_expenses: L::zero(),
         }

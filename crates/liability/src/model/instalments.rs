@@ -18,8 +18,15 @@ use super::{
 pub(crate) fn take_part<L: Lanes>(balance: &mut Holding<L>, parts_left: u32) -> Holding<L> {
     let share = 1.0 / f64::from(parts_left);
     let part = balance.times(share);
-    let policies = if parts_left > 1 { balance.policies } else { L::zero() };
-    *balance = Holding { policies, ..balance.times(1.0 - share) };
+    let policies = if parts_left > 1 {
+        balance.policies
+    } else {
+        L::zero()
+    };
+    *balance = Holding {
+        policies,
+        ..balance.times(1.0 - share)
+    };
     part
 }
 
@@ -44,13 +51,24 @@ pub(crate) fn period_start<L: Lanes>(
     base: &Base<L>,
 ) -> PeriodStart<L> {
     PeriodStart {
-        flows: Flows { capital: parts.amount, guaranteed_benefits: parts.guaranteed, ..Flows::none() },
+        flows: Flows {
+            capital: parts.amount,
+            guaranteed_benefits: parts.guaranteed,
+            ..Flows::none()
+        },
         ..terms.period_start(markets, base)
     }
 }
 
 /// The flows of a period's end.
 #[inline(always)]
-pub(crate) fn period_end<L: Lanes>(terms: &Terms, markets: &Markets<L>, base: &Base<L>) -> Flows<L> {
-    Flows { other_expenses: terms.running_expenses(markets, base), ..Flows::none() }
+pub(crate) fn period_end<L: Lanes>(
+    terms: &Terms,
+    markets: &Markets<L>,
+    base: &Base<L>,
+) -> Flows<L> {
+    Flows {
+        other_expenses: terms.running_expenses(markets, base),
+        ..Flows::none()
+    }
 }

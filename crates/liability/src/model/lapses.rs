@@ -20,10 +20,13 @@ pub(crate) struct LapseRates {
 impl LapseRates {
     /// A policy's rates in a period. They are all 0 if it cannot lapse.
     pub fn new(policy: Policy<'_>, period: Period) -> Self {
-        let Some(lapse) = policy.lapse() else { return Self::default() };
+        let Some(lapse) = policy.lapse() else {
+            return Self::default();
+        };
         let seniority = policy.seniority() + period.years_elapsed();
         let structural = lapse.structural.at(seniority);
-        let (largest_fall, largest_rise) = lapse.dynamic.map_or((0.0, 0.0), |law| (law.min, law.max));
+        let (largest_fall, largest_rise) =
+            lapse.dynamic.map_or((0.0, 0.0), |law| (law.min, law.max));
         Self {
             structural,
             penalty: lapse.penalty.at(seniority),
@@ -35,7 +38,9 @@ impl LapseRates {
     /// w = structural + dynamic, within its bounds, and then shocked.
     #[inline(always)]
     fn lapse_rate<L: Lanes>(&self, dynamic: L, stress: Option<LapseStress>) -> L {
-        let rate = (dynamic + self.structural).max(L::of(self.least)).min(L::of(self.most));
+        let rate = (dynamic + self.structural)
+            .max(L::of(self.least))
+            .min(L::of(self.most));
         match stress {
             Some(stress) => stress.applied_to(rate),
             None => rate,
@@ -91,13 +96,24 @@ pub(crate) struct Lapses<L> {
 impl<L: Lanes> Lapses<L> {
     /// The lapses of those `present`. `release` is the rate of early release, if there is any.
     #[inline(always)]
-    pub fn new(present: L, rates: &LapseRates, dynamic: L, release: Option<f64>, stress: Option<LapseStress>) -> Self {
+    pub fn new(
+        present: L,
+        rates: &LapseRates,
+        dynamic: L,
+        release: Option<f64>,
+        stress: Option<LapseStress>,
+    ) -> Self {
         let lapse_rate = rates.lapse_rate(dynamic, stress);
         let lapsing = present * lapse_rate;
         let leaving = match release {
             Some(release) => present * (lapse_rate + release).min(L::of(1.0)),
             None => lapsing,
         };
-        Self { present, leaving, penalty: lapsing * rates.penalty, staying: present - leaving }
+        Self {
+            present,
+            leaving,
+            penalty: lapsing * rates.penalty,
+            staying: present - leaving,
+        }
     }
 }

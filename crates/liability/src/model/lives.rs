@@ -28,14 +28,29 @@ record! {
 
 impl Lives {
     /// One policy of weight 1 that dies. Any lives are so many of these and of [`Self::SURVIVING`].
-    pub const DYING: Self = Self { present: 1.0, dying: 1.0, surviving: 0.0, risky: 0.0, policies: 0.0 };
+    pub const DYING: Self = Self {
+        present: 1.0,
+        dying: 1.0,
+        surviving: 0.0,
+        risky: 0.0,
+        policies: 0.0,
+    };
     /// One policy of weight 1 that survives. Its risky share plays no part in its value.
-    pub const SURVIVING: Self = Self { present: 1.0, dying: 0.0, surviving: 1.0, risky: 0.0, policies: 1.0 };
+    pub const SURVIVING: Self = Self {
+        present: 1.0,
+        dying: 0.0,
+        surviving: 1.0,
+        risky: 0.0,
+        policies: 1.0,
+    };
 
     /// The lives of one policy of weight 1, scaled to this weight and number of policies.
     #[inline(always)]
     pub fn scaled(&self, weight: f64, policies: f64) -> Self {
-        Self { policies: self.policies * policies, ..self.times(weight) }
+        Self {
+            policies: self.policies * policies,
+            ..self.times(weight)
+        }
     }
 }
 
@@ -78,8 +93,11 @@ impl Survival {
             }
             let death_rate = death_rate(policy, stress, period);
             let surviving = alive * (1.0 - death_rate);
-            let risky_share =
-                if policy.holds_units() { euro_risky } else { policy.glide_path_share(policy.age_at(period)) };
+            let risky_share = if policy.holds_units() {
+                euro_risky
+            } else {
+                policy.glide_path_share(policy.age_at(period))
+            };
             survival.lives.push(Lives {
                 present: alive,
                 dying: alive * death_rate,
@@ -96,7 +114,11 @@ impl Survival {
     /// Has a share of those alive leave.
     fn take_out(&mut self, alive: &mut f64, share: f64, occasion: Occasion, point: usize) {
         if share > 0.0 {
-            self.leaving.push(Leaving { point, occasion, share: *alive * share });
+            self.leaving.push(Leaving {
+                point,
+                occasion,
+                share: *alive * share,
+            });
             *alive *= 1.0 - share;
         }
     }
@@ -105,6 +127,12 @@ impl Survival {
 /// q, a saver's best-estimate rate of death in a period. A catastrophe strikes in the first.
 fn death_rate(policy: Policy<'_>, stress: &Stress, period: Period) -> f64 {
     let factor = policy.product.mortality.factor * stress.saving_mortality;
-    let rate = policy.saving_table().map_or(0.0, |table| best_estimate_rate(table, policy.age_at(period), factor));
-    if period.is_first() { (rate + stress.catastrophe).min(1.0) } else { rate }
+    let rate = policy.saving_table().map_or(0.0, |table| {
+        best_estimate_rate(table, policy.age_at(period), factor)
+    });
+    if period.is_first() {
+        (rate + stress.catastrophe).min(1.0)
+    } else {
+        rate
+    }
 }

@@ -51,14 +51,26 @@ impl<N: Number> OwnValue<N> {
     /// This value for amounts so many times as large, and so many times the policies.
     #[inline(always)]
     pub fn scaled(&self, amounts: N, policies: N) -> Self {
-        self.of(&Holding { policies, ..Holding::filled(amounts) })
+        self.of(&Holding {
+            policies,
+            ..Holding::filled(amounts)
+        })
     }
 
     /// A value of which nothing goes by the number of policies.
     #[inline(always)]
     pub fn by_amounts(value: Value<N>) -> Self {
-        let Value { benefits, guaranteed_benefits, net_expenses } = value;
-        Self { benefits, guaranteed_benefits, net_expenses, policy_expenses: N::of(0.0) }
+        let Value {
+            benefits,
+            guaranteed_benefits,
+            net_expenses,
+        } = value;
+        Self {
+            benefits,
+            guaranteed_benefits,
+            net_expenses,
+            policy_expenses: N::of(0.0),
+        }
     }
 }
 
@@ -66,7 +78,11 @@ impl<L: Lanes> OwnValue<L> {
     /// The value of savings that leave, and are paid, at the start of a period.
     #[inline(always)]
     pub fn paid_at_start(paid: &Movements<L>, markets: &Markets<L>) -> Self {
-        let flows = Flows { capital: paid.paid_out(), guaranteed_benefits: paid.guaranteed_benefits, ..Flows::none() };
+        let flows = Flows {
+            capital: paid.paid_out(),
+            guaranteed_benefits: paid.guaranteed_benefits,
+            ..Flows::none()
+        };
         Self::by_amounts(flows.present_value(Timing::Start, markets))
     }
 }
@@ -86,7 +102,10 @@ impl<L: Lanes> Served<L> {
     #[inline(always)]
     pub fn new(markets: &Markets<L>, base: L, served: L) -> Self {
         let base = base * markets.closing_deflator;
-        Self { base, interest: base * served }
+        Self {
+            base,
+            interest: base * served,
+        }
     }
 }
 
@@ -116,27 +135,94 @@ impl<L: Lanes> SavingPrices<L> {
         let one = L::of(1.0);
         let none = Movements::none();
         Self {
-            premium: Self::price(terms, markets, Movements { premiums: one, ..none }, 0.0).net_expenses,
-            benefit: Self::price(terms, markets, Movements { deaths: one, ..none }, 0.0).benefits,
-            euro_savings: Self::price(terms, markets, Movements { savings: one, ..none }, 0.0).net_expenses,
-            unit_savings: Self::price(terms, markets, Movements { savings: one, ..none }, 1.0).net_expenses,
-            policy: Self::price(terms, markets, Movements { policies: one, ..none }, 0.0).net_expenses,
-            levied_interest: Self::price(terms, markets, Movements { levied_interest: one, ..none }, 0.0)
-                .guaranteed_benefits,
+            premium: Self::price(
+                terms,
+                markets,
+                Movements {
+                    premiums: one,
+                    ..none
+                },
+                0.0,
+            )
+            .net_expenses,
+            benefit: Self::price(
+                terms,
+                markets,
+                Movements {
+                    deaths: one,
+                    ..none
+                },
+                0.0,
+            )
+            .benefits,
+            euro_savings: Self::price(
+                terms,
+                markets,
+                Movements {
+                    savings: one,
+                    ..none
+                },
+                0.0,
+            )
+            .net_expenses,
+            unit_savings: Self::price(
+                terms,
+                markets,
+                Movements {
+                    savings: one,
+                    ..none
+                },
+                1.0,
+            )
+            .net_expenses,
+            policy: Self::price(
+                terms,
+                markets,
+                Movements {
+                    policies: one,
+                    ..none
+                },
+                0.0,
+            )
+            .net_expenses,
+            levied_interest: Self::price(
+                terms,
+                markets,
+                Movements {
+                    levied_interest: one,
+                    ..none
+                },
+                0.0,
+            )
+            .guaranteed_benefits,
         }
     }
 
     #[inline(always)]
-    fn price(terms: &SavingTerms, markets: &Markets<L>, movements: Movements<L>, unit_share: f64) -> Value<L> {
+    fn price(
+        terms: &SavingTerms,
+        markets: &Markets<L>,
+        movements: Movements<L>,
+        unit_share: f64,
+    ) -> Value<L> {
         let mut totals = Totals::none();
         totals.add(&movements, unit_share);
         let start = terms.period_start(markets, &totals, L::zero());
-        present_value(markets, &start.flows, &terms.period_end(markets, &totals, L::zero()))
+        present_value(
+            markets,
+            &start.flows,
+            &terms.period_end(markets, &totals, L::zero()),
+        )
     }
 
     /// The value of the movements of savings that have these features, and this share in units.
     #[inline(always)]
-    pub fn value(&self, movements: &Movements<L>, features: Features, unit_share: f64) -> OwnValue<L> {
+    pub fn value(
+        &self,
+        movements: &Movements<L>,
+        features: Features,
+        unit_share: f64,
+    ) -> OwnValue<L> {
         let euro_share = 1.0 - unit_share;
         let savings_price = match features.units {
             true => self.euro_savings * euro_share + self.unit_savings * unit_share,
@@ -149,7 +235,8 @@ impl<L: Lanes> SavingPrices<L> {
             policy_expenses: movements.policies * self.policy,
         };
         if features.social_levy {
-            value.guaranteed_benefits += movements.levied_interest * self.levied_interest * euro_share;
+            value.guaranteed_benefits +=
+                movements.levied_interest * self.levied_interest * euro_share;
         }
         value
     }
@@ -171,15 +258,37 @@ impl<L: Lanes> InstalmentPrices<L> {
         let no_base = Base::filled(L::zero());
         Self {
             part: Self::price(terms, markets, Holding::filled(one), no_base).benefits,
-            balance: Self::price(terms, markets, no_part, Base { amount: one, ..no_base }).net_expenses,
-            policy: Self::price(terms, markets, no_part, Base { policies: one, ..no_base }).net_expenses,
+            balance: Self::price(
+                terms,
+                markets,
+                no_part,
+                Base {
+                    amount: one,
+                    ..no_base
+                },
+            )
+            .net_expenses,
+            policy: Self::price(
+                terms,
+                markets,
+                no_part,
+                Base {
+                    policies: one,
+                    ..no_base
+                },
+            )
+            .net_expenses,
         }
     }
 
     #[inline(always)]
     fn price(terms: &Terms, markets: &Markets<L>, part: Holding<L>, base: Base<L>) -> Value<L> {
         let start = instalments::period_start(terms, markets, &part, &base);
-        present_value(markets, &start.flows, &instalments::period_end(terms, markets, &base))
+        present_value(
+            markets,
+            &start.flows,
+            &instalments::period_end(terms, markets, &base),
+        )
     }
 
     /// The value of a period in which this part is paid, and this balance is left.
@@ -210,23 +319,65 @@ impl<L: Lanes> AnnuityPrices<L> {
         let one = L::of(1.0);
         let none = Owed::filled(L::zero());
         Self {
-            advance: Self::price(terms, markets, served, Owed { advance: one, guaranteed_advance: one, ..none }),
-            arrears: Self::price(terms, markets, served, Owed { arrears: one, guaranteed_arrears: one, ..none }),
-            closing_reserve: Self::price(terms, markets, served, Owed { closing_reserve: one, ..none }).net_expenses,
-            policy: Self::price(terms, markets, served, Owed { policies: one, ..none }).net_expenses,
+            advance: Self::price(
+                terms,
+                markets,
+                served,
+                Owed {
+                    advance: one,
+                    guaranteed_advance: one,
+                    ..none
+                },
+            ),
+            arrears: Self::price(
+                terms,
+                markets,
+                served,
+                Owed {
+                    arrears: one,
+                    guaranteed_arrears: one,
+                    ..none
+                },
+            ),
+            closing_reserve: Self::price(
+                terms,
+                markets,
+                served,
+                Owed {
+                    closing_reserve: one,
+                    ..none
+                },
+            )
+            .net_expenses,
+            policy: Self::price(
+                terms,
+                markets,
+                served,
+                Owed {
+                    policies: one,
+                    ..none
+                },
+            )
+            .net_expenses,
         }
     }
 
     #[inline(always)]
     fn price(terms: &AnnuityTerms, markets: &Markets<L>, served: L, owed: Owed<L>) -> Value<L> {
         let start = terms.period_start(markets, &owed);
-        present_value(markets, &start.flows, &terms.period_end(markets, &owed, served))
+        present_value(
+            markets,
+            &start.flows,
+            &terms.period_end(markets, &owed, served),
+        )
     }
 
     /// The value of a period in which annuities are owed this.
     #[inline(always)]
     pub fn value(&self, owed: &Owed<L>) -> OwnValue<L> {
-        let Self { advance, arrears, .. } = self;
+        let Self {
+            advance, arrears, ..
+        } = self;
         OwnValue {
             benefits: owed.advance * advance.benefits + owed.arrears * arrears.benefits,
             guaranteed_benefits: owed.guaranteed_advance * advance.guaranteed_benefits

@@ -50,8 +50,12 @@ impl<L: Lanes> Income<L> {
     /// that is a margin.
     #[inline(always)]
     pub fn meet_guarantees(&mut self, start: &PeriodStart<L>) {
-        let loading_spent = (start.technical.reserve_loading - start.technical.result().positive()).positive();
-        let cover = start.base.positive_interest.max(start.base.guaranteed_interest + loading_spent);
+        let loading_spent =
+            (start.technical.reserve_loading - start.technical.result().positive()).positive();
+        let cover = start
+            .base
+            .positive_interest
+            .max(start.base.guaranteed_interest + loading_spent);
         let short = cover - self.of_policyholders(start);
         self.realise(short.positive().over(self.policyholders_share));
     }
@@ -82,7 +86,12 @@ impl<L: Lanes> ClaimedRates<L> {
     #[inline(always)]
     pub fn new(shared_return: L, loading: f64, aim: L) -> Self {
         let gross = shared_return.positive();
-        Self { contractual: shared_return - loading, aim, gross, net: gross - loading }
+        Self {
+            contractual: shared_return - loading,
+            aim,
+            gross,
+            net: gross - loading,
+        }
     }
 
     /// b · (rate − g)⁺ for each rate, on a base with one guaranteed rate.
@@ -134,7 +143,10 @@ impl<L: Lanes> Credit<L> {
     /// Each contract gets the same share of its need, and anything beyond N goes by base.
     #[inline(always)]
     fn new(credited: L, need: L, base: L) -> Self {
-        Self { need_met: credited.over(need).min(L::of(1.0)), extra: (credited - need).positive().over(base) }
+        Self {
+            need_met: credited.over(need).min(L::of(1.0)),
+            extra: (credited - need).positive().over(base),
+        }
     }
 
     /// s, the rate served (taux servi) to a contract with this aim and this guaranteed rate.
@@ -191,7 +203,12 @@ impl<L: Lanes> ProfitAccount<L> {
             vintages.push(L::of(amount * share));
             reserve += L::of(amount * share);
         }
-        Self { vintages, reserve, loss: L::zero(), debit: L::zero() }
+        Self {
+            vintages,
+            reserve,
+            loss: L::zero(),
+            debit: L::zero(),
+        }
     }
 
     /// PPB.
@@ -234,12 +251,15 @@ impl<L: Lanes> ProfitAccount<L> {
         let base = start.base.amount;
         let need = excess.need;
         let already_served = start.technical.reserve_loading + start.base.guaranteed_interest;
-        let legal_minimum = self.legal_account(rules, policyholders_income, technical) - already_served;
+        let legal_minimum =
+            self.legal_account(rules, policyholders_income, technical) - already_served;
         let due = excess.contractual.max(legal_minimum);
 
         // A loading that no interest paid for is no income, so it cannot lessen the debit.
         let collected = technical - start.technical.reserve_loading + excess.loading_collected();
-        self.debit = self.legal_account(rules, policyholders_income, collected).min(L::zero());
+        self.debit = self
+            .legal_account(rules, policyholders_income, collected)
+            .min(L::zero());
         if rules.carry_losses {
             self.loss = (policyholders_income + self.loss).min(L::zero());
         }
@@ -248,7 +268,8 @@ impl<L: Lanes> ProfitAccount<L> {
         let mut credited = release.max(need.min(due + release));
         let new_vintage = due + release - credited;
         let mean_profit_share = start.profit_share.over(base);
-        let gains_share = income.policyholders_share * mean_profit_share.max(L::of(rules.financial_share));
+        let gains_share =
+            income.policyholders_share * mean_profit_share.max(L::of(rules.financial_share));
         for lever in &rules.levers {
             let short = (need - credited).positive();
             credited += match lever {

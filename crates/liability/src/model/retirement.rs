@@ -40,6 +40,9 @@ impl Conversion {
     /// A = V / res, the annuity that these savings buy.
     #[inline(always)]
     pub fn annuity<L: Lanes>(&self, savings: &Holding<L>) -> Holding<L> {
-        Holding { policies: savings.policies * self.lives, ..savings.times(self.rate) }
+        Holding {
+            policies: savings.policies * self.lives,
+            ..savings.times(self.rate)
+        }
     }
 }

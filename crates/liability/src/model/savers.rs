@@ -103,7 +103,11 @@ impl<L: Lanes> GrowthTerms<L> {
     #[inline(always)]
     pub fn at_share(&self, unit_share: f64) -> Growth<L> {
         let euros = 1.0 - unit_share;
-        Growth { euros, units: self.units * unit_share, kept: euros * self.kept }
+        Growth {
+            euros,
+            units: self.units * unit_share,
+            kept: euros * self.kept,
+        }
     }
 }
 
@@ -122,7 +126,11 @@ impl<L: Lanes> Growth<L> {
     /// The growth of savings that are all in the euro fund, and bear no levy.
     #[inline(always)]
     pub fn plain() -> Self {
-        Self { euros: 1.0, units: L::absent(), kept: 1.0 }
+        Self {
+            euros: 1.0,
+            units: L::absent(),
+            kept: 1.0,
+        }
     }
 
     /// What 1 becomes when its euros are served this rate.
@@ -134,7 +142,10 @@ impl<L: Lanes> Growth<L> {
     /// What 1 becomes in each copy of an account.
     #[inline(always)]
     pub fn of_account(&self, served: L, guaranteed_rate: f64) -> Account<L> {
-        Account { savings: self.at(served), guaranteed: self.at(L::of(guaranteed_rate)) }
+        Account {
+            savings: self.at(served),
+            guaranteed: self.at(L::of(guaranteed_rate)),
+        }
     }
 
     /// The share of the closing savings that is in the euro fund.
@@ -189,8 +200,15 @@ impl SavingTerms {
 
     /// The start of a period, for savers who held `opening_units` before it.
     #[inline(always)]
-    pub fn period_start<L: Lanes>(&self, markets: &Markets<L>, totals: &Totals<L>, opening_units: L) -> PeriodStart<L> {
-        let Totals { all, units, base, .. } = totals;
+    pub fn period_start<L: Lanes>(
+        &self,
+        markets: &Markets<L>,
+        totals: &Totals<L>,
+        opening_units: L,
+    ) -> PeriodStart<L> {
+        let Totals {
+            all, units, base, ..
+        } = totals;
         let loading = self.terms.loadings.premium;
         let acquisition = self.terms.expenses.acquisition;
         let euro_premiums = all.premiums - units.premiums;
@@ -216,7 +234,9 @@ impl SavingTerms {
             unit_expenses: units.premiums * acquisition,
             unit_acquisition_expenses: units.premiums * acquisition,
             // Units that neither came from a premium nor left the contract were switched.
-            unit_transfers: units_sold + self.net_premium(units.premiums) - units.paid_out - units.penalties,
+            unit_transfers: units_sold + self.net_premium(units.premiums)
+                - units.paid_out
+                - units.penalties,
             units_sold,
             ..Flows::none()
         };
@@ -225,12 +245,20 @@ impl SavingTerms {
 
     /// The flows of a period's end, given Σ b · s, the interest served in the euro fund.
     #[inline(always)]
-    pub fn period_end<L: Lanes>(&self, markets: &Markets<L>, totals: &Totals<L>, interest: L) -> Flows<L> {
+    pub fn period_end<L: Lanes>(
+        &self,
+        markets: &Markets<L>,
+        totals: &Totals<L>,
+        interest: L,
+    ) -> Flows<L> {
         let units = &totals.units;
         let closing_units = units.savings * markets.unit_growth;
         let charges = closing_units * (self.unit_charges * markets.period.length);
         let unit_fees = closing_units * (self.unit_fee * markets.period.length);
-        let unit_expenses = self.terms.administration_expenses(markets, units.savings, units.policies) + unit_fees;
+        let unit_expenses =
+            self.terms
+                .administration_expenses(markets, units.savings, units.policies)
+                + unit_fees;
         Flows {
             social_levy: self.social_levy(interest),
             guaranteed_benefits: self.social_levy(totals.levied_interest),
@@ -245,7 +273,12 @@ impl SavingTerms {
 
     /// The savings at a period's end, given the interest served in the euro fund.
     #[inline(always)]
-    pub fn closing_reserves<L: Lanes>(&self, markets: &Markets<L>, totals: &Totals<L>, interest: L) -> Reserves<L> {
+    pub fn closing_reserves<L: Lanes>(
+        &self,
+        markets: &Markets<L>,
+        totals: &Totals<L>,
+        interest: L,
+    ) -> Reserves<L> {
         Reserves {
             savings: totals.base.amount + interest - self.social_levy(interest),
             annuities: L::zero(),

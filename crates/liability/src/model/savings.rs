@@ -21,7 +21,12 @@ pub(crate) struct Features {
 
 impl Features {
     /// Plain euro savings.
-    pub const NONE: Self = Self { units: false, death_floor: false, early_releases: false, social_levy: false };
+    pub const NONE: Self = Self {
+        units: false,
+        death_floor: false,
+        early_releases: false,
+        social_levy: false,
+    };
 
     pub fn of(policy: Policy<'_>) -> Self {
         Self {
@@ -129,7 +134,11 @@ impl<L: Lanes> Movements<L> {
     /// These savings, paid as capital.
     #[inline(always)]
     pub fn capital(leavers: &Holding<L>) -> Self {
-        Self { capital: leavers.amount, guaranteed_benefits: leavers.guaranteed, ..Self::none() }
+        Self {
+            capital: leavers.amount,
+            guaranteed_benefits: leavers.guaranteed,
+            ..Self::none()
+        }
     }
 
     /// These savings, lapsed with a penalty.
@@ -185,7 +194,11 @@ impl<L: Lanes> Account<L> {
     /// What is held by leavers of this weight and number of policies.
     #[inline(always)]
     pub fn holding(&self, weight: L, policies: L) -> Holding<L> {
-        Holding { amount: self.savings * weight, guaranteed: self.guaranteed * weight, policies }
+        Holding {
+            amount: self.savings * weight,
+            guaranteed: self.guaranteed * weight,
+            policies,
+        }
     }
 
     /// Moves to the end of the period, given what 1 becomes in each of the two copies.

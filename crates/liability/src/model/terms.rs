@@ -30,7 +30,10 @@ impl Terms {
     pub fn new(policy: Policy<'_>, stress: &Stress, calendar: &Calendar) -> Self {
         let product = policy.product;
         let inflated = |years: f64| libm::pow(1.0 + stress.expense_inflation, years);
-        let factors = calendar.periods().iter().map(|period| period.length * inflated(period.end()));
+        let factors = calendar
+            .periods()
+            .iter()
+            .map(|period| period.length * inflated(period.end()));
         Self {
             product: policy.point.product as usize,
             loadings: product.loadings,
@@ -42,7 +45,12 @@ impl Terms {
 
     /// Xa = reserves · administration expenses + policies · `per_policy` · cpi(t) / cpi(0).
     #[inline(always)]
-    pub fn administration_expenses<L: Lanes>(&self, markets: &Markets<L>, reserves: L, policies: L) -> L {
+    pub fn administration_expenses<L: Lanes>(
+        &self,
+        markets: &Markets<L>,
+        reserves: L,
+        policies: L,
+    ) -> L {
         let factor = self.administration_factors[markets.period.index];
         let per_policy = markets.prices * (self.expenses.per_policy * factor);
         reserves * (self.expenses.administration * factor) + policies * per_policy
@@ -67,7 +75,8 @@ impl Terms {
         let mut start = PeriodStart::filled(L::absent());
         start.base = *base;
         start.technical.reserve_loading = base.amount * self.loadings.reserve;
-        start.technical.administration_expenses = self.administration_expenses(markets, base.amount, base.policies);
+        start.technical.administration_expenses =
+            self.administration_expenses(markets, base.amount, base.policies);
         start.investment_expenses = self.investment_expenses(markets, base.amount);
         start.profit_share = base.amount * self.profit_share;
         start

@@ -129,15 +129,26 @@ impl AnnuityOptions {
             checks.rate("reversion.rate", reversion.rate, 0.0, 2.0);
             checks.between("reversion.age_gap", reversion.age_gap.into(), -60.0, 60.0);
         }
-        checks.between("certain_years", self.certain_years.unwrap_or(0).into(), 0.0, 100.0);
+        checks.between(
+            "certain_years",
+            self.certain_years.unwrap_or(0).into(),
+            0.0,
+            100.0,
+        );
         if let Some(steps) = &self.steps {
             steps.check(checks, "steps", 0.0, 10.0);
             if steps.steps().iter().all(|(_, level)| *level == 0.0) {
                 checks.error("steps", ProductMessage::AnnuityStepsAllZero);
             }
         }
-        if let Some(frequency) = self.frequency.filter(|frequency| ![1, 2, 4, 12].contains(frequency)) {
-            checks.error("frequency", ProductMessage::AnnuityFrequencyNotOffered { frequency });
+        if let Some(frequency) = self
+            .frequency
+            .filter(|frequency| ![1, 2, 4, 12].contains(frequency))
+        {
+            checks.error(
+                "frequency",
+                ProductMessage::AnnuityFrequencyNotOffered { frequency },
+            );
         }
         checks.amount("minimum", self.minimum.unwrap_or(0.0));
     }

@@ -23,7 +23,12 @@ pub enum Profile {
 }
 
 impl Profile {
-    const ALL: [Self; 4] = [Self::Prudent, Self::Balanced, Self::Dynamic, Self::Offensive];
+    const ALL: [Self; 4] = [
+        Self::Prudent,
+        Self::Balanced,
+        Self::Dynamic,
+        Self::Offensive,
+    ];
 
     /// Its name in the run file.
     pub fn name(self) -> &'static str {
@@ -57,14 +62,28 @@ impl GlidePath {
         self.steps.check(checks, name, 0.0, 1.0);
         let Some(profile) = self.profile else { return };
         let limit = profile.limit();
-        let changes = self.steps.steps().iter().chain(limit.steps()).map(|(years, _)| *years);
-        if let Some(years) = changes.filter(|years| self.steps.at(*years) > limit.at(*years) + 1e-12).min() {
+        let changes = self
+            .steps
+            .steps()
+            .iter()
+            .chain(limit.steps())
+            .map(|(years, _)| *years);
+        if let Some(years) = changes
+            .filter(|years| self.steps.at(*years) > limit.at(*years) + 1e-12)
+            .min()
+        {
             let share = self.steps.at(years);
             let most = limit.at(years);
             let profile = profile.name();
             checks.error(
                 name,
-                ProductMessage::GlidePathAboveLegalLimit { share, years, profile, safe: 1.0 - most, most },
+                ProductMessage::GlidePathAboveLegalLimit {
+                    share,
+                    years,
+                    profile,
+                    safe: 1.0 - most,
+                    most,
+                },
             );
         }
     }
@@ -72,9 +91,13 @@ impl GlidePath {
 
 /// The run file's glide paths, followed by the legal grids (`per_prudent`, `per_balanced`, ...) that it does not redefine.
 pub fn glide_paths(own: &IndexMap<String, GlidePath>) -> IndexMap<String, StepTable> {
-    let mut all: IndexMap<_, _> = own.iter().map(|(name, path)| (name.clone(), path.steps.clone())).collect();
+    let mut all: IndexMap<_, _> = own
+        .iter()
+        .map(|(name, path)| (name.clone(), path.steps.clone()))
+        .collect();
     for profile in Profile::ALL {
-        all.entry(format!("per_{}", profile.name())).or_insert_with(|| profile.limit());
+        all.entry(format!("per_{}", profile.name()))
+            .or_insert_with(|| profile.limit());
     }
     all
 }
@@ -116,7 +139,10 @@ impl<'de> de::Visitor<'de> for PathVisitor {
     }
 
     fn visit_f64<E: de::Error>(self, share: f64) -> Result<GlidePath, E> {
-        Ok(GlidePath { steps: StepTable::flat(share), profile: None })
+        Ok(GlidePath {
+            steps: StepTable::flat(share),
+            profile: None,
+        })
     }
 
     fn visit_u64<E: de::Error>(self, share: u64) -> Result<GlidePath, E> {
@@ -135,14 +161,26 @@ impl<'de> de::Visitor<'de> for PathVisitor {
             match key {
                 Key::Years(years) => steps.push((years.0, map.next_value()?)),
                 Key::Word(word) if word == "profile" => profile = map.next_value()?,
-                Key::Word(word) if word == "steps" => steps.extend(map.next_value::<StepTable>()?.steps()),
-                Key::Word(word) => return Err(de::Error::unknown_field(&word, &["profile", "steps"])),
+                Key::Word(word) if word == "steps" => {
+                    steps.extend(map.next_value::<StepTable>()?.steps())
+                }
+                Key::Word(word) => {
+                    return Err(de::Error::unknown_field(&word, &["profile", "steps"]));
+                }
             }
         }
         match profile {
-            Some(legal) if steps.is_empty() => Ok(GlidePath { steps: legal.limit(), profile }),
-            None if steps.is_empty() => Err(de::Error::custom(Message::from(ProductMessage::GlidePathWithoutStep))),
-            _ => Ok(GlidePath { steps: StepTable::new(steps), profile }),
+            Some(legal) if steps.is_empty() => Ok(GlidePath {
+                steps: legal.limit(),
+                profile,
+            }),
+            None if steps.is_empty() => Err(de::Error::custom(Message::from(
+                ProductMessage::GlidePathWithoutStep,
+            ))),
+            _ => Ok(GlidePath {
+                steps: StepTable::new(steps),
+                profile,
+            }),
         }
     }
 }

@@ -46,7 +46,8 @@ impl Lapse {
         self.structural.check(checks, "structural", 0.0, 1.0);
         self.penalty.check(checks, "penalty", 0.0, 1.0);
         self.hardship.check_values(checks, "hardship", 0.0, 1.0);
-        self.home_purchase.check_values(checks, "home_purchase", 0.0, 1.0);
+        self.home_purchase
+            .check_values(checks, "home_purchase", 0.0, 1.0);
         if let Some(law) = &self.dynamic {
             checks.within("dynamic", |checks| law.check(checks));
         }
@@ -55,7 +56,12 @@ impl Lapse {
 
 impl DynamicLapse {
     fn check(&self, checks: &mut Checks) {
-        for (key, gap) in [("alpha", self.alpha), ("beta", self.beta), ("gamma", self.gamma), ("delta", self.delta)] {
+        for (key, gap) in [
+            ("alpha", self.alpha),
+            ("beta", self.beta),
+            ("gamma", self.gamma),
+            ("delta", self.delta),
+        ] {
             checks.rate(key, gap, -1.0, 1.0);
         }
         checks.rate("min", self.min, -1.0, 0.0);

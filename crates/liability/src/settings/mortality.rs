@@ -19,7 +19,9 @@ pub struct TablesBySex {
 /// A table's name, or one for each sex.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(transparent)]
-pub struct TableName(#[schemars(with = "Shorthand<TableNameOrFile, TablesBySex>")] pub Shorthand<String, TablesBySex>);
+pub struct TableName(
+    #[schemars(with = "Shorthand<TableNameOrFile, TablesBySex>")] pub Shorthand<String, TablesBySex>,
+);
 
 impl TableName {
     /// Whether the sex must be known.
@@ -40,7 +42,10 @@ impl TableName {
     pub(super) fn names(&self, key: &str) -> Vec<(String, &str)> {
         match &self.0 {
             Shorthand::Short(name) => vec![(key.to_owned(), name)],
-            Shorthand::Full(by) => vec![(format!("{key}.male"), &by.male), (format!("{key}.female"), &by.female)],
+            Shorthand::Full(by) => vec![
+                (format!("{key}.male"), &by.male),
+                (format!("{key}.female"), &by.female),
+            ],
         }
     }
 }
@@ -59,7 +64,10 @@ pub struct Mortality {
 
 impl Default for Mortality {
     fn default() -> Self {
-        Self { table: None, factor: 1.0 }
+        Self {
+            table: None,
+            factor: 1.0,
+        }
     }
 }
 

@@ -102,7 +102,11 @@ impl UnitLinked {
 
     /// The rebate, as a share of the units.
     pub(crate) fn rebate_rate(&self) -> f64 {
-        if self.rebate_is_a_share_of_the_fee() { self.rebate * self.fee } else { self.rebate }
+        if self.rebate_is_a_share_of_the_fee() {
+            self.rebate * self.fee
+        } else {
+            self.rebate
+        }
     }
 }
 
@@ -211,7 +215,12 @@ impl Product {
             Some(Shorthand::Full(shares)) => (None, Some(shares)),
             None => (None, None),
         };
-        one.into_iter().chain(several.into_iter().flatten().map(|(age, share)| (age.0, *share)))
+        one.into_iter().chain(
+            several
+                .into_iter()
+                .flatten()
+                .map(|(age, share)| (age.0, *share)),
+        )
     }
 
     /// Each table that it names, with the dotted key under the product.
@@ -220,8 +229,15 @@ impl Product {
         let tables = [
             ("mortality.table", self.mortality.table.as_ref()),
             ("annuity.table", annuity.map(|annuity| &annuity.table)),
-            ("annuity.mortality.table", annuity.and_then(|annuity| annuity.mortality.table.as_ref())),
+            (
+                "annuity.mortality.table",
+                annuity.and_then(|annuity| annuity.mortality.table.as_ref()),
+            ),
         ];
-        tables.into_iter().filter_map(|(key, table)| Some(table?.names(key))).flatten().collect()
+        tables
+            .into_iter()
+            .filter_map(|(key, table)| Some(table?.names(key)))
+            .flatten()
+            .collect()
     }
 }

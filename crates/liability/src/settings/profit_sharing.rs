@@ -32,7 +32,11 @@ pub struct Competitor {
 
 impl Default for Competitor {
     fn default() -> Self {
-        Self { term: 10, average_years: 1, spread: 0.0 }
+        Self {
+            term: 10,
+            average_years: 1,
+            spread: 0.0,
+        }
     }
 }
 
@@ -85,7 +89,12 @@ impl ProfitSharing {
             checks.error("levers", ProductMessage::LeverListedTwice);
         }
         checks.between("competitor.term", self.competitor.term.into(), 1.0, 150.0);
-        checks.between("competitor.average_years", self.competitor.average_years.into(), 1.0, 150.0);
+        checks.between(
+            "competitor.average_years",
+            self.competitor.average_years.into(),
+            1.0,
+            150.0,
+        );
         checks.rate("competitor.spread", self.competitor.spread, -0.2, 0.2);
     }
 }

@@ -28,7 +28,11 @@ struct Run {
 
 impl Run {
     fn new(business: &Business, set: &ScenarioSet, shock: &Shock, ways: &[Way]) -> Self {
-        Self { scenarios: (0..set.count()).map(|scenario| project(business, set, scenario, shock, ways)).collect() }
+        Self {
+            scenarios: (0..set.count())
+                .map(|scenario| project(business, set, scenario, shock, ways))
+                .collect(),
+        }
     }
 
     fn mean(&self, figure: impl Fn(&Outcome) -> f64) -> f64 {
@@ -44,16 +48,28 @@ impl Run {
 fn runs(business: &Business, set: &ScenarioSet, shock: &Shock, base: &Run) -> Vec<Run> {
     let points = business.portfolio.points.len();
     let ways = match shock.effect {
-        Effect::Life { shock: LifeShock::MassLapse { paid_up: true, .. }, .. } => vec![Way::Shocked, Way::PaidUp],
+        Effect::Life {
+            shock: LifeShock::MassLapse { paid_up: true, .. },
+            ..
+        } => vec![Way::Shocked, Way::PaidUp],
         _ => vec![Way::Shocked],
     };
     let applies = |point: usize, way: Way| policy::feels(business, point, &shock.effect, way);
-    let ways: Vec<Way> = ways.into_iter().filter(|way| (0..points).any(|point| applies(point, *way))).collect();
-    let mut runs: Vec<Run> = ways.iter().map(|way| Run::new(business, set, shock, &vec![*way; points])).collect();
+    let ways: Vec<Way> = ways
+        .into_iter()
+        .filter(|way| (0..points).any(|point| applies(point, *way)))
+        .collect();
+    let mut runs: Vec<Run> = ways
+        .iter()
+        .map(|way| Run::new(business, set, shock, &vec![*way; points]))
+        .collect();
     if runs.is_empty() {
         runs.push(Run::new(business, set, shock, &vec![Way::Spared; points]));
     }
-    if let Effect::Life { selective: true, .. } = shock.effect {
+    if let Effect::Life {
+        selective: true, ..
+    } = shock.effect
+    {
         for allowed in 1..=ways.len() {
             let worst = |point: usize| {
                 let mut worst = (Way::Spared, base.own(point, Own::best_estimate));
@@ -73,11 +89,31 @@ fn runs(business: &Business, set: &ScenarioSet, shock: &Shock, base: &Run) -> Ve
 
 fn assert_policies_agree(valuation: &Valuation, base: &Run, tolerance: f64) {
     for (point, value) in valuation.points.iter().enumerate() {
-        assert_near(value.best_estimate, base.own(point, Own::best_estimate), tolerance);
-        assert_near(value.fdb, base.own(point, |own| own.benefits - own.guaranteed_benefits), tolerance);
-        assert_near(value.deflated_base, base.own(point, |own| own.base), 40.0 * tolerance);
-        assert_near(value.served_rate * value.deflated_base, base.own(point, |own| own.interest), tolerance);
-        assert_eq!(value.saving_years, base.own(point, |own| own.saving_years), "point {point}");
+        assert_near(
+            value.best_estimate,
+            base.own(point, Own::best_estimate),
+            tolerance,
+        );
+        assert_near(
+            value.fdb,
+            base.own(point, |own| own.benefits - own.guaranteed_benefits),
+            tolerance,
+        );
+        assert_near(
+            value.deflated_base,
+            base.own(point, |own| own.base),
+            40.0 * tolerance,
+        );
+        assert_near(
+            value.served_rate * value.deflated_base,
+            base.own(point, |own| own.interest),
+            tolerance,
+        );
+        assert_eq!(
+            value.saving_years,
+            base.own(point, |own| own.saving_years),
+            "point {point}"
+        );
     }
 }
 
@@ -90,9 +126,18 @@ fn assert_kernel_is_plain(business: &Business, set: &ScenarioSet) {
     };
     let tolerance = 1e-11 * valuation.funds.iter().map(size).sum::<f64>();
 
-    let base = Run::new(business, set, &Shock::base(), &vec![Way::Spared; business.portfolio.points.len()]);
+    let base = Run::new(
+        business,
+        set,
+        &Shock::base(),
+        &vec![Way::Spared; business.portfolio.points.len()],
+    );
     assert_policies_agree(&valuation, &base, tolerance);
-    for (found, expected) in ledger(business, set).iter().zip(&base.scenarios[0].ledger).skip(1) {
+    for (found, expected) in ledger(business, set)
+        .iter()
+        .zip(&base.scenarios[0].ledger)
+        .skip(1)
+    {
         for (found, expected) in found.fields().iter().zip(expected.fields()) {
             assert_near(*found, *expected, 10.0 * tolerance);
         }
@@ -100,8 +145,12 @@ fn assert_kernel_is_plain(business: &Business, set: &ScenarioSet) {
     for (position, shock) in shocks.iter().enumerate() {
         let runs = runs(business, set, shock, &base);
         for (index, fund) in valuation.funds.iter().enumerate() {
-            let best_estimate = |run: &Run| run.mean(|outcome| outcome.funds[index].best_estimate());
-            let worst = runs.iter().max_by(|a, b| best_estimate(a).total_cmp(&best_estimate(b))).unwrap();
+            let best_estimate =
+                |run: &Run| run.mean(|outcome| outcome.funds[index].best_estimate());
+            let worst = runs
+                .iter()
+                .max_by(|a, b| best_estimate(a).total_cmp(&best_estimate(b)))
+                .unwrap();
             for (found, expected) in fund.shocks[position].scenarios.iter().zip(&worst.scenarios) {
                 let pairs = found.fields().iter().zip(expected.funds[index].fields());
                 for ((found, expected), name) in pairs.zip(PresentValues::NAMES) {

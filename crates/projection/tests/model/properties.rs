@@ -14,20 +14,39 @@ use crate::{
 
 fn case(seed: u64, scenarios: usize) -> (Business, ScenarioSet) {
     let mut dice = Dice::new(seed);
-    let mut business = if seed % 4 == 3 { dice.business_in_cohorts() } else { dice.business() };
+    let mut business = if seed % 4 == 3 {
+        dice.business_in_cohorts()
+    } else {
+        dice.business()
+    };
     let scenarios = dice.scenarios(scenarios, business.horizon);
     dice.add_rare_options(&mut business);
     (business, scenarios)
 }
 
-fn run(business: &Business, scenarios: &ScenarioSet, options: impl Into<Options>) -> (Valuation, Vec<LedgerRow>) {
+fn run(
+    business: &Business,
+    scenarios: &ScenarioSet,
+    options: impl Into<Options>,
+) -> (Valuation, Vec<LedgerRow>) {
     let mut ledger = Vec::new();
     let mut keep = |batch: Batch<'_>| {
         ledger.extend(batch.ledger);
         Ok(())
     };
     let projection = Projection::new(business, scenarios, &shocks(business), options).unwrap();
-    (projection.run(Observer { progress: None, batches: Some(&mut keep) }, &plain_mean).unwrap(), ledger)
+    (
+        projection
+            .run(
+                Observer {
+                    progress: None,
+                    batches: Some(&mut keep),
+                },
+                &plain_mean,
+            )
+            .unwrap(),
+        ledger,
+    )
 }
 
 /// The size against which rounding is measured.
@@ -44,17 +63,30 @@ fn both_identities_hold_in_every_scenario_of_random_mixes() {
     for seed in 0..60 {
         let (business, scenarios) = case(seed, 5);
         let (valuation, ledger) = run(&business, &scenarios, fastest());
-        assert!(valuation.identity_gap < 1e-12, "seed {seed}: {}", valuation.identity_gap);
+        assert!(
+            valuation.identity_gap < 1e-12,
+            "seed {seed}: {}",
+            valuation.identity_gap
+        );
         for shock in valuation.funds.iter().flat_map(|fund| &fund.shocks) {
             for values in &shock.scenarios {
                 let paid = values.best_estimate() + values.shareholders;
-                assert_near(shock.assets + values.gains().total(), paid, 1e-11 * size(&valuation));
+                assert_near(
+                    shock.assets + values.gains().total(),
+                    paid,
+                    1e-11 * size(&valuation),
+                );
             }
         }
         for row in ledger {
-            let reserves = row.savings_reserve + row.annuity_reserve + row.unit_reserve + row.profit_reserve;
+            let reserves =
+                row.savings_reserve + row.annuity_reserve + row.unit_reserve + row.profit_reserve;
             let others = row.capitalisation_reserve + row.liquidity_reserve + row.own_funds;
-            assert_near(row.book_value, reserves + others, 1e-11 * (size(&valuation) + reserves));
+            assert_near(
+                row.book_value,
+                reserves + others,
+                1e-11 * (size(&valuation) + reserves),
+            );
         }
     }
 }
@@ -85,14 +117,26 @@ fn model_points_products_and_yearly_flows_add_up_to_the_fund() {
             );
             for shock in &fund.shocks {
                 let best_estimate = mean(shock, PresentValues::best_estimate);
-                assert_near(shock.products.iter().map(|product| product.best_estimate).sum(), best_estimate, tolerance);
+                assert_near(
+                    shock
+                        .products
+                        .iter()
+                        .map(|product| product.best_estimate)
+                        .sum(),
+                    best_estimate,
+                    tolerance,
+                );
                 assert_near(
                     shock.products.iter().map(|product| product.fdb).sum(),
                     mean(shock, PresentValues::fdb),
                     tolerance,
                 );
                 assert_near(
-                    shock.deflated.iter().map(|year| year.benefits() + year.expenses() - year.premiums).sum(),
+                    shock
+                        .deflated
+                        .iter()
+                        .map(|year| year.benefits() + year.expenses() - year.premiums)
+                        .sum(),
                     best_estimate,
                     tolerance,
                 );
@@ -114,20 +158,34 @@ fn a_product_for_each_model_point_changes_nothing_under_selected_shocks_too() {
             (format!("p{index}"), products[product as usize].clone())
         };
         apart.portfolio.products = points.iter_mut().enumerate().map(copy).collect();
-        let projection = Projection::new(&together, &scenarios, &shocks(&together), fastest()).unwrap();
+        let projection =
+            Projection::new(&together, &scenarios, &shocks(&together), fastest()).unwrap();
         let first = projection.first_round(0..2, Observer::default()).unwrap();
         second_rounds += projection.select(&first).unwrap().projections();
         groups += projection.groups();
         model_points += together.portfolio.points.len();
 
-        let [together, apart] = [together, apart].map(|business| run(&business, &scenarios, fastest()).0);
+        let [together, apart] =
+            [together, apart].map(|business| run(&business, &scenarios, fastest()).0);
         let figures = |valuation: &Valuation| {
             let shocks = valuation.funds.iter().flat_map(|fund| &fund.shocks);
-            let values = shocks.flat_map(|shock| &shock.scenarios).flat_map(PresentValues::to_array);
-            values.chain(valuation.points.iter().flat_map(|point| [point.best_estimate, point.fdb])).collect::<Vec<_>>()
+            let values = shocks
+                .flat_map(|shock| &shock.scenarios)
+                .flat_map(PresentValues::to_array);
+            values
+                .chain(
+                    valuation
+                        .points
+                        .iter()
+                        .flat_map(|point| [point.best_estimate, point.fdb]),
+                )
+                .collect::<Vec<_>>()
         };
         let tolerance = 1e-11 * size(&together);
-        figures(&together).into_iter().zip(figures(&apart)).for_each(|(a, b)| assert_near(a, b, tolerance));
+        figures(&together)
+            .into_iter()
+            .zip(figures(&apart))
+            .for_each(|(a, b)| assert_near(a, b, tolerance));
         for (a, b) in together.points.iter().zip(&apart.points) {
             assert_near(a.served_rate, b.served_rate, 1e-10);
         }
@@ -144,7 +202,10 @@ fn every_instruction_set_and_thread_count_gives_the_same_bits() {
         let (business, scenarios) = case(seed, count);
         let expected = format!("{:?}", run(&business, &scenarios, fastest()));
         for (set, threads) in InstructionSet::available().into_iter().zip([1, 2, 7, 3]) {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            let pool = rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .build()
+                .unwrap();
             assert!(
                 format!("{:?}", pool.install(|| run(&business, &scenarios, set))) == expected,
                 "{} on {threads} threads",
@@ -159,17 +220,24 @@ fn shards_join_to_the_same_bits_and_only_in_order() {
     let (business, scenarios) = case(303, 70);
     let projection = Projection::new(&business, &scenarios, &shocks(&business), fastest()).unwrap();
     let joined = |round: &dyn Fn(std::ops::Range<usize>) -> Partial| {
-        let mut shards =
-            (1..=5).map(|k| Partial::from_bytes(&round(almanach_projection::shard(70, k, 5)).to_bytes()).unwrap());
+        let mut shards = (1..=5).map(|k| {
+            Partial::from_bytes(&round(almanach_projection::shard(70, k, 5)).to_bytes()).unwrap()
+        });
         let mut whole = shards.next().unwrap();
         shards.for_each(|shard| whole.merge(shard).unwrap());
         whole
     };
     let first = joined(&|range| projection.first_round(range, Observer::default()).unwrap());
     let selection = projection.select(&first).unwrap();
-    let second = joined(&|range| projection.second_round(&selection, range, Observer::default()).unwrap());
+    let second = joined(&|range| {
+        projection
+            .second_round(&selection, range, Observer::default())
+            .unwrap()
+    });
     assert_eq!(
-        projection.finish(&first, &selection, &second, &plain_mean).unwrap(),
+        projection
+            .finish(&first, &selection, &second, &plain_mean)
+            .unwrap(),
         projection.run(Observer::default(), &plain_mean).unwrap()
     );
 
@@ -184,7 +252,9 @@ fn explain_equals_the_ledger_and_each_model_point_its_value() {
         let (business, scenarios) = case(seed, 2);
         let (valuation, ledger) = run(&business, &scenarios, fastest());
         assert_eq!(
-            almanach_projection::explain(&business, &scenarios, 1, None).unwrap().ledger,
+            almanach_projection::explain(&business, &scenarios, 1, None)
+                .unwrap()
+                .ledger,
             ledger[business.horizon + 1..]
         );
         for (point, value) in valuation.points.iter().enumerate().take(9) {
@@ -195,12 +265,19 @@ fn explain_equals_the_ledger_and_each_model_point_its_value() {
                     .unwrap()
                     .best_estimate
             };
-            assert_near((own(0) + own(1)) / 2.0, value.best_estimate, 1e-11 * size(&valuation));
+            assert_near(
+                (own(0) + own(1)) / 2.0,
+                value.best_estimate,
+                1e-11 * size(&valuation),
+            );
         }
-        let opening = valuation.funds.iter().fold(LedgerRow::default(), |mut total, fund| {
-            total += fund.opening;
-            total
-        });
+        let opening = valuation
+            .funds
+            .iter()
+            .fold(LedgerRow::default(), |mut total, fund| {
+                total += fund.opening;
+                total
+            });
         opening
             .to_array()
             .into_iter()
@@ -219,12 +296,21 @@ fn amounts_that_overflow_are_an_error_not_a_figure() {
             .values()
             .iter()
             .enumerate()
-            .map(|(k, value)| if k == scenarios.width() { 1e305 } else { *value })
+            .map(|(k, value)| {
+                if k == scenarios.width() {
+                    1e305
+                } else {
+                    *value
+                }
+            })
             .collect(),
     );
     let problem = Projection::new(&business, &huge, &shocks(&business), fastest())
         .unwrap()
         .run(Observer::default(), &plain_mean)
         .unwrap_err();
-    assert!(problem.message.english().contains("scenario 1"), "{problem}");
+    assert!(
+        problem.message.english().contains("scenario 1"),
+        "{problem}"
+    );
 }

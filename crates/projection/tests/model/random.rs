@@ -48,14 +48,21 @@ impl Dice {
         let exits = "exits: [{weight: 0.2}, {weight: 0.2, instalments: 5}, {weight: 0.3, annuity: 0.5, instalments: 3}, \
                      {weight: 0.3, annuity: 1, options: {reversion: {rate: 1}}}], \
                      compartments: {2: {premium_pattern: [0, 2]}, 3: {lapse: {structural: 0.01}}},";
-        let retirement = match self.pick(&["", "retirement_age: 64,", "retirement_age: {62: 0.2, 64: 0.5, 67: 0.3},"]) {
+        let retirement = match self.pick(&[
+            "",
+            "retirement_age: 64,",
+            "retirement_age: {62: 0.2, 64: 0.5, 67: 0.3},",
+        ]) {
             "" => String::new(),
             age => format!("{age}{}", self.pick(&["", exits])),
         };
-        let dynamic = "dynamic: {alpha: -0.04, beta: 0, gamma: 0.01, delta: 0.04, min: -0.04, max: 1}";
+        let dynamic =
+            "dynamic: {alpha: -0.04, beta: 0, gamma: 0.01, delta: 0.04, min: -0.04, max: 1}";
         let lapses = [
             String::new(),
-            format!("lapse: {{structural: {{0: 0.02, 5: 0.06}}, penalty: {{0: 0.01, 5: 0}}, {dynamic}}},"),
+            format!(
+                "lapse: {{structural: {{0: 0.02, 5: 0.06}}, penalty: {{0: 0.01, 5: 0}}, {dynamic}}},"
+            ),
             format!(
                 "lapse: {{structural: 0.03, penalty: 0.02, hardship: 0.01, home_purchase: {{0: 0.05, 50: 0}}, {dynamic}}},"
             ),
@@ -66,7 +73,12 @@ impl Dice {
              loadings: {{premium: 0.02, reserve: 0.007, annuity: 0.03}}, \
              expenses: {{acquisition: 0.015, administration: 0.003, investment: 0.001, annuity: 0.01, per_policy: 20}}",
             self.pick(&lapses),
-            self.pick(&[String::new(), String::new(), format!("{units}}},"), format!("{units}, death_floor: true}},")]),
+            self.pick(&[
+                String::new(),
+                String::new(),
+                format!("{units}}},"),
+                format!("{units}, death_floor: true}},")
+            ]),
             self.pick(&["", "", "social_levy: 0.172,"]),
             self.pick(&[-0.005, 0.0, 0.02]),
             self.pick(&[0.0, 0.9]),
@@ -109,7 +121,9 @@ impl Dice {
                 .ok()
                 .filter(|_| products[product].retirement_age.is_some()),
             glide_path: self.pick(&[None, None, Some(1)]),
-            unit_linked_share: self.pick(&[None, None, None, None, Some(0.4), Some(1.0)]).into(),
+            unit_linked_share: self
+                .pick(&[None, None, None, None, Some(0.4), Some(1.0)])
+                .into(),
             ..point
         }
     }
@@ -118,8 +132,16 @@ impl Dice {
     pub fn business(&mut self) -> Business {
         self.business_of(&[2, 6, 25], |_, point| {
             vec![
-                ModelPoint { reserve: point.reserve * 0.05, premium: point.premium * 3.0, ..point.clone() },
-                ModelPoint { policies: point.policies * 2.0, reserve: point.reserve * 2.0, ..point.clone() },
+                ModelPoint {
+                    reserve: point.reserve * 0.05,
+                    premium: point.premium * 3.0,
+                    ..point.clone()
+                },
+                ModelPoint {
+                    policies: point.policies * 2.0,
+                    reserve: point.reserve * 2.0,
+                    ..point.clone()
+                },
                 point,
             ]
         })
@@ -143,9 +165,15 @@ impl Dice {
     /// Gives some products and model points the rarer keys and columns.
     pub fn add_rare_options(&mut self, business: &mut Business) {
         for product in business.portfolio.products.values_mut() {
-            product.premiums = self.pick(&[Premiums::Future, Premiums::Future, Premiums::Future, Premiums::None]);
+            product.premiums = self.pick(&[
+                Premiums::Future,
+                Premiums::Future,
+                Premiums::Future,
+                Premiums::None,
+            ]);
             if let Some(employee_savings) = product.compartments.get_mut(&Years(2)) {
-                employee_savings.premium_pattern = Some(self.pick(&[vec![0.0, 2.0], vec![2.0, 1.5, 1.0]]));
+                employee_savings.premium_pattern =
+                    Some(self.pick(&[vec![0.0, 2.0], vec![2.0, 1.5, 1.0]]));
             }
         }
         for point in business.portfolio.points.iter_mut().step_by(4) {
@@ -156,9 +184,15 @@ impl Dice {
     }
 
     /// One of these numbers of random model points, each made into a family.
-    fn business_of(&mut self, families: &[usize], family: fn(&mut Self, ModelPoint) -> Vec<ModelPoint>) -> Business {
-        let (products, funds): (Vec<_>, u32) =
-            ((0..self.pick(&[1, 3])).map(|_| self.product()).collect(), self.pick(&[1, 1, 2]));
+    fn business_of(
+        &mut self,
+        families: &[usize],
+        family: fn(&mut Self, ModelPoint) -> Vec<ModelPoint>,
+    ) -> Business {
+        let (products, funds): (Vec<_>, u32) = (
+            (0..self.pick(&[1, 3])).map(|_| self.product()).collect(),
+            self.pick(&[1, 1, 2]),
+        );
         let mut points = Vec::new();
         for _ in 0..self.pick(families) {
             let point = self.point(&products, funds);
@@ -169,14 +203,21 @@ impl Dice {
         let mut business = business(self.pick(&[1, 12, 40]), products, points);
         let size = (business.assets[0].market_value + 1e4) / f64::from(funds);
         business.funds = (0..funds).map(|index| self.fund(index, size)).collect();
-        business.assets =
-            (0..funds).flat_map(|fund| self.assets(size).map(|line| AssetLine { fund, ..line })).collect();
+        business.assets = (0..funds)
+            .flat_map(|fund| self.assets(size).map(|line| AssetLine { fund, ..line }))
+            .collect();
         business
     }
 
     fn fund(&mut self, index: u32, size: f64) -> Fund {
-        let (cantons, reserve) = (self.pick(&["none", "by_age"]), self.pick(&[0.0, 0.02]) * size);
-        let (on, levers) = (self.pick(&[false, true]), self.pick(&["", "reserve, gains", "gains, margin, reserve"]));
+        let (cantons, reserve) = (
+            self.pick(&["none", "by_age"]),
+            self.pick(&[0.0, 0.02]) * size,
+        );
+        let (on, levers) = (
+            self.pick(&[false, true]),
+            self.pick(&["", "reserve, gains", "gains, margin, reserve"]),
+        );
         Fund {
             name: format!("f{index}"),
             settings: yaml(&format!(
@@ -201,7 +242,12 @@ impl Dice {
             bond(0.03, 20, CouponType::Fixed, values(0.4)),
             bond(0.004, 6, CouponType::Floating, values(0.15)),
             bond(0.01, 14, CouponType::InflationLinked, values(0.15)),
-            AssetLine::new("shares", AssetClass::Equity(EquityType::Type1), equity, equity_book),
+            AssetLine::new(
+                "shares",
+                AssetClass::Equity(EquityType::Type1),
+                equity,
+                equity_book,
+            ),
             AssetLine::new("offices", AssetClass::Property, property, property_book),
             cash(size * self.pick(&[-0.05, 0.05])),
         ]
@@ -222,13 +268,23 @@ impl Dice {
             for year in 1..=horizon + 1 {
                 values.extend(row.iter().chain(&prices[..TERMS]));
                 let branch = BRANCHING.iter().position(|when| *when == year);
-                let way = branch.map_or(0.0, |branch| if path >> branch & 1 == 1 { 1.0 } else { -1.0 });
+                let way = branch.map_or(
+                    0.0,
+                    |branch| if path >> branch & 1 == 1 { 1.0 } else { -1.0 },
+                );
                 let discount = prices.remove(0);
                 for (k, price) in (1..).zip(&mut prices) {
                     *price *= (1.0 + way * libm::tanh(0.5 * rate_move * f64::from(k))) / discount;
                 }
-                let growth = [discount, (1.0 + way * equity_move) / discount, (1.0 + way * 0.08) / discount, 1.02];
-                row.iter_mut().zip(growth).for_each(|(level, growth)| *level *= growth);
+                let growth = [
+                    discount,
+                    (1.0 + way * equity_move) / discount,
+                    (1.0 + way * 0.08) / discount,
+                    1.02,
+                ];
+                row.iter_mut()
+                    .zip(growth)
+                    .for_each(|(level, growth)| *level *= growth);
             }
         }
         ScenarioSet::new(horizon, TERMS, values)
@@ -241,10 +297,18 @@ impl Dice {
             let (mut row, mut rate) = ([1.0; 4], 0.02);
             for _ in 0..=horizon {
                 values.extend(row);
-                values.extend((1..=TERMS).map(|k| libm::exp(-(rate + 0.001 * k as f64) * k as f64)));
+                values
+                    .extend((1..=TERMS).map(|k| libm::exp(-(rate + 0.001 * k as f64) * k as f64)));
                 rate += self.between(-0.015, 0.015);
-                let growth = [-rate, self.between(-0.45, 0.5), self.between(-0.2, 0.24), self.between(-0.01, 0.06)];
-                row.iter_mut().zip(growth).for_each(|(level, growth)| *level *= libm::exp(growth));
+                let growth = [
+                    -rate,
+                    self.between(-0.45, 0.5),
+                    self.between(-0.2, 0.24),
+                    self.between(-0.01, 0.06),
+                ];
+                row.iter_mut()
+                    .zip(growth)
+                    .for_each(|(level, growth)| *level *= libm::exp(growth));
             }
         }
         ScenarioSet::new(horizon, TERMS, values)
@@ -253,9 +317,22 @@ impl Dice {
 
 /// The base, and a shock of each kind.
 pub fn shocks(business: &Business) -> Vec<Shock> {
-    let shift = |rate: f64| (0..=LONGEST_MATURITY).map(|m| libm::exp(-rate * m as f64)).collect::<Vec<_>>();
-    let selective = |shock| Effect::Life { shock, selective: true };
-    let fall = |line: &AssetLine| if line.class == AssetClass::Cash { 0.9 } else { 0.7 };
+    let shift = |rate: f64| {
+        (0..=LONGEST_MATURITY)
+            .map(|m| libm::exp(-rate * m as f64))
+            .collect::<Vec<_>>()
+    };
+    let selective = |shock| Effect::Life {
+        shock,
+        selective: true,
+    };
+    let fall = |line: &AssetLine| {
+        if line.class == AssetClass::Cash {
+            0.9
+        } else {
+            0.7
+        }
+    };
     let effects = [
         Effect::None,
         Effect::Curve(shift(0.01)),
@@ -265,17 +342,43 @@ pub fn shocks(business: &Business) -> Vec<Shock> {
             unit_equity: 0.61,
             unit_property: 0.75,
         },
-        selective(LifeShock::Mortality { saving: 1.15, annuity: 1.15 }),
-        Effect::Life { shock: LifeShock::Mortality { saving: 1.0, annuity: 0.8 }, selective: false },
+        selective(LifeShock::Mortality {
+            saving: 1.15,
+            annuity: 1.15,
+        }),
+        Effect::Life {
+            shock: LifeShock::Mortality {
+                saving: 1.0,
+                annuity: 0.8,
+            },
+            selective: false,
+        },
         selective(LifeShock::Catastrophe(0.0015)),
-        selective(LifeShock::Lapse { factor: 1.5, largest_fall: 0.2, paid_up: true }),
-        selective(LifeShock::MassLapse { share: 0.4, group_pension_share: 0.7, paid_up: true }),
-        Effect::Expenses { factor: 1.1, inflation: 0.01 },
+        selective(LifeShock::Lapse {
+            factor: 1.5,
+            largest_fall: 0.2,
+            paid_up: true,
+        }),
+        selective(LifeShock::MassLapse {
+            share: 0.4,
+            group_pension_share: 0.7,
+            paid_up: true,
+        }),
+        Effect::Expenses {
+            factor: 1.1,
+            inflation: 0.01,
+        },
         Effect::Revision(1.03),
         Effect::NoFuturePremiums,
     ];
-    let mut shocks: Vec<_> =
-        effects.into_iter().enumerate().map(|(k, effect)| Shock::new(k.to_string(), effect)).collect();
-    shocks.push(Shock { rebase: Some(shift(-0.002)), ..Shock::new("rebased", Effect::None) });
+    let mut shocks: Vec<_> = effects
+        .into_iter()
+        .enumerate()
+        .map(|(k, effect)| Shock::new(k.to_string(), effect))
+        .collect();
+    shocks.push(Shock {
+        rebase: Some(shift(-0.002)),
+        ..Shock::new("rebased", Effect::None)
+    });
     shocks
 }

@@ -30,11 +30,18 @@ fn euro_savings_with_fixed_lapses(dice: &mut Dice) -> Business {
             lapse.dynamic = None;
         }
     }
-    business.portfolio.points.iter_mut().for_each(|point| point.unit_linked_share = None.into());
+    business
+        .portfolio
+        .points
+        .iter_mut()
+        .for_each(|point| point.unit_linked_share = None.into());
     business
 }
 
-fn before_and_after_on(draw: fn(&mut Dice) -> Business, change: impl Fn(&mut Product)) -> Vec<(u64, Figures, Figures)> {
+fn before_and_after_on(
+    draw: fn(&mut Dice) -> Business,
+    change: impl Fn(&mut Product),
+) -> Vec<(u64, Figures, Figures)> {
     let case = |seed: u64| {
         let mut dice = Dice::new(seed);
         let mut business = draw(&mut dice);
@@ -43,14 +50,29 @@ fn before_and_after_on(draw: fn(&mut Dice) -> Business, change: impl Fn(&mut Pro
             let valuation = value(business, &scenarios, &[]);
             let bases = || valuation.funds.iter().map(|fund| &fund.shocks[0]);
             let assets: f64 = bases().map(|base| base.assets).sum();
-            let share =
-                |figure: fn(&PresentValues) -> f64| bases().map(|base| mean(base, figure)).sum::<f64>() / assets;
-            let (best_estimate, shareholders) =
-                (share(PresentValues::best_estimate), share(|values| values.shareholders));
+            let share = |figure: fn(&PresentValues) -> f64| {
+                bases().map(|base| mean(base, figure)).sum::<f64>() / assets
+            };
+            let (best_estimate, shareholders) = (
+                share(PresentValues::best_estimate),
+                share(|values| values.shareholders),
+            );
             assert_near(best_estimate + shareholders, 1.0, 1e-10);
-            let weight: f64 = valuation.points.iter().map(|point| point.deflated_base).sum();
-            let interest = valuation.points.iter().map(|point| point.deflated_base * point.served_rate).sum();
-            Figures { best_estimate, shareholders, served_rate: basis::ratio(interest, weight) }
+            let weight: f64 = valuation
+                .points
+                .iter()
+                .map(|point| point.deflated_base)
+                .sum();
+            let interest = valuation
+                .points
+                .iter()
+                .map(|point| point.deflated_base * point.served_rate)
+                .sum();
+            Figures {
+                best_estimate,
+                shareholders,
+                served_rate: basis::ratio(interest, weight),
+            }
         };
         let before = figures(&business);
         business.portfolio.products.values_mut().for_each(&change);
@@ -63,7 +85,10 @@ fn before_and_after_on(draw: fn(&mut Dice) -> Business, change: impl Fn(&mut Pro
 #[track_caller]
 fn assert_rises(moves: impl Iterator<Item = (u64, f64)>, tolerance: f64) {
     let moves: Vec<(u64, f64)> = moves.collect();
-    let wrong: Vec<_> = moves.iter().filter(|(_, rise)| *rise < -tolerance).collect();
+    let wrong: Vec<_> = moves
+        .iter()
+        .filter(|(_, rise)| *rise < -tolerance)
+        .collect();
     assert!(wrong.is_empty(), "seeds and moves: {wrong:?}");
     assert!(3 * moves.iter().filter(|(_, rise)| *rise > 1e-9).count() > moves.len());
 }
@@ -73,22 +98,36 @@ const ROUNDING: f64 = 1e-12;
 #[test]
 fn a_higher_loading_never_lowers_the_vif() {
     let cases = before_and_after(|product| product.loadings.reserve += 0.003);
-    assert_rises(cases.iter().map(|(seed, before, after)| (*seed, after.shareholders - before.shareholders)), ROUNDING);
+    assert_rises(
+        cases
+            .iter()
+            .map(|(seed, before, after)| (*seed, after.shareholders - before.shareholders)),
+        ROUNDING,
+    );
 }
 
 /// The rate served is a mean over those who stay in the euro fund. With dynamic lapses or units, a loading also changes
 /// who they are, and the mean may then move either way.
 #[test]
 fn a_higher_loading_never_raises_the_rate_served() {
-    let cases = before_and_after_on(euro_savings_with_fixed_lapses, |product| product.loadings.reserve += 0.003);
-    assert_rises(cases.iter().map(|(seed, before, after)| (*seed, before.served_rate - after.served_rate)), ROUNDING);
+    let cases = before_and_after_on(euro_savings_with_fixed_lapses, |product| {
+        product.loadings.reserve += 0.003
+    });
+    assert_rises(
+        cases
+            .iter()
+            .map(|(seed, before, after)| (*seed, before.served_rate - after.served_rate)),
+        ROUNDING,
+    );
 }
 
 #[test]
 fn a_higher_profit_share_never_lowers_the_best_estimate() {
     let cases = before_and_after(|product| product.profit_share = 1.0);
     assert_rises(
-        cases.iter().map(|(seed, before, after)| (*seed, after.best_estimate - before.best_estimate)),
+        cases
+            .iter()
+            .map(|(seed, before, after)| (*seed, after.best_estimate - before.best_estimate)),
         ROUNDING,
     );
 }
@@ -96,11 +135,21 @@ fn a_higher_profit_share_never_lowers_the_best_estimate() {
 #[test]
 fn a_higher_guarantee_lowers_the_best_estimate_by_a_thousandth_at_most() {
     let cases = before_and_after(|product| product.guaranteed_rate += 0.005);
-    assert_rises(cases.iter().map(|(seed, before, after)| (*seed, after.best_estimate - before.best_estimate)), 1e-3);
+    assert_rises(
+        cases
+            .iter()
+            .map(|(seed, before, after)| (*seed, after.best_estimate - before.best_estimate)),
+        1e-3,
+    );
 }
 
 #[test]
 fn higher_expenses_lower_the_best_estimate_by_a_thousandth_at_most() {
     let cases = before_and_after(|product| product.expenses.administration += 0.001);
-    assert_rises(cases.iter().map(|(seed, before, after)| (*seed, after.best_estimate - before.best_estimate)), 1e-3);
+    assert_rises(
+        cases
+            .iter()
+            .map(|(seed, before, after)| (*seed, after.best_estimate - before.best_estimate)),
+        1e-3,
+    );
 }

@@ -14,28 +14,53 @@ fn lognormal(count: usize, horizon: usize) -> ScenarioSet {
     let path = |k: usize| {
         let z = esg::random::normal_quantile((k as f64 + 0.5) / count as f64);
         (0..=horizon).flat_map(move |t| {
-            let noise = if t == 0 { 0.0 } else { VOLATILITY * z - VOLATILITY * VOLATILITY / 2.0 };
-            [-RATE * t as f64, RATE * t as f64 + noise, RATE * t as f64, 0.0, -RATE].map(libm::exp)
+            let noise = if t == 0 {
+                0.0
+            } else {
+                VOLATILITY * z - VOLATILITY * VOLATILITY / 2.0
+            };
+            [
+                -RATE * t as f64,
+                RATE * t as f64 + noise,
+                RATE * t as f64,
+                0.0,
+                -RATE,
+            ]
+            .map(libm::exp)
         })
     };
     ScenarioSet::new(horizon, 1, (0..count).flat_map(path).collect())
 }
 
 fn all_in_units(horizon: usize, keys: &str) -> Business {
-    let point = ModelPoint { unit_linked_share: Some(1.0).into(), ..saver(60, 1000.0) };
+    let point = ModelPoint {
+        unit_linked_share: Some(1.0).into(),
+        ..saver(60, 1000.0)
+    };
     Business {
         assets: Vec::new(),
-        ..business(horizon, vec![product(&format!("support: unit_linked, {keys}"))], vec![point])
+        ..business(
+            horizon,
+            vec![product(&format!("support: unit_linked, {keys}"))],
+            vec![point],
+        )
     }
 }
 
 #[test]
 fn units_with_no_charge_are_worth_their_value_and_take_no_profit() {
-    let business = all_in_units(8, "retirement_age: 65, profit_share: 1, lapse: {structural: 0.05}");
+    let business = all_in_units(
+        8,
+        "retirement_age: 65, profit_share: 1, lapse: {structural: 0.05}",
+    );
     let base = &value(&business, &lognormal(2000, 8), &[]).funds[0].shocks[0];
     assert_eq!(base.assets, 1000.0);
     assert_near(mean(base, PresentValues::best_estimate), 1000.0, 0.05);
-    assert_near(mean(base, PresentValues::unit_best_estimate), mean(base, PresentValues::best_estimate), 1e-9);
+    assert_near(
+        mean(base, PresentValues::unit_best_estimate),
+        mean(base, PresentValues::best_estimate),
+        1e-9,
+    );
     assert_near(mean(base, PresentValues::fdb), 0.0, 1e-9);
 }
 
@@ -43,13 +68,22 @@ fn units_with_no_charge_are_worth_their_value_and_take_no_profit() {
 fn a_one_year_death_floor_is_worth_its_put() {
     let worth = |floor| {
         best_estimate(
-            &all_in_units(2, &format!("mortality: {{table: tenth}}, unit_linked: {{death_floor: {floor}}}")),
+            &all_in_units(
+                2,
+                &format!("mortality: {{table: tenth}}, unit_linked: {{death_floor: {floor}}}"),
+            ),
             &lognormal(4000, 2),
         )
     };
-    let (d, normal) = (RATE / VOLATILITY + VOLATILITY / 2.0, |x: f64| 0.5 * libm::erfc(-x / 2f64.sqrt()));
+    let (d, normal) = (RATE / VOLATILITY + VOLATILITY / 2.0, |x: f64| {
+        0.5 * libm::erfc(-x / 2f64.sqrt())
+    });
     let put = 1000.0 * (libm::exp(-RATE) * normal(VOLATILITY - d) - normal(-d));
-    assert_near(worth(true) - worth(false), 0.9 * 0.1 * put, 2e-4 * 0.09 * put);
+    assert_near(
+        worth(true) - worth(false),
+        0.9 * 0.1 * put,
+        2e-4 * 0.09 * put,
+    );
 }
 
 #[test]
@@ -65,11 +99,18 @@ fn the_insurer_keeps_the_loading_and_the_rebate() {
 fn units_follow_the_glide_path_and_fall_with_the_market_shocks() {
     let mut business = business(
         3,
-        vec![product("mortality: {table: immortal}, support: unit_linked, retirement_age: 63")],
+        vec![product(
+            "mortality: {table: immortal}, support: unit_linked, retirement_age: 63",
+        )],
         vec![saver(60, 1000.0)],
     );
     business.funds[0].investment.equity_share = 0.75;
-    let fall = Effect::MarketValues { by_spread: false, lines: vec![1.0], unit_equity: 0.6, unit_property: 1.0 };
+    let fall = Effect::MarketValues {
+        by_spread: false,
+        lines: vec![1.0],
+        unit_equity: 0.6,
+        unit_property: 1.0,
+    };
     let fund = &value(&without_profits(business), &flat(0.0, 3), &[fall]).funds[0];
     assert_near(fund.shocks[0].flows[0].unit_reserve, 300.0, 1e-10);
     assert_near(fund.shocks[0].flows[2].unit_reserve, 100.0, 1e-10);

@@ -48,17 +48,31 @@ pub struct Bars {
 impl Bars {
     /// An empty chart, with the label and unit of its axis.
     pub fn new(title: impl Into<String>, label: impl Into<String>, unit: Unit) -> Self {
-        Self { title: title.into(), axis: Axis { label: label.into(), unit, ..Axis::default() }, ..Self::default() }
+        Self {
+            title: title.into(),
+            axis: Axis {
+                label: label.into(),
+                unit,
+                ..Axis::default()
+            },
+            ..Self::default()
+        }
     }
 
     /// Names the parts of [`Self::group`] and [`Self::stack`] rows, for the legend.
     pub fn series(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self { names: names.into_iter().map(Into::into).collect(), ..self }
+        Self {
+            names: names.into_iter().map(Into::into).collect(),
+            ..self
+        }
     }
 
     /// Small print under the chart.
     pub fn note(self, note: impl Into<String>) -> Self {
-        Self { note: note.into(), ..self }
+        Self {
+            note: note.into(),
+            ..self
+        }
     }
 
     /// Takes the page's whole width.
@@ -73,40 +87,97 @@ impl Bars {
 
     /// One bar a series, one under the other.
     pub fn group(self, label: impl Into<String>, values: impl Numbers) -> Self {
-        let segments: Vec<Segment> =
-            values.values().enumerate().map(|(colour, to)| Segment { from: 0.0, to, colour }).collect();
-        let values = segments.iter().map(|segment| self.axis.unit.of(segment.to)).collect();
-        self.with(label, BarRow { segments, values, abreast: true, ..BarRow::default() })
+        let segments: Vec<Segment> = values
+            .values()
+            .enumerate()
+            .map(|(colour, to)| Segment {
+                from: 0.0,
+                to,
+                colour,
+            })
+            .collect();
+        let values = segments
+            .iter()
+            .map(|segment| self.axis.unit.of(segment.to))
+            .collect();
+        self.with(
+            label,
+            BarRow {
+                segments,
+                values,
+                abreast: true,
+                ..BarRow::default()
+            },
+        )
     }
 
     /// One bar a series, end to end, with their sum. Negative parts go to the left.
     pub fn stack(self, label: impl Into<String>, values: impl Numbers) -> Self {
         let mut ends = [0.0, 0.0];
         let mut segments = Vec::new();
-        for (colour, value) in values.values().enumerate().filter(|(_, value)| value.is_finite()) {
+        for (colour, value) in values
+            .values()
+            .enumerate()
+            .filter(|(_, value)| value.is_finite())
+        {
             let end = &mut ends[usize::from(value < 0.0)];
-            segments.push(Segment { from: *end, to: *end + value, colour });
+            segments.push(Segment {
+                from: *end,
+                to: *end + value,
+                colour,
+            });
             *end += value;
         }
-        let values = vec![self.axis.unit.of((!segments.is_empty()).then_some(ends[0] + ends[1]))];
-        self.with(label, BarRow { segments, values, ..BarRow::default() })
+        let values = vec![
+            self.axis
+                .unit
+                .of((!segments.is_empty()).then_some(ends[0] + ends[1])),
+        ];
+        self.with(
+            label,
+            BarRow {
+                segments,
+                values,
+                ..BarRow::default()
+            },
+        )
     }
 
     /// A waterfall's opening, subtotal or closing: a bar from zero, from whose end the next steps go on.
     pub fn total(self, label: impl Into<String>, value: impl Number) -> Self {
         let to = value.get();
-        let segments = vec![Segment { from: 0.0, to, colour: LEVEL }];
+        let segments = vec![Segment {
+            from: 0.0,
+            to,
+            colour: LEVEL,
+        }];
         let values = vec![self.axis.unit.of(to).bold()];
         let level = if to.is_finite() { to } else { 0.0 };
-        Self { level, ..self }.with(label, BarRow { segments, values, bold: true, ..BarRow::default() })
+        Self { level, ..self }.with(
+            label,
+            BarRow {
+                segments,
+                values,
+                bold: true,
+                ..BarRow::default()
+            },
+        )
     }
 
     /// A waterfall's rise or fall. That of a percentage is shown in points.
     pub fn step(self, label: impl Into<String>, change: impl Number) -> Self {
         let from = self.level;
         let change = change.get();
-        let level = if change.is_finite() { from + change } else { from };
-        let unit = if let Unit::Percent(decimals) = self.axis.unit { Unit::Points(decimals) } else { self.axis.unit };
+        let level = if change.is_finite() {
+            from + change
+        } else {
+            from
+        };
+        let unit = if let Unit::Percent(decimals) = self.axis.unit {
+            Unit::Points(decimals)
+        } else {
+            self.axis.unit
+        };
         Self { level, ..self }.movement(label, from, change, unit)
     }
 
@@ -119,7 +190,10 @@ impl Bars {
     /// Gives the last row an error bar, `margin` to each side of its end.
     pub fn error(mut self, margin: impl Number) -> Self {
         if let Some(row) = self.rows.last_mut() {
-            row.whisker = row.segments.last().map(|segment| (segment.to - margin.get(), segment.to + margin.get()));
+            row.whisker = row
+                .segments
+                .last()
+                .map(|segment| (segment.to - margin.get(), segment.to + margin.get()));
         }
         self
     }
@@ -134,19 +208,38 @@ impl Bars {
 
     /// Puts the rows added so far in order, the longest first.
     pub fn sorted(mut self) -> Self {
-        let length = |row: &BarRow| row.segments.iter().map(|part| (part.to - part.from).abs()).fold(0.0, f64::max);
+        let length = |row: &BarRow| {
+            row.segments
+                .iter()
+                .map(|part| (part.to - part.from).abs())
+                .fold(0.0, f64::max)
+        };
         self.rows.sort_by(|a, b| length(b).total_cmp(&length(a)));
         self
     }
 
     fn movement(self, label: impl Into<String>, from: f64, change: f64, unit: Unit) -> Self {
-        let segments = vec![Segment { from, to: from + change, colour: if change < 0.0 { FALL } else { RISE } }];
+        let segments = vec![Segment {
+            from,
+            to: from + change,
+            colour: if change < 0.0 { FALL } else { RISE },
+        }];
         let values = vec![unit.of(change).signed()];
-        self.with(label, BarRow { segments, values, ..BarRow::default() })
+        self.with(
+            label,
+            BarRow {
+                segments,
+                values,
+                ..BarRow::default()
+            },
+        )
     }
 
     fn with(mut self, label: impl Into<String>, row: BarRow) -> Self {
-        self.rows.push(BarRow { label: label.into(), ..row });
+        self.rows.push(BarRow {
+            label: label.into(),
+            ..row
+        });
         self
     }
 
@@ -154,34 +247,76 @@ impl Bars {
         let mut note = self.note.clone();
         if self.rows.len() > MOST_ROWS {
             let words = language.pick("first rows of", "premières lignes sur");
-            put!(note, " {MOST_ROWS} {words} {}.", language.show(self.rows.len(), Unit::Count));
+            put!(
+                note,
+                " {MOST_ROWS} {words} {}.",
+                language.show(self.rows.len(), Unit::Count)
+            );
         }
-        legend::figure(&self.title, (!self.rows.is_empty()).then(|| self.body(language)), &note, language)
+        legend::figure(
+            &self.title,
+            (!self.rows.is_empty()).then(|| self.body(language)),
+            &note,
+            language,
+        )
     }
 
     fn body(&self, language: Language) -> String {
         let rows = &self.rows[..self.rows.len().min(MOST_ROWS)];
-        let ends = rows.iter().flat_map(|row| row.segments.iter().map(|part| (part.from, part.to)).chain(row.whisker));
-        let scale = self.axis.fit(ends.flat_map(<[f64; 2]>::from).chain([0.0]), 5.0, false, language);
+        let ends = rows.iter().flat_map(|row| {
+            row.segments
+                .iter()
+                .map(|part| (part.from, part.to))
+                .chain(row.whisker)
+        });
+        let scale = self.axis.fit(
+            ends.flat_map(<[f64; 2]>::from).chain([0.0]),
+            5.0,
+            false,
+            language,
+        );
         let mut out = String::from("<div class=\"rows\">");
         for row in rows {
-            Cell::from(&row.label).write(&mut out, "span", if row.bold { "bold" } else { "" }, language);
+            Cell::from(&row.label).write(
+                &mut out,
+                "span",
+                if row.bold { "bold" } else { "" },
+                language,
+            );
             row.draw(&mut out, &scale);
             out.push_str("<span class=\"n\">");
-            row.values.iter().for_each(|value| value.write(&mut out, "span", "", language));
+            row.values
+                .iter()
+                .for_each(|value| value.write(&mut out, "span", "", language));
             out.push_str("</span>\n");
         }
         out.push_str("<span></span><div><svg aria-hidden=\"true\">");
-        let zero = scale.ticks.iter().position(|tick| tick.0 == 0.0).unwrap_or(0);
+        let zero = scale
+            .ticks
+            .iter()
+            .position(|tick| tick.0 == 0.0)
+            .unwrap_or(0);
         for (rank, (value, label)) in scale.ticks.iter().enumerate() {
             // Where the chart is narrow, every other label is hidden.
-            let class = if scale.ticks.len() > 3 && (rank + zero) % 2 == 1 { " class=\"minor\"" } else { "" };
-            put!(out, "<text{class} x=\"{}%\" y=\"1.3em\" text-anchor=\"middle\">{label}</text>", scale.at(*value));
+            let class = if scale.ticks.len() > 3 && (rank + zero) % 2 == 1 {
+                " class=\"minor\""
+            } else {
+                ""
+            };
+            put!(
+                out,
+                "<text{class} x=\"{}%\" y=\"1.3em\" text-anchor=\"middle\">{label}</text>",
+                scale.at(*value)
+            );
         }
         out.push_str("</svg></div><span></span></div>");
         element(&mut out, "div class=\"axis x\"", &self.axis.label);
-        let entries: Vec<_> =
-            self.names.iter().enumerate().map(|(rank, name)| (name.as_str(), Mark::Stacked, rank)).collect();
+        let entries: Vec<_> = self
+            .names
+            .iter()
+            .enumerate()
+            .map(|(rank, name)| (name.as_str(), Mark::Stacked, rank))
+            .collect();
         legend::write(&mut out, &entries);
         out
     }
@@ -193,20 +328,37 @@ impl BarRow {
         for (value, _) in &scale.ticks {
             let x = scale.at(*value);
             let class = if *value == 0.0 { "zero" } else { "grid" };
-            put!(out, "<line class=\"{class}\" x1=\"{x}%\" x2=\"{x}%\" y2=\"100%\"/>");
+            put!(
+                out,
+                "<line class=\"{class}\" x1=\"{x}%\" x2=\"{x}%\" y2=\"100%\"/>"
+            );
         }
-        let lanes = if self.abreast { self.segments.len() as f64 } else { 1.0 };
+        let lanes = if self.abreast {
+            self.segments.len() as f64
+        } else {
+            1.0
+        };
         let height = if lanes > 1.0 { 11.0 } else { 15.0 };
-        for (rank, part) in
-            self.segments.iter().enumerate().filter(|(_, part)| part.to.is_finite() && part.to != part.from)
+        for (rank, part) in self
+            .segments
+            .iter()
+            .enumerate()
+            .filter(|(_, part)| part.to.is_finite() && part.to != part.from)
         {
             let from = scale.at(part.from);
             let to = scale.at(part.to);
             let top = height * (if self.abreast { rank as f64 } else { 0.0 } - lanes / 2.0);
             let left = from.min(to);
             let width = (to - from).abs().max(0.3);
-            put!(out, "<rect x=\"{left}%\" y=\"50%\" width=\"{width:.2}%\" height=\"{height}\" ");
-            put!(out, "transform=\"translate(0 {top})\" fill=\"{}\"/>", colour(part.colour));
+            put!(
+                out,
+                "<rect x=\"{left}%\" y=\"50%\" width=\"{width:.2}%\" height=\"{height}\" "
+            );
+            put!(
+                out,
+                "transform=\"translate(0 {top})\" fill=\"{}\"/>",
+                colour(part.colour)
+            );
         }
         if let Some((low, high)) = self.whisker.filter(|(low, high)| (high - low).is_finite()) {
             put!(

@@ -14,9 +14,19 @@ const MOST_BLOCKS: usize = 12;
 
 pub(super) fn write(page: &mut Page, r: &Reader) {
     page.section(r.say("Assumptions", "Hypothèses"));
-    let notes: Vec<String> = r.summary.remarks.notes.iter().map(|note| r.message(note)).collect();
+    let notes: Vec<String> = r
+        .summary
+        .remarks
+        .notes
+        .iter()
+        .map(|note| r.message(note))
+        .collect();
     if !notes.is_empty() {
-        page.callout(Tone::Plain, r.say("Choices and omissions", "Choix et omissions"), &notes);
+        page.callout(
+            Tone::Plain,
+            r.say("Choices and omissions", "Choix et omissions"),
+            &notes,
+        );
     }
     if !r.summary.unconfirmed.is_empty() {
         page.table(unconfirmed(r));
@@ -29,13 +39,19 @@ pub(super) fn write(page: &mut Page, r: &Reader) {
         "The BLAKE3 hash of each file that this report rests on. “almanach verify” checks them, runs the closing again from the folder’s own copies, and compares every figure.",
         "L’empreinte BLAKE3 de chaque fichier dont ce rapport est tiré. «\u{a0}almanach verify\u{a0}» les contrôle, refait le calcul à partir des copies du dossier et compare chaque chiffre.",
     ));
-    let rows = r.run.hashes.iter().map(|(name, hash)| cells![Cell::code(name), Cell::code(hash)]);
+    let rows = r
+        .run
+        .hashes
+        .iter()
+        .map(|(name, hash)| cells![Cell::code(name), Cell::code(hash)]);
     page.table(Table::new("", [r.say("File", "Fichier"), r.say("Hash", "Empreinte")]).rows(rows));
 }
 
 fn unconfirmed(r: &Reader) -> Table {
-    let title = r
-        .say("Parameters not confirmed against the official texts", "Paramètres non vérifiés sur les textes officiels");
+    let title = r.say(
+        "Parameters not confirmed against the official texts",
+        "Paramètres non vérifiés sur les textes officiels",
+    );
     let headers = [
         r.say("Parameter", "Paramètre"),
         r.say("In use", "Valeur retenue"),
@@ -52,20 +68,34 @@ fn unconfirmed(r: &Reader) -> Table {
 
 fn curve(r: &Reader) -> Chart {
     let maturities = 1..=r.summary.horizon.max(30);
-    let rates = maturities.clone().map(|maturity| r.run.curve.rate(maturity as f64));
+    let rates = maturities
+        .clone()
+        .map(|maturity| r.run.curve.rate(maturity as f64));
     Chart::new(r.say("Risk-free curve", "Courbe des taux sans risque"))
         .x(r.say("Maturity, years", "Maturité, en années"), Unit::Year)
-        .y(r.say("Zero-coupon rate", "Taux zéro-coupon"), Unit::Percent(1))
+        .y(
+            r.say("Zero-coupon rate", "Taux zéro-coupon"),
+            Unit::Percent(1),
+        )
         .line("", maturities, rates)
 }
 
 /// Every setting under its key, a list a section. Defaults are filled in.
 fn run_file(page: &mut Page, r: &Reader, keys: &Map<String, Value>) {
     let is_section = |value: &Value| value.as_object().is_some_and(|section| !section.is_empty());
-    let general = keys.iter().filter(|(_, value)| !is_section(value)).map(|(key, value)| (key.clone(), value.clone()));
-    let mut lists = vec![(r.say("General", "Général").to_owned(), entries("", &general.collect()))];
+    let general = keys
+        .iter()
+        .filter(|(_, value)| !is_section(value))
+        .map(|(key, value)| (key.clone(), value.clone()));
+    let mut lists = vec![(
+        r.say("General", "Général").to_owned(),
+        entries("", &general.collect()),
+    )];
     for (key, section) in keys.iter().filter(|(_, value)| is_section(value)) {
-        match section.as_object().filter(|_| key == "products" || key == "funds") {
+        match section
+            .as_object()
+            .filter(|_| key == "products" || key == "funds")
+        {
             Some(blocks) => lists.extend(
                 blocks
                     .iter()
@@ -75,9 +105,16 @@ fn run_file(page: &mut Page, r: &Reader, keys: &Map<String, Value>) {
             None => lists.push((r.name(key), entries("", section))),
         }
     }
-    page.heading(r.say("The run file, with its defaults", "Le fichier de calcul, valeurs par défaut comprises"))
-        .listings(&lists);
-    let beyond = |key| keys.get(key).and_then(Value::as_object).is_some_and(|blocks| blocks.len() > MOST_BLOCKS);
+    page.heading(r.say(
+        "The run file, with its defaults",
+        "Le fichier de calcul, valeurs par défaut comprises",
+    ))
+    .listings(&lists);
+    let beyond = |key| {
+        keys.get(key)
+            .and_then(Value::as_object)
+            .is_some_and(|blocks| blocks.len() > MOST_BLOCKS)
+    };
     if beyond("products") || beyond("funds") {
         page.note(r.say(
             "The other products and funds are in manifest.json.",
@@ -90,9 +127,19 @@ fn run_file(page: &mut Page, r: &Reader, keys: &Map<String, Value>) {
 fn entries(path: &str, value: &Value) -> Vec<(String, String)> {
     match value {
         Value::Null => Vec::new(),
-        Value::Object(map) if path.is_empty() || map.is_empty() || map.values().any(Value::is_object) => {
-            let within = |key: &String| if path.is_empty() { key.clone() } else { format!("{path}.{key}") };
-            map.iter().flat_map(|(key, value)| entries(&within(key), value)).collect()
+        Value::Object(map)
+            if path.is_empty() || map.is_empty() || map.values().any(Value::is_object) =>
+        {
+            let within = |key: &String| {
+                if path.is_empty() {
+                    key.clone()
+                } else {
+                    format!("{path}.{key}")
+                }
+            };
+            map.iter()
+                .flat_map(|(key, value)| entries(&within(key), value))
+                .collect()
         }
         _ => {
             // French thousands, set apart by thin spaces, cannot be taken for the commas of a list.

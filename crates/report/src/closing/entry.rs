@@ -34,7 +34,10 @@ pub(super) use entries;
 impl Entry {
     /// The figure at `path` under the pointer `parent`.
     pub fn new(parent: &str, path: &str, value: impl Number) -> Self {
-        Self { pointer: format!("{parent}/{path}"), value: value.get() }
+        Self {
+            pointer: format!("{parent}/{path}"),
+            value: value.get(),
+        }
     }
 
     /// The fields of a record, from their names and values.
@@ -59,8 +62,15 @@ impl Entry {
 }
 
 /// A label, then the cells of these entries.
-pub(super) fn row(label: impl Into<Cell>, entries: impl IntoIterator<Item = Entry>, unit: Unit) -> Vec<Cell> {
-    [label.into()].into_iter().chain(entries.into_iter().map(|entry| entry.cell(unit))).collect()
+pub(super) fn row(
+    label: impl Into<Cell>,
+    entries: impl IntoIterator<Item = Entry>,
+    unit: Unit,
+) -> Vec<Cell> {
+    [label.into()]
+        .into_iter()
+        .chain(entries.into_iter().map(|entry| entry.cell(unit)))
+        .collect()
 }
 
 #[cfg(test)]
@@ -69,16 +79,26 @@ mod tests {
 
     #[test]
     fn the_path_of_a_field_is_its_pointer() {
-        let mut scr = Scr { total: 3.0, ..Scr::default() };
+        let mut scr = Scr {
+            total: 3.0,
+            ..Scr::default()
+        };
         scr.net.market = 2.0;
         let market = entry!("/scr" => scr.net.market);
-        assert_eq!((market.pointer.as_str(), market.key(), market.value), ("/scr/net/market", "market", 2.0));
+        assert_eq!(
+            (market.pointer.as_str(), market.key(), market.value),
+            ("/scr/net/market", "market", 2.0)
+        );
         assert_eq!(entry!("/scr" => scr.total).key(), "scr");
     }
 
     #[test]
     fn a_figure_is_nil_when_it_is_0_or_undefined() {
-        let durations = Durations { assets: Some(0.0), bonds: Some(4.0), ..Durations::default() };
+        let durations = Durations {
+            assets: Some(0.0),
+            bonds: Some(4.0),
+            ..Durations::default()
+        };
         let entries = entries!("/durations" => durations { assets, liabilities, bonds });
         assert_eq!(entries.map(|entry| entry.is_nil()), [true, true, false]);
     }

@@ -35,7 +35,11 @@ impl Fans {
     /// Takes the next scenario's ledger, from year 0 to the horizon.
     pub fn add(&mut self, ledger: &[LedgerRow]) {
         let year = |row: &LedgerRow| FanYear {
-            served_rate: if row.base > 0.0 { (row.guaranteed_interest + row.credited) / row.base } else { f64::NAN },
+            served_rate: if row.base > 0.0 {
+                (row.guaranteed_interest + row.credited) / row.base
+            } else {
+                f64::NAN
+            },
             reserves: row.savings_reserve + row.annuity_reserve + row.unit_reserve,
             profit_reserve: row.profit_reserve,
             result: row.result,
@@ -44,13 +48,19 @@ impl Fans {
         if !self.is_full() {
             self.scenarios.push(ledger.iter().map(year).collect());
             self.market_values.resize(ledger.len(), Classes::default());
-            self.market_values.iter_mut().zip(ledger).for_each(|(sums, row)| *sums += row.market_values());
+            self.market_values
+                .iter_mut()
+                .zip(ledger)
+                .for_each(|(sums, row)| *sums += row.market_values());
         }
     }
 
     /// The mean market value of an asset class, by year.
     pub(super) fn mean_market_values(&self, class: Class) -> Vec<f64> {
-        self.market_values.iter().map(|sums| sums[class] / self.count() as f64).collect()
+        self.market_values
+            .iter()
+            .map(|sums| sums[class] / self.count() as f64)
+            .collect()
     }
 
     /// Whether further scenarios would be ignored.
@@ -65,16 +75,24 @@ impl Fans {
 
     /// By year from 0, the percentiles of one figure.
     pub fn percentiles(&self, figure: impl Fn(&FanYear) -> f64) -> Vec<[f64; 5]> {
-        self.years().map(|year| crate::quantiles(year.map(&figure))).collect()
+        self.years()
+            .map(|year| crate::quantiles(year.map(&figure)))
+            .collect()
     }
 
     /// By year from 0, the mean of one figure.
     pub fn means(&self, figure: impl Fn(&FanYear) -> f64) -> Vec<f64> {
-        self.years().map(|year| year.map(&figure).sum::<f64>() / self.count() as f64).collect()
+        self.years()
+            .map(|year| year.map(&figure).sum::<f64>() / self.count() as f64)
+            .collect()
     }
 
     fn years(&self) -> impl Iterator<Item = impl Iterator<Item = &FanYear>> {
         let years = self.scenarios.first().map_or(0, Vec::len);
-        (0..years).map(|year| self.scenarios.iter().filter_map(move |scenario| scenario.get(year)))
+        (0..years).map(|year| {
+            self.scenarios
+                .iter()
+                .filter_map(move |scenario| scenario.get(year))
+        })
     }
 }

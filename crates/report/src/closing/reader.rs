@@ -23,8 +23,17 @@ pub(super) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(run: &'a Run<'a>, language: Language) -> Self {
-        let unit = if run.summary.values.assets.abs() < 1e5 { Unit::Decimal(2) } else { Unit::Amount };
-        Self { run, summary: run.summary, language, unit }
+        let unit = if run.summary.values.assets.abs() < 1e5 {
+            Unit::Decimal(2)
+        } else {
+            Unit::Amount
+        };
+        Self {
+            run,
+            summary: run.summary,
+            language,
+            unit,
+        }
     }
 
     /// The wording in the report's language.
@@ -49,7 +58,11 @@ impl<'a> Reader<'a> {
 
     /// The lines of the entries that are not nil.
     pub fn lines(&self, entries: impl IntoIterator<Item = Entry>, unit: Unit) -> Vec<Row> {
-        entries.into_iter().filter(|entry| !entry.is_nil()).map(|entry| self.line(entry, unit).into()).collect()
+        entries
+            .into_iter()
+            .filter(|entry| !entry.is_nil())
+            .map(|entry| self.line(entry, unit).into())
+            .collect()
     }
 
     /// A key figure, under its name.
@@ -59,7 +72,11 @@ impl<'a> Reader<'a> {
 
     /// An amount in a sentence.
     pub fn money(&self, amount: f64) -> String {
-        format!("{}\u{a0}{}", self.language.show(amount, Unit::Compact), self.currency())
+        format!(
+            "{}\u{a0}{}",
+            self.language.show(amount, Unit::Compact),
+            self.currency()
+        )
     }
 
     pub fn currency(&self) -> &str {
@@ -79,7 +96,10 @@ impl<'a> Reader<'a> {
     /// A chart of amounts by year of the projection.
     pub fn by_year(&self, title: &str) -> Chart {
         Chart::new(title)
-            .x(self.say("Projection year", "Année de projection"), Unit::Year)
+            .x(
+                self.say("Projection year", "Année de projection"),
+                Unit::Year,
+            )
             .y(self.currency(), Unit::Amount)
     }
 
@@ -90,14 +110,25 @@ impl<'a> Reader<'a> {
             "janvier février mars avril mai juin juillet août septembre octobre novembre décembre",
         );
         let date = self.summary.valuation_date;
-        let month = months.split(' ').nth(date.month0() as usize).unwrap_or_default();
-        let first = if date.day() == 1 { self.say("", "er") } else { "" };
+        let month = months
+            .split(' ')
+            .nth(date.month0() as usize)
+            .unwrap_or_default();
+        let first = if date.day() == 1 {
+            self.say("", "er")
+        } else {
+            ""
+        };
         format!("{}{first}\u{a0}{month} {}", date.day(), date.year())
     }
 
     /// Each fund's part of the projection that the summary's values come from.
     pub fn base(&self) -> impl Iterator<Item = &'a ShockValuation> {
         let funds = self.run.valuation.funds.iter();
-        funds.filter_map(|fund| fund.shocks.iter().find(|shock| shock.name == self.summary.valued_on))
+        funds.filter_map(|fund| {
+            fund.shocks
+                .iter()
+                .find(|shock| shock.name == self.summary.valued_on)
+        })
     }
 }

@@ -19,7 +19,14 @@ pub(super) fn write(page: &mut Page, r: &Reader) {
         values: &closing.values,
         capital: closing.capital.as_ref(),
     });
-    page.table(side_by_side(r, r.say("Side by side", "Comparaison"), &columns.collect::<Vec<_>>()).half());
+    page.table(
+        side_by_side(
+            r,
+            r.say("Side by side", "Comparaison"),
+            &columns.collect::<Vec<_>>(),
+        )
+        .half(),
+    );
     if !r.summary.bridge.is_empty() {
         page.bars(ratio_bridge(r)).table(bridge(r));
     }
@@ -27,24 +34,47 @@ pub(super) fn write(page: &mut Page, r: &Reader) {
 
 fn ratio_bridge(r: &Reader) -> Bars {
     let steps = &r.summary.bridge;
-    let title = r.say("The ratio, one change of rules at a time", "Le ratio, un changement de règle à la fois");
-    let bars =
-        Bars::new(title, r.name("solvency_ratio"), RATIO).total(r.name("rules_2015"), steps[0].after.solvency_ratio);
+    let title = r.say(
+        "The ratio, one change of rules at a time",
+        "Le ratio, un changement de règle à la fois",
+    );
+    let bars = Bars::new(title, r.name("solvency_ratio"), RATIO)
+        .total(r.name("rules_2015"), steps[0].after.solvency_ratio);
     let bars = steps.windows(2).fold(bars, |bars, pair| {
-        let change = pair[1].after.solvency_ratio.zip(pair[0].after.solvency_ratio).map(|(new, old)| new - old);
+        let change = pair[1]
+            .after
+            .solvency_ratio
+            .zip(pair[0].after.solvency_ratio)
+            .map(|(new, old)| new - old);
         bars.step(r.name(&pair[1].step), change)
     });
-    bars.total(r.name("rules_2027"), steps[steps.len() - 1].after.solvency_ratio)
+    bars.total(
+        r.name("rules_2027"),
+        steps[steps.len() - 1].after.solvency_ratio,
+    )
 }
 
 fn bridge(r: &Reader) -> Table {
     let change = r.say("Change", "Variation");
-    let headers = [r.currency(), &r.name("own_funds"), change, &r.name("scr"), change, &r.name("solvency_ratio")]
-        .map(str::to_owned);
+    let headers = [
+        r.currency(),
+        &r.name("own_funds"),
+        change,
+        &r.name("scr"),
+        change,
+        &r.name("solvency_ratio"),
+    ]
+    .map(str::to_owned);
     let rows = r.summary.bridge.iter().enumerate().map(|(rank, step)| {
         let at = &format!("/bridge/{rank}");
         let after = &step.after;
-        let moved = |change: Entry| if rank == 0 { "".into() } else { change.cell(r.unit).signed() };
+        let moved = |change: Entry| {
+            if rank == 0 {
+                "".into()
+            } else {
+                change.cell(r.unit).signed()
+            }
+        };
         let cells = cells![
             r.name(&step.step),
             entry!(at => after.own_funds).cell(r.unit),
@@ -53,7 +83,11 @@ fn bridge(r: &Reader) -> Table {
             moved(entry!(at => step.scr_change)),
             entry!(at => after.solvency_ratio).cell(RATIO)
         ];
-        if rank == 0 { Row::total(cells) } else { Row::new(cells) }
+        if rank == 0 {
+            Row::total(cells)
+        } else {
+            Row::new(cells)
+        }
     });
     Table::new(r.say("The bridge", "Le passage"), headers).rows(rows)
 }

@@ -15,7 +15,10 @@ struct Charge {
 
 macro_rules! charge {
     ($field:ident) => {
-        Charge { key: stringify!($field), amount: |charges| charges.$field }
+        Charge {
+            key: stringify!($field),
+            amount: |charges| charges.$field,
+        }
     };
 }
 
@@ -85,24 +88,42 @@ pub(super) fn write(page: &mut Page, r: &Reader, capital: &Capital) {
         );
         page.callout(Tone::Doubtful, title, &[]);
     }
-    page.bars(waterfall(r, scr).wide()).table(shocks(r, capital));
+    page.bars(waterfall(r, scr).wide())
+        .table(shocks(r, capital));
 }
 
 fn tree(r: &Reader, scr: &Scr) -> Table {
     let saved = |whole: Charge, parts: &[Charge]| {
-        let [gross, net] = [&scr.gross, &scr.net].map(|charges| r.unit.of(whole.diversification(parts, charges)));
+        let [gross, net] =
+            [&scr.gross, &scr.net].map(|charges| r.unit.of(whole.diversification(parts, charges)));
         Row::new(cells![r.name("diversification"), gross, net])
     };
     let headers = [r.currency(), r.say("Gross", "Brut"), r.say("Net", "Net")];
     let reasons = Scr::exemptions().map(|(_, reason)| r.message(&reason));
-    let note = format!("{} {}.", r.say("Not applicable:", "Sans objet\u{a0}:"), reasons.join(r.say("; ", "\u{a0}; ")));
-    let mut table = Table::new(r.say("The SCR, risk by risk", "Le SCR, risque par risque"), headers).note(note).half();
+    let note = format!(
+        "{} {}.",
+        r.say("Not applicable:", "Sans objet\u{a0}:"),
+        reasons.join(r.say("; ", "\u{a0}; "))
+    );
+    let mut table = Table::new(
+        r.say("The SCR, risk by risk", "Le SCR, risque par risque"),
+        headers,
+    )
+    .note(note)
+    .half();
     for (module, risks) in MODULES {
         let applies = !scr.not_applicable.contains_key(module.key);
         let heading = branch(r, scr, module).into_iter();
-        table.push(heading.map(|cell| if applies { cell.bold() } else { cell }).collect::<Vec<_>>());
+        table.push(
+            heading
+                .map(|cell| if applies { cell.bold() } else { cell })
+                .collect::<Vec<_>>(),
+        );
         if !risks.is_empty() {
-            let rows = risks.iter().map(|risk| Row::new(branch(r, scr, *risk))).chain([saved(module, risks)]);
+            let rows = risks
+                .iter()
+                .map(|risk| Row::new(branch(r, scr, *risk)))
+                .chain([saved(module, risks)]);
             table = table.rows(rows.map(|row| row.indent(1)));
         }
     }
@@ -118,14 +139,23 @@ fn branch(r: &Reader, scr: &Scr, risk: Charge) -> Vec<Cell> {
     let name = r.name(risk.key);
     if scr.not_applicable.contains_key(risk.key) {
         let none = r.say("not applicable", "sans objet");
-        return cells![name, none].into_iter().map(|cell| cell.tone(Tone::Muted)).collect();
+        return cells![name, none]
+            .into_iter()
+            .map(|cell| cell.tone(Tone::Muted))
+            .collect();
     }
     let label = match risk.key {
         "interest" => format!("{name} ({})", r.name(&scr.interest_shock).to_lowercase()),
         "lapse" => format!("{name} ({})", r.name(&scr.lapse_shock).to_lowercase()),
         "equity" if scr.symmetric_adjustment != 0.0 => {
-            let adjustment = Unit::Percent(2).of(scr.symmetric_adjustment).signed().shown(r.language);
-            format!("{name} ({} {adjustment})", r.say("adjustment", "ajustement"))
+            let adjustment = Unit::Percent(2)
+                .of(scr.symmetric_adjustment)
+                .signed()
+                .shown(r.language);
+            format!(
+                "{name} ({} {adjustment})",
+                r.say("adjustment", "ajustement")
+            )
         }
         _ => name,
     };
@@ -136,24 +166,49 @@ fn waterfall(r: &Reader, scr: &Scr) -> Bars {
     let modules = MODULES.map(|module| module.0);
     let add = |bars: Bars, entry: Entry| match entry.is_nil() {
         true => bars,
-        false => bars.step(r.name(entry.key()), entry.value).key(entry.pointer),
+        false => bars
+            .step(r.name(entry.key()), entry.value)
+            .key(entry.pointer),
     };
-    let bars = r.bars(r.say("From the gross charges to the SCR", "Des charges brutes au SCR"));
-    let bars = modules.iter().map(|module| module.entries(scr)).fold(bars, |bars, [gross, _]| add(bars, gross));
+    let bars = r.bars(r.say(
+        "From the gross charges to the SCR",
+        "Des charges brutes au SCR",
+    ));
+    let bars = modules
+        .iter()
+        .map(|module| module.entries(scr))
+        .fold(bars, |bars, [gross, _]| add(bars, gross));
     let bars = bars
-        .step(r.name("diversification"), BASIC.diversification(&modules, &scr.gross))
+        .step(
+            r.name("diversification"),
+            BASIC.diversification(&modules, &scr.gross),
+        )
         .total(r.name("basic"), scr.gross.basic)
         .key("/scr/gross/basic");
-    beyond_basic(scr).into_iter().fold(bars, add).total(r.name("scr"), scr.total).key("/scr/total")
+    beyond_basic(scr)
+        .into_iter()
+        .fold(bars, add)
+        .total(r.name("scr"), scr.total)
+        .key("/scr/total")
 }
 
 fn charges(r: &Reader, scr: &Scr) -> Bars {
-    let bars = r.bars(r.say("Charges, before diversification", "Charges, avant diversification"));
-    let risks =
-        MODULES.iter().flat_map(|(module, risks)| if risks.is_empty() { std::slice::from_ref(module) } else { risks });
+    let bars = r.bars(r.say(
+        "Charges, before diversification",
+        "Charges, avant diversification",
+    ));
+    let risks = MODULES.iter().flat_map(|(module, risks)| {
+        if risks.is_empty() {
+            std::slice::from_ref(module)
+        } else {
+            risks
+        }
+    });
     let both = risks.map(|risk| (risk.key, [&scr.gross, &scr.net].map(risk.amount)));
     both.filter(|(_, charges)| charges.iter().any(|charge| *charge > 0.0))
-        .fold(bars, |bars, (risk, charges)| bars.group(r.name(risk), charges))
+        .fold(bars, |bars, (risk, charges)| {
+            bars.group(r.name(risk), charges)
+        })
         .series([r.say("Gross", "Brut"), r.say("Net", "Net")])
         .sorted()
 }
@@ -161,15 +216,32 @@ fn charges(r: &Reader, scr: &Scr) -> Bars {
 fn shocks(r: &Reader, capital: &Capital) -> Table {
     let values = &r.summary.values;
     let base = entries!("" => values { assets, best_estimate, fdb });
-    let charges = [r.say("Gross charge", "Charge brute"), r.say("Net charge", "Charge nette")].map(str::to_owned);
+    let charges = [
+        r.say("Gross charge", "Charge brute"),
+        r.say("Net charge", "Charge nette"),
+    ]
+    .map(str::to_owned);
     let names = base.each_ref().map(|entry| r.name(entry.key()));
-    let headers = [r.currency().to_owned()].into_iter().chain(names).chain(charges);
+    let headers = [r.currency().to_owned()]
+        .into_iter()
+        .chain(names)
+        .chain(charges);
     let shocked = |(name, shock): (&String, &ShockResult)| {
         let parent = format!("/shocks/{}", pointer_part(name));
-        row(r.name(name), entries!(&parent => shock { assets, best_estimate, fdb, gross, net }), r.unit)
+        row(
+            r.name(name),
+            entries!(&parent => shock { assets, best_estimate, fdb, gross, net }),
+            r.unit,
+        )
     };
-    Table::new(r.say("The balance sheet after each shock", "Le bilan après chaque choc"), headers)
-        .row(Row::total(row(r.name("base"), base, r.unit)))
-        .rows(capital.shocks.iter().map(shocked))
-        .note(r.say("The projected funds alone.", "Fonds projetés seuls."))
+    Table::new(
+        r.say(
+            "The balance sheet after each shock",
+            "Le bilan après chaque choc",
+        ),
+        headers,
+    )
+    .row(Row::total(row(r.name("base"), base, r.unit)))
+    .rows(capital.shocks.iter().map(shocked))
+    .note(r.say("The projected funds alone.", "Fonds projetés seuls."))
 }

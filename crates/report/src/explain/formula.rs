@@ -31,7 +31,11 @@ pub(super) struct Range {
 impl Formula {
     /// A reference or a function call, written out, with its value.
     pub fn whole(text: String, value: f64) -> Self {
-        Self { text, binding: Binding::Whole, value }
+        Self {
+            text,
+            binding: Binding::Whole,
+            value,
+        }
     }
 
     /// The live cell.
@@ -45,17 +49,27 @@ impl Formula {
 
     pub fn max(self, other: impl Into<Self>) -> Self {
         let other = other.into();
-        Self::whole(format!("MAX({},{})", self.text, other.text), self.value.max(other.value))
+        Self::whole(
+            format!("MAX({},{})", self.text, other.text),
+            self.value.max(other.value),
+        )
     }
 
     /// The quotient, and 0 when `divisor` is not above 0.
     pub fn over(self, divisor: Self) -> Self {
         let value = basis::ratio(self.value, divisor.value);
-        Self::whole(format!("IF({}>0,{},0)", divisor.text.clone(), (self / divisor).text), value)
+        Self::whole(
+            format!("IF({}>0,{},0)", divisor.text.clone(), (self / divisor).text),
+            value,
+        )
     }
 
     fn operand(&self, least: Binding) -> String {
-        if self.binding < least { format!("({})", self.text) } else { self.text.clone() }
+        if self.binding < least {
+            format!("({})", self.text)
+        } else {
+            self.text.clone()
+        }
     }
 }
 
@@ -66,14 +80,25 @@ impl Range {
 
     /// The largest absolute value.
     pub fn largest(&self) -> Formula {
-        let value = self.values.iter().fold(0.0, |largest, value| value.abs().max(largest));
+        let value = self
+            .values
+            .iter()
+            .fold(0.0, |largest, value| value.abs().max(largest));
         Formula::whole(format!("MAX(MAX({0}),-MIN({0}))", self.address), value)
     }
 }
 
 impl From<f64> for Formula {
     fn from(value: f64) -> Self {
-        Self { text: value.to_string(), binding: if value < 0.0 { Binding::Sum } else { Binding::Whole }, value }
+        Self {
+            text: value.to_string(),
+            binding: if value < 0.0 {
+                Binding::Sum
+            } else {
+                Binding::Whole
+            },
+            value,
+        }
     }
 }
 
@@ -102,7 +127,11 @@ impl Neg for Formula {
     type Output = Self;
 
     fn neg(self) -> Self {
-        Self { text: format!("-{}", self.operand(Binding::Whole)), binding: Binding::Sum, value: -self.value }
+        Self {
+            text: format!("-{}", self.operand(Binding::Whole)),
+            binding: Binding::Sum,
+            value: -self.value,
+        }
     }
 }
 
@@ -118,9 +147,12 @@ mod tests {
 
     #[test]
     fn brackets_keep_the_order_of_operations() {
-        let [a, b, c] =
-            [("A1", 8.0), ("B1", 4.0), ("C1", 2.0)].map(|(at, value)| move || Formula::whole(at.into(), value));
+        let [a, b, c] = [("A1", 8.0), ("B1", 4.0), ("C1", 2.0)]
+            .map(|(at, value)| move || Formula::whole(at.into(), value));
         let formula = (a() - (b() - c())) / (b() * c()) - -a() * b();
-        assert_eq!((formula.text.as_str(), formula.value), ("(A1-(B1-C1))/(B1*C1)-(-A1)*B1", 32.75));
+        assert_eq!(
+            (formula.text.as_str(), formula.value),
+            ("(A1-(B1-C1))/(B1*C1)-(-A1)*B1", 32.75)
+        );
     }
 }

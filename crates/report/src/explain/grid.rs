@@ -55,14 +55,24 @@ impl Year<'_> {
 
     /// The sum of some rows, less that of others.
     pub fn net(&self, plus: &[&str], minus: &[&str]) -> Formula {
-        minus.iter().fold(plus.iter().map(|key| self.of(key)).sum(), |net: Formula, key| net - self.of(key))
+        minus.iter().fold(
+            plus.iter().map(|key| self.of(key)).sum(),
+            |net: Formula, key| net - self.of(key),
+        )
     }
 }
 
 impl<'a> Grid<'a> {
     pub fn new(name: Label, years: &'a Years, language: Language) -> Self {
         let (rows, lines, checks) = Default::default();
-        Self { language, name: worded(name, language), years, rows, lines, checks }
+        Self {
+            language,
+            name: worded(name, language),
+            years,
+            rows,
+            lines,
+            checks,
+        }
     }
 
     pub fn say(&self, label: Label) -> &'static str {
@@ -92,14 +102,28 @@ impl<'a> Grid<'a> {
     }
 
     /// A projected figure from the year `first`.
-    pub fn given(&mut self, key: &'static str, label: Label, unit: Unit, first: usize) -> &mut Self {
-        let cells = self.years[key][first..].iter().map(|value| unit.of(value)).collect();
+    pub fn given(
+        &mut self,
+        key: &'static str,
+        label: Label,
+        unit: Unit,
+        first: usize,
+    ) -> &mut Self {
+        let cells = self.years[key][first..]
+            .iter()
+            .map(|value| unit.of(value))
+            .collect();
         self.add(key, self.say(label), cells, Row::new)
     }
 
     /// A figure to which no formula refers.
     pub fn aside(&mut self, label: &str, values: &[f64], unit: Unit) -> &mut Self {
-        self.add("", label, values.iter().map(|value| unit.of(value)).collect(), Row::new)
+        self.add(
+            "",
+            label,
+            values.iter().map(|value| unit.of(value)).collect(),
+            Row::new,
+        )
     }
 
     /// A row of formulas.
@@ -110,13 +134,21 @@ impl<'a> Grid<'a> {
         label: Label,
         formula: impl Fn(&Year) -> Formula,
     ) -> &mut Self {
-        let unit = if kind == Kind::Rate { Unit::Percent(2) } else { Unit::Amount };
+        let unit = if kind == Kind::Rate {
+            Unit::Percent(2)
+        } else {
+            Unit::Amount
+        };
         let cells = self.cells(usize::from(kind != Kind::Stock), unit, formula);
         self.add(
             key,
             self.say(label),
             cells,
-            if matches!(kind, Kind::Total | Kind::Stock) { Row::total } else { Row::new },
+            if matches!(kind, Kind::Total | Kind::Stock) {
+                Row::total
+            } else {
+                Row::new
+            },
         )
     }
 
@@ -129,8 +161,21 @@ impl<'a> Grid<'a> {
         gap: impl Fn(&Year) -> Formula,
     ) -> &mut Self {
         self.checks.push((key, self.say(label)));
-        let cells = self.cells(first, Unit::Decimal(2), gap).into_iter().map(|cell| cell.tone(Tone::Muted)).collect();
-        self.add(key, &format!("{} {}", self.say(("Check:", "Contrôle\u{a0}:")), self.say(label)), cells, Row::new)
+        let cells = self
+            .cells(first, Unit::Decimal(2), gap)
+            .into_iter()
+            .map(|cell| cell.tone(Tone::Muted))
+            .collect();
+        self.add(
+            key,
+            &format!(
+                "{} {}",
+                self.say(("Check:", "Contrôle\u{a0}:")),
+                self.say(label)
+            ),
+            cells,
+            Row::new,
+        )
     }
 
     /// A row that repeats one of another sheet.
@@ -148,13 +193,21 @@ impl<'a> Grid<'a> {
     pub fn range(&self, key: &str) -> Range {
         let (row, values) = &self.lines[key];
         let [first, last] = [0, self.horizon()].map(|year| address(*row, FIRST_COLUMN + year));
-        Range { address: format!("'{}'!{first}:{last}", self.name), values: values.clone() }
+        Range {
+            address: format!("'{}'!{first}:{last}", self.name),
+            values: values.clone(),
+        }
     }
 
     pub fn write(self, book: &mut Workbook) {
-        let labels = cells![self.say(("Year", "Année")), self.say(("In the ledger", "Au journal"))];
+        let labels = cells![
+            self.say(("Year", "Année")),
+            self.say(("In the ledger", "Au journal"))
+        ];
         let years = (0..=self.horizon()).map(|year| Unit::Year.of(year));
-        let sheet = book.sheet(self.name).headers(labels.into_iter().chain(years));
+        let sheet = book
+            .sheet(self.name)
+            .headers(labels.into_iter().chain(years));
         for row in self.rows {
             sheet.row(row);
         }
@@ -162,19 +215,34 @@ impl<'a> Grid<'a> {
 
     fn cell(&self, key: &str, year: usize, sheet: &str) -> Formula {
         let (row, values) = &self.lines[key];
-        Formula::whole(format!("{sheet}{}", address(*row, FIRST_COLUMN + year)), values[year])
+        Formula::whole(
+            format!("{sheet}{}", address(*row, FIRST_COLUMN + year)),
+            values[year],
+        )
     }
 
     fn cells(&self, first: usize, unit: Unit, formula: impl Fn(&Year) -> Formula) -> Vec<Cell> {
-        (first..=self.horizon()).map(|number| formula(&Year { grid: self, number }).cell(unit)).collect()
+        (first..=self.horizon())
+            .map(|number| formula(&Year { grid: self, number }).cell(unit))
+            .collect()
     }
 
     /// Adds a row that ends at the horizon. Only the names of stored columns are shown.
-    fn add(&mut self, key: &'static str, label: &str, figures: Vec<Cell>, row: fn(Vec<Cell>) -> Row) -> &mut Self {
+    fn add(
+        &mut self,
+        key: &'static str,
+        label: &str,
+        figures: Vec<Cell>,
+        row: fn(Vec<Cell>) -> Row,
+    ) -> &mut Self {
         let blanks = vec![Unit::Amount.of(f64::NAN); self.horizon() + 1 - figures.len()];
         let figures = [blanks, figures].concat();
-        let values = figures.iter().map(|cell| cell.value().unwrap_or(0.0)).collect();
-        self.lines.insert(key, (FIRST_ROW + self.rows.len(), values));
+        let values = figures
+            .iter()
+            .map(|cell| cell.value().unwrap_or(0.0))
+            .collect();
+        self.lines
+            .insert(key, (FIRST_ROW + self.rows.len(), values));
         let is_stored = LedgerRow::NAMES.contains(&key);
         let name = Cell::from(if is_stored { key } else { "" }).tone(Tone::Muted);
         self.rows.push(row([cells![label, name], figures].concat()));

@@ -10,7 +10,10 @@ use super::template::Template;
 pub fn balance_sheet(capital: &Capital) -> Template {
     let columns = [
         ("C0010", ("Solvency II value", "Valeur Solvabilité II")),
-        ("C0020", ("Statutory accounts value", "Valeur des comptes légaux")),
+        (
+            "C0020",
+            ("Statutory accounts value", "Valeur des comptes légaux"),
+        ),
     ];
     let mut template = Template::new("S.02.01", ("Balance sheet", "Bilan"), &columns);
     let sheet = &capital.balance_sheet;
@@ -20,7 +23,10 @@ pub fn balance_sheet(capital: &Capital) -> Template {
     template
         .row(
             "R1000",
-            ("Excess of assets over liabilities", "Excédent d’actif sur passif"),
+            (
+                "Excess of assets over liabilities",
+                "Excédent d’actif sur passif",
+            ),
             [sheet.excess_of_assets, statutory_excess],
         )
         .total();
@@ -36,57 +42,154 @@ fn assets(template: &mut Template, sheet: &BalanceSheet) {
     let equities = |assets: &Assets| assets.listed_equity + assets.unlisted_equity;
     let bonds = |assets: &Assets| assets.government_bonds + assets.corporate_bonds;
     template
-        .row("R0030", ("Intangible assets", "Immobilisations incorporelles"), both(&|assets| assets.intangible))
-        .row("R0040", ("Deferred tax assets", "Actifs d’impôts différés"), both(&|assets| assets.deferred_tax))
+        .row(
+            "R0030",
+            ("Intangible assets", "Immobilisations incorporelles"),
+            both(&|assets| assets.intangible),
+        )
+        .row(
+            "R0040",
+            ("Deferred tax assets", "Actifs d’impôts différés"),
+            both(&|assets| assets.deferred_tax),
+        )
         .row(
             "R0070",
             ("Investments", "Investissements"),
             both(&|assets| assets.property + equities(assets) + bonds(assets)),
         )
-        .row("R0080", ("  Property", "Biens immobiliers"), both(&|assets| assets.property))
+        .row(
+            "R0080",
+            ("  Property", "Biens immobiliers"),
+            both(&|assets| assets.property),
+        )
         .row("R0100", ("  Equities", "Actions"), both(&equities))
-        .row("R0110", ("    Listed", "Cotées"), both(&|assets| assets.listed_equity))
-        .row("R0120", ("    Unlisted", "Non cotées"), both(&|assets| assets.unlisted_equity))
+        .row(
+            "R0110",
+            ("    Listed", "Cotées"),
+            both(&|assets| assets.listed_equity),
+        )
+        .row(
+            "R0120",
+            ("    Unlisted", "Non cotées"),
+            both(&|assets| assets.unlisted_equity),
+        )
         .row("R0130", ("  Bonds", "Obligations"), both(&bonds))
-        .row("R0140", ("    Government bonds", "Obligations d’État"), both(&|assets| assets.government_bonds))
-        .row("R0150", ("    Corporate bonds", "Obligations d’entreprise"), both(&|assets| assets.corporate_bonds))
-        .row("R0180", ("  Collective investment undertakings", "Organismes de placement collectif"), [0.0; 2])
+        .row(
+            "R0140",
+            ("    Government bonds", "Obligations d’État"),
+            both(&|assets| assets.government_bonds),
+        )
+        .row(
+            "R0150",
+            ("    Corporate bonds", "Obligations d’entreprise"),
+            both(&|assets| assets.corporate_bonds),
+        )
+        .row(
+            "R0180",
+            (
+                "  Collective investment undertakings",
+                "Organismes de placement collectif",
+            ),
+            [0.0; 2],
+        )
         .row(
             "R0220",
-            ("Assets held for unit-linked contracts", "Actifs en représentation de contrats en UC"),
+            (
+                "Assets held for unit-linked contracts",
+                "Actifs en représentation de contrats en UC",
+            ),
             both(&|assets| assets.units),
         )
         .row(
             "R0360",
-            ("Insurance and intermediaries receivables", "Créances d’assurance et sur les intermédiaires"),
+            (
+                "Insurance and intermediaries receivables",
+                "Créances d’assurance et sur les intermédiaires",
+            ),
             both(&|assets| assets.receivables),
         )
         .row("R0410", ("Cash", "Trésorerie"), both(&|assets| assets.cash))
-        .row("R0420", ("Any other assets", "Autres actifs"), both(&|assets| assets.other))
-        .row("R0500", ("Total assets", "Total de l’actif"), both(&Assets::total))
+        .row(
+            "R0420",
+            ("Any other assets", "Autres actifs"),
+            both(&|assets| assets.other),
+        )
+        .row(
+            "R0500",
+            ("Total assets", "Total de l’actif"),
+            both(&Assets::total),
+        )
         .total();
 }
 
 fn liabilities(template: &mut Template, sheet: &BalanceSheet) {
-    let both = |item: fn(&Liabilities) -> f64| [item(&sheet.liabilities), item(&sheet.statutory_liabilities)];
+    let both = |item: fn(&Liabilities) -> f64| {
+        [item(&sheet.liabilities), item(&sheet.statutory_liabilities)]
+    };
     let life = both(|side| side.provisions.with_profits + side.risk_margin.with_profits);
-    let Liabilities { provisions, risk_margin, .. } = sheet.liabilities;
+    let Liabilities {
+        provisions,
+        risk_margin,
+        ..
+    } = sheet.liabilities;
     template
-        .row("R0600", ("Technical provisions, life without unit-linked", "Provisions techniques vie, hors UC"), life)
+        .row(
+            "R0600",
+            (
+                "Technical provisions, life without unit-linked",
+                "Provisions techniques vie, hors UC",
+            ),
+            life,
+        )
         .row("R0650", ("  Without health", "Hors santé"), life)
-        .row("R0670", ("    Best estimate", "Meilleure estimation"), [provisions.with_profits])
-        .row("R0680", ("    Risk margin", "Marge de risque"), [risk_margin.with_profits])
+        .row(
+            "R0670",
+            ("    Best estimate", "Meilleure estimation"),
+            [provisions.with_profits],
+        )
+        .row(
+            "R0680",
+            ("    Risk margin", "Marge de risque"),
+            [risk_margin.with_profits],
+        )
         .row(
             "R0690",
-            ("Technical provisions, unit-linked", "Provisions techniques UC"),
+            (
+                "Technical provisions, unit-linked",
+                "Provisions techniques UC",
+            ),
             both(|l| l.provisions.unit_linked + l.risk_margin.unit_linked),
         )
-        .row("R0710", ("  Best estimate", "Meilleure estimation"), [provisions.unit_linked])
-        .row("R0720", ("  Risk margin", "Marge de risque"), [risk_margin.unit_linked])
-        .row("R0780", ("Deferred tax liabilities", "Passifs d’impôts différés"), both(|side| side.deferred_tax))
-        .row("R0850", ("Subordinated liabilities", "Passifs subordonnés"), both(|side| side.subordinated_debt))
-        .row("R0880", ("Any other liabilities", "Autres dettes"), both(|side| side.other))
-        .row("R0900", ("Total liabilities", "Total du passif"), both(Liabilities::total))
+        .row(
+            "R0710",
+            ("  Best estimate", "Meilleure estimation"),
+            [provisions.unit_linked],
+        )
+        .row(
+            "R0720",
+            ("  Risk margin", "Marge de risque"),
+            [risk_margin.unit_linked],
+        )
+        .row(
+            "R0780",
+            ("Deferred tax liabilities", "Passifs d’impôts différés"),
+            both(|side| side.deferred_tax),
+        )
+        .row(
+            "R0850",
+            ("Subordinated liabilities", "Passifs subordonnés"),
+            both(|side| side.subordinated_debt),
+        )
+        .row(
+            "R0880",
+            ("Any other liabilities", "Autres dettes"),
+            both(|side| side.other),
+        )
+        .row(
+            "R0900",
+            ("Total liabilities", "Total du passif"),
+            both(Liabilities::total),
+        )
         .total();
 }
 
@@ -102,56 +205,143 @@ pub fn own_funds(summary: &Summary, capital: &Capital) -> Template {
     let mut template = Template::new("S.23.01", ("Own funds", "Fonds propres"), &columns);
     let funds = &capital.tiers;
     let tax_asset = capital.balance_sheet.assets.deferred_tax;
-    let tiers = |by: ByTier| [by.total(), by.tier1, by.restricted_tier1, by.tier2, by.tier3];
+    let tiers = |by: ByTier| {
+        [
+            by.total(),
+            by.tier1,
+            by.restricted_tier1,
+            by.tier2,
+            by.tier3,
+        ]
+    };
     let for_mcr = |by: ByTier| tiers(ByTier { tier3: 0.0, ..by }).into_iter().take(4);
-    let debt = tiers(funds.subordinated_debt).into_iter().enumerate().map(|(k, amount)| (k != 1).then_some(amount));
+    let debt = tiers(funds.subordinated_debt)
+        .into_iter()
+        .enumerate()
+        .map(|(k, amount)| (k != 1).then_some(amount));
     let expected_profit = super::provisions::expected_profit(summary).map(|profit| profit.total());
     template
-        .row("R0010", ("Ordinary share capital", "Capital en actions ordinaires"), [funds.share_capital; 2])
-        .row("R0070", ("Surplus funds", "Fonds excédentaires"), [capital.surplus_funds; 2])
-        .row("R0130", ("Reconciliation reserve", "Réserve de réconciliation"), [funds.reconciliation_reserve; 2])
-        .row("R0140", ("Subordinated liabilities", "Passifs subordonnés"), debt)
+        .row(
+            "R0010",
+            ("Ordinary share capital", "Capital en actions ordinaires"),
+            [funds.share_capital; 2],
+        )
+        .row(
+            "R0070",
+            ("Surplus funds", "Fonds excédentaires"),
+            [capital.surplus_funds; 2],
+        )
+        .row(
+            "R0130",
+            ("Reconciliation reserve", "Réserve de réconciliation"),
+            [funds.reconciliation_reserve; 2],
+        )
+        .row(
+            "R0140",
+            ("Subordinated liabilities", "Passifs subordonnés"),
+            debt,
+        )
         .row(
             "R0160",
             ("Net deferred tax assets", "Actifs d’impôts différés nets"),
             [Some(tax_asset), None, None, None, Some(tax_asset)],
         )
-        .row("R0290", ("Total basic own funds", "Total des fonds propres de base"), tiers(funds.available))
+        .row(
+            "R0290",
+            ("Total basic own funds", "Total des fonds propres de base"),
+            tiers(funds.available),
+        )
         .total()
-        .row("R0500", ("Available to meet the SCR", "Disponibles pour couvrir le SCR"), tiers(funds.available))
-        .row("R0510", ("Available to meet the MCR", "Disponibles pour couvrir le MCR"), for_mcr(funds.available))
-        .row("R0540", ("Eligible to meet the SCR", "Éligibles pour couvrir le SCR"), tiers(funds.eligible_for_scr))
-        .row("R0550", ("Eligible to meet the MCR", "Éligibles pour couvrir le MCR"), for_mcr(funds.eligible_for_mcr))
+        .row(
+            "R0500",
+            (
+                "Available to meet the SCR",
+                "Disponibles pour couvrir le SCR",
+            ),
+            tiers(funds.available),
+        )
+        .row(
+            "R0510",
+            (
+                "Available to meet the MCR",
+                "Disponibles pour couvrir le MCR",
+            ),
+            for_mcr(funds.available),
+        )
+        .row(
+            "R0540",
+            ("Eligible to meet the SCR", "Éligibles pour couvrir le SCR"),
+            tiers(funds.eligible_for_scr),
+        )
+        .row(
+            "R0550",
+            ("Eligible to meet the MCR", "Éligibles pour couvrir le MCR"),
+            for_mcr(funds.eligible_for_mcr),
+        )
         .row("R0580", ("SCR", "SCR"), [capital.scr.total])
         .row("R0600", ("MCR", "MCR"), [capital.mcr])
-        .row("R0620", ("Eligible own funds over the SCR", "Fonds propres éligibles sur SCR"), [capital.solvency_ratio])
+        .row(
+            "R0620",
+            (
+                "Eligible own funds over the SCR",
+                "Fonds propres éligibles sur SCR",
+            ),
+            [capital.solvency_ratio],
+        )
         .ratio()
         .total()
-        .row("R0640", ("Eligible own funds over the MCR", "Fonds propres éligibles sur MCR"), [capital.mcr_ratio])
+        .row(
+            "R0640",
+            (
+                "Eligible own funds over the MCR",
+                "Fonds propres éligibles sur MCR",
+            ),
+            [capital.mcr_ratio],
+        )
         .ratio()
         .total()
         .starting_at("C0060")
         .row(
             "R0700",
-            ("Excess of assets over liabilities", "Excédent d’actif sur passif"),
+            (
+                "Excess of assets over liabilities",
+                "Excédent d’actif sur passif",
+            ),
             [capital.balance_sheet.excess_of_assets],
         )
-        .row("R0720", ("Foreseeable dividends", "Dividendes prévisibles"), [funds.foreseeable_dividends])
+        .row(
+            "R0720",
+            ("Foreseeable dividends", "Dividendes prévisibles"),
+            [funds.foreseeable_dividends],
+        )
         .row(
             "R0730",
-            ("Other basic own fund items", "Autres éléments de fonds propres de base"),
+            (
+                "Other basic own fund items",
+                "Autres éléments de fonds propres de base",
+            ),
             [funds.share_capital + capital.surplus_funds + tax_asset],
         )
         .row(
             "R0740",
-            ("Restricted own funds of ring-fenced funds", "Fonds propres restreints des fonds cantonnés"),
+            (
+                "Restricted own funds of ring-fenced funds",
+                "Fonds propres restreints des fonds cantonnés",
+            ),
             [funds.ring_fenced_deduction],
         )
-        .row("R0760", ("Reconciliation reserve", "Réserve de réconciliation"), [funds.reconciliation_reserve])
+        .row(
+            "R0760",
+            ("Reconciliation reserve", "Réserve de réconciliation"),
+            [funds.reconciliation_reserve],
+        )
         .total()
         .row(
             "R0770",
-            ("Expected profit in future premiums, life", "Bénéfices attendus inclus dans les primes futures, vie"),
+            (
+                "Expected profit in future premiums, life",
+                "Bénéfices attendus inclus dans les primes futures, vie",
+            ),
             [expected_profit],
         );
     template

@@ -8,11 +8,23 @@ const TOLERANCE: f64 = 1e-8;
 
 /// Sums that must be equal. A template or a column holds for the rows after it, and `-` takes the next row off.
 const EQUALITIES: [(&str, &str); 33] = [
-    ("S.02.01 C0010 R0500", "S.02.01 C0010 R0030 R0040 R0070 R0220 R0360 R0410 R0420"),
-    ("S.02.01 C0010 R0900", "S.02.01 C0010 R0600 R0690 R0780 R0850 R0880"),
+    (
+        "S.02.01 C0010 R0500",
+        "S.02.01 C0010 R0030 R0040 R0070 R0220 R0360 R0410 R0420",
+    ),
+    (
+        "S.02.01 C0010 R0900",
+        "S.02.01 C0010 R0600 R0690 R0780 R0850 R0880",
+    ),
     ("S.02.01 C0010 R1000", "S.02.01 C0010 R0500 - R0900"),
-    ("S.02.01 C0010 R0670", "S.12.01 C0020 R0240 R0250 R0260 - R0270 - R0280"),
-    ("S.02.01 C0010 R0710", "S.12.01 C0030 R0240 R0250 R0260 - R0270 - R0280"),
+    (
+        "S.02.01 C0010 R0670",
+        "S.12.01 C0020 R0240 R0250 R0260 - R0270 - R0280",
+    ),
+    (
+        "S.02.01 C0010 R0710",
+        "S.12.01 C0030 R0240 R0250 R0260 - R0270 - R0280",
+    ),
     ("S.02.01 C0010 R0650", "S.12.01 C0020 R0030 R0100"),
     ("S.02.01 C0010 R0690", "S.12.01 C0030 R0030 R0100"),
     ("S.02.01 C0010 R0680 R0720", "S.12.01 C0150 R0100"),
@@ -25,18 +37,45 @@ const EQUALITIES: [(&str, &str); 33] = [
     ("S.22.01 C0010 R0090", "S.25.01 C0100 R0220"),
     ("S.22.01 C0010 R0100", "S.23.01 C0010 R0550"),
     ("S.22.01 C0010 R0110", "S.28.01 C0070 R0400"),
-    ("S.23.01 C0010 R0130", "S.23.01 C0060 R0700 - R0720 - R0730 - R0740"),
-    ("S.23.01 C0010 R0290", "S.23.01 C0010 R0010 R0070 R0130 R0140 R0160"),
+    (
+        "S.23.01 C0010 R0130",
+        "S.23.01 C0060 R0700 - R0720 - R0730 - R0740",
+    ),
+    (
+        "S.23.01 C0010 R0290",
+        "S.23.01 C0010 R0010 R0070 R0130 R0140 R0160",
+    ),
     ("S.23.01 C0010 R0580", "S.25.01 C0100 R0220"),
     ("S.23.01 C0010 R0600", "S.28.01 C0070 R0400"),
     ("S.23.01 C0060 R0770", "S.12.01 C0150 R0370"),
-    ("S.25.01 C0030 R0100", "S.25.01 C0030 R0010 R0020 R0030 R0040 R0050 R0060 R0070"),
-    ("S.25.01 C0040 R0100", "S.25.01 C0040 R0010 R0020 R0030 R0040 R0050 R0060 R0070"),
-    ("S.25.01 C0100 R0220", "S.25.01 C0040 R0100 C0100 R0130 R0140 R0150"),
-    ("S.25.01 C0030 R0010", "S.26.01 C0060 R0100 R0200 R0300 R0400 R0500 R0600 R0700"),
-    ("S.25.01 C0040 R0010", "S.26.01 C0080 R0100 R0200 R0300 R0400 R0500 R0600 R0700"),
-    ("S.25.01 C0030 R0030", "S.26.03 C0060 R0100 R0200 R0300 R0400 R0500 R0600 R0700 R0800"),
-    ("S.25.01 C0040 R0030", "S.26.03 C0080 R0100 R0200 R0300 R0400 R0500 R0600 R0700 R0800"),
+    (
+        "S.25.01 C0030 R0100",
+        "S.25.01 C0030 R0010 R0020 R0030 R0040 R0050 R0060 R0070",
+    ),
+    (
+        "S.25.01 C0040 R0100",
+        "S.25.01 C0040 R0010 R0020 R0030 R0040 R0050 R0060 R0070",
+    ),
+    (
+        "S.25.01 C0100 R0220",
+        "S.25.01 C0040 R0100 C0100 R0130 R0140 R0150",
+    ),
+    (
+        "S.25.01 C0030 R0010",
+        "S.26.01 C0060 R0100 R0200 R0300 R0400 R0500 R0600 R0700",
+    ),
+    (
+        "S.25.01 C0040 R0010",
+        "S.26.01 C0080 R0100 R0200 R0300 R0400 R0500 R0600 R0700",
+    ),
+    (
+        "S.25.01 C0030 R0030",
+        "S.26.03 C0060 R0100 R0200 R0300 R0400 R0500 R0600 R0700 R0800",
+    ),
+    (
+        "S.25.01 C0040 R0030",
+        "S.26.03 C0080 R0100 R0200 R0300 R0400 R0500 R0600 R0700 R0800",
+    ),
     ("S.26.01 C0020 R0210", "S.26.01 C0020 R0221 R0230 R0231"),
     ("S.26.01 C0040 R0210", "S.26.01 C0040 R0221 R0230 R0231"),
     ("S.28.01 C0070 R0310", "S.25.01 C0100 R0220"),
@@ -71,7 +110,13 @@ fn evaluate(sum: &str, templates: &[Template]) -> Option<(f64, String)> {
 fn spelt(sum: &str) -> String {
     let words: Vec<&str> = sum.split(' ').collect();
     let follows_a_row = |pair: &[&str]| pair[0].starts_with('R') && pair[1] != "-";
-    let rest = words.windows(2).map(|pair| format!("{} {}", if follows_a_row(pair) { " +" } else { "" }, pair[1]));
+    let rest = words.windows(2).map(|pair| {
+        format!(
+            "{} {}",
+            if follows_a_row(pair) { " +" } else { "" },
+            pair[1]
+        )
+    });
     words[0].to_owned() + &rest.collect::<String>()
 }
 
@@ -95,9 +140,16 @@ pub fn write(sheet: &mut Sheet, templates: &[Template], assets: f64, language: L
                 let holds = (first.0 - second.0).abs() <= tolerance;
                 let [a, b] = [2, 3].map(|column| address(sheet.next_row(), column));
                 let result = Cell::from(if holds { passed } else { failed });
-                row.extend([first, second].map(|(value, formula)| Unit::Decimal(2).of(value).formula(formula)));
+                row.extend(
+                    [first, second]
+                        .map(|(value, formula)| Unit::Decimal(2).of(value).formula(formula)),
+                );
                 let formula = format!("=IF(ABS({a}-{b})<={tolerance:E},\"{passed}\",\"{failed}\")");
-                row.push(result.formula(formula).tone(if holds { Tone::Plain } else { Tone::Bad }));
+                row.push(
+                    result
+                        .formula(formula)
+                        .tone(if holds { Tone::Plain } else { Tone::Bad }),
+                );
             }
             _ => row.extend(cells!["", "", language.pick("not run", "non effectué")]),
         }

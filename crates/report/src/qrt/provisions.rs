@@ -9,17 +9,34 @@ use super::template::Template;
 
 /// The expected profit in future premiums; `None` if premiums are counted and their projection was not run.
 pub fn expected_profit(summary: &Summary) -> Option<Lines<f64>> {
-    let none_counted = summary.lines_of_business.map(|line| line.flows.premiums).total() == 0.0;
-    summary.future_premiums.map(|premiums| premiums.expected_profit).or(none_counted.then(Lines::default))
+    let none_counted = summary
+        .lines_of_business
+        .map(|line| line.flows.premiums)
+        .total()
+        == 0.0;
+    summary
+        .future_premiums
+        .map(|premiums| premiums.expected_profit)
+        .or(none_counted.then(Lines::default))
 }
 
 pub fn life_provisions(summary: &Summary, capital: &Capital) -> Template {
     let columns = [
-        ("C0020", ("With profit participation", "Avec participation aux bénéfices")),
+        (
+            "C0020",
+            (
+                "With profit participation",
+                "Avec participation aux bénéfices",
+            ),
+        ),
         ("C0030", ("Unit-linked", "Unités de compte")),
         ("C0150", ("Total life", "Total vie")),
     ];
-    let mut template = Template::new("S.12.01", ("Life technical provisions", "Provisions techniques vie"), &columns);
+    let mut template = Template::new(
+        "S.12.01",
+        ("Life technical provisions", "Provisions techniques vie"),
+        &columns,
+    );
     let across = |lines: Lines<f64>| [lines.with_profits, lines.unit_linked, lines.total()];
     let mut lines = summary.lines_of_business;
     lines.with_profits.best_estimate -= capital.surplus_funds;
@@ -28,7 +45,10 @@ pub fn life_provisions(summary: &Summary, capital: &Capital) -> Template {
     let liabilities = &capital.balance_sheet.liabilities;
     let provisions = capital.figures().provisions_by_line;
     let (adjusted, unadjusted) = match capital.volatility_adjustment {
-        Some(adjustment) => (liabilities.provisions, adjustment.without.map(|figures| figures.provisions_by_line)),
+        Some(adjustment) => (
+            liabilities.provisions,
+            adjustment.without.map(|figures| figures.provisions_by_line),
+        ),
         None => (Lines::default(), Some(provisions)),
     };
     template
@@ -96,37 +116,109 @@ pub fn life_provisions(summary: &Summary, capital: &Capital) -> Template {
 
 pub fn cash_flows(years: &[Lines<LineFlows>]) -> Template {
     let columns = [
-        ("C0011", ("With profits: guaranteed benefits", "Avec participation\u{a0}: prestations garanties")),
-        ("C0015", ("With profits: discretionary benefits", "Avec participation\u{a0}: prestations discrétionnaires")),
-        ("C0020", ("With profits: expenses", "Avec participation\u{a0}: frais")),
-        ("C0030", ("With profits: premiums", "Avec participation\u{a0}: primes")),
-        ("C0040", ("With profits: other in-flows", "Avec participation\u{a0}: autres entrées")),
-        ("C0051", ("Unit-linked: guaranteed benefits", "Unités de compte\u{a0}: prestations garanties")),
-        ("C0055", ("Unit-linked: discretionary benefits", "Unités de compte\u{a0}: prestations discrétionnaires")),
-        ("C0060", ("Unit-linked: expenses", "Unités de compte\u{a0}: frais")),
-        ("C0070", ("Unit-linked: premiums", "Unités de compte\u{a0}: primes")),
-        ("C0080", ("Unit-linked: other in-flows", "Unités de compte\u{a0}: autres entrées")),
+        (
+            "C0011",
+            (
+                "With profits: guaranteed benefits",
+                "Avec participation\u{a0}: prestations garanties",
+            ),
+        ),
+        (
+            "C0015",
+            (
+                "With profits: discretionary benefits",
+                "Avec participation\u{a0}: prestations discrétionnaires",
+            ),
+        ),
+        (
+            "C0020",
+            ("With profits: expenses", "Avec participation\u{a0}: frais"),
+        ),
+        (
+            "C0030",
+            ("With profits: premiums", "Avec participation\u{a0}: primes"),
+        ),
+        (
+            "C0040",
+            (
+                "With profits: other in-flows",
+                "Avec participation\u{a0}: autres entrées",
+            ),
+        ),
+        (
+            "C0051",
+            (
+                "Unit-linked: guaranteed benefits",
+                "Unités de compte\u{a0}: prestations garanties",
+            ),
+        ),
+        (
+            "C0055",
+            (
+                "Unit-linked: discretionary benefits",
+                "Unités de compte\u{a0}: prestations discrétionnaires",
+            ),
+        ),
+        (
+            "C0060",
+            ("Unit-linked: expenses", "Unités de compte\u{a0}: frais"),
+        ),
+        (
+            "C0070",
+            ("Unit-linked: premiums", "Unités de compte\u{a0}: primes"),
+        ),
+        (
+            "C0080",
+            (
+                "Unit-linked: other in-flows",
+                "Unités de compte\u{a0}: autres entrées",
+            ),
+        ),
     ];
     let mut template = Template::new(
         "S.13.01",
-        ("Projection of future gross cash flows", "Projection des flux de trésorerie futurs bruts"),
+        (
+            "Projection of future gross cash flows",
+            "Projection des flux de trésorerie futurs bruts",
+        ),
         &columns,
     );
-    let single = (1..=30).map(|year| ((format!("Year {year}"), format!("Année {year}")), year..=year));
+    let single = (1..=30).map(|year| {
+        (
+            (format!("Year {year}"), format!("Année {year}")),
+            year..=year,
+        )
+    });
     let grouped = [
         (("Years 31 to 40", "Années 31 à 40"), 31..=40),
         (("Years 41 to 50", "Années 41 à 50"), 41..=50),
-        (("Year 51 and after", "Années 51 et suivantes"), 51..=usize::MAX),
+        (
+            ("Year 51 and after", "Années 51 et suivantes"),
+            51..=usize::MAX,
+        ),
     ];
-    let grouped = grouped.map(|((english, french), span)| ((english.to_owned(), french.to_owned()), span));
+    let grouped =
+        grouped.map(|((english, french), span)| ((english.to_owned(), french.to_owned()), span));
     for (rank, ((english, french), span)) in single.chain(grouped).enumerate() {
         let mut sum = Lines::<LineFlows>::default();
-        for (flows, _) in years.iter().zip(1..).filter(|(_, year)| span.contains(year)) {
+        for (flows, _) in years
+            .iter()
+            .zip(1..)
+            .filter(|(_, year)| span.contains(year))
+        {
             sum.with_profits += flows.with_profits;
             sum.unit_linked += flows.unit_linked;
         }
-        let values = sum.with_profits.to_array().into_iter().chain(sum.unit_linked.to_array());
-        template.row(&format!("R{:04}", 10 * (rank + 1)), (&english, &french), values);
+        let values = sum
+            .with_profits
+            .to_array()
+            .into_iter()
+            .chain(sum.unit_linked.to_array());
+        template.row(
+            &format!("R{:04}", 10 * (rank + 1)),
+            (&english, &french),
+            values,
+        );
     }
     template.note((
         "Means over the scenarios, undiscounted. What is left at the horizon is paid in its last year.",

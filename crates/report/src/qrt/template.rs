@@ -33,7 +33,14 @@ pub struct Template {
 
 impl Template {
     pub fn new(code: &'static str, title: Label, columns: &[(&'static str, Label)]) -> Self {
-        Self { code, title, columns: columns.to_vec(), lines: Vec::new(), start: 0, notes: Vec::new() }
+        Self {
+            code,
+            title,
+            columns: columns.to_vec(),
+            lines: Vec::new(),
+            start: 0,
+            notes: Vec::new(),
+        }
     }
 
     /// Makes the values of the next rows start at this column.
@@ -49,23 +56,37 @@ impl Template {
         (english, french): (&str, &str),
         values: impl IntoIterator<Item = impl Into<Option<f64>>>,
     ) -> &mut Self {
-        let values = std::iter::repeat_n(None, self.start).chain(values.into_iter().map(Into::into));
+        let values =
+            std::iter::repeat_n(None, self.start).chain(values.into_iter().map(Into::into));
         let depth = (english.len() - english.trim_start().len()) as u8 / 2;
         let code = code.to_owned();
         let label = (english.trim_start().to_owned(), french.to_owned());
-        self.lines.push(Line { code, label, depth, total: false, ratio: false, values: values.collect() });
+        self.lines.push(Line {
+            code,
+            label,
+            depth,
+            total: false,
+            ratio: false,
+            values: values.collect(),
+        });
         self
     }
 
     /// Marks the last row as a total.
     pub fn total(&mut self) -> &mut Self {
-        self.lines.last_mut().into_iter().for_each(|line| line.total = true);
+        self.lines
+            .last_mut()
+            .into_iter()
+            .for_each(|line| line.total = true);
         self
     }
 
     /// Marks the last row as a ratio.
     pub fn ratio(&mut self) -> &mut Self {
-        self.lines.last_mut().into_iter().for_each(|line| line.ratio = true);
+        self.lines
+            .last_mut()
+            .into_iter()
+            .for_each(|line| line.ratio = true);
         self
     }
 
@@ -84,18 +105,49 @@ impl Template {
         let line = self.lines.iter().position(|line| line.code == row)?;
         let column = self.column(column)?;
         let value = (*self.lines[line].values.get(column)?)?;
-        Some((value, format!("'{}'!{}", self.code, address(TOP + line, LEFT + column))))
+        Some((
+            value,
+            format!("'{}'!{}", self.code, address(TOP + line, LEFT + column)),
+        ))
     }
 
     pub fn write(&self, sheet: &mut Sheet, scope: &str, amounts: Unit, language: Language) {
-        sheet.title(format!("{} {}", self.code, worded(self.title, language))).note(scope).skip();
-        sheet.headers(["", ""].into_iter().chain(self.columns.iter().map(|(_, label)| worded(*label, language))));
-        sheet.headers(["", ""].into_iter().chain(self.columns.iter().map(|(code, _)| *code)));
+        sheet
+            .title(format!("{} {}", self.code, worded(self.title, language)))
+            .note(scope)
+            .skip();
+        sheet.headers(
+            ["", ""].into_iter().chain(
+                self.columns
+                    .iter()
+                    .map(|(_, label)| worded(*label, language)),
+            ),
+        );
+        sheet.headers(
+            ["", ""]
+                .into_iter()
+                .chain(self.columns.iter().map(|(code, _)| *code)),
+        );
         for line in &self.lines {
-            let unit = if line.ratio { Unit::Percent(1) } else { amounts };
-            let mut row: Vec<Cell> = cells![language.pick(&line.label.0, &line.label.1), &line.code];
-            row.extend((0..self.columns.len()).map(|column| unit.of(line.values.get(column).copied().flatten())));
-            sheet.row(if line.total { Row::total(row) } else { Row::new(row) }.indent(line.depth));
+            let unit = if line.ratio {
+                Unit::Percent(1)
+            } else {
+                amounts
+            };
+            let mut row: Vec<Cell> =
+                cells![language.pick(&line.label.0, &line.label.1), &line.code];
+            row.extend(
+                (0..self.columns.len())
+                    .map(|column| unit.of(line.values.get(column).copied().flatten())),
+            );
+            sheet.row(
+                if line.total {
+                    Row::total(row)
+                } else {
+                    Row::new(row)
+                }
+                .indent(line.depth),
+            );
         }
         sheet.skip();
         for note in &self.notes {

@@ -25,12 +25,18 @@ pub(super) fn variable(name: &str, language: Language) -> &str {
 
 /// The two risks in a key of `correlations`.
 pub(super) fn pair(key: &str, language: Language) -> String {
-    key.split('_').map(|risk| variable(risk, language)).collect::<Vec<_>>().join(", ")
+    key.split('_')
+        .map(|risk| variable(risk, language))
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 pub(super) fn martingale(martingale: &Martingale, language: Language) -> String {
     match martingale.term {
-        Some(term) => language.pick(format!("{term}-year zero-coupon bond"), format!("Zéro-coupon {}", years(term))),
+        Some(term) => language.pick(
+            format!("{term}-year zero-coupon bond"),
+            format!("Zéro-coupon {}", years(term)),
+        ),
         None => variable(&martingale.variable, language).to_owned(),
     }
 }

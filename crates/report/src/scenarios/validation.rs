@@ -21,18 +21,34 @@ pub fn validation_page(
     warnings: &[Message],
 ) -> String {
     let say = |english, french| language.pick::<&str>(english, french);
-    let mut page = Page::new(language, say("Scenario validation", "Validation des scénarios"));
+    let mut page = Page::new(
+        language,
+        say("Scenario validation", "Validation des scénarios"),
+    );
     let rates = &validation.rates;
     page.subtitle(name).figures([
-        KeyFigure::new(say("Scenarios", "Scénarios"), Unit::Count.of(validation.scenarios)),
+        KeyFigure::new(
+            say("Scenarios", "Scénarios"),
+            Unit::Count.of(validation.scenarios),
+        ),
         KeyFigure::new(say("Years", "Années"), Unit::Count.of(validation.horizon)),
         KeyFigure::new("Tests", Unit::Count.of(validation.tests)),
-        KeyFigure::new(say("Negative rates", "Taux négatifs"), Unit::Percent(1).of(rates.negative))
-            .note(say("one-year rate", "taux à un an")),
-        KeyFigure::new(say("Extreme rates", "Taux extrêmes"), Unit::Percent(1).of(rates.extreme))
-            .note(say("below −5% or above 20%", "sous −5 % ou au-dessus de 20 %")),
+        KeyFigure::new(
+            say("Negative rates", "Taux négatifs"),
+            Unit::Percent(1).of(rates.negative),
+        )
+        .note(say("one-year rate", "taux à un an")),
+        KeyFigure::new(
+            say("Extreme rates", "Taux extrêmes"),
+            Unit::Percent(1).of(rates.extreme),
+        )
+        .note(say(
+            "below −5% or above 20%",
+            "sous −5 % ou au-dessus de 20 %",
+        )),
     ]);
-    page.warnings(warnings.iter().map(|warning| warning.text(language))).section("Martingales");
+    page.warnings(warnings.iter().map(|warning| warning.text(language)))
+        .section("Martingales");
     write_verdict(&mut page, validation);
     for martingale in &validation.martingales {
         page.chart(martingale_chart(martingale, language));
@@ -45,9 +61,20 @@ pub fn validation_page(
             "Part des taux à un an négatifs ou extrêmes",
         ))
         .x(say("Year", "Année"), Unit::Year)
-        .y(say("Share of scenarios", "Part des scénarios"), Unit::Percent(0))
-        .line(say("Negative", "Négatifs"), 0..=validation.horizon, &rates.negative_by_year)
-        .line(say("Extreme", "Extrêmes"), 0..=validation.horizon, &rates.extreme_by_year),
+        .y(
+            say("Share of scenarios", "Part des scénarios"),
+            Unit::Percent(0),
+        )
+        .line(
+            say("Negative", "Négatifs"),
+            0..=validation.horizon,
+            &rates.negative_by_year,
+        )
+        .line(
+            say("Extreme", "Extrêmes"),
+            0..=validation.horizon,
+            &rates.extreme_by_year,
+        ),
     );
     write_correlations(&mut page, validation);
     write_options(&mut page, &validation.options);
@@ -57,7 +84,10 @@ pub fn validation_page(
 /// The verdict, the table of tests and the main martingale charts: about one printed page.
 pub fn write_tests(page: &mut Page, validation: &Validation) {
     write_verdict(page, validation);
-    let longest_bond = validation.martingales.last().filter(|martingale| martingale.term.is_some());
+    let longest_bond = validation
+        .martingales
+        .last()
+        .filter(|martingale| martingale.term.is_some());
     for martingale in validation.martingales.iter().take(3).chain(longest_bond) {
         page.chart(martingale_chart(martingale, page.language()));
     }
@@ -68,14 +98,25 @@ pub fn write_fans(page: &mut Page, fans: &[Fan]) {
     let language = page.language();
     for fan in fans {
         let title = match fan.term {
-            Some(term) => language.pick(format!("{term}-year rate"), format!("Taux à {}", names::years(term))),
+            Some(term) => language.pick(
+                format!("{term}-year rate"),
+                format!("Taux à {}", names::years(term)),
+            ),
             None => names::variable(&fan.quantity, language).to_owned(),
         };
         let chart = Chart::new(title).x(language.pick("Year", "Année"), Unit::Year);
         let chart = match fan.quantity.as_str() {
             "rate" | "inflation" => chart.y(language.pick("A year", "Par an"), Unit::Percent(1)),
-            "deflator" => chart.y(language.pick("Value today of 1", "Valeur actuelle de 1"), Unit::Auto),
-            _ => chart.y(language.pick("Total return, from 1", "Rendement total, base 1"), Unit::Auto).log_y(),
+            "deflator" => chart.y(
+                language.pick("Value today of 1", "Valeur actuelle de 1"),
+                Unit::Auto,
+            ),
+            _ => chart
+                .y(
+                    language.pick("Total return, from 1", "Rendement total, base 1"),
+                    Unit::Auto,
+                )
+                .log_y(),
         };
         page.chart(chart.fan(
             language.pick("Median", "Médiane"),
@@ -106,17 +147,31 @@ fn write_verdict(page: &mut Page, validation: &Validation) {
         ),
     };
     let findings = validation.failures.iter().chain(&validation.inconclusive);
-    let findings: Vec<String> = findings.map(|finding| finding.text(language).to_owned()).collect();
-    page.callout(names::tone(validation.verdict), title, &findings).table(tests_table(validation, language));
+    let findings: Vec<String> = findings
+        .map(|finding| finding.text(language).to_owned())
+        .collect();
+    page.callout(names::tone(validation.verdict), title, &findings)
+        .table(tests_table(validation, language));
 }
 
 fn tests_table(validation: &Validation, language: Language) -> Table {
     let say = |english, french| language.pick::<&str>(english, french);
-    let headers =
-        ["Test", say("Year", "Année"), say("Gap", "Écart"), say("Allowed, ±", "Admis, ±"), say("Result", "Résultat")];
+    let headers = [
+        "Test",
+        say("Year", "Année"),
+        say("Gap", "Écart"),
+        say("Allowed, ±", "Admis, ±"),
+        say("Result", "Résultat"),
+    ];
     let row = |name: String, year: Cell, [gap, band]: [f64; 2], unit: Unit, verdict| {
-        Row::new(vec![name.into(), year, unit.of(gap).signed(), unit.of(band), names::verdict(verdict, language)])
-            .indent(1)
+        Row::new(vec![
+            name.into(),
+            year,
+            unit.of(gap).signed(),
+            unit.of(band),
+            names::verdict(verdict, language),
+        ])
+        .indent(1)
     };
     let mut table = Table::new("", headers);
     table.push(Row::heading(say(
@@ -124,7 +179,13 @@ fn tests_table(validation: &Validation, language: Language) -> Table {
         "Prix déflatés face au prix initial, la pire année",
     )));
     for martingale in &validation.martingales {
-        if let Some(Ratio { year, ratio, band, verdict }) = martingale.worst() {
+        if let Some(Ratio {
+            year,
+            ratio,
+            band,
+            verdict,
+        }) = martingale.worst()
+        {
             table.push(row(
                 names::martingale(martingale, language),
                 Unit::Year.of(year),
@@ -134,14 +195,28 @@ fn tests_table(validation: &Validation, language: Language) -> Table {
             ));
         }
     }
-    table.push(Row::heading(say("Drift of deflated yearly returns", "Dérive des rendements annuels déflatés")));
+    table.push(Row::heading(say(
+        "Drift of deflated yearly returns",
+        "Dérive des rendements annuels déflatés",
+    )));
     for test in &validation.returns {
         let name = names::variable(&test.asset, language).to_owned();
-        table.push(row(name, say("all", "toutes").into(), [test.drift, test.band], Unit::Percent(3), test.verdict));
+        table.push(row(
+            name,
+            say("all", "toutes").into(),
+            [test.drift, test.band],
+            Unit::Percent(3),
+            test.verdict,
+        ));
     }
-    let correlations =
-        validation.correlations.iter().map(|test| (test.verdict, test.observed - test.expected, test.band));
-    let options = validation.worst_options().into_iter().map(|(test, gap, verdict)| (verdict, gap, test.band));
+    let correlations = validation
+        .correlations
+        .iter()
+        .map(|test| (test.verdict, test.observed - test.expected, test.band));
+    let options = validation
+        .worst_options()
+        .into_iter()
+        .map(|(test, gap, verdict)| (verdict, gap, test.band));
     let families = [
         (say("Correlations", "Corrélations"), worst(correlations)),
         (say("Option prices", "Prix d'options"), worst(options)),
@@ -154,7 +229,13 @@ fn tests_table(validation: &Validation, language: Language) -> Table {
     }
     for (name, worst) in families {
         if let Some((verdict, gap, band)) = worst {
-            table.push(row(name.to_owned(), "".into(), [gap, band], Unit::Percent(2), verdict));
+            table.push(row(
+                name.to_owned(),
+                "".into(),
+                [gap, band],
+                Unit::Percent(2),
+                verdict,
+            ));
         }
     }
     table.note(say(
@@ -165,7 +246,10 @@ fn tests_table(validation: &Validation, language: Language) -> Table {
 
 /// Of `(verdict, gap, band)`, the one that strains its band most.
 fn worst(tests: impl Iterator<Item = (Verdict, f64, f64)>) -> Option<(Verdict, f64, f64)> {
-    tests.max_by(|a, b| a.0.cmp(&b.0).then((a.1.abs() / a.2).total_cmp(&(b.1.abs() / b.2))))
+    tests.max_by(|a, b| {
+        a.0.cmp(&b.0)
+            .then((a.1.abs() / a.2).total_cmp(&(b.1.abs() / b.2)))
+    })
 }
 
 fn martingale_chart(martingale: &Martingale, language: Language) -> Chart {
@@ -175,8 +259,19 @@ fn martingale_chart(martingale: &Martingale, language: Language) -> Chart {
     let failed = || ratios().filter(|ratio| ratio.verdict == Verdict::Fail);
     let chart = Chart::new(names::martingale(martingale, language))
         .x(language.pick("Year", "Année"), Unit::Year)
-        .y(language.pick("Mean deflated price over today's", "Prix déflaté moyen sur prix initial"), Unit::Auto)
-        .band(language.pick("Allowed", "Admis"), years(), edge(-1.0), edge(1.0))
+        .y(
+            language.pick(
+                "Mean deflated price over today's",
+                "Prix déflaté moyen sur prix initial",
+            ),
+            Unit::Auto,
+        )
+        .band(
+            language.pick("Allowed", "Admis"),
+            years(),
+            edge(-1.0),
+            edge(1.0),
+        )
         .line("Ratio", years(), ratios().map(|ratio| ratio.ratio))
         .y_rule("", 1.0);
     match failed().count() {
@@ -196,11 +291,26 @@ fn write_correlations(page: &mut Page, validation: &Validation) {
         return;
     }
     let headers = language.pick(
-        ["Pair", "Setting", "Expected", "Paths", "Allowed, ±", "Result"],
-        ["Paire", "Paramètre", "Attendu", "Trajectoires", "Admis, ±", "Résultat"],
+        [
+            "Pair",
+            "Setting",
+            "Expected",
+            "Paths",
+            "Allowed, ±",
+            "Result",
+        ],
+        [
+            "Paire",
+            "Paramètre",
+            "Attendu",
+            "Trajectoires",
+            "Admis, ±",
+            "Résultat",
+        ],
     );
     let rows = validation.correlations.iter().map(|test| {
-        let figures = [test.setting, test.expected, test.observed, test.band].map(|value| Unit::Decimal(3).of(value));
+        let figures = [test.setting, test.expected, test.observed, test.band]
+            .map(|value| Unit::Decimal(3).of(value));
         [Cell::from(names::pair(&test.pair, language))]
             .into_iter()
             .chain(figures)
@@ -220,24 +330,47 @@ fn write_options(page: &mut Page, options: &[OptionTest]) {
         return;
     }
     page.section(say("Option prices", "Prix d'options"));
-    let (quoted, judged): (Vec<&OptionTest>, Vec<&OptionTest>) = options.iter().partition(|test| test.market.is_some());
+    let (quoted, judged): (Vec<&OptionTest>, Vec<&OptionTest>) =
+        options.iter().partition(|test| test.market.is_some());
     let groups = [
         (
-            say("Paths against the closed form", "Trajectoires face à la formule fermée"),
+            say(
+                "Paths against the closed form",
+                "Trajectoires face à la formule fermée",
+            ),
             say("Closed form", "Formule fermée"),
             judged,
         ),
-        (say("Paths against the market", "Trajectoires face au marché"), say("Market", "Marché"), quoted),
+        (
+            say("Paths against the market", "Trajectoires face au marché"),
+            say("Market", "Marché"),
+            quoted,
+        ),
     ];
     let groups = || groups.iter().filter(|(.., tests)| !tests.is_empty());
     for (title, reference, tests) in groups() {
-        let prices = || tests.iter().map(|test| test.market.or(test.closed_form).unwrap_or_default());
+        let prices = || {
+            tests
+                .iter()
+                .map(|test| test.market.or(test.closed_form).unwrap_or_default())
+        };
         let ends = [0.0, prices().fold(0.0, f64::max)];
         let paths = say("Paths", "Trajectoires");
-        let edge = |side: f64| tests.iter().map(move |test| (test.paths + side * test.band.min(1.0)).max(0.0));
-        let chart = Chart::new(*title).x(*reference, Unit::Percent(1)).y(paths, Unit::Percent(1));
+        let edge = |side: f64| {
+            tests
+                .iter()
+                .map(move |test| (test.paths + side * test.band.min(1.0)).max(0.0))
+        };
+        let chart = Chart::new(*title)
+            .x(*reference, Unit::Percent(1))
+            .y(paths, Unit::Percent(1));
         let chart = chart.points(paths, prices(), tests.iter().map(|test| test.paths));
-        let chart = chart.whiskers(say("Sampling error", "Erreur d'échantillonnage"), prices(), edge(-1.0), edge(1.0));
+        let chart = chart.whiskers(
+            say("Sampling error", "Erreur d'échantillonnage"),
+            prices(),
+            edge(-1.0),
+            edge(1.0),
+        );
         page.chart(chart.dashed(say("Equal prices", "Prix égaux"), ends, ends));
     }
     for (title, _, tests) in groups() {
@@ -247,10 +380,32 @@ fn write_options(page: &mut Page, options: &[OptionTest]) {
 
 fn options_table(title: &str, tests: &[&OptionTest], language: Language) -> Table {
     let quoted = tests.iter().any(|test| test.market.is_some());
-    let last = if quoted { ("Market", "Marché") } else { ("Result", "Résultat") };
+    let last = if quoted {
+        ("Market", "Marché")
+    } else {
+        ("Result", "Résultat")
+    };
     let headers = language.pick(
-        ["Instrument", "Expiry", "Tenor", "Strike", "Paths", "±", "Closed form", last.0],
-        ["Instrument", "Échéance", "Ténor", "Prix d'exercice", "Trajectoires", "±", "Formule fermée", last.1],
+        [
+            "Instrument",
+            "Expiry",
+            "Tenor",
+            "Strike",
+            "Paths",
+            "±",
+            "Closed form",
+            last.0,
+        ],
+        [
+            "Instrument",
+            "Échéance",
+            "Ténor",
+            "Prix d'exercice",
+            "Trajectoires",
+            "±",
+            "Formule fermée",
+            last.1,
+        ],
     );
     let price = Unit::Percent(3);
     let row = |test: &&OptionTest| {
@@ -262,10 +417,17 @@ fn options_table(title: &str, tests: &[&OptionTest], language: Language) -> Tabl
             price.of(test.paths),
             price.of(test.band),
             price.of(test.closed_form),
-            test.verdict.map_or_else(|| price.of(test.market), |verdict| names::verdict(verdict, language)),
+            test.verdict.map_or_else(
+                || price.of(test.market),
+                |verdict| names::verdict(verdict, language),
+            ),
         ]
     };
-    let note = language
-        .pick("Prices are shares of the notional, or of the index.", "Prix en part du notionnel, ou de l'indice.");
-    Table::new(title, headers).rows(tests.iter().map(row)).note(note)
+    let note = language.pick(
+        "Prices are shares of the notional, or of the index.",
+        "Prix en part du notionnel, ou de l'indice.",
+    );
+    Table::new(title, headers)
+        .rows(tests.iter().map(row))
+        .note(note)
 }

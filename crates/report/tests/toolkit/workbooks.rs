@@ -8,7 +8,10 @@ fn sample() -> Vec<u8> {
     let table = Table::new("", ["=id", "Amount"])
         .row(cells!["=1+1", Unit::Amount.of(0.1)])
         .row(cells!["0100", Unit::Amount.of(f64::NAN)])
-        .row(cells!["<r><t>x</t></r>", Unit::Amount.of(0.2).formula("=2*B2")]);
+        .row(cells![
+            "<r><t>x</t></r>",
+            Unit::Amount.of(0.2).formula("=2*B2")
+        ]);
     book.sheet("One").table(table);
     book.bytes().unwrap()
 }
@@ -26,7 +29,13 @@ fn calamine_reads_text_as_text_and_numbers_in_full() {
     ];
     assert_eq!(cells.rows().collect::<Vec<_>>(), expected);
     let formulas = book.worksheet_formula("One").unwrap();
-    assert_eq!(formulas.used_cells().map(|cell| cell.2.as_str()).collect::<Vec<_>>(), ["2*B2"]);
+    assert_eq!(
+        formulas
+            .used_cells()
+            .map(|cell| cell.2.as_str())
+            .collect::<Vec<_>>(),
+        ["2*B2"]
+    );
 }
 
 #[test]

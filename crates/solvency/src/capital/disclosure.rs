@@ -16,17 +16,28 @@ use crate::{
 pub fn shocks(undertaking: &Undertaking, runs: &Runs) -> IndexMap<String, ShockResult> {
     let whole = &undertaking.whole;
     let result = |run: usize, effect: &Effect| {
-        let charge = |side| total(undertaking.parts.iter().map(|part| charge(part, runs.base, run, side)));
+        let charge = |side| {
+            total(
+                undertaking
+                    .parts
+                    .iter()
+                    .map(|part| charge(part, runs.base, run, side)),
+            )
+        };
         ShockResult {
             assets: whole.assets(run),
             best_estimate: whole.values(run).best_estimate(),
             fdb: whole.values(run).fdb(),
             gross: charge(Side::Gross),
             net: charge(Side::Net),
-            exposed_assets: exposed_lines(whole, effect) + exposed_units(whole, runs.base, run, effect),
+            exposed_assets: exposed_lines(whole, effect)
+                + exposed_units(whole, runs.base, run, effect),
         }
     };
-    runs.stresses.iter().map(|(stress, run)| (stress.name.clone(), result(*run, &stress.effect))).collect()
+    runs.stresses
+        .iter()
+        .map(|(stress, run)| (stress.name.clone(), result(*run, &stress.effect)))
+        .collect()
 }
 
 fn exposed_lines(pool: &Pool, effect: &Effect) -> f64 {
@@ -35,19 +46,35 @@ fn exposed_lines(pool: &Pool, effect: &Effect) -> f64 {
         Effect::MarketValues { lines, .. } => lines[position] != 1.0,
         _ => false,
     };
-    total(pool.lines.iter().filter(|(position, line)| moves(*position, line.class)).map(|(_, line)| line.market_value))
+    total(
+        pool.lines
+            .iter()
+            .filter(|(position, line)| moves(*position, line.class))
+            .map(|(_, line)| line.market_value),
+    )
 }
 
 /// The units that a stress moves, read back from their fall. No stress moves both their equity and their property.
 fn exposed_units(pool: &Pool, base: usize, run: usize, effect: &Effect) -> f64 {
-    let Effect::MarketValues { unit_equity, unit_property, .. } = effect else { return 0.0 };
+    let Effect::MarketValues {
+        unit_equity,
+        unit_property,
+        ..
+    } = effect
+    else {
+        return 0.0;
+    };
     let units = |run| total(pool.products(run)).unit_assets;
     basis::ratio(units(base) - units(run), 1.0 - unit_equity * unit_property)
 }
 
 /// An SCR with all but its amounts.
 pub fn described(pool: &Pool, kept: &Kept) -> Scr {
-    let symmetric_adjustment = kept.runs.frame.rules.symmetric_adjustment(&pool.facts.settings);
+    let symmetric_adjustment = kept
+        .runs
+        .frame
+        .rules
+        .symmetric_adjustment(&pool.facts.settings);
     let unnamed = pool.lines.iter().filter(|(_, line)| lacks_issuer(line));
     Scr {
         interest_shock: kept.name(&Risk::Interest).to_owned(),
@@ -55,20 +82,41 @@ pub fn described(pool: &Pool, kept: &Kept) -> Scr {
         symmetric_adjustment,
         equity_holdings: equity_holdings(pool, kept, symmetric_adjustment),
         without_issuer: total(unnamed.map(|(_, line)| line.market_value)),
-        not_applicable: Scr::exemptions().map(|(name, reason)| (name.to_owned(), reason.english().to_owned())).into(),
+        not_applicable: Scr::exemptions()
+            .map(|(name, reason)| (name.to_owned(), reason.english().to_owned()))
+            .into(),
         ..Scr::default()
     }
 }
 
-fn equity_holdings(pool: &Pool, kept: &Kept, symmetric_adjustment: f64) -> IndexMap<String, EquityHolding> {
-    let equities = kept.stresses.iter().filter(|(stress, _)| matches!(stress.risk, Risk::Equity(_)));
-    let units = total(equities.map(|(stress, run)| exposed_units(pool, kept.runs.base, *run, &stress.effect)));
+fn equity_holdings(
+    pool: &Pool,
+    kept: &Kept,
+    symmetric_adjustment: f64,
+) -> IndexMap<String, EquityHolding> {
+    let equities = kept
+        .stresses
+        .iter()
+        .filter(|(stress, _)| matches!(stress.risk, Risk::Equity(_)));
+    let units = total(
+        equities.map(|(stress, run)| exposed_units(pool, kept.runs.base, *run, &stress.effect)),
+    );
     let holding = |(kind, name): (EquityType, &str)| {
-        let lines = pool.lines.iter().filter(|(_, line)| line.class == AssetClass::Equity(kind));
-        let before =
-            total(lines.map(|(_, line)| line.market_value)) + if kind == EquityType::Type1 { units } else { 0.0 };
+        let lines = pool
+            .lines
+            .iter()
+            .filter(|(_, line)| line.class == AssetClass::Equity(kind));
+        let before = total(lines.map(|(_, line)| line.market_value))
+            + if kind == EquityType::Type1 {
+                units
+            } else {
+                0.0
+            };
         let after = before * (1.0 - equity::fall(kind, symmetric_adjustment));
         (before != 0.0).then(|| (name.to_owned(), EquityHolding { before, after }))
     };
-    equity::EQUITY_TYPES.into_iter().filter_map(holding).collect()
+    equity::EQUITY_TYPES
+        .into_iter()
+        .filter_map(holding)
+        .collect()
 }

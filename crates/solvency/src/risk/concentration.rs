@@ -59,7 +59,9 @@ struct Exposure {
 impl Exposure {
     fn loss(&self, kind: Kind, assets: f64) -> f64 {
         // A mean that is whole but for rounding must not be rounded up.
-        let step = (self.weighted_steps / self.value - 1e-9).ceil().clamp(0.0, 6.0) as usize;
+        let step = (self.weighted_steps / self.value - 1e-9)
+            .ceil()
+            .clamp(0.0, 6.0) as usize;
         let (threshold, factor) = kind.parameters(step);
         factor * (self.value - threshold * assets).max(0.0)
     }
@@ -67,28 +69,50 @@ impl Exposure {
 
 /// The charge on these lines, each with its position among the run's.
 pub fn charge(lines: &[(usize, &AssetLine)]) -> Loss {
-    let invested = || lines.iter().filter(|(_, line)| line.class != AssetClass::Cash && line.market_value > 0.0);
+    let invested = || {
+        lines
+            .iter()
+            .filter(|(_, line)| line.class != AssetClass::Cash && line.market_value > 0.0)
+    };
     let assets: f64 = invested().map(|(_, line)| line.market_value).sum();
     let mut exposures: IndexMap<(String, Kind), Exposure> = IndexMap::new();
     for (position, line) in invested() {
-        let Some(name) = issuer(line).zip(Kind::of(line)) else { continue };
+        let Some(name) = issuer(line).zip(Kind::of(line)) else {
+            continue;
+        };
         let exposure = exposures.entry(name).or_default();
         exposure.value += line.market_value;
         exposure.weighted_steps += line.market_value * f64::from(line.rating.unwrap_or(UNRATED));
         exposure.lines.push(*position);
     }
-    let losses: Vec<f64> = exposures.iter().map(|((_, kind), exposure)| exposure.loss(*kind, assets)).collect();
-    let charge = losses.iter().fold(0.0, |squares, loss| squares + loss * loss).sqrt();
+    let losses: Vec<f64> = exposures
+        .iter()
+        .map(|((_, kind), exposure)| exposure.loss(*kind, assets))
+        .collect();
+    let charge = losses
+        .iter()
+        .fold(0.0, |squares, loss| squares + loss * loss)
+        .sqrt();
     let diversified = basis::ratio(charge, losses.iter().sum());
-    let falls = exposures.values().zip(&losses).flat_map(|(exposure, loss)| {
-        exposure.lines.iter().map(move |line| (*line, diversified * loss / exposure.value))
-    });
-    Loss { charge, falls: falls.collect() }
+    let falls = exposures
+        .values()
+        .zip(&losses)
+        .flat_map(|(exposure, loss)| {
+            exposure
+                .lines
+                .iter()
+                .map(move |line| (*line, diversified * loss / exposure.value))
+        });
+    Loss {
+        charge,
+        falls: falls.collect(),
+    }
 }
 
 /// Whether a line would bear a concentration or default charge if it named an issuer.
 pub fn lacks_issuer(line: &AssetLine) -> bool {
-    let exempt = line.sector == Sector::Government && matches!(line.class, AssetClass::Bond(_) | AssetClass::Cash);
+    let exempt = line.sector == Sector::Government
+        && matches!(line.class, AssetClass::Bond(_) | AssetClass::Cash);
     !exempt && line.market_value > 0.0 && issuer(line).is_none()
 }
 
@@ -100,23 +124,40 @@ mod tests {
     /// The charge on these lines, with state bonds that bring the assets to 1,000 and cash that does not count.
     fn among_1000(mut lines: Vec<AssetLine>) -> f64 {
         let rest = 1000.0 - lines.iter().map(|line| line.market_value).sum::<f64>();
-        lines.push(AssetLine { sector: Sector::Government, ..named("France", bond(), rest, Some(1)) });
+        lines.push(AssetLine {
+            sector: Sector::Government,
+            ..named("France", bond(), rest, Some(1))
+        });
         lines.push(named("bank", AssetClass::Cash, 500.0, Some(2)));
         let loss = charge(&lines.iter().enumerate().collect::<Vec<_>>());
-        assert_near(loss.falls.iter().map(|(k, fall)| lines[*k].market_value * fall).sum(), loss.charge, 1e-12);
+        assert_near(
+            loss.falls
+                .iter()
+                .map(|(k, fall)| lines[*k].market_value * fall)
+                .sum(),
+            loss.charge,
+            1e-12,
+        );
         loss.charge
     }
 
     #[test]
     fn three_groups_bear_the_charges_of_article_183() {
-        let lines = [("a", 50.0, Some(2)), ("b", 40.0, Some(3)), ("c", 20.0, None)];
+        let lines = [
+            ("a", 50.0, Some(2)),
+            ("b", 40.0, Some(3)),
+            ("c", 20.0, None),
+        ];
         let lines = lines.map(|(name, value, step)| named(name, bond(), value, step));
         assert_near(among_1000(lines.to_vec()), 8.747857, 5e-7);
     }
 
     #[test]
     fn a_group_takes_its_mean_step_rounded_up_however_it_is_spelt() {
-        let mixed = vec![named("Acme SA", bond(), 45.0, Some(2)), named(" ACME  sa", bond(), 5.0, Some(3))];
+        let mixed = vec![
+            named("Acme SA", bond(), 45.0, Some(2)),
+            named(" ACME  sa", bond(), 5.0, Some(3)),
+        ];
         assert_near(among_1000(mixed), 0.27 * 35.0, 1e-12);
         let alike = [0.1, 0.7, 49.2].map(|value| named("acme", bond(), value, Some(3)));
         assert_near(among_1000(alike.to_vec()), 0.27 * 35.0, 1e-12);
@@ -124,8 +165,17 @@ mod tests {
 
     #[test]
     fn buildings_covered_bonds_and_other_states_follow_article_187() {
-        let of = |sector, step| vec![AssetLine { sector, ..named("x", bond(), 200.0, Some(step)) }];
-        assert_near(among_1000(vec![named("tower", AssetClass::Property, 200.0, None)]), 12.0, 1e-12);
+        let of = |sector, step| {
+            vec![AssetLine {
+                sector,
+                ..named("x", bond(), 200.0, Some(step))
+            }]
+        };
+        assert_near(
+            among_1000(vec![named("tower", AssetClass::Property, 200.0, None)]),
+            12.0,
+            1e-12,
+        );
         assert_near(among_1000(of(Sector::Covered, 1)), 6.0, 1e-12);
         assert_near(among_1000(of(Sector::Covered, 2)), 0.21 * 170.0, 1e-12);
         assert_near(among_1000(of(Sector::OtherState, 1)), 0.0, 0.0);

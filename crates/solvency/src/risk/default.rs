@@ -23,11 +23,16 @@ struct Counterparty {
 
 /// The variance of the loss (Article 201).
 fn variance(counterparties: &[Counterparty]) -> f64 {
-    let exposures = || counterparties.iter().map(|c| (c.expected_loss / c.loss_given_default, c.loss_given_default));
+    let exposures = || {
+        counterparties
+            .iter()
+            .map(|c| (c.expected_loss / c.loss_given_default, c.loss_given_default))
+    };
     let mut variance = 0.0;
     for (p, loss) in exposures() {
         for (q, other) in exposures() {
-            variance += basis::ratio(p * (1.0 - p) * q * (1.0 - q), 1.25 * (p + q) - p * q) * loss * other;
+            variance +=
+                basis::ratio(p * (1.0 - p) * q * (1.0 - q), 1.25 * (p + q) - p * q) * loss * other;
         }
         variance += 1.5 * p * (1.0 - p) / (2.5 - p) * loss * loss;
     }
@@ -38,7 +43,9 @@ fn variance(counterparties: &[Counterparty]) -> f64 {
 pub fn type1(lines: &[(usize, &AssetLine)], parameters: &Parameters) -> Loss {
     let unrated = parameters.unrated_bank_default.unwrap_or(UNRATED_BANK);
     let at_risk = |line: &AssetLine| {
-        line.class == AssetClass::Cash && line.market_value > 0.0 && line.sector != Sector::Government
+        line.class == AssetClass::Cash
+            && line.market_value > 0.0
+            && line.sector != Sector::Government
     };
     let mut banks: IndexMap<String, Counterparty> = IndexMap::new();
     let mut exposed = Vec::new();
@@ -47,7 +54,10 @@ pub fn type1(lines: &[(usize, &AssetLine)], parameters: &Parameters) -> Loss {
         exposed.push(*position);
         let bank = banks.entry(name).or_default();
         bank.loss_given_default += line.market_value;
-        bank.expected_loss += line.market_value * line.rating.map_or(unrated, |step| PROBABILITIES[usize::from(step)]);
+        bank.expected_loss += line.market_value
+            * line
+                .rating
+                .map_or(unrated, |step| PROBABILITIES[usize::from(step)]);
     }
     let banks: Vec<Counterparty> = banks.into_values().collect();
     let total: f64 = banks.iter().map(|bank| bank.loss_given_default).sum();
@@ -56,7 +66,13 @@ pub fn type1(lines: &[(usize, &AssetLine)], parameters: &Parameters) -> Loss {
         deviation if deviation <= 0.20 * total => 5.0 * deviation,
         _ => total,
     };
-    Loss { charge, falls: exposed.into_iter().map(|line| (line, charge / total)).collect() }
+    Loss {
+        charge,
+        falls: exposed
+            .into_iter()
+            .map(|line| (line, charge / total))
+            .collect(),
+    }
 }
 
 /// The charge on type 2 exposures: receivables (Article 202).
@@ -70,14 +86,28 @@ mod tests {
     use crate::testing::{assert_near, named};
 
     fn charge(balances: &[(&str, f64, Option<u8>)]) -> f64 {
-        let lines: Vec<_> =
-            balances.iter().map(|(bank, cash, step)| named(bank, AssetClass::Cash, *cash, *step)).collect();
-        type1(&lines.iter().enumerate().collect::<Vec<_>>(), &Parameters::default()).charge
+        let lines: Vec<_> = balances
+            .iter()
+            .map(|(bank, cash, step)| named(bank, AssetClass::Cash, *cash, *step))
+            .collect();
+        type1(
+            &lines.iter().enumerate().collect::<Vec<_>>(),
+            &Parameters::default(),
+        )
+        .charge
     }
 
     #[test]
     fn each_band_of_article_200_has_its_own_formula() {
-        assert_near(charge(&[("a", 60.0, Some(2)), ("b", 30.0, Some(2)), ("c", 10.0, Some(3))]), 5.849657, 5e-7);
+        assert_near(
+            charge(&[
+                ("a", 60.0, Some(2)),
+                ("b", 30.0, Some(2)),
+                ("c", 10.0, Some(3)),
+            ]),
+            5.849657,
+            5e-7,
+        );
         assert_near(charge(&[("a", 100.0, Some(4))]), 54.442630, 5e-7);
         assert_near(charge(&[("a", 100.0, Some(5))]), 100.0, 0.0);
     }
@@ -85,7 +115,11 @@ mod tests {
     #[test]
     fn one_bank_is_one_bernoulli_loss_and_an_overdraft_offsets_nothing() {
         let balances = [("a", 70.0, None), ("A", 30.0, None), ("a", -40.0, None)];
-        assert_near(charge(&balances), 5.0 * 100.0 * (0.005f64 * 0.995).sqrt(), 1e-12);
+        assert_near(
+            charge(&balances),
+            5.0 * 100.0 * (0.005f64 * 0.995).sqrt(),
+            1e-12,
+        );
         assert_eq!(charge(&[]), 0.0);
     }
 }

@@ -33,8 +33,12 @@ pub enum Direction {
 }
 
 /// Shares of the rate in percent, at 1 to 20 years.
-const UP_2015: [u8; 20] = [70, 70, 64, 59, 55, 52, 49, 47, 44, 42, 39, 37, 35, 34, 33, 31, 30, 29, 27, 26];
-const DOWN_2015: [u8; 20] = [75, 65, 56, 50, 46, 42, 39, 36, 33, 31, 30, 29, 28, 28, 27, 28, 28, 28, 29, 29];
+const UP_2015: [u8; 20] = [
+    70, 70, 64, 59, 55, 52, 49, 47, 44, 42, 39, 37, 35, 34, 33, 31, 30, 29, 27, 26,
+];
+const DOWN_2015: [u8; 20] = [
+    75, 65, 56, 50, 46, 42, 39, 36, 33, 31, 30, 29, 28, 28, 27, 28, 28, 28, 29, 29,
+];
 
 /// Shares of the rate in percent, at 1 to 50 years.
 const UP_2027: [[u8; 10]; 5] = [
@@ -71,7 +75,10 @@ const SHIFT_DOWN_2027: [[u8; 10]; 5] = [
 /// A table's entry at a whole maturity from 1. Past its end it runs in a line to `last`, and stays there.
 fn entry(table: &[u8], maturity: usize, last: (f64, f64)) -> f64 {
     let end = (table.len() as f64, f64::from(table[table.len() - 1]));
-    table.get(maturity - 1).map_or_else(|| interpolate(maturity as f64, end, last), |entry| f64::from(*entry))
+    table.get(maturity - 1).map_or_else(
+        || interpolate(maturity as f64, end, last),
+        |entry| f64::from(*entry),
+    )
 }
 
 fn share(table: &[u8], maturity: usize) -> f64 {
@@ -94,10 +101,12 @@ impl InterestShocks {
             (Self::Relative, Direction::Up) => rate + (rate * share(&UP_2015, maturity)).max(0.01),
             (Self::Relative, Direction::Down) => rate - rate.max(0.0) * share(&DOWN_2015, maturity),
             (Self::Shifted, Direction::Up) => {
-                rate * (1.0 + share(UP_2027.as_flattened(), maturity)) + shift(&SHIFT_UP_2027, maturity)
+                rate * (1.0 + share(UP_2027.as_flattened(), maturity))
+                    + shift(&SHIFT_UP_2027, maturity)
             }
             (Self::Shifted, Direction::Down) => {
-                rate * (1.0 - share(DOWN_2027.as_flattened(), maturity)) - shift(&SHIFT_DOWN_2027, maturity)
+                rate * (1.0 - share(DOWN_2027.as_flattened(), maturity))
+                    - shift(&SHIFT_DOWN_2027, maturity)
             }
         }
     }
@@ -105,14 +114,27 @@ impl InterestShocks {
     /// A rate of the shocked curve, held at its floor. The floor comes last, after the extrapolation and the
     /// volatility adjustment, as in EIOPA's workbook.
     fn floored(self, direction: Direction, maturity: usize, rate: f64) -> f64 {
-        if (self, direction) == (Self::Shifted, Direction::Down) { rate.max(floor_2027(maturity)) } else { rate }
+        if (self, direction) == (Self::Shifted, Direction::Down) {
+            rate.max(floor_2027(maturity))
+        } else {
+            rate
+        }
     }
 
     /// The curve after the shock, which falls on the basic curve. The volatility adjustment is then added back under
     /// the rules of 2015, and compounded under those of 2027.
-    pub fn curve(self, direction: Direction, basis: &Basis, facts: &Facts) -> Result<Curve, Problem> {
+    pub fn curve(
+        self,
+        direction: Direction,
+        basis: &Basis,
+        facts: &Facts,
+    ) -> Result<Curve, Problem> {
         let whole = facts.settings.parameters.shock_volatility_adjustment && basis.basic.is_some();
-        let (from, market) = if whole { (&basis.curve, &basis.curve) } else { (basis.basic(), &basis.market) };
+        let (from, market) = if whole {
+            (&basis.curve, &basis.curve)
+        } else {
+            (basis.basic(), &basis.market)
+        };
         let by_table = |m: usize| self.rate(direction, m, from.rate(m as f64));
         let with_and_without = |m: usize| (basis.curve.rate(m as f64), from.rate(m as f64));
         let shocked = match (self, facts.settings.curve_2027.long_end) {
@@ -125,8 +147,17 @@ impl InterestShocks {
                 by_table(m) + (1.0 + by_table(m)) * (with - without) / (1.0 + without)
             }),
             (Self::Shifted, LongEnd::Extrapolated) => {
-                let adjustment = basis.volatility_adjustment().filter(|_| !whole).unwrap_or(0.0);
-                extrapolate_again(&by_maturity(by_table)?, market, adjustment, direction, facts)
+                let adjustment = basis
+                    .volatility_adjustment()
+                    .filter(|_| !whole)
+                    .unwrap_or(0.0);
+                extrapolate_again(
+                    &by_maturity(by_table)?,
+                    market,
+                    adjustment,
+                    direction,
+                    facts,
+                )
             }
         }?;
         by_maturity(|m| self.floored(direction, m, shocked.rate(m as f64)))
@@ -147,12 +178,31 @@ fn extrapolate_again(
 ) -> Result<Curve, Problem> {
     let mut method = method_2027(facts)?;
     let shift = facts.settings.curve_2027.ufr_shift.unwrap_or(UFR_SHIFT);
-    method.ufr += if direction == Direction::Up { shift } else { -shift };
+    method.ufr += if direction == Direction::Up {
+        shift
+    } else {
+        -shift
+    };
     // The maturities that the last liquid forward rate reads are shocked themselves, even where they are interpolated.
-    let read = method.weights.iter().map(|(maturity, _)| *maturity).chain([method.first_smoothing_point]);
-    let maturities = market.points().iter().map(|(maturity, _)| *maturity).chain(read);
-    let years: BTreeSet<usize> = maturities.map(|maturity| (maturity.round() as usize).max(1)).collect();
-    let shocked_at = |m: usize| (m as f64, InterestShocks::Shifted.rate(direction, m, market.rate(m as f64)));
+    let read = method
+        .weights
+        .iter()
+        .map(|(maturity, _)| *maturity)
+        .chain([method.first_smoothing_point]);
+    let maturities = market
+        .points()
+        .iter()
+        .map(|(maturity, _)| *maturity)
+        .chain(read);
+    let years: BTreeSet<usize> = maturities
+        .map(|maturity| (maturity.round() as usize).max(1))
+        .collect();
+    let shocked_at = |m: usize| {
+        (
+            m as f64,
+            InterestShocks::Shifted.rate(direction, m, market.rate(m as f64)),
+        )
+    };
     let shocked_market = usable(Curve::new(years.into_iter().map(shocked_at)))?;
     usable(method.extend_from(shocked, &shocked_market, volatility_adjustment))
 }
@@ -171,10 +221,20 @@ mod tests {
             (20, 2.5, [3.5, 1.775, 4.005, 0.75]),
         ];
         for (maturity, rate, expected) in table {
-            let shocks = [(Relative, Up), (Relative, Down), (Shifted, Up), (Shifted, Down)];
+            let shocks = [
+                (Relative, Up),
+                (Relative, Down),
+                (Shifted, Up),
+                (Shifted, Down),
+            ];
             for ((form, direction), expected) in shocks.into_iter().zip(expected) {
                 assert_near(
-                    100.0 * form.floored(direction, maturity, form.rate(direction, maturity, rate / 100.0)),
+                    100.0
+                        * form.floored(
+                            direction,
+                            maturity,
+                            form.rate(direction, maturity, rate / 100.0),
+                        ),
                     expected,
                     5e-7,
                 );
@@ -189,7 +249,8 @@ mod tests {
         let facts = flat_facts(0.025);
         let base = Basis::of_2027(&facts).unwrap();
         for (direction, ufr) in [(Down, 0.0315f64), (Up, 0.0345)] {
-            let log_growth = |years: usize| years as f64 * Shifted.rate(direction, years, 0.025).ln_1p();
+            let log_growth =
+                |years: usize| years as f64 * Shifted.rate(direction, years, 0.025).ln_1p();
             let last_liquid_forward = (log_growth(20) - log_growth(15)) / 5.0;
             let curve = Shifted.curve(direction, &base, &facts).unwrap();
             for beyond in [10.0f64, 40.0] {
@@ -214,7 +275,12 @@ mod tests {
     fn the_volatility_adjustment_is_added_back_unshocked() {
         let mut facts = flat_facts(0.032);
         facts.basic_curve = Some(flat_facts(0.03).curve);
-        let at_10 = |facts: &Facts| Relative.curve(Down, &Basis::of_run(facts), facts).unwrap().rate(10.0);
+        let at_10 = |facts: &Facts| {
+            Relative
+                .curve(Down, &Basis::of_run(facts), facts)
+                .unwrap()
+                .rate(10.0)
+        };
         assert_near(at_10(&facts), 0.0207 + 0.002, 1e-15);
         facts.settings.parameters.shock_volatility_adjustment = true;
         assert_near(at_10(&facts), 0.032 * 0.69, 1e-15);

@@ -13,7 +13,10 @@ const MORTALITY: f64 = 1.15;
 /// Article 138.
 const LONGEVITY: f64 = 0.8;
 /// Article 140.
-const EXPENSES: Effect = Effect::Expenses { factor: 1.1, inflation: 0.01 };
+const EXPENSES: Effect = Effect::Expenses {
+    factor: 1.1,
+    inflation: 0.01,
+};
 /// Article 141.
 const REVISION: Effect = Effect::Revision(1.03);
 /// Article 142(2).
@@ -30,13 +33,29 @@ pub fn stresses(settings: &Settings) -> Vec<Stress> {
     let selective = settings.selection == Selection::ModelPoint;
     let life = |shock| Effect::Life { shock, selective };
     let other_phase = |factor| if selective { factor } else { 1.0 };
-    let mortality = LifeShock::Mortality { saving: MORTALITY, annuity: other_phase(MORTALITY) };
-    let longevity = LifeShock::Mortality { saving: other_phase(LONGEVITY), annuity: LONGEVITY };
+    let mortality = LifeShock::Mortality {
+        saving: MORTALITY,
+        annuity: other_phase(MORTALITY),
+    };
+    let longevity = LifeShock::Mortality {
+        saving: other_phase(LONGEVITY),
+        annuity: LONGEVITY,
+    };
     // Stopping premiums is a lapse too (Articles 1(14) and 142(4)).
     let paid_up = settings.mass_lapse_paid_up;
-    let lapse = |factor| life(LifeShock::Lapse { factor, largest_fall: LARGEST_FALL, paid_up });
+    let lapse = |factor| {
+        life(LifeShock::Lapse {
+            factor,
+            largest_fall: LARGEST_FALL,
+            paid_up,
+        })
+    };
     // Article 142(6).
-    let mass = LifeShock::MassLapse { share: 0.4, group_pension_share: 0.7, paid_up };
+    let mass = LifeShock::MassLapse {
+        share: 0.4,
+        group_pension_share: 0.7,
+        paid_up,
+    };
     vec![
         Stress::new("mortality", Risk::Mortality, life(mortality)),
         Stress::new("longevity", Risk::Longevity, life(longevity)),

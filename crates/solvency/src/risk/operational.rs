@@ -15,7 +15,9 @@ pub struct Volumes {
 
 impl Volumes {
     fn premium_charge(&self) -> f64 {
-        let growth = self.previously_earned.map_or(0.0, |before| (self.earned - 1.2 * before).max(0.0));
+        let growth = self
+            .previously_earned
+            .map_or(0.0, |before| (self.earned - 1.2 * before).max(0.0));
         0.04 * (self.earned + growth)
     }
 
@@ -37,10 +39,24 @@ mod tests {
 
     #[test]
     fn the_charge_follows_article_204() {
-        let volumes =
-            Volumes { earned: 160.0, previously_earned: Some(90.0), provisions: 1200.0, unit_linked_expenses: 2.0 };
+        let volumes = Volumes {
+            earned: 160.0,
+            previously_earned: Some(90.0),
+            provisions: 1200.0,
+            unit_linked_expenses: 2.0,
+        };
         assert_near(charge(80.0, &volumes), 8.98, 1e-12);
         assert_near(charge(10.0, &volumes), 3.5, 1e-12);
-        assert_near(charge(80.0, &Volumes { earned: 100.0, ..volumes }), 5.9, 1e-12);
+        assert_near(
+            charge(
+                80.0,
+                &Volumes {
+                    earned: 100.0,
+                    ..volumes
+                },
+            ),
+            5.9,
+            1e-12,
+        );
     }
 }

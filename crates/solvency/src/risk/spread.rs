@@ -13,17 +13,50 @@ type Bands = [(f64, f64); 5];
 const RATED: [Bands; 6] = [
     [(0.0, 0.9), (4.5, 0.5), (7.0, 0.5), (9.5, 0.5), (12.0, 0.5)],
     [(0.0, 1.1), (5.5, 0.6), (8.5, 0.5), (11.0, 0.5), (13.5, 0.5)],
-    [(0.0, 1.4), (7.0, 0.7), (10.5, 0.5), (13.0, 0.5), (15.5, 0.5)],
-    [(0.0, 2.5), (12.5, 1.5), (20.0, 1.0), (25.0, 1.0), (30.0, 0.5)],
-    [(0.0, 4.5), (22.5, 2.5), (35.0, 1.8), (44.0, 0.5), (46.6, 0.5)],
-    [(0.0, 7.5), (37.5, 4.2), (58.5, 0.5), (61.0, 0.5), (63.5, 0.5)],
+    [
+        (0.0, 1.4),
+        (7.0, 0.7),
+        (10.5, 0.5),
+        (13.0, 0.5),
+        (15.5, 0.5),
+    ],
+    [
+        (0.0, 2.5),
+        (12.5, 1.5),
+        (20.0, 1.0),
+        (25.0, 1.0),
+        (30.0, 0.5),
+    ],
+    [
+        (0.0, 4.5),
+        (22.5, 2.5),
+        (35.0, 1.8),
+        (44.0, 0.5),
+        (46.6, 0.5),
+    ],
+    [
+        (0.0, 7.5),
+        (37.5, 4.2),
+        (58.5, 0.5),
+        (61.0, 0.5),
+        (63.5, 0.5),
+    ],
 ];
 
 /// Article 176(4).
-const UNRATED: Bands = [(0.0, 3.0), (15.0, 1.7), (23.5, 1.2), (29.5, 1.2), (35.5, 0.5)];
+const UNRATED: Bands = [
+    (0.0, 3.0),
+    (15.0, 1.7),
+    (23.5, 1.2),
+    (29.5, 1.2),
+    (35.5, 0.5),
+];
 
 /// Covered bonds of steps 0 and 1 (Article 180(1)).
-const COVERED: [Bands; 2] = [[(0.0, 0.7), (3.5, 0.5), (6.0, 0.5), (8.5, 0.5), (11.0, 0.5)], RATED[0]];
+const COVERED: [Bands; 2] = [
+    [(0.0, 0.7), (3.5, 0.5), (6.0, 0.5), (8.5, 0.5), (11.0, 0.5)],
+    RATED[0],
+];
 
 /// The EEA states, and the best-rated others (Article 180(2) and (3)).
 const EXEMPT: Bands = [(0.0, 0.0); 5];
@@ -35,7 +68,13 @@ const OTHER_STATES: [Bands; 6] = [
     [(0.0, 1.1), (5.5, 0.6), (8.4, 0.5), (10.9, 0.5), (13.4, 0.5)],
     RATED[2],
     RATED[3],
-    [(0.0, 4.5), (22.5, 2.5), (35.0, 1.8), (44.0, 0.5), (46.5, 0.5)],
+    [
+        (0.0, 4.5),
+        (22.5, 2.5),
+        (35.0, 1.8),
+        (44.0, 0.5),
+        (46.5, 0.5),
+    ],
 ];
 
 /// The share of its value that a bond of this modified duration loses.
@@ -57,20 +96,35 @@ pub fn fall(sector: Sector, step: Option<u8>, duration: f64) -> f64 {
 ///
 /// A floating bond has that of the fixed bond whose coupon is the forward rate plus its margin (Article 176(2)).
 pub fn duration(line: &AssetLine, curve: &Curve) -> Option<f64> {
-    let AssetClass::Bond(mut bond) = line.class else { return None };
+    let AssetClass::Bond(mut bond) = line.class else {
+        return None;
+    };
     if bond.coupon_type == CouponType::Floating {
-        let annuity: f64 = (1..=bond.maturity).map(|year| curve.price(year.into())).sum();
+        let annuity: f64 = (1..=bond.maturity)
+            .map(|year| curve.price(year.into()))
+            .sum();
         let par_rate = basis::ratio(1.0 - curve.price(bond.maturity.into()), annuity);
-        bond = Bond { coupon: (bond.coupon + par_rate).max(0.0), coupon_type: CouponType::Fixed, ..bond };
+        bond = Bond {
+            coupon: (bond.coupon + par_rate).max(0.0),
+            coupon_type: CouponType::Fixed,
+            ..bond
+        };
     }
     Some(bond.modified_duration(line.market_value))
 }
 
 /// Each bond falls by its own factor.
 pub fn stress(lines: &[AssetLine], curve: &Curve) -> Stress {
-    let line_fall = |line: &AssetLine| duration(line, curve).map_or(0.0, |years| fall(line.sector, line.rating, years));
+    let line_fall = |line: &AssetLine| {
+        duration(line, curve).map_or(0.0, |years| fall(line.sector, line.rating, years))
+    };
     let lines = lines.iter().map(|line| 1.0 - line_fall(line)).collect();
-    let effect = Effect::MarketValues { by_spread: true, lines, unit_equity: 1.0, unit_property: 1.0 };
+    let effect = Effect::MarketValues {
+        by_spread: true,
+        lines,
+        unit_equity: 1.0,
+        unit_property: 1.0,
+    };
     Stress::new("spread", Risk::Spread, effect)
 }
 
@@ -120,8 +174,17 @@ mod tests {
 
     #[test]
     fn a_floating_bond_at_par_has_the_spread_duration_of_a_par_bond() {
-        let bond = Bond { nominal: 100.0, coupon: 0.0, maturity: 10, coupon_type: CouponType::Floating };
+        let bond = Bond {
+            nominal: 100.0,
+            coupon: 0.0,
+            maturity: 10,
+            coupon_type: CouponType::Floating,
+        };
         let line = AssetLine::new("frn", AssetClass::Bond(bond), 100.0, 100.0);
-        assert_near(duration(&line, &flat_facts(0.05).curve).unwrap(), 7.721734929, 1e-9);
+        assert_near(
+            duration(&line, &flat_facts(0.05).curve).unwrap(),
+            7.721734929,
+            1e-9,
+        );
     }
 }

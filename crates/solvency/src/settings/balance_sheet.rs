@@ -70,7 +70,10 @@ impl BalanceSheet {
         checks.amount("intangible_assets", self.intangible_assets);
         checks.amount("other_assets", self.other_assets);
         checks.amount("other_liabilities", self.other_liabilities);
-        checks.amount("subordinated_debt.restricted_tier1", self.subordinated_debt.restricted_tier1);
+        checks.amount(
+            "subordinated_debt.restricted_tier1",
+            self.subordinated_debt.restricted_tier1,
+        );
         checks.amount("subordinated_debt.tier2", self.subordinated_debt.tier2);
         checks.amount("subordinated_debt.tier3", self.subordinated_debt.tier3);
         checks.amount("share_capital", self.share_capital);

@@ -50,9 +50,19 @@ pub struct Curve2027 {
 
 impl Curve2027 {
     pub(super) fn check(&self, checks: &mut Checks) {
-        checks.rate("volatility_adjustment", self.volatility_adjustment.unwrap_or(0.0), -0.05, 0.05);
+        checks.rate(
+            "volatility_adjustment",
+            self.volatility_adjustment.unwrap_or(0.0),
+            -0.05,
+            0.05,
+        );
         checks.rate("ufr", self.ufr.unwrap_or(0.0), -0.02, 0.2);
-        checks.between("first_smoothing_point", self.first_smoothing_point.unwrap_or(1).into(), 1.0, 150.0);
+        checks.between(
+            "first_smoothing_point",
+            self.first_smoothing_point.unwrap_or(1).into(),
+            1.0,
+            150.0,
+        );
         checks.rate("alpha", self.alpha.unwrap_or(1.0), 0.001, 1.0);
         checks.rate("ufr_shift", self.ufr_shift.unwrap_or(0.0), 0.0, 0.02);
         if self.volatility_adjustment.is_some() && !self.revalue {
@@ -61,7 +71,12 @@ impl Curve2027 {
         let Some(weights) = &self.weights else { return };
         for (maturity, weight) in weights {
             checks.share(&format!("weights.{}", maturity.0), *weight);
-            checks.between("weights", maturity.0.into(), self.first_smoothing_point.unwrap_or(1).into(), 150.0);
+            checks.between(
+                "weights",
+                maturity.0.into(),
+                self.first_smoothing_point.unwrap_or(1).into(),
+                150.0,
+            );
         }
         let total: f64 = weights.values().sum();
         if (total - 1.0).abs() > 1e-6 {
@@ -98,7 +113,10 @@ impl Parameters {
         checks.amount("mcr_floor", self.mcr_floor.unwrap_or(0.0));
         checks.share("flat_surplus_share", self.flat_surplus_share.unwrap_or(0.0));
         checks.share("cost_of_capital", self.cost_of_capital.unwrap_or(0.0));
-        checks.share("unrated_bank_default", self.unrated_bank_default.unwrap_or(0.0));
+        checks.share(
+            "unrated_bank_default",
+            self.unrated_bank_default.unwrap_or(0.0),
+        );
         for (code, shock) in &self.currency_shocks {
             let key = format!("currency_shocks.{code}");
             check_currency(checks, &key, code);

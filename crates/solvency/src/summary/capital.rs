@@ -64,8 +64,10 @@ impl Capital {
         let liabilities = &self.balance_sheet.liabilities;
         Figures {
             provisions_by_line: Lines {
-                with_profits: liabilities.provisions.with_profits + liabilities.risk_margin.with_profits,
-                unit_linked: liabilities.provisions.unit_linked + liabilities.risk_margin.unit_linked,
+                with_profits: liabilities.provisions.with_profits
+                    + liabilities.risk_margin.with_profits,
+                unit_linked: liabilities.provisions.unit_linked
+                    + liabilities.risk_margin.unit_linked,
             },
             risk_margin: self.risk_margin,
             technical_provisions: liabilities.technical_provisions(),

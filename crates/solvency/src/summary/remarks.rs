@@ -26,7 +26,12 @@ struct StoredRemarks {
 
 impl From<Remarks> for StoredRemarks {
     fn from(Remarks { warnings, notes }: Remarks) -> Self {
-        Self { coded_warnings: Some(warnings.clone()), coded_notes: Some(notes.clone()), warnings, notes }
+        Self {
+            coded_warnings: Some(warnings.clone()),
+            coded_notes: Some(notes.clone()),
+            warnings,
+            notes,
+        }
     }
 }
 
@@ -63,8 +68,20 @@ struct StoredUnconfirmed {
 }
 
 impl From<Unconfirmed> for StoredUnconfirmed {
-    fn from(Unconfirmed { parameter, value, key }: Unconfirmed) -> Self {
-        Self { coded_parameter: Some(parameter.clone()), coded_value: Some(value.clone()), parameter, value, key }
+    fn from(
+        Unconfirmed {
+            parameter,
+            value,
+            key,
+        }: Unconfirmed,
+    ) -> Self {
+        Self {
+            coded_parameter: Some(parameter.clone()),
+            coded_value: Some(value.clone()),
+            parameter,
+            value,
+            key,
+        }
     }
 }
 
@@ -88,10 +105,19 @@ mod tests {
 
     #[test]
     fn the_english_is_stored_beside_the_coded_message() {
-        let warning = Warning::NetScrAboveGross { net: 3.0, gross: 1.0 };
-        let remarks = Remarks { warnings: vec![warning.into()], notes: Vec::new() };
+        let warning = Warning::NetScrAboveGross {
+            net: 3.0,
+            gross: 1.0,
+        };
+        let remarks = Remarks {
+            warnings: vec![warning.into()],
+            notes: Vec::new(),
+        };
         let stored = json!(remarks);
-        assert_eq!(stored["warnings"][0], stored["coded_warnings"][0]["message"]);
+        assert_eq!(
+            stored["warnings"][0],
+            stored["coded_warnings"][0]["message"]
+        );
         assert_eq!(stored["coded_warnings"][0]["code"], "net_scr_above_gross");
         assert_eq!(stored["coded_warnings"][0]["magnitude"], 2.0);
         assert_eq!(serde_json::from_value::<Remarks>(stored).unwrap(), remarks);
@@ -99,7 +125,8 @@ mod tests {
 
     #[test]
     fn english_that_was_stored_alone_stands_for_both_languages() {
-        let remarks: Remarks = serde_json::from_value(json!({"warnings": ["too old"], "notes": []})).unwrap();
+        let remarks: Remarks =
+            serde_json::from_value(json!({"warnings": ["too old"], "notes": []})).unwrap();
         assert_eq!(remarks.warnings[0].text(French), "too old");
     }
 }

@@ -35,7 +35,10 @@ pub struct Lines<T> {
 impl<T> Lines<T> {
     /// What `change` makes of each.
     pub fn map<U>(&self, change: impl Fn(&T) -> U) -> Lines<U> {
-        Lines { with_profits: change(&self.with_profits), unit_linked: change(&self.unit_linked) }
+        Lines {
+            with_profits: change(&self.with_profits),
+            unit_linked: change(&self.unit_linked),
+        }
     }
 }
 

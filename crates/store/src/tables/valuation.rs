@@ -3,7 +3,9 @@
 use std::iter::repeat_n;
 
 use basis::Problem;
-use basis::valuation::{CashFlows, FundValuation, LedgerRow, PointValue, ProductValue, ShockValuation, Valuation};
+use basis::valuation::{
+    CashFlows, FundValuation, LedgerRow, PointValue, ProductValue, ShockValuation, Valuation,
+};
 use columnar::{Column, Error, ROW_GROUP, Table};
 
 use super::names::{CASHFLOWS, FUNDS, MODEL_POINTS, PRODUCTS, VINTAGES};
@@ -22,7 +24,11 @@ pub struct Labels<'a> {
 }
 
 /// Stores all of a valuation.
-pub fn write_valuation(folder: &Folder, valuation: &Valuation, labels: &Labels) -> Result<(), Problem> {
+pub fn write_valuation(
+    folder: &Folder,
+    valuation: &Valuation,
+    labels: &Labels,
+) -> Result<(), Problem> {
     let by_shock = |name, table: &dyn Fn(&FundValuation, &ShockValuation) -> Table| {
         let mut file = TableStream::new(folder, name);
         each_shock(valuation).try_for_each(|(fund, shock)| file.push(&table(fund, shock)))?;
@@ -30,7 +36,9 @@ pub fn write_valuation(folder: &Folder, valuation: &Valuation, labels: &Labels) 
     };
     let small = || {
         by_shock(CASHFLOWS, &cashflows)?;
-        by_shock(PRODUCTS, &|fund, shock| products(fund, shock, labels.products))?;
+        by_shock(PRODUCTS, &|fund, shock| {
+            products(fund, shock, labels.products)
+        })?;
         folder.write_table(FUNDS, &funds(valuation))?;
         folder.write_table(VINTAGES, &vintages(valuation))?;
         write_points(folder, valuation, labels)
@@ -52,8 +60,15 @@ pub fn read_valuation(archive: &Archive) -> Result<Valuation, Problem> {
     let mut valuation = read_values(archive)?;
     for (name, add) in parts {
         let reader = archive.reader(name)?;
-        let add_group = |group| add(&mut valuation, &with_later_columns(reader.read_group(group)?));
-        (0..reader.groups().len()).try_for_each(add_group).map_err(|error| archive.fault(name, error))?;
+        let add_group = |group| {
+            add(
+                &mut valuation,
+                &with_later_columns(reader.read_group(group)?),
+            )
+        };
+        (0..reader.groups().len())
+            .try_for_each(add_group)
+            .map_err(|error| archive.fault(name, error))?;
     }
     Ok(valuation)
 }
@@ -74,8 +89,12 @@ pub const LATER_COLUMNS: [&str; 11] = [
 ];
 
 fn with_later_columns(table: Table) -> Table {
-    let absent = LATER_COLUMNS.into_iter().filter(|name| table.column(name).is_err());
-    let zeros: Vec<Column> = absent.map(|name| Column::floats(name, repeat_n(0.0, table.rows()))).collect();
+    let absent = LATER_COLUMNS
+        .into_iter()
+        .filter(|name| table.column(name).is_err());
+    let zeros: Vec<Column> = absent
+        .map(|name| Column::floats(name, repeat_n(0.0, table.rows())))
+        .collect();
     table.with(zeros)
 }
 
@@ -86,8 +105,14 @@ fn deflated_names() -> [String; CashFlows::NAMES.len()] {
 fn cashflows(fund: &FundValuation, shock: &ShockValuation) -> Table {
     keys(fund, shock, shock.flows.len())
         .with([Column::integers("year", 0..shock.flows.len() as i64)])
-        .with_rows(&CashFlows::NAMES, shock.flows.iter().map(CashFlows::to_array))
-        .with_rows(&deflated_names(), shock.deflated.iter().map(CashFlows::to_array))
+        .with_rows(
+            &CashFlows::NAMES,
+            shock.flows.iter().map(CashFlows::to_array),
+        )
+        .with_rows(
+            &deflated_names(),
+            shock.deflated.iter().map(CashFlows::to_array),
+        )
 }
 
 fn add_cashflows(valuation: &mut Valuation, table: &Table) -> Result<(), Error> {
@@ -103,20 +128,38 @@ fn add_cashflows(valuation: &mut Valuation, table: &Table) -> Result<(), Error> 
 fn products(fund: &FundValuation, shock: &ShockValuation, names: &[String]) -> Table {
     keys(fund, shock, shock.products.len())
         .with([Column::texts("product", &names[..shock.products.len()])])
-        .with_rows(&ProductValue::NAMES, shock.products.iter().map(ProductValue::to_array))
+        .with_rows(
+            &ProductValue::NAMES,
+            shock.products.iter().map(ProductValue::to_array),
+        )
 }
 
 fn add_products(valuation: &mut Valuation, table: &Table) -> Result<(), Error> {
-    for (row, values) in table.float_rows(&ProductValue::NAMES)?.into_iter().enumerate() {
-        shock_at(valuation, table, row)?.products.push(ProductValue::from_array(values));
+    for (row, values) in table
+        .float_rows(&ProductValue::NAMES)?
+        .into_iter()
+        .enumerate()
+    {
+        shock_at(valuation, table, row)?
+            .products
+            .push(ProductValue::from_array(values));
     }
     Ok(())
 }
 
 fn funds(valuation: &Valuation) -> Table {
-    Table::new([Column::texts("fund", valuation.funds.iter().map(|fund| &fund.name))])
-        .with_rows(&LedgerRow::NAMES, valuation.funds.iter().map(|fund| fund.opening.to_array()))
-        .with([Column::floats("identity_gap", repeat_n(valuation.identity_gap, valuation.funds.len()))])
+    Table::new([Column::texts(
+        "fund",
+        valuation.funds.iter().map(|fund| &fund.name),
+    )])
+    .with_rows(
+        &LedgerRow::NAMES,
+        valuation.funds.iter().map(|fund| fund.opening.to_array()),
+    )
+    .with([Column::floats(
+        "identity_gap",
+        repeat_n(valuation.identity_gap, valuation.funds.len()),
+    )])
 }
 
 fn add_funds(valuation: &mut Valuation, table: &Table) -> Result<(), Error> {
@@ -128,7 +171,10 @@ fn add_funds(valuation: &mut Valuation, table: &Table) -> Result<(), Error> {
 }
 
 fn vintages(valuation: &Valuation) -> Table {
-    let rows = valuation.funds.iter().flat_map(|fund| (1..).zip(&fund.vintages).map(move |row| (&fund.name, row)));
+    let rows = valuation
+        .funds
+        .iter()
+        .flat_map(|fund| (1..).zip(&fund.vintages).map(move |row| (&fund.name, row)));
     Table::new([
         Column::texts("fund", rows.clone().map(|(fund, _)| fund)),
         Column::integers("vintage", rows.clone().map(|(_, (vintage, _))| vintage)),
@@ -150,25 +196,53 @@ fn write_points(folder: &Folder, valuation: &Valuation, labels: &Labels) -> Resu
         let points = rows.clone().map(labels.point);
         let names = Table::new([
             Column::texts("id", points.clone().map(|(id, _, _)| id)),
-            Column::texts("product", points.clone().map(|(_, product, _)| &labels.products[product])),
-            Column::texts("fund", points.map(|(_, _, fund)| &valuation.funds[fund].name)),
+            Column::texts(
+                "product",
+                points
+                    .clone()
+                    .map(|(_, product, _)| &labels.products[product]),
+            ),
+            Column::texts(
+                "fund",
+                points.map(|(_, _, fund)| &valuation.funds[fund].name),
+            ),
         ]);
-        file.push(&names.with_rows(&PointValue::NAMES, valuation.points[rows].iter().map(PointValue::to_array)))?;
+        file.push(&names.with_rows(
+            &PointValue::NAMES,
+            valuation.points[rows].iter().map(PointValue::to_array),
+        ))?;
     }
     file.finish()
 }
 
 fn add_points(valuation: &mut Valuation, table: &Table) -> Result<(), Error> {
-    valuation.points.extend(table.float_rows(&PointValue::NAMES)?.into_iter().map(PointValue::from_array));
+    valuation.points.extend(
+        table
+            .float_rows(&PointValue::NAMES)?
+            .into_iter()
+            .map(PointValue::from_array),
+    );
     Ok(())
 }
 
-fn fund_at<'a>(valuation: &'a mut Valuation, table: &Table, row: usize) -> Result<&'a mut FundValuation, Error> {
+fn fund_at<'a>(
+    valuation: &'a mut Valuation,
+    table: &Table,
+    row: usize,
+) -> Result<&'a mut FundValuation, Error> {
     let name = &table.texts("fund")?[row];
-    valuation.funds.iter_mut().find(|fund| fund.name == name).ok_or_else(|| unknown_name("fund"))
+    valuation
+        .funds
+        .iter_mut()
+        .find(|fund| fund.name == name)
+        .ok_or_else(|| unknown_name("fund"))
 }
 
-fn shock_at<'a>(valuation: &'a mut Valuation, table: &Table, row: usize) -> Result<&'a mut ShockValuation, Error> {
+fn shock_at<'a>(
+    valuation: &'a mut Valuation,
+    table: &Table,
+    row: usize,
+) -> Result<&'a mut ShockValuation, Error> {
     let name = &table.texts("shock")?[row];
     fund_at(valuation, table, row)?
         .shocks

@@ -14,12 +14,20 @@ use crate::messages::ReadFault;
 
 /// The columns that say which fund and shock so many rows belong to.
 pub(super) fn keys(fund: &FundValuation, shock: &ShockValuation, rows: usize) -> Table {
-    Table::new([Column::texts("fund", repeat_n(&fund.name, rows)), Column::texts("shock", repeat_n(&shock.name, rows))])
+    Table::new([
+        Column::texts("fund", repeat_n(&fund.name, rows)),
+        Column::texts("shock", repeat_n(&shock.name, rows)),
+    ])
 }
 
 /// Each fund under each shock.
-pub(super) fn each_shock(valuation: &Valuation) -> impl Iterator<Item = (&FundValuation, &ShockValuation)> {
-    valuation.funds.iter().flat_map(|fund| fund.shocks.iter().map(move |shock| (fund, shock)))
+pub(super) fn each_shock(
+    valuation: &Valuation,
+) -> impl Iterator<Item = (&FundValuation, &ShockValuation)> {
+    valuation
+        .funds
+        .iter()
+        .flat_map(|fund| fund.shocks.iter().map(move |shock| (fund, shock)))
 }
 
 fn table(fund: &FundValuation, shock: &ShockValuation) -> Table {
@@ -29,10 +37,16 @@ fn table(fund: &FundValuation, shock: &ShockValuation) -> Table {
         .with([
             Column::integers("scenario", 1..=rows as i64),
             Column::floats("assets", repeat_n(shock.assets, rows)),
-            Column::floats("best_estimate", values.iter().map(PresentValues::best_estimate)),
+            Column::floats(
+                "best_estimate",
+                values.iter().map(PresentValues::best_estimate),
+            ),
             Column::floats("fdb", values.iter().map(PresentValues::fdb)),
         ])
-        .with_rows(&PresentValues::NAMES, values.iter().map(PresentValues::to_array))
+        .with_rows(
+            &PresentValues::NAMES,
+            values.iter().map(PresentValues::to_array),
+        )
 }
 
 pub(super) fn write_values(folder: &Folder, valuation: &Valuation) -> Result<(), Problem> {
@@ -54,20 +68,28 @@ pub fn write_side_runs(folder: &Folder, runs: &[(String, &Valuation)]) -> Result
 }
 
 pub(super) fn read_values(archive: &Archive) -> Result<Valuation, Problem> {
-    let run = read(archive, VALUES)?.pop().ok_or_else(|| archive.fault(VALUES, ReadFault::ValuesFileEmpty))?;
+    let run = read(archive, VALUES)?
+        .pop()
+        .ok_or_else(|| archive.fault(VALUES, ReadFault::ValuesFileEmpty))?;
     Ok(run.1)
 }
 
 /// What [`write_side_runs`] stored.
 pub fn read_side_runs(archive: &Archive) -> Result<Vec<(String, Valuation)>, Problem> {
-    if archive.has(SIDE_VALUES) { read(archive, SIDE_VALUES) } else { Ok(Vec::new()) }
+    if archive.has(SIDE_VALUES) {
+        read(archive, SIDE_VALUES)
+    } else {
+        Ok(Vec::new())
+    }
 }
 
 fn read(archive: &Archive, name: &str) -> Result<Vec<(String, Valuation)>, Problem> {
     let reader = archive.reader(name)?;
     let mut runs = Vec::new();
     let add_group = |group| add_rows(&mut runs, &reader.read_group(group)?);
-    (0..reader.groups().len()).try_for_each(add_group).map_err(|error| archive.fault(name, error))?;
+    (0..reader.groups().len())
+        .try_for_each(add_group)
+        .map_err(|error| archive.fault(name, error))?;
     Ok(runs)
 }
 
@@ -76,8 +98,15 @@ fn add_rows(runs: &mut Vec<(String, Valuation)>, table: &Table) -> Result<(), Er
     let funds = table.texts("fund")?;
     let shocks = table.texts("shock")?;
     let assets = table.floats("assets")?;
-    for (row, values) in table.float_rows(&PresentValues::NAMES)?.into_iter().enumerate() {
-        let run = &mut current(runs, names.map_or("", |names| &names[row]), |run| &mut run.0).1;
+    for (row, values) in table
+        .float_rows(&PresentValues::NAMES)?
+        .into_iter()
+        .enumerate()
+    {
+        let run = &mut current(runs, names.map_or("", |names| &names[row]), |run| {
+            &mut run.0
+        })
+        .1;
         let fund = current(&mut run.funds, &funds[row], |fund| &mut fund.name);
         let shock = current(&mut fund.shocks, &shocks[row], |shock| &mut shock.name);
         shock.assets = assets[row];
@@ -87,7 +116,11 @@ fn add_rows(runs: &mut Vec<(String, Valuation)>, table: &Table) -> Result<(), Er
 }
 
 /// The last item if it has this name, and else a new one that does.
-fn current<'a, T: Default>(items: &'a mut Vec<T>, name: &str, name_of: fn(&mut T) -> &mut String) -> &'a mut T {
+fn current<'a, T: Default>(
+    items: &'a mut Vec<T>,
+    name: &str,
+    name_of: fn(&mut T) -> &mut String,
+) -> &'a mut T {
     if items.last_mut().is_none_or(|last| name_of(last) != name) {
         let mut item = T::default();
         name.clone_into(name_of(&mut item));

@@ -24,7 +24,10 @@ pub struct Limits {
 impl Limits {
     /// How far inside each limit a value lies; negative if it is outside.
     pub fn margins(self, value: f64) -> impl Iterator<Item = f64> {
-        self.min.map(|min| value - min).into_iter().chain(self.max.map(|max| max - value))
+        self.min
+            .map(|min| value - min)
+            .into_iter()
+            .chain(self.max.map(|max| max - value))
     }
 
     /// Whether a value is defined, and misses no limit by more than `allowance`.

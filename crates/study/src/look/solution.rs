@@ -13,9 +13,13 @@ impl Solution {
         let target = figure.show(Some(self.target), language);
         let show = |value: f64| language.show(value, self.unit(Unit::Auto));
         match self.crossing {
-            Crossing::Solved { value, standard_error } => {
+            Crossing::Solved {
+                value,
+                standard_error,
+            } => {
                 let words = language.pick("standard error", "erreur type");
-                let error = standard_error.map_or(String::new(), |error| format!(" ({words} {})", show(error)));
+                let error = standard_error
+                    .map_or(String::new(), |error| format!(" ({words} {})", show(error)));
                 let value = language.show(value, self.unit(Unit::Year)) + &error;
                 language.pick(
                     format!("{label}: {target} when {key} is {value}."),
@@ -23,13 +27,19 @@ impl Solution {
                 )
             }
             Crossing::Jump { near } => language.pick(
-                format!("No solution: {label} jumps over {target} when {key} is near {}.", show(near)),
-                format!("Pas de solution : {label} saute la cible de {target} lorsque {key} passe {}.", show(near)),
+                format!(
+                    "No solution: {label} jumps over {target} when {key} is near {}.",
+                    show(near)
+                ),
+                format!(
+                    "Pas de solution : {label} saute la cible de {target} lorsque {key} passe {}.",
+                    show(near)
+                ),
             ),
             Crossing::NoRoot => {
                 let seen = || self.samples.iter().filter_map(|sample| sample.figure);
-                let [least, most] =
-                    [seen().reduce(f64::min), seen().reduce(f64::max)].map(|v| figure.show(v, language));
+                let [least, most] = [seen().reduce(f64::min), seen().reduce(f64::max)]
+                    .map(|v| figure.show(v, language));
                 let ([low, high], count) = (self.bounds.map(show), self.samples.len());
                 language.pick(
                     format!(
@@ -47,7 +57,11 @@ impl Solution {
 
     /// Basis points for a shift of the curve, and else this unit.
     fn unit(&self, other: Unit) -> Unit {
-        if self.operation == "shift" && self.key == "curve.rate" { Unit::BasisPoints(1) } else { other }
+        if self.operation == "shift" && self.key == "curve.rate" {
+            Unit::BasisPoints(1)
+        } else {
+            other
+        }
     }
 
     fn subject(&self, language: Language) -> String {
@@ -62,23 +76,36 @@ impl Solution {
     pub(super) fn write(&self, page: &mut Page) {
         let language = page.language();
         let figure = Figure(&self.figure);
-        let (x, y): (Vec<_>, Vec<_>) = self.samples.iter().map(|sample| (sample.value, sample.figure)).unzip();
+        let (x, y): (Vec<_>, Vec<_>) = self
+            .samples
+            .iter()
+            .map(|sample| (sample.value, sample.figure))
+            .unzip();
         let mut chart = Chart::new("")
             .x(self.subject(language), self.unit(Unit::Auto))
             .y(figure.label(language), figure.unit(Unit::Amount))
             .line("", &x, &y)
             .points("", &x, &y)
             .y_rule(language.pick("Target", "Cible"), self.target)
-            .note(language.pick("Each dot is a whole closing.", "Chaque point est un arrêté complet."));
+            .note(language.pick(
+                "Each dot is a whole closing.",
+                "Chaque point est un arrêté complet.",
+            ));
         if let Crossing::Solved { value, .. } = self.crossing {
             chart = chart.mark("Solution", value, self.target);
         }
-        page.section(language.pick("Meeting the target", "Atteindre la cible")).chart(chart.wide());
+        page.section(language.pick("Meeting the target", "Atteindre la cible"))
+            .chart(chart.wide());
     }
 
     pub(super) fn samples_table(&self, language: Language) -> Table {
         let figure = Figure(&self.figure);
-        let row = |sample: &Sample| cells![Unit::Auto.of(sample.value), figure.unit(Unit::Amount).of(sample.figure)];
+        let row = |sample: &Sample| {
+            cells![
+                Unit::Auto.of(sample.value),
+                figure.unit(Unit::Amount).of(sample.figure)
+            ]
+        };
         Table::new("", [&self.subject(language), figure.label(language)])
             .rows(self.samples.iter().map(row))
             .note(self.answer(language))

@@ -44,17 +44,36 @@ struct Calibrated<'a> {
 pub(super) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let document = args.overrides.load(&args.file)?;
     let (market, mut warnings) = input::market::load_market(&document)?;
-    let calibration = timed("calibration", || calibrate(&market)).map_err(|problem| document.locate(problem))?;
-    warnings.extend(calibration.warnings.iter().map(|problem| document.locate(problem.clone())));
+    let calibration =
+        timed("calibration", || calibrate(&market)).map_err(|problem| document.locate(problem))?;
+    warnings.extend(
+        calibration
+            .warnings
+            .iter()
+            .map(|problem| document.locate(problem.clone())),
+    );
     terminal.report(&warnings);
     let warnings = Warnings::new(&warnings);
     let language = terminal.language();
     args.page.write(terminal, &args.file, "calibration", || {
-        let sample = document.get("curve").and_then(|_| sample(&calibration, &market.curve));
-        let sample = sample.as_ref().map(|(validation, fans)| (validation, &fans[..]));
-        Ok(calibration_page(language, document.name(), &calibration, sample, &warnings.coded_warnings))
+        let sample = document
+            .get("curve")
+            .and_then(|_| sample(&calibration, &market.curve));
+        let sample = sample
+            .as_ref()
+            .map(|(validation, fans)| (validation, &fans[..]));
+        Ok(calibration_page(
+            language,
+            document.name(),
+            &calibration,
+            sample,
+            &warnings.coded_warnings,
+        ))
     })?;
-    let summary = Calibrated { calibration: &calibration, warnings };
+    let summary = Calibrated {
+        calibration: &calibration,
+        warnings,
+    };
     terminal.present(&summary, || calibration_text(&calibration, language))?;
     Ok(Status::Done)
 }
@@ -63,7 +82,25 @@ pub(super) fn run(args: Args, terminal: &Terminal) -> Outcome {
 fn sample(calibration: &Calibration, curve: &Curve) -> Option<(Validation, Vec<Fan>)> {
     let (count, horizon, terms) = SAMPLE;
     let settings = calibration.scenarios.settings(count);
-    let set = Generator::new(&settings, curve, horizon, terms).ok()?.slice(0..count).ok()?;
-    let validation = esg::validate(&set, Reference { curve, model: Some(&settings), market: None }, count).ok()?;
-    Some((validation, fans(&set).into_iter().filter(|fan| calibration.scenarios.has_model_of(&fan.quantity)).collect()))
+    let set = Generator::new(&settings, curve, horizon, terms)
+        .ok()?
+        .slice(0..count)
+        .ok()?;
+    let validation = esg::validate(
+        &set,
+        Reference {
+            curve,
+            model: Some(&settings),
+            market: None,
+        },
+        count,
+    )
+    .ok()?;
+    Some((
+        validation,
+        fans(&set)
+            .into_iter()
+            .filter(|fan| calibration.scenarios.has_model_of(&fan.quantity))
+            .collect(),
+    ))
 }

@@ -55,7 +55,10 @@ struct Generated {
 pub(super) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let as_csv = has_extension(&args.out, &["csv"]);
     if !as_csv && !has_extension(&args.out, &["parquet"]) {
-        return Err(Error::at(&args.out, ScenarioUsage::ScenarioOutputOfUnknownFormat));
+        return Err(Error::at(
+            &args.out,
+            ScenarioUsage::ScenarioOutputOfUnknownFormat,
+        ));
     }
     let mut warnings = Vec::new();
     let settings = Settings::load(&args.file, &args.overrides, &mut warnings)?;
@@ -63,20 +66,42 @@ pub(super) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let scenarios = timed("scenarios", || settings.scenarios(&curve, &mut warnings))?;
     refuse_an_input(&args.out, &settings)?;
     terminal.report(&warnings);
-    store::write_file_with(&args.out, |to| write(&scenarios, as_csv, to, &args.out, terminal))?;
+    store::write_file_with(&args.out, |to| {
+        write(&scenarios, as_csv, to, &args.out, terminal)
+    })?;
 
-    let Scenarios { horizon, terms, sampling, measure, .. } = scenarios;
+    let Scenarios {
+        horizon,
+        terms,
+        sampling,
+        measure,
+        ..
+    } = scenarios;
     let file = args.out.display().to_string();
     let count = scenarios.count();
     let warnings = Warnings::new(&warnings);
-    let summary = Generated { file, count, horizon, terms, sampling, measure, warnings };
+    let summary = Generated {
+        file,
+        count,
+        horizon,
+        terms,
+        sampling,
+        measure,
+        warnings,
+    };
     terminal.present(&summary, || summary.text(terminal.language()))?;
     Ok(Status::Done)
 }
 
 impl Generated {
     fn text(&self, language: Language) -> String {
-        let Self { file, count, horizon, terms, .. } = self;
+        let Self {
+            file,
+            count,
+            horizon,
+            terms,
+            ..
+        } = self;
         let kind = match self.measure == Measure::RealWorld {
             true => language.pick("real-world", "en univers réel"),
             false => language.pick("risk-neutral", "risque-neutres"),
@@ -89,9 +114,18 @@ impl Generated {
 }
 
 fn refuse_an_input(out: &Path, settings: &Settings) -> Result<(), Error> {
-    let (files, Ok(target)) = (settings.document.files(), out.canonicalize()) else { return Ok(()) };
-    let mut read = files.archive().into_iter().filter_map(|file| files.folder().join(file.name).canonicalize().ok());
-    if read.any(|path| path == target) { Err(Error::at(out, ScenarioUsage::ScenarioOutputIsAnInput)) } else { Ok(()) }
+    let (files, Ok(target)) = (settings.document.files(), out.canonicalize()) else {
+        return Ok(());
+    };
+    let mut read = files
+        .archive()
+        .into_iter()
+        .filter_map(|file| files.folder().join(file.name).canonicalize().ok());
+    if read.any(|path| path == target) {
+        Err(Error::at(out, ScenarioUsage::ScenarioOutputIsAnInput))
+    } else {
+        Ok(())
+    }
 }
 
 fn write(
@@ -109,18 +143,31 @@ fn write(
         table.with(marks)
     };
     let at_once = (VALUES_AT_ONCE / head.values().len()).max(1);
-    let progress = terminal.context.progress(terminal.language().pick("Scenarios", "Scénarios"), count as u64);
+    let progress = terminal.context.progress(
+        terminal.language().pick("Scenarios", "Scénarios"),
+        count as u64,
+    );
     let pieces = (0..count).step_by(at_once).map(|first| {
         progress.set_position(first as u64);
-        timed("scenarios", || scenarios.slice(first..count.min(first + at_once))).map(|set| table(first, set))
+        timed("scenarios", || {
+            scenarios.slice(first..count.min(first + at_once))
+        })
+        .map(|set| table(first, set))
     });
     let model = table(0, head);
     if as_csv {
-        let names: Vec<&str> = model.columns().iter().map(|column| column.name.as_str()).collect();
+        let names: Vec<&str> = model
+            .columns()
+            .iter()
+            .map(|column| column.name.as_str())
+            .collect();
         let failed = |error| store::unwritable(path, error);
         writeln!(to, "{}", names.join(",")).map_err(failed)?;
         for piece in pieces {
-            csv_lines(&piece?).iter().try_for_each(|lines| to.write_all(lines.as_bytes())).map_err(failed)?;
+            csv_lines(&piece?)
+                .iter()
+                .try_for_each(|lines| to.write_all(lines.as_bytes()))
+                .map_err(failed)?;
         }
         return Ok(());
     }
@@ -150,5 +197,9 @@ fn csv_lines(table: &Table) -> Vec<String> {
         }
         text
     };
-    (0..table.rows()).into_par_iter().step_by(ROWS_A_TASK).map(lines).collect()
+    (0..table.rows())
+        .into_par_iter()
+        .step_by(ROWS_A_TASK)
+        .map(lines)
+        .collect()
 }

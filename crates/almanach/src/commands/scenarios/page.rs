@@ -29,7 +29,10 @@ impl PageFlags {
         if self.no_page {
             return Ok(());
         }
-        let stem = file.file_stem().unwrap_or("scenarios".as_ref()).to_string_lossy();
+        let stem = file
+            .file_stem()
+            .unwrap_or("scenarios".as_ref())
+            .to_string_lossy();
         let path = match &self.out {
             Some(path) if has_extension(path, &["html", "htm"]) => path.clone(),
             Some(folder) => folder.join(format!("{kind}.html")),
@@ -42,5 +45,9 @@ impl PageFlags {
 }
 
 pub(super) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|own| extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension)))
+    path.extension().is_some_and(|own| {
+        extensions
+            .iter()
+            .any(|extension| own.eq_ignore_ascii_case(extension))
+    })
 }

@@ -36,7 +36,11 @@ pub(super) fn gather<T>(
 }
 
 impl Settings {
-    pub fn load(path: &Path, overrides: &Overrides, warnings: &mut Vec<Problem>) -> Result<Self, Error> {
+    pub fn load(
+        path: &Path,
+        overrides: &Overrides,
+        warnings: &mut Vec<Problem>,
+    ) -> Result<Self, Error> {
         let document = overrides.load(path)?;
         let (keys, found) = ScenarioFile::read(&document)?;
         warnings.extend(found);
@@ -45,11 +49,18 @@ impl Settings {
 
     fn required<'a, T>(&self, key: &str, value: &'a Option<T>) -> Result<&'a T, Problem> {
         value.as_ref().ok_or_else(|| {
-            Problem::error(Place::file(self.document.name()), ScenarioUsage::ScenarioFileLacksKey { key })
+            Problem::error(
+                Place::file(self.document.name()),
+                ScenarioUsage::ScenarioFileLacksKey { key },
+            )
         })
     }
 
-    fn read<T>(&self, warnings: &mut Vec<Problem>, read: impl FnOnce(&mut Problems) -> Option<T>) -> Result<T, Error> {
+    fn read<T>(
+        &self,
+        warnings: &mut Vec<Problem>,
+        read: impl FnOnce(&mut Problems) -> Option<T>,
+    ) -> Result<T, Error> {
         gather(warnings, |problem| self.document.locate(problem), read)
     }
 
@@ -63,19 +74,26 @@ impl Settings {
         let files = self.document.files();
         let terms = self.keys.scenarios.as_ref().and_then(|spec| spec.0.terms);
         let years = self.keys.horizon.unwrap_or(0) + terms.unwrap_or(0);
-        let curves =
-            self.read(warnings, |problems| market::load_curve(spec, files, self.keys.valuation_date, years, problems))?;
+        let curves = self.read(warnings, |problems| {
+            market::load_curve(spec, files, self.keys.valuation_date, years, problems)
+        })?;
         Ok(curves.valuation().clone())
     }
 
     /// The generator's settings.
     pub fn model(&self, warnings: &mut Vec<Problem>) -> Result<esg::Settings, Error> {
         let spec = self.spec()?;
-        self.read(warnings, |problems| market::load_model(spec, self.document.files(), problems))
+        self.read(warnings, |problems| {
+            market::load_model(spec, self.document.files(), problems)
+        })
     }
 
     /// The set that a run would read, under either measure.
-    pub fn scenarios(&self, curve: &Curve, warnings: &mut Vec<Problem>) -> Result<Scenarios, Error> {
+    pub fn scenarios(
+        &self,
+        curve: &Curve,
+        warnings: &mut Vec<Problem>,
+    ) -> Result<Scenarios, Error> {
         let spec = self.spec()?;
         let horizon = *self.required("horizon", &self.keys.horizon)?;
         let terms = self.terms()?;
@@ -85,25 +103,39 @@ impl Settings {
     }
 
     /// As [`Self::scenarios`], but a stored set that is off the curve is read all the same.
-    pub fn scenarios_to_test(&self, curve: &Curve, warnings: &mut Vec<Problem>) -> Result<Scenarios, Error> {
+    pub fn scenarios_to_test(
+        &self,
+        curve: &Curve,
+        warnings: &mut Vec<Problem>,
+    ) -> Result<Scenarios, Error> {
         let spec = self.spec()?;
         if spec.0.file.is_none() {
             return self.scenarios(curve, warnings);
         }
         self.read(warnings, |problems| {
-            market::read_scenarios(spec, self.document.files(), curve, self.keys.horizon, problems)
+            market::read_scenarios(
+                spec,
+                self.document.files(),
+                curve,
+                self.keys.horizon,
+                problems,
+            )
         })
     }
 
     /// The terms that the run's business reads, where the set would otherwise not know.
     fn terms(&self) -> Result<usize, Error> {
         let keys = &self.spec()?.0;
-        if keys.terms.is_some() || keys.file.is_some() || !ScenarioFile::is_in_a_run_file(&self.document) {
+        if keys.terms.is_some()
+            || keys.file.is_some()
+            || !ScenarioFile::is_in_a_run_file(&self.document)
+        {
             return Ok(DEFAULT_TERMS);
         }
         let mut valued = self.document.clone();
-        for key in
-            ["scenarios.measure", "scenarios.risk_premium"].into_iter().filter(|key| self.document.get(key).is_some())
+        for key in ["scenarios.measure", "scenarios.risk_premium"]
+            .into_iter()
+            .filter(|key| self.document.get(key).is_some())
         {
             valued.set_value(key, &Value::Null)?;
         }

@@ -66,15 +66,35 @@ struct Validated<'a> {
 pub(super) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let mut warnings = Vec::new();
     let (scenarios, curve) = args.read(&mut warnings)?;
-    let quotes = args.market.as_deref().map(|path| read_quotes(path, &mut warnings)).transpose()?;
-    let reference = Reference { curve: &curve, model: scenarios.model.as_ref(), market: quotes.as_ref() };
-    let mut validation = timed("validation", || esg::validate(&scenarios, reference, usize::MAX))?;
+    let quotes = args
+        .market
+        .as_deref()
+        .map(|path| read_quotes(path, &mut warnings))
+        .transpose()?;
+    let reference = Reference {
+        curve: &curve,
+        model: scenarios.model.as_ref(),
+        market: quotes.as_ref(),
+    };
+    let mut validation = timed("validation", || {
+        esg::validate(&scenarios, reference, usize::MAX)
+    })?;
     if scenarios.measure == Measure::RealWorld {
         validation.fail(ScenarioUsage::ValidatedSetIsRealWorld);
     }
-    if curve.last_maturity() < (scenarios.horizon + scenarios.terms).min(esg::settings::MOST_YEARS) as f64 {
-        let place = Place { file: args.curve.as_ref().map(|path| path.display().to_string()), ..Place::default() };
-        warnings.push(Problem::warning(place, ScenarioUsage::ValidationCurveExtended { years: curve.last_maturity() }));
+    if curve.last_maturity()
+        < (scenarios.horizon + scenarios.terms).min(esg::settings::MOST_YEARS) as f64
+    {
+        let place = Place {
+            file: args.curve.as_ref().map(|path| path.display().to_string()),
+            ..Place::default()
+        };
+        warnings.push(Problem::warning(
+            place,
+            ScenarioUsage::ValidationCurveExtended {
+                years: curve.last_maturity(),
+            },
+        ));
     }
     terminal.report(&warnings);
     let warnings = Warnings::new(&warnings);
@@ -82,11 +102,25 @@ pub(super) fn run(args: Args, terminal: &Terminal) -> Outcome {
     args.page.write(terminal, &args.file, "validation", || {
         let name = args.file.display().to_string();
         let fans = fans(&scenarios.slice(0..scenarios.count().min(RUN_SAMPLE))?);
-        Ok(validation_page(language, &name, &validation, &fans, &warnings.coded_warnings))
+        Ok(validation_page(
+            language,
+            &name,
+            &validation,
+            &fans,
+            &warnings.coded_warnings,
+        ))
     })?;
-    let summary = Validated { validation: &validation, measure: scenarios.measure, warnings };
+    let summary = Validated {
+        validation: &validation,
+        measure: scenarios.measure,
+        warnings,
+    };
     terminal.present(&summary, || validation_text(&validation, language))?;
-    Ok(if validation.passed { Status::Done } else { Status::CheckFailed })
+    Ok(if validation.passed {
+        Status::Done
+    } else {
+        Status::CheckFailed
+    })
 }
 
 fn is_yaml(path: &Path) -> bool {
@@ -102,8 +136,10 @@ fn read_quotes(path: &Path, warnings: &mut Vec<Problem>) -> Result<Quotes, Error
 impl Args {
     /// The set, with the model to test it against, and the curve.
     fn read(&self, warnings: &mut Vec<Problem>) -> Result<(Scenarios, Curve), Error> {
-        let mut load =
-            |path: Option<&PathBuf>| path.map(|path| Settings::load(path, &self.overrides, warnings)).transpose();
+        let mut load = |path: Option<&PathBuf>| {
+            path.map(|path| Settings::load(path, &self.overrides, warnings))
+                .transpose()
+        };
         let own = load(Some(&self.file).filter(|path| is_yaml(path)))?;
         let model = load(self.model.as_ref())?;
         if !self.overrides.set.is_empty() && own.is_none() && model.is_none() {
@@ -139,10 +175,15 @@ impl Args {
         let spec = CurveSpec(Shorthand::Full(Box::new(CurveKeys {
             file: Some(path.to_string_lossy().into_owned()),
             country: self.country.clone(),
-            volatility_adjustment: self.volatility_adjustment.then_some(VolatilityAdjustment::Published(true)),
+            volatility_adjustment: self
+                .volatility_adjustment
+                .then_some(VolatilityAdjustment::Published(true)),
             ..CurveKeys::default()
         })));
-        let read = |problems: &mut _| market::load_curve(&spec, &Files::in_folder(""), None, 0, problems);
-        Ok(gather(warnings, |problem| problem, read)?.valuation().clone())
+        let read =
+            |problems: &mut _| market::load_curve(&spec, &Files::in_folder(""), None, 0, problems);
+        Ok(gather(warnings, |problem| problem, read)?
+            .valuation()
+            .clone())
     }
 }

@@ -13,10 +13,23 @@ fn ledger(scratch: &Scratch, column: &str, year: usize) -> f64 {
 fn a_loading_that_was_not_collected_does_not_lessen_the_debit() {
     let scratch = example("model");
     for (loading, credited) in [(0.01, 24_500.0), (0.015, 24_000.0)] {
-        close(&scratch, &format!("1-uncollected-loading.yaml --set products.p.loadings.reserve={loading}"));
-        assert_close(ledger(&scratch, "loading_collected", 1), 0.0, 1e-6, "loading of year 1");
+        close(
+            &scratch,
+            &format!("1-uncollected-loading.yaml --set products.p.loadings.reserve={loading}"),
+        );
+        assert_close(
+            ledger(&scratch, "loading_collected", 1),
+            0.0,
+            1e-6,
+            "loading of year 1",
+        );
         assert_close(ledger(&scratch, "debit", 1), -17_000.0, 1e-6, "debit");
-        assert_close(ledger(&scratch, "credited", 2), credited, 1e-6, "credit of year 2");
+        assert_close(
+            ledger(&scratch, "credited", 2),
+            credited,
+            1e-6,
+            "credit of year 2",
+        );
     }
 }
 
@@ -24,7 +37,9 @@ fn a_loading_that_was_not_collected_does_not_lessen_the_debit() {
 fn no_gain_is_realised_to_pay_a_margin() {
     let scratch = example("model");
     for loading in [0.01, 0.015] {
-        let options = format!("2-gains-realised-for-the-loading.yaml --set products.p.loadings.reserve={loading}");
+        let options = format!(
+            "2-gains-realised-for-the-loading.yaml --set products.p.loadings.reserve={loading}"
+        );
         assert_figure(&close(&scratch, &options), "served_rate", 0.0, 1e-12);
         assert_close(ledger(&scratch, "financial_income", 1), 0.0, 1e-6, "income");
     }
@@ -34,20 +49,38 @@ fn no_gain_is_realised_to_pay_a_margin() {
 fn the_rate_served_is_weighted_by_the_deflated_base() {
     let scratch = example("model");
     let summary = close(&scratch, "3-rate-served-average.yaml");
-    let present = |column| (1..=40).map(|t| ledger(&scratch, column, t) / 1.02f64.powi(t as i32)).sum::<f64>();
+    let present = |column| {
+        (1..=40)
+            .map(|t| ledger(&scratch, column, t) / 1.02f64.powi(t as i32))
+            .sum::<f64>()
+    };
     let expected = present("credited") / present("base");
-    assert!((0.02..0.03).contains(&expected), "{expected} from a fund that earns 2%");
+    assert!(
+        (0.02..0.03).contains(&expected),
+        "{expected} from a fund that earns 2%"
+    );
     for key in ["served_rate", "products.p.served_rate"] {
         assert_figure(&summary, key, expected, 1e-12);
     }
-    assert_close(scratch.table("out/model_points.parquet").floats("served_rate").unwrap()[0], expected, 1e-12, "point");
+    assert_close(
+        scratch
+            .table("out/model_points.parquet")
+            .floats("served_rate")
+            .unwrap()[0],
+        expected,
+        1e-12,
+        "point",
+    );
 }
 
 #[test]
 fn no_annuitant_escapes_the_longevity_shock() {
     let scratch = example("model");
     let selected = close(&scratch, "5-longevity-skips-annuitants.yaml");
-    let all = close(&scratch, "5-longevity-skips-annuitants.yaml --set solvency.selection=phase");
+    let all = close(
+        &scratch,
+        "5-longevity-skips-annuitants.yaml --set solvency.selection=phase",
+    );
     assert_figure(&selected, "scr.net.longevity", 23_869.0, 1.0);
     for key in ["scr.net.longevity", "scr.gross.longevity"] {
         assert_figure(&selected, key, at(&all, key), 1e-6);
@@ -59,8 +92,12 @@ fn the_ratio_does_not_jump_when_a_policy_leaves_the_selection() {
     let scratch = example("model");
     scratch.run("init .").ok();
     let ratio = |spread: f64| {
-        let options = format!("--set scenarios.count=128 --set profit_sharing.competitor.spread={spread}");
-        at(&close(&scratch, &format!("assumptions/run_off.yaml {options}")), "solvency_ratio")
+        let options =
+            format!("--set scenarios.count=128 --set profit_sharing.competitor.spread={spread}");
+        at(
+            &close(&scratch, &format!("assumptions/run_off.yaml {options}")),
+            "solvency_ratio",
+        )
     };
     assert_close(ratio(0.0022175), ratio(0.0022195), 1e-3, "ratio");
 }
@@ -74,7 +111,10 @@ fn the_longevity_and_revision_charges_do_not_depend_on_the_horizon() {
             "--set horizon={horizon} --set products.p.annuity.technical_rate=0.02 --set products.p.annuity.revision_risk=true \
              --set profit_sharing.financial_share=0 --set profit_sharing.technical_share=0 --set profit_sharing.levers=[]"
         );
-        let summary = close(&scratch, &format!("5-longevity-skips-annuitants.yaml {options}"));
+        let summary = close(
+            &scratch,
+            &format!("5-longevity-skips-annuitants.yaml {options}"),
+        );
         ["best_estimate", "scr.net.longevity", "scr.net.revision"].map(|key| at(&summary, key))
     };
     for (short, whole) in charges(5).into_iter().zip(charges(70)) {
@@ -87,12 +127,20 @@ fn the_longevity_and_revision_charges_do_not_depend_on_the_horizon() {
 #[test]
 fn the_duration_of_the_outgo_counts_each_payment_at_its_own_time() {
     let scratch = example("model");
-    scratch.write("one.csv", "id,product,age,policies,annuity\nher,p,70,1,1000\n");
+    scratch.write(
+        "one.csv",
+        "id,product,age,policies,annuity\nher,p,70,1,1000\n",
+    );
     let options = "--set model_points=one.csv --set curve=curve-flat0.csv --set horizon=3 --no-shocks \
                    --set profit_sharing.financial_share=0 --set profit_sharing.technical_share=0";
     scratch.write(
         "monthly.yaml",
         "extends: 5-longevity-skips-annuitants.yaml\nproducts: {p: {annuity: {frequency: 12, certain_years: 1, steps: {0: 1, 1: 0}}}}\n",
     );
-    assert_figure(&close(&scratch, &format!("monthly.yaml {options}")), "durations.outgo", 13.0 / 24.0, 1e-12);
+    assert_figure(
+        &close(&scratch, &format!("monthly.yaml {options}")),
+        "durations.outgo",
+        13.0 / 24.0,
+        1e-12,
+    );
 }

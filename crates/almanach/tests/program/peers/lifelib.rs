@@ -7,14 +7,35 @@ use crate::common::assert_close;
 fn a_euro_fund_serves_the_same_rates_for_40_years() {
     let case = Case::close(peers(), "lifelib/euro_fund", "--no-shocks");
     let interest = case.yearly(&["guaranteed_interest", "credited"]);
-    let served: Vec<f64> =
-        interest.iter().zip(case.yearly(&["base"])).map(|(interest, base)| interest / base).collect();
-    assert_agree(&served, &case.theirs("frlib.csv", "served"), 1e-9, "rate served");
-    for (ours, theirs) in [("savings_reserve", "reserve"), ("social_levy", "levy"), ("other_expenses", "expenses")] {
-        assert_agree(&case.yearly(&[ours]), &case.theirs("frlib.csv", theirs), 1e-9, ours);
+    let served: Vec<f64> = interest
+        .iter()
+        .zip(case.yearly(&["base"]))
+        .map(|(interest, base)| interest / base)
+        .collect();
+    assert_agree(
+        &served,
+        &case.theirs("frlib.csv", "served"),
+        1e-9,
+        "rate served",
+    );
+    for (ours, theirs) in [
+        ("savings_reserve", "reserve"),
+        ("social_levy", "levy"),
+        ("other_expenses", "expenses"),
+    ] {
+        assert_agree(
+            &case.yearly(&[ours]),
+            &case.theirs("frlib.csv", theirs),
+            1e-9,
+            ours,
+        );
     }
     // It runs out, so the tolerance is a share of its opening amount.
-    for (ours, theirs) in case.yearly(&["profit_reserve"]).into_iter().zip(case.theirs("frlib.csv", "ppb")) {
+    for (ours, theirs) in case
+        .yearly(&["profit_reserve"])
+        .into_iter()
+        .zip(case.theirs("frlib.csv", "ppb"))
+    {
         assert_close(ours, theirs, 1e-9 * 4_000.0, "profit reserve");
     }
 }

@@ -11,8 +11,15 @@ fn standing_alone(name: &str) -> Case {
 /// A case that reads SimBEL's tables or scenarios.
 fn on_its_data(name: &str, options: &str) -> Case {
     let scratch = peers();
-    for path in ["simbel/input/parametres/tables", "simbel/input/parametres/esg/ESG", "eiopa/eur-2016-12-31.csv"] {
-        scratch.copy(&shared(&format!("data/{path}")), &format!("simbel/data/{path}"));
+    for path in [
+        "simbel/input/parametres/tables",
+        "simbel/input/parametres/esg/ESG",
+        "eiopa/eur-2016-12-31.csv",
+    ] {
+        scratch.copy(
+            &shared(&format!("data/{path}")),
+            &format!("simbel/data/{path}"),
+        );
     }
     Case::close(scratch, &format!("simbel/{name}"), options)
 }
@@ -21,13 +28,21 @@ impl Case {
     /// A column of one of SimBEL's files, under one of its shocks.
     fn under(&self, file: &str, shock: &str, column: &str) -> Vec<f64> {
         let rows = self.their_rows(file);
-        rows.iter().filter(|row| row["shock"] == shock).map(|row| row[column].parse().unwrap()).collect()
+        rows.iter()
+            .filter(|row| row["shock"] == shock)
+            .map(|row| row[column].parse().unwrap())
+            .collect()
     }
 
     #[track_caller]
     fn assert_reserves(&self, share: f64) {
         let ours = self.yearly(&["savings_reserve", "annuity_reserve"]);
-        assert_agree(&ours, &self.theirs("simbel_years.csv", "reserve"), share, &format!("{}: reserve", self.folder));
+        assert_agree(
+            &ours,
+            &self.theirs("simbel_years.csv", "reserve"),
+            share,
+            &format!("{}: reserve", self.folder),
+        );
     }
 
     /// Scenario by scenario. Where nothing is random, SimBEL ran one.
@@ -35,7 +50,12 @@ impl Case {
     fn assert_best_estimates(&self, our_shock: &str, their_shock: &str) {
         let theirs = self.under("simbel_values.csv", their_shock, "be");
         let ours = self.values(our_shock, "best_estimate");
-        assert_agree(&ours[..theirs.len()], &theirs, 1e-9, &format!("{}: best estimate", self.folder));
+        assert_agree(
+            &ours[..theirs.len()],
+            &theirs,
+            1e-9,
+            &format!("{}: best estimate", self.folder),
+        );
     }
 }
 
@@ -56,7 +76,10 @@ fn the_profit_reserve_the_margin_and_dynamic_lapses_give_the_same_reserves() {
 #[test]
 fn the_liquidity_reserve_builds_up_alike_over_three_years() {
     let case = standing_alone("liquidity_reserve");
-    let years = case.yearly(&["liquidity_reserve"]).into_iter().zip(case.theirs("simbel_years.csv", "pre"));
+    let years = case
+        .yearly(&["liquidity_reserve"])
+        .into_iter()
+        .zip(case.theirs("simbel_years.csv", "pre"));
     for (ours, theirs) in years.take(3) {
         assert!(theirs > 1e6);
         assert_close(ours, theirs, 1.0, "liquidity reserve");
@@ -92,9 +115,15 @@ fn exits_differ_by_their_timing_alone() {
         let exits = case.yearly(&["deaths", "lapses"]);
         let last = case.yearly(&["final_policyholders"]);
         let deflators = case.theirs("simbel_years.csv", "deflator");
-        let present = |t: usize| (exits[t] * (1.0 + guaranteed_rate).sqrt() + last[t]) * deflators[t];
+        let present =
+            |t: usize| (exits[t] * (1.0 + guaranteed_rate).sqrt() + last[t]) * deflators[t];
         let retimed: f64 = (0..deflators.len()).map(present).sum();
-        assert_agree(&[retimed], &case.under("simbel_values.csv", "central", "be"), 1e-9, name);
+        assert_agree(
+            &[retimed],
+            &case.under("simbel_values.csv", "central", "be"),
+            1e-9,
+            name,
+        );
     }
 }
 
@@ -102,11 +131,22 @@ fn exits_differ_by_their_timing_alone() {
 #[ignore = "needs ../shared/data"]
 fn a_whole_fund_loses_as_much_to_the_equity_and_property_shocks() {
     let case = on_its_data("full", "");
-    for (ours, theirs) in [("base", "central"), ("equity_type1", "action_type1"), ("property", "immo")] {
-        assert_close(case.values(ours, "assets")[0], case.under("simbel_shocks.csv", theirs, "assets")[0], 1.0, ours);
+    for (ours, theirs) in [
+        ("base", "central"),
+        ("equity_type1", "action_type1"),
+        ("property", "immo"),
+    ] {
+        assert_close(
+            case.values(ours, "assets")[0],
+            case.under("simbel_shocks.csv", theirs, "assets")[0],
+            1.0,
+            ours,
+        );
     }
     // The gap that the manual states.
-    let gap = crate::figure(&case.summary, "best_estimate") / case.under("simbel_shocks.csv", "central", "be")[0] - 1.0;
+    let gap = crate::figure(&case.summary, "best_estimate")
+        / case.under("simbel_shocks.csv", "central", "be")[0]
+        - 1.0;
     assert_close(gap, 0.0074, 0.0001, "gap between the best estimates");
 }
 
@@ -114,9 +154,17 @@ fn a_whole_fund_loses_as_much_to_the_equity_and_property_shocks() {
 /// discounted at 2%; past the horizon they bear none, and are discounted to it at the technical rate.
 fn longevity_charge(case: &Case, horizon: i32) -> f64 {
     let value = |sex: &str, age: usize, technical_rate: f64, factor: f64| {
-        let table = case.scratch.read(&format!("simbel/data/simbel/input/parametres/tables/Table_Exp_{sex}.csv"));
-        let lives = table.lines().skip(1 + age).map(|line| line.rsplit(';').next().unwrap().replace(',', "."));
-        let lives: Vec<f64> = lives.map(|count| count.parse().unwrap()).take_while(|count| *count > 0.0).collect();
+        let table = case.scratch.read(&format!(
+            "simbel/data/simbel/input/parametres/tables/Table_Exp_{sex}.csv"
+        ));
+        let lives = table
+            .lines()
+            .skip(1 + age)
+            .map(|line| line.rsplit(';').next().unwrap().replace(',', "."));
+        let lives: Vec<f64> = lives
+            .map(|count| count.parse().unwrap())
+            .take_while(|count| *count > 0.0)
+            .collect();
         let (mut alive, mut value) = (1.0, 0.0);
         for (pair, year) in lives.windows(2).zip(1..) {
             alive *= 1.0 - factor * (1.0 - pair[1] / pair[0]);
@@ -128,7 +176,9 @@ fn longevity_charge(case: &Case, horizon: i32) -> f64 {
         }
         value
     };
-    let rise = |sex, age, technical_rate| value(sex, age, technical_rate, 0.8) - value(sex, age, technical_rate, 1.0);
+    let rise = |sex, age, technical_rate| {
+        value(sex, age, technical_rate, 0.8) - value(sex, age, technical_rate, 1.0)
+    };
     500.0 * (4_000.0 * rise("H", 65, 0.01) + 3_000.0 * rise("F", 75, 0.02))
 }
 
@@ -139,8 +189,16 @@ fn a_horizon_of_33_years_keeps_the_longevity_charge_of_one_that_outlives_everyon
     let [short, whole] = [33, 57].map(|horizon| {
         let case = on_its_data("annuities", &format!("--set horizon={horizon}"));
         let charge = case.summary["scr"]["net"]["longevity"].as_f64().unwrap();
-        assert_agree(&[charge], &[longevity_charge(&case, horizon)], 1e-6, "charge");
+        assert_agree(
+            &[charge],
+            &[longevity_charge(&case, horizon)],
+            1e-6,
+            "charge",
+        );
         charge
     });
-    assert!((1.0..1.02).contains(&(short / whole)), "{short} against {whole}");
+    assert!(
+        (1.0..1.02).contains(&(short / whole)),
+        "{short} against {whole}"
+    );
 }

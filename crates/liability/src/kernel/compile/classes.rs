@@ -54,7 +54,12 @@ impl<'a> Saver<'a> {
             years_until_funded: policy.years_until_funded(),
             linear: !policy.depends_on_amounts(),
         };
-        Self { group, paths: positions, periods: paths.lives.paths[positions.life].lives.len(), class }
+        Self {
+            group,
+            paths: positions,
+            periods: paths.lives.paths[positions.life].lives.len(),
+            class,
+        }
     }
 
     /// Whether two savers of a class lapse alike.
@@ -69,7 +74,11 @@ impl<'a> Saver<'a> {
     /// The parts of it that need an account each, if it is not pooled. Where its members' savings and
     /// premiums are not in one proportion, each is followed apart.
     fn parts(&self) -> &'static [Part] {
-        if self.group.group.proportional { &[Part::Holding] } else { &[Part::Holding, Part::Premium] }
+        if self.group.group.proportional {
+            &[Part::Holding]
+        } else {
+            &[Part::Holding, Part::Premium]
+        }
     }
 }
 
@@ -86,7 +95,12 @@ pub(super) struct Class<'a> {
 impl<'a> Class<'a> {
     fn new(savers: &'a [Saver<'a>], single: Option<Part>) -> Self {
         let guaranteed_rate = f64::from_bits(savers[0].class.guaranteed_rate);
-        Self { savers, single, periods: most_periods(savers), guaranteed_rate }
+        Self {
+            savers,
+            single,
+            periods: most_periods(savers),
+            guaranteed_rate,
+        }
     }
 
     pub fn is_pooled(&self) -> bool {
@@ -107,7 +121,12 @@ pub(super) fn most_periods(savers: &[Saver<'_>]) -> usize {
 /// The classes of a series, in the order of its bands: single before pooled, then those that save
 /// for longest, then by guaranteed rate.
 pub(super) fn classes<'a>(savers: &'a mut [Saver<'a>]) -> Vec<Class<'a>> {
-    let accounts = |savers: &[Saver<'_>]| savers.iter().map(|saver| saver.parts().len()).sum::<usize>();
+    let accounts = |savers: &[Saver<'_>]| {
+        savers
+            .iter()
+            .map(|saver| saver.parts().len())
+            .sum::<usize>()
+    };
     let least_accounts = LEAST_ACCOUNTS_IN_A_COHORT.max(accounts(savers) / MOST_POOLED_COHORTS);
     savers.sort_by_key(|saver| (saver.class, saver.cohort()));
 
@@ -118,11 +137,20 @@ pub(super) fn classes<'a>(savers: &'a mut [Saver<'a>]) -> Vec<Class<'a>> {
             classes.push(Class::new(alike, None));
         } else {
             for saver in alike.chunks(1) {
-                classes.extend(saver[0].parts().iter().map(|part| Class::new(saver, Some(*part))));
+                classes.extend(
+                    saver[0]
+                        .parts()
+                        .iter()
+                        .map(|part| Class::new(saver, Some(*part))),
+                );
             }
         }
     }
     let kind = |class: &Class<'_>| (class.is_pooled(), Reverse(class.periods));
-    classes.sort_by(|a, b| kind(a).cmp(&kind(b)).then(a.guaranteed_rate.total_cmp(&b.guaranteed_rate)));
+    classes.sort_by(|a, b| {
+        kind(a)
+            .cmp(&kind(b))
+            .then(a.guaranteed_rate.total_cmp(&b.guaranteed_rate))
+    });
     classes
 }

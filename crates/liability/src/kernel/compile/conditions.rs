@@ -43,6 +43,11 @@ impl<'a> Conditions<'a> {
     }
 
     pub(super) fn stress(&self, group: &ShockedGroup<'_>) -> Stress {
-        Stress::new(self.effect, group.treatment, self.policy(group), self.equity_share)
+        Stress::new(
+            self.effect,
+            group.treatment,
+            self.policy(group),
+            self.equity_share,
+        )
     }
 }

@@ -20,8 +20,14 @@ use crate::{
 /// What the choices of leavers depend on.
 #[derive(PartialEq, Eq, Hash)]
 enum ChoicesKey {
-    MassLapse { seniority: u32 },
-    Retirement { point: usize, annuitant: Annuitant, compartment: u8 },
+    MassLapse {
+        seniority: u32,
+    },
+    Retirement {
+        point: usize,
+        annuitant: Annuitant,
+        compartment: u8,
+    },
 }
 
 /// One member's share that leaves at one point.
@@ -53,20 +59,41 @@ pub(super) struct DeparturesBuilder<'a, 'b> {
 
 impl<'a, 'b> DeparturesBuilder<'a, 'b> {
     pub fn new(conditions: Conditions<'a>, payouts: &'a mut PayoutsBuilder<'b>) -> Self {
-        Self { conditions, payouts, exits: Vec::new(), choices: Vec::new(), known_choices: HashMap::new() }
+        Self {
+            conditions,
+            payouts,
+            exits: Vec::new(),
+            choices: Vec::new(),
+            known_choices: HashMap::new(),
+        }
     }
 
     /// Has a share of a member of this group and cohort leave.
-    pub fn add(&mut self, group: &'a ShockedGroup<'a>, member: usize, cohort: usize, leaving: &Leaving) {
+    pub fn add(
+        &mut self,
+        group: &'a ShockedGroup<'a>,
+        member: usize,
+        cohort: usize,
+        leaving: &Leaving,
+    ) {
         let choices = self.choices_of(group, leaving);
-        self.exits.push(Exit { group, member, cohort, point: leaving.point, choices, share: leaving.share });
+        self.exits.push(Exit {
+            group,
+            member,
+            cohort,
+            point: leaving.point,
+            choices,
+            share: leaving.share,
+        });
     }
 
     fn choices_of(&mut self, group: &ShockedGroup<'_>, leaving: &Leaving) -> Range<usize> {
         let policy = self.conditions.policy(group);
         let key = match leaving.occasion {
             Occasion::Horizon => return 0..0,
-            Occasion::MassLapse => ChoicesKey::MassLapse { seniority: policy.seniority() },
+            Occasion::MassLapse => ChoicesKey::MassLapse {
+                seniority: policy.seniority(),
+            },
             Occasion::Retirement => ChoicesKey::Retirement {
                 point: leaving.point,
                 annuitant: Annuitant::of(policy),
@@ -78,8 +105,12 @@ impl<'a, 'b> DeparturesBuilder<'a, 'b> {
         }
         let first = self.choices.len();
         if leaving.occasion == Occasion::MassLapse {
-            let penalty = LapseRates::new(policy, self.conditions.calendar.periods()[leaving.point]).penalty;
-            self.choices.push(Choice { share: 1.0, destination: Destination::Lapse { penalty } });
+            let penalty =
+                LapseRates::new(policy, self.conditions.calendar.periods()[leaving.point]).penalty;
+            self.choices.push(Choice {
+                share: 1.0,
+                destination: Destination::Lapse { penalty },
+            });
         } else {
             let choices = self.retirement_choices(group, leaving.point);
             self.choices.extend(choices);
@@ -118,8 +149,10 @@ impl<'a, 'b> DeparturesBuilder<'a, 'b> {
 
     /// Adds up the exits of one account that have the same point and choices, cohort by cohort.
     pub fn finish(mut self, members: &[Member]) -> Departures {
-        let departure = |exit: &Exit<'_>| (exit.point, members[exit.member].account, exit.choices.start);
-        self.exits.sort_by_key(|exit| (departure(exit), exit.cohort));
+        let departure =
+            |exit: &Exit<'_>| (exit.point, members[exit.member].account, exit.choices.start);
+        self.exits
+            .sort_by_key(|exit| (departure(exit), exit.cohort));
 
         let mut leavers = Vec::new();
         let mut balances = Vec::new();
@@ -128,22 +161,36 @@ impl<'a, 'b> DeparturesBuilder<'a, 'b> {
         for exits in self.exits.chunk_by(|a, b| departure(a) == departure(b)) {
             let first = leavers.len();
             for exits in exits.chunk_by(|a, b| a.cohort == b.cohort) {
-                let mut sum = Leavers { cohort: exits[0].cohort, weight: 0.0, policies: 0.0 };
+                let mut sum = Leavers {
+                    cohort: exits[0].cohort,
+                    weight: 0.0,
+                    policies: 0.0,
+                };
                 for &Exit { member, share, .. } in exits {
                     sum.weight += share * members[member].weight;
                     sum.policies += share * members[member].policies;
                 }
                 if members[exits[0].member].pooled_lives.is_some() {
-                    let leavers = members_leaving.last().map_or(0, |last: &MemberLeaving| last.leavers + 1);
-                    members_leaving.extend(exits.iter().map(|&Exit { member, share, .. }| MemberLeaving {
-                        member,
-                        leavers,
-                        share,
+                    let leavers = members_leaving
+                        .last()
+                        .map_or(0, |last: &MemberLeaving| last.leavers + 1);
+                    members_leaving.extend(exits.iter().map(|&Exit { member, share, .. }| {
+                        MemberLeaving {
+                            member,
+                            leavers,
+                            share,
+                        }
                     }));
                 }
                 leavers.push(sum);
             }
-            let Exit { group, member, point, ref choices, .. } = exits[0];
+            let Exit {
+                group,
+                member,
+                point,
+                ref choices,
+                ..
+            } = exits[0];
             departures[point].push(Departure {
                 class: members[member].class,
                 account: members[member].account,
@@ -157,7 +204,15 @@ impl<'a, 'b> DeparturesBuilder<'a, 'b> {
                 }
             }
         }
-        let by_point = ByPeriod::new(departures.len(), |point| std::mem::take(&mut departures[point]));
-        Departures { by_point, leavers, choices: self.choices, balances, members_leaving }
+        let by_point = ByPeriod::new(departures.len(), |point| {
+            std::mem::take(&mut departures[point])
+        });
+        Departures {
+            by_point,
+            leavers,
+            choices: self.choices,
+            balances,
+            members_leaving,
+        }
     }
 }

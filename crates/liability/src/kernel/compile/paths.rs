@@ -18,7 +18,10 @@ pub(super) struct Distinct<K, T> {
 
 impl<K, T> Default for Distinct<K, T> {
     fn default() -> Self {
-        Self { paths: Vec::new(), positions: HashMap::new() }
+        Self {
+            paths: Vec::new(),
+            positions: HashMap::new(),
+        }
     }
 }
 
@@ -28,10 +31,13 @@ impl<K: Hash + Eq, T: PartialEq> Distinct<K, T> {
     fn position(&mut self, key: K, path: impl FnOnce() -> T) -> usize {
         *self.positions.entry(key).or_insert_with(|| {
             let path = path();
-            self.paths.iter().position(|known| *known == path).unwrap_or_else(|| {
-                self.paths.push(path);
-                self.paths.len() - 1
-            })
+            self.paths
+                .iter()
+                .position(|known| *known == path)
+                .unwrap_or_else(|| {
+                    self.paths.push(path);
+                    self.paths.len() - 1
+                })
         })
     }
 }
@@ -62,40 +68,72 @@ pub(super) struct Positions {
 
 impl Paths {
     /// Finds a group's paths, and adds those that are new.
-    pub fn add(&mut self, conditions: Conditions<'_>, terms: &SavingTerms, group: &ShockedGroup<'_>) -> Positions {
+    pub fn add(
+        &mut self,
+        conditions: Conditions<'_>,
+        terms: &SavingTerms,
+        group: &ShockedGroup<'_>,
+    ) -> Positions {
         let policy = conditions.policy(group);
         let periods = conditions.calendar.periods().iter().copied();
         let age = (policy.point.age, policy.point.glide_path);
         let glides = policy.holds_units() && policy.fixed_unit_share().is_none();
 
-        let schedule = self.schedules.position((policy.compartment(), glides.then_some(age)), || {
-            let stress = conditions.stress(group);
-            let mut path: Vec<Schedule> = Vec::new();
-            for period in periods.clone() {
-                let premium = stress.premium_factor(policy, period);
-                let net_premium = terms.net_premium(premium);
-                let unit_share = if glides { policy.unit_share(policy.age_at(period)) } else { 0.0 };
-                let last = path.last().copied().unwrap_or(Schedule { unit_share, ..Schedule::default() });
-                path.push(Schedule {
-                    premium,
-                    net_premium,
-                    net_premiums_to_date: last.net_premiums_to_date + net_premium,
-                    unit_share,
-                    last_unit_share: last.unit_share,
+        let schedule =
+            self.schedules
+                .position((policy.compartment(), glides.then_some(age)), || {
+                    let stress = conditions.stress(group);
+                    let mut path: Vec<Schedule> = Vec::new();
+                    for period in periods.clone() {
+                        let premium = stress.premium_factor(policy, period);
+                        let net_premium = terms.net_premium(premium);
+                        let unit_share = if glides {
+                            policy.unit_share(policy.age_at(period))
+                        } else {
+                            0.0
+                        };
+                        let last = path.last().copied().unwrap_or(Schedule {
+                            unit_share,
+                            ..Schedule::default()
+                        });
+                        path.push(Schedule {
+                            premium,
+                            net_premium,
+                            net_premiums_to_date: last.net_premiums_to_date + net_premium,
+                            unit_share,
+                            last_unit_share: last.unit_share,
+                        });
+                    }
+                    path
                 });
-            }
-            path
+        let lapse_rates = self.lapse_rates.position(policy.seniority(), || {
+            periods
+                .clone()
+                .map(|period| LapseRates::new(policy, period))
+                .collect()
         });
-        let lapse_rates = self
-            .lapse_rates
-            .position(policy.seniority(), || periods.clone().map(|period| LapseRates::new(policy, period)).collect());
-        let release_rates = self.release_rates.position((policy.compartment(), policy.point.age), || {
-            let stress = conditions.stress(group);
-            periods.clone().map(|period| stress.release_rate(policy, period)).collect()
-        });
+        let release_rates =
+            self.release_rates
+                .position((policy.compartment(), policy.point.age), || {
+                    let stress = conditions.stress(group);
+                    periods
+                        .clone()
+                        .map(|period| stress.release_rate(policy, period))
+                        .collect()
+                });
         let life = self.lives.position((policy.sex(), age), || {
-            Survival::new(policy, &conditions.stress(group), conditions.calendar, conditions.euro_risky)
+            Survival::new(
+                policy,
+                &conditions.stress(group),
+                conditions.calendar,
+                conditions.euro_risky,
+            )
         });
-        Positions { schedule, lapse_rates, release_rates, life }
+        Positions {
+            schedule,
+            lapse_rates,
+            release_rates,
+            life,
+        }
     }
 }

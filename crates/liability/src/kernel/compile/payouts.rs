@@ -88,31 +88,61 @@ impl<'a> PayoutsBuilder<'a> {
 
     pub fn finish(self) -> (Vec<Instalments>, Vec<Annuitants>) {
         let horizon = self.conditions.calendar.horizon();
-        let instalments = self.instalments.into_values().map(|balances| Instalments::new(balances, horizon));
-        let annuitants = self.annuitants.into_values().map(|pools| Annuitants::new(pools, horizon));
+        let instalments = self
+            .instalments
+            .into_values()
+            .map(|balances| Instalments::new(balances, horizon));
+        let annuitants = self
+            .annuitants
+            .into_values()
+            .map(|pools| Annuitants::new(pools, horizon));
         (instalments.collect(), annuitants.collect())
     }
 
     /// Adds a group of annuities that are in payment at the valuation date.
     pub fn add_in_payment(&mut self, group: &ShockedGroup<'_>, annuity: &Annuity) {
-        let options = self.conditions.policy(group).annuity_options(annuity, &AnnuityOptions::default());
+        let options = self
+            .conditions
+            .policy(group)
+            .annuity_options(annuity, &AnnuityOptions::default());
         let (series, intake) = self.intake(group, annuity, options, 0);
-        let holding = Holding { policies: group.amounts.policies, ..Holding::filled(group.amounts.holding) };
-        self.annuitants[series].in_payment.push(InPayment { group: group.position, intake, holding });
+        let holding = Holding {
+            policies: group.amounts.policies,
+            ..Holding::filled(group.amounts.holding)
+        };
+        self.annuitants[series].in_payment.push(InPayment {
+            group: group.position,
+            intake,
+            holding,
+        });
     }
 
     /// The annuity that a group buys by an exit at a point. There is none if the exit converts
     /// nothing, or if the table cannot price it.
-    pub fn annuity(&mut self, group: &ShockedGroup<'_>, exit: &Exit, point: usize) -> Option<Destination> {
+    pub fn annuity(
+        &mut self,
+        group: &ShockedGroup<'_>,
+        exit: &Exit,
+        point: usize,
+    ) -> Option<Destination> {
         let policy = self.conditions.policy(group);
-        let annuity = policy.product.annuity.as_ref().filter(|_| exit.annuity > 0.0)?;
+        let annuity = policy
+            .product
+            .annuity
+            .as_ref()
+            .filter(|_| exit.annuity > 0.0)?;
         let options = policy.annuity_options(annuity, &exit.options);
         let minimum = options.minimum.unwrap_or(0.0);
         let (series, intake) = self.intake(group, annuity, options, point);
         let pools = &self.annuitants[series];
         let pool = pools.intakes[intake].pool;
         let conversion = Conversion::new(pools.pools[pool].at(point)?, exit.annuity, minimum)?;
-        Some(Destination::Annuity { series, pool, intake, conversion })
+        Some(Destination::Annuity {
+            series,
+            pool,
+            intake,
+            conversion,
+        })
     }
 
     /// The balance that a group's capital joins at a point, to be paid in so many parts.
@@ -128,9 +158,17 @@ impl<'a> PayoutsBuilder<'a> {
         });
         let guaranteed_rate = policy.guaranteed_rate();
         let last_part = point + parts as usize - 1;
-        let key = BalanceKey { series, last_part, guaranteed_rate: guaranteed_rate.to_bits() };
+        let key = BalanceKey {
+            series,
+            last_part,
+            guaranteed_rate: guaranteed_rate.to_bits(),
+        };
         let balance = *self.balances.entry(key).or_insert_with(|| {
-            balances.push(Balance { guaranteed_rate, first_part: point, last_part });
+            balances.push(Balance {
+                guaranteed_rate,
+                first_part: point,
+                last_part,
+            });
             balances.len() - 1
         });
         balances[balance].first_part = balances[balance].first_part.min(point);
@@ -149,7 +187,9 @@ impl<'a> PayoutsBuilder<'a> {
         let policy = conditions.policy(group);
         let stress = conditions.stress(group);
         let annuitant = Annuitant::of(policy);
-        let entry = self.annuitants.entry((policy.point.product, annuitant.technical_rate));
+        let entry = self
+            .annuitants
+            .entry((policy.point.product, annuitant.technical_rate));
         let series = entry.index();
         let Pools { pools, intakes, .. } = entry.or_insert_with(|| Pools {
             terms: AnnuityTerms {
@@ -165,22 +205,43 @@ impl<'a> PayoutsBuilder<'a> {
         });
 
         // The minimum decides who gets the annuity, and changes none of its vectors.
-        let options = AnnuityOptions { minimum: None, ..options };
-        let known =
-            self.intakes.entry(LifeKey { series, annuitant, stress: stress.annuity_mortality.to_bits() }).or_default();
-        let alike = || known.iter().filter(|(same, _)| *same == options).map(|(_, intake)| *intake);
+        let options = AnnuityOptions {
+            minimum: None,
+            ..options
+        };
+        let known = self
+            .intakes
+            .entry(LifeKey {
+                series,
+                annuitant,
+                stress: stress.annuity_mortality.to_bits(),
+            })
+            .or_default();
+        let alike = || {
+            known
+                .iter()
+                .filter(|(same, _)| *same == options)
+                .map(|(_, intake)| *intake)
+        };
         if let Some(intake) = alike().find(|intake| intakes[*intake].point == point) {
             return (series, intake);
         }
         let can_join = |pool: &usize| {
-            options.goes_by_age_alone() && pools[*pool].at(point).is_some_and(|then| then.alive >= LEAST_ALIVE)
+            options.goes_by_age_alone()
+                && pools[*pool]
+                    .at(point)
+                    .is_some_and(|then| then.alive >= LEAST_ALIVE)
         };
         let earlier = alike().map(|intake| intakes[intake].pool).find(can_join);
         let pool = earlier.unwrap_or_else(|| {
             let delay = conditions.calendar.periods()[point].years_elapsed();
             let years = conditions.calendar.horizon() - point;
-            let vectors = policy.annuity_vectors(annuity, &options, delay, years, stress.annuity_mortality);
-            pools.push(Pool { start: point, vectors: while_held(vectors, stress.revision) });
+            let vectors =
+                policy.annuity_vectors(annuity, &options, delay, years, stress.annuity_mortality);
+            pools.push(Pool {
+                start: point,
+                vectors: while_held(vectors, stress.revision),
+            });
             pools.len() - 1
         });
         intakes.push(Intake { pool, point });
@@ -193,5 +254,9 @@ impl<'a> PayoutsBuilder<'a> {
 fn while_held(vectors: Vec<AnnuityYear>, revision: f64) -> Vec<AnnuityYear> {
     let is_held = |year: &AnnuityYear| year.res > 0.0 || year.alive > 0.0 || year.tail > 0.0;
     let last_held = vectors.iter().rposition(is_held).unwrap_or(0);
-    vectors.iter().take(last_held + 2).map(|year| year.revised(revision)).collect()
+    vectors
+        .iter()
+        .take(last_held + 2)
+        .map(|year| year.revised(revision))
+        .collect()
 }

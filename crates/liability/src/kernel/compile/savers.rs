@@ -33,7 +33,10 @@ pub(super) fn compile(
     let horizon = conditions.calendar.horizon();
     let terms = SavingTerms::new(policy, &stress, conditions.calendar);
     let mut paths = Paths::default();
-    let mut savers: Vec<_> = groups.iter().map(|group| Saver::new(conditions, &terms, group, &mut paths)).collect();
+    let mut savers: Vec<_> = groups
+        .iter()
+        .map(|group| Saver::new(conditions, &terms, group, &mut paths))
+        .collect();
     let periods = most_periods(&savers);
     let classes = classes(&mut savers);
 
@@ -53,18 +56,27 @@ pub(super) fn compile(
     for band in &bands {
         let mut before = None;
         for class in &classes[band.classes.clone()] {
-            builder.add_class(class, before.is_some_and(|before| class.is_served_like(before)));
+            builder.add_class(
+                class,
+                before.is_some_and(|before| class.is_served_like(before)),
+            );
             before = Some(class);
         }
     }
     let departures = builder.departures.finish(&builder.members);
     let opening = |amount: fn(f64, f64) -> f64| {
-        groups.iter().map(|group| amount(group.amounts.holding, group.group.unit_share)).sum::<f64>()
+        groups
+            .iter()
+            .map(|group| amount(group.amounts.holding, group.group.unit_share))
+            .sum::<f64>()
     };
     Savers {
         terms,
         features: Features::of(policy),
-        dynamic_law: policy.lapse().and_then(|lapse| lapse.dynamic).map(DynamicLaw::new),
+        dynamic_law: policy
+            .lapse()
+            .and_then(|lapse| lapse.dynamic)
+            .map(DynamicLaw::new),
         lapse_stress: stress.lapse,
         opening_euros: opening(|savings, unit_share| savings * (1.0 - unit_share)),
         opening_units: opening(|savings, unit_share| savings * unit_share) * stress.units,
@@ -77,8 +89,18 @@ pub(super) fn compile(
         cohorts: builder.cohorts,
         schedules: ByPeriod::across(horizon, paths.schedules.paths.iter().map(Vec::as_slice)),
         lapse_rates: ByPeriod::across(horizon, paths.lapse_rates.paths.iter().map(Vec::as_slice)),
-        release_rates: ByPeriod::across(horizon, paths.release_rates.paths.iter().map(Vec::as_slice)),
-        lives: ByPeriod::across(horizon, paths.lives.paths.iter().map(|survival| survival.lives.as_slice())),
+        release_rates: ByPeriod::across(
+            horizon,
+            paths.release_rates.paths.iter().map(Vec::as_slice),
+        ),
+        lives: ByPeriod::across(
+            horizon,
+            paths
+                .lives
+                .paths
+                .iter()
+                .map(|survival| survival.lives.as_slice()),
+        ),
         pooled_lives: ByPeriod::across(horizon, builder.pooled_lives.iter().map(Vec::as_slice)),
         departures: departures.by_point,
         leavers: departures.leavers,
@@ -91,10 +113,19 @@ pub(super) fn compile(
 
 /// The bands of classes that are already in order.
 fn bands(classes: &[Class<'_>]) -> Vec<Band> {
-    let kind = |class: &Class<'_>| (class.is_pooled(), class.periods, class.guaranteed_rate < 0.0);
+    let kind = |class: &Class<'_>| {
+        (
+            class.is_pooled(),
+            class.periods,
+            class.guaranteed_rate < 0.0,
+        )
+    };
     let mut bands = Vec::new();
     let mut first = 0;
-    for band in classes.chunk_by(|a, b| kind(a) == kind(b)).flat_map(|alike| alike.chunks(BAND)) {
+    for band in classes
+        .chunk_by(|a, b| kind(a) == kind(b))
+        .flat_map(|alike| alike.chunks(BAND))
+    {
         bands.push(Band {
             classes: first..first + band.len(),
             periods: band[0].periods,
@@ -133,7 +164,8 @@ impl<'a> Builder<'a, '_> {
         let policy = self.conditions.policy(class.savers[0].group);
         let periods = self.conditions.calendar.periods();
         let unfunded = |years| periods.partition_point(|period| period.years_elapsed() < years);
-        self.opening_served.push(policy.last_served().unwrap_or(0.0));
+        self.opening_served
+            .push(policy.last_served().unwrap_or(0.0));
         self.classes.push(RateClass {
             guaranteed_rate: class.guaranteed_rate,
             fixed_unit_share: policy.fixed_unit_share().unwrap_or(0.0),
@@ -162,20 +194,38 @@ impl<'a> Builder<'a, '_> {
         let whole = self.opening(saver);
         let opening = match part {
             Part::Holding if saver.group.group.proportional => whole,
-            Part::Holding => OpeningAccount { premium: 0.0, ..whole },
-            Part::Premium => OpeningAccount { premium: whole.premium, ..OpeningAccount::default() },
+            Part::Holding => OpeningAccount {
+                premium: 0.0,
+                ..whole
+            },
+            Part::Premium => OpeningAccount {
+                premium: whole.premium,
+                ..OpeningAccount::default()
+            },
         };
         self.accounts.push(opening);
         self.add_cohort(saver, saver.paths.life, saver.periods);
         let member = self.member(saver, part, self.accounts.len() - 1);
-        self.add_member(saver, Member { policies: opening.policies, ..member });
+        self.add_member(
+            saver,
+            Member {
+                policies: opening.policies,
+                ..member
+            },
+        );
     }
 
     /// The two accounts of a pooled class, and its cohorts: those that save for longest first.
     fn add_pooled(&mut self, savers: &[Saver<'a>]) {
         let first_account = self.accounts.len();
-        self.accounts.push(OpeningAccount { savings: 1.0, ..OpeningAccount::default() });
-        self.accounts.push(OpeningAccount { premium: 1.0, ..OpeningAccount::default() });
+        self.accounts.push(OpeningAccount {
+            savings: 1.0,
+            ..OpeningAccount::default()
+        });
+        self.accounts.push(OpeningAccount {
+            premium: 1.0,
+            ..OpeningAccount::default()
+        });
         let mut cohorts: Vec<_> = savers.chunk_by(Saver::same_cohort).collect();
         cohorts.sort_by_cached_key(|savers| Reverse(most_periods(savers)));
 
@@ -183,10 +233,14 @@ impl<'a> Builder<'a, '_> {
             let periods = most_periods(savers);
             let first_place = self.pooled_lives.len();
             self.add_cohort(&savers[0], first_place, periods);
-            self.pooled_lives.resize(first_place + 2, vec![Lives::default(); periods]);
+            self.pooled_lives
+                .resize(first_place + 2, vec![Lives::default(); periods]);
             for saver in savers {
                 let opening = self.opening(saver);
-                let parts = [(Part::Holding, opening.savings, opening.policies), (Part::Premium, opening.premium, 0.0)];
+                let parts = [
+                    (Part::Holding, opening.savings, opening.policies),
+                    (Part::Premium, opening.premium, 0.0),
+                ];
                 for (offset, (part, weight, policies)) in parts.into_iter().enumerate() {
                     let place = first_place + offset;
                     let own_lives = &self.paths.lives.paths[saver.paths.life].lives;
@@ -194,7 +248,15 @@ impl<'a> Builder<'a, '_> {
                         *sum += lives.scaled(weight, policies);
                     }
                     let member = self.member(saver, part, first_account + offset);
-                    self.add_member(saver, Member { pooled_lives: Some(place), weight, policies, ..member });
+                    self.add_member(
+                        saver,
+                        Member {
+                            pooled_lives: Some(place),
+                            weight,
+                            policies,
+                            ..member
+                        },
+                    );
                 }
             }
         }
@@ -227,7 +289,12 @@ impl<'a> Builder<'a, '_> {
     /// Adds a member to the last cohort.
     fn add_member(&mut self, saver: &Saver<'a>, member: Member) {
         for leaving in &self.paths.lives.paths[member.life].leaving {
-            self.departures.add(saver.group, self.members.len(), self.cohorts.len() - 1, leaving);
+            self.departures.add(
+                saver.group,
+                self.members.len(),
+                self.cohorts.len() - 1,
+                leaving,
+            );
         }
         self.members.push(member);
     }

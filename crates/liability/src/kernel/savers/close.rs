@@ -26,11 +26,15 @@ impl Savers {
         markets: &Markets<L>,
         fund_return: L,
     ) -> ExcessInterest<L> {
-        let rates = self.terms.terms.claimed_rates(fund_return, markets.competitor);
+        let rates = self
+            .terms
+            .terms
+            .claimed_rates(fund_return, markets.competitor);
         let mut excess = ExcessInterest::filled(L::zero());
         for pooled in [false, true] {
             for band in self.saving_bands(pooled, markets.period) {
-                excess += self.band_excess(&self.bands[band], &work.bands[band], &work.bases, &rates);
+                excess +=
+                    self.band_excess(&self.bands[band], &work.bands[band], &work.bases, &rates);
             }
         }
         excess
@@ -56,11 +60,15 @@ impl Savers {
         }
         if band.lowest_rate < band.highest_rate && any_inside.any_positive() {
             let mut by_class = ExcessInterest::filled(L::zero());
-            for (class, base) in self.classes[band.classes.clone()].iter().zip(&bases[band.classes.clone()]) {
+            for (class, base) in self.classes[band.classes.clone()]
+                .iter()
+                .zip(&bases[band.classes.clone()])
+            {
                 by_class += rates.excess_interest(*base, class.guaranteed_rate);
             }
             // Each lane chooses for itself, so that a scenario's bits do not depend on its neighbours.
-            for ((excess, inside), by_class) in excess.iter_mut().zip(inside).zip(by_class.fields()) {
+            for ((excess, inside), by_class) in excess.iter_mut().zip(inside).zip(by_class.fields())
+            {
                 *excess = inside.if_positive(*by_class, *excess);
             }
         }
@@ -81,7 +89,8 @@ impl Savers {
             true => self.serve_singles(state, work, Serving::new(self, markets, credit, true)),
             false => self.serve_singles(state, work, Serving::new(self, markets, credit, false)),
         };
-        let interest = singles + self.serve_pooled(state, work, Serving::new(self, markets, credit, false));
+        let interest =
+            singles + self.serve_pooled(state, work, Serving::new(self, markets, credit, false));
         state.reserves = self.terms.closing_reserves(markets, &work.totals, interest);
         self.terms.period_end(markets, &work.totals, interest)
     }
@@ -99,8 +108,15 @@ impl Savers {
         let accounts = &mut state.accounts[..count];
         let bases = &work.bases[..count];
         let mut own = None;
-        if let Some(valuer) = work.valuer.as_mut().filter(|valuer| !valuer.sums.singles_served.is_empty()) {
-            own = Some((&mut valuer.sums.singles_served[..count], weighted(&serving.markets, valuer.weights)));
+        if let Some(valuer) = work
+            .valuer
+            .as_mut()
+            .filter(|valuer| !valuer.sums.singles_served.is_empty())
+        {
+            own = Some((
+                &mut valuer.sums.singles_served[..count],
+                weighted(&serving.markets, valuer.weights),
+            ));
         }
 
         let mut interest = L::zero();
@@ -114,7 +130,10 @@ impl Savers {
             last_served[k] = served;
             interest += bases[k] * served;
             if let Some((sums, markets)) = &mut own {
-                L::add_totals(&mut sums[k], Served::new(markets, bases[k], served).fields());
+                L::add_totals(
+                    &mut sums[k],
+                    Served::new(markets, bases[k], served).fields(),
+                );
             }
         }
         interest
@@ -133,15 +152,29 @@ impl Savers {
         for position in self.saving_classes(true, period) {
             let class = &self.classes[position];
             let (served, growth) = serving.serve(class);
-            for (offset, account) in state.accounts[class.pooled_accounts()].iter_mut().enumerate() {
-                if let Some(valuer) = work.valuer.as_mut().filter(|valuer| !valuer.sums.lives_served.is_empty()) {
+            for (offset, account) in state.accounts[class.pooled_accounts()]
+                .iter_mut()
+                .enumerate()
+            {
+                if let Some(valuer) = work
+                    .valuer
+                    .as_mut()
+                    .filter(|valuer| !valuer.sums.lives_served.is_empty())
+                {
                     let markets = weighted(&serving.markets, valuer.weights);
-                    let own_sums = &mut valuer.sums.lives_served[self.pooled_lives.places(period.index)];
+                    let own_sums =
+                        &mut valuer.sums.lives_served[self.pooled_lives.places(period.index)];
                     let euros = account.savings * (1.0 - serving.unit_share(class));
                     let saving = class.saving_cohorts(&self.cohorts, period.index);
-                    for (cohort, present) in self.cohorts[saving.clone()].iter().zip(&state.present[saving]) {
+                    for (cohort, present) in self.cohorts[saving.clone()]
+                        .iter()
+                        .zip(&state.present[saving])
+                    {
                         let sums = &mut own_sums[cohort.lives as usize + offset];
-                        L::add_totals(sums, Served::new(&markets, euros * *present, served).fields());
+                        L::add_totals(
+                            sums,
+                            Served::new(&markets, euros * *present, served).fields(),
+                        );
                     }
                 }
                 account.grow(&growth);
@@ -169,7 +202,11 @@ impl<'a, L: Lanes> Serving<'a, L> {
             markets: *markets,
             credit: *credit,
             schedules: &series.schedules[markets.period.index],
-            growth: if plain { None } else { Some(series.terms.growth(markets)) },
+            growth: if plain {
+                None
+            } else {
+                Some(series.terms.growth(markets))
+            },
         }
     }
 
@@ -181,7 +218,9 @@ impl<'a, L: Lanes> Serving<'a, L> {
     /// The rate served to a class, and what 1 becomes in its accounts.
     #[inline(always)]
     fn serve(&self, class: &RateClass) -> (L, Account<L>) {
-        let served = self.credit.served(self.markets.competitor, class.guaranteed_rate);
+        let served = self
+            .credit
+            .served(self.markets.competitor, class.guaranteed_rate);
         let growth = match &self.growth {
             Some(terms) => terms.at_share(self.unit_share(class)),
             None => Growth::plain(),

@@ -57,9 +57,16 @@ struct Valued<'a, L> {
 impl<L: Lanes> Successor<L> for Valued<'_, L> {
     #[inline(always)]
     fn start_instalments(&mut self, place: BalancePlace, capital: Holding<L>) {
-        let PayoutValues { history, payment, instalments, .. } = self.payouts;
+        let PayoutValues {
+            history,
+            payment,
+            instalments,
+            ..
+        } = self.payouts;
         let (series, prices) = &instalments[place.series];
-        self.value += series.value(place.balance, self.point, prices, history, payment).of(&capital);
+        self.value += series
+            .value(place.balance, self.point, prices, history, payment)
+            .of(&capital);
     }
 
     #[inline(always)]
@@ -81,9 +88,17 @@ impl Savers {
         let mut totals = Totals::none();
         for departure in &self.departures[period.opening()] {
             let leavers = self.leavers(departure, state, work);
-            let paid = self.split(departure, &state.accounts[departure.account], &leavers, payouts);
+            let paid = self.split(
+                departure,
+                &state.accounts[departure.account],
+                &leavers,
+                payouts,
+            );
             let class = &self.classes[departure.class];
-            totals.add(&paid, class.last_unit_share(self.schedule(class, period.index)));
+            totals.add(
+                &paid,
+                class.last_unit_share(self.schedule(class, period.index)),
+            );
         }
         totals
     }
@@ -121,7 +136,11 @@ impl Savers {
         }
         if let Some(valuer) = &mut work.valuer {
             valuer.departed_accounts.push(*account);
-            valuer.departed_present.extend(all_leavers.iter().map(|leavers| state.present[leavers.cohort]));
+            valuer.departed_present.extend(
+                all_leavers
+                    .iter()
+                    .map(|leavers| state.present[leavers.cohort]),
+            );
         }
         account.holding(weight, policies)
     }
@@ -146,10 +165,21 @@ impl Savers {
                     successor.start_instalments(self.balances[next_balance], savings);
                     next_balance += 1;
                 }
-                Destination::Annuity { series, pool, intake, conversion } => {
-                    let too_small = conversion.too_small(account.savings, self.accounts[departure.account].policies);
+                Destination::Annuity {
+                    series,
+                    pool,
+                    intake,
+                    conversion,
+                } => {
+                    let too_small = conversion
+                        .too_small(account.savings, self.accounts[departure.account].policies);
                     paid += Movements::capital(&savings.times(too_small));
-                    successor.start_annuity(series, pool, intake, conversion.annuity(&savings.times(too_small.rest())));
+                    successor.start_annuity(
+                        series,
+                        pool,
+                        intake,
+                        conversion.annuity(&savings.times(too_small.rest())),
+                    );
                 }
             }
         }
@@ -164,20 +194,26 @@ impl Savers {
         work: &mut SaversWork<'_, L>,
         payouts: &PayoutValues<'_, L>,
     ) {
-        let Some(valuer) = &mut work.valuer else { return };
+        let Some(valuer) = &mut work.valuer else {
+            return;
+        };
         let singles = self.single_classes();
         let mut pooled_leavers = 0;
         for point in 0..=payouts.history.len() {
             let accounts = &valuer.departed_accounts[self.departures.places(point)];
             for (departure, account) in self.departures[point].iter().zip(accounts) {
                 let value = match payouts.history.get(point) {
-                    Some((markets, _)) => self.value_of_leaving(departure, account, markets, payouts),
+                    Some((markets, _)) => {
+                        self.value_of_leaving(departure, account, markets, payouts)
+                    }
                     None => self.value_at_horizon(departure, account, state, payouts),
                 };
                 for position in departure.leavers.clone() {
                     let value = value.times(valuer.departed_present[position]);
                     if departure.class < singles {
-                        let Leavers { weight, policies, .. } = self.leavers[position];
+                        let Leavers {
+                            weight, policies, ..
+                        } = self.leavers[position];
                         let value = value.scaled(L::of(weight), L::of(policies));
                         L::add_totals(&mut valuer.sums.singles[departure.class], value.fields());
                     } else {
@@ -199,7 +235,11 @@ impl Savers {
         payouts: &PayoutValues<'_, L>,
     ) -> OwnValue<L> {
         let leaver = account.holding(L::of(1.0), L::of(1.0));
-        let mut valued = Valued { payouts, point: markets.period.opening(), value: OwnValue::filled(L::zero()) };
+        let mut valued = Valued {
+            payouts,
+            point: markets.period.opening(),
+            value: OwnValue::filled(L::zero()),
+        };
         let paid = self.split(departure, account, &leaver, &mut valued);
         valued.value += OwnValue::paid_at_start(&paid, markets);
         valued.value
@@ -216,8 +256,12 @@ impl Savers {
     ) -> OwnValue<L> {
         let (last, _) = &payouts.history[payouts.history.len() - 1];
         let class = &self.classes[departure.class];
-        let growth = self.terms.growth(last).at_share(class.unit_share(self.schedule(class, last.period.index)));
-        let in_euros = account.savings * growth.closing_euro_share(state.last_served[departure.class]);
+        let growth = self
+            .terms
+            .growth(last)
+            .at_share(class.unit_share(self.schedule(class, last.period.index)));
+        let in_euros =
+            account.savings * growth.closing_euro_share(state.last_served[departure.class]);
         let remaining = Remaining::savings(&account.holding(L::of(1.0), L::of(1.0)), in_euros);
         OwnValue::by_amounts(payouts.payment.value(&remaining))
     }

@@ -112,7 +112,9 @@ impl RateClass {
     #[inline(always)]
     pub fn saving_cohorts(&self, all: &[Cohort], period: usize) -> Range<usize> {
         let cohorts = self.cohorts.start as usize..self.cohorts.end as usize;
-        cohorts.start..cohorts.start + all[cohorts].partition_point(|cohort| period < cohort.periods as usize)
+        cohorts.start
+            ..cohorts.start
+                + all[cohorts].partition_point(|cohort| period < cohort.periods as usize)
     }
 
     /// Whether it is served a rate in a period with this share in units: it holds some euros.
@@ -124,7 +126,11 @@ impl RateClass {
     /// Whether it was served a rate just before a period, for dynamic lapses to read.
     #[inline(always)]
     pub fn was_served(&self, period: Period, last_unit_share: f64) -> bool {
-        if period.is_first() { self.was_served_at_opening } else { self.is_served(period.index - 1, last_unit_share) }
+        if period.is_first() {
+            self.was_served_at_opening
+        } else {
+            self.is_served(period.index - 1, last_unit_share)
+        }
     }
 }
 
@@ -248,7 +254,9 @@ impl Savers {
 
     /// The number of single classes.
     pub fn single_classes(&self) -> usize {
-        self.bands[..self.single_bands].last().map_or(0, |band| band.classes.end)
+        self.bands[..self.single_bands]
+            .last()
+            .map_or(0, |band| band.classes.end)
     }
 
     /// A class's schedule for the period of this index.
@@ -267,7 +275,11 @@ impl Savers {
     /// The positions of the bands of one kind that still save in a period.
     #[inline(always)]
     pub fn saving_bands(&self, pooled: bool, period: Period) -> Range<usize> {
-        let all = if pooled { self.single_bands..self.bands.len() } else { 0..self.single_bands };
+        let all = if pooled {
+            self.single_bands..self.bands.len()
+        } else {
+            0..self.single_bands
+        };
         all.start..all.start + self.bands[all].partition_point(|band| period.index < band.periods)
     }
 
@@ -275,6 +287,9 @@ impl Savers {
     #[inline(always)]
     pub fn saving_classes(&self, pooled: bool, period: Period) -> Range<usize> {
         let bands = &self.bands[self.saving_bands(pooled, period)];
-        bands.first().zip(bands.last()).map_or(0..0, |(first, last)| first.classes.start..last.classes.end)
+        bands
+            .first()
+            .zip(bands.last())
+            .map_or(0..0, |(first, last)| first.classes.start..last.classes.end)
     }
 }

@@ -24,7 +24,8 @@ impl Savers {
         }
         for leaving in &self.members_leaving {
             let member = &self.members[leaving.member];
-            let value = OwnValue::from_array(means.leavers[leaving.leavers]).scaled(member.weight, member.policies);
+            let value = OwnValue::from_array(means.leavers[leaving.leavers])
+                .scaled(member.weight, member.policies);
             groups[member.group].values[member.part as usize] += value.times(leaving.share);
         }
     }
@@ -32,10 +33,15 @@ impl Savers {
     /// A member's values over its periods of saving. Those of a single class hold its leavers too.
     fn while_saving(&self, member: &Member, means: &SaverSums) -> (OwnValue, Served) {
         let served_at = |list: &[ServedSums], place: usize| {
-            list.get(place).copied().map_or_else(Served::default, Served::from_array)
+            list.get(place)
+                .copied()
+                .map_or_else(Served::default, Served::from_array)
         };
         let Some(place) = member.pooled_lives else {
-            return (OwnValue::from_array(means.singles[member.class]), served_at(&means.singles_served, member.class));
+            return (
+                OwnValue::from_array(means.singles[member.class]),
+                served_at(&means.singles_served, member.class),
+            );
         };
         let mut value = OwnValue::default();
         let mut served = Served::default();
@@ -47,14 +53,20 @@ impl Savers {
             value += surviving.times(lives.surviving);
             served += served_at(&means.lives_served, place).times(lives.surviving);
         }
-        (value.scaled(member.weight, member.policies), served.times(member.weight))
+        (
+            value.scaled(member.weight, member.policies),
+            served.times(member.weight),
+        )
     }
 
     /// The years in which a member is served a rate.
     fn saving_years(&self, member: &Member, calendar: &Calendar) -> f64 {
         let class = &self.classes[member.class];
-        let is_served = |index: usize| class.is_served(index, class.unit_share(self.schedule(class, index)));
-        let served = calendar.periods()[..member.periods].iter().filter(|period| is_served(period.index));
+        let is_served =
+            |index: usize| class.is_served(index, class.unit_share(self.schedule(class, index)));
+        let served = calendar.periods()[..member.periods]
+            .iter()
+            .filter(|period| is_served(period.index));
         served.fold(0.0, |years, period| years + period.length)
     }
 }

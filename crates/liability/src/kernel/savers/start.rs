@@ -32,19 +32,27 @@ impl Savers {
     ) -> PeriodStart<L> {
         work.totals = self.depart(state, work, payouts, markets.period);
         let prices = match &work.valuer {
-            Some(valuer) => Some(SavingPrices::new(&self.terms, &weighted(markets, valuer.weights))),
+            Some(valuer) => Some(SavingPrices::new(
+                &self.terms,
+                &weighted(markets, valuer.weights),
+            )),
             None => None,
         };
         // Each call is built apart, with its constants, so that plain savings pay nothing for the
         // features that they lack, nor a shock for own values that it does not need.
         match (self.features == Features::NONE, prices) {
             (true, None) => self.save(state, work, markets, false, Features::NONE, None),
-            (true, Some(prices)) => self.save(state, work, markets, false, Features::NONE, Some(prices)),
+            (true, Some(prices)) => {
+                self.save(state, work, markets, false, Features::NONE, Some(prices))
+            }
             (false, None) => self.save(state, work, markets, false, self.features, None),
-            (false, Some(prices)) => self.save(state, work, markets, false, self.features, Some(prices)),
+            (false, Some(prices)) => {
+                self.save(state, work, markets, false, self.features, Some(prices))
+            }
         }
         self.save(state, work, markets, true, self.features, prices);
-        self.terms.period_start(markets, &work.totals, state.reserves.units)
+        self.terms
+            .period_start(markets, &work.totals, state.reserves.units)
     }
 
     /// Premiums, deaths and lapses in the single classes, or in the pooled ones.
@@ -79,10 +87,14 @@ impl Savers {
         };
         for position in bands {
             let band = &self.bands[position];
-            let sums =
-                if pooled { saving.pooled_band(band, state, work) } else { saving.single_band(band, state, work) };
+            let sums = if pooled {
+                saving.pooled_band(band, state, work)
+            } else {
+                saving.single_band(band, state, work)
+            };
             work.bands[position] = sums;
-            work.totals.add_interest(sums.guaranteed_interest, band.lowest_rate);
+            work.totals
+                .add_interest(sums.guaranteed_interest, band.lowest_rate);
         }
         work.totals.add(&saving.movements, saving.unit_share);
     }
@@ -111,7 +123,12 @@ struct Saving<'a, L> {
 impl<L: Lanes> Saving<'_, L> {
     /// Takes each single class of a band: one account, with its own cohort.
     #[inline(always)]
-    fn single_band(&mut self, band: &Band, state: &mut SaversState<L>, work: &mut SaversWork<'_, L>) -> BandSums<L> {
+    fn single_band(
+        &mut self,
+        band: &Band,
+        state: &mut SaversState<L>,
+        work: &mut SaversWork<'_, L>,
+    ) -> BandSums<L> {
         let classes = &self.series.classes[band.classes.clone()];
         let openings = &self.series.accounts[band.classes.clone()];
         let cohorts = &self.series.cohorts[band.classes.clone()];
@@ -119,8 +136,9 @@ impl<L: Lanes> Saving<'_, L> {
         let accounts = &mut state.accounts[band.classes.clone()];
         let present = &mut state.present[band.classes.clone()];
         let bases = &mut work.bases[band.classes.clone()];
-        let own_sums =
-            work.valuer.as_mut().map_or(&mut [][..], |valuer| &mut valuer.sums.singles[band.classes.clone()]);
+        let own_sums = work.valuer.as_mut().map_or(&mut [][..], |valuer| {
+            &mut valuer.sums.singles[band.classes.clone()]
+        });
         let all_lives = &self.series.lives[self.period.index];
 
         let mut sums = BandSums::filled(L::zero());
@@ -145,11 +163,19 @@ impl<L: Lanes> Saving<'_, L> {
 
     /// Takes each pooled class of a band: two accounts, each with all the class's cohorts.
     #[inline(always)]
-    fn pooled_band(&mut self, band: &Band, state: &mut SaversState<L>, work: &mut SaversWork<'_, L>) -> BandSums<L> {
+    fn pooled_band(
+        &mut self,
+        band: &Band,
+        state: &mut SaversState<L>,
+        work: &mut SaversWork<'_, L>,
+    ) -> BandSums<L> {
         let series = self.series;
         let all_lives = &series.pooled_lives[self.period.index];
         let places = series.pooled_lives.places(self.period.index);
-        let own_sums = work.valuer.as_mut().map_or(&mut [][..], |valuer| &mut valuer.sums.lives[places]);
+        let own_sums = work
+            .valuer
+            .as_mut()
+            .map_or(&mut [][..], |valuer| &mut valuer.sums.lives[places]);
 
         let mut sums = BandSums::filled(L::zero());
         for position in band.classes.clone() {
@@ -164,14 +190,21 @@ impl<L: Lanes> Saving<'_, L> {
 
             let mut base = L::absent();
             for (offset, account) in class.pooled_accounts().enumerate() {
-                let terms = self.pay_premium(class, &series.accounts[account], &mut state.accounts[account]);
+                let terms = self.pay_premium(
+                    class,
+                    &series.accounts[account],
+                    &mut state.accounts[account],
+                );
                 let account = state.accounts[account];
                 let mut exits = Exits::filled(L::zero());
                 for (cohort, lapses) in cohorts.iter().zip(&work.lapses) {
                     let place = cohort.lives as usize + offset;
                     exits += Exits::new(lapses, &all_lives[place]);
                     if let Some(prices) = &self.prices {
-                        for (life, sum) in [Lives::DYING, Lives::SURVIVING].iter().zip(&mut own_sums[place]) {
+                        for (life, sum) in [Lives::DYING, Lives::SURVIVING]
+                            .iter()
+                            .zip(&mut own_sums[place])
+                        {
                             let movements = account.movements(&Exits::new(lapses, life), &terms);
                             let value = prices.value(&movements, self.features, self.unit_share);
                             L::add_totals(sum, value.fields());
@@ -213,7 +246,10 @@ impl<L: Lanes> Saving<'_, L> {
     #[inline(always)]
     fn lapse(&self, cohort: &Cohort, present: &mut L, dynamic: L) -> Lapses<L> {
         let rates = &self.lapse_rates[cohort.lapse_rates as usize];
-        let release = self.features.early_releases.then(|| self.release_rates[cohort.release_rates as usize]);
+        let release = self
+            .features
+            .early_releases
+            .then(|| self.release_rates[cohort.release_rates as usize]);
         let lapses = Lapses::new(*present, rates, dynamic, release, self.lapse_stress);
         *present = lapses.staying;
         lapses
@@ -221,7 +257,12 @@ impl<L: Lanes> Saving<'_, L> {
 
     /// Invests the period's premium in an account, and gives its terms for the period.
     #[inline(always)]
-    fn pay_premium(&self, class: &RateClass, opening: &OpeningAccount, account: &mut Account<L>) -> AccountTerms {
+    fn pay_premium(
+        &self,
+        class: &RateClass,
+        opening: &OpeningAccount,
+        account: &mut Account<L>,
+    ) -> AccountTerms {
         let schedule = &self.schedules[class.schedule as usize];
         account.invest(opening.premium * schedule.net_premium);
         let death_floor = opening.death_floor + opening.premium * schedule.net_premiums_to_date;

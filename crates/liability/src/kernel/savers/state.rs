@@ -33,7 +33,10 @@ impl<L: Lanes> BandSums<L> {
     /// The sums of a base that has one guaranteed rate.
     #[inline(always)]
     pub fn at_rate(base: L, guaranteed_rate: f64) -> Self {
-        Self { base, guaranteed_interest: base * guaranteed_rate }
+        Self {
+            base,
+            guaranteed_interest: base * guaranteed_rate,
+        }
     }
 }
 
@@ -114,7 +117,11 @@ impl Savers {
 
     /// Room for a projection, which adds its own values to `sums` if it is given any.
     #[inline(always)]
-    pub fn work<'a, L: Lanes>(&self, sums: Option<&'a mut SaverSums>, weights: L) -> SaversWork<'a, L> {
+    pub fn work<'a, L: Lanes>(
+        &self,
+        sums: Option<&'a mut SaverSums>,
+        weights: L,
+    ) -> SaversWork<'a, L> {
         SaversWork {
             totals: Totals::none(),
             bands: vec![BandSums::filled(L::zero()); self.bands.len()],
@@ -135,13 +142,19 @@ impl Savers {
         let lives = self.pooled_lives.len();
         // The social levy is a share of the interest served, so a best estimate then needs that too.
         let with_served = detail == Detail::RatesServed || self.features.social_levy;
-        let served = |count: usize| vec![ServedSums::default(); if with_served { count } else { 0 }];
+        let served =
+            |count: usize| vec![ServedSums::default(); if with_served { count } else { 0 }];
         SaverSums {
             singles: vec![Default::default(); singles],
             singles_served: served(singles),
             lives: vec![Default::default(); lives],
             lives_served: served(lives),
-            leavers: vec![Default::default(); self.members_leaving.last().map_or(0, |last| last.leavers + 1)],
+            leavers: vec![
+                Default::default();
+                self.members_leaving
+                    .last()
+                    .map_or(0, |last| last.leavers + 1)
+            ],
         }
     }
 }

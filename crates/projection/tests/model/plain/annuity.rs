@@ -21,10 +21,19 @@ pub struct Year {
 }
 
 pub fn death_rate(table: &LifeTable, age: u32, factor: f64) -> f64 {
-    if table.q(age) >= 1.0 { 1.0 } else { (table.q(age) * factor).min(1.0) }
+    if table.q(age) >= 1.0 {
+        1.0
+    } else {
+        (table.q(age) * factor).min(1.0)
+    }
 }
 
-pub fn table<'a>(portfolio: &'a Portfolio, name: &TableName, sex: Option<Sex>, age: i32) -> &'a LifeTable {
+pub fn table<'a>(
+    portfolio: &'a Portfolio,
+    name: &TableName,
+    sex: Option<Sex>,
+    age: i32,
+) -> &'a LifeTable {
     portfolio.tables[name.of(sex)].born_in(portfolio.valuation_year - age)
 }
 
@@ -49,23 +58,39 @@ pub fn years(
 ) -> Vec<Year> {
     let annuity = product.annuity.as_ref().unwrap();
     let options = annuity.options(exit);
-    let reversion = point.reversion_rate.get().or(options.reversion.map(|reversion| reversion.rate)).unwrap_or(0.0);
+    let reversion = point
+        .reversion_rate
+        .get()
+        .or(options.reversion.map(|reversion| reversion.rate))
+        .unwrap_or(0.0);
     let age = point.age as i32;
-    let survivor_age =
-        point.survivor_age.map_or(age + options.reversion.map_or(0, |reversion| reversion.age_gap), |age| age as i32);
+    let survivor_age = point.survivor_age.map_or(
+        age + options.reversion.map_or(0, |reversion| reversion.age_gap),
+        |age| age as i32,
+    );
     let certain = point.certain_years.or(options.certain_years).unwrap_or(0) as usize;
     let frequency = f64::from(options.frequency.unwrap_or(1));
     let early = (frequency - 1.0) / (2.0 * frequency);
     let rate = point.technical_rate.get().unwrap_or(annuity.technical_rate);
 
     let payment = |year: usize, state: (bool, bool)| {
-        let level = options.steps.as_ref().map_or(1.0, |steps| steps.at(year as u32));
-        level * if year < certain || state.0 { 1.0 } else { reversion * f64::from(state.1) }
+        let level = options
+            .steps
+            .as_ref()
+            .map_or(1.0, |steps| steps.at(year as u32));
+        level
+            * if year < certain || state.0 {
+                1.0
+            } else {
+                reversion * f64::from(state.1)
+            }
     };
     let rates = |name: &TableName, factor: f64| -> Vec<[f64; 2]> {
         let lives = [(point.sex, age), (point.sex.map(Sex::other), survivor_age)];
         let lives = lives.map(|(sex, age)| (table(portfolio, name, sex, age), age as u32 + delay));
-        (0..YEARS as u32).map(|year| lives.map(|(table, age)| death_rate(table, age + year, factor))).collect()
+        (0..YEARS as u32)
+            .map(|year| lives.map(|(table, age)| death_rate(table, age + year, factor)))
+            .collect()
     };
     // By year and state, what is still to pay.
     let prospects = |rates: &[[f64; 2]]| {
@@ -73,14 +98,18 @@ pub fn years(
         for year in (0..YEARS).rev() {
             prospects[year] = STATES.map(|from| {
                 let later = STATES.iter().zip(prospects[year + 1]);
-                let later = later
-                    .map(|(to, next)| chance(from, *to, rates[year]) * ((1.0 - early) * payment(year, *to) + next));
+                let later = later.map(|(to, next)| {
+                    chance(from, *to, rates[year]) * ((1.0 - early) * payment(year, *to) + next)
+                });
                 early * payment(year, from) + later.sum::<f64>() / (1.0 + rate)
             });
         }
         prospects
     };
-    let expected = rates(annuity.best_estimate_table(), annuity.mortality.factor * stress);
+    let expected = rates(
+        annuity.best_estimate_table(),
+        annuity.mortality.factor * stress,
+    );
     let reserves = prospects(&rates(&annuity.table, 1.0));
     let tails = prospects(&expected);
 
@@ -88,8 +117,13 @@ pub fn years(
     let mut years = Vec::new();
     let mut paid = (0.0, 0.0);
     for year in 0..YEARS {
-        let mean =
-            |states: [f64; 4], values: [f64; 4]| states.iter().zip(values).map(|(p, value)| p * value).sum::<f64>();
+        let mean = |states: [f64; 4], values: [f64; 4]| {
+            states
+                .iter()
+                .zip(values)
+                .map(|(p, value)| p * value)
+                .sum::<f64>()
+        };
         let loaded = 1.0 + product.loadings.annuity;
         years.push(Year {
             advance: paid.0,
@@ -98,9 +132,13 @@ pub fn years(
             tail: mean(states, tails[year]) * loaded,
             alive: states[0] + states[1],
         });
-        let next = STATES.map(|to| mean(states, STATES.map(|from| chance(from, to, expected[year]))));
+        let next =
+            STATES.map(|to| mean(states, STATES.map(|from| chance(from, to, expected[year]))));
         let payments = STATES.map(|state| payment(year, state));
-        paid = (early * mean(states, payments), (1.0 - early) * mean(next, payments));
+        paid = (
+            early * mean(states, payments),
+            (1.0 - early) * mean(next, payments),
+        );
         states = next;
     }
     years

@@ -86,7 +86,11 @@ struct Held {
 
 impl Held {
     fn times(self, share: f64) -> Self {
-        Self { amount: self.amount * share, guaranteed: self.guaranteed * share, policies: self.policies * share }
+        Self {
+            amount: self.amount * share,
+            guaranteed: self.guaranteed * share,
+            policies: self.policies * share,
+        }
     }
 }
 
@@ -124,9 +128,13 @@ pub fn feels(business: &Business, point: usize, effect: &Effect, way: Way) -> bo
     let pays = policy.point.premium > 0.0 && policy.product.premiums == Premiums::Future;
     match (effect, way) {
         (_, Way::PaidUp) => !policy.point.in_payment() && pays,
-        (Effect::Life { shock: LifeShock::MassLapse { .. }, .. }, _) => {
-            !policy.point.in_payment() && policy.lapse().is_some()
-        }
+        (
+            Effect::Life {
+                shock: LifeShock::MassLapse { .. },
+                ..
+            },
+            _,
+        ) => !policy.point.in_payment() && policy.lapse().is_some(),
         _ => true,
     }
 }
@@ -156,7 +164,11 @@ impl<'a> Policy<'a> {
             let amount = point.annuity * point.policies;
             let years = policy.annuity_years(&AnnuityOptions::default(), 0);
             policy.annuities.push(Annuity {
-                held: Held { amount, guaranteed: amount, policies: point.policies },
+                held: Held {
+                    amount,
+                    guaranteed: amount,
+                    policies: point.policies,
+                },
                 years,
                 base: 0.0,
             });
@@ -165,13 +177,19 @@ impl<'a> Policy<'a> {
         let equity = policy.fund.investment.equity_share;
         let units = point.reserve * policy.unit_share(1);
         policy.units = match *effect {
-            Effect::MarketValues { unit_equity, unit_property, .. } => {
-                units * (equity * unit_equity + (1.0 - equity) * unit_property)
-            }
+            Effect::MarketValues {
+                unit_equity,
+                unit_property,
+                ..
+            } => units * (equity * unit_equity + (1.0 - equity) * unit_property),
             _ => units,
         };
         let amount = point.reserve * (1.0 - policy.unit_share(1)) + policy.units;
-        policy.savings = Held { amount, guaranteed: amount, policies: point.policies };
+        policy.savings = Held {
+            amount,
+            guaranteed: amount,
+            policies: point.policies,
+        };
         policy
     }
 
@@ -184,67 +202,104 @@ impl<'a> Policy<'a> {
     }
 
     fn compartment(&self) -> Option<&'a liability::settings::Compartment> {
-        self.product.compartments.get(&Years(self.point.compartment.unwrap_or(1).into()))
+        self.product
+            .compartments
+            .get(&Years(self.point.compartment.unwrap_or(1).into()))
     }
 
     fn lapse(&self) -> Option<&'a Lapse> {
-        self.compartment().and_then(|own| own.lapse.as_ref()).or(self.product.lapse.as_ref())
+        self.compartment()
+            .and_then(|own| own.lapse.as_ref())
+            .or(self.product.lapse.as_ref())
     }
 
     fn rate(&self) -> f64 {
-        self.point.guaranteed_rate.get().unwrap_or(self.product.guaranteed_rate)
+        self.point
+            .guaranteed_rate
+            .get()
+            .unwrap_or(self.product.guaranteed_rate)
     }
 
     fn technical_rate(&self) -> f64 {
-        self.point.technical_rate.get().unwrap_or(self.product.annuity.as_ref().unwrap().technical_rate)
+        self.point
+            .technical_rate
+            .get()
+            .unwrap_or(self.product.annuity.as_ref().unwrap().technical_rate)
     }
 
     fn holds_units(&self) -> bool {
         self.product.support == Support::UnitLinked
-            || self.point.unit_linked_share.get().is_some_and(|share| share > 0.0)
+            || self
+                .point
+                .unit_linked_share
+                .get()
+                .is_some_and(|share| share > 0.0)
     }
 
     fn glide_path(&self, year: u32) -> f64 {
         let paths = &self.portfolio.glide_paths;
-        let path = self.point.glide_path.map_or(&paths[&self.product.glide_path], |own| &paths[own as usize]);
+        let path = self
+            .point
+            .glide_path
+            .map_or(&paths[&self.product.glide_path], |own| &paths[own as usize]);
         let age = self.point.age + year - 1;
-        let ahead: Vec<_> = self.product.retirement_ages().filter(|(retirement, _)| *retirement > age).collect();
+        let ahead: Vec<_> = self
+            .product
+            .retirement_ages()
+            .filter(|(retirement, _)| *retirement > age)
+            .collect();
         let weights: f64 = ahead.iter().map(|(_, weight)| weight).sum();
         match self.product.retirement_age {
             None => path.last().1,
             Some(_) if ahead.is_empty() => path.at(0),
             Some(_) => {
-                ahead.iter().map(|(retirement, weight)| weight * path.at(retirement - age)).sum::<f64>() / weights
+                ahead
+                    .iter()
+                    .map(|(retirement, weight)| weight * path.at(retirement - age))
+                    .sum::<f64>()
+                    / weights
             }
         }
     }
 
     fn unit_share(&self, year: u32) -> f64 {
-        if self.holds_units() { self.point.unit_linked_share.get().unwrap_or(self.glide_path(year)) } else { 0.0 }
+        if self.holds_units() {
+            self.point
+                .unit_linked_share
+                .get()
+                .unwrap_or(self.glide_path(year))
+        } else {
+            0.0
+        }
     }
 
     /// The factors of all expenses, and of administration expenses in a year.
     fn expense_factors(&self, year: u32) -> (f64, f64) {
         match *self.effect {
-            Effect::Expenses { factor, inflation } => (factor, factor * libm::pow(1.0 + inflation, year.into())),
+            Effect::Expenses { factor, inflation } => {
+                (factor, factor * libm::pow(1.0 + inflation, year.into()))
+            }
             _ => (1.0, 1.0),
         }
     }
 
     fn shocked_lapses(&self, rate: f64) -> f64 {
         match self.life_shock() {
-            Some(LifeShock::Lapse { factor, largest_fall, .. }) => (rate * factor).clamp(rate - largest_fall, 1.0),
+            Some(LifeShock::Lapse {
+                factor,
+                largest_fall,
+                ..
+            }) => (rate * factor).clamp(rate - largest_fall, 1.0),
             _ => rate,
         }
     }
 
     fn mass_share(&self, way: Way) -> f64 {
         match self.life_shock() {
-            Some(LifeShock::MassLapse { group_pension_share, .. })
-                if self.way == way && self.product.group_pension_fund =>
-            {
-                group_pension_share
-            }
+            Some(LifeShock::MassLapse {
+                group_pension_share,
+                ..
+            }) if self.way == way && self.product.group_pension_fund => group_pension_share,
             Some(LifeShock::MassLapse { share, .. }) if self.way == way => share,
             _ => 0.0,
         }
@@ -252,13 +307,20 @@ impl<'a> Policy<'a> {
 
     /// The factors of a year's premium: as the contract has it, and once shocked.
     fn premium_factors(&self, year: u32) -> (f64, f64) {
-        let pattern =
-            self.compartment().and_then(|own| own.premium_pattern.as_ref()).unwrap_or(&self.product.premium_pattern);
+        let pattern = self
+            .compartment()
+            .and_then(|own| own.premium_pattern.as_ref())
+            .unwrap_or(&self.product.premium_pattern);
         let at = |year: u32| {
-            if self.product.premiums == Premiums::None { 0.0 } else { pattern[(year as usize).min(pattern.len()) - 1] }
+            if self.product.premiums == Premiums::None {
+                0.0
+            } else {
+                pattern[(year as usize).min(pattern.len()) - 1]
+            }
         };
-        let mut shocked =
-            at(year) * (1.0 - self.mass_share(Way::PaidUp)) * f64::from(*self.effect != Effect::NoFuturePremiums);
+        let mut shocked = at(year)
+            * (1.0 - self.mass_share(Way::PaidUp))
+            * f64::from(*self.effect != Effect::NoFuturePremiums);
         if let Some(LifeShock::Lapse { paid_up: true, .. }) = self.life_shock() {
             for fall in (2..=year).filter(|year| at(*year) > 0.0 && at(*year) < at(year - 1)) {
                 let ceasing = 1.0 - at(fall) / at(fall - 1);
@@ -269,9 +331,15 @@ impl<'a> Policy<'a> {
     }
 
     fn annuity_years(&self, options: &AnnuityOptions, delay: u32) -> Vec<Year> {
-        let stress = if let Some(LifeShock::Mortality { annuity, .. }) = self.life_shock() { annuity } else { 1.0 };
+        let stress = if let Some(LifeShock::Mortality { annuity, .. }) = self.life_shock() {
+            annuity
+        } else {
+            1.0
+        };
         let revision = match *self.effect {
-            Effect::Revision(factor) if self.product.annuity.as_ref().unwrap().revision_risk => factor,
+            Effect::Revision(factor) if self.product.annuity.as_ref().unwrap().revision_risk => {
+                factor
+            }
             _ => 1.0,
         };
         let revised = |year: Year| Year {
@@ -280,19 +348,38 @@ impl<'a> Policy<'a> {
             tail: year.tail * revision,
             ..year
         };
-        annuity::years(self.portfolio, self.product, self.point, options, delay, stress)
-            .into_iter()
-            .map(revised)
-            .collect()
+        annuity::years(
+            self.portfolio,
+            self.product,
+            self.point,
+            options,
+            delay,
+            stress,
+        )
+        .into_iter()
+        .map(revised)
+        .collect()
     }
 
     /// Savings in the euro fund, annuity reserves, and units.
     pub fn reserves(&self) -> [f64; 3] {
         let instalments: f64 = self.instalments.iter().map(|(held, _)| held.amount).sum();
-        let annuities = self.annuities.iter().map(|annuity| annuity.held.amount * annuity.years[0].reserve).sum();
+        let annuities = self
+            .annuities
+            .iter()
+            .map(|annuity| annuity.held.amount * annuity.years[0].reserve)
+            .sum();
         // What rounding leaves in euros of savings that are all in units must not count as a reserve.
         let euros = self.savings.amount - self.units;
-        [if euros.abs() > 1e-13 * self.units { euros } else { 0.0 } + instalments, annuities, self.units]
+        [
+            if euros.abs() > 1e-13 * self.units {
+                euros
+            } else {
+                0.0
+            } + instalments,
+            annuities,
+            self.units,
+        ]
     }
 
     fn pay(&mut self, books: &mut Books, amount: f64, guaranteed: f64, deflator: f64) {
@@ -313,14 +400,25 @@ impl<'a> Policy<'a> {
         let (all, administration) = self.expense_factors(economy.year);
         let expenses = self.product.expenses;
         (
-            administration * (base * expenses.administration + policies * expenses.per_policy * economy.prices),
+            administration
+                * (base * expenses.administration
+                    + policies * expenses.per_policy * economy.prices),
             all * base * expenses.investment,
         )
     }
 
     /// Leaves reserves in the euro fund for the year.
-    fn claim(&self, books: &mut Books, economy: &Economy, held: Held, rate: f64, aim: f64, risky: f64) {
-        let (administration, investment) = self.running_expenses(economy, held.amount, held.policies);
+    fn claim(
+        &self,
+        books: &mut Books,
+        economy: &Economy,
+        held: Held,
+        rate: f64,
+        aim: f64,
+        risky: f64,
+    ) {
+        let (administration, investment) =
+            self.running_expenses(economy, held.amount, held.policies);
         let loading = self.product.loadings.reserve;
         books.claims.push(Claim {
             base: held.amount,
@@ -340,7 +438,8 @@ impl<'a> Policy<'a> {
             let net_outflow = self.retire(books, economy) + self.save(books, economy);
             books.cash += opening_units - self.units;
             books.units += self.units;
-            self.own.unit_transfers += (opening_units - net_outflow - self.units) * economy.deflators[0];
+            self.own.unit_transfers +=
+                (opening_units - net_outflow - self.units) * economy.deflators[0];
         }
         let payout_risky = self.fund.investment.payout_risky;
         for (held, parts) in std::mem::take(&mut self.instalments) {
@@ -348,9 +447,19 @@ impl<'a> Policy<'a> {
             books.row.capital += part.amount;
             self.pay(books, part.amount, part.guaranteed, economy.deflators[0]);
             if parts > 1 {
-                let left =
-                    Held { amount: held.amount - part.amount, guaranteed: held.guaranteed - part.guaranteed, ..held };
-                self.claim(books, economy, left, self.rate(), economy.competitor[1], payout_risky);
+                let left = Held {
+                    amount: held.amount - part.amount,
+                    guaranteed: held.guaranteed - part.guaranteed,
+                    ..held
+                };
+                self.claim(
+                    books,
+                    economy,
+                    left,
+                    self.rate(),
+                    economy.competitor[1],
+                    payout_risky,
+                );
                 self.instalments.push((left, parts - 1));
             }
         }
@@ -358,13 +467,32 @@ impl<'a> Policy<'a> {
             let (amount, year) = (annuity.held.amount, annuity.years[1]);
             let loading = self.product.loadings.annuity;
             let expense = self.product.expenses.annuity * self.expense_factors(economy.year).0;
-            self.pay_annuity(books, economy, annuity.held.times(year.advance), economy.deflators[0]);
-            annuity.base = amount * (year.arrears * (1.0 + loading) + year.reserve) / (1.0 + self.technical_rate());
-            let gain = amount * (annuity.years[0].reserve - year.advance * (1.0 + loading)) - annuity.base;
+            self.pay_annuity(
+                books,
+                economy,
+                annuity.held.times(year.advance),
+                economy.deflators[0],
+            );
+            annuity.base = amount * (year.arrears * (1.0 + loading) + year.reserve)
+                / (1.0 + self.technical_rate());
+            let gain =
+                amount * (annuity.years[0].reserve - year.advance * (1.0 + loading)) - annuity.base;
             books.row.mortality_gain += gain;
-            books.row.technical_result += gain + amount * (year.advance + year.arrears) * (loading - expense);
-            let held = Held { amount: annuity.base, guaranteed: 0.0, policies: annuity.held.policies * year.alive };
-            self.claim(books, economy, held, self.technical_rate(), self.annuity_aim(economy), payout_risky);
+            books.row.technical_result +=
+                gain + amount * (year.advance + year.arrears) * (loading - expense);
+            let held = Held {
+                amount: annuity.base,
+                guaranteed: 0.0,
+                policies: annuity.held.policies * year.alive,
+            };
+            self.claim(
+                books,
+                economy,
+                held,
+                self.technical_rate(),
+                self.annuity_aim(economy),
+                payout_risky,
+            );
             self.annuities.push(annuity);
         }
     }
@@ -381,7 +509,11 @@ impl<'a> Policy<'a> {
         books.row.annuities += paid.amount;
         books.row.loadings += paid.amount * self.product.loadings.annuity;
         self.pay(books, paid.amount, paid.guaranteed, deflator);
-        self.spend(books, paid.amount * self.product.expenses.annuity * self.expense_factors(economy.year).0, deflator);
+        self.spend(
+            books,
+            paid.amount * self.product.expenses.annuity * self.expense_factors(economy.year).0,
+            deflator,
+        );
     }
 
     /// Takes a share out of the savings.
@@ -393,7 +525,14 @@ impl<'a> Policy<'a> {
     }
 
     /// Pays savings that lapse, less a penalty. Gives what leaves the units.
-    fn pay_lapse(&mut self, books: &mut Books, economy: &Economy, leaving: Held, penalty: f64, unit_share: f64) -> f64 {
+    fn pay_lapse(
+        &mut self,
+        books: &mut Books,
+        economy: &Economy,
+        leaving: Held,
+        penalty: f64,
+        unit_share: f64,
+    ) -> f64 {
         let paid = leaving.times(1.0 - penalty);
         books.row.lapses += paid.amount;
         books.row.penalties += leaving.amount * penalty;
@@ -405,13 +544,18 @@ impl<'a> Policy<'a> {
 
     fn exits(&self) -> Vec<Exit> {
         let compulsory = self.point.compartment == Some(3);
-        let listed =
-            self.compartment().and_then(|own| own.exits.clone()).or(self.product.exits.clone().filter(|_| !compulsory));
-        let share = self
+        let listed = self.compartment().and_then(|own| own.exits.clone()).or(self
             .product
-            .annuity
-            .as_ref()
-            .map_or(0.0, |annuity| if compulsory { 1.0 } else { annuity.share.unwrap_or(1.0) });
+            .exits
+            .clone()
+            .filter(|_| !compulsory));
+        let share = self.product.annuity.as_ref().map_or(0.0, |annuity| {
+            if compulsory {
+                1.0
+            } else {
+                annuity.share.unwrap_or(1.0)
+            }
+        });
         listed.unwrap_or(vec![Exit {
             weight: 1.0,
             annuity: share,
@@ -426,11 +570,21 @@ impl<'a> Policy<'a> {
         let mut from_units = 0.0;
         if let (1, Some(lapse)) = (economy.year, self.lapse()) {
             let leaving = self.take(self.mass_share(Way::Shocked));
-            from_units += self.pay_lapse(books, economy, leaving, lapse.penalty.at(self.point.seniority), unit_share);
+            from_units += self.pay_lapse(
+                books,
+                economy,
+                leaving,
+                lapse.penalty.at(self.point.seniority),
+                unit_share,
+            );
         }
         let age = self.point.age + economy.year - 1;
-        let working: f64 =
-            self.product.retirement_ages().filter(|(retirement, _)| *retirement > age).map(|(_, weight)| weight).sum();
+        let working: f64 = self
+            .product
+            .retirement_ages()
+            .filter(|(retirement, _)| *retirement > age)
+            .map(|(_, weight)| weight)
+            .sum();
         if self.product.retirement_age.is_none() || self.working - working < 1e-9 {
             return from_units;
         }
@@ -442,13 +596,31 @@ impl<'a> Policy<'a> {
             let mut at_once = Held::default();
             if exit.annuity > 0.0 {
                 let years = self.annuity_years(&exit.options, economy.year - 1);
-                let minimum = self.product.annuity.as_ref().unwrap().options(&exit.options).minimum.unwrap_or(0.0);
-                converted = if years[0].reserve > 0.0 { exit.annuity } else { 0.0 };
+                let minimum = self
+                    .product
+                    .annuity
+                    .as_ref()
+                    .unwrap()
+                    .options(&exit.options)
+                    .minimum
+                    .unwrap_or(0.0);
+                converted = if years[0].reserve > 0.0 {
+                    exit.annuity
+                } else {
+                    0.0
+                };
                 let price = taking.times(converted);
-                let held = Held { policies: price.policies, ..price.times(basis::ratio(1.0, years[0].reserve)) };
+                let held = Held {
+                    policies: price.policies,
+                    ..price.times(basis::ratio(1.0, years[0].reserve))
+                };
                 match held.amount < minimum * taking.policies {
                     true => at_once = price,
-                    false => self.annuities.push(Annuity { held, years, base: 0.0 }),
+                    false => self.annuities.push(Annuity {
+                        held,
+                        years,
+                        base: 0.0,
+                    }),
                 }
             }
             let rest = taking.times(1.0 - converted);
@@ -468,7 +640,10 @@ impl<'a> Policy<'a> {
     }
 
     fn dynamic_lapses(&self, economy: &Economy) -> f64 {
-        let (Some(law), Some(served)) = (self.lapse().and_then(|lapse| lapse.dynamic), self.last_served) else {
+        let (Some(law), Some(served)) = (
+            self.lapse().and_then(|lapse| lapse.dynamic),
+            self.last_served,
+        ) else {
             return 0.0;
         };
         let gap = served - economy.competitor[0];
@@ -479,13 +654,17 @@ impl<'a> Policy<'a> {
     /// Premiums, deaths and lapses. Gives what they take out of the units, less what they put in.
     fn save(&mut self, books: &mut Books, economy: &Economy) -> f64 {
         let (product, deflator) = (self.product, economy.deflators[0]);
-        let (age, seniority) = (self.point.age + economy.year - 1, self.point.seniority + economy.year - 1);
+        let (age, seniority) = (
+            self.point.age + economy.year - 1,
+            self.point.seniority + economy.year - 1,
+        );
         let unit_share = self.unit_share(economy.year);
         let (due, factor) = self.premium_factors(economy.year);
         self.funded |= due * self.point.premium > 0.0;
         let premiums = self.savings.policies * self.point.premium * factor;
         let loading = premiums * product.loadings.premium;
-        let acquisition = premiums * product.expenses.acquisition * self.expense_factors(economy.year).0;
+        let acquisition =
+            premiums * product.expenses.acquisition * self.expense_factors(economy.year).0;
         self.savings.amount += premiums - loading;
         self.savings.guaranteed += premiums - loading;
         self.floor += premiums - loading;
@@ -506,26 +685,43 @@ impl<'a> Policy<'a> {
             self.point.age as i32,
         );
         let q = match self.life_shock() {
-            Some(LifeShock::Mortality { saving, .. }) => death_rate(table, age, product.mortality.factor * saving),
+            Some(LifeShock::Mortality { saving, .. }) => {
+                death_rate(table, age, product.mortality.factor * saving)
+            }
             Some(LifeShock::Catastrophe(more)) if economy.year == 1 => {
                 (death_rate(table, age, product.mortality.factor) + more).min(1.0)
             }
             _ => death_rate(table, age, product.mortality.factor),
         };
-        let floor = if self.holds_units() && product.unit_linked.death_floor { self.floor * q } else { 0.0 };
+        let floor = if self.holds_units() && product.unit_linked.death_floor {
+            self.floor * q
+        } else {
+            0.0
+        };
         let dead = self.take(q);
         let floor_cost = (floor - dead.amount).max(0.0);
         books.row.deaths += dead.amount + floor_cost;
         books.row.mortality_gain -= floor_cost;
-        self.pay(books, dead.amount + floor_cost, dead.guaranteed.max(floor), deflator);
+        self.pay(
+            books,
+            dead.amount + floor_cost,
+            dead.guaranteed.max(floor),
+            deflator,
+        );
         self.own.unit_benefits += (dead.amount * unit_share + floor_cost) * deflator;
         let mut from_units = (dead.amount - premiums + loading) * unit_share;
 
         if let Some(lapse) = self.lapse() {
-            let rate =
-                self.shocked_lapses((lapse.structural.at(seniority) + self.dynamic_lapses(economy)).clamp(0.0, 1.0));
-            let home = if self.point.compartment == Some(3) { 0.0 } else { lapse.home_purchase.at(age) };
-            let total = (rate + self.shocked_lapses((lapse.hardship.at(age) + home).min(1.0))).min(1.0);
+            let rate = self.shocked_lapses(
+                (lapse.structural.at(seniority) + self.dynamic_lapses(economy)).clamp(0.0, 1.0),
+            );
+            let home = if self.point.compartment == Some(3) {
+                0.0
+            } else {
+                lapse.home_purchase.at(age)
+            };
+            let total =
+                (rate + self.shocked_lapses((lapse.hardship.at(age) + home).min(1.0))).min(1.0);
             let leaving = self.take(total);
             let penalty = lapse.penalty.at(seniority) * basis::ratio(rate, total);
             from_units += self.pay_lapse(books, economy, leaving, penalty, unit_share);
@@ -537,32 +733,57 @@ impl<'a> Policy<'a> {
         } else {
             self.glide_path(economy.year)
         };
-        self.claim(books, economy, self.savings.times(1.0 - unit_share), self.rate(), economy.competitor[1], risky);
+        self.claim(
+            books,
+            economy,
+            self.savings.times(1.0 - unit_share),
+            self.rate(),
+            economy.competitor[1],
+            risky,
+        );
         from_units
     }
 
     /// `served` gives the rate served for a guaranteed rate and an aim.
-    pub fn close_year(&mut self, books: &mut Books, economy: &Economy, served: &dyn Fn(f64, f64) -> f64) {
+    pub fn close_year(
+        &mut self,
+        books: &mut Books,
+        economy: &Economy,
+        served: &dyn Fn(f64, f64) -> f64,
+    ) {
         let deflator = economy.deflators[1];
         let rate = served(self.rate(), economy.competitor[1]);
         if !self.point.in_payment() {
             self.credit_savings(books, economy, rate);
         }
         for (held, parts) in std::mem::take(&mut self.instalments) {
-            let (administration, investment) = self.running_expenses(economy, held.amount, held.policies);
+            let (administration, investment) =
+                self.running_expenses(economy, held.amount, held.policies);
             self.spend(books, administration + investment, deflator);
             self.instalments.push((
-                Held { amount: held.amount * (1.0 + rate), guaranteed: held.guaranteed * (1.0 + self.rate()), ..held },
+                Held {
+                    amount: held.amount * (1.0 + rate),
+                    guaranteed: held.guaranteed * (1.0 + self.rate()),
+                    ..held
+                },
                 parts,
             ));
         }
         for mut annuity in std::mem::take(&mut self.annuities) {
             annuity.years.remove(0);
-            annuity.held.amount *=
-                (1.0 + served(self.technical_rate(), self.annuity_aim(economy))) / (1.0 + self.technical_rate());
-            self.pay_annuity(books, economy, annuity.held.times(annuity.years[0].arrears), deflator);
-            let (administration, investment) =
-                self.running_expenses(economy, annuity.base, annuity.held.policies * annuity.years[0].alive);
+            annuity.held.amount *= (1.0 + served(self.technical_rate(), self.annuity_aim(economy)))
+                / (1.0 + self.technical_rate());
+            self.pay_annuity(
+                books,
+                economy,
+                annuity.held.times(annuity.years[0].arrears),
+                deflator,
+            );
+            let (administration, investment) = self.running_expenses(
+                economy,
+                annuity.base,
+                annuity.held.policies * annuity.years[0].alive,
+            );
             self.spend(books, administration + investment, deflator);
             self.annuities.push(annuity);
         }
@@ -571,10 +792,19 @@ impl<'a> Policy<'a> {
     fn credit_savings(&mut self, books: &mut Books, economy: &Economy, served: f64) {
         let (product, deflator) = (self.product, economy.deflators[1]);
         let unit_share = self.unit_share(economy.year);
-        let (euros, units) = (self.savings.times(1.0 - unit_share), self.savings.times(unit_share));
-        let (interest, guaranteed_interest) = (euros.amount * served, euros.guaranteed * self.rate());
+        let (euros, units) = (
+            self.savings.times(1.0 - unit_share),
+            self.savings.times(unit_share),
+        );
+        let (interest, guaranteed_interest) =
+            (euros.amount * served, euros.guaranteed * self.rate());
         books.row.social_levy += interest * product.social_levy;
-        self.pay(books, interest * product.social_levy, guaranteed_interest * product.social_levy, deflator);
+        self.pay(
+            books,
+            interest * product.social_levy,
+            guaranteed_interest * product.social_levy,
+            deflator,
+        );
         self.own.base += euros.amount * deflator;
         self.own.interest += interest * deflator;
         let is_served = self.funded && unit_share < 1.0 && self.working > 0.0;
@@ -584,8 +814,12 @@ impl<'a> Policy<'a> {
         let closing = units.times(economy.unit_growth);
         let charge = product.unit_linked.fee + product.loadings.reserve;
         let fees = closing.amount * (product.unit_linked.fee - product.unit_linked.rebate);
-        let unit_expenses = self.running_expenses(economy, units.amount, units.policies).0 + fees;
-        let (administration, investment) = self.running_expenses(economy, euros.amount, euros.policies);
+        let unit_expenses = self
+            .running_expenses(economy, units.amount, units.policies)
+            .0
+            + fees;
+        let (administration, investment) =
+            self.running_expenses(economy, euros.amount, euros.policies);
         self.spend(books, administration + investment + unit_expenses, deflator);
         self.own.unit_expenses += unit_expenses * deflator;
         books.cash += closing.amount * charge;
@@ -594,8 +828,9 @@ impl<'a> Policy<'a> {
 
         self.units = closing.amount * (1.0 - charge);
         self.savings.amount = euros.amount + interest * (1.0 - product.social_levy) + self.units;
-        self.savings.guaranteed =
-            euros.guaranteed + guaranteed_interest * (1.0 - product.social_levy) + closing.guaranteed * (1.0 - charge);
+        self.savings.guaranteed = euros.guaranteed
+            + guaranteed_interest * (1.0 - product.social_levy)
+            + closing.guaranteed * (1.0 - charge);
     }
 
     /// Pays the reserves at the horizon, and gives what that takes.
@@ -607,7 +842,8 @@ impl<'a> Policy<'a> {
         }
         for Annuity { held, years, .. } in &self.annuities {
             let margin = (years[0].reserve - years[0].tail).max(0.0);
-            paid.amount += held.amount * (years[0].tail + self.fund.profit_sharing.technical_share * margin);
+            paid.amount +=
+                held.amount * (years[0].tail + self.fund.profit_sharing.technical_share * margin);
             paid.guaranteed += held.guaranteed * years[0].tail;
         }
         self.pay(books, paid.amount, paid.guaranteed, deflator);
