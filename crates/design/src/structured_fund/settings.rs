@@ -185,7 +185,7 @@ impl Averaging {
         let steps = settings.steps_per_year;
         if count == 0 || per_year == 0 {
             checks.error("averaging", StructureMessage::AveragingHasNoDate);
-        } else if count > 1 && steps % per_year != 0 {
+        } else if count > 1 && !steps.is_multiple_of(per_year) {
             checks.error(
                 "averaging.per_year",
                 StructureMessage::AveragingDatesOffSteps { per_year, steps },
