@@ -146,6 +146,7 @@ fn present<T: Tool>(
         #[serde(flatten)]
         figures: &'a F,
         warnings: Vec<&'a str>,
+        coded_warnings: &'a [Message],
     }
     // Without file and line, so that the outputs do not depend on where the settings lie.
     let unplaced = |problem: &Problem| {
@@ -160,6 +161,7 @@ fn present<T: Tool>(
         kind: job.kind,
         figures,
         warnings: warnings.iter().map(Message::english).collect(),
+        coded_warnings: &warnings,
     };
     let locate = |problem| job.document.locate(problem);
     let summary = summary::json(&stored).map_err(locate)?;

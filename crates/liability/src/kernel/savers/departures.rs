@@ -86,19 +86,25 @@ impl Savers {
         period: Period,
     ) -> Totals<L> {
         let mut totals = Totals::none();
-        for departure in &self.departures[period.opening()] {
-            let leavers = self.leavers(departure, state, work);
-            let paid = self.split(
-                departure,
-                &state.accounts[departure.account],
-                &leavers,
-                payouts,
-            );
+        let unit_share = |departure: &Departure| {
             let class = &self.classes[departure.class];
-            totals.add(
-                &paid,
-                class.last_unit_share(self.schedule(class, period.index)),
-            );
+            class.last_unit_share(self.schedule(class, period.index))
+        };
+        // Those who hold the same share in units are split between euros and units together.
+        for alike in
+            self.departures[period.opening()].chunk_by(|a, b| unit_share(a) == unit_share(b))
+        {
+            let mut paid = Movements::none();
+            for departure in alike {
+                let leavers = self.leavers(departure, state, work);
+                paid += self.split(
+                    departure,
+                    &state.accounts[departure.account],
+                    &leavers,
+                    payouts,
+                );
+            }
+            totals.add(&paid, unit_share(&alike[0]));
         }
         totals
     }
