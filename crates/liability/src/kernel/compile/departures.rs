@@ -191,7 +191,10 @@ impl<'a, 'b> DeparturesBuilder<'a, 'b> {
                 ref choices,
                 ..
             } = exits[0];
+            let policy = self.conditions.policy(group);
+            let last_period = self.conditions.calendar.periods()[point.saturating_sub(1)];
             departures[point].push(Departure {
+                unit_share: policy.unit_share(policy.age_at(last_period)),
                 class: members[member].class,
                 account: members[member].account,
                 leavers: first..leavers.len(),

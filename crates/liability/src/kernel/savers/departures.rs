@@ -86,13 +86,8 @@ impl Savers {
         period: Period,
     ) -> Totals<L> {
         let mut totals = Totals::none();
-        let unit_share = |departure: &Departure| {
-            let class = &self.classes[departure.class];
-            class.last_unit_share(self.schedule(class, period.index))
-        };
         // Those who hold the same share in units are split between euros and units together.
-        for alike in
-            self.departures[period.opening()].chunk_by(|a, b| unit_share(a) == unit_share(b))
+        for alike in self.departures[period.opening()].chunk_by(|a, b| a.unit_share == b.unit_share)
         {
             let mut paid = Movements::none();
             for departure in alike {
@@ -104,7 +99,7 @@ impl Savers {
                     payouts,
                 );
             }
-            totals.add(&paid, unit_share(&alike[0]));
+            totals.add(&paid, alike[0].unit_share);
         }
         totals
     }
@@ -261,11 +256,7 @@ impl Savers {
         payouts: &PayoutValues<'_, L>,
     ) -> OwnValue<L> {
         let (last, _) = &payouts.history[payouts.history.len() - 1];
-        let class = &self.classes[departure.class];
-        let growth = self
-            .terms
-            .growth(last)
-            .at_share(class.unit_share(self.schedule(class, last.period.index)));
+        let growth = self.terms.growth(last).at_share(departure.unit_share);
         let in_euros =
             account.savings * growth.closing_euro_share(state.last_served[departure.class]);
         let remaining = Remaining::savings(&account.holding(L::of(1.0), L::of(1.0)), in_euros);

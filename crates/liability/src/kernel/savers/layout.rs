@@ -172,6 +172,8 @@ pub(crate) struct Cohort {
 pub(crate) struct Departure {
     pub class: usize,
     pub account: usize,
+    /// Their share in units over the period before; at the valuation date, over the first.
+    pub unit_share: f64,
     pub leavers: Range<usize>,
     /// There is none at the horizon.
     pub choices: Range<usize>,
