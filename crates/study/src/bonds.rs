@@ -1,6 +1,6 @@
 //! The market values of bonds, when a variant moves the curve.
 
-use asset::{AssetClass, Forwards};
+use asset::Forwards;
 use basis::Curve;
 use input::Inputs;
 
@@ -11,15 +11,16 @@ pub(crate) fn are_on_another_curve(inputs: &Inputs, base: &Inputs) -> bool {
             .business
             .assets
             .iter()
-            .any(|line| matches!(line.class, AssetClass::Bond(_)))
+            .any(|line| line.class.bond().is_some())
 }
 
 /// Values each bond on the variant's curve, with the spread that it has on the base's. Book values stay.
 pub(crate) fn reprice(inputs: &mut Inputs, base: &Inputs) {
-    let longest = inputs.business.assets.iter().map(|line| match line.class {
-        AssetClass::Bond(bond) => bond.maturity,
-        _ => 0,
-    });
+    let longest = inputs
+        .business
+        .assets
+        .iter()
+        .map(|line| line.class.bond().map_or(0, |bond| bond.maturity));
     let years = 0..=longest.max().unwrap_or(0);
     let prices = |curve: &Curve| {
         years
@@ -31,7 +32,7 @@ pub(crate) fn reprice(inputs: &mut Inputs, base: &Inputs) {
     let new = prices(&inputs.curves.basic);
     let cpi = vec![1.0; old.len()];
     for line in &mut inputs.business.assets {
-        if let AssetClass::Bond(bond) = line.class {
+        if let Some(bond) = line.class.bond() {
             let [old, new] = [&old, &new].map(|prices| Forwards { prices, cpi: &cpi });
             // The projection refuses a bond whose flows are worth nothing.
             line.market_value = old
