@@ -101,6 +101,7 @@ impl Loader<'_> {
         let funds = &Funds(Names::new(Named::Fund, run_file.funds.keys()));
         let mut portfolio = Portfolio {
             valuation_year: date.year(),
+            grid: run_file.grid(),
             products: run_file.products.clone(),
             glide_paths: glide_paths(&run_file.glide_paths),
             tables: self.tables(),
@@ -155,6 +156,11 @@ impl Loader<'_> {
         let tax_rate = run_file.solvency.tax_rate;
         Business {
             horizon,
+            flows: run_file
+                .calendar
+                .as_ref()
+                .map(|calendar| calendar.flows)
+                .unwrap_or_default(),
             portfolio,
             assets,
             funds: run_file.all_funds(),

@@ -5,7 +5,11 @@ mod messages;
 mod schema;
 
 use asset::Investment;
-use basis::{Checks, Problem, builtin, problem::suggest};
+use basis::{
+    Checks, Problem, builtin,
+    problem::suggest,
+    time::{CalendarSettings, Grid},
+};
 use chrono::{Datelike, NaiveDate};
 use formats::{
     Problems,
@@ -32,7 +36,10 @@ use crate::{
 pub struct RunFile {
     /// The date of the balance sheet.
     pub valuation_date: NaiveDate,
-    /// The years projected.
+    /// Where that date lies in the accounting year, and when premiums and exits take place.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub calendar: Option<CalendarSettings>,
+    /// The periods projected: up to the next year-end, and then whole years.
     pub horizon: usize,
     /// The risk-free curve.
     pub curve: CurveSpec,
@@ -116,6 +123,9 @@ impl RunFile {
                 },
             );
         }
+        if let Some(calendar) = &self.calendar {
+            checks.within("calendar", |checks| calendar.check(checks));
+        }
         checks.within("curve", |checks| self.curve.check(checks));
         checks.within("scenarios", |checks| self.scenarios.check(checks));
         self.model_points
@@ -155,6 +165,13 @@ impl RunFile {
                 }
             });
         }
+    }
+
+    /// Where the points of the projection lie.
+    pub fn grid(&self) -> Grid {
+        self.calendar
+            .as_ref()
+            .map_or(Grid::YEARS, |calendar| calendar.grid(self.valuation_date))
     }
 
     /// Where the table that a product names is found: under `tables`, built in, or in the file of that name.

@@ -1,6 +1,6 @@
 //! All the contracts of a run.
 
-use basis::{StepTable, Tables};
+use basis::{StepTable, Tables, time::Grid};
 use indexmap::IndexMap;
 
 use crate::{ModelPoint, settings::Product};
@@ -10,6 +10,8 @@ use crate::{ModelPoint, settings::Product};
 pub struct Portfolio {
     /// The year of the valuation date, which gives each model point its birth year.
     pub valuation_year: i32,
+    /// Where the points of the projection lie, on which annuities are paid and reserved.
+    pub grid: Grid,
     /// By name, in the order of the run file.
     pub products: IndexMap<String, Product>,
     /// The risky share by years to retirement: those of the run file, then the built-in ones.

@@ -1,7 +1,10 @@
 //! What is projected: contracts and assets, in funds.
 
 use asset::{AssetLine, Investment};
-use basis::{Checks, Shorthand};
+use basis::{
+    Checks, Shorthand,
+    time::{Calendar, FlowTiming, Grid},
+};
 use liability::{Portfolio, settings::ProfitSharing};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -98,8 +101,10 @@ impl Fund {
 /// All that a projection needs but its scenarios, once checked.
 #[derive(Clone, Debug)]
 pub struct Business {
-    /// T, in years.
+    /// T, the number of periods.
     pub horizon: usize,
+    /// When premiums and exits take place.
+    pub flows: FlowTiming,
     /// The contracts.
     pub portfolio: Portfolio,
     /// The assets of the euro funds. Units are not listed: they follow from the model points.
@@ -111,6 +116,16 @@ pub struct Business {
 }
 
 impl Business {
+    /// Where the points of the projection lie.
+    pub fn grid(&self) -> Grid {
+        self.portfolio.grid
+    }
+
+    /// The periods from the valuation date to the horizon.
+    pub fn calendar(&self) -> Calendar {
+        Calendar::new(self.grid(), self.flows, self.horizon)
+    }
+
     /// The longest zero-coupon term that the projection reads.
     pub fn terms_needed(&self) -> usize {
         let held = self

@@ -41,7 +41,7 @@ impl<'a> Layout<'a> {
             .collect();
         Self {
             business,
-            calendar: Calendar::whole_years(business.horizon),
+            calendar: business.calendar(),
             groups,
             cantons,
         }

@@ -83,6 +83,7 @@ pub fn business(horizon: usize, products: Vec<Product>, points: Vec<ModelPoint>)
         ("safe", StepTable::flat(0.0)),
     ];
     let portfolio = Portfolio {
+        grid: Default::default(),
         valuation_year: 2024,
         products: products
             .into_iter()
@@ -108,6 +109,7 @@ pub fn business(horizon: usize, products: Vec<Product>, points: Vec<ModelPoint>)
     let assets = vec![cash(1.1 * portfolio.opening_reserves().iter().sum::<f64>())];
     Business {
         horizon,
+        flows: Default::default(),
         portfolio,
         assets,
         funds: vec![fund],

@@ -231,7 +231,7 @@ impl Kernel for Canton<'_, '_> {
         let mut values = PresentValues::default();
         let mut by_policies = 0.0;
 
-        for &period in Calendar::whole_years(horizon).periods() {
+        for &period in Calendar::new(Default::default(), Default::default(), horizon).periods() {
             let year = period.closing();
             let (before, after) = (self.paths.at(year - 1), self.paths.at(year));
             let growth = [
