@@ -6,9 +6,11 @@ mod quotes;
 mod rows;
 mod scenarios;
 mod table;
+mod table_set;
 mod variable_files;
 
 pub(crate) use self::{
     curve::CurveMessage, mortality::MortalityMessage, quotes::QuoteMessage, rows::RowMessage,
-    scenarios::ScenarioMessage, table::TableMessage, variable_files::VariableMessage,
+    scenarios::ScenarioMessage, table::TableMessage, table_set::TableSetMessage,
+    variable_files::VariableMessage,
 };

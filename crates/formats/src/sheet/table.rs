@@ -203,19 +203,19 @@ impl Sheet {
             .collect()
     }
 
+    /// Whether a header is that of the row numbers that R and pandas write.
+    pub fn is_row_index(header: &str) -> bool {
+        header.is_empty() || header.starts_with("Unnamed: ") || header.starts_with("__index_level_")
+    }
+
     /// One warning that lists the named columns that are not among `used`.
     pub fn unused(&self, used: &[usize]) -> Option<Problem> {
         const LISTED: usize = 40;
-        let is_index = |header: &str| {
-            header.is_empty()
-                || header.starts_with("Unnamed: ")
-                || header.starts_with("__index_level_")
-        };
         let unused = self
             .headers
             .iter()
             .enumerate()
-            .filter(|(at, header)| !used.contains(at) && !is_index(header));
+            .filter(|(at, header)| !used.contains(at) && !Self::is_row_index(header));
         let headers = quoted_list(unused.map(|(_, header)| header.as_str()), LISTED);
         (!headers.is_empty()).then(|| {
             Problem::warning(

@@ -3,8 +3,12 @@
 use basis::{Problem, problem::suggest};
 use esg::settings::parse_term;
 use formats::{Field, Files, Problems, Sheet, text::fold};
-use message::format::{Formatted, Quoted};
+use message::{
+    Message,
+    format::{Formatted, Quoted},
+};
 
+use super::stacked;
 use crate::messages::QuoteMessage;
 
 pub(super) const MATURITY: Field = Field::new(
@@ -40,10 +44,19 @@ pub(super) const STRIKE: Field = Field::new("strike", &["prix d'exercice", "k"])
 pub(super) const WEIGHT: Field = Field::new("weight", &["poids"]);
 pub(super) const PRICE: Field = Field::new("price", &["prix", "premium"]);
 /// The most rows in a table of quotes, or in a history.
-const MOST_QUOTES: usize = 100_000;
+pub(super) const MOST_QUOTES: usize = 100_000;
 const INDEX: Field = Field::new("index", &["indice"]);
 /// The longest maturity of a quote or of a curve's point.
 const LONGEST: f64 = 200.0;
+
+/// The first of these fields that the table has: its place among them, and its column.
+pub(super) fn first_found(
+    sheet: &Sheet,
+    fields: &[Field],
+) -> Result<Option<(usize, usize)>, Problem> {
+    let found = |(place, field)| Some(sheet.find(field).transpose()?.map(|column| (place, column)));
+    fields.iter().enumerate().find_map(found).transpose()
+}
 
 /// A number that must be there.
 pub(super) fn number(sheet: &Sheet, row: usize, column: usize) -> Result<f64, Problem> {
@@ -86,22 +99,22 @@ pub(super) fn term(sheet: &Sheet, row: usize, column: usize) -> Result<f64, Prob
     })
 }
 
-/// A rate from `low` to `high`.
+/// `rate`, if it is from `low` to `high`.
+pub(super) fn rate_within(rate: f64, (low, high): (f64, f64)) -> Result<f64, Message> {
+    if (low..=high).contains(&rate) {
+        return Ok(rate);
+    }
+    Err(QuoteMessage::QuotedRateOutOfRange { rate, low, high }.into())
+}
+
+/// The rate of a cell, within `range`.
 pub(super) fn rate(
     sheet: &Sheet,
     row: usize,
     column: usize,
-    (low, high): (f64, f64),
+    range: (f64, f64),
 ) -> Result<f64, Problem> {
-    let rate = number(sheet, row, column)?;
-    if (low..=high).contains(&rate) {
-        return Ok(rate);
-    }
-    Err(sheet.error(
-        row,
-        column,
-        QuoteMessage::QuotedRateOutOfRange { rate, low, high },
-    ))
+    rate_within(number(sheet, row, column)?, range).map_err(|fault| sheet.error(row, column, fault))
 }
 
 /// `(maturity, rate)` of these rows, by rising maturity. A maturity of 0 says nothing, and is left out.
@@ -130,6 +143,8 @@ pub(super) fn rates_by_maturity(
             maturity: pair[0].0.0,
             line: sheet.line(pair[0].1),
         };
+        let rows = [pair[0].1, pair[1].1];
+        let message = stacked::with_advice(message.into(), sheet, rows, &[maturities, rates]);
         problems.push(sheet.error(pair[1].1, maturities, message));
     }
     if points.is_empty() && problems.errors() == before {

@@ -8,7 +8,7 @@ use chrono::{Datelike, NaiveDate};
 
 use super::{
     CurveKeys, CurveSpec, VolatilityAdjustment, cells, curve_spec::RATES, curve_table, eiopa,
-    published::Published,
+    forwards, published::Published,
 };
 use crate::{Files, Problems, messages::CurveMessage};
 
@@ -102,6 +102,9 @@ pub fn load_curve_with(
             CurveMessage::CurveOfAnotherDay { own, run },
         ));
     }
+    let doubt =
+        forwards::doubt(&curves.basic).or_else(|| forwards::doubt(curves.adjusted.as_ref()?));
+    problems.extend(doubt.map(|(_, message)| Problem::warning(place(), message)));
     let last = curves.basic.last_maturity();
     if last < (years as f64).min(LAST_MATURITY.into()) {
         problems.push(Problem::warning(
@@ -116,6 +119,9 @@ fn read(keys: &CurveKeys, files: &Files, problems: &mut Problems) -> Option<Publ
     let quoted = match (&keys.file, &keys.rates, &keys.swaps) {
         (Some(path), ..) if problems.take(eiopa::is_workbook(files, path))? => {
             return eiopa::read(keys, path, files, problems);
+        }
+        (Some(path), ..) if eiopa::is_one_sheet(files, path) => {
+            return eiopa::read_one_sheet(keys, path, files, problems);
         }
         (Some(path), ..) => return curve_table::read(keys, path, files, problems),
         (_, Some(rates), _) | (.., Some(Shorthand::Full(rates))) => rates.0.clone(),

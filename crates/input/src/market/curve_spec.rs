@@ -127,6 +127,14 @@ impl CurveSpec {
 }
 
 impl CurveKeys {
+    /// Whether the curve with the volatility adjustment is to be read from the file.
+    pub(super) fn reads_adjusted_curve(&self) -> bool {
+        matches!(
+            self.volatility_adjustment,
+            Some(VolatilityAdjustment::Published(true) | VolatilityAdjustment::Column(_))
+        )
+    }
+
     fn check_source(&self, checks: &mut Checks) {
         let file = self.file.is_some();
         let swaps = self.swaps.is_some();
@@ -139,10 +147,7 @@ impl CurveKeys {
             checks.error("", CurveMessage::CurveNeedsOneSource);
         }
         let alternative = self.method == Some(Method::Alternative);
-        let from_file = matches!(
-            self.volatility_adjustment,
-            Some(VolatilityAdjustment::Published(true) | VolatilityAdjustment::Column(_))
-        );
+        let from_file = self.reads_adjusted_curve();
         for (key, misplaced, message) in [
             (
                 "country",

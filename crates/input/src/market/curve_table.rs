@@ -1,16 +1,71 @@
 //! A curve as a table of maturities and rates.
 
-use basis::{Place, Problem, extrapolation::LAST_MATURITY};
+use basis::{Curve, Place, Problem, extrapolation::LAST_MATURITY};
 use chrono::NaiveDate;
+use esg::settings::parse_term;
 
 use super::{
     CurveKeys, VolatilityAdjustment,
-    cells::{MATURITY, RATE, rates_by_maturity},
+    cells::{self, MATURITY, MOST_QUOTES, RATE, rates_by_maturity},
     curve_spec::RATES,
+    forwards,
     published::Published,
 };
-use crate::{Field, Files, Problems, Sheet, messages::CurveMessage};
+use crate::{
+    Field, Files, Problems, Sheet,
+    messages::{CurveMessage, QuoteMessage},
+};
 
+/// The headers of the maturity that count only where the usual ones are absent.
+const OTHER_MATURITY: Field = Field::new(
+    "duration",
+    &[
+        "years",
+        "ans",
+        "time",
+        "time to maturity",
+        "ttm",
+        "mat",
+        "terms",
+        "tenors",
+        "pillar",
+        "period",
+        "horizon",
+        "terme",
+        "laufzeit",
+        "restlaufzeit",
+        "fälligkeit",
+        "jahr",
+        "jahre",
+        "looptijd",
+        "scadenza",
+        "durata",
+        "plazo",
+        "vencimiento",
+        "prazo",
+    ],
+);
+/// The headers of the rate that count only where the usual ones are absent.
+const OTHER_RATE: Field = Field::new(
+    "spot rates",
+    &[
+        "zero rates",
+        "zero coupon rate",
+        "interest rate",
+        "risk free rate",
+        "rfr",
+        "taux spot",
+        "taux sans risque",
+        "taux d'intérêt",
+        "zins",
+        "zinssatz",
+        "kassazins",
+        "tasso",
+        "tipo de interés",
+        "euro",
+        "eur",
+    ],
+);
 const ADJUSTED: Field = Field::new("rate_va", &["rate with va", "taux va", "taux avec va"]);
 /// A higher rate is possible, but more likely one in percent.
 const HIGHEST_USUAL_RATE: f64 = 0.15;
@@ -22,42 +77,30 @@ pub(super) fn read(
     files: &Files,
     problems: &mut Problems,
 ) -> Option<Published> {
-    if keys.country.is_some() {
-        let message = CurveMessage::CountryOutsideEiopaWorkbook { path };
-        problems.push(Problem::error(Place::key("curve.country"), message));
-    }
-    let basic = keys
-        .column
-        .as_deref()
-        .map_or(RATE, |name| Field::new(name, &[]));
+    let named = keys.column.as_deref().or(keys.country.as_deref());
+    let basic = named.map_or(vec![RATE, OTHER_RATE], |name| vec![Field::new(name, &[])]);
     let adjusted = match &keys.volatility_adjustment {
         Some(VolatilityAdjustment::Published(true)) => Some(ADJUSTED),
         Some(VolatilityAdjustment::Column(name)) => Some(Field::new(name, &[])),
         _ => None,
     };
-    let sheet = problems.take(Sheet::open_at_most(
-        files,
-        path,
-        &[MATURITY, basic],
-        100_000,
-    ))?;
-    let maturities = problems.take(sheet.require(&MATURITY));
+    let sought = [&[MATURITY, OTHER_MATURITY], &basic[..]].concat();
+    let sheet = problems.take(Sheet::open_at_most(files, path, &sought, MOST_QUOTES))?;
+    if keys.country.is_some() && (keys.column.is_some() || sheet.require(&basic[0]).is_err()) {
+        let message = CurveMessage::CountryOutsideEiopaWorkbook { path };
+        return problems.take(Err(Problem::error(Place::key("curve.country"), message)));
+    }
+    let maturities = maturity_column(&sheet, problems);
     let mut used: Vec<usize> = maturities.into_iter().collect();
-    let mut points = |field: Field| {
-        let rates = problems.take(sheet.require(&field))?;
+    let mut points = |fields: &[Field], name: &str| {
+        let found = cells::first_found(&sheet, fields).transpose();
+        let absent = || Err(missing(&sheet, fields[0].name, name));
+        let (_, rates) = problems.take(found.unwrap_or_else(absent))?;
         used.push(rates);
-        let points = rates_by_maturity(
-            &sheet,
-            0..sheet.len(),
-            [maturities?, rates],
-            RATES,
-            problems,
-        )?;
-        problems.extend(doubt(&sheet, rates));
-        Some(points)
+        read_points(&sheet, [maturities?, rates], problems)
     };
-    let basic = points(basic);
-    let adjusted = adjusted.map(points);
+    let basic = points(&basic, RATE.name);
+    let adjusted = adjusted.map(|field| points(&[field], ADJUSTED.name));
     if let Some(column) = maturities.filter(|_| basic.as_deref().is_some_and(looks_monthly)) {
         problems.push(Problem::warning(
             sheet.place(sheet.len() - 1, column),
@@ -73,6 +116,75 @@ pub(super) fn read(
         date: date_in(path),
         ..Published::default()
     })
+}
+
+/// The error for the absent `header` of our column `name`.
+fn missing(sheet: &Sheet, header: &str, name: &str) -> Problem {
+    let advice = QuoteMessage::OrNameMarketColumn { name };
+    sheet.file_error(sheet.missing(header).followed_by(advice))
+}
+
+/// The column of the maturities: by its header, or else, with a warning, the only one that rises from a term to years.
+fn maturity_column(sheet: &Sheet, problems: &mut Problems) -> Option<usize> {
+    let named = problems.take(cells::first_found(sheet, &[MATURITY, OTHER_MATURITY]))?;
+    if let Some((_, column)) = named {
+        return Some(column);
+    }
+    let terms = |column: usize| -> Option<Vec<f64>> {
+        let terms = (0..sheet.len()).map(|row| cells::term(sheet, row, column).ok());
+        terms.collect()
+    };
+    let rises = |column: &usize| {
+        terms(*column)
+            .is_some_and(|terms| terms.is_sorted_by(|a, b| a < b) && terms.last() >= Some(&2.0))
+    };
+    let rising: Vec<usize> = (0..sheet.headers().len()).filter(rises).collect();
+    // With no header, the first row of rates would have been taken for one.
+    let is_headed = |column: usize| parse_term(&sheet.headers()[column]).is_none();
+    match rising[..] {
+        [0] if is_headed(0) => {
+            let message = CurveMessage::FirstColumnTakenForMaturity;
+            problems.push(Problem::warning(sheet.place(0, 0), message));
+            Some(0)
+        }
+        _ => problems.take(Err(missing(sheet, MATURITY.name, MATURITY.name))),
+    }
+}
+
+/// The points of one curve, which ends where its cells are empty or are zeros that stand for nothing.
+fn read_points(
+    sheet: &Sheet,
+    [maturities, rates]: [usize; 2],
+    problems: &mut Problems,
+) -> Option<Vec<(f64, f64)>> {
+    let is_filled = |row: &usize| !sheet.cell(*row, rates).is_missing();
+    let filled = (0..sheet.len()).rfind(is_filled).map_or(0, |row| row + 1);
+    let mut points = rates_by_maturity(sheet, 0..filled, [maturities, rates], RATES, problems)?;
+    problems.extend(doubt(sheet, rates));
+    let empty = sheet.len() - filled;
+    let zeros = zeros_for_nothing(&points);
+    points.truncate(points.len() - zeros);
+    if empty + zeros > 0 {
+        let message = CurveMessage::CurveEndsInBlanks {
+            count: empty + zeros,
+            last: points.last()?.0,
+        };
+        let place = sheet.place(filled - zeros, rates);
+        problems.push(Problem::warning(place, message));
+    }
+    Some(points)
+}
+
+/// How many zeros end a curve, if they make a leap in forward rates that were sound until then.
+fn zeros_for_nothing(points: &[(f64, f64)]) -> usize {
+    let Some(last) = points.iter().rposition(|(_, rate)| *rate != 0.0) else {
+        return 0;
+    };
+    let doubt = Curve::new(points.iter().copied()).and_then(|curve| forwards::doubt(&curve));
+    match doubt {
+        Some((year, _)) if year as f64 > points[last].0 => points.len() - 1 - last,
+        _ => 0,
+    }
 }
 
 /// Whether maturities pass any published curve's, or go by half-years from 12 and 24 on.

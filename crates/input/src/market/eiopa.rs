@@ -1,24 +1,28 @@
-//! EIOPA's monthly workbook of risk-free rates, as published.
+//! EIOPA's monthly workbook of risk-free rates, as published, or one of its sheets saved alone.
 //!
 //! Each spot sheet has a column a country: its name, a code that holds the date, labelled parameters, then a row a
 //! maturity. The shocked sheets are never read, since recent workbooks hold stale values there.
 
-use basis::{Problem, problem::suggest};
+use basis::{Place, Problem, problem::suggest};
 use chrono::NaiveDate;
 use formats::{
-    Files, Problems, Sheet,
+    Field, Files, Problems, Sheet,
     sheet::{sheet_names, split_path},
     text::fold,
 };
 
 use super::{
-    CurveKeys, VolatilityAdjustment, cells::rates_by_maturity, curve_table::date_in,
+    CurveKeys, VolatilityAdjustment,
+    cells::{MOST_QUOTES, rates_by_maturity},
+    curve_table::date_in,
     published::Published,
 };
 use crate::messages::CurveMessage;
 
 const BASIC: &str = "RFR_spot_no_VA";
 const ADJUSTED: &str = "RFR_spot_with_VA";
+/// The first parameter, which stands under the countries' names and codes.
+const FIRST_PARAMETER: &str = "Coupon_freq";
 /// Some of the published curves are those of high-inflation currencies.
 const RATES: (f64, f64) = (-0.1, 1.0);
 
@@ -41,11 +45,7 @@ pub(super) fn read(
     problems: &mut Problems,
 ) -> Option<Published> {
     let (file, sheet) = split_path(files, path);
-    let country = keys
-        .country
-        .as_deref()
-        .or(keys.column.as_deref())
-        .unwrap_or("Euro");
+    let country = country(keys);
     let basic = problems.take(Spot::open(files, &format!("{file}#{BASIC}"), country))?;
     let with_adjustment = match &keys.volatility_adjustment {
         Some(VolatilityAdjustment::Column(_)) => {
@@ -59,17 +59,7 @@ pub(super) fn read(
         Some(given) => *given == VolatilityAdjustment::Published(true),
         None => sheet.is_some_and(|sheet| fold(sheet) == fold(ADJUSTED)),
     };
-    let mut published = Published {
-        basic: basic.rates(problems)?,
-        date: basic.date().or_else(|| date_in(file)),
-        ufr: basic
-            .parameter("UFR")
-            .map(|percent| formats::text::number::shift(percent, -2)),
-        last_liquid_point: basic.parameter("LLP"),
-        convergence: basic.parameter("Convergence"),
-        alpha: basic.parameter("alpha"),
-        ..Published::default()
-    };
+    let mut published = basic.published(file, problems)?;
     if with_adjustment {
         let adjusted = problems.take(Spot::open(files, &format!("{file}#{ADJUSTED}"), country))?;
         published.adjusted = Some(adjusted.rates(problems)?);
@@ -80,12 +70,47 @@ pub(super) fn read(
     Some(published)
 }
 
+/// Whether `path` is a spot sheet that was saved alone, as CSV for instance.
+pub(super) fn is_one_sheet(files: &Files, path: &str) -> bool {
+    let first = Field::new(FIRST_PARAMETER, &[]);
+    Sheet::open_at_most(files, path, &[first], MOST_QUOTES)
+        .is_ok_and(|sheet| sheet.require(&first).is_ok())
+}
+
+/// As [`read`], from one spot sheet, which has no second curve.
+pub(super) fn read_one_sheet(
+    keys: &CurveKeys,
+    path: &str,
+    files: &Files,
+    problems: &mut Problems,
+) -> Option<Published> {
+    let spot = problems.take(Spot::open(files, path, country(keys)))?;
+    if keys.reads_adjusted_curve() {
+        problems.push(spot.sheet.file_error(CurveMessage::EiopaSheetHasOneCurve));
+    }
+    if let Some(basis_points) = spot.parameter("VA").filter(|spread| *spread != 0.0) {
+        let message = CurveMessage::EiopaSheetIsAdjusted { basis_points };
+        problems.push(Problem::warning(Place::file(spot.sheet.name()), message));
+    }
+    spot.published(path, problems)
+        .filter(|_| !keys.reads_adjusted_curve())
+}
+
+fn country(keys: &CurveKeys) -> &str {
+    keys.country
+        .as_deref()
+        .or(keys.column.as_deref())
+        .unwrap_or("Euro")
+}
+
 /// One country on a spot sheet.
 struct Spot {
     sheet: Sheet,
     /// The column of the parameters' names and of the maturities.
     labels: usize,
     country: usize,
+    /// The row of the countries' codes, under that of their names.
+    codes: usize,
 }
 
 impl Spot {
@@ -98,11 +123,16 @@ impl Spot {
         let labels = columns.clone().find(has_ufr);
         let labels =
             labels.ok_or_else(|| sheet.file_error(CurveMessage::EiopaWorkbookWithoutUfr))?;
-        let names: Vec<_> = columns.map(|column| sheet.cell(0, column).text()).collect();
+        let codes = (2..sheet.len())
+            .find(|row| sheet.cell(*row, labels).text() == FIRST_PARAMETER)
+            .map_or(1, |row| row - 1);
+        let names: Vec<_> = columns
+            .map(|column| sheet.cell(codes - 1, column).text())
+            .collect();
         let code = |column: usize| {
             fold(
                 sheet
-                    .cell(1, column)
+                    .cell(codes, column)
                     .text()
                     .split('_')
                     .next()
@@ -116,12 +146,28 @@ impl Spot {
                 sheet,
                 labels,
                 country,
+                codes,
             }),
             None => {
                 let hint = suggest(country, names[labels + 1..].iter().map(AsRef::as_ref));
                 Err(sheet.file_error(CurveMessage::UnknownEiopaCountry { country, hint }))
             }
         }
+    }
+
+    /// Its curve as the basic one, with its parameters.
+    fn published(&self, file: &str, problems: &mut Problems) -> Option<Published> {
+        Some(Published {
+            basic: self.rates(problems)?,
+            date: self.date().or_else(|| date_in(file)),
+            ufr: self
+                .parameter("UFR")
+                .map(|percent| formats::text::number::shift(percent, -2)),
+            last_liquid_point: self.parameter("LLP"),
+            convergence: self.parameter("Convergence"),
+            alpha: self.parameter("alpha"),
+            ..Published::default()
+        })
     }
 
     fn rates(&self, problems: &mut Problems) -> Option<Vec<(f64, f64)>> {
@@ -144,7 +190,7 @@ impl Spot {
 
     /// From a code such as `EUR_31_12_2024_SWP_LLP_20_EXT_40_UFR_3.30`.
     fn date(&self) -> Option<NaiveDate> {
-        let code = self.sheet.cell(1, self.country).text();
+        let code = self.sheet.cell(self.codes, self.country).text();
         NaiveDate::parse_and_remainder(code.split_once('_')?.1, "%d_%m_%Y")
             .ok()
             .map(|(date, _)| date)

@@ -13,8 +13,9 @@ use formats::Files;
 use message::Message;
 
 use super::{
+    prices::price_fault,
     rebase::opening_fault,
-    scenario_table::{MEASURE, measure_of, price_fault, variable_names},
+    scenario_table::{MEASURE, measure_of, variable_names},
     stored_set::{Extent, Stored},
 };
 

@@ -1,41 +1,29 @@
-//! A set as one table: a row for each scenario and year.
+//! A set as one table, ours or another generator's.
+
+mod grid;
+mod labels;
+mod names;
+mod paths;
+mod series;
+mod times;
 
 use std::sync::Arc;
 
-use basis::{
-    Problem, ScenarioSet,
-    scenario::{VARIABLES, ZC},
-};
+use basis::{Curve, Place, Problem, ScenarioSet, scenario::VARIABLES};
 use columnar::Column;
 use esg::Measure;
 use formats::{Field, Files, Problems, Sheet, text::fold};
-use message::Message;
+use message::{
+    Message,
+    format::{Formatted, Quoted},
+};
 
+use self::{grid::Grid, paths::Paths, series::Chosen, times::Timeline};
 use super::{
-    cells,
-    rebase::opening_fault,
+    ScenarioKeys,
     stored_set::{Extent, Stored},
 };
-use crate::messages::ScenarioMessage;
-
-const FIELDS: [Field; 2 + ZC] = [
-    Field::new(
-        "scenario",
-        &[
-            "scénario",
-            "simulation",
-            "sim",
-            "path",
-            "trial",
-            "trajectoire",
-        ],
-    ),
-    Field::new("year", &["année", "annee", "an", "time", "t"]),
-    Field::new("deflator", &["déflateur"]),
-    Field::new("equity", &["action", "actions"]),
-    Field::new("property", &["immobilier", "immo"]),
-    Field::new("cpi", &["ipc"]),
-];
+use crate::messages::{ScenarioMessage, TableSetMessage};
 
 pub(super) const MEASURE: &str = "measure";
 const REAL_WORLD: &str = "real_world";
@@ -63,197 +51,102 @@ pub(super) fn measure_of(text: &str) -> Result<Measure, Message> {
     }
 }
 
-/// Why `value` cannot be a price or an index, if it cannot.
-pub(super) fn price_fault(value: f64) -> Option<Message> {
-    const RANGE: std::ops::RangeInclusive<f64> = 1e-100..=1e100;
-    match value {
-        _ if RANGE.contains(&value) => None,
-        _ if value > 0.0 || value.is_nan() => {
-            Some(ScenarioMessage::UnusableScenarioPrice { value }.into())
-        }
-        _ => Some(ScenarioMessage::ScenarioPriceNotPositive { value }.into()),
-    }
-}
-
-/// The set in the table at `path`, in any order of rows and columns.
+/// The set in the table at `path`. Whatever is deduced of how it is written is said in a warning.
 pub(super) fn read(
-    files: &Files,
+    keys: &ScenarioKeys,
     path: &str,
+    files: &Files,
+    curve: &Curve,
     extent: Extent,
     problems: &mut Problems,
 ) -> Option<Stored> {
-    let sheet = problems.take(Sheet::open(files, path, &FIELDS))?;
-    let columns = problems.take(columns(&sheet))?;
-    let before = problems.errors();
-    let mut rows: Vec<Row> = (0..sheet.len())
-        .filter_map(|row| problems.take(Row::read(&sheet, row, &columns)))
-        .collect();
-    if problems.errors() > before {
-        return None;
+    let fields = [
+        grid::fields(),
+        VARIABLES.map(|name| Field::new(name, &[])).to_vec(),
+    ]
+    .concat();
+    let sheet = problems.take(Sheet::open(files, path, &fields))?;
+    let marks = problems.take(measure_marks(&sheet))?;
+    let grid = Grid::new(&sheet, marks, problems)?;
+    let mut chosen = problems.take(Chosen::new(&grid, &keys.holds, curve))?;
+    if keys.rebase && !chosen.opens {
+        return problems.take(Err(
+            sheet.file_error(TableSetMessage::SetRebasedWithoutOpening)
+        ));
     }
-    rows.sort_unstable();
-    let count = rows.last().map_or(0, |row| row.scenario);
-    let horizon = rows.iter().map(|row| row.year).max().unwrap_or(0);
-    let (count, horizon, terms) = problems
-        .take(extent.within(sheet.name(), (count, horizon, columns.len() - FIELDS.len())))?;
-    rows.retain(|row| row.scenario <= count && row.year <= horizon);
-    check_complete(&sheet, &rows, (count, horizon), columns[0], problems);
-    let values = values(&sheet, &rows, &columns[2..2 + ZC + terms], problems);
-    let marks = problems.take(sheet.find(&Field::new(MEASURE, &[])))?;
-    let measure = problems.take(measure(&sheet, marks))?;
+    let timeline = Timeline::new(&grid.times, chosen.opens, || chosen.steps_a_year(&grid));
+    let unread = unread(&grid, &chosen, marks);
+    let longest = chosen.bonds.last().map_or(0, |(term, _)| *term as usize);
+    let given = (grid.scenarios.len(), timeline.horizon(), longest);
+    let mut notes = timeline.notes(&grid.first_time);
+    let readings = chosen.readings(&grid);
+    if !readings.is_empty() {
+        notes.push(TableSetMessage::SetVariablesDeduced { readings }.into());
+    }
+    let warning = |note: Message| Problem::warning(Place::file(sheet.name()), note);
+    // A deduction may be the cause of an error, so it is said first.
+    problems.extend(notes.into_iter().map(warning));
+    let (count, horizon, terms) = problems.take(extent.within(sheet.name(), given))?;
+    chosen.keep_terms(terms);
+    let paths = Paths {
+        grid: &grid,
+        chosen: &chosen,
+        timeline: &timeline,
+        curve,
+        count,
+        horizon,
+        terms,
+    };
+    if paths.interpolates() {
+        let terms = chosen.bonds.iter().map(|(term, _)| *term).collect();
+        problems.push(warning(
+            TableSetMessage::SetTermsInterpolated { terms }.into(),
+        ));
+    }
+    let values = paths.values(problems);
+    let measure = problems.take(measure(&sheet, marks));
     problems.extend(sheet.warnings());
-    problems.extend(sheet.unused(&[&columns[..], marks.as_slice()].concat()));
-    (problems.errors() == before).then(|| Stored {
-        source: Arc::new(ScenarioSet::new(horizon, terms, values)),
-        measure,
+    problems.extend(unread);
+    Some(Stored {
+        source: Arc::new(ScenarioSet::new(horizon, terms, values?)),
+        measure: measure?,
     })
 }
 
-/// The columns of the scenario, the year and each variable.
-fn columns(sheet: &Sheet) -> Result<Vec<usize>, Problem> {
-    let term = |header: &String| fold(header).strip_prefix("zc")?.parse::<usize>().ok();
-    let longest = sheet
-        .headers()
+/// The warning that lists the variables that make no part of the set.
+fn unread(grid: &Grid<'_>, chosen: &Chosen, marks: Option<usize>) -> Option<Problem> {
+    const LISTED: usize = 40;
+    let mut is_read = vec![false; grid.names.len()];
+    let bonds = chosen.bonds.iter().map(|(_, series)| series);
+    for series in chosen.indices.iter().chain(bonds) {
+        is_read[series.variable] = true;
+    }
+    if let Some(columns) = grid.variable_columns() {
+        let read = columns.iter().zip(is_read).filter(|(_, is_read)| *is_read);
+        let used = read.map(|(column, _)| column).chain(&grid.keys).copied();
+        return grid.sheet.unused(&used.chain(marks).collect::<Vec<_>>());
+    }
+    let unread = grid
+        .names
         .iter()
-        .filter_map(term)
-        .max()
-        .unwrap_or(1)
-        .clamp(1, esg::settings::MOST_YEARS);
-    let names = variable_names(longest);
-    let fields: Vec<Field> = FIELDS
-        .into_iter()
-        .chain(names[ZC..].iter().map(|name| Field::new(name, &[])))
+        .zip(is_read)
+        .filter(|(_, is_read)| !is_read);
+    let mut names: Vec<_> = unread
+        .map(|(name, _)| Formatted(name.as_str(), Quoted))
         .collect();
-    let found: Vec<Option<usize>> = fields
-        .iter()
-        .map(|field| sheet.find(field))
-        .collect::<Result<_, _>>()?;
-    let lacking: Vec<&str> = fields
-        .iter()
-        .zip(&found)
-        .filter(|(_, at)| at.is_none())
-        .map(|(f, _)| f.name)
-        .collect();
-    match lacking[..] {
-        [] => Ok(found.into_iter().flatten().collect()),
-        [one] => Err(sheet.file_error(sheet.missing(one))),
-        _ => Err(sheet.file_error(ScenarioMessage::ScenarioColumnsMissing {
-            columns: &lacking.join("`, `"),
-        })),
-    }
+    let count = names.len();
+    names.truncate(LISTED);
+    let message = TableSetMessage::SetVariablesIgnored { count, names };
+    (count > 0).then(|| Problem::warning(Place::file(grid.sheet.name()), message))
 }
 
-/// Where a row belongs; rows sort by scenario, then year, then their place in the file.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Row {
-    scenario: usize,
-    year: usize,
-    row: usize,
-}
-
-impl Row {
-    fn read(sheet: &Sheet, row: usize, columns: &[usize]) -> Result<Self, Problem> {
-        let whole = |column: usize, least: i64, most: i64, advice: ScenarioMessage<'_>| match sheet
-            .whole(row, column)?
-        {
-            Some(value) if (least..=most).contains(&value) => Ok(value as usize),
-            Some(value) => Err(sheet.error(
-                row,
-                column,
-                ScenarioMessage::ScenarioOrYearOutOfRange {
-                    value,
-                    advice: advice.into(),
-                },
-            )),
-            None => Err(sheet.error(
-                row,
-                column,
-                ScenarioMessage::ScenarioOrYearEmpty {
-                    advice: advice.into(),
-                },
-            )),
-        };
-        let scenario = whole(
-            columns[0],
-            1,
-            i32::MAX.into(),
-            ScenarioMessage::ScenariosCountFromOne,
-        )?;
-        Ok(Self {
-            scenario,
-            year: whole(columns[1], 0, 1800, ScenarioMessage::YearsCountFromZero)?,
-            row,
-        })
-    }
-}
-
-/// Requires each scenario and year once.
-fn check_complete(
-    sheet: &Sheet,
-    rows: &[Row],
-    (count, horizon): (usize, usize),
-    column: usize,
-    problems: &mut Problems,
-) {
-    let times = horizon + 1;
-    let gap = |from: usize, to: usize| {
-        let scenario = from / times + 1;
-        let year = from % times;
-        let missing = to - from;
-        match missing {
-            _ if year == 0 && missing >= times => {
-                ScenarioMessage::StoredScenarioMissing { scenario }
-            }
-            _ => ScenarioMessage::ScenarioYearMissing {
-                scenario,
-                year,
-                horizon,
-            },
-        }
-    };
-    let mut next = 0;
-    for (at, row) in rows.iter().enumerate() {
-        let place = (row.scenario - 1) * times + row.year;
-        if place < next {
-            let scenario = row.scenario;
-            let year = row.year;
-            let line = sheet.line(rows[at - 1].row);
-            let message = ScenarioMessage::DuplicateScenarioYear {
-                scenario,
-                year,
-                line,
-            };
-            problems.push(sheet.error(row.row, column, message));
-        } else if place > next {
-            problems.push(sheet.error(row.row, column, gap(next, place)));
-        }
-        next = place + 1;
-    }
-    if next < count * times {
-        problems.push(sheet.file_error(gap(next, count * times)));
-    }
-}
-
-fn values(sheet: &Sheet, rows: &[Row], columns: &[usize], problems: &mut Problems) -> Vec<f64> {
-    let before = problems.errors();
-    let mut values = Vec::with_capacity(rows.len() * columns.len());
-    for &Row { year, row, .. } in rows {
-        for &column in columns {
-            let value = cells::number(sheet, row, column).and_then(|value| {
-                price_fault(value).map_or(Ok(value), |fault| Err(sheet.error(row, column, fault)))
-            });
-            values.push(problems.take(value).unwrap_or(1.0));
-        }
-        if year == 0 && problems.errors() == before {
-            let fault = opening_fault(
-                &values[values.len() - columns.len()..],
-                &values[..columns.len()],
-            );
-            problems
-                .extend(fault.map(|(variable, fault)| sheet.error(row, columns[variable], fault)));
-        }
-    }
-    values
+/// The column that marks the measure. Where variables are in rows, that header may name them instead, as `PRICE`.
+fn measure_marks(sheet: &Sheet) -> Result<Option<usize>, Problem> {
+    let column = sheet.find(&Field::new(MEASURE, &[]))?;
+    let has_deflator = sheet.find(&Field::new(VARIABLES[0], &[]))?.is_some();
+    let names_a_measure =
+        |column: &usize| sheet.is_empty() || measure_of(&sheet.cell(0, *column).text()).is_ok();
+    Ok(column.filter(|column| has_deflator || names_a_measure(column)))
 }
 
 /// Real-world if any row says so.

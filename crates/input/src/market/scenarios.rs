@@ -170,7 +170,7 @@ pub fn read_scenarios(
         Shorthand::Short(path) => {
             match problems.take(scenario_parquet::open(files, path, extent))? {
                 Some(streamed) => streamed,
-                None => scenario_table::read(files, path, extent, problems)?,
+                None => scenario_table::read(keys, path, files, curve, extent, problems)?,
             }
         }
     };

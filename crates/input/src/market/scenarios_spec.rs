@@ -2,6 +2,7 @@
 
 use basis::{
     Checks, Shorthand,
+    scenario::ZC,
     schema::{FilePath, FolderPath},
 };
 use esg::settings::{
@@ -11,7 +12,7 @@ use esg::settings::{
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::messages::ScenarioMessage;
+use crate::messages::{ScenarioMessage, VariableMessage};
 
 const DEFAULT_COUNT: usize = 1000;
 const DEFAULT_SEED: u64 = 1;
@@ -30,6 +31,9 @@ pub struct ScenarioKeys {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(with = "Option<Shorthand<FilePath, VariableFiles>>")]
     pub file: Option<Shorthand<String, Box<VariableFiles>>>,
+    /// What the variables of a table hold; by default their names and values tell.
+    #[serde(rename = "as", skip_serializing_if = "TableHolds::is_empty")]
+    pub holds: TableHolds,
     /// Whether a set whose year-0 prices are off the curve is moved onto it, as an interest shock would.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub rebase: bool,
@@ -130,6 +134,45 @@ pub enum Holds {
     LogReturns,
 }
 
+impl Holds {
+    /// Whether each value is the growth over one step.
+    pub(super) fn is_return(self) -> bool {
+        matches!(self, Self::Returns | Self::LogReturns)
+    }
+}
+
+/// What each variable of a table of scenarios holds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields, default)]
+pub struct TableHolds {
+    /// The deflator, or the cash account that stands for it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub deflator: Option<Holds>,
+    /// Equity.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub equity: Option<Holds>,
+    /// Property.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub property: Option<Holds>,
+    /// The price index.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cpi: Option<Holds>,
+    /// The zero-coupon bonds.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub zc: Option<Holds>,
+}
+
+impl TableHolds {
+    fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+
+    /// What the deflator and the indices hold, in the order of a row.
+    pub(super) fn indices(&self) -> [Option<Holds>; ZC] {
+        [self.deflator, self.equity, self.property, self.cpi]
+    }
+}
+
 impl From<Shorthand<String, ScenarioKeys>> for ScenariosSpec {
     /// Fills in the generator's defaults, so that an archive states them.
     fn from(written: Shorthand<String, ScenarioKeys>) -> Self {
@@ -184,6 +227,12 @@ impl ScenariosSpec {
         );
         if keys.rebase && keys.file.is_none() {
             checks.warning("rebase", ScenarioMessage::RebaseWithoutFile);
+        }
+        if keys.holds.zc.is_some_and(Holds::is_return) {
+            checks.error("as.zc", VariableMessage::ZeroCouponsAsReturns);
+        }
+        if !keys.holds.is_empty() && !matches!(keys.file, Some(Shorthand::Short(_))) {
+            checks.warning("as", ScenarioMessage::KeyOfScenarioTable);
         }
         if let Some(settings) = self.settings() {
             return settings.check(checks);

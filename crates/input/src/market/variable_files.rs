@@ -10,7 +10,8 @@ use esg::{Measure, settings::MOST_YEARS};
 use formats::{Files, Problems, text::fold};
 
 use super::{
-    Holds, Variable, VariableFiles,
+    Variable, VariableFiles,
+    prices::interpolate,
     rebase::opening_fault,
     stored_set::{Extent, Stored},
     variable_matrix::Matrix,
@@ -225,33 +226,10 @@ fn scenario_rows(
     let mut rows = Vec::with_capacity((horizon + 1) * (ZC + terms));
     for year in 0..=horizon {
         rows.extend(levels.iter().map(|levels| levels[year]));
-        let forward =
-            |term: f64| curve.log_price(year as f64 + term) - curve.log_price(year as f64);
         let given = bonds.log_prices(scenario, year)?;
-        rows.extend((1..=terms).map(|term| libm::exp(interpolate(&given, term as f64, forward))));
+        rows.extend((1..=terms).map(|term| interpolate(&given, curve, year, term)));
     }
     Ok(rows)
-}
-
-/// The log price at `term`. Between two given maturities its gap to the curve's `forward` log price is linear, so that a
-/// set that is on the curve where it is given is on it everywhere.
-fn interpolate(given: &[(f64, f64)], term: f64, forward: impl Fn(f64) -> f64) -> f64 {
-    let upper = given
-        .partition_point(|(maturity, _)| *maturity < term)
-        .min(given.len() - 1);
-    let ((t0, p0), (t1, p1)) = (
-        upper
-            .checked_sub(1)
-            .map_or((0.0, 0.0), |lower| given[lower]),
-        given[upper],
-    );
-    let before = p0 - forward(t0);
-    let after = p1 - forward(t1);
-    if term == t1 {
-        p1
-    } else {
-        forward(term) + before + (after - before) * (term - t0) / (t1 - t0)
-    }
 }
 
 impl Bonds {
@@ -260,7 +238,7 @@ impl Bonds {
             Err(Problem::error(Place::key("scenarios.file.zc"), message))
         };
         let pattern = &variable.file;
-        if matches!(variable.holds, Holds::Returns | Holds::LogReturns) {
+        if variable.holds.is_return() {
             return refuse(VariableMessage::ZeroCouponsAsReturns);
         }
         if pattern.contains(YEAR) == pattern.contains(TERM) {

@@ -5,12 +5,11 @@ use esg::settings::parse_term;
 use formats::{Files, Sheet};
 use message::Message;
 
-use super::{Holds, Variable, cells, scenario_table::price_fault};
+use super::{
+    Holds, Variable, cells,
+    prices::{self, price_fault},
+};
 use crate::messages::VariableMessage;
-
-/// A rate or a yearly return outside these is not a decimal.
-const RATES: (f64, f64) = (-0.5, 1.0);
-const RETURNS: (f64, f64) = (-0.9999, 9.0);
 
 /// The numbers of a file, less its header and any column of scenario numbers.
 pub(super) struct Matrix {
@@ -105,7 +104,7 @@ impl Matrix {
     pub fn first_year(&self) -> usize {
         match self.labels.as_ref().map(|years| years[0]) {
             Some(year @ (0.0 | 1.0)) => year as usize,
-            _ => usize::from(matches!(self.holds, Holds::Returns | Holds::LogReturns)),
+            _ => usize::from(self.holds.is_return()),
         }
     }
 
@@ -121,47 +120,24 @@ impl Matrix {
             .unwrap_or_else(|| (1..=self.width()).map(|maturity| maturity as f64).collect())
     }
 
-    /// The logarithm of a cell's price, or of the growth that its rate or return gives over `years`.
-    fn log_value(&self, scenario: usize, column: usize, years: f64) -> Result<f64, Problem> {
-        let sheet = &self.sheet;
+    /// What `convert` makes of the number in a cell.
+    fn read(
+        &self,
+        scenario: usize,
+        column: usize,
+        convert: impl Fn(f64) -> Result<f64, Message>,
+    ) -> Result<f64, Problem> {
         let row = scenario + self.first_row;
         let column = column + self.first_column;
-        Ok(match self.holds {
-            Holds::Prices => {
-                let price = cells::number(sheet, row, column)?;
-                let refuse = |fault: Message| {
-                    Err(sheet.error(
-                        row,
-                        column,
-                        fault.followed_by(VariableMessage::OrSayWhatFileHolds),
-                    ))
-                };
-                price_fault(price).map_or(Ok(libm::log(price)), refuse)?
-            }
-            Holds::Rates => years * libm::log1p(cells::rate(sheet, row, column, RATES)?),
-            Holds::ContinuousRates => years * cells::rate(sheet, row, column, RATES)?,
-            Holds::Returns => libm::log1p(cells::rate(sheet, row, column, RETURNS)?),
-            Holds::LogReturns => cells::rate(sheet, row, column, (-5.0, 5.0))?,
-        })
+        convert(cells::number(&self.sheet, row, column)?)
+            .map_err(|fault| self.sheet.error(row, column, fault))
     }
 
     /// The log price of the bond of maturity `term` in a column.
     pub fn log_bond(&self, scenario: usize, column: usize, term: f64) -> Result<f64, Problem> {
-        let value = self.log_value(scenario, column, term)?;
-        let log_price = if self.holds == Holds::Prices {
-            value
-        } else {
-            -value
-        };
-        if !(-RATES.1..=-RATES.0).contains(&(log_price / term)) && self.holds == Holds::Prices {
-            let message = VariableMessage::NotAZeroCouponPrice;
-            return Err(self.sheet.error(
-                scenario + self.first_row,
-                column + self.first_column,
-                message,
-            ));
-        }
-        Ok(log_price)
+        self.read(scenario, column, |value| {
+            prices::log_bond(self.holds, value, term)
+        })
     }
 
     /// An index from 1, by time. `discounts` is for the deflator, which falls as its rates and returns rise.
@@ -174,8 +150,10 @@ impl Matrix {
         let first = self.first_year();
         let mut logs = vec![0.0; horizon + 1];
         for year in usize::from(self.holds != Holds::Prices).max(first)..=horizon {
-            let value = self.log_value(scenario, year - first, year as f64)?;
-            logs[year] = if matches!(self.holds, Holds::Returns | Holds::LogReturns) {
+            let value = self.read(scenario, year - first, |value| {
+                prices::log_value(self.holds, value, year as f64)
+            })?;
+            logs[year] = if self.holds.is_return() {
                 logs[year - 1] + value
             } else {
                 value

@@ -74,6 +74,40 @@ message::messages! {
             en: "{rate} is read as {yearly} a year; if rates are in percent, divide them by 100",
             fr: "{rate} est lu comme {yearly} par an ; si les taux sont en pourcentage, divisez-les par 100",
             magnitude: rate;
+        FirstColumnTakenForMaturity
+            en: "no header names the maturity, so this column is read as it, in years; confirm it with `columns: \
+                 {{maturity: A}}` beside `file`",
+            fr: "aucun en-tête ne désigne la maturité : cette colonne en tient lieu, en années ; confirmez-le avec \
+                 `columns: {{maturity: A}}` à côté de `file`";
+        CurveEndsInBlanks { count: usize, last: f64 }
+            en: "the rates after {last} years are empty or 0 ({count} of them), and are not read; the curve ends there",
+            fr: "les taux au-delà de {last} ans sont vides ou nuls ({count} en tout), et ne sont pas lus ; la courbe \
+                 s’arrête là",
+            magnitude: count as f64;
+        ForwardRateLeaps { before: f64 as Percent(2), rate: f64 as Percent(2), year: usize }
+            en: "the one-year forward rate leaps from {before} to {rate} in year {year}; check the rates around that \
+                 maturity",
+            fr: "le taux à terme à un an saute de {before} à {rate} à l’année {year} ; vérifiez les taux autour de \
+                 cette maturité",
+            magnitude: (rate - before).abs();
+        ForwardRateImplausible { rate: f64 as Percent(2), year: usize }
+            en: "the one-year forward rate is {rate} in year {year}, which is implausible; check the rates and their \
+                 unit",
+            fr: "le taux à terme à un an vaut {rate} à l’année {year}, ce qui est peu plausible ; vérifiez les taux \
+                 et leur unité",
+            magnitude: rate.abs();
+        EiopaSheetHasOneCurve
+            en: "is one sheet of EIOPA's workbook, and has no second curve; give the workbook, or \
+                 `volatility_adjustment` as a number such as 0.0023",
+            fr: "est une seule feuille du classeur de l’EIOPA, sans seconde courbe ; donnez le classeur, ou \
+                 `volatility_adjustment` sous forme d’un nombre tel que 0.0023";
+        EiopaSheetIsAdjusted { basis_points: f64 }
+            en: "these rates hold a volatility adjustment of {basis_points} bp, yet serve as the basic curve, for the \
+                 shocks and the risk margin too; give the workbook, with `volatility_adjustment: true`",
+            fr: "ces taux contiennent une correction pour volatilité de {basis_points} pb, mais servent de courbe de \
+                 base, y compris pour les chocs et la marge de risque ; donnez le classeur, avec \
+                 `volatility_adjustment: true`",
+            magnitude: basis_points.abs();
         AdjustmentColumnInEiopaWorkbook
             en: "with EIOPA's workbook, `volatility_adjustment` is true, false or a number",
             fr: "avec le classeur de l’EIOPA, `volatility_adjustment` vaut true, false ou un nombre";

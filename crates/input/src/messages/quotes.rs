@@ -22,6 +22,13 @@ message::messages! {
         DuplicateMaturity { maturity: f64, line: usize }
             en: "maturity {maturity} is given twice, first on line {line}; keep one",
             fr: "la maturité {maturity} figure deux fois, d’abord à la ligne {line} ; gardez-en une";
+        OrChooseStackedRows { header: &'a str, value: &'a str }
+            en: ", or, if the file stacks several, choose with `rows: {{{header}: {value}}}` beside `file`",
+            fr: ", ou, si le fichier en empile plusieurs, choisissez avec `rows: {{{header}: {value}}}` à côté de \
+                 `file`";
+        OrNameMarketColumn { name: &'a str }
+            en: "; if it bears another name, write `columns: {{{name}: ITS NAME}}` beside `file`",
+            fr: " ; si le fichier la nomme autrement, écrivez `columns: {{{name}: SON NOM}}` à côté de `file`";
         TableWithoutRates
             en: "has no rate; give a row for each maturity",
             fr: "n’a aucun taux ; donnez une ligne par maturité";

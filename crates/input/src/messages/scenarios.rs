@@ -14,6 +14,9 @@ message::messages! {
         ModelsBesideScenarioFile
             en: "the scenarios come from `file`, so the models beside it are not used",
             fr: "les scénarios viennent de `file` : les modèles donnés à côté ne servent pas";
+        KeyOfScenarioTable
+            en: "this has no effect here: it goes with a `file` that is one table",
+            fr: "sans effet ici : cette clé va avec un `file` qui est une seule table";
         ScenarioFileEmpty
             en: "has no scenario",
             fr: "n’a aucun scénario";
@@ -69,14 +72,11 @@ message::messages! {
                  rendements";
         ScenarioColumnsMissing { columns: &'a str }
             en: "lacks the columns `{columns}`: a scenario set has a row for each scenario and year, with the \
-                 deflator, the three indices and every zero-coupon price from `zc_1`; for one file a variable, map \
+                 deflator, the three indices and zero-coupon prices; for one file a variable, map \
                  the files under `scenarios.file`",
             fr: "n’a pas les colonnes `{columns}` : un jeu de scénarios a une ligne par scénario et par année, avec \
-                 le déflateur, les trois indices et tous les prix zéro-coupon à partir de `zc_1` ; pour un fichier \
+                 le déflateur, les trois indices et des prix zéro-coupon ; pour un fichier \
                  par variable, désignez les fichiers sous `scenarios.file`";
-        ScenarioOrYearOutOfRange { value: i64, advice: Message }
-            en: "{value} is out of range; {advice}",
-            fr: "{value} est hors limites ; {advice}";
         ScenarioOrYearEmpty { advice: Message }
             en: "has no value; {advice}",
             fr: "est vide ; {advice}";
@@ -89,10 +89,10 @@ message::messages! {
         StoredScenarioMissing { scenario: usize }
             en: "scenario {scenario} is missing; number them 1, 2, 3, ... with no gap",
             fr: "le scénario {scenario} manque ; numérotez-les 1, 2, 3, ... sans lacune";
-        ScenarioYearMissing { scenario: usize, year: usize, horizon: usize }
+        ScenarioYearMissing { scenario: &'a str, year: f64, horizon: usize }
             en: "scenario {scenario} has no year {year}; each needs every year from 0 to {horizon}",
             fr: "le scénario {scenario} n’a pas d’année {year} ; chacun doit avoir toutes les années de 0 à {horizon}";
-        DuplicateScenarioYear { scenario: usize, year: usize, line: usize }
+        DuplicateScenarioYear { scenario: &'a str, year: f64, line: usize }
             en: "scenario {scenario}, year {year} is given twice, first on line {line}; keep one",
             fr: "l’année {year} du scénario {scenario} figure deux fois, d’abord à la ligne {line} ; gardez-en une";
     }

@@ -1,9 +1,11 @@
 //! Each form in which people save an input gives the clean result, or a message that names the cause.
 
 mod books;
+mod curves;
 mod layouts;
 mod mortality;
 mod properties;
+mod scenario_sets;
 mod settings;
 mod slips;
 mod text;
