@@ -155,7 +155,12 @@ impl<'de> Deserialize<'de> for Years {
             }
 
             fn visit_str<E: de::Error>(self, text: &str) -> Result<Years, E> {
-                text.trim()
+                let whole = text
+                    .split_once(['.', ','])
+                    .filter(|(_, decimals)| matches!(*decimals, "" | "0" | "00"))
+                    .map_or(text, |(whole, _)| whole);
+                whole
+                    .trim()
                     .parse()
                     .map(Years)
                     .map_err(|_| E::invalid_value(de::Unexpected::Str(text), &self))

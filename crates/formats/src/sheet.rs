@@ -1,9 +1,12 @@
 //! Any table, from text, a workbook or Parquet: a header, and rows of typed cells.
 
 mod cell;
+mod column;
+mod conventions;
 mod damage;
 mod delimited;
 mod grid;
+mod groups;
 mod header;
 mod ods;
 mod open;
@@ -11,10 +14,12 @@ mod parquet;
 mod table;
 mod unpacked;
 mod values;
+mod view;
 mod workbook;
 
 pub use self::{
     cell::Cell,
+    column::Replacement,
     header::Field,
     open::{sheet_names, split_path},
     table::Sheet,

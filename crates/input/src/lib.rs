@@ -6,6 +6,7 @@
 
 mod assets;
 mod defaults;
+mod layout;
 mod limits;
 mod load;
 pub mod market;
@@ -17,7 +18,8 @@ mod supply;
 mod table;
 
 pub use formats::{Archived, Cell, Field, Files, Problems, Sheet, sheet, text, yaml};
+pub use layout::{Layout, Request};
 pub use load::{Inputs, load, load_with};
 pub use run_file::{FundKeys, RunFile};
 pub use supply::{Overlay, Supply};
-pub use table::{Layout, TableSpec};
+pub use table::{TableKeys, TableSpec};

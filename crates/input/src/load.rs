@@ -196,7 +196,8 @@ impl Loader<'_> {
                 problems
                     .into_vec()
                     .into_iter()
-                    .map(|problem| self.document.blame(problem, &key, spec.name())),
+                    .map(|problem| self.document.blame(problem, &key, spec.name()))
+                    .map(|problem| self.document.locate(problem)),
             );
         }
         tables

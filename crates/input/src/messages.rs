@@ -1,6 +1,7 @@
 //! The warnings and errors of this crate, by subject.
 
 mod curve;
+mod layout;
 mod mortality;
 mod quotes;
 mod rows;
@@ -10,7 +11,7 @@ mod table_set;
 mod variable_files;
 
 pub(crate) use self::{
-    curve::CurveMessage, mortality::MortalityMessage, quotes::QuoteMessage, rows::RowMessage,
-    scenarios::ScenarioMessage, table::TableMessage, table_set::TableSetMessage,
+    curve::CurveMessage, layout::LayoutMessage, mortality::MortalityMessage, quotes::QuoteMessage,
+    rows::RowMessage, scenarios::ScenarioMessage, table::TableMessage, table_set::TableSetMessage,
     variable_files::VariableMessage,
 };

@@ -1,27 +1,28 @@
 //! Model points and assets in any layout: each of our columns from a file's own, a formula or a constant.
 
-mod formula;
+mod file;
 mod reader;
 mod row;
-mod source;
 mod spec;
 mod totals;
 
 use std::collections::{HashMap, hash_map::Entry};
 
 use basis::{Place, Problem, problem::did_you_mean};
-use formats::{Field, Problems, Sheet, yaml::Document};
+use formats::{Problems, yaml::Document};
 
-pub use self::spec::{Layout, TableSpec};
+pub use self::spec::{TableKeys, TableSpec};
+use self::{file::Table, totals::Totals};
 pub(crate) use self::{
     reader::{Reader, fields},
     row::{Named, Names, Row, choose},
 };
-use self::{
-    source::{Source, Table},
-    totals::Totals,
+use crate::{
+    Supply,
+    layout::{Request, Source},
+    limits,
+    messages::TableMessage,
 };
-use crate::{Supply, limits, messages::TableMessage};
 
 /// Errors after which a table is no longer read.
 const MOST_ERRORS: usize = 200_000;
@@ -41,13 +42,13 @@ pub(crate) fn read<R: Reader>(
     let mut lines = Vec::new();
     let mut files = Vec::new();
     let errors = problems.errors();
-    for (key, layout) in spec.layouts(R::KEY) {
-        for path in layout.files() {
+    for (key, keys) in spec.entries(R::KEY) {
+        for path in keys.files() {
             let room = limits::POLICIES - items.len();
             let Some(table) = Table::open(
                 reader,
                 path,
-                (&key, &layout),
+                (&key, &keys),
                 (document, supply),
                 room,
                 problems,
@@ -127,39 +128,32 @@ impl<'a> Table<'a> {
     fn open<R: Reader>(
         reader: &R,
         path: &str,
-        (key, layout): (&'a str, &'a Layout),
+        (key, keys): (&'a str, &'a TableKeys),
         (document, supply): (&'a Document, &dyn Supply),
         most_rows: usize,
         problems: &mut Problems,
     ) -> Option<Self> {
-        let sought: Vec<Field<'_>> = R::FIELDS
-            .iter()
-            .copied()
-            .chain(layout.headers().map(|name| Field::new(name, &[])))
-            .collect();
-        let open = || Sheet::open_at_most(document.files(), path, &sought, most_rows);
+        let layout = &keys.layout;
+        let request = Request {
+            key,
+            fields: R::FIELDS,
+            across: &[],
+            most_rows,
+        };
+        let open = || layout.open_rows(document.files(), path, request);
         let sheet = supply.sheet(&format!("{key} {path} {layout:?}"), &open);
-        let sheet = problems.take(sheet.map_err(|problem| document.blame(problem, key, path)))?;
+        let placed = |problem| document.locate(document.blame(problem, key, path));
+        let sheet = problems.take(sheet.map_err(placed))?;
         let errors = problems.errors();
-        let sources = source::resolve(
-            &sheet,
-            R::FIELDS,
-            layout,
-            &mut |problem: Problem, field: &str| {
-                let mapped = layout.columns.contains_key(field);
-                let place = Place::key(format!("{key}.columns.{field}"));
-                problems.push(if mapped {
-                    document.locate(Problem::error(place, problem.located()))
-                } else {
-                    problem
-                });
-            },
-        );
+        let mut found = Problems::default();
+        let sources = layout.sources(&sheet, request, &mut found);
+        problems.extend(found.into_vec().into_iter().map(placed));
+        let used: Vec<usize> = sources.iter().flat_map(Source::columns).collect();
         let mut table = Self {
             sheet,
             fields: R::FIELDS,
             sources,
-            layout,
+            id_prefix: &keys.id_prefix,
             key,
             document,
         };
@@ -178,7 +172,7 @@ impl<'a> Table<'a> {
         for choices in reader.required().into_iter().filter(|_| sound) {
             table.require(choices, problems);
         }
-        table.list_unused(problems);
+        table.list_unused(&used, problems);
         (problems.errors() == errors).then_some(table)
     }
 
@@ -195,9 +189,8 @@ impl<'a> Table<'a> {
     }
 
     /// Lists the other columns, and singles out those that are nearly the name of one that is absent.
-    fn list_unused(&self, problems: &mut Problems) {
-        let used: Vec<usize> = self.sources.iter().flat_map(Source::columns).collect();
-        problems.extend(self.sheet.unused(&used));
+    fn list_unused(&self, used: &[usize], problems: &mut Problems) {
+        problems.extend(self.sheet.unused(used));
         let absent = || {
             self.fields
                 .iter()

@@ -15,6 +15,10 @@ message::messages! {
         DateMonthFirst { text: &'a str as Quoted }
             en: "{text} has its month first; write the day first, or use the form 2024-12-31",
             fr: "{text} commence par le mois ; écrivez le jour d’abord, ou sous la forme 2024-12-31";
+        DateDayFirst { text: &'a str as Quoted }
+            en: "{text} has its day first, unlike the dates of this table; use the form 2024-12-31",
+            fr: "{text} commence par le jour, contrairement aux dates de cette table ; écrivez-la sous la forme \
+                 2024-12-31";
         DateNotInCalendar { text: &'a str as Quoted }
             en: "{text} is not a day of the calendar",
             fr: "{text} n’est pas un jour du calendrier";
@@ -38,10 +42,26 @@ message::messages! {
             en: "holds {found}, not {wanted}",
             fr: "contient {found}, et non {wanted}";
         CellNumberAmbiguous { text: &'a str as Quoted, decimal: f64, grouped: f64 }
-            en: "{text} is ambiguous: it may be {decimal} or {grouped}; remove thousands separators, or add a fourth \
-                 decimal",
+            en: "{text} is ambiguous: it may be {decimal} or {grouped}; remove thousands separators, or write \
+                 `decimal: point` or `decimal: comma` beside `file`",
             fr: "{text} est ambigu : ce peut être {decimal} ou {grouped} ; retirez les séparateurs de milliers, ou \
-                 ajoutez une quatrième décimale";
+                 écrivez `decimal: point` ou `decimal: comma` à côté de `file`";
+        DecimalMarkGuessed { text: &'a str as Quoted, read: f64, other: f64, mark: &'a str, other_mark: &'a str }
+            en: "{text} is read as {read}, but no number of the file proves its decimal mark; beside `file`, write \
+                 `decimal: {mark}` to confirm it, or `decimal: {other_mark}` for {other}",
+            fr: "{text} est lu comme {read}, mais aucun nombre du fichier n’établit son séparateur décimal ; à côté \
+                 de `file`, écrivez `decimal: {mark}` pour le confirmer, ou `decimal: {other_mark}` pour lire {other}",
+            magnitude: (read - other).abs();
+        DatesInBothOrders { day_first: usize, month_first: usize }
+            en: "has the day first on line {day_first}, but the month first on line {month_first}; write all its \
+                 dates in one way, as 2024-12-31",
+            fr: "commence par le jour à la ligne {day_first}, mais par le mois à la ligne {month_first} ; écrivez \
+                 toutes ses dates de la même façon, par exemple 2024-12-31";
+        DateOrderGuessed { text: &'a str as Quoted, read: NaiveDate }
+            en: "{text} is read as {read}, since the file's other dates have the month first; write \
+                 `dates: month_first` beside `file` to confirm it",
+            fr: "{text} est lu comme le {read}, car les autres dates du fichier commencent par le mois ; écrivez \
+                 `dates: month_first` à côté de `file` pour le confirmer";
         CellMayBeDecimal { value: f64 }
             en: "{value} may be a decimal, though the header says percent; write each with its % sign, or take the % \
                  out of the header if they are decimals",

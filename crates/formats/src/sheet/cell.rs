@@ -105,3 +105,12 @@ pub(super) fn letters(column: usize) -> String {
         format!("{}{last}", letters(column / 26 - 1))
     }
 }
+
+/// The column that these capital letters name in a spreadsheet.
+pub(super) fn lettered(letters: &str) -> Option<usize> {
+    let is_sound = letters.len() <= 3 && letters.bytes().all(|byte| byte.is_ascii_uppercase());
+    let count = |sum: usize, letter: u8| 26 * sum + usize::from(letter - b'A') + 1;
+    is_sound
+        .then(|| letters.bytes().fold(0, count))?
+        .checked_sub(1)
+}

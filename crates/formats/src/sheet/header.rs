@@ -7,16 +7,17 @@ use message::{Message, Place, Problem};
 use super::{
     cell::{Cell, letters},
     grid::Grid,
+    groups,
 };
 use crate::{
     messages::{FileMessage, Repeats, TableMessage},
-    text::{date, fold, number},
+    text::{date, fold, fold_name, number, unit},
 };
 
 /// Filled rows among which the header is sought.
 pub(super) const SEARCHED: usize = 50;
 
-/// A column that a reader knows. Names are compared without case, accents, spaces or punctuation.
+/// A column that a reader knows. Names are compared as [`fold_name`] gives them.
 #[derive(Clone, Copy, Debug)]
 pub struct Field<'a> {
     /// Its own name.
@@ -54,16 +55,6 @@ pub(super) struct Header {
 
 impl Header {
     pub fn new(text: &str) -> Self {
-        const UNITS: [(&[&str], i32); 5] = [
-            (&["k€", "keur", "keuros", "milliers d'euros", "milliers"], 3),
-            (&["m€", "meur", "millions d'euros", "millions"], 6),
-            (&["%", "pct", "percent"], -2),
-            (&["‰", "pour mille", "per mille"], -3),
-            (
-                &["€", "eur", "euros", "ans", "années", "annees", "years"],
-                0,
-            ),
-        ];
         let lower = text.to_lowercase();
         let lower = lower.trim_end_matches([')', ']', '*', ':']).trim_end();
         let apart = |c: char| c.is_whitespace() || matches!(c, '(' | '[' | '_' | ',');
@@ -77,15 +68,29 @@ impl Header {
                 .find_map(|word| name.strip_suffix(word).filter(|name| name.ends_with(apart)));
             Some(word.unwrap_or(name))
         };
-        let found = UNITS
+        let per = || {
+            let (name, divisor) = unit::split_per(lower)?;
+            // A `PER 100` is a product.
+            let power = unit::power_of_ten(divisor).filter(|power| *power >= 3)?;
+            Some((name.trim_end_matches(apart), -power))
+        };
+        let found = unit::SPELLINGS
             .iter()
             .find_map(|(units, exponent)| Some((units.iter().find_map(without)?, *exponent)));
-        let (name, exponent) = found.unwrap_or((text, 0));
+        let (name, exponent) = found.or_else(per).unwrap_or((text, 0));
         Self {
-            whole: fold(text),
-            name: fold(name),
+            whole: fold_name(text),
+            name: fold_name(name),
             terse: terse(name),
             exponent,
+        }
+    }
+
+    /// The same header, with the unit of another.
+    pub fn in_unit_of(self, other: &Self) -> Self {
+        Self {
+            exponent: other.exponent,
+            ..self
         }
     }
 
@@ -108,14 +113,14 @@ fn terse(name: &str) -> String {
         .filter(|(_, last)| date::parse(last).is_ok());
     let mut words = dated
         .map_or(name, |(name, _)| name)
-        .split([' ', '_', '\'', '’'])
-        .map(fold);
+        .split([' ', '_', '\'', '’']);
     // The first word is never small: `d_x` is not `x`.
-    words
+    let kept: Vec<&str> = words
         .next()
         .into_iter()
-        .chain(words.filter(|word| !SMALL_WORDS.contains(&word.as_str())))
-        .collect()
+        .chain(words.filter(|word| !SMALL_WORDS.contains(&fold(word).as_str())))
+        .collect();
+    fold_name(&kept.join(" "))
 }
 
 /// The first row that names most of the fields, and how many it names.
@@ -125,7 +130,7 @@ pub(super) fn best_row(grid: &Grid, fields: &[Field<'_>]) -> (usize, usize) {
             .aliases
             .iter()
             .chain([&field.name])
-            .map(|name| (fold(name), index))
+            .map(|name| (fold_name(name), index))
             .collect()
     };
     let known: BTreeMap<String, usize> = fields.iter().enumerate().flat_map(names).collect();
@@ -161,12 +166,20 @@ pub(super) fn best_row(grid: &Grid, fields: &[Field<'_>]) -> (usize, usize) {
     best.map_or((0, 0), |(row, (named, _))| (row, named))
 }
 
-/// Takes the header, and all that is not data, out of the grid. Gives the headers, and warnings.
+/// What stands above the rows of a table.
+#[derive(Default)]
+pub(super) struct Heading {
+    pub headers: Vec<String>,
+    /// The group of each column; none under a header of one row.
+    pub groups: Vec<String>,
+}
+
+/// Takes the header, and all that is not data, out of the grid. Gives it, and warnings.
 pub(super) fn take(
     grid: &mut Grid,
     name: &str,
     fields: Option<&[Field<'_>]>,
-) -> Result<(Vec<String>, Vec<Problem>), Problem> {
+) -> Result<(Heading, Vec<Problem>), Problem> {
     if grid.rows.is_empty() {
         return Err(Problem::error(
             Place::file(name),
@@ -180,22 +193,32 @@ pub(super) fn take(
             .map(|row| row.filled as usize)
             .max()
             .unwrap_or(0);
-        return Ok(((0..width).map(letters).collect(), Vec::new()));
+        let heading = Heading {
+            headers: (0..width).map(letters).collect(),
+            ..Heading::default()
+        };
+        return Ok((heading, Vec::new()));
     };
     let row = Some(best_row(grid, fields))
         .filter(|(_, named)| *named > 0)
         .map_or_else(|| first_full_row(grid), |best| best.0);
+    let two_rows = groups::two_rows(grid, row).filter(|[_, lower]| !is_of_units(grid, *lower));
+    let row = two_rows.map_or(row, |[_, lower]| lower);
     let mut headers: Vec<String> = grid
         .cells(row)
         .map(|cell| cell.text().into_owned())
         .collect();
-    let written = grid.rows[row].written;
+    let mut groups = two_rows.map_or_else(Vec::new, |[upper, _]| {
+        groups::spread(grid, upper, &mut headers)
+    });
+    let written = grid.rows[row].written.max(headers.len() as u32);
     grid.rows.drain(..=row);
     take_units(grid, &mut headers);
     let mut warnings = drop_notes(grid, &headers, name);
     if grid.delimiter.is_some() {
         let row_names = has_row_names(grid, written);
         headers.splice(..0, row_names.then(String::new));
+        groups.splice(..0, row_names.then(String::new));
         warnings.extend(check_widths(
             grid,
             headers.len() as u32,
@@ -203,7 +226,7 @@ pub(super) fn take(
             name,
         )?);
     }
-    Ok((headers, warnings))
+    Ok((Heading { headers, groups }, warnings))
 }
 
 /// The first row that is not much shorter than those after it, as a title would be.
@@ -218,17 +241,21 @@ fn first_full_row(grid: &Grid) -> usize {
         .unwrap_or(0)
 }
 
+fn with_unit(header: &str, unit: Cell<'_>) -> String {
+    format!(
+        "{header} ({})",
+        unit.text().trim_matches(['(', ')', '[', ']'])
+    )
+}
+
+fn is_of_units(grid: &Grid, row: usize) -> bool {
+    grid.cells(row)
+        .all(|cell| cell.is_missing() || Header::new(&with_unit("x", cell)).name == "x")
+}
+
 /// A row of units under the header becomes a part of it.
 fn take_units(grid: &mut Grid, headers: &mut [String]) {
-    let with_unit = |header: &str, unit: Cell<'_>| {
-        format!(
-            "{header} ({})",
-            unit.text().trim_matches(['(', ')', '[', ']'])
-        )
-    };
-    let is_unit =
-        |cell: Cell<'_>| cell.is_missing() || Header::new(&with_unit("x", cell)).name == "x";
-    if grid.rows.len() > 1 && grid.cells(0).all(is_unit) {
+    if grid.rows.len() > 1 && is_of_units(grid, 0) {
         for (header, unit) in headers
             .iter_mut()
             .zip(grid.cells(0))

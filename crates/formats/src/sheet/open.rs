@@ -5,7 +5,7 @@ use message::{Message, Place, Problem};
 use super::{
     cell::letters,
     delimited,
-    header::{self, Field, Sought},
+    header::{self, Field, Heading, Sought},
     parquet,
     table::{Sheet, Store},
     workbook,
@@ -76,7 +76,10 @@ impl Sheet {
                 return Ok(Self::new(
                     file.to_owned(),
                     Store::Parquet(table),
-                    headers,
+                    Heading {
+                        headers,
+                        ..Heading::default()
+                    },
                     Vec::new(),
                 ));
             }
@@ -95,7 +98,7 @@ impl Sheet {
                 )
             }
         };
-        let (headers, mut warnings) = header::take(&mut grid, &name, sought.fields)?;
+        let (heading, mut warnings) = header::take(&mut grid, &name, sought.fields)?;
         grid.spread(merges);
         warnings.extend(grid.merges.iter().map(|(merge, _)| {
             let place = Place {
@@ -119,7 +122,7 @@ impl Sheet {
                 .into(),
             ));
         }
-        Ok(Self::new(name, Store::Grid(grid), headers, warnings))
+        Ok(Self::new(name, Store::Grid(grid), heading, warnings))
     }
 }
 

@@ -1,18 +1,19 @@
 //! A table held in memory: its columns, its cells and their places.
 
-use std::sync::OnceLock;
+use std::{collections::HashMap, iter::repeat, sync::OnceLock};
 
 use message::{Message, Place, Problem, did_you_mean};
 
 use super::{
-    cell::{Cell, letters},
+    cell::{Cell, lettered, letters},
+    column::{Replacement, Style, View},
     grid::Grid,
-    header::{Field, Header},
+    header::{Field, Header, Heading},
     parquet,
 };
 use crate::{
     messages::{Item, TableMessage, quoted_list},
-    text::{fold, number::Mark},
+    text::{date::Order, fold_name, number::Mark},
 };
 
 /// A table held in memory. Rows count from 0 after the header; empty rows are gone.
@@ -24,7 +25,10 @@ pub struct Sheet {
     pub(super) keys: Vec<Header>,
     /// What each column's cells show about how they are written, worked out when first needed.
     pub(super) styles: Vec<Style>,
-    pub(super) marks: OnceLock<Vec<Mark>>,
+    pub(super) conventions: Conventions,
+    pub(super) views: Vec<View>,
+    /// The rows of the file that it shows, if not all.
+    pub(super) kept: Option<Vec<usize>>,
     warnings: Vec<Problem>,
 }
 
@@ -34,32 +38,82 @@ pub(super) enum Store {
     Parquet(columnar::Table),
 }
 
-/// How the numbers of a column are written.
+impl Store {
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Grid(grid) => grid.rows.len(),
+            Self::Parquet(table) => table.rows(),
+        }
+    }
+
+    pub fn line(&self, row: usize) -> usize {
+        match self {
+            Self::Grid(grid) => grid.rows[row].line,
+            Self::Parquet(_) => row + 1,
+        }
+    }
+
+    pub fn cell(&self, row: usize, column: usize) -> Cell<'_> {
+        match self {
+            Self::Grid(grid) => grid.cell(row, column),
+            Self::Parquet(table) => table
+                .columns()
+                .get(column)
+                .map_or(Cell::Empty, |column| parquet::cell(column, row)),
+        }
+    }
+}
+
+/// The conventions of a whole table.
 #[derive(Debug, Default)]
-pub(super) struct Style {
+pub(super) struct Conventions {
+    pub declared_mark: Option<Mark>,
+    pub declared_order: Option<Order>,
     /// The decimal marks that its cells prove.
     pub marks: OnceLock<Vec<Mark>>,
-    /// Under a header with a unit, the largest number that has no unit of its own.
-    pub largest_bare: OnceLock<f64>,
-    pub seems_grouped: OnceLock<bool>,
+    /// Whether its cells prove that the month comes first, and none that the day does.
+    pub is_month_first: OnceLock<bool>,
 }
 
 impl Sheet {
     pub(super) fn new(
         name: String,
         store: Store,
-        headers: Vec<String>,
+        Heading { headers, groups }: Heading,
         warnings: Vec<Problem>,
     ) -> Self {
-        let keys = headers.iter().map(|header| Header::new(header)).collect();
-        let styles = headers.iter().map(|_| Style::default()).collect();
+        let mut counts = HashMap::new();
+        for header in &headers {
+            *counts.entry(header).or_insert(0) += 1;
+        }
+        let view = |(column, header): (usize, &String)| {
+            let group = groups.get(column).map_or("", String::as_str);
+            let label = if group.is_empty() || counts[header] == 1 {
+                header
+            } else {
+                &format!("{group} / {header}")
+            };
+            View::new(Some(column), group, label)
+        };
+        // The rows of a worksheet may be wider than its header.
+        let width = match &store {
+            Store::Grid(grid) => grid.rows.iter().map(|row| row.filled as usize).max(),
+            Store::Parquet(_) => None,
+        };
+        let none = String::new();
+        let padded = || {
+            let width = width.unwrap_or(0).max(headers.len());
+            headers.iter().chain(repeat(&none)).take(width)
+        };
         Self {
             name,
+            keys: padded().map(|header| Header::new(header)).collect(),
+            styles: padded().map(|_| Style::default()).collect(),
+            views: padded().enumerate().map(view).collect(),
+            headers: padded().cloned().collect(),
             store,
-            headers,
-            keys,
-            styles,
-            marks: OnceLock::new(),
+            conventions: Conventions::default(),
+            kept: None,
             warnings,
         }
     }
@@ -74,12 +128,14 @@ impl Sheet {
         &self.headers
     }
 
+    /// In a header of two rows, the group that a column stands under; otherwise empty.
+    pub fn group(&self, column: usize) -> &str {
+        self.views.get(column).map_or("", |view| &view.group)
+    }
+
     /// The number of rows.
     pub fn len(&self) -> usize {
-        match &self.store {
-            Store::Grid(grid) => grid.rows.len(),
-            Store::Parquet(table) => table.rows(),
-        }
+        self.kept.as_ref().map_or(self.store.len(), Vec::len)
     }
 
     /// Whether there is no row.
@@ -89,30 +145,37 @@ impl Sheet {
 
     /// The line of a row in its file, from 1.
     pub fn line(&self, row: usize) -> usize {
-        match &self.store {
-            Store::Grid(grid) => grid.rows[row].line,
-            Store::Parquet(_) => row + 1,
-        }
+        self.store.line(self.stored_row(row))
+    }
+
+    /// The position of a row among all those of the file.
+    pub(super) fn stored_row(&self, row: usize) -> usize {
+        self.kept.as_ref().map_or(row, |kept| kept[row])
+    }
+
+    /// The position of a column among those of the file, if it is one of them.
+    pub(super) fn stored_column(&self, column: usize) -> Option<usize> {
+        self.views.get(column)?.stored
+    }
+
+    pub(super) fn replacement(&self, row: usize, column: usize) -> Option<&Replacement> {
+        self.views.get(column)?.replacements.get(row)?.as_ref()
     }
 
     /// A cell, trimmed. Beyond the end of its row it is empty.
     pub fn cell(&self, row: usize, column: usize) -> Cell<'_> {
-        match &self.store {
-            Store::Grid(grid) => grid.cell(row, column),
-            Store::Parquet(table) => table
-                .columns()
-                .get(column)
-                .map_or(Cell::Empty, |column| parquet::cell(column, row)),
+        match (self.replacement(row, column), self.stored_column(column)) {
+            (Some(replacement), _) => replacement.cell(),
+            (None, Some(column)) => self.store.cell(self.stored_row(row), column),
+            (None, None) => Cell::Empty,
         }
     }
 
     /// The column of a field: the one under its own name, or else under an alias. Two that could be it are an error.
     pub fn find(&self, field: &Field<'_>) -> Result<Option<usize>, Problem> {
         let under = |names: &[&str]| -> Vec<usize> {
-            let names: Vec<String> = names.iter().map(|name| fold(name)).collect();
-            (0..self.keys.len())
-                .filter(|column| names.iter().any(|name| self.keys[*column].is(name)))
-                .collect()
+            let names: Vec<String> = names.iter().map(|name| fold_name(name)).collect();
+            self.columns_where(|column| names.iter().any(|name| self.keys[column].is(name)))
         };
         let own = under(&[field.name]);
         let found = if own.is_empty() {
@@ -120,6 +183,50 @@ impl Sheet {
         } else {
             own
         };
+        self.only(&found, field.name)
+    }
+
+    /// The column that a user means by a header, by `Group / Header` in a header of two rows, or else by its letter.
+    pub fn locate(&self, name: &str) -> Result<Option<usize>, Problem> {
+        let as_written = self.columns_where(|column| self.headers[column] == name);
+        let folded = fold_name(name);
+        let found = [
+            as_written,
+            self.in_group(name),
+            self.columns_where(|column| self.keys[column].is(&folded)),
+        ];
+        match found.iter().find(|found| !found.is_empty()) {
+            Some(found) => self.only(found, name),
+            None => Ok(lettered(name).filter(|column| *column < self.headers.len())),
+        }
+    }
+
+    /// The columns that `Group / Header` may mean. Either part may itself hold a slash.
+    pub fn in_group(&self, name: &str) -> Vec<usize> {
+        let under = |(cut, _): (usize, &str)| {
+            let group = fold_name(&name[..cut]);
+            let header = name[cut + 1..].trim();
+            let folded = fold_name(header);
+            let mut found = self.columns_where(|column| {
+                self.keys[column].is(&folded) && Header::new(self.group(column)).is(&group)
+            });
+            // A life table has both `lx` and `Lx`.
+            if found.iter().any(|column| self.headers[*column] == header) {
+                found.retain(|column| self.headers[*column] == header);
+            }
+            found
+        };
+        name.match_indices('/').flat_map(under).collect()
+    }
+
+    fn columns_where(&self, is_wanted: impl Fn(usize) -> bool) -> Vec<usize> {
+        (0..self.headers.len())
+            .filter(|column| is_wanted(*column))
+            .collect()
+    }
+
+    /// The first of the columns `found` for a name, unless another has different cells.
+    fn only(&self, found: &[usize], name: &str) -> Result<Option<usize>, Problem> {
         let differs = |other: &&usize| {
             (0..self.len()).any(|row| self.cell(row, **other) != self.cell(row, found[0]))
         };
@@ -128,7 +235,7 @@ impl Sheet {
             Some(other) => {
                 let named = |at: usize| {
                     Item::HeaderAndLetters {
-                        header: &self.headers[at],
+                        header: &self.views[at].label,
                         letters: &letters(at),
                     }
                     .into()
@@ -137,7 +244,7 @@ impl Sheet {
                 Err(self.file_error(TableMessage::TableColumnsRival {
                     first,
                     second,
-                    name: field.name,
+                    name,
                 }))
             }
         }
@@ -153,9 +260,9 @@ impl Sheet {
     pub fn missing(&self, name: &str) -> Message {
         const LISTED: usize = 12;
         let named = || {
-            self.headers
+            self.views
                 .iter()
-                .map(String::as_str)
+                .map(|view| view.label.as_str())
                 .filter(|header| !header.is_empty())
         };
         let headers = quoted_list(named(), LISTED);
@@ -172,13 +279,20 @@ impl Sheet {
 
     /// The place of a cell.
     pub fn place(&self, row: usize, column: usize) -> Place {
-        let header = self.headers.get(column).filter(|header| !header.is_empty());
-        let column = header.map_or_else(
-            || letters(column),
-            |header| header.replace(char::is_control, " "),
-        );
         Place {
             line: Some(self.line(row)),
+            ..self.column_place(column)
+        }
+    }
+
+    /// The place of a column, under the header that it has in the file.
+    pub fn column_place(&self, column: usize) -> Place {
+        let view = self.views.get(column).filter(|view| !view.label.is_empty());
+        let column = view.map_or_else(
+            || letters(self.stored_column(column).unwrap_or(column)),
+            |view| view.label.replace(char::is_control, " "),
+        );
+        Place {
             column: Some(column),
             ..Place::file(&self.name)
         }
@@ -194,12 +308,22 @@ impl Sheet {
         Problem::error(Place::file(&self.name), message)
     }
 
-    /// The doubts met so far: notes that were skipped, short rows, units taken from a header. Ask after reading.
+    /// Adds a doubt to its [warnings](Self::warnings).
+    pub fn warn(&mut self, doubt: Problem) {
+        self.warnings.push(doubt);
+    }
+
+    /// The doubts met so far: notes that were skipped, short rows, units taken from a header, guesses. Ask after reading.
     pub fn warnings(&self) -> Vec<Problem> {
         self.warnings
             .iter()
             .cloned()
             .chain((0..self.headers.len()).filter_map(|column| self.unit_warning(column)))
+            .chain(
+                self.styles
+                    .iter()
+                    .filter_map(|style| style.guess.get().cloned()),
+            )
             .collect()
     }
 
@@ -211,12 +335,10 @@ impl Sheet {
     /// One warning that lists the named columns that are not among `used`.
     pub fn unused(&self, used: &[usize]) -> Option<Problem> {
         const LISTED: usize = 40;
-        let unused = self
-            .headers
-            .iter()
-            .enumerate()
-            .filter(|(at, header)| !used.contains(at) && !Self::is_row_index(header));
-        let headers = quoted_list(unused.map(|(_, header)| header.as_str()), LISTED);
+        let unused = self.views.iter().enumerate().filter(|(at, view)| {
+            !used.contains(at) && !view.is_used && !Self::is_row_index(&view.label)
+        });
+        let headers = quoted_list(unused.map(|(_, view)| view.label.as_str()), LISTED);
         (!headers.is_empty()).then(|| {
             Problem::warning(
                 Place::file(&self.name),

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use chrono::NaiveDate;
-use message::{Message, Place, Problem};
+use message::{Message, Problem};
 
 use super::{
     cell::{Cell, describe_error, letters},
@@ -13,7 +13,8 @@ use crate::{
     messages::{CellMessage, Wanted},
     text::{
         date,
-        number::{self, Mark, Reading},
+        number::{self, Reading},
+        unit::Unit,
     },
 };
 
@@ -44,10 +45,26 @@ impl Sheet {
         {
             return Err(self.error(row, column, CellMessage::CellMayBeDecimal { value }));
         }
-        let scaled = Some(number::shift(value, exponent)).filter(|value| value.is_finite());
-        scaled
-            .map(Some)
-            .ok_or_else(|| self.refusal(row, column, Wanted::WantedNumber))
+        self.scaled(row, column, number::shift(value, exponent))
+    }
+
+    /// As [`Self::number`], in this unit whatever its header says. A cell that has a unit of its own keeps it.
+    pub fn number_in(&self, row: usize, column: usize, unit: Unit) -> Result<Option<f64>, Problem> {
+        match self.as_written(row, column)? {
+            Some(value) if !self.has_own_scale(row, column) => {
+                self.scaled(row, column, unit.apply(value))
+            }
+            value => Ok(value),
+        }
+    }
+
+    /// The value of a cell once a unit is applied, if it is still finite.
+    fn scaled(&self, row: usize, column: usize, value: f64) -> Result<Option<f64>, Problem> {
+        if value.is_finite() {
+            Ok(Some(value))
+        } else {
+            Err(self.refusal(row, column, Wanted::WantedNumber))
+        }
     }
 
     /// A whole number, or `None` for a missing value. A computed 45.00000000000001 is 45.
@@ -72,7 +89,8 @@ impl Sheet {
             cell => {
                 let serial = || date::from_serial(self.as_written(row, column).ok()??, since_1904);
                 let text = cell.text();
-                let day = date::parse(&text).or_else(|why| serial().ok_or(why));
+                let day = date::parse_in(&text, self.date_order(row, column)?)
+                    .or_else(|why| serial().ok_or(why));
                 day.map(Some).map_err(|why| self.error(row, column, why))
             }
         }
@@ -107,102 +125,14 @@ impl Sheet {
                 mark,
                 decimal,
                 grouped,
-            }) => match self.decimal_mark(column, mark) {
-                Some(decided) => Ok(Some(if decided == mark { decimal } else { grouped })),
-                None => {
-                    let text = &cell.text();
-                    Err(self.error(
-                        row,
-                        column,
-                        CellMessage::CellNumberAmbiguous {
-                            text,
-                            decimal,
-                            grouped,
-                        },
-                    ))
-                }
-            },
+            }) => self
+                .decimal_or_grouped((row, column), mark, [decimal, grouped])
+                .map(Some),
             None if cell.is_missing() => Ok(None),
             // Excel's accounting format shows 0 so.
             None if cell.text().split_whitespace().eq(["-", "€"]) => Ok(Some(0.0)),
             None => Err(self.refusal(row, column, Wanted::WantedNumber)),
         }
-    }
-
-    /// The decimal mark for a number such as `1,234` with this `separator`: by its column, its file, or else custom.
-    fn decimal_mark(&self, column: usize, separator: Mark) -> Option<Mark> {
-        let of_file = || {
-            let is_name = |column: &usize| {
-                ["id", "name", "code", "prod"]
-                    .iter()
-                    .any(|word| self.keys[*column].name.starts_with(word))
-            };
-            let all: Vec<Mark> = (0..self.keys.len())
-                .filter(|column| !is_name(column))
-                .flat_map(|column| self.marks_of(column).to_vec())
-                .collect();
-            [Mark::Point, Mark::Comma]
-                .into_iter()
-                .filter(|mark| all.contains(mark))
-                .collect()
-        };
-        let delimiter = if let Store::Grid(grid) = &self.store {
-            grid.delimiter
-        } else {
-            None
-        };
-        let proven = Some(self.marks_of(column)).filter(|marks| !marks.is_empty());
-        match (
-            proven.unwrap_or_else(|| self.marks.get_or_init(of_file)),
-            delimiter,
-            separator,
-        ) {
-            ([mark], ..) => Some(*mark),
-            ([], Some(b',' | b' '), Mark::Point) => Some(separator),
-            ([], Some(b';'), Mark::Comma) => (!self.seems_grouped(column)).then_some(separator),
-            ([], ..) => self.seems_grouped(column).then_some(separator.other()),
-            _ => None,
-        }
-    }
-
-    /// Whether a column reads as `12,500` and `950` do. As decimals, either both would have them or neither end in 0.
-    fn seems_grouped(&self, column: usize) -> bool {
-        *self.styles[column].seems_grouped.get_or_init(|| {
-            let readings = || {
-                let texts = (0..self.len())
-                    .filter_map(|row| if let Cell::Text(text) = self.cell(row, column) { Some(text) } else { None });
-                texts.filter_map(number::read)
-            };
-            let whole = || {
-                readings()
-                    .filter_map(|reading| if let Reading::Sure(value, _) = reading { Some(value.abs()) } else { None })
-            };
-            let padded =
-                readings().any(|reading| matches!(reading, Reading::Either { grouped, .. } if grouped % 10.0 == 0.0));
-            padded && whole().any(|value| value > 0.0) && whole().all(|value| value < 1000.0)
-        })
-    }
-
-    fn marks_of(&self, column: usize) -> &[Mark] {
-        let scan = || {
-            let mut marks = Vec::new();
-            for row in 0..self.len() {
-                let Cell::Text(text) = self.cell(row, column) else {
-                    continue;
-                };
-                if let Some(Reading::Sure(_, Some(mark))) = text
-                    .contains(['.', ','])
-                    .then(|| number::read(text))
-                    .flatten()
-                {
-                    marks.extend(Some(mark).filter(|mark| !marks.contains(mark)));
-                }
-            }
-            marks
-        };
-        self.styles
-            .get(column)
-            .map_or(&[], |style| style.marks.get_or_init(scan))
     }
 
     /// The error for a cell that is not what is `wanted`.
@@ -217,7 +147,8 @@ impl Sheet {
                 .into()
             }
             Cell::Error(error) => {
-                let cell = &format!("{}{}", letters(column), self.line(row));
+                let letters = letters(self.stored_column(column).unwrap_or(column));
+                let cell = &format!("{letters}{}", self.line(row));
                 CellMessage::CellHoldsError {
                     cell,
                     error: describe_error(error),
@@ -241,24 +172,24 @@ impl Sheet {
     pub(super) fn unit_warning(&self, column: usize) -> Option<Problem> {
         let largest = *self.styles[column].largest_bare.get()?;
         let exponent = self.keys[column].exponent;
-        let place = Place {
-            column: Some(self.headers[column].clone()),
-            ..Place::file(&self.name)
-        };
         let message = CellMessage::ColumnReadInHeaderUnit {
             written: largest,
             meant: number::shift(largest, exponent),
         };
         (largest > SMALLEST_PERCENT || exponent != -2 && largest > 0.0)
-            .then(|| Problem::warning(place, message))
+            .then(|| Problem::warning(self.column_place(column), message))
     }
 
-    fn has_own_scale(&self, row: usize, column: usize) -> bool {
+    /// Whether a cell says its own unit, as `2.5%` does.
+    pub fn has_own_scale(&self, row: usize, column: usize) -> bool {
         match (self.cell(row, column), &self.store) {
+            _ if self.replacement(row, column).is_some() => true,
             (Cell::Text(text), _) => ["%", "‰", "bp", "k€", "K€", "M€"]
                 .iter()
                 .any(|unit| text.contains(unit)),
-            (_, Store::Grid(grid)) => grid.is_percent(row, column),
+            (_, Store::Grid(grid)) => self
+                .stored_column(column)
+                .is_some_and(|column| grid.is_percent(self.stored_row(row), column)),
             _ => false,
         }
     }

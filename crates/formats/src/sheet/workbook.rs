@@ -18,7 +18,7 @@ use super::{
 use crate::{
     limits,
     messages::{FileMessage, Flaw, WorkbookMessage, quoted_list},
-    text::{date, fold, trim},
+    text::{date, fold_name, trim},
 };
 
 type Book<'a> = Sheets<Cursor<&'a [u8]>>;
@@ -89,7 +89,7 @@ fn open(bytes: &[u8]) -> Result<Book<'_>, Message> {
 fn named(names: &[String], asked: &str) -> Result<String, Message> {
     let alike: Vec<&String> = names
         .iter()
-        .filter(|name| fold(name) == fold(asked))
+        .filter(|name| fold_name(name) == fold_name(asked))
         .collect();
     let found = names
         .iter()

@@ -1,9 +1,22 @@
-//! Dates in ISO form, day first, or as Excel's serial numbers.
+//! Dates in ISO form, day or month first, or as Excel's serial numbers.
 
 use chrono::{Datelike, Days, NaiveDate};
 use message::Message;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 
 use crate::messages::DateMessage;
+
+/// Which comes first in a date that ends with its year.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+#[schemars(rename = "DateOrder")]
+pub enum Order {
+    /// `31/12/2024`.
+    DayFirst,
+    /// `12/31/2024`.
+    MonthFirst,
+}
 
 /// Reads `2024-12-31`, `31/12/2024`, `31 déc. 2024`, `31DEC2024` or `20241231`, with or without a
 /// time of day. A refusal quotes the text.
@@ -13,12 +26,23 @@ pub fn read(text: &str) -> Result<NaiveDate, Message> {
 
 /// As [`read`], but leaves a refusal unworded, which is cheap where it may be of no use.
 pub(crate) fn parse(text: &str) -> Result<NaiveDate, DateMessage<'_>> {
+    parse_in(text, Order::DayFirst)
+}
+
+/// The day that a text means with its day first, and with its month first. A text that is no date means neither.
+pub(crate) fn in_both_orders(text: &str) -> [Option<NaiveDate>; 2] {
+    [Order::DayFirst, Order::MonthFirst].map(|order| parse_in(text, order).ok())
+}
+
+/// As [`parse`], in either order. A month in letters is known wherever it stands.
+pub(crate) fn parse_in(text: &str, order: Order) -> Result<NaiveDate, DateMessage<'_>> {
+    let is_named = |part: &str| part.starts_with(char::is_alphabetic);
     let day = text
         .find(':')
         .and_then(|colon| text[..colon].rfind([' ', 'T']))
         .map_or(text, |time| &text[..time]);
     let parts: Vec<&str> = day
-        .split(['-', '/', '.', ' ', '\u{a0}'])
+        .split(['-', '/', '.', ' ', '\u{a0}', ','])
         .filter(|part| !part.is_empty())
         .take(4)
         .collect();
@@ -28,6 +52,12 @@ pub(crate) fn parse(text: &str) -> Result<NaiveDate, DateMessage<'_>> {
             (&all[5..], &all[2..5], &all[..2])
         }
         [year, month, day] if year.len() == 4 => (year, month, day),
+        [month, day, year]
+            if year.len() == 4
+                && (is_named(month) || order == Order::MonthFirst && !is_named(day)) =>
+        {
+            (year, month, day)
+        }
         [day, month, year] if year.len() == 4 => (year, month, day),
         [_, month, year] if year.len() == 2 && month_number(month).is_some() => {
             return Err(DateMessage::DateYearOfTwoDigits { text });
@@ -37,13 +67,13 @@ pub(crate) fn parse(text: &str) -> Result<NaiveDate, DateMessage<'_>> {
     let (Ok(year), Some(month), Ok(day)) = (year.parse(), month_number(month), day.parse()) else {
         return Err(DateMessage::NotADate { text });
     };
-    NaiveDate::from_ymd_opt(year, month, day).ok_or(
-        if month > 12 && NaiveDate::from_ymd_opt(year, day, month).is_some() {
-            DateMessage::DateMonthFirst { text }
-        } else {
-            DateMessage::DateNotInCalendar { text }
-        },
-    )
+    NaiveDate::from_ymd_opt(year, month, day).ok_or_else(|| {
+        match (NaiveDate::from_ymd_opt(year, day, month), order) {
+            (None, _) => DateMessage::DateNotInCalendar { text },
+            (Some(_), Order::DayFirst) => DateMessage::DateMonthFirst { text },
+            (Some(_), Order::MonthFirst) => DateMessage::DateDayFirst { text },
+        }
+    })
 }
 
 fn month_number(text: &str) -> Option<u32> {
@@ -113,6 +143,7 @@ mod tests {
             "2034-12-31T00:00:00Z",
             "31 déc. 2034",
             "31DEC2034",
+            "Dec 31, 2034",
             "20341231",
         ] {
             assert_eq!(read(text), Ok(day), "{text}");

@@ -1,9 +1,16 @@
 //! Numbers with any decimal mark, thousands separator, percent or euro sign.
 
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
 /// The character before the decimals.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Mark {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+#[schemars(rename = "DecimalMark")]
+pub enum Mark {
+    /// `1,234` is above a thousand.
     Point,
+    /// `1.234` is above a thousand.
     Comma,
 }
 
@@ -16,7 +23,15 @@ impl Mark {
         }
     }
 
-    pub fn other(self) -> Self {
+    /// Its word in a settings file.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Point => "point",
+            Self::Comma => "comma",
+        }
+    }
+
+    pub(crate) fn other(self) -> Self {
         if self == Self::Comma {
             Self::Point
         } else {
@@ -43,6 +58,11 @@ pub(crate) fn read(text: &str) -> Option<Reading> {
     let reading = plain(text).or_else(|| decorated(text))?;
     let (Reading::Sure(value, _) | Reading::Either { grouped: value, .. }) = reading;
     value.is_finite().then_some(reading)
+}
+
+/// Whether a text is a number, under either decimal mark.
+pub fn is_number(text: &str) -> bool {
+    read(text).is_some()
 }
 
 /// A number in a settings file, where a point is a decimal mark and a comma may be either.

@@ -125,7 +125,7 @@ impl<'de> de::MapAccess<'de> for Entries<'_> {
             value: Value::Plain(key.clone()),
             origin: node.origin.clone(),
         };
-        seed.deserialize(&typed)
+        seed.deserialize(Key(&typed))
             .map(Some)
             .map_err(|refusal| refusal.of_key().under(key))
     }
@@ -134,5 +134,51 @@ impl<'de> de::MapAccess<'de> for Entries<'_> {
         let absent = || Refusal::custom(message::Message::from(SyntaxMessage::YamlValueMissing));
         let (key, node) = self.current.take().ok_or_else(absent)?;
         seed.deserialize(node).map_err(|refusal| refusal.under(key))
+    }
+}
+
+/// The key of an entry. As in JSON it is text unless a number is asked for, so a block that serde sets aside to
+/// flatten it keeps the code `01` as written.
+struct Key<'a>(&'a Node);
+
+macro_rules! as_typed {
+    ($($method:ident)*) => {$(
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Refusal> {
+            self.0.$method(visitor)
+        }
+    )*};
+}
+
+impl<'de> Deserializer<'de> for Key<'_> {
+    type Error = Refusal;
+
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Refusal> {
+        self.0.deserialize_str(visitor)
+    }
+
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        visitor: V,
+    ) -> Result<V::Value, Refusal> {
+        visitor.visit_newtype_struct(self)
+    }
+
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        words: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, Refusal> {
+        self.0.deserialize_enum(name, words, visitor)
+    }
+
+    as_typed! {
+        deserialize_i32 deserialize_i64 deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_f64
+    }
+
+    forward_to_deserialize_any! {
+        bool i8 i16 f32 char str string bytes byte_buf option unit unit_struct seq tuple tuple_struct map struct
+        identifier ignored_any
     }
 }

@@ -112,6 +112,9 @@ pub(super) fn rating(row: &mut Row<'_>, field: usize) -> Option<u8> {
 }
 
 fn step(rating: &str) -> Option<u8> {
+    let rating = Some(rating.trim_matches(|c: char| !c.is_alphanumeric()))
+        .filter(|grade| grade.starts_with(char::is_alphabetic))
+        .unwrap_or(rating);
     let is_notched = rating.starts_with(['A', 'B', 'C', 'a', 'b', 'c'])
         && !rating.to_lowercase().starts_with("cqs");
 

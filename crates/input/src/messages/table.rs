@@ -28,15 +28,9 @@ message::messages! {
         TableReadingStopped { line: usize }
             en: "has so many errors that reading stopped at line {line}",
             fr: "contient tant d’erreurs que la lecture s’est arrêtée à la ligne {line}";
-        OrNameUnderColumns
-            en: ", or name it under `columns`",
-            fr: ", ou désignez-la sous `columns`";
         EmptyFileList
             en: "the list is empty; name at least one file",
             fr: "la liste est vide ; indiquez au moins un fichier";
-        UnknownLayoutColumn { hint: Message }
-            en: "unknown column; {hint}",
-            fr: "colonne inconnue ; {hint}";
         TotalWithIdCounted
             en: "equals the sum of the rows above it, but has an id, so it is counted; remove it if it is a total",
             fr: "est égale à la somme des lignes précédentes, mais porte un identifiant, et est donc comptée ; \
@@ -52,9 +46,6 @@ message::messages! {
         TypedValueNotANumber { typed: &'a str as Quoted }
             en: "{typed} is not a number",
             fr: "{typed} n’est pas un nombre";
-        FormulaNotFinite
-            en: "its formula divides by 0, or overflows",
-            fr: "sa formule divise par 0, ou donne un nombre trop grand";
         CellRateMayBePercent { rate: f64, percent: f64 }
             en: "{rate} is read as {percent}% a year; if it is in percent, write {rate}%",
             fr: "{rate} est lu comme {percent} % par an ; s’il s’agit d’un pourcentage, écrivez {rate} %",

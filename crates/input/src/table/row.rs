@@ -7,16 +7,13 @@ use chrono::NaiveDate;
 use compact_str::CompactString;
 use formats::{
     Cell, Problems,
-    text::{date, fold, number, whole_code},
+    text::{date, fold_name, number, whole_code},
 };
 use indexmap::IndexSet;
 use message::Message;
 
-use super::{
-    formula::Operator,
-    source::{Operand, Source, Table, Term, code},
-};
-use crate::messages::TableMessage;
+use super::file::Table;
+use crate::{layout::Origin, messages::TableMessage};
 
 /// A row being read. A value that is faulty is recorded as such, and given as `None`.
 pub(crate) struct Row<'a> {
@@ -27,15 +24,6 @@ pub(crate) struct Row<'a> {
     faulty: u64,
     /// The cells that a study changes, by the names of our columns.
     overlay: &'a [(&'static str, String)],
-}
-
-/// Where a value of a row is.
-enum Origin<'a> {
-    Nowhere,
-    Cell(usize),
-    /// In the run file: a constant, or what a code stands for.
-    Typed(&'a str),
-    Formula(&'a Source),
 }
 
 impl<'a> Row<'a> {
@@ -70,60 +58,10 @@ impl<'a> Row<'a> {
     }
 
     fn origin(&self, field: usize) -> Origin<'a> {
-        if let Some((_, value)) = self
-            .overlay
-            .iter()
-            .find(|(name, _)| *name == self.table.fields[field].name)
-        {
-            return if value.is_empty() {
-                Origin::Nowhere
-            } else {
-                Origin::Typed(value)
-            };
-        }
-        let source = &self.table.sources[field];
-        if !source.is_given() {
-            return Origin::Nowhere;
-        }
-        let cell = |column: usize| self.table.sheet.cell(self.index, column);
-        let decoded = |column: usize| source.codes.get(&code(&cell(column).text()));
-        if let Some(value) = source
-            .plain_column()
-            .filter(|_| !source.codes.is_empty())
-            .and_then(decoded)
-        {
-            return if value.is_empty() {
-                Origin::Nowhere
-            } else {
-                Origin::Typed(value)
-            };
-        }
-        match source.plain_column() {
-            _ if source.terms.is_empty()
-                || source.columns().any(|column| cell(column).is_missing()) =>
-            {
-                let partly = source.terms.len() > 1
-                    && source.columns().any(|column| !cell(column).is_missing());
-                let constant = source
-                    .constant
-                    .as_deref()
-                    .filter(|constant| !constant.is_empty());
-                let is_sum = source
-                    .terms
-                    .iter()
-                    .any(|term| term.operator == Operator::Plus);
-                let constant = constant.filter(|_| !(partly && is_sum));
-                constant.map_or(
-                    if partly {
-                        Origin::Formula(source)
-                    } else {
-                        Origin::Nowhere
-                    },
-                    Origin::Typed,
-                )
-            }
-            Some(column) => Origin::Cell(column),
-            None => Origin::Formula(source),
+        let name = self.table.fields[field].name;
+        match self.overlay.iter().find(|(edited, _)| *edited == name) {
+            Some((_, value)) => Origin::typed(value),
+            None => self.table.sources[field].origin(&self.table.sheet, self.index),
         }
     }
 
@@ -138,27 +76,17 @@ impl<'a> Row<'a> {
                 .map(Cell::text)
         });
         let id = self.required(0, id).unwrap_or_default();
-        CompactString::new(&self.table.layout.id_prefix) + &id
+        CompactString::new(self.table.id_prefix) + &id
     }
 
     /// A text, without recording any fault.
     pub fn peek(&self, field: usize) -> Result<Option<Cow<'a, str>>, Problem> {
-        let text = |column: usize| self.table.sheet.text(self.index, column);
+        let Table { sheet, sources, .. } = self.table;
         match self.origin(field) {
             Origin::Nowhere => Ok(None),
-            Origin::Cell(column) => text(column),
+            Origin::Cell(column) => sheet.text(self.index, column),
             Origin::Typed(typed) => Ok(Some(typed.into())),
-            Origin::Formula(source) => {
-                let parts: Vec<Option<Cow<'_, str>>> =
-                    source.columns().map(text).collect::<Result<_, _>>()?;
-                let joined = parts.into_iter().flatten().collect::<Vec<_>>().join("-");
-                Ok(Some(
-                    source
-                        .codes
-                        .get(&code(&joined))
-                        .map_or(joined.into(), Cow::from),
-                ))
-            }
+            Origin::Computed => sources[field].text(sheet, self.index).map(Some),
         }
     }
 
@@ -178,44 +106,8 @@ impl<'a> Row<'a> {
                 };
                 number::typed(typed).map(Some).ok_or_else(refusal)
             }
-            Origin::Formula(source) => {
-                let addends = source
-                    .terms
-                    .chunk_by(|_, next| next.operator != Operator::Plus);
-                let addends: Vec<Option<f64>> = addends
-                    .map(|terms| self.product(terms))
-                    .collect::<Result<_, _>>()?;
-                match addends
-                    .into_iter()
-                    .flatten()
-                    .reduce(|sum, addend| sum + addend)
-                {
-                    Some(sum) if !sum.is_finite() => {
-                        Err(self.problem(Severity::Error, field, TableMessage::FormulaNotFinite))
-                    }
-                    sum => Ok(sum),
-                }
-            }
+            Origin::Computed => self.table.sources[field].number(sheet, self.index),
         }
-    }
-
-    /// The value of `a * b / c`; `None` if one of them is empty.
-    fn product(&self, terms: &[Term]) -> Result<Option<f64>, Problem> {
-        let mut value = Some(1.0);
-        for term in terms {
-            let operand = match term.operand {
-                Operand::Number(number) => Some(number),
-                Operand::Column(column) => self.table.sheet.number(self.index, column)?,
-            };
-            value = value.zip(operand).map(|(a, b)| {
-                if term.operator == Operator::Over {
-                    a / b
-                } else {
-                    a * b
-                }
-            });
-        }
-        Ok(value)
     }
 
     /// A date in a cell, if there is one.
@@ -250,7 +142,7 @@ impl<'a> Row<'a> {
         Some(rate)
     }
 
-    /// A whole number, 0 or more. What a formula gives is made whole by `round`.
+    /// A whole number, 0 or more. What a formula or a unit gives is made whole by `round`.
     pub fn whole(&mut self, field: usize, round: fn(f64) -> f64) -> Option<u32> {
         let value = match self.origin(field) {
             Origin::Nowhere => return None,
@@ -258,7 +150,7 @@ impl<'a> Row<'a> {
                 self.record(field, self.table.sheet.whole(self.index, column))? as f64
             }
             Origin::Typed(_) => self.number(field)?,
-            Origin::Formula(_) => round(self.number(field)? + 1e-9),
+            Origin::Computed => round(self.number(field)? + 1e-9),
         };
         match value {
             ..0.0 => self.refuse(field, TableMessage::NegativeYears { value }),
@@ -358,17 +250,10 @@ impl<'a> Row<'a> {
             ..
         } = self.table;
         let source = &sources[field];
-        let name = fields[field].name;
-        let place = match source.plain_column() {
-            Some(column) => sheet.place(self.index, column),
-            None if source.terms.is_empty() && source.constant.is_some() => {
-                Place::key(format!("{key}.constants.{name}"))
-            }
-            None => Place {
-                line: Some(sheet.line(self.index)),
-                column: Some(name.into()),
-                ..Place::file(sheet.name())
-            },
+        let place = if source.is_constant() {
+            Place::key(format!("{key}.constants.{}", fields[field].name))
+        } else {
+            source.place(sheet, self.index)
         };
         document.locate(Problem {
             severity,
@@ -378,7 +263,7 @@ impl<'a> Row<'a> {
     }
 }
 
-/// The value whose name or synonym is this text, whatever its case, accents and punctuation.
+/// The value whose name or synonym is this text, whatever its case, accents and spacing.
 pub(crate) fn choose<T: Copy>(text: &str, choices: &[(T, &str)]) -> Option<T> {
     let text = whole_code(text);
     let is_named = |words: &str| {
@@ -405,10 +290,12 @@ pub(crate) fn choose<T: Copy>(text: &str, choices: &[(T, &str)]) -> Option<T> {
         .map(|(value, _)| *value)
 }
 
-/// A code as it is compared. A number keeps its sign and point, so that -1 and 0.1 are not 1.
+/// A name or a code as it is compared. The marks at its end count, as in `PER*`, and so do all those of a number.
 fn folded_code(text: &str) -> String {
+    const MARKS: [char; 9] = ['*', '#', '\'', '!', '?', '&', '$', '£', '€'];
     if text.contains(char::is_alphabetic) {
-        fold(text)
+        let name = text.trim_end_matches(MARKS);
+        fold_name(name) + &text[name.len()..]
     } else {
         whole_code(text).to_owned()
     }
@@ -465,7 +352,7 @@ impl Names {
         }
     }
 
-    /// The name as written, or else the only one that differs just in case, accents or punctuation.
+    /// The name as written, or else the only one that differs just in case, accents or what parts its words.
     pub fn position(&self, name: &str) -> Option<u32> {
         self.exact
             .get_index_of(name)

@@ -2,58 +2,52 @@
 
 use std::fmt;
 
-use basis::{Checks, Shorthand, problem::suggest, schema::FilePath};
+use basis::{Checks, Shorthand, schema::FilePath};
 use formats::Field;
-use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, Serialize, de};
 
-use super::formula::operands;
-use crate::messages::TableMessage;
+use crate::{
+    layout::{Layout, as_list},
+    messages::TableMessage,
+};
 
 /// A file, a file with its layout, or a list of either.
 #[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
 #[serde(untagged)]
 pub enum TableSpec {
     /// One file, or files of one layout.
-    One(#[schemars(with = "Shorthand<FilePath, Layout>")] Shorthand<String, Box<Layout>>),
+    One(#[schemars(with = "Shorthand<FilePath, TableKeys>")] Shorthand<String, Box<TableKeys>>),
     /// Files read one after the other.
     Several(
-        #[schemars(with = "Vec<Shorthand<FilePath, Layout>>")] Vec<Shorthand<String, Box<Layout>>>,
+        #[schemars(with = "Vec<Shorthand<FilePath, TableKeys>>")]
+        Vec<Shorthand<String, Box<TableKeys>>>,
     ),
 }
 
-/// How to read a file that another system wrote.
+/// A file that another system wrote, and how to read it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
-pub struct Layout {
+pub struct TableKeys {
     /// The file, as `points.csv` or `book.xlsx#Sheet`, or a list of files alike.
     #[schemars(with = "Shorthand<FilePath, Vec<FilePath>>")]
     pub file: Shorthand<String, Vec<String>>,
-    /// The header of each of our columns; a formula, as `units * price`; a list, multiplied or for text joined; or none.
-    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
-    pub columns: IndexMap<String, Shorthand<String, Vec<String>>>,
-    /// One value for every row. For a column that `columns` names too, the value of its empty cells.
-    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
-    pub constants: IndexMap<String, String>,
-    /// For each of our columns, the value that each of the file's codes stands for.
-    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
-    pub codes: IndexMap<String, IndexMap<String, String>>,
+    /// How its columns and rows are read.
+    #[serde(flatten)]
+    pub layout: Layout,
     /// Put before each id, to tell apart files that number their rows alike.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub id_prefix: String,
 }
 
 impl TableSpec {
-    /// Each layout, with its dotted key when this value stands at `key`.
-    pub(super) fn layouts(&self, key: &str) -> Vec<(String, Layout)> {
-        let full = |entry: &Shorthand<String, Box<Layout>>| match entry {
-            Shorthand::Full(layout) => (**layout).clone(),
-            Shorthand::Short(file) => Layout {
+    /// The keys of each entry, with its dotted key when this value stands at `key`.
+    pub(super) fn entries(&self, key: &str) -> Vec<(String, TableKeys)> {
+        let full = |entry: &Shorthand<String, Box<TableKeys>>| match entry {
+            Shorthand::Full(keys) => (**keys).clone(),
+            Shorthand::Short(file) => TableKeys {
                 file: Shorthand::Short(file.clone()),
-                columns: IndexMap::new(),
-                constants: IndexMap::new(),
-                codes: IndexMap::new(),
+                layout: Layout::default(),
                 id_prefix: String::new(),
             },
         };
@@ -69,45 +63,19 @@ impl TableSpec {
 
     /// Records what is wrong with it, for a table of these columns.
     pub(crate) fn check(&self, checks: &mut Checks, key: &str, fields: &[Field<'_>]) {
-        let layouts = self.layouts(key);
-        if layouts.is_empty() || layouts.iter().any(|(_, layout)| layout.files().is_empty()) {
+        let entries = self.entries(key);
+        if entries.is_empty() || entries.iter().any(|(_, keys)| keys.files().is_empty()) {
             checks.error(key, TableMessage::EmptyFileList);
         }
-        let known = || fields.iter().map(|field| field.name);
-        for (key, layout) in &layouts {
-            let named = layout.columns.keys().map(|name| ("columns", name));
-            let named = named.chain(layout.constants.keys().map(|name| ("constants", name)));
-            for (block, name) in named.chain(layout.codes.keys().map(|name| ("codes", name))) {
-                if !known().any(|known| known == name) {
-                    let hint = suggest(name, known());
-                    checks.error(
-                        &format!("{key}.{block}.{name}"),
-                        TableMessage::UnknownLayoutColumn { hint },
-                    );
-                }
-            }
+        for (key, keys) in &entries {
+            keys.layout.check(checks, key, fields);
         }
     }
 }
 
-impl Layout {
+impl TableKeys {
     pub(super) fn files(&self) -> &[String] {
         as_list(&self.file)
-    }
-
-    /// All that `columns` may mean as a header.
-    pub(super) fn headers(&self) -> impl Iterator<Item = &str> {
-        self.columns
-            .values()
-            .flat_map(as_list)
-            .flat_map(|text| operands(text).map(|(name, _)| name).chain([text.as_str()]))
-    }
-}
-
-pub(super) fn as_list(texts: &Shorthand<String, Vec<String>>) -> &[String] {
-    match texts {
-        Shorthand::Short(one) => std::slice::from_ref(one),
-        Shorthand::Full(several) => several,
     }
 }
 

@@ -7,6 +7,7 @@ mod mortality;
 mod properties;
 mod scenario_sets;
 mod settings;
+mod shared_layout;
 mod slips;
 mod text;
 
