@@ -11,6 +11,7 @@ mod header;
 mod ods;
 mod open;
 mod parquet;
+mod prophet;
 mod table;
 mod unpacked;
 mod values;

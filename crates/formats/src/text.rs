@@ -35,7 +35,11 @@ pub fn fold_name(text: &str) -> String {
     if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
         return text.to_ascii_lowercase();
     }
-    let characters: Vec<char> = without_accents(text).collect();
+    let characters: Vec<char> = if text.is_ascii() {
+        text.chars().collect()
+    } else {
+        without_accents(text).collect()
+    };
     let at = |index: Option<usize>| characters.get(index?).copied();
     let mut folded = String::with_capacity(text.len());
     let mut gap = 0;

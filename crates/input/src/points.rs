@@ -1,13 +1,14 @@
 //! The model point file.
 
-use basis::{Severity, Sex};
+use basis::{Problem, Severity, Sex};
 use chrono::{Datelike, NaiveDate};
-use formats::{Field, text::date::years_between};
+use formats::{Field, Sheet, text::date::years_between};
 use liability::{ModelPoint, Portfolio};
 use message::Message;
 
 use crate::{
     Overlay, Supply,
+    layout::{Origin, Source},
     messages::RowMessage,
     table::{Names, Reader, Row, fields},
 };
@@ -181,6 +182,27 @@ impl Reader for Points<'_> {
         );
         doubt(row, &point);
         Some(point)
+    }
+
+    fn is_worthless(point: &ModelPoint) -> bool {
+        let floor = point.net_premiums.get().unwrap_or(0.0);
+        point.policies == 0.0 || [point.reserve, point.premium, point.annuity, floor] == [0.0; 4]
+    }
+
+    /// Prophet's libraries write 0 for a man and 1 for a woman. A 0 is refused, but women alone would pass for men.
+    fn doubt(&self, sheet: &Sheet, sources: &[Source]) -> Option<Problem> {
+        let source = &sources[SEX];
+        let column = source.plain_column().filter(|_| sheet.is_prophets())?;
+        let is_one = |row: usize| {
+            matches!(source.origin(sheet, row), Origin::Cell(_))
+                && sheet.cell(row, column).text() == "1"
+        };
+        (!sheet.is_empty() && (0..sheet.len()).all(is_one)).then(|| {
+            Problem::warning(
+                sheet.column_place(column),
+                RowMessage::ProphetSexMayBeFemale,
+            )
+        })
     }
 
     fn id(point: &ModelPoint) -> &str {

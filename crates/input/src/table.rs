@@ -1,18 +1,20 @@
 //! Model points and assets in any layout: each of our columns from a file's own, a formula or a constant.
 
 mod file;
+mod ignored;
 mod reader;
 mod row;
 mod spec;
 mod totals;
+mod worthless;
 
 use std::collections::{HashMap, hash_map::Entry};
 
-use basis::{Place, Problem, problem::did_you_mean};
+use basis::{Place, Problem};
 use formats::{Problems, yaml::Document};
 
 pub use self::spec::{TableKeys, TableSpec};
-use self::{file::Table, totals::Totals};
+use self::{file::Table, totals::Totals, worthless::Worthless};
 pub(crate) use self::{
     reader::{Reader, fields},
     row::{Named, Names, Row, choose},
@@ -153,6 +155,7 @@ impl<'a> Table<'a> {
             sheet,
             fields: R::FIELDS,
             sources,
+            used,
             id_prefix: &keys.id_prefix,
             key,
             document,
@@ -172,8 +175,12 @@ impl<'a> Table<'a> {
         for choices in reader.required().into_iter().filter(|_| sound) {
             table.require(choices, problems);
         }
-        table.list_unused(&used, problems);
-        (problems.errors() == errors).then_some(table)
+        if problems.errors() > errors {
+            table.list_ignored(R::SUMMED[0], &|_| true, problems);
+            return None;
+        }
+        problems.extend(reader.doubt(&table.sheet, &table.sources));
+        Some(table)
     }
 
     fn require(&self, choices: &[usize], problems: &mut Problems) {
@@ -188,40 +195,6 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// Lists the other columns, and singles out those that are nearly the name of one that is absent.
-    fn list_unused(&self, used: &[usize], problems: &mut Problems) {
-        problems.extend(self.sheet.unused(used));
-        let absent = || {
-            self.fields
-                .iter()
-                .zip(&self.sources)
-                .filter(|(_, source)| !source.is_given())
-                .map(|(field, _)| field.name)
-        };
-        for (_, header) in self
-            .sheet
-            .headers()
-            .iter()
-            .enumerate()
-            .filter(|(at, header)| !used.contains(at) && header.len() > 4)
-            .take(100)
-        {
-            let typed = header.to_lowercase();
-            let near = absent()
-                .filter(|name| strsim::damerau_levenshtein(&typed, name) <= 1 + name.len() / 10);
-            if let Some(hint) = did_you_mean(&typed, near) {
-                let place = Place {
-                    column: Some(header.clone()),
-                    ..Place::file(self.sheet.name())
-                };
-                problems.push(Problem::warning(
-                    place,
-                    TableMessage::MisspeltColumnIgnored { hint },
-                ));
-            }
-        }
-    }
-
     fn read_rows<R: Reader>(
         &self,
         reader: &R,
@@ -230,17 +203,21 @@ impl<'a> Table<'a> {
         mut keep: impl FnMut(R::Item, usize),
     ) {
         let mut totals = Totals::default();
+        let mut skipped = Vec::new();
+        let mut worthless = Worthless::default();
         let errors = problems.errors();
         for index in 0..self.sheet.len() {
             if problems.errors() - errors > MOST_ERRORS {
                 let line = self.sheet.line(index);
-                return problems.push(
+                problems.push(
                     self.sheet
                         .file_error(TableMessage::TableReadingStopped { line }),
                 );
+                break;
             }
             let mut row = Row::new(self, index, problems);
             if totals.skips(reader, &mut row) {
+                skipped.push(index);
                 continue;
             }
             let as_written = || reader.read(&mut Row::new(self, index, &mut Problems::default()));
@@ -251,8 +228,14 @@ impl<'a> Table<'a> {
             let mut row = row.under(overlay.as_deref().unwrap_or_default());
             if let Some(item) = reader.read(&mut row).filter(|_| !row.failed()) {
                 reader.kept(&item, &row);
+                if R::is_worthless(&item) {
+                    worthless.add(R::id(&item), self.sheet.line(index));
+                }
                 keep(item, self.sheet.line(index));
             }
         }
+        problems.extend(worthless.warning(self.sheet.name()));
+        let counts = |row| skipped.binary_search(&row).is_err();
+        self.list_ignored(R::SUMMED[0], &counts, problems);
     }
 }

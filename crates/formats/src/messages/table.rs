@@ -45,6 +45,21 @@ message::messages! {
             en: "has {cells} cells, but the header has {header}; check that each is in its column",
             fr: "a {cells} cellules, alors que l’en-tête en a {header} ; vérifiez que chacune est dans sa colonne",
             magnitude: f64::from(cells.abs_diff(header));
+        ProphetSecondHeader
+            en: "starts another table, with other columns; give each table its own file",
+            fr: "commence une autre table, aux colonnes différentes ; donnez à chaque table son fichier";
+        ProphetRowsLeftOut { count: usize }
+            en: "is left out: in Prophet's files, a row of data starts with `*` and comes before `##END##` (rows \
+                 left out: {count})",
+            fr: "est écartée : dans les fichiers de Prophet, une ligne de données commence par `*` et précède \
+                 `##END##` (lignes écartées : {count})",
+            magnitude: count as f64;
+        ProphetRowsMiscounted { announced: usize, found: usize }
+            en: "NUMLINES is {announced}, but the rows that start with `*` number {found}; check that the file is \
+                 whole",
+            fr: "NUMLINES vaut {announced}, mais les lignes qui commencent par `*` sont au nombre de {found} ; \
+                 vérifiez que le fichier est complet",
+            magnitude: announced.abs_diff(found) as f64;
         TableQuoteUnclosed
             en: "a quote opens a cell here and is not closed on this line; close it, or remove it",
             fr: "un guillemet ouvre ici une cellule sans être refermé sur cette ligne ; fermez-le, ou retirez-le";

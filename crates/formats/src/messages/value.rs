@@ -42,10 +42,10 @@ message::messages! {
             en: "holds {found}, not {wanted}",
             fr: "contient {found}, et non {wanted}";
         CellNumberAmbiguous { text: &'a str as Quoted, decimal: f64, grouped: f64 }
-            en: "{text} is ambiguous: it may be {decimal} or {grouped}; remove thousands separators, or write \
-                 `decimal: point` or `decimal: comma` beside `file`",
-            fr: "{text} est ambigu : ce peut être {decimal} ou {grouped} ; retirez les séparateurs de milliers, ou \
-                 écrivez `decimal: point` ou `decimal: comma` à côté de `file`";
+            en: "{text} is ambiguous: it may be {decimal} or {grouped}; remove thousands separators, add a fourth \
+                 decimal, or write `decimal: point` or `decimal: comma` beside `file`",
+            fr: "{text} est ambigu : ce peut être {decimal} ou {grouped} ; retirez les séparateurs de milliers, \
+                 ajoutez une quatrième décimale, ou écrivez `decimal: point` ou `decimal: comma` à côté de `file`";
         DecimalMarkGuessed { text: &'a str as Quoted, read: f64, other: f64, mark: &'a str, other_mark: &'a str }
             en: "{text} is read as {read}, but no number of the file proves its decimal mark; beside `file`, write \
                  `decimal: {mark}` to confirm it, or `decimal: {other_mark}` for {other}",

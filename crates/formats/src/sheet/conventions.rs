@@ -17,8 +17,8 @@ use crate::{
 impl Sheet {
     /// Says how numbers and dates are written, where the cells could be read in two ways.
     pub fn declare(&mut self, decimal: Option<Mark>, dates: Option<Order>) {
-        self.conventions.declared_mark = decimal;
-        self.conventions.declared_order = dates;
+        self.conventions.declared_mark = decimal.or(self.conventions.declared_mark);
+        self.conventions.declared_order = dates.or(self.conventions.declared_order);
     }
 
     /// The value of a cell such as `1,234`: `decimal` if its `separator` is the decimal mark, or else `grouped`.
@@ -30,12 +30,7 @@ impl Sheet {
     ) -> Result<f64, Problem> {
         let under = |mark: Mark| if mark == separator { decimal } else { grouped };
         let text = || self.cell(row, column).text();
-        let guess = match self.known_marks(column) {
-            [mark] => return Ok(under(*mark)),
-            [] => self.customary_mark(column, separator),
-            _ => None,
-        };
-        let Some(mark) = guess else {
+        let Some(mark) = self.likely_mark(column, separator) else {
             let text = &text();
             let doubt = CellMessage::CellNumberAmbiguous {
                 text,
@@ -45,7 +40,8 @@ impl Sheet {
             return Err(self.error(row, column, doubt));
         };
         // Programs write `1.234` between commas all the time, but they do not pad it to `1.200`.
-        if !self.is_programs_point(separator) || self.is_padded(column) {
+        let is_plain = || self.is_programs_point(separator) && !self.is_padded(column);
+        if self.known_marks(column).is_empty() && !is_plain() {
             self.styles[column].guess.get_or_init(|| {
                 let doubt = CellMessage::DecimalMarkGuessed {
                     text: &text(),
@@ -58,6 +54,15 @@ impl Sheet {
             });
         }
         Ok(under(mark))
+    }
+
+    /// The decimal mark of a number with this `separator`, if it is known or else customary.
+    pub(super) fn likely_mark(&self, column: usize, separator: Mark) -> Option<Mark> {
+        match self.known_marks(column) {
+            [mark] => Some(*mark),
+            [] => self.customary_mark(column, separator),
+            _ => None,
+        }
     }
 
     /// The decimal mark that is declared, or else those that a column proves, or else those that the table does.
@@ -150,6 +155,9 @@ impl Sheet {
         if let Some(order) = self.conventions.declared_order {
             return Ok(order);
         }
+        if !date::may_end_with_year(&self.cell(row, column).text()) {
+            return Ok(Order::DayFirst);
+        }
         match self.orders_of(column) {
             [Some(day_first), Some(month_first)] => {
                 let fault = CellMessage::DatesInBothOrders {
@@ -189,7 +197,10 @@ impl Sheet {
     fn orders_of(&self, column: usize) -> [Option<usize>; 2] {
         *self.styles[column].orders.get_or_init(|| {
             let mut lines = [None; 2];
-            for (line, text) in self.texts(column) {
+            for (line, text) in self
+                .texts(column)
+                .filter(|(_, text)| date::may_end_with_year(text))
+            {
                 match date::in_both_orders(text) {
                     [Some(_), None] => _ = lines[0].get_or_insert(line),
                     [None, Some(_)] => _ = lines[1].get_or_insert(line),

@@ -7,11 +7,14 @@ use message::{Message, Place, Problem};
 use super::{
     cell::{Cell, letters},
     grid::Grid,
-    groups,
+    groups, prophet,
 };
 use crate::{
     messages::{FileMessage, Repeats, TableMessage},
-    text::{date, fold, fold_name, number, unit},
+    text::{
+        date::{self, Order},
+        fold, fold_name, number, unit,
+    },
 };
 
 /// Filled rows among which the header is sought.
@@ -77,7 +80,9 @@ impl Header {
         let found = unit::SPELLINGS
             .iter()
             .find_map(|(units, exponent)| Some((units.iter().find_map(without)?, *exponent)));
-        let (name, exponent) = found.or_else(per).unwrap_or((text, 0));
+        let (name, exponent) = found
+            .or_else(per)
+            .map_or((text, 0), |(name, exponent)| (without_dash(name), exponent));
         Self {
             whole: fold_name(text),
             name: fold_name(name),
@@ -103,6 +108,12 @@ impl Header {
     }
 }
 
+/// A name without the dash that set it apart from its unit or its date.
+fn without_dash(name: &str) -> &str {
+    let undashed = name.trim_end().strip_suffix(['-', '–']);
+    undashed.filter(|name| name.ends_with(' ')).unwrap_or(name)
+}
+
 fn terse(name: &str) -> String {
     const SMALL_WORDS: [&str; 12] = [
         "de", "d", "du", "des", "la", "l", "au", "of", "the", "as", "at", "on",
@@ -112,7 +123,7 @@ fn terse(name: &str) -> String {
         .rsplit_once([' ', '_'])
         .filter(|(_, last)| date::parse(last).is_ok());
     let mut words = dated
-        .map_or(name, |(name, _)| name)
+        .map_or(name, |(name, _)| without_dash(name))
         .split([' ', '_', '\'', '’']);
     // The first word is never small: `d_x` is not `x`.
     let kept: Vec<&str> = words
@@ -172,6 +183,10 @@ pub(super) struct Heading {
     pub headers: Vec<String>,
     /// The group of each column; none under a header of one row.
     pub groups: Vec<String>,
+    /// Whether it is one of Prophet's files, whose first column only marks its lines.
+    pub is_prophets: bool,
+    /// The order of dates that the file declares.
+    pub dates: Option<Order>,
 }
 
 /// Takes the header, and all that is not data, out of the grid. Gives it, and warnings.
@@ -199,10 +214,16 @@ pub(super) fn take(
         };
         return Ok((heading, Vec::new()));
     };
-    let row = Some(best_row(grid, fields))
-        .filter(|(_, named)| *named > 0)
-        .map_or_else(|| first_full_row(grid), |best| best.0);
-    let two_rows = groups::two_rows(grid, row).filter(|[_, lower]| !is_of_units(grid, *lower));
+    let prophet = prophet::take(grid, name)?;
+    let (row, two_rows) = if prophet.is_some() {
+        (0, None)
+    } else {
+        let row = Some(best_row(grid, fields))
+            .filter(|(_, named)| *named > 0)
+            .map_or_else(|| first_full_row(grid), |best| best.0);
+        let two_rows = groups::two_rows(grid, row).filter(|[_, lower]| !is_of_units(grid, *lower));
+        (row, two_rows)
+    };
     let row = two_rows.map_or(row, |[_, lower]| lower);
     let mut headers: Vec<String> = grid
         .cells(row)
@@ -216,7 +237,7 @@ pub(super) fn take(
     take_units(grid, &mut headers);
     let mut warnings = drop_notes(grid, &headers, name);
     if grid.delimiter.is_some() {
-        let row_names = has_row_names(grid, written);
+        let row_names = prophet.is_none() && has_row_names(grid, written);
         headers.splice(..0, row_names.then(String::new));
         groups.splice(..0, row_names.then(String::new));
         warnings.extend(check_widths(
@@ -226,7 +247,14 @@ pub(super) fn take(
             name,
         )?);
     }
-    Ok((Heading { headers, groups }, warnings))
+    let heading = Heading {
+        headers,
+        groups,
+        is_prophets: prophet.is_some(),
+        dates: prophet.as_ref().and_then(|table| table.dates),
+    };
+    warnings.extend(prophet.into_iter().flat_map(|table| table.warnings));
+    Ok((heading, warnings))
 }
 
 /// The first row that is not much shorter than those after it, as a title would be.

@@ -1,6 +1,10 @@
 //! A table held in memory: its columns, its cells and their places.
 
-use std::{collections::HashMap, iter::repeat, sync::OnceLock};
+use std::{
+    collections::{HashMap, HashSet},
+    iter::repeat,
+    sync::OnceLock,
+};
 
 use message::{Message, Place, Problem, did_you_mean};
 
@@ -29,6 +33,7 @@ pub struct Sheet {
     pub(super) views: Vec<View>,
     /// The rows of the file that it shows, if not all.
     pub(super) kept: Option<Vec<usize>>,
+    is_prophets: bool,
     warnings: Vec<Problem>,
 }
 
@@ -79,9 +84,15 @@ impl Sheet {
     pub(super) fn new(
         name: String,
         store: Store,
-        Heading { headers, groups }: Heading,
+        heading: Heading,
         warnings: Vec<Problem>,
     ) -> Self {
+        let Heading {
+            headers,
+            groups,
+            is_prophets,
+            dates,
+        } = heading;
         let mut counts = HashMap::new();
         for header in &headers {
             *counts.entry(header).or_insert(0) += 1;
@@ -103,16 +114,24 @@ impl Sheet {
         let none = String::new();
         let padded = || {
             let width = width.unwrap_or(0).max(headers.len());
-            headers.iter().chain(repeat(&none)).take(width)
+            let all = headers.iter().chain(repeat(&none)).take(width);
+            all.enumerate().skip(usize::from(is_prophets))
         };
+        // Prophet itself writes commas between cells, and decimal points.
+        let has_commas = matches!(&store, Store::Grid(grid) if grid.delimiter == Some(b','));
         Self {
             name,
-            keys: padded().map(|header| Header::new(header)).collect(),
+            keys: padded().map(|(_, header)| Header::new(header)).collect(),
             styles: padded().map(|_| Style::default()).collect(),
-            views: padded().enumerate().map(view).collect(),
-            headers: padded().cloned().collect(),
+            views: padded().map(view).collect(),
+            headers: padded().map(|(_, header)| header.clone()).collect(),
             store,
-            conventions: Conventions::default(),
+            conventions: Conventions {
+                declared_mark: (is_prophets && has_commas).then_some(Mark::Point),
+                declared_order: dates,
+                ..Conventions::default()
+            },
+            is_prophets,
             kept: None,
             warnings,
         }
@@ -126,6 +145,11 @@ impl Sheet {
     /// The headers as written; a column with none has an empty one.
     pub fn headers(&self) -> &[String] {
         &self.headers
+    }
+
+    /// Whether it is one of Prophet's model point or table files.
+    pub fn is_prophets(&self) -> bool {
+        self.is_prophets
     }
 
     /// In a header of two rows, the group that a column stands under; otherwise empty.
@@ -156,6 +180,11 @@ impl Sheet {
     /// The position of a column among those of the file, if it is one of them.
     pub(super) fn stored_column(&self, column: usize) -> Option<usize> {
         self.views.get(column)?.stored
+    }
+
+    /// The letters that a column has in a spreadsheet.
+    pub(super) fn letters(&self, column: usize) -> String {
+        letters(self.stored_column(column).unwrap_or(column))
     }
 
     pub(super) fn replacement(&self, row: usize, column: usize) -> Option<&Replacement> {
@@ -197,7 +226,11 @@ impl Sheet {
         ];
         match found.iter().find(|found| !found.is_empty()) {
             Some(found) => self.only(found, name),
-            None => Ok(lettered(name).filter(|column| *column < self.headers.len())),
+            None => Ok(lettered(name).and_then(|stored| {
+                self.views
+                    .iter()
+                    .position(|view| view.stored == Some(stored))
+            })),
         }
     }
 
@@ -236,7 +269,7 @@ impl Sheet {
                 let named = |at: usize| {
                     Item::HeaderAndLetters {
                         header: &self.views[at].label,
-                        letters: &letters(at),
+                        letters: &self.letters(at),
                     }
                     .into()
                 };
@@ -289,7 +322,7 @@ impl Sheet {
     pub fn column_place(&self, column: usize) -> Place {
         let view = self.views.get(column).filter(|view| !view.label.is_empty());
         let column = view.map_or_else(
-            || letters(self.stored_column(column).unwrap_or(column)),
+            || self.letters(column),
             |view| view.label.replace(char::is_control, " "),
         );
         Place {
@@ -332,13 +365,20 @@ impl Sheet {
         header.is_empty() || header.starts_with("Unnamed: ") || header.starts_with("__index_level_")
     }
 
+    /// The named columns that are not among `used`, nor marked so.
+    pub fn unused_columns(&self, used: &[usize]) -> impl Iterator<Item = usize> {
+        let used: HashSet<usize> = used.iter().copied().collect();
+        (0..self.views.len()).filter(move |column| {
+            let view = &self.views[*column];
+            !used.contains(column) && !view.is_used && !Self::is_row_index(&view.label)
+        })
+    }
+
     /// One warning that lists the named columns that are not among `used`.
     pub fn unused(&self, used: &[usize]) -> Option<Problem> {
         const LISTED: usize = 40;
-        let unused = self.views.iter().enumerate().filter(|(at, view)| {
-            !used.contains(at) && !view.is_used && !Self::is_row_index(&view.label)
-        });
-        let headers = quoted_list(unused.map(|(_, view)| view.label.as_str()), LISTED);
+        let label = |column: usize| self.views[column].label.as_str();
+        let headers = quoted_list(self.unused_columns(used).map(label), LISTED);
         (!headers.is_empty()).then(|| {
             Problem::warning(
                 Place::file(&self.name),

@@ -6,7 +6,7 @@ use chrono::NaiveDate;
 use message::{Message, Problem};
 
 use super::{
-    cell::{Cell, describe_error, letters},
+    cell::{Cell, describe_error},
     table::{Sheet, Store},
 };
 use crate::{
@@ -56,6 +56,31 @@ impl Sheet {
             }
             value => Ok(value),
         }
+    }
+
+    /// The number that a cell most likely is, with no error or warning: for a column that is not read.
+    pub fn likely_number(&self, row: usize, column: usize) -> Option<f64> {
+        let value = match self.cell(row, column) {
+            Cell::Text(text) => match number::read(text)? {
+                Reading::Sure(value, _) => value,
+                Reading::Either { mark, decimal, .. }
+                    if self.likely_mark(column, mark) == Some(mark) =>
+                {
+                    decimal
+                }
+                Reading::Either { grouped, .. } => grouped,
+            },
+            Cell::Number(value) => value,
+            Cell::Integer(whole) => whole as f64,
+            _ => return None,
+        };
+        let is_bare = !self.has_own_scale(row, column);
+        let exponent = if is_bare {
+            self.keys[column].exponent
+        } else {
+            0
+        };
+        Some(number::shift(value, exponent)).filter(|value| value.is_finite())
     }
 
     /// The value of a cell once a unit is applied, if it is still finite.
@@ -147,8 +172,7 @@ impl Sheet {
                 .into()
             }
             Cell::Error(error) => {
-                let letters = letters(self.stored_column(column).unwrap_or(column));
-                let cell = &format!("{letters}{}", self.line(row));
+                let cell = &format!("{}{}", self.letters(column), self.line(row));
                 CellMessage::CellHoldsError {
                     cell,
                     error: describe_error(error),

@@ -29,6 +29,12 @@ pub(crate) fn parse(text: &str) -> Result<NaiveDate, DateMessage<'_>> {
     parse_in(text, Order::DayFirst)
 }
 
+/// Whether a text could be a date whose [`Order`] matters. This is quick, and spares reading it twice.
+pub(crate) fn may_end_with_year(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    bytes.len() >= "1/1/2024".len() && !bytes[..3].iter().all(u8::is_ascii_digit)
+}
+
 /// The day that a text means with its day first, and with its month first. A text that is no date means neither.
 pub(crate) fn in_both_orders(text: &str) -> [Option<NaiveDate>; 2] {
     [Order::DayFirst, Order::MonthFirst].map(|order| parse_in(text, order).ok())

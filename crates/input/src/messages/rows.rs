@@ -20,6 +20,11 @@ message::messages! {
             en: "{seniority} years is more than the age, {age}; if it is in months, divide it by 12",
             fr: "{seniority} ans dépasse l’âge, {age} ; s’il s’agit de mois, divisez par 12",
             magnitude: f64::from(seniority) - f64::from(age);
+        ProphetSexMayBeFemale
+            en: "1 is read as a man, but is usually a woman in Prophet's files; say which it is, as in \
+                 `codes: {{sex: {{0: M, 1: F}}}}`",
+            fr: "1 est lu comme un homme, mais désigne d’ordinaire une femme dans les fichiers de Prophet ; \
+                 précisez-le, par exemple `codes: {{sex: {{0: M, 1: F}}}}`";
         ContractWithoutSavings
             en: "has no value, so this contract in force is read with no savings; give them, or write 0",
             fr: "est vide, et ce contrat en cours est lu sans épargne ; indiquez-la, ou écrivez 0";

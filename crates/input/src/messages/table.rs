@@ -25,6 +25,27 @@ message::messages! {
         MisspeltColumnIgnored { hint: Message }
             en: "is not a known column, and is ignored; {hint}",
             fr: "n’est pas une colonne connue, et est ignorée ; {hint}";
+        MoneyColumnIgnored { total: f64 as Amount }
+            en: "looks like money, {total} in all, but is ignored; if it counts, name it under `columns`, alone or \
+                 in a formula",
+            fr: "semble contenir des montants, {total} au total, mais est ignorée ; si elle compte, désignez-la sous \
+                 `columns`, seule ou dans une formule",
+            magnitude: total.abs();
+        RatingColumnIgnored { total: f64 as Amount }
+            en: "looks like ratings, of lines worth {total}, but is ignored; to read it, write \
+                 `columns: {{rating: its header}}`",
+            fr: "semble contenir les notations de lignes valant {total}, mais est ignorée ; pour la lire, écrivez \
+                 `columns: {{rating: son en-tête}}`",
+            magnitude: total.abs();
+        RowsWorthNothing { count: usize, rows: Vec<Message> }
+            en: "rows worth nothing, with no policies or with no reserve, premium or annuity ({count} in all): \
+                 {rows}; fill them in, or remove them",
+            fr: "lignes sans valeur, faute de contrats ou de provision, de prime et de rente ({count} en tout) : \
+                 {rows} ; complétez-les, ou supprimez-les",
+            magnitude: count as f64;
+        IdOnLine { id: &'a str as Quoted, line: usize }
+            en: "{id} on line {line}",
+            fr: "{id} à la ligne {line}";
         TableReadingStopped { line: usize }
             en: "has so many errors that reading stopped at line {line}",
             fr: "contient tant d’erreurs que la lecture s’est arrêtée à la ligne {line}";

@@ -11,6 +11,8 @@ pub(super) struct Table<'a> {
     pub sheet: Arc<Sheet>,
     pub fields: &'static [Field<'static>],
     pub sources: Vec<Source>,
+    /// The columns that the sources name, even those of a source that was silenced.
+    pub used: Vec<usize>,
     pub id_prefix: &'a str,
     /// The key of its layout in the run file.
     pub key: &'a str,

@@ -1,10 +1,11 @@
 //! What each kind of table gives to have its rows read.
 
-use formats::Field;
+use basis::Problem;
+use formats::{Field, Sheet};
 use message::Message;
 
 use super::row::Row;
-use crate::{Overlay, Supply};
+use crate::{Overlay, Supply, layout::Source};
 
 /// Declares the columns of a table: an index for each, and `FIELDS`.
 macro_rules! fields {
@@ -46,6 +47,16 @@ pub(crate) trait Reader {
 
     /// Is told of each item that is kept, once.
     fn kept(&self, _item: &Self::Item, _row: &Row<'_>) {}
+
+    /// Whether an item that is kept adds nothing to the business.
+    fn is_worthless(_item: &Self::Item) -> bool {
+        false
+    }
+
+    /// A warning about a whole column of a file.
+    fn doubt(&self, _sheet: &Sheet, _sources: &[Source]) -> Option<Problem> {
+        None
+    }
 
     fn id(item: &Self::Item) -> &str;
 

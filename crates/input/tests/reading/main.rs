@@ -2,9 +2,12 @@
 
 mod books;
 mod curves;
+mod formulas;
 mod layouts;
 mod mortality;
+mod nothing_guessed;
 mod properties;
+mod prophet;
 mod scenario_sets;
 mod settings;
 mod shared_layout;
