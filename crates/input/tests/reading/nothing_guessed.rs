@@ -144,7 +144,9 @@ fn a_guessed_decimal_mark_is_named_until_it_is_declared_or_proven() {
     ] {
         assert_eq!((premium(&case), warnings(&case)), (expected, String::new()));
     }
-    points(text.replace("2,400", "950")).warns("\"1,200\" is read as 1200");
+    let grouped = text.replace("2,400", "950");
+    points(grouped.as_str()).is_refused("or write `decimal: point` or `decimal: comma`");
+    points(grouped.replace(';', "\t")).warns("\"1,200\" is read as 1200");
     points(text.replace(',', ".").replace(';', ",")).warns("\"1.200\" is read as 1.2");
 }
 
