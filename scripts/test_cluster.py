@@ -3,7 +3,9 @@
 The program is the one that ALMANACH names, or else the one that the driver finds.
 """
 
+import json
 import os
+import signal
 import subprocess
 import sys
 import time
@@ -78,10 +80,47 @@ def test_the_local_cluster_listens_on_loopback_alone(client: Client) -> None:
     assert {socket.laddr.ip for socket in sockets if socket.status == psutil.CONN_LISTEN} == {cluster.LOOPBACK}
 
 
+def script(command: str, file: Path, out: Path, *options: str) -> list[str]:
+    arguments = [command, str(file), "--workers=1", "--program", PROGRAM, "--out", str(out), *options]
+    return [sys.executable, cluster.__file__, *arguments]
+
+
 def test_bad_input_is_reported_and_leaves_nothing(tmp_path: Path) -> None:
-    arguments = ["run", str(RUN), "--workers=1", "--program", PROGRAM, "--out", str(tmp_path / "out")]
-    done = subprocess.run(
-        [sys.executable, cluster.__file__, *arguments, "--set", "horizn=3"], capture_output=True, text=True
-    )
+    command = script("run", RUN, tmp_path / "new" / "out", "--set", "horizn=3", "--json")
+    done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode == 2 and "horizon" in done.stderr
+    assert "horizon" in json.loads(done.stdout)["errors"][0]
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_search_with_no_answer_prints_and_exits_as_the_program_does(tmp_path: Path) -> None:
+    (tmp_path / "run.yaml").write_text(f"extends: {RUN}\nhorizon: 10\nscenarios: {{count: 8}}\n")
+    study = tmp_path / "study.yaml"
+    study.write_text(
+        "run: run.yaml\nsolve: {vary: {investment.equity_share: [0.1, 0.2]}, figure: solvency_ratio, target: 9000%}\n"
+    )
+    alone = subprocess.run(
+        [PROGRAM, "study", str(study), "--out", str(tmp_path / "alone"), "--lang=fr"], capture_output=True, text=True
+    )
+    spread = subprocess.run(script("study", study, tmp_path / "spread", "--lang=fr"), capture_output=True, text=True)
+    assert (spread.returncode, spread.stdout) == (1, alone.stdout)
+    assert "error" not in spread.stderr
+    assert contents(tmp_path / "spread") == contents(tmp_path / "alone")
+
+
+def test_json_prints_the_summary_alone(tmp_path: Path) -> None:
+    command = script("run", RUN, tmp_path / "out", "--json", "--set", "scenarios.count=8")
+    printed = subprocess.run(command, capture_output=True, check=True).stdout
+    assert json.loads(printed) == json.loads((tmp_path / "out" / "summary.json").read_bytes())
+
+
+def test_a_terminated_script_leaves_no_folder_and_no_program(tmp_path: Path) -> None:
+    with subprocess.Popen(script("run", RUN, tmp_path / "out", "--set", "scenarios.count=200000")) as driver:
+        while not any(tmp_path.glob(".out.shards-*/.first-1.partial-*")):
+            assert driver.poll() is None, "the script ended before a shard began"
+            time.sleep(0.02)
+        programs = [child for child in psutil.Process(driver.pid).children(True) if "--shard=1/1" in child.cmdline()]
+        driver.terminate()
+        assert driver.wait() == 128 + signal.SIGTERM
+    assert [program.is_running() for program in programs] == [False]
     assert list(tmp_path.iterdir()) == []
