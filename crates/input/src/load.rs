@@ -1,5 +1,7 @@
 //! A run file and all that it names, read and checked together.
 
+use std::collections::BTreeSet;
+
 use basis::{Place, Problem, Tables};
 use chrono::Datelike;
 use liability::{Portfolio, settings::glide_paths};
@@ -182,7 +184,7 @@ impl Loader<'_> {
                 .map(move |(key, name)| (format!("products.{product}.{key}"), name))
         });
         let mut tables = Tables::new();
-        let mut tried = std::collections::BTreeSet::new();
+        let mut tried = BTreeSet::new();
         for (key, name) in own.chain(named).filter(|(_, name)| tried.insert(*name)) {
             let Some(spec) = self.run_file.table(name).filter(|_| self.is_usable(&key)) else {
                 continue;
@@ -206,16 +208,22 @@ impl Loader<'_> {
     /// An override of a misspelt table or glide path makes a new one, and changes nothing.
     fn idle_overrides(&mut self, portfolio: &Portfolio) {
         let products = || portfolio.products.values();
+        if self.run_file.glide_paths.is_empty() && self.run_file.tables.is_empty() {
+            return;
+        }
+        let of_products: BTreeSet<_> = products().map(|product| &product.glide_path).collect();
+        let of_points: BTreeSet<_> = portfolio
+            .points
+            .iter()
+            .filter_map(|point| point.glide_path)
+            .collect();
         let follows = |at: usize, name: &String| {
-            products().any(|product| product.glide_path == *name)
-                || portfolio
-                    .points
-                    .iter()
-                    .any(|point| point.glide_path == Some(at as u32))
+            of_products.contains(name) || of_points.contains(&(at as u32))
         };
-        let reads = |name: &String| {
-            products().any(|product| product.table_names().iter().any(|(_, table)| table == name))
-        };
+        let read: BTreeSet<&str> = products()
+            .flat_map(|product| product.table_names())
+            .map(|(_, table)| table)
+            .collect();
         let paths = self
             .run_file
             .glide_paths
@@ -226,7 +234,7 @@ impl Loader<'_> {
             .run_file
             .tables
             .keys()
-            .filter(|name| !reads(name))
+            .filter(|name| !read.contains(name.as_str()))
             .map(|name| format!("tables.{name}"));
         let idle = paths
             .map(|(_, name)| format!("glide_paths.{name}"))

@@ -88,13 +88,15 @@ impl Facts {
         }
     }
 
-    /// The asset lines of these funds, each with its position among the run's.
-    pub(crate) fn lines_of(&self, funds: &[usize]) -> Vec<(usize, &AssetLine)> {
-        self.assets
-            .iter()
-            .enumerate()
-            .filter(|(_, line)| funds.contains(&(line.fund as usize)))
-            .collect()
+    /// By fund, its asset lines, each with its position among the run's. The list ends with the last fund that has any.
+    pub(crate) fn lines_by_fund(&self) -> Vec<Vec<(usize, &AssetLine)>> {
+        let mut funds = Vec::new();
+        for (position, line) in self.assets.iter().enumerate() {
+            let fund = line.fund as usize;
+            funds.resize_with(funds.len().max(fund + 1), Vec::new);
+            funds[fund].push((position, line));
+        }
+        funds
     }
 }
 

@@ -122,19 +122,12 @@ type Formula<'a> = &'a dyn Fn(&[(usize, &AssetLine)]) -> Loss;
 
 /// The loss of a charge that a formula gives, each fund's own unless funds diversify.
 fn formula_loss(facts: &Facts, formula: Formula<'_>) -> Option<Effect> {
-    let funds: Vec<usize> =
-        (0..=facts.assets.iter().map(|line| line.fund as usize).max()?).collect();
-    let together = if facts.settings.diversify_funds {
-        funds.len()
+    let pools = if facts.settings.diversify_funds {
+        vec![facts.assets.iter().enumerate().collect()]
     } else {
-        1
+        facts.lines_by_fund()
     };
-    suffered(
-        facts.assets.len(),
-        funds
-            .chunks(together)
-            .map(|funds| formula(&facts.lines_of(funds))),
-    )
+    suffered(facts.assets.len(), pools.iter().map(|lines| formula(lines)))
 }
 
 /// The projections that a run asks for.

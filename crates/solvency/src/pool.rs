@@ -70,7 +70,11 @@ pub fn shares<T>(items: &[T], keys: &[&dyn Fn(&T) -> f64]) -> Vec<f64> {
 impl<'a> Pool<'a> {
     pub fn new(stored: &'a Stored<'a>, funds: impl IntoIterator<Item = &'a Fund<'a>>) -> Self {
         let (facts, funds): (_, Vec<&Fund>) = (stored.facts, funds.into_iter().collect());
-        let lines = facts.lines_of(&funds.iter().map(|fund| fund.position).collect::<Vec<_>>());
+        let mut lines: Vec<_> = funds
+            .iter()
+            .flat_map(|fund| fund.lines.iter().copied())
+            .collect();
+        lines.sort_by_key(|(position, _)| *position);
         let general = funds.iter().any(|fund| fund.general);
         Self {
             facts,

@@ -1,5 +1,6 @@
 //! The stored values, checked and estimated, fund by fund.
 
+use asset::AssetLine;
 use basis::{
     Place, Problem,
     shock::{BASE, Effect},
@@ -58,6 +59,8 @@ pub struct Fund<'a> {
     pub valuation: &'a FundValuation,
     /// By stored run.
     pub estimates: Vec<FundValues>,
+    /// Its asset lines, each with its position among the run's.
+    pub lines: Vec<(usize, &'a AssetLine)>,
     /// By product.
     pub contracts: Vec<Contracts>,
     /// The contracts that can lapse, all products together.
@@ -108,6 +111,7 @@ impl<'a> Stored<'a> {
                 .iter()
                 .map(|run| FundValues::new(run, settings.estimator, facts.sampling))
                 .collect(),
+            lines: Vec::new(),
             contracts: vec![Contracts::default(); facts.products.len()],
             surrenderable: Contracts::default(),
             surrender_value: Lines::default(),
@@ -119,6 +123,9 @@ impl<'a> Stored<'a> {
             general: position == general,
         };
         let mut funds: Vec<Fund> = valuation.funds.iter().enumerate().map(fund).collect();
+        for (fund, lines) in funds.iter_mut().zip(facts.lines_by_fund()) {
+            fund.lines = lines;
+        }
         for (point, value) in facts.points.iter().zip(&valuation.points) {
             funds[point.fund as usize].add(point.product as usize, value);
         }

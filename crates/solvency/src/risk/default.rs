@@ -21,22 +21,69 @@ struct Counterparty {
     expected_loss: f64,
 }
 
+/// Up to so many banks, every pair is summed as the article writes it.
+const FEW_BANKS: usize = 200;
+
 /// The variance of the loss (Article 201).
 fn variance(counterparties: &[Counterparty]) -> f64 {
-    let exposures = || {
-        counterparties
-            .iter()
-            .map(|c| (c.expected_loss / c.loss_given_default, c.loss_given_default))
-    };
+    let exposures: Vec<(f64, f64)> = counterparties
+        .iter()
+        .map(|c| (c.expected_loss / c.loss_given_default, c.loss_given_default))
+        .collect();
+    if exposures.len() <= FEW_BANKS {
+        variance_by_pairs(&exposures)
+    } else {
+        inter_variance(&exposures) + exposures.iter().map(intra_variance).sum::<f64>()
+    }
+}
+
+/// V_inter + V_intra, from each bank's probability of default and loss given default.
+fn variance_by_pairs(exposures: &[(f64, f64)]) -> f64 {
     let mut variance = 0.0;
-    for (p, loss) in exposures() {
-        for (q, other) in exposures() {
+    for exposure @ &(p, loss) in exposures {
+        for &(q, other) in exposures {
             variance +=
                 basis::ratio(p * (1.0 - p) * q * (1.0 - q), 1.25 * (p + q) - p * q) * loss * other;
         }
-        variance += 1.5 * p * (1.0 - p) / (2.5 - p) * loss * loss;
+        variance += intra_variance(exposure);
     }
     variance
+}
+
+/// One bank's term of V_intra.
+fn intra_variance(&(p, loss): &(f64, f64)) -> f64 {
+    1.5 * p * (1.0 - p) / (2.5 - p) * loss * loss
+}
+
+/// V_inter, in a time that follows the number of banks even if each has a probability of its own.
+///
+/// With x = 1.25 / p − 0.5 and a = (1 − p) · loss, a pair's term is a · a′ / (x + x′). Since 1 / y = ∫ exp(−t · y) dt,
+/// the sum over all pairs is ∫ (Σ a · exp(−t · x))² dt. Trapezia in ln t give that to the last bits.
+fn inter_variance(exposures: &[(f64, f64)]) -> f64 {
+    /// The error of the trapezia is about exp(−π² / STEP).
+    const STEP: f64 = 0.25;
+    /// What is left out at either end is about exp(−REACH) of any pair's term.
+    const REACH: f64 = 40.0;
+    let mut losses: IndexMap<u64, f64> = IndexMap::new();
+    for (p, loss) in exposures {
+        *losses.entry(p.to_bits()).or_default() += loss;
+    }
+    let terms: Vec<(f64, f64)> = losses
+        .into_iter()
+        .map(|(bits, loss)| (f64::from_bits(bits), loss))
+        .map(|(p, loss)| (1.25 / p - 0.5, (1.0 - p) * loss))
+        .filter(|(x, _)| x.is_finite())
+        .collect();
+    let largest = terms.iter().map(|(x, _)| *x).fold(1.0, f64::max);
+    let first = -REACH - libm::log(largest);
+    // No x is under 0.75.
+    let nodes = ((libm::log(REACH) - first) / STEP) as u32;
+    let at_node = |node: u32| {
+        let t = libm::exp(first + STEP * f64::from(node));
+        let sum: f64 = terms.iter().map(|(x, a)| a * libm::exp(-t * x)).sum();
+        sum * sum * t * STEP
+    };
+    (0..=nodes).map(at_node).sum()
 }
 
 /// The charge on type 1 exposures: cash at named banks (Article 200). A central bank bears none.
@@ -110,6 +157,40 @@ mod tests {
         );
         assert_near(charge(&[("a", 100.0, Some(4))]), 54.442630, 5e-7);
         assert_near(charge(&[("a", 100.0, Some(5))]), 100.0, 0.0);
+    }
+
+    #[test]
+    fn many_banks_have_the_variance_of_all_their_pairs() {
+        let probabilities: [fn(usize) -> f64; 3] = [
+            |bank| PROBABILITIES[bank % 7],
+            |bank| libm::pow(0.97, bank as f64),
+            |bank| [0.0, 1.0, 0.005][bank % 3],
+        ];
+        for probability in probabilities {
+            let exposures: Vec<_> = (0..500)
+                .map(|bank| (probability(bank), (1 + bank * bank % 97) as f64))
+                .collect();
+            let banks: Vec<_> = exposures
+                .iter()
+                .map(|(p, loss)| Counterparty {
+                    loss_given_default: *loss,
+                    expected_loss: p * loss,
+                })
+                .collect();
+            assert_near(variance(&banks) / variance_by_pairs(&exposures), 1.0, 1e-12);
+        }
+    }
+
+    #[test]
+    fn a_hundred_thousand_like_banks_follow_the_closed_form() {
+        let (count, p) = (100_000, PROBABILITIES[2]);
+        let bank = Counterparty {
+            loss_given_default: 1.0,
+            expected_loss: p,
+        };
+        let n = count as f64;
+        let expected = n * p * (1.0 - p) * (n * (1.0 - p) + 1.5) / (2.5 - p);
+        assert_near(variance(&vec![bank; count]) / expected, 1.0, 1e-12);
     }
 
     #[test]

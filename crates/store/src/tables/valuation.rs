@@ -1,5 +1,6 @@
 //! A whole valuation, as several tables.
 
+use std::collections::HashMap;
 use std::iter::repeat_n;
 
 use basis::Problem;
@@ -49,7 +50,7 @@ pub fn write_valuation(
 
 /// What [`write_valuation`] stored.
 pub fn read_valuation(archive: &Archive) -> Result<Valuation, Problem> {
-    type Add = fn(&mut Valuation, &Table) -> Result<(), Error>;
+    type Add = fn(&mut ByName, &Table) -> Result<(), Error>;
     let parts: [(&str, Add); 5] = [
         (CASHFLOWS, add_cashflows),
         (PRODUCTS, add_products),
@@ -57,7 +58,7 @@ pub fn read_valuation(archive: &Archive) -> Result<Valuation, Problem> {
         (VINTAGES, add_vintages),
         (MODEL_POINTS, add_points),
     ];
-    let mut valuation = read_values(archive)?;
+    let mut valuation = ByName::new(read_values(archive)?);
     for (name, add) in parts {
         let reader = archive.reader(name)?;
         let add_group = |group| {
@@ -70,7 +71,7 @@ pub fn read_valuation(archive: &Archive) -> Result<Valuation, Problem> {
             .try_for_each(add_group)
             .map_err(|error| archive.fault(name, error))?;
     }
-    Ok(valuation)
+    Ok(valuation.whole)
 }
 
 /// The columns that the folders of version 0.1.0 lack. At 0, each leaves the figure that reads it as it was then.
@@ -115,10 +116,10 @@ fn cashflows(fund: &FundValuation, shock: &ShockValuation) -> Table {
         )
 }
 
-fn add_cashflows(valuation: &mut Valuation, table: &Table) -> Result<(), Error> {
+fn add_cashflows(valuation: &mut ByName, table: &Table) -> Result<(), Error> {
     let deflated = table.float_rows(&deflated_names().each_ref().map(String::as_str))?;
     for (row, flows) in table.float_rows(&CashFlows::NAMES)?.into_iter().enumerate() {
-        let shock = shock_at(valuation, table, row)?;
+        let shock = valuation.shock_at(table, row)?;
         shock.flows.push(CashFlows::from_array(flows));
         shock.deflated.push(CashFlows::from_array(deflated[row]));
     }
@@ -134,13 +135,14 @@ fn products(fund: &FundValuation, shock: &ShockValuation, names: &[String]) -> T
         )
 }
 
-fn add_products(valuation: &mut Valuation, table: &Table) -> Result<(), Error> {
+fn add_products(valuation: &mut ByName, table: &Table) -> Result<(), Error> {
     for (row, values) in table
         .float_rows(&ProductValue::NAMES)?
         .into_iter()
         .enumerate()
     {
-        shock_at(valuation, table, row)?
+        valuation
+            .shock_at(table, row)?
             .products
             .push(ProductValue::from_array(values));
     }
@@ -162,10 +164,10 @@ fn funds(valuation: &Valuation) -> Table {
     )])
 }
 
-fn add_funds(valuation: &mut Valuation, table: &Table) -> Result<(), Error> {
+fn add_funds(valuation: &mut ByName, table: &Table) -> Result<(), Error> {
     for (row, opening) in table.float_rows(&LedgerRow::NAMES)?.into_iter().enumerate() {
-        fund_at(valuation, table, row)?.opening = LedgerRow::from_array(opening);
-        valuation.identity_gap = table.floats("identity_gap")?[row];
+        valuation.fund_at(table, row)?.opening = LedgerRow::from_array(opening);
+        valuation.whole.identity_gap = table.floats("identity_gap")?[row];
     }
     Ok(())
 }
@@ -182,9 +184,9 @@ fn vintages(valuation: &Valuation) -> Table {
     ])
 }
 
-fn add_vintages(valuation: &mut Valuation, table: &Table) -> Result<(), Error> {
+fn add_vintages(valuation: &mut ByName, table: &Table) -> Result<(), Error> {
     for (row, amount) in table.floats("profit_reserve")?.iter().enumerate() {
-        fund_at(valuation, table, row)?.vintages.push(*amount);
+        valuation.fund_at(table, row)?.vintages.push(*amount);
     }
     Ok(())
 }
@@ -215,8 +217,8 @@ fn write_points(folder: &Folder, valuation: &Valuation, labels: &Labels) -> Resu
     file.finish()
 }
 
-fn add_points(valuation: &mut Valuation, table: &Table) -> Result<(), Error> {
-    valuation.points.extend(
+fn add_points(valuation: &mut ByName, table: &Table) -> Result<(), Error> {
+    valuation.whole.points.extend(
         table
             .float_rows(&PointValue::NAMES)?
             .into_iter()
@@ -225,30 +227,32 @@ fn add_points(valuation: &mut Valuation, table: &Table) -> Result<(), Error> {
     Ok(())
 }
 
-fn fund_at<'a>(
-    valuation: &'a mut Valuation,
-    table: &Table,
-    row: usize,
-) -> Result<&'a mut FundValuation, Error> {
-    let name = &table.texts("fund")?[row];
-    valuation
-        .funds
-        .iter_mut()
-        .find(|fund| fund.name == name)
-        .ok_or_else(|| unknown_name("fund"))
+/// A valuation being read, whose funds and shocks are found by the names in a row.
+struct ByName {
+    whole: Valuation,
+    /// The position of each fund.
+    funds: HashMap<String, usize>,
 }
 
-fn shock_at<'a>(
-    valuation: &'a mut Valuation,
-    table: &Table,
-    row: usize,
-) -> Result<&'a mut ShockValuation, Error> {
-    let name = &table.texts("shock")?[row];
-    fund_at(valuation, table, row)?
-        .shocks
-        .iter_mut()
-        .find(|shock| shock.name == name)
-        .ok_or_else(|| unknown_name("shock"))
+impl ByName {
+    fn new(whole: Valuation) -> Self {
+        let names = whole.funds.iter().map(|fund| fund.name.clone());
+        let funds = names.zip(0..).collect();
+        Self { whole, funds }
+    }
+
+    fn fund_at(&mut self, table: &Table, row: usize) -> Result<&mut FundValuation, Error> {
+        let position = self.funds.get(&table.texts("fund")?[row]);
+        Ok(&mut self.whole.funds[*position.ok_or_else(|| unknown_name("fund"))?])
+    }
+
+    fn shock_at(&mut self, table: &Table, row: usize) -> Result<&mut ShockValuation, Error> {
+        let name = &table.texts("shock")?[row];
+        let mut shocks = self.fund_at(table, row)?.shocks.iter_mut();
+        shocks
+            .find(|shock| shock.name == name)
+            .ok_or_else(|| unknown_name("shock"))
+    }
 }
 
 fn unknown_name(column: &str) -> Error {

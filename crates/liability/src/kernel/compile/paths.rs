@@ -14,6 +14,8 @@ use crate::{
 pub(super) struct Distinct<K, T> {
     pub paths: Vec<T>,
     positions: HashMap<K, usize>,
+    /// The positions of the paths that have each digest. Only those can be equal.
+    by_digest: HashMap<u64, Vec<usize>>,
 }
 
 impl<K, T> Default for Distinct<K, T> {
@@ -21,24 +23,63 @@ impl<K, T> Default for Distinct<K, T> {
         Self {
             paths: Vec::new(),
             positions: HashMap::new(),
+            by_digest: HashMap::new(),
         }
     }
 }
 
-impl<K: Hash + Eq, T: PartialEq> Distinct<K, T> {
+impl<K: Hash + Eq, T: PartialEq + Digest> Distinct<K, T> {
     /// The position of this key's path. Keys whose paths turn out equal share one, which lets their
     /// savers share a class or a cohort.
     fn position(&mut self, key: K, path: impl FnOnce() -> T) -> usize {
         *self.positions.entry(key).or_insert_with(|| {
             let path = path();
-            self.paths
+            let alike = self.by_digest.entry(path.digest().to_bits()).or_default();
+            let known = alike
                 .iter()
-                .position(|known| *known == path)
-                .unwrap_or_else(|| {
-                    self.paths.push(path);
-                    self.paths.len() - 1
-                })
+                .copied()
+                .find(|known| self.paths[*known] == path);
+            known.unwrap_or_else(|| {
+                alike.push(self.paths.len());
+                self.paths.push(path);
+                self.paths.len() - 1
+            })
         })
+    }
+}
+
+/// A number that equal paths share, and others seldom do.
+pub(super) trait Digest {
+    fn digest(&self) -> f64;
+}
+
+/// Weighs each figure by its rank, so that the same figures in another order give another sum.
+fn digest(figures: impl Iterator<Item = f64>) -> f64 {
+    figures.fold(0.0, |sum, figure| 0.99 * sum + figure)
+}
+
+impl Digest for Vec<Schedule> {
+    fn digest(&self) -> f64 {
+        digest(self.iter().map(|period| period.unit_share))
+    }
+}
+
+impl Digest for Survival {
+    fn digest(&self) -> f64 {
+        digest(self.lives.iter().map(|lives| lives.dying + lives.risky))
+    }
+}
+
+impl Digest for Vec<f64> {
+    fn digest(&self) -> f64 {
+        digest(self.iter().copied())
+    }
+}
+
+/// There is at most one such path for each seniority, so all may be compared.
+impl Digest for Vec<LapseRates> {
+    fn digest(&self) -> f64 {
+        0.0
     }
 }
 
