@@ -22,13 +22,13 @@ use crate::{
     economy::{Block, Scenarios},
     layout::Layout,
     messages::{FundMessage, ProjectionMessage},
-    partial::{CHUNK, Outcome, Partial, add_sums},
+    partial::{CHUNK, Outcome, Partial},
     plan::Job,
     task::{Compiled, Extras},
 };
 
 /// The scenarios in memory at once.
-const BATCH: usize = 64 * CHUNK;
+pub(crate) const BATCH: usize = 64 * CHUNK;
 /// The most groups whose contracts, over several jobs, are in memory at once.
 const GROUPS_AT_ONCE: usize = 100_000;
 
@@ -266,12 +266,8 @@ impl<'a> Engine<'a> {
             _ => Fall::NONE,
         };
         let fund = |fund: usize| {
-            let lines = business
-                .assets
-                .iter()
-                .enumerate()
-                .filter(|(_, line)| line.fund as usize == fund);
-            let lines = lines.map(|(index, line)| (line, fall(index)));
+            let lines = self.layout.lines[fund].iter();
+            let lines = lines.map(|index| (&business.assets[*index], fall(*index)));
             OpeningAssets::new(
                 lines,
                 Forwards {
@@ -324,6 +320,11 @@ impl<'a> Engine<'a> {
         job.price_ratios(self.layout.calendar.horizon() + self.prices.len() - 1)
     }
 
+    /// How many jobs have their contracts in memory at once.
+    pub fn jobs_at_once(&self) -> usize {
+        (GROUPS_AT_ONCE / self.layout.groups.groups.len().max(1)).max(1)
+    }
+
     /// Runs jobs over a batch, as many at once as memory allows.
     fn in_waves(
         &self,
@@ -331,9 +332,8 @@ impl<'a> Engine<'a> {
         batch: Scenarios<'_>,
         progress: &Progress<'_>,
     ) -> Result<Vec<Outcome>, Problem> {
-        let at_once = (GROUPS_AT_ONCE / self.layout.groups.groups.len().max(1)).max(1);
         let mut outcomes = Vec::new();
-        for wave in jobs.chunks(at_once) {
+        for wave in jobs.chunks(self.jobs_at_once()) {
             outcomes.extend(self.wave(wave, batch, None, progress)?);
         }
         Ok(outcomes)
@@ -384,8 +384,8 @@ impl<'a> Engine<'a> {
                     },
                 )?;
                 let mut sums = sums[job].lock().unwrap_or_else(PoisonError::into_inner);
-                add_sums(&mut sums.funds, std::mem::take(&mut outcome.funds));
-                add_sums(&mut sums.own, std::mem::take(&mut outcome.own));
+                sums.funds += std::mem::take(&mut outcome.funds);
+                sums.own += std::mem::take(&mut outcome.own);
                 progress.count_one();
                 Ok((job, outcome))
             };

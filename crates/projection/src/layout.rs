@@ -29,6 +29,10 @@ pub(crate) struct Layout<'a> {
     pub business: &'a Business,
     pub calendar: Calendar,
     pub groups: Groups,
+    /// By fund, the positions of its groups.
+    pub members: Vec<Vec<usize>>,
+    /// By fund, the positions of its asset lines.
+    pub lines: Vec<Vec<usize>>,
     /// Fund by fund.
     pub cantons: Vec<CantonLayout>,
 }
@@ -36,13 +40,20 @@ pub(crate) struct Layout<'a> {
 impl<'a> Layout<'a> {
     pub fn new(business: &'a Business) -> Self {
         let groups = Groups::new(&business.portfolio);
+        let points = &business.portfolio.points;
+        let members = by_fund(
+            business,
+            groups.groups.iter().map(|group| points[group.first].fund),
+        );
         let cantons = (0..business.funds.len())
-            .flat_map(|fund| cantons(business, &groups, fund))
+            .flat_map(|fund| cantons(business, &groups, fund, &members[fund]))
             .collect();
         Self {
             business,
             calendar: business.calendar(),
             groups,
+            members,
+            lines: by_fund(business, business.assets.iter().map(|line| line.fund)),
             cantons,
         }
     }
@@ -116,19 +127,31 @@ impl<'a> Layout<'a> {
     }
 }
 
-/// A fund's cantons. Each takes a share of the fund in proportion to its opening reserves in euros,
+/// By fund, the positions of the items that belong to it, given the fund of each.
+fn by_fund(business: &Business, funds: impl Iterator<Item = u32>) -> Vec<Vec<usize>> {
+    let mut positions = vec![Vec::new(); business.funds.len()];
+    for (position, fund) in funds.enumerate() {
+        positions[fund as usize].push(position);
+    }
+    positions
+}
+
+/// The cantons of a fund, whose groups are at these positions. Each takes a share of the fund in proportion to its opening reserves in euros,
 /// or an equal share if there are none.
-fn cantons(business: &Business, groups: &Groups, fund: usize) -> Vec<CantonLayout> {
+fn cantons(
+    business: &Business,
+    groups: &Groups,
+    fund: usize,
+    positions: &[usize],
+) -> Vec<CantonLayout> {
     let by_age = business.funds[fund].settings.cantons == Cantons::ByAge;
     let mut members: BTreeMap<Option<u32>, Vec<usize>> = BTreeMap::new();
-    for (position, group) in groups.groups.iter().enumerate() {
-        let point = &business.portfolio.points[group.first];
-        if point.fund as usize == fund {
-            members
-                .entry(by_age.then_some(point.age))
-                .or_default()
-                .push(position);
-        }
+    for &position in positions {
+        let point = &business.portfolio.points[groups.groups[position].first];
+        members
+            .entry(by_age.then_some(point.age))
+            .or_default()
+            .push(position);
     }
     if members.is_empty() {
         members.insert(None, Vec::new());

@@ -20,24 +20,20 @@ impl Layout<'_> {
             liquidity_reserve: fund.settings.liquidity_reserve,
             ..LedgerRow::default()
         };
-        for group in &self.groups.groups {
-            let point = &business.portfolio.points[group.first];
-            if point.fund as usize == index {
-                let euro = if point.in_payment() {
-                    &mut row.annuity_reserve
-                } else {
-                    &mut row.savings_reserve
-                };
-                *euro += group.euro_reserve();
-                row.unit_reserve += group.reserve() * group.unit_share;
-            }
+        for group in self.members[index]
+            .iter()
+            .map(|at| &self.groups.groups[*at])
+        {
+            let euro = if business.portfolio.points[group.first].in_payment() {
+                &mut row.annuity_reserve
+            } else {
+                &mut row.savings_reserve
+            };
+            *euro += group.euro_reserve();
+            row.unit_reserve += group.reserve() * group.unit_share;
         }
         let mut market_values = Classes::default();
-        for line in business
-            .assets
-            .iter()
-            .filter(|line| line.fund as usize == index)
-        {
+        for line in self.lines[index].iter().map(|at| &business.assets[*at]) {
             market_values[line.class.class()] += line.market_value;
             row.book_value += if line.class == AssetClass::Cash {
                 line.market_value
@@ -65,16 +61,15 @@ impl Business {
     /// What is wrong or doubtful in the funds as a whole, once each row and setting has passed its own checks.
     /// `opening` holds their [balance sheets](Self::opening_balance_sheets).
     pub fn check(&self, opening: &[LedgerRow]) -> Vec<Problem> {
+        let mut has_policies = vec![false; self.funds.len()];
+        for point in &self.portfolio.points {
+            has_policies[point.fund as usize] |= point.policies > 0.0;
+        }
         let mut problems = Vec::new();
         for (index, fund) in self.funds.iter().enumerate() {
             let of_fund = (self.funds.len() > 1)
                 .then(|| FundMessage::OfNamedFund { name: &fund.name }.into());
-            if !self
-                .portfolio
-                .points
-                .iter()
-                .any(|point| point.fund as usize == index && point.policies > 0.0)
-            {
+            if !has_policies[index] {
                 problems.push(Problem::error(
                     Place::key("model_points"),
                     FundMessage::NoPolicyToProject { of_fund },

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use basis::{Place, Problem, sum::ExactSum, valuation::PresentValues};
+use basis::{Place, Problem, sum::ExactSums, valuation::PresentValues};
 
 use crate::messages::ProjectionMessage;
 
@@ -28,9 +28,9 @@ pub(crate) struct Outcome {
     /// By scenario, then fund.
     pub values: Vec<PresentValues>,
     /// By fund: each point's plain and deflated flows, then each product's values.
-    pub funds: Vec<ExactSum>,
+    pub funds: ExactSums,
     /// By canton: the sums from which each policy's own value follows, if the job keeps them.
-    pub own: Vec<ExactSum>,
+    pub own: ExactSums,
     /// The largest gap in either identity.
     pub gap: f64,
 }
@@ -42,20 +42,9 @@ impl Outcome {
             self.opening = later.opening;
         }
         self.values.extend(later.values);
-        add_sums(&mut self.funds, later.funds);
-        add_sums(&mut self.own, later.own);
+        self.funds += later.funds;
+        self.own += later.own;
         self.gap = self.gap.max(later.gap);
-    }
-}
-
-/// Adds sums term by term. An empty list stands for sums over no scenario.
-pub(crate) fn add_sums(sums: &mut Vec<ExactSum>, more: Vec<ExactSum>) {
-    if sums.is_empty() {
-        *sums = more;
-    } else {
-        sums.iter_mut()
-            .zip(more)
-            .for_each(|(sum, more)| *sum += more);
     }
 }
 
@@ -97,11 +86,6 @@ impl Partial {
         ];
         let mut list =
             |items: Vec<u64>| words.extend([items.len() as u64].into_iter().chain(items));
-        let halves = |sums: &[ExactSum]| {
-            sums.iter()
-                .flat_map(|sum| [sum.0 as u64, (sum.0 >> 64) as u64])
-                .collect()
-        };
         for outcome in &self.outcomes {
             list(
                 [outcome.gap]
@@ -118,8 +102,8 @@ impl Partial {
                     .map(f64::to_bits)
                     .collect(),
             );
-            list(halves(&outcome.funds));
-            list(halves(&outcome.own));
+            list(outcome.funds.to_words());
+            list(outcome.own.to_words());
         }
         words.into_iter().flat_map(u64::to_le_bytes).collect()
     }
@@ -146,7 +130,6 @@ impl Partial {
             rest = tail;
             Some(items)
         };
-        let sum = |[low, high]: &[u64; 2]| ExactSum(i128::from(*low) | (i128::from(*high) << 64));
         let mut outcome = |_| {
             let (gap, opening) = list()?.split_first()?;
             Some(Outcome {
@@ -157,8 +140,8 @@ impl Partial {
                     .iter()
                     .map(|row| PresentValues::from_array(row.map(f64::from_bits)))
                     .collect(),
-                funds: list()?.as_chunks().0.iter().map(sum).collect(),
-                own: list()?.as_chunks().0.iter().map(sum).collect(),
+                funds: ExactSums::from_words(list()?)?,
+                own: ExactSums::from_words(list()?)?,
                 gap: f64::from_bits(*gap),
             })
         };

@@ -15,7 +15,7 @@ use crate::{
 
 /// The number of sums in one fund's part of [`Outcome::funds`]: those of its flows, and those of its
 /// products.
-fn sums_by_fund(layout: &Layout<'_>) -> (usize, usize) {
+pub(crate) fn sums_by_fund(layout: &Layout<'_>) -> (usize, usize) {
     let points = layout.calendar.horizon() + 1;
     (
         points * 2 * CashFlows::NAMES.len(),
@@ -59,8 +59,8 @@ pub(crate) fn shock_valuation(
         };
     }
     let (flow_sums, product_sums) = sums_by_fund(layout);
-    let sums = &outcome.funds[fund * (flow_sums + product_sums)..][..flow_sums + product_sums];
-    let means: Vec<f64> = sums.iter().map(|sum| sum.mean(count)).collect();
+    let width = flow_sums + product_sums;
+    let means = outcome.funds.means(fund * width..(fund + 1) * width, count);
     let (flows, products) = means.split_at(flow_sums);
     // Each point has its plain flows, then its deflated ones.
     let flows = || {
@@ -107,12 +107,13 @@ pub(crate) fn group_values(
     position: usize,
 ) -> Result<Vec<GroupValue>, Problem> {
     let detail = job.own_values.ok_or_else(foreign)?;
-    let mut sums = round.outcomes[position].own.iter();
+    let own = &round.outcomes[position].own;
+    let mut sums = own.means(0..own.len(), round.scenarios.len()).into_iter();
     let mut values = vec![GroupValue::default(); layout.groups.groups.len()];
     for contracts in layout.contracts(&job.effect, &job.treatments) {
         let mut means = contracts.empty_sums(detail);
         for mean in means.lists().flatten() {
-            *mean = sums.next().ok_or_else(foreign)?.mean(round.scenarios.len());
+            *mean = sums.next().ok_or_else(foreign)?;
         }
         contracts.value_groups(&means, &mut values);
     }

@@ -4,7 +4,7 @@ use asset::{Mandate, OpeningAssets};
 use basis::{
     Place, Problem,
     lanes::{InstructionSet, Pack, WIDTH},
-    sum::ExactSum,
+    sum::ExactSums,
     valuation::{LedgerRow, PresentValues},
 };
 use liability::{Contracts, Detail, OwnSums};
@@ -170,7 +170,7 @@ impl Compiled<'_> {
 
 impl Sums {
     /// The funds' sums and the own sums, as an [`Outcome`] keeps them; `None` if any has overflowed.
-    fn exact(mut self) -> Option<(Vec<ExactSum>, Vec<ExactSum>)> {
+    fn exact(mut self) -> Option<(ExactSums, ExactSums)> {
         let mut totals = Vec::new();
         for fund in &self.funds {
             let flows = fund
@@ -190,7 +190,7 @@ impl Sums {
             .flat_map(OwnSums::lists)
             .map(|list| &*list)
             .collect();
-        Some((ExactSum::of_each(&[&totals])?, ExactSum::of_each(&own)?))
+        Some((ExactSums::of_each(&[&totals])?, ExactSums::of_each(&own)?))
     }
 }
 
