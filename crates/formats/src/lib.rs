@@ -6,6 +6,7 @@
 
 mod files;
 pub mod limits;
+pub mod memory;
 mod messages;
 mod problems;
 pub mod sheet;

@@ -1,8 +1,9 @@
 //! What can be wrong with a file, a table or a settings file.
 
 mod file;
+mod memory;
 mod settings;
 mod table;
 mod value;
 
-pub(crate) use self::{file::*, settings::*, table::*, value::*};
+pub(crate) use self::{file::*, memory::MemoryMessage, settings::*, table::*, value::*};

@@ -17,7 +17,7 @@ mod run_file;
 mod supply;
 mod table;
 
-pub use formats::{Archived, Cell, Field, Files, Problems, Sheet, sheet, text, yaml};
+pub use formats::{Archived, Cell, Field, Files, Problems, Sheet, memory, sheet, text, yaml};
 pub use layout::{Layout, Request};
 pub use load::{Inputs, load, load_with};
 pub use run_file::{FundKeys, RunFile};

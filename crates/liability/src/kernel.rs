@@ -7,6 +7,7 @@ mod annuitants;
 mod by_period;
 mod compile;
 mod contracts;
+mod footprint;
 mod instalments;
 mod own_values;
 mod payouts;
@@ -14,4 +15,5 @@ mod savers;
 
 pub use compile::{Conditions, ShockedGroup};
 pub use contracts::{Contracts, InForce, OwnSums, Workspace};
+pub use footprint::Footprint;
 pub use own_values::{Detail, GroupValue, PolicyValue};

@@ -26,8 +26,8 @@ mod stress;
 pub use check::PointFault;
 pub use group::{Amounts, Group, Groups};
 pub use kernel::{
-    Conditions, Contracts, Detail, GroupValue, InForce, OwnSums, PolicyValue, ShockedGroup,
-    Workspace,
+    Conditions, Contracts, Detail, Footprint, GroupValue, InForce, OwnSums, PolicyValue,
+    ShockedGroup, Workspace,
 };
 pub use model::{
     base::{Base, PeriodStart},

@@ -14,6 +14,7 @@ use crate::{
     Business, Fund,
     engine::{Engine, Observer},
     layout::Layout,
+    memory::{self, Load},
     partial::Partial,
     plan::{Job, Plan},
     results::{group_values, point_values, require_whole, shock_valuation},
@@ -81,6 +82,11 @@ impl<'a> Projection<'a> {
     /// The number of projections in the first round.
     pub fn projections(&self) -> usize {
         self.plan.jobs.len()
+    }
+
+    /// About the most bytes that both rounds and their valuation hold at once, on the current thread pool.
+    pub fn peak_memory(&self, load: Load) -> usize {
+        memory::peak(&self.engine, &self.plan, load)
     }
 
     /// Both rounds, over all scenarios.

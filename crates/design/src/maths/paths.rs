@@ -8,6 +8,7 @@ use basis::{
     lanes::{InstructionSet, Kernel, Lanes, Pack, WIDTH},
     statistics::Estimate,
 };
+use input::memory::Room;
 use rayon::prelude::*;
 
 use super::draws::Source;
@@ -17,6 +18,8 @@ use crate::messages::common::DesignMessage;
 const MOST_PATHS: usize = 10_000_000;
 /// The most figures that it keeps in memory, all paths together (2 GB).
 const MOST_KEPT: usize = 250_000_000;
+/// The copies of a figure that a tool works on at once, to sort or to combine them.
+const WORKING_FIGURES: usize = 10;
 /// The most steps that it takes, all paths together: some minutes of work.
 const MOST_STEPS: usize = 50_000_000_000;
 
@@ -29,13 +32,42 @@ pub struct Plan {
 }
 
 /// Refuses a count of `paths` that is 0, or too large for what each path keeps and the steps that it takes.
+/// The count that a refusal offers fits the memory allowed.
 pub fn check_size(checks: &mut Checks, paths: usize, kept: usize, steps: usize) {
     let most = MOST_PATHS
         .min(MOST_KEPT / kept.max(1))
         .min(MOST_STEPS / steps.max(1));
+    let path_bytes = path_bytes(kept);
+    let room = Room::now();
+    // A tenth is spared, since the room differs a little from one start to the next.
+    let offered = room.map_or(most, |room| {
+        most.min((room.bytes / 10 * 9 / path_bytes) as usize)
+    });
     if paths == 0 || paths > most {
-        checks.error("paths", DesignMessage::PathCountOutOfRange { paths, most });
+        checks.error(
+            "paths",
+            DesignMessage::PathCountOutOfRange {
+                paths,
+                most: offered,
+            },
+        );
+    } else if let Some(shortfall) = room.and_then(|room| room.refusal(paths as u64 * path_bytes)) {
+        checks.error(
+            "paths",
+            DesignMessage::PathsBeyondMemory {
+                paths,
+                shortfall,
+                most: offered,
+            },
+        );
     }
+}
+
+/// The memory that a path takes at the peak, as measured: a tool derives an eighth more figures than it keeps, and
+/// its threads work on up to a quarter more.
+fn path_bytes(kept: usize) -> u64 {
+    let on_threads = kept * rayon::current_num_threads().min(8) / 32;
+    ((kept + kept / 8 + on_threads + WORKING_FIGURES) * size_of::<f64>()) as u64
 }
 
 /// What a model needs for each block, counted in figures a path.

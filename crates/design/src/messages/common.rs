@@ -37,6 +37,9 @@ message::messages! {
         PathCountOutOfRange { paths: usize, most: usize }
             en: "{paths} paths cannot be run on these terms; give from 1 to {most}",
             fr: "{paths} trajectoires ne peuvent pas être simulées avec ces paramètres ; donnez-en de 1 à {most}";
+        PathsBeyondMemory { paths: usize, shortfall: Message, most: usize }
+            en: "{paths} paths need {shortfall}; give from 1 to {most}, or allow more memory",
+            fr: "{paths} trajectoires demandent {shortfall} ; donnez-en de 1 à {most}, ou accordez plus de mémoire";
         FewPathsMakeTheVariance { figure: Message }
             en: "a few paths make most of the variance of {figure}, so its mean and errors cannot be trusted; read \
                  the quantiles, or raise `paths`",

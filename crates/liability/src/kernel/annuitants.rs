@@ -3,7 +3,7 @@
 use basis::{lanes::Lanes, time::Period};
 
 use super::{
-    by_period::ByPeriod,
+    by_period::{ByPeriod, bytes},
     own_values::{GroupValue, History, Part, ValueSums},
     payouts::PayoutState,
 };
@@ -109,6 +109,22 @@ impl Annuitants {
             paying,
             start,
         }
+    }
+
+    pub fn pools(&self) -> usize {
+        self.layout.pools.len()
+    }
+
+    /// The memory that the series takes.
+    pub fn bytes(&self) -> usize {
+        let Pools {
+            pools,
+            intakes,
+            in_payment,
+            ..
+        } = &self.layout;
+        let vectors: usize = pools.iter().map(|pool| bytes(&pool.vectors)).sum();
+        vectors + bytes(pools) + bytes(intakes) + bytes(in_payment) + self.paying.bytes()
     }
 
     pub fn product(&self) -> usize {

@@ -2,6 +2,11 @@
 
 use std::ops::{Index, Range};
 
+/// The memory that a list takes, with the room that it keeps for more.
+pub(super) fn bytes<T>(list: &Vec<T>) -> usize {
+    list.capacity() * size_of::<T>()
+}
+
 /// A list for each period, by its index.
 #[derive(Debug)]
 pub(crate) struct ByPeriod<T> {
@@ -22,12 +27,18 @@ impl<T> ByPeriod<T> {
             items.extend(list(period));
             starts.push(items.len());
         }
+        items.shrink_to_fit();
         Self { items, starts }
     }
 
     /// The number of items in all the lists.
     pub fn len(&self) -> usize {
         self.items.len()
+    }
+
+    /// The memory that the lists take.
+    pub fn bytes(&self) -> usize {
+        bytes(&self.items) + bytes(&self.starts)
     }
 
     /// Where a period's list lies when all are laid end to end.

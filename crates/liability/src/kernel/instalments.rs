@@ -2,7 +2,11 @@
 
 use basis::{lanes::Lanes, time::Period};
 
-use super::{by_period::ByPeriod, own_values::History, payouts::PayoutState};
+use super::{
+    by_period::{ByPeriod, bytes},
+    own_values::History,
+    payouts::PayoutState,
+};
 use crate::model::{
     base::{Base, PeriodStart},
     flows::{Flows, Holding},
@@ -57,6 +61,11 @@ impl Instalments {
             })
         });
         Self { layout, paying }
+    }
+
+    /// The memory that the series takes.
+    pub fn bytes(&self) -> usize {
+        bytes(&self.layout.balances) + self.paying.bytes()
     }
 
     pub fn product(&self) -> usize {
