@@ -101,8 +101,13 @@ fn execute(cli: Cli, terminal: &Terminal) -> Outcome {
 /// An interrupted run takes its half-written files with it, and a limit on file sizes is an error like a full disk.
 #[cfg(unix)]
 fn tidy_up_on_signals() {
-    use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
-    let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGXFSZ]) else {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXCPU, SIGXFSZ};
+    // Under `nohup` the run must outlive its terminal.
+    let hangup = is_heeded(SIGHUP).then_some(SIGHUP);
+    let caught = [SIGINT, SIGTERM, SIGXCPU, SIGXFSZ]
+        .into_iter()
+        .chain(hangup);
+    let Ok(mut signals) = signal_hook::iterator::Signals::new(caught) else {
         return;
     };
     let _ = std::thread::Builder::new().spawn(move || {
@@ -111,4 +116,17 @@ fn tidy_up_on_signals() {
             let _ = signal_hook::low_level::emulate_default_handler(signal);
         }
     });
+}
+
+/// Whether the system says that this process was not started with a signal ignored. Only Linux does.
+#[cfg(unix)]
+fn is_heeded(signal: i32) -> bool {
+    let ignored = || {
+        let status = std::fs::read_to_string("/proc/self/status").ok()?;
+        let mask = status
+            .lines()
+            .find_map(|line| line.strip_prefix("SigIgn:"))?;
+        u128::from_str_radix(mask.trim(), 16).ok()
+    };
+    ignored().is_some_and(|mask| mask & (1 << (signal - 1)) == 0)
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use basis::Problem;
-use closing::Choices;
+use closing::{Choices, MOST_SCRAMBLINGS};
 use input::yaml::Document;
 use message::Language;
 use store::Destination;
@@ -56,7 +56,7 @@ pub(crate) struct ClosingFlags {
     pub no_shocks: bool,
     /// How many more base valuations measure the error of a Sobol set [default: 7; with --no-shocks, none above
     /// 100 model points]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(..=64))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(..=i64::from(MOST_SCRAMBLINGS)))]
     pub scramblings: Option<u8>,
 }
 

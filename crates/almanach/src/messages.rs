@@ -11,18 +11,20 @@ message::messages! {
         StandardOutputUnwritable { cause: &'a dyn Display }
             en: "standard output cannot be written: {cause}",
             fr: "impossible d’écrire sur la sortie standard : {cause}";
-        WorkbookInsideRunFolder
-            en: "is inside the run folder, which must stay as it is; name a file elsewhere",
-            fr: "est dans le dossier du calcul, qui doit rester intact ; indiquez un fichier ailleurs";
+        ResultWrittenButNotPrinted { cause: &'a dyn Display }
+            en: "the files were written, but standard output cannot be: {cause}",
+            fr: "les fichiers ont été écrits, mais l’écriture sur la sortie standard est impossible : {cause}";
         WorkbookNameNotXlsx
             en: "is not the name of a workbook; end it with .xlsx",
             fr: "n’est pas un nom de classeur ; terminez-le par .xlsx";
         ExampleWouldOverwrite
             en: "already exists, and `init` never overwrites; nothing was written, so name a new folder",
             fr: "existe déjà, et `init` n’écrase jamais rien ; rien n’a été écrit : indiquez un nouveau dossier";
-        PageInsideArchive
-            en: "lies in an archive, which must stay as it is; choose another place",
-            fr: "se trouve dans une archive, qui doit rester intacte ; choisissez un autre emplacement";
+        SchemaWouldOverwrite
+            en: "already exists and is not a schema, so it is left alone; choose another name, such as \
+                 almanach.schema.json",
+            fr: "existe déjà et n’est pas un schéma : il reste intact ; choisissez un autre nom, par exemple \
+                 almanach.schema.json";
         PageAlreadyExists
             en: "already exists; add --force to replace it, or choose another name",
             fr: "existe déjà ; ajoutez --force pour le remplacer, ou choisissez un autre nom";
@@ -42,9 +44,6 @@ message::messages! {
         ScenarioOutputOfUnknownFormat
             en: "a scenario set is written as .parquet or .csv; end the name with one",
             fr: "un jeu de scénarios s’écrit en .parquet ou en .csv ; terminez le nom par l’un des deux";
-        ScenarioOutputIsAnInput
-            en: "is an input of this command; write to another file",
-            fr: "est une entrée de cette commande ; écrivez dans un autre fichier";
         ScenarioFileLacksKey { key: &'a str }
             en: "missing key `{key}`",
             fr: "il manque la clé `{key}`";

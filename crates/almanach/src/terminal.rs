@@ -37,9 +37,9 @@ impl Terminal {
         text: impl FnOnce() -> String,
     ) -> Result<(), Error> {
         if self.json {
-            print(&serde_json::to_string_pretty(summary).map_err(|error| unwritable(&error))?)
+            self.print(&serde_json::to_string_pretty(summary).map_err(|error| unwritable(&error))?)
         } else {
-            print(&printable(&text()))
+            self.print(&printable(&text()))
         }
     }
 
@@ -96,6 +96,22 @@ impl Terminal {
         }
     }
 
+    /// A reader that has left, as `head` does, is no fault of the command. Once files are written, no failure to
+    /// print is an error either, since the status of an error says that nothing was changed.
+    fn print(&self, text: &str) -> Result<(), Error> {
+        let mut out = io::stdout().lock();
+        match writeln!(out, "{}", text.trim_end_matches('\n')).and_then(|()| out.flush()) {
+            Ok(()) => {}
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {}
+            Err(error) if store::has_written() => {
+                let warning = Usage::ResultWrittenButNotPrinted { cause: &error };
+                log(&self.line(Severity::Warning, &warning.into()));
+            }
+            Err(error) => return Err(unwritable(&error)),
+        }
+        Ok(())
+    }
+
     fn line(&self, severity: Severity, message: &Message) -> String {
         let word = match severity {
             Severity::Warning => self.language().pick("warning", "avertissement"),
@@ -115,13 +131,4 @@ impl Terminal {
 
 fn unwritable(cause: &dyn Display) -> Error {
     Error::usage(Usage::StandardOutputUnwritable { cause })
-}
-
-/// A reader that has left, as `head` does, is no fault of the command.
-fn print(text: &str) -> Result<(), Error> {
-    let mut out = io::stdout().lock();
-    match writeln!(out, "{}", text.trim_end_matches('\n')).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(unwritable(&error)),
-        _ => Ok(()),
-    }
 }

@@ -6,7 +6,7 @@ use projection::Batch;
 use report::closing::Fans;
 use serde::Serialize;
 use store::tables::{LEDGER, SCENARIOS, TableStream, ledger_table, scenario_table};
-use store::{Destination, Folder};
+use store::{Destination, Folder, SUMMARY};
 
 use super::results::validate;
 use super::source::Source;
@@ -16,8 +16,6 @@ use crate::{Error, closing_report};
 
 /// The kind of a run folder.
 pub const RUN: &str = "run";
-/// The figures, in every folder that has any.
-pub const SUMMARY: &str = "summary.json";
 const VALIDATION: &str = "scenario_validation.json";
 const WORKBOOK: &str = "qrt.xlsx";
 const REPORT: &str = "report.html";
@@ -58,8 +56,10 @@ pub(super) fn fill_with<'a>(
     project: impl FnOnce(Stages, &mut Paths) -> Result<Values, Problem> + Send,
 ) -> Result<(RunRecord<'a>, Results), Error> {
     let work = || {
-        let source = Source::keeping_first(&job.inputs.scenarios)?;
+        let source = Source::new(&job.inputs.scenarios);
         let stages = Stages::reading(&source, &job.inputs, job.recipe.scope, context)?;
+        stages.require_memory(stages.all().len(), 0)?;
+        source.keep_first()?;
         let mut paths = Paths::new(folder, job.inputs.business.horizon);
         let aside = || {
             timed("copy_inputs", || job.copy_inputs(folder))

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use store::{Archive, Folder};
 
-use super::Scope;
+use super::scope::{Scope, check_scramblings};
 use crate::Error;
 use crate::context::timed;
 use crate::messages::Request;
@@ -31,7 +31,8 @@ pub fn archived_files(
     copies: &BTreeMap<String, String>,
 ) -> Result<Files, Problem> {
     for copy in copies.values() {
-        archive.checked(&copy_name(copy))?;
+        // `Files` opens a copy by the last part of its name, so that is the file to check.
+        archive.checked(&copy_name(&file_name(copy)))?;
     }
     Ok(Files::from_archive(
         archive.path.join(INPUTS),
@@ -125,6 +126,7 @@ impl Job {
     /// Reads a run again from the copies in its folder, once their hashes are found right.
     pub fn from_archive(archive: &Archive) -> Result<Self, Error> {
         let recipe: Recipe = archive.details()?;
+        check_scramblings(archive, recipe.scope.scramblings)?;
         let files = archived_files(archive, &recipe.inputs)?;
         let document = overrides::apply(Document::open(&files, &recipe.run_file)?, &recipe.set)?;
         let inputs = timed("read", || input::load(&document))?;
@@ -143,15 +145,12 @@ impl Job {
         Path::new(name).starts_with(INPUTS)
     }
 
-    /// The files that were read.
-    pub fn paths(&self) -> impl Iterator<Item = PathBuf> {
-        self.recipe
-            .inputs
-            .keys()
-            .map(|name| self.document.files().folder().join(name))
+    /// The files and folders that were read.
+    pub fn paths(&self) -> Vec<PathBuf> {
+        self.document.files().paths()
     }
 
-    /// Copies them into a folder, as they were when they were read.
+    /// Copies the files that were read into a folder, as they were when they were read.
     pub fn copy_inputs(&self, folder: &Folder) -> Result<(), Problem> {
         let copies = self.document.files().archive();
         copies

@@ -25,8 +25,9 @@ mod stages;
 
 pub use context::{Context, timed};
 pub use error::Error;
-pub use folder::{RUN, SUMMARY, fill, write};
+pub use folder::{RUN, fill, write};
 pub use job::{Choices, Job, Recipe, archived_files, copy_name, is_study_file};
 pub use results::{InputRemarks, Results, Values};
-pub use scope::Scope;
+pub use scope::{MOST_SCRAMBLINGS, Scope, check_scramblings};
 pub use stages::{Stages, evaluate};
+pub use store::SUMMARY;

@@ -10,12 +10,30 @@ message::messages! {
         StudyFileGivenAsRun
             en: "is a study file; run it with `almanach study`",
             fr: "est un fichier d’étude ; lancez-le avec `almanach study`";
+        RunBeyondMemory {
+            shortfall: Message,
+            groups: usize,
+            funds: usize,
+            scenarios: usize,
+            horizon: usize,
+            projections: usize,
+        }
+            en: "the run needs {shortfall} (funds: {funds}, groups of policies: {groups}, scenarios: {scenarios}, \
+                 years: {horizon}, projections: {projections}); allow more memory, lower `horizon` or \
+                 `scenarios.count`, or close fewer funds, cantons or model points at once",
+            fr: "le calcul demande {shortfall} (fonds : {funds}, groupes de contrats : {groups}, scénarios : \
+                 {scenarios}, années : {horizon}, projections : {projections}) ; accordez plus de mémoire, réduisez \
+                 `horizon` ou `scenarios.count`, ou arrêtez moins de fonds, de cantons ou de model points à la fois";
         NoSuchScenarioInRun { number: usize, count: usize }
             en: "has no scenario {number}; give one from 1 to {count}",
             fr: "n’a pas de scénario {number} ; donnez un numéro de 1 à {count}";
         NoSuchPointInRun { id: &'a str as Quoted, hint: Message }
             en: "has no model point {id}; {hint}",
             fr: "n’a pas de model point {id} ; {hint}";
+        ManifestScramblingsTooMany { found: usize, most: usize }
+            en: "asks for {found} `scramblings`, and no run has more than {most}: it is not as almanach wrote it",
+            fr: "demande {found} `scramblings`, alors qu’aucun calcul n’en a plus de {most} : il n’est pas tel \
+                 qu’almanach l’a écrit";
         LedgerLacksScenario { number: usize }
             en: "lacks the rows of scenario {number}",
             fr: "n’a pas les lignes du scénario {number}";

@@ -1,8 +1,15 @@
 //! How much of a closing is projected.
 
+use basis::Problem;
 use input::Inputs;
 use serde::{Deserialize, Serialize};
 use solvency::Sampling;
+use store::{Archive, MANIFEST};
+
+use crate::messages::Request;
+
+/// The most scramblings that a run takes.
+pub const MOST_SCRAMBLINGS: u8 = 64;
 
 /// How much is projected.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -28,6 +35,18 @@ impl Scope {
             },
         }
     }
+}
+
+/// Holds the number of scramblings in a manifest to the limit of the command line.
+pub fn check_scramblings(archive: &Archive, found: usize) -> Result<(), Problem> {
+    let most = usize::from(MOST_SCRAMBLINGS);
+    if found > most {
+        return Err(archive.fault(
+            MANIFEST,
+            Request::ManifestScramblingsTooMany { found, most },
+        ));
+    }
+    Ok(())
 }
 
 /// A set from a file is taken to be of independent draws, unless the run file says that they are paired.

@@ -51,6 +51,7 @@ pub fn write(
     )?;
     let stages = Stages::new(&job.inputs, job.recipe.scope, context)?;
     let scenarios = projection::shard(stages.all().end, shard.index, shard.count);
+    stages.require_memory(scenarios.len(), 0)?;
     let mark = Mark {
         shard,
         job: job.fingerprint(),

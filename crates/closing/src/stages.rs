@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use basis::lanes::InstructionSet;
 use basis::valuation::Valuation;
-use basis::{Problem, ScenarioSet, ScenarioSource};
+use basis::{Place, Problem, ScenarioSet, ScenarioSource};
 use esg::validation::RUN_SAMPLE;
 use input::Inputs;
-use projection::{BatchSink, Observer, Partial, Projection, Selection};
+use input::memory::Room;
+use projection::{BatchSink, Load, Observer, Partial, Projection, Selection};
 use rayon::prelude::*;
 use solvency::{Facts, PointFact, Sampling, SideRuns};
 
@@ -17,6 +18,7 @@ use super::source::Source;
 use super::{InputRemarks, Results, Values};
 use crate::Error;
 use crate::context::{Context, timed};
+use crate::messages::Request;
 
 /// A whole closing in memory, with the figures that `run` would store.
 pub fn evaluate(
@@ -24,8 +26,9 @@ pub fn evaluate(
     scope: Scope,
     context: &Context,
 ) -> Result<(Values, Results), Error> {
-    let source = Source::keeping_first(&inputs.scenarios)?;
+    let source = Source::new(&inputs.scenarios);
     let stages = Stages::reading(&source, inputs, scope, context)?;
+    source.keep_first()?;
     let remarks = InputRemarks::new(inputs, &validate(&source, inputs)?);
     let values = stages.run(None)?;
     let results = values.results(remarks, None)?;
@@ -76,6 +79,35 @@ impl<'a> Stages<'a> {
     /// All the scenarios.
     pub fn all(&self) -> Range<usize> {
         0..self.inputs.scenarios.count()
+    }
+
+    /// Refuses work on so many scenarios if the memory allowed cannot hold it, with `beside` more bytes.
+    ///
+    /// It is asked before any closing is made, since memory that was freed may still count as taken.
+    pub fn require_memory(&self, scenarios: usize, beside: usize) -> Result<(), Problem> {
+        let Some(room) = Room::now() else {
+            return Ok(());
+        };
+        let load = Load {
+            scenarios,
+            terms: self.inputs.scenarios.terms,
+            scramblings: self.scope.scramblings,
+        };
+        let needed = beside + timed("estimate_memory", || self.projection.peak_memory(load));
+        tracing::debug!("memory: {} MB", needed >> 20);
+        let Some(shortfall) = room.refusal(needed as u64) else {
+            return Ok(());
+        };
+        let business = &self.inputs.business;
+        let refusal = Request::RunBeyondMemory {
+            shortfall,
+            groups: self.projection.groups(),
+            funds: business.funds.len(),
+            scenarios,
+            horizon: business.horizon,
+            projections: self.projection.projections(),
+        };
+        Err(Problem::error(Place::default(), refusal))
     }
 
     /// Every stage, over all the scenarios.

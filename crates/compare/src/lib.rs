@@ -44,18 +44,16 @@ fn names(folders: [&Path; 2]) -> [String; 2] {
     }
 }
 
+/// How much each closing of the bridge projects.
+const SCOPE: Scope = Scope {
+    shocks: true,
+    scramblings: 0,
+};
+
 /// The bridged figures of some inputs, without the projections that do not bear on them.
 fn close(mut inputs: Inputs) -> Result<BridgeFigures, Error> {
     inputs.run_file.solvency.impacts = false;
-    let values = Stages::new(
-        &inputs,
-        Scope {
-            shocks: true,
-            scramblings: 0,
-        },
-        &Context::SILENT,
-    )?
-    .run(None)?;
+    let values = Stages::new(&inputs, SCOPE, &Context::SILENT)?.run(None)?;
     let summary = solvency::close(&values.facts, &values.valuation, &values.side_runs)?;
     bridged(&serde_json::json!(summary)).ok_or_else(|| Error::usage(Fault::BridgeClosingWithoutScr))
 }
@@ -65,6 +63,10 @@ pub fn compare(old: &Path, new: &Path, context: &Context) -> Result<Comparison, 
     let [old_name, new_name] = names([old, new]);
     let old = StoredClosing::open(old, old_name)?;
     let new = StoredClosing::open(new, new_name)?;
+    for closing in [&old, &new] {
+        let stages = Stages::new(&closing.inputs, SCOPE, &Context::SILENT)?;
+        stages.require_memory(stages.all().len(), 0)?;
+    }
     let differences = differences::list(&old, &new);
     let changes = |group: &Group| {
         differences

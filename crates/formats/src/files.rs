@@ -1,7 +1,7 @@
 //! The one door through which input files are opened, so that a run can archive exactly what it read.
 
 use std::{
-    collections::BTreeMap,
+    collections::{BTreeMap, BTreeSet},
     fmt, fs,
     io::{self, Read},
     path::{Path, PathBuf},
@@ -22,6 +22,8 @@ pub struct Files {
     /// For an archive, the stored name of each path.
     stored: Option<Arc<BTreeMap<String, String>>>,
     read: Arc<Mutex<Contents>>,
+    /// The folders on disk that were listed.
+    listed: Arc<Mutex<BTreeSet<PathBuf>>>,
 }
 
 type Contents = BTreeMap<String, Arc<Vec<u8>>>;
@@ -53,6 +55,7 @@ impl Files {
             folder: folder.into(),
             stored: None,
             read: Arc::default(),
+            listed: Arc::default(),
         }
     }
 
@@ -123,6 +126,7 @@ impl Files {
             }
             None => {
                 let path = self.folder.join(&key);
+                self.listed().insert(path.clone());
                 names_in(&path).map_err(|error| {
                     Problem::error(Place::file(folder), explain(&error, &key, &path))
                 })?
@@ -133,9 +137,23 @@ impl Files {
         Ok(names)
     }
 
+    /// Every file read and every folder listed so far: what no output may replace or enter. A folder that holds
+    /// the settings themselves is left out, since outputs go there by default.
+    pub fn paths(&self) -> Vec<PathBuf> {
+        let own = self.folder.join(".").canonicalize().unwrap_or_default();
+        let is_apart = |folder: &&PathBuf| {
+            folder
+                .canonicalize()
+                .is_ok_and(|real| !own.starts_with(real))
+        };
+        let mut paths: Vec<_> = self.listed().iter().filter(is_apart).cloned().collect();
+        paths.extend(self.contents().keys().filter_map(|name| self.path(name)));
+        paths
+    }
+
     /// Every file read so far, sorted by path.
     pub fn archive(&self) -> Vec<Archived> {
-        let mut taken = std::collections::BTreeSet::new();
+        let mut taken = BTreeSet::new();
         let archived = |(name, bytes): (&String, &Arc<Vec<u8>>)| {
             let plain = portable(split(name).1);
             let candidates = (1..).map(|n| {
@@ -160,6 +178,10 @@ impl Files {
 
     fn contents(&self) -> MutexGuard<'_, Contents> {
         self.read.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn listed(&self) -> MutexGuard<'_, BTreeSet<PathBuf>> {
+        self.listed.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn path(&self, key: &str) -> Option<PathBuf> {

@@ -25,6 +25,8 @@ pub enum Damage {
     Missing,
     /// The file is there, and is not listed.
     Extra,
+    /// A link, a pipe or a device stands in the place of the file or of its folder. It is never opened.
+    NotPlain,
 }
 
 impl From<Damage> for Message {
@@ -33,6 +35,7 @@ impl From<Damage> for Message {
             Damage::Changed => ReadFault::ArchivedFileChanged,
             Damage::Missing => ReadFault::ArchivedFileMissing,
             Damage::Extra => ReadFault::ArchivedFileUnlisted,
+            Damage::NotPlain => ReadFault::ArchivedFileNotPlain,
         })
     }
 }
@@ -50,11 +53,18 @@ pub struct Archive {
 impl Archive {
     /// Reads a folder's manifest, and refuses a newer format. No hash is checked yet.
     pub fn open(path: &Path) -> Result<Self, Problem> {
-        Self::try_open(path)?.ok_or_else(|| fault(&path.join(MANIFEST), ReadFault::ManifestDamaged))
+        let file = path.join(MANIFEST);
+        Self::try_open(path)?.map_err(|damage| match damage {
+            Damage::NotPlain => fault(&file, damage),
+            _ => fault(&file, ReadFault::ManifestDamaged),
+        })
     }
 
-    /// Reads a folder's manifest, and refuses a newer format. `None` if the manifest is there and makes no sense.
-    pub fn try_open(path: &Path) -> Result<Option<Self>, Problem> {
+    /// Reads a folder's manifest, and refuses a newer format. Gives its damage if it is there and of no use.
+    pub fn try_open(path: &Path) -> Result<Result<Self, Damage>, Problem> {
+        if is_special(path, MANIFEST) {
+            return Ok(Err(Damage::NotPlain));
+        }
         let file = path.join(MANIFEST);
         let bytes = fs::read(&file).map_err(|error| match error.kind() {
             _ if !path.exists() => fault(path, ReadFault::NoSuchFolder),
@@ -67,7 +77,9 @@ impl Archive {
             sealed: manifest.seals(&bytes),
             manifest,
         };
-        Ok(Manifest::parse(&file, &bytes)?.map(open))
+        Ok(Manifest::parse(&file, &bytes)?
+            .map(open)
+            .ok_or(Damage::Changed))
     }
 
     /// Opens a folder that must be of this kind, and whose manifest must be intact.
@@ -173,6 +185,9 @@ impl Archive {
         let Some(expected) = self.manifest.files.get(name) else {
             return Some(Damage::Extra);
         };
+        if is_special(&self.path, name) {
+            return Some(Damage::NotPlain);
+        }
         let path = self.path.join(name);
         let mut hasher = blake3::Hasher::new();
         if !path.is_file()
@@ -197,12 +212,9 @@ impl Archive {
         names.sort();
         let within = |name: String| {
             let folder = format!("{name}/");
-            if self
-                .manifest
-                .files
-                .keys()
-                .any(|file| file.starts_with(&folder))
-            {
+            let next_listed = self.manifest.files.range(folder.clone()..).next();
+            let holds_listed = next_listed.is_some_and(|(file, _)| file.starts_with(&folder));
+            if holds_listed && !is_special(&self.path, &name) {
                 self.unlisted(&folder)
             } else {
                 vec![name]
@@ -210,16 +222,28 @@ impl Archive {
         };
         names
             .into_iter()
-            .filter(|name| name != MANIFEST && !self.has(name) && !is_litter(name))
+            .filter(|name| name != MANIFEST && !self.has(name))
+            .filter(|name| !is_litter(name) || is_special(&self.path, name))
             .flat_map(within)
             .collect()
     }
 }
 
-/// What file managers and spreadsheets leave behind when a folder is merely looked at.
+/// Whether a name in a folder is, or goes through, anything but plain files and folders. Opening a link would read
+/// what is no part of the archive, and opening a pipe would wait for ever.
+fn is_special(folder: &Path, name: &str) -> bool {
+    let mut path = folder.to_owned();
+    Path::new(name).components().any(|part| {
+        path.push(part);
+        fs::symlink_metadata(&path).is_ok_and(|entry| !entry.is_file() && !entry.is_dir())
+    })
+}
+
+/// What file managers and spreadsheets leave behind when a folder is merely looked at or copied.
 fn is_litter(path: &str) -> bool {
     let name = path.rsplit('/').next().unwrap_or(path);
     [".DS_Store", "Thumbs.db", "desktop.ini"].contains(&name)
-        || name.starts_with("~$")
-        || name.starts_with(".~lock.")
+        || ["~$", ".~lock.", "._"]
+            .iter()
+            .any(|start| name.starts_with(start))
 }

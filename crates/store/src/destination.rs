@@ -8,6 +8,7 @@ use message::Problem;
 
 use crate::archive::Archive;
 use crate::fault::{fault, unwritable};
+use crate::guard::{guard, resolved};
 use crate::messages::{Kind, WriteFault};
 
 /// Where a folder is to appear.
@@ -17,7 +18,7 @@ pub struct Destination {
     pub path: PathBuf,
     /// Whether an earlier folder of the same kind may be replaced.
     pub force: bool,
-    /// The files and folders being read: a folder that holds one of them is never replaced.
+    /// The files and folders being read: none is written in, and a folder that holds one is never replaced.
     pub inputs: Vec<PathBuf>,
 }
 
@@ -30,25 +31,27 @@ impl Destination {
     /// Whether a folder stands there that may be replaced; an error if one stands there that may not.
     pub(crate) fn is_taken(&self, kind: &str) -> Result<bool, Problem> {
         let refuse = |why: WriteFault| Err(fault(&self.path, why));
-        let mut entries = match fs::read_dir(&self.path) {
+        let real = guard(&self.path, &self.inputs)?;
+        let mut entries = match fs::read_dir(&real) {
             Ok(entries) => entries,
-            Err(_) if self.path.is_file() => return refuse(WriteFault::DestinationIsFile),
+            Err(_) if real.is_file() => return refuse(WriteFault::DestinationIsFile),
             Err(error) if error.kind() == ErrorKind::NotFound => return Ok(false),
             Err(error) => return Err(unwritable(&self.path, error)),
         };
-        if self.holds(Path::new(".")) {
+        let holds = |path: &Path| resolved(path).starts_with(&real);
+        if holds(Path::new(".")) {
             return refuse(WriteFault::DestinationHoldsCurrentDirectory);
         }
         if entries.next().is_none() {
             return Ok(false);
         }
-        let Some(archive) = Archive::open(&self.path)
+        let Some(archive) = Archive::open(&real)
             .ok()
             .filter(|archive| archive.manifest.kind == kind)
         else {
             return refuse(WriteFault::DestinationOfOtherKind { kind: Kind(kind) });
         };
-        if let Some(input) = self.inputs.iter().find(|input| self.holds(input)) {
+        if let Some(input) = self.inputs.iter().find(|input| holds(input)) {
             return refuse(WriteFault::DestinationHoldsInput {
                 input: &input.display(),
             });
@@ -65,20 +68,9 @@ impl Destination {
         }
     }
 
-    fn holds(&self, path: &Path) -> bool {
-        matches!((self.path.canonicalize(), path.canonicalize()), (Ok(own), Ok(path)) if path.starts_with(&own))
-    }
-
     /// The real place of the folder, through any link, with its parents made.
     pub(crate) fn resolve(&self) -> Result<PathBuf, Problem> {
-        let real = self
-            .path
-            .canonicalize()
-            .or_else(|_| std::path::absolute(&self.path));
-        let real: PathBuf = real
-            .map_err(|error| unwritable(&self.path, error))?
-            .components()
-            .collect();
+        let real = guard(&self.path, &self.inputs)?;
         let parent = real.parent().filter(|_| real.file_name().is_some());
         let parent = parent.ok_or_else(|| fault(&self.path, WriteFault::DestinationUnnamed))?;
         fs::create_dir_all(parent).map_err(|error| unwritable(&self.path, error))?;

@@ -4,6 +4,7 @@
 //!
 //! A [`Folder`] is filled under a hidden name and appears whole, with a [`Manifest`] of its hashes, or not at all.
 //! An [`Archive`] is such a folder, opened again. [`write_file`] does the same for a single file.
+//! Both go through the [`guard()`], which keeps them out of archives and off the inputs.
 
 #![forbid(unsafe_code)]
 
@@ -12,6 +13,7 @@ mod destination;
 mod fault;
 mod file;
 mod folder;
+mod guard;
 mod manifest;
 mod messages;
 mod staging;
@@ -22,6 +24,7 @@ pub use destination::Destination;
 pub use fault::unwritable;
 pub use file::{write_file, write_file_with};
 pub use folder::{Folder, Stream};
-pub use manifest::{FORMAT_VERSION, MANIFEST, Manifest, PROGRAM_VERSION, hash};
+pub use guard::{guard, resolved};
+pub use manifest::{FORMAT_VERSION, MANIFEST, Manifest, PROGRAM_VERSION, SUMMARY, hash};
 pub use messages::Kind;
-pub use staging::abandon_all;
+pub use staging::{abandon_all, has_written};

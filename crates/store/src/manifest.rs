@@ -12,6 +12,8 @@ use crate::messages::ReadFault;
 
 /// The manifest's file name.
 pub const MANIFEST: &str = "manifest.json";
+/// The figures, in every folder that has any.
+pub const SUMMARY: &str = "summary.json";
 /// The newest layout of a folder that this program reads, and the one that it writes.
 pub const FORMAT_VERSION: u64 = 1;
 /// This program's version.

@@ -44,6 +44,11 @@ message::messages! {
         ArchivedFileUnlisted
             en: "is not listed in the manifest: it was added later",
             fr: "ne figure pas au manifeste : il a été ajouté après coup";
+        ArchivedFileNotPlain
+            en: "is a link, a pipe or a device, or lies behind a link, and was not opened; an archive holds plain \
+                 files only",
+            fr: "est un lien, un tube ou un périphérique, ou se trouve derrière un lien, et n’a pas été ouvert ; une \
+                 archive ne contient que des fichiers ordinaires";
         ValuesFileEmpty
             en: "holds no value",
             fr: "ne contient aucune valeur";
@@ -63,6 +68,17 @@ message::messages! {
         OutputNotPlainFile
             en: "exists and is not a plain file; name a file",
             fr: "existe et n’est pas un fichier ordinaire ; indiquez un fichier";
+        OutputInsideArchive { kind: Kind<'a>, folder: &'a dyn Display }
+            en: "lies in an archive, inside the {kind} folder {folder}, which must stay as it is; choose another place",
+            fr: "se trouve dans une archive, le dossier {kind} {folder}, qui doit rester intact ; choisissez un autre \
+                 emplacement";
+        OutputIsAnInput
+            en: "is an input of this command; choose another place",
+            fr: "est une entrée de cette commande ; choisissez un autre emplacement";
+        OutputInsideInput { folder: &'a dyn Display }
+            en: "lies in the folder {folder}, which is an input of this command; choose another place",
+            fr: "se trouve dans le dossier {folder}, qui est une entrée de cette commande ; choisissez un autre \
+                 emplacement";
         DestinationIsFile
             en: "is a file; choose another folder with --out",
             fr: "est un fichier ; choisissez un autre dossier avec --out";

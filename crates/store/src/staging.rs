@@ -7,6 +7,7 @@ use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 const NEW: &str = "new";
@@ -15,6 +16,13 @@ const LOCK: &str = "lock";
 
 /// This process's hidden folders. Whoever holds the list may rename or remove them.
 static LIVE: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+static WRITTEN: AtomicBool = AtomicBool::new(false);
+
+/// Whether this process has made any file or folder appear.
+pub fn has_written() -> bool {
+    WRITTEN.load(Ordering::Relaxed)
+}
 
 fn live() -> MutexGuard<'static, Vec<PathBuf>> {
     LIVE.lock().unwrap_or_else(PoisonError::into_inner)
@@ -81,7 +89,7 @@ impl Staging {
             let _ = fs::remove_dir(&self.target);
         }
         fs::rename(self.path(), &self.target)?;
-        sync_folder(self.root.parent().unwrap_or(&self.root));
+        self.settle();
         Ok(())
     }
 
@@ -94,8 +102,14 @@ impl Staging {
                 restore(&self.root, &self.target);
             })?;
         }
-        sync_folder(self.root.parent().unwrap_or(&self.root));
+        self.settle();
         Ok(())
+    }
+
+    /// Makes the new name last, and records that it was given.
+    fn settle(&self) {
+        sync_folder(self.root.parent().unwrap_or(&self.root));
+        WRITTEN.store(true, Ordering::Relaxed);
     }
 }
 

@@ -120,7 +120,9 @@ fn force_spares_other_folders_the_inputs_and_nested_runs() {
         .contains("input")
     );
     assert!(Folder::create(&run, "study").is_err());
-    written(&aimed(&run.path.join("inner"), false), "inner").unwrap();
+    let inner = aimed(&scratch.path().join("inner"), false);
+    written(&inner, "inner").unwrap();
+    fs::rename(inner.path, run.path.join("inner")).unwrap();
     assert!(refusal(&run).contains("`inner`"));
     assert_eq!(text_in(&run.path), "old");
 }
@@ -155,8 +157,8 @@ fn any_changed_byte_of_a_manifest_is_noticed() {
 fn a_file_that_fails_midway_leaves_the_earlier_one() {
     let scratch = tempfile::tempdir().unwrap();
     let path = scratch.path().join("set.csv");
-    write_file(&path, b"old").unwrap();
-    let failed = write_file_with(&path, |to| {
+    write_file(&path, &[], b"old").unwrap();
+    let failed = write_file_with(&path, &[], |to| {
         to.write_all(b"half").unwrap();
         Err(unwritable(&path, "stopped"))
     });

@@ -35,6 +35,7 @@ impl Journal {
         let json = serde_json::json!(result).to_string();
         store::write_file(
             &folder.join(hash),
+            &[],
             format!("{}\n{json}", Self::seal(hash, &json)).as_bytes(),
         )
     }

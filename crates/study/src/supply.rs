@@ -64,7 +64,20 @@ impl<T: Clone> Cached<T> {
     }
 }
 
+/// The number of values in a set of scenarios.
+fn values_in(set: &Scenarios) -> usize {
+    set.count() * (set.horizon + 1) * (ZC + set.terms)
+}
+
 impl BaseCache {
+    /// The memory that [`Self::keep_scenarios`] will take.
+    pub fn bytes_to_keep(&self, scramblings: usize) -> usize {
+        self.scenarios.get().map_or(0, |base| {
+            let values = values_in(base);
+            (MOST_KEPT / values).min(1 + scramblings) * values * size_of::<f64>()
+        })
+    }
+
     /// Draws the base's scenarios once for all variants, and then its other scramblings, as far as memory allows.
     pub fn keep_scenarios(&self, scramblings: usize) -> Result<(), Problem> {
         let Some(mut kept) = self
@@ -75,7 +88,7 @@ impl BaseCache {
         else {
             return Ok(());
         };
-        let sets = MOST_KEPT / (kept.count() * (kept.horizon + 1) * (ZC + kept.terms));
+        let sets = MOST_KEPT / values_in(&kept);
         for source in [&mut kept.source]
             .into_iter()
             .chain(kept.scramblings.iter_mut().skip(1).take(scramblings))

@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 
 use basis::{Checks, Place, Problem};
 use closing::shard::Shard;
-use closing::{Choices, Context, Error, Stages, archived_files, overrides, timed};
+use closing::{
+    Choices, Context, Error, Stages, archived_files, check_scramblings, overrides, timed,
+};
 use input::yaml::Document;
 use input::{Archived, Inputs};
 use message::Message;
@@ -68,6 +70,7 @@ impl Study {
     /// Reads a study again from the copies in its folder, once their hashes are found right.
     pub fn from_archive(archive: &Archive) -> Result<Self, Error> {
         let recipe: Recipe = archive.details()?;
+        check_scramblings(archive, recipe.scramblings.map_or(0, usize::from))?;
         let files = archived_files(archive, &recipe.inputs)?;
         Self::read(Document::open(&files, &recipe.study_file)?, recipe)
     }
@@ -119,11 +122,9 @@ impl Study {
         inputs
     }
 
-    /// The files that were read.
-    pub fn paths(&self) -> impl Iterator<Item = PathBuf> {
-        self.copies
-            .iter()
-            .map(|copy| self.baseline.study.files().folder().join(&copy.name))
+    /// The files and folders that were read.
+    pub fn paths(&self) -> Vec<PathBuf> {
+        self.baseline.study.files().paths()
     }
 
     /// A hash that two studies share only if they are the same.
@@ -251,11 +252,15 @@ fn tasks(
         .into_iter()
         .map(|fault| baseline.study.locate(fault))
         .collect();
+    let kept = baseline
+        .shared
+        .bytes_to_keep(recipe.scope(&baseline.inputs).scramblings);
     let mut moves_bonds = false;
     for variant in variants.iter().chain(&probes) {
         let plan = |inputs| {
             moves_bonds |= bonds::are_on_another_curve(&inputs, &baseline.inputs);
-            Stages::new(&inputs, recipe.scope(&inputs), &Context::SILENT).map(drop)
+            let stages = Stages::new(&inputs, recipe.scope(&inputs), &Context::SILENT)?;
+            Ok(stages.require_memory(stages.all().len(), kept)?)
         };
         let planned = baseline.vary(variant).map_err(Error::from).and_then(plan);
         problems.extend(

@@ -47,24 +47,34 @@ fn gap(stored: Option<f64>, recomputed: Option<f64>) -> f64 {
     (recomputed.unwrap_or(0.0) - stored.unwrap_or(0.0)).abs()
 }
 
-/// The differences of the file `name`. Pages and workbooks only repeat figures that are stored elsewhere.
-pub(super) fn compare(name: &str, stored: &Path, fresh: &Path) -> Result<Vec<Difference>, Message> {
-    let mut found = Vec::new();
-    if name.ends_with(".json") {
-        compare_json(
+/// The differences of the file `name`; `None` for a page or a workbook, whose figures cannot be told from its layout.
+pub(super) fn compare(
+    name: &str,
+    stored: &Path,
+    fresh: &Path,
+) -> Result<Option<Vec<Difference>>, Message> {
+    if name.ends_with(".parquet") {
+        return Ok(Some(compare_tables(
             name,
-            "",
-            &read_json(stored)?,
-            &read_json(fresh)?,
-            &mut found,
-        );
-    } else if name.ends_with(".parquet") {
-        found = compare_tables(name, &open_table(stored)?, &open_table(fresh)?)?;
+            &open_table(stored)?,
+            &open_table(fresh)?,
+        )?));
     }
-    Ok(found)
+    if !name.ends_with(".json") {
+        return Ok(None);
+    }
+    let mut found = Vec::new();
+    compare_json(
+        name,
+        "",
+        &read_json(stored)?,
+        &read_json(fresh)?,
+        &mut found,
+    );
+    Ok(Some(found))
 }
 
-fn read_json(path: &Path) -> Result<Value, Message> {
+pub(super) fn read_json(path: &Path) -> Result<Value, Message> {
     serde_json::from_slice(&fs::read(path).map_err(unreadable)?).map_err(unreadable)
 }
 

@@ -5,7 +5,8 @@ use serde::Serialize;
 use store::{Damage, PROGRAM_VERSION};
 
 use crate::figures::Difference;
-use crate::releases::Correction;
+use crate::releases::{Correction, predates_codes};
+use crate::texts::TextDifference;
 
 /// What `almanach verify --json` prints.
 #[derive(Clone, Debug, Default, Serialize)]
@@ -14,6 +15,8 @@ pub struct Findings {
     pub(crate) folder: String,
     pub(crate) kind: Option<String>,
     pub(crate) written_by: Option<String>,
+    /// Whether the files are of a later version than `written_by`. They must then come out the same to the bit.
+    pub(crate) version_contradicted: bool,
     pub(crate) verified_by: &'static str,
     pub(crate) files: usize,
     /// Whether every file is as the manifest says.
@@ -28,6 +31,10 @@ pub struct Findings {
     pub(crate) coded_errors: Vec<Message>,
     /// The files that came out with other bytes. Another version may lay the same figures out otherwise.
     pub(crate) not_reproduced: Vec<String>,
+    /// The files of which only the hash was checked: nothing shows that they follow from the inputs.
+    pub(crate) not_compared: Vec<String>,
+    /// The texts of `summary.json` that came out otherwise.
+    pub(crate) text_differences: Vec<TextDifference>,
     /// The figures that came out otherwise, largest first.
     pub(crate) differences: Vec<Difference>,
     /// The corrections made since the version that wrote the folder.
@@ -43,10 +50,23 @@ pub(crate) struct DamagedFile {
 }
 
 impl Findings {
-    /// The version that wrote the folder, unless it is this one.
+    /// The version that wrote the folder, unless it is this one or the files contradict it.
     pub(crate) fn other_version(&self) -> Option<&str> {
         self.written_by
             .as_deref()
-            .filter(|version| *version != PROGRAM_VERSION)
+            .filter(|version| *version != PROGRAM_VERSION && !self.version_contradicted)
+    }
+
+    /// Whether the work gave the same bits again or, for another version, the same figures and texts.
+    pub(crate) fn is_reproduced(&self) -> bool {
+        let same_otherwise = match self.other_version() {
+            None => self.not_reproduced.is_empty(),
+            Some(version) => {
+                let is_reworded =
+                    |text: &TextDifference| text.is_sentence && predates_codes(version);
+                self.text_differences.iter().all(is_reworded)
+            }
+        };
+        self.differences.is_empty() && same_otherwise
     }
 }

@@ -6,14 +6,16 @@
 
 mod figures;
 mod findings;
+mod labels;
 mod messages;
 mod releases;
 mod terminal;
+mod texts;
 
 use std::fmt;
 use std::path::Path;
 
-use closing::{Context, Error, Job, RUN, timed};
+use closing::{Context, Error, Job, RUN, SUMMARY, timed};
 use message::{Language, Message, Problem};
 use store::{Archive, Damage, Destination, Folder, MANIFEST, PROGRAM_VERSION};
 use study::{STUDY, Study};
@@ -56,12 +58,13 @@ pub fn audit(path: &Path, context: &Context) -> Result<Verification, Error> {
         verified_by: PROGRAM_VERSION,
         ..Findings::default()
     };
-    let Some(archive) = Archive::try_open(path)? else {
-        findings.damage.push(DamagedFile {
-            file: MANIFEST.to_owned(),
-            damage: Damage::Changed,
-        });
-        return Ok(Verification(findings));
+    let archive = match Archive::try_open(path)? {
+        Ok(archive) => archive,
+        Err(damage) => {
+            let file = MANIFEST.to_owned();
+            findings.damage.push(DamagedFile { file, damage });
+            return Ok(Verification(findings));
+        }
     };
     let damage = timed("hash", || archive.damage());
     let copies_intact = !damage
@@ -74,25 +77,31 @@ pub fn audit(path: &Path, context: &Context) -> Result<Verification, Error> {
     findings.kind = Some(archive.manifest.kind.clone());
     findings.written_by = Some(archive.manifest.program_version.clone());
     findings.intact = findings.damage.is_empty();
-    findings.corrections = releases::corrections_since(&archive.manifest.program_version);
-    findings.install = releases::install_command(&archive.manifest.program_version);
+    findings.version_contradicted = labels::is_later_than_its_version(&archive);
+    if !findings.version_contradicted {
+        findings.corrections = releases::corrections_since(&archive.manifest.program_version);
+        findings.install = releases::install_command(&archive.manifest.program_version);
+    }
+    findings.errors.extend(labels::wrong_kind(&archive));
     findings.files = archive.manifest.files.len() + 1;
     match copies_intact.then(|| StoredJob::from_archive(&archive)) {
         Some(Ok(Some(work))) => findings.rerun(&archive, &work, context)?,
         Some(Err(error)) => {
-            findings.errors = error
-                .problems
-                .into_iter()
-                .filter(Problem::is_error)
-                .map(|problem| problem.located())
-                .collect()
+            let errors = error.problems.iter().filter(|problem| problem.is_error());
+            findings.errors.extend(errors.map(Problem::located));
         }
         Some(Ok(None)) | None => {}
     }
     findings.coded_errors.clone_from(&findings.errors);
-    let reproduced = findings.differences.is_empty()
-        && (findings.not_reproduced.is_empty() || findings.other_version().is_some());
-    findings.verified = findings.damage.is_empty() && findings.errors.is_empty() && reproduced;
+    if !findings.rerun {
+        let results = archive
+            .manifest
+            .files
+            .keys()
+            .filter(|name| !Job::is_copy(name));
+        findings.not_compared = results.cloned().collect();
+    }
+    findings.verified = findings.intact && findings.errors.is_empty() && findings.is_reproduced();
     Ok(Verification(findings))
 }
 
@@ -147,25 +156,44 @@ impl Findings {
             if !reproduced {
                 self.not_reproduced.push(name.clone());
             }
-            if !Job::is_copy(name)
-                && (!reproduced || self.damage.iter().any(|damaged| damaged.file == *name))
+            let damaged = self.damage.iter().find(|damaged| damaged.file == *name);
+            let damage = damaged.map(|damaged| damaged.damage);
+            if Job::is_copy(name) || (reproduced && damage.is_none()) {
+                continue;
+            }
+            if damage == Some(Damage::NotPlain) {
+                self.not_compared.push(name.clone());
+            } else if let Err(cause) =
+                self.compare(name, &archive.path.join(name), &folder.path_of(name))
             {
-                match figures::compare(name, &archive.path.join(name), &folder.path_of(name)) {
-                    Ok(differences) => self.differences.extend(differences),
-                    Err(_) if reproduced => {}
-                    Err(cause) => self
-                        .errors
-                        .push(Message::from(Finding::FiguresNotComparable { cause }).at(name)),
+                self.not_compared.push(name.clone());
+                if !reproduced {
+                    self.errors
+                        .push(Message::from(Finding::FiguresNotComparable { cause }).at(name));
                 }
             }
         }
         if !fresh.keys().eq(stored.keys()) || details.as_object() != Some(&archive.manifest.details)
         {
             self.not_reproduced.push(MANIFEST.to_owned());
+            self.not_compared.push(MANIFEST.to_owned());
         }
         self.differences
             .sort_by(|a, b| b.size().total_cmp(&a.size()));
         self.rerun = true;
+        Ok(())
+    }
+
+    /// Records what differs between a stored file and the one just made.
+    fn compare(&mut self, name: &str, stored: &Path, fresh: &Path) -> Result<(), Message> {
+        match figures::compare(name, stored, fresh)? {
+            Some(differences) => self.differences.extend(differences),
+            None => self.not_compared.push(name.to_owned()),
+        }
+        if name == SUMMARY {
+            self.text_differences =
+                texts::compare(&figures::read_json(stored)?, &figures::read_json(fresh)?);
+        }
         Ok(())
     }
 }

@@ -14,6 +14,11 @@ message::messages! {
         VerifiedFigures { files: usize }
             en: "verified: its {files} files are intact, and no figure differs",
             fr: "vérifié : ses {files} fichiers sont intacts, et aucun résultat ne diffère";
+        VerifiedInPart { files: usize, left_out: &'a [String] }
+            en: "verified in part: its {files} files are intact, and no figure differs, but nothing shows that these \
+                 follow from the inputs: {left_out}",
+            fr: "vérifié en partie : ses {files} fichiers sont intacts, et aucun résultat ne diffère, mais rien ne \
+                 montre que ceux-ci découlent des données : {left_out}";
         VerifiedHashesOnly { files: usize, kind: Kind<'a> }
             en: "its {files} files are intact; a {kind} is not computed again",
             fr: "ses {files} fichiers sont intacts ; un dossier {kind} n’est pas recalculé";
@@ -33,6 +38,32 @@ message::messages! {
         CheckedByOtherVersion { theirs: &'a str, ours: &'a str }
             en: "Written by almanach version {theirs}, and checked by version {ours}.",
             fr: "Écrit par la version {theirs} d’almanach, et contrôlé par la version {ours}.";
+        VersionContradicted { theirs: &'a str, ours: &'a str }
+            en: "The manifest says almanach version {theirs}, which cannot have written these files; they are held \
+                 to the bits of version {ours}.",
+            fr: "Le manifeste indique la version {theirs} d’almanach, qui n’a pas pu écrire ces fichiers ; ils \
+                 doivent donc être reproduits au bit près par la version {ours}.";
+        KindContradicted { kind: Kind<'a>, file: &'a str }
+            en: "its `kind` says a {kind}, but no such folder holds {file}",
+            fr: "son `kind` annonce un dossier {kind}, mais un tel dossier ne contient jamais {file}";
+        KindNeedsFile { kind: Kind<'a>, file: &'a str }
+            en: "its `kind` says a {kind}, but it lists no {file}",
+            fr: "son `kind` annonce un dossier {kind}, mais {file} n’y figure pas";
+        FilesNotCompared { files: &'a [String] }
+            en: "These were not compared, since another version may lay them out otherwise: {files}.",
+            fr: "Ces fichiers n’ont pas été comparés, car une autre version peut les présenter autrement : {files}.";
+        TextOnlyStored { stored: &'a dyn Display }
+            en: "is stored, but does not come out when re-run: {stored}",
+            fr: "est archivé, mais ne ressort pas une fois recalculé : {stored}";
+        TextOnlyRecomputed { recomputed: &'a dyn Display }
+            en: "comes out when re-run, but is not stored: {recomputed}",
+            fr: "ressort une fois recalculé, mais n’est pas archivé : {recomputed}";
+        TextDiffers { stored: &'a dyn Display, recomputed: &'a dyn Display }
+            en: "is stored as {stored}, and comes out as {recomputed}",
+            fr: "est archivé comme {stored}, et ressort comme {recomputed}";
+        MoreTextsUnlisted { more: usize }
+            en: "and {more} more texts, which --json lists",
+            fr: "et {more} autres textes, que --json détaille";
         FileNotReproduced
             en: "comes out otherwise when re-run",
             fr: "sort différent une fois recalculé";

@@ -53,6 +53,11 @@ fn numbers(version: &str) -> Vec<u64> {
         .collect()
 }
 
+/// Whether a version is from before messages had codes. Its warnings and notes have since been reworded.
+pub(crate) fn predates_codes(version: &str) -> bool {
+    numbers(version) < numbers("0.2.0")
+}
+
 /// The corrections made after the version that wrote a folder.
 pub(crate) fn corrections_since(version: &str) -> Vec<Correction> {
     let later = CORRECTIONS

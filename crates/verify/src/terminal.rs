@@ -9,6 +9,7 @@ use crate::figures::Difference;
 use crate::findings::Findings;
 use crate::messages::{Finding, Verdict};
 use crate::releases::Correction;
+use crate::texts::TextDifference;
 
 /// The differences that the text lists. The JSON has them all.
 const LISTED: usize = 25;
@@ -48,7 +49,8 @@ fn words(message: impl Into<Message>, language: Language) -> String {
     message.into().text(language).to_owned()
 }
 
-/// The versions if they differ, and else the files that came out otherwise; then the damage and the errors.
+/// The versions if they differ, and else the files that came out otherwise; then the damage, the errors, the texts
+/// that differ, and what was not compared.
 fn remarks(findings: &Findings) -> Vec<Message> {
     let ours = PROGRAM_VERSION;
     let mut remarks = match findings.other_version() {
@@ -69,14 +71,42 @@ fn remarks(findings: &Findings) -> Vec<Message> {
             .map(|damaged| Message::from(damaged.damage).at(&damaged.file)),
     );
     remarks.extend(findings.errors.iter().cloned());
+    if let Some(theirs) = findings
+        .written_by
+        .as_deref()
+        .filter(|_| findings.version_contradicted)
+    {
+        remarks.insert(0, Finding::VersionContradicted { theirs, ours }.into());
+    }
+    let texts = &findings.text_differences;
+    remarks.extend(texts.iter().take(LISTED).map(text_difference));
+    if let more @ 1.. = texts.len().saturating_sub(LISTED) {
+        remarks.push(Finding::MoreTextsUnlisted { more }.into());
+    }
+    let files = &findings.not_compared;
+    if findings.rerun && findings.other_version().is_some() && !files.is_empty() {
+        remarks.push(Finding::FilesNotCompared { files }.into());
+    }
     remarks
+}
+
+fn text_difference(found: &TextDifference) -> Message {
+    let TextDifference {
+        stored, recomputed, ..
+    } = found;
+    let finding = match (stored.is_null(), recomputed.is_null()) {
+        (true, _) => Finding::TextOnlyRecomputed { recomputed },
+        (_, true) => Finding::TextOnlyStored { stored },
+        _ => Finding::TextDiffers { stored, recomputed },
+    };
+    Message::from(finding).at(&found.key).at(SUMMARY)
 }
 
 fn verdict(findings: &Findings) -> Verdict<'_> {
     let files = findings.files;
     let same_version = findings.other_version().is_none();
     match (findings.verified, findings.rerun) {
-        (false, true) if findings.intact && !same_version => {
+        (false, true) if findings.intact && !same_version && !findings.differences.is_empty() => {
             Verdict::IntactButNotReproduced { files }
         }
         (false, _) => Verdict::NotVerified,
@@ -85,7 +115,11 @@ fn verdict(findings: &Findings) -> Verdict<'_> {
             kind: Kind(findings.kind.as_deref().unwrap_or(RUN)),
         },
         (true, true) if same_version => Verdict::VerifiedToTheBit { files },
-        (true, true) => Verdict::VerifiedFigures { files },
+        (true, true) if findings.not_compared.is_empty() => Verdict::VerifiedFigures { files },
+        (true, true) => Verdict::VerifiedInPart {
+            files,
+            left_out: &findings.not_compared,
+        },
     }
 }
 

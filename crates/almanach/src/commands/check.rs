@@ -82,6 +82,7 @@ fn load(args: Args, terminal: &Terminal) -> Result<Inputs, Error> {
     }
     let job = Job::load(&args.file, &choices)?;
     Stages::new(&job.inputs, job.recipe.scope, &terminal.context)
+        .and_then(|stages| Ok(stages.require_memory(stages.all().len(), 0)?))
         .map_err(|error| job.locate(error))?;
     Ok(job.inputs)
 }

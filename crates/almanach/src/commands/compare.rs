@@ -30,29 +30,28 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
             .is_some_and(|end| end.eq_ignore_ascii_case("html"))
     };
     let page = args.out.as_ref().filter(is_page);
+    let inputs = vec![args.old.clone(), args.new.clone()];
     let folder = match &args.out {
-        Some(path) if page.is_none() => {
-            let inputs = vec![args.old.clone(), args.new.clone()];
-            Some(Folder::create(
-                &Destination {
-                    path: path.clone(),
-                    force: args.force,
-                    inputs,
-                },
-                "comparison",
-            )?)
-        }
-        Some(path) if path.with_file_name(store::MANIFEST).exists() => {
-            return Err(Error::at(path, Usage::PageInsideArchive));
-        }
-        Some(path) if path.exists() && !args.force => {
+        Some(path) if page.is_none() => Some(Folder::create(
+            &Destination {
+                path: path.clone(),
+                force: args.force,
+                inputs: inputs.clone(),
+            },
+            "comparison",
+        )?),
+        Some(path) if store::guard(path, &inputs)?.exists() && !args.force => {
             return Err(Error::at(path, Usage::PageAlreadyExists));
         }
         _ => None,
     };
     let comparison = compare(&args.old, &args.new, &terminal.context)?;
     if let Some(path) = page {
-        store::write_file(path, comparison.html(terminal.language()).as_bytes())?;
+        store::write_file(
+            path,
+            &inputs,
+            comparison.html(terminal.language()).as_bytes(),
+        )?;
     }
     if let Some(folder) = folder {
         folder.write_json(SUMMARY, &comparison)?;

@@ -29,13 +29,7 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let document = args.overrides.load(&args.file)?;
     let design = timed("read", || Design::read(&document))?;
     let mut destination = args.output.destination(&args.file);
-    let files = document.files();
-    destination.inputs.extend(
-        files
-            .archive()
-            .iter()
-            .map(|file| files.folder().join(&file.name)),
-    );
+    destination.inputs.extend(document.files().paths());
     let folder = Folder::create(&destination, "design")?;
     let settings = design.settings.clone();
     let results = timed("compute", || design.compute(instructions))?;

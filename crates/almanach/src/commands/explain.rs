@@ -1,14 +1,14 @@
 //! `almanach explain`: one scenario of a run, or one model point in it, as a workbook.
 
 use std::fs;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use closing::{Error, Job, RUN, retrace};
 use message::{Language, Unit};
 use report::explain::{Findings, workbook};
 use report::terminal::table;
 use serde::Serialize;
-use store::Archive;
+use store::{Archive, resolved};
 
 use crate::messages::{Note, Usage};
 use crate::status::{Outcome, Status};
@@ -42,10 +42,7 @@ struct Explained<'a> {
 
 pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let archive = Archive::open_as(&args.folder, RUN)?;
-    args.out
-        .as_deref()
-        .map(|out| check_destination(out, &args.folder))
-        .transpose()?;
+    args.out.as_deref().map(check_destination).transpose()?;
     let job = Job::from_archive(&archive)?;
     let scenario = retrace::scenario(&archive, &job, args.scenario, args.point.as_deref())?;
     let (book, findings) = workbook(
@@ -57,7 +54,7 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
         .out
         .clone()
         .unwrap_or_else(|| default_file(&args, &bytes));
-    store::write_file(&file, &bytes)?;
+    store::write_file(&file, &[], &bytes)?;
 
     let summary = Explained {
         file: file.display().to_string(),
@@ -128,10 +125,8 @@ impl Explained<'_> {
     }
 }
 
-fn check_destination(out: &Path, folder: &Path) -> Result<(), Error> {
-    if resolved(out).starts_with(resolved(folder)) {
-        return Err(Error::at(out, Usage::WorkbookInsideRunFolder));
-    }
+fn check_destination(out: &Path) -> Result<(), Error> {
+    store::guard(out, &[])?;
     if !out
         .extension()
         .is_some_and(|extension| extension.eq_ignore_ascii_case("xlsx"))
@@ -171,19 +166,4 @@ fn default_file(args: &Args, bytes: &[u8]) -> PathBuf {
         file = place.join(format!("{stem}.{rank}.xlsx"));
     }
     file
-}
-
-/// Where a path leads, through links, even if its last parts do not exist yet.
-fn resolved(path: &Path) -> PathBuf {
-    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    absolute
-        .components()
-        .fold(PathBuf::new(), |mut so_far, part| {
-            if part == Component::ParentDir {
-                so_far.pop();
-            } else {
-                so_far.push(part);
-            }
-            so_far.canonicalize().unwrap_or(so_far)
-        })
 }

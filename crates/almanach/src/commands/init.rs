@@ -23,7 +23,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     for (name, bytes) in missing_from(&args.folder)? {
-        store::write_file(&args.folder.join(name), bytes)?;
+        store::write_file(&args.folder.join(name), &[], bytes)?;
     }
     let names: Vec<_> = STARTER.iter().map(|(name, _)| name).collect();
     let summary = json!({
@@ -44,6 +44,7 @@ fn missing_from(folder: &Path) -> Result<Vec<(&'static str, &'static [u8])>, Err
         let in_the_way = match path.ancestors().skip(1).find(|parent| parent.is_file()) {
             Some(file) => file,
             None if path.symlink_metadata().is_err() => {
+                store::guard(&path, &[])?;
                 missing.push((name, bytes));
                 continue;
             }

@@ -31,7 +31,7 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let mut destination = args.output.destination(&args.file);
     destination
         .inputs
-        .extend(job.paths().chain(args.selection.clone()));
+        .extend(job.paths().into_iter().chain(args.selection.clone()));
     if let Some(shard) = args.shard {
         if args.output.out.is_none() {
             let round = if args.selection.is_some() {

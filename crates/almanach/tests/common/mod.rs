@@ -163,6 +163,13 @@ impl Scratch {
         serde_json::from_slice(&fs::read(self.path(folder).join("summary.json")).ok()?).ok()
     }
 
+    /// Runs a line of the shell, in which `$0` is the program.
+    pub fn shell(&self, line: &str) -> Ran {
+        let mut command = Command::new("sh");
+        command.args(["-c", line, env!("CARGO_BIN_EXE_almanach")]);
+        command.current_dir(self.0.path()).output().unwrap().into()
+    }
+
     /// Runs the program with the words of this line.
     pub fn run(&self, line: &str) -> Ran {
         self.run_with(&line.split_whitespace().collect::<Vec<_>>())

@@ -5,8 +5,8 @@ use std::fs;
 use serde_json::{Value, json};
 use store::{Archive, Manifest};
 
-use crate::closed;
 use crate::common::Scratch;
+use crate::{closed, tiny_closed};
 
 /// Changes the manifest of `q4` as its own writer would have, with every hash right.
 fn rewrite(scratch: &Scratch, change: impl FnOnce(&mut Manifest)) {
@@ -71,6 +71,8 @@ fn missing_and_extra_files_are_named() {
     scratch
         .write("q4/.DS_Store", "")
         .write("q4/~$qrt.xlsx", "")
+        .write("q4/._summary.json", "")
+        .write("q4/inputs/._per.yaml", "")
         .run("verify q4")
         .ok();
     fs::remove_file(scratch.path("q4/ledger.parquet")).unwrap();
@@ -115,9 +117,13 @@ fn another_version_is_rerun_and_its_differences_listed_by_size() {
         .write("q4/summary.json", summary.to_string())
         .write("q4/report.html", "an older layout");
     rewrite(&scratch, |manifest| {
-        manifest.program_version = "0.0.1".to_owned()
+        manifest.program_version = "99.0.1".to_owned()
     });
-    scratch.run("verify q4").ok().says("version 0.0.1");
+    scratch
+        .run("verify q4")
+        .ok()
+        .says("version 99.0.1")
+        .says("nothing shows that these follow from the inputs: report.html");
 
     [("fdb", 5.0), ("vif", -700.0), ("leakage", 30.0)]
         .into_iter()
@@ -148,4 +154,87 @@ fn another_version_is_rerun_and_its_differences_listed_by_size() {
             "fdb"
         ]
     );
+}
+
+#[test]
+fn a_version_that_cannot_have_written_the_files_excuses_nothing() {
+    let scratch = tiny_closed();
+    rewrite(&scratch, |manifest| {
+        manifest.program_version = "0.0.9".to_owned()
+    });
+    scratch
+        .run("verify q4")
+        .ok()
+        .says("version 0.0.9, which cannot have written these files");
+
+    let mut summary = scratch.json("q4/summary.json");
+    summary
+        .as_object_mut()
+        .unwrap()
+        .remove("coded_warnings")
+        .unwrap();
+    scratch.write("q4/summary.json", summary.to_string());
+    scratch.write("q4/report.html", "<h1>Solvency ratio 999%</h1>");
+    rewrite(&scratch, |manifest| {
+        _ = manifest.details.remove("coded_warnings")
+    });
+    let found = scratch.run("verify q4 --json").exits(1).json();
+    assert_eq!(found["version_contradicted"], true);
+    assert_eq!(found["corrections"], json!([]));
+    scratch
+        .run("verify q4")
+        .says("report.html: comes out otherwise");
+}
+
+#[test]
+fn under_another_version_the_pages_are_named_as_not_compared_and_the_warnings_are_compared() {
+    let scratch = tiny_closed();
+    scratch
+        .write("q4/report.html", "another layout")
+        .write("q4/qrt.xlsx", "another layout");
+    rewrite(&scratch, |manifest| {
+        manifest.program_version = "99.0.0".to_owned()
+    });
+    let found = scratch.run("verify q4 --json").ok().json();
+    assert_eq!(found["not_compared"], json!(["qrt.xlsx", "report.html"]));
+
+    let mut summary = scratch.json("q4/summary.json");
+    let lost = summary["warnings"].as_array_mut().unwrap().remove(0);
+    scratch.write("q4/summary.json", summary.to_string());
+    rewrite(&scratch, |_| ());
+    let found = scratch.run("verify q4 --json").exits(1).json();
+    assert_eq!(
+        found["text_differences"],
+        json!([{"key": "warnings", "stored": null, "recomputed": lost}])
+    );
+    scratch
+        .run("verify q4")
+        .says("summary.json: warnings: comes out when re-run")
+        .says("NOT verified");
+}
+
+#[test]
+fn a_kind_that_the_files_contradict_is_not_verified() {
+    let scratch = tiny_closed();
+    scratch.write("q4/summary.json", r#"{"solvency_ratio": 9.99}"#);
+    for kind in ["design", "comparison", "shard", "study", "anything"] {
+        rewrite(&scratch, |manifest| manifest.kind = kind.to_owned());
+        scratch
+            .run("verify q4")
+            .exits(1)
+            .says("no such folder holds values.parquet");
+    }
+}
+
+#[test]
+fn the_options_of_a_manifest_are_held_to_the_limits_of_the_command_line() {
+    let scratch = tiny_closed();
+    rewrite(&scratch, |manifest| {
+        manifest.details["scramblings"] = json!(1_000_000_000)
+    });
+    scratch.run("verify q4").exits(1).says("more than 64");
+    scratch
+        .run("explain q4 --scenario 1")
+        .exits(2)
+        .says("more than 64");
 }

@@ -1,11 +1,11 @@
 //! Whatever befalls a run, no half-written folder is left under its name, and no earlier run is harmed.
 
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Stdio};
 use std::thread::sleep;
 use std::time::Duration;
 
-use crate::common::{Ran, Scratch};
-use crate::{closed, small};
+use crate::common::Scratch;
+use crate::{closed, small, tiny, tiny_closed};
 
 fn start(scratch: &Scratch, line: &str) -> Child {
     let mut command = scratch.command(&line.split(' ').collect::<Vec<_>>());
@@ -96,16 +96,39 @@ fn a_killed_run_harms_nothing_and_the_next_one_clears_its_remains() {
 #[test]
 fn a_terminated_run_takes_its_remains_with_it() {
     let scratch = small();
-    let mut child = caught_writing(&scratch, "inputs");
-    assert!(
-        Command::new("sh")
-            .args(["-c", &format!("kill -TERM {}", child.id())])
-            .status()
-            .unwrap()
-            .success()
-    );
-    assert_eq!(child.wait().unwrap().code(), None);
-    assert!(hidden(&scratch).is_empty() && !scratch.path("q4").exists());
+    let hangup = cfg!(target_os = "linux").then_some("HUP");
+    for signal in ["TERM"].into_iter().chain(hangup) {
+        let mut child = caught_writing(&scratch, "inputs");
+        // A test run under `nohup` hands its deafness on, and then only the second signal counts.
+        scratch.shell(&format!("kill -{signal} {0}; kill -TERM {0}", child.id()));
+        assert_eq!(child.wait().unwrap().code(), None);
+        assert!(hidden(&scratch).is_empty() && !scratch.path("q4").exists());
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_run_that_is_told_to_ignore_hangups_outlives_its_terminal() {
+    let scratch = tiny();
+    let line = "trap '' HUP; \"$0\" run run.yaml --out q4 & run=$!
+        until [ -e q4 ] || ! kill -HUP $run; do sleep 0.01; done; wait $run";
+    scratch.shell(line).ok().says("Written to q4");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn status_2_means_that_nothing_changed_even_if_the_result_cannot_be_printed() {
+    let scratch = tiny_closed();
+    let before = scratch.hashes("q4");
+    scratch
+        .shell("\"$0\" run run.yaml --out q4 --force --set scenarios.seed=2 >/dev/full")
+        .ok()
+        .says("the files were written, but standard output cannot be");
+    assert_ne!(scratch.hashes("q4"), before);
+    scratch
+        .shell("\"$0\" solvency q4 >/dev/full")
+        .exits(2)
+        .says("standard output cannot be written");
 }
 
 #[cfg(unix)]
@@ -117,13 +140,7 @@ fn a_disk_that_fills_up_is_an_error_and_keeps_the_earlier_run() {
         let limited = format!(
             "ulimit -f {blocks} && exec \"$0\" run small.yaml --out q4 --force --set scenarios.seed=2"
         );
-        let mut command = Command::new("sh");
-        command
-            .args(["-c", &limited, env!("CARGO_BIN_EXE_almanach")])
-            .current_dir(scratch.path(""));
-        Ran::from(command.output().unwrap())
-            .exits(2)
-            .says("cannot be written");
+        scratch.shell(&limited).exits(2).says("cannot be written");
         assert_eq!(
             (scratch.hashes("q4"), hidden(&scratch)),
             (before.clone(), vec![])

@@ -55,21 +55,23 @@ pub(super) fn run(args: Args, terminal: &Terminal) -> Outcome {
     terminal.report(&warnings);
     let warnings = Warnings::new(&warnings);
     let language = terminal.language();
-    args.page.write(terminal, &args.file, "calibration", || {
-        let sample = document
-            .get("curve")
-            .and_then(|_| sample(&calibration, &market.curve));
-        let sample = sample
-            .as_ref()
-            .map(|(validation, fans)| (validation, &fans[..]));
-        Ok(calibration_page(
-            language,
-            document.name(),
-            &calibration,
-            sample,
-            &warnings.coded_warnings,
-        ))
-    })?;
+    let inputs = document.files().paths();
+    args.page
+        .write(terminal, &args.file, "calibration", &inputs, || {
+            let sample = document
+                .get("curve")
+                .and_then(|_| sample(&calibration, &market.curve));
+            let sample = sample
+                .as_ref()
+                .map(|(validation, fans)| (validation, &fans[..]));
+            Ok(calibration_page(
+                language,
+                document.name(),
+                &calibration,
+                sample,
+                &warnings.coded_warnings,
+            ))
+        })?;
     let summary = Calibrated {
         calibration: &calibration,
         warnings,

@@ -64,9 +64,8 @@ pub(super) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let settings = Settings::load(&args.file, &args.overrides, &mut warnings)?;
     let curve = settings.curve(&mut warnings)?;
     let scenarios = timed("scenarios", || settings.scenarios(&curve, &mut warnings))?;
-    refuse_an_input(&args.out, &settings)?;
     terminal.report(&warnings);
-    store::write_file_with(&args.out, |to| {
+    store::write_file_with(&args.out, &settings.paths(), |to| {
         write(&scenarios, as_csv, to, &args.out, terminal)
     })?;
 
@@ -110,21 +109,6 @@ impl Generated {
             format!("{file}: {count} {kind} scenarios, {horizon} years, {terms} zero-coupon terms"),
             format!("{file}\u{a0}: {count} scénarios {kind}, {horizon} ans, {terms} maturités de zéro-coupon"),
         )
-    }
-}
-
-fn refuse_an_input(out: &Path, settings: &Settings) -> Result<(), Error> {
-    let (files, Ok(target)) = (settings.document.files(), out.canonicalize()) else {
-        return Ok(());
-    };
-    let mut read = files
-        .archive()
-        .into_iter()
-        .filter_map(|file| files.folder().join(file.name).canonicalize().ok());
-    if read.any(|path| path == target) {
-        Err(Error::at(out, ScenarioUsage::ScenarioOutputIsAnInput))
-    } else {
-        Ok(())
     }
 }
 

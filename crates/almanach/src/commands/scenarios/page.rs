@@ -18,12 +18,13 @@ pub(super) struct PageFlags {
 }
 
 impl PageFlags {
-    /// Writes the page of this `kind` about `file`, if one is wanted.
+    /// Writes the page of this `kind` about `file`, if one is wanted. `inputs` are all that was read.
     pub fn write(
         &self,
         terminal: &Terminal,
         file: &Path,
         kind: &str,
+        inputs: &[PathBuf],
         html: impl FnOnce() -> Result<String, Error>,
     ) -> Result<(), Error> {
         if self.no_page {
@@ -38,7 +39,7 @@ impl PageFlags {
             Some(folder) => folder.join(format!("{kind}.html")),
             None => Path::new("outputs").join(format!("{stem}-{kind}.html")),
         };
-        store::write_file(&path, html()?.as_bytes())?;
+        store::write_file(&path, inputs, html()?.as_bytes())?;
         terminal.written(&path);
         Ok(())
     }

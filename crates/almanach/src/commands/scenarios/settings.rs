@@ -1,11 +1,11 @@
 //! The curve and the scenarios of a run file, for the commands that value nothing.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use basis::{Curve, Place, Problem};
 use closing::Error;
 use input::{
-    Problems,
+    Problems, RunFile,
     market::{self, ScenarioFile, Scenarios, ScenariosSpec},
     yaml::Document,
 };
@@ -45,6 +45,27 @@ impl Settings {
         let (keys, found) = ScenarioFile::read(&document)?;
         warnings.extend(found);
         Ok(Self { document, keys })
+    }
+
+    /// What was read, and every other file that the run file names: its model points are no place for a set.
+    pub fn paths(&self) -> Vec<PathBuf> {
+        let files = self.document.files();
+        let mut paths = files.paths();
+        let mut values = vec![self.document.as_typed::<RunFile>()];
+        while let Some(value) = values.pop() {
+            match value {
+                Value::Object(entries) => values.extend(entries.into_values()),
+                Value::Array(items) => values.extend(items),
+                Value::String(text) => {
+                    let workbook = text.rsplit_once('#').map(|(file, _sheet)| file);
+                    let named = [text.as_str()].into_iter().chain(workbook);
+                    let named = named.map(|name| files.folder().join(name));
+                    paths.extend(named.filter(|path| path.is_file()));
+                }
+                _ => {}
+            }
+        }
+        paths
     }
 
     fn required<'a, T>(&self, key: &str, value: &'a Option<T>) -> Result<&'a T, Problem> {

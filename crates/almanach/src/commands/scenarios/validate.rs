@@ -65,11 +65,12 @@ struct Validated<'a> {
 
 pub(super) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let mut warnings = Vec::new();
-    let (scenarios, curve) = args.read(&mut warnings)?;
+    let mut inputs = Vec::new();
+    let (scenarios, curve) = args.read(&mut inputs, &mut warnings)?;
     let quotes = args
         .market
         .as_deref()
-        .map(|path| read_quotes(path, &mut warnings))
+        .map(|path| read_quotes(path, &mut inputs, &mut warnings))
         .transpose()?;
     let reference = Reference {
         curve: &curve,
@@ -99,17 +100,18 @@ pub(super) fn run(args: Args, terminal: &Terminal) -> Outcome {
     terminal.report(&warnings);
     let warnings = Warnings::new(&warnings);
     let language = terminal.language();
-    args.page.write(terminal, &args.file, "validation", || {
-        let name = args.file.display().to_string();
-        let fans = fans(&scenarios.slice(0..scenarios.count().min(RUN_SAMPLE))?);
-        Ok(validation_page(
-            language,
-            &name,
-            &validation,
-            &fans,
-            &warnings.coded_warnings,
-        ))
-    })?;
+    args.page
+        .write(terminal, &args.file, "validation", &inputs, || {
+            let name = args.file.display().to_string();
+            let fans = fans(&scenarios.slice(0..scenarios.count().min(RUN_SAMPLE))?);
+            Ok(validation_page(
+                language,
+                &name,
+                &validation,
+                &fans,
+                &warnings.coded_warnings,
+            ))
+        })?;
     let summary = Validated {
         validation: &validation,
         measure: scenarios.measure,
@@ -127,15 +129,25 @@ fn is_yaml(path: &Path) -> bool {
     has_extension(path, &["yaml", "yml"])
 }
 
-fn read_quotes(path: &Path, warnings: &mut Vec<Problem>) -> Result<Quotes, Error> {
-    let (market, found) = market::load_market(&Document::load(path)?)?;
+fn read_quotes(
+    path: &Path,
+    inputs: &mut Vec<PathBuf>,
+    warnings: &mut Vec<Problem>,
+) -> Result<Quotes, Error> {
+    let document = Document::load(path)?;
+    let (market, found) = market::load_market(&document)?;
+    inputs.extend(document.files().paths());
     warnings.extend(found);
     Ok(market.quotes)
 }
 
 impl Args {
-    /// The set, with the model to test it against, and the curve.
-    fn read(&self, warnings: &mut Vec<Problem>) -> Result<(Scenarios, Curve), Error> {
+    /// The set, with the model to test it against, and the curve. What is read is added to `inputs`.
+    fn read(
+        &self,
+        inputs: &mut Vec<PathBuf>,
+        warnings: &mut Vec<Problem>,
+    ) -> Result<(Scenarios, Curve), Error> {
         let mut load = |path: Option<&PathBuf>| {
             path.map(|path| Settings::load(path, &self.overrides, warnings))
                 .transpose()
@@ -145,19 +157,22 @@ impl Args {
         if !self.overrides.set.is_empty() && own.is_none() && model.is_none() {
             return Err(Error::usage(ScenarioUsage::OverrideWithoutRunFile));
         }
+        let files = Files::in_folder("");
         let curve = match (&self.curve, own.as_ref().or(model.as_ref())) {
             (Some(path), _) if is_yaml(path) => {
-                Settings::load(path, &Overrides::default(), warnings)?.curve(warnings)?
+                let settings = Settings::load(path, &Overrides::default(), warnings)?;
+                let curve = settings.curve(warnings)?;
+                inputs.extend(settings.paths());
+                curve
             }
-            (Some(path), _) => self.read_curve(path, warnings)?,
+            (Some(path), _) => self.read_curve(path, &files, warnings)?,
             (None, Some(settings)) => settings.curve(warnings)?,
             (None, None) => return Err(Error::usage(ScenarioUsage::NoCurveToValidateOn)),
         };
-        let mut scenarios = match own {
+        let mut scenarios = match &own {
             Some(settings) => settings.scenarios_to_test(&curve, warnings)?,
             None => {
                 let spec = ScenariosSpec::file(self.file.to_string_lossy());
-                let files = Files::in_folder("");
                 gather(
                     warnings,
                     |problem| problem,
@@ -165,13 +180,20 @@ impl Args {
                 )?
             }
         };
-        if let Some(settings) = model {
+        if let Some(settings) = &model {
             scenarios.model = Some(settings.model(warnings)?);
         }
+        inputs.extend(own.iter().chain(&model).flat_map(Settings::paths));
+        inputs.extend(files.paths());
         Ok((scenarios, curve))
     }
 
-    fn read_curve(&self, path: &Path, warnings: &mut Vec<Problem>) -> Result<Curve, Error> {
+    fn read_curve(
+        &self,
+        path: &Path,
+        files: &Files,
+        warnings: &mut Vec<Problem>,
+    ) -> Result<Curve, Error> {
         let spec = CurveSpec(Shorthand::Full(Box::new(CurveKeys {
             file: Some(path.to_string_lossy().into_owned()),
             country: self.country.clone(),
@@ -180,8 +202,7 @@ impl Args {
                 .then_some(VolatilityAdjustment::Published(true)),
             ..CurveKeys::default()
         })));
-        let read =
-            |problems: &mut _| market::load_curve(&spec, &Files::in_folder(""), None, 0, problems);
+        let read = |problems: &mut _| market::load_curve(&spec, files, None, 0, problems);
         Ok(gather(warnings, |problem| problem, read)?
             .valuation()
             .clone())
