@@ -56,8 +56,10 @@ impl<'a> Headers<'a> {
 
     /// The column or the formula that `factors` give once multiplied, and its errors and warnings.
     pub fn recipe(&self, factors: &[&str]) -> (Recipe, Vec<Problem>) {
-        let bracketed = |factor: &&str| {
-            if factor.contains(['+', '-', '−', '–', '<', '>', '=']) {
+        let operand = |factor: &&str| {
+            if number::is_number(factor) && self.codes.contains(&code(factor)) {
+                format!("\"{factor}\"")
+            } else if factor.contains(['+', '-', '−', '–', '<', '>', '=']) {
                 format!("({factor})")
             } else {
                 (*factor).to_owned()
@@ -66,13 +68,7 @@ impl<'a> Headers<'a> {
         let recipe = match factors {
             [] => Recipe::Nothing,
             [text] => self.parse(text),
-            _ => self.parse(
-                &factors
-                    .iter()
-                    .map(bracketed)
-                    .collect::<Vec<_>>()
-                    .join(" * "),
-            ),
+            _ => self.parse(&factors.iter().map(operand).collect::<Vec<_>>().join(" * ")),
         };
         (recipe, self.problems.take())
     }
@@ -92,7 +88,7 @@ impl<'a> Headers<'a> {
             }
             Err(mistake) => mistake,
         };
-        // What is no formula may still be a header in another spelling, as `pm-unit` for `PM unit`.
+        // What is no formula may still be a header in another spelling, as `PM (unit)` for `PM unit`.
         let is_name = !text.contains(OPERATORS) && !text.contains(" - ");
         if (is_name || !sheet.in_group(text).is_empty())
             && let Some(column) = self.loose(text)
@@ -111,6 +107,20 @@ impl<'a> Headers<'a> {
         Recipe::Nothing
     }
 
+    /// Whether a text is a header without its unit or its date, or one whose words it joins with dashes. Otherwise
+    /// `rate N-1` would be a subtraction under the headers `Rate N (%)` and `Rate N-1 (%)`.
+    fn is_nearly_exact(&self, text: &str) -> bool {
+        let is_word = |word: &str| {
+            let is_plain = |c: char| c.is_alphanumeric() || " _'’.".contains(c);
+            !word.is_empty() && word == word.trim() && word.chars().all(is_plain)
+        };
+        let is_hyphenated = text.contains('-') && text.split('-').all(is_word);
+        let found = self.sheet.find(&Field::new(text, &[])).ok().flatten();
+        found.is_some_and(|column| {
+            is_hyphenated || code(&self.sheet.headers()[column]).starts_with(&code(text))
+        })
+    }
+
     /// A name such as `PM` that is no header, and so is taken for a letter, is easily a slip.
     fn doubt_letters(&self, text: &str, column: usize) -> Option<Problem> {
         let is_header = self.sheet.find(&Field::new(text, &[])) != Ok(None);
@@ -123,7 +133,8 @@ impl<'a> Headers<'a> {
 
 impl Names for Headers<'_> {
     fn exact(&self, text: &str) -> Option<usize> {
-        self.codes.contains(&code(text)).then(|| self.loose(text))?
+        (self.codes.contains(&code(text)) || self.is_nearly_exact(text))
+            .then(|| self.loose(text))?
     }
 
     fn loose(&self, text: &str) -> Option<usize> {

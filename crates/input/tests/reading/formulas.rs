@@ -68,7 +68,18 @@ fn the_longest_text_that_is_a_header_is_that_header() {
     ] {
         assert_eq!(reserve(formula, headers, cells), expected, "{formula}");
     }
-    assert_eq!(reserve("pm-unit", "PM unit", "12"), 12.0);
+    for (formula, headers) in [
+        ("PM (unit)", "PM;PM unit"),
+        ("1 * pm-unit", "PM;PM unit"),
+        ("PM N-1", "PM N (€);PM N-1 (€)"),
+        ("PM N-1 * 1", "PM N;pm_n_1"),
+        ("PM N - 1", "PM N au 31/12/2024;PM N - 1 au 31/12/2023"),
+        ("PM N+1", "PM N (€);PM N+1 (€)"),
+    ] {
+        assert_eq!(reserve(formula, headers, "500;12"), 12.0, "{formula}");
+    }
+    let listed = with_reserve("x", "2024", "12").edit("run.yaml", "'x'", "[policies, 2024]");
+    assert_eq!(listed.points()[0].reserve, 120.0);
     with_reserve("a - b", "a;ab", "1;2").is_refused("nothing is named \"b\"");
 }
 
