@@ -9,9 +9,9 @@ use crate::messages::CurveMessage;
 const LOWEST: f64 = -0.04;
 /// How far a forward rate may be above twice the first, which is high where inflation is.
 const HIGHEST_RISE: f64 = 0.15;
-/// From one year to the next, EIOPA's forward rates move by less than 3 points, or by less than half where they are high.
+/// From one year to the next, EIOPA's forward rates move by less than 3 points, or than 60% where they are high.
 const WIDEST_STEP: f64 = 0.03;
-const WIDEST_SHARE: f64 = 0.5;
+const WIDEST_SHARE: f64 = 0.6;
 
 /// The annually compounded forward rate of each year from the first, up to the curve's last maturity.
 pub fn forward_rates(curve: &Curve) -> Vec<f64> {
