@@ -10,6 +10,6 @@ mod source;
 
 pub use self::keys::{Layout, Request};
 pub(crate) use self::{
-    keys::as_list,
+    keys::{NONE, as_list},
     source::{Origin, Source},
 };

@@ -52,6 +52,11 @@ pub struct Request<'a> {
 }
 
 impl Layout {
+    /// Whether it has no key.
+    pub(crate) fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+
     /// Records the names that are none of our columns, and the units that are unknown.
     pub(crate) fn check(&self, checks: &mut Checks, key: &str, fields: &[Field<'_>]) {
         let known = || fields.iter().map(|field| field.name);
@@ -75,7 +80,7 @@ impl Layout {
     }
 
     /// Each of our columns that it speaks of, after the key under which it does.
-    pub(super) fn names(&self) -> impl Iterator<Item = (&'static str, &String)> {
+    pub(crate) fn names(&self) -> impl Iterator<Item = (&'static str, &String)> {
         let columns = self.columns.keys().map(|name| ("columns", name));
         columns
             .chain(self.constants.keys().map(|name| ("constants", name)))
@@ -85,7 +90,7 @@ impl Layout {
 }
 
 /// What `columns` says of a column that is not to be read.
-pub(super) const NONE: &str = "none";
+pub(crate) const NONE: &str = "none";
 
 /// One text or several, as a list.
 pub(crate) fn as_list(texts: &Shorthand<String, Vec<String>>) -> &[String] {

@@ -29,7 +29,18 @@ impl Layout {
         if problems.errors() > errors {
             return None;
         }
-        let mut sheet = problems.take(self.open_rows(files, path, request))?;
+        let sheet = problems.take(self.open_rows(files, path, request))?;
+        self.apply(sheet, request, problems)
+    }
+
+    /// The sheet, with each of the request's fields that the layout speaks of as [`Self::open`] shows it.
+    pub(crate) fn apply(
+        &self,
+        mut sheet: Sheet,
+        request: Request<'_>,
+        problems: &mut Problems,
+    ) -> Option<Sheet> {
+        let errors = problems.errors();
         let spoken_of = |field: &&Field<'_>| self.names().any(|(_, name)| name == field.name);
         let fields: Vec<Field<'_>> = request.fields.iter().filter(spoken_of).copied().collect();
         let sources = self.sources(

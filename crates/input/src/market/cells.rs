@@ -2,7 +2,10 @@
 
 use basis::{Problem, problem::suggest};
 use esg::settings::parse_term;
-use formats::{Field, Files, Problems, Sheet, text::fold};
+use formats::{
+    Field, Files, Problems, Sheet,
+    text::{fold, unit::Unit},
+};
 use message::{
     Message,
     format::{Formatted, Quoted},
@@ -49,6 +52,14 @@ const INDEX: Field = Field::new("index", &["indice"]);
 /// The longest maturity of a quote or of a curve's point.
 const LONGEST: f64 = 200.0;
 
+/// The names and the aliases of these fields.
+pub(super) fn headers<'a>(fields: &[Field<'a>]) -> Vec<&'a str> {
+    let headers = fields
+        .iter()
+        .flat_map(|field| field.aliases.iter().chain([&field.name]));
+    headers.copied().collect()
+}
+
 /// The first of these fields that the table has: its place among them, and its column.
 pub(super) fn first_found(
     sheet: &Sheet,
@@ -58,11 +69,29 @@ pub(super) fn first_found(
     fields.iter().enumerate().find_map(found).transpose()
 }
 
+/// The error for a table with no such `header`, with the key that maps another to our column `name`.
+pub(super) fn missing(sheet: &Sheet, header: &str, name: &str) -> Problem {
+    let advice = QuoteMessage::OrNameMarketColumn { name };
+    sheet.file_error(sheet.missing(header).followed_by(advice))
+}
+
 /// A number that must be there.
 pub(super) fn number(sheet: &Sheet, row: usize, column: usize) -> Result<f64, Problem> {
-    sheet
-        .number(row, column)?
-        .ok_or_else(|| sheet.error(row, column, QuoteMessage::MarketCellEmpty))
+    number_in(sheet, row, column, None)
+}
+
+/// A number that must be there, and that is written in `unit` if one is given.
+pub(super) fn number_in(
+    sheet: &Sheet,
+    row: usize,
+    column: usize,
+    unit: Option<Unit>,
+) -> Result<f64, Problem> {
+    let number = match unit {
+        Some(unit) => sheet.number_in(row, column, unit),
+        None => sheet.number(row, column),
+    };
+    number?.ok_or_else(|| sheet.error(row, column, QuoteMessage::MarketCellEmpty))
 }
 
 /// The number of a column that may be absent or empty.

@@ -8,7 +8,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, Serialize, de};
 use serde_json::Value;
 
-use crate::messages::CurveMessage;
+use crate::{Layout, messages::CurveMessage};
 
 /// The range of a curve's rates. A value above it is nearly always one in percent.
 pub(super) const RATES: (f64, f64) = (-0.1, 0.5);
@@ -34,6 +34,9 @@ pub struct CurveKeys {
     /// The table's column of basic rates; by default `rate`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub column: Option<String>,
+    /// How the columns and rows of the table are read.
+    #[serde(flatten)]
+    pub layout: Layout,
     /// Liquid zero rates by maturity, annually compounded.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rates: Option<ByTerm>,
@@ -158,6 +161,16 @@ impl CurveKeys {
                 "column",
                 self.column.is_some() && !file,
                 CurveMessage::CurveKeyNeedsAnother { other: "file" },
+            ),
+            (
+                "",
+                !self.layout.is_empty() && !file,
+                CurveMessage::KeysOfCurveTable,
+            ),
+            (
+                "column",
+                self.column.is_some() && self.layout.columns.contains_key("rate"),
+                CurveMessage::CurveColumnNamedTwice,
             ),
             (
                 "index",

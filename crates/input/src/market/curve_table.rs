@@ -1,20 +1,17 @@
 //! A curve as a table of maturities and rates.
 
-use basis::{Curve, Place, Problem, extrapolation::LAST_MATURITY};
+use basis::{Curve, Place, Problem, Shorthand, extrapolation::LAST_MATURITY};
 use chrono::NaiveDate;
 use esg::settings::parse_term;
 
 use super::{
     CurveKeys, VolatilityAdjustment,
-    cells::{self, MATURITY, MOST_QUOTES, RATE, rates_by_maturity},
+    cells::{self, MATURITY, MOST_QUOTES, RATE, missing, rates_by_maturity},
     curve_spec::RATES,
     forwards,
     published::Published,
 };
-use crate::{
-    Field, Files, Problems, Sheet,
-    messages::{CurveMessage, QuoteMessage},
-};
+use crate::{Field, Files, Layout, Problems, Sheet, layout::Request, messages::CurveMessage};
 
 /// The headers of the maturity that count only where the usual ones are absent.
 const OTHER_MATURITY: Field = Field::new(
@@ -77,15 +74,39 @@ pub(super) fn read(
     files: &Files,
     problems: &mut Problems,
 ) -> Option<Published> {
-    let named = keys.column.as_deref().or(keys.country.as_deref());
-    let basic = named.map_or(vec![RATE, OTHER_RATE], |name| vec![Field::new(name, &[])]);
-    let adjusted = match &keys.volatility_adjustment {
-        Some(VolatilityAdjustment::Published(true)) => Some(ADJUSTED),
-        Some(VolatilityAdjustment::Column(name)) => Some(Field::new(name, &[])),
+    let named = keys.column.as_ref().or(keys.country.as_ref());
+    let named_adjusted = match &keys.volatility_adjustment {
+        Some(VolatilityAdjustment::Column(name)) => Some(name),
         _ => None,
     };
-    let sought = [&[MATURITY, OTHER_MATURITY], &basic[..]].concat();
-    let sheet = problems.take(Sheet::open_at_most(files, path, &sought, MOST_QUOTES))?;
+    let mut layout = keys.layout.clone();
+    // One unit serves both curves, unless the second has its own.
+    if let Some(unit) = keys
+        .layout
+        .units
+        .get(RATE.name)
+        .filter(|_| keys.reads_adjusted_curve())
+    {
+        layout
+            .units
+            .entry(ADJUSTED.name.to_owned())
+            .or_insert_with(|| unit.clone());
+    }
+    let basic = sought(&mut layout, named, &[RATE, OTHER_RATE]);
+    let adjusted = sought(&mut layout, named_adjusted, &[ADJUSTED]);
+    let maturity = cells::headers(&[MATURITY, OTHER_MATURITY]);
+    let rate = cells::headers(&basic);
+    let request = Request {
+        key: "curve",
+        fields: &[
+            Field::new(MATURITY.name, &maturity),
+            Field::new(RATE.name, &rate),
+            ADJUSTED,
+        ],
+        across: &[],
+        most_rows: MOST_QUOTES,
+    };
+    let sheet = layout.open(files, path, request, problems)?;
     if keys.country.is_some() && (keys.column.is_some() || sheet.require(&basic[0]).is_err()) {
         let message = CurveMessage::CountryOutsideEiopaWorkbook { path };
         return problems.take(Err(Problem::error(Place::key("curve.country"), message)));
@@ -100,7 +121,9 @@ pub(super) fn read(
         read_points(&sheet, [maturities?, rates], problems)
     };
     let basic = points(&basic, RATE.name);
-    let adjusted = adjusted.map(|field| points(&[field], ADJUSTED.name));
+    let adjusted = keys
+        .reads_adjusted_curve()
+        .then(|| points(&adjusted, ADJUSTED.name));
     if let Some(column) = maturities.filter(|_| basic.as_deref().is_some_and(looks_monthly)) {
         problems.push(Problem::warning(
             sheet.place(sheet.len() - 1, column),
@@ -118,10 +141,25 @@ pub(super) fn read(
     })
 }
 
-/// The error for the absent `header` of our column `name`.
-fn missing(sheet: &Sheet, header: &str, name: &str) -> Problem {
-    let advice = QuoteMessage::OrNameMarketColumn { name };
-    sheet.file_error(sheet.missing(header).followed_by(advice))
+/// The headers under which a curve is sought: the one `named` by a key of its own, or else the `usual` ones, ours first.
+/// A column that the layout speaks of is shown under our name, so the layout is then told of the one that is named.
+fn sought<'a>(
+    layout: &mut Layout,
+    named: Option<&'a String>,
+    usual: &[Field<'a>],
+) -> Vec<Field<'a>> {
+    let ours = usual[0].name;
+    match named {
+        Some(named) if layout.names().any(|(_, name)| name == ours) => {
+            layout
+                .columns
+                .entry(ours.to_owned())
+                .or_insert(Shorthand::Short(named.clone()));
+            usual.to_vec()
+        }
+        Some(named) => vec![Field::new(named, &[])],
+        None => usual.to_vec(),
+    }
 }
 
 /// The column of the maturities: by its header, or else, with a warning, the only one that rises from a term to years.

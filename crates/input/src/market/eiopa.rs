@@ -13,11 +13,11 @@ use formats::{
 
 use super::{
     CurveKeys, VolatilityAdjustment,
-    cells::{MOST_QUOTES, rates_by_maturity},
+    cells::{MATURITY, MOST_QUOTES, RATE, rates_by_maturity},
     curve_table::date_in,
     published::Published,
 };
-use crate::messages::CurveMessage;
+use crate::{layout::as_list, messages::CurveMessage};
 
 const BASIC: &str = "RFR_spot_no_VA";
 const ADJUSTED: &str = "RFR_spot_with_VA";
@@ -45,7 +45,7 @@ pub(super) fn read(
     problems: &mut Problems,
 ) -> Option<Published> {
     let (file, sheet) = split_path(files, path);
-    let country = country(keys);
+    let country = problems.take(country(keys))?;
     let basic = problems.take(Spot::open(files, &format!("{file}#{BASIC}"), country))?;
     let with_adjustment = match &keys.volatility_adjustment {
         Some(VolatilityAdjustment::Column(_)) => {
@@ -84,7 +84,8 @@ pub(super) fn read_one_sheet(
     files: &Files,
     problems: &mut Problems,
 ) -> Option<Published> {
-    let spot = problems.take(Spot::open(files, path, country(keys)))?;
+    let country = problems.take(country(keys))?;
+    let spot = problems.take(Spot::open(files, path, country))?;
     if keys.reads_adjusted_curve() {
         problems.push(spot.sheet.file_error(CurveMessage::EiopaSheetHasOneCurve));
     }
@@ -96,11 +97,24 @@ pub(super) fn read_one_sheet(
         .filter(|_| !keys.reads_adjusted_curve())
 }
 
-fn country(keys: &CurveKeys) -> &str {
-    keys.country
-        .as_deref()
-        .or(keys.column.as_deref())
-        .unwrap_or("Euro")
+/// The country that the keys name. Of a layout, only the column of the rates means anything here.
+fn country(keys: &CurveKeys) -> Result<&str, Problem> {
+    let mut rest = keys.layout.clone();
+    rest.columns
+        .retain(|name, _| name != RATE.name && name != MATURITY.name);
+    if !rest.is_empty() {
+        return Err(Problem::error(
+            Place::key("curve"),
+            CurveMessage::KeysOfCurveTable,
+        ));
+    }
+    let mapped = keys
+        .layout
+        .columns
+        .get(RATE.name)
+        .and_then(|rate| as_list(rate).first());
+    let named = keys.country.as_ref().or(keys.column.as_ref()).or(mapped);
+    Ok(named.map_or("Euro", String::as_str))
 }
 
 /// One country on a spot sheet.

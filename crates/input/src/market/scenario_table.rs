@@ -1,7 +1,9 @@
 //! A set as one table, ours or another generator's.
 
 mod grid;
+mod headers;
 mod labels;
+mod mapping;
 mod names;
 mod paths;
 mod series;
@@ -18,7 +20,7 @@ use message::{
     format::{Formatted, Quoted},
 };
 
-use self::{grid::Grid, paths::Paths, series::Chosen, times::Timeline};
+use self::{grid::Grid, headers::Axes, paths::Paths, series::Chosen, times::Timeline};
 use super::{
     ScenarioKeys,
     stored_set::{Extent, Stored},
@@ -60,15 +62,11 @@ pub(super) fn read(
     extent: Extent,
     problems: &mut Problems,
 ) -> Option<Stored> {
-    let fields = [
-        grid::fields(),
-        VARIABLES.map(|name| Field::new(name, &[])).to_vec(),
-    ]
-    .concat();
-    let sheet = problems.take(Sheet::open(files, path, &fields))?;
+    let sheet = mapping::open(&keys.layout, path, files, problems)?;
+    let axes = problems.take(Axes::find(&sheet, &keys.layout))?;
     let marks = problems.take(measure_marks(&sheet))?;
-    let grid = Grid::new(&sheet, marks, problems)?;
-    let mut chosen = problems.take(Chosen::new(&grid, &keys.holds, curve))?;
+    let grid = Grid::new(&sheet, axes, problems)?;
+    let mut chosen = problems.take(Chosen::new(&grid, keys, curve))?;
     if keys.rebase && !chosen.opens {
         return problems.take(Err(
             sheet.file_error(TableSetMessage::SetRebasedWithoutOpening)

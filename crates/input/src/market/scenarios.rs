@@ -161,6 +161,13 @@ pub fn read_scenarios(
             && (files.folder().join(path).is_dir() || files.list(path).is_ok_and(|l| !l.is_empty()))
     };
     let mut stored = match keys.file.as_ref()? {
+        Shorthand::Short(path) if keys.describes_a_table() && !is_folder(path) => {
+            scenario_table::read(keys, path, files, curve, extent, problems)?
+        }
+        _ if keys.describes_a_table() => {
+            let message = ScenarioMessage::KeysOfScenarioTable;
+            return problems.take(Err(Problem::error(Place::key("scenarios"), message)));
+        }
         Shorthand::Full(variables) => {
             variable_files::read(variables, files, curve, extent, problems)?
         }

@@ -12,7 +12,10 @@ use esg::settings::{
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::messages::{ScenarioMessage, VariableMessage};
+use crate::{
+    Layout,
+    messages::{ScenarioMessage, VariableMessage},
+};
 
 const DEFAULT_COUNT: usize = 1000;
 const DEFAULT_SEED: u64 = 1;
@@ -31,6 +34,9 @@ pub struct ScenarioKeys {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(with = "Option<Shorthand<FilePath, VariableFiles>>")]
     pub file: Option<Shorthand<String, Box<VariableFiles>>>,
+    /// How the columns and rows of a table are read.
+    #[serde(flatten)]
+    pub layout: Layout,
     /// What the variables of a table hold; by default their names and values tell.
     #[serde(rename = "as", skip_serializing_if = "TableHolds::is_empty")]
     pub holds: TableHolds,
@@ -173,6 +179,13 @@ impl TableHolds {
     }
 }
 
+impl ScenarioKeys {
+    /// Whether any key says how one table is to be read.
+    pub(super) fn describes_a_table(&self) -> bool {
+        !self.layout.is_empty() || !self.holds.is_empty()
+    }
+}
+
 impl From<Shorthand<String, ScenarioKeys>> for ScenariosSpec {
     /// Fills in the generator's defaults, so that an archive states them.
     fn from(written: Shorthand<String, ScenarioKeys>) -> Self {
@@ -231,8 +244,8 @@ impl ScenariosSpec {
         if keys.holds.zc.is_some_and(Holds::is_return) {
             checks.error("as.zc", VariableMessage::ZeroCouponsAsReturns);
         }
-        if !keys.holds.is_empty() && !matches!(keys.file, Some(Shorthand::Short(_))) {
-            checks.warning("as", ScenarioMessage::KeyOfScenarioTable);
+        if keys.describes_a_table() && keys.file.is_none() {
+            checks.warning("", ScenarioMessage::KeysOfScenarioTable);
         }
         if let Some(settings) = self.settings() {
             return settings.check(checks);

@@ -49,6 +49,14 @@ message::messages! {
         CurveKeyNeedsAnother { other: &'a str }
             en: "this has no effect here: it goes with `{other}`",
             fr: "sans effet ici : cette clé va avec `{other}`";
+        KeysOfCurveTable
+            en: "`columns`, `rows` and the other keys of a layout go only with a `file` that is a table, and not \
+                 EIOPA's workbook",
+            fr: "`columns`, `rows` et les autres clés de lecture ne vont qu’avec un `file` qui est une table, et non \
+                 le classeur de l’EIOPA";
+        CurveColumnNamedTwice
+            en: "`columns.rate` names the same column; keep one of the two",
+            fr: "`columns.rate` désigne la même colonne ; gardez l’une des deux clés";
         CreditAdjustmentOnFile
             en: "this has no effect here: a file's rates are already net of it",
             fr: "sans effet ici : les taux d’un fichier en sont déjà nets";

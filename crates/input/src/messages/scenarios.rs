@@ -14,9 +14,10 @@ message::messages! {
         ModelsBesideScenarioFile
             en: "the scenarios come from `file`, so the models beside it are not used",
             fr: "les scénarios viennent de `file` : les modèles donnés à côté ne servent pas";
-        KeyOfScenarioTable
-            en: "this has no effect here: it goes with a `file` that is one table",
-            fr: "sans effet ici : cette clé va avec un `file` qui est une seule table";
+        KeysOfScenarioTable
+            en: "`as`, `columns`, `rows` and the other keys of a layout go only with a `file` that is one table",
+            fr: "`as`, `columns`, `rows` et les autres clés de lecture ne vont qu’avec un `file` qui est une seule \
+                 table";
         ScenarioFileEmpty
             en: "has no scenario",
             fr: "n’a aucun scénario";

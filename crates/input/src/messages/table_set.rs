@@ -78,6 +78,14 @@ message::messages! {
                  NAME}}`, or keep some rows with `rows`",
             fr: "{first} et {second} pourraient chacun être `{name}` ; choisissez sous `scenarios`, avec `columns: \
                  {{{name}: SON NOM}}`, ou gardez certaines lignes avec `rows`";
+        SetVariableUnknown { file: &'a str, name: &'a str as Quoted, hint: Message }
+            en: "{file} has no variable {name}; {hint}",
+            fr: "{file} n’a pas de variable {name} ; {hint}";
+        SetBondPatternUnmet { file: &'a str, name: &'a str as Quoted }
+            en: "no variable of {file} is named like {name}; write their name with {{term}} in place of the term, as \
+                 \"ZCB({{term}})\"",
+            fr: "aucune variable de {file} ne se nomme comme {name} ; écrivez leur nom avec {{term}} à la place de la \
+                 maturité, par exemple \"ZCB({{term}})\"";
         SetLabelUnlikeOthers { text: &'a str as Quoted }
             en: "{text} is not numbered like the other scenarios; remove its rows, or number it",
             fr: "{text} n’est pas numéroté comme les autres scénarios ; supprimez ses lignes, ou numérotez-le";

@@ -101,6 +101,42 @@ fn stacked_curves_are_refused_with_the_key_that_picks_one() {
 }
 
 #[test]
+fn a_layout_gives_the_rows_columns_and_units() {
+    let stacked = "shock,Knoten,Satz\ncentral,12,2.1\ncentral,120,2.5\nup,12,3.1\ncentral,720,3\n";
+    for rate in [
+        "columns: {maturity: Knoten, rate: C}",
+        "columns: {maturity: B}, column: Satz",
+    ] {
+        let keys =
+            format!("rows: {{shock: central}}, units: {{maturity: months, rate: '%'}}, {rate}");
+        assert_eq!(points(&curve(&keys, stacked)), RATES);
+    }
+    assert_eq!(
+        points(&curve("columns: {maturity: A, rate: B}", ROWS)),
+        RATES
+    );
+    assert_eq!(
+        points(&curve("columns: {rate: Sweden}", SPOT_SHEET))[0],
+        (1.0, 0.011)
+    );
+    curve("units: {rate: bp}", SPOT_SHEET).is_refused("go only with a `file` that is a table");
+    curve("column: a, columns: {rate: b}", stacked).is_refused("keep one of the two");
+    curve("rowz: {shock: up}", stacked).is_refused("did you mean \"rows\"");
+}
+
+#[test]
+fn one_unit_serves_the_curve_with_the_adjustment_too() {
+    let case = curve(
+        "units: {rate: bp}, volatility_adjustment: plus",
+        "term,spot,plus\n1,210,230\n60,300,320\n",
+    );
+    assert_eq!(
+        case.load().curves.valuation().points(),
+        [(1.0, 0.023), (60.0, 0.032)]
+    );
+}
+
+#[test]
 fn zeros_or_blanks_after_the_last_rate_end_the_curve() {
     for blank in ["0", "0.000%", ""] {
         let table = yearly(|year| if year <= 30 { "0.03" } else { blank }.to_owned());

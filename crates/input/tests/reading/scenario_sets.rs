@@ -383,6 +383,53 @@ fn a_table_may_have_one_value_a_row() {
 }
 
 #[test]
+fn a_layout_names_what_no_header_tells() {
+    let line = |at: At, step: usize| {
+        let values = [&[at.cash()][..], &at.indices(), &[100.0 * at.rate(); 3]].concat();
+        let line = format!("{},{step},{}", at.0 + 1, joined(values));
+        format!("EUR,{line}\nUSD,{line}")
+    };
+    let table = table("Economy,Lauf,Schritt,MMA,SX5T,IPD,VPX,K1,K2,K3", 12, line);
+    let columns = "columns: {scenario: Lauf, year: C, cash: MMA, equity: SX5T, property: IPD, cpi: 2 * VPX, zc: 'K{term}'}";
+    let read = |keys: &str| set(&format!("{columns}, {keys}"), table.as_str());
+    let said = is_the_set(&read("rows: {Economy: EUR}"));
+    assert_says(
+        &said,
+        "\"K1\" as `zc_1` (continuously compounded rates, in percent)",
+    );
+    let stated = "rows: {Economy: EUR}, units: {year: months, zc: '%'}, as: {zc: continuous_rates}";
+    assert!(!is_the_set(&read(stated)).contains("read by their names"));
+    read("").is_refused("`rows: {Economy: EUR}`");
+    read("units: {bonds: '%'}").is_refused("scenarios.units.bonds");
+    read("rows: {Economy: EUR}")
+        .edit("run.yaml", "K{term}", "K")
+        .is_refused("with {term} in place of the term");
+    let cash = yearly(&OURS.replace("deflator", "Cash"), |at| {
+        [&[at.cash()][..], &at.row()[1..]].concat()
+    });
+    assert_says(
+        &is_the_set(&set("columns: {deflator: Cash}", cash)),
+        "whose inverse is the deflator",
+    );
+}
+
+#[test]
+fn a_layout_names_variables_that_are_in_rows() {
+    let table = variables_in_rows(
+        "Trial,Code,0,1,2,3,4,5",
+        ["D", "S", "H", "cpi", "B1", "B2", "B3"],
+    );
+    let read = |keys: &str| set(keys, table.as_str());
+    let columns = "columns: {deflator: D, equity: S, property: H, zc_1: B1, zc_2: B2, zc_3: B3}";
+    assert_eq!(is_the_set(&read(columns)), "");
+    is_the_set(&read(
+        "columns: {variable: Code, zc: 'B{term}'}, codes: {variable: {D: deflator, S: equity, H: property}}",
+    ));
+    read("").is_refused("has no rows for `deflator`, `equity`, `property`, `zc_1`");
+    read("columns: {equity: SS}").is_refused("set.csv has no variable \"SS\"");
+}
+
+#[test]
 fn a_row_that_is_lost_or_given_twice_is_refused() {
     let clean = yearly(OURS, At::row);
     let line = clean.lines().nth(9).unwrap();

@@ -173,7 +173,12 @@ pub(super) fn variables(
     columns: &[usize],
     problems: &mut Problems,
 ) -> Option<Labels<String>> {
-    let name = |row: usize| match columns {
+    // A column with one value, such as the economy that `rows` chose, tells no variable from another.
+    let varies = |column: &usize| {
+        (1..sheet.len()).any(|row| sheet.cell(row, *column) != sheet.cell(0, *column))
+    };
+    let columns: Vec<usize> = columns.iter().copied().filter(varies).collect();
+    let name = |row: usize| match &columns[..] {
         [column] => sheet.cell(row, *column).text(),
         _ => {
             let cells = columns.iter().map(|column| sheet.cell(row, *column));

@@ -39,7 +39,12 @@ pub(super) struct Meaning {
     pub form: Form,
     /// Whether its rates are continuously compounded, or its returns logarithms.
     pub is_logarithm: bool,
+    /// Whether the run file gives its subject.
+    pub is_named: bool,
 }
+
+/// Our name for the cash account.
+pub(super) const CASH: &str = "cash";
 
 const IN_FRENCH: [&str; 4] = ["deflateur", "action actions", "immobilier immo", "ipc"];
 
@@ -173,7 +178,7 @@ impl Words {
 
 impl Subject {
     /// The subject of one of our own names: `equity`, `zc_10`.
-    pub fn of_own(name: &str) -> Option<Self> {
+    fn of_own(name: &str) -> Option<Self> {
         if let Some(place) = VARIABLES.iter().position(|own| *own == fold(name)) {
             return Some(Self::Index(place));
         }
@@ -183,11 +188,25 @@ impl Subject {
         }
     }
 
+    /// The subject of a name under `columns`, spelt as we do.
+    pub fn of_key(name: &str) -> Option<Self> {
+        let subject = Self::of_own(name).unwrap_or(Self::Cash);
+        (subject.name() == name).then_some(subject)
+    }
+
+    /// Whether, once the run file names it, no variable is taken for `other` by its name.
+    pub fn excludes(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Bond(_), Self::Bond(_)) | (Self::Cash, Self::Index(DEFLATOR)) => true,
+            _ => self == other,
+        }
+    }
+
     /// Its own name.
     pub fn name(self) -> String {
         match self {
             Self::Index(place) => VARIABLES[place].to_owned(),
-            Self::Cash => "cash".to_owned(),
+            Self::Cash => CASH.to_owned(),
             Self::Bond(term) => format!("zc_{term}"),
         }
     }
@@ -212,7 +231,27 @@ impl Meaning {
             subject,
             form,
             is_logarithm: words.has(LOGARITHM_WORDS),
+            is_named: false,
         })
+    }
+
+    /// What `name` says, when the run file gives its `subject`.
+    pub fn named(name: &str, subject: Subject) -> Self {
+        let words = Words::new(name);
+        // Given as the deflator, a cash account is still its inverse.
+        let is_cash = subject == Subject::Index(DEFLATOR)
+            && words.has(CASH_WORDS)
+            && !words.has(DEFLATOR_WORDS);
+        let subject = if is_cash { Subject::Cash } else { subject };
+        Self {
+            subject,
+            form: match subject {
+                Subject::Bond(_) => Form::Unsaid,
+                _ => words.form(subject),
+            },
+            is_logarithm: words.has(LOGARITHM_WORDS),
+            is_named: !is_cash,
+        }
     }
 
     /// Whether the name is one of ours, so that nothing is deduced from it.

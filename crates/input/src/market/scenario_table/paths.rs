@@ -191,7 +191,7 @@ impl Paths<'_> {
     ) -> Result<f64, Problem> {
         let sheet = self.grid.sheet;
         let (row, column) = self.cell(at, series)?;
-        let value = series.decimal(cells::number(sheet, row, column)?);
+        let value = cells::number_in(sheet, row, column, series.unit)?;
         convert(value).map_err(|fault| sheet.error(row, column, fault))
     }
 

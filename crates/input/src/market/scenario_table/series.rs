@@ -4,15 +4,16 @@ use basis::{
     Curve, Problem,
     scenario::{CPI, DEFLATOR, ZC},
 };
-use formats::text::number::shift;
+use formats::text::{number::shift, unit::Unit};
 use message::Message;
 
 use super::{
     grid::Grid,
+    mapping,
     names::{Form, Meaning, Subject},
 };
 use crate::{
-    market::{Holds, TableHolds, prices},
+    market::{Holds, ScenarioKeys, prices},
     messages::{QuoteMessage, ScenarioMessage, TableSetMessage},
 };
 
@@ -20,6 +21,7 @@ use crate::{
 const LOWEST_LEVEL: f64 = 0.5;
 /// The widest gap in zero rates at which a reading of a set's rates is that of the curve.
 const ON_THE_CURVE: f64 = 1e-4;
+const PERCENT: Unit = Unit::PowerOfTen(-2);
 /// The scenarios and the steps that are looked at to deduce how a set is written.
 const SAMPLE: usize = 200;
 
@@ -30,18 +32,53 @@ pub(super) struct Series {
     pub variable: usize,
     pub meaning: Meaning,
     pub holds: Holds,
-    /// Whether its numbers are percentages, with nothing to say so.
-    pub in_percent: bool,
+    /// The unit of its numbers, if their header does not give it.
+    pub unit: Option<Unit>,
+    /// Whether the run file says what it holds.
+    pub is_stated: bool,
 }
 
 impl Series {
-    /// One of its numbers, as a decimal.
-    pub fn decimal(&self, written: f64) -> f64 {
-        if self.in_percent {
-            shift(written, -2)
-        } else {
-            written
+    /// A variable, with what it holds: as the run file says, or else as its name or its first value shows.
+    fn new(grid: &Grid<'_>, keys: &ScenarioKeys, (variable, meaning): (usize, Meaning)) -> Self {
+        let unit = mapping::unit(&keys.layout, meaning.subject);
+        let stated = match meaning.subject {
+            Subject::Index(place) => keys.holds.indices()[place],
+            Subject::Cash => keys.holds.deflator,
+            Subject::Bond(_) => keys.holds.zc,
+        };
+        let is_level = match meaning.form {
+            Form::Own | Form::OwnInFrench | Form::Level => true,
+            Form::Rate => false,
+            Form::Unsaid | Form::CapitalOnly => grid
+                .peek(0, 0, variable, unit)
+                .is_some_and(|first| first >= LOWEST_LEVEL),
+        };
+        let deduced = match (meaning.subject, meaning.is_logarithm) {
+            _ if is_level => Holds::Prices,
+            (Subject::Bond(_), true) => Holds::ContinuousRates,
+            (Subject::Bond(_), false) => Holds::Rates,
+            (_, true) => Holds::LogReturns,
+            (_, false) => Holds::Returns,
+        };
+        Self {
+            variable,
+            meaning,
+            holds: stated.unwrap_or(deduced),
+            unit,
+            is_stated: stated.is_some(),
         }
+    }
+
+    /// Its number in a scenario at a step, if it has one.
+    fn peek(&self, grid: &Grid<'_>, scenario: usize, step: usize) -> Option<f64> {
+        grid.peek(scenario, step, self.variable, self.unit)
+    }
+
+    /// Whether it is read just as our own name for it, or the run file, would lead one to expect.
+    fn is_plain(&self) -> bool {
+        let is_as_ours = self.holds == Holds::Prices && self.unit.is_none();
+        self.meaning.is_own() || self.meaning.is_named && (self.is_stated || is_as_ours)
     }
 }
 
@@ -56,12 +93,9 @@ pub(super) struct Chosen {
 }
 
 impl Chosen {
-    /// The variables of the table, by their names; then what they hold, by `stated`, their names or their values.
-    pub fn new(grid: &Grid<'_>, stated: &TableHolds, curve: &Curve) -> Result<Self, Problem> {
-        let named = grid.names.iter().enumerate();
-        let known: Vec<(usize, Meaning)> = named
-            .filter_map(|(variable, name)| Some((variable, Meaning::of(name)?)))
-            .collect();
+    /// The variables of the table, and what they hold.
+    pub fn new(grid: &Grid<'_>, keys: &ScenarioKeys, curve: &Curve) -> Result<Self, Problem> {
+        let known = mapping::meanings(&keys.layout, grid)?;
         let mut indices = Vec::new();
         let mut lacking = Vec::new();
         for place in 0..ZC {
@@ -70,11 +104,11 @@ impl Chosen {
                 found = best(grid, &known, Subject::Cash)?;
             }
             match found {
-                Some(found) => indices.push(index(grid, found, stated.indices()[place])),
+                Some(found) => indices.push(Series::new(grid, keys, found)),
                 None => lacking.push(Subject::Index(place).name()),
             }
         }
-        let bonds = bonds(grid, &known)?;
+        let bonds = bonds(grid, keys, &known)?;
         if bonds.last().is_none_or(|(term, _)| *term < 1.0) {
             lacking.push(Subject::Bond(1.0).name());
         }
@@ -99,53 +133,47 @@ impl Chosen {
             bonds,
             opens,
         };
-        chosen.settle_bonds(grid, stated.zc, curve);
+        chosen.settle_bonds(grid, curve);
         Ok(chosen)
     }
 
-    /// Settles what the bonds hold. Unless that is stated, it is the reading that puts year 0 on the curve, if one does.
-    fn settle_bonds(&mut self, grid: &Grid<'_>, stated: Option<Holds>, curve: &Curve) {
+    /// Gives all the bonds one reading: that of the shortest, unless another puts year 0 clearly better on the curve.
+    fn settle_bonds(&mut self, grid: &Grid<'_>, curve: &Curve) {
+        type Reading = (Holds, Option<Unit>);
         let (_, shortest) = self.bonds[0];
-        let is_low = grid
-            .peek(0, 0, shortest.variable)
-            .is_some_and(|value| value < LOWEST_LEVEL);
-        let rates = match shortest.meaning.is_logarithm {
-            true => Holds::ContinuousRates,
-            false => Holds::Rates,
+        let others: &[Holds] = match shortest.meaning.form {
+            _ if !self.opens => &[],
+            Form::Own => &[],
+            _ if shortest.is_stated => &[shortest.holds],
+            Form::Level => &[Holds::Prices],
+            Form::Rate => &[Holds::Rates, Holds::ContinuousRates],
+            _ => &[Holds::Prices, Holds::Rates, Holds::ContinuousRates],
         };
-        let (usual, others) = match (stated, shortest.meaning.form) {
-            (Some(holds), _) => (holds, &[][..]),
-            (None, Form::Own) => (Holds::Prices, &[][..]),
-            (None, Form::Level) => (Holds::Prices, &[Holds::Prices][..]),
-            (None, Form::Rate) => (rates, &[Holds::Rates, Holds::ContinuousRates][..]),
-            (None, _) => (
-                if is_low { rates } else { Holds::Prices },
-                &[Holds::Prices, Holds::Rates, Holds::ContinuousRates][..],
-            ),
-        };
-        let read_as = |(holds, in_percent): (Holds, bool), series: Series| Series {
+        let read_as = |(holds, unit): Reading, series: &Series| Series {
             holds,
-            in_percent,
-            ..series
+            unit: series.unit.or(unit),
+            is_stated: series.is_stated && unit.is_none(),
+            ..*series
         };
-        let gap = |reading: (Holds, bool)| {
+        let gap = |reading: Reading| {
             let gaps = self.bonds.iter().map(|(term, series)| {
-                let value = read_as(reading, *series).decimal(grid.peek(0, 0, series.variable)?);
+                let value = read_as(reading, series).peek(grid, 0, 0)?;
                 let log_price = prices::log_bond(reading.0, value, *term).ok()?;
                 Some((log_price - curve.log_price(*term)).abs() / term)
             });
             gaps.map(|gap| gap.unwrap_or(f64::MAX)).fold(0.0, f64::max)
         };
-        let widest = ON_THE_CURVE.min(gap((usual, false)) / 2.0);
+        let usual = (shortest.holds, None);
+        let widest = ON_THE_CURVE.min(gap(usual) / 2.0);
         let reading = others
             .iter()
-            .flat_map(|holds| [(*holds, false), (*holds, true)])
+            .flat_map(|holds| [(*holds, None), (*holds, Some(PERCENT))])
             .map(|reading| (reading, gap(reading)))
-            .filter(|(_, gap)| self.opens && *gap < widest)
+            .filter(|(_, gap)| *gap < widest)
             .min_by(|a, b| a.1.total_cmp(&b.1))
-            .map_or((usual, false), |(reading, _)| reading);
+            .map_or(usual, |(reading, _)| reading);
         for (_, series) in &mut self.bonds {
-            *series = read_as(reading, *series);
+            *series = read_as(reading, series);
         }
     }
 
@@ -155,10 +183,10 @@ impl Chosen {
         let cash = self.indices[DEFLATOR];
         let (term, bond) = self.bonds[0];
         let over_step = |scenario: usize, step: usize| {
-            let quoted = bond.decimal(grid.peek(scenario, step, bond.variable)?);
+            let quoted = bond.peek(grid, scenario, step)?;
             let rate = -prices::log_bond(bond.holds, quoted, term).ok()? / term;
             let log = |step: usize| {
-                prices::log_value(cash.holds, grid.peek(scenario, step, cash.variable)?, 1.0).ok()
+                prices::log_value(cash.holds, cash.peek(grid, scenario, step)?, 1.0).ok()
             };
             let earned = match (cash.holds, cash.meaning.subject) {
                 (Holds::Prices, Subject::Cash) => log(step + 1)? - log(step)?,
@@ -198,14 +226,14 @@ impl Chosen {
         self.bonds.drain(..within_a_year.saturating_sub(1));
     }
 
-    /// How the variables that do not bear our names are read; the bonds are told by the first and the last.
+    /// How the variables are read, where anything was deduced; the bonds are told by the first and the last.
     pub fn readings(&self, grid: &Grid<'_>) -> Vec<Message> {
         let last = self.bonds.iter().skip(1).next_back();
         let bonds = self.bonds.first().into_iter().chain(last);
         self.indices
             .iter()
             .chain(bonds.map(|(_, series)| series))
-            .filter(|series| !series.meaning.is_own())
+            .filter(|series| !series.is_plain())
             .map(|series| reading(&grid.names[series.variable], series))
             .collect()
     }
@@ -225,7 +253,7 @@ fn reading(name: &str, series: &Series) -> Message {
         (Holds::Returns, _) => TableSetMessage::HoldsReturns,
         (Holds::LogReturns, _) => TableSetMessage::HoldsLogReturns,
     };
-    let holds = match series.in_percent {
+    let holds = match series.unit == Some(PERCENT) {
         true => Message::from(holds).followed_by(TableSetMessage::HeldInPercent),
         false => holds.into(),
     };
@@ -244,8 +272,8 @@ fn best(
     };
     let differs = |other: usize| {
         let differs_at = |scenario: usize, step: usize| {
-            let value = grid.peek(scenario, step, variable);
-            value.is_none() || value != grid.peek(scenario, step, other)
+            let value = grid.peek(scenario, step, variable, None);
+            value.is_none() || value != grid.peek(scenario, step, other, None)
         };
         (0..grid.scenarios.len())
             .any(|scenario| (0..grid.times.len()).any(|step| differs_at(scenario, step)))
@@ -262,30 +290,12 @@ fn best(
     }
 }
 
-/// The deflator, the cash account or an index, with what it holds.
-fn index(grid: &Grid<'_>, (variable, meaning): (usize, Meaning), stated: Option<Holds>) -> Series {
-    let is_level = match meaning.form {
-        Form::Own | Form::OwnInFrench | Form::Level => true,
-        Form::Rate => false,
-        Form::Unsaid | Form::CapitalOnly => grid
-            .peek(0, 0, variable)
-            .is_some_and(|first| first >= LOWEST_LEVEL),
-    };
-    let deduced = match (is_level, meaning.is_logarithm) {
-        (true, _) => Holds::Prices,
-        (false, true) => Holds::LogReturns,
-        (false, false) => Holds::Returns,
-    };
-    Series {
-        variable,
-        meaning,
-        holds: stated.unwrap_or(deduced),
-        in_percent: false,
-    }
-}
-
-/// The bonds by rising term, as prices. Of a table that has both prices and rates, one kind is read.
-fn bonds(grid: &Grid<'_>, known: &[(usize, Meaning)]) -> Result<Vec<(f64, Series)>, Problem> {
+/// The bonds by rising term. Of a table that has both prices and rates, one kind is read.
+fn bonds(
+    grid: &Grid<'_>,
+    keys: &ScenarioKeys,
+    known: &[(usize, Meaning)],
+) -> Result<Vec<(f64, Series)>, Problem> {
     let term = |meaning: &Meaning| match meaning.subject {
         Subject::Bond(term) => Some(term),
         _ => None,
@@ -302,7 +312,7 @@ fn bonds(grid: &Grid<'_>, known: &[(usize, Meaning)]) -> Result<Vec<(f64, Series
         let term = of_term[0].0;
         let rivals: Vec<(usize, Meaning)> = of_term.iter().map(|(_, known)| *known).collect();
         let found = best(grid, &rivals, Subject::Bond(term))?;
-        bonds.extend(found.map(|found| (term, index(grid, found, Some(Holds::Prices)))));
+        bonds.extend(found.map(|found| (term, Series::new(grid, keys, found))));
     }
     Ok(bonds)
 }
@@ -310,13 +320,13 @@ fn bonds(grid: &Grid<'_>, known: &[(usize, Meaning)]) -> Result<Vec<(f64, Series
 /// Whether the first step is the valuation date: cash has earned nothing yet, and the scenarios have not parted.
 fn opens(grid: &Grid<'_>, indices: &[Series]) -> bool {
     let cash = indices[DEFLATOR];
-    let first = grid.peek(0, 0, cash.variable);
+    let first = cash.peek(grid, 0, 0);
     let is_untouched = match cash.holds {
         Holds::Prices => first.is_some_and(|level| (level / base_of(level) - 1.0).abs() < 1e-9),
         _ => first.is_none_or(|earned| earned == 0.0),
     };
     let is_shared = |series: &Series| {
-        let of = |scenario: usize| grid.peek(scenario, 0, series.variable);
+        let of = |scenario: usize| series.peek(grid, scenario, 0);
         (1..SAMPLE.min(grid.scenarios.len())).all(|scenario| of(scenario) == of(0))
     };
     is_untouched && indices.iter().all(is_shared)
