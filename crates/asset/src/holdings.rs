@@ -2,11 +2,7 @@
 
 use basis::{classes::Classes, lanes::Lanes, market::Market, time::Period};
 
-use crate::{
-    Investment,
-    ladder::Bonds,
-    opening::{OpeningAssets, Values},
-};
+use crate::{Investment, bonds::Bonds, opening::OpeningAssets, values::Values};
 
 /// The loss, as a share of cost, from which it is presumed to last.
 const LASTING_LOSS: f64 = 0.2;
@@ -46,22 +42,6 @@ pub struct Earnings<L> {
     pub unrealised: L,
     /// The deflated gain of each class, whose mean is 0 in a risk-neutral set.
     pub gains: Classes<L>,
-}
-
-impl<L: Lanes> Values<L> {
-    /// Sells pro rata or buys to reach the target. Gives the gain realised, the share kept and the amount bought.
-    #[inline(always)]
-    pub fn trade(&mut self, target: L) -> (L, L, L) {
-        let sold = (self.market - target).positive().over(self.market);
-        let bought = (target - self.market).positive();
-        let gain = sold * (self.market - self.book);
-        let kept = sold.rest();
-        *self = Self {
-            market: self.market * kept + bought,
-            book: self.book * kept + bought,
-        };
-        (gain, kept, bought)
-    }
 }
 
 /// Equity or property. The book value is net of the impairment.
@@ -140,9 +120,10 @@ impl<L: Lanes> Holdings<L> {
         let opening = mandate.opening;
         Self {
             bonds: Bonds::open(
-                opening,
+                &opening.bonds,
                 share,
-                (mandate.investment.bond_term as usize, horizon),
+                &mandate.investment.bond_term,
+                horizon,
                 market,
             ),
             equity: RealAssets::open(opening.equity, share),
@@ -198,9 +179,12 @@ impl<L: Lanes> Holdings<L> {
         let risky = invested * risky_share;
         let realised = self.equity.trade(risky * equity_share)
             + self.property.trade(risky * (1.0 - equity_share));
-        let bond_gain = self
-            .bonds
-            .trade((invested - risky).positive(), period.opening(), market);
+        let bond_gain = self.bonds.trade(
+            (invested - risky).positive(),
+            &mandate.investment.bond_term,
+            period,
+            market,
+        );
         self.cash = total
             - self.bonds.values.market
             - self.equity.values.market
@@ -232,7 +216,7 @@ impl<L: Lanes> Holdings<L> {
         let received = Classes {
             bonds: self
                 .bonds
-                .receive(mandate.opening, period.closing(), market),
+                .receive(&mandate.opening.bonds, period.closing(), market),
             equity: self.equity.grow(
                 market.equity_growth(),
                 investment.dividend_yield * period.length,

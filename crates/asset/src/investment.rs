@@ -4,6 +4,8 @@ use basis::Checks;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::BondTerms;
+
 /// How a fund invests.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -19,9 +21,9 @@ pub struct Investment {
     /// The risky share of the euro part of unit-linked contracts; by default `payout_risky`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub euro_risky: Option<f64>,
-    /// The term of bonds bought, in years.
-    #[serde(default = "ten_years")]
-    pub bond_term: u32,
+    /// The term of bonds bought, in years; or a mix of terms, as {5: 0.3, 10: 0.7}.
+    #[serde(default)]
+    pub bond_term: BondTerms,
     /// Dividends, as a share of the closing value of equity.
     #[serde(default)]
     pub dividend_yield: f64,
@@ -39,10 +41,6 @@ pub struct Investment {
     pub capitalisation_net_of_tax: bool,
 }
 
-fn ten_years() -> u32 {
-    10
-}
-
 impl Investment {
     /// Records what is wrong with these settings.
     pub fn check(&self, checks: &mut Checks) {
@@ -50,7 +48,7 @@ impl Investment {
         checks.share("cash", self.cash);
         checks.share("payout_risky", self.payout_risky);
         checks.share("euro_risky", self.euro_risky.unwrap_or(0.0));
-        checks.between("bond_term", self.bond_term.into(), 1.0, 150.0);
+        self.bond_term.check(checks, "bond_term");
         checks.rate("dividend_yield", self.dividend_yield, 0.0, 0.5);
         checks.rate("rent_yield", self.rent_yield, 0.0, 0.5);
         checks.share("gains_turnover", self.gains_turnover);

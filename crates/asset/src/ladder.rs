@@ -1,117 +1,142 @@
-//! A fund's bonds through the years: the share still held of the opening ladder, and those bought since.
+//! The opening bonds of a fund, summed by point into one ladder.
 
-use basis::{
-    lanes::{Lanes, Pack},
-    market::Market,
+use basis::{lanes::Lanes, market::Market};
+
+use crate::{
+    Bond, CouponType, Forwards,
+    discount::{Flow, YearlyFactor},
+    values::{Fall, Values},
 };
 
-use crate::opening::{OpeningAssets, Values};
-
-/// What the bonds bought during the projection pay at one time.
-#[derive(Clone, Copy, Debug)]
-struct Due<L> {
-    flow: L,
-    nominal: L,
+/// What the ladder holds for one point, if none of it is sold.
+#[derive(Clone, Copy, Debug, Default)]
+struct Rung {
+    /// Fixed flows, and what floating bonds pay beyond the interest and the fall of `floating`.
+    fixed: f64,
+    /// The flows of linked bonds, if prices follow their forward index.
+    linked: f64,
+    /// The floating nominal still out after this point.
+    floating: f64,
+    book: f64,
+    linked_book: f64,
+    /// 1 over the forward price index.
+    deflation: f64,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Bonds<L> {
-    /// The share of the opening ladder still held.
-    held: L,
-    /// By time.
-    bought: Vec<Due<L>>,
-    term: usize,
-    pub values: Values<L>,
+/// Bonds summed once, so that the cost of a scenario does not depend on their number.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Ladder {
+    /// By point, from 0 to the last maturity.
+    rungs: Vec<Rung>,
+    has_linked: bool,
 }
 
-impl<L: Lanes> Bonds<L> {
-    #[inline(always)]
-    pub fn open(
-        opening: &OpeningAssets,
-        share: f64,
-        (term, horizon): (usize, usize),
-        market: Market<'_>,
-    ) -> Self {
-        let nothing = Due {
-            flow: L::zero(),
-            nominal: L::zero(),
+impl Ladder {
+    /// Adds a bond of these opening values, after a fall. `None` if its flows are worth nothing.
+    pub fn add(
+        &mut self,
+        bond: &Bond,
+        values: Values,
+        fall: Fall,
+        forwards: Forwards<'_>,
+    ) -> Option<()> {
+        let (by_spread, kept) = if fall.by_spread {
+            (fall.factor, 1.0)
+        } else {
+            (1.0, fall.factor)
         };
-        let values = Values {
-            market: L::zero(),
-            book: L::zero(),
-        };
-        let mut bonds = Self {
-            held: L::of(share),
-            bought: vec![nothing; horizon + term + 1],
-            term,
-            values,
-        };
-        bonds.revalue(opening, 0, market);
-        bonds
+        let placed = forwards.place(bond, values.market * by_spread)?;
+        let points = placed.flows.len();
+        for point in self.rungs.len()..points {
+            self.rungs.push(Rung {
+                deflation: 1.0 / forwards.cpi[point],
+                ..Rung::default()
+            });
+        }
+        let is_linked = bond.coupon_type == CouponType::InflationLinked;
+        self.has_linked |= is_linked;
+
+        let mut amortised = Vec::with_capacity(points);
+        for point in 1..points {
+            let floating = kept * placed.floating[point - 1];
+            let still_floating = kept * placed.floating[point];
+            let paid =
+                |prices: &[f64]| floating * prices[point - 1] / prices[point] - still_floating;
+            let certain = kept * placed.flows[point] - paid(forwards.shocked);
+            self.rungs[point - 1].floating += floating;
+            if is_linked {
+                self.rungs[point].linked += certain;
+            } else {
+                self.rungs[point].fixed += certain;
+            }
+            // What an interest shock adds to floating coupons is income, and leaves book values be.
+            amortised.push(Flow {
+                time: forwards.grid.time(point),
+                amount: certain + paid(forwards.prices),
+            });
+        }
+        for (rung, book) in self
+            .rungs
+            .iter_mut()
+            .zip(book_values(&amortised, values.book))
+        {
+            if is_linked {
+                rung.linked_book += book;
+            } else {
+                rung.book += book;
+            }
+        }
+        Some(())
     }
 
-    /// Sells pro rata, or buys at par, to reach the target. Gives the gain on what is sold.
+    /// The coupons and redemptions paid at a point, from 1.
     #[inline(always)]
-    pub fn trade(&mut self, target: L, time: usize, market: Market<'_>) -> L {
-        let (gain, kept, bought) = self.values.trade(target);
-        let prices = &market.zero_coupons()[..self.term];
-        let mut annuity = L::zero();
-        for price in prices {
-            annuity += L::load(price);
-        }
-        let coupons = bought * L::load(&prices[self.term - 1]).rest() / annuity;
-        self.held *= kept;
-        for due in &mut self.bought[time + 1..][..self.term] {
-            due.flow = due.flow * kept + coupons;
-            due.nominal *= kept;
-        }
-        self.bought[time + self.term].flow += bought;
-        self.bought[time + self.term].nominal += bought;
-        gain
-    }
-
-    /// Moves to the end of a year. Gives the coupons and redemptions received.
-    #[inline(always)]
-    pub fn receive(&mut self, opening: &OpeningAssets, year: usize, market: Market<'_>) -> L {
-        let mut received = self.bought[year].flow;
-        if let Some(rung) = opening.ladder.get(year) {
-            let floating =
-                market.cash_growth::<L>() * opening.ladder[year - 1].floating - rung.floating;
-            received += self.held
-                * (floating + market.prices::<L>() * (rung.linked * rung.deflation) + rung.fixed);
-        }
-        self.revalue(opening, year, market);
-        received
-    }
-
-    #[inline(always)]
-    fn revalue(&mut self, opening: &OpeningAssets, time: usize, market: Market<'_>) {
-        let prices: &[Pack] = market.zero_coupons();
-        let mut values = Values {
-            market: L::zero(),
-            book: L::zero(),
+    pub fn paid<L: Lanes>(&self, point: usize, market: Market<'_>) -> L {
+        let Some(rung) = self.rungs.get(point) else {
+            return L::zero();
         };
-        for (due, price) in self.bought[time + 1..][..self.term].iter().zip(prices) {
-            values.market += due.flow * L::load(price);
-            values.book += due.nominal;
+        let floating = market.cash_growth::<L>() * self.rungs[point - 1].floating - rung.floating;
+        floating + market.prices::<L>() * (rung.linked * rung.deflation) + rung.fixed
+    }
+
+    /// The values at a point, once its flows are paid.
+    #[inline(always)]
+    pub fn values<L: Lanes>(&self, point: usize, market: Market<'_>) -> Values<L> {
+        let Some((now, later)) = self.rungs.get(point..).and_then(<[_]>::split_first) else {
+            return Values::zero();
+        };
+        let prices = market.zero_coupons();
+        let mut worth = L::of(now.floating);
+        let mut book = L::of(now.book);
+        for (rung, price) in later.iter().zip(prices) {
+            worth += L::load(price) * rung.fixed;
         }
-        if let Some((now, later)) = opening.ladder.get(time..).and_then(<[_]>::split_first) {
-            let mut worth = L::of(now.floating);
-            let mut book = L::of(now.book);
+        if self.has_linked {
+            // Prices are expected to grow from here on as their forward index does.
+            let surprise = market.prices::<L>() * now.deflation;
             for (rung, price) in later.iter().zip(prices) {
-                worth += L::load(price) * rung.fixed;
+                worth += L::load(price) * rung.linked * surprise;
             }
-            if opening.has_linked {
-                // Prices are expected to grow from here on as their forward index does.
-                let surprise = market.prices::<L>() * now.deflation;
-                for (rung, price) in later.iter().zip(prices) {
-                    worth += L::load(price) * rung.linked * surprise;
-                }
-                book += surprise * now.linked_book;
-            }
-            values.market += self.held * worth;
-            values.book += self.held * book;
+            book += surprise * now.linked_book;
         }
-        self.values = values;
+        Values {
+            market: worth,
+            book,
+        }
     }
+}
+
+/// The book value before each of these flows' periods, at the constant yield that gives `opening`.
+fn book_values(flows: &[Flow], opening: f64) -> Vec<f64> {
+    let discount = YearlyFactor::implied(flows, opening);
+    // Only the first period may be shorter than a year. A bond that ends with it may have a yield
+    // that overflows over a whole one, and then has no later flow to discount.
+    let year = discount.over(1.0).min(f64::MAX);
+    let mut books = vec![opening; flows.len()];
+    let mut book = 0.0;
+    for (before, flow) in books.iter_mut().zip(flows).skip(1).rev() {
+        book = (book + flow.amount) * year;
+        *before = book;
+    }
+    books
 }

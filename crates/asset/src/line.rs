@@ -1,8 +1,8 @@
 //! One line of the asset file.
 
-use basis::classes::Class;
+use basis::{classes::Class, time::Grid};
 
-use crate::Bond;
+use crate::{Bond, Maturity};
 
 /// What a line is.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,6 +35,17 @@ impl AssetClass {
         } else {
             None
         }
+    }
+
+    /// When it falls due, if it does.
+    pub fn maturity(self) -> Option<Maturity> {
+        self.bond().map(|bond| bond.maturity)
+    }
+
+    /// The number of zero-coupon prices that its projection on a grid reads.
+    pub fn terms_needed(self, grid: Grid) -> usize {
+        self.maturity()
+            .map_or(1, |maturity| maturity.last_point(grid))
     }
 
     /// Its type, if it is equity.
@@ -92,10 +103,12 @@ pub struct AssetLine {
     pub fund: u32,
     /// What it is.
     pub class: AssetClass,
-    /// Its market value.
+    /// Its market value, accrued interest included.
     pub market_value: f64,
-    /// Its book value (valeur nette comptable).
+    /// Its book value (valeur nette comptable), accrued interest included.
     pub book_value: f64,
+    /// The interest that the asset file gives apart, and that both values include.
+    pub accrued_interest: f64,
     /// Its credit quality step, from 0 (AAA) to 6 (CCC and below); `None` if unrated.
     pub rating: Option<u8>,
     /// The kind of its issuer.
@@ -123,6 +136,7 @@ impl AssetLine {
             class,
             market_value,
             book_value,
+            accrued_interest: 0.0,
             rating,
             sector: Sector::Corporate,
             issuer,

@@ -1,6 +1,6 @@
 //! A model point or an asset line, as the cells of its row.
 
-use asset::{AssetClass, AssetLine};
+use asset::{AssetClass, AssetLine, Maturity};
 use liability::{ModelPoint, Portfolio};
 use serde_json::{Value, json};
 
@@ -58,14 +58,26 @@ pub fn of_line(line: &AssetLine, fund: &str) -> Cells {
         ("id", json!(line.id)),
         ("class", json!(line.class.class().names().line)),
         ("fund", json!(fund)),
-        ("market_value", json!(line.market_value)),
+        (
+            "market_value",
+            json!(line.market_value - line.accrued_interest),
+        ),
         (
             "book_value",
-            json!((line.class != AssetClass::Cash).then_some(line.book_value)),
+            json!(
+                (line.class != AssetClass::Cash).then_some(line.book_value - line.accrued_interest)
+            ),
         ),
         ("nominal", json!(bond.map(|bond| bond.nominal))),
         ("coupon", json!(bond.map(|bond| bond.coupon))),
-        ("maturity", json!(bond.map(|bond| bond.maturity))),
+        ("margin", json!(bond.and_then(|bond| bond.margin))),
+        ("frequency", json!(bond.map(|bond| bond.frequency))),
+        ("index_ratio", json!(bond.map(|bond| bond.index_ratio))),
+        (
+            "maturity",
+            json!(bond.map(|bond| years_left(bond.maturity))),
+        ),
+        ("accrued_interest", json!(line.accrued_interest)),
         (
             "coupon_type",
             json!(bond.map(|bond| word(bond.coupon_type))),
@@ -79,6 +91,14 @@ pub fn of_line(line: &AssetLine, fund: &str) -> Cells {
         ("issuer", json!(line.issuer)),
         ("currency", json!(line.currency)),
     ]
+}
+
+/// The years left to a maturity, as a whole number where they are one.
+fn years_left(maturity: Maturity) -> Value {
+    match maturity.years() {
+        years if years.fract() == 0.0 => json!(years as u32),
+        years => json!(years),
+    }
 }
 
 fn word(choice: impl std::fmt::Debug) -> String {

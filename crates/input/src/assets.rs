@@ -1,46 +1,32 @@
 //! The asset file.
 
+mod bond;
 mod codes;
+mod columns;
+mod messages;
+mod rating;
 mod states;
 
 use std::cell::Cell;
 
-use asset::{AssetClass, AssetLine, Bond, Sector};
+use asset::{AssetClass, AssetLine, Sector};
 use basis::classes::Class;
-use basis::{Checks, Severity, problem::LARGEST_AMOUNT};
+use basis::{Severity, problem::LARGEST_AMOUNT};
 use chrono::NaiveDate;
 use message::Message;
 
-use self::codes::{COUPON_TYPES, EQUITY_TYPES, SECTORS, classes};
+pub(crate) use self::columns::{FIELDS, Scope};
+use self::{
+    codes::{EQUITY_TYPES, SECTORS, classes},
+    columns::*,
+    messages::AssetMessage,
+};
 use crate::{
-    Field, Overlay, Supply, limits,
+    Field, Overlay, Supply,
     messages::RowMessage,
     points::Funds,
-    table::{Reader, Row, choose, fields},
-    text::date::years_between,
+    table::{Reader, Row, choose},
 };
-
-fields! {
-    ID = "id" ["identifiant", "asset id", "id actif", "isin", "code isin", "numero"];
-    CLASS = "class" ["asset class", "asset type", "type", "classe", "classe d'actif", "classe d'actifs", "classe actif", "type d'actif", "type actif", "nature", "nature actif", "categorie"];
-    MARKET_VALUE = "market_value" ["mv", "fair value", "vm", "valeur de marche", "valeur marche", "val marche", "valeur boursiere", "valeur de realisation"];
-    BOOK_VALUE = "book_value" ["bv", "vnc", "vc", "valeur nette comptable", "valeur comptable", "val nc"];
-    NOMINAL = "nominal" ["face value", "par value", "notional", "valeur nominale", "montant nominal"];
-    COUPON = "coupon" ["coupon rate", "taux de coupon", "taux du coupon", "taux coupon", "tx coupon", "taux facial"];
-    MATURITY = "maturity" ["maturity date", "maturite", "maturite residuelle", "mat res", "duree residuelle", "echeance", "date d'echeance", "date echeance", "date de maturite"];
-    COUPON_TYPE = "coupon_type" ["type de coupon", "type coupon", "type de taux"];
-    RATING = "rating" ["credit rating", "credit quality step", "cqs", "notation"];
-    SECTOR = "sector" ["issuer type", "secteur", "type d'emetteur", "type emetteur"];
-    EQUITY_TYPE = "equity_type" ["type d'action", "type d'actions", "type action", "type actions"];
-    ISSUER = "issuer" ["counterparty", "emetteur", "groupe emetteur", "contrepartie"];
-    CURRENCY = "currency" ["ccy", "devise", "monnaie"];
-    FUND = "fund" ["fonds"];
-}
-
-/// Above this, a coupon is more likely a small one in percent.
-const HIGH_COUPON: f64 = 0.12;
-/// From here on, a number in the maturity column is one of Excel's dates.
-const FIRST_SERIAL: f64 = 10_000.0;
 
 /// The credit quality step of BBB.
 const LOWEST_INVESTMENT_GRADE: u8 = 3;
@@ -48,6 +34,7 @@ const LOWEST_INVESTMENT_GRADE: u8 = 3;
 /// Reads the holdings at a valuation date.
 pub(crate) struct Assets<'a> {
     pub date: NaiveDate,
+    pub scope: Scope,
     pub funds: &'a Funds,
     /// The currency of the accounts.
     pub currency: &'a str,
@@ -122,17 +109,19 @@ impl Reader for Assets<'_> {
         );
         let rated = matches!(class, Class::Bond | Class::Cash);
         let sector = sector(row, class);
-        let rating = if rated {
-            codes::rating(row, RATING)
-        } else {
-            None
-        };
+        let rating = if rated { self.rating(row) } else { None };
         let issuer = row.text(ISSUER).map(String::from);
         let currency = codes::currency(row, CURRENCY).filter(|currency| currency != self.currency);
         let (book_value, class) = match class {
             Class::Bond => (
                 book_value,
-                AssetClass::Bond(self.bond(row, nominal, market_value)?),
+                AssetClass::Bond(bond::read(
+                    row,
+                    self.date,
+                    self.scope,
+                    nominal,
+                    market_value,
+                )?),
             ),
             Class::Equity => (
                 book_value,
@@ -145,12 +134,14 @@ impl Reader for Assets<'_> {
             ),
         };
         let (market_value, book_value) = (market_value?, book_value.or(market_value)?);
+        let accrued_interest = self.accrued_interest(row, market_value.min(book_value));
         let mut line = AssetLine {
             id,
             fund,
             class,
-            market_value,
-            book_value,
+            market_value: market_value + accrued_interest,
+            book_value: book_value + accrued_interest,
+            accrued_interest,
             rating,
             sector,
             issuer,
@@ -186,6 +177,29 @@ impl Reader for Assets<'_> {
 }
 
 impl Assets<'_> {
+    /// The interest accrued on a line, the lower of whose two values is `value`.
+    fn accrued_interest(&self, row: &mut Row<'_>, value: f64) -> f64 {
+        let accrued = self.scope.number(row, ACCRUED_INTEREST, 0.0).unwrap_or(0.0);
+        // It is negative between the record date and the payment, but never takes the whole value.
+        if accrued.abs() > LARGEST_AMOUNT || value > 0.0 && value + accrued <= 0.0 {
+            let fault = AssetMessage::AccruedInterestTooLarge { accrued, value };
+            row.report(Severity::Error, ACCRUED_INTEREST, fault);
+        }
+        accrued
+    }
+
+    /// The credit quality step that the `rating` column gives, or else the agencies' own columns.
+    fn rating(&self, row: &mut Row<'_>) -> Option<u8> {
+        let mut cells = row.texts(RATING);
+        if !row.has_column(RATING) && !row.is_edited(RATING) {
+            for agency in AGENCIES {
+                cells.extend(self.scope.text(row, agency));
+            }
+        }
+        rating::step(cells.iter().map(AsRef::as_ref))
+            .unwrap_or_else(|text| row.refuse(RATING, RowMessage::UnknownRating { text }))
+    }
+
     /// A bond's sector, once its claim to a state's charge is checked.
     fn lawful_sector(&self, row: &mut Row<'_>, line: &AssetLine) -> Sector {
         let currency = line.currency.as_deref().unwrap_or(self.currency);
@@ -213,70 +227,6 @@ impl Assets<'_> {
         };
         row.report(Severity::Warning, SECTOR, warning);
         lawful
-    }
-
-    fn bond(
-        &self,
-        row: &mut Row<'_>,
-        nominal: Option<f64>,
-        market_value: Option<f64>,
-    ) -> Option<Bond> {
-        let coupon = row.rate(COUPON, HIGH_COUPON).unwrap_or(0.0);
-        let maturity = self.maturity(row);
-        let mut checks = Checks::default();
-        checks.rate("", coupon, -0.05, 0.25);
-        checks
-            .into_problems()
-            .into_iter()
-            .for_each(|problem| row.report(problem.severity, COUPON, problem.message));
-        let coupon_type = row.choice(COUPON_TYPE, &COUPON_TYPES).unwrap_or_default();
-        let nominal = row.required(NOMINAL, nominal);
-        let maturity = row.required(MATURITY, maturity);
-        let bond = Bond {
-            nominal: nominal?,
-            coupon,
-            maturity: maturity?,
-            coupon_type,
-        };
-        let price = market_value? / bond.nominal;
-        if !row.failed() && !(0.02..=5.0).contains(&price) {
-            row.report(
-                Severity::Warning,
-                NOMINAL,
-                RowMessage::BondPriceFarFromPar { price },
-            );
-        }
-        Some(bond)
-    }
-
-    /// Whole years left: as given, or the nearest to a date, and at least 1.
-    fn maturity(&self, row: &mut Row<'_>) -> Option<u32> {
-        let years = match row.peek_number(MATURITY) {
-            Ok(None) => return None,
-            Ok(Some(years)) if years <= 0.0 => {
-                return row.refuse(MATURITY, RowMessage::BondWithNoYearsLeft { years });
-            }
-            Ok(Some(year)) if (1900.0..=2200.0).contains(&year) => {
-                return row.refuse(MATURITY, RowMessage::MaturityIsCalendarYear { year });
-            }
-            Ok(Some(years)) if years < FIRST_SERIAL => row.whole(MATURITY, f64::round)?,
-            _ => match row.date(MATURITY)? {
-                day if day <= self.date => {
-                    return row.refuse(MATURITY, RowMessage::BondMaturedByValuation { day });
-                }
-                day => years_between(self.date, day).round() as u32,
-            },
-        };
-        if years > limits::YEARS {
-            return row.refuse(
-                MATURITY,
-                RowMessage::BondMaturityAboveLimit {
-                    years,
-                    limit: limits::YEARS,
-                },
-            );
-        }
-        Some(years.max(1))
     }
 }
 

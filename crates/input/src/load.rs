@@ -9,7 +9,7 @@ use projection::Business;
 
 use crate::{
     Files, Problems, RunFile,
-    assets::Assets,
+    assets::{Assets, Scope},
     defaults, limits,
     market::{Curves, Scenarios},
     messages::TableMessage,
@@ -139,6 +139,11 @@ impl Loader<'_> {
         if dated && self.is_usable("assets") {
             let reader = Assets {
                 date,
+                scope: if run_file.calendar.is_some() {
+                    Scope::All
+                } else {
+                    Scope::Named
+                },
                 funds,
                 currency: &run_file.solvency.currency,
                 without_sector: 0.0.into(),

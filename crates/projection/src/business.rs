@@ -131,13 +131,14 @@ impl Business {
         let held = self
             .assets
             .iter()
-            .map(|line| line.class.bond().map_or(1, |bond| bond.maturity));
+            .map(|line| line.class.terms_needed(self.grid()));
         let quoted = self.funds.iter().flat_map(|fund| {
             [
-                fund.investment.bond_term,
+                fund.investment.bond_term.longest(),
                 fund.profit_sharing.competitor.term,
             ]
         });
-        held.chain(quoted).fold(1, u32::max) as usize
+        held.chain(quoted.map(|term| term as usize))
+            .fold(1, usize::max)
     }
 }

@@ -133,7 +133,10 @@ impl<'a> Engine<'a> {
         let mut forward_cpi = first.forward_cpi();
         forward_cpi.truncate(business.horizon + 1);
         // Past the horizon, prices go on growing at their mean rate.
-        let growth = libm::pow(forward_cpi[business.horizon], 1.0 / business.horizon as f64);
+        let growth = libm::pow(
+            forward_cpi[business.horizon],
+            1.0 / business.grid().time(business.horizon),
+        );
         while forward_cpi.len() <= terms {
             forward_cpi.push(forward_cpi[forward_cpi.len() - 1] * growth);
         }
@@ -222,7 +225,9 @@ impl<'a> Engine<'a> {
         let key = |job: &'j Job| {
             (
                 job.rebase.as_ref(),
-                Some(&job.effect).filter(|effect| matches!(effect, Effect::MarketValues { .. })),
+                Some(&job.effect).filter(|effect| {
+                    matches!(effect, Effect::Curve(_) | Effect::MarketValues { .. })
+                }),
             )
         };
         let mut distinct = Vec::new();
@@ -245,7 +250,7 @@ impl<'a> Engine<'a> {
             .collect()
     }
 
-    /// Each fund's opening assets, on a rebased curve and after a fall in market values.
+    /// Each fund's opening assets, on a rebased curve and after a shock on the markets.
     fn assets(
         &self,
         rebase: Option<&Vec<f64>>,
@@ -256,6 +261,10 @@ impl<'a> Engine<'a> {
             price * rebase.map_or(1.0, |ratios| ratios[maturity])
         };
         let prices: Vec<f64> = self.prices.iter().enumerate().map(rebased).collect();
+        let shocked: Vec<f64> = match effect {
+            Some(Effect::Curve(ratios)) => prices.iter().zip(ratios).map(|(p, f)| p * f).collect(),
+            _ => prices.clone(),
+        };
         let fall = |line: usize| match effect {
             Some(Effect::MarketValues {
                 lines, by_spread, ..
@@ -271,7 +280,9 @@ impl<'a> Engine<'a> {
             OpeningAssets::new(
                 lines,
                 Forwards {
+                    grid: business.grid(),
                     prices: &prices,
+                    shocked: &shocked,
                     cpi: &self.forward_cpi,
                 },
             )

@@ -2,29 +2,14 @@
 
 use std::iter;
 
-use asset::{AssetClass, AssetLine, Bond, CouponType, EquityType, Sector};
-use basis::classes::Class;
 use basis::{Curve, Place, Problem, extrapolation::Extrapolation, shock::BASE};
 use chrono::NaiveDate;
 use columnar::{Column, Error, ROW_GROUP, Table};
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    Facts, PointFact, Sampling, Settings, messages::Wanted, plan::Plan, risk::equity::EQUITY_TYPES,
-};
+use crate::{Facts, PointFact, Sampling, Settings, line_table, messages::Wanted, plan::Plan};
 
 const BASIC: &str = "basic";
-const SECTORS: [(Sector, &str); 4] = [
-    (Sector::Corporate, "corporate"),
-    (Sector::Government, "government"),
-    (Sector::OtherState, "other_state"),
-    (Sector::Covered, "covered"),
-];
-const COUPON_TYPES: [(CouponType, &str); 3] = [
-    (CouponType::Fixed, "fixed"),
-    (CouponType::Floating, "floating"),
-    (CouponType::InflationLinked, "inflation_linked"),
-];
 
 /// The facts that are not lists of rows. Each is stored as a key, and its value in JSON.
 #[derive(Serialize, Deserialize)]
@@ -68,7 +53,7 @@ impl Facts {
         [
             whole(self.header_table()),
             whole(self.curve_table()),
-            whole(asset_table(&self.assets)),
+            whole(line_table::write(&self.assets)),
             Box::new(points),
         ]
     }
@@ -91,7 +76,7 @@ impl Facts {
             extrapolation: header.extrapolation,
             products: header.products,
             future_premiums: header.future_premiums,
-            assets: read_assets(&tables[2]).map_err(fault(2))?,
+            assets: line_table::read(&tables[2], header.valuation_date).map_err(fault(2))?,
             points: read_points(&tables[3]).map_err(fault(3))?,
         })
     }
@@ -166,115 +151,6 @@ fn read_curve(table: &Table, name: &str) -> Result<Option<Curve>, Error> {
     Curve::new(points)
         .map(Some)
         .ok_or_else(|| Error::kind("rate", Wanted::WantedCurvePoints))
-}
-
-fn name_of<T: PartialEq>(names: &[(T, &'static str)], value: T) -> Option<&'static str> {
-    names
-        .iter()
-        .find(|(known, _)| *known == value)
-        .map(|(_, name)| *name)
-}
-
-fn asset_table(lines: &[AssetLine]) -> Table {
-    let class = |line: &AssetLine| line.class.class().names().line;
-    let bonds = || lines.iter().map(|line| line.class.bond());
-    let equity = |line: &AssetLine| line.class.equity_type();
-    Table::new([
-        Column::texts("id", lines.iter().map(|line| &line.id)),
-        Column::integers("fund", lines.iter().map(|line| line.fund.into())),
-        Column::texts("class", lines.iter().map(class)),
-        Column::floats("market_value", lines.iter().map(|line| line.market_value)),
-        Column::floats("book_value", lines.iter().map(|line| line.book_value)),
-        Column::optional_floats("nominal", bonds().map(|bond| Some(bond?.nominal))),
-        Column::optional_floats("coupon", bonds().map(|bond| Some(bond?.coupon))),
-        Column::optional_integers("maturity", bonds().map(|bond| Some(bond?.maturity.into()))),
-        Column::optional_texts(
-            "coupon_type",
-            bonds().map(|bond| name_of(&COUPON_TYPES, bond?.coupon_type)),
-        ),
-        Column::optional_texts(
-            "equity_type",
-            lines
-                .iter()
-                .map(|line| name_of(&EQUITY_TYPES, equity(line)?)),
-        ),
-        Column::optional_integers(
-            "credit_quality_step",
-            lines.iter().map(|line| line.rating.map(i64::from)),
-        ),
-        Column::optional_texts(
-            "sector",
-            lines.iter().map(|line| name_of(&SECTORS, line.sector)),
-        ),
-        Column::optional_texts("issuer", lines.iter().map(|line| line.issuer.as_ref())),
-        Column::optional_texts("currency", lines.iter().map(|line| line.currency.as_ref())),
-    ])
-}
-
-/// One row of a stored table.
-struct Row<'a>(&'a Table, usize);
-
-impl Row<'_> {
-    fn text(&self, column: &str) -> Result<Option<String>, Error> {
-        Ok(self.0.column(column)?.text(self.1).map(str::to_owned))
-    }
-
-    fn number(&self, column: &str) -> Result<f64, Error> {
-        self.0
-            .column(column)?
-            .number(self.1)
-            .filter(|x| x.is_finite())
-            .ok_or_else(|| Error::kind(column, Wanted::WantedFiniteNumber))
-    }
-
-    fn named<T: Copy>(&self, column: &str, names: &[(T, &str)]) -> Result<T, Error> {
-        let text = self.0.column(column)?.text(self.1);
-        let known = names.iter().find(|(_, name)| Some(*name) == text);
-        known
-            .map(|(value, _)| *value)
-            .ok_or_else(|| Error::kind(column, Wanted::WantedKnownName))
-    }
-
-    fn class(&self) -> Result<AssetClass, Error> {
-        Ok(
-            match self.named(
-                "class",
-                &Class::ALL.map(|class| (class, class.names().line)),
-            )? {
-                Class::Bond => AssetClass::Bond(Bond {
-                    nominal: self.number("nominal")?,
-                    coupon: self.number("coupon")?,
-                    maturity: self.number("maturity")?.clamp(1.0, 150.0) as u32,
-                    coupon_type: self.named("coupon_type", &COUPON_TYPES)?,
-                }),
-                Class::Equity => {
-                    AssetClass::Equity(self.named::<EquityType>("equity_type", &EQUITY_TYPES)?)
-                }
-                Class::Property => AssetClass::Property,
-                Class::Cash => AssetClass::Cash,
-            },
-        )
-    }
-}
-
-fn read_assets(table: &Table) -> Result<Vec<AssetLine>, Error> {
-    let line = |row: Row| {
-        Ok(AssetLine {
-            id: row.text("id")?.unwrap_or_default(),
-            fund: row.number("fund")? as u32,
-            class: row.class()?,
-            market_value: row.number("market_value")?,
-            book_value: row.number("book_value")?,
-            rating: table
-                .column("credit_quality_step")?
-                .number(row.1)
-                .map(|step| step.min(6.0) as u8),
-            sector: row.named("sector", &SECTORS)?,
-            issuer: row.text("issuer")?,
-            currency: row.text("currency")?,
-        })
-    };
-    (0..table.rows()).map(|row| line(Row(table, row))).collect()
 }
 
 fn point_table(points: &[PointFact]) -> Table {

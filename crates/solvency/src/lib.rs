@@ -16,6 +16,7 @@ mod curves;
 mod estimate;
 mod fact_tables;
 mod facts;
+mod line_table;
 mod mcr;
 mod messages;
 mod own_funds;

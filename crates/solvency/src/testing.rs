@@ -23,12 +23,7 @@ pub fn flat_facts(rate: f64) -> Facts {
 }
 
 pub fn bond() -> AssetClass {
-    AssetClass::Bond(Bond {
-        nominal: 100.0,
-        coupon: 0.03,
-        maturity: 10,
-        coupon_type: CouponType::Fixed,
-    })
+    AssetClass::Bond(Bond::yearly(100.0, 0.03, 10, CouponType::Fixed))
 }
 
 pub fn named(issuer: &str, class: AssetClass, value: f64, rating: Option<u8>) -> AssetLine {

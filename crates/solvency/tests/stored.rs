@@ -3,7 +3,7 @@
 use almanach_solvency::{
     Facts, PointFact, Regimes, Sampling, Settings, SideRuns, Summary, close, resample, shocks,
 };
-use asset::{AssetClass, AssetLine, Bond, CouponType, EquityType, Sector};
+use asset::{AssetClass, AssetLine, Bond, CouponType, EquityType, Maturity, Sector};
 use basis::{Curve, valuation::*};
 use chrono::NaiveDate;
 use proptest::{prelude::*, test_runner::RngSeed};
@@ -25,10 +25,14 @@ impl Noise {
 fn facts(funds: u32) -> Facts {
     let curve = |rate: f64| Curve::new([(0.5, rate), (30.0, rate + 0.01)]).unwrap();
     let bond = AssetClass::Bond(Bond {
-        nominal: 90.0,
-        coupon: 0.01,
-        maturity: 7,
-        coupon_type: CouponType::Floating,
+        index_ratio: 1.2,
+        margin: Some(0.004),
+        frequency: 4,
+        maturity: Maturity::Date {
+            valued: NaiveDate::from_ymd_opt(2021, 12, 31).unwrap(),
+            due: NaiveDate::from_ymd_opt(2028, 10, 25).unwrap(),
+        },
+        ..Bond::yearly(90.0, 0.01, 7, CouponType::Floating)
     });
     let classes = [
         bond,

@@ -16,27 +16,24 @@ pub(crate) fn are_on_another_curve(inputs: &Inputs, base: &Inputs) -> bool {
 
 /// Values each bond on the variant's curve, with the spread that it has on the base's. Book values stay.
 pub(crate) fn reprice(inputs: &mut Inputs, base: &Inputs) {
-    let longest = inputs
-        .business
-        .assets
-        .iter()
-        .map(|line| line.class.bond().map_or(0, |bond| bond.maturity));
-    let years = 0..=longest.max().unwrap_or(0);
+    let grid = inputs.business.grid();
+    let points = 0..=inputs.business.terms_needed();
     let prices = |curve: &Curve| {
-        years
-            .clone()
-            .map(|year| curve.price(year.into()))
-            .collect::<Vec<_>>()
+        let times = points.clone().map(|point| grid.time(point));
+        times.map(|time| curve.price(time)).collect::<Vec<_>>()
     };
     let old = prices(&base.curves.basic);
-    let new = prices(&inputs.curves.basic);
-    let cpi = vec![1.0; old.len()];
+    let forwards = Forwards {
+        grid,
+        prices: &old,
+        shocked: &prices(&inputs.curves.basic),
+        cpi: &vec![1.0; old.len()],
+    };
     for line in &mut inputs.business.assets {
         if let Some(bond) = line.class.bond() {
-            let [old, new] = [&old, &new].map(|prices| Forwards { prices, cpi: &cpi });
             // The projection refuses a bond whose flows are worth nothing.
-            line.market_value = old
-                .repriced(&bond, line.market_value, &new)
+            line.market_value = forwards
+                .repriced(&bond, line.market_value)
                 .unwrap_or(line.market_value);
         }
     }

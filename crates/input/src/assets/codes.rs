@@ -3,10 +3,7 @@
 use asset::{CouponType, EquityType, Sector};
 use basis::classes::Class;
 
-use crate::{
-    messages::RowMessage,
-    table::{Row, choose},
-};
+use crate::{messages::RowMessage, table::Row};
 
 /// Each asset class, with the words that stand for it.
 pub(super) fn classes() -> [(Class, &'static str); Class::ALL.len()] {
@@ -26,6 +23,20 @@ pub(super) const COUPON_TYPES: [(CouponType, &str); 3] = [
         CouponType::InflationLinked,
         "inflation_linked, inflation, index linked, linker, indexe, indexee, OATi",
     ),
+];
+
+/// Coupons a year. The Tripartite template writes 0 for a bond with no regular coupon.
+pub(super) const FREQUENCIES: [(u32, &str); 4] = [
+    (
+        1,
+        "1, 0, annual, annually, yearly, A, annuel, annuelle, zero coupon, ZC, in fine",
+    ),
+    (
+        2,
+        "2, semi annual, semi annually, half yearly, biannual, S, SA, semestriel, semestrielle",
+    ),
+    (4, "4, quarterly, Q, T, trimestriel, trimestrielle"),
+    (12, "12, monthly, M, mensuel, mensuelle"),
 ];
 
 pub(super) const SECTORS: [(Sector, &str); 4] = [
@@ -76,56 +87,6 @@ pub(super) const EQUITY_TYPES: [(EquityType, &str); 8] = [
         "infrastructure_corporate, corporate infrastructure, infra corporate",
     ),
 ];
-
-/// Credit quality steps. Notches (+, -, Moody's 1 to 3) are taken off before the look-up.
-const GRADES: [(u8, &str); 7] = [
-    (0, "AAA, 0, CQS0"),
-    (1, "AA, 1, CQS1"),
-    (2, "A, 2, CQS2"),
-    (3, "BBB, Baa, 3, CQS3"),
-    (4, "BB, Ba, 4, CQS4"),
-    (5, "B, 5, CQS5"),
-    (6, "CCC, Caa, CC, Ca, C, D, SD, RD, 6, CQS6"),
-];
-
-const UNRATED: [((), &str); 1] = [(
-    (),
-    "unrated, NR, not rated, none, WR, NN, non note, non notee, sans notation",
-)];
-
-/// The credit quality step of a rating, or the second best of several, as in `AA-/Aa2/A+`.
-pub(super) fn rating(row: &mut Row<'_>, field: usize) -> Option<u8> {
-    let text = row
-        .text(field)
-        .filter(|text| choose(text, &UNRATED).is_none())?;
-    let rated = text
-        .split(['/', ';', '|'])
-        .map(str::trim)
-        .filter(|rating| choose(rating, &UNRATED).is_none());
-    match rated.map(step).collect::<Option<Vec<u8>>>() {
-        Some(mut steps) => {
-            steps.sort_unstable();
-            steps.get(1).or(steps.first()).copied()
-        }
-        None => row.refuse(field, RowMessage::UnknownRating { text: &text }),
-    }
-}
-
-fn step(rating: &str) -> Option<u8> {
-    let rating = Some(rating.trim_matches(|c: char| !c.is_alphanumeric()))
-        .filter(|grade| grade.starts_with(char::is_alphabetic))
-        .unwrap_or(rating);
-    let is_notched = rating.starts_with(['A', 'B', 'C', 'a', 'b', 'c'])
-        && !rating.to_lowercase().starts_with("cqs");
-
-    choose(
-        rating
-            .strip_suffix(['1', '2', '3'])
-            .filter(|_| is_notched)
-            .unwrap_or(rating),
-        &GRADES,
-    )
-}
 
 /// A currency as its upper-case code.
 pub(super) fn currency(row: &mut Row<'_>, field: usize) -> Option<String> {

@@ -20,6 +20,8 @@ use crate::messages::LayoutMessage;
 #[derive(Clone, Debug)]
 pub(crate) struct Source {
     name: String,
+    /// Whether the layout names it, under `columns` or `constants`.
+    pub is_named: bool,
     recipe: Recipe,
     constant: Option<String>,
     /// What each code stands for, by its [`code`].
@@ -72,6 +74,7 @@ impl Layout {
             let codes = self.codes.get(name).into_iter().flatten();
             Source {
                 name: name.to_owned(),
+                is_named: self.columns.contains_key(name) || self.constants.contains_key(name),
                 recipe,
                 constant: self.constants.get(name).cloned(),
                 codes: codes.map(|(from, to)| (code(from), to.clone())).collect(),
@@ -219,15 +222,33 @@ impl Source {
 
     /// A [computed](Origin::Computed) text: those of its columns, joined by dashes.
     pub fn text<'a>(&'a self, sheet: &'a Sheet, row: usize) -> Result<Cow<'a, str>, Problem> {
-        let parts = self.columns().map(|column| sheet.text(row, column));
-        let parts: Vec<Cow<'_, str>> = parts
-            .filter_map(Result::transpose)
-            .collect::<Result<_, _>>()?;
-        let joined = parts.join("-");
+        let joined = self.parts(sheet, row)?.join("-");
         Ok(self
             .codes
             .get(&code(&joined))
             .map_or(joined.into(), Cow::from))
+    }
+
+    /// The texts of its columns one by one, each as its code stands for; or else what their
+    /// [joined text](Self::text) stands for, if that is a code.
+    pub fn texts<'a>(&'a self, sheet: &'a Sheet, row: usize) -> Result<Vec<Cow<'a, str>>, Problem> {
+        let parts = self.parts(sheet, row)?;
+        let decoded = |text: &str| self.codes.get(&code(text)).map(Cow::from);
+        let mut texts = match decoded(&parts.join("-")) {
+            Some(whole) => vec![whole],
+            None => parts
+                .into_iter()
+                .map(|part| decoded(&part).unwrap_or(part))
+                .collect(),
+        };
+        texts.retain(|text| !text.is_empty());
+        Ok(texts)
+    }
+
+    /// The texts of those of its columns that have one.
+    fn parts<'a>(&self, sheet: &'a Sheet, row: usize) -> Result<Vec<Cow<'a, str>>, Problem> {
+        let parts = self.columns().map(|column| sheet.text(row, column));
+        parts.filter_map(Result::transpose).collect()
     }
 
     /// The place of a row's value: its cell, or else its line and our name.

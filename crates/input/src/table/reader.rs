@@ -12,7 +12,7 @@ macro_rules! fields {
     ($($index:ident = $name:literal $aliases:expr;)*) => {
         #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
         enum Position { $($index),* }
-        $(const $index: usize = Position::$index as usize;)*
+        $(pub(crate) const $index: usize = Position::$index as usize;)*
         pub(crate) const FIELDS: &[formats::Field<'static>] = &[$(formats::Field::new($name, &$aliases)),*];
     };
 }

@@ -52,6 +52,26 @@ impl<'a> Row<'a> {
         self.table.sources[field].is_given()
     }
 
+    /// Whether a study changes this cell.
+    pub fn is_edited(&self, field: usize) -> bool {
+        let name = self.table.fields[field].name;
+        self.overlay.iter().any(|(edited, _)| *edited == name)
+    }
+
+    /// Whether the run file or a study asks for this column by our name.
+    pub fn is_named(&self, field: usize) -> bool {
+        self.table.sources[field].is_named || self.is_edited(field)
+    }
+
+    /// The text of each of the columns that a field is given as, or else its one text.
+    pub fn texts(&mut self, field: usize) -> Vec<Cow<'a, str>> {
+        let Origin::Computed = self.origin(field) else {
+            return Vec::from_iter(self.text(field));
+        };
+        let texts = self.table.sources[field].texts(&self.table.sheet, self.index);
+        self.record(field, texts.map(Some)).unwrap_or_default()
+    }
+
     /// Whether this row has a value for a field, sound or not.
     pub fn has(&self, field: usize) -> bool {
         !matches!(self.origin(field), Origin::Nowhere)

@@ -1,5 +1,6 @@
 //! Each form in which people save an input gives the clean result, or a message that names the cause.
 
+mod assets;
 mod books;
 mod curves;
 mod formulas;

@@ -258,13 +258,7 @@ fn dates_give_ages_seniorities_and_maturities() {
             .edit("points.csv", "60,12", "1964-12-31,2012-01-01")
             .is_clean();
     }
-    for maturity in [
-        "2034-12-31",
-        "31/12/2034",
-        "49309",
-        "25/04/2035",
-        "20341231",
-    ] {
+    for maturity in ["2034-12-31", "31/12/2034", "49309", "20341231"] {
         edit("assets.csv", ",10,", &format!(",{maturity},")).is_clean();
     }
 }

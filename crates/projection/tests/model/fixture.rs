@@ -51,12 +51,7 @@ pub fn bond(
 ) -> AssetLine {
     AssetLine::new(
         "bond",
-        AssetClass::Bond(Bond {
-            nominal: 100.0,
-            coupon,
-            maturity,
-            coupon_type,
-        }),
+        AssetClass::Bond(Bond::yearly(100.0, coupon, maturity, coupon_type)),
         market,
         book,
     )

@@ -1,6 +1,6 @@
 //! Spread risk on bonds (Articles 176 and 180).
 
-use asset::{AssetClass, AssetLine, Bond, CouponType, Sector};
+use asset::{AssetLine, Sector};
 use basis::{Curve, shock::Effect};
 
 use super::{Risk, Stress};
@@ -93,24 +93,9 @@ pub fn fall(sector: Sector, step: Option<u8>, duration: f64) -> f64 {
 }
 
 /// A line's modified duration, if it is a bond.
-///
-/// A floating bond has that of the fixed bond whose coupon is the forward rate plus its margin (Article 176(2)).
 pub fn duration(line: &AssetLine, curve: &Curve) -> Option<f64> {
-    let AssetClass::Bond(mut bond) = line.class else {
-        return None;
-    };
-    if bond.coupon_type == CouponType::Floating {
-        let annuity: f64 = (1..=bond.maturity)
-            .map(|year| curve.price(year.into()))
-            .sum();
-        let par_rate = basis::ratio(1.0 - curve.price(bond.maturity.into()), annuity);
-        bond = Bond {
-            coupon: (bond.coupon + par_rate).max(0.0),
-            coupon_type: CouponType::Fixed,
-            ..bond
-        };
-    }
-    Some(bond.modified_duration(line.market_value))
+    let bond = line.class.bond()?;
+    Some(bond.durations(line.market_value, curve).modified)
 }
 
 /// Each bond falls by its own factor.
@@ -130,6 +115,8 @@ pub fn stress(lines: &[AssetLine], curve: &Curve) -> Stress {
 
 #[cfg(test)]
 mod tests {
+    use asset::{AssetClass, Bond, CouponType};
+
     use super::{Sector::*, *};
     use crate::testing::{assert_near, flat_facts};
 
@@ -174,12 +161,7 @@ mod tests {
 
     #[test]
     fn a_floating_bond_at_par_has_the_spread_duration_of_a_par_bond() {
-        let bond = Bond {
-            nominal: 100.0,
-            coupon: 0.0,
-            maturity: 10,
-            coupon_type: CouponType::Floating,
-        };
+        let bond = Bond::yearly(100.0, 0.0, 10, CouponType::Floating);
         let line = AssetLine::new("frn", AssetClass::Bond(bond), 100.0, 100.0);
         assert_near(
             duration(&line, &flat_facts(0.05).curve).unwrap(),

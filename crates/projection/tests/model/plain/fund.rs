@@ -61,11 +61,12 @@ pub fn project(
         .enumerate()
         .map(|(maturity, price)| price * rebase(maturity))
         .collect();
+    let shocked: Vec<f64> = prices.iter().zip(&ratios).map(|(p, f)| p * f).collect();
     let known = set.forward_cpi();
     let beyond = |years: usize| {
         libm::pow(
             known[business.horizon],
-            years as f64 / business.horizon as f64,
+            business.grid().time(years) / business.grid().time(business.horizon),
         )
     };
     let cpi: Vec<f64> = (0..=terms.max(business.horizon))
@@ -96,7 +97,9 @@ pub fn project(
         let opening = OpeningAssets::new(
             lines.map(|(k, line)| (line, fall(k))),
             Forwards {
+                grid: business.grid(),
                 prices: &rebased,
+                shocked: &shocked,
                 cpi: &cpi,
             },
         )
