@@ -81,6 +81,13 @@ impl LifeTable {
     pub fn survival(&self, age: u32, years: u32) -> f64 {
         (age..age + years).map(|age| 1.0 - self.q(age)).product()
     }
+
+    /// The complete expectation of life at an age at which someone is alive, with deaths at mid-year.
+    pub fn life_expectancy(&self, age: u32) -> Option<f64> {
+        let older = (age..=*self.ages().end()).rev();
+        let whole_years = older.fold(0.0, |later, age| (1.0 - self.q(age)) * (1.0 + later));
+        self.ages().contains(&age).then_some(whole_years + 0.5)
+    }
 }
 
 /// A period table, or one column a birth year (table par génération).
@@ -107,6 +114,14 @@ impl MortalityTable {
     /// Whether the birth year matters.
     pub fn is_generational(&self) -> bool {
         self.columns.len() > 1
+    }
+
+    /// The first to the last birth year of a generational table.
+    pub fn birth_years(&self) -> Option<std::ops::RangeInclusive<i32>> {
+        match self.columns[..] {
+            [(first, _), .., (last, _)] => Some(first..=last),
+            _ => None,
+        }
     }
 
     /// The column of a birth year, or else the nearest (the earlier of two as near).

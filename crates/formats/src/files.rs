@@ -214,8 +214,9 @@ fn has_drive(name: &str) -> bool {
 
 /// Whether text ends as the name of a table or of settings does, a `#Sheet` aside.
 pub fn has_file_extension(text: &str) -> bool {
-    const EXTENSIONS: [&str; 11] = [
-        "csv", "tsv", "txt", "xlsx", "xlsm", "xlsb", "xls", "ods", "parquet", "yaml", "yml",
+    const EXTENSIONS: [&str; 13] = [
+        "csv", "tsv", "txt", "xlsx", "xlsm", "xlsb", "xls", "ods", "parquet", "xml", "fac", "yaml",
+        "yml",
     ];
     let ends_so = |name: &str| {
         name.rsplit_once('.')

@@ -4,7 +4,11 @@ use std::collections::BTreeSet;
 
 use basis::{Place, Problem, Tables};
 use chrono::Datelike;
-use liability::{Portfolio, settings::glide_paths};
+use indexmap::IndexMap;
+use liability::{
+    Portfolio,
+    settings::{Product, glide_paths},
+};
 use projection::Business;
 
 use crate::{
@@ -13,6 +17,7 @@ use crate::{
     defaults, limits,
     market::{Curves, Scenarios},
     messages::TableMessage,
+    mortality::{TableSummary, TablesInUse},
     points::{Funds, Points},
     supply::{AsWritten, Supply},
     table::{self, Named, Names},
@@ -26,6 +31,8 @@ pub struct Inputs {
     pub run_file: RunFile,
     /// The contracts, assets and funds.
     pub business: Business,
+    /// What was understood of each mortality table that a product names.
+    pub mortality: Vec<TableSummary>,
     /// The risk-free curves.
     pub curves: Curves,
     /// The scenarios, read or to be generated.
@@ -55,7 +62,9 @@ pub fn load_with(document: &Document, supply: &dyn Supply) -> Result<Inputs, Vec
         parsed: &parsed,
         problems,
     };
-    let business = loader.business();
+    let tables = loader.tables();
+    let products = tables.named_by(&run_file.products);
+    let business = loader.business(products, tables.tables);
     let market = loader.market(&business);
     loader.idle_overrides(&business.portfolio);
     let mut problems = loader.problems;
@@ -73,6 +82,7 @@ pub fn load_with(document: &Document, supply: &dyn Supply) -> Result<Inputs, Vec
             Ok(Inputs {
                 run_file,
                 business,
+                mortality: tables.summaries,
                 curves,
                 scenarios,
                 files,
@@ -97,16 +107,16 @@ impl Loader<'_> {
         self.parsed.is_sound(key) && !self.problems.has_error_at(key)
     }
 
-    fn business(&mut self) -> Business {
+    fn business(&mut self, products: IndexMap<String, Product>, tables: Tables) -> Business {
         let run_file = self.run_file;
         let date = run_file.valuation_date;
         let funds = &Funds(Names::new(Named::Fund, run_file.funds.keys()));
         let mut portfolio = Portfolio {
             valuation_year: date.year(),
             grid: run_file.grid(),
-            products: run_file.products.clone(),
+            products,
             glide_paths: glide_paths(&run_file.glide_paths),
-            tables: self.tables(),
+            tables,
             points: Vec::new(),
         };
         let dated = self.is_usable("valuation_date");
@@ -176,7 +186,7 @@ impl Loader<'_> {
     }
 
     /// The run file's own tables, then the others that its products name.
-    fn tables(&mut self) -> Tables {
+    fn tables(&mut self) -> TablesInUse {
         let own = self
             .run_file
             .tables
@@ -188,17 +198,16 @@ impl Loader<'_> {
                 .into_iter()
                 .map(move |(key, name)| (format!("products.{product}.{key}"), name))
         });
-        let mut tables = Tables::new();
+        let year = self.run_file.valuation_date.year();
+        let year = self.is_usable("valuation_date").then_some(year);
+        let mut tables = TablesInUse::new(&self.run_file.products, year);
         let mut tried = BTreeSet::new();
         for (key, name) in own.chain(named).filter(|(_, name)| tried.insert(*name)) {
             let Some(spec) = self.run_file.table(name).filter(|_| self.is_usable(&key)) else {
                 continue;
             };
             let mut problems = Problems::default();
-            tables.extend(
-                spec.load(self.document.files(), &mut problems)
-                    .map(|table| (name.to_owned(), table)),
-            );
+            tables.read(name, &spec, self.document.files(), &mut problems);
             self.problems.extend(
                 problems
                     .into_vec()
@@ -212,7 +221,7 @@ impl Loader<'_> {
 
     /// An override of a misspelt table or glide path makes a new one, and changes nothing.
     fn idle_overrides(&mut self, portfolio: &Portfolio) {
-        let products = || portfolio.products.values();
+        let products = || self.run_file.products.values();
         if self.run_file.glide_paths.is_empty() && self.run_file.tables.is_empty() {
             return;
         }

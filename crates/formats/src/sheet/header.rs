@@ -187,6 +187,8 @@ pub(super) struct Heading {
     pub is_prophets: bool,
     /// The order of dates that the file declares.
     pub dates: Option<Order>,
+    /// The filled cells above the headers.
+    pub titles: Vec<String>,
 }
 
 /// Takes the header, and all that is not data, out of the grid. Gives it, and warnings.
@@ -233,6 +235,11 @@ pub(super) fn take(
         groups::spread(grid, upper, &mut headers)
     });
     let written = grid.rows[row].written.max(headers.len() as u32);
+    let above = (0..row).flat_map(|row| grid.cells(row));
+    let titles = above
+        .filter(|cell| *cell != Cell::Empty)
+        .map(|cell| cell.text().into_owned())
+        .collect();
     grid.rows.drain(..=row);
     take_units(grid, &mut headers);
     let mut warnings = drop_notes(grid, &headers, name);
@@ -250,6 +257,7 @@ pub(super) fn take(
     let heading = Heading {
         headers,
         groups,
+        titles,
         is_prophets: prophet.is_some(),
         dates: prophet.as_ref().and_then(|table| table.dates),
     };

@@ -34,6 +34,7 @@ pub struct Sheet {
     /// The rows of the file that it shows, if not all.
     pub(super) kept: Option<Vec<usize>>,
     is_prophets: bool,
+    titles: Vec<String>,
     warnings: Vec<Problem>,
 }
 
@@ -92,6 +93,7 @@ impl Sheet {
             groups,
             is_prophets,
             dates,
+            titles,
         } = heading;
         let mut counts = HashMap::new();
         for header in &headers {
@@ -133,6 +135,7 @@ impl Sheet {
             },
             is_prophets,
             kept: None,
+            titles,
             warnings,
         }
     }
@@ -155,6 +158,16 @@ impl Sheet {
     /// In a header of two rows, the group that a column stands under; otherwise empty.
     pub fn group(&self, column: usize) -> &str {
         self.views.get(column).map_or("", |view| &view.group)
+    }
+
+    /// The filled cells above the headers: titles, notes and groups.
+    pub fn titles(&self) -> &[String] {
+        &self.titles
+    }
+
+    /// Whether a column's header states a unit, in which [`Self::number`] reads it.
+    pub fn has_unit(&self, column: usize) -> bool {
+        self.keys.get(column).is_some_and(|key| key.exponent != 0)
     }
 
     /// The number of rows.

@@ -1,311 +1,420 @@
-//! Which cells of a mortality file hold which age of which generation.
+//! Which cells of a mortality file hold which age of which year, for which sex.
 
-use std::{collections::BTreeMap, ops::RangeInclusive};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    ops::RangeInclusive,
+};
 
-use basis::Problem;
-use formats::{Field, Problems, Sheet, text::fold};
-use message::format::{Formatted, Quoted};
+use basis::{Problem, Sex};
+use formats::{
+    Problems, Sheet,
+    text::{fold, unit::Unit, whole_code},
+};
 
-use super::series::{Entry, Generations, Measure};
-use crate::{limits, messages::MortalityMessage};
+use super::{
+    axis::{Axis, AxisClue},
+    columns::{self, AGE, BIRTH_YEAR, Column, SEX, YEAR},
+    measure::Measure,
+    values::{self, AGES, Entry, Values, YEARS},
+    words::{self, Content, Words},
+};
+use crate::messages::MortalityMessage;
 
-const AGE: Field<'_> = Field::new(
-    "age",
-    &[
-        "x",
-        "age x",
-        "ages",
-        "age atteint",
-        "age / generation",
-        "age / annee",
-    ],
-);
-const SURVIVORS: Field<'_> = Field::new(
-    "lx",
-    &[
-        "l",
-        "survivors",
-        "lives",
-        "survivants",
-        "nombre de survivants",
-    ],
-);
-const RATES: Field<'_> = Field::new(
-    "qx",
-    &[
-        "q",
-        "qx dc",
-        "mortality rate",
-        "death rate",
-        "taux de mortalite",
-        "taux de deces",
-        "quotient de mortalite",
-    ],
-);
-const BIRTH_YEAR: Field<'_> = Field::new(
-    "birth_year",
-    &[
-        "generation",
-        "gen",
-        "cohort",
-        "year of birth",
-        "annee de naissance",
-        "annee naissance",
-    ],
-);
-const VALUE: Field<'_> = Field::new("value", &["valeur"]);
-
-pub(super) const FIELDS: [Field<'_>; 5] = [AGE, SURVIVORS, RATES, BIRTH_YEAR, VALUE];
-
-/// Every age of every generation of some centuries, in long form.
-pub(super) const MOST_ROWS: usize = 200_000;
-/// What a life table may hold besides, and is not read.
-const OTHER_MEASURES: [&str; 5] = ["px", "dx", "ex", "mux", "mx"];
-
-/// The values of a file by generation; `None` once its problems are recorded.
-pub(super) fn read(
-    sheet: &Sheet,
-    chosen: Option<&str>,
-    problems: &mut Problems,
-) -> Option<Generations> {
-    let errors = problems.errors();
-    let age = problems.take(sheet.find(&AGE))?;
-    let birth_year = problems.take(sheet.find(&BIRTH_YEAR))?;
-    let years = numbered(sheet, Axis::BirthYear);
-    let ages = numbered(sheet, Axis::Age);
-    // Above the ages of a wide table, the corner is often empty or names the other axis.
-    let corner = years.first().and_then(|(column, _)| column.checked_sub(1));
-    // With its ages across, a table has a birth year at the start of each row, or else is one row.
-    let label = ages
-        .first()
-        .and_then(|(column, _)| column.checked_sub(1))
-        .filter(|_| !sheet.is_empty() && !has_values(sheet));
-    let is_year = |column: &usize| Key::Cell(*column).at(sheet, 0, Axis::BirthYear).is_ok();
-    let by_row = birth_year
-        .filter(|_| age.is_none())
-        .or(label.filter(is_year));
-    let (measure, axis, columns): (_, _, Vec<(usize, Key, Key)>) = match by_row {
-        _ if ages.len() > 1 && (by_row.is_some() || label.is_some() && sheet.len() == 1) => {
-            let name = label
-                .map(|label| fold(&sheet.cell(0, label).text()))
-                .unwrap_or_default();
-            if OTHER_MEASURES.contains(&name.as_str()) {
-                return problems.take(Err(
-                    sheet.file_error(MortalityMessage::OtherLifeTableMeasure { name: &name })
-                ));
-            }
-            let birth_year = by_row.map_or(Key::Period, Key::Cell);
-            let columns = ages
-                .iter()
-                .map(|(column, age)| (*column, birth_year, Key::Fixed(*age)));
-            (
-                None,
-                by_row.or(label).into_iter().collect(),
-                columns.collect(),
-            )
-        }
-        _ if chosen.is_none()
-            && !years.is_empty()
-            && age.or(corner).is_some()
-            && !has_values(sheet) =>
-        {
-            let by_row = age.or(corner)?;
-            (
-                None,
-                vec![by_row],
-                years
-                    .iter()
-                    .map(|(column, year)| (*column, Key::Fixed(*year), Key::Cell(by_row)))
-                    .collect(),
-            )
-        }
-        _ => {
-            let age = problems.take(sheet.require(&AGE))?;
-            let axis: Vec<usize> = birth_year.into_iter().chain([age]).collect();
-            let (column, measure) = problems.take(values(sheet, chosen, &axis))?;
-            (
-                measure,
-                axis,
-                vec![(
-                    column,
-                    birth_year.map_or(Key::Period, Key::Cell),
-                    Key::Cell(age),
-                )],
-            )
-        }
-    };
-    let used: Vec<usize> = axis
-        .into_iter()
-        .chain(columns.iter().map(|(column, ..)| *column))
-        .collect();
-    problems.extend(sheet.unused(&used).filter(|_| chosen.is_none()));
-    let mut series = BTreeMap::<Option<i32>, Vec<Entry>>::new();
-    for row in 0..sheet.len() {
-        for (column, birth_year, age) in columns.iter().copied() {
-            let birth_year = problems.take(birth_year.at(sheet, row, Axis::BirthYear));
-            let age = problems.take(age.at(sheet, row, Axis::Age)).flatten();
-            let Some((birth_year, age)) = birth_year.zip(age) else {
-                break;
-            };
-            let value = problems.take(sheet.number(row, column)).flatten();
-            series
-                .entry(birth_year.map(|year| year as i32))
-                .or_default()
-                .push(Entry {
-                    age: age as u32,
-                    value,
-                    row,
-                    column,
-                });
-        }
-    }
-    (problems.errors() == errors).then_some(Generations { measure, series })
+/// A mortality file, with the columns that its values are looked up by.
+pub(super) struct Arrangement<'a> {
+    sheet: &'a Sheet,
+    age: Option<usize>,
+    birth_year: Option<usize>,
+    year: Option<usize>,
+    sex: Option<usize>,
+    /// The sex of each row, if rows hold both; otherwise empty.
+    row_sexes: Vec<Option<Sex>>,
+    /// The columns among which the values are.
+    columns: Vec<Column>,
+    /// Whether the run file chose them.
+    is_chosen: bool,
+    /// The unit that the run file gives the values.
+    unit: Option<Unit>,
 }
 
-/// One of the two things by which a table's values are looked up.
+/// The columns of values that the run file chooses.
 #[derive(Clone, Copy)]
-enum Axis {
-    Age,
-    BirthYear,
+pub(super) enum Choice<'a> {
+    /// By `column`.
+    Name(&'a str),
+    /// By `columns`, which the layout has already found.
+    Position(usize),
 }
 
-impl Axis {
-    fn range(self) -> RangeInclusive<i64> {
-        match self {
-            Self::Age => 0..=limits::YEARS.into(),
-            Self::BirthYear => 1800..=2300,
-        }
-    }
-
-    /// The error for a cell that is empty, or out of range.
-    fn refusal(self, value: Option<i64>) -> MortalityMessage<'static> {
-        let (low, high) = self.range().into_inner();
-        match (self, value) {
-            (Self::Age, Some(value)) => MortalityMessage::TableAgeOutOfRange { value, low, high },
-            (Self::Age, None) => MortalityMessage::TableAgeEmpty,
-            (Self::BirthYear, Some(value)) => {
-                MortalityMessage::TableBirthYearOutOfRange { value, low, high }
-            }
-            (Self::BirthYear, None) => MortalityMessage::TableBirthYearEmpty,
-        }
-    }
-}
-
-/// Where a value's age or birth year is found.
+/// Where a value's age or year is found.
 #[derive(Clone, Copy)]
 enum Key {
-    /// Nowhere: all generations are alike.
-    Period,
     /// In its header.
     Fixed(i64),
     /// In this column of its row.
     Cell(usize),
 }
 
-impl Key {
-    fn at(self, sheet: &Sheet, row: usize, axis: Axis) -> Result<Option<i64>, Problem> {
-        match self {
-            Self::Period => Ok(None),
-            Self::Fixed(value) => Ok(Some(value)),
-            Self::Cell(column) => match sheet.whole(row, column)? {
-                Some(value) if axis.range().contains(&value) => Ok(Some(value)),
-                value => Err(sheet.error(row, column, axis.refusal(value))),
-            },
+/// A column to read, with the age and the year of its values.
+struct Source {
+    column: Column,
+    age: Key,
+    year: Option<Key>,
+}
+
+impl<'a> Arrangement<'a> {
+    pub fn new(
+        sheet: &'a Sheet,
+        choice: Option<Choice<'_>>,
+        unit: Option<Unit>,
+    ) -> Result<Self, Problem> {
+        let birth_year = sheet.find(&BIRTH_YEAR)?;
+        // A file that reads well without these two may have rivals for them.
+        let [year, sex] = [YEAR, SEX].map(|field| sheet.find(&field).ok().flatten());
+        let names_age = |header: &String| {
+            let words = Words::of(header);
+            // A life table's other headers speak of age too, as `Survivors at age x`.
+            words.names_age() && words.content().is_none() && number_in(header, &AGES).is_none()
+        };
+        let age = match sheet.find(&AGE) {
+            Ok(None) => sheet.headers().iter().position(names_age),
+            found => found?,
+        };
+        let keys: Vec<usize> = [age, birth_year, year, sex].into_iter().flatten().collect();
+        let mut columns = columns::of_values(sheet, &keys);
+        // Tables side by side may each have their ages.
+        let is_age_again = |column: &Column| {
+            age.is_some_and(|age| sheet.headers()[age] == sheet.headers()[column.position])
+        };
+        columns.retain(|column| !is_age_again(column));
+        match choice {
+            Some(Choice::Name(name)) => columns = columns::chosen(sheet, &columns, name)?,
+            Some(Choice::Position(chosen)) => columns.retain(|column| column.position == chosen),
+            None => {}
         }
+        Ok(Self {
+            sheet,
+            age,
+            birth_year,
+            year,
+            sex,
+            row_sexes: sex.map_or_else(Vec::new, |column| row_sexes(sheet, column)),
+            columns,
+            is_chosen: choice.is_some(),
+            unit,
+        })
     }
-}
 
-/// The columns whose header is a number on this axis: `1955`, `1955.0`, R's `X1955`, or `lx 1955`.
-fn numbered(sheet: &Sheet, axis: Axis) -> Vec<(usize, i64)> {
-    let number = |header: &str| {
-        let header = fold(header.trim_end_matches(".0").trim_end_matches(",0"));
-        let digits = header.trim_start_matches(char::is_alphabetic);
-        let known = [
-            "",
-            "x",
-            "g",
-            "gen",
-            "generation",
-            "lx",
-            "qx",
-            "l",
-            "q",
-            "age",
-            "y",
-        ]
-        .contains(&&header[..header.len() - digits.len()]);
-        digits
-            .parse()
-            .ok()
-            .filter(|number| known && axis.range().contains(number))
-    };
-    sheet
-        .headers()
-        .iter()
-        .enumerate()
-        .filter_map(|(column, header)| Some((column, number(header)?)))
-        .collect()
-}
-
-fn has_values(sheet: &Sheet) -> bool {
-    [SURVIVORS, RATES]
-        .iter()
-        .any(|field| !matches!(sheet.find(field), Ok(None)))
-}
-
-/// The one column of values, and what its header says that they are.
-fn values(
-    sheet: &Sheet,
-    chosen: Option<&str>,
-    axis: &[usize],
-) -> Result<(usize, Option<Measure>), Problem> {
-    let by_prefix = |column: usize| match fold(&sheet.headers()[column]).get(..2) {
-        Some("lx") => (column, Some(Measure::Survivors)),
-        Some("qx") => (column, Some(Measure::Rates)),
-        _ => (column, None),
-    };
-    if let Some(chosen) = chosen {
-        return sheet.require(&Field::new(chosen, &[])).map(by_prefix);
+    /// Whether it holds a table of men and one of women, and none that is plainly for all.
+    pub fn has_both_sexes(&self) -> bool {
+        !self.row_sexes.is_empty() || self.has_columns_by_sex()
     }
-    for (field, measure) in [
-        (SURVIVORS, Some(Measure::Survivors)),
-        (RATES, Some(Measure::Rates)),
-        (VALUE, None),
-    ] {
-        if let Some(column) = sheet.find(&field)? {
-            return Ok((column, measure));
+
+    fn has_columns_by_sex(&self) -> bool {
+        let sexes = self.columns.iter().map(|column| column.sex);
+        are_both(sexes) && columns::plain(self.sheet, &self.columns).is_none()
+    }
+
+    /// The values of one sex, or of the whole file; `None` once its problems are recorded.
+    pub fn values(&self, sex: Option<Sex>, problems: &mut Problems) -> Option<Values> {
+        let sheet = self.sheet;
+        let is_kept =
+            |row: &usize| sex.is_none() || self.row_sexes.get(*row).is_none_or(|own| *own == sex);
+        let rows: Vec<usize> = (0..sheet.len()).filter(is_kept).collect();
+        let by_sex = sex.filter(|_| self.has_columns_by_sex());
+        let (columns, of_others): (Vec<Column>, Vec<Column>) =
+            (self.columns.iter()).partition(|column| by_sex.is_none() || column.sex == by_sex);
+        let sources = problems.take(self.sources(&columns, &rows))?;
+        let series = read(sheet, &sources, &rows, self.unit, problems)?;
+        if !self.is_chosen {
+            problems.extend(self.unused(&sources, &of_others));
         }
+        let first = sources.first()?;
+        let titles = Words::of(&sheet.titles().join(" ; "));
+        let position = first.column.position;
+        let heading = Words::of(&format!(
+            "{} ; {}",
+            sheet.headers()[position],
+            sheet.group(position)
+        ));
+        let central = titles
+            .titles_central_rates()
+            .then_some(Measure::CentralRates);
+        let unit = heading.unit().or_else(|| titles.unit());
+        let name = |column: usize| sheet.column_place(column).column.unwrap_or_default();
+        Some(Values {
+            file: sheet.name().to_owned(),
+            columns: (0..sheet.headers().len()).map(name).collect(),
+            measure: first.column.measure().or(central),
+            unit: unit.filter(|_| self.unit.is_none() && !sheet.has_unit(position)),
+            axis: self.axis_clue(first, &titles),
+            series,
+        })
     }
-    let named = sheet
-        .headers()
-        .iter()
-        .enumerate()
-        .filter(|(column, header)| !axis.contains(column) && !header.is_empty());
-    let others: Vec<(usize, Option<Measure>)> =
-        named.map(|(column, _)| by_prefix(column)).collect();
-    let prefixed: Vec<_> = others
-        .iter()
-        .copied()
-        .filter(|(_, measure)| measure.is_some())
-        .collect();
-    let is_other_measure =
-        |column: usize| OTHER_MEASURES.contains(&fold(&sheet.headers()[column]).as_str());
-    match (&prefixed[..], &others[..]) {
-        ([only], _) => Ok(*only),
-        (_, [only]) if !is_other_measure(only.0) => Ok(*only),
-        (_, [] | [_]) => Err(sheet.file_error(
+
+    /// The columns to read: one for each age, one for each year, or a single one.
+    fn sources(&self, columns: &[Column], rows: &[usize]) -> Result<Vec<Source>, Problem> {
+        let sheet = self.sheet;
+        let plain = columns::plain(sheet, columns);
+        let has_values = plain.is_some_and(|column| column.content.is_some());
+        if !has_values {
+            if let Some(sources) = self.ages_across(columns)? {
+                return Ok(sources);
+            }
+            if let Some(sources) = self.years_across(columns) {
+                return Ok(sources);
+            }
+        }
+        let no_age = || {
             sheet
-                .missing("lx")
-                .followed_by(MortalityMessage::GiveSurvivorsOrRates),
-        )),
-        _ => {
-            let headers = others
-                .iter()
-                .take(12)
-                .map(|(column, _)| Formatted(sheet.headers()[*column].as_str(), Quoted));
-            Err(sheet.file_error(MortalityMessage::SeveralMortalityColumns {
-                headers: headers.collect(),
-            }))
+                .missing("age")
+                .followed_by(MortalityMessage::NameTheAgeColumn)
+        };
+        let age = self.age.ok_or_else(|| sheet.file_error(no_age()))?;
+        let column = match (plain, columns) {
+            (Some(column), _) => column,
+            (None, [only]) if self.is_chosen && only.content != Some(Content::Other) => *only,
+            (None, columns) => columns::best(sheet, columns)?,
+        };
+        // Years that only date the rows of one table are no axis.
+        let mut ages = BTreeSet::new();
+        let ages_repeat = !rows
+            .iter()
+            .all(|row| ages.insert(sheet.cell(*row, age).text()));
+        let year = self.birth_year.or(self.year.filter(|_| ages_repeat));
+        Ok(vec![Source {
+            column,
+            age: Key::Cell(age),
+            year: year.map(Key::Cell),
+        }])
+    }
+
+    /// With its ages across, a table has a year at the start of each row, or else is one row, or one for each sex.
+    fn ages_across(&self, columns: &[Column]) -> Result<Option<Vec<Source>>, Problem> {
+        let sheet = self.sheet;
+        let ages = numbered(sheet, columns, &AGES);
+        let [(first, _), _, ..] = ages[..] else {
+            return Ok(None);
+        };
+        let label = first.position.checked_sub(1).filter(|_| !sheet.is_empty());
+        let is_year = |column: &usize| year_at(sheet, 0, Key::Cell(*column)).is_ok();
+        let named = self.birth_year.or(self.year).filter(|_| self.age.is_none());
+        let year = named.or(label.filter(is_year));
+        let is_one_row = sheet.len() == 1 || self.age.is_none() && !self.row_sexes.is_empty();
+        if year.is_none() && !(label.is_some() && is_one_row) {
+            return Ok(None);
+        }
+        let name = label
+            .map(|label| sheet.cell(0, label).text())
+            .unwrap_or_default();
+        let content = Words::of(&name).content();
+        if content == Some(Content::Other) {
+            return Err(sheet.file_error(MortalityMessage::OtherLifeTableMeasure { name: &name }));
+        }
+        let source = |(column, age): (Column, i64)| Source {
+            column: Column {
+                content: content.or(column.content),
+                ..column
+            },
+            age: Key::Fixed(age),
+            year: year.map(Key::Cell),
+        };
+        Ok(Some(ages.into_iter().map(source).collect()))
+    }
+
+    fn years_across(&self, columns: &[Column]) -> Option<Vec<Source>> {
+        let years = numbered(self.sheet, columns, &YEARS);
+        // Above the ages of a wide table, the corner is often empty or names the other axis.
+        let corner = years.first()?.0.position.checked_sub(1);
+        let age = Key::Cell(self.age.or(corner)?);
+        let is_one_of_many = self.is_chosen && years.len() == 1;
+        let source = |(column, year)| Source {
+            column,
+            age,
+            year: (!is_one_of_many).then_some(Key::Fixed(year)),
+        };
+        Some(years.into_iter().map(source).collect())
+    }
+
+    /// What the headers, or else the titles, say of the years.
+    fn axis_clue(&self, source: &Source, titles: &Words) -> AxisClue {
+        let sheet = self.sheet;
+        let key = match (source.year, source.age) {
+            (Some(Key::Cell(column)), _) | (_, Key::Cell(column)) => Some(column),
+            _ => None,
+        };
+        let header = |column: usize| sheet.headers()[column].as_str();
+        let own = header(source.column.position);
+        let corner = key.map_or("", header);
+        let is_year_header = matches!(source.year, Some(Key::Fixed(_)));
+        // A year's header may be `gen1955`.
+        let is_by_birth =
+            key.is_some() && key == self.birth_year || is_year_header && fold(own).starts_with('g');
+        let named = (is_by_birth.then_some(Axis::BirthYear))
+            .or_else(|| Words::of(corner).axis())
+            .or_else(|| titles.axis());
+        let has_year_column =
+            matches!(source.year, Some(Key::Cell(column)) if Some(column) == self.year);
+        match named {
+            Some(axis) => AxisClue::Named(axis),
+            // With its ages across, a table of generations has often headed them `year`.
+            None if has_year_column && matches!(source.age, Key::Cell(_)) => AxisClue::CalledYears,
+            None => AxisClue::Bare,
         }
     }
+
+    /// The warning that lists the columns that were not read, but for those of the other sexes.
+    fn unused(&self, sources: &[Source], of_others: &[Column]) -> Option<Problem> {
+        let keys = sources
+            .iter()
+            .flat_map(|source| [Some(source.age), source.year]);
+        let mut used: Vec<usize> = (sources.iter().map(|source| &source.column))
+            .chain(of_others)
+            .map(|column| column.position)
+            .collect();
+        for key in keys.flatten() {
+            if let Key::Cell(column) = key {
+                used.push(column);
+            }
+        }
+        used.extend(self.age);
+        used.extend(self.sex.filter(|_| !self.row_sexes.is_empty()));
+        self.sheet.unused(&used)
+    }
+}
+
+fn are_both(sexes: impl Iterator<Item = Option<Sex>>) -> bool {
+    sexes.flatten().collect::<BTreeSet<Sex>>().len() == 2
+}
+
+/// The sex of each row, if both are found; otherwise nothing.
+fn row_sexes(sheet: &Sheet, column: usize) -> Vec<Option<Sex>> {
+    let cells: Vec<_> = (0..sheet.len())
+        .map(|row| sheet.cell(row, column).text())
+        .collect();
+    let codes: BTreeSet<&str> = cells.iter().map(|cell| whole_code(cell)).collect();
+    // The civil register's codes are 1 and 2. Where 0 is a code, 1 may be either sex.
+    let word = |code: &&str| match *code {
+        "1" if !codes.contains("0") => Words::of("male"),
+        "2" if !codes.contains("0") => Words::of("female"),
+        code => Words::of(code),
+    };
+    let texts: Vec<Words> = codes.iter().map(word).collect();
+    let sexes = words::sexes(&texts, columns::is_spanish(sheet));
+    if !are_both(sexes.iter().copied()) {
+        return Vec::new();
+    }
+    let by_code: BTreeMap<&str, Option<Sex>> = codes.into_iter().zip(sexes).collect();
+    cells.iter().map(|cell| by_code[whole_code(cell)]).collect()
+}
+
+fn read(
+    sheet: &Sheet,
+    sources: &[Source],
+    rows: &[usize],
+    unit: Option<Unit>,
+    problems: &mut Problems,
+) -> Option<BTreeMap<Option<i32>, Vec<Entry>>> {
+    let errors = problems.errors();
+    let mut series = BTreeMap::<_, Vec<Entry>>::new();
+    for row in rows.iter().copied() {
+        for source in sources {
+            let year = source.year.map(|key| year_at(sheet, row, key)).transpose();
+            let year = problems.take(year);
+            let age = problems.take(age_at(sheet, row, source.age));
+            let Some((year, age)) = year.zip(age) else {
+                break;
+            };
+            let column = source.column.position;
+            let value = match unit {
+                Some(unit) => sheet.number_in(row, column, unit),
+                None => sheet.number(row, column),
+            };
+            series.entry(year).or_default().push(Entry {
+                age,
+                value: problems.take(value).flatten(),
+                line: sheet.line(row),
+                column,
+            });
+        }
+    }
+    (problems.errors() == errors).then_some(series)
+}
+
+fn year_at(sheet: &Sheet, row: usize, key: Key) -> Result<i32, Problem> {
+    let column = match key {
+        Key::Fixed(year) => return Ok(year as i32),
+        Key::Cell(column) => column,
+    };
+    let year = (sheet.whole(row, column)?).ok_or(MortalityMessage::TableBirthYearEmpty);
+    (year.and_then(values::year)).map_err(|fault| sheet.error(row, column, fault))
+}
+
+/// An age, which may be written `65`, `65 ans`, `110+`, `100 and over`, or as the interval `65-66`.
+fn age_at(sheet: &Sheet, row: usize, key: Key) -> Result<u32, Problem> {
+    let column = match key {
+        Key::Fixed(age) => return Ok(age as u32),
+        Key::Cell(column) => column,
+    };
+    let age = match sheet.whole(row, column) {
+        Ok(age) => age.ok_or(MortalityMessage::TableAgeEmpty),
+        Err(not_whole) => {
+            let text = sheet.cell(row, column).text();
+            let digits = text.split(|letter: char| !letter.is_ascii_digit());
+            let numbers: Vec<i64> = digits.filter_map(|digits| digits.parse().ok()).collect();
+            match numbers[..] {
+                _ if text.contains(['.', ',']) || !text.starts_with(char::is_numeric) => {
+                    return Err(not_whole);
+                }
+                [age] => Ok(age),
+                [age, next] if next - age == 1 => Ok(age),
+                [_, _] => {
+                    let fault = MortalityMessage::TableAgesGrouped { text: &text };
+                    return Err(sheet.error(row, column, fault));
+                }
+                _ => return Err(not_whole),
+            }
+        }
+    };
+    (age.and_then(values::age)).map_err(|fault| sheet.error(row, column, fault))
+}
+
+/// Those of `columns` whose header is a number within `range`.
+fn numbered(sheet: &Sheet, columns: &[Column], range: &RangeInclusive<i64>) -> Vec<(Column, i64)> {
+    let number = |column: &Column| {
+        Some((
+            *column,
+            number_in(&sheet.headers()[column.position], range)?,
+        ))
+    };
+    columns.iter().filter_map(number).collect()
+}
+
+/// The number of a header such as `1955`, `1955.0`, R's `X1955`, `lx 1955` or `65 ans`, if it is within `range`.
+fn number_in(header: &str, range: &RangeInclusive<i64>) -> Option<i64> {
+    const BEFORE: [&str; 13] = [
+        "",
+        "x",
+        "g",
+        "gen",
+        "generation",
+        "lx",
+        "qx",
+        "px",
+        "mx",
+        "l",
+        "q",
+        "age",
+        "y",
+    ];
+    // INSEE marks provisional years with `(p)`.
+    const AFTER: [&str; 6] = ["", "an", "ans", "ansouplus", "ansetplus", "p"];
+    let header = fold(header.trim_end_matches(".0").trim_end_matches(",0"));
+    let digits = header.trim_matches(char::is_alphabetic);
+    let (before, after) = header.split_once(digits)?;
+    let is_known = BEFORE.contains(&before) && AFTER.contains(&after);
+    digits
+        .parse()
+        .ok()
+        .filter(|number| is_known && range.contains(number))
 }

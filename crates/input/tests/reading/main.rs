@@ -9,6 +9,7 @@ mod mortality;
 mod nothing_guessed;
 mod properties;
 mod prophet;
+mod published_tables;
 mod scenario_sets;
 mod settings;
 mod shared_layout;

@@ -33,6 +33,8 @@ fn a_period_table_is_the_same_as_survivors_or_rates_on_any_radix() {
         "age,qx\n100,50%\n101,0.5\n",
         "age,qx_men\n100,0.5\n101,0.5\n102,1\n103,1\n104,0\n",
         "age,TH 00-02\n100,100\n101,50\n102,25\n",
+        "age,px\n99,0\n100,0.5\n101,0.5\n102,0\n",
+        "age,100,101\npx,0.5,0.5\n",
         "age;qx (‰)\n100;500\n101;500\n102;1000\n",
     ];
     for text in forms {
@@ -93,7 +95,7 @@ fn a_faulty_table_says_where_and_why() {
             "t.csv:2: column `qx`: NaN is not a number",
         ),
         ("age,qx\n60,-0.1\n", "-0.1 is negative"),
-        ("age,60,61\npx,0.99,0.98\n", "holds `px`"),
+        ("age,60,61\nex,21.5,20.7\n", "holds `ex`"),
         (
             "sex,age,lx\nM,60,9\nM,61,8\nF,60,9\nF,61,8\n",
             "give each sex a column or a file",
@@ -102,7 +104,7 @@ fn a_faulty_table_says_where_and_why() {
             "age,1950,1951\n60,NaN,9\n61,8,NaN\n",
             "leave the cell empty (and 1 more, on line 3)",
         ),
-        ("age,px\n60,0.99\n61,0.98\n", "no column `lx`"),
+        ("age,dx\n60,99\n61,98\n", "no column `lx`"),
         ("age,lx_h,lx_f\n60,9,9\n", "choose one under `tables`"),
         ("generation,60,61\n", "has no age at which anyone is alive"),
         ("age,lx\n60,0\n", "has no age at which anyone is alive"),
