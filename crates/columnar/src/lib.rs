@@ -7,6 +7,7 @@
 
 #![forbid(unsafe_code)]
 
+mod clock;
 mod column;
 mod decode;
 mod encode;
@@ -14,11 +15,13 @@ mod error;
 mod messages;
 mod pages;
 mod read;
+mod schema;
 mod table;
 mod write;
 
 pub use column::{Column, Texts, Values};
 pub use error::{Error, without_panic};
-pub use read::{Reader, read};
+pub use pages::has_room;
+pub use read::{Reader, Unpacked, read};
 pub use table::Table;
 pub use write::{ROW_GROUP, Writer, write};

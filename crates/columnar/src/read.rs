@@ -5,8 +5,9 @@ use std::io::{Read, Seek, SeekFrom};
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
-use polars_arrow::datatypes::{Field, TimeUnit};
-use polars_parquet::read::schema::{SchemaInferenceOptions, parquet_to_arrow_schema_with_options};
+use polars_arrow::array::Array;
+use polars_arrow::datatypes::Field;
+use polars_parquet::parquet::schema::types::PrimitiveLogicalType;
 use polars_parquet::read::{
     BasicDecompressor, ColumnChunkMetadata, FileMetadata, column_iter_to_arrays, read_metadata,
 };
@@ -15,8 +16,9 @@ use rayon::prelude::*;
 use crate::column::{Column, Values};
 use crate::error::{Error, fenced};
 use crate::messages::Damage;
+use crate::pages::{self, Allowance};
 use crate::table::Table;
-use crate::{decode, pages};
+use crate::{decode, schema};
 
 /// The most rows in a row group.
 const MOST_ROWS: usize = 1 << 28;
@@ -24,6 +26,15 @@ const MOST_ROWS: usize = 1 << 28;
 /// Reads a whole file. To refuse one that is too large, ask a [`Reader`] for its rows first.
 pub fn read(from: impl Read + Seek + Send) -> Result<Table, Error> {
     Reader::new(from)?.read()
+}
+
+/// A whole column, and what is in doubt about it.
+#[derive(Debug)]
+pub struct Unpacked {
+    /// Its name and values.
+    pub column: Column,
+    /// The first row whose day depends on a time zone that the file does not give.
+    pub guessed_day: Option<usize>,
 }
 
 /// An open Parquet file, of which only the footer has been read. Several threads may read from it at once.
@@ -46,15 +57,8 @@ impl<R: Read + Seek + Send> Reader<R> {
         let length = source.seek(SeekFrom::End(0))?;
         let (footer, fields) = fenced(|| {
             let footer = read_metadata(&mut source).map_err(Error::undecodable)?;
-            // Microseconds reach any date of birth, and nanoseconds do not reach a far maturity.
-            let options = Some(SchemaInferenceOptions {
-                int96_coerce_to_timeunit: TimeUnit::Microsecond,
-            });
-            let schema = parquet_to_arrow_schema_with_options(footer.schema().fields(), &options);
-            if schema.len() != footer.schema().fields().len() {
-                return Err(Damage::ParquetNameRepeated.into());
-            }
-            Ok((footer, schema.iter_values().cloned().collect()))
+            let fields = schema::fields(&footer)?;
+            Ok((footer, fields))
         })?;
         let reader = Self {
             source: Mutex::new(source),
@@ -118,13 +122,19 @@ impl<R: Read + Seek + Send> Reader<R> {
 
     /// Every row, with the columns shared among threads. The other ways to read stay on the calling thread.
     pub fn read(&self) -> Result<Table, Error> {
+        self.table(self.read_each(|_| usize::MAX))
+    }
+
+    /// Each column, unless it unpacks to more bytes than `most_bytes` gives for its name.
+    pub fn read_each(
+        &self,
+        most_bytes: impl Fn(&str) -> usize + Sync,
+    ) -> Vec<Result<Unpacked, Error>> {
         let groups = 0..self.footer.row_groups.len();
-        self.table(
-            self.fields
-                .par_iter()
-                .map(|field| self.column(field, groups.clone()))
-                .collect(),
-        )
+        self.fields
+            .par_iter()
+            .map(|field| self.column(field, groups.clone(), most_bytes(&field.name)))
+            .collect()
     }
 
     /// One row group, by its place in [`Self::groups`].
@@ -154,18 +164,26 @@ impl<R: Read + Seek + Send> Reader<R> {
         self.table(
             self.fields
                 .iter()
-                .map(|field| self.column(field, groups.clone()))
+                .map(|field| self.column(field, groups.clone(), usize::MAX))
                 .collect(),
         )
     }
 
-    fn table(&self, columns: Vec<Result<Column, Error>>) -> Result<Table, Error> {
-        let mut table = Table::new(columns.into_iter().collect::<Result<Vec<_>, _>>()?);
+    fn table(&self, columns: Vec<Result<Unpacked, Error>>) -> Result<Table, Error> {
+        let columns = columns.into_iter().map(|read| Ok(read?.column));
+        let mut table = Table::new(columns.collect::<Result<Vec<_>, Error>>()?);
         table.metadata = self.metadata();
         Ok(table)
     }
 
-    fn column(&self, field: &Field, groups: Range<usize>) -> Result<Column, Error> {
+    fn column(
+        &self,
+        field: &Field,
+        groups: Range<usize>,
+        most_bytes: usize,
+    ) -> Result<Unpacked, Error> {
+        let mut allowance = Allowance::new(&field.name, most_bytes);
+        let mut guessed_day = None;
         let mut whole = Column::new(field.name.as_str(), decode::kind(&field.dtype));
         for group in &self.footer.row_groups[groups] {
             if let Values::Other(rows) = &mut whole.values {
@@ -176,34 +194,44 @@ impl<R: Read + Seek + Send> Reader<R> {
                     .and_then(|mut chunks| chunks.next());
                 let chunk = chunk.ok_or(Damage::ParquetGroupLacksColumn)?;
                 let before = whole.len();
-                fenced(|| self.chunk(field, chunk, group.num_rows()))?
-                    .into_iter()
-                    .try_for_each(|p| join(&mut whole, p))?;
+                let logical = chunk.descriptor().descriptor.primitive_type.logical_type;
+                for array in fenced(|| self.arrays(field, chunk, group.num_rows(), &mut allowance))?
+                {
+                    let array = array.as_ref();
+                    guessed_day = guessed_day
+                        .or_else(|| Some(whole.len() + decode::first_guessed_day(array)?));
+                    let piece = fenced(|| match logical {
+                        Some(PrimitiveLogicalType::Uuid) => decode::uuids(&field.name, array),
+                        _ => decode::column(&field.name, array, &mut allowance),
+                    });
+                    join(&mut whole, piece?)?;
+                }
                 if whole.len() != before + group.num_rows() {
                     return Err(Damage::ParquetColumnLengthWrong.into());
                 }
             }
         }
-        Ok(whole)
+        Ok(Unpacked {
+            column: whole,
+            guessed_day,
+        })
     }
 
-    fn chunk(
+    fn arrays(
         &self,
         field: &Field,
         chunk: &ColumnChunkMetadata,
         rows: usize,
-    ) -> Result<Vec<Column>, Error> {
+        allowance: &mut Allowance<'_>,
+    ) -> Result<Vec<Box<dyn Array>>, Error> {
         let bytes = self.bytes(chunk.byte_range())?;
-        let pages = pages::checked(&field.name, chunk, bytes, rows)?;
+        let pages = pages::checked(chunk, bytes, rows, allowance)?;
         let primitive = &chunk.descriptor().descriptor.primitive_type;
         let unpacked = BasicDecompressor::new(pages, Vec::new());
         let (arrays, _) =
             column_iter_to_arrays(vec![unpacked], vec![primitive], field.clone(), None)
                 .map_err(Error::undecodable)?;
-        arrays
-            .iter()
-            .map(|array| decode::column(&field.name, array.as_ref()))
-            .collect()
+        Ok(arrays)
     }
 
     fn bytes(&self, range: Range<u64>) -> Result<Vec<u8>, Error> {

@@ -6,6 +6,7 @@ use almanach_columnar::{Column, Error, ROW_GROUP, Reader, Table, Values, Writer,
 use message::{Language, Message};
 
 const FOREIGN: &[u8] = include_bytes!("data/foreign.parquet");
+const RARE: &[u8] = include_bytes!("data/rare.parquet");
 
 fn sample(rows: usize) -> Table {
     let columns = [
@@ -54,6 +55,63 @@ fn every_type_and_compression_of_pyarrow_is_read() {
         Some("18446744073709551615")
     );
     assert_eq!(table.column("list").unwrap().values, Values::Other(3));
+}
+
+#[test]
+fn the_rarer_types_are_read() {
+    let rare = read(Cursor::new(RARE)).unwrap();
+    let wide = read(Cursor::new(include_bytes!("data/int128.parquet"))).unwrap();
+    let values = |table: &Table, name| table.column(name).unwrap().values.clone();
+    let texts = |texts: &[&str]| Values::Text(texts.iter().collect());
+    for name in ["decimal", "half"] {
+        assert_eq!(
+            values(&rare, name),
+            Values::Float(vec![0.03, 0.0, -2.5]),
+            "{name}"
+        );
+    }
+    assert_eq!(values(&rare, "fixed"), texts(&["euro", "per", r"\xff\xfe"]));
+    let uuid = rare.column("uuid").unwrap();
+    assert_eq!(
+        [uuid.text(0), uuid.text(1)],
+        [Some("00000000-0000-0000-0000-0000000000ff"), None]
+    );
+    assert_eq!(values(&rare, "duration"), Values::Other(3));
+    assert_eq!(values(&wide, "small"), Values::Integer(vec![7, -2]));
+    assert_eq!(
+        values(&wide, "large"),
+        texts(&["7", &(1u128 << 100).to_string()])
+    );
+}
+
+#[test]
+fn a_time_stamp_has_the_day_of_its_own_zone() {
+    const LAST_OF_1960: i32 = -(9 * 365 + 2) - 1;
+    let spark = include_bytes!("data/spark.parquet");
+    // The stamps are at 14:00, 23:00 and 00:00 in UTC.
+    for (file, name, days_later, guessed_day) in [
+        (RARE, "Europe/Paris", [0, 1, 0], None),
+        (RARE, "Pacific/Auckland", [1, 1, 0], None),
+        (RARE, "-05:00", [0, 0, -1], None),
+        (RARE, "UTC", [0, 1, 0], Some(0)),
+        (spark, "stamp", [0, 1, 0], Some(0)),
+    ] {
+        let mut reader = Reader::new(Cursor::new(file)).unwrap();
+        reader.retain(|other| other == name);
+        let read = reader.read_each(|_| usize::MAX).remove(0).unwrap();
+        let days = days_later.map(|later| LAST_OF_1960 + later);
+        assert_eq!(read.column.values, Values::Date(days.into()), "{name}");
+        assert_eq!(read.guessed_day, guessed_day, "{name}");
+    }
+}
+
+#[test]
+fn a_column_is_held_to_its_allowance_over_all_its_row_groups() {
+    let table = Table::new([Column::texts("note", vec!["0123456789"; 4 * ROW_GROUP])]);
+    let reader = Reader::new(Cursor::new(write(&table, Vec::new()).unwrap())).unwrap();
+    let within = |bytes_a_row: usize| reader.read_each(|_| bytes_a_row * table.rows()).remove(0);
+    assert!(matches!(within(9), Err(Error::TooLarge(name)) if name == "note"));
+    assert_eq!(within(30).unwrap().column, table.columns()[0]);
 }
 
 #[test]

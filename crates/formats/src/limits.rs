@@ -1,5 +1,6 @@
 //! The sizes beyond which an input is refused. `docs/inputs.md` states them.
 
+pub use columnar::has_room;
 use message::Message;
 
 use crate::messages::Size;
@@ -43,12 +44,4 @@ pub(crate) fn size(bytes: u64) -> Message {
         }
         .into(),
     }
-}
-
-/// Whether this much more memory can be had, asked before many small allocations that could not fail cleanly.
-pub fn has_room(bytes: usize) -> bool {
-    let mut probe = Vec::<u8>::new();
-    let granted = probe.try_reserve_exact(bytes).is_ok();
-    std::hint::black_box(&probe);
-    granted
 }
