@@ -5,25 +5,32 @@ use message::{Problem, Severity};
 
 use crate::messages::Repeats;
 
-/// Kinds of problem listed for one column of a file; any further kind is folded into the last.
-const KINDS_A_COLUMN: usize = 8;
+/// Texts listed for one fault in one column of a file; any further text is folded into the last.
+const TEXTS_A_FAULT: usize = 8;
 /// Lines named for the repeats of a problem.
 const LINES_NAMED: usize = 5;
 
-/// Collects problems. Those of a table's column that differ only in line and numbers are folded into the first.
+/// Collects problems. Those of one code in a table's column are folded into the first, unless they quote other words.
 #[derive(Debug, Default)]
 pub struct Problems {
     groups: IndexMap<Group, Vec<Folded>>,
     errors: usize,
 }
 
-/// Severity, file, column and key.
-type Group = (Severity, Option<String>, Option<String>, Option<String>);
+/// Severity, code, file, column and key.
+type Group = (
+    Severity,
+    String,
+    Option<String>,
+    Option<String>,
+    Option<String>,
+);
 
 #[derive(Debug)]
 struct Folded {
     first: Problem,
-    kind: String,
+    /// What tells it from others of its group.
+    subject: String,
     repeats: usize,
     lines: Vec<usize>,
 }
@@ -34,8 +41,8 @@ impl Problems {
         self.errors += usize::from(problem.is_error());
         let place = &problem.place;
         let in_a_table = place.key.is_none() && place.line.is_some();
-        let kind = if in_a_table {
-            without_numbers(problem.message.english())
+        let subject = if in_a_table {
+            without_numbers(quoted(problem.message.english()))
         } else {
             problem.message.to_string()
         };
@@ -43,15 +50,16 @@ impl Problems {
         let column = place.column.as_deref().map(without_numbers);
         let group = (
             problem.severity,
+            problem.code().to_owned(),
             place.file.clone(),
             column,
             place.key.clone(),
         );
         let kinds = self.groups.entry(group).or_default();
-        let crowded = (in_a_table && kinds.len() >= KINDS_A_COLUMN).then(|| kinds.len() - 1);
+        let crowded = (in_a_table && kinds.len() >= TEXTS_A_FAULT).then(|| kinds.len() - 1);
         match kinds
             .iter()
-            .position(|folded| folded.kind == kind)
+            .position(|folded| folded.subject == subject)
             .or(crowded)
             .map(|found| &mut kinds[found])
         {
@@ -64,7 +72,7 @@ impl Problems {
             }
             None => kinds.push(Folded {
                 first: problem,
-                kind,
+                subject,
                 repeats: 0,
                 lines: Vec::new(),
             }),
@@ -96,7 +104,7 @@ impl Problems {
         let is_there = |at: &Option<String>| at.as_deref().is_some_and(|at| is_within(at, key));
         self.groups
             .keys()
-            .any(|(severity, _, _, at)| *severity == Severity::Error && is_there(at))
+            .any(|(severity, .., at)| *severity == Severity::Error && is_there(at))
     }
 
     /// What was found: file by file as they were met, and by line within a file.
@@ -140,6 +148,11 @@ pub(crate) fn is_within(key: &str, outer: &str) -> bool {
         .is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
 }
 
+/// The user's own text in a message. Each unknown name needs its own mending, so each is listed.
+fn quoted(message: &str) -> &str {
+    message.split('"').nth(1).unwrap_or_default()
+}
+
 fn without_numbers(message: &str) -> String {
     message
         .chars()
@@ -154,11 +167,42 @@ mod tests {
     use super::*;
 
     message::messages! {
-        enum Sample {
+        enum Sample<'a> {
             NegativeSample { value: f64 }
                 en: "{value} is negative",
                 fr: "{value} est négatif";
+            UnknownSample { name: &'a str as Quoted, hint: &'a str }
+                en: "no {name}; {hint}",
+                fr: "pas de {name} ; {hint}";
         }
+    }
+
+    #[test]
+    fn only_faults_of_one_code_about_like_words_are_folded() {
+        let unknown = |name, hint| Sample::UnknownSample { name, hint };
+        let names = ["a1", "a2", "b", "c", "d", "e", "f", "g", "h", "i"];
+        let faults = names
+            .into_iter()
+            .zip(names)
+            .map(|(name, hint)| unknown(name, hint));
+        let faults = faults.chain([
+            unknown("b", "other words"),
+            Sample::NegativeSample { value: -1.0 },
+        ]);
+        let mut problems = Problems::default();
+        for (line, fault) in (1..).zip(faults) {
+            let place = Place {
+                line: Some(line),
+                ..Place::file("points.csv")
+            };
+            problems.push(Problem::error(place, fault));
+        }
+        let lines: Vec<_> = problems
+            .into_vec()
+            .iter()
+            .filter_map(|problem| problem.place.line)
+            .collect();
+        assert_eq!(lines, [1, 3, 4, 5, 6, 7, 8, 9, 12]);
     }
 
     #[test]

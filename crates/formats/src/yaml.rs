@@ -13,6 +13,7 @@ mod shape;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod trial;
 pub mod write;
 
 use std::{path::Path, sync::Arc};

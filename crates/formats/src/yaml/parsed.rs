@@ -8,6 +8,7 @@ use super::{
     node::Node,
     paths,
     shape::Shape,
+    trial::Trial,
 };
 use crate::{files::Files, limits, problems::is_within};
 
@@ -38,18 +39,29 @@ impl<T: DeserializeOwned> Parsed<T> {
             return parsed;
         }
         paths::resolve(&mut root, shape, files);
-        match T::deserialize(&root).map_err(|refusal| refusal.placed(&root)) {
-            Ok(value) => parsed.value = Some(value),
-            // A stand-in that its type refuses is no further fault of the user's.
-            Err(problem)
-                if problem
-                    .place
-                    .key
-                    .as_ref()
-                    .is_some_and(|key| !parsed.is_sound(key)) => {}
-            Err(problem) => parsed.problems.push(problem),
-        }
+        parsed.value = parsed.deserialize(&root, shape);
         parsed
+    }
+
+    /// Records each value that its own type refuses, and gives the settings if they can do without those values.
+    fn deserialize(&mut self, root: &Node, shape: &Shape) -> Option<T> {
+        let mut trial = Trial::new(root.clone());
+        for _ in self.problems.len()..limits::PROBLEMS {
+            let mut refusal = match T::deserialize(&trial.root) {
+                Ok(value) => return trial.lost_only_options(shape).then_some(value),
+                Err(refusal) => refusal,
+            };
+            let written = trial.as_written(&refusal.path);
+            let path = std::mem::replace(&mut refusal.path, written);
+            // What a type refuses for a stand-in, or for a value taken out, is no further fault of the user's.
+            if self.problems.is_empty()
+                || !path.is_empty() && self.is_sound(&refusal.path.join("."))
+            {
+                self.problems.push(refusal.placed(root));
+            }
+            self.stand_ins.push(trial.remove(&path)?.join("."));
+        }
+        None
     }
 }
 

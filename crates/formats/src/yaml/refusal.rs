@@ -12,7 +12,7 @@ use crate::messages::{KeyMessage, Wanted};
 pub(super) struct Refusal {
     reason: Reason,
     /// The keys down to the value, or none for the whole.
-    path: Vec<String>,
+    pub path: Vec<String>,
 }
 
 #[derive(Debug)]

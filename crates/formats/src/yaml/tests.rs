@@ -73,6 +73,60 @@ fn every_fault_is_found_and_the_rest_is_still_read() {
 }
 
 #[test]
+fn the_faults_that_only_a_type_knows_are_all_found() {
+    #[derive(Debug, PartialEq, Deserialize, JsonSchema)]
+    #[serde(try_from = "u8")]
+    struct Even(u8);
+    impl TryFrom<u8> for Even {
+        type Error = &'static str;
+
+        fn try_from(number: u8) -> Result<Self, Self::Error> {
+            number
+                .is_multiple_of(2)
+                .then_some(Self(number))
+                .ok_or("odd")
+        }
+    }
+    #[derive(Debug, Deserialize, JsonSchema)]
+    struct Evens {
+        needed: Even,
+        optional: Option<Even>,
+        #[serde(default)]
+        lists: Vec<Vec<Even>>,
+    }
+    let keys = |parsed: &super::Parsed<Evens>| -> Vec<String> {
+        parsed
+            .problems
+            .iter()
+            .filter_map(|problem| problem.place.key.clone())
+            .collect()
+    };
+    let parsed =
+        document("{needed: 1, lists: [[1, 2, 3, 5], [x, 7]], optional: 9}").parse_leniently();
+    assert_eq!(
+        keys(&parsed),
+        [
+            "lists.1.0",
+            "needed",
+            "lists.0.0",
+            "lists.0.2",
+            "lists.0.3",
+            "lists.1.1",
+            "optional"
+        ]
+    );
+    assert!(parsed.value.is_none());
+
+    let parsed = document("{needed: 2, optional: 9}").parse_leniently();
+    assert_eq!(keys(&parsed), ["optional"]);
+    let rest = parsed.value.unwrap();
+    assert_eq!(
+        (rest.needed, rest.optional, rest.lists.len()),
+        (Even(2), None, 0)
+    );
+}
+
+#[test]
 fn a_flood_of_faults_is_cut_short() {
     let text = format!("items: [{}]", "x, ".repeat(10_000));
     assert_eq!(
