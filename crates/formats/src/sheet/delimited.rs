@@ -3,13 +3,14 @@
 use message::{Message, Place, Problem};
 
 use super::{
+    cell::Cell,
     grid::{Grid, Row},
     header::{self, SEARCHED, Sought},
 };
 use crate::{
     limits,
     messages::{FileMessage, Seems, TableMessage},
-    text::trim,
+    text::{number, trim},
 };
 
 /// In order of preference: a semicolon or a tab is seldom there by chance, while a comma may be a decimal mark.
@@ -211,15 +212,47 @@ fn check(
         }
         .into());
     }
-    // A cell may hold line breaks, but one that holds whole rows has swallowed them.
-    let separators = |text: &str| text.matches(char::from(delimiter)).count();
-    let holds_rows =
-        |cell: &str| cell.contains('\n') && separators(cell) >= (record.len() - 1).max(2);
-    let unclosed = || raw.matches('"').count() % 2 == 1 || record.iter().any(holds_rows);
+    let unclosed =
+        || raw.matches('"').count() % 2 == 1 || has_swallowed_rows(record, raw, delimiter.into());
     if several_lines && (raw.len() > limits::LINE_BYTES || unclosed()) {
         return Err(TableMessage::TableQuoteUnclosed.into());
     }
     Ok(())
+}
+
+/// A cell may hold line breaks and any number of separators. One that lies between two stray quotes holds rows.
+fn has_swallowed_rows(record: &csv::StringRecord, raw: &str, delimiter: char) -> bool {
+    let is_long_enough = |cell: &&str| {
+        cell.contains('\n') && cell.matches(delimiter).count() >= (record.len() - 1).max(2)
+    };
+    let is_well_quoted = |cell: &str| raw.contains(&format!("\"{}\"", cell.replace('"', "\"\"")));
+    let mut long_cells = record.iter().filter(is_long_enough).peekable();
+    long_cells.peek().is_some()
+        && (!long_cells.all(is_well_quoted) || has_like_lines(raw, delimiter, record.len()))
+}
+
+/// Whether a later line has `width` cells or more, and numbers under most of those of the first line.
+fn has_like_lines(raw: &str, delimiter: char, width: usize) -> bool {
+    let is_number = |cell: &str| number::read(trim(cell).trim_matches('"')).is_some();
+    let mut lines = raw.lines();
+    let first: Vec<bool> = lines
+        .next()
+        .unwrap_or_default()
+        .split(delimiter)
+        .map(is_number)
+        .collect();
+    let numbers = first.iter().filter(|is_number| **is_number).count();
+    lines.any(|line| {
+        let cells = line.split(delimiter);
+        let length = cells.clone().count();
+        let agrees = |(cell, under_number): &(&str, &bool)| {
+            **under_number && (is_number(cell) || Cell::of_text(cell).is_missing())
+        };
+        match numbers {
+            0 => length == first.len() && length >= width,
+            _ => length >= width && 2 * cells.zip(&first).filter(agrees).count() > numbers,
+        }
+    })
 }
 
 /// Adds a row, unless it is empty. In columns `aligned` with spaces, a run of them is one separator.
