@@ -10,7 +10,7 @@ use std::{
 
 use message::{Message, Place, Problem, did_you_mean};
 
-use crate::{limits, messages::FileMessage};
+use crate::{limits, messages::FileMessage, visits::Visit};
 
 /// The files that a settings file names, by their paths as written, relative to its folder.
 ///
@@ -24,6 +24,7 @@ pub struct Files {
     read: Arc<Mutex<Contents>>,
     /// The folders on disk that were listed.
     listed: Arc<Mutex<BTreeSet<PathBuf>>>,
+    visits: Arc<Mutex<BTreeMap<String, Visit>>>,
 }
 
 type Contents = BTreeMap<String, Arc<Vec<u8>>>;
@@ -56,6 +57,7 @@ impl Files {
             stored: None,
             read: Arc::default(),
             listed: Arc::default(),
+            visits: Arc::default(),
         }
     }
 
@@ -151,6 +153,41 @@ impl Files {
         paths
     }
 
+    /// The paths, from a folder, of the files in it and in its own folders, sorted. None if it is no folder.
+    pub(crate) fn list_below(&self, folder: &str) -> Vec<String> {
+        let key = tidy(folder);
+        let mut paths = match &self.stored {
+            Some(stored) => {
+                let contents = self.contents();
+                let inside =
+                    |name: &String| Some(name.strip_prefix(&key)?.strip_prefix('/')?.to_owned());
+                stored
+                    .keys()
+                    .chain(contents.keys())
+                    .filter_map(inside)
+                    .collect()
+            }
+            None if key.is_empty() => Vec::new(),
+            None => paths_below(&self.folder.join(&key)),
+        };
+        paths.sort();
+        paths.dedup();
+        if self.stored.is_none() && !paths.is_empty() {
+            self.listed().insert(self.folder.join(&key));
+        }
+        paths
+    }
+
+    /// Looks at, or adds to, what is known of a workbook's sheets.
+    pub(crate) fn visit(&self, name: &str, change: impl FnOnce(&mut Visit)) {
+        change(self.visits().entry(tidy(name)).or_default());
+    }
+
+    /// The workbooks of which a sheet was read.
+    pub(crate) fn visited(&self) -> Vec<String> {
+        self.visits().keys().cloned().collect()
+    }
+
     /// Every file read so far, sorted by path.
     pub fn archive(&self) -> Vec<Archived> {
         let mut taken = BTreeSet::new();
@@ -182,6 +219,10 @@ impl Files {
 
     fn listed(&self) -> MutexGuard<'_, BTreeSet<PathBuf>> {
         self.listed.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn visits(&self) -> MutexGuard<'_, BTreeMap<String, Visit>> {
+        self.visits.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn path(&self, key: &str) -> Option<PathBuf> {
@@ -270,6 +311,24 @@ fn names_in(folder: &Path) -> io::Result<Vec<String>> {
     Ok(files
         .filter_map(|entry| entry.file_name().into_string().ok())
         .collect())
+}
+
+/// None unless all can be listed, so that a table is never read without some of its parts.
+fn paths_below(folder: &Path) -> Vec<String> {
+    let relative = |entry: walkdir::DirEntry| {
+        let path = entry.path().strip_prefix(folder).ok()?;
+        (!entry.file_type().is_dir()).then(|| tidy(&path.to_string_lossy()))
+    };
+    let walk = walkdir::WalkDir::new(folder).min_depth(1).into_iter();
+    let entries: Option<Vec<_>> = walk
+        .enumerate()
+        .map(|(count, entry)| entry.ok().filter(|_| count < limits::PARTS))
+        .collect();
+    entries
+        .unwrap_or_default()
+        .into_iter()
+        .filter_map(relative)
+        .collect()
 }
 
 fn read_file(key: &str, path: &Path, limit: u64) -> Result<Vec<u8>, Message> {

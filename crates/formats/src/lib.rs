@@ -11,6 +11,7 @@ mod messages;
 mod problems;
 pub mod sheet;
 pub mod text;
+mod visits;
 pub mod yaml;
 
 pub use files::{Archived, Files, relative_to};

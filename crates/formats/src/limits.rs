@@ -25,6 +25,8 @@ pub const HELD_BYTES: u64 = 256 << 20;
 pub const ODS_CELLS: usize = 10_000_000;
 /// Cells in a sheet of any other workbook.
 pub const WORKBOOK_CELLS: usize = 25_000_000;
+/// Files and folders below a folder of Parquet parts.
+pub(crate) const PARTS: usize = 100_000;
 /// Columns in a table, as in Excel.
 pub const COLUMNS: usize = 16_384;
 /// Bytes in one line of a text table.

@@ -4,6 +4,7 @@ mod file;
 mod memory;
 mod settings;
 mod table;
+mod unseen;
 mod value;
 
-pub(crate) use self::{file::*, memory::MemoryMessage, settings::*, table::*, value::*};
+pub(crate) use self::{file::*, memory::MemoryMessage, settings::*, table::*, unseen::*, value::*};

@@ -8,15 +8,21 @@ mod delimited;
 mod grid;
 mod groups;
 mod header;
+mod hidden;
 mod ods;
 mod open;
 mod parquet;
+mod parts;
+mod placeholders;
 mod prophet;
 mod table;
 mod unpacked;
+mod unread;
 mod values;
 mod view;
 mod workbook;
+mod xls;
+mod xlsx;
 
 pub use self::{
     cell::Cell,
@@ -24,4 +30,5 @@ pub use self::{
     header::Field,
     open::{sheet_names, split_path},
     table::Sheet,
+    unread::unread_sheets,
 };

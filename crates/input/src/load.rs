@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use basis::{Place, Problem, Tables};
 use chrono::Datelike;
+use formats::sheet::unread_sheets;
 use indexmap::IndexMap;
 use liability::{
     Portfolio,
@@ -15,7 +16,7 @@ use crate::{
     Files, Problems, RunFile,
     assets::{Assets, Scope},
     defaults, limits,
-    market::{Curves, Scenarios},
+    market::{Curves, Scenarios, has_spot_sheet},
     messages::TableMessage,
     mortality::{TableSummary, TablesInUse},
     points::{Funds, Points},
@@ -69,6 +70,7 @@ pub fn load_with(document: &Document, supply: &dyn Supply) -> Result<Inputs, Vec
     loader.idle_overrides(&business.portfolio);
     let mut problems = loader.problems;
     if !problems.failed() {
+        problems.extend(unread_sheets(document.files(), has_spot_sheet));
         let is_given = |key: &str| document.get(key).is_some_and(|value| !value.is_null());
         let opening = business.opening_balance_sheets();
         let defaults = defaults::warnings(&business, &opening, run_file.valuation_date, is_given);

@@ -24,6 +24,7 @@ mod stored_set;
 mod variable_files;
 mod variable_matrix;
 
+pub(crate) use self::eiopa::has_spot_sheet;
 pub use curve::{Curves, load_curve, load_curve_with};
 pub use curve_spec::{CurveKeys, CurveSpec, VolatilityAdjustment};
 pub use forwards::forward_rates;

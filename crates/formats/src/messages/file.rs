@@ -11,8 +11,9 @@ message::messages! {
             en: "no such file among the archived inputs",
             fr: "ce fichier ne figure pas parmi les entrées archivées";
         InputFileIsFolder
-            en: "is a folder; name a file",
-            fr: "est un dossier ; indiquez un fichier";
+            en: "is a folder; name a file, or for a table a folder that holds only its Parquet parts",
+            fr: "est un dossier ; indiquez un fichier ou, pour une table, un dossier qui ne contient que ses parties \
+                 Parquet";
         InputFileIsDevice
             en: "is a device or a pipe; name a file",
             fr: "est un périphérique ou un tube ; indiquez un fichier";

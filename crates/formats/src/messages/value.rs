@@ -87,8 +87,8 @@ message::messages! {
             en: "a day beyond the calendar",
             fr: "un jour hors du calendrier";
         NestedOrDuration
-            en: "a list, a structure or a duration",
-            fr: "une liste, une structure ou une durée";
+            en: "a list, a structure, a time, a duration or a very long text",
+            fr: "une liste, une structure, une heure, une durée ou un texte très long";
     }
 
     /// What a cell or a key should hold.

@@ -1,6 +1,8 @@
 //! The cells of a text file or of a worksheet, in a few allocations.
 
-use super::cell::Cell;
+use std::ops::Range;
+
+use super::cell::{Cell, UNCALCULATED};
 
 /// What the text of a workbook's cell stands for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -9,6 +11,10 @@ pub(super) enum Kind {
     Number,
     /// A number that is shown as a percentage.
     Percent,
+    /// A formula stored as 0, which may not be its result.
+    FormulaZero,
+    /// A formula with no stored result.
+    Uncalculated,
     Date,
     Error,
 }
@@ -35,6 +41,14 @@ pub(super) struct Merge {
     pub last_line: usize,
 }
 
+/// What a spreadsheet does not show of a worksheet. Rows and columns count from 0, and are in order.
+#[derive(Debug, Default)]
+pub(super) struct Hidden {
+    pub sheet: bool,
+    pub rows: Vec<Range<usize>>,
+    pub columns: Vec<Range<usize>>,
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Grid {
     pub text: String,
@@ -53,6 +67,9 @@ pub(super) struct Grid {
     pub since_1904: bool,
     /// Whether a cell may be shown as a percentage without its kind saying so.
     pub hides_percentages: bool,
+    /// Whether a formula of a worksheet has a result other than 0.
+    pub has_formula_results: bool,
+    pub hidden: Hidden,
     /// The merges that start in a row of data, sorted, each with that row.
     pub merges: Vec<(Merge, usize)>,
 }
@@ -98,17 +115,24 @@ impl Grid {
         let text = &self.text[row.start + from..row.start + self.ends[at] as usize];
         match self.kinds.get(at) {
             None | Some(Kind::Text) => Cell::of_text(text),
-            Some(Kind::Number | Kind::Percent) => {
+            Some(Kind::Number | Kind::Percent | Kind::FormulaZero) => {
                 text.parse().map_or(Cell::Error(text), Cell::Number)
             }
             Some(Kind::Date) => text.parse().map_or(Cell::Error(text), Cell::Date),
+            Some(Kind::Uncalculated) => Cell::Error(UNCALCULATED),
             Some(Kind::Error) => Cell::Error(text),
         }
     }
 
-    pub fn is_percent(&self, row: usize, column: usize) -> bool {
+    /// The kind of a worksheet's cell, unless it lies beyond the end of its row.
+    pub fn kind(&self, row: usize, column: usize) -> Option<Kind> {
         let row = self.holder(row, column);
-        column < row.filled as usize && self.kinds.get(row.first + column) == Some(&Kind::Percent)
+        let kind = self.kinds.get(row.first + column).copied();
+        kind.filter(|_| column < row.filled as usize)
+    }
+
+    pub fn is_percent(&self, row: usize, column: usize) -> bool {
+        self.kind(row, column) == Some(Kind::Percent)
     }
 
     /// The cells of a row, up to the last that is filled.

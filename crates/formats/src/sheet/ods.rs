@@ -1,10 +1,13 @@
-//! What the library does not tell of an ods file: its size once unfolded, and its merged cells.
+//! What the library does not tell of an ods file: its size once unfolded, its merged cells, and what is hidden.
 
 use std::io::{Cursor, Read};
 
 use message::Message;
 
-use super::{damage::damaged, grid::Merge};
+use super::{
+    damage::damaged,
+    grid::{Hidden, Merge},
+};
 
 /// An XML tag, and the text after it.
 struct Tag<'a> {
@@ -20,13 +23,13 @@ impl Tag<'_> {
             .unwrap_or_default()
     }
 
+    fn attribute(&self, name: &str) -> Option<&str> {
+        self.inside.split_once(name)?.1.split(['"', '\'']).nth(1)
+    }
+
     /// An attribute that counts something; 1 if it is absent.
     fn count(&self, attribute: &str) -> f64 {
-        let value = self
-            .inside
-            .split_once(attribute)
-            .and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
-        value
+        self.attribute(attribute)
             .and_then(|value| value.trim().parse::<u64>().ok())
             .map_or(1.0, |count| count as f64)
     }
@@ -76,8 +79,8 @@ pub(super) fn cells(xml: &str) -> f64 {
     cells + height * width
 }
 
-/// The merges of the sheet at this position, in a file whose sizes were checked.
-pub(super) fn merges(bytes: &[u8], sheet: usize) -> Result<Vec<Merge>, Message> {
+/// The content of a file whose sizes were checked.
+pub(super) fn content(bytes: &[u8]) -> Result<String, Message> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut xml = Vec::new();
     archive
@@ -85,15 +88,50 @@ pub(super) fn merges(bytes: &[u8], sheet: usize) -> Result<Vec<Merge>, Message> 
         .map_err(damaged)?
         .read_to_end(&mut xml)
         .map_err(damaged)?;
-    let mut merges = Vec::new();
+    Ok(String::from_utf8_lossy(&xml).into_owned())
+}
+
+/// The tags of the sheet at this position.
+fn tags_of_sheet(xml: &str, sheet: usize) -> impl Iterator<Item = Tag<'_>> {
     let mut sheets = 0;
+    tags(xml).filter(move |tag| {
+        sheets += usize::from(tag.name() == "table:table");
+        sheets == sheet + 1
+    })
+}
+
+/// The hidden and filtered rows, and the hidden columns, of the sheet at this position.
+pub(super) fn hidden(xml: &str, sheet: usize) -> Hidden {
+    let mut hidden = Hidden::default();
+    let mut row = 0usize;
+    let mut column = 0usize;
+    for tag in tags_of_sheet(xml, sheet) {
+        let (next, repeats, ranges) = match tag.name() {
+            "table:table-row" => (&mut row, "number-rows-repeated", &mut hidden.rows),
+            "table:table-column" => (&mut column, "number-columns-repeated", &mut hidden.columns),
+            _ => continue,
+        };
+        let first = *next;
+        *next = first.saturating_add(tag.count(repeats) as usize);
+        if matches!(
+            tag.attribute("table:visibility"),
+            Some("collapse" | "filter")
+        ) {
+            ranges.push(first..*next);
+        }
+    }
+    hidden
+}
+
+/// The merges of the sheet at this position.
+pub(super) fn merges(xml: &str, sheet: usize) -> Vec<Merge> {
+    let mut merges = Vec::new();
     let mut line = 0.0;
     let mut column = 0.0;
-    for tag in tags(&String::from_utf8_lossy(&xml)) {
+    for tag in tags_of_sheet(xml, sheet) {
         match tag.name() {
-            "table:table" => (sheets, line) = (sheets + 1, 0.0),
             "table:table-row" => (line, column) = (line + tag.count("number-rows-repeated"), 0.0),
-            "table:table-cell" | "table:covered-table-cell" if sheets == sheet + 1 => {
+            "table:table-cell" | "table:covered-table-cell" => {
                 let last = line + tag.count("number-rows-spanned") - 1.0;
                 let merge = Merge {
                     column: column as usize,
@@ -106,5 +144,5 @@ pub(super) fn merges(bytes: &[u8], sheet: usize) -> Result<Vec<Merge>, Message> 
             _ => {}
         }
     }
-    Ok(merges)
+    merges
 }

@@ -6,9 +6,9 @@ use super::{
     cell::letters,
     delimited,
     header::{self, Field, Heading, Sought},
-    parquet,
+    parquet, parts,
     table::{Sheet, Store},
-    workbook,
+    unread, workbook,
 };
 use crate::{
     Files, limits,
@@ -53,6 +53,13 @@ impl Sheet {
 
     fn read(files: &Files, path: &str, sought: Sought<'_>) -> Result<Self, Problem> {
         let (file, tab) = split_path(files, path);
+        let parts = parts::list(files, file);
+        if !parts.is_empty() {
+            return Ok(Self::of_parquet(
+                file,
+                parts::read(files, file, &parts, sought)?,
+            ));
+        }
         let bytes = files.read(file)?;
         let fail = |message: Message| Problem::error(Place::file(file), message);
         let format = Format::of(file, &bytes).map_err(fail)?;
@@ -65,27 +72,16 @@ impl Sheet {
                 .into(),
             ));
         }
+        let mut visited = None;
         let (name, mut grid, merges) = match format {
             Format::Parquet => {
-                let table = parquet::read(&bytes, sought.most_rows).map_err(fail)?;
-                let headers = table
-                    .columns()
-                    .iter()
-                    .map(|column| column.name.clone())
-                    .collect();
-                return Ok(Self::new(
-                    file.to_owned(),
-                    Store::Parquet(table),
-                    Heading {
-                        headers,
-                        ..Heading::default()
-                    },
-                    Vec::new(),
-                ));
+                return Ok(Self::of_parquet(file, parquet::read(&bytes, file, sought)?));
             }
             Format::Workbook => {
-                let (tab, grid, merges) = workbook::read(&bytes, tab, sought).map_err(fail)?;
-                (format!("{file}#{tab}"), grid, merges)
+                let sheet = workbook::read(&bytes, tab, sought).map_err(fail)?;
+                let name = format!("{file}#{}", sheet.name);
+                visited = Some((sheet.sheets, sheet.name));
+                (name, sheet.grid, sheet.merges)
             }
             Format::Text => {
                 let text = encoding::decode(&bytes).map_err(|kind| {
@@ -99,6 +95,9 @@ impl Sheet {
             }
         };
         let (heading, mut warnings) = header::take(&mut grid, &name, sought.fields)?;
+        if let Some((sheets, read)) = visited {
+            unread::record(files, file, sheets, read, &heading.headers);
+        }
         grid.spread(merges);
         warnings.extend(grid.merges.iter().map(|(merge, _)| {
             let place = Place {
@@ -124,11 +123,26 @@ impl Sheet {
         }
         Ok(Self::new(name, Store::Grid(grid), heading, warnings))
     }
+
+    fn of_parquet(file: &str, (table, warnings): (columnar::Table, Vec<Problem>)) -> Self {
+        let heading = Heading {
+            headers: table
+                .columns()
+                .iter()
+                .map(|column| column.name.clone())
+                .collect(),
+            ..Heading::default()
+        };
+        Self::new(file.to_owned(), Store::Parquet(table), heading, warnings)
+    }
 }
 
 /// The sheets of a workbook, in order; none for any other file. A `#Sheet` in the path is ignored.
 pub fn sheet_names(files: &Files, path: &str) -> Result<Vec<String>, Problem> {
     let file = split_path(files, path).0;
+    if !parts::list(files, file).is_empty() {
+        return Ok(Vec::new());
+    }
     let bytes = files.read(file)?;
     let names = |format| {
         if format == Format::Workbook {

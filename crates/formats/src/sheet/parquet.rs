@@ -3,13 +3,77 @@
 use std::io::Cursor;
 
 use chrono::NaiveDate;
-use columnar::{Column, Reader, Table, Values};
-use message::Message;
+use columnar::{Column, Error, Reader, Table, Values};
+use message::{Message, Place, Problem};
 
-use super::cell::{Cell, FAR_DAY, NESTED};
-use crate::{limits, messages::TableMessage};
+use super::{
+    cell::{Cell, FAR_DAY, NESTED},
+    header::{Header, Sought},
+};
+use crate::{
+    limits,
+    messages::{ParquetMessage, TableMessage},
+    text::fold_name,
+};
 
-pub(super) fn read(bytes: &[u8], most_rows: usize) -> Result<Table, Message> {
+/// What a column that was not asked for by name may unpack to, as a whole and for each row. Beyond that it stays packed.
+const BYTES_UNASKED: usize = 1 << 22;
+const BYTES_A_ROW: usize = 128;
+
+/// The table of the file `name`, and the doubts about it.
+pub(super) fn read(
+    bytes: &[u8],
+    name: &str,
+    sought: Sought<'_>,
+) -> Result<(Table, Vec<Problem>), Problem> {
+    let fail = |message: Message| Problem::error(Place::file(name), message);
+    let reader = open(bytes, sought.most_rows).map_err(fail)?;
+    let fields = sought.fields.unwrap_or_default().iter();
+    let asked: Vec<String> = fields
+        .flat_map(|field| field.aliases.iter().chain([&field.name]))
+        .map(|name| fold_name(name))
+        .collect();
+    let is_asked = |header: &str| {
+        let header = Header::new(header);
+        asked.iter().any(|name| header.is(name))
+    };
+    let most_bytes = |header: &str| match is_asked(header) {
+        true => usize::try_from(limits::FILE_BYTES).unwrap_or(usize::MAX),
+        false => BYTES_UNASKED + BYTES_A_ROW * reader.rows(),
+    };
+    let mut columns = Vec::new();
+    let mut warnings = Vec::new();
+    for read in reader.read_each(most_bytes) {
+        match read {
+            Ok(read) => {
+                let guess = read.guessed_day.filter(|_| is_asked(&read.column.name));
+                warnings.extend(guess.map(|row| guessed_day(name, &read.column, row)));
+                columns.push(read.column);
+            }
+            Err(Error::TooLarge(header)) if !is_asked(&header) => {
+                columns.push(Column::new(header, Values::Other(reader.rows())));
+            }
+            Err(error) => return Err(fail(error.into())),
+        }
+    }
+    let mut table = Table::new(columns);
+    table.metadata = reader.metadata();
+    let index = range_index(&table);
+    Ok((table.with(index), warnings))
+}
+
+fn guessed_day(file: &str, column: &Column, row: usize) -> Problem {
+    let place = Place {
+        line: Some(row + 1),
+        column: Some(column.name.clone()),
+        ..Place::file(file)
+    };
+    let day = &cell(column, row).text();
+    Problem::warning(place, ParquetMessage::TimeStampWithoutZone { day })
+}
+
+/// A file whose rows and columns are within the limits.
+fn open(bytes: &[u8], most_rows: usize) -> Result<Reader<Cursor<&[u8]>>, Message> {
     let reader = Reader::new(Cursor::new(bytes))?;
     let rows = reader.rows();
     let columns = reader.names().len();
@@ -31,9 +95,7 @@ pub(super) fn read(bytes: &[u8], most_rows: usize) -> Result<Table, Message> {
     if !limits::has_room(rows.saturating_mul(8 * (columns + 2))) {
         return Err(TableMessage::ParquetTableBeyondMemory { rows, columns }.into());
     }
-    let table = reader.read()?;
-    let index = range_index(&table);
-    Ok(table.with(index))
+    Ok(reader)
 }
 
 /// pandas stores an index that counts evenly, as ages do, as a note and not as a column.

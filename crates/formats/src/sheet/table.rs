@@ -364,6 +364,8 @@ impl Sheet {
         self.warnings
             .iter()
             .cloned()
+            .chain(self.hidden_warnings())
+            .chain(self.placeholder_warnings())
             .chain((0..self.headers.len()).filter_map(|column| self.unit_warning(column)))
             .chain(
                 self.styles

@@ -10,10 +10,11 @@ use chrono::NaiveDate;
 use message::{Message, did_you_mean, suggest};
 
 use super::{
-    cell::{Cell, DURATION, UNCALCULATED},
+    cell::{Cell, DURATION},
     damage::{damaged, malformed},
-    grid::{Grid, Kind, Merge, Row},
+    grid::{Grid, Hidden, Kind, Merge, Row},
     header::{self, Header, SEARCHED, Sought},
+    ods, placeholders, xls, xlsx,
 };
 use crate::{
     limits,
@@ -27,12 +28,21 @@ pub(super) fn names(bytes: &[u8]) -> Result<Vec<String>, Message> {
     guarded(|| Ok(open(bytes)?.sheet_names()))
 }
 
-/// The name, cells and merges of the sheet asked for, or else of the only one that has the columns sought.
+/// A sheet of a workbook.
+pub(super) struct Worksheet {
+    pub name: String,
+    pub grid: Grid,
+    pub merges: Vec<Merge>,
+    /// The names of all the workbook's sheets.
+    pub sheets: Vec<String>,
+}
+
+/// The sheet asked for, or else the only one that has the columns sought.
 pub(super) fn read(
     bytes: &[u8],
     asked: Option<&str>,
     sought: Sought<'_>,
-) -> Result<(String, Grid, Vec<Merge>), Message> {
+) -> Result<Worksheet, Message> {
     guarded(|| {
         let mut book = open(bytes)?;
         let name = match asked {
@@ -40,6 +50,10 @@ pub(super) fn read(
             None => only_fit(&mut book, sought)?,
         };
         let mut grid = cells(&mut book, &name, usize::MAX)?;
+        if grid.kinds.contains(&Kind::FormulaZero) {
+            placeholders::settle(&mut grid, xlsx::Parts::new(bytes)?.awaits_calculation()?);
+        }
+        grid.hidden = hidden(&book, &name, bytes)?;
         mark_percentages(&mut book, &name, &mut grid)?;
         grid.hides_percentages = !matches!(book, Sheets::Xlsx(_));
         let merges = if has_holes(&grid) {
@@ -47,7 +61,55 @@ pub(super) fn read(
         } else {
             Vec::new()
         };
-        Ok((name, grid, merges))
+        Ok(Worksheet {
+            name,
+            grid,
+            merges,
+            sheets: book.sheet_names(),
+        })
+    })
+}
+
+/// What `judge` makes of the first rows of each of these sheets, or of `None` for one that cannot be read.
+pub(super) fn starts<T>(
+    bytes: &[u8],
+    names: &[String],
+    judge: impl Fn(Option<&Grid>) -> T,
+) -> Vec<T> {
+    let mut book = guarded(|| open(bytes)).ok();
+    let mut start = |name: &str| {
+        let book = book.as_mut()?;
+        let is_table =
+            book.sheets_metadata().get(position(book, name))?.typ == SheetType::WorkSheet;
+        if !is_table {
+            return Some(Grid::default());
+        }
+        guarded(|| cells(book, name, SEARCHED)).ok()
+    };
+    names
+        .iter()
+        .map(|name| judge(start(name).as_ref()))
+        .collect()
+}
+
+fn position(book: &Book<'_>, name: &str) -> usize {
+    let mut sheets = book.sheets_metadata().iter();
+    sheets.position(|sheet| sheet.name == name).unwrap_or(0)
+}
+
+fn hidden(book: &Book<'_>, name: &str, bytes: &[u8]) -> Result<Hidden, Message> {
+    let position = position(book, name);
+    let within = match book {
+        Sheets::Xlsx(_) => xlsx::Parts::new(bytes)?.hidden(name)?,
+        Sheets::Ods(_) => ods::hidden(&ods::content(bytes)?, position),
+        // The library reads some containers that are not quite sound, and those are not refused for this.
+        Sheets::Xls(_) => xls::hidden(bytes, position).unwrap_or_default(),
+        _ => Hidden::default(),
+    };
+    let sheet = book.sheets_metadata().get(position);
+    Ok(Hidden {
+        sheet: sheet.is_some_and(|sheet| sheet.visible != SheetVisible::Visible),
+        ..within
     })
 }
 
@@ -155,10 +217,12 @@ fn cells(book: &mut Book<'_>, name: &str, most: usize) -> Result<Grid, Message> 
             .map_err(damaged)?
             .filter(|_| grid.rows.len() <= most)
         {
+            let is_formula = cell.formula.is_some();
+            let is_zero = cell.value == DataRef::Float(0.0);
+            grid.has_formula_results |= is_formula && !is_zero && cell.value != DataRef::Empty;
             match cell.value {
-                DataRef::Empty if cell.formula.is_some() => {
-                    put(&mut grid, cell.pos, Kind::Error, UNCALCULATED)?
-                }
+                DataRef::Empty if is_formula => put(&mut grid, cell.pos, Kind::Uncalculated, "")?,
+                _ if is_formula && is_zero => put(&mut grid, cell.pos, Kind::FormulaZero, 0)?,
                 DataRef::SharedString(text) => put_text(&mut grid, cell.pos, text)?,
                 value => put_value(&mut grid, cell.pos, &value.into())?,
             }
@@ -188,14 +252,7 @@ fn merges(book: &mut Book<'_>, name: &str, bytes: &[u8]) -> Result<Vec<Merge>, M
     let regions = match book {
         Sheets::Xlsx(book) => book.merge_cells_by_sheet_name(name).map_err(damaged)?,
         Sheets::Xls(book) => book.merge_cells_by_sheet_name(name).map_err(damaged)?,
-        Sheets::Ods(book) => {
-            let sheet = book
-                .sheet_names()
-                .iter()
-                .position(|other| other == name)
-                .unwrap_or(0);
-            return super::ods::merges(bytes, sheet);
-        }
+        Sheets::Ods(_) => return Ok(ods::merges(&ods::content(bytes)?, position(book, name))),
         _ => Vec::new(),
     };
     let merge = |region: calamine::Dimensions| Merge {

@@ -28,13 +28,18 @@ const RATES: (f64, f64) = (-0.1, 1.0);
 
 /// Whether `path` is one of these workbooks. A sheet that the user added to one is an ordinary table.
 pub(super) fn is_workbook(files: &Files, path: &str) -> Result<bool, Problem> {
-    let is_spot = |name: &str| {
-        [BASIC, ADJUSTED]
-            .iter()
-            .any(|spot| fold(spot) == fold(name))
-    };
-    Ok(split_path(files, path).1.is_none_or(is_spot)
-        && sheet_names(files, path)?.iter().any(|name| is_spot(name)))
+    Ok(split_path(files, path).1.is_none_or(is_spot) && has_spot_sheet(&sheet_names(files, path)?))
+}
+
+/// Whether these are the sheets of one of these workbooks.
+pub(crate) fn has_spot_sheet(sheets: &[String]) -> bool {
+    sheets.iter().any(|name| is_spot(name))
+}
+
+fn is_spot(sheet: &str) -> bool {
+    [BASIC, ADJUSTED]
+        .iter()
+        .any(|spot| fold(spot) == fold(sheet))
 }
 
 /// The rates and parameters of the country that `keys` name.

@@ -6,7 +6,7 @@ use rust_xlsxwriter::{ExcelDateTime, Format, Formula, Workbook, Worksheet};
 use crate::{ASSETS, Case, POINTS, edit};
 
 /// Writes a clean table from cell B3 on, under a title; its numbers as numbers, or else as French text.
-fn fill(sheet: &mut Worksheet, table: &str, typed: bool) {
+pub(crate) fn fill(sheet: &mut Worksheet, table: &str, typed: bool) {
     sheet.write(0, 0, "Closing of 2024").unwrap();
     for (row, line) in (2..).zip(table.lines()) {
         for (column, text) in (1..).zip(line.split(',')) {
@@ -18,7 +18,7 @@ fn fill(sheet: &mut Worksheet, table: &str, typed: bool) {
     }
 }
 
-fn book(typed: bool, change: impl FnOnce(&mut Workbook)) -> Case {
+pub(crate) fn book(typed: bool, change: impl FnOnce(&mut Workbook)) -> Case {
     let mut book = Workbook::new();
     book.add_worksheet()
         .set_name("Read me")
@@ -118,7 +118,7 @@ fn zipped(parts: &[(&str, &str)]) -> Vec<u8> {
 }
 
 /// The clean assets as a workbook in the 1904 date system, with this cell for the bond's maturity.
-fn mac_book(maturity: &str) -> Case {
+pub(crate) fn mac_book(maturity: &str) -> Case {
     let cell = |text: &str| {
         if text == "10" {
             maturity.to_owned()
@@ -181,7 +181,7 @@ fn a_formula_with_no_stored_result_is_not_an_empty_cell() {
     mac_book("<c t='str'><f>\"\"</f><v></v></c>").is_refused("column `maturity`: is empty");
 }
 
-fn ods(rows: &str) -> Case {
+pub(crate) fn ods(rows: &str) -> Case {
     let table = format!(
         "<office:document-content><table:table table:name='A'>{rows}</table:table></office:document-content>"
     );
@@ -193,7 +193,7 @@ fn ods(rows: &str) -> Case {
     edit("run.yaml", "points.csv", "points.ods").with("points.ods", zipped(&parts))
 }
 
-fn ods_row(line: &str) -> String {
+pub(crate) fn ods_row(line: &str) -> String {
     let cell = |text: &str| {
         format!(
             "<table:table-cell office:value-type='string'><text:p>{text}</text:p></table:table-cell>"

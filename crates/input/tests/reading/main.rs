@@ -15,6 +15,7 @@ mod settings;
 mod shared_layout;
 mod slips;
 mod text;
+mod unseen;
 
 use std::collections::BTreeMap;
 
