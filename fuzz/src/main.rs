@@ -9,14 +9,39 @@ use std::{
     sync::LazyLock,
 };
 
-use basis::{Problem, ScenarioSource};
+use basis::{Place, Problem, ScenarioSource};
 use formats::{Files, yaml::Document};
+use formula::Formula;
 use input::market;
 
 type Contents = BTreeMap<String, Vec<u8>>;
 
-static TARGET: LazyLock<String> =
-    LazyLock::new(|| std::env::var("TARGET").expect("TARGET names a seed file"));
+/// A line of the file `targets`.
+struct Target {
+    /// The path of its seed among the sound files.
+    path: &'static str,
+    settings: &'static str,
+    /// The path at which the settings look for it.
+    read_as: &'static str,
+}
+
+static TARGET: LazyLock<Target> = LazyLock::new(|| {
+    let name = std::env::var("TARGET").expect("TARGET is set");
+    let words: Vec<&str> = include_str!("../targets")
+        .lines()
+        .map(|line| line.split_whitespace().collect::<Vec<_>>())
+        .find(|words| words.first() == Some(&name.as_str()))
+        .expect("TARGET is listed in `targets`");
+    let path = SOUND
+        .keys()
+        .find(|path| path.rsplit('/').next() == Some(&name))
+        .expect("TARGET names a seed file");
+    Target {
+        path,
+        settings: words[1],
+        read_as: words.get(2).copied().unwrap_or(path),
+    }
+});
 
 /// The seeds, and the examples of market quotes and of another generator's scenarios.
 static SOUND: LazyLock<Contents> = LazyLock::new(|| {
@@ -43,7 +68,7 @@ static SOUND: LazyLock<Contents> = LazyLock::new(|| {
 
 libfuzzer_sys::fuzz_target!(
     init: {
-        let seed = &SOUND[path()];
+        let seed = &SOUND[TARGET.path];
         read(seed).expect("the seed is sound");
     },
     |bytes: &[u8]| {
@@ -53,37 +78,24 @@ libfuzzer_sys::fuzz_target!(
     }
 );
 
-fn path() -> &'static str {
-    SOUND
-        .keys()
-        .find(|path| path.rsplit('/').next() == Some(&TARGET))
-        .expect("TARGET names a seed file")
-}
-
 fn read(bytes: &[u8]) -> Result<(), Vec<Problem>> {
-    let replaced = match path() {
-        "sheet.xml" => ("points.csv", xlsx(bytes)),
-        "content.xml" => ("points.csv", ods(bytes)),
-        "points.xls" | "points.parquet" => ("points.csv", bytes.to_vec()),
-        "scenarios.parquet" => ("scenarios.csv", bytes.to_vec()),
-        path => (path, bytes.to_vec()),
+    let contents = match TARGET.path {
+        "formula.txt" => return compute(&String::from_utf8_lossy(bytes)),
+        "sheet.xml" => xlsx(bytes),
+        "content.xml" => ods(bytes),
+        _ => bytes.to_vec(),
     };
     let files = Files::in_memory(
         SOUND
             .iter()
             .map(|(name, bytes)| (name.as_str(), bytes.clone()))
-            .chain([replaced]),
+            .chain([(TARGET.read_as, contents)]),
     );
-    if path().starts_with("market") {
-        return market::load_market(&Document::open(&files, "market.yaml")?).map(drop);
+    let document = Document::open(&files, TARGET.settings)?;
+    if TARGET.settings == "market.yaml" {
+        return market::load_market(&document).map(drop);
     }
-    let run_file = match path() {
-        "scenarios.csv" | "scenarios.parquet" => "stored.yaml",
-        path if path.starts_with("other_generator/") => "foreign.yaml",
-        "layout.yaml" | "foreign.yaml" => path(),
-        _ => "run.yaml",
-    };
-    let inputs = input::load(&Document::open(&files, run_file)?)?;
+    let inputs = input::load(&document)?;
     let points = inputs.business.portfolio.points.iter();
     let amounts =
         points.flat_map(|point| [point.policies, point.reserve, point.premium, point.annuity]);
@@ -106,6 +118,23 @@ fn read(bytes: &[u8]) -> Result<(), Vec<Problem>> {
             "a price is not finite"
         );
     }
+    Ok(())
+}
+
+/// A formula must give the same on plain numbers as on cells that are all filled.
+fn compute(text: &str) -> Result<(), Vec<Problem>> {
+    let names = ["a", "n", "a-b", "PM (k€)", "12"];
+    let values = [7.0, 0.0, -0.25, 1e300, 3.0];
+    let formula = Formula::parse(text, &names)
+        .map_err(|message| vec![Problem::error(Place::default(), message)])?;
+    let plain: f64 = formula.evaluate(|name| values[name]);
+    let filled = formula
+        .evaluate(|name| Some(values[name]))
+        .expect("no cell is empty");
+    assert!(
+        plain == filled || plain.is_nan() && filled.is_nan(),
+        "{plain} is not {filled}"
+    );
     Ok(())
 }
 
