@@ -235,6 +235,12 @@ pub(super) fn best(sheet: &Sheet, columns: &[Column]) -> Result<Column, Problem>
     let mut kinds = PREFERRED.map(Some).into_iter().chain([None]).map(holding);
     let mut found = kinds.find(|found| !found.is_empty()).unwrap_or_default();
     found.retain(|column| !is_years_lived(sheet, column, columns));
+    // Beside a column of numbers, one of labels is no rival.
+    let has_numbers =
+        |column: &Column| sheet.is_empty() || sheet.number(0, column.position).is_ok();
+    if found.iter().any(has_numbers) {
+        found.retain(|column| column.content.is_some() || has_numbers(column));
+    }
     let name = |column: &Column| sheet.column_place(column.position).column;
     let headers = (found.iter().take(12).filter_map(name))
         .map(|header| Formatted(header, Quoted))

@@ -82,11 +82,7 @@ impl<'a> Arrangement<'a> {
         };
         let keys: Vec<usize> = [age, birth_year, year, sex].into_iter().flatten().collect();
         let mut columns = columns::of_values(sheet, &keys);
-        // Tables side by side may each have their ages.
-        let is_age_again = |column: &Column| {
-            age.is_some_and(|age| sheet.headers()[age] == sheet.headers()[column.position])
-        };
-        columns.retain(|column| !is_age_again(column));
+        columns.retain(|column| !holds_ages(sheet, age, column.position));
         match choice {
             Some(Choice::Name(name)) => columns = columns::chosen(sheet, &columns, name)?,
             Some(Choice::Position(chosen)) => columns.retain(|column| column.position == chosen),
@@ -255,10 +251,11 @@ impl<'a> Arrangement<'a> {
             .or_else(|| titles.axis());
         let has_year_column =
             matches!(source.year, Some(Key::Cell(column)) if Some(column) == self.year);
+        // With its ages across, a table of generations has often headed them `year`; INSEE's has `0 an`, `1 an`.
+        let is_published = matches!(source.age, Key::Cell(_)) || Words::of(own).counts_years();
         match named {
             Some(axis) => AxisClue::Named(axis),
-            // With its ages across, a table of generations has often headed them `year`.
-            None if has_year_column && matches!(source.age, Key::Cell(_)) => AxisClue::CalledYears,
+            None if has_year_column && is_published => AxisClue::CalledYears,
             None => AxisClue::Bare,
         }
     }
@@ -277,10 +274,16 @@ impl<'a> Arrangement<'a> {
                 used.push(column);
             }
         }
-        used.extend(self.age);
+        let all = 0..self.sheet.headers().len();
+        used.extend(all.filter(|column| holds_ages(self.sheet, self.age, *column)));
         used.extend(self.sex.filter(|_| !self.row_sexes.is_empty()));
         self.sheet.unused(&used)
     }
+}
+
+/// Whether a column is that of ages, or its like: tables side by side may each have their own.
+fn holds_ages(sheet: &Sheet, age: Option<usize>, column: usize) -> bool {
+    age.is_some_and(|age| sheet.headers()[age] == sheet.headers()[column])
 }
 
 fn are_both(sexes: impl Iterator<Item = Option<Sex>>) -> bool {
@@ -341,12 +344,27 @@ fn read(
     (problems.errors() == errors).then_some(series)
 }
 
+/// A whole number, or else one within `range` that is marked as a header may be: `Y65`, `2022 (p)`.
+fn whole(
+    sheet: &Sheet,
+    row: usize,
+    column: usize,
+    range: &RangeInclusive<i64>,
+) -> Result<Option<i64>, Problem> {
+    sheet.whole(row, column).or_else(|problem| {
+        let text = sheet.cell(row, column).text();
+        let is_marked = text.contains(char::is_alphabetic) && !text.contains(['.', ',', '-', '–']);
+        let number = number_in(&text, range).filter(|_| is_marked);
+        number.map(Some).ok_or(problem)
+    })
+}
+
 fn year_at(sheet: &Sheet, row: usize, key: Key) -> Result<i32, Problem> {
     let column = match key {
         Key::Fixed(year) => return Ok(year as i32),
         Key::Cell(column) => column,
     };
-    let year = (sheet.whole(row, column)?).ok_or(MortalityMessage::TableBirthYearEmpty);
+    let year = whole(sheet, row, column, &YEARS)?.ok_or(MortalityMessage::TableBirthYearEmpty);
     (year.and_then(values::year)).map_err(|fault| sheet.error(row, column, fault))
 }
 
@@ -356,7 +374,7 @@ fn age_at(sheet: &Sheet, row: usize, key: Key) -> Result<u32, Problem> {
         Key::Fixed(age) => return Ok(age as u32),
         Key::Cell(column) => column,
     };
-    let age = match sheet.whole(row, column) {
+    let age = match whole(sheet, row, column, &AGES) {
         Ok(age) => age.ok_or(MortalityMessage::TableAgeEmpty),
         Err(not_whole) => {
             let text = sheet.cell(row, column).text();

@@ -1,7 +1,7 @@
 //! What the values of a mortality table are, and how each kind gives rates of death.
 
 use basis::Problem;
-use formats::Problems;
+use formats::{Problems, text::number::shift};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -49,11 +49,15 @@ pub(super) fn settle(
     problems: &mut Problems,
 ) -> Option<Measure> {
     let mut measure = stated.or(values.measure).unwrap_or_else(|| infer(values));
-    if stated.is_none() && measure == Measure::Survivors && seem_survival_rates(values) {
+    if stated.is_none()
+        && measure == Measure::Survivors
+        && let Some(unit) = unit_as_survival_rates(values)
+    {
         let doubt = if values.measure.is_some() {
             MortalityMessage::SurvivorsSeemSurvivalRates
         } else {
             measure = Measure::SurvivalRates;
+            values.unit = Some(unit);
             MortalityMessage::ReadAsSurvivalRates
         };
         problems.push(values.doubt(doubt));
@@ -91,29 +95,29 @@ fn infer(values: &Values) -> Measure {
     }
 }
 
-/// Whether values that fall with age are yearly survival rates, and not survivors on a radix of 1.
+/// If values that fall with age are yearly survival rates and not survivors, their unit, as a power of ten.
 ///
 /// More than half of those aged 95 live through the year, while fewer than half of any generation reach that age.
-fn seem_survival_rates(values: &Values) -> bool {
+fn unit_as_survival_rates(values: &Values) -> Option<i32> {
     const TEST_AGE: u32 = 95;
     /// How fast the bound on a rate of death falls below that age: more slowly than any table's rates.
     const SLOPE: f64 = 0.07;
-    let is_survival_rate = |(age, value): (u32, f64)| {
-        1.0 - value < 0.5 * libm::exp(-SLOPE * f64::from(TEST_AGE - age))
-    };
+    let largest = values.largest();
+    let power = (0..=5).find(|power| largest <= shift(1.0, *power))?;
+    let certainty = shift(1.0, power);
     let verdict = |entries: &Vec<Entry>| {
-        let tested = positive(entries)
-            .filter(|(age, _)| *age <= TEST_AGE)
-            .last()?;
-        let (_, first) = positive(entries).next()?;
-        // Survivors start at their radix, and may not have fallen far by the test age.
-        let mut after_first = positive(entries).skip(1);
-        let is_radix = first == 1.0 && after_first.next().is_none_or(|(_, next)| next < 1.0);
-        Some(!is_radix && is_survival_rate(tested))
+        let up_to_test = positive(entries).filter(|(age, _)| *age <= TEST_AGE);
+        let (age, value) = up_to_test.last()?;
+        let bound = 0.5 * libm::exp(-SLOPE * f64::from(TEST_AGE - age));
+        // Survivors may not have fallen far by a young age. They start at their radix, which is seldom 1.
+        let mut start = positive(entries).map(|(_, value)| value);
+        let is_radix = start.next() == Some(certainty) && start.next() != Some(certainty);
+        let is_telling = (power == 0 || age == TEST_AGE) && value < largest;
+        Some(!is_radix && is_telling && 1.0 - value / certainty < bound)
     };
     let verdicts: Vec<bool> = values.series.values().filter_map(verdict).collect();
     let in_favour = verdicts.iter().filter(|verdict| **verdict).count();
-    values.largest() <= 1.0 && 2 * in_favour > verdicts.len()
+    (2 * in_favour > verdicts.len()).then_some(-power)
 }
 
 fn out_of_range(values: &Values, entry: &Entry, measure: Measure) -> Option<Problem> {

@@ -15,14 +15,16 @@ pub(super) enum Content {
     Other,
 }
 
-const SYMBOLS: [(Content, &str); 6] = [
+const SYMBOLS: [(Content, &str); 5] = [
     (Content::Of(Measure::Survivors), "lx, ly, l x"),
     (Content::Of(Measure::DeathRates), "qx, qy, q x, nqx, 1qx"),
     (Content::Of(Measure::SurvivalRates), "px, py, p x, 1px"),
     (Content::Of(Measure::CentralRates), "mx, m x, nmx"),
     (Content::Survival, "sx, s x"),
-    (Content::Other, "dx, d x, ex, e x, tx, t x, ax, a x, mux"),
 ];
+
+/// These name something else only as a whole heading: `ex` is also a word.
+const OTHER_SYMBOLS: [&str; 4] = ["dx", "ex", "mux", "deaths"];
 
 /// These name something else even beside a symbol, as in `Years lived Lx`.
 const OTHER_CONTENTS: &str = "expectancy, expectation, esperance, lebenserwartung, esperanza, speranza, \
@@ -138,16 +140,21 @@ impl Words {
         let by_start = SYMBOLS[..4]
             .iter()
             .find(|(_, symbols)| self.0[1..].starts_with(&symbols[..2]));
+        let is_other = self.has(OTHER_CONTENTS) || OTHER_SYMBOLS.contains(&fold(&self.0).as_str());
         (by_start.map(|(content, _)| *content))
-            .or_else(|| self.has(OTHER_CONTENTS).then_some(Content::Other))
-            .or_else(|| self.first(&SYMBOLS[..5]))
-            .or_else(|| self.first(&PHRASES))
+            .or_else(|| is_other.then_some(Content::Other))
             .or_else(|| self.first(&SYMBOLS))
+            .or_else(|| self.first(&PHRASES))
     }
 
     /// Whether it is the title of the Human Mortality Database's death rates, which are central rates.
     pub fn titles_central_rates(&self) -> bool {
         self.has("death rates period 1x*, death rates cohort 1x*, central death rate*")
+    }
+
+    /// Whether it is an age as INSEE writes them.
+    pub fn counts_years(&self) -> bool {
+        self.has("an, ans")
     }
 
     pub fn names_age(&self) -> bool {

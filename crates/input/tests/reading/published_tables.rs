@@ -99,6 +99,7 @@ fn ages_and_rates_are_known_in_six_languages() {
         "Leeftijd (op 31 december),Sterftekans",
         "Âge atteint dans l'année,Quotient de mortalité à l'âge x",
         "Attained age,q(x)",
+        "age,tx_mortalite",
     ] {
         assert_eq!(gives_women("", &column(header, women)), "", "{header}");
     }
@@ -137,6 +138,11 @@ fn yearly_survival_rates_are_never_read_as_survivors() {
         let on_radix_one = column(header, |age| survivors(Sex::Female, age));
         assert_eq!(gives_women("", &on_radix_one), "");
     }
+    let in_percent = column("age,Taux de survie", |age| 100.0 * (1.0 - women(age)));
+    assert_says(
+        &gives_women("", &in_percent),
+        "taken for yearly survival rates",
+    );
     case("", &rates("age,lx")).warns("is headed as survivors");
     case("", &column("age,px", |_| 99.0)).is_refused("no yearly survival rate");
 }
@@ -453,6 +459,34 @@ fn xtbml_is_read_on_one_axis_or_two() {
     let inputs = case("", &generations).load();
     assert_rates(table(&inputs, Sex::Male), 1991, women);
     assert_eq!(listed(&inputs.warnings), "");
+}
+
+#[test]
+fn the_long_series_of_insee_has_a_row_for_each_calendar_year() {
+    let row = |start: &str, cell: &dyn Fn(u32) -> String| {
+        let cells: String = (0..=LAST_AGE)
+            .map(|age| format!(",{}", cell(age)))
+            .collect();
+        format!("{start}{cells}\n")
+    };
+    let text = [
+        "Quotients de mortalité pour 100 000 survivants\n\n".to_owned(),
+        row("Année", &|age| format!("{age} ans")),
+        row("1990", &|age| per_100000(Sex::Female, age).to_string()),
+        row("1991 (p)", &|age| per_100000(Sex::Female, age).to_string()),
+    ];
+    assert_says(
+        &gives_women("", &text.concat()),
+        "1990 to 1991, are taken for calendar years",
+    );
+}
+
+#[test]
+fn a_column_of_labels_is_no_rival_and_one_of_deaths_is_no_table() {
+    let rows = lines(|age| format!("Y{age},final,{}", women(age)));
+    let said = gives_women("", &format!("age,status,OBS_VALUE\n{rows}"));
+    assert_says(&said, "status");
+    case("", &column("age,Deaths", women)).is_refused("no column `lx`");
 }
 
 #[test]
