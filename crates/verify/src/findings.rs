@@ -61,12 +61,38 @@ impl Findings {
     pub(crate) fn is_reproduced(&self) -> bool {
         let same_otherwise = match self.other_version() {
             None => self.not_reproduced.is_empty(),
-            Some(version) => {
-                let is_reworded =
-                    |text: &TextDifference| text.is_sentence && predates_codes(version);
-                self.text_differences.iter().all(is_reworded)
+            Some(version) if predates_codes(version) => {
+                !self.text_differences.iter().any(TextDifference::is_turned)
             }
+            Some(_) => self.text_differences.is_empty(),
         };
         self.differences.is_empty() && same_otherwise
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+    use crate::texts::compare;
+
+    #[test]
+    fn only_a_version_before_the_codes_may_word_its_texts_otherwise() {
+        let fresh = json!({"warnings": ["new words"], "passed": false});
+        let is_reproduced = |version: &str, stored| {
+            let findings = Findings {
+                written_by: Some(version.to_owned()),
+                text_differences: compare(&stored, &fresh),
+                ..Findings::default()
+            };
+            findings.is_reproduced()
+        };
+        assert!(is_reproduced(
+            "0.1.0",
+            json!({"warnings": ["old words"], "gone": "text"})
+        ));
+        assert!(!is_reproduced("0.1.0", json!({"passed": true})));
+        assert!(!is_reproduced("99.0.0", json!({"warnings": ["old words"]})));
     }
 }

@@ -53,7 +53,7 @@ fn numbers(version: &str) -> Vec<u64> {
         .collect()
 }
 
-/// Whether a version is from before messages had codes. Its warnings and notes have since been reworded.
+/// Whether a version is from before messages had codes. Its texts have since been reworded.
 pub(crate) fn predates_codes(version: &str) -> bool {
     numbers(version) < numbers("0.2.0")
 }

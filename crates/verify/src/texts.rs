@@ -11,9 +11,13 @@ pub(crate) struct TextDifference {
     pub key: String,
     pub stored: Value,
     pub recomputed: Value,
-    /// Whether it is in a list of sentences, such as the warnings.
-    #[serde(skip)]
-    pub is_sentence: bool,
+}
+
+impl TextDifference {
+    /// Whether a yes became a no, or the reverse, which no change of wording explains.
+    pub fn is_turned(&self) -> bool {
+        self.stored.is_boolean() && self.recomputed.is_boolean()
+    }
 }
 
 /// The differences. A key that only the new summary has does not count, but every version gives `warnings`.
@@ -29,17 +33,16 @@ pub(crate) fn compare(stored: &Value, fresh: &Value) -> Vec<TextDifference> {
 
 fn walk(key: &str, stored: &Value, fresh: &Value, found: &mut Vec<TextDifference>) {
     let within = |part: &str| format!("{key}.{part}").trim_start_matches('.').to_owned();
-    let difference = |stored: Value, recomputed: Value, is_sentence| TextDifference {
+    let difference = |stored: Value, recomputed: Value| TextDifference {
         key: key.to_owned(),
         stored,
         recomputed,
-        is_sentence,
     };
     if let Some((before, after)) = sentences(stored).zip(sentences(fresh)) {
         let gone = before.difference(&after);
         let come = after.difference(&before);
-        found.extend(gone.map(|text| difference((*text).into(), Value::Null, true)));
-        found.extend(come.map(|text| difference(Value::Null, (*text).into(), true)));
+        found.extend(gone.map(|text| difference((*text).into(), Value::Null)));
+        found.extend(come.map(|text| difference(Value::Null, (*text).into())));
         return;
     }
     match (stored, fresh) {
@@ -57,7 +60,7 @@ fn walk(key: &str, stored: &Value, fresh: &Value, found: &mut Vec<TextDifference
         // Figures have their own comparison.
         (Value::Number(_), _) | (_, Value::Number(_)) => {}
         _ if stored == fresh => {}
-        _ => found.push(difference(stored.clone(), fresh.clone(), false)),
+        _ => found.push(difference(stored.clone(), fresh.clone())),
     }
 }
 
