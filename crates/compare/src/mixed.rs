@@ -85,12 +85,17 @@ pub(crate) fn note_on_funds(old: &Inputs, new: &Inputs) -> Option<Message> {
 }
 
 fn old_assets(old: &Business, new: &Business) -> Vec<AssetLine> {
+    let [old_lines, new_lines] = [old, new].map(|business| {
+        let mut by_fund = vec![Vec::new(); business.funds.len()];
+        for line in &business.assets {
+            by_fund[line.fund as usize].push(line);
+        }
+        by_fund
+    });
     let of_fund = |(index, fund): (usize, &Fund)| {
-        let (from, at) = counterpart(&fund.name, old, new).map_or((new, index), |at| (old, at));
-        let lines = from
-            .assets
-            .iter()
-            .filter(move |line| line.fund as usize == at);
+        let lines =
+            counterpart(&fund.name, old, new).map_or(&new_lines[index], |at| &old_lines[at]);
+        let lines = lines.iter().copied();
         lines.map(move |line| AssetLine {
             fund: index as u32,
             ..line.clone()
@@ -103,24 +108,27 @@ fn old_assets(old: &Business, new: &Business) -> Vec<AssetLine> {
 fn take_old_terms(portfolio: &mut Portfolio, old: &Portfolio, notes: &mut Vec<Message>) {
     portfolio.glide_paths.extend(old.glide_paths.clone());
     portfolio.tables.extend(old.tables.clone());
+    let mut points_by_product = vec![Vec::new(); portfolio.products.len()];
+    for (position, point) in portfolio.points.iter().enumerate() {
+        points_by_product[point.product as usize].push(position);
+    }
     for (name, terms) in &old.products {
         let Some((index, _, current)) = portfolio.products.get_full_mut(name) else {
             continue;
         };
         let new_terms = std::mem::replace(current, terms.clone());
-        if let Some(why) = misfit(portfolio, index) {
+        if let Some(why) = misfit(portfolio, &points_by_product[index]) {
             notes.push(Note::ProductTakesNewTermsFirst { name, why }.into());
             portfolio.products[index] = new_terms;
         }
     }
 }
 
-/// The first error among the model points of a product.
-fn misfit(portfolio: &Portfolio, product: usize) -> Option<Message> {
-    portfolio
-        .points
+/// The first error among the model points at these positions.
+fn misfit(portfolio: &Portfolio, positions: &[usize]) -> Option<Message> {
+    positions
         .iter()
-        .filter(|point| point.product as usize == product)
+        .map(|position| &portfolio.points[*position])
         .find_map(|point| {
             let fault = portfolio
                 .check_point(point)
