@@ -92,6 +92,7 @@ impl<'a> Stages<'a> {
             scenarios,
             terms: self.inputs.scenarios.terms,
             scramblings: self.scope.scramblings,
+            room: (room.bytes as usize).saturating_sub(beside),
         };
         let needed = beside + timed("estimate_memory", || self.projection.peak_memory(load));
         tracing::debug!("memory: {} MB", needed >> 20);

@@ -17,8 +17,8 @@ use crate::{
     results::sums_by_fund,
 };
 
-/// The most groups that are compiled to measure their contracts.
-const SAMPLE: usize = 4_000;
+/// The groups that are first compiled to measure their contracts.
+const FIRST_SAMPLE: usize = 4_000;
 /// The figures of a fund's bond ladder for each maturity.
 const LADDER_FIGURES: usize = 6;
 
@@ -31,16 +31,44 @@ pub struct Load {
     pub terms: usize,
     /// How many more times the base is valued.
     pub scramblings: usize,
+    /// The bytes that are left for it.
+    pub room: usize,
+}
+
+/// What a sample tells of some contracts.
+#[derive(Clone, Copy, Default)]
+struct Measured {
+    whole: Footprint,
+    /// The most bytes that were compiled at once to tell it.
+    sampled: usize,
+}
+
+/// The most bytes held at once.
+///
+/// A small sample overstates groups that share much. So while the peak exceeds the room, it is worked out again from
+/// a larger sample, as long as that itself fits.
+pub(crate) fn peak(engine: &Engine<'_>, plan: &Plan, load: Load) -> usize {
+    let groups = engine.layout.groups.groups.len();
+    let mut sample = FIRST_SAMPLE;
+    loop {
+        let contracts = footprint(&engine.layout, sample);
+        let peak = peak_with(contracts.whole, engine, plan, load);
+        // Twice the sample takes twice the memory, and compiling it three times that.
+        let can_double = sample < groups && 6 * contracts.sampled <= load.room;
+        if peak <= load.room || !can_double {
+            return peak;
+        }
+        sample *= 2;
+    }
 }
 
 /// The bytes held at the peak of the rounds, or when their results are joined if that is more.
-pub(crate) fn peak(engine: &Engine<'_>, plan: &Plan, load: Load) -> usize {
+fn peak_with(contracts: Footprint, engine: &Engine<'_>, plan: &Plan, load: Load) -> usize {
     const FIGURE: usize = size_of::<f64>();
     let layout = &*engine.layout;
     let business = layout.business;
     let funds = business.funds.len();
     let points = layout.calendar.horizon() + 1;
-    let contracts = footprint(layout);
 
     let first_round = plan.jobs.len();
     let trials = |source: &Source| match source {
@@ -100,31 +128,33 @@ pub(crate) fn peak(engine: &Engine<'_>, plan: &Plan, load: Load) -> usize {
     counted + counted / 3
 }
 
-/// The footprint of all cantons together, of which one runs at a time. It is measured on a sample of the groups.
-fn footprint(layout: &Layout<'_>) -> Footprint {
+/// The footprint of all cantons together, of which one runs at a time. It is measured on about `sample` groups.
+fn footprint(layout: &Layout<'_>, sample: usize) -> Measured {
     let cantons = &layout.cantons;
     let groups = layout.groups.groups.len();
     let mut by_size: Vec<&CantonLayout> = cantons.iter().collect();
     by_size.sort_by_key(|canton| std::cmp::Reverse(canton.groups.len()));
     // The largest of each run of cantons stands for the others, so that none that matters is missed.
-    let stride = (groups / SAMPLE).clamp(1, cantons.len().div_ceil(64));
-    let sample = SAMPLE / cantons.len().div_ceil(stride).min(16);
+    let stride = (groups / sample).clamp(1, cantons.len().div_ceil(64));
+    let sample = sample / cantons.len().div_ceil(stride).min(16);
     let mut whole = Footprint::default();
+    let mut sampled = 0;
     for alike in by_size.chunks(stride) {
         let measured = canton_footprint(layout, alike[0], sample);
         let members: usize = alike.iter().map(|canton| canton.groups.len().max(1)).sum();
         let scaled = |size: usize| size * members / alike[0].groups.len().max(1);
-        whole.compiled += scaled(measured.compiled);
-        whole.own_sums += scaled(measured.own_sums);
-        whole.running = whole.running.max(measured.running);
+        whole.compiled += scaled(measured.whole.compiled);
+        whole.own_sums += scaled(measured.whole.own_sums);
+        whole.running = whole.running.max(measured.whole.running);
+        sampled = sampled.max(measured.sampled);
     }
-    whole
+    Measured { whole, sampled }
 }
 
 /// One canton's footprint, from at most `sample` of its groups.
 ///
 /// Groups share much, so each one left out counts for what one of the second half of the sample adds to the first.
-fn canton_footprint(layout: &Layout<'_>, canton: &CantonLayout, sample: usize) -> Footprint {
+fn canton_footprint(layout: &Layout<'_>, canton: &CantonLayout, sample: usize) -> Measured {
     let count = canton.groups.len();
     let measure = |taken: usize| {
         // A step that is prime to any count spreads the sample, whatever pattern the rows have.
@@ -142,17 +172,22 @@ fn canton_footprint(layout: &Layout<'_>, canton: &CantonLayout, sample: usize) -
         let conditions = layout.conditions(canton.fund, &Effect::None);
         Contracts::new(conditions, (0..taken).map(group).collect()).footprint()
     };
+    let full = measure(sample.min(count));
+    let sampled = full.compiled;
     if count <= sample {
-        return measure(count);
+        return Measured {
+            whole: full,
+            sampled,
+        };
     }
     let half = measure(sample / 2);
-    let full = measure(sample);
     let extended = |half: usize, full: usize| {
         full + full.saturating_sub(half) * (count - sample) / (sample / 2)
     };
-    Footprint {
+    let whole = Footprint {
         compiled: extended(half.compiled, full.compiled),
         running: extended(half.running, full.running),
         own_sums: extended(half.own_sums, full.own_sums),
-    }
+    };
+    Measured { whole, sampled }
 }

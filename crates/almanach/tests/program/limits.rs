@@ -131,6 +131,20 @@ fn a_run_beyond_the_memory_allowed_is_refused_by_every_command() {
 
 #[cfg(target_os = "linux")]
 #[test]
+fn many_groups_that_share_their_rates_are_not_refused_for_their_number() {
+    let scratch = tiny();
+    let mut points =
+        "id,product,age,policies,reserve,premium,seniority,guaranteed_rate\n".to_owned();
+    for row in 0..60_000 {
+        let (age, rate) = (20 + row % 47, f64::from(row / 47) * 2e-5);
+        points += &format!("p{row},per,{age},1,25,5,0,{rate}\n");
+    }
+    scratch.write("points.csv", points);
+    within(&scratch, 640, "check run.yaml --set horizon=50").ok();
+}
+
+#[cfg(target_os = "linux")]
+#[test]
 fn a_shard_needs_only_the_memory_of_its_own_scenarios() {
     let scratch = tiny();
     let line = "run run.yaml --set scenarios.count=1000000";
