@@ -25,7 +25,7 @@ pub use bond_terms::BondTerms;
 pub use forwards::Forwards;
 pub use holdings::{Earnings, Holdings, Mandate, Trading};
 pub use investment::Investment;
-pub use line::{AssetClass, AssetLine, EquityType, Sector};
+pub use line::{AssetClass, AssetLine, EquityType, RATINGS, Sector};
 pub use maturity::Maturity;
 pub use opening::OpeningAssets;
 pub use values::Fall;

@@ -94,6 +94,19 @@ pub enum Sector {
     Covered,
 }
 
+impl Sector {
+    /// Each sector, with its name in outputs.
+    pub const NAMES: [(Self, &str); 4] = [
+        (Self::Corporate, "corporate"),
+        (Self::Government, "government"),
+        (Self::OtherState, "other_state"),
+        (Self::Covered, "covered"),
+    ];
+}
+
+/// The rating that stands for each credit quality step.
+pub const RATINGS: [&str; 7] = ["AAA", "AA", "A", "BBB", "BB", "B", "CCC"];
+
 /// One holding at the valuation date, in the currency of the accounts.
 #[derive(Clone, Debug, PartialEq)]
 pub struct AssetLine {

@@ -1,6 +1,6 @@
 //! A model point or an asset line, as the cells of its row.
 
-use asset::{AssetClass, AssetLine, Maturity};
+use asset::{AssetClass, AssetLine, Maturity, RATINGS};
 use liability::{ModelPoint, Portfolio};
 use serde_json::{Value, json};
 
@@ -52,7 +52,6 @@ pub fn of_point(point: &ModelPoint, portfolio: &Portfolio, fund: &str) -> Cells 
 
 /// An asset line, in this fund.
 pub fn of_line(line: &AssetLine, fund: &str) -> Cells {
-    const RATINGS: [&str; 7] = ["AAA", "AA", "A", "BBB", "BB", "B", "CCC"];
     let bond = line.class.bond();
     vec![
         ("id", json!(line.id)),

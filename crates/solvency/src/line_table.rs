@@ -7,12 +7,6 @@ use columnar::{Column, Error, Table};
 
 use crate::{messages::Wanted, risk::equity::EQUITY_TYPES};
 
-const SECTORS: [(Sector, &str); 4] = [
-    (Sector::Corporate, "corporate"),
-    (Sector::Government, "government"),
-    (Sector::OtherState, "other_state"),
-    (Sector::Covered, "covered"),
-];
 const COUPON_TYPES: [(CouponType, &str); 3] = [
     (CouponType::Fixed, "fixed"),
     (CouponType::Floating, "floating"),
@@ -63,7 +57,7 @@ pub fn write(lines: &[AssetLine]) -> Table {
             name_of(&EQUITY_TYPES, line.class.equity_type()?)
         }),
         integers("credit_quality_step", |line| line.rating.map(i64::from)),
-        texts("sector", |line| name_of(&SECTORS, line.sector)),
+        texts("sector", |line| name_of(&Sector::NAMES, line.sector)),
         texts("issuer", |line| line.issuer.as_deref()),
         texts("currency", |line| line.currency.as_deref()),
         floats("accrued_interest", |line| line.accrued_interest),
@@ -130,7 +124,7 @@ impl Row<'_> {
             book_value: self.number("book_value")?,
             accrued_interest: self.optional("accrued_interest").unwrap_or(0.0),
             rating: steps.number(self.index).map(|step| step.min(6.0) as u8),
-            sector: self.named("sector", &SECTORS)?,
+            sector: self.named("sector", &Sector::NAMES)?,
             issuer: self.text("issuer")?,
             currency: self.text("currency")?,
         })

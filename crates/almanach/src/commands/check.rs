@@ -1,4 +1,6 @@
-//! `almanach check`: every problem of the inputs, with nothing projected.
+//! `almanach check`: every problem of the inputs and what was understood of them, with nothing projected.
+
+mod understood;
 
 use std::path::PathBuf;
 
@@ -11,6 +13,7 @@ use report::terminal::table;
 use serde::Serialize;
 use study::Study;
 
+use self::understood::Understood;
 use crate::diagnostics::Diagnostics;
 use crate::flags::Overrides;
 use crate::status::{Outcome, Status};
@@ -45,14 +48,18 @@ struct Checked<'a> {
     #[serde(flatten)]
     totals: Option<&'a Totals>,
     #[serde(flatten)]
+    understood: Option<&'a Understood<'a>>,
+    #[serde(flatten)]
     diagnostics: Diagnostics<'a>,
 }
 
 impl<'a> Checked<'a> {
-    fn new(totals: Option<&'a Totals>, problems: &'a [Problem]) -> Self {
+    fn new(read: Option<(&'a Totals, &'a Understood<'a>)>, problems: &'a [Problem]) -> Self {
+        let (totals, understood) = read.unzip();
         Self {
-            valid: totals.is_some(),
+            valid: read.is_some(),
             totals,
+            understood,
             diagnostics: Diagnostics::new(problems),
         }
     }
@@ -63,11 +70,17 @@ pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let inputs = load(args, terminal)
         .inspect_err(|error| terminal.present_failure(&Checked::new(None, &error.problems)))?;
     let totals = Totals::of(&inputs);
+    let understood = Understood::of(&inputs);
     let warnings = &inputs.warnings;
     terminal.report(warnings);
-    terminal.present(&Checked::new(Some(&totals), warnings), || {
-        totals.text(&name, warnings.len(), terminal.language())
-    })?;
+    terminal.present(
+        &Checked::new(Some((&totals, &understood)), warnings),
+        || {
+            let language = terminal.language();
+            let totals = totals.text(&name, warnings.len(), language);
+            format!("{totals}\n\n{}", understood.text(language))
+        },
+    )?;
     Ok(Status::Done)
 }
 

@@ -4,3 +4,4 @@
 mod common;
 mod limits;
 mod other_models;
+mod understood;
