@@ -70,6 +70,21 @@ const OTHER_WORDS: &str = "dividend dividends div dividende income rent rental l
      volatilite variance spread credit corp corporate aaa aa bbb bb ccc forward fwd swap par short \
      expected breakeven excess wage salary linked ilzcb shock";
 
+/// The words that generators run together, the longer of two that start alike first.
+const GLUED_WORDS: &str = "nominal real zcbp zcb spot zero coupon bond rate yield curve total return \
+     index price capital dividend cash account equity property inflation discount factor";
+
+/// The words of `nominalzcbp`, which no capitals part in a header that is all in one case.
+fn unglued(word: &str) -> Vec<&str> {
+    let mut parts = Vec::new();
+    let mut rest = word;
+    while let Some(part) = GLUED_WORDS.split(' ').find(|part| rest.starts_with(part)) {
+        parts.push(part);
+        rest = &rest[part.len()..];
+    }
+    if rest.is_empty() { parts } else { vec![word] }
+}
+
 /// A name cut at its punctuation, its capitals and its numbers, in lower case: `nominal zcbp govt 0.5`.
 struct Words(Vec<String>);
 
@@ -94,7 +109,8 @@ impl Words {
                 false => text.push(' '),
             }
         }
-        Self(text.split_whitespace().map(str::to_owned).collect())
+        let words = text.split_whitespace().flat_map(unglued);
+        Self(words.map(str::to_owned).collect())
     }
 
     /// Where the first of the `listed` words starts.
@@ -276,6 +292,8 @@ mod tests {
             ),
             ("NominalSpotRate(Govt,0.25,3)", Bond(0.25), Rate),
             ("EUR ZCB PRICE 5", Bond(5.0), Level),
+            ("NOMINALZCBP(GOVT, 2, 3)", Bond(2.0), Level),
+            ("cashtotalreturnindex", Cash, Level),
             ("ZCB_10Y", Bond(10.0), Unsaid),
             ("10Y spot", Bond(10.0), Rate),
             ("Taux ZC 6 mois", Bond(0.5), Rate),
@@ -304,6 +322,7 @@ mod tests {
             "NominalZCBP(BBB, 10, 3)",
             "Forward rate 5",
             "ShortRate",
+            "EQUITY.DIVIDENDYIELD",
             "Discount rate",
             "Bond index 10Y",
             "Expected inflation 10",
