@@ -116,6 +116,9 @@ impl Bond {
             self.coupon
         };
         let flows = self.flows(&accruals, |_| self.per_coupon(rate));
+        if self.frequency == 1 && self.maturity == Maturity::Years(years.round()) {
+            return whole_year_durations(&flows, value);
+        }
         let discount = YearlyFactor::implied(&flows, value);
         let (sum, timed) = discount.sums(&flows);
         let macaulay = basis::ratio(timed, sum);
@@ -125,6 +128,32 @@ impl Bond {
             macaulay,
             modified: macaulay * discount.over(years.min(1.0)),
         }
+    }
+}
+
+/// The durations of flows at 1, 2, 3, ... years. Their value is a polynomial in the discount
+/// factor v, and a stored run closes to the same bits only if it is still solved as one.
+fn whole_year_durations(flows: &[Flow], value: f64) -> Durations {
+    let value_and_slope = |v: f64| {
+        let earlier = |(later, slope): (f64, f64), flow: &Flow| {
+            ((later + flow.amount) * v, slope * v + later + flow.amount)
+        };
+        flows.iter().rev().fold((0.0, 0.0), earlier)
+    };
+    let mut low = 0.0;
+    let mut high = 1.0;
+    while value_and_slope(high).0 < value && high < 1e150 {
+        (low, high) = (high, 2.0 * high);
+    }
+    let is_small = |step: f64, v: f64| step <= 4.0 * f64::EPSILON * v;
+    let v = basis::roots::newton(low..=high, high, is_small, |v| {
+        let (worth, slope) = value_and_slope(v);
+        (worth - value, slope)
+    });
+    let (worth, slope) = value_and_slope(v);
+    Durations {
+        macaulay: basis::ratio(v * slope, worth),
+        modified: basis::ratio(v * v * slope, worth),
     }
 }
 

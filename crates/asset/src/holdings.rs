@@ -2,7 +2,9 @@
 
 use basis::{classes::Classes, lanes::Lanes, market::Market, time::Period};
 
-use crate::{Investment, bonds::Bonds, opening::OpeningAssets, values::Values};
+use crate::{
+    Investment, bonds::Bonds, held::HeldToMaturity, opening::OpeningAssets, values::Values,
+};
 
 /// The loss, as a share of cost, from which it is presumed to last.
 const LASTING_LOSS: f64 = 0.2;
@@ -23,7 +25,7 @@ pub struct Mandate<'a> {
 /// What rebalancing brings to the accounts.
 #[derive(Clone, Copy, Debug)]
 pub struct Trading<L> {
-    /// Gains on equity and property sold, and losses on bonds that the capitalisation reserve could not take.
+    /// Gains on equity, property and bond funds sold, and losses on bonds that the capitalisation reserve could not take.
     pub income: L,
     /// The notional tax on the capitalisation reserve's movement, which goes to the shareholders alone.
     pub notional_tax: L,
@@ -32,7 +34,7 @@ pub struct Trading<L> {
 /// What a year brings to the accounts.
 #[derive(Clone, Copy, Debug)]
 pub struct Earnings<L> {
-    /// Coupons and redemptions, the change in the bonds' book value, and interest on cash.
+    /// Coupons and redemptions, the change in book values, interest on cash, and what derivatives pay.
     pub interest: L,
     /// Dividends and rents.
     pub dividends: L,
@@ -44,7 +46,7 @@ pub struct Earnings<L> {
     pub gains: Classes<L>,
 }
 
-/// Equity or property. The book value is net of the impairment.
+/// Equity, property or bond funds, which are booked at cost. The book value is net of the impairment.
 #[derive(Clone, Copy, Debug)]
 struct RealAssets<L> {
     values: Values<L>,
@@ -55,10 +57,7 @@ impl<L: Lanes> RealAssets<L> {
     #[inline(always)]
     fn open(opening: Values, share: f64) -> Self {
         Self {
-            values: Values {
-                market: L::of(opening.market * share),
-                book: L::of(opening.book * share),
-            },
+            values: opening.share(share),
             impairment: L::zero(),
         }
     }
@@ -103,6 +102,8 @@ pub struct Holdings<L> {
     bonds: Bonds<L>,
     equity: RealAssets<L>,
     property: RealAssets<L>,
+    bond_funds: RealAssets<L>,
+    held: HeldToMaturity<L>,
     /// May be negative.
     pub cash: L,
     /// What a shock took of the opening cash, until the first rebalancing books it.
@@ -128,6 +129,8 @@ impl<L: Lanes> Holdings<L> {
             ),
             equity: RealAssets::open(opening.equity, share),
             property: RealAssets::open(opening.property, share),
+            bond_funds: RealAssets::open(opening.bond_funds, share),
+            held: HeldToMaturity::open(opening, share, market),
             cash: L::of(opening.cash.market * share),
             cash_lost: L::of((opening.cash.book - opening.cash.market) * share),
             capitalisation_reserve: L::zero(),
@@ -145,6 +148,9 @@ impl<L: Lanes> Holdings<L> {
             equity,
             property,
             cash: self.cash,
+            bond_funds: self.bond_funds.values.market,
+            loans: self.held.loans.market,
+            derivatives: self.held.derivatives.market,
         }
     }
 
@@ -156,12 +162,13 @@ impl<L: Lanes> Holdings<L> {
             + self.property.values.book
             + self.cash
             + self.cash_lost
+            + (self.bond_funds.values.book + self.held.book_value())
     }
 
     /// The provision for lasting impairment.
     #[inline(always)]
     pub fn impairment(&self) -> L {
-        self.equity.impairment + self.property.impairment
+        self.equity.impairment + self.property.impairment + self.bond_funds.impairment
     }
 
     /// Trades to the targets that this risky share gives, at the start of a period.
@@ -173,22 +180,30 @@ impl<L: Lanes> Holdings<L> {
         period: Period,
         market: Market<'_>,
     ) -> Trading<L> {
-        let total = self.market_values().total();
+        let total = self.market_values().total() - self.held.derivatives.market;
         let equity_share = mandate.investment.equity_share;
         let invested = total.positive() * (1.0 - mandate.investment.cash);
         let risky = invested * risky_share;
-        let realised = self.equity.trade(risky * equity_share)
+        let mut realised = self.equity.trade(risky * equity_share)
             + self.property.trade(risky * (1.0 - equity_share));
-        let bond_gain = self.bonds.trade(
-            (invested - risky).positive(),
-            &mandate.investment.bond_term,
-            period,
-            market,
-        );
+        let mut debt = (invested - risky - self.held.loans.market).positive();
+        if mandate.opening.funds_bonds.is_some() {
+            // Bond funds are sold in step with bonds, and only bonds are bought.
+            let funds = self.bond_funds.values.market;
+            let sold = (funds + self.bonds.values.market - debt).positive();
+            realised += self
+                .bond_funds
+                .trade(funds * sold.over(funds + self.bonds.values.market).rest());
+            debt = (debt - self.bond_funds.values.market).positive();
+        }
+        let bond_gain = self
+            .bonds
+            .trade(debt, &mandate.investment.bond_term, period, market);
         self.cash = total
             - self.bonds.values.market
             - self.equity.values.market
-            - self.property.values.market;
+            - self.property.values.market
+            - (self.bond_funds.values.market + self.held.loans.market);
 
         let net_gain = bond_gain * (1.0 - mandate.reserve_tax);
         let movement = net_gain.max(-self.capitalisation_reserve);
@@ -201,50 +216,63 @@ impl<L: Lanes> Holdings<L> {
         }
     }
 
-    /// Moves to the end of a period, whose markets are `market`.
+    /// Moves from the markets of a period's start to those of its end.
     #[inline(always)]
     pub fn earn(
         &mut self,
         mandate: Mandate<'_>,
         period: Period,
-        opening_deflator: L,
-        market: Market<'_>,
+        opening: Market<'_>,
+        closing: Market<'_>,
     ) -> Earnings<L> {
         let investment = mandate.investment;
+        let assets = mandate.opening;
         let before = self.market_values();
         let bond_book = self.bonds.values.book;
+        let held_book = self.held.book_value();
+        if let Some(bonds) = &assets.funds_bonds {
+            self.bond_funds.values.market *= bonds.growth(period, opening, closing);
+        }
         let received = Classes {
-            bonds: self
-                .bonds
-                .receive(&mandate.opening.bonds, period.closing(), market),
+            bonds: self.bonds.receive(&assets.bonds, period.closing(), closing),
             equity: self.equity.grow(
-                market.equity_growth(),
+                closing.equity_growth(),
                 investment.dividend_yield * period.length,
             ),
             property: self.property.grow(
-                market.property_growth(),
+                closing.property_growth(),
                 investment.rent_yield * period.length,
             ),
-            cash: self.cash * (market.cash_growth::<L>() - 1.0),
+            cash: self.cash * (closing.cash_growth::<L>() - 1.0),
+            bond_funds: L::zero(),
+            loans: self.held.receive_loans(assets, period.closing(), closing),
+            derivatives: self
+                .held
+                .settle_derivatives(assets, period, opening, closing),
         };
         let mut after = self.market_values();
         after += received;
         self.cash += received.total();
-        let mut gains = after.times(market.deflator::<L>());
-        gains += before.times(-opening_deflator);
+        let mut gains = after.times(closing.deflator::<L>());
+        gains += before.times(-opening.deflator::<L>());
+        let held_income =
+            received.loans + received.derivatives + self.held.book_value() - held_book;
 
         let impaired = if investment.impairment {
-            self.equity.impair() + self.property.impair()
+            self.equity.impair() + self.property.impair() + self.bond_funds.impair()
         } else {
             L::zero()
         };
-        let unrealised = self.equity.unrealised() + self.property.unrealised();
+        let unrealised =
+            self.equity.unrealised() + self.property.unrealised() + self.bond_funds.unrealised();
         let loss = (-unrealised).positive();
         let liquidity_reserve = loss.min(self.liquidity_reserve + loss * LIQUIDITY_PACE);
         let provisions = impaired + liquidity_reserve - self.liquidity_reserve;
         self.liquidity_reserve = liquidity_reserve;
         Earnings {
-            interest: received.bonds + self.bonds.values.book - bond_book + received.cash,
+            interest: received.bonds + self.bonds.values.book - bond_book
+                + received.cash
+                + held_income,
             dividends: received.equity + received.property,
             provisions,
             unrealised: unrealised.positive(),
@@ -252,12 +280,14 @@ impl<L: Lanes> Holdings<L> {
         }
     }
 
-    /// Raises the book values of equity and property by gains realised, in proportion to their positive gains.
+    /// Raises the book values of equity, property and bond funds by gains realised, in proportion to their positive gains.
     #[inline(always)]
     pub fn realise(&mut self, amount: L) {
         let equity = self.equity.unrealised().positive();
         let property = self.property.unrealised().positive();
-        let share = amount.over(equity + property);
+        let bond_funds = self.bond_funds.unrealised().positive();
+        let share = amount.over(equity + property + bond_funds);
+        self.bond_funds.values.book += bond_funds * share;
         self.equity.values.book += equity * share;
         self.property.values.book += property * share;
     }

@@ -2,7 +2,7 @@
 
 use basis::{classes::Class, time::Grid};
 
-use crate::{Bond, Maturity};
+use crate::{Bond, BondFund, Derivative, Loan, Maturity, Security};
 
 /// What a line is.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -15,37 +15,84 @@ pub enum AssetClass {
     Property,
     /// Cash at a bank. It may be negative.
     Cash,
+    /// Bonds held through a fund.
+    BondFund(BondFund),
+    /// A loan.
+    Loan(Loan),
+    /// A cap, a floor or a swap. Its values may be negative.
+    Derivative(Derivative),
 }
 
 impl AssetClass {
-    /// The class that it is shown under, which has its names.
+    /// The class that it is projected in, which has its names.
     pub fn class(self) -> Class {
         match self {
             Self::Bond(_) => Class::Bond,
             Self::Equity(_) => Class::Equity,
             Self::Property => Class::Property,
             Self::Cash => Class::Cash,
+            Self::BondFund(_) => Class::Collective,
+            Self::Loan(_) => Class::Loan,
+            Self::Derivative(_) => Class::Derivative,
         }
     }
 
-    /// Its terms, if it is a bond.
+    /// Its terms, if it is a bond or a loan.
     pub fn bond(self) -> Option<Bond> {
-        if let Self::Bond(bond) = self {
-            Some(bond)
-        } else {
-            None
+        match self {
+            Self::Bond(terms) | Self::Loan(Loan { terms, .. }) => Some(terms),
+            _ => None,
         }
+    }
+
+    /// Its durations, if it is a bond fund.
+    pub fn bond_fund(self) -> Option<BondFund> {
+        match self {
+            Self::BondFund(fund) => Some(fund),
+            _ => None,
+        }
+    }
+
+    /// What stands behind it, if it is a loan.
+    pub fn security(self) -> Option<Security> {
+        match self {
+            Self::Loan(loan) => Some(loan.security),
+            _ => None,
+        }
+    }
+
+    /// Its terms, if it is a derivative.
+    pub fn derivative(self) -> Option<Derivative> {
+        match self {
+            Self::Derivative(derivative) => Some(derivative),
+            _ => None,
+        }
+    }
+
+    /// Its nominal, if it is a bond, a loan or a derivative.
+    pub fn nominal(self) -> Option<f64> {
+        let of_bond = self.bond().map(|bond| bond.nominal);
+        of_bond.or(self.derivative().map(|derivative| derivative.nominal))
     }
 
     /// When it falls due, if it does.
     pub fn maturity(self) -> Option<Maturity> {
-        self.bond().map(|bond| bond.maturity)
+        let of_bond = self.bond().map(|bond| bond.maturity);
+        of_bond.or(self.derivative().map(|derivative| derivative.maturity))
+    }
+
+    /// Whether its value moves with interest rates.
+    pub fn follows_rates(self) -> bool {
+        !matches!(self, Self::Equity(_) | Self::Property | Self::Cash)
     }
 
     /// The number of zero-coupon prices that its projection on a grid reads.
     pub fn terms_needed(self, grid: Grid) -> usize {
-        self.maturity()
-            .map_or(1, |maturity| maturity.last_point(grid))
+        match self {
+            Self::BondFund(fund) => fund.terms_needed(grid),
+            Self::Derivative(derivative) => derivative.terms_needed(grid),
+            _ => self.maturity().map_or(1, |due| due.last_point(grid)),
+        }
     }
 
     /// Its type, if it is equity.
@@ -116,6 +163,8 @@ pub struct AssetLine {
     pub fund: u32,
     /// What it is.
     pub class: AssetClass,
+    /// Whether it is a collective fund, or a part of one. `class` is then what that holds.
+    pub is_collective: bool,
     /// Its market value, accrued interest included.
     pub market_value: f64,
     /// Its book value (valeur nette comptable), accrued interest included.
@@ -133,6 +182,15 @@ pub struct AssetLine {
 }
 
 impl AssetLine {
+    /// The class that it is shown under in the balance sheet.
+    pub fn shown_class(&self) -> Class {
+        if self.is_collective {
+            Class::Collective
+        } else {
+            self.class.class()
+        }
+    }
+
     /// An unrated line of the first fund, with no issuer.
     pub fn new(
         id: impl Into<String>,
@@ -147,6 +205,7 @@ impl AssetLine {
             id: id.into(),
             fund: 0,
             class,
+            is_collective: matches!(class, AssetClass::BondFund(_)),
             market_value,
             book_value,
             accrued_interest: 0.0,

@@ -1,5 +1,7 @@
 //! Market and book values, and what a shock or a trade does to them.
 
+use std::ops::AddAssign;
+
 use basis::lanes::Lanes;
 
 /// A market value and a book value.
@@ -9,7 +11,43 @@ pub(crate) struct Values<T = f64> {
     pub book: T,
 }
 
+impl Values {
+    /// The values once a shock has multiplied the market value by this factor.
+    pub fn after(self, factor: f64) -> Self {
+        Self {
+            market: self.market * factor,
+            ..self
+        }
+    }
+
+    /// This share of them, in every lane.
+    #[inline(always)]
+    pub fn share<L: Lanes>(self, share: f64) -> Values<L> {
+        Values {
+            market: L::of(self.market * share),
+            book: L::of(self.book * share),
+        }
+    }
+}
+
+impl<T: AddAssign> AddAssign for Values<T> {
+    #[inline(always)]
+    fn add_assign(&mut self, other: Self) {
+        self.market += other.market;
+        self.book += other.book;
+    }
+}
+
 impl<L: Lanes> Values<L> {
+    /// Both values times a factor.
+    #[inline(always)]
+    pub fn times(self, factor: f64) -> Self {
+        Self {
+            market: self.market * factor,
+            book: self.book * factor,
+        }
+    }
+
     #[inline(always)]
     pub fn zero() -> Self {
         Self {

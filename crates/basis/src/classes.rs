@@ -59,7 +59,8 @@ macro_rules! classes {
 }
 
 // Class: column, English and French headings, French within a sentence, name of a line,
-// other words for it.
+// other words for it. The ledger looks through collective funds, so their column has only the
+// bonds that they hold.
 classes! {
     Bond: bonds, "Bonds", "Obligations", "obligations",
         "bond", "bonds, fixed income, obligation, obligations, oblig, obligataire";
@@ -69,6 +70,22 @@ classes! {
         "property", "properties, real estate, immobilier, immo, immeuble, immeubles";
     Cash: cash, "Cash", "Trésorerie", "trésorerie",
         "cash", "deposit, tresorerie, treso, monetaire, liquidite, liquidites, disponibilites";
+    Collective: bond_funds, "Bond funds", "Fonds obligataires", "fonds obligataires",
+        "collective", "fund, funds, investment fund, mutual fund, UCITS, CIU, ETF, fonds, OPC, OPCVM, FCP, SICAV, FIA";
+    Loan: loans, "Loans", "Prêts", "prêts",
+        "loan", "loans, policy loan, policy loans, mortgage, mortgages, pret, prets, avance, avances";
+    Derivative: derivatives, "Derivatives", "Dérivés", "dérivés",
+        "derivative", "derivatives, derive, derives, produit derive, IFT";
+}
+
+impl Class {
+    /// The heading of its asset lines, in English and in French. Funds are whole there.
+    pub fn line_label(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Collective => ("Collective funds", "Organismes de placement collectif"),
+            _ => self.names().label,
+        }
+    }
 }
 
 impl<T: Copy> Index<Class> for Classes<T> {

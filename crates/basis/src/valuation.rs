@@ -27,6 +27,12 @@ record! {
         gain_property,
         /// The deflated gains on cash.
         gain_cash,
+        /// The deflated gains on bond funds.
+        gain_bond_funds,
+        /// The deflated gains on loans.
+        gain_loans,
+        /// The deflated gains on derivatives.
+        gain_derivatives,
         /// The result of year 1, neither deflated nor taxed.
         first_year_result,
         /// Premiums paid into units.
@@ -225,6 +231,12 @@ record! {
         loading_collected,
         /// The debit that the legal profit account carries forward, 0 or below.
         debit,
+        /// The bonds held through funds, at market value.
+        bond_funds,
+        /// Loans, at market value.
+        loans,
+        /// Derivatives: their market value at first, and later what they pay on the forward rates.
+        derivatives,
     }
 }
 

@@ -53,9 +53,11 @@ pub fn of_point(point: &ModelPoint, portfolio: &Portfolio, fund: &str) -> Cells 
 /// An asset line, in this fund.
 pub fn of_line(line: &AssetLine, fund: &str) -> Cells {
     let bond = line.class.bond();
+    let derivative = line.class.derivative();
+    let is_debt = bond.is_some() || line.class.bond_fund().is_some();
     vec![
         ("id", json!(line.id)),
-        ("class", json!(line.class.class().names().line)),
+        ("class", json!(line.shown_class().names().line)),
         ("fund", json!(fund)),
         (
             "market_value",
@@ -67,15 +69,21 @@ pub fn of_line(line: &AssetLine, fund: &str) -> Cells {
                 (line.class != AssetClass::Cash).then_some(line.book_value - line.accrued_interest)
             ),
         ),
-        ("nominal", json!(bond.map(|bond| bond.nominal))),
+        ("nominal", json!(line.class.nominal())),
         ("coupon", json!(bond.map(|bond| bond.coupon))),
         ("margin", json!(bond.and_then(|bond| bond.margin))),
         ("frequency", json!(bond.map(|bond| bond.frequency))),
         ("index_ratio", json!(bond.map(|bond| bond.index_ratio))),
+        ("maturity", json!(line.class.maturity().map(years_left))),
         (
-            "maturity",
-            json!(bond.map(|bond| years_left(bond.maturity))),
+            "duration",
+            json!(line.class.bond_fund().map(|fund| fund.duration)),
         ),
+        (
+            "strike",
+            json!(derivative.map(|derivative| derivative.strike)),
+        ),
+        ("term", json!(derivative.map(|derivative| derivative.term))),
         ("accrued_interest", json!(line.accrued_interest)),
         (
             "coupon_type",
@@ -85,7 +93,7 @@ pub fn of_line(line: &AssetLine, fund: &str) -> Cells {
             "rating",
             json!(line.rating.and_then(|step| RATINGS.get(usize::from(step)))),
         ),
-        ("sector", json!(bond.map(|_| word(line.sector)))),
+        ("sector", json!(is_debt.then(|| word(line.sector)))),
         ("equity_type", json!(line.class.equity_type().map(word))),
         ("issuer", json!(line.issuer)),
         ("currency", json!(line.currency)),

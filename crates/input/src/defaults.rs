@@ -26,12 +26,6 @@ message::messages! {
             fr: "le {date} est pris pour la fin de l’exercice : les bénéfices acquis depuis janvier sur {reserves} de \
                  provisions vont aux actionnaires ; ajoutez la part des assurés à `fund.profit_reserve`",
             magnitude: reserves;
-        BondSectorsNotGiven { value: f64 as Amount }
-            en: "there is no `sector` column, so bonds worth {value} are all charged as companies'; add it, as states \
-                 are exempt",
-            fr: "il n’y a pas de colonne `sector` : {value} d’obligations sont toutes choquées comme celles \
-                 d’entreprises ; ajoutez-la, car les États sont exemptés",
-            magnitude: value;
     }
 }
 
@@ -90,14 +84,4 @@ pub(crate) fn warnings(
         );
     }
     warnings
-}
-
-/// The warning on bonds of this market value, read from a file that has no `sector` column.
-pub(crate) fn no_sector(value: f64) -> Option<Problem> {
-    (value > 0.0).then(|| {
-        Problem::warning(
-            Place::key("assets"),
-            DefaultMessage::BondSectorsNotGiven { value },
-        )
-    })
 }

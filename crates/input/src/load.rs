@@ -14,7 +14,7 @@ use projection::Business;
 
 use crate::{
     Files, Problems, RunFile,
-    assets::{Assets, Scope},
+    assets::{self, Context, Scope},
     defaults, limits,
     market::{Curves, Scenarios, has_spot_sheet},
     messages::TableMessage,
@@ -76,6 +76,11 @@ pub fn load_with(document: &Document, supply: &dyn Supply) -> Result<Inputs, Vec
         let defaults = defaults::warnings(&business, &opening, run_file.valuation_date, is_given);
         let found = business.check(&opening).into_iter().chain(defaults);
         problems.extend(found.map(|problem| document.locate(problem)));
+    }
+    if let Some((_, scenarios)) = market.as_ref().filter(|_| !problems.failed()) {
+        let doubts = business.check_derivatives(scenarios.source.as_ref());
+        let found = doubts.unwrap_or_else(|fault| vec![fault]);
+        problems.extend(found.into_iter().map(|problem| document.locate(problem)));
     }
     match (parsed.value, market) {
         (Some(run_file), Some((curves, scenarios))) if !problems.failed() => {
@@ -149,27 +154,29 @@ impl Loader<'_> {
         }
         let mut assets = Vec::new();
         if dated && self.is_usable("assets") {
-            let reader = Assets {
-                date,
-                scope: if run_file.calendar.is_some() {
-                    Scope::All
-                } else {
-                    Scope::Named
-                },
-                funds,
-                currency: &run_file.solvency.currency,
-                without_sector: 0.0.into(),
+            let tables = assets::Tables {
+                assets: &run_file.assets,
+                look_through: run_file
+                    .look_through
+                    .as_ref()
+                    .filter(|_| self.is_usable("look_through")),
             };
-            assets = table::read(
-                &reader,
-                &run_file.assets,
+            let context = Context {
+                date,
+                currency: &run_file.solvency.currency,
+                scope: run_file
+                    .calendar
+                    .as_ref()
+                    .map_or(Scope::Named, |_| Scope::All),
+            };
+            assets = assets::read(
+                tables,
+                context,
+                funds,
                 self.document,
                 self.supply,
                 &mut self.problems,
             );
-            let no_sector = defaults::no_sector(reader.without_sector.get());
-            self.problems
-                .extend(no_sector.map(|problem| self.document.locate(problem)));
         }
         let horizon = run_file.horizon;
         let tax_rate = run_file.solvency.tax_rate;

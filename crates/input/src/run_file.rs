@@ -47,6 +47,9 @@ pub struct RunFile {
     pub model_points: TableSpec,
     /// The assets of the euro funds.
     pub assets: TableSpec,
+    /// What the collective funds among the assets hold: a table by `parent`, or their Tripartite files.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub look_through: Option<TableSpec>,
     /// Own mortality tables, by name. TH00-02, TF00-02, TGH05, TGF05, TD88-90 and TV88-90 are built in.
     #[serde(default)]
     pub tables: IndexMap<String, MortalitySpec>,
@@ -131,6 +134,9 @@ impl RunFile {
         self.model_points
             .check(checks, "model_points", points::FIELDS);
         self.assets.check(checks, "assets", assets::FIELDS);
+        if let Some(holdings) = &self.look_through {
+            holdings.check(checks, "look_through", assets::FIELDS);
+        }
         self.check_products(checks);
         checks.within("glide_paths", |checks| {
             self.glide_paths

@@ -148,8 +148,11 @@ impl<'a> Table<'a> {
         let sheet = problems.take(sheet.map_err(placed))?;
         let errors = problems.errors();
         let mut found = Problems::default();
-        let sources = layout.sources(&sheet, request, &mut found);
+        let mut sources = layout.sources(&sheet, request, &mut found);
         problems.extend(found.into_vec().into_iter().map(placed));
+        for field in reader.superseded(|field| sources[field].is_given()) {
+            sources[*field].silence();
+        }
         let used: Vec<usize> = sources.iter().flat_map(Source::columns).collect();
         let mut table = Self {
             sheet,

@@ -126,6 +126,13 @@ impl Business {
         Calendar::new(self.grid(), self.flows, self.horizon)
     }
 
+    /// Whether any asset line is a derivative.
+    pub(crate) fn has_derivatives(&self) -> bool {
+        self.assets
+            .iter()
+            .any(|line| line.class.derivative().is_some())
+    }
+
     /// The longest zero-coupon term that the projection reads.
     pub fn terms_needed(&self) -> usize {
         let held = self

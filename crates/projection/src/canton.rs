@@ -121,7 +121,7 @@ impl Canton<'_> {
         let earnings = assets.earn(
             self.mandate,
             period,
-            markets.opening_deflator,
+            economy.at(period.opening()),
             economy.at(period.closing()),
         );
         let mut income = Income {

@@ -8,7 +8,7 @@ use std::{
     },
 };
 
-use asset::{AssetLine, CouponType, Fall, Forwards, OpeningAssets};
+use asset::{AssetLine, CouponType, Fall, Forwards, OpeningAssets, Pricer};
 use basis::{
     Place, Problem, ScenarioSet, ScenarioSource,
     lanes::{InstructionSet, WIDTH},
@@ -79,6 +79,7 @@ pub(crate) struct Engine<'a> {
     prices: Vec<f64>,
     /// The forward index of consumer prices, over the same maturities.
     forward_cpi: Vec<f64>,
+    pricer: Pricer,
     /// The batch last read, so that a set of one batch is read once.
     last_batch: Mutex<Option<(Range<usize>, Arc<ScenarioSet>)>>,
 }
@@ -106,14 +107,14 @@ impl<'a> Engine<'a> {
         keep_freed_memory();
         let business = layout.business;
         let terms = business.terms_needed();
-        // The opening prices are in any one scenario. The forward index is a mean over many, and
-        // only inflation-linked bonds read it.
+        // The opening prices are in any one scenario. The forward index and the values of
+        // derivatives are means over many, and only inflation-linked bonds read the first.
         let is_linked = |line: &AssetLine| {
             line.class
                 .bond()
                 .is_some_and(|bond| bond.coupon_type == CouponType::InflationLinked)
         };
-        let wanted = if business.assets.iter().any(is_linked) {
+        let wanted = if business.assets.iter().any(is_linked) || business.has_derivatives() {
             BATCH
         } else {
             1
@@ -141,6 +142,7 @@ impl<'a> Engine<'a> {
             forward_cpi.push(forward_cpi[forward_cpi.len() - 1] * growth);
         }
         Ok(Self {
+            pricer: Pricer::new(&business.assets, first, &layout.calendar),
             layout,
             source,
             instructions,
@@ -285,6 +287,7 @@ impl<'a> Engine<'a> {
                     shocked: &shocked,
                     cpi: &self.forward_cpi,
                 },
+                &self.pricer,
             )
             .map_err(|line| {
                 Problem::error(

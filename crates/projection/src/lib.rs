@@ -11,6 +11,7 @@
 
 mod business;
 mod canton;
+mod derivatives;
 mod economy;
 mod engine;
 mod explain;

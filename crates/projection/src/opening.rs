@@ -1,6 +1,5 @@
 //! A fund's opening balance sheet, and what is doubtful in it.
 
-use asset::AssetClass;
 use basis::{Place, Problem, classes::Classes, valuation::LedgerRow};
 
 use crate::messages::FundMessage;
@@ -35,11 +34,7 @@ impl Layout<'_> {
         let mut market_values = Classes::default();
         for line in self.lines[index].iter().map(|at| &business.assets[*at]) {
             market_values[line.class.class()] += line.market_value;
-            row.book_value += if line.class == AssetClass::Cash {
-                line.market_value
-            } else {
-                line.book_value
-            };
+            row.book_value += line.book_value;
         }
         let reserves = row.savings_reserve + row.annuity_reserve + row.profit_reserve;
         row.own_funds =

@@ -18,7 +18,7 @@ record! {
         /// Benefits and expenses paid at the end of the year and deflated with D(t), without the
         /// bonus and the final payment.
         closing_cost,
-        /// Of F: coupons and redemptions, the change in the bonds' book value, and interest on cash.
+        /// Of F: coupons and redemptions, the change in book values, interest on cash, and what derivatives pay.
         interest,
         /// Of F: dividends and rents.
         dividends,
@@ -48,6 +48,12 @@ record! {
         gain_property,
         /// The deflated gain on cash.
         gain_cash,
+        /// The deflated gain on bond funds.
+        gain_bond_funds,
+        /// The deflated gain on loans.
+        gain_loans,
+        /// The deflated gain on derivatives.
+        gain_derivatives,
     }
 }
 

@@ -1,9 +1,9 @@
 //! The Solvency II balance sheet, beside that of the accounts.
 
-use asset::{AssetClass, AssetLine, Sector};
+use asset::{AssetClass, AssetLine, Sector, Security};
 
 use crate::{
-    pool::{Pool, shares},
+    pool::{Pool, shares, total},
     risk::{EquityBucket, equity},
     summary::{Assets, BalanceSheet, Liabilities, Lines},
 };
@@ -40,6 +40,7 @@ pub fn balance_sheet(pool: &Pool, base: usize, entries: Entries) -> BalanceSheet
             unit_linked: unit_margin,
         },
         deferred_tax: entries.deferred_tax.max(0.0),
+        derivatives: owed(pool, |line| line.market_value),
         ..debts
     };
     let reserves = opening.savings_reserve
@@ -60,9 +61,19 @@ pub fn balance_sheet(pool: &Pool, base: usize, entries: Entries) -> BalanceSheet
                 with_profits: reserves,
                 unit_linked: opening.unit_reserve,
             },
+            derivatives: owed(pool, |line| line.book_value),
             ..debts
         },
     }
+}
+
+/// What the derivatives of negative value take, as an amount above 0.
+fn owed(pool: &Pool, value: fn(&AssetLine) -> f64) -> f64 {
+    let derivatives = pool
+        .lines
+        .iter()
+        .filter(|(_, line)| line.class.derivative().is_some());
+    total(derivatives.map(|(_, line)| (0.0 - value(line)).max(0.0)))
 }
 
 fn assets(pool: &Pool, value: fn(&AssetLine) -> f64) -> Assets {
@@ -75,6 +86,8 @@ fn assets(pool: &Pool, value: fn(&AssetLine) -> f64) -> Assets {
     };
     for (_, line) in &pool.lines {
         *match (line.class, line.sector) {
+            (AssetClass::BondFund(_), _) => &mut assets.collective,
+            _ if line.is_collective => &mut assets.collective,
             (AssetClass::Bond(_), Sector::Government | Sector::OtherState) => {
                 &mut assets.government_bonds
             }
@@ -85,6 +98,13 @@ fn assets(pool: &Pool, value: fn(&AssetLine) -> f64) -> Assets {
             (AssetClass::Equity(_), _) => &mut assets.unlisted_equity,
             (AssetClass::Property, _) => &mut assets.property,
             (AssetClass::Cash, _) => &mut assets.cash,
+            (AssetClass::Loan(loan), _) => match loan.security {
+                Security::Policy => &mut assets.policy_loans,
+                Security::Home(_) => &mut assets.mortgages,
+                Security::None => &mut assets.other_loans,
+            },
+            (AssetClass::Derivative(_), _) if value(line) < 0.0 => continue,
+            (AssetClass::Derivative(_), _) => &mut assets.derivatives,
         } += value(line);
     }
     assets

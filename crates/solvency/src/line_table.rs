@@ -1,6 +1,9 @@
 //! The asset lines as a table, for the run folder.
 
-use asset::{AssetClass, AssetLine, Bond, CouponType, Maturity, Sector};
+use asset::{
+    AssetClass, AssetLine, Bond, BondFund, CouponType, Derivative, Loan, Maturity, Payoff, Sector,
+    Security,
+};
 use basis::classes::Class;
 use chrono::NaiveDate;
 use columnar::{Column, Error, Table};
@@ -12,6 +15,27 @@ const COUPON_TYPES: [(CouponType, &str); 3] = [
     (CouponType::Floating, "floating"),
     (CouponType::InflationLinked, "inflation_linked"),
 ];
+const PAYOFFS: [(Payoff, &str); 4] = [
+    (Payoff::Cap, "cap"),
+    (Payoff::Floor, "floor"),
+    (Payoff::Payer, "payer"),
+    (Payoff::Receiver, "receiver"),
+];
+/// The value of a home is in a column of its own.
+const SECURITIES: [(Security, &str); 3] = [
+    (Security::Policy, "policy"),
+    (Security::Home(0.0), "mortgage"),
+    (Security::None, "other"),
+];
+
+/// What a line is within its class, if it is a loan or a derivative.
+fn kind(line: &AssetLine) -> Option<&str> {
+    match line.class.security() {
+        Some(Security::Home(_)) => name_of(&SECURITIES, Security::Home(0.0)),
+        Some(security) => name_of(&SECURITIES, security),
+        None => name_of(&PAYOFFS, line.class.derivative()?.payoff),
+    }
+}
 
 fn name_of<T: PartialEq>(names: &[(T, &'static str)], value: T) -> Option<&'static str> {
     names
@@ -41,11 +65,11 @@ pub fn write(lines: &[AssetLine]) -> Table {
         Column::integers("fund", lines.iter().map(|line| line.fund.into())),
         Column::texts(
             "class",
-            lines.iter().map(|line| line.class.class().names().line),
+            lines.iter().map(|line| line.shown_class().names().line),
         ),
         floats("market_value", |line| line.market_value),
         floats("book_value", |line| line.book_value),
-        numbers("nominal", |line| Some(line.class.bond()?.nominal)),
+        numbers("nominal", |line| line.class.nominal()),
         numbers("coupon", |line| Some(line.class.bond()?.coupon)),
         integers("maturity", |line| {
             Some(line.class.maturity()?.years().round().max(1.0) as i64)
@@ -68,6 +92,21 @@ pub fn write(lines: &[AssetLine]) -> Table {
         }),
         numbers("margin", |line| line.class.bond()?.margin),
         numbers("index_ratio", |line| Some(line.class.bond()?.index_ratio)),
+        texts("holding", |line| {
+            line.is_collective
+                .then(|| line.class.class().names().column)
+        }),
+        numbers("duration", |line| Some(line.class.bond_fund()?.duration)),
+        numbers("spread_duration", |line| {
+            Some(line.class.bond_fund()?.spread_duration)
+        }),
+        texts("kind", kind),
+        numbers("collateral", |line| match line.class.security()? {
+            Security::Home(value) => Some(value),
+            Security::Policy | Security::None => None,
+        }),
+        numbers("strike", |line| Some(line.class.derivative()?.strike)),
+        integers("term", |line| Some(line.class.derivative()?.term.into())),
     ])
 }
 
@@ -116,10 +155,24 @@ impl Row<'_> {
 
     fn line(&self) -> Result<AssetLine, Error> {
         let steps = self.table.column("credit_quality_step")?;
+        let shown = self.named(
+            "class",
+            &Class::ALL.map(|class| (class, class.names().line)),
+        )?;
+        let is_collective = shown == Class::Collective;
+        let held = if is_collective {
+            self.named(
+                "holding",
+                &Class::ALL.map(|class| (class, class.names().column)),
+            )?
+        } else {
+            shown
+        };
         Ok(AssetLine {
             id: self.text("id")?.unwrap_or_default(),
             fund: self.number("fund")? as u32,
-            class: self.class()?,
+            class: self.class(held)?,
+            is_collective,
             market_value: self.number("market_value")?,
             book_value: self.number("book_value")?,
             accrued_interest: self.optional("accrued_interest").unwrap_or(0.0),
@@ -130,13 +183,30 @@ impl Row<'_> {
         })
     }
 
-    fn class(&self) -> Result<AssetClass, Error> {
-        let classes = Class::ALL.map(|class| (class, class.names().line));
-        Ok(match self.named("class", &classes)? {
+    fn class(&self, class: Class) -> Result<AssetClass, Error> {
+        Ok(match class {
             Class::Bond => AssetClass::Bond(self.bond()?),
             Class::Equity => AssetClass::Equity(self.named("equity_type", &EQUITY_TYPES)?),
             Class::Property => AssetClass::Property,
             Class::Cash => AssetClass::Cash,
+            Class::Collective => AssetClass::BondFund(BondFund {
+                duration: self.number("duration")?,
+                spread_duration: self.number("spread_duration")?,
+            }),
+            Class::Loan => AssetClass::Loan(Loan {
+                terms: self.bond()?,
+                security: match self.named("kind", &SECURITIES)? {
+                    Security::Home(_) => Security::Home(self.number("collateral")?),
+                    security => security,
+                },
+            }),
+            Class::Derivative => AssetClass::Derivative(Derivative {
+                payoff: self.named("kind", &PAYOFFS)?,
+                nominal: self.number("nominal")?,
+                strike: self.number("strike")?,
+                term: (self.number("term")? as u32).clamp(1, Maturity::LONGEST),
+                maturity: self.maturity()?,
+            }),
         })
     }
 

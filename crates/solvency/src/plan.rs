@@ -57,7 +57,7 @@ impl Frame {
     }
 
     /// The shocked curves. Of equal interest charges, the first is kept.
-    fn shocked_curves(&self, facts: &Facts) -> Result<[(&'static str, Curve); 2], Problem> {
+    pub fn shocked_curves(&self, facts: &Facts) -> Result<[(&'static str, Curve); 2], Problem> {
         let shocked = |direction| self.rules.interest.curve(direction, &self.basis, facts);
         Ok([
             (interest::DOWN, shocked(Direction::Down)?),
@@ -94,7 +94,10 @@ impl Frame {
             );
         }
         if !facts.is_first_model() {
-            let loss = formula_loss(facts, &|lines| default::type1(lines, &settings.parameters));
+            // Only the share of this loss that is absorbed is read, and mitigation is no asset to lose.
+            let loss = formula_loss(facts, &|lines| {
+                default::type1(lines, &settings.parameters, |_| 0.0).and(default::loans(lines))
+            });
             stresses.extend(loss.map(|effect| Stress::new("default", Risk::Default, effect)));
         }
         stresses.extend(life::stresses(settings));

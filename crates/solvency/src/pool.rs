@@ -25,6 +25,8 @@ pub struct Pool<'a> {
     pub items: BalanceSheet,
     pub concentration: f64,
     pub default_type1: f64,
+    /// The type 2 charge on its loans.
+    pub default_loans: f64,
     /// The block of scenarios that its estimates leave out, to measure their error.
     pub left_out: Option<usize>,
 }
@@ -85,7 +87,11 @@ impl<'a> Pool<'a> {
                 BalanceSheet::default()
             },
             concentration: concentration::charge(&lines).charge,
-            default_type1: default::type1(&lines, &facts.settings.parameters).charge,
+            default_type1: default::type1(&lines, &facts.settings.parameters, |line| {
+                stored.mitigation(line)
+            })
+            .charge,
+            default_loans: default::loans(&lines).charge,
             funds,
             lines,
             left_out: None,

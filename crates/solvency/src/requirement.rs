@@ -93,21 +93,21 @@ impl Modules {
             ..Charges::default()
         };
         let mut equity = [0.0; 2];
-        let mut default_type1 = pool.default_type1;
+        let mut default_borne = 1.0;
         for (stress, run) in &kept.stresses {
             let loss = charge(pool, base, *run, side);
             match &stress.risk {
                 Risk::Equity(bucket) => equity[usize::from(*bucket != EquityBucket::Type1)] += loss,
                 Risk::Concentration => charges.concentration *= share_borne(pool, base, *run, side),
-                Risk::Default => default_type1 *= share_borne(pool, base, *run, side),
+                Risk::Default => default_borne = share_borne(pool, base, *run, side),
                 risk => *risk.charge(&mut charges) += loss,
             }
         }
         let equity_slopes;
         (charges.equity, equity_slopes) = pair(equity[0], equity[1], equity::CORRELATION);
         charges.default = pair(
-            default_type1,
-            default::type2(&pool.items),
+            pool.default_type1 * default_borne,
+            default::type2(&pool.items) + pool.default_loans * default_borne,
             default::CORRELATION,
         )
         .0;

@@ -10,7 +10,7 @@ pub mod operational;
 pub mod property;
 pub mod spread;
 
-use asset::AssetLine;
+use asset::{AssetClass, AssetLine, Security};
 use basis::shock::Effect;
 
 use crate::summary::Charges;
@@ -32,7 +32,7 @@ pub enum Risk {
     Property,
     Spread,
     Concentration,
-    /// The default of the banks that hold cash.
+    /// The default of banks and of borrowers.
     Default,
     Currency(String),
     Mortality,
@@ -102,6 +102,25 @@ pub struct Loss {
     pub charge: f64,
     /// Positions among the run's lines, each with the share that it loses. The losses add up to the charge.
     falls: Vec<(usize, f64)>,
+}
+
+impl Loss {
+    /// Both losses, which fall on different lines.
+    pub fn and(mut self, other: Self) -> Self {
+        self.charge += other.charge;
+        self.falls.extend(other.falls);
+        self
+    }
+}
+
+/// Whether the default module covers a line, which spread and concentration then leave out
+/// (Articles 176(1), 184(2) and 189).
+fn is_counterparty_exposure(line: &AssetLine) -> bool {
+    match line.class {
+        AssetClass::Cash | AssetClass::Derivative(_) => true,
+        AssetClass::Loan(loan) => loan.security != Security::None,
+        _ => false,
+    }
 }
 
 /// The effect of these losses on a run of `count` lines; `None` if they are all 0.

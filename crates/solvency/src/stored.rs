@@ -2,17 +2,19 @@
 
 use asset::AssetLine;
 use basis::{
-    Place, Problem,
+    Curve, Place, Problem,
     shock::{BASE, Effect},
     valuation::{FundValuation, PointValue, ShockValuation, Valuation},
 };
 
 use crate::{
-    Facts,
+    Facts, Regime,
+    curves::Basis,
     estimate::FundValues,
     messages::StoredFault,
     plan::{Frame, Plan},
     risk::{Stress, life},
+    rules::Rules,
     settings::FundSettings,
     summary::Lines,
 };
@@ -78,6 +80,8 @@ pub struct Stored<'a> {
     /// At least one.
     pub funds: Vec<Fund<'a>>,
     plan: Plan,
+    /// The curves of the two interest shocks, under the rules in force.
+    shocked_curves: Vec<Curve>,
 }
 
 /// A frame, with the positions of its runs among those stored.
@@ -129,12 +133,44 @@ impl<'a> Stored<'a> {
         for (point, value) in facts.points.iter().zip(&valuation.points) {
             funds[point.fund as usize].add(point.product as usize, value);
         }
+        let mut shocked_curves = Vec::new();
+        if facts.with_shocks
+            && facts
+                .assets
+                .iter()
+                .any(|line| line.class.derivative().is_some())
+        {
+            let frame = Frame {
+                rules: Rules::new(Regime::in_force(facts.valuation_date), settings),
+                basis: Basis::of_run(facts),
+            };
+            shocked_curves.extend(frame.shocked_curves(facts)?.map(|(_, curve)| curve));
+        }
         Ok(Self {
             facts,
             valuation,
             funds,
             plan: Plan::new(facts)?,
+            shocked_curves,
         })
+    }
+
+    /// What a line takes off the charge for market risk, if it is a derivative: its larger gain
+    /// under the two interest shocks. Diversification would lessen that (Article 196).
+    pub fn mitigation(&self, line: &AssetLine) -> f64 {
+        let value = line.market_value;
+        let gain = |shocked: &Curve| {
+            Some(
+                line.class
+                    .derivative()?
+                    .repriced(value, &self.facts.curve, shocked)
+                    - value,
+            )
+        };
+        self.shocked_curves
+            .iter()
+            .filter_map(gain)
+            .fold(0.0, f64::max)
     }
 
     /// The first fund's runs, whose names and sizes are those of every fund.

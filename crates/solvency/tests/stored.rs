@@ -3,7 +3,10 @@
 use almanach_solvency::{
     Facts, PointFact, Regimes, Sampling, Settings, SideRuns, Summary, close, resample, shocks,
 };
-use asset::{AssetClass, AssetLine, Bond, CouponType, EquityType, Maturity, Sector};
+use asset::{
+    AssetClass, AssetLine, Bond, BondFund, CouponType, Derivative, EquityType, Loan, Maturity,
+    Payoff, Sector, Security,
+};
 use basis::{Curve, valuation::*};
 use chrono::NaiveDate;
 use proptest::{prelude::*, test_runner::RngSeed};
@@ -39,6 +42,21 @@ fn facts(funds: u32) -> Facts {
         AssetClass::Equity(EquityType::LongTermType2),
         AssetClass::Property,
         AssetClass::Cash,
+        AssetClass::BondFund(BondFund {
+            duration: 0.3,
+            spread_duration: 4.2,
+        }),
+        AssetClass::Loan(Loan {
+            terms: Bond::yearly(90.0, 0.03, 12, CouponType::Fixed),
+            security: Security::Home(110.0),
+        }),
+        AssetClass::Derivative(Derivative {
+            payoff: Payoff::Floor,
+            nominal: 5000.0,
+            strike: 0.01,
+            term: 10,
+            maturity: Maturity::Years(6.5),
+        }),
     ];
     let line = |(class, k): (AssetClass, u32)| AssetLine {
         fund: k % funds,

@@ -1,20 +1,20 @@
-//! The market values of bonds, when a variant moves the curve.
+//! The market values of bonds, loans and derivatives, when a variant moves the curve.
 
-use asset::Forwards;
+use asset::{AssetClass, Forwards, Loan};
 use basis::Curve;
 use input::Inputs;
 
-/// Whether there are bonds, on another curve than that of the base. A volatility adjustment moves no price.
+/// Whether there are lines that follow rates, on another curve than that of the base. A volatility adjustment moves no price.
 pub(crate) fn are_on_another_curve(inputs: &Inputs, base: &Inputs) -> bool {
     inputs.curves.basic != base.curves.basic
         && inputs
             .business
             .assets
             .iter()
-            .any(|line| line.class.bond().is_some())
+            .any(|line| line.class.follows_rates())
 }
 
-/// Values each bond on the variant's curve, with the spread that it has on the base's. Book values stay.
+/// Values each such line on the variant's curve, with the spread or the volatility that it has on the base's. Book values stay.
 pub(crate) fn reprice(inputs: &mut Inputs, base: &Inputs) {
     let grid = inputs.business.grid();
     let points = 0..=inputs.business.terms_needed();
@@ -29,12 +29,19 @@ pub(crate) fn reprice(inputs: &mut Inputs, base: &Inputs) {
         shocked: &prices(&inputs.curves.basic),
         cpi: &vec![1.0; old.len()],
     };
+    let (from, to) = (&base.curves.basic, &inputs.curves.basic);
     for line in &mut inputs.business.assets {
-        if let Some(bond) = line.class.bond() {
+        let value = line.market_value;
+        line.market_value = match line.class {
             // The projection refuses a bond whose flows are worth nothing.
-            line.market_value = forwards
-                .repriced(&bond, line.market_value)
-                .unwrap_or(line.market_value);
-        }
+            AssetClass::Bond(terms) | AssetClass::Loan(Loan { terms, .. }) => {
+                forwards.repriced(&terms, value).unwrap_or(value)
+            }
+            AssetClass::BondFund(fund) => {
+                value * to.price(fund.duration) / from.price(fund.duration)
+            }
+            AssetClass::Derivative(derivative) => derivative.repriced(value, from, to),
+            AssetClass::Equity(_) | AssetClass::Property | AssetClass::Cash => value,
+        };
     }
 }

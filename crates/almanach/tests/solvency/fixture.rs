@@ -108,6 +108,28 @@ pub fn insurer_with_two_funds() -> Scratch {
     folder
 }
 
+/// The insurer with more lines, given as `id,class,market_value,nominal,maturity,rating,issuer,kind,strike,duration,equity_type`.
+pub fn insurer_holding(lines: &str) -> Scratch {
+    let header =
+        "id,class,market_value,nominal,maturity,rating,issuer,kind,strike,duration,equity_type";
+    let folder = insurer();
+    folder.write("more.csv", format!("{header}\n{lines}\n"));
+    folder.edit(
+        "run.yaml",
+        "assets: assets.csv",
+        "assets: [assets.csv, more.csv]",
+    );
+    folder
+}
+
+/// A line of each rarer class, and a swap of negative value.
+pub const RARER: &str = "\
+credit,collective,50,,,A,,,,4,
+world,collective,30,,,,,,,,1
+advances,loan,20,,,,,policy,,,
+cap,derivative,4,500,8,A,Fourth,cap,0.03,,
+swap,derivative,-2,100,5,A,Fourth,payer,0.03,,";
+
 /// Runs the closing into `out`, with each `key=value` set.
 #[track_caller]
 pub fn close(folder: &Scratch, settings: &[&str]) -> Figures {

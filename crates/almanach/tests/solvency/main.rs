@@ -6,6 +6,7 @@ mod common;
 mod balance_sheet;
 mod fixture;
 mod funds;
+mod holdings;
 mod modules;
 mod precision;
 mod profitability;

@@ -3,7 +3,9 @@
 use calamine::{Data, DataType, Range, Reader, Xlsx, open_workbook};
 
 use crate::common::Scratch;
-use crate::fixture::{close, insurer, insurer_with_two_funds, insurer_with_units, same};
+use crate::fixture::{
+    RARER, close, insurer, insurer_holding, insurer_with_two_funds, insurer_with_units, same,
+};
 
 const EVERYTHING: [&str; 4] = [
     "solvency.balance_sheet={receivables: 8, intangible_assets: 2, other_liabilities: 3, share_capital: 20, \
@@ -38,6 +40,7 @@ fn cell(sheet: &Range<Data>, row: &str, column: &str) -> f64 {
 fn every_cross_check_holds() {
     let runs = [
         (insurer(), &[][..]),
+        (insurer_holding(RARER), &[]),
         (insurer_with_units(), &EVERYTHING),
         (insurer_with_two_funds(), &EVERYTHING),
     ];

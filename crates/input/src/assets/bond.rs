@@ -1,12 +1,13 @@
 //! The terms of a bond in the asset file.
 
 use asset::{Bond, CouponType, Maturity};
-use basis::{Checks, Severity};
-use chrono::{Datelike, NaiveDate};
+use basis::Severity;
+use chrono::Datelike;
 
 use super::{
     codes::{COUPON_TYPES, FREQUENCIES},
     columns::*,
+    context::{Context, Scope, between, rate},
     messages::AssetMessage,
 };
 use crate::{
@@ -14,8 +15,6 @@ use crate::{
     table::{Row, choose},
 };
 
-/// Above this, a coupon is more likely a small one in percent.
-const HIGH_COUPON: f64 = 0.12;
 /// From here on, a number in the maturity column is one of Excel's dates.
 const FIRST_SERIAL: f64 = 10_000.0;
 /// From this year on, a date stands for no maturity, as 9999-12-31 does in the Tripartite template.
@@ -25,16 +24,18 @@ const PERPETUAL: [((), &str); 1] = [((), "perpetual, perp, undated, perpetuel, p
 /// The terms of a row's bond, which has this nominal and this market value.
 pub(super) fn read(
     row: &mut Row<'_>,
-    date: NaiveDate,
-    scope: Scope,
+    context: Context<'_>,
     nominal: Option<f64>,
     market_value: Option<f64>,
 ) -> Option<Bond> {
+    let scope = context.scope;
     let coupon = rate(row, COUPON);
-    let maturity = maturity(row, date, scope, market_value.unwrap_or(0.0));
+    let maturity = maturity(row, context, market_value.unwrap_or(0.0));
     let coupon_type = row.choice(COUPON_TYPE, &COUPON_TYPES).unwrap_or_default();
     let has_margin = coupon_type == CouponType::Floating && scope.admits(row, MARGIN);
     let margin = has_margin.then(|| rate(row, MARGIN)).flatten();
+    // The template's coupon is always the running one.
+    let margin = margin.or((has_margin && is_tripartite(row, COUPON)).then_some(0.0));
     let frequency = frequency(row, scope);
     let index_ratio = index_ratio(row, scope, coupon_type);
     let nominal = row.required(NOMINAL, nominal);
@@ -60,20 +61,17 @@ pub(super) fn read(
     Some(bond)
 }
 
-/// A yearly rate of interest.
-fn rate(row: &mut Row<'_>, field: usize) -> Option<f64> {
-    let rate = row.rate(field, HIGH_COUPON)?;
-    check(row, field, |checks| checks.rate("", rate, -0.05, 0.25));
-    Some(rate)
-}
-
-/// Reports at a cell what a check of its value finds.
-fn check(row: &mut Row<'_>, field: usize, check: impl FnOnce(&mut Checks)) {
-    let mut checks = Checks::default();
-    check(&mut checks);
-    for problem in checks.into_problems() {
-        row.report(problem.severity, field, problem.message);
-    }
+/// The nominal of a line of this market value, in the currency of the accounts. The Tripartite
+/// template gives it in the line's own, with the value in both.
+pub(super) fn nominal(row: &mut Row<'_>, market_value: Option<f64>) -> Option<f64> {
+    let nominal = row.number(NOMINAL)?;
+    let quoted = is_tripartite(row, NOMINAL)
+        .then(|| row.number(QUOTED_VALUE))
+        .flatten();
+    let exchange_rate = market_value
+        .zip(quoted)
+        .map(|(value, quoted)| value / quoted);
+    Some(nominal * exchange_rate.filter(|rate| rate.is_normal()).unwrap_or(1.0))
 }
 
 fn frequency(row: &mut Row<'_>, scope: Scope) -> u32 {
@@ -88,10 +86,7 @@ fn frequency(row: &mut Row<'_>, scope: Scope) -> u32 {
 fn index_ratio(row: &mut Row<'_>, scope: Scope, coupon_type: CouponType) -> f64 {
     match scope.number(row, INDEX_RATIO, 1.0) {
         Some(ratio) if coupon_type == CouponType::InflationLinked => {
-            check(row, INDEX_RATIO, |checks| {
-                checks.between("", ratio, 0.5, 10.0)
-            });
-            ratio
+            between(row, INDEX_RATIO, 0.5, 10.0).unwrap_or(ratio)
         }
         Some(ratio) if ratio != 0.0 => {
             row.report(
@@ -106,7 +101,8 @@ fn index_ratio(row: &mut Row<'_>, scope: Scope, coupon_type: CouponType) -> f64 
 }
 
 /// The maturity of a line of this value: a date, or the years left.
-fn maturity(row: &mut Row<'_>, valued: NaiveDate, scope: Scope, value: f64) -> Option<Maturity> {
+pub(super) fn maturity(row: &mut Row<'_>, context: Context<'_>, value: f64) -> Option<Maturity> {
+    let valued = context.date;
     let written = row.peek(MATURITY).ok().flatten();
     if written.is_some_and(|text| choose(&text, &PERPETUAL).is_some()) {
         return Some(perpetual(row, value));
@@ -121,7 +117,7 @@ fn maturity(row: &mut Row<'_>, valued: NaiveDate, scope: Scope, value: f64) -> O
         }
         Ok(Some(years)) if years < FIRST_SERIAL => {
             // A study that shifts a dated bond's maturity gives it as the years left.
-            Maturity::Years(if scope == Scope::All || row.is_edited(MATURITY) {
+            Maturity::Years(if context.scope == Scope::All || row.is_edited(MATURITY) {
                 years
             } else {
                 row.whole(MATURITY, f64::round)?.max(1).into()

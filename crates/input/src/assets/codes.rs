@@ -1,6 +1,6 @@
 //! The codes of the asset file, each with its usual synonyms.
 
-use asset::{CouponType, EquityType, Sector};
+use asset::{CouponType, EquityType, Payoff, Sector};
 use basis::classes::Class;
 
 use crate::{messages::RowMessage, table::Row};
@@ -85,6 +85,39 @@ pub(super) const EQUITY_TYPES: [(EquityType, &str); 8] = [
     (
         EquityType::InfrastructureCorporate,
         "infrastructure_corporate, corporate infrastructure, infra corporate",
+    ),
+];
+
+/// What a loan is.
+#[derive(Clone, Copy)]
+pub(super) enum LoanKind {
+    Policy,
+    Mortgage,
+    Other,
+}
+
+pub(super) const LOAN_KINDS: [(LoanKind, &str); 3] = [
+    (
+        LoanKind::Policy,
+        "policy, policy loan, policy loans, avance, avances, avance sur police, avances sur polices",
+    ),
+    (
+        LoanKind::Mortgage,
+        "mortgage, mortgages, hypothecaire, pret hypothecaire, pret immobilier",
+    ),
+    (LoanKind::Other, "other, corporate, unsecured, autre"),
+];
+
+pub(super) const PAYOFFS: [(Payoff, &str); 4] = [
+    (Payoff::Cap, "cap, CMS cap, cap CMS"),
+    (Payoff::Floor, "floor, flr, CMS floor, floor CMS"),
+    (
+        Payoff::Payer,
+        "payer, payer swap, swap payer, pay fixed, payeur, swap payeur",
+    ),
+    (
+        Payoff::Receiver,
+        "receiver, receiver swap, swap receiver, receive fixed, receveur, swap receveur",
     ),
 ];
 

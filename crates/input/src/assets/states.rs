@@ -24,9 +24,11 @@ enum Issuer {
     Eea(&'static [&'static str]),
     /// Any other state, with its currency.
     Other(&'static str),
+    /// A state outside the EEA that is known only by its code.
+    Unlisted,
 }
 
-const ISSUERS: [(Issuer, &str); 30] = [
+const ISSUERS: [(Issuer, &str); 31] = [
     (
         Issuer::Supranational,
         "supranational, supra, ECB, BCE, EIB, BEI, European Investment Bank, Banque europeenne d'investissement, EU, UE, \
@@ -38,57 +40,117 @@ const ISSUERS: [(Issuer, &str); 30] = [
         "France, Etat francais, Republique francaise, Germany, Allemagne, Italy, Italie, Spain, Espagne, Belgium, \
          Belgique, Netherlands, Pays-Bas, Austria, Autriche, Portugal, Ireland, Irlande, Finland, Finlande, Greece, Grece, \
          Luxembourg, Slovakia, Slovaquie, Slovenia, Slovenie, Estonia, Estonie, Latvia, Lettonie, Lithuania, Lituanie, \
-         Cyprus, Chypre, Malta, Malte",
+         Cyprus, Chypre, Malta, Malte, \
+         AT, BE, CY, DE, EE, EL, ES, FI, FR, GR, IE, IT, LT, LU, LV, MT, NL, PT, SI, SK",
     ),
-    (Issuer::Eea(&["EUR", "HRK"]), "Croatia, Croatie"),
-    (Issuer::Eea(&["EUR", "BGN"]), "Bulgaria, Bulgarie"),
+    (Issuer::Eea(&["EUR", "HRK"]), "Croatia, Croatie, HR"),
+    (Issuer::Eea(&["EUR", "BGN"]), "Bulgaria, Bulgarie, BG"),
     (
         Issuer::Eea(&["CZK"]),
-        "Czechia, Czech Republic, Tchequie, Republique tcheque",
+        "Czechia, Czech Republic, Tchequie, Republique tcheque, CZ",
     ),
-    (Issuer::Eea(&["DKK"]), "Denmark, Danemark"),
-    (Issuer::Eea(&["HUF"]), "Hungary, Hongrie"),
-    (Issuer::Eea(&["ISK"]), "Iceland, Islande"),
-    (Issuer::Eea(&["NOK"]), "Norway, Norvege"),
-    (Issuer::Eea(&["PLN"]), "Poland, Pologne"),
-    (Issuer::Eea(&["RON"]), "Romania, Roumanie"),
-    (Issuer::Eea(&["SEK"]), "Sweden, Suede"),
+    (Issuer::Eea(&["DKK"]), "Denmark, Danemark, DK"),
+    (Issuer::Eea(&["HUF"]), "Hungary, Hongrie, HU"),
+    (Issuer::Eea(&["ISK"]), "Iceland, Islande, IS"),
+    (Issuer::Eea(&["CHF"]), "Liechtenstein, LI"),
+    (Issuer::Eea(&["NOK"]), "Norway, Norvege, NO"),
+    (Issuer::Eea(&["PLN"]), "Poland, Pologne, PL"),
+    (Issuer::Eea(&["RON"]), "Romania, Roumanie, RO"),
+    (Issuer::Eea(&["SEK"]), "Sweden, Suede, SE"),
     (
         Issuer::Other("USD"),
         "United States, United States of America, USA, US, US Treasury, Etats-Unis",
     ),
-    (Issuer::Other("GBP"), "United Kingdom, UK, Royaume-Uni"),
-    (Issuer::Other("CHF"), "Switzerland, Suisse"),
-    (Issuer::Other("JPY"), "Japan, Japon"),
-    (Issuer::Other("CAD"), "Canada"),
-    (Issuer::Other("AUD"), "Australia, Australie"),
-    (Issuer::Other("NZD"), "New Zealand, Nouvelle-Zelande"),
-    (Issuer::Other("CNY"), "China, Chine"),
-    (Issuer::Other("KRW"), "South Korea, Korea, Coree du Sud"),
-    (Issuer::Other("INR"), "India, Inde"),
-    (Issuer::Other("IDR"), "Indonesia, Indonesie"),
-    (Issuer::Other("BRL"), "Brazil, Bresil"),
-    (Issuer::Other("MXN"), "Mexico, Mexique"),
-    (Issuer::Other("CLP"), "Chile, Chili"),
-    (Issuer::Other("ZAR"), "South Africa, Afrique du Sud"),
-    (Issuer::Other("TRY"), "Turkey, Turkiye, Turquie"),
-    (Issuer::Other("MAD"), "Morocco, Maroc"),
-    (Issuer::Other("ILS"), "Israel"),
+    (Issuer::Other("GBP"), "United Kingdom, UK, Royaume-Uni, GB"),
+    (Issuer::Other("CHF"), "Switzerland, Suisse, CH"),
+    (Issuer::Other("JPY"), "Japan, Japon, JP"),
+    (Issuer::Other("CAD"), "Canada, CA"),
+    (Issuer::Other("AUD"), "Australia, Australie, AU"),
+    (Issuer::Other("NZD"), "New Zealand, Nouvelle-Zelande, NZ"),
+    (Issuer::Other("CNY"), "China, Chine, CN"),
+    (Issuer::Other("KRW"), "South Korea, Korea, Coree du Sud, KR"),
+    (Issuer::Other("INR"), "India, Inde, IN"),
+    (Issuer::Other("IDR"), "Indonesia, Indonesie, ID"),
+    (Issuer::Other("BRL"), "Brazil, Bresil, BR"),
+    (Issuer::Other("MXN"), "Mexico, Mexique, MX"),
+    (Issuer::Other("CLP"), "Chile, Chili, CL"),
+    (Issuer::Other("ZAR"), "South Africa, Afrique du Sud, ZA"),
+    (Issuer::Other("TRY"), "Turkey, Turkiye, Turquie, TR"),
+    (Issuer::Other("MAD"), "Morocco, Maroc, MA"),
+    (Issuer::Other("ILS"), "Israel, IL"),
 ];
 
-/// The sector that the law gives a bond which claims to be a state's. `names` are the texts that may tell who issued
-/// it. An issuer that is not known by name is judged by the currency alone.
+/// The codes of the states of the OECD that are outside the EEA.
+const OTHER_OECD: [&str; 14] = [
+    "AU", "CA", "CH", "CL", "CO", "CR", "GB", "IL", "JP", "KR", "MX", "NZ", "TR", "US",
+];
+/// The states whose regions and towns are exempt as they are (Regulation 2015/2011).
+const EXEMPT_REGIONS: [((), &str); 1] = [(
+    (),
+    "AT, Austria, Autriche, BE, Belgium, Belgique, DE, Germany, Allemagne, DK, Denmark, Danemark, ES, Spain, Espagne, \
+     FI, Finland, Finlande, FR, France, LI, Liechtenstein, LT, Lithuania, Lituanie, LU, Luxembourg, NL, Netherlands, \
+     Pays-Bas, PL, Poland, Pologne, SE, Sweden, Suede",
+)];
+
+/// What may tell who issued a bond, the surest first.
+#[derive(Clone, Copy)]
+pub(super) struct Clues<'a> {
+    pub names: [Option<&'a str>; 2],
+    /// Names of countries, or their codes of two letters.
+    pub countries: [Option<&'a str>; 2],
+}
+
+impl Clues<'_> {
+    fn issuer(self) -> Option<Issuer> {
+        let by_name = self
+            .names
+            .into_iter()
+            .flatten()
+            .find_map(|name| choose(name, &ISSUERS));
+        by_name.or_else(|| self.countries.into_iter().flatten().find_map(state))
+    }
+
+    /// Whether the issuer is a state of the EEA, or an organisation that is exempt as they are.
+    pub fn is_known_exempt(self) -> bool {
+        matches!(self.issuer(), Some(Issuer::Eea(_) | Issuer::Supranational))
+    }
+
+    /// Whether the regions and towns of the issuer's country are exempt.
+    pub fn has_exempt_regions(self) -> bool {
+        let mut countries = self.countries.into_iter().flatten();
+        let country = countries.find(|country| state(country).is_some());
+        country.is_some_and(|country| choose(country, &EXEMPT_REGIONS).is_some())
+    }
+}
+
+/// The state of a country's name or code. The codes that start with X are of no country.
+fn state(country: &str) -> Option<Issuer> {
+    let is_code = country.len() == 2 && !country.starts_with(['X', 'x']);
+    choose(country, &ISSUERS).or(is_code.then_some(Issuer::Unlisted))
+}
+
+/// Whether a country is known to be in neither the EEA nor the OECD.
+pub(super) fn is_outside_eea_and_oecd(country: &str) -> bool {
+    let is_in_oecd = |state| {
+        let is_it = |code: &&str| {
+            code.eq_ignore_ascii_case(country) || choose(code, &ISSUERS) == Some(state)
+        };
+        OTHER_OECD.iter().any(is_it)
+    };
+    state(country).is_some_and(|state| {
+        matches!(state, Issuer::Other(_) | Issuer::Unlisted) && !is_in_oecd(state)
+    })
+}
+
+/// The sector that the law gives a bond which claims to be a state's. An issuer that is not known
+/// is judged by the currency alone.
 pub(super) fn lawful_sector(
     claimed: Sector,
-    names: [Option<&str>; 2],
+    clues: Clues<'_>,
     currency: &str,
     date: NaiveDate,
 ) -> Sector {
-    let issuer = match names
-        .into_iter()
-        .flatten()
-        .find_map(|name| choose(name, &ISSUERS))
-    {
+    let issuer = match clues.issuer() {
         Some(Issuer::Other("GBP")) if date.year() <= UNITED_KINGDOM_UNTIL => {
             Some(Issuer::Eea(&["GBP"]))
         }
@@ -99,18 +161,11 @@ pub(super) fn lawful_sector(
         (Sector::Corporate | Sector::Covered, _) | (_, Some(Issuer::Supranational)) => claimed,
         (_, Some(Issuer::Eea(own))) if own.contains(&currency) => claimed,
         (_, Some(Issuer::Other(own))) if own == currency => Sector::OtherState,
+        (_, Some(Issuer::Unlisted)) if !in_eea_currency && currency != "USD" => Sector::OtherState,
         (Sector::Government, None) if in_eea_currency => claimed,
         (Sector::OtherState, None) if !in_eea_currency => claimed,
         _ => Sector::Corporate,
     }
-}
-
-/// Whether a name is that of a state of the EEA, or of an organisation that is exempt as they are.
-pub(super) fn is_known_exempt(name: &str) -> bool {
-    matches!(
-        choose(name, &ISSUERS),
-        Some(Issuer::Eea(_) | Issuer::Supranational)
-    )
 }
 
 #[cfg(test)]
@@ -139,7 +194,15 @@ mod tests {
         ];
         for (claimed, issuer, currency, lawful) in cases {
             assert_eq!(
-                lawful_sector(claimed, [Some(issuer), None], currency, date),
+                lawful_sector(
+                    claimed,
+                    Clues {
+                        names: [Some(issuer), None],
+                        countries: [None; 2]
+                    },
+                    currency,
+                    date
+                ),
                 lawful,
                 "{issuer} in {currency}"
             );

@@ -78,8 +78,8 @@ message::messages! {
             fr: "vaut 0, alors que le montant d’une obligation doit être positif ; donnez-en un, ou supprimez la \
                  ligne";
         AssetAmountNegative { amount: f64 }
-            en: "{amount} is negative; only cash may be",
-            fr: "{amount} est négatif ; seule la trésorerie peut l’être";
+            en: "{amount} is negative; only cash and derivatives may be",
+            fr: "{amount} est négatif ; seuls la trésorerie et les dérivés peuvent l’être";
         CashBookValueUnused { book_value: f64 }
             en: "\"{book_value}\" is not used: cash is booked at its market value",
             fr: "« {book_value} » ne sert pas : la trésorerie est comptabilisée à sa valeur de marché";

@@ -29,12 +29,19 @@ pub(crate) trait Reader {
     const SUMMED: &[usize];
     /// Whether an id that is just `Total` may name a real row, as the company does.
     const TOTAL_IS_A_NAME: bool;
+    /// Whether every real row has an id, so that one with none may be a total.
+    const NEEDS_AN_ID: bool = true;
 
     /// Sets of columns of which a file must have one each.
     fn required(&self) -> Vec<&'static [usize]>;
 
     /// Columns that mean nothing in this run, and why.
     fn idle(&self) -> Option<(usize, Message)>;
+
+    /// The columns that are not looked for, in a file that has those for which `is_given` holds.
+    fn superseded(&self, _is_given: impl Fn(usize) -> bool) -> &'static [usize] {
+        &[]
+    }
 
     /// Whether a row has what no totals row would, such as a product and an age.
     fn is_complete(&self, row: &Row<'_>) -> bool;

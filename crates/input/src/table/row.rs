@@ -7,7 +7,7 @@ use chrono::NaiveDate;
 use compact_str::CompactString;
 use formats::{
     Cell, Problems,
-    text::{date, fold_name, number, whole_code},
+    text::{date, fold_name, number, unit::Unit, whole_code},
 };
 use indexmap::IndexSet;
 use message::Message;
@@ -50,6 +50,27 @@ impl<'a> Row<'a> {
     /// Whether the file or the layout gives this column at all.
     pub fn has_column(&self, field: usize) -> bool {
         self.table.sources[field].is_given()
+    }
+
+    /// Its line in the file.
+    pub fn line(&self) -> usize {
+        self.table.sheet.line(self.index)
+    }
+
+    /// The header of a field's column, if it is just one.
+    pub fn header(&self, field: usize) -> Option<&'a str> {
+        let column = self.table.sources[field].plain_column()?;
+        Some(&self.table.sheet.headers()[column])
+    }
+
+    /// A number whose cell is in this unit, unless the cell or the layout gives another.
+    pub fn number_in(&mut self, field: usize, unit: Unit) -> Option<f64> {
+        match self.origin(field) {
+            Origin::Cell(column) => {
+                self.record(field, self.table.sheet.number_in(self.index, column, unit))
+            }
+            _ => self.number(field),
+        }
     }
 
     /// Whether a study changes this cell.

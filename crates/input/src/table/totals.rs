@@ -67,7 +67,7 @@ impl Totals {
         let of_row = first_words.max().unwrap_or(Label::None).max(of_id);
         let adds_up = self.adds_up(row, R::SUMMED);
         let is_total = match of_row {
-            Label::None => id.is_none() && adds_up,
+            Label::None => id.is_none() && adds_up && (R::NEEDS_AN_ID || !complete),
             Label::Total | Label::OfAGroup if !R::TOTAL_IS_A_NAME || id.is_none() => true,
             _ if of_id == Label::OfAGroup => true,
             _ if of_id == Label::None && id.is_some() => adds_up,

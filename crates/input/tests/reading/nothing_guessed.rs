@@ -111,7 +111,8 @@ fn dates_that_prove_nothing_follow_the_files_others_with_a_warning() {
 
 #[test]
 fn a_bond_may_mature_month_first() {
-    edit("assets.csv", ",10,", ",11/25/2034,").is_clean();
+    let maturing = |day: &str| edit("assets.csv", ",10,", &format!(",{day},")).assets();
+    assert_eq!(maturing("11/25/2034"), maturing("2034-11-25"));
 }
 
 #[test]

@@ -1,6 +1,5 @@
 //! Assets and accounting reserves against figures worked out by hand.
 
-use almanach_projection::Business;
 use asset::{AssetClass, AssetLine, CouponType, EquityType};
 use basis::{
     Curve, ScenarioSet,
@@ -9,14 +8,6 @@ use basis::{
 };
 
 use crate::{fixture::*, random::Dice};
-
-fn holding(horizon: usize, keys: &str, assets: Vec<AssetLine>) -> Business {
-    let product = product(&format!("mortality: {{table: immortal}}, {keys}"));
-    Business {
-        assets,
-        ..without_profits(business(horizon, vec![product], vec![saver(40, 100.0)]))
-    }
-}
 
 #[test]
 fn with_no_volatility_nothing_leaks_on_a_humped_negative_or_zero_curve() {

@@ -118,6 +118,15 @@ pub fn without_profits(mut business: Business) -> Business {
     business
 }
 
+/// One immortal saver of 100 with no profit sharing, in a product of these keys, and these assets.
+pub fn holding(horizon: usize, keys: &str, assets: Vec<AssetLine>) -> Business {
+    let product = product(&format!("mortality: {{table: immortal}}, {keys}"));
+    Business {
+        assets,
+        ..without_profits(business(horizon, vec![product], vec![saver(40, 100.0)]))
+    }
+}
+
 /// The one path of a curve, with 2% inflation.
 pub fn on_curve(curve: &Curve, horizon: usize) -> ScenarioSet {
     let cpi: Vec<f64> = (0..=horizon).map(|t| libm::pow(1.02, t as f64)).collect();

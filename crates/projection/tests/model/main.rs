@@ -2,6 +2,8 @@
 
 mod annuities;
 mod assets;
+mod bonds;
+mod classes;
 mod exits;
 mod fixture;
 mod plain;

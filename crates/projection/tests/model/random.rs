@@ -1,7 +1,10 @@
 //! Random mixes of every feature, and wild scenarios: the identities hold on any path, risk-neutral or not.
 
 use almanach_projection::{Business, Fund};
-use asset::{AssetClass, AssetLine, CouponType, EquityType};
+use asset::{
+    AssetClass, AssetLine, Bond, BondFund, CouponType, Derivative, EquityType, Loan, Maturity,
+    Payoff, Security,
+};
 use basis::{
     ScenarioSet, Sex,
     shock::{Effect, LONGEST_MATURITY, LifeShock, Shock},
@@ -204,7 +207,11 @@ impl Dice {
         let size = (business.assets[0].market_value + 1e4) / f64::from(funds);
         business.funds = (0..funds).map(|index| self.fund(index, size)).collect();
         business.assets = (0..funds)
-            .flat_map(|fund| self.assets(size).map(|line| AssetLine { fund, ..line }))
+            .flat_map(|fund| {
+                self.assets(size)
+                    .into_iter()
+                    .map(move |line| AssetLine { fund, ..line })
+            })
             .collect();
         business
     }
@@ -235,10 +242,10 @@ impl Dice {
         }
     }
 
-    fn assets(&mut self, size: f64) -> [AssetLine; 6] {
+    fn assets(&mut self, size: f64) -> Vec<AssetLine> {
         let mut values = |share: f64| (size * share * self.between(0.6, 1.3), size * share);
         let ((equity, equity_book), (property, property_book)) = (values(0.15), values(0.1));
-        [
+        let mut lines = vec![
             bond(0.03, 20, CouponType::Fixed, values(0.4)),
             bond(0.004, 6, CouponType::Floating, values(0.15)),
             bond(0.01, 14, CouponType::InflationLinked, values(0.15)),
@@ -250,7 +257,51 @@ impl Dice {
             ),
             AssetLine::new("offices", AssetClass::Property, property, property_book),
             cash(size * self.pick(&[-0.05, 0.05])),
-        ]
+        ];
+        // They are drawn apart, so that the rest of a business is the same with or without them.
+        lines.extend(Self::new(equity.to_bits()).rarer_assets(size));
+        lines
+    }
+
+    /// Some of: dated bonds, bond funds, loans and derivatives.
+    fn rarer_assets(&mut self, size: f64) -> Vec<AssetLine> {
+        let mut classes = Vec::new();
+        for coupon_type in [
+            CouponType::Fixed,
+            CouponType::Floating,
+            CouponType::InflationLinked,
+        ] {
+            let terms = Bond {
+                maturity: Maturity::Years(self.pick(&[0.003, 0.4, 3.7, 16.25])),
+                frequency: self.pick(&Bond::FREQUENCIES),
+                margin: self.pick(&[None, Some(0.006)]),
+                ..Bond::yearly(0.03 * size, 0.02, 1, coupon_type)
+            };
+            let security = Security::None;
+            classes.push(self.pick(&[
+                AssetClass::Bond(terms),
+                AssetClass::Loan(Loan { terms, security }),
+            ]));
+            classes.push(AssetClass::BondFund(BondFund::of_duration(
+                self.pick(&[0.0, 0.1, 4.2, 9.0]),
+            )));
+            classes.push(AssetClass::Derivative(Derivative {
+                payoff: self.pick(&[Payoff::Cap, Payoff::Floor, Payoff::Payer, Payoff::Receiver]),
+                nominal: size * self.pick(&[0.3, -0.1]),
+                strike: self.between(0.01, 0.04),
+                term: self.pick(&[1, 5]),
+                maturity: Maturity::Years(self.pick(&[0.5, 6.5, 14.0])),
+            }));
+        }
+        let share_held = self.pick(&[0.0, 0.5, 1.0]);
+        classes.retain(|_| self.between(0.0, 1.0) < share_held);
+        let line = |class: AssetClass| {
+            let book = class
+                .derivative()
+                .map_or(0.03 * size, |derivative| 0.01 * derivative.nominal);
+            AssetLine::new("rarer", class, book * self.between(0.9, 1.1), book)
+        };
+        classes.into_iter().map(line).collect()
     }
 
     /// Every path of a binomial tree that branches in five of the years, with Ho and Lee's moves of the curve. The

@@ -247,7 +247,7 @@ fn balance_sheet(r: &Reader, capital: &Capital) -> Table {
             ],
         ),
     ];
-    let others = |side: &str, liabilities: &Liabilities| entries!(&format!("{SHEET}/{side}") => liabilities { deferred_tax, subordinated_debt, other });
+    let others = |side: &str, liabilities: &Liabilities| entries!(&format!("{SHEET}/{side}") => liabilities { deferred_tax, derivatives, subordinated_debt, other });
     let beyond_excess = capital.own_funds - sheet.excess_of_assets;
     let beyond = r.say(
         "Eligible debt, less deductions",

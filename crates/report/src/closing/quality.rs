@@ -154,6 +154,7 @@ fn leakage(r: &Reader, means: &[Running]) -> Table {
     let leaks = means.last().map_or(Classes::default(), |mean| mean.leaks);
     let classes = Class::ALL
         .into_iter()
+        .filter(|class| leaks[*class] != 0.0)
         .map(|class| (class.names().column, leaks[class]));
     let gap = r.language.show(r.run.valuation.identity_gap, Unit::Auto);
     let note = r.language.pick(

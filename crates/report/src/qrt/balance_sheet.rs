@@ -31,8 +31,8 @@ pub fn balance_sheet(capital: &Capital) -> Template {
         )
         .total();
     template.note((
-        "Equity of type 1 is shown as listed, and all other equity as unlisted. Funds are looked through.",
-        "Les actions de type 1 sont classées en cotées, les autres en non cotées. Les OPC sont vus par transparence.",
+        "Equity of type 1 is shown as listed, and all other equity as unlisted. Funds are shown whole, and looked through for the SCR.",
+        "Les actions de type 1 sont classées en cotées, les autres en non cotées. Les OPC figurent en entier, et sont vus par transparence pour le SCR.",
     ));
     template
 }
@@ -55,7 +55,13 @@ fn assets(template: &mut Template, sheet: &BalanceSheet) {
         .row(
             "R0070",
             ("Investments", "Investissements"),
-            both(&|assets| assets.property + equities(assets) + bonds(assets)),
+            both(&|assets| {
+                assets.property
+                    + equities(assets)
+                    + bonds(assets)
+                    + assets.collective
+                    + assets.derivatives
+            }),
         )
         .row(
             "R0080",
@@ -90,7 +96,12 @@ fn assets(template: &mut Template, sheet: &BalanceSheet) {
                 "  Collective investment undertakings",
                 "Organismes de placement collectif",
             ),
-            [0.0; 2],
+            both(&|assets| assets.collective),
+        )
+        .row(
+            "R0190",
+            ("  Derivatives", "Produits dérivés"),
+            both(&|assets| assets.derivatives),
         )
         .row(
             "R0220",
@@ -99,6 +110,26 @@ fn assets(template: &mut Template, sheet: &BalanceSheet) {
                 "Actifs en représentation de contrats en UC",
             ),
             both(&|assets| assets.units),
+        )
+        .row(
+            "R0230",
+            ("Loans and mortgages", "Prêts et prêts hypothécaires"),
+            both(&|assets| assets.policy_loans + assets.mortgages + assets.other_loans),
+        )
+        .row(
+            "R0240",
+            ("  Loans on policies", "Avances sur police"),
+            both(&|assets| assets.policy_loans),
+        )
+        .row(
+            "R0250",
+            ("  To individuals", "Aux particuliers"),
+            both(&|assets| assets.mortgages),
+        )
+        .row(
+            "R0260",
+            ("  Other", "Autres"),
+            both(&|assets| assets.other_loans),
         )
         .row(
             "R0360",
@@ -174,6 +205,11 @@ fn liabilities(template: &mut Template, sheet: &BalanceSheet) {
             "R0780",
             ("Deferred tax liabilities", "Passifs d’impôts différés"),
             both(|side| side.deferred_tax),
+        )
+        .row(
+            "R0790",
+            ("Derivatives", "Produits dérivés"),
+            both(|side| side.derivatives),
         )
         .row(
             "R0850",

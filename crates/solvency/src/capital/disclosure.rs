@@ -42,7 +42,7 @@ pub fn shocks(undertaking: &Undertaking, runs: &Runs) -> IndexMap<String, ShockR
 
 fn exposed_lines(pool: &Pool, effect: &Effect) -> f64 {
     let moves = |position: usize, class: AssetClass| match effect {
-        Effect::Curve(_) => matches!(class, AssetClass::Bond(_)),
+        Effect::Curve(_) => class.follows_rates(),
         Effect::MarketValues { lines, .. } => lines[position] != 1.0,
         _ => false,
     };

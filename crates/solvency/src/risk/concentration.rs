@@ -3,7 +3,7 @@
 use asset::{AssetClass, AssetLine, Sector};
 use indexmap::IndexMap;
 
-use super::{Loss, issuer};
+use super::{Loss, is_counterparty_exposure, issuer};
 
 /// By credit quality step: the share of assets that one name may reach free of charge (Article 185).
 const THRESHOLDS: [f64; 7] = [0.03, 0.03, 0.03, 0.015, 0.015, 0.015, 0.015];
@@ -26,13 +26,13 @@ enum Kind {
 }
 
 impl Kind {
-    /// `None` for cash, which the default module covers, and for exempt states (Articles 184(2) and 187(3)).
+    /// `None` for exempt states (Article 187(3)).
     fn of(line: &AssetLine) -> Option<Self> {
-        match (line.class, line.sector, line.rating) {
-            (AssetClass::Cash, ..) | (AssetClass::Bond(_), Sector::Government, _) => None,
-            (AssetClass::Property, ..) => Some(Self::Building),
-            (AssetClass::Bond(_), Sector::Covered, Some(0..=1)) => Some(Self::CoveredBonds),
-            (AssetClass::Bond(_), Sector::OtherState, _) => Some(Self::OtherState),
+        match (is_debt(line), line.sector, line.rating) {
+            _ if line.class == AssetClass::Property => Some(Self::Building),
+            (true, Sector::Government, _) => None,
+            (true, Sector::Covered, Some(0..=1)) => Some(Self::CoveredBonds),
+            (true, Sector::OtherState, _) => Some(Self::OtherState),
             _ => Some(Self::Company),
         }
     }
@@ -46,6 +46,11 @@ impl Kind {
             Self::Building => (0.10, 0.12),
         }
     }
+}
+
+/// Whether a line's sector counts, as that of a share or of a building does not.
+fn is_debt(line: &AssetLine) -> bool {
+    !matches!(line.class, AssetClass::Equity(_) | AssetClass::Property)
 }
 
 /// The lines of one name and kind.
@@ -72,7 +77,7 @@ pub fn charge(lines: &[(usize, &AssetLine)]) -> Loss {
     let invested = || {
         lines
             .iter()
-            .filter(|(_, line)| line.class != AssetClass::Cash && line.market_value > 0.0)
+            .filter(|(_, line)| !is_counterparty_exposure(line) && line.market_value > 0.0)
     };
     let assets: f64 = invested().map(|(_, line)| line.market_value).sum();
     let mut exposures: IndexMap<(String, Kind), Exposure> = IndexMap::new();
@@ -111,8 +116,8 @@ pub fn charge(lines: &[(usize, &AssetLine)]) -> Loss {
 
 /// Whether a line would bear a concentration or default charge if it named an issuer.
 pub fn lacks_issuer(line: &AssetLine) -> bool {
-    let exempt = line.sector == Sector::Government
-        && matches!(line.class, AssetClass::Bond(_) | AssetClass::Cash);
+    let is_retail = line.class.security().is_some() && is_counterparty_exposure(line);
+    let exempt = is_retail || line.sector == Sector::Government && is_debt(line);
     !exempt && line.market_value > 0.0 && issuer(line).is_none()
 }
 

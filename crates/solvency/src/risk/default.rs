@@ -1,9 +1,9 @@
 //! Counterparty default risk (Articles 189 to 202).
 
-use asset::{AssetClass, AssetLine, Sector};
+use asset::{AssetClass, AssetLine, Sector, Security};
 use indexmap::IndexMap;
 
-use super::{Loss, issuer};
+use super::{Loss, issuer, property};
 use crate::settings::{BalanceSheet, Parameters};
 
 /// The correlation of the two types of exposure (Article 189).
@@ -13,6 +13,9 @@ pub const CORRELATION: f64 = 0.75;
 const PROBABILITIES: [f64; 7] = [0.00002, 0.0001, 0.0005, 0.0024, 0.012, 0.042, 0.042];
 /// The probability of default of an unrated bank that meets the Union's solvency rules (Article 199).
 const UNRATED_BANK: f64 = 0.005;
+
+/// The share of a type 2 exposure that is lost (Article 202).
+const TYPE2_LOSS: f64 = 0.15;
 
 /// One bank's balances.
 #[derive(Clone, Copy, Default)]
@@ -86,22 +89,32 @@ fn inter_variance(exposures: &[(f64, f64)]) -> f64 {
     (0..=nodes).map(at_node).sum()
 }
 
-/// The charge on type 1 exposures: cash at named banks (Article 200). A central bank bears none.
-pub fn type1(lines: &[(usize, &AssetLine)], parameters: &Parameters) -> Loss {
+/// The charge on type 1 exposures: cash and derivatives at named banks (Article 200). A central bank bears none.
+///
+/// `mitigation` gives what a derivative takes off the charge for market risk.
+pub fn type1(
+    lines: &[(usize, &AssetLine)],
+    parameters: &Parameters,
+    mitigation: impl Fn(&AssetLine) -> f64,
+) -> Loss {
+    /// The share of a derivative's value and of its mitigation that is lost (Article 192).
+    const DERIVATIVE_LOSS: f64 = 0.9;
     let unrated = parameters.unrated_bank_default.unwrap_or(UNRATED_BANK);
-    let at_risk = |line: &AssetLine| {
-        line.class == AssetClass::Cash
-            && line.market_value > 0.0
-            && line.sector != Sector::Government
-    };
     let mut banks: IndexMap<String, Counterparty> = IndexMap::new();
     let mut exposed = Vec::new();
-    for (position, line) in lines.iter().filter(|(_, line)| at_risk(line)) {
-        let Some(name) = issuer(line) else { continue };
-        exposed.push(*position);
+    for (position, line) in lines {
+        let at_stake = match line.class {
+            AssetClass::Cash if line.sector != Sector::Government => line.market_value,
+            AssetClass::Derivative(_) => DERIVATIVE_LOSS * (line.market_value + mitigation(line)),
+            _ => continue,
+        };
+        let Some(name) = issuer(line).filter(|_| at_stake > 0.0) else {
+            continue;
+        };
+        exposed.extend((line.market_value > 0.0).then_some(*position));
         let bank = banks.entry(name).or_default();
-        bank.loss_given_default += line.market_value;
-        bank.expected_loss += line.market_value
+        bank.loss_given_default += at_stake;
+        bank.expected_loss += at_stake
             * line
                 .rating
                 .map_or(unrated, |step| PROBABILITIES[usize::from(step)]);
@@ -124,7 +137,30 @@ pub fn type1(lines: &[(usize, &AssetLine)], parameters: &Parameters) -> Loss {
 
 /// The charge on type 2 exposures: receivables (Article 202).
 pub fn type2(items: &BalanceSheet) -> f64 {
-    0.9 * items.overdue_receivables + 0.15 * items.receivables
+    0.9 * items.overdue_receivables + TYPE2_LOSS * items.receivables
+}
+
+/// The charge on the other type 2 exposures: loans on policies, and mortgages for what their homes
+/// do not cover (Articles 189(3), 192(4) and 202).
+pub fn loans(lines: &[(usize, &AssetLine)]) -> Loss {
+    /// The share of a home's value that counts, once it has fallen as property does.
+    const HOME_COVER: f64 = 0.8 * (1.0 - property::FALL);
+    let mut loss = Loss {
+        charge: 0.0,
+        falls: Vec::new(),
+    };
+    for (position, line) in lines {
+        let cover = match line.class.security() {
+            Some(Security::Policy) => 0.0,
+            Some(Security::Home(value)) => HOME_COVER * value,
+            Some(Security::None) | None => continue,
+        };
+        let charge = TYPE2_LOSS * (line.market_value - cover).max(0.0);
+        loss.charge += charge;
+        loss.falls
+            .push((*position, basis::ratio(charge, line.market_value)));
+    }
+    loss
 }
 
 #[cfg(test)]
@@ -140,6 +176,7 @@ mod tests {
         type1(
             &lines.iter().enumerate().collect::<Vec<_>>(),
             &Parameters::default(),
+            |_| 0.0,
         )
         .charge
     }
@@ -191,6 +228,43 @@ mod tests {
         let n = count as f64;
         let expected = n * p * (1.0 - p) * (n * (1.0 - p) + 1.5) / (2.5 - p);
         assert_near(variance(&vec![bank; count]) / expected, 1.0, 1e-12);
+    }
+
+    #[test]
+    fn a_derivative_puts_its_value_and_its_mitigation_at_stake() {
+        let cap = AssetClass::Derivative(asset::Derivative {
+            payoff: asset::Payoff::Cap,
+            nominal: 1000.0,
+            strike: 0.04,
+            term: 10,
+            maturity: asset::Maturity::Years(6.0),
+        });
+        let charge_on = |value| {
+            let line = named("a", cap, value, Some(2));
+            type1(&[(0, &line)], &Parameters::default(), |_| 30.0).charge
+        };
+        assert_near(charge_on(70.0), charge(&[("a", 90.0, Some(2))]), 1e-12);
+        assert_eq!(charge_on(-40.0), 0.0);
+    }
+
+    #[test]
+    fn a_loan_loses_15_percent_of_what_no_home_covers() {
+        let charge = |security| {
+            let terms = asset::Bond::yearly(100.0, 0.03, 5, asset::CouponType::Fixed);
+            let line = named(
+                "a",
+                AssetClass::Loan(asset::Loan { terms, security }),
+                100.0,
+                None,
+            );
+            loans(&[(0, &line)]).charge
+        };
+        assert_near(charge(Security::Policy), 15.0, 1e-12);
+        assert_near(charge(Security::Home(120.0)), 0.15 * 28.0, 1e-12);
+        assert_eq!(
+            [Security::Home(200.0), Security::None].map(charge),
+            [0.0; 2]
+        );
     }
 
     #[test]

@@ -4,7 +4,8 @@ use asset::{AssetClass, AssetLine};
 
 use super::{Risk, Stress, falls};
 
-const FALL: f64 = 0.25;
+/// The share of its value that property loses.
+pub const FALL: f64 = 0.25;
 
 /// Property falls, in units too.
 pub fn stress(lines: &[AssetLine]) -> Stress {

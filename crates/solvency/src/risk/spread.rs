@@ -1,9 +1,9 @@
-//! Spread risk on bonds (Articles 176 and 180).
+//! Spread risk on bonds and loans (Articles 176 and 180).
 
 use asset::{AssetLine, Sector};
 use basis::{Curve, shock::Effect};
 
-use super::{Risk, Stress};
+use super::{Risk, Stress, is_counterparty_exposure};
 
 /// For the bands of duration that start at 0, 5, 10, 15 and 20 years: the fall at the start, and that of each further
 /// year, in percent.
@@ -92,10 +92,16 @@ pub fn fall(sector: Sector, step: Option<u8>, duration: f64) -> f64 {
     ((start + slope * (duration - 5.0 * band as f64)) / 100.0).min(1.0)
 }
 
-/// A line's modified duration, if it is a bond.
+/// A line's modified duration, if it bears spread risk.
 pub fn duration(line: &AssetLine, curve: &Curve) -> Option<f64> {
-    let bond = line.class.bond()?;
-    Some(bond.durations(line.market_value, curve).modified)
+    if is_counterparty_exposure(line) {
+        return None;
+    }
+    let of_bond = line
+        .class
+        .bond()
+        .map(|bond| bond.durations(line.market_value, curve).modified);
+    of_bond.or(line.class.bond_fund().map(|fund| fund.spread_duration))
 }
 
 /// Each bond falls by its own factor.

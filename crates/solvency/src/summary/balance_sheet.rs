@@ -22,6 +22,21 @@ basis::record! {
         government_bonds,
         /// Other bonds.
         corporate_bonds,
+        /// Collective investment undertakings.
+        #[serde(default)]
+        collective,
+        /// Derivatives that are worth something.
+        #[serde(default)]
+        derivatives,
+        /// Loans on policies.
+        #[serde(default)]
+        policy_loans,
+        /// Mortgages on homes.
+        #[serde(default)]
+        mortgages,
+        /// Other loans.
+        #[serde(default)]
+        other_loans,
         /// Units.
         units,
         /// Receivables.
@@ -49,6 +64,9 @@ pub struct Liabilities {
     pub risk_margin: Lines<f64>,
     /// The net deferred tax liability.
     pub deferred_tax: f64,
+    /// Derivatives of negative value.
+    #[serde(default)]
+    pub derivatives: f64,
     /// Subordinated debt.
     pub subordinated_debt: f64,
     /// Any other.
@@ -63,7 +81,11 @@ impl Liabilities {
 
     /// All of them.
     pub fn total(&self) -> f64 {
-        self.technical_provisions() + self.deferred_tax + self.subordinated_debt + self.other
+        self.technical_provisions()
+            + self.deferred_tax
+            + self.subordinated_debt
+            + self.other
+            + self.derivatives
     }
 }
 

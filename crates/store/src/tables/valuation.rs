@@ -9,6 +9,7 @@ use basis::valuation::{
 };
 use columnar::{Column, Error, ROW_GROUP, Table};
 
+use super::later::with_later_columns;
 use super::names::{CASHFLOWS, FUNDS, MODEL_POINTS, PRODUCTS, VINTAGES};
 use super::paths::TableStream;
 use super::values::{each_shock, keys, read_values, write_values};
@@ -72,31 +73,6 @@ pub fn read_valuation(archive: &Archive) -> Result<Valuation, Problem> {
             .map_err(|error| archive.fault(name, error))?;
     }
     Ok(valuation.whole)
-}
-
-/// The columns that the folders of version 0.1.0 lack. At 0, each leaves the figure that reads it as it was then.
-pub const LATER_COLUMNS: [&str; 11] = [
-    "unit_acquisition_expenses",
-    "annuity_outgo_at_start",
-    "annuity_base",
-    "annuity_interest",
-    "deflated_unit_acquisition_expenses",
-    "deflated_annuity_outgo_at_start",
-    "deflated_annuity_base",
-    "deflated_annuity_interest",
-    "loading_collected",
-    "debit",
-    "deflated_base",
-];
-
-fn with_later_columns(table: Table) -> Table {
-    let absent = LATER_COLUMNS
-        .into_iter()
-        .filter(|name| table.column(name).is_err());
-    let zeros: Vec<Column> = absent
-        .map(|name| Column::floats(name, repeat_n(0.0, table.rows())))
-        .collect();
-    table.with(zeros)
 }
 
 fn deflated_names() -> [String; CashFlows::NAMES.len()] {

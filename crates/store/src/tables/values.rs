@@ -6,6 +6,7 @@ use basis::Problem;
 use basis::valuation::{FundValuation, PresentValues, ShockValuation, Valuation};
 use columnar::{Column, Error, Table};
 
+use super::later::with_later_columns;
 use super::names::{SIDE_VALUES, VALUES};
 use super::paths::TableStream;
 use crate::archive::Archive;
@@ -86,7 +87,7 @@ pub fn read_side_runs(archive: &Archive) -> Result<Vec<(String, Valuation)>, Pro
 fn read(archive: &Archive, name: &str) -> Result<Vec<(String, Valuation)>, Problem> {
     let reader = archive.reader(name)?;
     let mut runs = Vec::new();
-    let add_group = |group| add_rows(&mut runs, &reader.read_group(group)?);
+    let add_group = |group| add_rows(&mut runs, &with_later_columns(reader.read_group(group)?));
     (0..reader.groups().len())
         .try_for_each(add_group)
         .map_err(|error| archive.fault(name, error))?;

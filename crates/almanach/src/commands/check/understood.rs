@@ -1,6 +1,6 @@
 //! What was understood of the market, the mortality tables and the assets, for the user to recognise or not.
 
-use asset::{AssetClass, AssetLine, RATINGS, Sector};
+use asset::{AssetLine, RATINGS, Sector};
 use basis::{ScenarioSource, classes::Class};
 use input::{
     Inputs,
@@ -75,13 +75,13 @@ impl<'a> Understood<'a> {
     pub fn of(inputs: &'a Inputs) -> Self {
         let lines = &inputs.business.assets;
         let of_class = |class: Class| {
-            let names = class.names();
-            Holding::of(lines, names.line, names.label, |line| {
-                line.class.class() == class
+            Holding::of(lines, class.names().line, class.line_label(), |line| {
+                line.shown_class() == class
             })
         };
         let of_sector = |(sector, name): (Sector, &'static str)| {
-            let is_in = |line: &AssetLine| line.class.bond().is_some() && line.sector == sector;
+            let is_in =
+                |line: &AssetLine| line.shown_class() == Class::Bond && line.sector == sector;
             Holding::of(lines, name, sector_label(sector), is_in)
         };
         let rated = (0..)
@@ -90,8 +90,7 @@ impl<'a> Understood<'a> {
         let ratings = rated.chain([(None, "unrated", ("Unrated", "Non noté"))]);
         let of_rating = |(rating, name, label)| {
             let is_in = |line: &AssetLine| {
-                matches!(line.class, AssetClass::Bond(_) | AssetClass::Cash)
-                    && line.rating == rating
+                matches!(line.shown_class(), Class::Bond | Class::Cash) && line.rating == rating
             };
             Holding::of(lines, name, label, is_in)
         };

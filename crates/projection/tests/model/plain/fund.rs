@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use almanach_projection::{Business, Cantons, Fund};
-use asset::{Fall, Forwards, Holdings, Mandate, OpeningAssets};
+use asset::{Fall, Forwards, Holdings, Mandate, OpeningAssets, Pricer};
 use basis::{
     ScenarioSet, ScenarioSource,
     lanes::{InstructionSet, Kernel, Lanes},
@@ -73,6 +73,8 @@ pub fn project(
         .map(|years| known.get(years).copied().unwrap_or(beyond(years)))
         .collect();
 
+    let pricer = Pricer::new(&business.assets, set.clone(), &business.calendar());
+
     let points = &business.portfolio.points;
     let mut outcome = Outcome {
         funds: vec![PresentValues::default(); business.funds.len()],
@@ -102,6 +104,7 @@ pub fn project(
                 shocked: &shocked,
                 cpi: &cpi,
             },
+            &pricer,
         )
         .unwrap();
         let reserve_tax = if fund.investment.capitalisation_net_of_tax {
@@ -273,7 +276,7 @@ impl Kernel for Canton<'_, '_> {
                 held,
                 held + (own_funds + plain(assets.capitalisation_reserve)).max(0.0),
             );
-            let earnings = assets.earn(self.mandate, period, L::of(opening_deflator), after);
+            let earnings = assets.earn(self.mandate, period, before, after);
             let earned = plain(
                 trading.income + earnings.interest + earnings.dividends - earnings.provisions,
             );
@@ -306,6 +309,9 @@ impl Kernel for Canton<'_, '_> {
             values.shareholders += row.result * deflator;
             values.first_year_result += if year == 1 { row.result } else { 0.0 };
             values.gain_bonds += plain(earnings.gains.bonds);
+            values.gain_bond_funds += plain(earnings.gains.bond_funds);
+            values.gain_loans += plain(earnings.gains.loans);
+            values.gain_derivatives += plain(earnings.gains.derivatives);
             values.gain_cash += plain(earnings.gains.cash);
             values.gain_equity += plain(earnings.gains.equity)
                 + books.units * equity_share * (growth[0] * deflator - opening_deflator);
@@ -345,6 +351,9 @@ impl Kernel for Canton<'_, '_> {
                 equity: plain(market.equity),
                 property: plain(market.property),
                 cash: plain(market.cash),
+                bond_funds: plain(market.bond_funds),
+                loans: plain(market.loans),
+                derivatives: plain(market.derivatives),
                 impairment: plain(assets.impairment()),
                 ..books.row
             };
