@@ -1,5 +1,7 @@
 //! The risk-free curve.
 
+use crate::time::Grid;
+
 /// Zero-coupon prices by maturity: log-linear between its points, and the last forward rate past them.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Curve {
@@ -79,10 +81,11 @@ impl Curve {
         }
     }
 
-    /// f(m), the price on `other` over the price on this curve, for m = 0 to `years`.
-    pub fn ratios_to(&self, other: &Curve, years: usize) -> Vec<f64> {
-        (0..=years)
-            .map(|m| libm::exp(other.log_price(m as f64) - self.log_price(m as f64)))
+    /// f(m), the price on `other` over the price on this curve, for each point m of a grid up to `last`.
+    pub fn ratios_to(&self, other: &Curve, grid: Grid, last: usize) -> Vec<f64> {
+        (0..=last)
+            .map(|point| grid.time(point))
+            .map(|time| libm::exp(other.log_price(time) - self.log_price(time)))
             .collect()
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{Curve, Problem};
+use crate::{Curve, Problem, time::Grid};
 
 /// The variables that come before the zero-coupon prices in a row.
 pub const VARIABLES: [&str; 4] = ["deflator", "equity", "property", "cpi"];
@@ -17,9 +17,11 @@ pub const CPI: usize = 3;
 /// Where `zc_1` stands in a row; `zc_k` is k − 1 further on.
 pub const ZC: usize = VARIABLES.len();
 
-/// Scenarios in memory: for each, a row for each time from 0 to the horizon.
+/// Scenarios in memory: for each, a row for each point from 0 to the horizon. zc_k is the price of 1
+/// due k points later.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ScenarioSet {
+    grid: Grid,
     horizon: usize,
     terms: usize,
     values: Vec<f64>,
@@ -34,28 +36,46 @@ pub trait ScenarioSource: Sync {
 }
 
 impl ScenarioSet {
-    /// A set from its rows, scenario by scenario, then time by time.
+    /// A set of whole years from its rows, scenario by scenario, then time by time.
     ///
     /// # Panics
     /// If there is no term, or `values` does not hold whole scenarios.
     pub fn new(horizon: usize, terms: usize, values: Vec<f64>) -> Self {
         assert!(terms > 0 && values.len().is_multiple_of((horizon + 1) * (ZC + terms)));
         Self {
+            grid: Grid::YEARS,
             horizon,
             terms,
             values,
         }
     }
 
-    /// The one path on which every asset earns the curve's forward rates, and prices follow `cpi`, given by time.
-    pub fn certainty_equivalent(curve: &Curve, cpi: &[f64], terms: usize) -> Self {
+    /// The same rows, standing for the points of this grid.
+    pub fn on(self, grid: Grid) -> Self {
+        Self { grid, ..self }
+    }
+
+    /// The one path on which every asset earns the curve's forward rates, and prices follow `cpi`, given by point.
+    pub fn certainty_equivalent(curve: &Curve, grid: Grid, cpi: &[f64], terms: usize) -> Self {
+        let prices: Vec<f64> = (0..cpi.len() + terms)
+            .map(|point| curve.price(grid.time(point)))
+            .collect();
         let mut values = Vec::new();
-        for (t, cpi) in cpi.iter().enumerate() {
-            let price = curve.price(t as f64);
+        for (point, cpi) in cpi.iter().enumerate() {
+            let price = prices[point];
             values.extend([price, 1.0 / price, 1.0 / price, *cpi]);
-            values.extend((1..=terms).map(|k| curve.price((t + k) as f64) / price));
+            values.extend(
+                prices[point + 1..][..terms]
+                    .iter()
+                    .map(|later| later / price),
+            );
         }
-        Self::new(cpi.len() - 1, terms, values)
+        Self::new(cpi.len() - 1, terms, values).on(grid)
+    }
+
+    /// Where its points lie in time.
+    pub fn grid(&self) -> Grid {
+        self.grid
     }
 
     /// The last time.
@@ -105,6 +125,16 @@ impl ScenarioSet {
                 .iter_mut()
                 .enumerate()
                 .for_each(|(k, price)| *price *= f[k + 1] / f[0]);
+        }
+        self
+    }
+
+    /// The same paths, with consumer prices times a factor for each point.
+    pub fn with_prices_times(mut self, factors: &[f64]) -> Self {
+        let width = self.width();
+        let factors = factors[..=self.horizon].iter().cycle();
+        for (row, factor) in self.values.chunks_mut(width).zip(factors) {
+            row[CPI] *= factor;
         }
         self
     }

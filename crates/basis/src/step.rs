@@ -5,7 +5,7 @@ use std::{borrow::Cow, collections::BTreeMap};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use crate::{Checks, Message, Shorthand};
+use crate::{Checks, Message, Shorthand, time::Window};
 
 message::messages! {
     /// A fault in a step table.
@@ -57,6 +57,11 @@ impl StepTable {
             .rev()
             .find(|(from, _)| *from <= key)
             .map_or(0.0, |(_, value)| *value)
+    }
+
+    /// The mean value over a window of its keys.
+    pub fn mean(&self, window: Window) -> f64 {
+        window.mean(|key| self.at(key))
     }
 
     /// The last step: from its key on, the table is flat.

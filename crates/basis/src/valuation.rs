@@ -237,6 +237,8 @@ record! {
         loans,
         /// Derivatives: their market value at first, and later what they pay on the forward rates.
         derivatives,
+        /// Y, the result of the accounting year so far, which is not shared yet. Only point 0 has one.
+        year_to_date,
     }
 }
 

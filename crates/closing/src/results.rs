@@ -43,6 +43,7 @@ impl Values {
             .remarks
             .warnings
             .splice(..0, remarks.coded_warnings.unwrap_or(remarks.warnings));
+        summary.remarks.notes.splice(..0, remarks.notes);
         Ok(Results {
             summary,
             scenario_validation: remarks.scenario_validation,
@@ -139,6 +140,8 @@ pub struct InputRemarks {
     warnings: Vec<Message>,
     /// The warnings with their codes and their French. A manifest of version 0.1.0 lacks them.
     coded_warnings: Option<Vec<Message>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    notes: Vec<Message>,
     scenario_validation: Value,
 }
 
@@ -168,6 +171,7 @@ impl InputRemarks {
         Self {
             coded_warnings: Some(warnings.clone()),
             warnings,
+            notes: inputs.notes.clone(),
             scenario_validation: json!({
                 "passed": passed,
                 "verdict": verdict,

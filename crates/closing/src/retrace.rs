@@ -150,8 +150,8 @@ fn describe(portfolio: &Portfolio, position: usize, projected: &PointExplanation
     Point {
         id: point.id.to_string(),
         product: product.to_owned(),
-        age: point.age.into(),
-        seniority: point.seniority.into(),
+        age: point.age,
+        seniority: point.seniority,
         policies: point.policies,
         reserve: point.reserve,
         premium: point.premium,

@@ -231,6 +231,7 @@ impl<'a> Stages<'a> {
         };
         let path = ScenarioSet::certainty_equivalent(
             &self.facts.curve,
+            self.facts.grid,
             &cpi,
             self.inputs.business.terms_needed(),
         );
@@ -271,6 +272,8 @@ fn facts(inputs: &Inputs, with_shocks: bool) -> Facts {
         model: Facts::MODEL,
         settings: inputs.run_file.solvency.clone(),
         valuation_date: inputs.run_file.valuation_date,
+        grid: portfolio.grid,
+        flows: inputs.business.flows,
         with_shocks,
         sampling: sampling(inputs),
         curve: inputs.curves.valuation().clone(),

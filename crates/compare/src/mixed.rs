@@ -3,7 +3,10 @@
 use asset::AssetLine;
 use basis::{Severity, Shorthand};
 use closing::Error;
-use input::{Inputs, Problems, market};
+use input::{
+    Inputs, Problems,
+    market::{self, Span},
+};
 use liability::Portfolio;
 use message::Message;
 use projection::{Business, Fund};
@@ -26,6 +29,7 @@ pub(crate) fn inputs(
         mixed.business.assets = old_assets(&old.business, &new.business);
     }
     if last < Group::Assumptions {
+        mixed.business.flows = old.business.flows;
         take_old_terms(
             &mut mixed.business.portfolio,
             &old.business.portfolio,
@@ -42,21 +46,23 @@ pub(crate) fn inputs(
     (mixed.business.horizon, mixed.run_file.scenarios) =
         (market.business.horizon, market.run_file.scenarios.clone());
     (mixed.curves, mixed.scenarios) = (market.curves.clone(), market.scenarios.clone());
-    let horizon = mixed.business.horizon;
-    let terms = mixed.business.terms_needed();
-    if mixed.scenarios.generator.is_some() && terms > mixed.scenarios.terms {
+    // The contracts are the new ones, and so are the points at which their years end.
+    let span = Span {
+        grid: mixed.business.grid(),
+        horizon: mixed.business.horizon,
+        terms: mixed.business.terms_needed(),
+    };
+    let fits = span.terms <= mixed.scenarios.terms && span.grid == mixed.scenarios.grid;
+    if mixed.scenarios.generator.is_some() && !fits {
         let spec = &mixed.run_file.scenarios;
         let mut problems = Problems::default();
-        let longer = market::load_scenarios(
-            spec,
-            &market.files,
-            &mixed.curves,
-            horizon,
-            terms,
-            &mut problems,
-        );
+        let longer =
+            market::load_scenarios(spec, &market.files, &mixed.curves, span, &mut problems);
         mixed.scenarios = longer.ok_or_else(|| problems.into_vec())?;
     }
+    mixed.scenarios = mixed
+        .scenarios
+        .on_grid(span.grid, mixed.curves.valuation())?;
     Ok(mixed)
 }
 

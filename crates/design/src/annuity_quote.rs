@@ -64,6 +64,7 @@ impl Tool for Settings {
         checks: &mut Checks,
     ) -> Option<Figures> {
         let contract = Contract {
+            grid: basis::time::Grid::YEARS,
             annuitant: Life::new(&annuitant, self.age),
             survivor: survivor.as_ref().map(|(lives, age)| Life::new(lives, *age)),
             options: &self.options(),

@@ -13,6 +13,7 @@ use basis::{
     Curve, Place, Problem, ScenarioSet, ScenarioSource,
     lanes::{InstructionSet, Kernel, Lanes, Pack, WIDTH, elementary::Elementary},
     scenario::{CPI, DEFLATOR, EQUITY, PROPERTY, ZC},
+    time::{Grid, Window},
 };
 use libm::exp;
 use rayon::prelude::*;
@@ -46,12 +47,12 @@ pub struct Generator {
 #[derive(Debug)]
 struct Tables {
     model: Model,
+    grid: Grid,
     horizon: usize,
     terms: usize,
-    cholesky: Cholesky,
-    /// The nominal factors, then the real one.
-    factors: Vec<FactorStep>,
-    /// Equity, property and the price index: the place of the noise, and its volatility by year.
+    /// The first period, then any later one.
+    steps: [Step; 2],
+    /// Equity, property and the price index: the place of the noise, and its standard deviation by period.
     indices: [(usize, Vec<f64>); 3],
     /// A row for each time: the log of each variable where all noises are 0, the indices being deflated.
     centres: Vec<f64>,
@@ -61,22 +62,63 @@ struct Tables {
     bond_loadings: Vec<[Pack; 2]>,
 }
 
-/// One year of a mean-reverting factor.
+/// The law of one period.
+#[derive(Debug)]
+struct Step {
+    cholesky: Cholesky,
+    /// The nominal factors, then the real one.
+    factors: Vec<FactorStep>,
+}
+
+/// One period of a mean-reverting factor, with its length δ as the unit of time.
 #[derive(Debug)]
 struct FactorStep {
+    /// a · δ.
     mean_reversion: f64,
+    /// σ · √δ.
     volatility: f64,
+    /// σ · δ^(3/2).
+    integral_volatility: f64,
     decay: f64,
     loading: f64,
     increment: usize,
     integral: usize,
 }
 
+impl Step {
+    fn new(model: &Model, years: f64) -> Result<Self, Problem> {
+        let not_positive = || {
+            Problem::error(
+                Place::key("scenarios.correlations"),
+                SettingsMessage::NoiseCovarianceNotPositive,
+            )
+        };
+        let cholesky = Cholesky::new(model.noises.len(), |i, j| model.covariance(i, j, years));
+        let factors = model
+            .factors()
+            .map(|(factor, increment, integral)| FactorStep {
+                mean_reversion: factor.mean_reversion * years,
+                volatility: factor.volatility * years.sqrt(),
+                integral_volatility: factor.volatility * years.sqrt() * years,
+                decay: exp(-factor.mean_reversion * years),
+                loading: loading(factor.mean_reversion, years),
+                increment,
+                integral,
+            });
+        Ok(Self {
+            cholesky: cholesky.ok_or_else(not_positive)?,
+            factors: factors.collect(),
+        })
+    }
+}
+
 impl Generator {
-    /// The generator of these checked settings, over `horizon` years and with `terms` zero-coupon prices a row.
+    /// The generator of these checked settings, over `horizon` periods of a grid, and with `terms`
+    /// zero-coupon prices a row.
     pub fn new(
         settings: &Settings,
         curve: &Curve,
+        grid: Grid,
         horizon: usize,
         terms: usize,
     ) -> Result<Self, Problem> {
@@ -90,7 +132,7 @@ impl Generator {
             .count();
         let sampler = Sampler::new(settings.sampling, settings.seed, noises, major, horizon);
         Ok(Self {
-            tables: Arc::new(Tables::new(model, horizon, terms.max(1))?),
+            tables: Arc::new(Tables::new(model, grid, horizon, terms.max(1))?),
             sampler,
             instructions: instructions()?,
         })
@@ -123,7 +165,8 @@ impl Generator {
     pub fn forward_cpi(&self) -> Vec<f64> {
         let model = &self.tables.model;
         (0..=self.horizon())
-            .map(|t| exp(model.log_real_price(t as f64) - model.curve.log_price(t as f64)))
+            .map(|point| self.tables.grid.time(point))
+            .map(|time| exp(model.log_real_price(time) - model.curve.log_price(time)))
             .collect()
     }
 }
@@ -151,7 +194,7 @@ impl ScenarioSource for Generator {
                     });
                 },
             );
-        Ok(ScenarioSet::new(tables.horizon, tables.terms, values))
+        Ok(ScenarioSet::new(tables.horizon, tables.terms, values).on(tables.grid))
     }
 }
 
@@ -208,28 +251,19 @@ fn refuse_explosive(model: &Model, horizon: usize, terms: usize) -> Result<(), P
 }
 
 impl Tables {
-    fn new(model: Model, horizon: usize, terms: usize) -> Result<Self, Problem> {
-        let cholesky = Cholesky::new(model.noises.len(), |i, j| model.covariance(i, j))
-            .ok_or_else(|| {
-                Problem::error(
-                    Place::key("scenarios.correlations"),
-                    SettingsMessage::NoiseCovarianceNotPositive,
-                )
-            })?;
-        let factors = model
-            .factors()
-            .map(|(factor, increment, integral)| FactorStep {
-                mean_reversion: factor.mean_reversion,
-                volatility: factor.volatility,
-                decay: exp(-factor.mean_reversion),
-                loading: loading(factor.mean_reversion, 1.0),
-                increment,
-                integral,
-            });
+    fn new(model: Model, grid: Grid, horizon: usize, terms: usize) -> Result<Self, Problem> {
+        let steps = [Step::new(&model, grid.length(1))?, Step::new(&model, 1.0)?];
         let index = |driver, volatility: &dyn Fn(u32) -> f64| {
+            let deviation = |point: usize| {
+                let period = Window {
+                    from: grid.time(point),
+                    length: grid.length(point + 1),
+                };
+                (period.length * period.mean(|year| volatility(year) * volatility(year))).sqrt()
+            };
             (
                 model.increment(driver, 0).unwrap_or(0),
-                (0..horizon as u32).map(volatility).collect(),
+                (0..horizon).map(deviation).collect(),
             )
         };
         let indices = [
@@ -248,8 +282,7 @@ impl Tables {
                 .get(i)
                 .map_or(0.0, |f| loading(f.mean_reversion, k as f64))
         };
-        let factors = factors.collect();
-        let centres = centres(&model, horizon, terms);
+        let centres = centres(&model, grid, horizon, terms);
         let firsts = || (0..terms).step_by(WIDTH);
         let bond_loadings = firsts()
             .map(|first| [0, 1].map(|i| Pack(from_fn(|lane| of(i, first + lane + 1)))))
@@ -262,10 +295,10 @@ impl Tables {
             .collect();
         Ok(Self {
             model,
+            grid,
             horizon,
             terms,
-            cholesky,
-            factors,
+            steps,
             indices,
             centres,
             bond_centres,
@@ -277,7 +310,7 @@ impl Tables {
     #[inline(always)]
     fn walk<L: Lanes>(&self, draws: &[Pack], rows: &mut [f64]) {
         let width = ZC + self.terms;
-        let real = self.factors.len() - 1;
+        let real = self.steps[0].factors.len() - 1;
         let (mut noises, mut row) = (
             vec![L::zero(); self.model.noises.len()],
             [Pack::default(); ZC],
@@ -289,11 +322,12 @@ impl Tables {
                 for (n, noise) in noises.iter_mut().enumerate() {
                     *noise = L::load(&draws[n * self.horizon + year]);
                 }
-                self.cholesky.correlate(&mut noises);
-                for (i, step) in self.factors.iter().enumerate() {
+                let Step { cholesky, factors } = &self.steps[year.min(1)];
+                cholesky.correlate(&mut noises);
+                for (i, step) in factors.iter().enumerate() {
                     let increment = noises[step.increment];
                     let integral = noises[step.integral];
-                    integrals[i] += states[i] * step.loading + integral * step.volatility;
+                    integrals[i] += states[i] * step.loading + integral * step.integral_volatility;
                     states[i] = states[i] * step.decay
                         + (increment - integral * step.mean_reversion) * step.volatility;
                 }
@@ -348,23 +382,31 @@ impl Tables {
 }
 
 /// The log of each variable, by time, where all noises are 0.
-fn centres(model: &Model, horizon: usize, terms: usize) -> Vec<f64> {
+fn centres(model: &Model, grid: Grid, horizon: usize, terms: usize) -> Vec<f64> {
     let settings = &model.settings;
     let premium = settings.risk_premium.unwrap_or_default();
     // A premium on bonds is a downward drift of the first factor.
     let speed = model.short_rate.factors[0].mean_reversion;
     let drift = -premium.rates / loading(speed, PREMIUM_TERM);
-    let half_variance: Vec<f64> = (0..=horizon + terms)
-        .map(|t| 0.5 * model.short_rate.log_deflator_variance(t as f64))
+    let half_variance = |years: f64| 0.5 * model.short_rate.log_deflator_variance(years);
+    let log_deflator: Vec<f64> = (0..=horizon + terms)
+        .map(|point| grid.time(point))
+        .map(|time| model.curve.log_price(time) - half_variance(time))
         .collect();
-    let log_deflator: Vec<f64> = half_variance
-        .iter()
-        .enumerate()
-        .map(|(t, half)| model.curve.log_price(t as f64) - half)
-        .collect();
+    // Only the bonds of point 0 span the first period.
+    let [first_bonds, later_bonds] = [0, 1].map(|point| {
+        (0..=terms)
+            .map(|k| half_variance(grid.term(point, k)))
+            .collect::<Vec<f64>>()
+    });
     let mut centres = Vec::with_capacity((horizon + 1) * (ZC + terms));
     for time in 0..=horizon {
-        let t = time as f64;
+        let t = grid.time(time);
+        let half_variance = if time == 0 {
+            &first_bonds
+        } else {
+            &later_bonds
+        };
         centres.extend([
             log_deflator[time] - drift * loading_integral(speed, t),
             premium.equity * t - 0.5 * own_variance(&settings.equity.volatility, t),

@@ -118,8 +118,9 @@ impl Model {
         })
     }
 
-    /// The covariance of two noises.
-    pub fn covariance(&self, i: usize, j: usize) -> f64 {
+    /// The covariance of two noises over a period of so many years, which is the unit of time: an
+    /// increment is over √years, and an integral over years^(3/2). So a period of one day loses no digit.
+    pub fn covariance(&self, i: usize, j: usize, years: f64) -> f64 {
         let one = self.noises[i];
         let other = self.noises[j];
         let correlation = if (one.driver, other.driver) == (Driver::Rates, Driver::Rates) {
@@ -139,8 +140,8 @@ impl Model {
         correlation
             * match (one.integral, other.integral) {
                 (None, None) => 1.0,
-                (Some(a), None) | (None, Some(a)) => loading_integral(a, 1.0),
-                (Some(a), Some(b)) => loading_product_integral(a, b, 1.0),
+                (Some(a), None) | (None, Some(a)) => loading_integral(a * years, 1.0),
+                (Some(a), Some(b)) => loading_product_integral(a * years, b * years, 1.0),
             }
     }
 

@@ -22,9 +22,9 @@ message::messages! {
             magnitude: assets;
         ValuationDateTakenForYearEnd { date: NaiveDate, reserves: f64 as Amount }
             en: "{date} is taken for the end of the accounting year, so the profits earned since January on reserves \
-                 of {reserves} go to the shareholders; add the policyholders' part to `fund.profit_reserve`",
+                 of {reserves} go to the shareholders; give `calendar.year_end` and `fund.year_to_date`",
             fr: "le {date} est pris pour la fin de l’exercice : les bénéfices acquis depuis janvier sur {reserves} de \
-                 provisions vont aux actionnaires ; ajoutez la part des assurés à `fund.profit_reserve`",
+                 provisions vont aux actionnaires ; indiquez `calendar.year_end` et `fund.year_to_date`",
             magnitude: reserves;
     }
 }
@@ -38,7 +38,7 @@ pub(crate) fn warnings(
 ) -> Vec<Problem> {
     let equity_stated = is_given("solvency.symmetric_adjustment");
     let tax_stated = is_given("solvency.tax_rate");
-    let year_end = (date.month(), date.day()) == (12, 31);
+    let year_end_known = (date.month(), date.day()) == (12, 31) || is_given("calendar.year_end");
     let mut warnings = Vec::new();
     let mut warn = |key: &str, message: DefaultMessage| {
         warnings.push(Problem::warning(Place::key(key), message))
@@ -77,7 +77,7 @@ pub(crate) fn warnings(
         .iter()
         .map(|row| row.savings_reserve + row.annuity_reserve)
         .sum();
-    if !year_end && reserves > 0.0 {
+    if !year_end_known && reserves > 0.0 {
         warn(
             "valuation_date",
             DefaultMessage::ValuationDateTakenForYearEnd { date, reserves },

@@ -6,6 +6,7 @@
 
 mod assets;
 mod defaults;
+mod interim;
 mod layout;
 mod limits;
 mod load;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use basis::{Place, Problem, Tables};
+use basis::{Message, Place, Problem, Tables};
 use chrono::Datelike;
 use formats::sheet::unread_sheets;
 use indexmap::IndexMap;
@@ -15,8 +15,8 @@ use projection::Business;
 use crate::{
     Files, Problems, RunFile,
     assets::{self, Context, Scope},
-    defaults, limits,
-    market::{Curves, Scenarios, has_spot_sheet},
+    defaults, interim, limits,
+    market::{Curves, Scenarios, Span, has_spot_sheet},
     messages::TableMessage,
     mortality::{TableSummary, TablesInUse},
     points::{Funds, Points},
@@ -42,6 +42,8 @@ pub struct Inputs {
     pub files: Files,
     /// What the user should look at.
     pub warnings: Vec<Problem>,
+    /// How the inputs were read, where another reading might be expected.
+    pub notes: Vec<Message>,
 }
 
 /// Reads and checks every input of a run. If any has an error, gives all the problems, warnings included.
@@ -69,13 +71,21 @@ pub fn load_with(document: &Document, supply: &dyn Supply) -> Result<Inputs, Vec
     let market = loader.market(&business);
     loader.idle_overrides(&business.portfolio);
     let mut problems = loader.problems;
+    let mut notes = Vec::new();
     if !problems.failed() {
         problems.extend(unread_sheets(document.files(), has_spot_sheet));
         let is_given = |key: &str| document.get(key).is_some_and(|value| !value.is_null());
         let opening = business.opening_balance_sheets();
         let defaults = defaults::warnings(&business, &opening, run_file.valuation_date, is_given);
-        let found = business.check(&opening).into_iter().chain(defaults);
+        let found = business
+            .check(&opening)
+            .into_iter()
+            .chain(defaults)
+            .chain(interim::problems(run_file, &business, &opening));
         problems.extend(found.map(|problem| document.locate(problem)));
+        if let Some((_, scenarios)) = &market {
+            notes = interim::notes(run_file, &business, &opening, scenarios);
+        }
     }
     if let Some((_, scenarios)) = market.as_ref().filter(|_| !problems.failed()) {
         let doubts = business.check_derivatives(scenarios.source.as_ref());
@@ -94,6 +104,7 @@ pub fn load_with(document: &Document, supply: &dyn Supply) -> Result<Inputs, Vec
                 scenarios,
                 files,
                 warnings,
+                notes,
             })
         }
         _ => Err(problems.into_vec()),
@@ -299,8 +310,17 @@ impl Loader<'_> {
             .flatten();
         let usable = curves.as_ref().filter(|_| self.is_usable("scenarios"));
         let scenarios = usable.and_then(|curves| {
-            self.supply
-                .scenarios(scenarios, files, curves, (horizon, terms), &mut found)
+            self.supply.scenarios(
+                scenarios,
+                files,
+                curves,
+                Span {
+                    grid: business.grid(),
+                    horizon,
+                    terms,
+                },
+                &mut found,
+            )
         });
         self.problems.extend(
             found

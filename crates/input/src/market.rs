@@ -31,5 +31,5 @@ pub use forwards::forward_rates;
 pub use market_file::{MarketFile, load_market};
 pub use scenario_file::ScenarioFile;
 pub use scenario_table::measure_column;
-pub use scenarios::{Scenarios, load_model, load_scenarios, open_scenarios, read_scenarios};
+pub use scenarios::{Scenarios, Span, load_model, load_scenarios, open_scenarios, read_scenarios};
 pub use scenarios_spec::{Holds, ScenarioKeys, ScenariosSpec, TableHolds, Variable, VariableFiles};

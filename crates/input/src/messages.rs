@@ -1,6 +1,7 @@
 //! The warnings and errors of this crate, by subject.
 
 mod curve;
+mod grid;
 mod layout;
 mod mortality;
 mod quotes;
@@ -11,7 +12,7 @@ mod table_set;
 mod variable_files;
 
 pub(crate) use self::{
-    curve::CurveMessage, layout::LayoutMessage, mortality::MortalityMessage, quotes::QuoteMessage,
-    rows::RowMessage, scenarios::ScenarioMessage, table::TableMessage, table_set::TableSetMessage,
-    variable_files::VariableMessage,
+    curve::CurveMessage, grid::GridMessage, layout::LayoutMessage, mortality::MortalityMessage,
+    quotes::QuoteMessage, rows::RowMessage, scenarios::ScenarioMessage, table::TableMessage,
+    table_set::TableSetMessage, variable_files::VariableMessage,
 };

@@ -9,7 +9,7 @@ use message::Message;
 use crate::{
     Overlay, Supply,
     layout::{Origin, Source},
-    messages::RowMessage,
+    messages::{RowMessage, TableMessage},
     table::{Names, Reader, Row, fields},
 };
 
@@ -141,7 +141,7 @@ impl Reader for Points<'_> {
     fn read(&self, row: &mut Row<'_>) -> Option<ModelPoint> {
         let id = row.id();
         let product = row.name(PRODUCT, &self.products);
-        let age = self.years(row, AGE, BIRTH_DATE);
+        let (age, birth_year) = self.age(row).unzip();
         let policies = row.number(POLICIES);
         let age_column = if row.has_column(AGE) && !row.has(BIRTH_DATE) {
             AGE
@@ -157,9 +157,10 @@ impl Reader for Points<'_> {
             } else {
                 row.required(age_column, age)
             }
-            .unwrap_or(0),
+            .unwrap_or(0.0),
+            birth_year,
             sex: row.choice(SEX, &SEXES),
-            seniority: self.years(row, SENIORITY, START_DATE).unwrap_or(0),
+            seniority: self.seniority(row).unwrap_or(0.0),
             policies: row.required(POLICIES, policies).unwrap_or(1.0),
             reserve: row.number(RESERVE).unwrap_or(0.0),
             premium: row.number(PREMIUM).unwrap_or(0.0),
@@ -219,17 +220,47 @@ impl Reader for Points<'_> {
 }
 
 impl Points<'_> {
-    /// Whole years at the valuation date: as given, or else completed since a date.
-    fn years(&self, row: &mut Row<'_>, years: usize, since: usize) -> Option<u32> {
-        if !row.has(years) {
-            return self.years_since(row, since);
+    /// The age at the valuation date, and the year of birth. A date gives the age to the nearest month.
+    fn age(&self, row: &mut Row<'_>) -> Option<(f64, i16)> {
+        if row.has(AGE) {
+            let age = self.given_years(row, AGE, BIRTH_DATE)?;
+            let last_year_end = NaiveDate::from_ymd_opt(self.date.year() - 1, 12, 31)?;
+            let birthday_has_passed =
+                age.fract() < basis::time::years_between(last_year_end, self.date);
+            let birth_year =
+                f64::from(self.date.year()) - age.floor() - f64::from(!birthday_has_passed);
+            return Some((age, birth_year as i16));
         }
-        let given = row.whole(years, f64::floor)?;
+        let years = self.years_since(row, BIRTH_DATE)?;
+        if is_year(row, BIRTH_DATE) {
+            return Some((years, (f64::from(self.date.year()) - years) as i16));
+        }
+        let born = row.peek_date(BIRTH_DATE)?;
+        let months = 12.0 * basis::time::years_between(born, self.date);
+        Some((months.round() / 12.0, born.year() as i16))
+    }
+
+    /// The seniority as given, or else the years completed since the start date.
+    fn seniority(&self, row: &mut Row<'_>) -> Option<f64> {
+        if row.has(SENIORITY) {
+            self.given_years(row, SENIORITY, START_DATE)
+        } else {
+            self.years_since(row, START_DATE)
+        }
+    }
+
+    /// A number of years, with a warning if the date that they run from says otherwise.
+    fn given_years(&self, row: &mut Row<'_>, years: usize, since: usize) -> Option<f64> {
+        // Adding 0 turns −0 into 0, which must not make a group of its own.
+        let given = row.number(years)? + 0.0;
+        if given < 0.0 {
+            return row.refuse(years, TableMessage::NegativeYears { value: given });
+        }
         if let Some(dated) = row
             .peek_date(since)
             .map(|day| years_between(day, self.date))
             .filter(|_| !is_year(row, since))
-            && (dated - f64::from(given)).abs() >= 1.5
+            && (dated - given).abs() >= 1.5
         {
             let doubt = RowMessage::YearsDisagreeWithDate {
                 given,
@@ -241,7 +272,8 @@ impl Points<'_> {
         Some(given)
     }
 
-    fn years_since(&self, row: &mut Row<'_>, since: usize) -> Option<u32> {
+    /// The years completed since a date, or since a year.
+    fn years_since(&self, row: &mut Row<'_>, since: usize) -> Option<f64> {
         let years = if is_year(row, since) {
             f64::from(self.date.year()) - row.number(since)?
         } else {
@@ -257,7 +289,7 @@ impl Points<'_> {
                 },
             );
         }
-        Some(years as u32)
+        Some(years.floor())
     }
 
     /// Reports what the portfolio finds wrong. A row with an unreadable cell is checked on its amounts alone.
@@ -301,7 +333,7 @@ fn doubt(row: &mut Row<'_>, point: &ModelPoint) {
         };
         row.report(Severity::Warning, SENIORITY, doubt);
     }
-    if point.seniority > 0 && !point.in_payment() && !row.has(RESERVE) {
+    if point.seniority > 0.0 && !point.in_payment() && !row.has(RESERVE) {
         row.report(
             Severity::Warning,
             RESERVE,

@@ -216,6 +216,7 @@ impl RunFile {
                 profit_reserve,
                 capitalisation_reserve,
                 liquidity_reserve,
+                year_to_date,
                 ..
             } = keys.clone();
             let settings = FundSettings {
@@ -223,6 +224,7 @@ impl RunFile {
                 profit_reserve,
                 capitalisation_reserve,
                 liquidity_reserve,
+                year_to_date,
             };
             fund(name, settings, &keys.investment, &keys.profit_sharing)
         };

@@ -8,7 +8,7 @@ use chrono::NaiveDate;
 use formats::{Files, Problems, Sheet};
 use liability::{ModelPoint, Portfolio};
 
-use crate::market::{self, CurveSpec, Curves, Scenarios, ScenariosSpec};
+use crate::market::{self, CurveSpec, Curves, Scenarios, ScenariosSpec, Span};
 
 /// Cells to lay over a row: each column by its standard name, and its value as one would type it.
 pub type Overlay = Vec<(&'static str, String)>;
@@ -64,10 +64,10 @@ pub trait Supply {
         spec: &ScenariosSpec,
         files: &Files,
         curves: &Curves,
-        (horizon, terms): (usize, usize),
+        span: Span,
         problems: &mut Problems,
     ) -> Option<Scenarios> {
-        market::load_scenarios(spec, files, curves, horizon, terms, problems)
+        market::load_scenarios(spec, files, curves, span, problems)
     }
 }
 

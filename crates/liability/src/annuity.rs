@@ -1,20 +1,32 @@
 //! An annuity (rente viagère) with its options, compiled into vectors that no scenario changes.
 
-use basis::mortality::LifeTable;
+use basis::{
+    mortality::LifeTable,
+    time::{Grid, Window},
+};
 
 use crate::settings::AnnuityOptions;
 
-/// The best-estimate rate of death: `factor` · q, at most 1, except that a certain death stays certain.
-pub(crate) fn best_estimate_rate(table: &LifeTable, age: u32, factor: f64) -> f64 {
-    let q = table.q(age);
-    if q >= 1.0 { 1.0 } else { (factor * q).min(1.0) }
+/// The chance of dying within a window of ages, when each yearly rate is `factor` · q, at most 1.
+/// A certain death stays certain, and survivors are linear between birthdays.
+pub(crate) fn death_rate(table: &LifeTable, ages: Window, factor: f64) -> f64 {
+    let yearly = |age: u32| match table.q(age) {
+        q if q >= 1.0 => 1.0,
+        q => (factor * q).min(1.0),
+    };
+    let age = ages.from as u32;
+    let since_birthday = ages.from.fract();
+    let to_birthday = ages.length.min(1.0 - since_birthday);
+    let before = to_birthday * yearly(age) / (1.0 - since_birthday * yearly(age));
+    let after = (ages.length - to_birthday) * yearly(age + 1);
+    before + (1.0 - before) * after
 }
 
 /// A life on which an annuity depends.
 #[derive(Clone, Copy, Debug)]
 pub struct Life<'a> {
     /// Its age when the annuity starts.
-    pub age: u32,
+    pub age: f64,
     /// Its generation in the pricing and reserving table.
     pub pricing: &'a LifeTable,
     /// Its generation in the best-estimate table.
@@ -27,25 +39,26 @@ impl<'a> Life<'a> {
     /// A life that dies as its pricing table says.
     pub fn new(table: &'a LifeTable, age: u32) -> Self {
         Self {
-            age,
+            age: age.into(),
             pricing: table,
             experience: table,
             factor: 1.0,
         }
     }
 
-    fn priced_survival(&self, years_on: usize) -> f64 {
-        1.0 - self.pricing.q(self.age + years_on as u32)
+    /// Its survival, on the pricing table, over a window of time since the annuity's start.
+    fn priced_survival(&self, window: Window) -> f64 {
+        1.0 - death_rate(self.pricing, window.after(self.age), 1.0)
     }
 
-    fn expected_survival(&self, years_on: usize) -> f64 {
-        1.0 - best_estimate_rate(self.experience, self.age + years_on as u32, self.factor)
+    fn expected_survival(&self, window: Window) -> f64 {
+        1.0 - death_rate(self.experience, window.after(self.age), self.factor)
     }
 
-    /// The years after which it is dead on both tables.
-    fn years_left(&self) -> usize {
-        (self.pricing.ages().end().max(self.experience.ages().end()) + 1).saturating_sub(self.age)
-            as usize
+    /// A number of periods after which it is dead on both tables, even if the first is short.
+    fn periods_left(&self) -> usize {
+        let last_age = self.pricing.ages().end().max(self.experience.ages().end()) + 1;
+        last_age.saturating_sub(self.age as u32) as usize + 1
     }
 }
 
@@ -62,12 +75,14 @@ pub struct Contract<'a> {
     pub technical_rate: f64,
     /// The loading on each payment.
     pub loading: f64,
+    /// The points from its start. It is paid on the accounting year's calendar.
+    pub grid: Grid,
 }
 
-/// One year of an annuity of 1, as expected at its start.
+/// One period of an annuity of 1, as expected at its start.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct AnnuityYear {
-    /// Paid at the start of the year: the share (m − 1)/2m of an annuity paid m times a year.
+    /// Paid at its start: in a whole year, the share (m − 1)/2m of an annuity paid m times a year.
     pub advance: f64,
     /// Paid at its end.
     pub pay: f64,
@@ -110,12 +125,11 @@ impl<'a> Contract<'a> {
         self.vectors(0)[0].res
     }
 
-    /// Its start, then each of its first `years` years.
+    /// Its start, then each of its first `years` periods.
     pub fn vectors(&self, years: usize) -> Vec<AnnuityYear> {
         let priced = self.prospects(years, Life::priced_survival);
         let expected = self.prospects(years, Life::expected_survival);
         let rate = self.reversion_rate();
-        let early = self.early_share();
         // x and y are the chances that the annuitant and the survivor are alive. The reversion is
         // paid while the survivor lives, less while both do.
         let reserve = |later: Prospects, x: f64, y: f64| {
@@ -133,14 +147,15 @@ impl<'a> Contract<'a> {
         for k in 1..=years {
             let (certain, contingent) = self.level(k);
             let due = |x: f64, y: f64| certain + contingent * (x + rate * y * (1.0 - x));
-            let advance = early * due(x, y);
-            x *= self.annuitant.expected_survival(k - 1);
+            let period = self.period(k);
+            let advance = period.early * due(x, y);
+            x *= self.annuitant.expected_survival(period.window);
             y *= self
                 .survivor
-                .map_or(0.0, |life| life.expected_survival(k - 1));
+                .map_or(0.0, |life| life.expected_survival(period.window));
             vectors.push(AnnuityYear {
                 advance,
-                pay: (1.0 - early) * due(x, y),
+                pay: period.late * due(x, y),
                 res: reserve(priced[k], x, y),
                 tail: reserve(expected[k], x, y),
                 alive: x,
@@ -151,25 +166,27 @@ impl<'a> Contract<'a> {
 
     /// The prospects by years since the start, on the table that `survival` reads. They are worked
     /// out from the last payment backwards.
-    fn prospects(&self, years: usize, survival: fn(&Life<'a>, usize) -> f64) -> Vec<Prospects> {
+    fn prospects(&self, years: usize, survival: fn(&Life<'a>, Window) -> f64) -> Vec<Prospects> {
         let lives = self
             .annuitant
-            .years_left()
-            .max(self.survivor.map_or(0, |life| life.years_left()));
+            .periods_left()
+            .max(self.survivor.map_or(0, |life| life.periods_left()));
         let end = lives
             .max(self.options.certain_years.unwrap_or(0) as usize)
             .max(years)
             + 1;
-        let discount = 1.0 / (1.0 + self.technical_rate);
-        let early = self.early_share();
-        let back = |level: f64, survival: f64, next: f64| {
-            early * level + discount * survival * ((1.0 - early) * level + next)
-        };
         let mut prospects = vec![Prospects::default(); end + 1];
         for k in (0..end).rev() {
-            let ((certain, contingent), next) = (self.level(k + 1), prospects[k + 1]);
-            let x = survival(&self.annuitant, k);
-            let y = self.survivor.map_or(0.0, |life| survival(&life, k));
+            let (certain, contingent) = self.level(k + 1);
+            let next = prospects[k + 1];
+            let period = self.period(k + 1);
+            let back = |level: f64, survival: f64, next: f64| {
+                period.early * level + period.discount * survival * (period.late * level + next)
+            };
+            let x = survival(&self.annuitant, period.window);
+            let y = self
+                .survivor
+                .map_or(0.0, |life| survival(&life, period.window));
             prospects[k] = Prospects {
                 certain: back(certain, 1.0, next.certain),
                 annuitant: back(contingent, x, next.annuitant),
@@ -180,7 +197,7 @@ impl<'a> Contract<'a> {
         prospects
     }
 
-    /// The level of the k-th year's payments, from 1: what is certain, and what needs a life.
+    /// The level of the k-th period's payments, from 1: what is certain, and what needs a life.
     fn level(&self, k: usize) -> (f64, f64) {
         let level = self
             .options
@@ -200,9 +217,46 @@ impl<'a> Contract<'a> {
             .map_or(0.0, |reversion| reversion.rate)
     }
 
-    /// Woolhouse's first term: m payments a year are worth this share paid at the year's start, and the rest at its end.
-    fn early_share(&self) -> f64 {
-        let m = f64::from(self.options.frequency.unwrap_or(1));
-        (m - 1.0) / (2.0 * m)
+    /// The k-th period, from 1. Each payment inside it is split between its two ends, in proportion
+    /// to time. Over a whole year that is Woolhouse's first term.
+    fn period(&self, k: usize) -> PaymentPeriod {
+        let frequency = self.options.frequency.unwrap_or(1);
+        let m = f64::from(frequency);
+        let window = Window {
+            from: self.grid.time(k - 1),
+            length: self.grid.length(k),
+        };
+        if window.length == 1.0 {
+            let early = (m - 1.0) / (2.0 * m);
+            let discount = 1.0 / (1.0 + self.technical_rate);
+            return PaymentPeriod {
+                window,
+                early,
+                late: 1.0 - early,
+                discount,
+            };
+        }
+        let late_shares = || {
+            self.grid
+                .first_payments(frequency)
+                .map(|time| time / window.length)
+        };
+        PaymentPeriod {
+            window,
+            early: late_shares().map(|late| 1.0 - late).sum::<f64>() / m,
+            late: late_shares().sum::<f64>() / m,
+            discount: libm::pow(1.0 + self.technical_rate, -window.length),
+        }
     }
+}
+
+/// How an annuity is paid over one period.
+struct PaymentPeriod {
+    window: Window,
+    /// The share of the yearly amount that is paid at its start.
+    early: f64,
+    /// The share that is paid at its end.
+    late: f64,
+    /// What 1 at its end is worth at its start, at the technical rate.
+    discount: f64,
 }

@@ -3,7 +3,10 @@
 use basis::{Sex, ratio, record};
 use indexmap::IndexMap;
 
-use crate::{Portfolio, policy::Policy};
+use crate::{
+    Portfolio,
+    policy::{Age, Policy},
+};
 
 record! {
     /// The amounts of one or more policies. All flows are linear in them.
@@ -52,9 +55,9 @@ struct Behaviour {
     fund: u32,
     in_payment: bool,
     compartment: u8,
-    age: u32,
+    age: Age,
     sex: Option<Sex>,
-    seniority: u32,
+    seniority: u64,
     years_until_funded: Option<u32>,
     glide_path: Option<u32>,
     survivor_age: Option<u32>,
@@ -83,9 +86,13 @@ impl Behaviour {
             fund: point.fund,
             in_payment: !saving,
             compartment: if saving { policy.compartment() } else { 0 },
-            age: point.age,
+            age: policy.age(),
             sex: policy.sex(),
-            seniority: if saving { policy.seniority() } else { 0 },
+            seniority: if saving {
+                policy.seniority().to_bits()
+            } else {
+                0
+            },
             years_until_funded: policy.years_until_funded().filter(|_| saving),
             glide_path: point.glide_path.filter(|_| saving),
             survivor_age: point.survivor_age,
@@ -117,6 +124,8 @@ pub struct Group {
     pub reserve_factor: f64,
     /// The share of that reserve in units.
     pub unit_share: f64,
+    /// (1 + g)^−e, which takes this year's guaranteed interest out of its reserve in euros.
+    pub rewind: f64,
 }
 
 impl Group {
@@ -128,7 +137,8 @@ impl Group {
             total: Amounts::of(policy),
             proportional: true,
             reserve_factor: policy.reserve_factor(),
-            unit_share: policy.unit_share(policy.point.age),
+            unit_share: policy.unit_share(0),
+            rewind: policy.opening_rewind(),
         }
     }
 
@@ -140,6 +150,11 @@ impl Group {
     /// Its opening reserve in the euro fund.
     pub fn euro_reserve(&self) -> f64 {
         self.reserve() * (1.0 - self.unit_share)
+    }
+
+    /// Its part of J: this year's guaranteed interest, which its opening reserve already holds.
+    pub fn accrued_interest(&self) -> f64 {
+        self.euro_reserve() * (1.0 - self.rewind)
     }
 
     /// A member's share of each of the group's amounts, by which the group's value is split.

@@ -14,6 +14,7 @@
 pub mod annuity;
 mod check;
 mod group;
+mod interest;
 mod kernel;
 mod messages;
 mod model;
@@ -35,8 +36,9 @@ pub use model::{
     horizon::{FinalPayment, Remaining},
     markets::Markets,
     profit_sharing::{
-        Allocation, Credit, ExcessInterest, Income, ProfitAccount, policyholders_share,
+        Allocation, Credit, ExcessInterest, FundReturn, Income, ProfitAccount, policyholders_share,
     },
+    year_to_date::ToDate,
 };
 pub use point::{ModelPoint, OptionalNumber};
 pub use portfolio::Portfolio;

@@ -17,3 +17,4 @@ pub mod retirement;
 pub mod savers;
 pub mod savings;
 pub mod terms;
+pub mod year_to_date;

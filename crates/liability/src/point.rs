@@ -15,11 +15,13 @@ pub struct ModelPoint {
     /// Its fund, by position among the run's funds.
     pub fund: u32,
     /// The age at the valuation date.
-    pub age: u32,
+    pub age: f64,
+    /// Its generation, where that is not the valuation year less its completed years.
+    pub birth_year: Option<i16>,
     /// Needed where a table is by sex.
     pub sex: Option<Sex>,
-    /// Whole years since the contract began (ancienneté).
-    pub seniority: u32,
+    /// The years since the contract began (ancienneté).
+    pub seniority: f64,
     /// The number of policies.
     pub policies: f64,
     /// The savings of them all (provision mathématique), units included.
@@ -110,7 +112,7 @@ mod tests {
     #[test]
     fn ten_million_model_points_take_about_one_and_a_half_gigabytes() {
         assert!(
-            size_of::<ModelPoint>() <= 152,
+            size_of::<ModelPoint>() <= 160,
             "{}",
             size_of::<ModelPoint>()
         );

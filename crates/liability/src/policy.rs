@@ -2,11 +2,18 @@
 
 use std::borrow::Cow;
 
-use basis::{Sex, StepTable, mortality::LifeTable, ratio, step::Years, time::Period};
+use basis::{
+    Sex, StepTable,
+    mortality::LifeTable,
+    ratio,
+    step::Years,
+    time::{Grid, Window},
+};
 
 use crate::{
     ModelPoint, Portfolio,
     annuity::{AnnuityYear, Contract, Life},
+    interest::rewind,
     settings::{
         Annuity, AnnuityOptions, Compartment, Exit, Lapse, Premiums, Product, Reversion, Support,
         TableName,
@@ -21,14 +28,47 @@ pub(crate) struct Policy<'a> {
     pub point: &'a ModelPoint,
 }
 
+/// An age at the valuation date, with its generation. It can be a key.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Age {
+    bits: u64,
+    pub birth_year: i32,
+}
+
+impl Age {
+    pub fn years(self) -> f64 {
+        f64::from_bits(self.bits)
+    }
+
+    /// The age of someone who is so many years older.
+    fn plus(self, years: i32) -> Self {
+        Self {
+            bits: (self.years() + f64::from(years)).to_bits(),
+            birth_year: self.birth_year - years,
+        }
+    }
+}
+
 impl Portfolio {
-    pub(crate) fn policy(&self, index: usize) -> Policy<'_> {
-        let point = &self.points[index];
+    /// An age of which nothing more is known.
+    fn age(&self, years: f64) -> Age {
+        Age {
+            bits: years.to_bits(),
+            birth_year: self.valuation_year - years as i32,
+        }
+    }
+
+    /// The terms of a model point whose product exists.
+    pub(crate) fn terms_of<'a>(&'a self, point: &'a ModelPoint) -> Policy<'a> {
         Policy {
             portfolio: self,
             product: &self.products[point.product as usize],
             point,
         }
+    }
+
+    pub(crate) fn policy(&self, index: usize) -> Policy<'_> {
+        self.terms_of(&self.points[index])
     }
 
     /// What a model point would be paid today if all its lives died, and if it lapsed. An annuity
@@ -39,7 +79,7 @@ impl Portfolio {
         if point.in_payment() {
             return (0.0, 0.0);
         }
-        let surrender = |lapse: &Lapse| point.reserve * (1.0 - lapse.penalty.at(point.seniority));
+        let surrender = |_| point.reserve * (1.0 - policy.opening_penalty());
         (
             point.reserve.max(policy.death_floor()),
             policy.lapse().map_or(0.0, surrender),
@@ -48,9 +88,20 @@ impl Portfolio {
 }
 
 impl<'a> Policy<'a> {
-    /// Its age at the start of a period.
-    pub fn age_at(&self, period: Period) -> u32 {
-        self.point.age + period.years_elapsed()
+    pub fn age(&self) -> Age {
+        let age = self.portfolio.age(self.point.age);
+        Age {
+            birth_year: self.point.birth_year.map_or(age.birth_year, i32::from),
+            ..age
+        }
+    }
+
+    /// The age of who receives this reversion: as its own column says, or else by the age gap.
+    pub fn survivor_age(&self, reversion: Reversion) -> Age {
+        match self.point.survivor_age {
+            Some(years) => self.portfolio.age(years.into()),
+            None => self.age().plus(reversion.age_gap),
+        }
     }
 
     pub fn compartment(&self) -> u8 {
@@ -136,14 +187,28 @@ impl<'a> Policy<'a> {
     }
 
     /// Its seniority, up to that from which nothing changes any more.
-    pub fn seniority(&self) -> u32 {
-        self.point.seniority.min(self.lapse().map_or(0, |lapse| {
-            lapse.structural.last().0.max(lapse.penalty.last().0)
-        }))
+    pub fn seniority(&self) -> f64 {
+        let last_step = |lapse: &Lapse| lapse.structural.last().0.max(lapse.penalty.last().0);
+        self.point
+            .seniority
+            .min(self.lapse().map_or(0, last_step).into())
     }
 
-    /// The yearly rate of early release at an age. Compulsory savings never buy a home.
-    pub fn release_rate(&self, age: u32) -> f64 {
+    /// The share of its savings that the insurer keeps if it lapses on the valuation date.
+    pub fn opening_penalty(&self) -> f64 {
+        self.lapse()
+            .map_or(0.0, |lapse| lapse.penalty.at(self.point.seniority as u32))
+    }
+
+    /// The yearly rate of early release over a window of time.
+    pub fn release_rate(&self, window: Window) -> f64 {
+        window
+            .after(self.point.age)
+            .mean(|age| self.release_rate_at(age))
+    }
+
+    /// Compulsory savings never buy a home.
+    fn release_rate_at(&self, age: u32) -> f64 {
         let home = |lapse: &Lapse| {
             if self.compartment() == 3 {
                 0.0
@@ -212,46 +277,42 @@ impl<'a> Policy<'a> {
         })
     }
 
-    /// The generation, in a mortality table, of someone of this sex and age at the valuation date.
-    fn life_table(&self, table: &TableName, sex: Option<Sex>, age: i64) -> &'a LifeTable {
-        self.portfolio.tables[table.of(sex)].born_in(self.portfolio.valuation_year - age as i32)
+    /// The generation, in a mortality table, of someone of this sex and age.
+    fn life_table(&self, table: &TableName, sex: Option<Sex>, age: Age) -> &'a LifeTable {
+        self.portfolio.tables[table.of(sex)].born_in(age.birth_year)
     }
 
     /// Its generation in the table of savers.
     pub fn saving_table(&self) -> Option<&'a LifeTable> {
         let table = self.product.mortality.table.as_ref()?;
-        Some(self.life_table(table, self.point.sex, self.point.age.into()))
+        Some(self.life_table(table, self.point.sex, self.age()))
     }
 
-    /// The retirement ages beyond an age, each with the share of all savers that retires at it.
-    fn retirement_ages_after(&self, age: u32) -> impl Iterator<Item = (u32, f64)> {
+    /// Each point at which some retire, from this one on, with their share of all savers. It is the
+    /// point nearest to the birthday, and 0 for those who are past it.
+    pub fn retirements_from(&self, first: usize) -> impl Iterator<Item = (usize, f64)> + use<'a> {
+        let grid = self.portfolio.grid;
+        let age = self.point.age;
         self.product
             .retirement_ages()
-            .filter(move |(retirement, weight)| *weight > 0.0 && *retirement > age)
+            .map(move |(retirement, weight)| {
+                (grid.nearest_point(f64::from(retirement) - age), weight)
+            })
+            .filter(move |(point, weight)| *weight > 0.0 && *point >= first)
     }
 
-    /// The share of those still saving that retires at the start of a period. All who are already
-    /// past a retirement age do so at the start of the first.
-    pub fn retiring_share(&self, period: Period) -> f64 {
-        let weight_after = |age| {
-            self.retirement_ages_after(age)
+    /// The share of those still saving that retires at a point.
+    pub fn retiring_share(&self, point: usize) -> f64 {
+        let from = |point| {
+            self.retirements_from(point)
                 .map(|(_, weight)| weight)
                 .sum::<f64>()
         };
-        let age = self.age_at(period);
-        let before = match period.is_first() {
-            true => self
-                .product
-                .retirement_ages()
-                .map(|(_, weight)| weight)
-                .sum(),
-            false => weight_after(age - 1),
-        };
-        ratio(before - weight_after(age), before)
+        ratio(from(point) - from(point + 1), from(point))
     }
 
-    /// Its glide path's risky share at an age: the mean over the retirement ages still ahead.
-    pub fn glide_path_share(&self, age: u32) -> f64 {
+    /// Its glide path's risky share from a point on: the mean over the retirements still ahead.
+    pub fn glide_path_share(&self, point: usize) -> f64 {
         let paths = &self.portfolio.glide_paths;
         let path = self.point.glide_path.map_or_else(
             || &paths[&self.product.glide_path],
@@ -262,8 +323,8 @@ impl<'a> Policy<'a> {
         }
         let mut risky = 0.0;
         let mut total = 0.0;
-        for (retirement, weight) in self.retirement_ages_after(age) {
-            risky += weight * path.at(retirement - age);
+        for (retirement, weight) in self.retirements_from(point + 1) {
+            risky += weight * path.at((retirement - point) as u32);
             total += weight;
         }
         if total > 0.0 {
@@ -281,13 +342,13 @@ impl<'a> Policy<'a> {
             .filter(|_| self.holds_units())
     }
 
-    /// The share of its savings in units at an age.
-    pub fn unit_share(&self, age: u32) -> f64 {
+    /// The share of its savings in units over the period that starts at a point.
+    pub fn unit_share(&self, point: usize) -> f64 {
         if !self.holds_units() || self.point.in_payment() {
             return 0.0;
         }
         self.fixed_unit_share()
-            .unwrap_or_else(|| self.glide_path_share(age))
+            .unwrap_or_else(|| self.glide_path_share(point))
     }
 
     /// The `exits` that apply to it. Compartment 3 takes none from the product.
@@ -336,10 +397,7 @@ impl<'a> Policy<'a> {
         let offered = options.reversion.unwrap_or_default();
         let reversion = Reversion {
             rate: self.point.reversion_rate.get().unwrap_or(offered.rate),
-            age_gap: self
-                .point
-                .survivor_age
-                .map_or(offered.age_gap, |age| age as i32 - self.point.age as i32),
+            ..offered
         };
         AnnuityOptions {
             reversion: Some(reversion).filter(|reversion| reversion.rate > 0.0),
@@ -348,34 +406,45 @@ impl<'a> Policy<'a> {
         }
     }
 
-    /// The vectors of its annuity over `years` years, if it starts `delay` years after the
-    /// valuation date. `stress` multiplies the best-estimate mortality.
+    /// The vectors of its annuity over so many periods, if it starts at a point. `stress` multiplies
+    /// the best-estimate mortality.
     pub fn annuity_vectors(
         &self,
         annuity: &Annuity,
         options: &AnnuityOptions,
-        delay: u32,
-        years: usize,
+        start: usize,
+        periods: usize,
         stress: f64,
     ) -> Vec<AnnuityYear> {
-        let life = |sex: Option<Sex>, age: i64| Life {
-            age: (age + i64::from(delay)).max(0) as u32,
+        let grid = self.portfolio.grid;
+        let life = |sex: Option<Sex>, age: Age| Life {
+            age: (age.years() + grid.time(start)).max(0.0),
             pricing: self.life_table(&annuity.table, sex, age),
             experience: self.life_table(annuity.best_estimate_table(), sex, age),
             factor: annuity.mortality.factor * stress,
         };
         let sex = self.point.sex;
-        let age = i64::from(self.point.age);
         let contract = Contract {
-            annuitant: life(sex, age),
+            annuitant: life(sex, self.age()),
             survivor: options
                 .reversion
-                .map(|reversion| life(sex.map(Sex::other), age + i64::from(reversion.age_gap))),
+                .map(|reversion| life(sex.map(Sex::other), self.survivor_age(reversion))),
+            grid: if start == 0 { grid } else { Grid::YEARS },
             options,
             technical_rate: self.technical_rate(),
             loading: self.product.loadings.annuity,
         };
-        contract.vectors(years)
+        contract.vectors(periods)
+    }
+
+    /// What its opening reserve in euros was worth on the first day of the accounting year, for each 1.
+    pub fn opening_rewind(&self) -> f64 {
+        let rate = if self.point.in_payment() {
+            self.technical_rate()
+        } else {
+            self.guaranteed_rate()
+        };
+        rewind(rate, self.portfolio.grid.elapsed())
     }
 
     /// The opening reserve for each 1 of its savings, or of its yearly annuity in payment.

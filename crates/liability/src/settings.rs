@@ -6,6 +6,7 @@ mod lapse;
 mod mortality;
 mod product;
 mod profit_sharing;
+mod year_to_date;
 
 pub use annuity::{Annuity, AnnuityOptions, Reversion, Target};
 pub use glide_path::{GlidePath, Profile, glide_paths};
@@ -19,3 +20,4 @@ pub use profit_sharing::{Competitor, Lever, ProfitSharing};
 fn one() -> f64 {
     1.0
 }
+pub use year_to_date::YearToDate;

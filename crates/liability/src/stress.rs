@@ -3,7 +3,7 @@
 use basis::{
     lanes::Number,
     shock::{Effect, LifeShock},
-    time::Period,
+    time::Window,
 };
 
 use crate::{Group, Portfolio, policy::Policy, settings::Premiums};
@@ -131,9 +131,13 @@ impl Stress {
         }
     }
 
-    /// The factor of a policy's premium in a period, once shocked.
-    pub fn premium_factor(&self, policy: Policy<'_>, period: Period) -> f64 {
-        let years = period.years_elapsed();
+    /// What a policy pays over a window of time for each 1 of yearly premium, once shocked.
+    pub fn premium_factor(&self, policy: Policy<'_>, window: Window) -> f64 {
+        window.length * window.mean(|years| self.yearly_premium_factor(policy, years))
+    }
+
+    /// The factor of a policy's premium so many years after the valuation date.
+    fn yearly_premium_factor(&self, policy: Policy<'_>, years: u32) -> f64 {
         let more_still_paying = |stress: LapseStress| {
             let in_one_year = |rate: f64| (1.0 - stress.applied_to(rate)) / (1.0 - rate);
             policy
@@ -147,9 +151,9 @@ impl Stress {
             * self.cessation.map_or(1.0, more_still_paying)
     }
 
-    /// A policy's rate of early release in a period, once shocked.
-    pub fn release_rate(&self, policy: Policy<'_>, period: Period) -> f64 {
-        let rate = policy.release_rate(policy.age_at(period));
+    /// A policy's yearly rate of early release over a window of time, once shocked.
+    pub fn release_rate(&self, policy: Policy<'_>, window: Window) -> f64 {
+        let rate = policy.release_rate(window);
         self.lapse.map_or(rate, |stress| stress.applied_to(rate))
     }
 

@@ -5,7 +5,10 @@ use basis::{
     Checks, Shorthand,
     time::{Calendar, FlowTiming, Grid},
 };
-use liability::{Portfolio, settings::ProfitSharing};
+use liability::{
+    Portfolio,
+    settings::{ProfitSharing, YearToDate},
+};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -34,6 +37,9 @@ pub struct FundSettings {
     pub capitalisation_reserve: f64,
     /// PRE (provision pour risque d'exigibilité).
     pub liquidity_reserve: f64,
+    /// What it has earned since the last year-end. It is required inside an accounting year.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub year_to_date: Option<YearToDate>,
 }
 
 impl Default for FundSettings {
@@ -44,6 +50,7 @@ impl Default for FundSettings {
             profit_reserve,
             capitalisation_reserve: 0.0,
             liquidity_reserve: 0.0,
+            year_to_date: None,
         }
     }
 }
@@ -66,6 +73,9 @@ impl FundSettings {
         }
         checks.amount("capitalisation_reserve", self.capitalisation_reserve);
         checks.amount("liquidity_reserve", self.liquidity_reserve);
+        if let Some(accounts) = &self.year_to_date {
+            checks.within("year_to_date", |checks| accounts.check(checks));
+        }
     }
 }
 
@@ -119,6 +129,14 @@ impl Business {
     /// Where the points of the projection lie.
     pub fn grid(&self) -> Grid {
         self.portfolio.grid
+    }
+
+    /// The accounts to date of the fund at this position. At a year-end there are none.
+    pub fn year_to_date(&self, fund: usize) -> YearToDate {
+        let given = self.funds[fund].settings.year_to_date.clone();
+        given
+            .filter(|_| self.grid().is_interim())
+            .unwrap_or_default()
     }
 
     /// The periods from the valuation date to the horizon.

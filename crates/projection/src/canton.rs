@@ -4,7 +4,7 @@ use asset::{Earnings, Holdings, Mandate, Trading};
 use basis::{classes::Classes, lanes::Lanes, time::Period};
 use liability::{
     Allocation, Contracts, ExcessInterest, Flows, InForce, Income, Markets, PeriodStart,
-    ProfitAccount, Remaining, Workspace, policyholders_share,
+    ProfitAccount, Remaining, ToDate, Workspace, policyholders_share,
 };
 
 use crate::{Fund, economy::Economy};
@@ -16,6 +16,8 @@ pub(crate) struct Canton<'a> {
     pub mandate: Mandate<'a>,
     pub contracts: &'a Contracts,
     pub share: f64,
+    /// What it has earned in the accounting year before the valuation date.
+    pub to_date: ToDate,
 }
 
 /// A canton at a point. It is settled and complete: later periods depend on nothing else.
@@ -24,6 +26,8 @@ pub(crate) struct CantonState<L> {
     pub in_force: InForce<L>,
     pub assets: Holdings<L>,
     pub profits: ProfitAccount<L>,
+    /// What the accounting year has earned so far. At a year-end, nothing.
+    pub to_date: ToDate<L>,
     /// E, the book own funds. They stay constant, because each year's result is paid out.
     pub own_funds: L,
 }
@@ -36,6 +40,8 @@ pub(crate) struct Accounts<L> {
     pub trading: Trading<L>,
     pub earnings: Earnings<L>,
     pub income: Income<L>,
+    /// What it took in of the accounting year before the valuation date.
+    pub to_date: ToDate<L>,
     pub excess: ExcessInterest<L>,
     pub allocation: Allocation<L>,
     /// The contracts' flows at the period's end.
@@ -69,6 +75,7 @@ impl Canton<'_> {
             in_force: self.contracts.open(),
             assets,
             profits,
+            to_date: self.to_date.map(L::of),
             own_funds: L::zero(),
         };
         state.own_funds = state.assets.book_value() - state.liabilities();
@@ -92,13 +99,16 @@ impl Canton<'_> {
             in_force,
             assets,
             profits,
+            to_date,
             own_funds,
         } = state;
+        let to_date = std::mem::replace(to_date, ToDate::filled(L::zero()));
         let investment = self.mandate.investment;
         let markets = economy.markets::<L>(period);
 
         // 1. Contracts, at its start. With them comes 4, the technical result.
-        let start = self.contracts.start_period(in_force, work, &markets);
+        let mut start = self.contracts.start_period(in_force, work, &markets);
+        to_date.enter(&mut start);
         let base = start.base.amount;
         assets.cash += start.flows.net();
 
@@ -126,7 +136,8 @@ impl Canton<'_> {
         );
         let mut income = Income {
             financial: trading.income + earnings.interest + earnings.dividends
-                - earnings.provisions,
+                - earnings.provisions
+                + to_date.financial,
             policyholders_share,
             unrealised: earnings.unrealised,
             realised: L::zero(),
@@ -135,12 +146,11 @@ impl Canton<'_> {
 
         // 5. Profit sharing.
         income.meet_guarantees(&start);
-        let excess = self.contracts.excess_interest(
-            in_force,
-            work,
-            &markets,
-            profits.fund_return(&income, &start),
-        );
+        let fund_return = to_date.left_of(profits.fund_return(&income, &start), base);
+        let mut excess = self
+            .contracts
+            .excess_interest(in_force, work, &markets, fund_return);
+        to_date.collect(&mut excess);
         let allocation = profits.allocate(&self.fund.profit_sharing, &mut income, &start, &excess);
         assets.realise(income.realised);
 
@@ -148,7 +158,8 @@ impl Canton<'_> {
         let end = self
             .contracts
             .close_period(in_force, work, &markets, &allocation.credit);
-        let margins = start.flows.margin() + end.margin();
+        let margins =
+            start.flows.margin() + end.margin() + start.technical.earlier() + to_date.units;
         let to_policyholders =
             start.base.guaranteed_interest + allocation.credited + allocation.set_aside;
         let result = income.financial + trading.notional_tax + margins - to_policyholders;
@@ -162,6 +173,7 @@ impl Canton<'_> {
             trading,
             earnings,
             income,
+            to_date,
             excess,
             allocation,
             end,
@@ -186,11 +198,14 @@ fn unit_gains<L: Lanes>(units: L, markets: &Markets<L>, economy: Economy<'_>) ->
 }
 
 impl<L: Lanes> CantonState<L> {
-    /// All reserves but units, which are assets too.
+    /// All reserves but units, which are assets too, and the result that is not shared yet.
     #[inline(always)]
     pub fn liabilities(&self) -> L {
         let accounting = self.assets.capitalisation_reserve + self.assets.liquidity_reserve;
-        self.in_force.reserves().euro() + self.profits.reserve() + accounting
+        self.in_force.reserves().euro()
+            + self.profits.reserve()
+            + accounting
+            + self.to_date.result()
     }
 
     /// The market value of all assets, units included.

@@ -4,7 +4,7 @@ use basis::{
     ScenarioSet, ScenarioSource,
     lanes::{Lanes, Pack, WIDTH},
     market::{Market, Paths, Reading},
-    time::Period,
+    time::{Grid, Period},
 };
 use liability::{Markets, settings::Competitor};
 
@@ -38,7 +38,12 @@ impl Block {
     ) -> Self {
         let paths = Paths::new(scenarios.set, position, business.horizon, reading);
         let rates = |fund: &Fund| {
-            competitor_rates(&paths, &fund.profit_sharing.competitor, business.horizon)
+            competitor_rates(
+                &paths,
+                &fund.profit_sharing.competitor,
+                business.grid(),
+                business.horizon,
+            )
         };
         Self {
             competitor_rates: business.funds.iter().map(rates).collect(),
@@ -61,15 +66,24 @@ impl Block {
             paths: &self.paths,
             competitor_rates: &self.competitor_rates[fund],
             equity_share: business.funds[fund].investment.equity_share,
+            prices_to_date: 1.0 + business.year_to_date(fund).inflation.unwrap_or(0.0),
         }
     }
 }
 
 /// c(t) at each point: the zero rate of `term`, averaged over the last year-ends, plus a spread.
-fn competitor_rates(paths: &Paths, competitor: &Competitor, horizon: usize) -> Vec<Pack> {
+fn competitor_rates(
+    paths: &Paths,
+    competitor: &Competitor,
+    grid: Grid,
+    horizon: usize,
+) -> Vec<Pack> {
     let term = competitor.term as usize;
-    let zero_rate = |price: f64| libm::exp(-libm::log(price) / term as f64) - 1.0;
-    let at = |point: usize| paths.at(point).zero_coupons()[term - 1].0.map(zero_rate);
+    let at = |point: usize| {
+        let years = grid.term(point, term);
+        let zero_rate = |price: f64| libm::exp(-libm::log(price) / years) - 1.0;
+        paths.at(point).zero_coupons()[term - 1].0.map(zero_rate)
+    };
     let zero_rates: Vec<_> = (0..=horizon).map(at).collect();
     let mean = |point: usize| {
         let recent =
@@ -90,6 +104,8 @@ pub(crate) struct Economy<'a> {
     competitor_rates: &'a [Pack],
     /// The share of equity in the fund's units. The rest is property.
     pub equity_share: f64,
+    /// The growth of consumer prices from the last year-end to the valuation date.
+    prices_to_date: f64,
 }
 
 impl<'a> Economy<'a> {
@@ -105,6 +121,11 @@ impl<'a> Economy<'a> {
         let closing = self.at(period.closing());
         let equity = closing.equity_growth::<L>() * self.equity_share;
         let property = closing.property_growth::<L>() * (1.0 - self.equity_share);
+        let earlier = if period.is_first() {
+            self.prices_to_date
+        } else {
+            1.0
+        };
         Markets {
             period,
             opening_deflator: self.at(period.opening()).deflator(),
@@ -112,7 +133,7 @@ impl<'a> Economy<'a> {
             last_competitor: L::load(&self.competitor_rates[period.opening()]),
             competitor: L::load(&self.competitor_rates[period.closing()]),
             prices: closing.prices(),
-            price_growth: closing.price_growth(),
+            price_growth: closing.price_growth::<L>() * earlier,
             unit_growth: equity + property,
         }
     }

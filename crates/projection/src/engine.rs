@@ -128,6 +128,13 @@ impl<'a> Engine<'a> {
             };
             return Err(Problem::error(Place::key("scenarios"), fault));
         }
+        if first.grid() != business.grid() {
+            let fault = ProjectionMessage::ScenariosOnAnotherGrid {
+                given: first.grid().length(1),
+                wanted: business.grid().length(1),
+            };
+            return Err(Problem::error(Place::key("scenarios"), fault));
+        }
         let prices = (0..=terms)
             .map(|term| first.zero_coupon(0, 0, term))
             .collect();

@@ -6,7 +6,7 @@ use basis::{
     shock::Effect,
     valuation::{LedgerRow, PresentValues},
 };
-use liability::{Contracts, Group, ShockedGroup, Treatment};
+use liability::{Contracts, FundReturn, Group, ShockedGroup, Treatment};
 
 use crate::{
     Business,
@@ -167,7 +167,7 @@ impl Kernel for Follow<'_> {
             let start = contracts.start_period(&mut state, &mut work, &markets);
             // Its need depends on its aim alone, and not on the fund's return.
             let need = contracts
-                .excess_interest(&state, &work, &markets, L::zero())
+                .excess_interest(&state, &work, &markets, FundReturn::filled(L::zero()))
                 .need;
             let end = contracts.close_period(&mut state, &mut work, &markets, &credit);
             let accounts = ContractAccounts {

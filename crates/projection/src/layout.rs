@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use basis::{shock::Effect, time::Calendar};
-use liability::{Amounts, Conditions, Contracts, Groups, ShockedGroup, Treatment};
+use liability::{Amounts, Conditions, Contracts, Groups, ShockedGroup, ToDate, Treatment};
 
 use crate::{Business, Cantons};
 
@@ -14,6 +14,8 @@ pub(crate) struct CantonLayout {
     pub share: f64,
     /// Their positions among all the groups.
     pub groups: Vec<usize>,
+    /// What it has earned in the accounting year so far.
+    pub to_date: ToDate,
 }
 
 /// How the policies take a shock.
@@ -149,7 +151,7 @@ fn cantons(
     for &position in positions {
         let point = &business.portfolio.points[groups.groups[position].first];
         members
-            .entry(by_age.then_some(point.age))
+            .entry(by_age.then_some(point.age as u32))
             .or_default()
             .push(position);
     }
@@ -170,9 +172,13 @@ fn cantons(
         } else {
             equal_share
         };
+        let accrued = members
+            .iter()
+            .map(|group| groups.groups[*group].accrued_interest());
         CantonLayout {
             fund,
             share,
+            to_date: ToDate::new(&business.year_to_date(fund), share, accrued.sum()),
             groups: members,
         }
     };

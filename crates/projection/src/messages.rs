@@ -48,6 +48,9 @@ message::messages! {
 
     /// Why a projection gives no figure. Scenarios are numbered from 1.
     pub(crate) enum ProjectionMessage {
+        ScenariosOnAnotherGrid { given: f64, wanted: f64 }
+            en: "the first period of the scenarios lasts {given} years, and that of the run {wanted}",
+            fr: "la première période des scénarios dure {given} an, et celle du calcul {wanted}";
         ScenariosShorterThanHorizon { count: usize, years: usize, horizon: usize }
             en: "the set has {count} scenarios over {years} years; give one of {horizon} years",
             fr: "le jeu compte {count} scénarios sur {years} ans ; donnez-en un de {horizon} ans";

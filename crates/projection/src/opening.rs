@@ -37,8 +37,13 @@ impl Layout<'_> {
             row.book_value += line.book_value;
         }
         let reserves = row.savings_reserve + row.annuity_reserve + row.profit_reserve;
-        row.own_funds =
-            row.book_value - reserves - row.capitalisation_reserve - row.liquidity_reserve;
+        let cantons = self.cantons.iter().filter(|canton| canton.fund == index);
+        row.year_to_date = cantons.fold(0.0, |sum, canton| sum + canton.to_date.result());
+        row.own_funds = row.book_value
+            - reserves
+            - row.capitalisation_reserve
+            - row.liquidity_reserve
+            - row.year_to_date;
         row.book_value += row.unit_reserve;
         row.with_market_values(&market_values)
     }

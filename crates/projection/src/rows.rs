@@ -40,6 +40,14 @@ record! {
         contractual,
         /// The new vintage less the release.
         set_aside,
+        /// Of F: the financial income before the valuation date.
+        income_to_date,
+        /// Of Tr: the technical result before the valuation date, less the interest accrued by then.
+        technical_to_date,
+        /// Of Tr: this year's guaranteed interest, taken back out of savings since I pays it again.
+        interest_taken_back,
+        /// Of the result: the margin on units before the valuation date.
+        units_to_date,
         /// The deflated gain on bonds.
         gain_bonds,
         /// The deflated gain on equity, units included.
@@ -98,6 +106,8 @@ impl<L: Lanes> ContractAccounts<'_, L> {
             opening_cost: self.start.flows.cost(),
             closing_cost: self.end.cost(),
             investment_expenses: self.start.investment_expenses,
+            technical_to_date: self.start.technical.result_to_date,
+            interest_taken_back: self.start.technical.interest_taken_back,
             reserve_loading: self.start.technical.reserve_loading,
             ..Workings::filled(L::zero())
         }
@@ -141,6 +151,8 @@ impl<L: Lanes> Accounts<L> {
             policyholders_income: self.allocation.policyholders_income,
             contractual: self.excess.contractual,
             set_aside: self.allocation.set_aside,
+            income_to_date: self.to_date.financial,
+            units_to_date: self.to_date.units,
             ..self.contracts().workings()
         };
         const { ClassFields::gains(&Workings::NAMES) }.set(workings.fields_mut(), &self.gains);
@@ -215,6 +227,7 @@ impl<L: Lanes> CantonState<L> {
             capitalisation_reserve: self.assets.capitalisation_reserve,
             liquidity_reserve: self.assets.liquidity_reserve,
             own_funds: self.own_funds,
+            year_to_date: self.to_date.result(),
             book_value: self.assets.book_value() + reserves.units,
             impairment: self.assets.impairment(),
             ..reserves_row(&reserves).with_market_values(&self.assets.market_values())

@@ -145,7 +145,10 @@ impl Compiled<'_> {
             investment: &fund.investment,
             reserve_tax,
         };
+        let mut to_date = layout.to_date;
+        to_date += self.contracts[position].lapsed_to_date();
         Canton {
+            to_date,
             fund,
             mandate,
             contracts: &self.contracts[position],

@@ -46,7 +46,8 @@ pub fn balance_sheet(pool: &Pool, base: usize, entries: Entries) -> BalanceSheet
     let reserves = opening.savings_reserve
         + opening.annuity_reserve
         + opening.profit_reserve
-        + opening.liquidity_reserve;
+        + opening.liquidity_reserve
+        + opening.year_to_date;
     let assets = Assets {
         deferred_tax: 0.0 - entries.deferred_tax.min(0.0),
         ..assets(pool, |line| line.market_value)

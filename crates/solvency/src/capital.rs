@@ -34,6 +34,7 @@ pub fn capital(undertaking: &Undertaking, runs: &Runs) -> Capital {
         &reference,
         &runs.frame.rules.cost_of_capital,
         runs.frame.basis.basic(),
+        whole.facts.grid,
     );
     let tax = Tax {
         rate: whole.facts.settings.tax_rate,
@@ -178,6 +179,7 @@ fn run_off(
     let left = RunOff {
         deflated: &pool.deflated(runs.base),
         curve: &runs.frame.basis.curve,
+        grid: pool.facts.grid,
     }
     .outgo();
     let year = |(t, flows): (usize, &CashFlows)| {

@@ -112,7 +112,11 @@ impl Basis {
 
     /// The price ratios that take the run's scenarios to this curve.
     pub fn rebase(&self, facts: &Facts) -> Option<Vec<f64>> {
-        (!self.prefix.is_empty()).then(|| facts.curve.ratios_to(&self.curve, LONGEST_MATURITY))
+        (!self.prefix.is_empty()).then(|| {
+            facts
+                .curve
+                .ratios_to(&self.curve, facts.grid, LONGEST_MATURITY)
+        })
     }
 }
 

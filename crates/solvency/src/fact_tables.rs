@@ -2,7 +2,12 @@
 
 use std::iter;
 
-use basis::{Curve, Place, Problem, extrapolation::Extrapolation, shock::BASE};
+use basis::{
+    Curve, Place, Problem,
+    extrapolation::Extrapolation,
+    shock::BASE,
+    time::{FlowTiming, Grid},
+};
 use chrono::NaiveDate;
 use columnar::{Column, Error, ROW_GROUP, Table};
 use serde::{Deserialize, Serialize};
@@ -18,6 +23,11 @@ struct Header {
     model: u32,
     settings: Settings,
     valuation_date: NaiveDate,
+    /// Its length in years, unless that is 1.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    first_period: Option<f64>,
+    #[serde(default)]
+    flows: FlowTiming,
     with_shocks: bool,
     sampling: Sampling,
     extrapolation: Option<Extrapolation>,
@@ -68,6 +78,9 @@ impl Facts {
             model: header.model,
             settings: header.settings,
             valuation_date: header.valuation_date,
+            grid: Grid::new(header.first_period.unwrap_or(1.0))
+                .ok_or_else(|| fault(0)(Error::kind("first_period", Wanted::WantedFirstPeriod)))?,
+            flows: header.flows,
             with_shocks: header.with_shocks,
             sampling: header.sampling,
             curve: curve(BASE)?
@@ -86,6 +99,8 @@ impl Facts {
             model: self.model,
             settings: self.settings.clone(),
             valuation_date: self.valuation_date,
+            first_period: self.grid.is_interim().then(|| self.grid.length(1)),
+            flows: self.flows,
             with_shocks: self.with_shocks,
             sampling: self.sampling,
             extrapolation: self.extrapolation.clone(),

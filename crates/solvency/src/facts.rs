@@ -1,7 +1,12 @@
 //! All that a closing needs besides projected values.
 
 use asset::AssetLine;
-use basis::{Curve, extrapolation::Extrapolation, valuation::Valuation};
+use basis::{
+    Curve,
+    extrapolation::Extrapolation,
+    time::{Calendar, FlowTiming, Grid, Period},
+    valuation::Valuation,
+};
 use chrono::NaiveDate;
 use compact_str::CompactString;
 use serde::{Deserialize, Serialize};
@@ -41,6 +46,10 @@ pub struct Facts {
     pub settings: Settings,
     /// The valuation date.
     pub valuation_date: NaiveDate,
+    /// Where the points of the projections lie.
+    pub grid: Grid,
+    /// When their premiums and exits take place.
+    pub flows: FlowTiming,
     /// False for a run that stops after the base valuation.
     pub with_shocks: bool,
     /// How the scenarios were drawn.
@@ -76,6 +85,8 @@ impl Facts {
             model: Self::MODEL,
             settings: Settings::default(),
             valuation_date,
+            grid: Grid::YEARS,
+            flows: FlowTiming::Start,
             with_shocks: true,
             sampling: Sampling::default(),
             curve,
@@ -86,6 +97,11 @@ impl Facts {
             assets: Vec::new(),
             points: Vec::new(),
         }
+    }
+
+    /// The first period of the projections.
+    pub(crate) fn first_period(&self) -> Period {
+        Calendar::new(self.grid, self.flows, 1).periods()[0]
     }
 
     /// By fund, its asset lines, each with its position among the run's. The list ends with the last fund that has any.

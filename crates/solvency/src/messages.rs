@@ -58,6 +58,16 @@ message::messages! {
         NoStandardErrorWithoutScramblings
             en: "there is no standard error, as no other scrambling was run",
             fr: "il n’y a pas d’erreur type, car aucun autre brouillage de la suite de Sobol n’a été calculé";
+        FirstYearIsTheAccountingYear { months: f64 as Count }
+            en: "the first-year result and RoRAC are those of the whole accounting year: its {months} months to date as \
+                 booked, and the rest as projected",
+            fr: "le résultat de la première année et le RoRAC portent sur tout l’exercice : ses {months} mois écoulés \
+                 tels que comptabilisés, et le reste tel que projeté";
+        FirstPeriodHoldsHalfItsFlows
+            en: "with `flows: even`, the first period books the premiums and exits of its first half alone, so the \
+                 first-year result and RoRAC lack the loadings and acquisition expenses of its second half",
+            fr: "avec `flows: even`, la première période ne porte que les primes et les sorties de sa première moitié : \
+                 il manque au résultat de la première année et au RoRAC les chargements et frais d’acquisition de la seconde";
         NoStandardErrorOnFewScenarios
             en: "there is no standard error, as the scenarios are too few",
             fr: "il n’y a pas d’erreur type, car les scénarios sont trop peu nombreux";
@@ -201,6 +211,9 @@ message::messages! {
 
     /// What a column of the stored facts should hold.
     pub(crate) enum Wanted {
+        WantedFirstPeriod
+            en: "a length above 0 and of at most one year",
+            fr: "une durée positive d’un an au plus";
         WantedBaseCurve
             en: "a curve named base",
             fr: "une courbe nommée base";

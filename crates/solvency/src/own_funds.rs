@@ -39,10 +39,9 @@ pub fn surplus_funds(pool: &Pool, runs: &Runs) -> f64 {
                         .enumerate()
                         .skip(SURPLUS_DEFERRAL + 1)
                 };
-                let value =
-                    total(late().map(|(t, flows)| {
-                        flows.benefits() * runs.frame.basis.curve.price(t as f64)
-                    }));
+                let value = total(late().map(|(t, flows)| {
+                    flows.benefits() * runs.frame.basis.curve.price(pool.facts.grid.time(t))
+                }));
                 basis::ratio(value, total(late().map(|(_, flows)| flows.benefits())))
             }
         };

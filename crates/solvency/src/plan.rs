@@ -65,8 +65,12 @@ impl Frame {
         ])
     }
 
-    fn moved_to(&self, curve: &Curve) -> Effect {
-        Effect::Curve(self.basis.curve.ratios_to(curve, LONGEST_MATURITY))
+    fn moved_to(&self, curve: &Curve, facts: &Facts) -> Effect {
+        Effect::Curve(
+            self.basis
+                .curve
+                .ratios_to(curve, facts.grid, LONGEST_MATURITY),
+        )
     }
 
     /// The shocks of the standard formula.
@@ -75,7 +79,7 @@ impl Frame {
         let settings = &facts.settings;
         let rates = self.shocked_curves(facts)?;
         let mut stresses = rates
-            .map(|(name, curve)| Stress::new(name, Risk::Interest, self.moved_to(&curve)))
+            .map(|(name, curve)| Stress::new(name, Risk::Interest, self.moved_to(&curve, facts)))
             .to_vec();
         stresses.extend(equity::stresses(
             lines,
@@ -113,7 +117,7 @@ impl Frame {
         let premiums = facts
             .future_premiums
             .then_some((NO_FUTURE_PREMIUMS, Effect::NoFuturePremiums));
-        Ok([(DURATION, self.moved_to(&bumped))]
+        Ok([(DURATION, self.moved_to(&bumped, facts))]
             .into_iter()
             .chain(premiums)
             .collect())
@@ -215,7 +219,7 @@ impl Plan {
     fn add_frame(&mut self, facts: &Facts, frame: &Frame) -> Result<(), Problem> {
         self.add_curve(facts, frame, BASE, &frame.basis.curve, Effect::None);
         for (name, curve) in frame.shocked_curves(facts)? {
-            self.add_curve(facts, frame, name, &curve, frame.moved_to(&curve));
+            self.add_curve(facts, frame, name, &curve, frame.moved_to(&curve, facts));
         }
         for stress in frame.stresses(facts)? {
             self.add(facts, frame, &stress.name, stress.effect);

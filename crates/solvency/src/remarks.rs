@@ -175,6 +175,14 @@ pub fn notes(summary: &Summary, pool: &Pool, runs: Option<&Runs>) -> Vec<Message
             worth: worth.into(),
         });
     }
+    if facts.grid.is_interim() {
+        notes.push(Note::FirstYearIsTheAccountingYear {
+            months: 12.0 * facts.grid.elapsed(),
+        });
+    }
+    if facts.flows == basis::time::FlowTiming::Even {
+        notes.push(Note::FirstPeriodHoldsHalfItsFlows);
+    }
     if summary.standard_error.is_none() {
         notes.push(match facts.sampling {
             Sampling::Sobol => Note::NoStandardErrorWithoutScramblings,

@@ -197,10 +197,12 @@ fn unit_expenses(flows: &CashFlows) -> f64 {
     (flows.unit_expenses - flows.unit_fees - flows.unit_acquisition_expenses).max(0.0)
 }
 
-/// Where the run file does not give last year's volumes, those of year 1 stand in.
+/// Where the run file does not give last year's volumes, those of period 1 stand in, at a yearly
+/// rate.
 fn volumes(pool: &Pool, provisions: f64) -> Volumes {
     let settings = &pool.facts.settings;
-    let year_1 = total(
+    let period = pool.facts.first_period();
+    let first = total(
         pool.funds
             .iter()
             .map(|fund| fund.valuation.shocks[0].flows[1]),
@@ -210,11 +212,11 @@ fn volumes(pool: &Pool, provisions: f64) -> Volumes {
     Volumes {
         earned: settings
             .earned_premiums
-            .map_or(euro_premiums(&year_1), premiums),
+            .map_or(euro_premiums(&first) / period.window.length, premiums),
         previously_earned: settings.previous_earned_premiums.map(premiums),
         provisions,
         unit_linked_expenses: settings
             .unit_linked_expenses
-            .map_or(unit_expenses(&year_1), expenses),
+            .map_or(unit_expenses(&first) / period.length, expenses),
     }
 }

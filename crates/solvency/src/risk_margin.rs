@@ -1,6 +1,6 @@
 //! The risk margin (Articles 37 to 39 and 58).
 
-use basis::{Curve, valuation::CashFlows};
+use basis::{Curve, time::Grid, valuation::CashFlows};
 
 use crate::{
     aggregation,
@@ -13,11 +13,11 @@ use crate::{
     summary::Charges,
 };
 
-/// The cost of holding `scr[t]` from each time t to the next.
-pub fn margin(scr: &[f64], cost: &CostOfCapital, basic_curve: &Curve) -> f64 {
+/// The cost of holding `scr[t]` from each point t to the next.
+pub fn margin(scr: &[f64], cost: &CostOfCapital, basic_curve: &Curve, grid: Grid) -> f64 {
     let year = |(t, scr): (usize, &f64)| {
-        let weight = libm::pow(cost.taper, t as f64).max(cost.lowest_weight);
-        weight * scr * basic_curve.price(t as f64 + 1.0)
+        let weight = libm::pow(cost.taper, grid.time(t)).max(cost.lowest_weight);
+        weight * scr * grid.length(t + 1) * basic_curve.price(grid.time(t + 1))
     };
     cost.rate * total(scr.iter().enumerate().map(year))
 }
@@ -27,13 +27,19 @@ pub struct RunOff<'a> {
     /// Mean deflated flows, by time from 0.
     pub deflated: &'a [CashFlows],
     pub curve: &'a Curve,
+    pub grid: Grid,
 }
 
 impl RunOff<'_> {
     /// From deflated values by time; `None` if the first is not above 0.
     fn relative(&self, value: impl Fn(usize) -> f64) -> Option<Vec<f64>> {
         let opening = value(0);
-        let share = |t| basis::ratio(value(t).max(0.0) / opening, self.curve.price(t as f64));
+        let share = |t| {
+            basis::ratio(
+                value(t).max(0.0) / opening,
+                self.curve.price(self.grid.time(t)),
+            )
+        };
         (opening > 0.0).then(|| (0..self.deflated.len() - 1).map(share).collect())
     }
 
@@ -87,6 +93,7 @@ pub fn reference_scr(pool: &Pool, runs: &Runs) -> Vec<f64> {
     let run_off = RunOff {
         deflated: &pool.deflated(runs.base),
         curve: runs.frame.basis.basic(),
+        grid: pool.facts.grid,
     };
     let gross = today.gross.charges();
     let net = today.net.charges();
@@ -130,7 +137,11 @@ mod tests {
         let scr: Vec<f64> = (0..25).map(|t| 100.0 - 4.0 * f64::from(t)).collect();
         for (regime, expected) in [(Regime::Of2015, 60.694818), (Regime::Of2027, 37.198897)] {
             let cost = Rules::new(regime, &Settings::default()).cost_of_capital;
-            assert_near(margin(&scr, &cost, &flat_facts(0.03).curve), expected, 5e-7);
+            assert_near(
+                margin(&scr, &cost, &flat_facts(0.03).curve, Grid::YEARS),
+                expected,
+                5e-7,
+            );
         }
     }
 
@@ -151,6 +162,7 @@ mod tests {
         let run_off = RunOff {
             deflated: &deflated,
             curve: &flat_facts(0.0).curve,
+            grid: Grid::YEARS,
         };
         let left = |mass, risk: fn(&Charges) -> f64| {
             run_off.drivers(mass).iter().map(risk).collect::<Vec<_>>()

@@ -227,6 +227,7 @@ pub fn durations(pool: &Pool, base: usize, bumped: Option<usize>) -> Durations {
         .iter()
         .filter_map(|(_, line)| Some((line.market_value, spread::duration(line, curve)?)));
     let deflated = pool.deflated(base);
+    let grid = pool.facts.grid;
     let outgo = deflated.iter().enumerate().skip(1).flat_map(|(t, year)| {
         let at_start = year.deaths
             + year.lapses
@@ -234,8 +235,8 @@ pub fn durations(pool: &Pool, base: usize, bumped: Option<usize>) -> Durations {
             + year.acquisition_expenses
             + year.annuity_outgo_at_start;
         [
-            (at_start, t as f64 - 1.0),
-            (year.benefits() + year.expenses() - at_start, t as f64),
+            (at_start, grid.time(t - 1)),
+            (year.benefits() + year.expenses() - at_start, grid.time(t)),
         ]
     });
     Durations {

@@ -8,7 +8,7 @@ use asset::AssetLine;
 use basis::{Problem, ScenarioSource, scenario::ZC};
 use chrono::NaiveDate;
 use closing::cells;
-use input::market::{self, CurveSpec, Curves, Scenarios, ScenariosSpec};
+use input::market::{self, CurveSpec, Curves, Scenarios, ScenariosSpec, Span};
 use input::{Files, Overlay, Problems, Sheet, Supply};
 use liability::{ModelPoint, Portfolio};
 use serde_json::{Value, json};
@@ -188,7 +188,7 @@ impl Supply for VariantSupply<'_> {
         spec: &ScenariosSpec,
         files: &Files,
         curves: &Curves,
-        (horizon, terms): (usize, usize),
+        span: Span,
         problems: &mut Problems,
     ) -> Option<Scenarios> {
         // The base's file of scenarios belongs to the base's curve. It is read there, and moved as a shock would move it.
@@ -202,16 +202,21 @@ impl Supply for VariantSupply<'_> {
             .get()
             .filter(|_| same_file)
             .unwrap_or(curves);
-        let request = json!([spec, own.valuation().points(), horizon, terms]);
+        let request = json!([
+            spec,
+            own.valuation().points(),
+            span.grid.length(1),
+            span.horizon,
+            span.terms
+        ]);
         let kept = self
             .shared
             .kept
             .get()
             .filter(|_| self.shared.scenarios.answers(&request))
             .cloned();
-        let load = |problems: &mut Problems| {
-            market::load_scenarios(spec, files, own, horizon, terms, problems)
-        };
+        let load =
+            |problems: &mut Problems| market::load_scenarios(spec, files, own, span, problems);
         let scenarios = self
             .shared
             .scenarios

@@ -108,3 +108,13 @@ fn mixed_matches_its_expected_files() {
 fn selective_matches_its_expected_files() {
     matches_its_expected_files("selective");
 }
+
+#[test]
+fn dated_matches_its_expected_files() {
+    matches_its_expected_files("dated");
+}
+
+#[test]
+fn quarter_matches_its_expected_files() {
+    matches_its_expected_files("quarter");
+}

@@ -65,6 +65,8 @@ pub struct Period {
     pub length: f64,
     /// The time whose premiums and exits are booked at its start.
     pub window: Window,
+    /// e, the part of its accounting year that lies before the valuation date.
+    pub elapsed: f64,
     /// Whether the accounting year ends with it, so that profits are shared.
     pub ends_year: bool,
 }
@@ -94,9 +96,12 @@ impl Period {
         self.start + self.length
     }
 
-    /// The whole years from the valuation date to its start: what ages and seniorities have gained.
-    pub fn years_elapsed(self) -> u32 {
-        self.start as u32
+    /// The part of its window that lies before its start. Only even flows have one.
+    pub fn window_before(self) -> Window {
+        Window {
+            length: self.start - self.window.from,
+            ..self.window
+        }
     }
 }
 
@@ -133,6 +138,7 @@ impl Calendar {
                 start,
                 length,
                 window,
+                elapsed: if index == 0 { grid.elapsed() } else { 0.0 },
                 ends_year: true,
             }
         };

@@ -4,10 +4,7 @@ use chrono::{Datelike, NaiveDate};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{
-    calendar::FlowTiming,
-    grid::{Grid, years_between},
-};
+use super::{calendar::FlowTiming, grid::Grid};
 use crate::Checks;
 
 message::messages! {
@@ -47,7 +44,7 @@ impl CalendarSettings {
         let this_year = self.year_end_in(date.year()).filter(|end| *end >= date);
         let next = this_year.or_else(|| self.year_end_in(date.year() + 1));
         // On a year-end itself there is no time to the next, and so no short period.
-        next.and_then(|end| Grid::new(years_between(date, end)))
+        next.and_then(|end| Grid::between(date, end))
             .unwrap_or(Grid::YEARS)
     }
 

@@ -40,6 +40,7 @@ pub fn factor(annuity: &Annuity, sources: &mut Sources) -> Option<f64> {
     });
     let technical_rate = (1.0 + annuity.technical_rate) / (1.0 + annuity.indexation) - 1.0;
     let contract = Contract {
+        grid: basis::time::Grid::YEARS,
         annuitant: Life::new(saver.as_ref()?, annuity.age),
         survivor: spouse
             .as_ref()

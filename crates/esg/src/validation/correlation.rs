@@ -6,6 +6,7 @@
 use basis::{
     Message, ScenarioSet, ScenarioSource,
     scenario::{CPI, DEFLATOR, EQUITY, PROPERTY},
+    time::Grid,
 };
 use libm::log;
 use serde::{Deserialize, Serialize};
@@ -82,6 +83,7 @@ struct Year {
 /// The running sums of these tests.
 pub(super) struct Tally {
     model: Model,
+    grid: Grid,
     /// The term of the bond whose return shows the rates.
     term: usize,
     count: usize,
@@ -92,6 +94,7 @@ impl Tally {
     pub fn new(shape: &ScenarioSet, model: &Model) -> Self {
         Self {
             model: model.clone(),
+            grid: shape.grid(),
             term: shape.terms().min(2),
             count: 0,
             years: vec![Year::default(); shape.horizon()],
@@ -186,8 +189,9 @@ impl Tally {
         let covariance = |a: &[(usize, f64)], b: &[(usize, f64)]| -> f64 {
             a.iter()
                 .flat_map(|(m, x)| {
-                    b.iter()
-                        .map(move |(n, y)| x * y * self.model.covariance(*m, *n))
+                    b.iter().map(move |(n, y)| {
+                        x * y * self.model.covariance(*m, *n, self.grid.length(time + 1))
+                    })
                 })
                 .sum()
         };
@@ -196,12 +200,14 @@ impl Tally {
         (first.min(second) > 1e-12).then(|| covariance(&one, &other) / (first * second).sqrt())
     }
 
-    /// A shock as `(noise, weight)`.
+    /// A shock as `(noise, weight)`, over the root of its period's length.
     fn weights(&self, risk: Driver, time: usize) -> Vec<(usize, f64)> {
         let model = &self.model;
         let settings = &self.model.settings;
         let own =
             |driver: Driver, weight: f64| model.increment(driver, 0).map(|noise| (noise, weight));
+        let years = self.grid.length(time + 1);
+        let year = self.grid.time(time) as u32;
         let nominal = model.short_rate.factors.len();
         match risk {
             Driver::Rates => (model.factors().take(nominal))
@@ -211,19 +217,19 @@ impl Tally {
                         (increment, factor.volatility * left),
                         (
                             integral,
-                            factor.volatility * (1.0 - factor.mean_reversion * left),
+                            factor.volatility * years * (1.0 - factor.mean_reversion * left),
                         ),
                     ]
                 })
                 .collect(),
-            Driver::Equity => own(risk, settings.equity.volatility.at(time as u32))
+            Driver::Equity => own(risk, settings.equity.volatility.at(year))
                 .into_iter()
                 .collect(),
-            Driver::Property => own(risk, settings.property.volatility.at(time as u32))
+            Driver::Property => own(risk, settings.property.volatility.at(year))
                 .into_iter()
                 .collect(),
             Driver::Inflation | Driver::Cpi => (model.factors().skip(nominal))
-                .map(|(factor, _, integral)| (integral, factor.volatility))
+                .map(|(factor, _, integral)| (integral, factor.volatility * years))
                 .chain(own(Driver::Cpi, -model.index_volatility()))
                 .collect(),
         }

@@ -67,7 +67,7 @@ pub fn fans(set: &ScenarioSet) -> Vec<Fan> {
     };
     let rate = |k: usize| {
         fan("rate", Some(k), 0, &|s, t| {
-            libm::pow(set.zero_coupon(s, t, k), -1.0 / k as f64) - 1.0
+            libm::pow(set.zero_coupon(s, t, k), -1.0 / set.grid().term(t, k)) - 1.0
         })
     };
     let index = |name, variable: usize| {
@@ -76,7 +76,8 @@ pub fn fans(set: &ScenarioSet) -> Vec<Fan> {
         })
     };
     let inflation = fan("inflation", None, 1, &|s, t| {
-        set.row(s, t)[CPI] / set.row(s, t - 1)[CPI] - 1.0
+        set.grid()
+            .yearly_rate(t, set.row(s, t)[CPI] / set.row(s, t - 1)[CPI])
     });
     let long = (set.terms() > 1).then(|| rate(set.terms().min(10)));
     let others = [
@@ -109,7 +110,9 @@ impl Tally {
         self.count += set.count();
         for scenario in 0..set.count() {
             for (time, [negative, extreme]) in self.counts.iter_mut().enumerate() {
-                let rate = 1.0 / set.row(scenario, time)[ZC] - 1.0;
+                let rate = set
+                    .grid()
+                    .yearly_rate(time + 1, 1.0 / set.row(scenario, time)[ZC]);
                 *negative += usize::from(rate < 0.0);
                 *extreme += usize::from(!(EXTREME_RATES.0..=EXTREME_RATES.1).contains(&rate));
                 self.range = (self.range.0.min(rate), self.range.1.max(rate));

@@ -234,11 +234,14 @@ pub(super) struct Tally {
 
 impl Tally {
     pub fn new(shape: &ScenarioSet, curve: &Curve, model: Option<&Model>) -> Self {
-        let today = |time: usize, variable: usize| match variable {
-            DEFLATOR => curve.price(time as f64),
+        let grid = shape.grid();
+        let today = |point: usize, variable: usize| match variable {
+            DEFLATOR => curve.price(grid.time(point)),
             EQUITY | PROPERTY => 1.0,
-            CPI => model.map_or(1.0, |model| libm::exp(model.log_real_price(time as f64))),
-            bond => curve.price((time + bond + 1 - ZC) as f64),
+            CPI => model.map_or(1.0, |model| {
+                libm::exp(model.log_real_price(grid.time(point)))
+            }),
+            bond => curve.price(grid.time(point + bond + 1 - ZC)),
         };
         let cells = |time: usize, first: usize| Cells {
             scale: Pack(std::array::from_fn(|lane| 1.0 / today(time, first + lane))),

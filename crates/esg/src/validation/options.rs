@@ -28,7 +28,7 @@ const TENORS: [usize; 3] = [5, 10, 20];
 pub struct OptionTest {
     /// Which kind.
     pub instrument: Instrument,
-    /// Its expiry, or a cap's maturity.
+    /// The point of its expiry, or of a cap's maturity.
     pub expiry: usize,
     /// A swaption's tenor.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -238,7 +238,7 @@ impl OptionLister<'_> {
             .collect();
         tenors.dedup();
         let mut options = Vec::new();
-        for expiry in EXPIRIES.map(|expiry| expiry as f64) {
+        for expiry in EXPIRIES.map(|point| self.shape.grid().time(point)) {
             for tenor in &tenors {
                 let swaption = RateOption::swaption(self.curve, expiry, *tenor, None);
                 options.push(self.on_rates(Instrument::Swaption, expiry, &swaption, None));
@@ -271,9 +271,11 @@ impl OptionLister<'_> {
         rates.chain(calls).flatten().collect()
     }
 
-    /// `time` as one of the set's years.
+    /// `time` as one of the set's points.
     fn year(&self, time: f64) -> Option<usize> {
-        (time.fract() == 0.0 && time <= self.shape.horizon() as f64).then_some(time as usize)
+        let grid = self.shape.grid();
+        let point = grid.nearest_point(time);
+        ((grid.time(point) - time).abs() < 1e-9 && point <= self.shape.horizon()).then_some(point)
     }
 
     fn on_rates(
@@ -286,7 +288,12 @@ impl OptionLister<'_> {
         let within = |(expiry, tenor)| {
             Some((self.year(expiry)?, tenor)).filter(|_| tenor <= self.shape.terms())
         };
-        let mut priced = Priced::new(instrument, expiry as usize, option.strike, market);
+        let mut priced = Priced::new(
+            instrument,
+            self.shape.grid().nearest_point(expiry),
+            option.strike,
+            market,
+        );
         priced.exercises = option.exercises().map(within).collect::<Option<_>>()?;
         priced.test.tenor = priced
             .exercises

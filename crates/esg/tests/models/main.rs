@@ -1,6 +1,7 @@
 //! The models against closed forms and QuantLib, and the power of their validation.
 
 mod calibration;
+mod interim;
 mod paths;
 mod prices;
 mod validation;
@@ -40,7 +41,7 @@ fn humped() -> Curve {
 }
 
 fn generate(settings: &Settings, curve: &Curve, horizon: usize, terms: usize) -> ScenarioSet {
-    Generator::new(settings, curve, horizon, terms)
+    Generator::new(settings, curve, basis::time::Grid::YEARS, horizon, terms)
         .unwrap()
         .slice(0..settings.count)
         .unwrap()

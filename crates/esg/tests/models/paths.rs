@@ -4,6 +4,7 @@ use almanach_esg::{Generator, Settings};
 use basis::{
     Curve, ScenarioSet, ScenarioSource,
     scenario::{CPI, DEFLATOR, EQUITY, PROPERTY},
+    time::Grid,
 };
 
 use crate::{RICH, assert_close, generate, humped, settings};
@@ -72,7 +73,7 @@ fn negative_zero_and_short_flat_curves_give_their_deflators() {
 fn yearly_steps_leave_no_bias_at_a_fast_mean_reversion() {
     let (a, sigma, count) = (0.5f64, 0.02, 100_000.0);
     let settings = settings("{count: 100000, rates: {mean_reversion: 0.5, volatility: 0.02}}");
-    let generator = Generator::new(&settings, &humped(), 50, 1).unwrap();
+    let generator = Generator::new(&settings, &humped(), Grid::YEARS, 50, 1).unwrap();
     let (times, mut sums) = ([1, 10, 50], [(0.0, 0.0); 3]);
     for first in (0..100_000).step_by(5000) {
         let set = generator.slice(first..first + 5000).unwrap();
@@ -121,9 +122,15 @@ fn a_mean_reversion_near_0_loses_no_digits_for_rates_or_inflation() {
             2.0417,
             0.02,
         );
-        let forward = Generator::new(&settings(&format!("{{{models}}}")), &humped(), 50, 1)
-            .unwrap()
-            .forward_cpi()[50];
+        let forward = Generator::new(
+            &settings(&format!("{{{models}}}")),
+            &humped(),
+            Grid::YEARS,
+            50,
+            1,
+        )
+        .unwrap()
+        .forward_cpi()[50];
         assert_close(2.0 * (forward * humped().price(50.0)).ln(), 2.0417, 2e-4);
     }
 }
@@ -183,6 +190,7 @@ fn a_scenario_is_the_same_in_any_slice_and_any_count() {
                 ..settings
             },
             &humped(),
+            Grid::YEARS,
             37,
             7,
         )
@@ -216,6 +224,7 @@ fn a_volatility_that_no_sample_can_average_is_refused() {
     let refusal = Generator::new(
         &settings("rates: {mean_reversion: 0, volatility: 0.1}"),
         &humped(),
+        Grid::YEARS,
         50,
         30,
     )

@@ -5,6 +5,7 @@ use std::{ops::Range, sync::Arc};
 use basis::{
     Curve, Place, Problem, ScenarioSet, ScenarioSource,
     scenario::{DEFLATOR, ZC},
+    time::Grid,
 };
 use message::Message;
 
@@ -33,17 +34,42 @@ impl ScenarioSource for Moved {
     }
 }
 
-fn zero_rate(price: f64, term: usize) -> f64 {
-    libm::pow(price, -1.0 / term as f64) - 1.0
+/// A set seen from another grid. Its consumer prices are multiplied by `prices`, by point.
+struct Regridded {
+    source: Source,
+    grid: Grid,
+    prices: Vec<f64>,
 }
 
-/// The term at which the year-0 prices are furthest from the curve, and the set's rate there, if the gap is too wide.
-fn widest_gap(source: &dyn ScenarioSource, curve: &Curve) -> Result<Option<(usize, f64)>, Problem> {
+impl ScenarioSource for Regridded {
+    fn count(&self) -> usize {
+        self.source.count()
+    }
+
+    fn slice(&self, scenarios: Range<usize>) -> Result<ScenarioSet, Problem> {
+        Ok(self
+            .source
+            .slice(scenarios)?
+            .with_prices_times(&self.prices)
+            .on(self.grid))
+    }
+}
+
+fn zero_rate(price: f64, years: f64) -> f64 {
+    libm::pow(price, -1.0 / years) - 1.0
+}
+
+/// The maturity at which the year-0 prices are furthest from the curve, and the set's rate there, if the gap is too wide.
+fn widest_gap(source: &dyn ScenarioSource, curve: &Curve) -> Result<Option<(f64, f64)>, Problem> {
     let first = source.slice(0..1)?;
-    let rates =
-        (1..=first.terms()).map(|term| (term, zero_rate(first.zero_coupon(0, 0, term), term)));
-    let gap = |(term, rate): &(usize, f64)| (rate - curve.rate(*term as f64)).abs();
-    Ok(rates
+    let rate = |term: usize| {
+        let years = first.grid().time(term);
+        (years, zero_rate(first.zero_coupon(0, 0, term), years))
+    };
+    // Over a few days, the last decimal of a price is worth more than a basis point a year.
+    let gap = |(years, rate): &(f64, f64)| (rate - curve.rate(*years)).abs() * years.min(1.0);
+    Ok((1..=first.terms())
+        .map(rate)
         .max_by(|a, b| gap(a).total_cmp(&gap(b)))
         .filter(|widest| gap(widest) > WIDEST_GAP))
 }
@@ -54,10 +80,10 @@ pub(super) fn require_on_curve(
     curve: &Curve,
     place: Place,
 ) -> Result<(), Problem> {
-    let Some((term, rate)) = widest_gap(source, curve)? else {
+    let Some((years, rate)) = widest_gap(source, curve)? else {
         return Ok(());
     };
-    let wanted = curve.rate(term as f64);
+    let wanted = curve.rate(years);
     let gap = 1e4 * (rate - wanted).abs();
     Err(Problem::error(
         place,
@@ -65,7 +91,7 @@ pub(super) fn require_on_curve(
             gap,
             rate,
             wanted,
-            term,
+            term: years.ceil() as usize,
         },
     ))
 }
@@ -75,10 +101,30 @@ pub(super) fn onto(source: Source, curve: &Curve) -> Result<Source, Problem> {
     if widest_gap(&*source, curve)?.is_none() {
         return Ok(source);
     }
+    let grid = source.slice(0..1)?.grid();
+    moved_to(source, curve, grid)
+}
+
+/// The set on the points of another grid. Each period keeps its random part, and earns the curve's
+/// forward rate and the set's own forward inflation over its new length.
+pub(super) fn onto_grid(source: Source, curve: &Curve, grid: Grid) -> Result<Source, Problem> {
+    let sample = source.slice(0..source.count().min(AT_ONCE))?;
+    let forward = sample.forward_cpi();
+    let ratio =
+        |(point, own): (usize, &f64)| sample.grid().interpolate(&forward, grid.time(point)) / own;
+    Ok(Arc::new(Regridded {
+        prices: forward.iter().enumerate().map(ratio).collect(),
+        source: moved_to(source, curve, grid)?,
+        grid,
+    }))
+}
+
+/// The set with the prices that `curve` has at the points of a grid.
+fn moved_to(source: Source, curve: &Curve, grid: Grid) -> Result<Source, Problem> {
     let ratios = own_prices(&*source)?
         .iter()
         .enumerate()
-        .map(|(m, own)| curve.price(m as f64) / own)
+        .map(|(point, own)| curve.price(grid.time(point)) / own)
         .collect();
     Ok(moved(source, ratios))
 }
@@ -121,7 +167,7 @@ pub(super) fn opening_fault(row: &[f64], first: &[f64]) -> Option<(usize, Messag
         ));
     }
     let differs = |at: &usize| {
-        let term = at + 1 - ZC;
+        let term = (at + 1 - ZC) as f64;
         row[*at] != first[*at]
             && (zero_rate(row[*at], term) - zero_rate(first[*at], term)).abs() > WIDEST_GAP
     };

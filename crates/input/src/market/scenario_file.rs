@@ -1,6 +1,9 @@
 //! What the `scenarios` commands read of a run file. A file with these keys alone is enough.
 
-use basis::{Checks, Problem};
+use basis::{
+    Checks, Problem,
+    time::{CalendarSettings, Grid},
+};
 use chrono::NaiveDate;
 use esg::settings::MOST_YEARS;
 use formats::yaml::Document;
@@ -9,8 +12,15 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use super::{CurveSpec, ScenariosSpec};
+use crate::messages::GridMessage;
 
-const KEYS: [&str; 4] = ["valuation_date", "horizon", "curve", "scenarios"];
+const KEYS: [&str; 5] = [
+    "valuation_date",
+    "calendar",
+    "horizon",
+    "curve",
+    "scenarios",
+];
 
 /// The keys that define a scenario set.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
@@ -19,7 +29,10 @@ pub struct ScenarioFile {
     /// The date of the curve.
     #[serde(default)]
     pub valuation_date: Option<NaiveDate>,
-    /// The last year.
+    /// Where that date lies in the accounting year.
+    #[serde(default)]
+    pub calendar: Option<CalendarSettings>,
+    /// The last point.
     #[serde(default)]
     pub horizon: Option<usize>,
     /// The risk-free curve.
@@ -31,6 +44,12 @@ pub struct ScenarioFile {
 }
 
 impl ScenarioFile {
+    /// Where the points of the set lie.
+    pub fn grid(&self) -> Grid {
+        let dated = self.calendar.as_ref().zip(self.valuation_date);
+        dated.map_or(Grid::YEARS, |(calendar, date)| calendar.grid(date))
+    }
+
     /// Whether a document also describes a business to value.
     pub fn is_in_a_run_file(document: &Document) -> bool {
         ["products", "model_points", "assets"]
@@ -56,6 +75,12 @@ impl ScenarioFile {
             1.0,
             MOST_YEARS as f64,
         );
+        if let Some(calendar) = &file.calendar {
+            checks.within("calendar", |checks| calendar.check(checks));
+            if calendar.year_end.is_some() && file.valuation_date.is_none() {
+                checks.error("calendar", GridMessage::CalendarWithoutValuationDate);
+            }
+        }
         checks.within("curve", |checks| {
             file.curve.iter().for_each(|curve| curve.check(checks))
         });

@@ -6,7 +6,7 @@ use std::{
     sync::{Arc, Mutex, PoisonError},
 };
 
-use basis::{Place, Problem, ScenarioSet, ScenarioSource, scenario::ZC};
+use basis::{Place, Problem, ScenarioSet, ScenarioSource, scenario::ZC, time::Grid};
 use columnar::{Reader, Table};
 use esg::Measure;
 use formats::Files;
@@ -16,7 +16,7 @@ use super::{
     prices::price_fault,
     rebase::opening_fault,
     scenario_table::{MEASURE, measure_of, variable_names},
-    stored_set::{Extent, Stored},
+    stored_set::{Extent, Stored, TIME, stated_grid},
 };
 
 /// A set with fewer values is unpacked once and kept.
@@ -36,6 +36,7 @@ struct Streamed {
     groups: Vec<Range<usize>>,
     /// The rows of a scenario in the file.
     times: usize,
+    grid: Grid,
     count: usize,
     horizon: usize,
     /// The variables that are kept.
@@ -56,12 +57,12 @@ pub(super) fn open(files: &Files, path: &str, extent: Extent) -> Result<Option<S
     let names: Vec<&str> = reader
         .names()
         .into_iter()
-        .filter(|name| *name != MEASURE)
+        .filter(|name| ![MEASURE, TIME].contains(name))
         .collect();
     let terms = names.len().saturating_sub(2 + ZC);
     let ours =
         terms > 0 && names[..2] == ["scenario", "year"] && names[2..] == variable_names(terms);
-    let Some(times) = ours.then(|| rows_of_first_scenario(&reader)).flatten() else {
+    let Some((times, grid)) = ours.then(|| first_scenario(&reader)).flatten() else {
         return Ok(None);
     };
     let groups = reader.groups();
@@ -74,6 +75,7 @@ pub(super) fn open(files: &Files, path: &str, extent: Extent) -> Result<Option<S
         reader,
         groups,
         times,
+        grid,
         count,
         horizon,
         names,
@@ -97,13 +99,18 @@ pub(super) fn open(files: &Files, path: &str, extent: Extent) -> Result<Option<S
     }))
 }
 
-fn rows_of_first_scenario(reader: &Reader<Cursor<Bytes>>) -> Option<usize> {
+/// The number of rows of the first scenario, and the grid that they lie on.
+fn first_scenario(reader: &Reader<Cursor<Bytes>>) -> Option<(usize, Grid)> {
     let start = reader.read_rows(0..reader.rows().min(2000)).ok()?;
     let scenarios = start.column("scenario").ok()?;
     let times = (0..start.rows())
         .take_while(|row| scenarios.number(*row) == Some(1.0))
         .count();
-    (times > 1 && reader.rows().is_multiple_of(times)).then_some(times)
+    let grid = match start.column(TIME) {
+        Ok(column) => stated_grid((0..times).map(|row| Some((row as f64, column.number(row)?))))?,
+        Err(_) => Grid::YEARS,
+    };
+    (times > 1 && reader.rows().is_multiple_of(times)).then_some((times, grid))
 }
 
 impl Streamed {
@@ -232,10 +239,6 @@ impl ScenarioSource for Streamed {
                 values.extend(columns.iter().map(|column| column[row - rows.start]));
             }
         }
-        Ok(ScenarioSet::new(
-            self.horizon,
-            self.names.len() - ZC,
-            values,
-        ))
+        Ok(ScenarioSet::new(self.horizon, self.names.len() - ZC, values).on(self.grid))
     }
 }

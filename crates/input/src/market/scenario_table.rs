@@ -23,7 +23,7 @@ use message::{
 use self::{grid::Grid, headers::Axes, paths::Paths, series::Chosen, times::Timeline};
 use super::{
     ScenarioKeys,
-    stored_set::{Extent, Stored},
+    stored_set::{Extent, Stored, TIME, stated_grid},
 };
 use crate::messages::{ScenarioMessage, TableSetMessage};
 
@@ -63,7 +63,9 @@ pub(super) fn read(
     problems: &mut Problems,
 ) -> Option<Stored> {
     let sheet = mapping::open(&keys.layout, path, files, problems)?;
-    let axes = problems.take(Axes::find(&sheet, &keys.layout))?;
+    let mut axes = problems.take(Axes::find(&sheet, &keys.layout))?;
+    let (time_column, points) = points(&sheet).unzip();
+    axes.variables.retain(|column| Some(*column) != time_column);
     let marks = problems.take(measure_marks(&sheet))?;
     let grid = Grid::new(&sheet, axes, problems)?;
     let mut chosen = problems.take(Chosen::new(&grid, keys, curve))?;
@@ -73,7 +75,7 @@ pub(super) fn read(
         ));
     }
     let timeline = Timeline::new(&grid.times, chosen.opens, || chosen.steps_a_year(&grid));
-    let unread = unread(&grid, &chosen, marks);
+    let unread = unread(&grid, &chosen, [marks, time_column]);
     let longest = chosen.bonds.last().map_or(0, |(term, _)| *term as usize);
     let given = (grid.scenarios.len(), timeline.horizon(), longest);
     let mut notes = timeline.notes(&grid.first_time);
@@ -106,13 +108,22 @@ pub(super) fn read(
     problems.extend(sheet.warnings());
     problems.extend(unread);
     Some(Stored {
-        source: Arc::new(ScenarioSet::new(horizon, terms, values?)),
+        source: Arc::new(ScenarioSet::new(horizon, terms, values?).on(points.unwrap_or_default())),
         measure: measure?,
     })
 }
 
+/// Where `year` counts the points of a grid and `time` places them: that column, and the grid.
+fn points(sheet: &Sheet) -> Option<(usize, basis::time::Grid)> {
+    let column = |name| sheet.find(&Field::new(name, &[])).ok().flatten();
+    let (point, time) = column("year").zip(column(TIME))?;
+    let number = |row, column| sheet.number(row, column).ok().flatten();
+    let rows = (0..sheet.len()).map(|row| number(row, point).zip(number(row, time)));
+    Some((time, stated_grid(rows)?))
+}
+
 /// The warning that lists the variables that make no part of the set.
-fn unread(grid: &Grid<'_>, chosen: &Chosen, marks: Option<usize>) -> Option<Problem> {
+fn unread(grid: &Grid<'_>, chosen: &Chosen, aside: [Option<usize>; 2]) -> Option<Problem> {
     const LISTED: usize = 40;
     let mut is_read = vec![false; grid.names.len()];
     let bonds = chosen.bonds.iter().map(|(_, series)| series);
@@ -122,7 +133,9 @@ fn unread(grid: &Grid<'_>, chosen: &Chosen, marks: Option<usize>) -> Option<Prob
     if let Some(columns) = grid.variable_columns() {
         let read = columns.iter().zip(is_read).filter(|(_, is_read)| *is_read);
         let used = read.map(|(column, _)| column).chain(&grid.keys).copied();
-        return grid.sheet.unused(&used.chain(marks).collect::<Vec<_>>());
+        return grid
+            .sheet
+            .unused(&used.chain(aside.into_iter().flatten()).collect::<Vec<_>>());
     }
     let unread = grid
         .names

@@ -2,7 +2,7 @@
 
 use std::{fmt, ops::Range, sync::Arc};
 
-use basis::{Curve, Place, Problem, ScenarioSet, ScenarioSource, Shorthand};
+use basis::{Curve, Place, Problem, ScenarioSet, ScenarioSource, Shorthand, time::Grid};
 use esg::{
     EXTRA_SCRAMBLINGS, Generator, Measure, Sampling, Settings,
     settings::{ByTerm, INFLATION_SWAP_RATES},
@@ -13,7 +13,18 @@ use super::{
     Curves, ScenariosSpec, cells, rebase, scenario_parquet, scenario_table, stored_set::Extent,
     variable_files,
 };
-use crate::messages::ScenarioMessage;
+use crate::messages::{GridMessage, ScenarioMessage};
+
+/// The points and the terms that scenarios are wanted for.
+#[derive(Clone, Copy, Debug)]
+pub struct Span {
+    /// Where the points lie.
+    pub grid: Grid,
+    /// The last point.
+    pub horizon: usize,
+    /// The longest zero-coupon price that is read.
+    pub terms: usize,
+}
 
 /// The scenarios of a run, made or read a slice at a time.
 #[derive(Clone)]
@@ -26,7 +37,11 @@ pub struct Scenarios {
     pub sampling: Sampling,
     /// Whether it serves to value or to forecast.
     pub measure: Measure,
-    /// The last time.
+    /// Where its points lie.
+    pub grid: Grid,
+    /// Where they lay when it was made, which decides the volatility of its first period.
+    pub drawn_on: Grid,
+    /// The last point.
     pub horizon: usize,
     /// The number of zero-coupon prices in a row.
     pub terms: usize,
@@ -39,7 +54,7 @@ pub struct Scenarios {
 impl Scenarios {
     /// The same paths, taken exactly from the curve that they are on to another, as an interest shock takes them.
     pub fn moved(&self, from: &Curve, to: &Curve) -> Self {
-        let ratios = from.ratios_to(to, self.horizon + self.terms);
+        let ratios = from.ratios_to(to, self.grid, self.horizon + self.terms);
         let moved =
             |source: &Arc<dyn ScenarioSource + Send>| rebase::moved(source.clone(), ratios.clone());
         let source = moved(&self.source);
@@ -50,6 +65,22 @@ impl Scenarios {
             scramblings,
             ..self.clone()
         }
+    }
+
+    /// The same paths, made to stand for the points of another grid, on the same curve.
+    pub fn on_grid(&self, grid: Grid, curve: &Curve) -> Result<Self, Problem> {
+        if self.grid == grid {
+            return Ok(self.clone());
+        }
+        Ok(Self {
+            generator: None,
+            // The models would expect another variance of the first period.
+            model: None,
+            grid,
+            source: rebase::onto_grid(self.source.clone(), curve, grid)?,
+            scramblings: Vec::new(),
+            ..self.clone()
+        })
     }
 }
 
@@ -75,16 +106,15 @@ impl ScenarioSource for Scenarios {
     }
 }
 
-/// The scenarios of a valuation: risk-neutral, and on the curve. `terms` is the longest zero-coupon price that it reads.
+/// The scenarios of a valuation: risk-neutral, and on the curve.
 pub fn load_scenarios(
     spec: &ScenariosSpec,
     files: &Files,
     curves: &Curves,
-    horizon: usize,
-    terms: usize,
+    span: Span,
     problems: &mut Problems,
 ) -> Option<Scenarios> {
-    let scenarios = open_scenarios(spec, files, curves.valuation(), horizon, terms, problems)?;
+    let scenarios = open_scenarios(spec, files, curves.valuation(), span, problems)?;
     if scenarios.measure == Measure::RealWorld {
         let place = if spec.0.measure == Measure::RealWorld {
             Place::key("scenarios.measure")
@@ -96,10 +126,10 @@ pub fn load_scenarios(
             ScenarioMessage::ValuationOnRealWorldScenarios,
         )));
     }
-    if scenarios.terms < terms {
+    if scenarios.terms < span.terms {
         let message = ScenarioMessage::ZeroCouponPricesEndEarly {
             given: scenarios.terms,
-            needed: terms,
+            needed: span.terms,
         };
         problems.push(Problem::warning(place_of(spec), message));
     }
@@ -111,18 +141,29 @@ pub fn open_scenarios(
     spec: &ScenariosSpec,
     files: &Files,
     curve: &Curve,
-    horizon: usize,
-    terms: usize,
+    span: Span,
     problems: &mut Problems,
 ) -> Option<Scenarios> {
+    let Span {
+        grid,
+        horizon,
+        terms,
+    } = span;
     if spec.0.file.is_some() {
         let scenarios = read_scenarios(spec, files, curve, Some(horizon), problems)?;
         problems.take(rebase::require_on_curve(&scenarios, curve, place_of(spec)))?;
-        return Some(scenarios);
+        if scenarios.grid != grid {
+            let (given, wanted) = (scenarios.grid.length(1), grid.length(1));
+            if scenarios.grid.is_interim() && !spec.0.rebase {
+                let fault = GridMessage::ScenariosOfAnotherDate { given, wanted };
+                return problems.take(Err(Problem::error(place_of(spec), fault)));
+            }
+        }
+        return problems.take(scenarios.on_grid(grid, curve));
     }
     let model = load_model(spec, files, problems)?;
     let terms = spec.0.terms.unwrap_or(terms).max(1);
-    let generator = problems.take(Generator::new(&model, curve, horizon, terms))?;
+    let generator = problems.take(Generator::new(&model, curve, grid, horizon, terms))?;
     let sampling = model.sampling;
     let measure = model.measure;
     let source = Arc::new(generator.clone());
@@ -135,6 +176,8 @@ pub fn open_scenarios(
         model: Some(model),
         sampling,
         measure,
+        grid,
+        drawn_on: grid,
         horizon,
         terms,
         source,
@@ -196,6 +239,8 @@ pub fn read_scenarios(
         } else {
             stored.measure
         },
+        grid: first.grid(),
+        drawn_on: first.grid(),
         horizon: first.horizon(),
         terms: first.terms(),
         source: stored.source,

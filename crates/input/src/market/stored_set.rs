@@ -2,13 +2,28 @@
 
 use std::sync::Arc;
 
-use basis::{Place, Problem, ScenarioSource};
+use basis::{Place, Problem, ScenarioSource, time::Grid};
 use esg::{
     Measure,
     settings::{MOST_SCENARIOS, MOST_YEARS},
 };
 
 use crate::messages::ScenarioMessage;
+
+/// The column that gives the years from the valuation date, where `year` counts the points of a grid.
+pub(super) const TIME: &str = "time";
+
+/// The grid on which these rows lie, each given by its point and its time; `None` if there is none.
+pub(super) fn stated_grid(
+    mut rows: impl Iterator<Item = Option<(f64, f64)>> + Clone,
+) -> Option<Grid> {
+    let (_, first_period) = rows.clone().flatten().find(|(point, _)| *point == 1.0)?;
+    let grid = Grid::new(first_period)?;
+    let is_on_grid = |(point, time): (f64, f64)| {
+        point.fract() == 0.0 && (grid.time(point as usize) - time).abs() < 1e-3
+    };
+    rows.all(|row| row.is_some_and(is_on_grid)).then_some(grid)
+}
 
 /// A set as a reader gives it.
 pub(super) struct Stored {

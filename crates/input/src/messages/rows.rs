@@ -8,7 +8,7 @@ message::messages! {
         FundColumnIgnored
             en: "is ignored, as the run file has no `funds`: all rows are in one fund",
             fr: "est ignorée, car le fichier de calcul n’a pas de `funds` : toutes les lignes sont dans un seul fonds";
-        YearsDisagreeWithDate { given: u32, column: &'a str, dated: f64 }
+        YearsDisagreeWithDate { given: f64, column: &'a str, dated: f64 }
             en: "{given} is used, but `{column}` gives {dated}; check that the file is at the valuation date",
             fr: "{given} est retenu, mais `{column}` donne {dated} ; vérifiez que le fichier est à la date \
                  d’évaluation",
@@ -16,7 +16,7 @@ message::messages! {
         DateAfterValuation { written: &'a str, date: NaiveDate }
             en: "{written} is after the valuation date, {date}",
             fr: "{written} est postérieur à la date d’évaluation, le {date}";
-        SeniorityAboveAge { seniority: u32, age: u32 }
+        SeniorityAboveAge { seniority: f64, age: f64 }
             en: "{seniority} years is more than the age, {age}; if it is in months, divide it by 12",
             fr: "{seniority} ans dépasse l’âge, {age} ; s’il s’agit de mois, divisez par 12",
             magnitude: f64::from(seniority) - f64::from(age);

@@ -3,7 +3,7 @@
 use asset::Investment;
 use basis::{Problem, Shorthand};
 use formats::yaml::Document;
-use liability::settings::ProfitSharing;
+use liability::settings::{ProfitSharing, YearToDate};
 use projection::{Cantons, FundSettings};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -24,6 +24,9 @@ pub struct FundKeys {
     /// PRE (provision pour risque d'exigibilité).
     #[serde(default)]
     pub liquidity_reserve: f64,
+    /// What it has earned since the last year-end. It is required inside an accounting year.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub year_to_date: Option<YearToDate>,
     /// Keys that replace those of the top-level `investment`.
     pub investment: Investment,
     /// Keys that replace those of the top-level `profit_sharing`.

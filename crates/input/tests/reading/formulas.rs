@@ -50,7 +50,7 @@ fn brackets_signs_and_subtraction_are_arithmetic() {
         "id,product,sex,age,policies,an_effet,eu,bonus\na,per,F,45,10,2019,7,2\n",
     );
     let point = &since.points()[0];
-    assert_eq!((point.seniority, point.reserve), (5, 90.0));
+    assert_eq!((point.seniority, point.reserve), (5.0, 90.0));
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod assets;
 mod books;
 mod curves;
 mod formulas;
+mod interim;
 mod layouts;
 mod mortality;
 mod nothing_guessed;
@@ -209,7 +210,7 @@ fn the_clean_case_is_read_as_written_with_no_warning() {
     assert_eq!((first.id.as_str(), second.id.as_str()), ("0100", "100"));
     assert_eq!(
         (first.age, first.seniority, first.policies, first.reserve),
-        (45, 3, 1200.0, 1234567.89)
+        (45.0, 3.0, 1200.0, 1234567.89)
     );
     assert_eq!(
         (

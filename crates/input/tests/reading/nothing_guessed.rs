@@ -75,10 +75,11 @@ fn dated(born: [&str; 2], began: [&str; 2]) -> Case {
     points(text).edit("run.yaml", "2024-12-31", "2024-06-30")
 }
 
+/// The completed years of each age and seniority.
 fn ages(case: &Case) -> Vec<(u32, u32)> {
     case.points()
         .iter()
-        .map(|point| (point.age, point.seniority))
+        .map(|point| (point.age as u32, point.seniority as u32))
         .collect()
 }
 

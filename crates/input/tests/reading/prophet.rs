@@ -52,7 +52,7 @@ fn the_type_of_a_date_gives_its_order() {
         .with("points.csv", text)
         .load();
     let point = &inputs.business.portfolio.points[0];
-    assert_eq!((point.seniority, point.reserve), (3, 1.2));
+    assert_eq!((point.seniority, point.reserve), (3.0, 1.2));
 }
 
 #[test]

@@ -156,7 +156,7 @@ fn lines_are_counted_as_an_editor_shows_them() {
     for end in ["\n", "\r\n", "\r"] {
         let text = "sep=,\nTitle\n\nid,product,age,policies,reserve\n\"two\nlines\",per,45,1,1\n\n\nb,per,35 ans,1,1\n";
         points(text.replace('\n', end))
-            .is_refused("points.csv:9: column `age`: \"35 ans\" is not a whole number");
+            .is_refused("points.csv:9: column `age`: \"35 ans\" is not a number");
     }
 }
 
@@ -266,7 +266,7 @@ fn dates_give_ages_seniorities_and_maturities() {
 #[test]
 fn a_computed_age_is_its_whole_number() {
     edit("points.csv", ",45,", ",45.00000000000001,").is_clean();
-    edit("points.csv", ",45,", ",45.5,").is_refused("\"45.5\" is not a whole number");
+    assert_eq!(edit("points.csv", ",45,", ",45.5,").points()[0].age, 45.5);
 }
 
 #[test]

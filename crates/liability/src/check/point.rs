@@ -6,6 +6,7 @@ use message::{Checks, Message, Severity};
 use crate::{
     ModelPoint, Portfolio,
     messages::PointMessage,
+    policy::Age,
     settings::{Product, TableName},
 };
 
@@ -50,12 +51,12 @@ impl Portfolio {
 
     /// Checks that every table that a model point reads has its age, and its survivor's.
     fn check_ages(&self, checks: &mut Checks, point: &ModelPoint, product: &Product) {
-        let age = i64::from(point.age);
+        let policy = self.terms_of(point);
         let own = Reading {
             column: "age",
             sex: point.sex,
-            age,
-            delay: 0,
+            age: policy.age(),
+            delay: 0.0,
         };
         if let Some(table) = product
             .mortality
@@ -68,12 +69,12 @@ impl Portfolio {
         let Some(annuity) = &product.annuity else {
             return;
         };
-        let first_retirement = product
-            .retirement_ages()
+        let first_retirement = policy
+            .retirements_from(0)
             .next()
-            .map(|(first, _)| first.saturating_sub(point.age));
+            .map(|(first, _)| self.grid.time(first));
         let Some(delay) = (if point.in_payment() {
-            Some(0)
+            Some(0.0)
         } else {
             first_retirement
         }) else {
@@ -85,7 +86,7 @@ impl Portfolio {
         for table in [&annuity.table].into_iter().chain(best_estimate) {
             let lacks_sex = table.is_by_sex() && point.sex.is_none();
             // A saver who retires at once, at an age that the table cannot price, is paid as capital.
-            if point.in_payment() || delay > 0 || lacks_sex {
+            if point.in_payment() || delay > 0.0 || lacks_sex {
                 self.check_reading(checks, table, Reading { delay, ..own });
             }
             let exits = product
@@ -108,9 +109,7 @@ impl Portfolio {
                             "reversion_rate"
                         },
                         sex: point.sex.map(Sex::other),
-                        age: point
-                            .survivor_age
-                            .map_or(age + i64::from(reversion.age_gap), i64::from),
+                        age: policy.survivor_age(reversion),
                         delay,
                     };
                     self.check_reading(checks, table, survivor);
@@ -133,13 +132,13 @@ impl Portfolio {
         let Some(table) = self.tables.get(name) else {
             return;
         };
-        let ages = table.born_in(self.valuation_year - age as i32).ages();
+        let ages = table.born_in(age.birth_year).ages();
         let first = i64::from(*ages.start());
         let last = i64::from(*ages.end());
-        let read = age + i64::from(delay);
+        let read = (age.years() + delay).floor() as i64;
         // An annuity that cannot be priced at a later retirement is paid as capital, and a survivor
         // whose age only follows from the product's gap may be dead.
-        let may_be_too_old = delay > 0 || column == "reversion_rate";
+        let may_be_too_old = delay > 0.0 || column == "reversion_rate";
         if read < first || (read > last && !may_be_too_old) {
             checks.error(
                 column,
@@ -161,9 +160,9 @@ struct Reading {
     column: &'static str,
     sex: Option<Sex>,
     /// Its age at the valuation date.
-    age: i64,
+    age: Age,
     /// The years until it is first looked up.
-    delay: u32,
+    delay: f64,
 }
 
 fn check_cells(checks: &mut Checks, point: &ModelPoint) {
@@ -183,8 +182,8 @@ fn check_cells(checks: &mut Checks, point: &ModelPoint) {
             checks.amount(column, amount);
         }
     }
-    checks.between("age", point.age.into(), 0.0, OLDEST.into());
-    checks.between("seniority", point.seniority.into(), 0.0, OLDEST.into());
+    checks.between("age", point.age, 0.0, OLDEST.into());
+    checks.between("seniority", point.seniority, 0.0, OLDEST.into());
     checks.between(
         "survivor_age",
         point.survivor_age.unwrap_or(0).into(),

@@ -16,7 +16,7 @@ use crate::{
         horizon::{FinalPayment, Remaining},
         markets::Markets,
         own_value::{AnnuityPrices, OwnValue},
-        profit_sharing::{Credit, ExcessInterest},
+        profit_sharing::{Credit, ExcessInterest, FundReturn},
     },
 };
 
@@ -183,7 +183,7 @@ impl Annuitants {
         &self,
         owed: &Owed<L>,
         markets: &Markets<L>,
-        fund_return: L,
+        fund_return: FundReturn<L>,
     ) -> ExcessInterest<L> {
         let annuities = &self.layout.terms;
         let rates = annuities

@@ -10,7 +10,7 @@ mod savers;
 pub use self::conditions::{Conditions, ShockedGroup};
 use self::payouts::PayoutsBuilder;
 use super::contracts::Contracts;
-use crate::Treatment;
+use crate::{Treatment, model::year_to_date::ToDate};
 
 /// What groups must have in common to be in one series.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -59,6 +59,12 @@ impl Contracts {
                 .map(|group| group.amounts.policies)
                 .sum::<f64>();
         }
+        let mut mass_lapse = ToDate::default();
+        if conditions.calendar.grid().is_interim() {
+            groups
+                .iter()
+                .for_each(|group| mass_lapse += lapsed_to_date(conditions, group));
+        }
         let (instalments, annuitants) = payouts.finish();
         Self {
             calendar: conditions.calendar.clone(),
@@ -70,6 +76,18 @@ impl Contracts {
                 .map(|group| (group.position, group.amounts.policies))
                 .collect(),
             policies,
+            mass_lapse,
         }
     }
+}
+
+/// What a group's mass lapse, if it takes one, has had of the accounting year so far.
+fn lapsed_to_date(conditions: Conditions<'_>, group: &ShockedGroup<'_>) -> ToDate {
+    let in_euros = group.amounts.holding * (1.0 - group.group.unit_share);
+    ToDate::of_mass_lapse(
+        in_euros * conditions.stress(group).mass_lapse,
+        group.group.rewind,
+        conditions.calendar.grid().elapsed(),
+        conditions.policy(group).product.loadings.reserve,
+    )
 }

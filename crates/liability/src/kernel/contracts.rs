@@ -15,7 +15,8 @@ use crate::model::{
     flows::{Flows, Reserves, Timing, Value},
     horizon::{FinalPayment, Remaining},
     markets::Markets,
-    profit_sharing::{Credit, ExcessInterest},
+    profit_sharing::{Credit, ExcessInterest, FundReturn},
+    year_to_date::ToDate,
 };
 
 /// Contracts, with all that no scenario changes worked out once.
@@ -32,6 +33,7 @@ pub struct Contracts {
     pub(super) groups: Vec<(usize, f64)>,
     /// By product, the opening number of policies.
     pub(super) policies: Vec<f64>,
+    pub(super) mass_lapse: ToDate,
 }
 
 /// The contracts in force at a point, in a block of scenarios. It is settled and complete: later
@@ -115,6 +117,11 @@ impl Contracts {
     /// The opening number of policies.
     pub fn policies(&self) -> f64 {
         self.policies.iter().sum()
+    }
+
+    /// What their mass lapse, if they take one, has had of the accounting year so far.
+    pub fn lapsed_to_date(&self) -> ToDate {
+        self.mass_lapse
     }
 
     /// The opening units of each series of savers, with its product's position.
@@ -239,7 +246,7 @@ impl Contracts {
         state: &InForce<L>,
         work: &Workspace<'_, L>,
         markets: &Markets<L>,
-        fund_return: L,
+        fund_return: FundReturn<L>,
     ) -> ExcessInterest<L> {
         let mut total = ExcessInterest::filled(L::zero());
         for (series, work) in self.savers.iter().zip(&work.savers) {

@@ -53,6 +53,7 @@ fn compiled(series: &Savers) -> usize {
     bytes(&series.bands)
         + bytes(&series.classes)
         + bytes(&series.opening_served)
+        + bytes(&series.rewinds)
         + bytes(&series.accounts)
         + bytes(&series.cohorts)
         + series.schedules.bytes()

@@ -14,7 +14,7 @@ use crate::model::{
     instalments,
     markets::Markets,
     own_value::{InstalmentPrices, OwnValue},
-    profit_sharing::{Credit, ExcessInterest},
+    profit_sharing::{Credit, ExcessInterest, FundReturn},
     terms::Terms,
 };
 
@@ -92,9 +92,12 @@ impl Instalments {
     ) -> PeriodStart<L> {
         let mut parts = Holding::filled(L::zero());
         let mut left = Base::filled(L::zero());
+        let mut accrued_interest = L::zero();
         for (position, balance) in &self.paying[markets.period.index] {
             let holding = &mut state.holdings[*position];
             parts += instalments::take_part(holding, balance.parts_left(markets.period));
+            accrued_interest +=
+                instalments::rewind(holding, balance.guaranteed_rate, markets.period);
             left += Base::at_rate(
                 holding.amount,
                 holding.policies,
@@ -103,7 +106,9 @@ impl Instalments {
             );
         }
         *base = left;
-        instalments::period_start(&self.layout.terms, markets, &parts, base)
+        let mut start = instalments::period_start(&self.layout.terms, markets, &parts, base);
+        start.technical.interest_taken_back = accrued_interest;
+        start
     }
 
     #[inline(always)]
@@ -111,7 +116,7 @@ impl Instalments {
         &self,
         state: &PayoutState<L>,
         markets: &Markets<L>,
-        fund_return: L,
+        fund_return: FundReturn<L>,
     ) -> ExcessInterest<L> {
         let rates = self
             .layout
@@ -181,6 +186,7 @@ impl Instalments {
         let mut value = OwnValue::filled(L::zero());
         for ((markets, credit), prices) in history[periods.clone()].iter().zip(&prices[periods]) {
             let part = instalments::take_part(&mut holding, balance.parts_left(markets.period));
+            instalments::rewind(&mut holding, balance.guaranteed_rate, markets.period);
             value += prices.value(&part, &holding);
             instalments::credit(&mut holding, balance.guaranteed_rate, markets, credit);
         }

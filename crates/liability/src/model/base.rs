@@ -58,6 +58,10 @@ record! {
         administration_expenses,
         /// The expenses on annuity payments, before their revaluation.
         annuity_expenses,
+        /// This year's guaranteed interest that is taken back out of savings, since I pays it again.
+        interest_taken_back,
+        /// The technical result of the accounting year before the valuation date, less J.
+        result_to_date,
     }
 }
 
@@ -68,7 +72,13 @@ impl<L: Lanes> TechnicalAccount<L> {
         let loadings = self.premium_loadings + self.reserve_loading + self.annuity_loadings;
         let expenses =
             self.acquisition_expenses + self.administration_expenses + self.annuity_expenses;
-        loadings + self.penalties + self.mortality_gain - expenses
+        loadings + self.penalties + self.mortality_gain - expenses + self.earlier()
+    }
+
+    /// The part of Tr that comes from before the valuation date, and that no flow shows.
+    #[inline(always)]
+    pub fn earlier(&self) -> L {
+        self.interest_taken_back + self.result_to_date
     }
 }
 

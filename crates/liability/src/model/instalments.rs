@@ -2,7 +2,7 @@
 //!
 //! `docs/products.md`, "Exits".
 
-use basis::lanes::Lanes;
+use basis::{lanes::Lanes, time::Period};
 
 use super::{
     base::{Base, PeriodStart},
@@ -11,6 +11,7 @@ use super::{
     profit_sharing::Credit,
     terms::Terms,
 };
+use crate::interest;
 
 /// Takes a period's part out of a balance: the balance over the parts left, this one included. The
 /// policies stay in force until their last part.
@@ -28,6 +29,26 @@ pub(crate) fn take_part<L: Lanes>(balance: &mut Holding<L>, parts_left: u32) -> 
         ..balance.times(1.0 - share)
     };
     part
+}
+
+/// Takes this year's guaranteed interest back out of a balance, since the period credits the whole
+/// year's. Gives what it takes.
+#[inline(always)]
+pub(crate) fn rewind<L: Lanes>(
+    balance: &mut Holding<L>,
+    guaranteed_rate: f64,
+    period: Period,
+) -> L {
+    if period.elapsed == 0.0 {
+        return L::zero();
+    }
+    let factor = interest::rewind(guaranteed_rate, period.elapsed);
+    let accrued = balance.amount * (1.0 - factor);
+    *balance = Holding {
+        policies: balance.policies,
+        ..balance.times(factor)
+    };
+    accrued
 }
 
 /// Credits a period's interest to a balance. It bears no social levy.

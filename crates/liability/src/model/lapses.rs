@@ -2,40 +2,43 @@
 //!
 //! `docs/model.md`, "Contracts, at its start", step 4.
 
-use basis::{lanes::Lanes, time::Period};
+use basis::{lanes::Lanes, record, time::Window};
 
 use crate::{policy::Policy, settings::DynamicLapse, stress::LapseStress};
 
-/// What a product's lapse tables give at one seniority.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct LapseRates {
-    structural: f64,
-    /// The share of a lapse that the insurer keeps.
-    pub penalty: f64,
-    /// The bounds of w. They stand both for its own, 0 and 1, and for those of the dynamic law.
-    least: f64,
-    most: f64,
+record! {
+    /// What a product's lapse tables give over a window of seniorities.
+    pub(crate) struct LapseRates {
+        /// The yearly rate of structural lapses.
+        structural,
+        /// The share of a lapse that the insurer keeps.
+        penalty,
+        /// The least yearly rate. It stands both for 0, and for the dynamic law's largest fall.
+        least,
+        /// The highest yearly rate. It stands both for 1, and for the dynamic law's largest rise.
+        most,
+    }
 }
 
 impl LapseRates {
-    /// A policy's rates in a period. They are all 0 if it cannot lapse.
-    pub fn new(policy: Policy<'_>, period: Period) -> Self {
+    /// A policy's mean rates over a window of time. They are all 0 if it cannot lapse.
+    pub fn new(policy: Policy<'_>, window: Window) -> Self {
         let Some(lapse) = policy.lapse() else {
             return Self::default();
         };
-        let seniority = policy.seniority() + period.years_elapsed();
-        let structural = lapse.structural.at(seniority);
+        let seniorities = window.after(policy.seniority());
+        let structural = lapse.structural.mean(seniorities);
         let (largest_fall, largest_rise) =
             lapse.dynamic.map_or((0.0, 0.0), |law| (law.min, law.max));
         Self {
             structural,
-            penalty: lapse.penalty.at(seniority),
+            penalty: lapse.penalty.mean(seniorities),
             least: (structural + largest_fall).max(0.0),
             most: (structural + largest_rise).min(1.0),
         }
     }
 
-    /// w = structural + dynamic, within its bounds, and then shocked.
+    /// The yearly rate: structural + dynamic, within its bounds, and then shocked.
     #[inline(always)]
     fn lapse_rate<L: Lanes>(&self, dynamic: L, stress: Option<LapseStress>) -> L {
         let rate = (dynamic + self.structural)
@@ -94,19 +97,22 @@ pub(crate) struct Lapses<L> {
 }
 
 impl<L: Lanes> Lapses<L> {
-    /// The lapses of those `present`. `release` is the rate of early release, if there is any.
+    /// The lapses of those `present`, over a window of so many `years`. `release` is the yearly rate
+    /// of early release, if there is any.
     #[inline(always)]
     pub fn new(
         present: L,
+        years: f64,
         rates: &LapseRates,
         dynamic: L,
         release: Option<f64>,
         stress: Option<LapseStress>,
     ) -> Self {
         let lapse_rate = rates.lapse_rate(dynamic, stress);
-        let lapsing = present * lapse_rate;
+        let exposed = present * years;
+        let lapsing = exposed * lapse_rate;
         let leaving = match release {
-            Some(release) => present * (lapse_rate + release).min(L::of(1.0)),
+            Some(release) => exposed * (lapse_rate + release).min(L::of(1.0)),
             None => lapsing,
         };
         Self {

@@ -7,7 +7,7 @@ use basis::{
     time::{Calendar, Period},
 };
 
-use crate::{annuity::best_estimate_rate, policy::Policy, stress::Stress};
+use crate::{annuity, policy::Policy, stress::Stress};
 
 record! {
     /// Some savers at the start of a period, after its retirements and as if no one lapsed. Each
@@ -86,7 +86,7 @@ impl Survival {
         let mut alive = 1.0;
         survival.take_out(&mut alive, stress.mass_lapse, Occasion::MassLapse, 0);
         for &period in calendar.periods() {
-            let retiring = policy.retiring_share(period);
+            let retiring = policy.retiring_share(period.opening());
             survival.take_out(&mut alive, retiring, Occasion::Retirement, period.opening());
             if retiring == 1.0 {
                 return survival;
@@ -96,7 +96,7 @@ impl Survival {
             let risky_share = if policy.holds_units() {
                 euro_risky
             } else {
-                policy.glide_path_share(policy.age_at(period))
+                policy.glide_path_share(period.opening())
             };
             survival.lives.push(Lives {
                 present: alive,
@@ -124,11 +124,12 @@ impl Survival {
     }
 }
 
-/// q, a saver's best-estimate rate of death in a period. A catastrophe strikes in the first.
+/// q, a saver's best-estimate rate of death over a period's window. A catastrophe strikes in the
+/// first, whole.
 fn death_rate(policy: Policy<'_>, stress: &Stress, period: Period) -> f64 {
     let factor = policy.product.mortality.factor * stress.saving_mortality;
     let rate = policy.saving_table().map_or(0.0, |table| {
-        best_estimate_rate(table, policy.age_at(period), factor)
+        annuity::death_rate(table, period.window.after(policy.point.age), factor)
     });
     if period.is_first() {
         (rate + stress.catastrophe).min(1.0)

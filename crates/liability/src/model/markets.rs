@@ -17,7 +17,7 @@ pub struct Markets<L> {
     pub competitor: L,
     /// cpi(t) / cpi(0), the level of consumer prices.
     pub prices: L,
-    /// cpi(t) / cpi(t − 1), the growth of consumer prices.
+    /// The growth of consumer prices over the accounting year that ends at t.
     pub price_growth: L,
     /// What 1 in units becomes, before any charge.
     pub unit_growth: L,

@@ -74,19 +74,6 @@ impl<N: Number> OwnValue<N> {
     }
 }
 
-impl<L: Lanes> OwnValue<L> {
-    /// The value of savings that leave, and are paid, at the start of a period.
-    #[inline(always)]
-    pub fn paid_at_start(paid: &Movements<L>, markets: &Markets<L>) -> Self {
-        let flows = Flows {
-            capital: paid.paid_out(),
-            guaranteed_benefits: paid.guaranteed_benefits,
-            ..Flows::none()
-        };
-        Self::by_amounts(flows.present_value(Timing::Start, markets))
-    }
-}
-
 record! {
     /// The two sums that give the mean rate served to savings.
     pub(crate) struct Served {
@@ -234,6 +221,9 @@ impl<L: Lanes> SavingPrices<L> {
             net_expenses: movements.premiums * self.premium + movements.savings * savings_price,
             policy_expenses: movements.policies * self.policy,
         };
+        if features.accrued_interest {
+            value.net_expenses -= movements.accrued_interest * self.euro_savings * euro_share;
+        }
         if features.social_levy {
             value.guaranteed_benefits +=
                 movements.levied_interest * self.levied_interest * euro_share;

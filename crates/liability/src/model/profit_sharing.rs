@@ -68,6 +68,16 @@ impl<L: Lanes> Income<L> {
 }
 
 record! {
+    /// What gives each contract its y = `profit_share` · `shared` − `taken`.
+    pub struct FundReturn {
+        /// (Fp + loss) / Σb.
+        shared,
+        /// What those who left in a mass lapse have had of this year's income, over Σb.
+        taken,
+    }
+}
+
+record! {
     /// The rates that profit sharing compares with each contract's guaranteed rate. Here y is the
     /// contract's share of the fund's return, and l its reserve loading.
     pub(crate) struct ClaimedRates {

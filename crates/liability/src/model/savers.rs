@@ -43,6 +43,8 @@ pub(crate) struct Totals<L> {
     base: Base<L>,
     /// The euro fund's part of `all.levied_interest`.
     levied_interest: L,
+    /// The euro fund's part of `all.accrued_interest`.
+    accrued_interest: L,
 }
 
 impl<L: Lanes> Totals<L> {
@@ -55,6 +57,7 @@ impl<L: Lanes> Totals<L> {
             units: UnitPart::filled(zero),
             base: Base::filled(zero),
             levied_interest: zero,
+            accrued_interest: zero,
         }
     }
 
@@ -63,7 +66,8 @@ impl<L: Lanes> Totals<L> {
     pub fn add(&mut self, movements: &Movements<L>, unit_share: f64) {
         let euro_share = 1.0 - unit_share;
         self.all += *movements;
-        self.base.amount += movements.savings * euro_share;
+        self.base.amount += movements.base() * euro_share;
+        self.accrued_interest += movements.accrued_interest * euro_share;
         self.base.risky += movements.risky * euro_share;
         self.base.policies += movements.policies * euro_share;
         self.levied_interest += movements.levied_interest * euro_share;
@@ -99,10 +103,11 @@ pub(crate) struct GrowthTerms<L> {
 }
 
 impl<L: Lanes> GrowthTerms<L> {
-    /// The growth of savings that hold this share in units.
+    /// The growth of savings that hold this share in units. `rewind` takes their euros back to the
+    /// start of the accounting year, whose whole rate they are then served.
     #[inline(always)]
-    pub fn at_share(&self, unit_share: f64) -> Growth<L> {
-        let euros = 1.0 - unit_share;
+    pub fn at_share(&self, unit_share: f64, rewind: f64) -> Growth<L> {
+        let euros = (1.0 - unit_share) * rewind;
         Growth {
             euros,
             units: self.units * unit_share,
@@ -114,7 +119,7 @@ impl<L: Lanes> GrowthTerms<L> {
 /// What 1 of savings becomes over a period.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Growth<L> {
-    /// What it comes to in the euro fund before any interest: its share there.
+    /// What it comes to in the euro fund before any of the year's interest.
     euros: f64,
     /// What it comes to in units, after their charges.
     units: L,
@@ -218,6 +223,7 @@ impl SavingTerms {
         start.units = units.savings;
         start.technical.premium_loadings = euro_premiums * loading;
         start.technical.acquisition_expenses = euro_premiums * acquisition;
+        start.technical.interest_taken_back = totals.accrued_interest;
         start.technical.penalties = all.penalties - units.penalties;
         start.flows = Flows {
             premiums: all.premiums,

@@ -5,7 +5,7 @@
 //! An [`Account`] is kept as if no one had left, and [`Exits`] say how many leave. Every amount that
 //! moves is the product of the two.
 
-use basis::{lanes::Lanes, record};
+use basis::{lanes::Lanes, record, time::Period};
 
 use super::{flows::Holding, lapses::Lapses, lives::Lives};
 use crate::policy::Policy;
@@ -17,6 +17,8 @@ pub(crate) struct Features {
     pub death_floor: bool,
     pub early_releases: bool,
     pub social_levy: bool,
+    /// Whether they hold guaranteed interest of the accounting year that the period closes.
+    pub accrued_interest: bool,
 }
 
 impl Features {
@@ -26,6 +28,7 @@ impl Features {
         death_floor: false,
         early_releases: false,
         social_levy: false,
+        accrued_interest: false,
     };
 
     pub fn of(policy: Policy<'_>) -> Self {
@@ -34,6 +37,16 @@ impl Features {
             death_floor: policy.has_death_floor(),
             early_releases: policy.has_early_releases(),
             social_levy: policy.product.social_levy > 0.0,
+            accrued_interest: false,
+        }
+    }
+
+    /// The features in one period.
+    #[inline(always)]
+    pub fn during(self, period: Period) -> Self {
+        Self {
+            accrued_interest: period.elapsed > 0.0,
+            ..self
         }
     }
 }
@@ -93,6 +106,8 @@ pub(crate) struct AccountTerms {
     pub death_floor: Option<f64>,
     /// The guaranteed rate, where the social levy falls on the interest.
     pub levied_rate: Option<f64>,
+    /// (1 + g)^−e, where savings hold some of this year's guaranteed interest.
+    pub rewind: Option<f64>,
 }
 
 record! {
@@ -115,7 +130,9 @@ record! {
         guaranteed_benefits,
         /// The savings that stay.
         savings,
-        /// `savings`, times the risky share of what each policy holds in the euro fund.
+        /// This year's guaranteed interest in `savings`, were they all in euros. It is no part of the base.
+        accrued_interest,
+        /// The rest of `savings`, times the risky share of what each policy holds in the euro fund.
         risky,
         /// The number of policies that stay.
         policies,
@@ -150,6 +167,12 @@ impl<L: Lanes> Movements<L> {
             guaranteed_benefits: leavers.guaranteed * (1.0 - penalty),
             ..Self::none()
         }
+    }
+
+    /// b, were the savings all in euros.
+    #[inline(always)]
+    pub fn base(&self) -> L {
+        self.savings - self.accrued_interest
     }
 
     /// What policyholders receive out of their savings.
@@ -187,6 +210,11 @@ impl<L: Lanes> Account<L> {
         }
         if let Some(rate) = terms.levied_rate {
             movements.levied_interest = exits.staying * self.guaranteed * rate;
+        }
+        if let Some(rewind) = terms.rewind {
+            movements.accrued_interest = movements.savings * (1.0 - rewind);
+            movements.risky = movements.risky * rewind;
+            movements.levied_interest = movements.levied_interest * rewind;
         }
         movements
     }

@@ -5,7 +5,7 @@ use basis::{lanes::Lanes, time::Calendar};
 use super::{
     base::{Base, PeriodStart},
     markets::Markets,
-    profit_sharing::ClaimedRates,
+    profit_sharing::{ClaimedRates, FundReturn},
 };
 use crate::{
     policy::Policy,
@@ -82,10 +82,10 @@ impl Terms {
         start
     }
 
-    /// The rates that contracts with this aim claim, when the fund's return on the base is
-    /// (Fp + loss) / Σb.
+    /// The rates that contracts with this aim claim of the fund's return.
     #[inline(always)]
-    pub fn claimed_rates<L: Lanes>(&self, fund_return: L, aim: L) -> ClaimedRates<L> {
-        ClaimedRates::new(fund_return * self.profit_share, self.loadings.reserve, aim)
+    pub fn claimed_rates<L: Lanes>(&self, fund_return: FundReturn<L>, aim: L) -> ClaimedRates<L> {
+        let own_share = fund_return.shared * self.profit_share - fund_return.taken;
+        ClaimedRates::new(own_share, self.loadings.reserve, aim)
     }
 }

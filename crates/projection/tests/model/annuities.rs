@@ -31,6 +31,7 @@ fn factor(options: &str, technical_rate: f64) -> f64 {
         options,
         technical_rate,
         loading: 0.03,
+        grid: Default::default(),
     }
     .factor()
         / 1.03
@@ -67,6 +68,7 @@ fn tgf05_converts_at_3_60_percent_at_65() {
         options: &AnnuityOptions::default(),
         technical_rate: 0.0,
         loading: 0.0,
+        grid: Default::default(),
     };
     assert_near(1.0 / contract.factor(), 0.036024, 5e-7);
 }
@@ -137,7 +139,7 @@ fn a_table_keeps_its_last_year() {
         3,
         vec![product("annuity: {table: gompertz}")],
         vec![ModelPoint {
-            age: 100,
+            age: 100.0,
             policies: 1.0,
             annuity: 1.0,
             ..ModelPoint::default()
@@ -159,7 +161,7 @@ fn an_annuity_with_options_is_worth_its_factor_at_the_market_rate() {
     let options = "table: light, reversion: {rate: 0.6, age_gap: -3}, certain_years: 10, steps: {0: 1.3, 5: 1}, frequency: 4";
     let holding = |rate: f64| {
         let annuitant = ModelPoint {
-            age: 70,
+            age: 70.0,
             policies: 1.0,
             annuity: 100.0,
             ..ModelPoint::default()

@@ -41,7 +41,8 @@ fn hull_white(horizon: usize) -> ScenarioSet {
           equity: {volatility: 0.2}, property: {volatility: 0.1}, \
           inflation: {model: fisher, mean_reversion: 0.2, long_term: 0.01, initial: 0.01, volatility: 0}}",
     );
-    let generator = esg::Generator::new(&settings, &sloped(0.0), horizon, 10).unwrap();
+    let generator =
+        esg::Generator::new(&settings, &sloped(0.0), Default::default(), horizon, 10).unwrap();
     generator.slice(0..2048).unwrap()
 }
 

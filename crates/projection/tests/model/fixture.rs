@@ -32,7 +32,7 @@ pub fn product(keys: &str) -> Product {
 
 pub fn saver(age: u32, reserve: f64) -> ModelPoint {
     ModelPoint {
-        age,
+        age: age.into(),
         policies: 10.0,
         reserve,
         ..ModelPoint::default()
@@ -130,7 +130,7 @@ pub fn holding(horizon: usize, keys: &str, assets: Vec<AssetLine>) -> Business {
 /// The one path of a curve, with 2% inflation.
 pub fn on_curve(curve: &Curve, horizon: usize) -> ScenarioSet {
     let cpi: Vec<f64> = (0..=horizon).map(|t| libm::pow(1.02, t as f64)).collect();
-    ScenarioSet::certainty_equivalent(curve, &cpi, 60)
+    ScenarioSet::certainty_equivalent(curve, Default::default(), &cpi, 60)
 }
 
 pub fn flat(rate: f64, horizon: usize) -> ScenarioSet {

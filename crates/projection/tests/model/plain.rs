@@ -4,6 +4,7 @@
 mod annuity;
 mod fund;
 mod policy;
+mod time;
 
 use almanach_projection::{Business, Observer, Projection};
 use basis::{
@@ -109,10 +110,10 @@ fn assert_policies_agree(valuation: &Valuation, base: &Run, tolerance: f64) {
             base.own(point, |own| own.interest),
             tolerance,
         );
-        assert_eq!(
+        assert_near(
             value.saving_years,
             base.own(point, |own| own.saving_years),
-            "point {point}"
+            1e-12,
         );
     }
 }
@@ -183,6 +184,23 @@ fn the_kernel_equals_the_plain_projection_where_many_policies_share_their_rates(
         let mut business = dice.business_in_cohorts();
         dice.add_rare_options(&mut business);
         assert_kernel_is_plain(&business, &dice.scenarios(2, business.horizon));
+    }
+}
+
+#[test]
+fn the_kernel_equals_the_plain_projection_on_any_date() {
+    for seed in 800..900 {
+        println!("seed {seed}");
+        let mut dice = Dice::new(seed);
+        let mut business = if seed % 2 == 0 {
+            dice.business()
+        } else {
+            dice.business_in_cohorts()
+        };
+        dice.add_rare_options(&mut business);
+        dice.add_calendar(&mut business);
+        let scenarios = dice.scenarios(2, business.horizon).on(business.grid());
+        assert_kernel_is_plain(&business, &scenarios);
     }
 }
 

@@ -21,6 +21,10 @@ fn case(seed: u64, scenarios: usize) -> (Business, ScenarioSet) {
     };
     let scenarios = dice.scenarios(scenarios, business.horizon);
     dice.add_rare_options(&mut business);
+    if seed % 3 == 2 {
+        dice.add_calendar(&mut business);
+    }
+    let scenarios = scenarios.on(business.grid());
     (business, scenarios)
 }
 
@@ -60,7 +64,7 @@ fn size(valuation: &Valuation) -> f64 {
 
 #[test]
 fn both_identities_hold_in_every_scenario_of_random_mixes() {
-    for seed in 0..60 {
+    for seed in 0..90 {
         let (business, scenarios) = case(seed, 5);
         let (valuation, ledger) = run(&business, &scenarios, fastest());
         assert!(
@@ -81,7 +85,10 @@ fn both_identities_hold_in_every_scenario_of_random_mixes() {
         for row in ledger {
             let reserves =
                 row.savings_reserve + row.annuity_reserve + row.unit_reserve + row.profit_reserve;
-            let others = row.capitalisation_reserve + row.liquidity_reserve + row.own_funds;
+            let others = row.capitalisation_reserve
+                + row.liquidity_reserve
+                + row.own_funds
+                + row.year_to_date;
             assert_near(
                 row.book_value,
                 reserves + others,

@@ -9,10 +9,11 @@ use basis::{
     ScenarioSet, Sex,
     shock::{Effect, LONGEST_MATURITY, LifeShock, Shock},
     step::Years,
+    time::{FlowTiming, Grid},
 };
 use liability::{
     ModelPoint,
-    settings::{Premiums, Product},
+    settings::{Premiums, Product, YearToDate},
 };
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
@@ -103,7 +104,7 @@ impl Dice {
             let reversion_rate = self.pick(&[None, Some(0.5)]).into();
             let technical_rate = self.pick(&[None, Some(0.03)]).into();
             return ModelPoint {
-                age: self.pick(&[70, 108]),
+                age: self.pick(&[70.0, 108.0]),
                 annuity: self.between(500.0, 5000.0),
                 reversion_rate,
                 technical_rate,
@@ -112,8 +113,8 @@ impl Dice {
         }
         let own_rate = self.between(0.0, 0.04);
         ModelPoint {
-            age: self.pick(&[35, 55, 63, 70]),
-            seniority: self.pick(&[0, 20]),
+            age: self.pick(&[35.0, 55.0, 63.0, 70.0]),
+            seniority: self.pick(&[0.0, 20.0]),
             reserve: self.pick(&[0.0, 1.0, 1.0, 1.0]) * point.policies * self.between(1e3, 6e4),
             premium: self.pick(&[0.0, 600.0, 2400.0]),
             served_rate: self.pick(&[None, None, Some(0.005)]).into(),
@@ -154,9 +155,9 @@ impl Dice {
     pub fn business_in_cohorts(&mut self) -> Business {
         self.business_of(&[1, 4], |dice, point| {
             let mut relative = |_| ModelPoint {
-                age: point.age - dice.pick(&[0, 1, 4, 9]),
+                age: point.age - dice.pick(&[0.0, 1.0, 4.0, 9.0]),
                 sex: Some(dice.pick(&[Sex::Male, Sex::Female])),
-                seniority: dice.pick(&[point.seniority, 3]),
+                seniority: dice.pick(&[point.seniority, 3.0]),
                 reserve: point.reserve * dice.between(0.1, 2.0),
                 premium: dice.pick(&[0.0, 500.0, 1500.0]),
                 ..point.clone()
@@ -183,6 +184,29 @@ impl Dice {
             point.certain_years = self.pick(&[None, Some(4)]);
             point.survivor_age = self.pick(&[None, Some(58)]);
             point.net_premiums = self.pick(&[None, Some(3e4 * point.policies)]).into();
+        }
+    }
+
+    /// Moves the valuation to some day of the year, with its accounts to date, and gives ages and
+    /// seniorities their months.
+    pub fn add_calendar(&mut self, business: &mut Business) {
+        let first_period = self.pick(&[1.0, 1.0 / 365.0, 0.24, 0.49, 0.74, 0.99]);
+        business.portfolio.grid = Grid::new(first_period).unwrap();
+        business.flows = self.pick(&[FlowTiming::Start, FlowTiming::Even, FlowTiming::Even]);
+        let months = [0.0, self.pick(&[1.0, 6.0]), self.pick(&[5.0, 11.0])];
+        let seniority_months = self.pick(&[0.0, 7.0]);
+        for point in &mut business.portfolio.points {
+            point.age += self.pick(&months) / 12.0;
+            point.seniority += seniority_months / 12.0;
+        }
+        let earned = business.assets[0].book_value * (1.0 - first_period);
+        for fund in &mut business.funds {
+            fund.settings.year_to_date = Some(YearToDate {
+                financial_income: earned * self.between(-0.02, 0.1),
+                technical_result: earned * self.between(-0.01, 0.01),
+                inflation: self.pick(&[None, Some(0.01)]),
+                unit_result: self.pick(&[None, Some(earned * 0.002)]),
+            });
         }
     }
 

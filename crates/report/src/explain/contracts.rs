@@ -2,7 +2,7 @@
 
 use super::grid::{Grid, Kind};
 use super::scenario::Point;
-use crate::Unit;
+use crate::{Unit, label::Label};
 
 const BENEFITS: [&str; 6] = [
     "deaths",
@@ -13,6 +13,11 @@ const BENEFITS: [&str; 6] = [
     "social_levy",
 ];
 pub(super) const RESERVES: [&str; 3] = ["savings_reserve", "annuity_reserve", "unit_reserve"];
+/// The first period of an interim closing credits the whole year's interest.
+pub(super) const TAKEN_BACK: Label = (
+    "Accrued interest taken back out of savings",
+    "Intérêts courus repris sur l’épargne",
+);
 /// What leaves the reserves for the insurer.
 pub(super) const MARGINS: [&str; 3] = ["loadings", "penalties", "mortality_gain"];
 
@@ -147,6 +152,7 @@ pub(super) fn reserves(grid: &mut Grid) {
 
 pub(super) fn roll_forward(grid: &mut Grid) {
     let steps = ["opening", "paid_in", "earned", "paid_out", "kept"];
+    let mut taken_back = Vec::new();
     grid.heading(("Reserves, rolled forward", "Passage des provisions"))
         .live(
             Kind::Flow,
@@ -172,11 +178,12 @@ pub(super) fn roll_forward(grid: &mut Grid) {
         .live(Kind::Flow, steps[4], ("Margins", "Marges"), |year| {
             -year.net(&MARGINS, &[])
         })
+        .interim("interest_taken_back", TAKEN_BACK, 1, &mut taken_back)
         .live(
             Kind::Total,
             "closing",
             ("Closing reserves", "Provisions de clôture"),
-            |year| year.net(&steps, &[]),
+            |year| year.net(&steps, &taken_back),
         )
         .check(
             "rolls",

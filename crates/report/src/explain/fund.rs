@@ -99,7 +99,17 @@ fn markets(grid: &mut Grid, scenario: &Scenario) {
 }
 
 fn income(grid: &mut Grid) {
+    let mut earned = vec!["interest", "dividends", "trading_gains", "realised_gains"];
     grid.heading(("Financial income", "Produits financiers"))
+        .interim(
+            "income_to_date",
+            (
+                "Earned before the valuation date",
+                "Acquis avant la date d’arrêté",
+            ),
+            1,
+            &mut earned,
+        )
         .flow(
             "interest",
             (
@@ -127,12 +137,7 @@ fn income(grid: &mut Grid) {
             Kind::Total,
             "financial_income",
             ("Financial income, F", "Produits financiers, F"),
-            |year| {
-                year.net(
-                    &["interest", "dividends", "trading_gains", "realised_gains"],
-                    &["provisions"],
-                )
-            },
+            |year| year.net(&earned, &["provisions"]),
         );
 }
 
@@ -181,7 +186,7 @@ fn profit_sharing(grid: &mut Grid) {
 }
 
 fn result(grid: &mut Grid, stored: &LedgerSheet) {
-    let parts = [
+    let mut parts = vec![
         "income",
         "notional_tax",
         "margins",
@@ -214,6 +219,22 @@ fn result(grid: &mut Grid, stored: &LedgerSheet) {
             ("Interest and profit sharing", "Intérêts et participation"),
             |year| -year.net(&["guaranteed_interest", "credited", "set_aside"], &[]),
         )
+        .interim(
+            "technical_to_date",
+            (
+                "Technical result to date, less accrued interest",
+                "Résultat technique déjà acquis, net des intérêts courus",
+            ),
+            1,
+            &mut parts,
+        )
+        .interim("interest_taken_back", contracts::TAKEN_BACK, 1, &mut parts)
+        .interim(
+            "units_to_date",
+            ("Margin on units to date", "Marge déjà acquise sur les UC"),
+            1,
+            &mut parts,
+        )
         .live(
             Kind::Total,
             "result",
@@ -238,7 +259,7 @@ fn result(grid: &mut Grid, stored: &LedgerSheet) {
 }
 
 fn balance_sheet(grid: &mut Grid) {
-    let held = [
+    let mut held = vec![
         "reserves",
         "profit_reserve",
         "capitalisation_reserve",
@@ -270,6 +291,12 @@ fn balance_sheet(grid: &mut Grid) {
     .stock(
         held[4],
         ("Book own funds, E", "Fonds propres comptables, E"),
+    )
+    .interim(
+        "year_to_date",
+        ("Result not yet shared, Y", "Résultat non encore partagé, Y"),
+        0,
+        &mut held,
     )
     .live(
         Kind::Stock,

@@ -96,6 +96,36 @@ impl<'a> Grid<'a> {
         self.given(key, label, Unit::Amount, 1)
     }
 
+    /// Whether the first period closes an accounting year that began before the valuation date.
+    fn is_interim(&self) -> bool {
+        let to_date = [
+            "year_to_date",
+            "income_to_date",
+            "technical_to_date",
+            "interest_taken_back",
+            "units_to_date",
+        ];
+        to_date
+            .iter()
+            .any(|key| self.years[*key].iter().any(|amount| *amount != 0.0))
+    }
+
+    /// A projected amount from the year `first`, which only an interim closing shows. It joins the
+    /// `keys` of a sum.
+    pub fn interim(
+        &mut self,
+        key: &'static str,
+        label: Label,
+        first: usize,
+        keys: &mut Vec<&'static str>,
+    ) -> &mut Self {
+        if self.is_interim() {
+            keys.push(key);
+            self.given(key, label, Unit::Amount, first);
+        }
+        self
+    }
+
     /// A projected amount at each time from 0.
     pub fn stock(&mut self, key: &'static str, label: Label) -> &mut Self {
         self.given(key, label, Unit::Amount, 0)

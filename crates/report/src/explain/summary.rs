@@ -286,8 +286,8 @@ fn description(point: &Point) -> impl Iterator<Item = (Label, Cell)> {
     let columns = [
         (("id", "identifiant"), point.id.as_str().into()),
         (("product", "produit"), point.product.as_str().into()),
-        (("age", "âge"), Unit::Year.of(point.age)),
-        (("seniority", "ancienneté"), Unit::Year.of(point.seniority)),
+        (("age", "âge"), years(point.age)),
+        (("seniority", "ancienneté"), years(point.seniority)),
         (("policies", "contrats"), Unit::Auto.of(point.policies)),
     ];
     let amounts = [
@@ -305,3 +305,13 @@ const SAME_BEST_ESTIMATE: Label = (
     "the years add up to the best estimate",
     "somme des années égale à la meilleure estimation",
 );
+
+/// A number of years, with decimals only if it has any.
+fn years(years: f64) -> Cell {
+    let unit = if years.fract() == 0.0 {
+        Unit::Year
+    } else {
+        Unit::Decimal(2)
+    };
+    unit.of(years)
+}

@@ -5,7 +5,7 @@ use std::iter::repeat_n;
 use columnar::{Column, Table};
 
 /// The columns that the folders of version 0.1.0 lack. At 0, each leaves the figure that reads it as it was then.
-pub const LATER_COLUMNS: [&str; 17] = [
+pub const LATER_COLUMNS: [&str; 18] = [
     "bond_funds",
     "loans",
     "derivatives",
@@ -23,6 +23,7 @@ pub const LATER_COLUMNS: [&str; 17] = [
     "loading_collected",
     "debit",
     "deflated_base",
+    "year_to_date",
 ];
 
 /// A table with those of these columns that it lacks.

@@ -73,5 +73,9 @@ pub fn scenario_table(first: usize, set: &ScenarioSet) -> Table {
         .chain(prices)
         .collect();
     let rows = set.values().chunks(set.width());
-    path_keys(first, set.horizon(), rows.len()).with_rows(&names, rows)
+    let grid = set.grid();
+    let times = (0..rows.len()).map(|row| grid.time(row % (set.horizon() + 1)));
+    path_keys(first, set.horizon(), rows.len())
+        .with(grid.is_interim().then(|| Column::floats("time", times)))
+        .with_rows(&names, rows)
 }

@@ -84,7 +84,7 @@ pub(super) fn run(args: Args, terminal: &Terminal) -> Outcome {
 fn sample(calibration: &Calibration, curve: &Curve) -> Option<(Validation, Vec<Fan>)> {
     let (count, horizon, terms) = SAMPLE;
     let settings = calibration.scenarios.settings(count);
-    let set = Generator::new(&settings, curve, horizon, terms)
+    let set = Generator::new(&settings, curve, basis::time::Grid::YEARS, horizon, terms)
         .ok()?
         .slice(0..count)
         .ok()?;

@@ -6,7 +6,7 @@ use basis::{Curve, Place, Problem};
 use closing::Error;
 use input::{
     Problems, RunFile,
-    market::{self, ScenarioFile, Scenarios, ScenariosSpec},
+    market::{self, ScenarioFile, Scenarios, ScenariosSpec, Span},
     yaml::Document,
 };
 use serde_json::Value;
@@ -117,9 +117,13 @@ impl Settings {
     ) -> Result<Scenarios, Error> {
         let spec = self.spec()?;
         let horizon = *self.required("horizon", &self.keys.horizon)?;
-        let terms = self.terms()?;
+        let span = Span {
+            grid: self.keys.grid(),
+            horizon,
+            terms: self.terms()?,
+        };
         self.read(warnings, |problems| {
-            market::open_scenarios(spec, self.document.files(), curve, horizon, terms, problems)
+            market::open_scenarios(spec, self.document.files(), curve, span, problems)
         })
     }
 

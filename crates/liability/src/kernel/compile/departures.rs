@@ -11,17 +11,15 @@ use crate::{
         by_period::ByPeriod,
         savers::{BalancePlace, Choice, Departure, Destination, Leavers, Member, MemberLeaving},
     },
-    model::{
-        lapses::LapseRates,
-        lives::{Leaving, Occasion},
-    },
+    model::lives::{Leaving, Occasion},
 };
 
 /// What the choices of leavers depend on.
 #[derive(PartialEq, Eq, Hash)]
 enum ChoicesKey {
     MassLapse {
-        seniority: u32,
+        /// The bits of its rate.
+        penalty: u64,
     },
     Retirement {
         point: usize,
@@ -38,6 +36,8 @@ struct Exit<'a> {
     point: usize,
     choices: Range<usize>,
     share: f64,
+    /// What its account is paid just before.
+    premium: f64,
 }
 
 /// The lists of a series that say who leaves.
@@ -47,6 +47,7 @@ pub(super) struct Departures {
     pub choices: Vec<Choice>,
     pub balances: Vec<BalancePlace>,
     pub members_leaving: Vec<MemberLeaving>,
+    pub pooled_leavers: usize,
 }
 
 pub(super) struct DeparturesBuilder<'a, 'b> {
@@ -68,13 +69,14 @@ impl<'a, 'b> DeparturesBuilder<'a, 'b> {
         }
     }
 
-    /// Has a share of a member of this group and cohort leave.
+    /// Has a share of a member of this group and cohort leave, once its account is paid a last premium.
     pub fn add(
         &mut self,
         group: &'a ShockedGroup<'a>,
         member: usize,
         cohort: usize,
         leaving: &Leaving,
+        premium: f64,
     ) {
         let choices = self.choices_of(group, leaving);
         self.exits.push(Exit {
@@ -84,6 +86,7 @@ impl<'a, 'b> DeparturesBuilder<'a, 'b> {
             point: leaving.point,
             choices,
             share: leaving.share,
+            premium,
         });
     }
 
@@ -92,7 +95,7 @@ impl<'a, 'b> DeparturesBuilder<'a, 'b> {
         let key = match leaving.occasion {
             Occasion::Horizon => return 0..0,
             Occasion::MassLapse => ChoicesKey::MassLapse {
-                seniority: policy.seniority(),
+                penalty: policy.opening_penalty().to_bits(),
             },
             Occasion::Retirement => ChoicesKey::Retirement {
                 point: leaving.point,
@@ -105,8 +108,7 @@ impl<'a, 'b> DeparturesBuilder<'a, 'b> {
         }
         let first = self.choices.len();
         if leaving.occasion == Occasion::MassLapse {
-            let penalty =
-                LapseRates::new(policy, self.conditions.calendar.periods()[leaving.point]).penalty;
+            let penalty = policy.opening_penalty();
             self.choices.push(Choice {
                 share: 1.0,
                 destination: Destination::Lapse { penalty },
@@ -157,6 +159,7 @@ impl<'a, 'b> DeparturesBuilder<'a, 'b> {
         let mut leavers = Vec::new();
         let mut balances = Vec::new();
         let mut members_leaving = Vec::new();
+        let mut pooled_leavers = 0;
         let mut departures = vec![Vec::new(); self.conditions.calendar.horizon() + 1];
         for exits in self.exits.chunk_by(|a, b| departure(a) == departure(b)) {
             let first = leavers.len();
@@ -165,15 +168,16 @@ impl<'a, 'b> DeparturesBuilder<'a, 'b> {
                     cohort: exits[0].cohort,
                     weight: 0.0,
                     policies: 0.0,
+                    pooled: None,
                 };
                 for &Exit { member, share, .. } in exits {
                     sum.weight += share * members[member].weight;
                     sum.policies += share * members[member].policies;
                 }
                 if members[exits[0].member].pooled_lives.is_some() {
-                    let leavers = members_leaving
-                        .last()
-                        .map_or(0, |last: &MemberLeaving| last.leavers + 1);
+                    let leavers = pooled_leavers;
+                    pooled_leavers += 1;
+                    sum.pooled = Some(leavers);
                     members_leaving.extend(exits.iter().map(|&Exit { member, share, .. }| {
                         MemberLeaving {
                             member,
@@ -188,13 +192,14 @@ impl<'a, 'b> DeparturesBuilder<'a, 'b> {
                 group,
                 member,
                 point,
+                premium,
                 ref choices,
                 ..
             } = exits[0];
             let policy = self.conditions.policy(group);
-            let last_period = self.conditions.calendar.periods()[point.saturating_sub(1)];
             departures[point].push(Departure {
-                unit_share: policy.unit_share(policy.age_at(last_period)),
+                unit_share: policy.unit_share(point.saturating_sub(1)),
+                premium,
                 class: members[member].class,
                 account: members[member].account,
                 leavers: first..leavers.len(),
@@ -216,6 +221,7 @@ impl<'a, 'b> DeparturesBuilder<'a, 'b> {
             choices: self.choices,
             balances,
             members_leaving,
+            pooled_leavers,
         }
     }
 }

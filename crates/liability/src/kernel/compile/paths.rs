@@ -8,39 +8,50 @@ use super::conditions::{Conditions, ShockedGroup};
 use crate::{
     kernel::savers::Schedule,
     model::{lapses::LapseRates, lives::Survival, savers::SavingTerms},
+    policy::Age,
 };
 
 /// Distinct paths, each found by the keys that it was worked out from.
 pub(super) struct Distinct<K, T> {
     pub paths: Vec<T>,
-    positions: HashMap<K, usize>,
-    /// The positions of the paths that have each digest. Only those can be equal.
-    by_digest: HashMap<u64, Vec<usize>>,
+    by_key: HashMap<K, usize>,
+    /// By the bits of a path's figures.
+    by_figures: HashMap<Vec<u64>, usize>,
 }
 
 impl<K, T> Default for Distinct<K, T> {
     fn default() -> Self {
         Self {
             paths: Vec::new(),
-            positions: HashMap::new(),
-            by_digest: HashMap::new(),
+            by_key: HashMap::new(),
+            by_figures: HashMap::new(),
         }
     }
 }
 
-impl<K: Hash + Eq, T: PartialEq + Digest> Distinct<K, T> {
-    /// The position of this key's path. Keys whose paths turn out equal share one, which lets their
-    /// savers share a class or a cohort.
+impl<K: Hash + Eq, T> Distinct<K, T> {
+    /// The position of this key's own path.
     fn position(&mut self, key: K, path: impl FnOnce() -> T) -> usize {
-        *self.positions.entry(key).or_insert_with(|| {
+        *self.by_key.entry(key).or_insert_with(|| {
+            self.paths.push(path());
+            self.paths.len() - 1
+        })
+    }
+}
+
+impl<K: Hash + Eq, Step> Distinct<K, Vec<Step>> {
+    /// The position of this key's path. Keys whose paths have equal `figures` at every step share
+    /// one, which lets their savers share a class or a cohort.
+    fn shared_position(
+        &mut self,
+        key: K,
+        figures: fn(&Step) -> &[f64],
+        path: impl FnOnce() -> Vec<Step>,
+    ) -> usize {
+        *self.by_key.entry(key).or_insert_with(|| {
             let path = path();
-            let alike = self.by_digest.entry(path.digest().to_bits()).or_default();
-            let known = alike
-                .iter()
-                .copied()
-                .find(|known| self.paths[*known] == path);
-            known.unwrap_or_else(|| {
-                alike.push(self.paths.len());
+            let bits = path.iter().flat_map(figures).map(|figure| figure.to_bits());
+            *self.by_figures.entry(bits.collect()).or_insert_with(|| {
                 self.paths.push(path);
                 self.paths.len() - 1
             })
@@ -48,53 +59,18 @@ impl<K: Hash + Eq, T: PartialEq + Digest> Distinct<K, T> {
     }
 }
 
-/// A number that equal paths share, and others seldom do.
-pub(super) trait Digest {
-    fn digest(&self) -> f64;
-}
-
-/// Weighs each figure by its rank, so that the same figures in another order give another sum.
-fn digest(figures: impl Iterator<Item = f64>) -> f64 {
-    figures.fold(0.0, |sum, figure| 0.99 * sum + figure)
-}
-
-impl Digest for Vec<Schedule> {
-    fn digest(&self) -> f64 {
-        digest(self.iter().map(|period| period.unit_share))
-    }
-}
-
-impl Digest for Survival {
-    fn digest(&self) -> f64 {
-        digest(self.lives.iter().map(|lives| lives.dying + lives.risky))
-    }
-}
-
-impl Digest for Vec<f64> {
-    fn digest(&self) -> f64 {
-        digest(self.iter().copied())
-    }
-}
-
-/// There is at most one such path for each seniority, so all may be compared.
-impl Digest for Vec<LapseRates> {
-    fn digest(&self) -> f64 {
-        0.0
-    }
-}
-
 /// An age, and a glide path if it is not the product's.
-type AgeOnGlidePath = (u32, Option<u32>);
+type AgeOnGlidePath = (Age, Option<u32>);
 
 /// The paths of one series.
 #[derive(Default)]
 pub(super) struct Paths {
     /// By compartment, and by age on a glide path if that gives the share in units.
     pub schedules: Distinct<(u8, Option<AgeOnGlidePath>), Vec<Schedule>>,
-    /// By seniority.
-    pub lapse_rates: Distinct<u32, Vec<LapseRates>>,
-    /// By compartment and age.
-    pub release_rates: Distinct<(u8, u32), Vec<f64>>,
+    /// By the bits of the seniority.
+    pub lapse_rates: Distinct<u64, Vec<LapseRates>>,
+    /// By compartment and age, if there is any early release.
+    pub release_rates: Distinct<Option<(u8, Age)>, Vec<f64>>,
     pub lives: Distinct<(Option<Sex>, AgeOnGlidePath), Survival>,
 }
 
@@ -116,52 +92,42 @@ impl Paths {
         group: &ShockedGroup<'_>,
     ) -> Positions {
         let policy = conditions.policy(group);
-        let periods = conditions.calendar.periods().iter().copied();
-        let age = (policy.point.age, policy.point.glide_path);
+        let windows = conditions
+            .calendar
+            .periods()
+            .iter()
+            .map(|period| period.window);
+        let age = (policy.age(), policy.point.glide_path);
         let glides = policy.holds_units() && policy.fixed_unit_share().is_none();
 
-        let schedule =
-            self.schedules
-                .position((policy.compartment(), glides.then_some(age)), || {
-                    let stress = conditions.stress(group);
-                    let mut path: Vec<Schedule> = Vec::new();
-                    for period in periods.clone() {
-                        let premium = stress.premium_factor(policy, period);
-                        let net_premium = terms.net_premium(premium);
-                        let unit_share = if glides {
-                            policy.unit_share(policy.age_at(period))
-                        } else {
-                            0.0
-                        };
-                        let last = path.last().copied().unwrap_or(Schedule {
-                            unit_share,
-                            ..Schedule::default()
-                        });
-                        path.push(Schedule {
-                            premium,
-                            net_premium,
-                            net_premiums_to_date: last.net_premiums_to_date + net_premium,
-                            unit_share,
-                            last_unit_share: last.unit_share,
-                        });
-                    }
-                    path
-                });
-        let lapse_rates = self.lapse_rates.position(policy.seniority(), || {
-            periods
-                .clone()
-                .map(|period| LapseRates::new(policy, period))
-                .collect()
-        });
-        let release_rates =
-            self.release_rates
-                .position((policy.compartment(), policy.point.age), || {
-                    let stress = conditions.stress(group);
-                    periods
-                        .clone()
-                        .map(|period| stress.release_rate(policy, period))
-                        .collect()
-                });
+        let schedule = self.schedules.shared_position(
+            (policy.compartment(), glides.then_some(age)),
+            |schedule| schedule.fields(),
+            || schedule(conditions, terms, group, glides),
+        );
+        let lapse_rates = self.lapse_rates.shared_position(
+            policy.seniority().to_bits(),
+            |rates| rates.fields(),
+            || {
+                windows
+                    .clone()
+                    .map(|window| LapseRates::new(policy, window))
+                    .collect()
+            },
+        );
+        let release_rates = self.release_rates.shared_position(
+            policy
+                .has_early_releases()
+                .then(|| (policy.compartment(), policy.age())),
+            std::slice::from_ref,
+            || {
+                let stress = conditions.stress(group);
+                windows
+                    .clone()
+                    .map(|window| stress.release_rate(policy, window))
+                    .collect()
+            },
+        );
         let life = self.lives.position((policy.sex(), age), || {
             Survival::new(
                 policy,
@@ -177,4 +143,38 @@ impl Paths {
             life,
         }
     }
+}
+
+/// A group's schedule, by period. `glides` says whether its glide path gives its share in units.
+fn schedule(
+    conditions: Conditions<'_>,
+    terms: &SavingTerms,
+    group: &ShockedGroup<'_>,
+    glides: bool,
+) -> Vec<Schedule> {
+    let policy = conditions.policy(group);
+    let stress = conditions.stress(group);
+    let mut path: Vec<Schedule> = Vec::new();
+    for period in conditions.calendar.periods() {
+        let premium = stress.premium_factor(policy, period.window);
+        let net_premium = terms.net_premium(premium);
+        let unit_share = if glides {
+            policy.unit_share(period.opening())
+        } else {
+            0.0
+        };
+        let last = path.last().copied().unwrap_or(Schedule {
+            unit_share,
+            ..Schedule::default()
+        });
+        path.push(Schedule {
+            premium,
+            net_premium,
+            net_premiums_to_date: last.net_premiums_to_date + net_premium,
+            last_premium: stress.premium_factor(policy, period.window_before()),
+            unit_share,
+            last_unit_share: last.unit_share,
+        });
+    }
+    path
 }

@@ -14,7 +14,7 @@ use crate::{
         savers::{BalancePlace, Destination},
     },
     model::{annuitants::AnnuityTerms, flows::Holding, retirement::Conversion, terms::Terms},
-    policy::Policy,
+    policy::{Age, Policy},
     settings::{Annuity, AnnuityOptions, Exit},
 };
 
@@ -25,7 +25,7 @@ const LEAST_ALIVE: f64 = 0.01;
 /// What sets one life's annuity apart within its product, whatever the exit. Rates stand as their bits.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Annuitant {
-    age: u32,
+    age: Age,
     sex: Option<Sex>,
     technical_rate: u64,
     reversion_rate: Option<u64>,
@@ -37,7 +37,7 @@ impl Annuitant {
     pub fn of(policy: Policy<'_>) -> Self {
         let point = policy.point;
         Self {
-            age: point.age,
+            age: policy.age(),
             sex: policy.sex(),
             technical_rate: policy.technical_rate().to_bits(),
             reversion_rate: point.reversion_rate.get().map(f64::to_bits),
@@ -234,10 +234,9 @@ impl<'a> PayoutsBuilder<'a> {
         };
         let earlier = alike().map(|intake| intakes[intake].pool).find(can_join);
         let pool = earlier.unwrap_or_else(|| {
-            let delay = conditions.calendar.periods()[point].years_elapsed();
-            let years = conditions.calendar.horizon() - point;
+            let periods = conditions.calendar.horizon() - point;
             let vectors =
-                policy.annuity_vectors(annuity, &options, delay, years, stress.annuity_mortality);
+                policy.annuity_vectors(annuity, &options, point, periods, stress.annuity_mortality);
             pools.push(Pool {
                 start: point,
                 vectors: while_held(vectors, stress.revision),

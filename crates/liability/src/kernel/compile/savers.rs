@@ -46,6 +46,7 @@ pub(super) fn compile(
         unit_shock: stress.units,
         classes: Vec::new(),
         opening_served: Vec::new(),
+        rewinds: Vec::new(),
         accounts: Vec::new(),
         cohorts: Vec::new(),
         pooled_lives: Vec::new(),
@@ -85,6 +86,7 @@ pub(super) fn compile(
         bands,
         classes: builder.classes,
         opening_served: builder.opening_served,
+        rewinds: builder.rewinds,
         accounts: builder.accounts,
         cohorts: builder.cohorts,
         schedules: ByPeriod::across(horizon, paths.schedules.paths.iter().map(Vec::as_slice)),
@@ -108,6 +110,7 @@ pub(super) fn compile(
         balances: departures.balances,
         members: builder.members,
         members_leaving: departures.members_leaving,
+        pooled_leavers: departures.pooled_leavers,
     }
 }
 
@@ -145,6 +148,7 @@ struct Builder<'a, 'b> {
     unit_shock: f64,
     classes: Vec<RateClass>,
     opening_served: Vec<f64>,
+    rewinds: Vec<f64>,
     accounts: Vec<OpeningAccount>,
     cohorts: Vec<Cohort>,
     /// Two for each pooled cohort, each by period.
@@ -163,9 +167,11 @@ impl<'a> Builder<'a, '_> {
         }
         let policy = self.conditions.policy(class.savers[0].group);
         let periods = self.conditions.calendar.periods();
-        let unfunded = |years| periods.partition_point(|period| period.years_elapsed() < years);
+        let unfunded =
+            |years: u32| periods.partition_point(|period| period.window.to() <= years.into());
         self.opening_served
             .push(policy.last_served().unwrap_or(0.0));
+        self.rewinds.push(class.savers[0].group.group.rewind);
         self.classes.push(RateClass {
             guaranteed_rate: class.guaranteed_rate,
             fixed_unit_share: policy.fixed_unit_share().unwrap_or(0.0),
@@ -288,12 +294,18 @@ impl<'a> Builder<'a, '_> {
 
     /// Adds a member to the last cohort.
     fn add_member(&mut self, saver: &Saver<'a>, member: Member) {
+        let schedule = &self.paths.schedules.paths[saver.paths.schedule];
         for leaving in &self.paths.lives.paths[member.life].leaving {
+            // The horizon starts no period, and the premiums just before it are neglected.
+            let last_premium = schedule
+                .get(leaving.point)
+                .map_or(0.0, |next| next.last_premium);
             self.departures.add(
                 saver.group,
                 self.members.len(),
                 self.cohorts.len() - 1,
                 leaving,
+                self.accounts[member.account].premium * last_premium,
             );
         }
         self.members.push(member);

@@ -12,7 +12,7 @@ use crate::{
         flows::Flows,
         markets::Markets,
         own_value::Served,
-        profit_sharing::{ClaimedRates, Credit, ExcessInterest},
+        profit_sharing::{ClaimedRates, Credit, ExcessInterest, FundReturn},
         savers::{Growth, GrowthTerms},
         savings::{Account, Features},
     },
@@ -24,7 +24,7 @@ impl Savers {
         &self,
         work: &SaversWork<'_, L>,
         markets: &Markets<L>,
-        fund_return: L,
+        fund_return: FundReturn<L>,
     ) -> ExcessInterest<L> {
         let rates = self
             .terms
@@ -85,7 +85,7 @@ impl Savers {
         credit: &Credit<L>,
     ) -> Flows<L> {
         // As at the start of the period, plain savings have a loop of their own.
-        let singles = match self.features == Features::NONE {
+        let singles = match self.features.during(markets.period) == Features::NONE {
             true => self.serve_singles(state, work, Serving::new(self, markets, credit, true)),
             false => self.serve_singles(state, work, Serving::new(self, markets, credit, false)),
         };
@@ -124,7 +124,7 @@ impl Savers {
         let mut growth = Account::filled(L::zero());
         for (k, class) in self.classes[..count].iter().enumerate() {
             if !class.as_before {
-                (served, growth) = serving.serve(class);
+                (served, growth) = serving.serve(k, class);
             }
             accounts[k].grow(&growth);
             last_served[k] = served;
@@ -151,7 +151,7 @@ impl Savers {
         let mut interest = L::zero();
         for position in self.saving_classes(true, period) {
             let class = &self.classes[position];
-            let (served, growth) = serving.serve(class);
+            let (served, growth) = serving.serve(position, class);
             for (offset, account) in state.accounts[class.pooled_accounts()]
                 .iter_mut()
                 .enumerate()
@@ -164,7 +164,8 @@ impl Savers {
                     let markets = weighted(&serving.markets, valuer.weights);
                     let own_sums =
                         &mut valuer.sums.lives_served[self.pooled_lives.places(period.index)];
-                    let euros = account.savings * (1.0 - serving.unit_share(class));
+                    let euro_share = 1.0 - serving.unit_share(class);
+                    let euros = account.savings * (euro_share * self.rewind(position, period));
                     let saving = class.saving_cohorts(&self.cohorts, period.index);
                     for (cohort, present) in self.cohorts[saving.clone()]
                         .iter()
@@ -188,6 +189,7 @@ impl Savers {
 
 /// What the loops read at the end of a period. Copied out of the series, it stays in registers.
 struct Serving<'a, L> {
+    series: &'a Savers,
     markets: Markets<L>,
     credit: Credit<L>,
     schedules: &'a [Schedule],
@@ -199,6 +201,7 @@ impl<'a, L: Lanes> Serving<'a, L> {
     #[inline(always)]
     fn new(series: &'a Savers, markets: &Markets<L>, credit: &Credit<L>, plain: bool) -> Self {
         Self {
+            series,
             markets: *markets,
             credit: *credit,
             schedules: &series.schedules[markets.period.index],
@@ -215,14 +218,17 @@ impl<'a, L: Lanes> Serving<'a, L> {
         class.unit_share(&self.schedules[class.schedule as usize])
     }
 
-    /// The rate served to a class, and what 1 becomes in its accounts.
+    /// The rate served to the class at this position, and what 1 becomes in its accounts.
     #[inline(always)]
-    fn serve(&self, class: &RateClass) -> (L, Account<L>) {
+    fn serve(&self, position: usize, class: &RateClass) -> (L, Account<L>) {
         let served = self
             .credit
             .served(self.markets.competitor, class.guaranteed_rate);
         let growth = match &self.growth {
-            Some(terms) => terms.at_share(self.unit_share(class)),
+            Some(terms) => terms.at_share(
+                self.unit_share(class),
+                self.series.rewind(position, self.markets.period),
+            ),
             None => Growth::plain(),
         };
         (served, growth.of_account(served, class.guaranteed_rate))

@@ -11,10 +11,9 @@ use crate::{
     model::{
         flows::Holding,
         horizon::{FinalPayment, Remaining},
-        markets::Markets,
-        own_value::{InstalmentPrices, OwnValue},
+        own_value::{InstalmentPrices, OwnValue, SavingPrices},
         savers::Totals,
-        savings::{Account, Movements},
+        savings::{Account, Features, Movements},
     },
 };
 
@@ -75,6 +74,31 @@ impl<L: Lanes> Successor<L> for Valued<'_, L> {
     }
 }
 
+/// The savers of a departure, in a block of scenarios.
+struct Departing<L> {
+    /// Their account, once its last premium is invested.
+    account: Account<L>,
+    weight: L,
+    policies: L,
+}
+
+impl<L: Lanes> Departing<L> {
+    /// One policy that holds a whole account.
+    #[inline(always)]
+    fn alone(account: Account<L>) -> Self {
+        Self {
+            account,
+            weight: L::of(1.0),
+            policies: L::of(1.0),
+        }
+    }
+
+    #[inline(always)]
+    fn holding(&self) -> Holding<L> {
+        self.account.holding(self.weight, self.policies)
+    }
+}
+
 impl Savers {
     /// Has those leave who do at the start of a period. Gives the totals of what is paid at once.
     #[inline(always)]
@@ -92,12 +116,7 @@ impl Savers {
             let mut paid = Movements::none();
             for departure in alike {
                 let leavers = self.leavers(departure, state, work);
-                paid += self.split(
-                    departure,
-                    &state.accounts[departure.account],
-                    &leavers,
-                    payouts,
-                );
+                paid += self.split(departure, &leavers, payouts);
             }
             totals.add(&paid, alike[0].unit_share);
         }
@@ -114,20 +133,21 @@ impl Savers {
     ) -> Remaining<L> {
         let mut savings = Holding::filled(L::zero());
         for departure in &self.departures[horizon] {
-            savings += self.leavers(departure, state, work);
+            savings += self.leavers(departure, state, work).holding();
         }
         Remaining::savings(&savings, state.reserves.savings)
     }
 
-    /// What a departure takes out of its account.
+    /// Who leaves in a departure, and with what.
     #[inline(always)]
     fn leavers<L: Lanes>(
         &self,
         departure: &Departure,
         state: &SaversState<L>,
         work: &mut SaversWork<'_, L>,
-    ) -> Holding<L> {
-        let account = &state.accounts[departure.account];
+    ) -> Departing<L> {
+        let mut account = state.accounts[departure.account];
+        account.invest(self.terms.net_premium(departure.premium));
         let all_leavers = &self.leavers[departure.leavers.clone()];
         let mut weight = L::absent();
         let mut policies = L::absent();
@@ -136,29 +156,37 @@ impl Savers {
             policies += state.present[leavers.cohort] * leavers.policies;
         }
         if let Some(valuer) = &mut work.valuer {
-            valuer.departed_accounts.push(*account);
+            valuer.departed_accounts.push(account);
             valuer.departed_present.extend(
                 all_leavers
                     .iter()
                     .map(|leavers| state.present[leavers.cohort]),
             );
         }
-        account.holding(weight, policies)
+        Departing {
+            account,
+            weight,
+            policies,
+        }
     }
 
-    /// Splits the leavers of an account among their choices. Gives what is paid at once.
+    /// Splits the leavers of an account among their choices. Gives their last premiums, and what
+    /// is paid at once.
     #[inline(always)]
     fn split<L: Lanes>(
         &self,
         departure: &Departure,
-        account: &Account<L>,
-        leavers: &Holding<L>,
+        leavers: &Departing<L>,
         successor: &mut impl Successor<L>,
     ) -> Movements<L> {
-        let mut paid = Movements::none();
+        let mut paid = Movements {
+            premiums: leavers.weight * departure.premium,
+            ..Movements::none()
+        };
+        let holding = leavers.holding();
         let mut next_balance = departure.first_balance;
         for choice in &self.choices[departure.choices.clone()] {
-            let savings = leavers.times(choice.share);
+            let savings = holding.times(choice.share);
             match choice.destination {
                 Destination::Capital => paid += Movements::capital(&savings),
                 Destination::Lapse { penalty } => paid += Movements::lapse(&savings, penalty),
@@ -172,8 +200,10 @@ impl Savers {
                     intake,
                     conversion,
                 } => {
-                    let too_small = conversion
-                        .too_small(account.savings, self.accounts[departure.account].policies);
+                    let too_small = conversion.too_small(
+                        leavers.account.savings,
+                        self.accounts[departure.account].policies,
+                    );
                     paid += Movements::capital(&savings.times(too_small));
                     successor.start_annuity(
                         series,
@@ -198,51 +228,59 @@ impl Savers {
         let Some(valuer) = &mut work.valuer else {
             return;
         };
-        let singles = self.single_classes();
-        let mut pooled_leavers = 0;
         for point in 0..=payouts.history.len() {
             let accounts = &valuer.departed_accounts[self.departures.places(point)];
+            if accounts.is_empty() {
+                continue;
+            }
+            let mut prices = None;
+            if let Some((markets, _)) = payouts.history.get(point) {
+                prices = Some(SavingPrices::new(&self.terms, markets));
+            }
             for (departure, account) in self.departures[point].iter().zip(accounts) {
-                let value = match payouts.history.get(point) {
-                    Some((markets, _)) => {
-                        self.value_of_leaving(departure, account, markets, payouts)
+                let value = match &prices {
+                    Some(prices) => {
+                        self.value_of_leaving(departure, *account, point, prices, payouts)
                     }
-                    None => self.value_at_horizon(departure, account, state, payouts),
+                    None => self.value_at_horizon(departure, *account, state, payouts),
                 };
                 for position in departure.leavers.clone() {
                     let value = value.times(valuer.departed_present[position]);
-                    if departure.class < singles {
-                        let Leavers {
-                            weight, policies, ..
-                        } = self.leavers[position];
+                    let Leavers {
+                        weight,
+                        policies,
+                        pooled,
+                        ..
+                    } = self.leavers[position];
+                    if let Some(place) = pooled {
+                        L::add_totals(&mut valuer.sums.leavers[place], value.fields());
+                    } else {
                         let value = value.scaled(L::of(weight), L::of(policies));
                         L::add_totals(&mut valuer.sums.singles[departure.class], value.fields());
-                    } else {
-                        L::add_totals(&mut valuer.sums.leavers[pooled_leavers], value.fields());
-                        pooled_leavers += 1;
                     }
                 }
             }
         }
     }
 
-    /// The value of one policy that leaves with a whole account at the start of a period.
+    /// The value of one policy that leaves with a whole account at a point, given the prices of the
+    /// period that starts there.
     #[inline(always)]
     fn value_of_leaving<L: Lanes>(
         &self,
         departure: &Departure,
-        account: &Account<L>,
-        markets: &Markets<L>,
+        account: Account<L>,
+        point: usize,
+        prices: &SavingPrices<L>,
         payouts: &PayoutValues<'_, L>,
     ) -> OwnValue<L> {
-        let leaver = account.holding(L::of(1.0), L::of(1.0));
         let mut valued = Valued {
             payouts,
-            point: markets.period.opening(),
+            point,
             value: OwnValue::filled(L::zero()),
         };
-        let paid = self.split(departure, account, &leaver, &mut valued);
-        valued.value += OwnValue::paid_at_start(&paid, markets);
+        let paid = self.split(departure, &Departing::alone(account), &mut valued);
+        valued.value += prices.value(&paid, Features::NONE, 0.0);
         valued.value
     }
 
@@ -251,15 +289,19 @@ impl Savers {
     fn value_at_horizon<L: Lanes>(
         &self,
         departure: &Departure,
-        account: &Account<L>,
+        account: Account<L>,
         state: &SaversState<L>,
         payouts: &PayoutValues<'_, L>,
     ) -> OwnValue<L> {
         let (last, _) = &payouts.history[payouts.history.len() - 1];
-        let growth = self.terms.growth(last).at_share(departure.unit_share);
+        let rewind = self.rewind(departure.class, last.period);
+        let growth = self
+            .terms
+            .growth(last)
+            .at_share(departure.unit_share, rewind);
         let in_euros =
             account.savings * growth.closing_euro_share(state.last_served[departure.class]);
-        let remaining = Remaining::savings(&account.holding(L::of(1.0), L::of(1.0)), in_euros);
+        let remaining = Remaining::savings(&Departing::alone(account).holding(), in_euros);
         OwnValue::by_amounts(payouts.payment.value(&remaining))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use basis::time::Period;
+use basis::{record, time::Period};
 
 use crate::{
     kernel::{by_period::ByPeriod, own_values::Part},
@@ -38,6 +38,8 @@ pub(crate) struct Savers {
     pub classes: Vec<RateClass>,
     /// By class, the rate served in the year before the valuation date; 0 if it is not known.
     pub opening_served: Vec<f64>,
+    /// By class, (1 + g)^−e: what takes this year's guaranteed interest out of its opening savings.
+    pub rewinds: Vec<f64>,
     pub accounts: Vec<OpeningAccount>,
     pub cohorts: Vec<Cohort>,
 
@@ -58,6 +60,8 @@ pub(crate) struct Savers {
     /// What links the accounts to the groups of policies, for their own values.
     pub members: Vec<Member>,
     pub members_leaving: Vec<MemberLeaving>,
+    /// How many of `leavers` are of pooled classes.
+    pub pooled_leavers: usize,
 }
 
 /// Classes that save for the same periods, by rising guaranteed rate. A rate that lies outside all
@@ -134,17 +138,22 @@ impl RateClass {
     }
 }
 
-/// What a premium pattern and a glide path give for one period.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Schedule {
-    /// The factor of the yearly premium.
-    pub premium: f64,
-    /// `premium`, net of its loading.
-    pub net_premium: f64,
-    /// The sum of `net_premium` so far, by which a death floor has risen.
-    pub net_premiums_to_date: f64,
-    pub unit_share: f64,
-    pub last_unit_share: f64,
+record! {
+    /// What a premium pattern and a glide path give for one period.
+    pub(crate) struct Schedule {
+        /// What is paid for each 1 of yearly premium.
+        premium,
+        /// `premium`, net of its loading.
+        net_premium,
+        /// The sum of `net_premium` so far, by which a death floor has risen.
+        net_premiums_to_date,
+        /// The part of `premium` that those who retire at the period's start pay before they do.
+        last_premium,
+        /// The share of savings in units.
+        unit_share,
+        /// That share in the period before.
+        last_unit_share,
+    }
 }
 
 /// An account's amounts at the valuation date.
@@ -174,6 +183,8 @@ pub(crate) struct Departure {
     pub account: usize,
     /// Their share in units over the period before; at the valuation date, over the first.
     pub unit_share: f64,
+    /// What their account is paid just before they leave, with its loading.
+    pub premium: f64,
     pub leavers: Range<usize>,
     /// There is none at the horizon.
     pub choices: Range<usize>,
@@ -187,6 +198,8 @@ pub(crate) struct Leavers {
     pub cohort: usize,
     pub weight: f64,
     pub policies: f64,
+    /// Their position among the leavers of pooled classes, if theirs is one.
+    pub pooled: Option<usize>,
 }
 
 /// A share of the savings that leave, and where it goes.
@@ -265,6 +278,16 @@ impl Savers {
     #[inline(always)]
     pub fn schedule(&self, class: &RateClass, period: usize) -> &Schedule {
         &self.schedules[period][class.schedule as usize]
+    }
+
+    /// What takes this year's guaranteed interest out of a class's savings in a period.
+    #[inline(always)]
+    pub fn rewind(&self, class: usize, period: Period) -> f64 {
+        if period.is_first() {
+            self.rewinds[class]
+        } else {
+            1.0
+        }
     }
 
     /// Whether anything happens in a period: the last savers leave at the start of the one after

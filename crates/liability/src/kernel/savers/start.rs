@@ -40,17 +40,16 @@ impl Savers {
         };
         // Each call is built apart, with its constants, so that plain savings pay nothing for the
         // features that they lack, nor a shock for own values that it does not need.
-        match (self.features == Features::NONE, prices) {
+        let features = self.features.during(markets.period);
+        match (features == Features::NONE, prices) {
             (true, None) => self.save(state, work, markets, false, Features::NONE, None),
             (true, Some(prices)) => {
                 self.save(state, work, markets, false, Features::NONE, Some(prices))
             }
-            (false, None) => self.save(state, work, markets, false, self.features, None),
-            (false, Some(prices)) => {
-                self.save(state, work, markets, false, self.features, Some(prices))
-            }
+            (false, None) => self.save(state, work, markets, false, features, None),
+            (false, Some(prices)) => self.save(state, work, markets, false, features, Some(prices)),
         }
-        self.save(state, work, markets, true, self.features, prices);
+        self.save(state, work, markets, true, features, prices);
         self.terms
             .period_start(markets, &work.totals, state.reserves.units)
     }
@@ -149,7 +148,12 @@ impl<L: Lanes> Saving<'_, L> {
             }
             let lapses = self.lapse(&cohorts[k], &mut present[k], dynamic);
             let lives = all_lives[cohorts[k].lives as usize].scaled(1.0, openings[k].policies);
-            let terms = self.pay_premium(class, &openings[k], &mut accounts[k]);
+            let terms = self.pay_premium(
+                band.classes.start + k,
+                class,
+                &openings[k],
+                &mut accounts[k],
+            );
             let movements = accounts[k].movements(&Exits::new(&lapses, &lives), &terms);
             if let Some(prices) = &self.prices {
                 let value = prices.value(&movements, self.features, self.unit_share);
@@ -191,6 +195,7 @@ impl<L: Lanes> Saving<'_, L> {
             let mut base = L::absent();
             for (offset, account) in class.pooled_accounts().enumerate() {
                 let terms = self.pay_premium(
+                    position,
                     class,
                     &series.accounts[account],
                     &mut state.accounts[account],
@@ -250,15 +255,24 @@ impl<L: Lanes> Saving<'_, L> {
             .features
             .early_releases
             .then(|| self.release_rates[cohort.release_rates as usize]);
-        let lapses = Lapses::new(*present, rates, dynamic, release, self.lapse_stress);
+        let lapses = Lapses::new(
+            *present,
+            self.period.window.length,
+            rates,
+            dynamic,
+            release,
+            self.lapse_stress,
+        );
         *present = lapses.staying;
         lapses
     }
 
-    /// Invests the period's premium in an account, and gives its terms for the period.
+    /// Invests the period's premium in an account of the class at this position, and gives its terms
+    /// for the period.
     #[inline(always)]
     fn pay_premium(
         &self,
+        position: usize,
         class: &RateClass,
         opening: &OpeningAccount,
         account: &mut Account<L>,
@@ -270,6 +284,10 @@ impl<L: Lanes> Saving<'_, L> {
             premium: opening.premium * schedule.premium,
             death_floor: self.features.death_floor.then_some(death_floor),
             levied_rate: self.features.social_levy.then_some(class.guaranteed_rate),
+            rewind: self
+                .features
+                .accrued_interest
+                .then(|| self.series.rewinds[position]),
         }
     }
 
@@ -277,6 +295,11 @@ impl<L: Lanes> Saving<'_, L> {
     #[inline(always)]
     fn add(&mut self, movements: &Movements<L>) -> L {
         self.movements += *movements;
-        movements.savings * (1.0 - self.unit_share)
+        let base = if self.features.accrued_interest {
+            movements.base()
+        } else {
+            movements.savings
+        };
+        base * (1.0 - self.unit_share)
     }
 }

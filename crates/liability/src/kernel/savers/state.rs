@@ -149,12 +149,7 @@ impl Savers {
             singles_served: served(singles),
             lives: vec![Default::default(); lives],
             lives_served: served(lives),
-            leavers: vec![
-                Default::default();
-                self.members_leaving
-                    .last()
-                    .map_or(0, |last| last.leavers + 1)
-            ],
+            leavers: vec![Default::default(); self.pooled_leavers],
         }
     }
 }

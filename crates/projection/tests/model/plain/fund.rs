@@ -10,12 +10,14 @@ use basis::{
     market::{Paths, Reading},
     ratio,
     shock::{Effect, Shock},
-    time::Calendar,
     valuation::{LedgerRow, PresentValues},
 };
 use liability::settings::Lever;
 
-use super::policy::{Books, Claim, Economy, Own, Policy, Way};
+use super::{
+    policy::{Books, Claim, Economy, Own, Policy, Way},
+    time::Time,
+};
 
 pub struct Outcome {
     pub funds: Vec<PresentValues>,
@@ -121,7 +123,7 @@ pub fn project(
         {
             cantons
                 .entry(if fund.settings.cantons == Cantons::ByAge {
-                    point.age
+                    point.age as u32
                 } else {
                     0
                 })
@@ -145,6 +147,13 @@ pub fn project(
                 .map(|k| Policy::new(business, *k, &shock.effect, ways[*k]))
                 .collect();
             outcome.funds[index] += InstructionSet::run_scalar(Canton {
+                business,
+                accrued_interest: members
+                    .iter()
+                    .map(|k| {
+                        Policy::new(business, *k, &Effect::None, Way::Spared).accrued_interest()
+                    })
+                    .sum(),
                 fund,
                 mandate: Mandate {
                     opening: &opening,
@@ -171,6 +180,9 @@ pub fn project(
 
 /// It is a kernel only because the assets are written for lanes; every lane holds the one scenario.
 struct Canton<'a, 'b> {
+    business: &'a Business,
+    /// J.
+    accrued_interest: f64,
     fund: &'a Fund,
     mandate: Mandate<'a>,
     share: f64,
@@ -186,10 +198,11 @@ fn plain(lanes: impl Lanes) -> f64 {
 impl Canton<'_, '_> {
     fn competitor(&self, time: usize) -> f64 {
         let rule = &self.fund.profit_sharing.competitor;
-        let rate = |time| {
+        let at = |point: usize| Time::of(self.business).at(point as u32);
+        let rate = |time: usize| {
             libm::pow(
                 self.paths.at(time).zero_coupons()[rule.term as usize - 1].0[0],
-                -1.0 / f64::from(rule.term),
+                -1.0 / (at(time + rule.term as usize) - at(time)),
             ) - 1.0
         };
         let rates: Vec<f64> = (0..=time)
@@ -228,17 +241,37 @@ impl Kernel for Canton<'_, '_> {
             loss: 0.0,
             debit: 0.0,
         };
+        let time = Time::of(self.business);
+        let given = fund
+            .settings
+            .year_to_date
+            .clone()
+            .filter(|_| time.first_period < 1.0)
+            .unwrap_or_default();
+        let mut to_date = [
+            given.financial_income * self.share,
+            given.technical_result * self.share - self.accrued_interest,
+            given.unit_result.unwrap_or(0.0) * self.share,
+            given.inflation.unwrap_or(0.0),
+        ];
         let [savings, annuities, _] = self.reserves();
         let own_funds =
             plain(assets.book_value() - assets.capitalisation_reserve - assets.liquidity_reserve)
                 - savings
                 - annuities
-                - profits.reserve();
+                - profits.reserve()
+                - to_date[..3].iter().sum::<f64>();
         let mut values = PresentValues::default();
         let mut by_policies = 0.0;
 
-        for &period in Calendar::new(Default::default(), Default::default(), horizon).periods() {
+        for &period in self.business.calendar().periods() {
             let year = period.closing();
+            let [
+                income_to_date,
+                technical_to_date,
+                units_to_date,
+                inflation_to_date,
+            ] = std::mem::take(&mut to_date);
             let (before, after) = (self.paths.at(year - 1), self.paths.at(year));
             let growth = [
                 plain(after.equity_growth::<L>()),
@@ -249,7 +282,7 @@ impl Kernel for Canton<'_, '_> {
                 deflators: [plain(before.deflator::<L>()), plain(after.deflator::<L>())],
                 competitor: [self.competitor(year - 1), self.competitor(year)],
                 prices: plain(after.prices::<L>()),
-                inflation: plain(after.price_growth::<L>()) - 1.0,
+                inflation: plain(after.price_growth::<L>()) * (1.0 + inflation_to_date) - 1.0,
                 unit_growth: equity_share * growth[0] + (1.0 - equity_share) * growth[1],
             };
             let [opening_deflator, deflator] = economy.deflators;
@@ -258,6 +291,8 @@ impl Kernel for Canton<'_, '_> {
                 .iter_mut()
                 .for_each(|policy| policy.start_year(&mut books, &economy));
             assets.cash += L::of(std::mem::take(&mut books.cash));
+            let earlier = technical_to_date + books.taken_back + books.lapsed.0;
+            books.row.technical_result += earlier + books.lapsed.1;
             let base = total(&books.claims, |_| 1.0);
             let risky = if base > 0.0 {
                 total(&books.claims, |claim| claim.risky) / base
@@ -279,10 +314,11 @@ impl Kernel for Canton<'_, '_> {
             let earnings = assets.earn(self.mandate, period, before, after);
             let earned = plain(
                 trading.income + earnings.interest + earnings.dividends - earnings.provisions,
-            );
+            ) + income_to_date;
 
             let reserve_before = profits.reserve();
-            let shared = profits.share(fund, &mut books, earned, share, plain(earnings.unrealised));
+            let gains = (plain(earnings.unrealised), time.length(year as u32));
+            let shared = profits.share(fund, &mut books, earned, share, gains);
             assets.realise(L::of(books.row.financial_income - earned));
             let (need, credited) = (books.row.need, books.row.credited);
             let served = |rate: f64, aim: f64| {
@@ -296,6 +332,8 @@ impl Kernel for Canton<'_, '_> {
             row.bonus = if base > 0.0 { 0.0 } else { credited };
             row.result = row.financial_income
                 + plain(trading.notional_tax)
+                + earlier
+                + units_to_date
                 + row.loadings
                 + row.penalties
                 + row.mortality_gain
@@ -410,14 +448,14 @@ impl Profits {
         self.vintages.iter().sum()
     }
 
-    /// Shares a year's profits, given F before any gain is realised, h and U. Gives h · p.
+    /// Shares a year's profits, given F before any gain is realised, h, U and δ. Gives h · p.
     fn share(
         &mut self,
         fund: &Fund,
         books: &mut Books,
         earned: f64,
         h: f64,
-        unrealised: f64,
+        (unrealised, length): (f64, f64),
     ) -> f64 {
         let (rules, claims, technical) = (
             &fund.profit_sharing,
@@ -425,22 +463,28 @@ impl Profits {
             books.row.technical_result,
         );
         let base = total(claims, |_| 1.0);
-        let interest = total(claims, |claim| claim.rate);
-        let loading = total(claims, |claim| claim.loading);
+        let interest = total(claims, |claim| claim.rate) + books.lapsed.0;
+        let loading = total(claims, |claim| claim.loading) + books.lapsed.1;
         let cover = total(claims, |claim| claim.rate.max(0.0))
             .max(interest + (loading - technical.max(0.0)).max(0.0));
-        let mut realised = unrealised * fund.investment.gains_turnover;
+        let mut realised = unrealised * fund.investment.gains_turnover * length;
         let income = |realised: f64| h * (earned + realised) - books.investment_expenses;
         realised = unrealised.min(realised + ratio((cover - income(realised)).max(0.0), h));
         let income = income(realised);
 
-        let y = |claim: &Claim| claim.profit_share * ratio(income + self.loss, base);
+        let y = |claim: &Claim| {
+            ratio(
+                claim.profit_share * (income + self.loss) - books.lapsed.0 - books.lapsed.1,
+                base,
+            )
+        };
         let contractual = total(claims, |claim| {
             (y(claim) - claim.loading - claim.rate).max(0.0)
         });
-        let collected = total(claims, |claim| {
-            (y(claim).max(0.0) - claim.rate).clamp(0.0, claim.loading)
-        });
+        let collected = books.lapsed.1
+            + total(claims, |claim| {
+                (y(claim).max(0.0) - claim.rate).clamp(0.0, claim.loading)
+            });
         let account =
             |x: f64| rules.financial_share * income + x.min(rules.technical_share * x) + self.debit;
         let due = contractual.max(account(technical) - loading - interest);

@@ -2,6 +2,7 @@
 
 use almanach_projection::{Business, Fund};
 use basis::{
+    StepTable,
     shock::{Effect, LifeShock},
     step::Years,
     valuation::LedgerRow,
@@ -11,7 +12,10 @@ use liability::{
     settings::{AnnuityOptions, Exit, Lapse, Premiums, Product, Support, Target},
 };
 
-use super::annuity::{self, Year, death_rate};
+use super::{
+    annuity::{self, Year},
+    time::{Time, death_rate, integral},
+};
 
 /// How a policy takes a shock.
 #[derive(Clone, Copy, PartialEq)]
@@ -74,6 +78,10 @@ pub struct Books {
     /// What enters the euro fund's cash.
     pub cash: f64,
     pub units: f64,
+    /// This year's guaranteed interest, taken back out of savings.
+    pub taken_back: f64,
+    /// The interest and the loading of this year that a mass lapse takes along.
+    pub lapsed: (f64, f64),
 }
 
 /// An amount, what it would be with no profit sharing, and its policies.
@@ -102,6 +110,7 @@ struct Annuity {
 }
 
 pub struct Policy<'a> {
+    time: Time,
     portfolio: &'a Portfolio,
     fund: &'a Fund,
     product: &'a Product,
@@ -144,6 +153,7 @@ impl<'a> Policy<'a> {
         let portfolio = &business.portfolio;
         let point = &portfolio.points[index];
         let mut policy = Self {
+            time: Time::of(business),
             portfolio,
             fund: &business.funds[point.fund as usize],
             product: &portfolio.products[point.product as usize],
@@ -236,18 +246,46 @@ impl<'a> Policy<'a> {
                 .is_some_and(|share| share > 0.0)
     }
 
+    /// Each retirement that is still ahead during a period: the periods left to it, and its weight.
+    fn retirements_ahead(&self, year: u32) -> Vec<(u32, f64)> {
+        let ahead = |(age, weight): (u32, f64)| {
+            let point = self.time.nearest(f64::from(age) - self.point.age);
+            (point >= year).then(|| (point + 1 - year, weight))
+        };
+        self.product.retirement_ages().filter_map(ahead).collect()
+    }
+
+    /// (1 + g)^−e.
+    fn rewind(&self, year: u32) -> f64 {
+        libm::pow(1.0 + self.rate(), -self.time.elapsed(year))
+    }
+
+    /// Its part of J.
+    pub fn accrued_interest(&self) -> f64 {
+        let [savings, annuities, _] = self.reserves();
+        let rate = if self.point.in_payment() {
+            self.technical_rate()
+        } else {
+            self.rate()
+        };
+        (savings + annuities) * (1.0 - libm::pow(1.0 + rate, -self.time.elapsed(1)))
+    }
+
+    /// Savings as they were before this year's guaranteed interest.
+    fn rewound(&self, held: Held, year: u32) -> Held {
+        Held {
+            policies: held.policies,
+            ..held.times(self.rewind(year))
+        }
+    }
+
     fn glide_path(&self, year: u32) -> f64 {
         let paths = &self.portfolio.glide_paths;
         let path = self
             .point
             .glide_path
             .map_or(&paths[&self.product.glide_path], |own| &paths[own as usize]);
-        let age = self.point.age + year - 1;
-        let ahead: Vec<_> = self
-            .product
-            .retirement_ages()
-            .filter(|(retirement, _)| *retirement > age)
-            .collect();
+        let ahead = self.retirements_ahead(year);
         let weights: f64 = ahead.iter().map(|(_, weight)| weight).sum();
         match self.product.retirement_age {
             None => path.last().1,
@@ -255,7 +293,7 @@ impl<'a> Policy<'a> {
             Some(_) => {
                 ahead
                     .iter()
-                    .map(|(retirement, weight)| weight * path.at(retirement - age))
+                    .map(|(left, weight)| weight * path.at(*left))
                     .sum::<f64>()
                     / weights
             }
@@ -276,9 +314,10 @@ impl<'a> Policy<'a> {
     /// The factors of all expenses, and of administration expenses in a year.
     fn expense_factors(&self, year: u32) -> (f64, f64) {
         match *self.effect {
-            Effect::Expenses { factor, inflation } => {
-                (factor, factor * libm::pow(1.0 + inflation, year.into()))
-            }
+            Effect::Expenses { factor, inflation } => (
+                factor,
+                factor * libm::pow(1.0 + inflation, self.time.at(year)),
+            ),
             _ => (1.0, 1.0),
         }
     }
@@ -330,7 +369,7 @@ impl<'a> Policy<'a> {
         (at(year), shocked)
     }
 
-    fn annuity_years(&self, options: &AnnuityOptions, delay: u32) -> Vec<Year> {
+    fn annuity_years(&self, options: &AnnuityOptions, start: u32) -> Vec<Year> {
         let stress = if let Some(LifeShock::Mortality { annuity, .. }) = self.life_shock() {
             annuity
         } else {
@@ -353,7 +392,7 @@ impl<'a> Policy<'a> {
             self.product,
             self.point,
             options,
-            delay,
+            (self.time, start),
             stress,
         )
         .into_iter()
@@ -398,6 +437,8 @@ impl<'a> Policy<'a> {
     /// Xa and Xi on these reserves and policies.
     fn running_expenses(&self, economy: &Economy, base: f64, policies: f64) -> (f64, f64) {
         let (all, administration) = self.expense_factors(economy.year);
+        let length = self.time.length(economy.year);
+        let (all, administration) = (all * length, administration * length);
         let expenses = self.product.expenses;
         (
             administration
@@ -452,6 +493,8 @@ impl<'a> Policy<'a> {
                     guaranteed: held.guaranteed - part.guaranteed,
                     ..held
                 };
+                books.taken_back += left.amount * (1.0 - self.rewind(economy.year));
+                let left = self.rewound(left, economy.year);
                 self.claim(
                     books,
                     economy,
@@ -570,25 +613,35 @@ impl<'a> Policy<'a> {
         let mut from_units = 0.0;
         if let (1, Some(lapse)) = (economy.year, self.lapse()) {
             let leaving = self.take(self.mass_share(Way::Shocked));
+            let in_euros = self.point.reserve * self.mass_share(Way::Shocked) * (1.0 - unit_share);
+            books.lapsed.0 += in_euros * (1.0 - self.rewind(1));
+            books.lapsed.1 +=
+                in_euros * self.rewind(1) * self.time.elapsed(1) * self.product.loadings.reserve;
             from_units += self.pay_lapse(
                 books,
                 economy,
                 leaving,
-                lapse.penalty.at(self.point.seniority),
+                lapse.penalty.at(self.point.seniority as u32),
                 unit_share,
             );
         }
-        let age = self.point.age + economy.year - 1;
         let working: f64 = self
-            .product
-            .retirement_ages()
-            .filter(|(retirement, _)| *retirement > age)
+            .retirements_ahead(economy.year)
+            .iter()
             .map(|(_, weight)| weight)
             .sum();
         if self.product.retirement_age.is_none() || self.working - working < 1e-9 {
             return from_units;
         }
-        let leavers = self.take(1.0 - working / self.working);
+        let mut leavers = self.take(1.0 - working / self.working);
+        let before = (
+            self.time.window(economy.year).0,
+            self.time.at(economy.year - 1),
+        );
+        let invested = self.pay_premiums(books, economy, (leavers.policies, unit_share), before);
+        leavers.amount += invested;
+        leavers.guaranteed += invested;
+        from_units -= invested * unit_share;
         self.working = working;
         for exit in self.exits() {
             let taking = leavers.times(exit.weight);
@@ -651,23 +704,21 @@ impl<'a> Policy<'a> {
         law.max * between(law.beta, law.alpha) + law.min * between(law.gamma, law.delta)
     }
 
-    /// Premiums, deaths and lapses. Gives what they take out of the units, less what they put in.
-    fn save(&mut self, books: &mut Books, economy: &Economy) -> f64 {
+    /// Takes the premiums of a window from so many policies, with this share in units. Gives what
+    /// is invested.
+    fn pay_premiums(
+        &mut self,
+        books: &mut Books,
+        economy: &Economy,
+        (policies, unit_share): (f64, f64),
+        window: (f64, f64),
+    ) -> f64 {
         let (product, deflator) = (self.product, economy.deflators[0]);
-        let (age, seniority) = (
-            self.point.age + economy.year - 1,
-            self.point.seniority + economy.year - 1,
-        );
-        let unit_share = self.unit_share(economy.year);
-        let (due, factor) = self.premium_factors(economy.year);
-        self.funded |= due * self.point.premium > 0.0;
-        let premiums = self.savings.policies * self.point.premium * factor;
+        let factor = integral(window, 0.0, |years| self.premium_factors(years + 1).1);
+        let premiums = policies * self.point.premium * factor;
         let loading = premiums * product.loadings.premium;
         let acquisition =
             premiums * product.expenses.acquisition * self.expense_factors(economy.year).0;
-        self.savings.amount += premiums - loading;
-        self.savings.guaranteed += premiums - loading;
-        self.floor += premiums - loading;
         books.cash += premiums - acquisition;
         books.row.premiums += premiums;
         books.row.loadings += loading;
@@ -677,21 +728,38 @@ impl<'a> Policy<'a> {
         self.own.expenses += acquisition * deflator;
         self.own.unit_premiums += premiums * unit_share * deflator;
         self.own.unit_expenses += acquisition * unit_share * deflator;
+        premiums - loading
+    }
+
+    /// Premiums, deaths and lapses. Gives what they take out of the units, less what they put in.
+    fn save(&mut self, books: &mut Books, economy: &Economy) -> f64 {
+        let (product, deflator) = (self.product, economy.deflators[0]);
+        let window = self.time.window(economy.year);
+        let length = window.1 - window.0;
+        let ages = (self.point.age + window.0, self.point.age + window.1);
+        let unit_share = self.unit_share(economy.year);
+        let due = integral(window, 0.0, |years| self.premium_factors(years + 1).0);
+        self.funded |= due * self.point.premium > 0.0;
+        let invested =
+            self.pay_premiums(books, economy, (self.savings.policies, unit_share), window);
+        self.savings.amount += invested;
+        self.savings.guaranteed += invested;
+        self.floor += invested;
 
         let table = annuity::table(
             self.portfolio,
             product.mortality.table.as_ref().unwrap(),
             self.point.sex,
-            self.point.age as i32,
+            self.point.age,
         );
         let q = match self.life_shock() {
             Some(LifeShock::Mortality { saving, .. }) => {
-                death_rate(table, age, product.mortality.factor * saving)
+                death_rate(table, ages, product.mortality.factor * saving)
             }
             Some(LifeShock::Catastrophe(more)) if economy.year == 1 => {
-                (death_rate(table, age, product.mortality.factor) + more).min(1.0)
+                (death_rate(table, ages, product.mortality.factor) + more).min(1.0)
             }
-            _ => death_rate(table, age, product.mortality.factor),
+            _ => death_rate(table, ages, product.mortality.factor),
         };
         let floor = if self.holds_units() && product.unit_linked.death_floor {
             self.floor * q
@@ -709,21 +777,22 @@ impl<'a> Policy<'a> {
             deflator,
         );
         self.own.unit_benefits += (dead.amount * unit_share + floor_cost) * deflator;
-        let mut from_units = (dead.amount - premiums + loading) * unit_share;
+        let mut from_units = (dead.amount - invested) * unit_share;
 
         if let Some(lapse) = self.lapse() {
-            let rate = self.shocked_lapses(
-                (lapse.structural.at(seniority) + self.dynamic_lapses(economy)).clamp(0.0, 1.0),
-            );
-            let home = if self.point.compartment == Some(3) {
-                0.0
-            } else {
-                lapse.home_purchase.at(age)
+            let mean = |table: &StepTable| {
+                integral(window, self.point.seniority, |years| table.at(years)) / length
             };
-            let total =
-                (rate + self.shocked_lapses((lapse.hardship.at(age) + home).min(1.0))).min(1.0);
-            let leaving = self.take(total);
-            let penalty = lapse.penalty.at(seniority) * basis::ratio(rate, total);
+            let rate = self.shocked_lapses(
+                (mean(&lapse.structural) + self.dynamic_lapses(economy)).clamp(0.0, 1.0),
+            );
+            let home = f64::from(self.point.compartment != Some(3));
+            let released =
+                |age| (lapse.hardship.at(age) + home * lapse.home_purchase.at(age)).min(1.0);
+            let released = self.shocked_lapses(integral(window, self.point.age, released) / length);
+            let total = (rate + released).min(1.0);
+            let penalty = mean(&lapse.penalty) * basis::ratio(rate, total);
+            let leaving = self.take(total * length);
             from_units += self.pay_lapse(books, economy, leaving, penalty, unit_share);
         }
         self.units = self.savings.amount * unit_share;
@@ -733,10 +802,12 @@ impl<'a> Policy<'a> {
         } else {
             self.glide_path(economy.year)
         };
+        let euros = self.savings.times(1.0 - unit_share);
+        books.taken_back += euros.amount * (1.0 - self.rewind(economy.year));
         self.claim(
             books,
             economy,
-            self.savings.times(1.0 - unit_share),
+            self.rewound(euros, economy.year),
             self.rate(),
             economy.competitor[1],
             risky,
@@ -793,7 +864,7 @@ impl<'a> Policy<'a> {
         let (product, deflator) = (self.product, economy.deflators[1]);
         let unit_share = self.unit_share(economy.year);
         let (euros, units) = (
-            self.savings.times(1.0 - unit_share),
+            self.rewound(self.savings.times(1.0 - unit_share), economy.year),
             self.savings.times(unit_share),
         );
         let (interest, guaranteed_interest) =
@@ -809,11 +880,12 @@ impl<'a> Policy<'a> {
         self.own.interest += interest * deflator;
         let is_served = self.funded && unit_share < 1.0 && self.working > 0.0;
         self.last_served = is_served.then_some(served);
-        self.own.saving_years += f64::from(is_served);
+        let length = self.time.length(economy.year);
+        self.own.saving_years += f64::from(is_served) * length;
 
         let closing = units.times(economy.unit_growth);
-        let charge = product.unit_linked.fee + product.loadings.reserve;
-        let fees = closing.amount * (product.unit_linked.fee - product.unit_linked.rebate);
+        let charge = (product.unit_linked.fee + product.loadings.reserve) * length;
+        let fees = closing.amount * (product.unit_linked.fee - product.unit_linked.rebate) * length;
         let unit_expenses = self
             .running_expenses(economy, units.amount, units.policies)
             .0
