@@ -4,7 +4,7 @@ use almanach_projection::Business;
 use asset::{
     AssetClass, AssetLine, Bond, BondFund, CouponType, Derivative, Loan, Maturity, Payoff, Security,
 };
-use basis::{ScenarioSet, ScenarioSource, shock::Effect, time::Grid};
+use basis::{Curve, ScenarioSet, ScenarioSource, shock::Effect, time::Grid};
 
 use crate::{
     bonds::{shifts, sloped},
@@ -144,4 +144,49 @@ fn a_loan_is_held_to_maturity_whatever_the_targets() {
     assert_near(rows[1].loans, 100.0, 1e-12);
     assert_near(rows[1].financial_income, 3.0, 1e-12);
     assert_near(rows[2].cash, 100.0, 1e-12);
+}
+
+#[test]
+fn over_a_short_first_period_every_class_earns_its_part_of_the_year() {
+    let grid = Grid::new(0.25).unwrap();
+    let curve = Curve::yearly([0.04]).unwrap();
+    let scenarios = ScenarioSet::certainty_equivalent(&curve, grid, &[1.0; 4], 60);
+    let first_period = |mut business: Business| {
+        business.portfolio.grid = grid;
+        ledger(&business, &scenarios)[1]
+    };
+    let growth = libm::pow(1.04, 0.25);
+
+    let fund = AssetClass::BondFund(BondFund::of_duration(4.2));
+    assert_near(
+        first_period(holding_one(3, fund, (100.0, 100.0))).bond_funds,
+        100.0 * growth,
+        1e-12,
+    );
+
+    // Its flows are worth 100 together, so what is paid and what is left have grown as cash does.
+    let loan = AssetClass::Loan(Loan {
+        terms: Bond::yearly(100.0, 0.04, 1, CouponType::Fixed),
+        security: Security::None,
+    });
+    let period = first_period(holding_one(3, loan, (100.0, 100.0)));
+    assert_near(period.loans, 75.0 * growth, 1e-12);
+    assert_near(period.financial_income, 100.0 * (growth - 1.0), 1e-12);
+
+    let bought = first_period(holding(3, "glide_path: safe", vec![cash(100.0)]));
+    let price = |point: usize| curve.price(grid.time(point));
+    let annuity: f64 = (1..=10)
+        .map(|point| grid.length(point) * price(point))
+        .sum();
+    let coupon = 100.0 * (1.0 - price(10)) / annuity;
+    assert_near(bought.financial_income, 0.25 * coupon, 1e-12);
+
+    // A swap with a strike of 0 pays the floating rate until its maturity, 8 years on.
+    let floating_leg = 100.0 * (1.0 - price(8) + 0.75 * 0.04 * price(9));
+    let swapped = first_period(hedged(3, Payoff::Payer, 0.0, floating_leg));
+    assert_near(
+        swapped.derivatives,
+        floating_leg * growth - 100.0 * (growth - 1.0),
+        1e-11,
+    );
 }
