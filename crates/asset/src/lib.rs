@@ -22,6 +22,7 @@ mod maturity;
 mod opening;
 mod pricer;
 mod rates;
+mod units;
 mod values;
 
 pub use bond::{Bond, CouponType, Durations};
@@ -36,4 +37,5 @@ pub use loan::{Loan, Security};
 pub use maturity::Maturity;
 pub use opening::OpeningAssets;
 pub use pricer::Pricer;
+pub use units::{bonds_of_units, lines_of_units};
 pub use values::Fall;

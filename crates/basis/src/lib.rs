@@ -20,6 +20,7 @@ pub mod statistics;
 pub mod step;
 pub mod sum;
 pub mod time;
+pub mod unit_mix;
 pub mod valuation;
 
 pub use curve::Curve;

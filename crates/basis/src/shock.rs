@@ -48,10 +48,12 @@ pub enum Effect {
         by_spread: bool,
         /// The factor of each asset line, in the order of the run's lines.
         lines: Vec<f64>,
-        /// The factor of the equity held in units of account.
+        /// The factor of the equity held in units of account that have no mix of their own.
         unit_equity: f64,
-        /// The factor of the property held in units of account.
+        /// The factor of the property held in those units.
         unit_property: f64,
+        /// By product, what becomes of the units that have a mix. Those past its end do not move.
+        unit_mixes: Vec<MixFall>,
     },
     /// A biometric or lapse assumption.
     Life {
@@ -72,6 +74,15 @@ pub enum Effect {
     Revision(f64),
     /// No future premium is paid.
     NoFuturePremiums,
+}
+
+/// What a fall in market values does to the units of one mix.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct MixFall {
+    /// The share of their value that is lost.
+    pub lost: f64,
+    /// The share of their value that moves.
+    pub exposed: f64,
 }
 
 /// A shock that can be applied policy by policy.

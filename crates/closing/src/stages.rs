@@ -269,6 +269,7 @@ fn facts(inputs: &Inputs, with_shocks: bool) -> Facts {
         fund: point.fund,
     };
     Facts {
+        unit_mixes: portfolio.unit_mixes(),
         model: Facts::MODEL,
         settings: inputs.run_file.solvency.clone(),
         valuation_date: inputs.run_file.valuation_date,

@@ -85,6 +85,7 @@ pub fn load_with(document: &Document, supply: &dyn Supply) -> Result<Inputs, Vec
         problems.extend(found.map(|problem| document.locate(problem)));
         if let Some((_, scenarios)) = &market {
             notes = interim::notes(run_file, &business, &opening, scenarios);
+            notes.extend(business.notes());
         }
     }
     if let Some((_, scenarios)) = market.as_ref().filter(|_| !problems.failed()) {

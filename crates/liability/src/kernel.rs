@@ -14,6 +14,6 @@ mod payouts;
 mod savers;
 
 pub use compile::{Conditions, ShockedGroup};
-pub use contracts::{Contracts, InForce, OwnSums, Workspace};
+pub use contracts::{Contracts, InForce, OwnSums, SaversInPeriod, Workspace};
 pub use footprint::Footprint;
 pub use own_values::{Detail, GroupValue, PolicyValue};

@@ -28,7 +28,7 @@ pub use check::PointFault;
 pub use group::{Amounts, Group, Groups};
 pub use kernel::{
     Conditions, Contracts, Detail, Footprint, GroupValue, InForce, OwnSums, PolicyValue,
-    ShockedGroup, Workspace,
+    SaversInPeriod, ShockedGroup, Workspace,
 };
 pub use model::{
     base::{Base, PeriodStart},

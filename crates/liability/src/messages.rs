@@ -33,6 +33,9 @@ message::messages! {
         RebateAboveFee { fee: f64 }
             en: "the rebate is a part of the fee; give at most {fee}",
             fr: "la rétrocession est une part des frais ; donnez au plus {fee}";
+        SwitchUndoneByRebalancing
+            en: "would be undone by the yearly rebalancing; add `rebalance: false`",
+            fr: "serait annulé par le rééquilibrage annuel ; ajoutez `rebalance: false`";
         UnitTermsOnEuroProduct
             en: "acts only on model points with a `unit_linked_share`; add `support: unit_linked` for the rest",
             fr: "n’agit que sur les model points qui ont un `unit_linked_share` ; ajoutez `support: unit_linked` pour \

@@ -6,6 +6,7 @@
 pub mod annuitants;
 pub mod base;
 pub mod flows;
+pub mod free_management;
 pub mod horizon;
 pub mod instalments;
 pub mod lapses;

@@ -229,6 +229,20 @@ impl<'a> Policy<'a> {
                 .is_some_and(|share| share > 0.0)
     }
 
+    /// Whether its euros and its units each run their own course.
+    pub fn is_freely_managed(&self) -> bool {
+        self.holds_units() && self.product.unit_linked.is_free()
+    }
+
+    /// The yearly share of its euro savings that moves to units; below 0, the other way.
+    pub fn switch(&self) -> f64 {
+        self.product
+            .unit_linked
+            .switch
+            .filter(|_| self.is_freely_managed())
+            .unwrap_or(0.0)
+    }
+
     pub fn has_death_floor(&self) -> bool {
         self.holds_units() && self.product.unit_linked.death_floor
     }
@@ -342,11 +356,13 @@ impl<'a> Policy<'a> {
             .filter(|_| self.holds_units())
     }
 
-    /// The share of its savings in units over the period that starts at a point.
+    /// The share of its savings in units over the period that starts at a point. Under free
+    /// management it is that of its opening savings, and of every premium.
     pub fn unit_share(&self, point: usize) -> f64 {
         if !self.holds_units() || self.point.in_payment() {
             return 0.0;
         }
+        let point = if self.is_freely_managed() { 0 } else { point };
         self.fixed_unit_share()
             .unwrap_or_else(|| self.glide_path_share(point))
     }

@@ -1,6 +1,6 @@
 //! All the contracts of a run.
 
-use basis::{StepTable, Tables, time::Grid};
+use basis::{StepTable, Tables, time::Grid, unit_mix::UnitMix};
 use indexmap::IndexMap;
 
 use crate::{ModelPoint, settings::Product};
@@ -20,4 +20,16 @@ pub struct Portfolio {
     pub tables: Tables,
     /// In the order of the input.
     pub points: Vec<ModelPoint>,
+}
+
+impl Portfolio {
+    /// By product, what its units hold, if it says. The list is empty if none does.
+    pub fn unit_mixes(&self) -> Vec<Option<UnitMix>> {
+        let mixes = self
+            .products
+            .values()
+            .map(|product| &product.unit_linked.mix);
+        let has_any = mixes.clone().any(Option::is_some);
+        mixes.filter(|_| has_any).cloned().collect()
+    }
 }

@@ -96,15 +96,9 @@ impl Stress {
             Effect::Life { shock, .. } if treatment != Treatment::Spared => {
                 Self::life(shock, treatment, policy)
             }
-            Effect::MarketValues {
-                unit_equity,
-                unit_property,
-                ..
-            } if saving && policy.holds_units() => {
-                let fall = equity_share * (1.0 - unit_equity)
-                    + (1.0 - equity_share) * (1.0 - unit_property);
+            Effect::MarketValues { .. } | Effect::Curve(_) if saving && policy.holds_units() => {
                 Self {
-                    units: 1.0 - fall,
+                    units: unit_factor(effect, policy, equity_share),
                     ..Self::NONE
                 }
             }
@@ -214,6 +208,29 @@ impl Stress {
             }
             _ => Self::NONE,
         }
+    }
+}
+
+/// What a market shock multiplies a policy's opening units by.
+fn unit_factor(effect: &Effect, policy: Policy<'_>, equity_share: f64) -> f64 {
+    match (effect, &policy.product.unit_linked.mix) {
+        (Effect::Curve(ratios), Some(mix)) => mix.interest_factor(policy.portfolio.grid, ratios),
+        (Effect::MarketValues { unit_mixes, .. }, Some(_)) => {
+            let fall = unit_mixes.get(policy.point.product as usize);
+            fall.map_or(1.0, |fall| 1.0 - fall.lost)
+        }
+        (
+            Effect::MarketValues {
+                unit_equity,
+                unit_property,
+                ..
+            },
+            None,
+        ) => {
+            1.0 - (equity_share * (1.0 - unit_equity)
+                + (1.0 - equity_share) * (1.0 - unit_property))
+        }
+        _ => 1.0,
     }
 }
 

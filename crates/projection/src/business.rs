@@ -163,7 +163,10 @@ impl Business {
                 fund.profit_sharing.competitor.term,
             ]
         });
-        held.chain(quoted.map(|term| term as usize))
+        let mixes = self.portfolio.unit_mixes().into_iter().flatten();
+        let in_units = mixes.map(|mix| asset::bonds_of_units(&mix).terms_needed(self.grid()));
+        held.chain(in_units)
+            .chain(quoted.map(|term| term as usize))
             .fold(1, usize::max)
     }
 }

@@ -105,6 +105,7 @@ impl Canton<'_> {
         let to_date = std::mem::replace(to_date, ToDate::filled(L::zero()));
         let investment = self.mandate.investment;
         let markets = economy.markets::<L>(period);
+        economy.grow_units(self.contracts, work, period);
 
         // 1. Contracts, at its start. With them comes 4, the technical result.
         let mut start = self.contracts.start_period(in_force, work, &markets);
@@ -166,7 +167,7 @@ impl Canton<'_> {
         assets.cash += end.net() - allocation.bonus - result;
 
         let mut gains = earnings.gains;
-        gains += unit_gains(start.units, &markets, economy);
+        gains += economy.unit_gains(self.contracts, work, period, start.units);
         Accounts {
             markets,
             start,
@@ -180,20 +181,6 @@ impl Canton<'_> {
             gains,
             result,
         }
-    }
-}
-
-/// The deflated gains over a period on the equity and the property that these units hold.
-#[inline(always)]
-fn unit_gains<L: Lanes>(units: L, markets: &Markets<L>, economy: Economy<'_>) -> Classes<L> {
-    let closing = economy.at(markets.period.closing());
-    let equity = closing.equity_growth::<L>() * markets.closing_deflator - markets.opening_deflator;
-    let property =
-        closing.property_growth::<L>() * markets.closing_deflator - markets.opening_deflator;
-    Classes {
-        equity: units * economy.equity_share * equity,
-        property: units * (1.0 - economy.equity_share) * property,
-        ..Classes::filled(L::zero())
     }
 }
 

@@ -2,13 +2,14 @@
 
 use basis::{
     ScenarioSet, ScenarioSource,
+    classes::Classes,
     lanes::{Lanes, Pack, WIDTH},
     market::{Market, Paths, Reading},
     time::{Grid, Period},
 };
-use liability::{Markets, settings::Competitor};
+use liability::{Contracts, Markets, Workspace, settings::Competitor};
 
-use crate::{Business, Fund};
+use crate::{Business, Fund, layout::Layout, units::UnitHoldings};
 
 /// Scenarios that follow one another in the whole set.
 #[derive(Clone, Copy)]
@@ -61,9 +62,11 @@ impl Block {
     }
 
     /// The block as the fund at this position reads it.
-    pub fn economy<'a>(&'a self, business: &Business, fund: usize) -> Economy<'a> {
+    pub fn economy<'a>(&'a self, layout: &'a Layout<'_>, fund: usize) -> Economy<'a> {
+        let business = layout.business;
         Economy {
             paths: &self.paths,
+            unit_mixes: &layout.unit_mixes,
             competitor_rates: &self.competitor_rates[fund],
             equity_share: business.funds[fund].investment.equity_share,
             prices_to_date: 1.0 + business.year_to_date(fund).inflation.unwrap_or(0.0),
@@ -102,8 +105,10 @@ fn competitor_rates(
 pub(crate) struct Economy<'a> {
     paths: &'a Paths,
     competitor_rates: &'a [Pack],
-    /// The share of equity in the fund's units. The rest is property.
-    pub equity_share: f64,
+    /// By product, the units that have a mix of their own.
+    unit_mixes: &'a [Option<UnitHoldings>],
+    /// The share of equity in the other units. The rest is property.
+    equity_share: f64,
     /// The growth of consumer prices from the last year-end to the valuation date.
     prices_to_date: f64,
 }
@@ -113,6 +118,62 @@ impl<'a> Economy<'a> {
     #[inline(always)]
     pub fn at(&self, point: usize) -> Market<'a> {
         self.paths.at(point)
+    }
+
+    /// Tells the savers whose units have a mix of their own what those earn over a period.
+    #[inline(always)]
+    pub fn grow_units<L: Lanes>(
+        &self,
+        contracts: &Contracts,
+        work: &mut Workspace<'_, L>,
+        period: Period,
+    ) {
+        if self.unit_mixes.is_empty() {
+            return;
+        }
+        for mut savers in contracts.savers(work, period) {
+            if let Some(mix) = &self.unit_mixes[savers.product] {
+                savers.set_unit_growth(mix.growth(
+                    period,
+                    self.at(period.opening()),
+                    self.at(period.closing()),
+                ));
+            }
+        }
+    }
+
+    /// The deflated gains over a period on what the contracts' `units` hold.
+    #[inline(always)]
+    pub fn unit_gains<L: Lanes>(
+        &self,
+        contracts: &Contracts,
+        work: &mut Workspace<'_, L>,
+        period: Period,
+        mut units: L,
+    ) -> Classes<L> {
+        let opening = self.at(period.opening());
+        let closing = self.at(period.closing());
+        let mut gains = Classes::filled(L::zero());
+        if !self.unit_mixes.is_empty() {
+            units = L::zero();
+            for savers in contracts.savers(work, period) {
+                match &self.unit_mixes[savers.product] {
+                    Some(mix) => {
+                        gains += mix
+                            .gains::<L>(period, opening, closing)
+                            .times(savers.units())
+                    }
+                    None => units += savers.units(),
+                }
+            }
+        }
+        let equity =
+            closing.equity_growth::<L>() * closing.deflator::<L>() - opening.deflator::<L>();
+        let property =
+            closing.property_growth::<L>() * closing.deflator::<L>() - opening.deflator::<L>();
+        gains.equity += units * self.equity_share * equity;
+        gains.property += units * (1.0 - self.equity_share) * property;
+        gains
     }
 
     /// What the fund's contracts see of a period.

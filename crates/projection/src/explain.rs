@@ -127,7 +127,7 @@ fn follow(
         treatment: Treatment::Spared,
     };
     let contracts = Contracts::new(layout.conditions(canton.fund, &Effect::None), vec![alone]);
-    let economy = block.economy(layout.business, canton.fund);
+    let economy = block.economy(layout, canton.fund);
     Some(InstructionSet::run_scalar(Follow {
         contracts: &contracts,
         economy,
@@ -163,6 +163,7 @@ impl Kernel for Follow<'_> {
             .zip(&decisions.credits)
         {
             let markets = economy.markets(period);
+            economy.grow_units(contracts, &mut work, period);
             let credit = credit.map(|pack| L::load(&pack));
             let start = contracts.start_period(&mut state, &mut work, &markets);
             // Its need depends on its aim alone, and not on the fund's return.
@@ -171,7 +172,6 @@ impl Kernel for Follow<'_> {
                 .need;
             let end = contracts.close_period(&mut state, &mut work, &markets, &credit);
             let accounts = ContractAccounts {
-                markets: &markets,
                 start: &start,
                 end: &end,
             };

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use basis::{shock::Effect, time::Calendar};
 use liability::{Amounts, Conditions, Contracts, Groups, ShockedGroup, ToDate, Treatment};
 
-use crate::{Business, Cantons};
+use crate::{Business, Cantons, units::UnitHoldings};
 
 /// The groups that share profits among themselves.
 pub(crate) struct CantonLayout {
@@ -31,6 +31,8 @@ pub(crate) struct Layout<'a> {
     pub business: &'a Business,
     pub calendar: Calendar,
     pub groups: Groups,
+    /// By product, what its units hold, if they have a mix of their own. It is empty if none has.
+    pub unit_mixes: Vec<Option<UnitHoldings>>,
     /// By fund, the positions of its groups.
     pub members: Vec<Vec<usize>>,
     /// By fund, the positions of its asset lines.
@@ -53,6 +55,12 @@ impl<'a> Layout<'a> {
         Self {
             business,
             calendar: business.calendar(),
+            unit_mixes: business
+                .portfolio
+                .unit_mixes()
+                .iter()
+                .map(|mix| Some(UnitHoldings::of_mix(mix.as_ref()?, business.grid())))
+                .collect(),
             groups,
             members,
             lines: by_fund(business, business.assets.iter().map(|line| line.fund)),

@@ -28,6 +28,7 @@ mod rows;
 mod run;
 mod selection;
 mod task;
+mod units;
 
 pub use business::{Business, Cantons, Fund, FundSettings};
 pub use engine::{Batch, BatchSink, Observer};

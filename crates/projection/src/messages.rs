@@ -8,6 +8,9 @@ message::messages! {
         OfNamedFund { name: &'a str as Quoted }
             en: " of fund {name}",
             fr: " du fonds {name}";
+        FundIsShareholdersOwn { name: &'a str }
+            en: "no model point is in the fund `{name}`, so it is the shareholders' own portfolio, and shares no profit",
+            fr: "aucun model point n’est dans le fonds `{name}` : c’est le portefeuille propre des actionnaires, sans participation aux bénéfices";
         NoPolicyToProject { of_fund: Option<Message> }
             en: "the model points{of_fund} hold no policy; there is nothing to project",
             fr: "les model points{of_fund} ne contiennent aucun contrat ; il n’y a rien à projeter";

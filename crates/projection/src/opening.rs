@@ -58,23 +58,42 @@ impl Business {
             .collect()
     }
 
-    /// What is wrong or doubtful in the funds as a whole, once each row and setting has passed its own checks.
-    /// `opening` holds their [balance sheets](Self::opening_balance_sheets).
-    pub fn check(&self, opening: &[LedgerRow]) -> Vec<Problem> {
+    fn funds_with_policies(&self) -> Vec<bool> {
         let mut has_policies = vec![false; self.funds.len()];
         for point in &self.portfolio.points {
             has_policies[point.fund as usize] |= point.policies > 0.0;
         }
+        has_policies
+    }
+
+    /// A note on each fund that is taken for the shareholders' own portfolio.
+    pub fn notes(&self) -> Vec<message::Message> {
+        let funds = self.funds.iter().zip(self.funds_with_policies());
+        let own = funds.filter(|(_, has_policies)| !has_policies);
+        own.map(|(fund, _)| FundMessage::FundIsShareholdersOwn { name: &fund.name }.into())
+            .collect()
+    }
+
+    /// What is wrong or doubtful in the funds as a whole, once each row and setting has passed its own checks.
+    /// `opening` holds their [balance sheets](Self::opening_balance_sheets).
+    pub fn check(&self, opening: &[LedgerRow]) -> Vec<Problem> {
+        let has_policies = self.funds_with_policies();
         let mut problems = Vec::new();
         for (index, fund) in self.funds.iter().enumerate() {
             let of_fund = (self.funds.len() > 1)
                 .then(|| FundMessage::OfNamedFund { name: &fund.name }.into());
-            if !has_policies[index] {
+            // A fund that holds assets and owes nothing is the shareholders' own, beside the others.
+            let is_own_portfolio = has_policies.contains(&true)
+                && opening[index].book_value > 0.0
+                && opening[index].profit_reserve == 0.0;
+            if !has_policies[index] && !is_own_portfolio {
                 problems.push(Problem::error(
                     Place::key("model_points"),
                     FundMessage::NoPolicyToProject { of_fund },
                 ));
-            } else if let Some(doubt) = imbalance(&opening[index], of_fund) {
+            } else if let Some(doubt) =
+                imbalance(&opening[index], of_fund).filter(|_| has_policies[index])
+            {
                 problems.push(Problem::warning(Place::key("assets"), doubt));
             }
         }

@@ -6,7 +6,7 @@ use basis::{
     record,
     valuation::{CashFlows, LedgerRow, PresentValues},
 };
-use liability::{Flows, Markets, PeriodStart, Reserves};
+use liability::{Flows, PeriodStart, Reserves};
 
 use crate::canton::{Accounts, CantonState};
 
@@ -68,7 +68,6 @@ record! {
 /// What the contracts alone did in one period.
 #[derive(Clone, Copy)]
 pub(crate) struct ContractAccounts<'a, L> {
-    pub markets: &'a Markets<L>,
     pub start: &'a PeriodStart<L>,
     pub end: &'a Flows<L>,
 }
@@ -89,7 +88,7 @@ impl<L: Lanes> ContractAccounts<'_, L> {
             other_expenses: flows.other_expenses,
             technical_result: self.start.technical.result(),
             guaranteed_interest: self.start.base.guaranteed_interest,
-            unit_income: self.start.units * (self.markets.unit_growth - 1.0),
+            unit_income: self.start.unit_income,
             social_levy: flows.social_levy,
             base: self.start.base.amount,
             loadings: flows.loadings,
@@ -118,7 +117,6 @@ impl<L: Lanes> Accounts<L> {
     #[inline(always)]
     fn contracts(&self) -> ContractAccounts<'_, L> {
         ContractAccounts {
-            markets: &self.markets,
             start: &self.start,
             end: &self.end,
         }

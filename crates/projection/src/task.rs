@@ -107,7 +107,7 @@ impl Compiled<'_> {
         for (position, canton) in self.layout.cantons.iter().enumerate() {
             let checked = self.instructions.run(Run {
                 canton: self.canton(position),
-                economy: block.economy(business, canton.fund),
+                economy: block.economy(self.layout, canton.fund),
                 weights: block.weights(),
                 sums: &mut sums.funds[canton.fund],
                 values: &mut values[canton.fund],

@@ -7,6 +7,7 @@ use basis::{
     extrapolation::Extrapolation,
     shock::BASE,
     time::{FlowTiming, Grid},
+    unit_mix::UnitMix,
 };
 use chrono::NaiveDate;
 use columnar::{Column, Error, ROW_GROUP, Table};
@@ -32,6 +33,8 @@ struct Header {
     sampling: Sampling,
     extrapolation: Option<Extrapolation>,
     products: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    unit_mixes: Vec<Option<UnitMix>>,
     future_premiums: bool,
 }
 
@@ -88,6 +91,7 @@ impl Facts {
             basic_curve: curve(BASIC)?,
             extrapolation: header.extrapolation,
             products: header.products,
+            unit_mixes: header.unit_mixes,
             future_premiums: header.future_premiums,
             assets: line_table::read(&tables[2], header.valuation_date).map_err(fault(2))?,
             points: read_points(&tables[3]).map_err(fault(3))?,
@@ -105,6 +109,7 @@ impl Facts {
             sampling: self.sampling,
             extrapolation: self.extrapolation.clone(),
             products: self.products.clone(),
+            unit_mixes: self.unit_mixes.clone(),
             future_premiums: self.future_premiums,
         });
         let entries = || header.as_object().into_iter().flatten();

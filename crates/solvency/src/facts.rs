@@ -5,6 +5,7 @@ use basis::{
     Curve,
     extrapolation::Extrapolation,
     time::{Calendar, FlowTiming, Grid, Period},
+    unit_mix::UnitMix,
     valuation::Valuation,
 };
 use chrono::NaiveDate;
@@ -62,6 +63,8 @@ pub struct Facts {
     pub extrapolation: Option<Extrapolation>,
     /// The names of the products, in the order of the run file.
     pub products: Vec<String>,
+    /// By product, what its units hold, if it says. The list is empty if none does.
+    pub unit_mixes: Vec<Option<UnitMix>>,
     /// Whether any model point pays premiums inside the contract boundary.
     pub future_premiums: bool,
     /// The asset lines, in the order of the input.
@@ -93,6 +96,7 @@ impl Facts {
             basic_curve: None,
             extrapolation: None,
             products: Vec::new(),
+            unit_mixes: Vec::new(),
             future_premiums: false,
             assets: Vec::new(),
             points: Vec::new(),

@@ -14,6 +14,7 @@ use crate::{
         Loss, Risk, Stress, concentration, currency, default, equity,
         interest::{self, Direction},
         life, property, spread, suffered,
+        units::LookThrough,
     },
     rules::Rules,
 };
@@ -75,7 +76,8 @@ impl Frame {
 
     /// The shocks of the standard formula.
     pub fn stresses(&self, facts: &Facts) -> Result<Vec<Stress>, Problem> {
-        let lines = &facts.assets;
+        let look_through = LookThrough::new(facts);
+        let lines = &look_through.lines;
         let settings = &facts.settings;
         let rates = self.shocked_curves(facts)?;
         let mut stresses = rates
@@ -91,6 +93,9 @@ impl Frame {
             facts.basic_curve.as_ref().unwrap_or(&facts.curve),
         ));
         stresses.extend(currency::stresses(lines, settings));
+        for stress in &mut stresses {
+            look_through.fold(&mut stress.effect);
+        }
         if settings.absorb_concentration {
             let loss = formula_loss(facts, &concentration::charge);
             stresses.extend(

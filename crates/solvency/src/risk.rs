@@ -9,6 +9,7 @@ pub mod life;
 pub mod operational;
 pub mod property;
 pub mod spread;
+pub mod units;
 
 use asset::{AssetClass, AssetLine, Security};
 use basis::shock::Effect;
@@ -94,6 +95,7 @@ fn falls(
         lines: lines.iter().map(|line| 1.0 - fall(line)).collect(),
         unit_equity: 1.0 - unit_equity,
         unit_property: 1.0 - unit_property,
+        unit_mixes: Vec::new(),
     }
 }
 
@@ -135,6 +137,7 @@ pub fn suffered(count: usize, losses: impl Iterator<Item = Loss>) -> Option<Effe
         lines,
         unit_equity: 1.0,
         unit_property: 1.0,
+        unit_mixes: Vec::new(),
     })
 }
 

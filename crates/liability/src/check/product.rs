@@ -92,7 +92,18 @@ impl Product {
     }
 
     fn check_units(&self, checks: &mut Checks) {
-        let units = self.unit_linked;
+        let units = &self.unit_linked;
+        if let Some(mix) = &units.mix {
+            checks.within("unit_linked.mix", |checks| mix.check(checks));
+        }
+        let switch = units.switch.unwrap_or(0.0);
+        checks.rate("unit_linked.switch", switch, -1.0, 1.0);
+        if switch != 0.0 && !units.is_free() {
+            checks.error(
+                "unit_linked.switch",
+                ProductMessage::SwitchUndoneByRebalancing,
+            );
+        }
         checks.rate("unit_linked.fee", units.fee, 0.0, 0.2);
         checks.share("unit_linked.rebate", units.rebate);
         if units.rebate_is_a_share_of_the_fee() {
@@ -108,7 +119,7 @@ impl Product {
                 ProductMessage::RebateAboveFee { fee: units.fee },
             );
         }
-        if self.support == Support::Euro && units != Default::default() {
+        if self.support == Support::Euro && *units != Default::default() {
             checks.warning("unit_linked", ProductMessage::UnitTermsOnEuroProduct);
         }
     }

@@ -1,6 +1,9 @@
 //! The contracts of one canton under one shock, and the steps of their period.
 
-use basis::{lanes::Lanes, time::Calendar};
+use basis::{
+    lanes::Lanes,
+    time::{Calendar, Period},
+};
 
 use super::{
     annuitants::Annuitants,
@@ -75,6 +78,27 @@ pub struct Workspace<'a, L> {
     valuer: Option<PayoutValuer<'a, L>>,
 }
 
+/// One series of savers, in the period under way.
+pub struct SaversInPeriod<'a, 'b, L> {
+    /// Its product's position.
+    pub product: usize,
+    work: &'a mut SaversWork<'b, L>,
+}
+
+impl<L: Lanes> SaversInPeriod<'_, '_, L> {
+    /// Says, before the period starts, what 1 in its units becomes over it.
+    #[inline(always)]
+    pub fn set_unit_growth(&mut self, growth: L) {
+        self.work.own_unit_growth = Some(growth);
+    }
+
+    /// The units that it holds, once the period has started.
+    #[inline(always)]
+    pub fn units(&self) -> L {
+        self.work.units()
+    }
+}
+
 /// What is needed to give instalments and annuities their own values, at the horizon.
 struct PayoutValuer<'a, L> {
     weights: L,
@@ -129,6 +153,24 @@ impl Contracts {
         self.savers
             .iter()
             .map(|series| (series.product(), series.opening_units))
+    }
+
+    /// Each series of savers that is active in a period.
+    #[inline(always)]
+    pub fn savers<'a, 'b, L>(
+        &'a self,
+        work: &'a mut Workspace<'b, L>,
+        period: Period,
+    ) -> impl Iterator<Item = SaversInPeriod<'a, 'b, L>> {
+        let active = self
+            .savers
+            .iter()
+            .zip(&mut work.savers)
+            .filter(move |(series, _)| series.is_active(period));
+        active.map(|(series, work)| SaversInPeriod {
+            product: series.product(),
+            work,
+        })
     }
 
     /// The contracts in force at the valuation date.

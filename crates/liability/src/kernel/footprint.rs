@@ -56,6 +56,7 @@ fn compiled(series: &Savers) -> usize {
         + bytes(&series.rewinds)
         + bytes(&series.accounts)
         + bytes(&series.cohorts)
+        + bytes(&series.pairs)
         + series.schedules.bytes()
         + series.lapse_rates.bytes()
         + series.release_rates.bytes()

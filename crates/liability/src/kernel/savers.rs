@@ -12,6 +12,9 @@
 //! of 1, and each of its cohorts weighs them by the sum of its members' lives. Its cost then follows
 //! the number of cohorts, whatever the number of policies.
 //!
+//! Under free management a group is two savers, one all in euros and one all in units. Where a
+//! switch, a death floor or a minimum annuity ties them, they are a *pair* of single classes.
+//!
 //! Single classes come first in every list, so that one position gives the class, its account and
 //! its cohort.
 
@@ -19,12 +22,13 @@ mod close;
 mod departures;
 mod layout;
 mod own_values;
+mod pairs;
 mod start;
 mod state;
 
 pub(super) use departures::PayoutValues;
 pub(super) use layout::{
     BalancePlace, Band, Choice, Cohort, Departure, Destination, Leavers, Member, MemberLeaving,
-    OpeningAccount, RateClass, Savers, Schedule,
+    OpeningAccount, Pair, RateClass, Savers, Schedule,
 };
 pub(super) use state::{SaverSums, SaversState, SaversWork};

@@ -91,6 +91,8 @@ pub struct PeriodStart<L> {
     pub base: Base<L>,
     /// What those flows leave in units.
     pub units: L,
+    /// What those units earn over the period, before any charge.
+    pub unit_income: L,
     /// The technical account of the whole period, which its start already settles.
     pub technical: TechnicalAccount<L>,
     /// Xi, the investment expenses of the period.
@@ -107,6 +109,7 @@ impl<L: Lanes> PeriodStart<L> {
             flows: Flows::filled(value),
             base: Base::filled(value),
             units: value,
+            unit_income: value,
             technical: TechnicalAccount::filled(value),
             investment_expenses: value,
             profit_share: value,
@@ -120,6 +123,7 @@ impl<L: Lanes> AddAssign for PeriodStart<L> {
         self.flows += other.flows;
         self.base += other.base;
         self.units += other.units;
+        self.unit_income += other.unit_income;
         self.technical += other.technical;
         self.investment_expenses += other.investment_expenses;
         self.profit_share += other.profit_share;

@@ -19,6 +19,6 @@ pub struct Markets<L> {
     pub prices: L,
     /// The growth of consumer prices over the accounting year that ends at t.
     pub price_growth: L,
-    /// What 1 in units becomes, before any charge.
+    /// What 1 in units becomes, before any charge, unless they have a mix of their own.
     pub unit_growth: L,
 }

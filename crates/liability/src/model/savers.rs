@@ -83,6 +83,12 @@ impl<L: Lanes> Totals<L> {
         }
     }
 
+    /// The units that stay.
+    #[inline(always)]
+    pub fn units(&self) -> L {
+        self.units.savings
+    }
+
     /// Adds Σ b · g for savers whose guaranteed rates are all on the same side of 0 as `rate`.
     #[inline(always)]
     pub fn add_interest(&mut self, guaranteed_interest: L, rate: f64) {
@@ -221,6 +227,7 @@ impl SavingTerms {
 
         let mut start = self.terms.period_start(markets, base);
         start.units = units.savings;
+        start.unit_income = units.savings * (markets.unit_growth - 1.0);
         start.technical.premium_loadings = euro_premiums * loading;
         start.technical.acquisition_expenses = euro_premiums * acquisition;
         start.technical.interest_taken_back = totals.accrued_interest;

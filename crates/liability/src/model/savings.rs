@@ -34,7 +34,8 @@ impl Features {
     pub fn of(policy: Policy<'_>) -> Self {
         Self {
             units: policy.holds_units(),
-            death_floor: policy.has_death_floor(),
+            // Under free management the floor is on two accounts together.
+            death_floor: policy.has_death_floor() && !policy.is_freely_managed(),
             early_releases: policy.has_early_releases(),
             social_levy: policy.product.social_levy > 0.0,
             accrued_interest: false,
@@ -205,8 +206,7 @@ impl<L: Lanes> Account<L> {
             ..Movements::none()
         };
         if let Some(floor) = terms.death_floor {
-            movements.floor_cost = floor_cost(floor, self.savings, exits.dying);
-            movements.guaranteed_benefits += floor_cost(floor, self.guaranteed, exits.dying);
+            movements += self.death_floor(floor, exits.dying);
         }
         if let Some(rate) = terms.levied_rate {
             movements.levied_interest = exits.staying * self.guaranteed * rate;
@@ -217,6 +217,16 @@ impl<L: Lanes> Account<L> {
             movements.levied_interest = movements.levied_interest * rewind;
         }
         movements
+    }
+
+    /// What a death floor adds for those who die: (floor − V)⁺ each.
+    #[inline(always)]
+    pub fn death_floor(&self, floor: f64, dying: L) -> Movements<L> {
+        Movements {
+            floor_cost: dying * (L::of(floor) - self.savings).positive(),
+            guaranteed_benefits: dying * (L::of(floor) - self.guaranteed).positive(),
+            ..Movements::none()
+        }
     }
 
     /// What is held by leavers of this weight and number of policies.
@@ -235,10 +245,4 @@ impl<L: Lanes> Account<L> {
         self.savings *= growth.savings;
         self.guaranteed *= growth.guaranteed;
     }
-}
-
-/// What a death floor adds for those who die: (floor − V)⁺ each.
-#[inline(always)]
-fn floor_cost<L: Lanes>(floor: f64, savings: L, dying: L) -> L {
-    dying * (L::of(floor) - savings).positive()
 }

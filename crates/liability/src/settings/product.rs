@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use basis::{Shorthand, step::Years};
+use basis::{Shorthand, step::Years, unit_mix::UnitMix};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -83,7 +83,7 @@ impl Expenses {
 }
 
 /// The terms of units.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct UnitLinked {
     /// The fund managers' yearly fee, as a share of the units.
@@ -92,9 +92,25 @@ pub struct UnitLinked {
     pub rebate: f64,
     /// Whether net premiums are guaranteed on death (garantie plancher).
     pub death_floor: bool,
+    /// What the units hold; by default equity and property, by the fund's `equity_share`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mix: Option<UnitMix>,
+    /// Whether savings go back to their share in units each year, as by default. If not, euros and
+    /// units each run their own course (gestion libre).
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rebalance: Option<bool>,
+    /// Without rebalancing, the yearly share of euro savings that moves to units (arbitrages); below
+    /// 0, that of units that moves to euros.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub switch: Option<f64>,
 }
 
 impl UnitLinked {
+    /// Whether euros and units each run their own course.
+    pub fn is_free(&self) -> bool {
+        self.rebalance == Some(false)
+    }
+
     /// No fee comes near a tenth of the units, so such a rebate can only be meant as a share of the fee.
     pub(crate) fn rebate_is_a_share_of_the_fee(&self) -> bool {
         self.rebate > self.fee && self.rebate >= 0.1

@@ -24,6 +24,9 @@ fn case(seed: u64, scenarios: usize) -> (Business, ScenarioSet) {
     if seed % 3 == 2 {
         dice.add_calendar(&mut business);
     }
+    if seed % 5 < 2 {
+        dice.add_unit_options(&mut business);
+    }
     let scenarios = scenarios.on(business.grid());
     (business, scenarios)
 }

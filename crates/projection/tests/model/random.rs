@@ -7,7 +7,7 @@ use asset::{
 };
 use basis::{
     ScenarioSet, Sex,
-    shock::{Effect, LONGEST_MATURITY, LifeShock, Shock},
+    shock::{Effect, LONGEST_MATURITY, LifeShock, MixFall, Shock},
     step::Years,
     time::{FlowTiming, Grid},
 };
@@ -184,6 +184,19 @@ impl Dice {
             point.certain_years = self.pick(&[None, Some(4)]);
             point.survivor_age = self.pick(&[None, Some(58)]);
             point.net_premiums = self.pick(&[None, Some(3e4 * point.policies)]).into();
+        }
+    }
+
+    /// Gives some products' units a mix of their own, and frees some from rebalancing.
+    pub fn add_unit_options(&mut self, business: &mut Business) {
+        let mix = "{equity: 0.4, equity_type2: 0.1, property: 0.1, bonds: 0.3, cash: 0.1, duration: 4.5, rating: A}";
+        for product in business.portfolio.products.values_mut() {
+            let units = &mut product.unit_linked;
+            units.mix = self.pick(&[None, Some(yaml(mix))]);
+            units.rebalance = self.pick(&[None, Some(false), Some(false)]);
+            units.switch = self
+                .pick(&[None, Some(0.05), Some(-0.1)])
+                .filter(|_| units.is_free());
         }
     }
 
@@ -416,6 +429,13 @@ pub fn shocks(business: &Business) -> Vec<Shock> {
             lines: business.assets.iter().map(fall).collect(),
             unit_equity: 0.61,
             unit_property: 0.75,
+            unit_mixes: vec![
+                MixFall {
+                    lost: 0.2,
+                    exposed: 0.5
+                };
+                business.portfolio.products.len()
+            ],
         },
         selective(LifeShock::Mortality {
             saving: 1.15,

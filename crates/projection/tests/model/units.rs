@@ -110,6 +110,7 @@ fn units_follow_the_glide_path_and_fall_with_the_market_shocks() {
         lines: vec![1.0],
         unit_equity: 0.6,
         unit_property: 1.0,
+        unit_mixes: Vec::new(),
     };
     let fund = &value(&without_profits(business), &flat(0.0, 3), &[fall]).funds[0];
     assert_near(fund.shocks[0].flows[0].unit_reserve, 300.0, 1e-10);

@@ -54,18 +54,31 @@ fn exposed_lines(pool: &Pool, effect: &Effect) -> f64 {
     )
 }
 
-/// The units that a stress moves, read back from their fall. No stress moves both their equity and their property.
+/// The units that a stress moves.
 fn exposed_units(pool: &Pool, base: usize, run: usize, effect: &Effect) -> f64 {
-    let Effect::MarketValues {
-        unit_equity,
-        unit_property,
-        ..
-    } = effect
-    else {
-        return 0.0;
+    let mix = |product: usize| pool.facts.unit_mixes.get(product).and_then(Option::as_ref);
+    let exposed = |(product, (before, after)): (usize, (f64, f64))| match (effect, mix(product)) {
+        (Effect::Curve(_), Some(mix)) => before * mix.classes().bond_funds,
+        (Effect::MarketValues { unit_mixes, .. }, Some(_)) => unit_mixes
+            .get(product)
+            .map_or(0.0, |fall| before * fall.exposed),
+        // They are read back from their fall: no stress moves both their equity and their property.
+        (
+            Effect::MarketValues {
+                unit_equity,
+                unit_property,
+                ..
+            },
+            None,
+        ) => basis::ratio(before - after, 1.0 - unit_equity * unit_property),
+        _ => 0.0,
     };
-    let units = |run| total(pool.products(run)).unit_assets;
-    basis::ratio(units(base) - units(run), 1.0 - unit_equity * unit_property)
+    let units = |run| {
+        pool.products(run)
+            .into_iter()
+            .map(|product| product.unit_assets)
+    };
+    total(units(base).zip(units(run)).enumerate().map(exposed))
 }
 
 /// An SCR with all but its amounts.
@@ -94,24 +107,23 @@ fn equity_holdings(
     kept: &Kept,
     symmetric_adjustment: f64,
 ) -> IndexMap<String, EquityHolding> {
-    let equities = kept
-        .stresses
-        .iter()
-        .filter(|(stress, _)| matches!(stress.risk, Risk::Equity(_)));
-    let units = total(
-        equities.map(|(stress, run)| exposed_units(pool, kept.runs.base, *run, &stress.effect)),
-    );
+    let units = |kind: EquityType| {
+        let risk = Risk::Equity(equity::bucket(kind));
+        let is_in_units = matches!(kind, EquityType::Type1 | EquityType::Type2);
+        let stresses = kept
+            .stresses
+            .iter()
+            .filter(|(stress, _)| is_in_units && stress.risk == risk);
+        total(
+            stresses.map(|(stress, run)| exposed_units(pool, kept.runs.base, *run, &stress.effect)),
+        )
+    };
     let holding = |(kind, name): (EquityType, &str)| {
         let lines = pool
             .lines
             .iter()
             .filter(|(_, line)| line.class == AssetClass::Equity(kind));
-        let before = total(lines.map(|(_, line)| line.market_value))
-            + if kind == EquityType::Type1 {
-                units
-            } else {
-                0.0
-            };
+        let before = total(lines.map(|(_, line)| line.market_value)) + units(kind);
         let after = before * (1.0 - equity::fall(kind, symmetric_adjustment));
         (before != 0.0).then(|| (name.to_owned(), EquityHolding { before, after }))
     };

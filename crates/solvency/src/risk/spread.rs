@@ -115,6 +115,7 @@ pub fn stress(lines: &[AssetLine], curve: &Curve) -> Stress {
         lines,
         unit_equity: 1.0,
         unit_property: 1.0,
+        unit_mixes: Vec::new(),
     };
     Stress::new("spread", Risk::Spread, effect)
 }

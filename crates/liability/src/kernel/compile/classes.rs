@@ -6,7 +6,7 @@ use super::{
     conditions::{Conditions, ShockedGroup},
     paths::{Paths, Positions},
 };
-use crate::{kernel::own_values::Part, model::savers::SavingTerms};
+use crate::{kernel::own_values::Part, model::savers::SavingTerms, settings::Support};
 
 /// A pooled cohort costs more than a single account, most of all for own values. So a class is only
 /// pooled if each of its cohorts stands for this many accounts, on average.
@@ -34,16 +34,19 @@ pub(super) struct Saver<'a> {
     pub paths: Positions,
     /// The number of periods in which it may save.
     pub periods: usize,
+    /// Under free management, which of the group's two accounts it is.
+    pub pocket: Option<Support>,
     class: ClassKey,
 }
 
 impl<'a> Saver<'a> {
-    pub fn new(
+    /// The savers of a group: one, or under free management its euros and its units.
+    pub fn of_group(
         conditions: Conditions<'_>,
         terms: &SavingTerms,
         group: &'a ShockedGroup<'a>,
         paths: &mut Paths,
-    ) -> Self {
+    ) -> impl Iterator<Item = Self> + use<'a> {
         let policy = conditions.policy(group);
         let positions = paths.add(conditions, terms, group);
         let class = ClassKey {
@@ -52,14 +55,59 @@ impl<'a> Saver<'a> {
             guaranteed_rate: policy.guaranteed_rate().to_bits(),
             last_served: policy.last_served().map(f64::to_bits),
             years_until_funded: policy.years_until_funded(),
-            linear: !policy.depends_on_amounts(),
+            linear: !policy.depends_on_amounts() && policy.switch() == 0.0,
         };
-        Self {
+        let whole = Self {
             group,
             paths: positions,
             periods: paths.lives.paths[positions.life].lives.len(),
+            pocket: None,
             class,
+        };
+        let pocket = |pocket: Support| {
+            let in_units = pocket == Support::UnitLinked;
+            let class = ClassKey {
+                fixed_unit_share: Some(f64::from(in_units).to_bits()),
+                last_served: class.last_served.filter(|_| !in_units),
+                ..class
+            };
+            let saver = Self {
+                pocket: Some(pocket),
+                class,
+                ..whole
+            };
+            (saver.is_paired() || saver.share() > 0.0).then_some(saver)
+        };
+        let savers = if policy.is_freely_managed() {
+            [pocket(Support::Euro), pocket(Support::UnitLinked)]
+        } else {
+            [Some(whole), None]
+        };
+        savers.into_iter().flatten()
+    }
+
+    /// Its share of its group's amounts.
+    pub fn share(&self) -> f64 {
+        match self.pocket {
+            None => 1.0,
+            Some(Support::Euro) => 1.0 - self.group.group.unit_share,
+            Some(Support::UnitLinked) => self.group.group.unit_share,
         }
+    }
+
+    /// Whether it is half of a contract whose two accounts depend on each other.
+    pub fn is_paired(&self) -> bool {
+        self.pocket.is_some() && !self.class.linear
+    }
+
+    /// Its share in units, unless a glide path gives it.
+    pub fn fixed_unit_share(&self) -> Option<f64> {
+        self.class.fixed_unit_share.map(f64::from_bits)
+    }
+
+    /// The rate served to it last year, if dynamic lapses read it.
+    pub fn last_served(&self) -> Option<f64> {
+        self.class.last_served.map(f64::from_bits)
     }
 
     /// Whether two savers of a class lapse alike.

@@ -9,7 +9,9 @@ use super::{
 use crate::{
     kernel::{
         by_period::ByPeriod,
-        savers::{BalancePlace, Choice, Departure, Destination, Leavers, Member, MemberLeaving},
+        savers::{
+            BalancePlace, Choice, Departure, Destination, Leavers, Member, MemberLeaving, Pair,
+        },
     },
     model::lives::{Leaving, Occasion},
 };
@@ -28,6 +30,15 @@ enum ChoicesKey {
     },
 }
 
+/// What an account's schedule says of those who leave it at a point.
+#[derive(Clone, Copy)]
+pub(super) struct LeavingTerms {
+    /// What they pay just before, for each 1 of yearly premium.
+    pub last_premium: f64,
+    /// Their share in units until then.
+    pub unit_share: f64,
+}
+
 /// One member's share that leaves at one point.
 struct Exit<'a> {
     group: &'a ShockedGroup<'a>,
@@ -36,8 +47,7 @@ struct Exit<'a> {
     point: usize,
     choices: Range<usize>,
     share: f64,
-    /// What its account is paid just before.
-    premium: f64,
+    terms: LeavingTerms,
 }
 
 /// The lists of a series that say who leaves.
@@ -69,14 +79,14 @@ impl<'a, 'b> DeparturesBuilder<'a, 'b> {
         }
     }
 
-    /// Has a share of a member of this group and cohort leave, once its account is paid a last premium.
+    /// Has a share of a member of this group and cohort leave.
     pub fn add(
         &mut self,
         group: &'a ShockedGroup<'a>,
         member: usize,
         cohort: usize,
         leaving: &Leaving,
-        premium: f64,
+        terms: LeavingTerms,
     ) {
         let choices = self.choices_of(group, leaving);
         self.exits.push(Exit {
@@ -86,7 +96,7 @@ impl<'a, 'b> DeparturesBuilder<'a, 'b> {
             point: leaving.point,
             choices,
             share: leaving.share,
-            premium,
+            terms,
         });
     }
 
@@ -150,7 +160,9 @@ impl<'a, 'b> DeparturesBuilder<'a, 'b> {
     }
 
     /// Adds up the exits of one account that have the same point and choices, cohort by cohort.
-    pub fn finish(mut self, members: &[Member]) -> Departures {
+    pub fn finish(mut self, members: &[Member], pairs: &[Pair]) -> Departures {
+        let halves = |pair: &Pair| [(pair.euros, *pair), (pair.units, *pair)];
+        let pair_of: HashMap<usize, Pair> = pairs.iter().flat_map(halves).collect();
         let departure =
             |exit: &Exit<'_>| (exit.point, members[exit.member].account, exit.choices.start);
         self.exits
@@ -192,14 +204,14 @@ impl<'a, 'b> DeparturesBuilder<'a, 'b> {
                 group,
                 member,
                 point,
-                premium,
+                terms,
                 ref choices,
                 ..
             } = exits[0];
-            let policy = self.conditions.policy(group);
             departures[point].push(Departure {
-                unit_share: policy.unit_share(point.saturating_sub(1)),
-                premium,
+                unit_share: terms.unit_share,
+                last_premium: terms.last_premium,
+                pair: pair_of.get(&members[member].class).copied(),
                 class: members[member].class,
                 account: members[member].account,
                 leavers: first..leavers.len(),

@@ -98,7 +98,9 @@ impl Paths {
             .iter()
             .map(|period| period.window);
         let age = (policy.age(), policy.point.glide_path);
-        let glides = policy.holds_units() && policy.fixed_unit_share().is_none();
+        let glides = policy.holds_units()
+            && policy.fixed_unit_share().is_none()
+            && !policy.is_freely_managed();
 
         let schedule = self.schedules.shared_position(
             (policy.compartment(), glides.then_some(age)),

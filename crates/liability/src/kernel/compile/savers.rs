@@ -2,10 +2,12 @@
 
 use std::cmp::Reverse;
 
+use indexmap::IndexMap;
+
 use super::{
     classes::{Class, Saver, classes, most_periods},
     conditions::{Conditions, ShockedGroup},
-    departures::DeparturesBuilder,
+    departures::{DeparturesBuilder, LeavingTerms},
     paths::Paths,
     payouts::PayoutsBuilder,
 };
@@ -13,9 +15,10 @@ use crate::{
     kernel::{
         by_period::ByPeriod,
         own_values::Part,
-        savers::{Band, Cohort, Member, OpeningAccount, RateClass, Savers},
+        savers::{Band, Cohort, Member, OpeningAccount, Pair, RateClass, Savers},
     },
     model::{lapses::DynamicLaw, lives::Lives, savers::SavingTerms, savings::Features},
+    settings::Support,
 };
 
 /// The most classes in a band. Fewer would cost more sums; more, a longer visit when a rate falls
@@ -35,7 +38,7 @@ pub(super) fn compile(
     let mut paths = Paths::default();
     let mut savers: Vec<_> = groups
         .iter()
-        .map(|group| Saver::new(conditions, &terms, group, &mut paths))
+        .flat_map(|group| Saver::of_group(conditions, &terms, group, &mut paths))
         .collect();
     let periods = most_periods(&savers);
     let classes = classes(&mut savers);
@@ -51,6 +54,7 @@ pub(super) fn compile(
         cohorts: Vec::new(),
         pooled_lives: Vec::new(),
         members: Vec::new(),
+        pairs: IndexMap::new(),
         departures: DeparturesBuilder::new(conditions, payouts),
     };
     let bands = bands(&classes);
@@ -64,7 +68,8 @@ pub(super) fn compile(
             before = Some(class);
         }
     }
-    let departures = builder.departures.finish(&builder.members);
+    let pairs: Vec<Pair> = builder.pairs.into_values().collect();
+    let departures = builder.departures.finish(&builder.members, &pairs);
     let opening = |amount: fn(f64, f64) -> f64| {
         groups
             .iter()
@@ -89,6 +94,9 @@ pub(super) fn compile(
         rewinds: builder.rewinds,
         accounts: builder.accounts,
         cohorts: builder.cohorts,
+        pairs,
+        switch: policy.switch(),
+        floor_on_pairs: policy.has_death_floor(),
         schedules: ByPeriod::across(horizon, paths.schedules.paths.iter().map(Vec::as_slice)),
         lapse_rates: ByPeriod::across(horizon, paths.lapse_rates.paths.iter().map(Vec::as_slice)),
         release_rates: ByPeriod::across(
@@ -154,6 +162,8 @@ struct Builder<'a, 'b> {
     /// Two for each pooled cohort, each by period.
     pooled_lives: Vec<Vec<Lives>>,
     members: Vec<Member>,
+    /// By the position of their group, and the part of it.
+    pairs: IndexMap<(usize, usize), Pair>,
     departures: DeparturesBuilder<'a, 'b>,
 }
 
@@ -165,30 +175,32 @@ impl<'a> Builder<'a, '_> {
             Some(part) => self.add_single(&class.savers[0], part),
             None => self.add_pooled(class.savers),
         }
-        let policy = self.conditions.policy(class.savers[0].group);
+        let saver = &class.savers[0];
+        let policy = self.conditions.policy(saver.group);
         let periods = self.conditions.calendar.periods();
         let unfunded =
             |years: u32| periods.partition_point(|period| period.window.to() <= years.into());
-        self.opening_served
-            .push(policy.last_served().unwrap_or(0.0));
-        self.rewinds.push(class.savers[0].group.group.rewind);
+        self.opening_served.push(saver.last_served().unwrap_or(0.0));
+        self.rewinds.push(saver.group.group.rewind);
         self.classes.push(RateClass {
             guaranteed_rate: class.guaranteed_rate,
-            fixed_unit_share: policy.fixed_unit_share().unwrap_or(0.0),
-            schedule: class.savers[0].paths.schedule as u32,
+            fixed_unit_share: saver.fixed_unit_share().unwrap_or(0.0),
+            schedule: saver.paths.schedule as u32,
             funded_from: policy.years_until_funded().map_or(periods.len(), unfunded) as u32,
-            was_served_at_opening: policy.last_served().is_some(),
+            was_served_at_opening: saver.last_served().is_some(),
             as_before,
             first_account: first_account as u32,
             cohorts: first_cohort as u32..self.cohorts.len() as u32,
         });
     }
 
-    /// A group's opening amounts, after any shock on its units.
+    /// A saver's opening amounts, after any shock on its units.
     fn opening(&self, saver: &Saver<'_>) -> OpeningAccount {
         let ShockedGroup { amounts, group, .. } = saver.group;
+        let amounts = amounts.times(saver.share());
+        let unit_share = saver.fixed_unit_share().unwrap_or(group.unit_share);
         OpeningAccount {
-            savings: amounts.holding * (1.0 - group.unit_share * (1.0 - self.unit_shock)),
+            savings: amounts.holding * (1.0 - unit_share * (1.0 - self.unit_shock)),
             premium: amounts.premium,
             death_floor: amounts.floor,
             policies: amounts.policies,
@@ -209,6 +221,18 @@ impl<'a> Builder<'a, '_> {
                 ..OpeningAccount::default()
             },
         };
+        if saver.is_paired() {
+            let class = self.classes.len();
+            let pair = self.pairs.entry((saver.group.position, part as usize));
+            let pair = pair.or_insert(Pair {
+                euros: class,
+                units: class,
+            });
+            match saver.pocket {
+                Some(Support::UnitLinked) => pair.units = class,
+                _ => pair.euros = class,
+            }
+        }
         self.accounts.push(opening);
         self.add_cohort(saver, saver.paths.life, saver.periods);
         let member = self.member(saver, part, self.accounts.len() - 1);
@@ -297,15 +321,18 @@ impl<'a> Builder<'a, '_> {
         let schedule = &self.paths.schedules.paths[saver.paths.schedule];
         for leaving in &self.paths.lives.paths[member.life].leaving {
             // The horizon starts no period, and the premiums just before it are neglected.
-            let last_premium = schedule
-                .get(leaving.point)
-                .map_or(0.0, |next| next.last_premium);
+            let next = schedule.get(leaving.point);
+            let before = &schedule[leaving.point.saturating_sub(1)];
+            let terms = LeavingTerms {
+                last_premium: next.map_or(0.0, |next| next.last_premium),
+                unit_share: saver.fixed_unit_share().unwrap_or(before.unit_share),
+            };
             self.departures.add(
                 saver.group,
                 self.members.len(),
                 self.cohorts.len() - 1,
                 leaving,
-                self.accounts[member.account].premium * last_premium,
+                terms,
             );
         }
         self.members.push(member);

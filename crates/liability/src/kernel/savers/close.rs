@@ -84,6 +84,7 @@ impl Savers {
         markets: &Markets<L>,
         credit: &Credit<L>,
     ) -> Flows<L> {
+        let markets = &work.markets(markets);
         // As at the start of the period, plain savings have a loop of their own.
         let singles = match self.features.during(markets.period) == Features::NONE {
             true => self.serve_singles(state, work, Serving::new(self, markets, credit, true)),

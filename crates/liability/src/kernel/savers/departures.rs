@@ -11,6 +11,7 @@ use crate::{
     model::{
         flows::Holding,
         horizon::{FinalPayment, Remaining},
+        markets::Markets,
         own_value::{InstalmentPrices, OwnValue, SavingPrices},
         savers::Totals,
         savings::{Account, Features, Movements},
@@ -78,6 +79,8 @@ impl<L: Lanes> Successor<L> for Valued<'_, L> {
 struct Departing<L> {
     /// Their account, once its last premium is invested.
     account: Account<L>,
+    /// The savings that a minimum annuity is tested on: the account's, or those of its whole pair.
+    whole_savings: L,
     weight: L,
     policies: L,
 }
@@ -85,9 +88,10 @@ struct Departing<L> {
 impl<L: Lanes> Departing<L> {
     /// One policy that holds a whole account.
     #[inline(always)]
-    fn alone(account: Account<L>) -> Self {
+    fn alone((account, whole_savings): (Account<L>, L)) -> Self {
         Self {
             account,
+            whole_savings,
             weight: L::of(1.0),
             policies: L::of(1.0),
         }
@@ -147,7 +151,12 @@ impl Savers {
         work: &mut SaversWork<'_, L>,
     ) -> Departing<L> {
         let mut account = state.accounts[departure.account];
-        account.invest(self.terms.net_premium(departure.premium));
+        let net_premium = self.terms.net_premium(departure.last_premium);
+        account.invest(self.accounts[departure.account].premium * net_premium);
+        let whole_savings = match departure.pair {
+            Some(pair) => self.whole(pair, state, net_premium).savings,
+            None => account.savings,
+        };
         let all_leavers = &self.leavers[departure.leavers.clone()];
         let mut weight = L::absent();
         let mut policies = L::absent();
@@ -156,7 +165,7 @@ impl Savers {
             policies += state.present[leavers.cohort] * leavers.policies;
         }
         if let Some(valuer) = &mut work.valuer {
-            valuer.departed_accounts.push(account);
+            valuer.departed_accounts.push((account, whole_savings));
             valuer.departed_present.extend(
                 all_leavers
                     .iter()
@@ -165,6 +174,7 @@ impl Savers {
         }
         Departing {
             account,
+            whole_savings,
             weight,
             policies,
         }
@@ -179,8 +189,9 @@ impl Savers {
         leavers: &Departing<L>,
         successor: &mut impl Successor<L>,
     ) -> Movements<L> {
+        let opening = &self.accounts[departure.account];
         let mut paid = Movements {
-            premiums: leavers.weight * departure.premium,
+            premiums: leavers.weight * (opening.premium * departure.last_premium),
             ..Movements::none()
         };
         let holding = leavers.holding();
@@ -200,10 +211,13 @@ impl Savers {
                     intake,
                     conversion,
                 } => {
-                    let too_small = conversion.too_small(
-                        leavers.account.savings,
-                        self.accounts[departure.account].policies,
-                    );
+                    let policies = match departure.pair {
+                        Some(pair) => {
+                            self.accounts[pair.euros].policies + self.accounts[pair.units].policies
+                        }
+                        None => opening.policies,
+                    };
+                    let too_small = conversion.too_small(leavers.whole_savings, policies);
                     paid += Movements::capital(&savings.times(too_small));
                     successor.start_annuity(
                         series,
@@ -225,6 +239,7 @@ impl Savers {
         work: &mut SaversWork<'_, L>,
         payouts: &PayoutValues<'_, L>,
     ) {
+        let last = work.markets(&payouts.history[payouts.history.len() - 1].0);
         let Some(valuer) = &mut work.valuer else {
             return;
         };
@@ -242,7 +257,13 @@ impl Savers {
                     Some(prices) => {
                         self.value_of_leaving(departure, *account, point, prices, payouts)
                     }
-                    None => self.value_at_horizon(departure, *account, state, payouts),
+                    None => self.value_at_horizon(
+                        departure,
+                        &Departing::alone(*account),
+                        state,
+                        &last,
+                        payouts,
+                    ),
                 };
                 for position in departure.leavers.clone() {
                     let value = value.times(valuer.departed_present[position]);
@@ -269,7 +290,7 @@ impl Savers {
     fn value_of_leaving<L: Lanes>(
         &self,
         departure: &Departure,
-        account: Account<L>,
+        account: (Account<L>, L),
         point: usize,
         prices: &SavingPrices<L>,
         payouts: &PayoutValues<'_, L>,
@@ -289,19 +310,19 @@ impl Savers {
     fn value_at_horizon<L: Lanes>(
         &self,
         departure: &Departure,
-        account: Account<L>,
+        leaver: &Departing<L>,
         state: &SaversState<L>,
+        last: &Markets<L>,
         payouts: &PayoutValues<'_, L>,
     ) -> OwnValue<L> {
-        let (last, _) = &payouts.history[payouts.history.len() - 1];
         let rewind = self.rewind(departure.class, last.period);
         let growth = self
             .terms
             .growth(last)
             .at_share(departure.unit_share, rewind);
         let in_euros =
-            account.savings * growth.closing_euro_share(state.last_served[departure.class]);
-        let remaining = Remaining::savings(&Departing::alone(account).holding(), in_euros);
+            leaver.account.savings * growth.closing_euro_share(state.last_served[departure.class]);
+        let remaining = Remaining::savings(&leaver.holding(), in_euros);
         OwnValue::by_amounts(payouts.payment.value(&remaining))
     }
 }

@@ -42,6 +42,11 @@ pub(crate) struct Savers {
     pub rewinds: Vec<f64>,
     pub accounts: Vec<OpeningAccount>,
     pub cohorts: Vec<Cohort>,
+    pub pairs: Vec<Pair>,
+    /// The yearly share of each pair's euros that moves to its units; below 0, the other way.
+    pub switch: f64,
+    /// Whether each pair has a death floor.
+    pub floor_on_pairs: bool,
 
     pub schedules: ByPeriod<Schedule>,
     pub lapse_rates: ByPeriod<LapseRates>,
@@ -165,6 +170,21 @@ pub(crate) struct OpeningAccount {
     pub policies: f64,
 }
 
+impl OpeningAccount {
+    /// What its death floor pays at least in a period: the net premiums so far.
+    #[inline(always)]
+    pub fn floor(&self, schedule: &Schedule) -> f64 {
+        self.death_floor + self.premium * schedule.net_premiums_to_date
+    }
+}
+
+/// The two single classes that hold the euros and the units of one group under free management.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pair {
+    pub euros: usize,
+    pub units: usize,
+}
+
 /// Savers of one class who lapse alike. It holds their places in each period's lists.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cohort {
@@ -183,8 +203,10 @@ pub(crate) struct Departure {
     pub account: usize,
     /// Their share in units over the period before; at the valuation date, over the first.
     pub unit_share: f64,
-    /// What their account is paid just before they leave, with its loading.
-    pub premium: f64,
+    /// What they pay just before they leave, for each 1 of yearly premium.
+    pub last_premium: f64,
+    /// The pair that their account is half of.
+    pub pair: Option<Pair>,
     pub leavers: Range<usize>,
     /// There is none at the horizon.
     pub choices: Range<usize>,

@@ -20,7 +20,7 @@ impl Savers {
             let group = &mut groups[member.group];
             group.values[member.part as usize] += value;
             group.served[member.part as usize] += served;
-            group.saving_years = self.saving_years(member, calendar);
+            group.saving_years = group.saving_years.max(self.saving_years(member, calendar));
         }
         for leaving in &self.members_leaving {
             let member = &self.members[leaving.member];

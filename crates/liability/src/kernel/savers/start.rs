@@ -30,6 +30,7 @@ impl Savers {
         payouts: &mut Payouts<L>,
         markets: &Markets<L>,
     ) -> PeriodStart<L> {
+        let markets = &work.markets(markets);
         work.totals = self.depart(state, work, payouts, markets.period);
         let prices = match &work.valuer {
             Some(valuer) => Some(SavingPrices::new(
@@ -38,6 +39,7 @@ impl Savers {
             )),
             None => None,
         };
+        self.tie_pairs(state, work, markets.period, prices.as_ref());
         // Each call is built apart, with its constants, so that plain savings pay nothing for the
         // features that they lack, nor a shock for own values that it does not need.
         let features = self.features.during(markets.period);
@@ -279,10 +281,9 @@ impl<L: Lanes> Saving<'_, L> {
     ) -> AccountTerms {
         let schedule = &self.schedules[class.schedule as usize];
         account.invest(opening.premium * schedule.net_premium);
-        let death_floor = opening.death_floor + opening.premium * schedule.net_premiums_to_date;
         AccountTerms {
             premium: opening.premium * schedule.premium,
-            death_floor: self.features.death_floor.then_some(death_floor),
+            death_floor: self.features.death_floor.then(|| opening.floor(schedule)),
             levied_rate: self.features.social_levy.then_some(class.guaranteed_rate),
             rewind: self
                 .features

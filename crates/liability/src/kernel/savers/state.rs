@@ -5,7 +5,7 @@ use basis::{lanes::Lanes, record};
 use super::layout::Savers;
 use crate::{
     kernel::own_values::{Detail, ServedSums, ValueSums},
-    model::{flows::Reserves, lapses::Lapses, savers::Totals, savings::Account},
+    model::{flows::Reserves, lapses::Lapses, markets::Markets, savers::Totals, savings::Account},
 };
 
 /// A series at a point, in a block of scenarios: all that later periods depend on.
@@ -43,6 +43,8 @@ impl<L: Lanes> BandSums<L> {
 /// What a series works out at the start of a period and reads again before its end.
 pub(crate) struct SaversWork<'a, L> {
     pub(super) totals: Totals<L>,
+    /// What 1 in its units becomes over the period, if they have a mix of their own.
+    pub own_unit_growth: Option<L>,
     pub(super) bands: Vec<BandSums<L>>,
     /// By class, Σb.
     pub(super) bases: Vec<L>,
@@ -51,13 +53,31 @@ pub(crate) struct SaversWork<'a, L> {
     pub(super) valuer: Option<Valuer<'a, L>>,
 }
 
+impl<L: Lanes> SaversWork<'_, L> {
+    /// The period's markets, as the series' units see them.
+    #[inline(always)]
+    pub(super) fn markets(&self, markets: &Markets<L>) -> Markets<L> {
+        Markets {
+            unit_growth: self.own_unit_growth.unwrap_or(markets.unit_growth),
+            ..*markets
+        }
+    }
+
+    /// The units that the series holds over the period.
+    #[inline(always)]
+    pub fn units(&self) -> L {
+        self.totals.units()
+    }
+}
+
 /// What a series needs to give each policy its own value.
 pub(super) struct Valuer<'a, L> {
     pub sums: &'a mut SaverSums,
     /// The weight of each scenario.
     pub weights: L,
     /// Each departure's account, as it stood. What leavers go on to receive is only known at the horizon.
-    pub departed_accounts: Vec<Account<L>>,
+    /// With it goes what a minimum annuity is tested on.
+    pub departed_accounts: Vec<(Account<L>, L)>,
     /// For each of their [`Leavers`](super::layout::Leavers), the share that had not lapsed.
     pub departed_present: Vec<L>,
 }
@@ -124,6 +144,7 @@ impl Savers {
     ) -> SaversWork<'a, L> {
         SaversWork {
             totals: Totals::none(),
+            own_unit_growth: None,
             bands: vec![BandSums::filled(L::zero()); self.bands.len()],
             bases: vec![L::zero(); self.classes.len()],
             lapses: Vec::new(),
