@@ -5,7 +5,7 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-const KINDS: [&str; 4] = ["yaml", "csv", "md", "txt"];
+const KINDS: [&str; 5] = ["yaml", "csv", "xlsx", "md", "txt"];
 
 fn main() -> io::Result<()> {
     let starter =

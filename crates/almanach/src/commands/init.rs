@@ -77,13 +77,15 @@ fn next_steps(folder: &Path, language: Language) -> String {
         format!(
             "The examples are in {folder}. To close a PER portfolio, type:\n\n    almanach run {first}\n\n\
              Then open outputs/run/report.html. The other run files, studies and design files are in assumptions/,\n\
-             and scenario settings in scenarios/. Each says at its top what it shows."
+             and scenario settings in scenarios/. Each says at its top what it shows.\n\
+             insurer/ holds a whole insurer, in Excel workbooks, at 31 December and 30 June."
         ),
         format!(
             "Les exemples sont dans {folder}. Pour arrêter un portefeuille de PER, tapez\u{a0}:\n\n    \
              almanach run {first} --lang fr\n\n\
              Ouvrez ensuite outputs/run/report.html. Les autres fichiers de calcul, d’étude et de conception sont\n\
-             dans assumptions/, et les réglages des scénarios dans scenarios/. Chacun dit en tête ce qu’il montre."
+             dans assumptions/, et les réglages des scénarios dans scenarios/. Chacun dit en tête ce qu’il montre.\n\
+             insurer/ contient un assureur complet, en classeurs Excel, au 31 décembre et au 30 juin."
         ),
     )
 }

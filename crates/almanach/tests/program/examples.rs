@@ -12,7 +12,7 @@ fn init_writes_the_repository_s_examples_and_says_what_to_type() {
         .run("init start")
         .ok()
         .says("almanach run start/run.yaml");
-    for folder in ["assumptions", "model_points", "scenarios"] {
+    for folder in ["assumptions", "insurer", "model_points", "scenarios"] {
         original.copy(&repository().join(folder), folder);
         assert_eq!(
             scratch.hashes(&format!("start/{folder}")),
@@ -56,6 +56,31 @@ fn every_example_closes_solvent_and_with_no_warning() {
         assert_eq!(summary["warnings"], serde_json::json!([]), "{name}");
         assert!(figure(&summary, "solvency_ratio") > 1.0, "{name}");
     }
+}
+
+#[test]
+fn the_insurer_closes_in_december_and_in_june_on_the_same_book_own_funds() {
+    let scratch = small();
+    let [december, june] = ["2025-12-31", "2026-06-30"].map(|date| {
+        let summary = scratch
+            .run(&format!(
+                "run insurer/{date}.yaml --json --scramblings 0 --set scenarios.count=64"
+            ))
+            .ok()
+            .json();
+        assert_eq!(summary["warnings"], serde_json::json!([]), "{date}");
+        let ratio = figure(&summary, "solvency_ratio");
+        assert!((1.5..2.5).contains(&ratio), "{date}: {ratio}");
+        summary
+    });
+    // The half-year's result, 1% of the assets, is yet to be shared, so none of it is in own funds. The workbooks'
+    // cash follows it exactly, but for the annuitants' deaths, which are only near their table's.
+    assert_close(
+        figure(&june, "book_own_funds"),
+        figure(&december, "book_own_funds"),
+        2e-4 * figure(&december, "assets"),
+        "book own funds",
+    );
 }
 
 #[test]
