@@ -139,6 +139,12 @@ message::messages! {
         Curves2027
             en: "the shocked curves of 2027 follow EIOPA's workbook",
             fr: "les courbes choquées de 2027 suivent le classeur de l’EIOPA";
+        AgeToTheMonth
+            en: "a birth date gives the age to the nearest month, and the generation",
+            fr: "une date de naissance donne l’âge au mois le plus proche, et la génération";
+        BondsAtTheirDates
+            en: "a bond with a maturity date has each flow valued at its own date",
+            fr: "chaque flux d’une obligation dont l’échéance est une date est valorisé à sa propre date";
         ExtrapolationByDate
             en: "the default extrapolation follows the valuation date, with the euro's weights",
             fr: "l’extrapolation par défaut suit la date d’évaluation, avec les pondérations de l’euro";

@@ -25,7 +25,7 @@ impl Serialize for Correction {
 }
 
 /// Each corrected rule, after the first version that has it right.
-const CORRECTIONS: [(&str, Rule); 14] = [
+const CORRECTIONS: [(&str, Rule); 16] = [
     ("0.2.0", Rule::LoadingCollected),
     ("0.2.0", Rule::GainsForMargin),
     ("0.2.0", Rule::WorseLifeRun),
@@ -40,6 +40,8 @@ const CORRECTIONS: [(&str, Rule); 14] = [
     ("0.2.0", Rule::OperationalUnits),
     ("0.2.0", Rule::Curves2027),
     ("0.2.0", Rule::ExtrapolationByDate),
+    ("0.2.0", Rule::AgeToTheMonth),
+    ("0.2.0", Rule::BondsAtTheirDates),
 ];
 
 /// The commit of each earlier release.

@@ -10,6 +10,7 @@ mod corrections;
 mod examples;
 mod faults;
 mod format_1;
+mod interim;
 mod library;
 mod limits;
 mod peers;

@@ -178,7 +178,7 @@ pub(super) fn roll_forward(grid: &mut Grid) {
         .live(Kind::Flow, steps[4], ("Margins", "Marges"), |year| {
             -year.net(&MARGINS, &[])
         })
-        .interim("interest_taken_back", TAKEN_BACK, 1, &mut taken_back)
+        .interim("interest_taken_back", TAKEN_BACK, &mut taken_back)
         .live(
             Kind::Total,
             "closing",

@@ -107,7 +107,6 @@ fn income(grid: &mut Grid) {
                 "Earned before the valuation date",
                 "Acquis avant la date d’arrêté",
             ),
-            1,
             &mut earned,
         )
         .flow(
@@ -225,14 +224,12 @@ fn result(grid: &mut Grid, stored: &LedgerSheet) {
                 "Technical result to date, less accrued interest",
                 "Résultat technique déjà acquis, net des intérêts courus",
             ),
-            1,
             &mut parts,
         )
-        .interim("interest_taken_back", contracts::TAKEN_BACK, 1, &mut parts)
+        .interim("interest_taken_back", contracts::TAKEN_BACK, &mut parts)
         .interim(
             "units_to_date",
             ("Margin on units to date", "Marge déjà acquise sur les UC"),
-            1,
             &mut parts,
         )
         .live(
@@ -259,12 +256,13 @@ fn result(grid: &mut Grid, stored: &LedgerSheet) {
 }
 
 fn balance_sheet(grid: &mut Grid) {
-    let mut held = vec![
+    let held = [
         "reserves",
         "profit_reserve",
         "capitalisation_reserve",
         "liquidity_reserve",
         "own_funds",
+        "year_to_date",
     ];
     contracts::reserves(grid.heading(("Balance sheet at the year’s end", "Bilan en fin d’année")));
     grid.stock(
@@ -292,11 +290,9 @@ fn balance_sheet(grid: &mut Grid) {
         held[4],
         ("Book own funds, E", "Fonds propres comptables, E"),
     )
-    .interim(
-        "year_to_date",
+    .stock(
+        held[5],
         ("Result not yet shared, Y", "Résultat non encore partagé, Y"),
-        0,
-        &mut held,
     )
     .live(
         Kind::Stock,

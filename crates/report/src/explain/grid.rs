@@ -99,7 +99,6 @@ impl<'a> Grid<'a> {
     /// Whether the first period closes an accounting year that began before the valuation date.
     fn is_interim(&self) -> bool {
         let to_date = [
-            "year_to_date",
             "income_to_date",
             "technical_to_date",
             "interest_taken_back",
@@ -110,18 +109,17 @@ impl<'a> Grid<'a> {
             .any(|key| self.years[*key].iter().any(|amount| *amount != 0.0))
     }
 
-    /// A projected amount from the year `first`, which only an interim closing shows. It joins the
+    /// A projected amount of each year from 1, which only an interim closing shows. It joins the
     /// `keys` of a sum.
     pub fn interim(
         &mut self,
         key: &'static str,
         label: Label,
-        first: usize,
         keys: &mut Vec<&'static str>,
     ) -> &mut Self {
         if self.is_interim() {
             keys.push(key);
-            self.given(key, label, Unit::Amount, first);
+            self.flow(key, label);
         }
         self
     }
