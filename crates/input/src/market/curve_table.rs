@@ -63,6 +63,9 @@ const OTHER_RATE: Field = Field::new(
         "eur",
     ],
 );
+/// The shocked curves that are published beside a curve. A closing works out its own, so leaving
+/// these unread loses nothing.
+const PUBLISHED_BESIDE: [&str; 4] = ["rate_up", "rate_down", "rate_va_up", "rate_va_down"];
 const ADJUSTED: Field = Field::new("rate_va", &["rate with va", "taux va", "taux avec va"]);
 /// A higher rate is possible, but more likely one in percent.
 const HIGHEST_USUAL_RATE: f64 = 0.15;
@@ -130,6 +133,8 @@ pub(super) fn read(
             CurveMessage::MaturitiesMayBeMonths,
         ));
     }
+    let is_known = |column: &usize| PUBLISHED_BESIDE.contains(&sheet.headers()[*column].as_str());
+    used.extend((0..sheet.headers().len()).filter(is_known));
     problems.extend(sheet.warnings());
     problems.extend(basic.as_ref().and_then(|_| sheet.unused(&used)));
     let adjusted = adjusted.map_or(Some(None), |points| points.map(Some))?;

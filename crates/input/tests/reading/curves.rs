@@ -179,3 +179,15 @@ proptest! {
         prop_assert!((growth / expected - 1.0).abs() < 1e-12);
     }
 }
+
+#[test]
+fn the_shocked_curves_published_beside_a_curve_are_no_cause_for_a_warning() {
+    let beside = |header: &str| {
+        curve(
+            "",
+            format!("maturity,rate,{header}\n1,0.02,0.03\n60,0.02,0.03\n"),
+        )
+    };
+    assert_eq!(listed(&beside("rate_up").load().warnings), "");
+    beside("rate_2023").warns("ignored columns");
+}
