@@ -58,11 +58,11 @@ message::messages! {
         NoStandardErrorWithoutScramblings
             en: "there is no standard error, as no other scrambling was run",
             fr: "il n’y a pas d’erreur type, car aucun autre brouillage de la suite de Sobol n’a été calculé";
-        FirstYearIsTheAccountingYear { months: f64 as Count }
-            en: "the first-year result and RoRAC are those of the whole accounting year: its {months} months to date as \
+        FirstYearIsTheAccountingYear
+            en: "the first-year result and RoRAC are those of the whole accounting year: its part to date as \
                  booked, and the rest as projected",
-            fr: "le résultat de la première année et le RoRAC portent sur tout l’exercice : ses {months} mois écoulés \
-                 tels que comptabilisés, et le reste tel que projeté";
+            fr: "le résultat de la première année et le RoRAC portent sur tout l’exercice : sa partie écoulée \
+                 telle que comptabilisée, et le reste tel que projeté";
         FirstPeriodHoldsHalfItsFlows
             en: "with `flows: even`, the first period books the premiums and exits of its first half alone, so the \
                  first-year result and RoRAC lack the loadings and acquisition expenses of its second half",

@@ -176,9 +176,7 @@ pub fn notes(summary: &Summary, pool: &Pool, runs: Option<&Runs>) -> Vec<Message
         });
     }
     if facts.grid.is_interim() {
-        notes.push(Note::FirstYearIsTheAccountingYear {
-            months: 12.0 * facts.grid.elapsed(),
-        });
+        notes.push(Note::FirstYearIsTheAccountingYear);
     }
     if facts.flows == basis::time::FlowTiming::Even {
         notes.push(Note::FirstPeriodHoldsHalfItsFlows);
