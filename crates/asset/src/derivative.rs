@@ -55,6 +55,11 @@ impl Derivative {
     /// Its value on the curve `to`, if it is worth `value` on the curve `from`, with no scenarios:
     /// an option keeps the normal volatility that this value implies.
     pub fn repriced(&self, value: f64, from: &Curve, to: &Curve) -> f64 {
+        self.repriced_at_volatility(value, from, to, 1.0)
+    }
+
+    /// As [`Self::repriced`], with that volatility multiplied by `factor`.
+    pub fn repriced_at_volatility(&self, value: f64, from: &Curve, to: &Curve, factor: f64) -> f64 {
         /// Far above any volatility of rates that was ever quoted.
         const HIGHEST: f64 = 0.1;
         let is_low = |volatility| self.unit_value(from, volatility) < value / self.nominal;
@@ -63,7 +68,8 @@ impl Derivative {
         } else {
             0.0
         };
-        value + self.nominal * (self.unit_value(to, volatility) - self.unit_value(from, volatility))
+        let gain = self.unit_value(to, factor * volatility) - self.unit_value(from, volatility);
+        value + self.nominal * gain
     }
 
     /// The value of 1 of nominal by Bachelier's formula, with a rate set at each whole year.

@@ -42,6 +42,11 @@ impl YearlyFactor {
         }))
     }
 
+    /// The factor of a yearly rate that also compounds this spread.
+    pub fn wider(self, spread: f64) -> Self {
+        Self(self.0 - libm::log1p(spread))
+    }
+
     /// v^years, for years above 0.
     pub fn over(self, years: f64) -> f64 {
         libm::exp(self.0 * years)

@@ -35,8 +35,13 @@ impl Forwards<'_> {
     /// The value on the shocked prices of a bond that is worth `value`, with its spread kept.
     /// `None` if its flows are worth nothing.
     pub fn repriced(&self, bond: &Bond, value: f64) -> Option<f64> {
+        self.repriced_wider(bond, value, 0.0)
+    }
+
+    /// As [`Self::repriced`], with a wider spread: the flow of each time u is divided by (1 + `widening`)^u.
+    pub fn repriced_wider(&self, bond: &Bond, value: f64, widening: f64) -> Option<f64> {
         let accruals = bond.accruals();
-        let survival = self.survival(bond, &accruals, value)?;
+        let survival = self.survival(bond, &accruals, value)?.wider(widening);
         let (sum, _) = survival.sums(&self.discounted(bond, &accruals, self.shocked));
         Some(sum)
     }

@@ -1,11 +1,14 @@
 //! A model point or an asset line, as the cells of its row.
 
-use asset::{AssetClass, AssetLine, Maturity, RATINGS};
+use asset::{AssetClass, AssetLine, RATINGS, Sector};
 use liability::{ModelPoint, Portfolio};
 use serde_json::{Value, json};
 
 /// The columns of a row by name, once it is read; null where a cell is empty and has no default of its own.
 pub type Cells = Vec<(&'static str, Value)>;
+
+/// What a study calls the debts that have no rating.
+pub const UNRATED: &str = "unrated";
 
 /// A model point of this portfolio, in this fund.
 pub fn of_point(point: &ModelPoint, portfolio: &Portfolio, fund: &str) -> Cells {
@@ -21,9 +24,9 @@ pub fn of_point(point: &ModelPoint, portfolio: &Portfolio, fund: &str) -> Cells 
         ("id", json!(point.id.as_str())),
         ("product", json!(product)),
         ("fund", json!(fund)),
-        ("age", json!(point.age)),
+        ("age", years(point.age)),
         ("sex", json!(point.sex.map(word))),
-        ("seniority", json!(point.seniority)),
+        ("seniority", years(point.seniority)),
         ("policies", json!(point.policies)),
         (
             "reserve",
@@ -74,7 +77,10 @@ pub fn of_line(line: &AssetLine, fund: &str) -> Cells {
         ("margin", json!(bond.and_then(|bond| bond.margin))),
         ("frequency", json!(bond.map(|bond| bond.frequency))),
         ("index_ratio", json!(bond.map(|bond| bond.index_ratio))),
-        ("maturity", json!(line.class.maturity().map(years_left))),
+        (
+            "maturity",
+            json!(line.class.maturity().map(|due| years(due.years()))),
+        ),
         (
             "duration",
             json!(line.class.bond_fund().map(|fund| fund.duration)),
@@ -89,22 +95,31 @@ pub fn of_line(line: &AssetLine, fund: &str) -> Cells {
             "coupon_type",
             json!(bond.map(|bond| word(bond.coupon_type))),
         ),
-        (
-            "rating",
-            json!(line.rating.and_then(|step| RATINGS.get(usize::from(step)))),
-        ),
-        ("sector", json!(is_debt.then(|| word(line.sector)))),
+        ("rating", json!(rating_name(line))),
+        ("sector", json!(is_debt.then(|| sector_name(line.sector)))),
         ("equity_type", json!(line.class.equity_type().map(word))),
         ("issuer", json!(line.issuer)),
         ("currency", json!(line.currency)),
     ]
 }
 
-/// The years left to a maturity, as a whole number where they are one.
-fn years_left(maturity: Maturity) -> Value {
-    match maturity.years() {
-        years if years.fract() == 0.0 => json!(years as u32),
-        years => json!(years),
+/// The rating of a line, as one would type it.
+pub fn rating_name(line: &AssetLine) -> Option<&'static str> {
+    RATINGS.get(usize::from(line.rating?)).copied()
+}
+
+/// A sector, as one would type it.
+pub fn sector_name(sector: Sector) -> &'static str {
+    let named = Sector::NAMES.iter().find(|(other, _)| *other == sector);
+    named.map_or("", |(_, name)| name)
+}
+
+/// A number of years, as a whole number where it is one.
+fn years(years: f64) -> Value {
+    if years.fract() == 0.0 {
+        json!(years as u32)
+    } else {
+        json!(years)
     }
 }
 

@@ -67,10 +67,13 @@ pub fn load_with(document: &Document, supply: &dyn Supply) -> Result<Inputs, Vec
     };
     let tables = loader.tables();
     let products = tables.named_by(&run_file.products);
-    let business = loader.business(products, tables.tables);
+    let mut business = loader.business(products, tables.tables);
     let market = loader.market(&business);
     loader.idle_overrides(&business.portfolio);
     let mut problems = loader.problems;
+    if let Some((curves, _)) = market.as_ref().filter(|_| !problems.failed()) {
+        supply.revalue(&mut business, curves);
+    }
     let mut notes = Vec::new();
     if !problems.failed() {
         problems.extend(unread_sheets(document.files(), has_spot_sheet));

@@ -7,6 +7,7 @@ use basis::Problem;
 use chrono::NaiveDate;
 use formats::{Files, Problems, Sheet};
 use liability::{ModelPoint, Portfolio};
+use projection::Business;
 
 use crate::market::{self, CurveSpec, Curves, Scenarios, ScenariosSpec, Span};
 
@@ -69,6 +70,9 @@ pub trait Supply {
     ) -> Option<Scenarios> {
         market::load_scenarios(spec, files, curves, span, problems)
     }
+
+    /// Moves the market values of a business that is read without error, before it is checked as a whole.
+    fn revalue(&self, _business: &mut Business, _curves: &Curves) {}
 }
 
 /// The inputs as they are written.

@@ -44,7 +44,7 @@ impl<T> Axis<T> {
     }
 }
 
-/// In the order typed. A key stands under `set`, `scale` or `shift`; or alone, and is then set.
+/// In the order typed. A key stands under `set`, `scale`, `shift` or `shock`; or alone, and is then set.
 #[derive(Debug)]
 pub(crate) struct Axes<T>(pub Vec<Axis<T>>);
 

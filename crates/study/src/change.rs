@@ -11,39 +11,43 @@ use serde_json::Value;
 
 use crate::messages::{Advice, ChangeFault, Lookup, Subject};
 
-/// What is done to a key or a column.
+/// In a key, the name that stands for every other.
+pub(crate) const ALL: &str = "*";
+
+/// What is done to a key, a column or a market.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 pub(crate) enum Operation {
     Set,
     Scale,
     Shift,
+    Shock,
 }
 
 impl Operation {
-    pub const ALL: [Self; 3] = [Self::Set, Self::Scale, Self::Shift];
+    pub const ALL: [Self; 4] = [Self::Set, Self::Scale, Self::Shift, Self::Shock];
 
     /// The operand that leaves any value as it is.
     pub fn neutral(self) -> Option<f64> {
         match self {
             Self::Set => None,
             Self::Scale => Some(1.0),
-            Self::Shift => Some(0.0),
+            Self::Shift | Self::Shock => Some(0.0),
         }
     }
 }
 
 impl fmt::Display for Operation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(["set", "scale", "shift"][*self as usize])
+        f.write_str(["set", "scale", "shift", "shock"][*self as usize])
     }
 }
 
-/// One change, to a key of the run file or to a column of a table.
+/// One change, to a key of the run file, to a column of a table or to a market.
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Change {
     pub operation: Operation,
     pub key: String,
-    /// The new value, the factor or the amount to add.
+    /// The new value, the factor, the amount to add or the size of the move.
     pub value: Value,
     /// Its own dotted key in the study file.
     #[serde(skip)]
@@ -60,7 +64,17 @@ impl Change {
         }
     }
 
-    /// Whether it scales by 1 or shifts by 0.
+    /// Whether it moves a market.
+    pub fn is_shock(&self) -> bool {
+        self.operation == Operation::Shock
+    }
+
+    /// Its value as a number; NaN if it is none.
+    pub fn operand(&self) -> f64 {
+        self.value.as_f64().unwrap_or(f64::NAN)
+    }
+
+    /// Whether it scales by 1, or shifts or shocks by 0.
     pub fn is_neutral(&self) -> bool {
         self.operation
             .neutral()
@@ -74,12 +88,12 @@ impl Change {
 
     /// What a number becomes, to 15 digits, as one would type it: 1.1 × 50 years is 55, not 55.00000000000001.
     pub fn apply(&self, old: f64) -> f64 {
-        let operand = self.value.as_f64().unwrap_or(f64::NAN);
+        let operand = self.operand();
         let new = match self.operation {
             Operation::Set => return operand,
             _ if self.is_neutral() => return old,
             Operation::Scale => old * operand,
-            Operation::Shift => old + operand,
+            Operation::Shift | Operation::Shock => old + operand,
         };
         format!("{new:.14e}").parse().unwrap_or(new)
     }
@@ -107,6 +121,28 @@ impl Change {
         } else {
             format!("{} {}", self.operation, self.key)
         }
+    }
+
+    /// The same change to each key that a `*` in its own stands for; itself alone if there is none.
+    fn expanded(&self, run: &Document) -> Vec<Self> {
+        let parts: Vec<&str> = self.key.split('.').collect();
+        let star = parts.iter().position(|part| *part == ALL);
+        let names = star.map_or(Vec::new(), |star| run.keys(&parts[..star].join(".")));
+        let Some(star) =
+            star.filter(|_| !names.is_empty() && !names.iter().any(|name| name == ALL))
+        else {
+            return vec![self.clone()];
+        };
+        let named = |name: &String| Self {
+            key: [&parts[..star], &[name.as_str()], &parts[star + 1..]]
+                .concat()
+                .join("."),
+            ..self.clone()
+        };
+        names
+            .iter()
+            .flat_map(|name| named(name).expanded(run))
+            .collect()
     }
 
     /// The new value of its key, given the whole run file.
@@ -190,16 +226,22 @@ pub(crate) fn make<'a>(
 ) -> Result<(), Vec<Problem>> {
     let (set, relative): (Vec<_>, Vec<_>) =
         changes.partition(|change| change.operation == Operation::Set);
-    let mut problems: Vec<_> = set
-        .iter()
-        .filter_map(|change| run.set_value(&change.key, &change.value).err())
-        .collect();
+    let mut problems = Vec::new();
+    for change in set {
+        for change in change.expanded(run) {
+            problems.extend(run.set_value(&change.key, &change.value).err());
+        }
+    }
     if problems.is_empty() && !relative.is_empty() {
         let mut resolved = Document::from_json(
             run.name(),
             &serde_json::json!(RunFile::read(run)?.0),
             run.files(),
         )?;
+        let relative = relative
+            .iter()
+            .flat_map(|change| change.expanded(&resolved));
+        let relative: Vec<Change> = relative.collect();
         let mut make = |change: &Change| {
             let value = change.applied_to(&resolved.get("").unwrap_or_default())?;
             resolved.set_value(&change.key, &value)?;
@@ -209,7 +251,7 @@ pub(crate) fn make<'a>(
                 run.set_value(&change.key, &value)
             }
         };
-        problems.extend(relative.into_iter().filter_map(|change| make(change).err()));
+        problems.extend(relative.iter().filter_map(|change| make(change).err()));
     }
     if problems.is_empty() {
         Ok(())

@@ -2,19 +2,24 @@
 
 use std::cell::Cell;
 
-use closing::cells::Cells;
+use closing::cells::{self, Cells, UNRATED};
 use input::Overlay;
 use message::{Problem, suggest};
+use projection::Business;
 use report::typed;
 use serde_json::Value;
 
-use crate::change::{Change, Operation};
+use crate::change::{ALL, Change, Operation};
 use crate::messages::ChangeFault;
 
 /// Under `model_points` and `assets`, these are keys of the run file, not columns.
 const LAYOUT_KEYS: [&str; 5] = ["file", "columns", "constants", "codes", "id_prefix"];
-/// The columns whose value can pick rows.
-const SELECTORS: [&str; 4] = ["id", "product", "class", "fund"];
+/// So are these, unless rows have that name, as a product called `units` does.
+const LAYOUT_KEYS_OR_NAMES: [&str; 4] = ["rows", "units", "dates", "decimal"];
+/// The columns whose value names rows.
+const NAMES: [&str; 4] = ["id", "product", "class", "fund"];
+/// The columns whose value picks asset lines, unless it names some: a fund may well be called `A`.
+const CREDIT: [&str; 2] = ["sector", "rating"];
 
 /// A table whose columns a variant may change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,17 +33,51 @@ pub(crate) enum Table {
 pub(crate) struct Edit<'a> {
     pub change: &'a Change,
     pub table: Table,
-    /// The id, product, class or fund of the rows to change; `None` for all.
+    /// What picks the rows to change; `None` for all.
     rows: Option<&'a str>,
-    column: &'a str,
+    /// Whether that is a sector or a rating.
+    by_credit: bool,
+    pub column: &'a str,
     /// Whether it has met a row that `rows` picks.
     met_a_row: Cell<bool>,
     /// Whether it has met a cell that it could change.
     met_a_cell: Cell<bool>,
 }
 
+/// Whether one of these columns of a row holds this text.
+fn holds(row: &Cells, columns: &[&str], text: &str) -> bool {
+    row.iter()
+        .any(|(column, value)| columns.contains(column) && value == text)
+}
+
+/// Whether a row of a table has this id, product, class or fund.
+fn is_name(business: &Business, table: Table, name: &str) -> bool {
+    let portfolio = &business.portfolio;
+    let in_rows = match table {
+        Table::Points => {
+            portfolio.products.contains_key(name)
+                || portfolio.points.iter().any(|point| point.id == name)
+        }
+        _ => business
+            .assets
+            .iter()
+            .any(|line| holds(&cells::of_line(line, ""), &NAMES, name)),
+    };
+    in_rows || business.funds.iter().any(|fund| fund.name == name)
+}
+
+/// Whether an asset line has this sector or this rating.
+fn has_credit(row: &Cells, name: &str) -> bool {
+    let is_empty = |wanted| {
+        row.iter()
+            .any(|(column, value)| *column == wanted && value.is_null())
+    };
+    // Only a debt has a sector.
+    holds(row, &CREDIT, name) || name == UNRATED && is_empty("rating") && !is_empty("sector")
+}
+
 /// The table, rows and column that a key names, if it is no key of the run file.
-fn split(key: &str) -> Option<(Table, Option<&str>, &str)> {
+fn split(key: &str, is_name: impl Fn(Table, &str) -> bool) -> Option<(Table, Option<&str>, &str)> {
     let (table, rest) = match key.split_once('.')? {
         ("curve", "rate") => return Some((Table::Curve, None, "rate")),
         ("model_points", rest) => (Table::Points, rest),
@@ -51,30 +90,34 @@ fn split(key: &str) -> Option<(Table, Option<&str>, &str)> {
     let (rows, column) = rest
         .rsplit_once('.')
         .map_or((None, rest), |(rows, column)| (Some(rows), column));
-    (!LAYOUT_KEYS.contains(&first)).then_some((table, rows, column))
+    let is_layout = LAYOUT_KEYS.contains(&first)
+        || LAYOUT_KEYS_OR_NAMES.contains(&first) && !rows.is_some_and(|rows| is_name(table, rows));
+    (!is_layout).then_some((table, rows.filter(|rows| *rows != ALL), column))
 }
 
 /// Whether a key names a column of whole numbers.
 pub(crate) fn is_whole(key: &str) -> bool {
     const WHOLE: [&str; 6] = [
-        "age",
-        "seniority",
+        "frequency",
+        "term",
         "survivor_age",
         "certain_years",
         "compartment",
         "maturity",
     ];
-    split(key).is_some_and(|(.., column)| WHOLE.contains(&column))
+    split(key, |_, _| true).is_some_and(|(.., column)| WHOLE.contains(&column))
 }
 
 impl<'a> Edit<'a> {
-    /// `None` for a change to the run file.
-    pub fn of(change: &'a Change) -> Option<Self> {
-        let (table, rows, column) = split(&change.key)?;
+    /// `None` for a change to the run file or to a market. The rows of the base tell what a name stands for.
+    pub fn of(change: &'a Change, base: &Business) -> Option<Self> {
+        let is_name = |table, name: &str| is_name(base, table, name);
+        let (table, rows, column) = split(&change.key, is_name).filter(|_| !change.is_shock())?;
         Some(Self {
             change,
             table,
             rows,
+            by_credit: table == Table::Assets && rows.is_some_and(|rows| !is_name(table, rows)),
             column,
             met_a_row: Cell::new(false),
             met_a_cell: Cell::new(false),
@@ -119,10 +162,7 @@ impl<'a> Edit<'a> {
 
     /// The new value of its column in a row, if it changes that row.
     fn new_value(&self, row: &Cells, old: &Value) -> Option<Value> {
-        let picks = |rows: &str| {
-            row.iter()
-                .any(|(column, value)| SELECTORS.contains(column) && value == rows)
-        };
+        let picks = |rows| holds(row, &NAMES, rows) || self.by_credit && has_credit(row, rows);
         if !self.rows.is_none_or(picks) {
             return None;
         }
@@ -178,6 +218,7 @@ mod tests {
 
     #[test]
     fn columns_are_told_from_the_keys_of_a_layout() {
+        let split = |key| split(key, |table, name| (table, name) == (Table::Points, "units"));
         assert_eq!(
             split("assets.OAT 2.5%.coupon"),
             Some((Table::Assets, Some("OAT 2.5%"), "coupon"))
@@ -186,7 +227,17 @@ mod tests {
             split("model_points.12.age"),
             Some((Table::Points, Some("12"), "age"))
         );
+        assert_eq!(
+            split("model_points.units.reserve"),
+            Some((Table::Points, Some("units"), "reserve"))
+        );
+        assert_eq!(split("assets.*.coupon"), split("assets.coupon"));
         for key in [
+            "assets.units.market_value",
+            "assets.0.rows.Portefeuille",
+            "model_points.dates",
+            "model_points.decimal",
+            "look_through.file",
             "model_points",
             "model_points.0",
             "model_points.0.file",

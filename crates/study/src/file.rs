@@ -1,7 +1,7 @@
 //! The study file.
 
 use basis::{
-    Checks,
+    Checks, Shorthand,
     schema::{DottedKeys, FilePath},
 };
 use indexmap::IndexMap;
@@ -39,7 +39,7 @@ pub(crate) struct StudyFile {
     pub solve: Option<solve::Settings>,
 }
 
-/// By key: what to set, what to multiply by and what to add, in that order.
+/// By key: what to set, what to multiply by, what to add and how the market moves, in that order.
 #[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 struct Changes {
@@ -50,23 +50,37 @@ struct Changes {
     scale: IndexMap<String, f64>,
     #[serde(default)]
     shift: IndexMap<String, f64>,
+    /// An instant move of `equity`, `property`, `rates`, `spreads` or `volatility`.
+    #[serde(default)]
+    shock: IndexMap<String, Shorthand<f64, IndexMap<String, f64>>>,
 }
 
 impl Changes {
-    fn in_order(&self) -> impl Iterator<Item = (Operation, &String, Value)> {
-        let set = self
-            .set
-            .iter()
-            .map(|(key, value)| (Operation::Set, key, value.clone()));
-        let scaled = self
-            .scale
-            .iter()
-            .map(|(key, by)| (Operation::Scale, key, Value::from(*by)));
-        set.chain(scaled).chain(
-            self.shift
-                .iter()
-                .map(|(key, by)| (Operation::Shift, key, Value::from(*by))),
-        )
+    fn in_order(&self) -> Vec<(Operation, String, Value)> {
+        let mut changes = Vec::new();
+        for (key, value) in &self.set {
+            changes.push((Operation::Set, key.clone(), value.clone()));
+        }
+        let mut add = |operation, key: &str, by: &f64| {
+            changes.push((operation, key.to_owned(), Value::from(*by)));
+        };
+        for (key, by) in &self.scale {
+            add(Operation::Scale, key, by);
+        }
+        for (key, by) in &self.shift {
+            add(Operation::Shift, key, by);
+        }
+        for (market, moves) in &self.shock {
+            match moves {
+                Shorthand::Short(by) => add(Operation::Shock, market, by),
+                Shorthand::Full(parts) => {
+                    for (part, by) in parts {
+                        add(Operation::Shock, &format!("{market}.{part}"), by);
+                    }
+                }
+            }
+        }
+        changes
     }
 }
 
@@ -119,11 +133,11 @@ impl StudyFile {
     fn named(&self) -> impl Iterator<Item = Variant> {
         self.variants.iter().map(|(name, changes)| {
             let at = format!("variants.{name}");
-            let change = |(operation, key, value): (Operation, &String, Value)| Change {
-                operation,
-                key: key.clone(),
-                value,
+            let change = |(operation, key, value): (Operation, String, Value)| Change {
                 at: format!("{at}.{operation}.{key}"),
+                operation,
+                key,
+                value,
             };
             let changes = changes
                 .iter()

@@ -10,7 +10,6 @@
 
 mod axes;
 mod baseline;
-mod bonds;
 mod change;
 mod closed;
 mod columns;
@@ -25,6 +24,7 @@ mod range;
 mod recipe;
 mod results;
 mod runner;
+mod shock;
 mod solve;
 mod supply;
 mod tasks;

@@ -55,11 +55,30 @@ message::messages! {
             en: "no row has \"{name}\" for its id, product or fund",
             fr: "aucune ligne n’a « {name} » pour identifiant, produit ou fonds";
         ChangedAssetsNotFound { name: &'a str }
-            en: "no row has \"{name}\" for its id, class or fund",
-            fr: "aucune ligne n’a « {name} » pour identifiant, classe ou fonds";
+            en: "no row has \"{name}\" for its id, class, fund, sector or rating",
+            fr: "aucune ligne n’a « {name} » pour identifiant, classe, fonds, secteur ou notation";
         ChangedColumnWithoutNumber { operation: &'a dyn Display }
             en: "no row has a number there to {operation}; use `set`",
             fr: "aucune ligne n’y a de nombre auquel appliquer `{operation}` ; utilisez `set`";
+    }
+
+    /// A move of the market that cannot be made.
+    pub(crate) enum ShockFault<'a> {
+        ShockedMarketUnknown { market: &'a str, hint: Message }
+            en: "a shock has no `{market}`; {hint}",
+            fr: "un choc n’a pas de clé `{market}` ; {hint}";
+        ShockTakesOneNumber { market: &'a str }
+            en: "`{market}` takes one number, for the whole market",
+            fr: "`{market}` prend un seul nombre, pour tout le marché";
+        ShockedPartUnknown { market: &'a str, part: &'a str, hint: Message }
+            en: "`{market}` has no `{part}`; {hint}",
+            fr: "`{market}` n’a pas de clé `{part}` ; {hint}";
+        VolatilityOfScenarioFile
+            en: "the scenarios are read from a file, so their volatility cannot change; generate them in the run \
+                 file, or `set` `scenarios` to a file made with the new volatility",
+            fr: "les scénarios sont lus dans un fichier, leur volatilité ne peut donc pas changer ; générez-les dans \
+                 le fichier de calcul, ou donnez à `scenarios`, avec `set`, un fichier produit avec la nouvelle \
+                 volatilité";
     }
 
     /// What a change to a key that names a file was probably meant for. Each ends another message.
@@ -123,6 +142,13 @@ message::messages! {
                  file moves them with it, and `false` ends this warning",
             fr: "la courbe bouge, mais les obligations gardent la valeur de marché de leur fichier ; \
                  `reprice_bonds: true` dans le fichier d’étude les réévalue, et `false` supprime cet avertissement";
+        UnitsNotShocked { market: &'static str, units: f64 as Amount }
+            en: "the market value of the euro fund's assets changes, but the {units} held in units keep theirs; \
+                 for a move of the market, which reaches both, write `shock: {{{market}: -25%}}`",
+            fr: "la valeur de marché des actifs du fonds en euros change, mais les {units} d’unités de compte \
+                 gardent la leur ; pour un mouvement de marché, qui touche les deux, écrivez \
+                 `shock: {{{market}: -25%}}`",
+            magnitude: units;
         VariantEqualsBase
             en: "gives exactly the figures of the base; if it should not, check its keys",
             fr: "donne exactement les résultats de la référence ; si ce n’est pas voulu, vérifiez ses clés";

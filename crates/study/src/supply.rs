@@ -5,15 +5,18 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use asset::AssetLine;
-use basis::{Problem, ScenarioSource, scenario::ZC};
+use basis::{Curve, Problem, ScenarioSource, scenario::ZC};
 use chrono::NaiveDate;
 use closing::cells;
 use input::market::{self, CurveSpec, Curves, Scenarios, ScenariosSpec, Span};
-use input::{Files, Overlay, Problems, Sheet, Supply};
+use input::{Files, Inputs, Overlay, Problems, Sheet, Supply};
 use liability::{ModelPoint, Portfolio};
+use projection::Business;
 use serde_json::{Value, json};
 
+use crate::change::Change;
 use crate::columns::{Edit, Table, rewrite};
+use crate::shock::Shock;
 
 /// The most values of scenarios that are kept in memory (512 MB). A larger set is made again, a slice at a time.
 const MOST_KEPT: usize = 64 << 20;
@@ -105,8 +108,13 @@ impl BaseCache {
 pub(crate) struct VariantSupply<'a> {
     pub shared: &'a BaseCache,
     pub edits: &'a [Edit<'a>],
-    /// The base's `scenarios` key; `None` for the base itself.
-    pub base_scenarios: Option<&'a ScenariosSpec>,
+    pub shock: &'a Shock<'a>,
+    /// `None` for the base itself.
+    pub base: Option<&'a Inputs>,
+    /// Whether market values follow the curve even where no shock moves it.
+    pub reprice_bonds: bool,
+    /// The variant's basic curve before its shock, once it is read.
+    pub unshocked: OnceCell<Curve>,
 }
 
 impl VariantSupply<'_> {
@@ -125,7 +133,7 @@ impl Supply for VariantSupply<'_> {
         let sheet = sheets
             .get(request)
             .map_or_else(|| open().map(Arc::new), |sheet| Ok(sheet.clone()))?;
-        if self.base_scenarios.is_none() {
+        if self.base.is_none() {
             sheets.insert(request.to_owned(), sheet.clone());
         }
         Ok(sheet)
@@ -173,14 +181,30 @@ impl Supply for VariantSupply<'_> {
         years: usize,
         problems: &mut Problems,
     ) -> Option<Curves> {
-        let changes: Vec<_> = self.edits(Table::Curve).map(|edit| edit.change).collect();
-        let change = |rate| changes.iter().fold(rate, |rate, change| change.apply(rate));
-        let load = |problems: &mut Problems| {
-            market::load_curve_with(spec, files, date, years, problems, &change)
+        let changed = |changes: &[&Change], problems: &mut Problems| {
+            let change = |rate| changes.iter().fold(rate, |rate, change| change.apply(rate));
+            let load = |problems: &mut Problems| {
+                market::load_curve_with(spec, files, date, years, problems, &change)
+            };
+            self.shared
+                .curves
+                .or_load(json!([spec, date, years, changes]), problems, load)
         };
-        self.shared
-            .curves
-            .or_load(json!([spec, date, years, changes]), problems, load)
+        let edits: Vec<_> = self.edits(Table::Curve).map(|edit| edit.change).collect();
+        let all: Vec<_> = edits.iter().copied().chain(self.shock.rates).collect();
+        let curves = changed(&all, problems)?;
+        let unshocked = match self.shock.rates {
+            None => curves.basic.clone(),
+            Some(_) => {
+                // The warnings about the curve are already given.
+                let mut found = Problems::default();
+                let unshocked = changed(&edits, &mut found);
+                problems.extend(found.into_vec().into_iter().filter(Problem::is_error));
+                unshocked?.basic
+            }
+        };
+        self.unshocked.get_or_init(|| unshocked);
+        Some(curves)
     }
 
     fn scenarios(
@@ -194,8 +218,8 @@ impl Supply for VariantSupply<'_> {
         // The base's file of scenarios belongs to the base's curve. It is read there, and moved as a shock would move it.
         let same_file = spec.0.file.is_some()
             && self
-                .base_scenarios
-                .is_some_and(|base| base.0.file == spec.0.file);
+                .base
+                .is_some_and(|base| base.run_file.scenarios.0.file == spec.0.file);
         let own = self
             .shared
             .curves
@@ -229,5 +253,17 @@ impl Supply for VariantSupply<'_> {
         } else {
             scenarios.moved(from, to)
         })
+    }
+
+    fn revalue(&self, business: &mut Business, curves: &Curves) {
+        let Some((base, unshocked)) = self.base.zip(self.unshocked.get()) else {
+            return;
+        };
+        let from = if self.reprice_bonds {
+            &base.curves.basic
+        } else {
+            unshocked
+        };
+        self.shock.revalue(business, from, &curves.basic);
     }
 }

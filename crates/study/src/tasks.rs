@@ -13,8 +13,7 @@ use message::Message;
 use serde_json::json;
 use store::Archive;
 
-use crate::baseline::Baseline;
-use crate::bonds;
+use crate::baseline::{Baseline, Varied};
 use crate::change::Variant;
 use crate::file::StudyFile;
 use crate::journal::Journal;
@@ -257,12 +256,13 @@ fn tasks(
         .bytes_to_keep(recipe.scope(&baseline.inputs).scramblings);
     let mut moves_bonds = false;
     for variant in variants.iter().chain(&probes) {
-        let plan = |inputs| {
-            moves_bonds |= bonds::are_on_another_curve(&inputs, &baseline.inputs);
+        let plan = |varied: Varied| {
+            moves_bonds |= varied.moves_bonds;
+            let inputs = varied.inputs;
             let stages = Stages::new(&inputs, recipe.scope(&inputs), &Context::SILENT)?;
             Ok(stages.require_memory(stages.all().len(), kept)?)
         };
-        let planned = baseline.vary(variant).map_err(Error::from).and_then(plan);
+        let planned = baseline.varied(variant).map_err(Error::from).and_then(plan);
         problems.extend(
             planned
                 .err()

@@ -112,3 +112,18 @@ pub fn assert_same_figures(found: &Value, expected: &Value) {
         );
     }
 }
+
+/// Requires a variant to move the base, and to equal a run of the files as `by_hand` leaves them.
+#[track_caller]
+pub fn assert_as_by_hand(
+    scratch: &Scratch,
+    variant: &str,
+    by_hand: impl FnOnce(&Scratch) -> &Scratch,
+) {
+    let summary = study(scratch, &format!("variants:\n  v: {variant}"));
+    assert_ne!(
+        summary["variants"]["v"]["own_funds"],
+        summary["base"]["own_funds"]
+    );
+    assert_same_figures(&summary["variants"]["v"], &close(by_hand(scratch), "hand"));
+}

@@ -6,5 +6,6 @@ mod comparisons;
 mod fixture;
 mod folders;
 mod searches;
+mod shocks;
 mod variants;
 mod warnings;

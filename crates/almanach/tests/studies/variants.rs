@@ -1,18 +1,9 @@
 //! A variant is the same change made by hand.
 
 use crate::common::{Scratch, assert_close, repository};
-use crate::fixture::{assert_same_figures, close, curve, fund, number, study, use_a_file};
-
-/// Requires a variant to move the base, and to equal a run of the files as `by_hand` leaves them.
-#[track_caller]
-fn assert_as_by_hand(scratch: &Scratch, variant: &str, by_hand: impl FnOnce(&Scratch) -> &Scratch) {
-    let summary = study(scratch, &format!("variants:\n  v: {variant}"));
-    assert_ne!(
-        summary["variants"]["v"]["own_funds"],
-        summary["base"]["own_funds"]
-    );
-    assert_same_figures(&summary["variants"]["v"], &close(by_hand(scratch), "hand"));
-}
+use crate::fixture::{
+    assert_as_by_hand, assert_same_figures, close, curve, fund, number, study, use_a_file,
+};
 
 #[test]
 fn the_base_and_a_variant_are_each_the_summary_of_a_run() {

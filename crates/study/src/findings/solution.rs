@@ -34,7 +34,7 @@ pub enum Crossing {
 /// What `solve` found.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Solution {
-    /// `set`, `scale` or `shift`.
+    /// `set`, `scale`, `shift` or `shock`.
     pub operation: String,
     /// The key that was varied.
     pub key: String,

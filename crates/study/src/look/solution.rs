@@ -3,6 +3,7 @@
 use report::{CellUnit, Chart, Figure, Language, Page, Table, Unit, cells};
 
 use crate::findings::{Crossing, Sample, Solution};
+use crate::shock::{RATES, SPREADS};
 
 impl Solution {
     /// The answer, in a sentence.
@@ -55,19 +56,21 @@ impl Solution {
         }
     }
 
-    /// Basis points for a shift of the curve, and else this unit.
+    /// Basis points for a shift of the curve or of spreads, and else this unit.
     fn unit(&self, other: Unit) -> Unit {
-        if self.operation == "shift" && self.key == "curve.rate" {
-            Unit::BasisPoints(1)
-        } else {
-            other
-        }
+        let is_rate = match self.operation.as_str() {
+            "shift" => self.key == "curve.rate",
+            "shock" => self.key == RATES || self.key.starts_with(SPREADS),
+            _ => false,
+        };
+        if is_rate { Unit::BasisPoints(1) } else { other }
     }
 
     fn subject(&self, language: Language) -> String {
         let lead = match self.operation.as_str() {
             "scale" => language.pick("the factor on ", "le facteur sur "),
             "shift" => language.pick("the shift of ", "le décalage sur "),
+            "shock" => language.pick("the shock to ", "le choc sur "),
             _ => "",
         };
         format!("{lead}{}", self.key)
