@@ -176,6 +176,35 @@ old,per,60,100,570000,,600000
 }
 
 #[test]
+fn units_move_as_their_mix_does_and_free_management_switches_nothing() {
+    let scratch = fund_with_units();
+    let terms = "death_floor: true, rebalance: false, mix: {equity: 0.3, equity_type2: 0.1, bonds: 0.5, \
+                 cash: 0.1, duration: 5, rating: BBB, currencies: {USD: 0.2}}";
+    scratch.edit("run.yaml", "death_floor: true", terms);
+    let summary = valued(
+        &scratch,
+        "variants:\n  spreads: {shock: {spreads: {BBB: 1%}}}\n  rates: {shock: {rates: 1%}}",
+    );
+    assert_gain(&summary, "spreads", 125e3 * by_spread(5, 0.01));
+    let euro_fund = valued(
+        fund().edit("assets.csv", "800000,790000,800000", "500000,490000,500000"),
+        "variants: {rates: {shock: {rates: 1%}}}",
+    );
+    let on_the_bond =
+        number(&euro_fund, "/variants/rates/assets") - number(&euro_fund, "/base/assets");
+    assert_gain(&summary, "rates", on_the_bond + 125e3 * by_rates(5, 0.01));
+
+    // Units lose 12%, and they were a quarter of the savings.
+    let share = 0.22 / 0.97;
+    let points = format!(
+        "id,product,age,policies,reserve,premium,net_premiums,unit_linked_share
+young,per,45,100,388000,600,400000,{share}
+old,per,60,100,582000,,600000,{share}\n"
+    );
+    assert_as_by_hand(&scratch, CRASH, |files| crashed(files, &points));
+}
+
+#[test]
 fn a_fall_of_the_euro_fund_s_equity_alone_warns_if_there_are_units() {
     let variants = "variants:
   alone: {scale: {assets.equity.market_value: 0.75}}

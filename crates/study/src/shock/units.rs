@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use asset::{AssetClass, AssetLine, EquityType};
+use asset::{AssetClass, AssetLine, lines_of_units};
+use basis::unit_mix::UnitMix;
 use liability::{Group, ModelPoint};
 use projection::Business;
 
@@ -13,7 +14,8 @@ const CASH: &str = "cash";
 
 /// Multiplies the units of each model point by what becomes of their holdings. Death floors stay.
 ///
-/// A share in units that a glide path gives is restored at once, and the euro fund's cash pays for the switch.
+/// A share in units that follows a glide path is restored at once, and the euro fund's cash pays for the switch.
+/// Any other becomes what the shock leaves.
 pub(super) fn revalue(business: &mut Business, repricing: &Repricing<'_>) {
     let mut factors = BTreeMap::new();
     let mut switched = vec![0.0; business.funds.len()];
@@ -29,7 +31,8 @@ pub(super) fn revalue(business: &mut Business, repricing: &Repricing<'_>) {
         if share == 0.0 || factor == 1.0 {
             continue;
         }
-        let drifts = point.unit_linked_share.get().is_some();
+        let product = &business.portfolio.products[point.product as usize];
+        let drifts = point.unit_linked_share.get().is_some() || product.unit_linked.is_free();
         let point = &mut business.portfolio.points[index];
         let opening = point.reserve;
         let units = share * factor;
@@ -49,12 +52,14 @@ pub(super) fn revalue(business: &mut Business, repricing: &Repricing<'_>) {
 
 /// What 1 of a model point's units holds.
 fn holdings(business: &Business, point: &ModelPoint) -> Vec<AssetLine> {
+    let product = &business.portfolio.products[point.product as usize];
     let equity = business.funds[point.fund as usize].investment.equity_share;
-    let line = |class, share| AssetLine::new("", class, share, share);
-    vec![
-        line(AssetClass::Equity(EquityType::Type1), equity),
-        line(AssetClass::Property, 1.0 - equity),
-    ]
+    let usual = UnitMix {
+        equity,
+        property: 1.0 - equity,
+        ..UnitMix::default()
+    };
+    lines_of_units(product.unit_linked.mix.as_ref().unwrap_or(&usual))
 }
 
 /// What holdings that are worth 1 become. Some units are always left, as only a policy with units has a death floor.
