@@ -16,7 +16,7 @@ use serde_json::{Value, json};
 
 use crate::change::Change;
 use crate::columns::{Edit, Table, rewrite};
-use crate::shock::Shock;
+use crate::shock::{self, Shock};
 
 /// The most values of scenarios that are kept in memory (512 MB). A larger set is made again, a slice at a time.
 const MOST_KEPT: usize = 64 << 20;
@@ -264,6 +264,6 @@ impl Supply for VariantSupply<'_> {
         } else {
             unshocked
         };
-        self.shock.revalue(business, from, &curves.basic);
+        shock::revalue(business, self.shock, from, &curves.basic);
     }
 }

@@ -4,7 +4,7 @@ use asset::{AssetClass, AssetLine, Forwards, Loan};
 use basis::{Curve, time::Grid};
 use projection::Business;
 
-use super::{RATES, Shock};
+use super::moves::{RATES, Shock};
 
 /// A shock, with the basic curves before and after it. A volatility adjustment moves no price.
 pub(super) struct Repricing<'a> {
