@@ -95,9 +95,12 @@ fn split(key: &str, is_name: impl Fn(Table, &str) -> bool) -> Option<(Table, Opt
     (!is_layout).then_some((table, rows.filter(|rows| *rows != ALL), column))
 }
 
-/// Whether a key names a column of whole numbers.
+/// Whether a search takes a column in whole numbers. An age or a seniority may have decimals, but
+/// is searched by years.
 pub(crate) fn is_whole(key: &str) -> bool {
-    const WHOLE: [&str; 6] = [
+    const WHOLE: [&str; 8] = [
+        "age",
+        "seniority",
         "frequency",
         "term",
         "survivor_age",

@@ -12,14 +12,14 @@ message::messages! {
             en: "{given} is used, but `{column}` gives {dated}; check that the file is at the valuation date",
             fr: "{given} est retenu, mais `{column}` donne {dated} ; vérifiez que le fichier est à la date \
                  d’évaluation",
-            magnitude: (dated - f64::from(given)).abs();
+            magnitude: (dated - given).abs();
         DateAfterValuation { written: &'a str, date: NaiveDate }
             en: "{written} is after the valuation date, {date}",
             fr: "{written} est postérieur à la date d’évaluation, le {date}";
         SeniorityAboveAge { seniority: f64, age: f64 }
             en: "{seniority} years is more than the age, {age}; if it is in months, divide it by 12",
             fr: "{seniority} ans dépasse l’âge, {age} ; s’il s’agit de mois, divisez par 12",
-            magnitude: f64::from(seniority) - f64::from(age);
+            magnitude: seniority - age;
         ProphetSexMayBeFemale
             en: "1 is read as a man, but is usually a woman in Prophet's files; say which it is, as in \
                  `codes: {{sex: {{0: M, 1: F}}}}`",
