@@ -13,6 +13,7 @@ pub mod units;
 
 use asset::{AssetClass, AssetLine, Security};
 use basis::shock::Effect;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::summary::Charges;
 
@@ -143,7 +144,8 @@ pub fn suffered(count: usize, losses: impl Iterator<Item = Loss>) -> Option<Effe
 
 /// A line's issuer, in the form in which two spellings of one name meet.
 pub fn issuer(line: &AssetLine) -> Option<String> {
-    let words: Vec<&str> = line.issuer.as_deref()?.split_whitespace().collect();
+    let name: String = line.issuer.as_deref()?.nfkc().collect();
+    let words: Vec<&str> = name.split_whitespace().collect();
     (!words.is_empty()).then(|| words.join(" ").to_lowercase())
 }
 

@@ -169,6 +169,22 @@ mod tests {
     }
 
     #[test]
+    fn a_name_is_the_same_in_every_unicode_form_but_not_without_its_accents() {
+        let beside = |name| {
+            let lines = ["Société Fi", name].map(|name| named(name, bond(), 25.0, Some(3)));
+            among_1000(lines.to_vec())
+        };
+        for form in [
+            "Socie\u{301}te\u{301} Fi",
+            "SOCIÉTÉ\u{a0}\u{fb01}",
+            "Ｓociété Ｆi",
+        ] {
+            assert_near(beside(form), 0.27 * 35.0, 1e-12);
+        }
+        assert_near(beside("Societe Fi"), 0.27 * 10.0 * 2f64.sqrt(), 1e-12);
+    }
+
+    #[test]
     fn buildings_covered_bonds_and_other_states_follow_article_187() {
         let of = |sector, step| {
             vec![AssetLine {
