@@ -13,6 +13,13 @@ impl Sheet {
         self.kept = Some(rows.into_iter().map(|row| self.stored_row(row)).collect());
     }
 
+    /// Shows every other column as empty.
+    pub fn keep_columns(&mut self, columns: &[usize]) {
+        for (column, view) in self.views.iter_mut().enumerate() {
+            view.stored = view.stored.filter(|_| columns.contains(&column));
+        }
+    }
+
     /// Keeps a column out of [`Self::unused`].
     pub fn mark_used(&mut self, column: usize) {
         self.views[column].is_used = true;

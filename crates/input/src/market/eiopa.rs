@@ -50,8 +50,7 @@ pub(super) fn read(
     problems: &mut Problems,
 ) -> Option<Published> {
     let (file, sheet) = split_path(files, path);
-    let country = problems.take(country(keys))?;
-    let basic = problems.take(Spot::open(files, &format!("{file}#{BASIC}"), country))?;
+    let basic = problems.take(Spot::open(files, &format!("{file}#{BASIC}"), keys))?;
     let with_adjustment = match &keys.volatility_adjustment {
         Some(VolatilityAdjustment::Column(_)) => {
             problems.push(
@@ -66,11 +65,12 @@ pub(super) fn read(
     };
     let mut published = basic.published(file, problems)?;
     if with_adjustment {
-        let adjusted = problems.take(Spot::open(files, &format!("{file}#{ADJUSTED}"), country))?;
+        let adjusted = problems.take(Spot::open(files, &format!("{file}#{ADJUSTED}"), keys))?;
         published.adjusted = Some(adjusted.rates(problems)?);
         published.spread = adjusted
             .parameter("VA")
             .map(|basis_points| basis_points / 1e4);
+        problems.extend(adjusted.warnings());
     }
     Some(published)
 }
@@ -89,8 +89,7 @@ pub(super) fn read_one_sheet(
     files: &Files,
     problems: &mut Problems,
 ) -> Option<Published> {
-    let country = problems.take(country(keys))?;
-    let spot = problems.take(Spot::open(files, path, country))?;
+    let spot = problems.take(Spot::open(files, path, keys))?;
     if keys.reads_adjusted_curve() {
         problems.push(spot.sheet.file_error(CurveMessage::EiopaSheetHasOneCurve));
     }
@@ -102,9 +101,10 @@ pub(super) fn read_one_sheet(
         .filter(|_| !keys.reads_adjusted_curve())
 }
 
-/// The country that the keys name. Of a layout, only the column of the rates means anything here.
+/// The country that the keys name. Of a layout, only the column of the rates and the decimal mark mean anything here.
 fn country(keys: &CurveKeys) -> Result<&str, Problem> {
     let mut rest = keys.layout.clone();
+    rest.decimal = None;
     rest.columns
         .retain(|name, _| name != RATE.name && name != MATURITY.name);
     if !rest.is_empty() {
@@ -133,8 +133,10 @@ struct Spot {
 }
 
 impl Spot {
-    fn open(files: &Files, path: &str, country: &str) -> Result<Self, Problem> {
-        let sheet = Sheet::open_bare(files, path)?;
+    fn open(files: &Files, path: &str, keys: &CurveKeys) -> Result<Self, Problem> {
+        let country = country(keys)?;
+        let mut sheet = Sheet::open_bare(files, path)?;
+        sheet.declare(keys.layout.decimal, None);
         let columns = 0..sheet.headers().len();
         let has_ufr = |column: &usize| {
             (0..sheet.len().min(20)).any(|row| sheet.cell(row, *column).text() == "UFR")
@@ -175,8 +177,8 @@ impl Spot {
     }
 
     /// Its curve as the basic one, with its parameters.
-    fn published(&self, file: &str, problems: &mut Problems) -> Option<Published> {
-        Some(Published {
+    fn published(self, file: &str, problems: &mut Problems) -> Option<Published> {
+        let published = Published {
             basic: self.rates(problems)?,
             date: self.date().or_else(|| date_in(file)),
             ufr: self
@@ -186,15 +188,28 @@ impl Spot {
             convergence: self.parameter("Convergence"),
             alpha: self.parameter("alpha"),
             ..Published::default()
-        })
+        };
+        problems.extend(self.warnings());
+        Some(published)
+    }
+
+    /// The doubts about the cells that were read. EIOPA itself hides other columns, and the rows below the rates.
+    fn warnings(mut self) -> Vec<Problem> {
+        let end = self.rows_of_rates().last().map_or(0, |row| row + 1);
+        self.sheet.keep_rows((self.codes..end).collect());
+        self.sheet.keep_columns(&[self.labels, self.country]);
+        self.sheet.warnings()
+    }
+
+    fn rows_of_rates(&self) -> impl Iterator<Item = usize> {
+        (0..self.sheet.len())
+            .filter(|row| matches!(self.sheet.number(*row, self.labels), Ok(Some(_))))
     }
 
     fn rates(&self, problems: &mut Problems) -> Option<Vec<(f64, f64)>> {
-        let rows = (0..self.sheet.len())
-            .filter(|row| matches!(self.sheet.number(*row, self.labels), Ok(Some(_))));
         rates_by_maturity(
             &self.sheet,
-            rows,
+            self.rows_of_rates(),
             [self.labels, self.country],
             RATES,
             problems,

@@ -9,6 +9,7 @@ use esg::settings::{
     Correlations, Index, Inflation, MOST_SCENARIOS, MOST_YEARS, Measure, Rates, RiskPremium,
     Sampling, Settings,
 };
+use formats::text::number::Mark;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -121,6 +122,9 @@ pub struct Variable {
     /// Whether its first row names the years or maturities; by default this is recognised.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub header: Option<bool>,
+    /// The decimal mark, for a number such as `1,234`; by default what the file's other numbers prove.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub decimal: Option<Mark>,
 }
 
 /// What the values of a variable's file are.

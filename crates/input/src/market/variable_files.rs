@@ -129,6 +129,12 @@ pub(super) fn read(
             problems.push(Problem::error(Place::file(&variables[ZC].file), fault));
         }
     }
+    problems.extend(
+        indices
+            .iter()
+            .chain(bonds.files())
+            .flat_map(Matrix::warnings),
+    );
     let stored = || Stored {
         source: Arc::new(ScenarioSet::new(horizon, terms, values)),
         measure: Measure::RiskNeutral,
@@ -279,15 +285,17 @@ impl Bonds {
         ))
     }
 
-    /// The files that have a row a scenario: the curve of year 0 may have one row for all.
-    fn scenario_files(&self) -> Vec<&Matrix> {
+    fn files(&self) -> Vec<&Matrix> {
         match self {
-            Self::Curves(curves) => curves
-                .iter()
-                .skip(usize::from(curves[0].rows() == 1))
-                .collect(),
+            Self::Curves(curves) => curves.iter().collect(),
             Self::Terms(terms) => terms.iter().map(|(_, matrix)| matrix).collect(),
         }
+    }
+
+    /// The files that have a row a scenario: the curve of year 0 may have one row for all.
+    fn scenario_files(&self) -> impl Iterator<Item = &Matrix> {
+        let is_shared = matches!(self, Self::Curves(curves) if curves[0].rows() == 1);
+        self.files().into_iter().skip(usize::from(is_shared))
     }
 
     /// The last year, and the file that stops there.

@@ -1,5 +1,7 @@
 //! One file of a set from another generator: a row a scenario, and a column a year or a maturity.
 
+use std::collections::HashSet;
+
 use basis::Problem;
 use esg::settings::parse_term;
 use formats::{Files, Sheet};
@@ -57,7 +59,8 @@ impl Matrix {
         variable: &Variable,
         is_header: impl Fn(&[f64]) -> bool,
     ) -> Result<Self, Problem> {
-        let sheet = Sheet::open_bare(files, path)?;
+        let mut sheet = Sheet::open_bare(files, path)?;
+        sheet.declare(variable.decimal, None);
         let width = sheet.headers().len();
         let numbers: Vec<Option<f64>> = (0..width)
             .map(|column| sheet.number(0, column).ok().flatten())
@@ -89,6 +92,14 @@ impl Matrix {
 
     pub fn name(&self) -> &str {
         self.sheet.name()
+    }
+
+    /// The doubts met in reading it. All its columns are written alike, so the first of each kind stands for the rest.
+    pub fn warnings(&self) -> Vec<Problem> {
+        let mut kinds = HashSet::new();
+        let mut warnings = self.sheet.warnings();
+        warnings.retain(|warning| kinds.insert(warning.code().to_owned()));
+        warnings
     }
 
     /// The number of scenarios.

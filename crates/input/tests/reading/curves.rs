@@ -3,8 +3,9 @@
 use almanach_input::market::forward_rates;
 use basis::Curve;
 use proptest::prelude::*;
+use rust_xlsxwriter::Workbook;
 
-use crate::{Case, edit, listed};
+use crate::{Case, assert_says, books::fill, edit, listed};
 
 const RATES: [(f64, f64); 3] = [(1.0, 0.021), (10.0, 0.025), (60.0, 0.03)];
 const ROWS: &str = "1,0.021\n10,0.025\n60,0.03\n";
@@ -92,6 +93,44 @@ fn a_sheet_of_eiopas_workbook_saved_as_text_gives_its_rates_and_parameters() {
     assert_eq!(points(&curve("country: SE", SPOT_SHEET))[0], (1.0, 0.011));
     curve("volatility_adjustment: true", SPOT_SHEET).is_refused("has no second curve");
     curve("", SPOT_SHEET.replace("VA,,", "VA,23,5")).warns("a volatility adjustment of 23 bp");
+}
+
+#[test]
+fn of_what_eiopas_workbook_hides_only_the_rates_that_are_read_are_named() {
+    let warnings = |keys: &str, hidden_row: u32| {
+        let mut book = Workbook::new();
+        for name in ["RFR_spot_no_VA", "RFR_spot_with_VA"] {
+            let sheet = book.add_worksheet().set_name(name).unwrap();
+            fill(sheet, &format!("{SPOT_SHEET},The end"), true);
+            sheet.set_row_hidden(hidden_row).unwrap();
+            sheet.set_column_hidden(4).unwrap();
+        }
+        let file = format!("{{file: rfr.xlsx, {keys}}}");
+        let case = edit("run.yaml", "{rates: {1: 0.02, 150: 0.02}}", &file);
+        listed(
+            &case
+                .with("rfr.xlsx", book.save_to_buffer().unwrap())
+                .load()
+                .warnings,
+        )
+    };
+    assert_eq!(warnings("", 15), "");
+    assert_says(&warnings("country: SE", 15), "hidden columns are read");
+    let said = warnings("volatility_adjustment: true", 13);
+    for sheet in ["no_VA", "with_VA"] {
+        assert_says(
+            &said,
+            &format!(
+                "{sheet}: hidden or filtered rows are read like the others (1 in all: line 14)"
+            ),
+        );
+    }
+}
+
+#[test]
+fn a_sheet_of_eiopas_workbook_takes_the_key_for_its_decimal_mark() {
+    let french = SPOT_SHEET.replace(',', ";").replace('.', ",");
+    assert_eq!(points(&curve("decimal: comma", french)), RATES);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use basis::ScenarioSource;
 use proptest::prelude::*;
+use rust_xlsxwriter::Workbook;
 
 use crate::{Case, RUN, assert_says, listed};
 
@@ -75,10 +76,14 @@ fn labelled(label: impl Fn(usize) -> String) -> String {
     })
 }
 
-fn set(keys: &str, table: impl Into<Vec<u8>>) -> Case {
+/// The clean case, with these keys in place of its generator's.
+fn stored(keys: &str) -> Case {
     let generator = &RUN[RUN.find("scenarios:").unwrap()..RUN.find("products:").unwrap()];
-    let file = format!("scenarios: {{file: set.csv, {keys}}}\n");
-    crate::edit("run.yaml", generator, &file).with("set.csv", table)
+    crate::edit("run.yaml", generator, &format!("scenarios: {{{keys}}}\n"))
+}
+
+fn set(keys: &str, table: impl Into<Vec<u8>>) -> Case {
+    stored(&format!("file: set.csv, {keys}")).with("set.csv", table)
 }
 
 /// Requires the closed forms, with indices from any level, and gives the warnings on how the set was read.
@@ -427,6 +432,56 @@ fn a_layout_names_variables_that_are_in_rows() {
     ));
     read("").is_refused("has no rows for `deflator`, `equity`, `property`, `zc_1`");
     read("columns: {equity: SS}").is_refused("set.csv has no variable \"SS\"");
+}
+
+/// The years of one variable in a scenario.
+fn path(scenario: usize, variable: usize) -> impl Iterator<Item = f64> {
+    (0..=HORIZON).map(move |year| At(scenario, year as f64).row()[variable])
+}
+
+/// The set with a file for each variable, and `equity` as the run file's entry for that index.
+fn one_file_each(equity: &str) -> Case {
+    let others =
+        "deflator: deflator.csv, property: property.csv, cpi: cpi.csv, zc: 'zc_{term}.csv'";
+    let case = stored(&format!("file: {{equity: {equity}, {others}}}"));
+    OURS.split(',')
+        .skip(2)
+        .enumerate()
+        .fold(case, |case, (variable, name)| {
+            let rows = (0..COUNT).map(|scenario| joined(path(scenario, variable)) + "\n");
+            case.with(&format!("{name}.csv"), rows.collect::<String>())
+        })
+}
+
+#[test]
+fn a_hidden_row_in_a_variable_s_file_is_read_and_named() {
+    assert_eq!(is_the_set(&one_file_each("equity.csv")), "");
+    let mut book = Workbook::new();
+    let sheet = book.add_worksheet();
+    for scenario in 0..COUNT {
+        sheet
+            .write_row(scenario as u32, 0, path(scenario, 1))
+            .unwrap();
+    }
+    sheet.set_row_hidden(1).unwrap();
+    let case = one_file_each("equity.xlsx").with("equity.xlsx", book.save_to_buffer().unwrap());
+    assert_says(&is_the_set(&case), "(1 in all: line 2)");
+}
+
+#[test]
+fn a_decimal_mark_guessed_in_a_variable_s_file_is_said_once_until_it_is_stated() {
+    let levels = "1,000;1,020;1,040;1,061;1,082;1,104\n".repeat(COUNT);
+    let guesses = |equity| {
+        let inputs = one_file_each(equity)
+            .with("equity.csv", levels.clone())
+            .load();
+        assert!((inputs.scenarios.slice(0..1).unwrap().row(0, 1)[1] - 1.02).abs() < 1e-12);
+        listed(&inputs.warnings)
+            .matches("proves its decimal mark")
+            .count()
+    };
+    assert_eq!(guesses("equity.csv"), 1);
+    assert_eq!(guesses("{file: equity.csv, decimal: comma}"), 0);
 }
 
 #[test]
