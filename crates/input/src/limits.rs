@@ -4,3 +4,5 @@
 pub const POLICIES: usize = 10_000_000;
 /// Years of projection, of age and of maturity.
 pub const YEARS: u32 = 150;
+/// Foreign currencies among the assets: more than ISO 4217 has in use.
+pub const CURRENCIES: usize = 200;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use asset::AssetLine;
 use basis::{Message, Place, Problem, Tables};
 use chrono::Datelike;
 use formats::sheet::unread_sheets;
@@ -74,7 +75,7 @@ pub fn load_with(document: &Document, supply: &dyn Supply) -> Result<Inputs, Vec
     if let Some((curves, _)) = market.as_ref().filter(|_| !problems.failed()) {
         supply.revalue(&mut business, curves);
     }
-    let mut notes = Vec::new();
+    let mut notes = tables.notes;
     if !problems.failed() {
         problems.extend(unread_sheets(document.files(), has_spot_sheet));
         let is_given = |key: &str| document.get(key).is_some_and(|value| !value.is_null());
@@ -87,7 +88,7 @@ pub fn load_with(document: &Document, supply: &dyn Supply) -> Result<Inputs, Vec
             .chain(interim::problems(run_file, &business, &opening));
         problems.extend(found.map(|problem| document.locate(problem)));
         if let Some((_, scenarios)) = &market {
-            notes = interim::notes(run_file, &business, &opening, scenarios);
+            notes.extend(interim::notes(run_file, &business, &opening, scenarios));
             notes.extend(business.notes());
         }
     }
@@ -193,6 +194,7 @@ impl Loader<'_> {
                 &mut self.problems,
             );
         }
+        self.limit_currencies(&assets);
         let horizon = run_file.horizon;
         let tax_rate = run_file.solvency.tax_rate;
         Business {
@@ -206,6 +208,18 @@ impl Loader<'_> {
             assets,
             funds: run_file.all_funds(),
             tax_rate,
+        }
+    }
+
+    /// Each foreign currency is a projection over all the lines, so time would grow with the square of the file.
+    fn limit_currencies(&mut self, assets: &[AssetLine]) {
+        let codes = assets.iter().filter_map(|line| line.currency.as_ref());
+        let count = codes.collect::<BTreeSet<_>>().len();
+        let limit = limits::CURRENCIES;
+        if count > limit {
+            let fault = TableMessage::TooManyCurrencies { count, limit };
+            let problem = Problem::error(Place::key("assets"), fault);
+            self.problems.push(self.document.locate(problem));
         }
     }
 

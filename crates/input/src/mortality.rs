@@ -2,6 +2,7 @@
 
 mod axis;
 mod columns;
+mod conversion;
 mod in_use;
 mod layout;
 mod measure;

@@ -8,7 +8,7 @@ use basis::{Problem, ScenarioSource};
 use closing::{Choices, Error, Job, Stages};
 use input::Inputs;
 use input::yaml::Document;
-use message::{Language, Unit};
+use message::{Language, Message, Unit};
 use report::terminal::table;
 use serde::Serialize;
 use study::Study;
@@ -51,16 +51,24 @@ struct Checked<'a> {
     understood: Option<&'a Understood<'a>>,
     #[serde(flatten)]
     diagnostics: Diagnostics<'a>,
+    notes: Vec<&'a str>,
+    coded_notes: &'a [Message],
 }
 
 impl<'a> Checked<'a> {
-    fn new(read: Option<(&'a Totals, &'a Understood<'a>)>, problems: &'a [Problem]) -> Self {
+    fn new(
+        read: Option<(&'a Totals, &'a Understood<'a>)>,
+        problems: &'a [Problem],
+        notes: &'a [Message],
+    ) -> Self {
         let (totals, understood) = read.unzip();
         Self {
             valid: read.is_some(),
             totals,
             understood,
             diagnostics: Diagnostics::new(problems),
+            notes: notes.iter().map(Message::english).collect(),
+            coded_notes: notes,
         }
     }
 }
@@ -68,19 +76,20 @@ impl<'a> Checked<'a> {
 pub(crate) fn run(args: Args, terminal: &Terminal) -> Outcome {
     let name = args.file.display().to_string();
     let inputs = load(args, terminal)
-        .inspect_err(|error| terminal.present_failure(&Checked::new(None, &error.problems)))?;
+        .inspect_err(|error| terminal.present_failure(&Checked::new(None, &error.problems, &[])))?;
     let totals = Totals::of(&inputs);
     let understood = Understood::of(&inputs);
     let warnings = &inputs.warnings;
     terminal.report(warnings);
     terminal.present(
-        &Checked::new(Some((&totals, &understood)), warnings),
+        &Checked::new(Some((&totals, &understood)), warnings, &inputs.notes),
         || {
             let language = terminal.language();
             let totals = totals.text(&name, warnings.len(), language);
             format!("{totals}\n\n{}", understood.text(language))
         },
     )?;
+    inputs.notes.iter().for_each(|note| terminal.note(note));
     Ok(Status::Done)
 }
 

@@ -128,3 +128,29 @@ fn the_text_says_the_same_in_english_and_in_french() {
         }
     }
 }
+
+#[test]
+fn a_note_on_the_inputs_is_given_by_check_as_by_run() {
+    let scratch = company();
+    assert_eq!(
+        scratch.run("check run.yaml --json").ok().json()["notes"],
+        json!([])
+    );
+    let rows: String = (0..=105)
+        .map(|age| format!("{age},{0},{0}\n", 105 - age))
+        .collect();
+    scratch.write("own.csv", format!("age,1979,1980\n{rows}"));
+    let note = "tables.own: its years, 1979 to 1980, are taken for birth years";
+    scratch
+        .run("check run.yaml")
+        .ok()
+        .says(&format!("note: {note}"));
+    scratch
+        .run("check run.yaml --lang fr")
+        .ok()
+        .says("sont prises pour des années de naissance");
+    let checked = scratch.run("check run.yaml --json").ok().json();
+    assert!(checked["notes"][0].as_str().unwrap().starts_with(note));
+    let closed = scratch.run("run run.yaml --out out --json").ok().json();
+    assert_eq!(closed["coded_notes"][0], checked["coded_notes"][0]);
+}

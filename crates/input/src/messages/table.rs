@@ -98,6 +98,11 @@ message::messages! {
         RequiredColumnAbsent
             en: "is needed here; add the column",
             fr: "est nécessaire ici ; ajoutez la colonne";
+        TooManyCurrencies { count: usize, limit: usize }
+            en: "the lines are in {count} foreign currencies, above the limit of {limit}; check that the `currency` \
+                 column holds ISO 4217 codes",
+            fr: "les lignes sont libellées en {count} devises étrangères, au-delà de la limite de {limit} ; vérifiez \
+                 que la colonne `currency` contient des codes ISO 4217";
         IdleOverride
             en: "changes nothing, as no product or model point names it",
             fr: "ne change rien, car aucun produit ni model point ne le nomme";

@@ -34,12 +34,32 @@ const YOUNGEST_GENERATIONS: i32 = 25;
 /// With no valuation date to go by, no one is born so late.
 const LATE_BIRTH_YEAR: i32 = 2060;
 
-/// The axis of `columns`, which are sorted by year, and what must be said of it.
+/// An axis, and what must be said of it.
+pub(super) struct Finding {
+    pub axis: Axis,
+    /// The warning, where the other axis is likely too.
+    pub doubt: Option<MortalityMessage<'static>>,
+    /// The note, where the other axis is unlikely but nothing rules it out.
+    pub note: Option<MortalityMessage<'static>>,
+}
+
+impl Finding {
+    /// An axis that the run file states.
+    pub fn stated(axis: Axis) -> Self {
+        Self {
+            axis,
+            doubt: None,
+            note: None,
+        }
+    }
+}
+
+/// The axis of `columns`, which are sorted by year.
 pub(super) fn infer(
     columns: &[(i32, LifeTable)],
     clue: AxisClue,
     valuation_year: Option<i32>,
-) -> (Axis, Option<MortalityMessage<'static>>) {
+) -> Finding {
     let (first, last) = span(columns);
     let is_recent = valuation_year.is_some_and(|year| last > year - STALE_YEARS);
     let starts_late = valuation_year.is_some_and(|year| first > year - YOUNGEST_GENERATIONS);
@@ -48,9 +68,10 @@ pub(super) fn infer(
         _ if is_cut_along_a_year(columns) => (Axis::BirthYear, false),
         AxisClue::CalledYears => (Axis::CalendarYear, true),
         AxisClue::Bare if is_recent && starts_late => (Axis::CalendarYear, true),
-        AxisClue::Bare => (Axis::BirthYear, is_recent),
+        AxisClue::Bare => (Axis::BirthYear, true),
     };
     let is_unborn = last > valuation_year.unwrap_or(LATE_BIRTH_YEAR - 1);
+    let by_birth = || MortalityMessage::ReadByBirthYear { first, last };
     let doubt = match axis {
         Axis::CalendarYear => Some(MortalityMessage::ReadByCalendarYear {
             first,
@@ -60,9 +81,10 @@ pub(super) fn infer(
         Axis::BirthYear if is_unborn => {
             Some(MortalityMessage::BirthYearsSeemCalendarYears { year: last })
         }
-        Axis::BirthYear => is_guess.then_some(MortalityMessage::ReadByBirthYear { first, last }),
+        Axis::BirthYear => (is_guess && is_recent).then(by_birth),
     };
-    (axis, doubt)
+    let note = (is_guess && doubt.is_none()).then(by_birth);
+    Finding { axis, doubt, note }
 }
 
 /// The first and last years of `columns`, which are sorted by year.

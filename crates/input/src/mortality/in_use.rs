@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use basis::{Place, Problem, Sex, Shorthand, Tables};
+use basis::{Message, Place, Problem, Sex, Shorthand, Tables};
 use formats::{Files, Problems};
 use indexmap::IndexMap;
 use liability::settings::{Product, TableName, TablesBySex};
@@ -21,6 +21,8 @@ pub(crate) struct TablesInUse {
     pub tables: Tables,
     /// Of the tables that a product names.
     pub summaries: Vec<TableSummary>,
+    /// What was taken for granted in reading them.
+    pub notes: Vec<Message>,
     uses: BTreeMap<String, Use>,
     /// The names that were read for both sexes.
     split: BTreeSet<String>,
@@ -48,6 +50,7 @@ impl TablesInUse {
         Self {
             tables: Tables::new(),
             summaries: Vec::new(),
+            notes: Vec::new(),
             uses,
             split: BTreeSet::new(),
             valuation_year,
@@ -73,6 +76,11 @@ impl TablesInUse {
         let readings = spec.read(files, need, problems);
         let is_split = readings.len() > 1;
         let warning = |doubt| Problem::warning(Place::file(spec.name()), doubt);
+        let note = readings
+            .iter()
+            .find_map(|(_, reading)| reading.note.clone());
+        let note = note.filter(|_| usage.is_some());
+        self.notes.extend(note.map(|note| note.at(need.key)));
         for (sex, reading) in readings {
             if usage.is_some() {
                 let summary = TableSummary::new(name, sex, &reading, self.valuation_year);

@@ -1,11 +1,12 @@
 //! From each year's values by age to a checked table.
 
-use basis::{MortalityTable, Place, Problem, mortality::LifeTable};
+use basis::{Message, MortalityTable, Place, Problem, mortality::LifeTable};
 use formats::Problems;
 
 use super::{
-    axis::{self, Axis},
-    measure::{self, Measure},
+    axis::{self, Axis, Finding},
+    conversion,
+    measure::Measure,
     summary::{Reading, Years},
     values::{Entry, Values},
 };
@@ -27,7 +28,7 @@ pub(super) fn table(mut all: Values, stated: Stated, problems: &mut Problems) ->
     for entries in all.series.values() {
         problems.take(check_ages(&all, entries))?;
     }
-    let measure = measure::settle(&mut all, stated.measure, problems)?;
+    let measure = conversion::settle(&mut all, stated.measure, problems)?;
     let mut columns = Vec::new();
     for (year, entries) in &all.series {
         let defined = defined(entries, measure, year.is_some());
@@ -37,7 +38,10 @@ pub(super) fn table(mut all: Values, stated: Stated, problems: &mut Problems) ->
     }
     let cut = columns.iter().find_map(|(_, lives)| cut_short(lives));
     problems.extend(cut.map(|doubt| all.doubt(doubt)));
-    let years = (columns.len() > 1).then(|| years(&all, &columns, stated, problems));
+    let has_years = columns.len() > 1;
+    let (years, note) = has_years
+        .then(|| years(&all, &columns, stated, problems))
+        .unzip();
     let table = match years.map(|years| years.axis) {
         Some(Axis::BirthYear) => MortalityTable::generational(columns),
         Some(Axis::CalendarYear) => axis::diagonals(columns),
@@ -48,18 +52,19 @@ pub(super) fn table(mut all: Values, stated: Stated, problems: &mut Problems) ->
         table: problems.take(table.ok_or_else(empty))?.into(),
         measure,
         years,
+        note: note.flatten(),
     })
 }
 
-/// The years of a table that has several, once the doubts about them are recorded.
+/// The years of a table that has several and any note on them, once the doubts about them are recorded.
 fn years(
     all: &Values,
     columns: &[(i32, LifeTable)],
     stated: Stated,
     problems: &mut Problems,
-) -> Years {
-    let (axis, doubt) = match stated.axis {
-        Some(axis) => (axis, None),
+) -> (Years, Option<Message>) {
+    let Finding { axis, doubt, note } = match stated.axis {
+        Some(axis) => Finding::stated(axis),
         None => axis::infer(columns, all.axis, stated.valuation_year),
     };
     let gap = columns
@@ -72,7 +77,7 @@ fn years(
     });
     problems.extend(doubt.into_iter().chain(gap).map(|doubt| all.doubt(doubt)));
     let (first, last) = axis::span(columns);
-    Years { axis, first, last }
+    (Years { axis, first, last }, note.map(Message::from))
 }
 
 /// Requires each age once, with no gap.

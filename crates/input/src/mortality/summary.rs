@@ -31,6 +31,8 @@ pub(super) struct Reading {
     pub table: Arc<MortalityTable>,
     pub measure: Measure,
     pub years: Option<Years>,
+    /// What was taken for granted.
+    pub note: Option<Message>,
 }
 
 impl Reading {
@@ -45,6 +47,7 @@ impl Reading {
             table,
             measure: Measure::Survivors,
             years,
+            note: None,
         }
     }
 }

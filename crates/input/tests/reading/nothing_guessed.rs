@@ -233,3 +233,20 @@ fn a_line_of_facts_above_the_header_names_no_column() {
         assert_eq!(warnings(&case), "", "{facts}");
     }
 }
+
+#[test]
+fn more_currencies_than_there_are_in_the_world_are_refused() {
+    let in_currencies = |count: u8| {
+        let line = |number: u8| {
+            let [second, third] = [number / 26, number % 26].map(|place| char::from(b'A' + place));
+            format!("e{number},equity,11000,Q{second}{third}\n")
+        };
+        let lines: String = (0..count).map(line).collect();
+        Case::clean().with(
+            "assets.csv",
+            format!("id,class,market_value,currency\n{lines}"),
+        )
+    };
+    assert_eq!(in_currencies(200).assets().len(), 200);
+    in_currencies(201).is_refused("201 foreign currencies, above the limit of 200");
+}

@@ -272,6 +272,22 @@ fn the_axis_is_stated_named_or_guessed_aloud() {
     assert_eq!(gives_women("column: 2024", &wide("", 2020..=2024)), "");
 }
 
+#[test]
+fn old_years_that_nothing_names_are_taken_for_birth_years_with_a_note() {
+    let notes = |keys, title, years| case(keys, &wide(title, years)).load().notes;
+    let [note] = &notes("", "", 2000..=2009)[..] else {
+        panic!("one note is due")
+    };
+    assert_says(
+        note.english(),
+        "tables.t: its years, 2000 to 2009, are taken for birth years",
+    );
+    assert!(notes("axis: birth_year", "", 2000..=2009).is_empty());
+    assert!(notes("", "By birth year\n", 2000..=2009).is_empty());
+    // Later years get a warning instead.
+    assert!(notes("", "", 1990..=2010).is_empty());
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 16, rng_seed: RngSeed::Fixed(65), failure_persistence: None, ..ProptestConfig::default() })]
 
