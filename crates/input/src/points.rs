@@ -252,7 +252,7 @@ impl Points<'_> {
     /// A number of years, with a warning if the date that they run from says otherwise.
     fn given_years(&self, row: &mut Row<'_>, years: usize, since: usize) -> Option<f64> {
         // Adding 0 turns −0 into 0, which must not make a group of its own.
-        let given = row.number(years)? + 0.0;
+        let given = without_rounding_error(row.number(years)?) + 0.0;
         if given < 0.0 {
             return row.refuse(years, TableMessage::NegativeYears { value: given });
         }
@@ -347,4 +347,15 @@ fn is_year(row: &Row<'_>, field: usize) -> bool {
     row.peek_number(field).is_ok_and(|year| {
         year.is_some_and(|year| year.fract() == 0.0 && (1850.0..=2200.0).contains(&year))
     })
+}
+
+/// A computed 7.999999999999999 is 8: completed years decide the lapse rate and the year of birth.
+fn without_rounding_error(years: f64) -> f64 {
+    const TOLERANCE: f64 = 1e-9;
+    let whole = years.round();
+    if (years - whole).abs() <= TOLERANCE {
+        whole
+    } else {
+        years
+    }
 }

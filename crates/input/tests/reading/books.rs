@@ -98,7 +98,7 @@ fn a_date_cell_is_a_maturity_but_no_age() {
         })
     };
     dated(2, 7).is_clean();
-    dated(1, 4).is_refused("the date 2034-12-31 is not a whole number");
+    dated(1, 4).is_refused("the date 2034-12-31 is not a number");
 }
 
 /// A zip archive of these parts, not compressed.
@@ -226,7 +226,7 @@ fn parquet(served_rate: Column) -> Case {
         Column::texts("id", ["0100", "100"]),
         Column::texts("Product", ["per", "euro"]),
         Column::texts("sex", ["F", "M"]),
-        Column::new("birth_date", Values::Date(vec![3452, -2000])),
+        Column::new("birth_date", Values::Date(vec![3651, -1827])),
         Column::floats("seniority", [3.0, 12.0]),
         Column::integers("policies", [1200, 35]),
         Column::texts("reserve", ["1234567.89", "765432.1"]),

@@ -96,13 +96,15 @@ fn a_result_that_is_not_finite_is_refused_at_its_row() {
 fn model_points_take_rows_and_units() {
     let text = "\
 id,product,sex,age,seniority,policies,reserve,premium,served_rate,company
-0100,per,F,45,47,1200,1234.56789,1500,244,Vie
+0100,per,F,45,36,1200,1234.56789,1500,244,Vie
 7,unknown,?,,,,,,,IARD
 100,euro,M,60,144,35,765.4321,,,VIE
 ";
     let keys = "rows: {company: vie}, units: {reserve: k€, seniority: months, served_rate: bp}";
     let case = laid_out(keys, text);
     case.is_clean();
+    let later = case.clone().edit("other.csv", ",36,", ",45,");
+    assert_eq!(later.points()[0].seniority, 3.75);
     assert_eq!(
         crate::listed(&case.load().warnings),
         "other.csv: `rows` leaves out 1 of its 3 rows\n"

@@ -36,7 +36,7 @@ fn columns_come_from_other_headers_formulas_codes_and_constants() {
     assert_eq!(
         found,
         [
-            (1, basis::Sex::Male, 3.0, 1.2e6, 1500.0),
+            (1, basis::Sex::Male, 47.0 / 12.0, 1.2e6, 1500.0),
             (1, basis::Sex::Female, 12.0, 700017.5, 7.0)
         ]
     );

@@ -243,20 +243,26 @@ fn a_company_named_total_is_a_holding() {
 
 #[test]
 fn dates_give_ages_seniorities_and_maturities() {
-    for (born, joined) in [
-        ("1979-06-15", "2021-12-31"),
-        ("15/06/1979", "01/02/2021"),
-        ("29021", "44228"),
-        ("1979", "2021"),
+    // From 15 June to 31 December is nearer to seven months than to six.
+    let to_the_month = 45.0 + 7.0 / 12.0;
+    for (born, joined, age) in [
+        ("1979-06-15", "2021-12-31", to_the_month),
+        ("15/06/1979", "01/02/2021", to_the_month),
+        ("29021", "44228", to_the_month),
+        ("1979", "2021", 45.0),
     ] {
         let case = edit(
             "points.csv",
             "age,seniority",
             "Date de naissance,Date d'effet",
         );
-        case.edit("points.csv", "45,3", &format!("{born},{joined}"))
+        let found = case
+            .edit("points.csv", "45,3", &format!("{born},{joined}"))
             .edit("points.csv", "60,12", "1964-12-31,2012-01-01")
-            .is_clean();
+            .points();
+        let mut expected = Case::clean().points();
+        expected[0].age = age;
+        assert_eq!(found, expected);
     }
     for maturity in ["2034-12-31", "31/12/2034", "49309", "20341231"] {
         edit("assets.csv", ",10,", &format!(",{maturity},")).is_clean();
@@ -266,6 +272,12 @@ fn dates_give_ages_seniorities_and_maturities() {
 #[test]
 fn a_computed_age_is_its_whole_number() {
     edit("points.csv", ",45,", ",45.00000000000001,").is_clean();
+    edit(
+        "points.csv",
+        ",45,3,",
+        ",44.99999999999999,2.9999999999999996,",
+    )
+    .is_clean();
     assert_eq!(edit("points.csv", ",45,", ",45.5,").points()[0].age, 45.5);
 }
 
