@@ -87,12 +87,13 @@ fn group_of(path: &[&str]) -> Group {
             Group::Assumptions
         }
         ["valuation_date" | "model_points" | "fund" | "funds", ..]
+        | ["calendar", "year_end"]
         | ["products", _]
         | [
             "solvency",
             "earned_premiums" | "previous_earned_premiums" | "unit_linked_expenses",
         ] => Group::DateAndPortfolio,
-        ["assets", ..] | ["solvency", "balance_sheet", ..] => Group::Assets,
+        ["assets" | "look_through", ..] | ["solvency", "balance_sheet", ..] => Group::Assets,
         ["curve" | "scenarios" | "horizon", ..] => Group::CurveAndScenarios,
         ["solvency", ..] => Group::Rules,
         _ => Group::Assumptions,

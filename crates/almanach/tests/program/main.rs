@@ -11,6 +11,7 @@ mod examples;
 mod faults;
 mod format_1;
 mod interim;
+mod interim_bridge;
 mod library;
 mod limits;
 mod peers;
