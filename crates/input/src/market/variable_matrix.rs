@@ -13,6 +13,9 @@ use super::{
 };
 use crate::messages::VariableMessage;
 
+/// The code of the warning that a decimal mark was guessed.
+const MARK_GUESSED: &str = "decimal_mark_guessed";
+
 /// The numbers of a file, less its header and any column of scenario numbers.
 pub(super) struct Matrix {
     sheet: Sheet,
@@ -100,6 +103,18 @@ impl Matrix {
         let mut warnings = self.sheet.warnings();
         warnings.retain(|warning| kinds.insert(warning.code().to_owned()));
         warnings
+            .retain(|warning| warning.code() != MARK_GUESSED || !self.is_alike_under_either_mark());
+        warnings
+    }
+
+    /// Whether the other decimal mark would multiply every price alike, which leaves an index the same and is refused of
+    /// any other variable.
+    fn is_alike_under_either_mark(&self) -> bool {
+        let has_mark = |row, column| self.sheet.cell(row, column).text().contains(['.', ',']);
+        let columns = self.first_column..self.sheet.headers().len();
+        let mut rows = self.first_row..self.sheet.len();
+        self.holds == Holds::Prices
+            && rows.all(|row| columns.clone().all(|column| has_mark(row, column)))
     }
 
     /// The number of scenarios.

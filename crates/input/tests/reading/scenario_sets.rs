@@ -470,18 +470,18 @@ fn a_hidden_row_in_a_variable_s_file_is_read_and_named() {
 
 #[test]
 fn a_decimal_mark_guessed_in_a_variable_s_file_is_said_once_until_it_is_stated() {
-    let levels = "1,000;1,020;1,040;1,061;1,082;1,104\n".repeat(COUNT);
-    let guesses = |equity| {
-        let inputs = one_file_each(equity)
-            .with("equity.csv", levels.clone())
-            .load();
+    let guesses = |equity, start: &str| {
+        let levels = format!("{start};1,020;1,040;1,061;1,082;1,104\n").repeat(COUNT);
+        let inputs = one_file_each(equity).with("equity.csv", levels).load();
         assert!((inputs.scenarios.slice(0..1).unwrap().row(0, 1)[1] - 1.02).abs() < 1e-12);
         listed(&inputs.warnings)
             .matches("proves its decimal mark")
             .count()
     };
-    assert_eq!(guesses("equity.csv"), 1);
-    assert_eq!(guesses("{file: equity.csv, decimal: comma}"), 0);
+    assert_eq!(guesses("equity.csv", "1"), 1);
+    // An index from 1,000 to 1,104 gains as much under either mark.
+    assert_eq!(guesses("equity.csv", "1,000"), 0);
+    assert_eq!(guesses("{file: equity.csv, decimal: comma}", "1"), 0);
 }
 
 #[test]
