@@ -121,6 +121,12 @@ message::messages! {
         OutgoTiming
             en: "the duration of the outgo counts each flow at its own time",
             fr: "la duration des sorties compte chaque flux à sa propre date";
+        FormulaBrackets
+            en: "brackets, signs and subtraction count in the formula of a column",
+            fr: "les parenthèses, les signes et la soustraction comptent dans la formule d’une colonne";
+        IssuerUnicodeForms
+            en: "names that differ only in Unicode form are one issuer",
+            fr: "des noms qui ne diffèrent que par leur forme Unicode désignent un même émetteur";
         RiskMarginWithoutVa
             en: "the risk margin has no volatility adjustment",
             fr: "la marge de risque est calculée sans correction pour volatilité";

@@ -25,7 +25,7 @@ impl Serialize for Correction {
 }
 
 /// Each corrected rule, after the first version that has it right.
-const CORRECTIONS: [(&str, Rule); 16] = [
+const CORRECTIONS: [(&str, Rule); 18] = [
     ("0.2.0", Rule::LoadingCollected),
     ("0.2.0", Rule::GainsForMargin),
     ("0.2.0", Rule::WorseLifeRun),
@@ -42,6 +42,8 @@ const CORRECTIONS: [(&str, Rule); 16] = [
     ("0.2.0", Rule::ExtrapolationByDate),
     ("0.2.0", Rule::AgeToTheMonth),
     ("0.2.0", Rule::BondsAtTheirDates),
+    ("0.2.0", Rule::FormulaBrackets),
+    ("0.2.0", Rule::IssuerUnicodeForms),
 ];
 
 /// The commit of each earlier release.
