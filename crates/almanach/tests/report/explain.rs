@@ -51,12 +51,9 @@ fn explain_equals_the_ledger_in_every_example() {
             .unwrap()
             .iter()
             .fold(0.0, |a: f64, b| a.max(*b));
-        // At a year end nothing is left to share, and the workbook has no row for it.
-        let to_date = ledger.floats("year_to_date").unwrap();
-        assert!(to_date.iter().all(|amount| *amount == 0.0));
         for name in LedgerRow::NAMES
             .into_iter()
-            .filter(|name| !["guaranteed_benefits", "year_to_date"].contains(name))
+            .filter(|name| *name != "guaranteed_benefits")
         {
             let shown = row(&accounts, name);
             let is_formula = ["result", "financial_income"].contains(&name);
