@@ -146,8 +146,10 @@ message::messages! {
             en: "the shocked curves of 2027 follow EIOPA's workbook",
             fr: "les courbes choquées de 2027 suivent le classeur de l’EIOPA";
         AgeToTheMonth
-            en: "a birth date gives the age to the nearest month, and the generation",
-            fr: "une date de naissance donne l’âge au mois le plus proche, et la génération";
+            en: "a birth date gives the age to the nearest month, and the generation; an age or a seniority \
+                 from a formula keeps its decimals",
+            fr: "une date de naissance donne l’âge au mois le plus proche, et la génération ; un âge ou une \
+                 ancienneté issus d’une formule gardent leurs décimales";
         BondsAtTheirDates
             en: "a bond with a maturity date has each flow valued at its own date",
             fr: "chaque flux d’une obligation dont l’échéance est une date est valorisé à sa propre date";

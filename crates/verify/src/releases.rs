@@ -93,7 +93,7 @@ mod tests {
     fn versions_are_ordered_by_their_numbers() {
         assert_eq!(
             ["0.1.0", "0.2.0", "0.10.0"].map(|version| corrections_since(version).len()),
-            [14, 0, 0]
+            [18, 0, 0]
         );
     }
 }
