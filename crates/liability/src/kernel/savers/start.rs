@@ -41,17 +41,30 @@ impl Savers {
         };
         self.tie_pairs(state, work, markets.period, prices.as_ref());
         // Each call is built apart, with its constants, so that plain savings pay nothing for the
-        // features that they lack, nor a shock for own values that it does not need.
+        // features that they lack, a shock for own values that it does not need, nor a whole year
+        // for the interest accrued before an interim closing.
         let features = self.features.during(markets.period);
-        match (features == Features::NONE, prices) {
-            (true, None) => self.save(state, work, markets, false, Features::NONE, None),
-            (true, Some(prices)) => {
-                self.save(state, work, markets, false, Features::NONE, Some(prices))
+        let whole_year = Features {
+            accrued_interest: false,
+            ..features
+        };
+        if features.accrued_interest {
+            for pooled in [false, true] {
+                self.save(state, work, markets, pooled, features, prices);
             }
-            (false, None) => self.save(state, work, markets, false, features, None),
-            (false, Some(prices)) => self.save(state, work, markets, false, features, Some(prices)),
+        } else {
+            match (features == Features::NONE, prices) {
+                (true, None) => self.save(state, work, markets, false, Features::NONE, None),
+                (true, Some(prices)) => {
+                    self.save(state, work, markets, false, Features::NONE, Some(prices))
+                }
+                (false, None) => self.save(state, work, markets, false, whole_year, None),
+                (false, Some(prices)) => {
+                    self.save(state, work, markets, false, whole_year, Some(prices))
+                }
+            }
+            self.save(state, work, markets, true, whole_year, prices);
         }
-        self.save(state, work, markets, true, features, prices);
         self.terms
             .period_start(markets, &work.totals, state.reserves.units)
     }
