@@ -5,7 +5,7 @@ use basis::valuation::PresentValues;
 use liability::settings::Product;
 
 use crate::{
-    fixture::{assert_near, mean, value},
+    fixture::{assert_near, mean, value, yaml},
     random::Dice,
 };
 
@@ -35,6 +35,22 @@ fn euro_savings_with_fixed_lapses(dice: &mut Dice) -> Business {
         .points
         .iter_mut()
         .for_each(|point| point.unit_linked_share = None.into());
+    business
+}
+
+/// The same, with no profit to share and no guarantee below 0.
+fn guarantees_alone(dice: &mut Dice) -> Business {
+    let mut business = euro_savings_with_fixed_lapses(dice);
+    for product in business.portfolio.products.values_mut() {
+        product.profit_share = 0.0;
+        product.guaranteed_rate = product.guaranteed_rate.max(0.0);
+    }
+    for fund in &mut business.funds {
+        fund.settings.profit_reserve = yaml("0");
+        fund.profit_sharing.financial_share = 0.0;
+        fund.profit_sharing.technical_share = 0.0;
+        fund.profit_sharing.levers.clear();
+    }
     business
 }
 
@@ -132,14 +148,27 @@ fn a_higher_profit_share_never_lowers_the_best_estimate() {
     );
 }
 
+/// How a guarantee of half a point more moves the best estimate of each portfolio.
+fn moves_of_a_higher_guarantee(
+    draw: fn(&mut Dice) -> Business,
+) -> impl Iterator<Item = (u64, f64)> {
+    before_and_after_on(draw, |product| product.guaranteed_rate += 0.005)
+        .into_iter()
+        .map(|(seed, before, after)| (seed, after.best_estimate - before.best_estimate))
+}
+
 #[test]
-fn a_higher_guarantee_lowers_the_best_estimate_by_a_thousandth_at_most() {
-    let cases = before_and_after(|product| product.guaranteed_rate += 0.005);
+fn without_profit_sharing_a_higher_guarantee_never_lowers_the_best_estimate() {
+    assert_rises(moves_of_a_higher_guarantee(guarantees_alone), ROUNDING);
+}
+
+/// Guaranteed interest takes the place of a profit share that would have reached other savers, or in other years.
+/// With dynamic lapses it also keeps savers, who may be worth more to the insurer than it costs: no bound holds then.
+#[test]
+fn with_fixed_lapses_a_higher_guarantee_hardly_ever_lowers_the_best_estimate() {
     assert_rises(
-        cases
-            .iter()
-            .map(|(seed, before, after)| (*seed, after.best_estimate - before.best_estimate)),
-        1e-3,
+        moves_of_a_higher_guarantee(euro_savings_with_fixed_lapses),
+        5e-4,
     );
 }
 
